@@ -1,0 +1,164 @@
+// The model of one release's userspace API. As JSON it is what `kerndoc model` prints and what
+// users store, so within a schema number it only ever gains properties. Throughout, null means
+// "not known": nothing is guessed.
+import type { Place } from "../tree/place.js";
+
+export interface Model {
+  schema: 1;
+  label: string;
+  arch: string;
+  byteOrder: "little" | "big";
+  /** What was there to read. A name that is absent is unknown, not gone, unless this covers it. */
+  basis: { headers: boolean; documents: boolean };
+  headers: Header[];
+  records: ApiRecord[];
+  ioctls: Ioctl[];
+  enums: Enum[];
+  constants: Constant[];
+  typedefs: Typedef[];
+}
+
+export interface Header {
+  /** As one would `#include` it: `linux/videodev2.h`. */
+  name: string;
+  file: string;
+  /** Its SPDX tag. */
+  license: string | null;
+  /** The exported headers that it includes directly. */
+  includes: string[];
+}
+
+/** A place in the documentation, as source and in the site. */
+export interface PagePlace extends Place {
+  readonly page: string;
+  /** "" for the top of the page. */
+  readonly anchor: string;
+}
+
+export interface Entry {
+  name: string;
+  /** Null if known from the documentation alone. Two headers may each define one name. */
+  header: string | null;
+  /** Plain text, paragraphs set apart by a blank line; "" if there is none. */
+  description: string;
+  defined: Place | null;
+  documented: PagePlace | null;
+  /** The pages that link to its documentation. */
+  mentionedIn: string[];
+}
+
+export type EntryKind = "record" | "ioctl" | "enum" | "constant" | "typedef";
+
+export interface EntryName {
+  kind: EntryKind;
+  name: string;
+  header: string | null;
+}
+
+/** A struct or union. One without a tag goes by the name of its typedef. */
+export interface ApiRecord extends Entry {
+  kind: "struct" | "union";
+  /** Set when `name` is a typedef's, so that C writes no `struct` before it. */
+  untagged?: true;
+  size: number | null;
+  align: number | null;
+  fields: Field[];
+  /** The ioctls and records that hold it or point to it. */
+  usedBy: EntryName[];
+}
+
+export interface Field {
+  /** Null for an anonymous struct or union, and for a bit-field that only pads. */
+  name: string | null;
+  /** As written, without dimensions: `__u32`, `struct v4l2_plane *`, or `union` when inline. */
+  type: string;
+  /** As written, outermost first; `[]` for a scalar. `0` stands for `[0]` and for `[]`. */
+  dimensions: (number | null)[];
+  /** Set when the outermost dimension is written `[]`. */
+  flexible?: true;
+  /** In bytes, from the start of the outermost record. */
+  offset: number | null;
+  /** Of the whole field, every element included. For a bit-field, of its declared type. */
+  size: number | null;
+  bitWidth?: number;
+  /** A bit-field's position is `offset * 8 + bitOffset`, in allocation order. */
+  bitOffset?: number;
+  /** What one element is, once typedefs are followed. */
+  storage: Storage | null;
+  description: string;
+  /** The members of an inline struct or union; for an array of them, of its first element. */
+  fields?: Field[];
+}
+
+export type Storage =
+  /** `byteOrder` is set for `__le16`, `__be32` and their kind, `character` for plain `char`. */
+  | {
+      kind: "integer";
+      size: number;
+      signed: boolean;
+      byteOrder?: "little" | "big";
+      character?: true;
+    }
+  | { kind: "boolean"; size: number }
+  | { kind: "float"; size: number }
+  | { kind: "pointer"; size: number; to?: EntryName }
+  | { kind: "enum"; size: number; signed: boolean; name: string | null; header: string | null }
+  /** A record of this model. Those of the C library are in it too, under glibc's header. */
+  | { kind: "record"; size: number | null; name: string; header: string | null }
+  /** See the field's own `fields`. */
+  | { kind: "inline"; size: number | null; record: "struct" | "union" }
+  /** A typedef of an array. */
+  | { kind: "array"; size: number | null; length: number; element: Storage | null };
+
+export interface Ioctl extends Entry {
+  /** Unsigned. */
+  number: number | null;
+  /** As userspace sees it: with `write`, the kernel reads the argument. */
+  direction: "none" | "read" | "write" | "read-write" | null;
+  /** The type that it passes: `struct v4l2_format`. */
+  argument: string | null;
+  argumentStorage: Storage | null;
+  /** The size that its number encodes. */
+  argumentSize: number | null;
+  /** The ioctl that it is another name for. */
+  aliasOf?: string;
+  summary: string;
+  errors: IoctlError[];
+}
+
+export interface IoctlError {
+  code: string;
+  description: string;
+}
+
+/** A number where a double holds it exactly, and else its decimal digits. */
+export type IntegerValue = number | string;
+
+/** A named enum. The enumerators of one that has no name at all are listed as constants. */
+export interface Enum extends Entry {
+  untagged?: true;
+  size: number | null;
+  members: Enumerator[];
+  usedBy: EntryName[];
+}
+
+export interface Enumerator {
+  name: string;
+  value: IntegerValue | null;
+  description: string;
+}
+
+export interface Constant extends Entry {
+  value: IntegerValue | null;
+  /** The value of a macro that is a string. */
+  text?: string;
+  /** What the header writes for it: `(__TCA_MAX - 1)`. */
+  expression?: string;
+  /** For an enumerator of a nameless enum: whether it is the last, as counts and sentinels are. */
+  enumerator?: "last" | "inner";
+}
+
+export interface Typedef extends Entry {
+  type: string;
+  storage: Storage | null;
+}

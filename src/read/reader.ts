@@ -1,0 +1,27 @@
+import type { Source } from "../source/source.js";
+import type { Report } from "../tree/diagnostic.js";
+import type { Page } from "../tree/nodes.js";
+
+export interface ReadContext {
+  /** All that a reader may look at. Every look is recorded, so that the cache can follow it. */
+  readonly source: Source;
+  /** The file being read. */
+  readonly file: string;
+  /** The name of its page; for a book, the folder that its pages go in. */
+  readonly name: string;
+  /** The folder that page names count from: `Documentation`, or "" for a file given alone. */
+  readonly documentRoot: string;
+  readonly report: Report;
+  /**
+   * What `compute` makes of a file's text, worked out once per thread however many documents
+   * ask; undefined if there is no such file. `compute` must depend on its arguments alone, and
+   * must be the same function each time. Its result is shared, so nobody may change it.
+   */
+  derive<T>(file: string, compute: (text: string, file: string) => T): T | undefined;
+}
+
+/**
+ * Turns one document into its pages, without seeing any other document. Throws an `InputError`
+ * only when nothing of the document can be read.
+ */
+export type Reader = (text: string, context: ReadContext) => Page[];

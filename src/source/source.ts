@@ -1,0 +1,31 @@
+/**
+ * A read-only view of one release. Paths count from its root, with forward slashes; "" is the
+ * root itself. A path that leads outside the root, by `..` or by a link, does not exist.
+ *
+ * It is synchronous, since a parser meets an include in the middle of a line of thought, and
+ * parallel work comes from threads.
+ */
+export interface Source {
+  kind(path: string): "file" | "folder" | undefined;
+  /** Sorted by name; empty if there is no such folder. */
+  list(folder: string): readonly FolderEntry[];
+  /** Throws an `InputError` for a file that exists and cannot be read. */
+  bytes(path: string): Uint8Array | undefined;
+  /** Decoded, without a byte-order mark, and with "\n" for every line ending. */
+  text(path: string): string | undefined;
+  /** A cheap token that changes whenever the file does; undefined if there is no such file. */
+  stamp(path: string): string | undefined;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: "file" | "folder";
+}
+
+/** The path of every file below `folder`, sorted folder by folder. */
+export function filesBelow(source: Source, folder: string): string[] {
+  return source.list(folder).flatMap(({ name, kind }) => {
+    const path = folder === "" ? name : `${folder}/${name}`;
+    return kind === "file" ? [path] : filesBelow(source, path);
+  });
+}

@@ -1,0 +1,48 @@
+import { commentsCodes } from "./codes/comments.js";
+import { diffCodes } from "./codes/diff.js";
+import { docbookCodes } from "./codes/docbook.js";
+import { headersCodes } from "./codes/headers.js";
+import { kernelCodes } from "./codes/kernel.js";
+import { linkCodes } from "./codes/link.js";
+import { markupCodes } from "./codes/markup.js";
+import { modelCodes } from "./codes/model.js";
+import { sourceCodes } from "./codes/source.js";
+import type { CodeTable, Severity } from "./codes/table.js";
+import { formatPlace, type Place } from "./place.js";
+
+export type { Severity };
+
+/** Every code. Users name them in their configuration, so a released code never changes. */
+export const codes = {
+  ...sourceCodes,
+  ...markupCodes,
+  ...docbookCodes,
+  ...commentsCodes,
+  ...kernelCodes,
+  ...headersCodes,
+  ...linkCodes,
+  ...modelCodes,
+  ...diffCodes,
+} as const satisfies CodeTable;
+
+export type Code = keyof typeof codes;
+
+export interface Diagnostic extends Place {
+  readonly severity: Severity;
+  readonly code: Code;
+  readonly message: string;
+}
+
+/** How a stage says that something is wrong with its input, and carries on. */
+export type Report = (code: Code, at: Place, message: string) => void;
+
+export function reportInto(diagnostics: Diagnostic[]): Report {
+  return (code, { file, line }, message) => {
+    diagnostics.push({ file, line, severity: codes[code][0], code, message });
+  };
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, message, code } = diagnostic;
+  return `${formatPlace(diagnostic)}: ${severity}: ${message} [${code}]`;
+}

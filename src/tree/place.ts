@@ -1,0 +1,11 @@
+/** Where something was written. */
+export interface Place {
+  /** The path from the root of its source, with forward slashes. */
+  readonly file: string;
+  /** Counted from 1; 0 stands for the file as a whole. */
+  readonly line: number;
+}
+
+export function formatPlace({ file, line }: Place): string {
+  return line > 0 ? `${file}:${line}` : file;
+}

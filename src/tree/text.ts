@@ -1,0 +1,44 @@
+import type { Node, Text } from "./nodes.js";
+
+export function text(value: string): Text {
+  return { type: "text", value };
+}
+
+/** The words that a node shows, without markup. Blocks are set apart by a blank line. */
+export function textOf(node: Node): string {
+  if (node.type === "comment" || node.type === "rawHtml" || node.type === "graph") return "";
+  if (node.type === "lineBreak") return "\n";
+  if ("value" in node) return node.value;
+  if (!("children" in node)) return "";
+  if (inlineParents.has(node.type)) return textOfAll(node.children);
+  return node.children
+    .map(textOf)
+    .filter((words) => words !== "")
+    .join("\n\n");
+}
+
+/** The words of a run of inline nodes. */
+export function textOfAll(nodes: readonly Node[]): string {
+  let words = "";
+  for (const node of nodes) words += textOf(node);
+  return words;
+}
+
+const inlineParents: ReadonlySet<Node["type"]> = new Set([
+  "heading",
+  "paragraph",
+  "rubric",
+  "attribution",
+  "term",
+  "preformatted",
+  "line",
+  "caption",
+  "signature",
+  "emphasis",
+  "strong",
+  "literal",
+  "span",
+  "link",
+  "crossReference",
+  "download",
+]);
