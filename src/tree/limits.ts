@@ -1,0 +1,41 @@
+const MiB = 1024 * 1024;
+
+/**
+ * What kerndoc accepts of a stranger's input. Each limit is far above what any kernel needs, and
+ * low enough that input past it is refused within seconds. docs/sources.md states them.
+ */
+export const limits = {
+  fileSize: 64 * MiB,
+  nestingDepth: 200,
+  includeDepth: 64,
+  includeCount: 10_000,
+  entityExpansion: 32 * MiB,
+  macroExpansion: 1_000_000,
+  tableSpan: 1000,
+  tableCells: 1_000_000,
+  unpackedSize: 4096 * MiB,
+  fileCount: 500_000,
+} as const;
+
+export type Limit = keyof typeof limits;
+
+const wording: Record<Limit, readonly [name: string, unit: string]> = {
+  fileSize: ["file size", "bytes"],
+  nestingDepth: ["nesting depth", "levels"],
+  includeDepth: ["include depth", "levels"],
+  includeCount: ["include count", "includes in one document"],
+  entityExpansion: ["entity expansion", "characters in one document"],
+  macroExpansion: ["macro expansion", "tokens from one use"],
+  tableSpan: ["table span", "rows or columns"],
+  tableCells: ["table size", "cells"],
+  unpackedSize: ["unpacked size", "bytes"],
+  fileCount: ["file count", "files"],
+};
+
+/** "this list exceeds the nesting depth limit of 200 levels", for the subject "this list". */
+export function pastLimit(limit: Limit, subject: string): string {
+  const [name, unit] = wording[limit];
+  const value = limits[limit];
+  const amount = unit === "bytes" ? `${value / MiB} MiB` : `${value} ${unit}`;
+  return `${subject} exceeds the ${name} limit of ${amount}`;
+}
