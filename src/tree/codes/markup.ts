@@ -1,3 +1,18 @@
 import type { CodeTable } from "./table.js";
 
-export const markupCodes = {} as const satisfies CodeTable;
+export const markupCodes = {
+  "unknown-directive": ["error", "A directive that kerndoc does not know."],
+  "unknown-role": ["error", "A role that kerndoc does not know."],
+  "bad-directive": ["error", "A directive with wrong arguments, options or content."],
+  "bad-role": ["error", "A role whose text is not what the role takes."],
+  "bad-indentation": ["warning", "Indentation changes without a blank line before it."],
+  "bad-title": ["warning", "A section title that is malformed, misplaced or at a wrong level."],
+  "bad-table": ["error", "A table whose borders, rows or spans do not fit together."],
+  "bad-markup": ["warning", "A malformed target, substitution, transition or literal block."],
+  "unclosed-markup": ["warning", "Inline markup that starts and never ends."],
+  "unknown-target": ["error", "A reference to a target or footnote that its page lacks."],
+  "duplicate-target": ["warning", "Two targets or substitutions of one page have the same name."],
+  "unknown-substitution": ["error", "A substitution that is undefined, or defined by itself."],
+  "missing-file": ["warning", "An included file, an image or a download does not exist."],
+  "markup-limit": ["error", "A document goes past a limit on nesting, includes or expansion."],
+} as const satisfies CodeTable;

@@ -1,0 +1,121 @@
+// What a directive, a role or a whole extension is, and all that it may ask of the parser.
+import type { Code } from "../../tree/diagnostic.js";
+import type { Block, CSymbol, IndexEntry, Inline, Label, Node, Root } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import type { ReadContext } from "../reader.js";
+import type { SourceLine } from "./lines.js";
+
+export interface RstExtension {
+  /** By lower-case name, with the domain if there is one: `c:function`. */
+  directives?: Readonly<Record<string, Directive>>;
+  roles?: Readonly<Record<string, Role>>;
+  /** Runs before the first line is read: the place to change `parser.settings`. */
+  start?(parser: Parser): void;
+  /** Runs on the finished page, after every transform. */
+  finish?(root: Root, parser: Parser): void;
+}
+
+/** Turns an option's text ("" if it has none) into its value, or throws a `MarkupError`. */
+export type OptionParser<Value = unknown> = (text: string) => Value;
+export type OptionSpec = Readonly<Record<string, OptionParser>>;
+export type Options<Spec extends OptionSpec> = {
+  readonly [Name in keyof Spec]?: ReturnType<Spec[Name]>;
+};
+
+export interface Directive<Spec extends OptionSpec = OptionSpec> {
+  /** Absent for none. With `spaces`, the last argument takes all that is left, lines included. */
+  arguments?: { required?: number; optional?: number; spaces?: boolean };
+  options?: Spec;
+  /** Absent if it takes none. */
+  content?: "optional" | "required";
+  /** To refuse the call, throw a `MarkupError`: it is reported, and the source text is shown. */
+  run(call: DirectiveCall<Spec>, parser: Parser): Block[];
+}
+
+export interface DirectiveCall<Spec extends OptionSpec = OptionSpec> {
+  /** The name that it is registered under. */
+  readonly name: string;
+  readonly arguments: readonly string[];
+  readonly options: Options<Spec>;
+  /** Dedented, without blank lines at either end. */
+  readonly content: readonly SourceLine[];
+  readonly at: Place;
+}
+
+/** Gives `run` the types of the options that stand beside it. */
+export function directive<Spec extends OptionSpec>(definition: Directive<Spec>): Directive<Spec> {
+  return definition;
+}
+
+/** To refuse the call, throw a `MarkupError`: it is reported, and the source text is shown. */
+export type Role = (call: RoleCall, parser: Parser) => Inline[];
+
+export interface RoleCall {
+  /** The name that it is registered under. */
+  readonly name: string;
+  /** What stands between the backquotes, with its escapes applied. */
+  readonly text: string;
+  /** The same, with its backslashes. */
+  readonly raw: string;
+  /** The parts of `title <target>`. Without that form there is no title, and all is target. */
+  readonly title: string | undefined;
+  readonly target: string;
+  readonly at: Place;
+}
+
+export interface Parser {
+  readonly context: ReadContext;
+  readonly settings: Settings;
+  readonly anchors: Anchors;
+  /** Becomes the page's `metadata`. */
+  readonly metadata: Record<string, string>;
+  /** With `titles`, section titles are allowed, and their styles count afresh. */
+  blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[];
+  inlines(text: string, at: Place): Inline[];
+  /**
+   * Reads `lines` at once, as if they stood in place of the running directive, so that section
+   * levels carry on through them. `origin` names them, to catch text that includes itself.
+   */
+  splice(lines: readonly SourceLine[], origin: string): void;
+  /** What `create` made for this page. It is called once per page, and is itself the key. */
+  state<State>(create: () => State): State;
+}
+
+/** What Sphinx takes from `conf.py`. Some directives change these for the rest of their page. */
+export interface Settings {
+  /** Tried first for a name without a domain, so that `:func:` means `:c:func:`. */
+  defaultDomain: string;
+  defaultRole: string;
+  /** The language of `::` blocks; undefined for plain text. */
+  highlightLanguage: string | undefined;
+  /** `all` also turns `--` into a dash and `...` into an ellipsis. */
+  smartPunctuation: "none" | "quotes" | "all";
+  /** How many levels of sections get a label `page:title`, as from `autosectionlabel`. */
+  sectionLabelDepth: number;
+  /** The names that `ifconfig` can test. */
+  configValues: ReadonlyMap<string, string | boolean>;
+}
+
+/** The ids of one page, and what other pages can refer to. The lists end up in its root. */
+export interface Anchors {
+  readonly labels: Label[];
+  readonly symbols: CSymbol[];
+  readonly indexEntries: IndexEntry[];
+  /** Takes exactly this id; false if it was taken already. */
+  claim(id: string): boolean;
+  /** Takes the first free one of `prefix-0`, `prefix-1`… */
+  serial(prefix: string): string;
+  /** Makes `node` the target called `name`, as a `:name:` option does: id, label and all. */
+  name(node: Node, name: string, at: Place): void;
+}
+
+/** Markup that is wrong. */
+export class MarkupError extends Error {
+  constructor(
+    message: string,
+    /** Absent for the general code of a wrong directive or role. */
+    readonly code?: Code,
+  ) {
+    super(message);
+  }
+}
