@@ -1,35 +1,102 @@
-import { readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { join, posix } from "node:path";
+import {
+  closeSync,
+  constants,
+  type Dirent,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+} from "node:fs";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Source } from "./source.js";
+import { checkFileSize, type EntryKind, storeSource } from "./store.js";
+import { errorCode, unreadable } from "./system-error.js";
 
-export function folderSource(root: string): Source {
-  const stat = (path: string): Stats | undefined => {
-    if (posix.normalize(path).startsWith("..")) return undefined;
-    try {
-      return statSync(join(root, path), { throwIfNoEntry: false });
-    } catch {
-      return undefined;
-    }
-  };
-  const bytes = (path: string): Buffer | undefined =>
-    stat(path)?.isFile() ? readFileSync(join(root, path)) : undefined;
-  const kind: Source["kind"] = (path) => {
-    const stats = stat(path);
-    return stats && (stats.isDirectory() ? "folder" : "file");
-  };
-  return {
-    kind,
-    list: (folder) =>
-      kind(folder) === "folder"
-        ? readdirSync(join(root, folder))
-            .sort()
-            .map((name) => ({ name, kind: kind(posix.join(folder, name)) ?? "file" }))
-        : [],
-    bytes,
-    text: (path) => bytes(path)?.toString(),
-    stamp(path) {
-      const stats = stat(path);
-      return stats?.isFile() ? `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : undefined;
+/**
+ * A folder on disk. Each subfolder is listed once, after which `kind` costs no system call and
+ * `stamp` one. So files that appear later are not seen: open the folder again to see them.
+ *
+ * `.git` is never visible, since CI systems keep credentials there. The folder around a file
+ * given alone may be someone's home, so there `hideDotFiles` hides the other private names too.
+ */
+export function folderSource(folder: string, hideDotFiles = false): Source {
+  const root = realpathSync.native(folder);
+  const isHidden = (name: string): boolean => (hideDotFiles ? name[0] === "." : name === ".git");
+  const listings = new Map<string, Map<string, EntryKind>>();
+  return storeSource({
+    entries(path) {
+      let listing = listings.get(path);
+      if (!listing) {
+        listing = new Map();
+        for (const entry of readFolder(join(root, path))) {
+          const kind = kindOf(entry);
+          if (kind && !isHidden(entry.name)) listing.set(entry.name, kind);
+        }
+        listings.set(path, listing);
+      }
+      return listing;
     },
-  };
+    target(link) {
+      const path = join(root, link);
+      const target = readlinkSync(path);
+      return (isAbsolute(target) ? relative(dirname(path), target) : target).replaceAll(sep, "/");
+    },
+    read(file) {
+      try {
+        return readRegularFile(`${root}/${file}`, file);
+      } catch (error) {
+        throw unreadable(error, file);
+      }
+    },
+    stamp(file) {
+      // Tools put back an old mtime, but none can put back the ctime.
+      const stats = lstatSync(`${root}/${file}`, { throwIfNoEntry: false });
+      return stats && `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
+    },
+  });
+}
+
+/** FIFOs, sockets and devices have no kind, and so do not exist: reading one may never end. */
+function kindOf(entry: Dirent): EntryKind | undefined {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "folder";
+  return entry.isSymbolicLink() ? "link" : undefined;
+}
+
+function readFolder(path: string): Dirent[] {
+  try {
+    return readdirSync(path, { withFileTypes: true });
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") return [];
+    throw unreadable(error, path);
+  }
+}
+
+function readRegularFile(path: string, name: string): Uint8Array {
+  // The flags hold even if the file was swapped for a link or a FIFO after it was listed.
+  const descriptor = openSync(
+    path,
+    constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK,
+  );
+  try {
+    const { size } = fstatSync(descriptor);
+    checkFileSize(size, name);
+    return readRange(descriptor, 0, size);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readRange(descriptor: number, offset: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  let filled = 0;
+  while (filled < size) {
+    const count = readSync(descriptor, bytes, filled, size - filled, offset + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return bytes.subarray(0, filled);
 }

@@ -1,0 +1,89 @@
+import { isUtf8 } from "node:buffer";
+
+const noBreakSpaces = /[\u00a0\u2007\u202f]/g;
+
+/**
+ * The text of a file however an editor saved it: without a byte-order mark, and with "\n" for
+ * every line ending. Every input of every kind is decoded here.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const text = decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  const unmarked = text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text;
+  // Two carriage returns before a line feed are one ending that was converted twice.
+  return unmarked.includes("\r") ? unmarked.replace(/\r\r\n|\r\n?/g, "\n") : unmarked;
+}
+
+/** Browsers and mail clients turn spaces into no-break spaces, which no grammar here accepts. */
+export function plainSpaces(text: string): string {
+  return text.replace(noBreakSpaces, " ");
+}
+
+/**
+ * Decodes a file of a tree. A no-break space in a document is its author's, as it is for Sphinx,
+ * unless the file is also indented with them, which only a clipboard does. C has no use for any.
+ */
+export function decodeFile(bytes: Uint8Array, path: string): string {
+  const text = decodeText(bytes);
+  if (text.length === bytes.length && !text.includes("\u00a0")) return text;
+  return /\.[ch]$/i.test(path) || /^ *\u00a0/m.test(text) ? plainSpaces(text) : text;
+}
+
+function decodeCharacters(bytes: Buffer): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  // Valid UTF-8 outranks a declaration: editors convert a file and leave its first line alone.
+  if (isUtf8(bytes)) return bytes.toString();
+  return declaredDecoder(bytes)?.(bytes) ?? decodeLineByLine(bytes);
+}
+
+/** UTF-16 shows in its mark or, without one, in the zero half of each ASCII character. */
+function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const units = Math.min(bytes.length >> 1, 64);
+  let little = 0;
+  let big = 0;
+  for (let unit = 0; unit < units; unit++) {
+    const firstIsZero = bytes[2 * unit] === 0;
+    const secondIsZero = bytes[2 * unit + 1] === 0;
+    if (secondIsZero && !firstIsZero) little++;
+    if (firstIsZero && !secondIsZero) big++;
+  }
+  if (little > units / 2) return "utf-16le";
+  return big > units / 2 ? "utf-16be" : undefined;
+}
+
+type Decoder = (bytes: Uint8Array) => string;
+
+/** A decoder for an encoding by any of its usual names; undefined for an unknown one. */
+export function decoderFor(encoding: string): Decoder | undefined {
+  try {
+    const decoder = new TextDecoder(encoding);
+    // Without `stream`, some releases of Node take Windows-1252 for Latin-1.
+    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function declaredDecoder(bytes: Buffer): Decoder | undefined {
+  const declaration = /<\?xml\s[^>]*encoding\s*=\s*["']([\w.:-]+)/;
+  const encoding = declaration.exec(bytes.toString("latin1", 0, 256))?.[1];
+  return encoding === undefined || /^utf/i.test(encoding) ? undefined : decoderFor(encoding);
+}
+
+/**
+ * Old kernel files and mailboxes mix UTF-8 with Latin-1, so each line is judged alone.
+ * Windows-1252 is Latin-1 with letters and punctuation in place of unused control codes.
+ */
+function decodeLineByLine(bytes: Buffer): string {
+  const legacy = decoderFor("windows-1252");
+  let text = "";
+  for (let start = 0; start < bytes.length; ) {
+    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    text += isUtf8(line) ? line.toString() : (legacy?.(line) ?? line.toString("latin1"));
+    start = end;
+  }
+  return text;
+}

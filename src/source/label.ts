@@ -1,0 +1,42 @@
+import { InputError } from "../tree/input-error.js";
+import type { Source } from "./source.js";
+
+// A label names a folder of the site and appears in commands and links, so it can hold no
+// separator and cannot begin like an option or a hidden file.
+const validLabel = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._+-]{0,63}$/u;
+
+/** Splits `LABEL=SOURCE`. A path that exists is taken whole, even with "=" in it. */
+export function splitLabel(
+  argument: string,
+  exists: (path: string) => boolean,
+): { label: string | undefined; location: string } {
+  const equals = argument.indexOf("=");
+  if (equals < 0 || exists(argument)) return { label: undefined, location: argument };
+  const label = argument.slice(0, equals);
+  if (!validLabel.test(label)) {
+    throw new InputError(
+      `${JSON.stringify(label)} cannot be a label: use up to 64 letters, digits and "._+-", ` +
+        "beginning with a letter or a digit",
+    );
+  }
+  return { label, location: argument.slice(equals + 1) };
+}
+
+/** The nearest valid label to a name that the user did not choose as one. */
+export function labelFrom(name: string): string {
+  const label = name.replace(/[^\p{L}\p{M}\p{N}._+]+/gu, "-").replace(/^[^\p{L}\p{N}]+/u, "");
+  return [...label].slice(0, 64).join("").replace(/-$/, "") || "source";
+}
+
+/** The release as people name it, from the top Makefile: `6.12`, `6.13-rc2`, `2.6.39`. */
+export function kernelVersion(source: Source): string | undefined {
+  const head = source.text("Makefile")?.slice(0, 2000) ?? "";
+  const setting = (name: string, value: string): string | undefined =>
+    new RegExp(`^${name}[ \\t]*:?=[ \\t]*(${value})`, "m").exec(head)?.[1];
+  const [major, minor, patch] = ["VERSION", "PATCHLEVEL", "SUBLEVEL"].map((name) =>
+    setting(name, "\\d{1,4}"),
+  );
+  if (major === undefined || minor === undefined) return undefined;
+  const numbers = major === "2" && patch ? [major, minor, patch] : [major, minor];
+  return numbers.join(".") + (setting("EXTRAVERSION", "-rc\\d{1,3}") ?? "");
+}

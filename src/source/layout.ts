@@ -1,0 +1,68 @@
+// The rest of kerndoc knows two layouts: a kernel tree, with its pages under `Documentation`, and
+// installed headers, with `linux/` at the top. This file finds one of them in whatever was given.
+import { kernelVersion } from "./label.js";
+import type { Move } from "./moved.js";
+import { joinPath } from "./path.js";
+import type { Source } from "./source.js";
+
+export interface Layout extends Move {
+  readonly kind: "tree" | "headers";
+}
+
+const documentName = /\.(?:rst|xml|tmpl|md)$/i;
+const headerName = /\.h$/i;
+const searchDepth = 8;
+
+/** `place` is where the folder would be in a kernel tree, if its path on disk tells. */
+export function findLayout(source: Source, place?: string): Layout | undefined {
+  if (place !== undefined && holds(source, "", documentName)) {
+    return { kind: "tree", from: "", to: place };
+  }
+  // Archives wrap everything in one folder, and packages in several (`usr/include`).
+  let folder: string | undefined = "";
+  for (let depth = 0; folder !== undefined && depth < searchDepth; depth++) {
+    const layout = knownLayout(source, folder);
+    if (layout) return layout;
+    folder = onlyFolderIn(source, folder);
+  }
+  const from = onlyFolderIn(source, "") ?? "";
+  if (holds(source, from, documentName)) return { kind: "tree", from, to: "Documentation" };
+  return holds(source, "", headerName) ? { kind: "headers", from: "", to: "" } : undefined;
+}
+
+function knownLayout(source: Source, from: string): Layout | undefined {
+  const has = (path: string): boolean => source.kind(joinPath(from, path)) !== undefined;
+  const hasHeaders = (path: string): boolean => holds(source, joinPath(from, path), headerName, 0);
+  const treeMarks = ["Documentation", "include/uapi", "include/linux/Kbuild"];
+  if (treeMarks.some(has) || (from === "" && kernelVersion(source))) {
+    return { kind: "tree", from, to: "" };
+  }
+  if (has("uapi/linux")) return { kind: "tree", from, to: "include" };
+  for (const top of ["", "include", "usr/include"]) {
+    if (hasHeaders(joinPath(top, "linux"))) {
+      return { kind: "headers", from: joinPath(from, top), to: "" };
+    }
+  }
+  return undefined;
+}
+
+function onlyFolderIn(source: Source, folder: string): string | undefined {
+  const [first, second] = source.list(folder).filter(({ name }) => !isClutter(name));
+  return first?.kind === "folder" && !second ? joinPath(folder, first.name) : undefined;
+}
+
+function isClutter(name: string): boolean {
+  return name.startsWith(".") || name === "__MACOSX";
+}
+
+function holds(source: Source, folder: string, file: RegExp, depth = searchDepth): boolean {
+  const entries = source.list(folder).filter(({ name }) => !isClutter(name));
+  if (entries.some(({ name, kind }) => kind === "file" && file.test(name))) return true;
+  return (
+    depth > 0 &&
+    entries.some(
+      ({ name, kind }) =>
+        kind === "folder" && holds(source, joinPath(folder, name), file, depth - 1),
+    )
+  );
+}

@@ -1,0 +1,128 @@
+// Where a SOURCE argument leads: a folder, a file, a git ref or a tarball, each described alike.
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import type { Report } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import type { DocumentFormat } from "./format.js";
+import { kernelVersion } from "./label.js";
+import { findLayout } from "./layout.js";
+import { readLoneFile } from "./lone-file.js";
+import { movedSource, pathBeforeMove } from "./moved.js";
+import { displayName, readNamedFile, standardInput } from "./named-file.js";
+import { reopenSource, type SourceRecipe } from "./recipe.js";
+import type { Source } from "./source.js";
+import { unreadable } from "./system-error.js";
+
+export type Contents =
+  /** Pages are under `Documentation`, even if the user gave a plain folder of documents. */
+  | { readonly kind: "tree" }
+  /** Installed headers: the root is what a compiler would be given with `-I`. */
+  | { readonly kind: "headers" }
+  | { readonly kind: "document"; readonly file: string; readonly format: DocumentFormat }
+  | { readonly kind: "model"; readonly file: string };
+
+export interface Origin {
+  /** The name of the folder, file or ref. */
+  readonly name: string;
+  readonly source: Source;
+  readonly recipe: SourceRecipe;
+  readonly contents: Contents;
+  /** The path to print for a file of this source; one that opens, where there is one. */
+  describe(file: string): string;
+  /** The folder on disk to watch for changes. */
+  readonly folder: string | undefined;
+}
+
+export async function openOrigin(location: string, report: Report): Promise<Origin> {
+  if (location === "") throw new InputError("a source is needed, and this one is an empty string");
+  if (location === standardInput) return openFile(location, report);
+  return isFolder(location) ? openFolder(location) : openFile(location, report);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch (error) {
+    throw unreadable(error, path);
+  }
+}
+
+function openFolder(path: string): Origin {
+  const root = resolve(path);
+  const isDocumentation = basename(root) === "Documentation";
+  // A kernel's pages quote the code beside them, so its `Documentation` stands for all of it.
+  if (isDocumentation && isKernel(dirname(root))) return openFolder(join(path, ".."));
+  return arrange(path, placeInTree(root), {
+    name: basename(isDocumentation ? dirname(root) : root),
+    recipe: { kind: "folder", root },
+    describe: (file) => join(path, file),
+    folder: root,
+  });
+}
+
+function isKernel(root: string): boolean {
+  return (
+    existsSync(join(root, "Makefile")) &&
+    kernelVersion(reopenSource({ kind: "folder", root })) !== undefined
+  );
+}
+
+/** For a folder inside a kernel's `Documentation`, its path there, which its pages keep. */
+function placeInTree(root: string): string | undefined {
+  const names = root.split(sep);
+  const top = names.lastIndexOf("Documentation");
+  if (top < 0 || existsSync(join(root, "Documentation"))) return undefined;
+  const documentation = names.slice(0, top + 1).join(sep);
+  const isKernels = ["conf.py", "DocBook"].some((mark) => existsSync(join(documentation, mark)));
+  return isKernels || top === names.length - 1 ? names.slice(top).join("/") : undefined;
+}
+
+/** Finds the tree or the headers among the files, and moves them to where readers look. */
+function arrange(
+  location: string,
+  place: string | undefined,
+  origin: Omit<Origin, "source" | "contents">,
+): Origin {
+  const source = reopenSource(origin.recipe);
+  const layout = findLayout(source, place);
+  if (!layout) {
+    const reason =
+      source.list("").length === 0
+        ? "this source is empty"
+        : "this source holds no documents (.rst, .xml, .tmpl, .md) and no headers";
+    throw new InputError(reason, { file: location, line: 0 });
+  }
+  const { kind, ...move } = layout;
+  if (move.from === move.to) return { ...origin, source, contents: { kind } };
+  return {
+    ...origin,
+    source: movedSource(source, move),
+    recipe: { kind: "moved", base: origin.recipe, move },
+    contents: { kind },
+    describe: (file) => origin.describe(pathBeforeMove(move, file) ?? file),
+  };
+}
+
+/** A file given alone can include the files beside it; a pipe has none. */
+function openFile(path: string, report: Report): Origin {
+  const onDisk = path !== standardInput && statSync(path).isFile();
+  const file = path === standardInput ? "stdin" : basename(path);
+  const shown = displayName(path);
+  const { text, format } = readLoneFile(readNamedFile(path), shown, (code, { line }, message) =>
+    report(code, { file, line }, message),
+  );
+  const folder = onDisk ? realpathSync(dirname(path)) : undefined;
+  const recipe: SourceRecipe = {
+    kind: "overlay",
+    base: folder ? { kind: "folder", root: folder, hideDotFiles: true } : { kind: "empty" },
+    changes: new Map([[file, text]]),
+  };
+  return {
+    name: file.replace(/\.[a-z]+$/i, ""),
+    source: reopenSource(recipe),
+    recipe,
+    contents: format === "model" ? { kind: "model", file } : { kind: "document", file, format },
+    describe: (other) => (other === file ? shown : join(dirname(path), other)),
+    folder,
+  };
+}

@@ -1,0 +1,25 @@
+import { folderSource } from "./folder.js";
+import { memorySource } from "./memory.js";
+import { type Move, movedSource } from "./moved.js";
+import { type Changes, overlaySource } from "./overlay.js";
+import type { Source } from "./source.js";
+
+/** How another thread of this process opens the same source. It survives a structured clone. */
+export type SourceRecipe =
+  | { readonly kind: "empty" }
+  | { readonly kind: "folder"; readonly root: string; readonly hideDotFiles?: boolean }
+  | { readonly kind: "moved"; readonly base: SourceRecipe; readonly move: Move }
+  | { readonly kind: "overlay"; readonly base: SourceRecipe; readonly changes: Changes };
+
+export function reopenSource(recipe: SourceRecipe): Source {
+  switch (recipe.kind) {
+    case "empty":
+      return memorySource({});
+    case "folder":
+      return folderSource(recipe.root, recipe.hideDotFiles);
+    case "moved":
+      return movedSource(reopenSource(recipe.base), recipe.move);
+    case "overlay":
+      return overlaySource(reopenSource(recipe.base), recipe.changes);
+  }
+}
