@@ -1,3 +1,14 @@
 import type { CodeTable } from "./table.js";
 
-export const linkCodes = {} as const satisfies CodeTable;
+export const linkCodes = {
+  "unresolved-reference": ["warning", "A reference names a label, page or term that no page has."],
+  "duplicate-label": ["warning", "Two places have the same label; references go to the first."],
+  "duplicate-page": ["error", "Two documents give a page of the same name; the first is kept."],
+  "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
+  "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],
+  "page-not-in-toctree": ["warning", "No table of contents lists the page, and it is no orphan."],
+  "unreadable-document": ["error", "Nothing of a document could be read; the others are built."],
+  "unsafe-link": ["warning", "A link's scheme could run code, so it is shown as text."],
+  "bad-math": ["warning", "A formula is not valid TeX, and is shown as its source."],
+  "bad-image": ["warning", "An image or graph cannot be shown."],
+} as const satisfies CodeTable;

@@ -1,0 +1,60 @@
+import type { Element } from "hast";
+import type * as tree from "../../tree/nodes.js";
+import { type Handler, placeOf } from "./context.js";
+import { element, type Html, htmlText } from "./hast.js";
+import { tag, withProperties } from "./tag.js";
+
+export const codeBlock: Handler<tree.CodeBlock> = (node, { libraries }) => {
+  const highlight = node.language ? libraries.highlighters.get(node.language) : undefined;
+  const code = highlight ? highlight(node.value) : [htmlText(node.value)];
+  const marked = node.firstLine !== undefined || node.emphasizedLines?.length;
+  return scrollable(tag("pre", node, marked ? markLines(node, code) : code));
+};
+
+export const preformatted: Handler<tree.Preformatted> = (node, rendering) =>
+  scrollable(tag("pre", node, rendering.all(node.children)));
+
+/** Long lines scroll, and the keyboard must be able to scroll them. */
+function scrollable(pre: Element): Element {
+  return withProperties(pre, { tabIndex: 0 });
+}
+
+function markLines({ firstLine, emphasizedLines }: tree.CodeBlock, code: Html[]): Html[] {
+  const emphasized = new Set(emphasizedLines);
+  return splitLines(code).flatMap((line, index) => {
+    const dataLine = firstLine === undefined ? undefined : firstLine + index;
+    const html = element(emphasized.has(index + 1) ? "mark" : "span", { dataLine }, line);
+    return index === 0 ? [html] : [htmlText("\n"), html];
+  });
+}
+
+/** A token that runs over several lines, such as a comment, is repeated on each. */
+function splitLines(nodes: readonly Html[]): Html[][] {
+  const lines: Html[][] = [[]];
+  for (const node of nodes) {
+    const parts =
+      node.type === "element"
+        ? splitLines(node.children).map((children): Html => ({ ...node, children }))
+        : node.value.split("\n").map(htmlText);
+    for (const [index, part] of parts.entries()) {
+      if (index === 0) lines.at(-1)?.push(part);
+      else lines.push([part]);
+    }
+  }
+  return lines;
+}
+
+export const math: Handler<tree.InlineMath | tree.MathBlock> = (node, rendering) => {
+  const display = node.type === "mathBlock";
+  let children: Html[];
+  try {
+    children = rendering.libraries.math?.mathMl(node.value, display) ?? [];
+  } catch (error) {
+    const reason = error instanceof Error ? error.message.trim().split("\n")[0] : String(error);
+    rendering.report("bad-math", placeOf(node, rendering), `cannot read this formula: ${reason}`);
+    children = [element("code", {}, [htmlText(node.value)])];
+  }
+  return display
+    ? scrollable(tag("div", node, children, "math"))
+    : tag("span", node, children, "math");
+};

@@ -1,0 +1,43 @@
+import type { Element } from "hast";
+import type { Links } from "../../link/index.js";
+import type { Report } from "../../tree/diagnostic.js";
+import type { Node, Page } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import type { Html } from "./hast.js";
+import type { Libraries } from "./libraries.js";
+
+/** A file that a page needs beside it. `path` counts from the top of its release. */
+export type Asset = { readonly path: string; readonly at: Place } & (
+  | { readonly kind: "image" | "download"; readonly file: string }
+  | { readonly kind: "drawing"; readonly language: "dot" | "svg"; readonly text: string }
+);
+
+export interface RenderOptions {
+  readonly page: Page;
+  readonly links: Links;
+  readonly report: Report;
+  /** Called with each block and table row and its HTML, for the site to add its badges to. */
+  readonly decorate?: ((node: Node, html: Element) => void) | undefined;
+}
+
+/** What a handler gets: the page's surroundings, and the state of the walk. */
+export interface Rendering extends RenderOptions {
+  readonly libraries: Libraries;
+  readonly sectionNumbers: ReadonlyMap<string, string>;
+  readonly assets: Asset[];
+  /** The HTML of `nodes`. Handlers recurse only through this. */
+  all(nodes: readonly Node[]): Html[];
+  /** How many sections are open. */
+  depth: number;
+  /** How many toctrees are behind. */
+  toctrees: number;
+  /** Automatic links are made in paragraphs, outside literals and other links. */
+  inProse: boolean;
+  inLink: boolean;
+}
+
+export type Handler<T extends Node> = (node: T, rendering: Rendering) => Html | Html[];
+
+export function placeOf(node: Node, { page }: Rendering): Place {
+  return node.at ?? { file: page.file, line: 0 };
+}

@@ -1,0 +1,57 @@
+import type { LanguageFn } from "highlight.js";
+import { createLowlight } from "lowlight";
+import type { Html } from "./hast.js";
+
+export type Highlight = (code: string) => Html[];
+
+/** highlight.js's grammars, each with the names that documents call it by (mostly Pygments'). */
+const grammars: Record<string, readonly string[]> = {
+  armasm: ["arm"],
+  bash: ["bash", "sh", "shell", "zsh"],
+  c: ["c", "h"],
+  cpp: ["cpp", "c++"],
+  css: ["css"],
+  diff: ["diff", "patch", "udiff"],
+  dts: ["dts", "devicetree"],
+  go: ["go"],
+  ini: ["ini", "cfg", "toml"],
+  javascript: ["javascript", "js"],
+  json: ["json", "jsonc"],
+  latex: ["latex", "tex"],
+  makefile: ["make", "makefile"],
+  perl: ["perl"],
+  python: ["python", "python3", "py"],
+  rust: ["rust"],
+  shell: ["console", "shell-session"],
+  typescript: ["typescript", "ts"],
+  x86asm: ["asm", "gas", "nasm"],
+  xml: ["xml", "html"],
+  yaml: ["yaml", "yml"],
+};
+
+const grammarByName = new Map(
+  Object.entries(grammars).flatMap(([grammar, names]) => names.map((name) => [name, grammar])),
+);
+
+/** The grammars are regular expressions, whose time on hostile text grows faster than its length. */
+const longestHighlighted = 100_000;
+const longLine = /^.{1000}/m;
+
+const lowlight = createLowlight();
+
+/** Undefined for a language that we have no grammar for, which is shown plain. */
+export async function highlighterFor(language: string): Promise<Highlight | undefined> {
+  const grammar = grammarByName.get(language.toLowerCase());
+  if (grammar === undefined) return undefined;
+  if (!lowlight.registered(grammar)) {
+    const module: { default: LanguageFn } = await import(`highlight.js/lib/languages/${grammar}`);
+    lowlight.register(grammar, module.default);
+  }
+  return (code) => {
+    if (code.length > longestHighlighted || longLine.test(code)) {
+      return [{ type: "text", value: code }];
+    }
+    const { children } = lowlight.highlight(grammar, code, { prefix: "h-" });
+    return children.filter((child) => child.type !== "doctype");
+  };
+}

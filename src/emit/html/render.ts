@@ -1,0 +1,54 @@
+import type { Element } from "hast";
+import type { Node } from "../../tree/nodes.js";
+import type { Asset, Handler, Rendering, RenderOptions } from "./context.js";
+import { handlers } from "./handlers.js";
+import { element, type Html } from "./hast.js";
+import { loadLibraries } from "./libraries.js";
+
+export interface Article {
+  readonly html: Element;
+  readonly assets: readonly Asset[];
+}
+
+/** A page's document as HTML, its references resolved on the way. The tree is left as it is. */
+export async function renderArticle(options: RenderOptions): Promise<Article> {
+  const { page, links, decorate } = options;
+  const rendering: Rendering = {
+    ...options,
+    libraries: await loadLibraries(page.tree),
+    sectionNumbers: new Map(links.sectionNumbers(page.name)),
+    assets: [],
+    depth: 0,
+    toctrees: 0,
+    inProse: false,
+    inLink: false,
+    all(nodes) {
+      const html: Html[] = [];
+      for (const node of nodes) {
+        const result = (handlers[node.type] as Handler<Node>)(node, rendering);
+        if (node.ids && node.ids.length > 1) placeOtherIds(node.ids.slice(1), result, html);
+        if (Array.isArray(result)) {
+          for (const part of result) html.push(part);
+          continue;
+        }
+        if (decorate && node.at && result.type === "element") decorate(node, result);
+        html.push(result);
+      }
+      return html;
+    },
+  };
+  return { html: element("article", {}, rendering.all([page.tree])), assets: rendering.assets };
+}
+
+/** Elements whose parent allows no span beside them. */
+const holdsItsAnchors = new Set(["li", "dt", "dd", "section"]);
+
+/** An element has one id; each other is an empty span, inside it or just before it. */
+function placeOtherIds(ids: readonly string[], result: Html | Html[], before: Html[]): void {
+  const anchors = ids.map((id) => element("span", { id }));
+  const own = !Array.isArray(result) && result.type === "element" ? result : undefined;
+  const inner = own?.tagName === "tr" ? own.children[0] : undefined;
+  if (inner?.type === "element") inner.children = [...anchors, ...inner.children];
+  else if (own && holdsItsAnchors.has(own.tagName)) own.children = [...anchors, ...own.children];
+  else for (const anchor of anchors) before.push(anchor);
+}

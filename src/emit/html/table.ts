@@ -1,0 +1,32 @@
+import type { Element } from "hast";
+import type * as tree from "../../tree/nodes.js";
+import type { Handler, Rendering } from "./context.js";
+import { element } from "./hast.js";
+import { tag, withProperties } from "./tag.js";
+
+export const table: Handler<tree.Table> = (node, rendering) => {
+  const captions = node.children.filter((child) => child.type === "caption");
+  const rows = node.children.filter((child) => child.type === "tableRow");
+  const firstBodyRow = rows.findIndex((row) => !row.header);
+  const headRows = firstBodyRow < 0 ? rows.length : firstBodyRow;
+  const parts = captions.map((caption) => tag("caption", caption, rendering.all(caption.children)));
+  if (headRows > 0) parts.push(element("thead", {}, rendering.all(rows.slice(0, headRows))));
+  if (firstBodyRow >= 0) parts.push(element("tbody", {}, rendering.all(rows.slice(headRows))));
+  // The wrapper scrolls by itself on a narrow screen, and the keyboard must be able to scroll it.
+  return element("div", { className: ["table"], tabIndex: 0 }, [tag("table", node, parts)]);
+};
+
+export const tableRow: Handler<tree.TableRow> = (node, rendering) => {
+  const cells = node.children.map((cell) => tableCell(cell, rendering, node.header));
+  return tag("tr", node, cells);
+};
+
+export function tableCell(node: tree.TableCell, rendering: Rendering, inHeader = false): Element {
+  const anchors = (node.ids?.slice(1) ?? []).map((id) => element("span", { id }));
+  const children = rendering.all(node.children);
+  const name = inHeader || node.stub ? "th" : "td";
+  const cell = tag(name, node, anchors.length > 0 ? [...anchors, ...children] : children);
+  if (node.colSpan && node.colSpan > 1) withProperties(cell, { colSpan: node.colSpan });
+  if (node.rowSpan && node.rowSpan > 1) withProperties(cell, { rowSpan: node.rowSpan });
+  return cell;
+}

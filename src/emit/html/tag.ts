@@ -1,0 +1,24 @@
+import type { Element, Properties } from "hast";
+import type { Node } from "../../tree/nodes.js";
+import type { Handler } from "./context.js";
+import { element, type Html } from "./hast.js";
+
+/** An element for `node`, with its classes and its main id. `render.ts` places the other ids. */
+export function tag(name: string, node: Node, children: Html[], ownClass?: string): Element {
+  const properties: Properties = {};
+  if (node.ids?.length) properties.id = node.ids[0];
+  if (node.classes?.length) {
+    properties.className = ownClass ? [ownClass, ...node.classes] : [...node.classes];
+  } else if (ownClass) properties.className = [ownClass];
+  return element(name, properties, children);
+}
+
+export function withProperties(html: Element, properties: Properties): Element {
+  Object.assign(html.properties, properties);
+  return html;
+}
+
+/** The handler of a node that is one element around its children. */
+export function plain(name: string, ownClass?: string): Handler<Node & { children: Node[] }> {
+  return (node, rendering) => tag(name, node, rendering.all(node.children), ownClass);
+}

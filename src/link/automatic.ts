@@ -1,0 +1,117 @@
+// The kernel's automatic links: in running text, `struct foo`, `foo()`, the path of a document and
+// a commit's hash lead to what they name. Text that names nothing known stays as it is.
+import { posix } from "node:path";
+import type { CSymbolKind } from "../tree/nodes.js";
+import type { Destination, Query } from "./targets.js";
+
+export type AutomaticLink = { readonly start: number; readonly end: number } & (
+  | { readonly kind: "symbol" | "page" | "abi"; readonly to: Destination }
+  | { readonly kind: "commit"; readonly url: string }
+);
+
+export interface AutomaticContext {
+  readonly page: string;
+  /** The C namespace to try first, or "". */
+  readonly namespace: string;
+  resolve(query: Query): Destination | undefined;
+}
+
+interface Pattern {
+  /** Global. A path is matched only from its start, which keeps the search linear. */
+  readonly pattern: RegExp;
+  /** A quick test that spares most text the pattern. */
+  readonly hint: RegExp;
+  link(match: RegExpExecArray, context: AutomaticContext): AutomaticLink | undefined;
+}
+
+/** Words that come before `()` or after `struct` in prose without naming a symbol. */
+const keywords = new Set(["for", "if", "register", "sizeof", "struct", "unsigned"]);
+
+/** A function of the kernel that shares a system call's name is hardly ever the one meant. */
+const systemCalls = new Set(
+  "clone close execve fcntl fork ioctl mmap open poll read select socket write".split(" "),
+);
+
+const patterns: readonly Pattern[] = [
+  {
+    hint: /\(\)/,
+    pattern: /\b([A-Za-z_]\w+)\(\)/g,
+    link: (match, context) => symbolLink(match, match[1] ?? "", "function", context),
+  },
+  {
+    hint: /struct|union|enum|typedef/,
+    pattern: /\b(?:struct|union|enum|typedef)[ \t\n]+([A-Za-z_]\w+)/g,
+    link: (match, context) => symbolLink(match, match[1] ?? "", "type", context),
+  },
+  {
+    hint: /\.(?:rst|txt|yaml)/,
+    pattern: /(?<![\w/-])((?:\.\.\/){0,20}[\w/-]+)\.(?:rst|txt|yaml)/g,
+    link(match, { page, resolve }) {
+      const path = match[1] ?? "";
+      const absolute = /^(?:Documentation)?\/(.*)/.exec(path)?.[1];
+      const target = absolute ?? posix.join(posix.dirname(page), path);
+      const to = resolve({ kind: "doc", target });
+      return to && { ...span(match), kind: "page", to };
+    },
+  },
+  {
+    hint: /\/(?:ABI|sys|config|proc)\//,
+    pattern: /(?<![\w/-])(?:Documentation\/ABI|\/sys|\/config|\/proc)\/[\w/-]+/g,
+    link(match, { resolve }) {
+      const to = resolve({ kind: "abi", target: match[0] });
+      return to && { ...span(match), kind: "abi", to };
+    },
+  },
+  {
+    hint: /commit\s/i,
+    pattern: /commit\s+([0-9a-f]{12,40})(?:\s+\(".{0,300}?"\))?/gis,
+    link: (match) => ({
+      ...span(match),
+      kind: "commit",
+      url: `https://git.kernel.org/torvalds/c/${match[1]}`,
+    }),
+  },
+];
+
+const anyHint = new RegExp(patterns.map(({ hint }) => hint.source).join("|"), "i");
+const noLinks: readonly AutomaticLink[] = [];
+
+/** The links in `text`, in order and without overlaps. */
+export function automaticLinks(text: string, context: AutomaticContext): readonly AutomaticLink[] {
+  if (!anyHint.test(text)) return noLinks;
+  const links: AutomaticLink[] = [];
+  for (const { hint, pattern, link } of patterns) {
+    if (!hint.test(text)) continue;
+    for (const match of text.matchAll(pattern)) {
+      const found = link(match, context);
+      if (found) links.push(found);
+    }
+  }
+  let reached = 0;
+  return links
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, end }) => {
+      if (start < reached) return false;
+      reached = end;
+      return true;
+    });
+}
+
+function symbolLink(
+  match: RegExpExecArray,
+  name: string,
+  prefer: CSymbolKind,
+  { namespace, resolve }: AutomaticContext,
+): AutomaticLink | undefined {
+  if (keywords.has(name)) return undefined;
+  const ownOnly = prefer === "function" && systemCalls.has(name);
+  if (ownOnly && namespace === "") return undefined;
+  const to = ownOnly
+    ? resolve({ kind: "c", target: `${namespace}.${name}`, prefer })
+    : resolve({ kind: "c", target: name, scope: namespace, prefer });
+  return to && { ...span(match), kind: "symbol", to };
+}
+
+function span(match: RegExpExecArray): { start: number; end: number } {
+  return { start: match.index, end: match.index + match[0].length };
+}

@@ -1,0 +1,106 @@
+import picomatch from "picomatch/posix.js";
+import type { Report } from "../tree/diagnostic.js";
+import type { Toctree, ToctreeEntry } from "../tree/nodes.js";
+import { type PageSummary, toctreesIn } from "./summary.js";
+
+/** How the toctrees of a release arrange its pages into one tree. */
+export class Hierarchy {
+  /** Every page that the root leads to, in reading order. */
+  readonly order: string[] = [];
+  private readonly expanded = new Map<Toctree, readonly ToctreeEntry[]>();
+  private readonly parents = new Map<string, string>();
+  private readonly children = new Map<string, string[]>();
+  private readonly listed = new Set<string>();
+
+  constructor(
+    private readonly pages: ReadonlyMap<string, PageSummary>,
+    root: string,
+    private readonly report: Report,
+  ) {
+    for (const page of pages.values()) {
+      for (const toctree of toctreesIn(page.outline)) {
+        const entries = this.expand(toctree, page.name);
+        this.expanded.set(toctree, entries);
+        for (const { kind, target } of entries) if (kind === "page") this.listed.add(target);
+      }
+    }
+    this.descend(root);
+  }
+
+  /** A toctree's entries, with globs expanded and missing pages left out. */
+  entriesOf(toctree: Toctree): readonly ToctreeEntry[] {
+    return this.expanded.get(toctree) ?? [];
+  }
+
+  /** A page that several toctrees list belongs to the first that the root reaches. */
+  parentOf(page: string): string | undefined {
+    return this.parents.get(page);
+  }
+
+  childrenOf(page: string): readonly string[] {
+    return this.children.get(page) ?? [];
+  }
+
+  isListed(page: string): boolean {
+    return this.listed.has(page);
+  }
+
+  private expand(toctree: Toctree, owner: string): ToctreeEntry[] {
+    const taken = new Set([owner]);
+    const entries = toctree.entries.flatMap((entry): ToctreeEntry[] => {
+      if (entry.kind === "url" || entry.kind === "self") return [entry];
+      const names = entry.kind === "glob" ? this.glob(entry.target, taken) : [entry.target];
+      const found = names.filter((name) => this.pages.has(name));
+      if (found.length === 0) {
+        const message = `the table of contents lists "${entry.target}", and there is no such page`;
+        this.report("toctree-missing-page", entry.at, message);
+      }
+      for (const name of found) taken.add(name);
+      return found.map((target) => ({ ...entry, kind: "page", target }));
+    });
+    return toctree.reversed ? entries.reverse() : entries;
+  }
+
+  private glob(pattern: string, taken: ReadonlySet<string>): string[] {
+    const matches = picomatch(pattern, { noextglob: true, nobrace: true, nonegate: true });
+    return [...this.pages.keys()].filter((name) => matches(name) && !taken.has(name));
+  }
+
+  /** Depth first, with a stack of its own: a chain of pages can be as long as the tree is large. */
+  private descend(root: string): void {
+    const placed = new Set<string>();
+    const pending: { parent?: string; entry?: ToctreeEntry }[] = [{}];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { parent, entry } = next;
+      const page = this.pages.get(entry?.target ?? root);
+      if (!page) continue;
+      if (placed.has(page.name)) {
+        if (entry && this.isWithin(parent, page.name)) {
+          this.report("toctree-cycle", entry.at, `"${page.name}" leads to this table of contents`);
+        }
+        continue;
+      }
+      placed.add(page.name);
+      this.place(page.name, parent);
+      const entries = toctreesIn(page.outline).flatMap((toctree) => this.entriesOf(toctree));
+      for (const child of entries.reverse()) {
+        if (child.kind === "page") pending.push({ parent: page.name, entry: child });
+      }
+    }
+  }
+
+  private place(page: string, parent: string | undefined): void {
+    this.order.push(page);
+    this.children.set(page, []);
+    if (parent === undefined) return;
+    this.parents.set(page, parent);
+    this.children.get(parent)?.push(page);
+  }
+
+  private isWithin(page: string | undefined, ancestor: string): boolean {
+    for (let at = page; at !== undefined; at = this.parents.get(at)) {
+      if (at === ancestor) return true;
+    }
+    return false;
+  }
+}

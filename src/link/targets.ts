@@ -1,0 +1,106 @@
+import type { Report } from "../tree/diagnostic.js";
+import type { CrossReference, CSymbol, CSymbolKind, Label } from "../tree/nodes.js";
+import { formatPlace } from "../tree/place.js";
+import type { PageSummary } from "./summary.js";
+
+/** What a reference asks for. */
+export type Query = Pick<CrossReference, "kind" | "target" | "scope" | "prefer">;
+
+export interface Destination {
+  readonly page: string;
+  /** "" for the top of the page. */
+  readonly id: string;
+  readonly title?: string | undefined;
+}
+
+interface Defined<T> {
+  readonly page: string;
+  readonly item: T;
+}
+
+/** Sphinx's own labels, for the pages that no document gives. */
+const builtInLabels: ReadonlyMap<string, Destination> = new Map([
+  ["genindex", { page: "genindex", id: "", title: "Index" }],
+  ["search", { page: "search", id: "", title: "Search Page" }],
+]);
+
+/** Every label, page and C symbol of a release, by name. */
+export class Targets {
+  private readonly labels = new Map<string, Defined<Label>>();
+  private readonly symbols = new Map<string, Defined<CSymbol>[]>();
+
+  constructor(
+    private readonly pages: ReadonlyMap<string, PageSummary>,
+    report: Report,
+  ) {
+    for (const { name: page, labels, symbols } of pages.values()) {
+      for (const item of labels) this.addLabel({ page, item }, report);
+      for (const item of symbols) {
+        const namesakes = this.symbols.get(item.name);
+        if (namesakes) namesakes.push({ page, item });
+        else this.symbols.set(item.name, [{ page, item }]);
+      }
+    }
+  }
+
+  resolve({ kind, target, scope = "", prefer }: Query): Destination | undefined {
+    switch (kind) {
+      case "doc":
+        return this.page(target);
+      case "c":
+        return this.symbol(target, scope, prefer);
+      case "any":
+        return (
+          this.label("ref", target.toLowerCase()) ??
+          this.page(target) ??
+          this.symbol(target, scope, prefer)
+        );
+      default:
+        return this.label(kind, target);
+    }
+  }
+
+  private addLabel(label: Defined<Label>, report: Report): void {
+    const { kind, name, at } = label.item;
+    const first = this.labels.get(`${kind} ${name}`)?.item;
+    if (!first) this.labels.set(`${kind} ${name}`, label);
+    // A file that several pages include defines its labels in each, at one place.
+    else if (kind === "ref" && (first.at.file !== at.file || first.at.line !== at.line)) {
+      report("duplicate-label", at, `the label "${name}" is also at ${formatPlace(first.at)}`);
+    }
+  }
+
+  private page(name: string): Destination | undefined {
+    const page = this.pages.get(name);
+    return page && { page: name, id: "", title: page.title };
+  }
+
+  private label(kind: Label["kind"], name: string): Destination | undefined {
+    const found = this.labels.get(`${kind} ${name}`);
+    if (!found) return kind === "ref" ? builtInLabels.get(name) : undefined;
+    return { page: found.page, id: found.item.id, title: found.item.title };
+  }
+
+  /** Looks in `scope`, then in each scope around it. */
+  private symbol(name: string, scope: string, prefer?: CSymbolKind): Destination | undefined {
+    for (let within = scope; ; within = within.slice(0, Math.max(within.lastIndexOf("."), 0))) {
+      const namesakes = this.symbols.get(within === "" ? name : `${within}.${name}`);
+      const found = namesakes && bestFit(namesakes, prefer);
+      if (found) return { page: found.page, id: found.item.id };
+      if (within === "") return undefined;
+    }
+  }
+}
+
+/** C keeps tags apart from functions, so one name may be both. Sphinx takes whichever it met first. */
+function bestFit(
+  namesakes: readonly Defined<CSymbol>[],
+  prefer: CSymbolKind | undefined,
+): Defined<CSymbol> | undefined {
+  if (namesakes.length === 1 || prefer === undefined) return namesakes[0];
+  return namesakes.find(({ item }) => isType(item.kind) === isType(prefer)) ?? namesakes[0];
+}
+
+function isType(kind: CSymbolKind): boolean {
+  return kind === "struct" || kind === "union" || kind === "enum" || kind === "type";
+}
