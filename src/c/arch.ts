@@ -1,0 +1,128 @@
+/** Everything in which one Linux ABI differs from another. Sizes and alignments are in bytes. */
+export interface Arch {
+  readonly name: string;
+  /** Its folder under a kernel's `arch/`. */
+  readonly kernelFolder: string;
+  /** The folder that Debian installs its `asm/` below. */
+  readonly multiarch: string;
+  readonly byteOrder: "little" | "big";
+  /** Of `long` and of pointers. */
+  readonly wordSize: 4 | 8;
+  /** Of the C library's `time_t` and `off_t`. */
+  readonly timeSize: 4 | 8;
+  readonly signedChar: boolean;
+  /** Of `long long` and `double`, as members. */
+  readonly doubleAlign: 4 | 8;
+  readonly longDouble: readonly [size: number, align: number];
+  /** What the `aligned` attribute gives without an argument. */
+  readonly largestAlign: number;
+  /** Whether a bit-field without a name raises the alignment of its record, as in Arm's ABIs. */
+  readonly paddingBitsAlign: boolean;
+  /** What its compilers predefine beyond what follows from the above, as `NAME` or `NAME=VALUE`. */
+  readonly macros: string;
+}
+
+const usual32 = {
+  byteOrder: "little",
+  wordSize: 4,
+  timeSize: 4,
+  signedChar: false,
+  doubleAlign: 8,
+  longDouble: [8, 8],
+  largestAlign: 8,
+  paddingBitsAlign: false,
+} as const;
+
+const usual64 = {
+  ...usual32,
+  wordSize: 8,
+  timeSize: 8,
+  longDouble: [16, 16],
+  largestAlign: 16,
+} as const;
+
+const arm = {
+  ...usual32,
+  name: "arm",
+  kernelFolder: "arm",
+  multiarch: "arm-linux-gnueabihf",
+  paddingBitsAlign: true,
+  macros: "__arm__ __ARMEL__ __ARM_EABI__ __ARM_ARCH=7 __ARM_PCS_VFP __VFP_FP__",
+} as const;
+
+export const architectures: readonly Arch[] = [
+  {
+    ...usual64,
+    name: "x86_64",
+    kernelFolder: "x86",
+    multiarch: "x86_64-linux-gnu",
+    signedChar: true,
+    macros: "__x86_64__ __x86_64 __amd64__ __amd64",
+  },
+  {
+    ...usual32,
+    name: "i386",
+    kernelFolder: "x86",
+    multiarch: "i386-linux-gnu",
+    signedChar: true,
+    doubleAlign: 4,
+    longDouble: [12, 4],
+    largestAlign: 16,
+    macros: "__i386__ __i386 __i686__",
+  },
+  {
+    ...usual64,
+    name: "arm64",
+    kernelFolder: "arm64",
+    multiarch: "aarch64-linux-gnu",
+    paddingBitsAlign: true,
+    macros: "__aarch64__ __AARCH64EL__ __ARM_ARCH=8",
+  },
+  arm,
+  {
+    ...arm,
+    name: "arm-time64",
+    timeSize: 8,
+    macros: `${arm.macros} _TIME_BITS=64 _FILE_OFFSET_BITS=64`,
+  },
+  {
+    ...usual64,
+    name: "riscv64",
+    kernelFolder: "riscv",
+    multiarch: "riscv64-linux-gnu",
+    macros: "__riscv __riscv_xlen=64 __riscv_flen=64",
+  },
+  {
+    ...usual64,
+    name: "ppc64le",
+    kernelFolder: "powerpc",
+    multiarch: "powerpc64le-linux-gnu",
+    macros:
+      "__powerpc__ __powerpc64__ __PPC__ __PPC64__ _CALL_ELF=2 _LITTLE_ENDIAN __LITTLE_ENDIAN__",
+  },
+  {
+    ...usual64,
+    name: "s390x",
+    kernelFolder: "s390",
+    multiarch: "s390x-linux-gnu",
+    byteOrder: "big",
+    longDouble: [16, 8],
+    largestAlign: 8,
+    macros: "__s390__ __s390x__ __zarch__",
+  },
+  {
+    ...usual32,
+    name: "mips",
+    kernelFolder: "mips",
+    multiarch: "mips-linux-gnu",
+    byteOrder: "big",
+    signedChar: true,
+    macros:
+      "__mips__ __mips=32 __MIPSEB__ __MIPSEB _MIPSEB _ABIO32=1 _MIPS_SIM=_ABIO32 " +
+      "_MIPS_SZINT=32 _MIPS_SZLONG=32 _MIPS_SZPTR=32 _MIPS_ISA=_MIPS_ISA_MIPS32",
+  },
+];
+
+export function archNamed(name: string): Arch | undefined {
+  return architectures.find((arch) => arch.name === name);
+}

@@ -1,0 +1,87 @@
+// The types that need no header: those that C's keywords spell, and the fixed-width names.
+import type { Arch } from "./arch.js";
+import {
+  type CType,
+  type OpaqueType,
+  opaqueType,
+  type PointerType,
+  type ScalarType,
+  Unknown,
+} from "./types.js";
+
+export const TYPE_KEYWORDS: ReadonlySet<string> = new Set(
+  "void char short int long signed unsigned float double _Bool __int128".split(" "),
+);
+
+const VOID = opaqueType("void", new Unknown("void has no size"));
+
+export function integerType(name: string, size: number, signed: boolean, arch: Arch): ScalarType {
+  const align = size === 8 ? arch.doubleAlign : Math.min(size, arch.largestAlign);
+  return { kind: "integer", name, size, align, signed };
+}
+
+export function pointerTo(target: CType, arch: Arch): PointerType {
+  return { kind: "pointer", target, size: arch.wordSize, align: arch.wordSize };
+}
+
+/** The type that `words`, all of them `TYPE_KEYWORDS`, spell in any order. */
+export function keywordType(words: readonly string[], arch: Arch): ScalarType | OpaqueType {
+  const name = words.join(" ");
+  if (words.includes("void")) return VOID;
+  if (words.includes("_Bool")) return { kind: "boolean", name, size: 1, align: 1, signed: false };
+  if (words.includes("float")) return { kind: "float", name, size: 4, align: 4, signed: true };
+  if (words.includes("double")) {
+    const [size, align] = words.includes("long") ? arch.longDouble : [8, arch.doubleAlign];
+    return { kind: "float", name, size, align, signed: true };
+  }
+  if (words.includes("__int128") && arch.wordSize < 8) {
+    return opaqueType(name, new Unknown(`${arch.name} has no __int128`));
+  }
+  const signed = name === "char" ? arch.signedChar : !words.includes("unsigned");
+  return integerType(name, integerSize(words, arch), signed, arch);
+}
+
+function integerSize(words: readonly string[], arch: Arch): number {
+  if (words.includes("char")) return 1;
+  if (words.includes("short")) return 2;
+  if (words.includes("__int128")) return 16;
+  if (!words.includes("long")) return 4;
+  return words.indexOf("long") === words.lastIndexOf("long") ? arch.wordSize : 8;
+}
+
+const KERNEL_INTEGER = /^(?:__)?(aligned_)?(u|s|le|be)(8|16|32|64)$/;
+const STANDARD_INTEGER = /^()(u_?|)int(8|16|32|64)_t$/;
+
+/** `__u32`, `s8`, `__be16`, `__aligned_u64`, `uint32_t` and their kind. */
+export function fixedWidthType(name: string, arch: Arch): CType | undefined {
+  const [, aligned, sign, bits] = KERNEL_INTEGER.exec(name) ?? STANDARD_INTEGER.exec(name) ?? [];
+  if (bits === undefined) return undefined;
+  const target = integerType(name, Number(bits) / 8, sign === "s" || sign === "", arch);
+  return { kind: "typedef", name, target, aligned: aligned ? target.size : undefined };
+}
+
+const STANDARD_NAMES: ReadonlyMap<string, string> = new Map([
+  ["bool", "_Bool"],
+  ["size_t", "unsigned long"],
+  ["ssize_t", "long"],
+  ["uintptr_t", "unsigned long"],
+  ["intptr_t", "long"],
+  ["pid_t", "int"],
+  ["uid_t", "unsigned"],
+  ["gid_t", "unsigned"],
+]);
+
+/**
+ * The type that a document means by `spelling`, where that needs no header: `__u32`,
+ * `unsigned long`, `size_t` or any pointer.
+ */
+export function basicType(spelling: string, arch: Arch): CType | undefined {
+  if (spelling.includes("*")) return pointerTo(VOID, arch);
+  const words = (STANDARD_NAMES.get(spelling) ?? spelling)
+    .split(/\s+/)
+    .filter((word) => word !== "" && word !== "const" && word !== "volatile");
+  if (words.length > 0 && words.every((word) => TYPE_KEYWORDS.has(word))) {
+    return keywordType(words, arch);
+  }
+  return fixedWidthType(words.join(" "), arch);
+}

@@ -1,0 +1,199 @@
+// C's types, for one architecture. Typedefs and qualifiers are kept, so that a type can be
+// spelled as it was written.
+import type { Extent } from "./layout.js";
+import type { Token } from "./tokenizer.js";
+
+/** Stands for what cannot be worked out, and spreads to all that depends on it. */
+export class Unknown {
+  constructor(
+    /** A clause: "struct foo is not defined". */
+    readonly reason: string,
+    /** The identifier, if the cause is one that nothing declares. */
+    readonly undeclared?: string,
+  ) {}
+}
+
+export type CType = BareType | Typedef | QualifiedType;
+
+export type BareType =
+  ScalarType | PointerType | ArrayType | FunctionType | RecordType | EnumType | OpaqueType;
+
+export interface ScalarType extends Extent {
+  readonly kind: "integer" | "boolean" | "float";
+  /** As written: `unsigned long int`. */
+  readonly name: string;
+  readonly signed: boolean;
+}
+
+export interface PointerType extends Extent {
+  readonly kind: "pointer";
+  readonly target: CType;
+}
+
+export interface ArrayType {
+  readonly kind: "array";
+  readonly target: CType;
+  /** Undefined for `[]`. */
+  readonly length: number | Unknown | undefined;
+}
+
+export interface FunctionType {
+  readonly kind: "function";
+  /** What it returns. */
+  readonly target: CType;
+  /** As written, with the parentheses. */
+  readonly parameters: string;
+}
+
+/** A type without a size: `void`, or a name that nothing defines. */
+export interface OpaqueType {
+  readonly kind: "opaque";
+  readonly name: string;
+  readonly extent: Unknown;
+}
+
+/** The first and last token of a declaration, between which its comments are not. */
+export interface Span {
+  readonly first: Token;
+  readonly last: Token;
+}
+
+/** A tag may be used before its definition, which then fills these in. */
+interface Tagged {
+  readonly tag: string | undefined;
+  /** For one without a tag, the first typedef that names it. */
+  typedefName: string | undefined;
+  definition: Span | undefined;
+  extent: Extent | Unknown;
+}
+
+export interface RecordType extends Tagged {
+  readonly kind: "struct" | "union";
+  members: readonly Member[];
+  /** Of each member, as far as they are known. */
+  bitOffsets: readonly number[];
+}
+
+export interface Member extends Span {
+  readonly name: string | undefined;
+  readonly type: CType;
+  readonly bitWidth: number | Unknown | undefined;
+}
+
+export interface EnumType extends Tagged {
+  readonly kind: "enum";
+  enumerators: readonly Enumerator[];
+  signed: boolean;
+}
+
+export interface Enumerator extends Span {
+  readonly name: string;
+  readonly value: bigint | Unknown;
+}
+
+export interface Typedef {
+  readonly kind: "typedef";
+  readonly name: string;
+  readonly target: CType;
+  /** Unlike a member's, a typedef's `aligned` can also lower the alignment. */
+  readonly aligned: number | Unknown | undefined;
+}
+
+export interface QualifiedType {
+  readonly kind: "qualified";
+  readonly qualifier: "const" | "volatile";
+  readonly target: CType;
+}
+
+export function opaqueType(name: string, extent: Unknown): OpaqueType {
+  return { kind: "opaque", name, extent };
+}
+
+/** Without typedefs and qualifiers. */
+export function bare(type: CType): BareType {
+  let inner = type;
+  while (inner.kind === "typedef" || inner.kind === "qualified") inner = inner.target;
+  return inner;
+}
+
+export function isRecord(type: CType): type is RecordType {
+  return type.kind === "struct" || type.kind === "union";
+}
+
+/** Past this, a position in bits is no longer exact in a double. */
+export const LARGEST_SIZE = 2 ** 49;
+
+export function extentOf(type: CType): Extent | Unknown {
+  switch (type.kind) {
+    case "integer":
+    case "boolean":
+    case "float":
+    case "pointer":
+      return type;
+    case "struct":
+    case "union":
+    case "enum":
+    case "opaque":
+      return type.extent;
+    case "function":
+      return new Unknown("a function has no size");
+    case "qualified":
+      return extentOf(type.target);
+    case "typedef":
+      return realigned(extentOf(type.target), type.aligned);
+    case "array":
+      return repeated(extentOf(type.target), type.length ?? 0);
+  }
+}
+
+function realigned(extent: Extent | Unknown, align: Typedef["aligned"]): Extent | Unknown {
+  if (align === undefined || extent instanceof Unknown) return extent;
+  return align instanceof Unknown ? align : { size: extent.size, align };
+}
+
+function repeated(element: Extent | Unknown, length: number | Unknown): Extent | Unknown {
+  if (element instanceof Unknown) return element;
+  if (length instanceof Unknown) return length;
+  const size = element.size * length;
+  return size > LARGEST_SIZE
+    ? new Unknown("an array is too large")
+    : { size, align: element.align };
+}
+
+/** As a cast would write it: `const struct foo *`, `int (*)(void)`, `__u8[16]`. */
+export function spellType(type: CType, declarator = ""): string {
+  switch (type.kind) {
+    case "pointer": {
+      const binds = type.target.kind === "array" || type.target.kind === "function";
+      return spellType(type.target, binds ? `(*${declarator})` : `*${declarator}`);
+    }
+    case "array":
+      return spellType(type.target, `${declarator}[${spellLength(type)}]`);
+    case "function":
+      return spellType(type.target, declarator + type.parameters);
+    case "qualified":
+      return type.target.kind === "pointer"
+        ? spellType(type.target, joined(type.qualifier, declarator))
+        : `${type.qualifier} ${spellType(type.target, declarator)}`;
+    case "struct":
+    case "union":
+    case "enum":
+      return joined(type.tag === undefined ? type.kind : `${type.kind} ${type.tag}`, declarator);
+    case "integer":
+    case "boolean":
+    case "float":
+    case "opaque":
+    case "typedef":
+      return joined(type.name, declarator);
+  }
+}
+
+function spellLength({ length }: ArrayType): string {
+  return length instanceof Unknown ? "?" : String(length ?? "");
+}
+
+function joined(name: string, declarator: string): string {
+  return declarator === "" || declarator.startsWith("[")
+    ? name + declarator
+    : `${name} ${declarator}`;
+}
