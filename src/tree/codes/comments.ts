@@ -1,3 +1,30 @@
 import type { CodeTable } from "./table.js";
 
-export const commentsCodes = {} as const satisfies CodeTable;
+export const commentsCodes = {
+  "not-kernel-doc": ["warning", "A comment opens with `/**` but is not in kernel-doc's format."],
+  "unparsed-declaration": [
+    "warning",
+    "A C declaration cannot be parsed, and is shown as it was written.",
+  ],
+  "comment-name-mismatch": [
+    "warning",
+    "A kernel-doc comment names something other than the declaration below it.",
+  ],
+  "undescribed-parameter": ["warning", "A kernel-doc comment leaves out a parameter."],
+  "undescribed-member": ["warning", "A kernel-doc comment leaves out a member or an enumerator."],
+  "excess-parameter": ["warning", "A kernel-doc comment describes a parameter that is not there."],
+  "excess-member": [
+    "warning",
+    "A kernel-doc comment describes a member or an enumerator that is not there.",
+  ],
+  "duplicate-description": [
+    "warning",
+    "A kernel-doc comment describes one parameter or member twice.",
+  ],
+  "missing-c-file": ["warning", "The C file that a document takes comments from does not exist."],
+  "missing-comment": ["warning", "A C file has no kernel-doc comment that a document asks for."],
+  "bad-c-namespace": [
+    "warning",
+    "A C namespace is not a dotted name, or is popped but not pushed.",
+  ],
+} as const satisfies CodeTable;

@@ -1,0 +1,83 @@
+// Holds a comment against the declaration below it.
+import type { Code } from "../../tree/diagnostic.js";
+import type { Place } from "../../tree/place.js";
+import type { CDeclaration, Finding } from "./comment.js";
+import type { Description, Heading } from "./comment-text.js";
+import { isTagKeyword } from "./declarator.js";
+
+export function checkComment(
+  declaration: CDeclaration,
+  heading: Heading,
+  descriptions: readonly Description[],
+  at: Place,
+): Finding[] {
+  if (declaration.kind === "unparsed") {
+    const message = `cannot parse the declaration of ${heading.name}`;
+    return [{ code: "unparsed-declaration", at, message }];
+  }
+  if (!namesAgree(heading, declaration)) {
+    // The comment may be about something else altogether, so its parts prove nothing.
+    const stated = [heading.keyword, heading.name].join(" ").trim();
+    const message = `the comment is about ${stated}, but ${title(declaration)} follows it`;
+    return [{ code: "comment-name-mismatch", at, message }];
+  }
+  return checkParts(declaration, descriptions, at);
+}
+
+function namesAgree({ keyword, name: stated }: Heading, { kind, name }: CDeclaration): boolean {
+  if (name === "") return true;
+  if (isTagKeyword(keyword) && isTagKeyword(kind) && keyword !== kind) return false;
+  // A tracepoint's comment names the event, and a system call's may leave out the prefix.
+  return name === stated || name === `trace_${stated}` || name === `sys_${stated}`;
+}
+
+function title({ kind, name }: CDeclaration): string {
+  if (kind === "function") return `${name}()`;
+  return `${kind === "callback" ? "typedef" : kind} ${name || "(anonymous)"}`;
+}
+
+function checkParts(
+  declaration: CDeclaration,
+  descriptions: readonly Description[],
+  at: Place,
+): Finding[] {
+  const { kind, parts } = declaration;
+  const callable = kind === "function" || kind === "macro" || kind === "callback";
+  const noun = callable ? "parameter" : kind === "enum" ? "enumerator" : "member";
+  const findings: Finding[] = [];
+  const find = (code: Code, line: number, message: string): void => {
+    findings.push({ code, at: { file: at.file, line }, message });
+  };
+
+  const declared = new Set(parts.map(({ name }) => name));
+  const described = new Set<string>();
+  for (const { name, line } of descriptions) {
+    if (described.has(name)) {
+      find("duplicate-description", line, `${title(declaration)} describes @${name} twice`);
+    } else if (!declared.has(name) && !mayBeElsewhere(name, declaration, declared)) {
+      const message = `${title(declaration)} has no ${noun} ${name}`;
+      find(callable ? "excess-parameter" : "excess-member", line, message);
+    }
+    described.add(name);
+  }
+  // A typedef may keep its members to itself.
+  if (kind === "typedef") return findings;
+  for (const { name, standing } of parts) {
+    if (standing !== "required" || described.has(name)) continue;
+    const message = `${noun} ${name} of ${title(declaration)} is not described`;
+    find(callable ? "undescribed-parameter" : "undescribed-member", at.line, message);
+    described.add(name);
+  }
+  return findings;
+}
+
+/** Whether `name` could belong to something that the declaration does not spell out. */
+function mayBeElsewhere(
+  name: string,
+  { kind, code, parts }: CDeclaration,
+  declared: ReadonlySet<string>,
+): boolean {
+  if (name.includes(".") && declared.has(name.slice(0, name.indexOf(".")))) return true;
+  if (kind === "macro") return !code.endsWith(")") || code.endsWith("...)");
+  return kind === "typedef" && parts.length === 0;
+}

@@ -1,0 +1,181 @@
+// The grammar inside a kernel-doc comment: a heading line, a brief description that runs to the
+// first blank line or label, then `@name:` descriptions and titled sections in any order.
+import type { CommentLine, CommentSection, Passage } from "./comment.js";
+
+export interface Heading {
+  /** The word before the name, if it is `struct`, `union`, `enum`, `typedef`, `define` or `var`. */
+  readonly keyword: string | undefined;
+  readonly name: string;
+  /** False when words follow the name with no dash or colon, as in an ordinary sentence. */
+  readonly wellFormed: boolean;
+}
+
+/** What follows an `@name:`. */
+export interface Description {
+  readonly name: string;
+  readonly line: number;
+  readonly text: Passage;
+}
+
+export interface CommentText {
+  readonly heading: Heading;
+  readonly brief: string;
+  readonly descriptions: readonly Description[];
+  readonly sections: readonly CommentSection[];
+}
+
+const OVERVIEW = /^\s*DOC:\s*(.*)/;
+const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
+/** A name, perhaps after a pointer type, perhaps with parameters. */
+const NAME = /^(?:\w+ ?\* ?)?(\w*)\s*(?:\([^()]*\))?\s*/;
+/** A second colon makes it the start of a literal block, and no label. */
+const LABEL = /^\s*(@[.\w]+|description|context|returns?|notes?|examples?)\s*:(?!:)\s*/i;
+const MEMBER_LABEL = /^\s*@\s*(\w[\w.]*)\s*:\s*/;
+
+const DESCRIPTION = "Description";
+const CONTEXT = "Context";
+const SECTION_TITLES = new Map([
+  ["description", DESCRIPTION],
+  ["context", CONTEXT],
+  ["return", "Return"],
+  ["returns", "Return"],
+  ["@return", "Return"],
+  ["@returns", "Return"],
+]);
+
+/** The lines between the marks of a comment that starts on `firstLine`. */
+export function commentLines(comment: string, firstLine: number): CommentLine[] {
+  let end = comment.endsWith("*/") ? comment.length - 2 : comment.length;
+  while (comment[end - 1] === "*") end--;
+  const lines = comment
+    .slice(3, Math.max(end, 3))
+    .split("\n")
+    .map((raw, index) => ({
+      text: index === 0 ? raw.trim() : withoutMargin(expandTabs(raw)),
+      line: firstLine + index,
+    }));
+  if (lines.at(-1)?.text === "") lines.pop();
+  return withoutLeadingBlanks(lines);
+}
+
+function expandTabs(line: string): string {
+  if (!line.includes("\t")) return line;
+  return line.split("\t").reduce((left, right) => left + " ".repeat(8 - (left.length % 8)) + right);
+}
+
+function withoutMargin(line: string): string {
+  const text = line.trim();
+  if (text[0] !== "*") return text;
+  return text.slice(text[1] === " " ? 2 : 1);
+}
+
+function withoutLeadingBlanks(lines: CommentLine[]): CommentLine[] {
+  const first = lines.findIndex(({ text }) => text !== "");
+  return first < 0 ? [] : lines.slice(first);
+}
+
+export function indentOf(text: string): number {
+  return text.length - text.trimStart().length;
+}
+
+/** The title, if these are the lines of a `DOC:` comment. */
+export function overviewTitle(lines: Passage): string | undefined {
+  const title = OVERVIEW.exec(lines[0]?.text ?? "")?.[1];
+  return title === "" ? "Introduction" : title;
+}
+
+/** Undefined if the comment does not even start with a name. */
+export function parseCommentText(lines: Passage): CommentText | undefined {
+  const first = lines[0]?.text.trimStart() ?? "";
+  const [prefix = "", keyword] = KEYWORD.exec(first) ?? [];
+  const [named = "", name = ""] = NAME.exec(first.slice(prefix.length)) ?? [];
+  if (name === "" && keyword === undefined) return undefined;
+  const rest = first.slice(prefix.length + named.length);
+  const heading = { keyword, name, wellFormed: /^([-:–—]|$)/.test(rest) };
+
+  let brief = rest.replace(/^[-:–—]+/, "");
+  let next = 1;
+  for (let line = lines[next]; line?.text && !LABEL.test(line.text); line = lines[++next]) {
+    brief += ` ${line.text}`;
+  }
+  brief = brief.replace(/\s+/g, " ").replaceAll(" \\ ", " ").trim();
+  return { heading, brief, ...parseBody(lines.slice(next)) };
+}
+
+/** The lines under one label. */
+interface Run {
+  readonly label: string;
+  readonly line: number;
+  readonly text: CommentLine[];
+}
+
+function parseBody(lines: Passage): Pick<CommentText, "descriptions" | "sections"> {
+  const descriptions: Description[] = [];
+  const sections = new Map<string, CommentLine[]>();
+  for (const run of splitAtLabels(lines)) {
+    if (run.text.length === 0) continue;
+    const isPart = run.label.startsWith("@");
+    const text = isPart || run.label === CONTEXT ? withoutHangingIndent(run) : run.text;
+    if (isPart) {
+      descriptions.push({ name: partName(run.label.slice(1)), line: run.line, text });
+      continue;
+    }
+    const section = sections.get(run.label) ?? [];
+    for (const line of text) section.push(line);
+    sections.set(run.label, section);
+  }
+  return { descriptions, sections: Array.from(sections, ([title, text]) => ({ title, text })) };
+}
+
+/** `args...` and `args` name the same parameter of a macro. */
+export function partName(written: string): string {
+  return written.length > 3 && written.endsWith("...") ? written.slice(0, -3) : written;
+}
+
+/**
+ * A label's text runs to the next label, or to a paragraph at the margin, which goes back to the
+ * description. A context ends at any blank line.
+ */
+function splitAtLabels(lines: Passage): Run[] {
+  let run: Run = { label: DESCRIPTION, line: 0, text: [] };
+  const runs = [run];
+  const start = (label: string, line: number): void => {
+    run = { label, line, text: [] };
+    runs.push(run);
+  };
+  for (const current of lines) {
+    const { text, line } = current;
+    const [marker, label] = LABEL.exec(text) ?? [];
+    if (marker !== undefined && label !== undefined) {
+      start(SECTION_TITLES.get(label.toLowerCase()) ?? label, line);
+      if (marker.length < text.length) run.text.push({ text: text.slice(marker.length), line });
+    } else if (text === "" && run.label === CONTEXT) {
+      start(DESCRIPTION, line);
+    } else if (text !== "" || run.text.length > 0 || run.label !== DESCRIPTION) {
+      const atMargin = text !== "" && text[0] !== " " && run.text.at(-1)?.text === "";
+      if (atMargin && run.label !== DESCRIPTION) start(DESCRIPTION, line);
+      run.text.push(current);
+    }
+  }
+  return runs;
+}
+
+/** Lines that continue a label's line lose the indentation of the first of them. */
+function withoutHangingIndent({ line: labelLine, text: lines }: Run): Passage {
+  const second = lines.find(({ text, line }) => line !== labelLine && text !== "");
+  const indent = second ? indentOf(second.text) : 0;
+  if (indent === 0) return lines;
+  return lines.map(({ text, line }) => ({
+    text: indentOf(text) >= indent ? text.slice(indent) : text,
+    line,
+  }));
+}
+
+/** A comment beside a member, which describes that member alone. */
+export function parseMemberComment(lines: Passage): Description | undefined {
+  const [first, ...rest] = lines;
+  const [marker, name] = MEMBER_LABEL.exec(first?.text ?? "") ?? [];
+  if (!first || marker === undefined || name === undefined) return undefined;
+  const opening = { text: first.text.slice(marker.length), line: first.line };
+  return { name, line: first.line, text: withoutLeadingBlanks([opening, ...rest]) };
+}

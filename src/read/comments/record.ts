@@ -1,0 +1,168 @@
+// Declarations that have a body: structs, unions and enums. One pass over the body lists the
+// members and lays out the definition, leaving out what `private:` comments hide.
+import { spell, type Token } from "../../c/tokenizer.js";
+import { closingIndex, depthChange, enclosed, splitAt } from "./brackets.js";
+import type { CDeclaration, Part } from "./comment.js";
+import { declaredName, isTagKeyword } from "./declarator.js";
+
+const INDENT = "    ";
+const VISIBILITY = /^\/\*\s*(private|public):/i;
+
+interface Body {
+  readonly parts: Part[];
+  readonly lines: string[];
+}
+
+interface Scope {
+  readonly indent: string;
+  readonly hidden: boolean;
+}
+
+export function isVisibilityComment(comment: Token): boolean {
+  return VISIBILITY.test(comment.text);
+}
+
+function hides(comment: Token): boolean {
+  return VISIBILITY.exec(comment.text)?.[1]?.toLowerCase() === "private";
+}
+
+/** A preprocessor line inside a body, which the scanner has made into one token. */
+function isDirective(token: Token): boolean {
+  return token.kind === "other" && token.text.startsWith("#");
+}
+
+function isCode(token: Token): boolean {
+  return token.kind !== "comment" && !isDirective(token);
+}
+
+/** `tokens` are a definition with braces, perhaps inside a typedef or with a variable after it. */
+export function parseRecord(
+  tokens: readonly Token[],
+  statedName: string,
+): CDeclaration | undefined {
+  const open = tokens.findIndex(({ text }) => text === "{");
+  const close = closingIndex(tokens, open);
+  const head = tokens.slice(0, open).map(({ text }) => text);
+  const kind = head.find(isTagKeyword);
+  if (kind === undefined || close === tokens.length) return undefined;
+
+  const tag = declaredName(tokens.slice(head.indexOf(kind) + 1, open), true);
+  const [declarator = []] = splitAt(tokens.slice(close + 1), ",");
+  const alias = head.includes("typedef") ? declaredName(declarator, true) : undefined;
+  const name = (alias === statedName ? alias : (tag ?? alias)) ?? "";
+  const body: Body = { parts: [], lines: [] };
+  const scope = { indent: INDENT, hidden: false };
+  if (kind === "enum") readEnumerators(enclosed(tokens, open), scope, body);
+  else readMembers(enclosed(tokens, open), scope, body);
+  const code = [`${kind} ${name} {`, ...body.lines, "};"].join("\n");
+  return { kind, name, code, parts: body.parts };
+}
+
+/** Calls `read` for each run of tokens up to a `separator`, in the scope that comments leave. */
+function eachEntry(
+  tokens: readonly Token[],
+  separator: string,
+  outer: Scope,
+  body: Body,
+  read: (entry: Token[], scope: Scope) => void,
+): void {
+  let scope = outer;
+  let entryScope = outer;
+  let entry: Token[] = [];
+  let depth = 0;
+  for (const token of tokens) {
+    depth += depthChange(token);
+    if (depth === 0 && token.kind === "comment") {
+      scope = { ...outer, hidden: outer.hidden || hides(token) };
+    } else if (depth === 0 && isDirective(token)) {
+      if (!scope.hidden) body.lines.push(token.text);
+    } else if (depth === 0 && token.text === separator) {
+      if (entry.length > 0) read(entry, entryScope);
+      entry = [];
+    } else {
+      if (entry.length === 0) entryScope = scope;
+      entry.push(token);
+    }
+  }
+  if (entry.length > 0) read(entry, entryScope);
+}
+
+function readEnumerators(tokens: readonly Token[], outer: Scope, body: Body): void {
+  eachEntry(tokens, ",", outer, body, (entry, scope) => {
+    addLine(body, scope, `${spell(entry.filter(isCode))},`);
+    // A macro call here stands for enumerators whose names we cannot know.
+    if (entry[0] && entry[1]?.text !== "(") addPart(body, scope, entry[0].text);
+  });
+}
+
+function readMembers(tokens: readonly Token[], outer: Scope, body: Body): void {
+  eachEntry(tokens, ";", outer, body, (entry, scope) => {
+    const open = entry.findIndex(({ text }) => text === "{");
+    if (open >= 0) return readInnerRecord(entry, open, scope, body);
+    const member = entry.filter(isCode);
+    addLine(body, scope, `${spell(member)};`);
+    const names = declaredNames(member, false);
+    for (const name of names) addPart(body, scope, name);
+    if (names.length === 0) addMacroArguments(member, scope, body);
+  });
+}
+
+/** Any word among the arguments of a macro that we do not know may be the name of a member. */
+function addMacroArguments(member: readonly Token[], scope: Scope, body: Body): void {
+  if (member[1]?.text !== "(") return;
+  for (const { kind, text } of enclosed(member, 1)) {
+    if (kind === "identifier") addPart(body, scope, text, "optional");
+  }
+}
+
+function readInnerRecord(entry: readonly Token[], open: number, scope: Scope, body: Body): void {
+  const close = closingIndex(entry, open);
+  const keyword = entry.slice(0, open).find(({ text }) => isTagKeyword(text))?.text;
+  const declarators = entry.slice(close + 1).filter(isCode);
+  const names = declaredNames(declarators, true);
+  const inner: Body = { parts: [], lines: body.lines };
+  const innerScope = { indent: scope.indent + INDENT, hidden: scope.hidden };
+
+  addLine(body, scope, `${spell(entry.slice(0, open))} {`);
+  if (keyword === "enum") readEnumerators(entry.slice(open + 1, close), innerScope, inner);
+  else readMembers(entry.slice(open + 1, close), innerScope, inner);
+  addLine(body, scope, declarators.length > 0 ? `} ${spell(declarators)};` : "};");
+
+  if (keyword === "enum") {
+    for (const name of names) addPart(body, scope, name);
+    for (const { name } of inner.parts) addPart(body, scope, name, "optional");
+  } else if (names.length === 0) {
+    addPart(body, scope, `{unnamed_${keyword}}`, "anonymous");
+    for (const part of inner.parts) body.parts.push(part);
+  } else {
+    for (const name of names) addNamedRecord(name, inner.parts, scope, body);
+  }
+}
+
+function addNamedRecord(name: string, members: readonly Part[], scope: Scope, body: Body): void {
+  addPart(body, scope, name);
+  for (const member of members) {
+    if (member.standing === "anonymous") continue;
+    const standing = member.standing === "private" ? "private" : "optional";
+    addPart(body, scope, `${name}.${member.name}`, standing);
+  }
+}
+
+function declaredNames(declarators: readonly Token[], typed: boolean): string[] {
+  return splitAt(declarators, ",").flatMap(
+    (declarator, index) => declaredName(declarator, typed || index > 0) ?? [],
+  );
+}
+
+function addLine(body: Body, scope: Scope, line: string): void {
+  if (!scope.hidden) body.lines.push(scope.indent + line);
+}
+
+function addPart(
+  body: Body,
+  scope: Scope,
+  name: string,
+  standing: Part["standing"] = "required",
+): void {
+  body.parts.push({ name, label: name, standing: scope.hidden ? "private" : standing });
+}

@@ -1,0 +1,96 @@
+// Finds the kernel-doc comments and the exported names of a C file. Most of a file is neither, so
+// a text search finds each candidate and only what follows it is tokenized.
+import { type Token, Tokenizer } from "../../c/tokenizer.js";
+import { limits, pastLimit } from "../../tree/limits.js";
+import type { Place } from "../../tree/place.js";
+import { checkComment } from "./checks.js";
+import type { CommentedFile, DeclarationComment, DocComment, Finding } from "./comment.js";
+import {
+  type CommentText,
+  commentLines,
+  overviewTitle,
+  parseCommentText,
+  parseMemberComment,
+} from "./comment-text.js";
+import { parseDeclaration } from "./declaration.js";
+import { exportMacros, publicName } from "./kernel-macros.js";
+import { readStatement, type Statement } from "./statement.js";
+
+export function scanComments(text: string, file: string): CommentedFile {
+  const comments: DocComment[] = [];
+  const findings: Finding[] = [];
+  const lineAt = lineCounter(text);
+  const opening = /^\/\*\*[ \t]*$/gm;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const start = match.index;
+    const tokenizer = new Tokenizer(text, { start, line: lineAt(start), comments: true });
+    const token = tokenizer.next();
+    if (!token) break;
+    const { comment, end } = readComment(token, tokenizer, file);
+    if (comment) comments.push(comment);
+    else {
+      const message = "this comment opens with /** but does not start with `name - description`";
+      findings.push({ code: "not-kernel-doc", at: { file, line: token.line }, message });
+    }
+    opening.lastIndex = end;
+  }
+  return { comments, findings };
+}
+
+/** The line numbers of offsets that never go down. */
+function lineCounter(text: string): (offset: number) => number {
+  let line = 1;
+  let newline = text.indexOf("\n");
+  return (offset) => {
+    for (; newline >= 0 && newline < offset; newline = text.indexOf("\n", newline + 1)) line++;
+    return line;
+  };
+}
+
+function readComment(
+  token: Token,
+  tokenizer: Tokenizer,
+  file: string,
+): { comment?: DocComment; end: number } {
+  const lines = commentLines(token.text, token.line);
+  const at = { file, line: lines[0]?.line ?? token.line };
+  const title = overviewTitle(lines);
+  if (title !== undefined) {
+    return { comment: { kind: "overview", name: title, at, text: lines.slice(1) }, end: token.end };
+  }
+  const text = parseCommentText(lines);
+  if (!text) return { end: token.end };
+  const statement = readStatement(tokenizer, token.end, text.heading);
+  const comment = describe(statement, text, at);
+  // Older comments often have no dash after the name. The declaration tells them from prose.
+  const namesIt = comment.kind !== "unparsed" && comment.name === text.heading.name;
+  return text.heading.wellFormed || namesIt
+    ? { comment, end: statement.end }
+    : { end: statement.end };
+}
+
+function describe(statement: Statement, text: CommentText, at: Place): DeclarationComment {
+  const { heading, brief, sections } = text;
+  const declaration = parseDeclaration(statement, heading);
+  const descriptions = text.descriptions.concat(
+    statement.memberComments.flatMap(
+      ({ text, line }) => parseMemberComment(commentLines(text, line)) ?? [],
+    ),
+  );
+  const byName = new Map(descriptions.map(({ name, text }) => [name, text]));
+  const parts = declaration.parts.map((part) => ({ ...part, description: byName.get(part.name) }));
+  const findings: Finding[] =
+    statement.depth > limits.nestingDepth
+      ? [{ code: "unparsed-declaration", at, message: pastLimit("nestingDepth", heading.name) }]
+      : checkComment(declaration, heading, descriptions, at);
+  return { ...declaration, at, statedName: heading.name, brief, parts, sections, findings };
+}
+
+/** The names that a C file exports to modules. */
+export function scanExports(text: string): ReadonlySet<string> {
+  const names = new Set<string>();
+  for (const [, macro = "", name = ""] of text.matchAll(/^[ \t]*(EXPORT_\w+)\s*\(\s*(\w+)/gm)) {
+    if (exportMacros.has(macro)) names.add(publicName(name));
+  }
+  return names;
+}

@@ -1,0 +1,105 @@
+import picomatch from "picomatch";
+import type { Source } from "../../source/source.js";
+import type { Place } from "../../tree/place.js";
+import type { ReadContext } from "../reader.js";
+import type { DocComment } from "./comment.js";
+import { scanComments, scanExports } from "./scan.js";
+
+/** Which of a file's comments a document wants. */
+export type Selection =
+  | { readonly kind: "all" }
+  /** Exported by the file itself or by `exporters`, which are paths or patterns; or not. */
+  | { readonly kind: "exported" | "internal"; readonly exporters: readonly string[] }
+  /** Declarations and overviews by name, in the order of the file. */
+  | { readonly kind: "named"; readonly names: readonly string[] };
+
+/**
+ * The comments of `file` that the document at `at` asks for, but for the `excluded` names.
+ * Reports what is wrong with them, and what was asked for in vain.
+ */
+export function selectComments(
+  context: ReadContext,
+  file: string,
+  selection: Selection,
+  at: Place,
+  excluded: readonly string[] = [],
+): DocComment[] {
+  const scanned = context.derive(file, scanComments);
+  if (!scanned) {
+    context.report("missing-c-file", at, `cannot find ${file}`);
+    return [];
+  }
+  const wanted = selector(context, file, selection);
+  const chosen = scanned.comments.filter(wanted);
+  if (selection.kind === "named") {
+    const found = new Set(chosen.flatMap(namesOf));
+    for (const name of selection.names.filter((name) => !found.has(name))) {
+      context.report("missing-comment", at, `${file} has no kernel-doc comment for "${name}"`);
+    }
+  } else if (chosen.length === 0) {
+    const which = selection.kind === "all" ? "" : ` for ${selection.kind} names`;
+    context.report("missing-comment", at, `${file} has no kernel-doc comments${which}`);
+  }
+
+  const unwanted = new Set(excluded);
+  const shown = chosen.filter(({ name }) => !unwanted.has(name));
+  const findings = shown.flatMap((comment) =>
+    comment.kind === "overview" ? [] : comment.findings,
+  );
+  for (const { code, at, message } of scanned.findings.concat(findings)) {
+    context.report(code, at, message);
+  }
+  return shown;
+}
+
+function namesOf(comment: DocComment): string[] {
+  return comment.kind === "overview" ? [comment.name] : [comment.name, comment.statedName];
+}
+
+function selector(
+  context: ReadContext,
+  file: string,
+  selection: Selection,
+): (comment: DocComment) => boolean {
+  switch (selection.kind) {
+    case "all":
+      return () => true;
+    case "named": {
+      const names = new Set(selection.names);
+      return (comment) => namesOf(comment).some((name) => names.has(name));
+    }
+    case "exported":
+    case "internal": {
+      const files = [file, ...selection.exporters.flatMap((glob) => expand(context.source, glob))];
+      const exports = files.flatMap((path) => context.derive(path, scanExports) ?? []);
+      const isExported = ({ kind, name }: DocComment): boolean =>
+        EXPORTABLE.has(kind) && exports.some((names) => names.has(name));
+      return selection.kind === "exported"
+        ? isExported
+        : (comment) => comment.kind !== "overview" && !isExported(comment);
+    }
+  }
+}
+
+/** A struct is not exported by the function that shares its name. */
+const EXPORTABLE: ReadonlySet<DocComment["kind"]> = new Set([
+  "function",
+  "macro",
+  "variable",
+  "unparsed",
+]);
+
+/** The paths that a shell would find for `glob`. */
+function expand(source: Source, glob: string): string[] {
+  let paths = [""];
+  for (const step of glob.split("/").filter((step) => step !== "")) {
+    const matches = /[*?[]/.test(step) ? picomatch(step) : undefined;
+    paths = paths.flatMap((folder) => {
+      const names = matches ? source.list(folder).map(({ name }) => name) : [step];
+      return names
+        .filter((name) => matches?.(name) ?? true)
+        .map((name) => (folder === "" ? name : `${folder}/${name}`));
+    });
+  }
+  return paths;
+}

@@ -1,0 +1,91 @@
+// Gathers the tokens of the declaration that follows a kernel-doc comment.
+import { spell, type Token, type Tokenizer } from "../../c/tokenizer.js";
+import { depthChange } from "./brackets.js";
+import type { Heading } from "./comment-text.js";
+import { isTagKeyword } from "./declarator.js";
+import { isVisibilityComment } from "./record.js";
+
+export interface Statement {
+  /**
+   * Without the final semicolon, a function's body or an initializer. Inside a record's braces,
+   * `private:` and `public:` comments are kept, and each preprocessor line is one token.
+   */
+  readonly tokens: Token[];
+  /** Whether the tokens are what follows a `#define`. */
+  readonly isMacro: boolean;
+  /** The kernel-doc comments inside a record's braces. */
+  readonly memberComments: Token[];
+  /** How deep its brackets go. */
+  readonly depth: number;
+  /** The offset at which to look for the next comment. */
+  readonly end: number;
+}
+
+const MEMBER_COMMENT = /^\/\*\*[\s*]*@/;
+
+/** Reads on from `tokenizer`, which has just given the comment that ends at `start`. */
+export function readStatement(tokenizer: Tokenizer, start: number, heading: Heading): Statement {
+  const wantsType = isTagKeyword(heading.keyword) || heading.keyword === "typedef";
+  const tokens: Token[] = [];
+  const memberComments: Token[] = [];
+  let depth = 0;
+  let deepest = 0;
+  let inBody = false;
+  let end = start;
+  let token = tokenizer.next();
+  while (token) {
+    if (token.text === "#" && token.startsLine) {
+      const { words, next } = readDirective(tokenizer, token);
+      if (words[1]?.text === "define" && tokens.length === 0 && !wantsType) {
+        return { tokens: words.slice(2), isMacro: true, memberComments, depth: 0, end };
+      }
+      if (inBody && depth > 0) tokens.push({ ...token, kind: "other", text: spell(words) });
+      token = next;
+      continue;
+    }
+    if (token.kind === "comment") {
+      const inside = inBody && depth > 0;
+      if (inside && MEMBER_COMMENT.test(token.text)) memberComments.push(token);
+      else if (inside && isVisibilityComment(token)) tokens.push(token);
+      else if (!inside && opensDocComment(token)) break;
+    } else {
+      if (depth === 0 && (token.text === ";" || token.text === "=")) break;
+      if (depth === 0 && token.text === "{") {
+        if (!opensRecord(tokens)) break;
+        inBody = true;
+      }
+      depth = Math.max(0, depth + depthChange(token));
+      deepest = Math.max(deepest, depth);
+      tokens.push(token);
+    }
+    end = token.end;
+    token = tokenizer.next();
+  }
+  return { tokens, isMacro: false, memberComments, depth: deepest, end };
+}
+
+function opensDocComment({ text, startsLine }: Token): boolean {
+  return startsLine && /^\/\*\*\s*\n/.test(text);
+}
+
+/** The words of the preprocessor line that `hash` starts, and the token after them. */
+function readDirective(
+  tokenizer: Tokenizer,
+  hash: Token,
+): { words: Token[]; next: Token | undefined } {
+  const words = [hash];
+  let next = tokenizer.next();
+  for (; next && !next.startsLine; next = tokenizer.next()) {
+    if (next.kind !== "comment") words.push(next);
+  }
+  return { words, next };
+}
+
+/** Whether a brace after `head` opens members, and not the body of a function. */
+function opensRecord(head: readonly Token[]): boolean {
+  const keyword = head.findIndex(({ text }) => isTagKeyword(text));
+  if (keyword < 0 || head.slice(0, keyword).some(({ text }) => text === "(")) return false;
+  const open = head.findIndex(({ text }) => text === "(");
+  // In `struct __aligned(8) foo {` the brackets are an attribute's; a function's come last.
+  return open < 0 || open === keyword + 2 || head.at(-1)?.text !== ")";
+}
