@@ -20,12 +20,15 @@ export function plainSpaces(text: string): string {
 
 /**
  * Decodes a file of a tree. A no-break space in a document is its author's, as it is for Sphinx,
- * unless the file is also indented with them, which only a clipboard does. C has no use for any.
+ * unless the file is mostly indented with them, which only a clipboard does. C has no use for any.
  */
 export function decodeFile(bytes: Uint8Array, path: string): string {
   const text = decodeText(bytes);
   if (text.length === bytes.length && !text.includes("\u00a0")) return text;
-  return /\.[ch]$/i.test(path) || /^ *\u00a0/m.test(text) ? plainSpaces(text) : text;
+  if (/\.[ch]$/i.test(path)) return plainSpaces(text);
+  const count = (indentation: RegExp): number => text.match(indentation)?.length ?? 0;
+  const unbreakable = text.includes("\u00a0") ? count(/^ ?\u00a0/gm) : 0;
+  return unbreakable > 0 && unbreakable >= count(/^(?: {2}|\t)/gm) ? plainSpaces(text) : text;
 }
 
 function decodeCharacters(bytes: Buffer): string {
@@ -56,7 +59,7 @@ function wideEncoding(bytes: Buffer): "utf-16le" | "utf-16be" | undefined {
 type Decoder = (bytes: Uint8Array) => string;
 
 /** A decoder for an encoding by any of its usual names; undefined for an unknown one. */
-export function decoderFor(encoding: string): Decoder | undefined {
+function decoderFor(encoding: string): Decoder | undefined {
   try {
     const decoder = new TextDecoder(encoding);
     // Without `stream`, some releases of Node take Windows-1252 for Latin-1.

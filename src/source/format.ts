@@ -23,7 +23,7 @@ const byExtension = new Map<string, FileFormat>([
 ]);
 
 export function formatByName(name: string): FileFormat | undefined {
-  return byExtension.get(/\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? "");
+  return byExtension.get(/\.(\w+?)(?:\.[gx]z)?$/.exec(name.toLowerCase())?.[1] ?? "");
 }
 
 /** Formats that show in how a file begins. */

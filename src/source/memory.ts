@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type { Source } from "./source.js";
-import { folderIndex, storeSource } from "./store.js";
+import { contentStamp, folderIndex, storeSource } from "./store.js";
 
 /** A source whose files are given, by path. */
 export function memorySource(files: Readonly<Record<string, string | Uint8Array>>): Source {
@@ -10,6 +9,6 @@ export function memorySource(files: Readonly<Record<string, string | Uint8Array>
     entries: folderIndex(Object.keys(files).map((path) => [path, "file"])),
     target: () => "",
     read,
-    stamp: (file) => createHash("sha256").update(read(file)).digest("base64url"),
+    stamp: (file) => contentStamp(read(file)),
   });
 }

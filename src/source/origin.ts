@@ -4,14 +4,16 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { DocumentFormat } from "./format.js";
+import { resolveTree } from "./git.js";
 import { kernelVersion } from "./label.js";
 import { findLayout } from "./layout.js";
 import { readLoneFile } from "./lone-file.js";
 import { movedSource, pathBeforeMove } from "./moved.js";
-import { displayName, readNamedFile, standardInput } from "./named-file.js";
+import { displayName, standardInput } from "./named-file.js";
 import { reopenSource, type SourceRecipe } from "./recipe.js";
 import type { Source } from "./source.js";
-import { unreadable } from "./system-error.js";
+import type { Spool } from "./spool.js";
+import { unpackFile } from "./unpack.js";
 
 export type Contents =
   /** Pages are under `Documentation`, even if the user gave a plain folder of documents. */
@@ -27,7 +29,7 @@ export interface Origin {
   readonly source: Source;
   readonly recipe: SourceRecipe;
   readonly contents: Contents;
-  /** The path to print for a file of this source; one that opens, where there is one. */
+  /** The path to print for a file of this source: one that an editor opens, if there is one. */
   describe(file: string): string;
   /** The folder on disk to watch for changes. */
   readonly folder: string | undefined;
@@ -35,16 +37,60 @@ export interface Origin {
 
 export async function openOrigin(location: string, report: Report): Promise<Origin> {
   if (location === "") throw new InputError("a source is needed, and this one is an empty string");
-  if (location === standardInput) return openFile(location, report);
-  return isFolder(location) ? openFolder(location) : openFile(location, report);
+  if (/^[a-z][a-z+]*:\/\//i.test(location)) {
+    throw new InputError("kerndoc fetches nothing: download or clone it first", {
+      file: location,
+      line: 0,
+    });
+  }
+  if (location !== standardInput && isFolder(location)) return openFolder(location);
+  const ref = existsSync(location) ? undefined : splitRef(location);
+  if (ref) return openRef(ref.repository, ref.name);
+  const unpacked = await unpackFile(location, report);
+  return Buffer.isBuffer(unpacked)
+    ? openFile(location, unpacked, report)
+    : openTarball(location, unpacked);
+}
+
+/** Whether an argument names something as it stands, with no label taken off it. */
+export function isLocation(argument: string): boolean {
+  return existsSync(argument) || splitRef(argument) !== undefined;
+}
+
+/** Both a folder and a ref may have "#" in their names, so the disk decides where to split. */
+function splitRef(location: string): { repository: string; name: string } | undefined {
+  for (let at = location.indexOf("#"); at >= 0; at = location.indexOf("#", at + 1)) {
+    const repository = location.slice(0, at) || ".";
+    if (isFolder(repository)) return { repository, name: location.slice(at + 1) };
+  }
+  return undefined;
+}
+
+function openRef(repository: string, ref: string): Origin {
+  return arrange(`${repository}#${ref}`, undefined, {
+    name: ref,
+    recipe: { kind: "git", repository: resolve(repository), tree: resolveTree(repository, ref) },
+    describe: (file) => `${ref}:${file}`,
+    folder: undefined,
+  });
+}
+
+function openTarball(path: string, spool: Spool): Origin {
+  return arrange(displayName(path), undefined, {
+    name: fileName(path).replace(/\.(?:tar|tgz|txz)$/i, ""),
+    recipe: { kind: "tarball", spool },
+    describe: (file) => `${displayName(path)}:${file}`,
+    folder: undefined,
+  });
+}
+
+/** The name of a file once it is decompressed. */
+function fileName(path: string): string {
+  return path === standardInput ? "stdin" : basename(path).replace(/(?<=.)\.[gx]z$/i, "");
 }
 
 function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch (error) {
-    throw unreadable(error, path);
-  }
+  return existsSync(path) && statSync(path).isDirectory();
 }
 
 function openFolder(path: string): Origin {
@@ -104,13 +150,11 @@ function arrange(
 }
 
 /** A file given alone can include the files beside it; a pipe has none. */
-function openFile(path: string, report: Report): Origin {
+function openFile(path: string, bytes: Buffer, report: Report): Origin {
   const onDisk = path !== standardInput && statSync(path).isFile();
-  const file = path === standardInput ? "stdin" : basename(path);
+  const file = fileName(path);
   const shown = displayName(path);
-  const { text, format } = readLoneFile(readNamedFile(path), shown, (code, { line }, message) =>
-    report(code, { file, line }, message),
-  );
+  const { text, format } = readLoneFile(bytes, shown, report);
   const folder = onDisk ? realpathSync(dirname(path)) : undefined;
   const recipe: SourceRecipe = {
     kind: "overlay",

@@ -1,13 +1,17 @@
 import { folderSource } from "./folder.js";
+import { gitSource } from "./git.js";
 import { memorySource } from "./memory.js";
 import { type Move, movedSource } from "./moved.js";
 import { type Changes, overlaySource } from "./overlay.js";
 import type { Source } from "./source.js";
+import { type Spool, spoolSource } from "./spool.js";
 
 /** How another thread of this process opens the same source. It survives a structured clone. */
 export type SourceRecipe =
   | { readonly kind: "empty" }
   | { readonly kind: "folder"; readonly root: string; readonly hideDotFiles?: boolean }
+  | { readonly kind: "git"; readonly repository: string; readonly tree: string }
+  | { readonly kind: "tarball"; readonly spool: Spool }
   | { readonly kind: "moved"; readonly base: SourceRecipe; readonly move: Move }
   | { readonly kind: "overlay"; readonly base: SourceRecipe; readonly changes: Changes };
 
@@ -17,6 +21,10 @@ export function reopenSource(recipe: SourceRecipe): Source {
       return memorySource({});
     case "folder":
       return folderSource(recipe.root, recipe.hideDotFiles);
+    case "git":
+      return gitSource(recipe.repository, recipe.tree);
+    case "tarball":
+      return spoolSource(recipe.spool);
     case "moved":
       return movedSource(reopenSource(recipe.base), recipe.move);
     case "overlay":

@@ -1,8 +1,7 @@
-import { existsSync } from "node:fs";
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 import { kernelVersion, labelFrom, splitLabel } from "./label.js";
-import { type Origin, openOrigin } from "./origin.js";
+import { isLocation, type Origin, openOrigin } from "./origin.js";
+import { overlaySource } from "./overlay.js";
 
 export { reopenSource, type SourceRecipe } from "./recipe.js";
 
@@ -16,7 +15,7 @@ export interface Release extends Omit<Origin, "name"> {
   readonly version: string | undefined;
   /** The files that the patch added, changed or deleted. */
   readonly patchedFiles: string[];
-  /** What opening it had to say. */
+  /** What opening it had to say. These name files as the user did, so they need no `describe`. */
   readonly diagnostics: Diagnostic[];
 }
 
@@ -25,17 +24,32 @@ export async function openRelease(
   argument: string,
   options: { patch?: string | undefined } = {},
 ): Promise<Release> {
-  const { label, location } = splitLabel(argument, existsSync);
+  const { label, location } = splitLabel(argument, isLocation);
   const diagnostics: Diagnostic[] = [];
-  const { name, ...origin } = await openOrigin(location, reportInto(diagnostics));
-  if (options.patch !== undefined) throw new InputError("--patch is not supported yet");
+  const report = reportInto(diagnostics);
+  const { name, ...origin } = await openOrigin(location, report);
   const version = origin.contents.kind === "tree" ? kernelVersion(origin.source) : undefined;
-  return {
+  const release: Release = {
     ...origin,
     label: label ?? version ?? labelFrom(name),
     labelled: label !== undefined,
     version,
     patchedFiles: [],
+    diagnostics,
+  };
+  return options.patch === undefined ? release : withPatch(release, options.patch);
+}
+
+/** The release as it would be after the patch in the file `path`. */
+export async function withPatch(release: Release, path: string): Promise<Release> {
+  const { readPatch } = await import("./patch/patch.js");
+  const diagnostics = [...release.diagnostics];
+  const changes = await readPatch(path, release, reportInto(diagnostics));
+  return {
+    ...release,
+    source: overlaySource(release.source, changes),
+    recipe: { kind: "overlay", base: release.recipe, changes },
+    patchedFiles: [...changes.keys()].sort(),
     diagnostics,
   };
 }

@@ -1,5 +1,6 @@
 // Folders, git trees and tarballs differ only in how they list and read. This file turns any of
 // them into a Source, and is the one place that follows links and keeps paths inside the root.
+import { createHash } from "node:crypto";
 import { InputError } from "../tree/input-error.js";
 import { limits, pastLimit } from "../tree/limits.js";
 import { decodeFile } from "./decode.js";
@@ -28,7 +29,7 @@ const root: Location = { path: "", kind: "folder" };
 const longestLinkChain = 40;
 
 /** No real path is longer (PATH_MAX), and the bound keeps recursion over paths shallow. */
-export const longestPath = 4096;
+const longestPath = 4096;
 
 export function storeSource(store: Store): Source {
   const locate = locator(store);
@@ -122,6 +123,16 @@ export function checkFileSize(size: number, file: string): void {
   if (size > limits.fileSize) {
     throw new InputError(pastLimit("fileSize", "this file"), { file, line: 0 });
   }
+}
+
+export function contentStamp(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("base64url");
+}
+
+/** Whether a path that an archive or a git tree claims to hold could be one in a folder. */
+export function isSafeEntry(path: string): boolean {
+  const isPlain = path !== "" && path.length <= longestPath && pathInRoot(path) === path;
+  return isPlain && !/(?:^|\/)\.git(?:\/|$)/.test(path);
 }
 
 /** The `entries` of a store that knows all its paths in advance, and no folders. */

@@ -14,7 +14,9 @@ export const limits = {
   tableSpan: 1000,
   tableCells: 1_000_000,
   unpackedSize: 4096 * MiB,
+  compressionRatio: 200,
   fileCount: 500_000,
+  patchSearch: 1_000_000_000,
 } as const;
 
 export type Limit = keyof typeof limits;
@@ -29,7 +31,9 @@ const wording: Record<Limit, readonly [name: string, unit: string]> = {
   tableSpan: ["table span", "rows or columns"],
   tableCells: ["table size", "cells"],
   unpackedSize: ["unpacked size", "bytes"],
+  compressionRatio: ["compression ratio", "to 1"],
   fileCount: ["file count", "files"],
+  patchSearch: ["hunk search", "characters compared"],
 };
 
 /** "this list exceeds the nesting depth limit of 200 levels", for the subject "this list". */

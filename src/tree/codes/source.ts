@@ -1,3 +1,12 @@
 import type { CodeTable } from "./table.js";
 
-export const sourceCodes = {} as const satisfies CodeTable;
+export const sourceCodes = {
+  "archive-entry-skipped": ["warning", "An entry of a tarball leads outside it, and is left out."],
+  "patch-outside-source": ["warning", "A patch changes a file that a partial tree does not hold."],
+  "patch-not-text": ["warning", "A patch changes a binary file or a link, which stays as it was."],
+  "patch-whitespace": ["warning", "A hunk applies only when white space is ignored."],
+  "patch-message-skipped": ["info", "A reply or a cover letter holds a diff, which is left out."],
+  unwrapped: ["info", "Line numbers or other parts of a web view were removed from a file."],
+  "excerpt-only": ["warning", "The line numbers of a copied file do not begin at 1."],
+  "indentation-lost": ["warning", "A copied file lost its indentation, which had to be guessed."],
+} as const satisfies CodeTable;

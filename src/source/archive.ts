@@ -1,0 +1,79 @@
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import type { Report } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { limits, pastLimit } from "../tree/limits.js";
+import { headSize, type Packing, packingOf } from "./packing.js";
+import type { Spool } from "./spool.js";
+import { checkFileSize } from "./store.js";
+import { spoolTar } from "./tar.js";
+
+interface Archive {
+  readonly name: string;
+  readonly packing: Packing;
+  /** While still packed. */
+  readonly size: number;
+  readonly chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+export async function readArchive(archive: Archive, report: Report): Promise<Spool | Buffer> {
+  const chunks = unpacked(archive);
+  const start: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    start.push(chunk);
+    const hadHead = size >= headSize;
+    size += chunk.length;
+    if (!hadHead && packingOf(Buffer.concat(start).subarray(0, headSize)) === "tar") {
+      return await spoolTar(rejoined(start, chunks), archive.name, report);
+    }
+    checkFileSize(size, archive.name);
+  }
+  return Buffer.concat(start);
+}
+
+async function* rejoined(start: Buffer[], rest: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  yield* start;
+  yield* rest;
+}
+
+async function* unpacked(archive: Archive): AsyncGenerator<Buffer> {
+  const refusal = (reason: string): InputError =>
+    new InputError(reason, { file: archive.name, line: 0 });
+  // The ratio stops a small bomb long before the size would.
+  const plausibleSize = Math.max(limits.fileSize, archive.size * limits.compressionRatio);
+  let size = 0;
+  try {
+    for await (const chunk of await decompress(archive)) {
+      size += chunk.length;
+      if (size > limits.unpackedSize) throw refusal(pastLimit("unpackedSize", "this archive"));
+      if (size > plausibleSize) throw refusal(pastLimit("compressionRatio", "this archive"));
+      yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw refusal(`this ${archive.packing} file is damaged or cut short`);
+  }
+}
+
+async function decompress({ name, packing, chunks }: Archive): Promise<AsyncIterable<Uint8Array>> {
+  const input = Readable.from(chunks);
+  switch (packing) {
+    case "tar":
+      return input;
+    case "gzip":
+      // A failure also reaches whoever reads the stream, so the callback has nothing to do.
+      return pipeline(input, createGunzip({ chunkSize: 1 << 20 }), () => {});
+    case "xz": {
+      const { default: xz } = await import("xz-decompress");
+      return new xz.XzReadableStream(Readable.toWeb(input) as ReadableStream<Uint8Array>);
+    }
+    case "zip":
+    case "zstd":
+    case "bzip2":
+      throw new InputError(`kerndoc reads tar, gzip and xz, but not ${packing}: unpack it first`, {
+        file: name,
+        line: 0,
+      });
+  }
+}

@@ -1,0 +1,143 @@
+// A git tree, read without a checkout. Only three plumbing commands are run, none of which uses
+// hooks, filters, the index or the work tree.
+import { spawnSync } from "node:child_process";
+import { posix } from "node:path";
+import { InputError } from "../tree/input-error.js";
+import { limits, pastLimit } from "../tree/limits.js";
+import type { Source } from "./source.js";
+import { checkFileSize, folderIndex, isSafeEntry, storeSource } from "./store.js";
+import { errorCode } from "./system-error.js";
+
+/**
+ * A process for each file would be slow, and a long-lived one cannot be read synchronously. So a
+ * read brings this many neighbours of the same type, which are usually wanted next.
+ */
+const batchSize = 64;
+const cacheSize = 96 * 1024 * 1024;
+
+interface Blob {
+  readonly id: string;
+  readonly isLink: boolean;
+  /** The ids that are read together with this one. */
+  readonly batch: string[];
+}
+
+/** The id of the tree that `ref` names. */
+export function resolveTree(repository: string, ref: string): string {
+  const at = { file: `${repository}#${ref}`, line: 0 };
+  if (!/^[^-:\s][^:]*$/.test(ref)) throw new InputError("this is not the name of a git ref", at);
+  const options = ["--verify", "--quiet", "--end-of-options"];
+  const tree = git(repository, ["rev-parse", ...options, `${ref}^{tree}`])?.toString();
+  if (!tree) throw new InputError("the repository has no such branch, tag or commit", at);
+  return tree.trim();
+}
+
+export function gitSource(repository: string, tree: string): Source {
+  const blobs = listBlobs(repository, tree);
+  const cache = new Map<string, Buffer>();
+  let cached = 0;
+
+  const read = (file: string): Buffer => {
+    const blob = blobs.get(file);
+    if (blob && !cache.has(blob.id)) {
+      if (cached > cacheSize) {
+        cache.clear();
+        cached = 0;
+      }
+      const batch = readBlobs(repository, blob.batch) ?? readBlobs(repository, [blob.id]);
+      if (!batch) throw new InputError(pastLimit("fileSize", "this file"), { file, line: 0 });
+      for (const [id, bytes] of batch) {
+        cache.set(id, bytes);
+        cached += bytes.length;
+      }
+    }
+    const bytes = blob && cache.get(blob.id);
+    if (!bytes)
+      throw new InputError("the repository lacks this file's contents", { file, line: 0 });
+    checkFileSize(bytes.length, file);
+    return bytes;
+  };
+
+  return storeSource({
+    entries: folderIndex([...blobs].map(([path, { isLink }]) => [path, isLink ? "link" : "file"])),
+    target: (link) => read(link).toString(),
+    read,
+    stamp: (file) => blobs.get(file)?.id,
+  });
+}
+
+function listBlobs(repository: string, tree: string): Map<string, Blob> {
+  const records = git(repository, ["ls-tree", "-r", "-z", tree])?.toString().split("\0");
+  if (!records || records.length > limits.fileCount) {
+    throw new InputError(pastLimit("fileCount", "this tree"), { file: repository, line: 0 });
+  }
+  const blobs = new Map<string, Blob>();
+  const openBatches = new Map<string, string[]>();
+  for (const record of records) {
+    const tab = record.indexOf("\t");
+    const path = record.slice(tab + 1);
+    const [mode, type, id] = record.slice(0, tab).split(" ");
+    if (type !== "blob" || id === undefined || !isSafeEntry(path)) continue;
+    const isLink = mode === "120000";
+    const group = isLink ? "link" : posix.extname(path);
+    let batch = openBatches.get(group);
+    if (!batch || batch.length === batchSize) {
+      batch = [];
+      openBatches.set(group, batch);
+    }
+    batch.push(id);
+    blobs.set(path, { id, isLink, batch });
+  }
+  return blobs;
+}
+
+/** Undefined if together they are larger than one file may be. */
+function readBlobs(repository: string, ids: readonly string[]): Map<string, Buffer> | undefined {
+  const output = git(repository, ["cat-file", "--batch", "--buffer"], `${ids.join("\n")}\n`);
+  if (!output) return undefined;
+  const blobs = new Map<string, Buffer>();
+  // Each answer is "ID blob SIZE", the bytes and a newline; or else "ID missing".
+  for (let at = 0; at < output.length; ) {
+    const start = output.indexOf(0x0a, at) + 1 || output.length;
+    const [id = "", , size] = output.toString("latin1", at, start - 1).split(" ");
+    at = size === undefined ? start : start + Number(size) + 1;
+    if (size !== undefined) blobs.set(id, output.subarray(start, at - 1));
+  }
+  return blobs;
+}
+
+/** The command's output; undefined if that is larger than a file may be. */
+function git(repository: string, command: readonly string[], input = ""): Buffer | undefined {
+  const safety = ["--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false"];
+  const { error, status, stdout, stderr } = spawnSync(
+    "git",
+    [...safety, "-C", repository, ...command],
+    { input, env: gitEnvironment(), maxBuffer: limits.fileSize + 1024 },
+  );
+  if (errorCode(error) === "ENOBUFS") return undefined;
+  const at = { file: repository, line: 0 };
+  if (errorCode(error) === "ENOENT") throw new InputError("reading a ref needs git installed", at);
+  // `rev-parse --quiet` exits with 1 for an unknown name, and its empty output says as much.
+  if (status === 0 || status === 1) return stdout;
+  const said = stderr?.toString() ?? "";
+  const reason = /promisor remote/.test(said)
+    ? "this partial clone lacks some of the ref's files, and kerndoc never fetches"
+    : `git: ${/^fatal: (.*)/m.exec(said)?.[1] ?? error?.message ?? said.trim()}`;
+  throw new InputError(reason, at);
+}
+
+function gitEnvironment(): NodeJS.ProcessEnv {
+  // Inside a hook, variables such as GIT_DIR would point git at another repository.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !name.startsWith("GIT_") || name.startsWith("GIT_CONFIG"),
+  );
+  return {
+    ...Object.fromEntries(inherited),
+    // A partial clone fetches what it lacks, by a command that its configuration can choose.
+    // Older gits ignore the first setting; the second outranks any configuration.
+    GIT_NO_LAZY_FETCH: "1",
+    GIT_ALLOW_PROTOCOL: "",
+    GIT_TERMINAL_PROMPT: "0",
+    LC_ALL: "C",
+  };
+}

@@ -1,0 +1,157 @@
+// Reads unified diffs out of any text. A patch arrives wrapped in a commit message and worn by
+// mail clients, and a fault must be named by its line, so this is a scanner and not a library.
+import { InputError } from "../../tree/input-error.js";
+import type { Place } from "../../tree/place.js";
+
+export interface FileDiff {
+  readonly at: Place;
+  /** The paths as written, with their `a/` and `b/`; null for a file that is created or deleted. */
+  before: string | null;
+  after: string | null;
+  /** Set when `before` and `after` are two files, and then they carry no prefix. */
+  transfer?: "rename" | "copy";
+  /** A binary file or a symbolic link. */
+  opaque?: boolean;
+  readonly hunks: Hunk[];
+}
+
+export interface Hunk {
+  readonly at: Place;
+  /** Its `@@ … @@`. */
+  readonly header: string;
+  /** How many lines of the old file come before it. */
+  readonly start: number;
+  /** Each begins with " ", "-" or "+". */
+  readonly lines: readonly string[];
+  /** Whether it says that the new file has no final newline. */
+  readonly unterminated: boolean;
+}
+
+const hunkHeader = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
+
+/** `placeOf` says where the line with a given index is in the user's file. */
+export function parseDiffs(
+  lines: readonly string[],
+  placeOf: (index: number) => Place,
+): FileDiff[] {
+  const diffs: FileDiff[] = [];
+  /** The diff whose `diff --git` header is being read. */
+  let open: FileDiff | undefined;
+  for (let index = 0; index < lines.length; ) {
+    const line = lines[index] ?? "";
+    const at = placeOf(index);
+    if (line.startsWith("diff --git ")) {
+      open = { at, ...gitPaths(line.slice("diff --git ".length).trimEnd()), hunks: [] };
+      diffs.push(open);
+    } else if (startsFilePair(lines, index)) {
+      const diff = open ?? { at, before: null, after: null, hunks: [] };
+      if (!open) diffs.push(diff);
+      if (!diff.transfer) {
+        diff.before = headerPath(line);
+        diff.after = headerPath(lines[index + 1] ?? "");
+      }
+      index = readHunks(lines, index + 2, placeOf, diff.hunks);
+      open = undefined;
+      continue;
+    } else if (hunkHeader.test(line)) {
+      throw new InputError("this hunk follows no file header: the patch is damaged", at);
+    } else if (/^diff --(?:cc|combined) /.test(line)) {
+      throw new InputError("the combined diff of a merge cannot be applied", at);
+    } else if (open && !readGitHeader(line.trimEnd(), open)) {
+      open = undefined;
+    }
+    index++;
+  }
+  return diffs;
+}
+
+function startsFilePair(lines: readonly string[], index: number): boolean {
+  return ["--- ", "+++ ", "@@ -"].every((start, below) => lines[index + below]?.startsWith(start));
+}
+
+/** Notes what one of git's extended header lines says; false if it is not one. */
+function readGitHeader(line: string, diff: FileDiff): boolean {
+  const [, transfer, end, path = ""] = /^(rename|copy) (from|to) (.+)/.exec(line) ?? [];
+  if (transfer === "rename" || transfer === "copy") {
+    diff.transfer = transfer;
+    diff[end === "from" ? "before" : "after"] = unquote(path);
+    return true;
+  }
+  if (line.startsWith("new file mode ")) diff.before = null;
+  if (line.startsWith("deleted file mode ")) diff.after = null;
+  if (/^(?:Binary files |GIT binary patch)|^(?:new|index) .* 120000$/.test(line))
+    diff.opaque = true;
+  return /^(?:old|new|deleted|index|similarity|dissimilarity) /.test(line);
+}
+
+/** Unless a rename says otherwise both halves name one file, so the line divides in the middle. */
+function gitPaths(pair: string): Pick<FileDiff, "before" | "after"> {
+  const middle = pair.length >> 1;
+  return { before: unquote(pair.slice(0, middle)), after: unquote(pair.slice(middle + 1)) };
+}
+
+/** `diff -N` dates a missing file at the epoch, where git names /dev/null. */
+function headerPath(line: string): string | null {
+  const [path = "", date = ""] = line.slice(4).split(/\t| (?=\d{4}-\d\d-\d\d \d\d:)/);
+  const isMissing = path.trim() === "/dev/null" || /^(?:1970-01-01|1969-12-31)/.test(date);
+  return isMissing ? null : unquote(path.trim());
+}
+
+/** Git writes a name with unusual bytes as a C string. */
+function unquote(path: string): string {
+  if (!path.startsWith('"')) return path;
+  const bytes = Buffer.from(path.slice(1, -1))
+    .toString("latin1")
+    .replace(/\\([0-7]{3}|.)/g, (_, escaped: string) => {
+      if (escaped.length === 3) return String.fromCharCode(Number.parseInt(escaped, 8));
+      return escaped === "t" ? "\t" : escaped;
+    });
+  return Buffer.from(bytes, "latin1").toString();
+}
+
+/** Reads hunks from `from` on, and returns the index after the last. */
+function readHunks(
+  lines: readonly string[],
+  from: number,
+  placeOf: (index: number) => Place,
+  hunks: Hunk[],
+): number {
+  let index = from;
+  do {
+    const { hunk, end } = readHunk(lines, index, placeOf(index));
+    hunks.push(hunk);
+    index = end;
+    while (lines[index] === "") index++;
+  } while (lines[index]?.startsWith("@@ -"));
+  return index;
+}
+
+function readHunk(lines: readonly string[], from: number, at: Place): { hunk: Hunk; end: number } {
+  const [header, first, oldCount = "1", newCount = "1"] = hunkHeader.exec(lines[from] ?? "") ?? [];
+  if (header === undefined) throw new InputError("this hunk's header is damaged", at);
+  const damaged = (fault: string): InputError =>
+    new InputError(`hunk ${header} has ${fault} than its header says: the patch is damaged`, at);
+
+  const body: string[] = [];
+  let oldLeft = Number(oldCount);
+  let newLeft = Number(newCount);
+  let unterminated = false;
+  let index = from + 1;
+  for (; oldLeft > 0 || newLeft > 0 || lines[index]?.startsWith("\\"); index++) {
+    // Editors drop blank lines from the end of a file, and the space that marks blank context.
+    const written = index < lines.length + 3 ? (lines[index] ?? "") : "end";
+    const line = written === "" || written.startsWith("\t") ? ` ${written}` : written;
+    if (line.startsWith("\\")) {
+      unterminated ||= !body.at(-1)?.startsWith("-");
+      continue;
+    }
+    if (!/^[ +-]/.test(line)) throw damaged("fewer lines");
+    if (!line.startsWith("+")) oldLeft--;
+    if (!line.startsWith("-")) newLeft--;
+    if (oldLeft < 0 || newLeft < 0) throw damaged("other lines");
+    body.push(line);
+  }
+  if (/^(?:\+|-(?!-))/.test(lines[index] ?? "")) throw damaged("more lines");
+  const start = Number(oldCount) === 0 ? Number(first) : Number(first) - 1;
+  return { hunk: { at, header, start, lines: body, unterminated }, end: index };
+}
