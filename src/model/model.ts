@@ -9,7 +9,12 @@ export interface Model {
   arch: string;
   byteOrder: "little" | "big";
   /** What was there to read. A name that is absent is unknown, not gone, unless this covers it. */
-  basis: { headers: boolean; documents: boolean };
+  basis: {
+    headers: boolean;
+    documents: boolean;
+    /** Exported headers that `--only` left out: what they define is unknown. */
+    unread?: string[];
+  };
   headers: Header[];
   records: ApiRecord[];
   ioctls: Ioctl[];
@@ -43,7 +48,7 @@ export interface Entry {
   description: string;
   defined: Place | null;
   documented: PagePlace | null;
-  /** The pages that link to its documentation. */
+  /** For a documented entry, the other pages that link to it or name it. */
   mentionedIn: string[];
 }
 
@@ -70,7 +75,10 @@ export interface ApiRecord extends Entry {
 export interface Field {
   /** Null for an anonymous struct or union, and for a bit-field that only pads. */
   name: string | null;
-  /** As written, without dimensions: `__u32`, `struct v4l2_plane *`, or `union` when inline. */
+  /**
+   * As written, without dimensions: `__u32`, `struct v4l2_plane *`, or `union` when inline.
+   * "" if it is known from a table that gives no types.
+   */
   type: string;
   /** As written, outermost first; `[]` for a scalar. `0` stands for `[0]` and for `[]`. */
   dimensions: (number | null)[];
@@ -122,6 +130,8 @@ export interface Ioctl extends Entry {
   argumentSize: number | null;
   /** The ioctl that it is another name for. */
   aliasOf?: string;
+  /** For a macro such as `EVIOCGNAME(len)`, whose number depends on them. */
+  parameters?: string[];
   summary: string;
   errors: IoctlError[];
 }

@@ -1,0 +1,22 @@
+import type { Definitions } from "../model/definitions.js";
+import type { Documentation } from "../model/documentation.js";
+import type { TableLayout } from "../model/table-layout.js";
+import type { Report } from "../tree/diagnostic.js";
+import { formatPlace, type Place } from "../tree/place.js";
+import type { MemberLists } from "./member-lists.js";
+
+/** What the pages say, and what the headers say. */
+export interface Evidence {
+  documentation: Documentation;
+  definitions: Definitions;
+  /** Works out the types and lengths that the pages write. */
+  layout: TableLayout;
+  memberLists: readonly MemberLists[];
+}
+
+/** A rule reports at the place in the documentation, and names the header's in its message. */
+export type Rule = (evidence: Evidence, report: Report) => void;
+
+export function placeOf({ defined }: { defined: Place | null }): string {
+  return defined ? formatPlace(defined) : "the header";
+}

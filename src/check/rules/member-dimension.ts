@@ -1,0 +1,22 @@
+import { spellMember } from "../member-lists.js";
+import { placeOf, type Rule } from "../rule.js";
+
+/** The table gives a member other dimensions, or another width in bits, than the header does. */
+export const memberDimension: Rule = ({ memberLists, layout }, report) => {
+  for (const { title, record, pairs } of memberLists) {
+    for (const { row, field } of pairs) {
+      if (row.type === "") continue;
+      const agree = row.dimensions.every((written, index) => {
+        const documented = layout.length(written);
+        const defined = field.dimensions[index];
+        // Empty brackets in a table say only that it is an array.
+        return written === "" || documented === null || defined === null || documented === defined;
+      });
+      const sameRank = row.dimensions.length === field.dimensions.length;
+      if (agree && sameRank && row.bitWidth === field.bitWidth) continue;
+      const header = `${placeOf(record)} has "${spellMember(field)}"`;
+      const message = `${title}: the table has "${spellMember(row)}", but ${header}`;
+      report("drift-member-dimension", row.at, message);
+    }
+  }
+};

@@ -1,0 +1,80 @@
+// The plain words of a piece of a page, the same whatever markup they were written in.
+//
+// A reference with no words of its own shows its target's title, which only another page knows.
+// It is kept as its label between two marks, until `resolveReferences` is given the titles.
+import type { Node } from "../../tree/nodes.js";
+
+// Unicode's interlinear annotation marks, which are meant for such internal use.
+const referenceStart = "\uFFF9";
+const referenceEnd = "\uFFFB";
+const reference = /\uFFF9([^\uFFF9\uFFFB]*)\uFFFB/g;
+
+/** One spelling for `VIDIOC_G_FMT`, its reST label and its DocBook id `vidioc-g-fmt`. */
+export function labelKey(label: string): string {
+  return label.toLowerCase().replaceAll("-", "_");
+}
+
+export function resolveReferences(prose: string, wordsFor: (label: string) => string): string {
+  return prose.replace(reference, (_, label: string) => wordsFor(label));
+}
+
+/** Paragraphs set apart by a blank line, without tables, pictures and footnotes. */
+export function proseOf(nodes: readonly Node[]): string {
+  return paragraphsOf(nodes).join("\n\n");
+}
+
+export function paragraphsOf(nodes: readonly Node[]): string[] {
+  return nodes.flatMap(paragraphsIn).filter((words) => words !== "");
+}
+
+export function joinProse(...parts: string[]): string {
+  return parts.filter((part) => part !== "").join("\n\n");
+}
+
+function paragraphsIn(node: Node): string[] {
+  switch (node.type) {
+    case "table":
+    case "figure":
+    case "footnote":
+    case "heading":
+    case "declaration":
+      return [];
+    case "paragraph":
+    case "rubric":
+    case "attribution":
+    case "term":
+    case "line":
+    case "preformatted":
+      return [lineOf(node)];
+    case "codeBlock":
+    case "mathBlock":
+    case "problem":
+      return [tidy(node.value)];
+    default:
+      return "children" in node ? paragraphsOf(node.children) : [];
+  }
+}
+
+/** The words of a node that holds inline content, on one line. */
+export function lineOf(node: Node): string {
+  return tidy(wordsOf(node));
+}
+
+function wordsOf(node: Node): string {
+  if (node.type === "rawHtml") return "";
+  if (node.type === "lineBreak") return " ";
+  if ("value" in node) return node.value;
+  if (!("children" in node)) return "";
+  if (node.type === "crossReference" && node.kind === "ref" && node.useTitle) {
+    return referenceStart + labelKey(node.target) + referenceEnd;
+  }
+  let words = "";
+  for (const child of node.children) words += wordsOf(child);
+  if (node.type !== "span") return words;
+  return node.tag === "sup" ? `^${words}` : node.tag === "q" ? `"${words}"` : words;
+}
+
+/** Whether quotes are curled, and where lines and spaces break, is up to the markup. */
+export function tidy(words: string): string {
+  return words.replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[“”]/g, '"').trim();
+}

@@ -1,0 +1,138 @@
+// The shape of a saved model; model.ts says what each property means. Unknown properties are
+// dropped, not refused: a later kerndoc may have added them within the same schema number.
+import { z } from "zod";
+import type { Field, Model, Storage } from "./model.js";
+
+const count = z.int().nonnegative();
+const knownCount = count.nullable();
+const header = z.string().nullable();
+const flag = z.literal(true).exactOptional();
+const byteOrder = z.enum(["little", "big"]);
+const recordKind = z.enum(["struct", "union"]);
+const integerValue = z.union([z.int(), z.string().regex(/^-?\d+$/, "expected digits")]).nullable();
+const place = z.object({ file: z.string(), line: count });
+
+const entry = z.object({
+  name: z.string(),
+  header,
+  description: z.string(),
+  defined: place.nullable(),
+  documented: place.extend({ page: z.string(), anchor: z.string() }).nullable(),
+  mentionedIn: z.array(z.string()),
+});
+
+const entryName = z
+  .object({
+    kind: z.enum(["record", "ioctl", "enum", "constant", "typedef"]),
+    name: z.string(),
+    header,
+  })
+  .meta({ id: "entryName" });
+
+const storage: z.ZodType<Storage> = z
+  .discriminatedUnion("kind", [
+    z.object({
+      kind: z.literal("integer"),
+      size: count,
+      signed: z.boolean(),
+      byteOrder: byteOrder.exactOptional(),
+      character: flag,
+    }),
+    z.object({ kind: z.literal("boolean"), size: count }),
+    z.object({ kind: z.literal("float"), size: count }),
+    z.object({ kind: z.literal("pointer"), size: count, to: entryName.exactOptional() }),
+    z.object({
+      kind: z.literal("enum"),
+      size: count,
+      signed: z.boolean(),
+      name: z.string().nullable(),
+      header,
+    }),
+    z.object({ kind: z.literal("record"), size: knownCount, name: z.string(), header }),
+    z.object({ kind: z.literal("inline"), size: knownCount, record: recordKind }),
+    z.object({
+      kind: z.literal("array"),
+      size: knownCount,
+      length: count,
+      element: z.lazy(() => storage).nullable(),
+    }),
+  ])
+  .meta({ id: "storage" });
+
+const field: z.ZodType<Field> = z
+  .object({
+    name: z.string().nullable(),
+    type: z.string(),
+    dimensions: z.array(knownCount),
+    flexible: flag,
+    offset: knownCount,
+    size: knownCount,
+    bitWidth: count.exactOptional(),
+    bitOffset: count.exactOptional(),
+    storage: storage.nullable(),
+    description: z.string(),
+    fields: z.array(z.lazy(() => field)).exactOptional(),
+  })
+  .meta({ id: "field" });
+
+const record = entry.extend({
+  kind: recordKind,
+  untagged: flag,
+  size: knownCount,
+  align: knownCount,
+  fields: z.array(field),
+  usedBy: z.array(entryName),
+});
+
+const ioctl = entry.extend({
+  number: knownCount,
+  direction: z.enum(["none", "read", "write", "read-write"]).nullable(),
+  argument: z.string().nullable(),
+  argumentStorage: storage.nullable(),
+  argumentSize: knownCount,
+  aliasOf: z.string().exactOptional(),
+  parameters: z.array(z.string()).exactOptional(),
+  summary: z.string(),
+  errors: z.array(z.object({ code: z.string(), description: z.string() })),
+});
+
+const enumeration = entry.extend({
+  untagged: flag,
+  size: knownCount,
+  members: z.array(z.object({ name: z.string(), value: integerValue, description: z.string() })),
+  usedBy: z.array(entryName),
+});
+
+const constant = entry.extend({
+  value: integerValue,
+  text: z.string().exactOptional(),
+  expression: z.string().exactOptional(),
+  enumerator: z.enum(["last", "inner"]).exactOptional(),
+});
+
+export const modelSchema: z.ZodType<Model> = z
+  .object({
+    schema: z.literal(1),
+    label: z.string(),
+    arch: z.string(),
+    byteOrder,
+    basis: z.object({
+      headers: z.boolean(),
+      documents: z.boolean(),
+      unread: z.array(z.string()).exactOptional(),
+    }),
+    headers: z.array(
+      z.object({
+        name: z.string(),
+        file: z.string(),
+        license: z.string().nullable(),
+        includes: z.array(z.string()),
+      }),
+    ),
+    records: z.array(record),
+    ioctls: z.array(ioctl),
+    enums: z.array(enumeration),
+    constants: z.array(constant),
+    typedefs: z.array(entry.extend({ type: z.string(), storage: storage.nullable() })),
+  })
+  .meta({ title: "kerndoc model", description: "One release's userspace API." });

@@ -1,0 +1,206 @@
+// Sizes and offsets for records that are known from tables alone.
+import type { Arch } from "../c/arch.js";
+import { type Extent, layOutRecord, type MemberShape } from "../c/layout.js";
+import { LARGEST_SIZE } from "../c/types.js";
+import { limits } from "../tree/limits.js";
+import type { Definitions } from "./definitions.js";
+import type { Documentation } from "./documentation.js";
+import { basicStorage } from "./headers/storage.js";
+import { parseInteger } from "./integer.js";
+import type { ApiRecord, EntryName, Field, Storage } from "./model.js";
+import type { DocumentedField, DocumentedRecord } from "./pages/documented.js";
+
+type RecordLayout = Pick<ApiRecord, "size" | "align" | "fields">;
+
+/** What a type's name stands for. A record may be known and its extent not. */
+interface Resolved {
+  storage: Storage | null;
+  extent: Extent | undefined;
+}
+
+const unresolved: Resolved = { storage: null, extent: undefined };
+
+/** A name is looked up in the headers first, and then in the tables. */
+export class TableLayout {
+  private readonly layouts = new Map<DocumentedRecord, RecordLayout>();
+  private depth = 0;
+
+  constructor(
+    private readonly documentation: Documentation,
+    private readonly definitions: Definitions,
+    private readonly arch: Arch,
+  ) {}
+
+  record(record: DocumentedRecord): RecordLayout {
+    const known = this.layouts.get(record);
+    if (known) return known;
+    // This is what a record finds if it holds itself.
+    this.layouts.set(record, { size: null, align: null, fields: [] });
+    const { fields, extent } = this.members(record.kind, record.fields);
+    const layout =
+      extent && !record.incomplete
+        ? { ...extent, fields }
+        : { size: null, align: null, fields: moved(fields, null) };
+    this.layouts.set(record, layout);
+    return layout;
+  }
+
+  /** Of a type as a synopsis or a typedef writes it. */
+  storageOf(type: string): Storage | null {
+    const [element = "", length, ...more] = type.split(/\]?\[|\]/).filter((part) => part !== "");
+    const { storage, extent } = this.resolve(element);
+    if (length === undefined) return storage;
+    const count = this.length(length);
+    if (count === null || more.length > 0) return null;
+    return {
+      kind: "array",
+      size: extent ? extent.size * count : null,
+      length: count,
+      element: storage,
+    };
+  }
+
+  /** An array's length: a number, a constant, or a sum of those. Null if it is not known. */
+  length(written: string): number | null {
+    if (written === "") return 0;
+    let sum = 0;
+    for (const term of written.split("+").map((part) => part.trim())) {
+      const [named] =
+        this.definitions.values.get(term) ?? this.documentation.values.get(term) ?? [];
+      const value = named ? named.value : parseInteger(term);
+      if (typeof value !== "number" || value < 0) return null;
+      sum += value;
+    }
+    return Number.isSafeInteger(sum) ? sum : null;
+  }
+
+  /** Offsets count from the start of these members. */
+  private members(kind: "struct" | "union", members: readonly DocumentedField[]) {
+    const parts = members.map((member) => this.member(member));
+    const shapes = parts.flatMap(({ shape }) => shape ?? []);
+    const complete = shapes.length === parts.length && parts.length > 0;
+    const layout = complete ? layOutRecord({ kind, members: shapes }, this.arch) : undefined;
+    if (!layout || layout.size > LARGEST_SIZE) {
+      return { fields: parts.map(({ field }) => field), extent: undefined };
+    }
+    const fields = parts.map(({ field }, index) => placed(field, layout.bitOffsets[index] ?? 0));
+    return { fields, extent: { size: layout.size, align: layout.align } };
+  }
+
+  private member(member: DocumentedField): { field: Field; shape: MemberShape | undefined } {
+    const { name, type, bitWidth, description } = member;
+    const inline = member.fields && this.inline(type === "union" ? type : "struct", member.fields);
+    const { storage, extent } = inline ?? this.resolve(type);
+    const dimensions = member.dimensions.map((written) => this.length(written));
+    const size = dimensions.reduce<number | null>(
+      (total, length) => (total === null || length === null ? null : total * length),
+      extent?.size ?? null,
+    );
+    const fits = size !== null && size <= LARGEST_SIZE && (bitWidth ?? 0) <= size * 8;
+    const field: Field = {
+      name,
+      type,
+      dimensions,
+      ...(member.dimensions[0] === "" && { flexible: true }),
+      offset: null,
+      size: fits ? size : null,
+      ...(bitWidth !== undefined && { bitWidth }),
+      storage,
+      description,
+      ...(inline && { fields: inline.fields }),
+    };
+    return { field, shape: extent && fits ? { size, align: extent.align, bitWidth } : undefined };
+  }
+
+  private inline(record: "struct" | "union", members: readonly DocumentedField[]) {
+    const { fields, extent } = this.nested(() => this.members(record, members));
+    const storage: Storage = { kind: "inline", size: extent?.size ?? null, record };
+    return { storage, extent, fields };
+  }
+
+  private nested<T>(work: () => T): T {
+    this.depth++;
+    const result = work();
+    this.depth--;
+    return result;
+  }
+
+  private resolve(type: string): Resolved {
+    if (this.depth > limits.nestingDepth) return unresolved;
+    const basic = basicStorage(type, this.arch);
+    if (!basic) return this.nested(() => this.resolveName(type));
+    const pointee = /^([^*]*) \*$/.exec(type)?.[1];
+    const to = pointee === undefined ? undefined : this.entryFor(pointee);
+    const { storage } = basic;
+    return {
+      storage: to && storage.kind === "pointer" ? { ...storage, to } : storage,
+      extent: basic,
+    };
+  }
+
+  private resolveName(type: string): Resolved {
+    const entry = this.entryFor(type);
+    if (entry?.kind === "record") return this.resolveRecord(entry);
+    if (entry) return this.resolveEnum(entry);
+    const [typedef] =
+      this.definitions.typedefs.get(type) ?? this.documentation.typedefs.get(type) ?? [];
+    return typedef ? this.resolve(typedef.type) : unresolved;
+  }
+
+  private resolveRecord({ name, header }: EntryName): Resolved {
+    const [table] = header === null ? (this.documentation.records.get(name) ?? []) : [];
+    const layout = table ? this.record(table) : this.definitions.recordsCalled(name)[0];
+    const { size = null, align = null } = layout ?? {};
+    return {
+      storage: { kind: "record", size, name, header },
+      extent: size === null || align === null ? undefined : { size, align },
+    };
+  }
+
+  /** An enum is an `int` unless a value needs more, and is signed only if a value is negative. */
+  private resolveEnum({ name, header }: EntryName): Resolved {
+    const [defined] = this.definitions.enumsCalled(name);
+    const { members = [] } = defined ?? this.documentation.enums.get(name)?.[0] ?? {};
+    const size = defined ? defined.size : enumSize(members);
+    const integer = size === null ? undefined : basicStorage(`__u${size * 8}`, this.arch);
+    if (!integer) return unresolved;
+    const signed = members.some(({ value }) => Number(value) < 0);
+    return { storage: { kind: "enum", size: integer.size, signed, name, header }, extent: integer };
+  }
+
+  /** Tables often leave out the word `struct` or `enum`. */
+  private entryFor(type: string): EntryName | undefined {
+    const name = type.slice(type.lastIndexOf(" ") + 1);
+    const [record] = this.definitions.recordsCalled(name);
+    if (record) return { kind: "record", name: record.name, header: record.header };
+    const [defined] = this.definitions.enumsCalled(name);
+    if (defined) return { kind: "enum", name: defined.name, header: defined.header };
+    if (this.documentation.records.has(name)) return { kind: "record", name, header: null };
+    return this.documentation.enums.has(name) ? { kind: "enum", name, header: null } : undefined;
+  }
+}
+
+export function enumSize(members: readonly { value: unknown }[]): number {
+  return members.some(({ value }) => Number(value) >= 2 ** 32 || Number(value) < -(2 ** 31))
+    ? 8
+    : 4;
+}
+
+function placed(field: Field, bitOffset: number): Field {
+  const offset = Math.floor(bitOffset / 8);
+  return {
+    ...field,
+    offset,
+    ...(field.bitWidth !== undefined && { bitOffset: bitOffset % 8 }),
+    ...(field.fields && { fields: moved(field.fields, offset) }),
+  };
+}
+
+/** Further on by `distance`, or to an unknown place. */
+function moved(fields: readonly Field[], distance: number | null): Field[] {
+  return fields.map((field) => ({
+    ...field,
+    offset: field.offset === null || distance === null ? null : field.offset + distance,
+    ...(field.fields && { fields: moved(field.fields, distance) }),
+  }));
+}
