@@ -146,7 +146,7 @@ function mergeErrors(errors: readonly IoctlError[]): IoctlError[] {
  */
 function ownersOf(description: string, ioctls: ReadonlySet<string>): ReadonlySet<string> {
   for (const [index, sentence] of description.split(/\.\s/).entries()) {
-    const words = sentence.toLowerCase().match(/\w+/g) ?? [];
+    const words: string[] = sentence.toLowerCase().match(/\w+/g) ?? [];
     const named = words.filter((word) => ioctls.has(word));
     const subject = words.find((word) => !/^(?:the|an?|ioctl|when|if|for)$/.test(word)) ?? "";
     const opensWithName = index === 0 && ioctls.has(subject);
