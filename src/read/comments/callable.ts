@@ -1,9 +1,9 @@
 // Declarations that have parameters: functions, macros, and typedefs of functions.
 import { spell, type Token } from "../../c/tokenizer.js";
-import { closingIndex, enclosed, splitAt } from "./brackets.js";
+import { closingIndex, enclosed, splitAt } from "../c-domain/brackets.js";
+import { declaredName, nameIndex } from "../c-domain/declarator.js";
 import type { CDeclaration, Part } from "./comment.js";
 import { partName } from "./comment-text.js";
-import { declaredName, nameIndex } from "./declarator.js";
 import { publicName } from "./kernel-macros.js";
 
 export function parseFunction(

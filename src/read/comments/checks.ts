@@ -1,9 +1,9 @@
 // Holds a comment against the declaration below it.
 import type { Code } from "../../tree/diagnostic.js";
 import type { Place } from "../../tree/place.js";
+import { isTagKeyword } from "../c-domain/declarator.js";
 import type { CDeclaration, Finding } from "./comment.js";
 import type { Description, Heading } from "./comment-text.js";
-import { isTagKeyword } from "./declarator.js";
 
 export function checkComment(
   declaration: CDeclaration,

@@ -1,9 +1,9 @@
 import { spell } from "../../c/tokenizer.js";
 import { limits } from "../../tree/limits.js";
+import { declaredName, isTagKeyword } from "../c-domain/declarator.js";
 import { parseFunction, parseMacro, parseTypedef } from "./callable.js";
 import type { CDeclaration, Part } from "./comment.js";
 import type { Heading } from "./comment-text.js";
-import { declaredName, isTagKeyword } from "./declarator.js";
 import { expandKernelMacros } from "./expand.js";
 import { parseRecord } from "./record.js";
 import type { Statement } from "./statement.js";

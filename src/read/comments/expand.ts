@@ -1,7 +1,8 @@
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { limits } from "../../tree/limits.js";
-import { closingIndex, enclosed, splitAt } from "./brackets.js";
-import { declarationMacros, groupNameArguments, hiddenAttributes } from "./kernel-macros.js";
+import { hiddenAttributes } from "../c-domain/attributes.js";
+import { closingIndex, enclosed, splitAt } from "../c-domain/brackets.js";
+import { declarationMacros, groupNameArguments } from "./kernel-macros.js";
 
 export interface Expansion {
   readonly tokens: Token[];

@@ -1,9 +1,9 @@
 // Declarations that have a body: structs, unions and enums. One pass over the body lists the
 // members and lays out the definition, leaving out what `private:` comments hide.
 import { spell, type Token } from "../../c/tokenizer.js";
-import { closingIndex, depthChange, enclosed, splitAt } from "./brackets.js";
+import { closingIndex, depthChange, enclosed, splitAt } from "../c-domain/brackets.js";
+import { declaredName, isTagKeyword } from "../c-domain/declarator.js";
 import type { CDeclaration, Part } from "./comment.js";
-import { declaredName, isTagKeyword } from "./declarator.js";
 
 const INDENT = "    ";
 const VISIBILITY = /^\/\*\s*(private|public):/i;

@@ -8,6 +8,8 @@ import { scanComments, scanExports } from "./scan.js";
 /** Which of a file's comments a document wants. */
 export type Selection =
   | { readonly kind: "all" }
+  /** All but the overviews. */
+  | { readonly kind: "declarations" }
   /** Exported by the file itself or by `exporters`, which are paths or patterns; or not. */
   | { readonly kind: "exported" | "internal"; readonly exporters: readonly string[] }
   /** Declarations and overviews by name, in the order of the file. */
@@ -37,7 +39,7 @@ export function selectComments(
       context.report("missing-comment", at, `${file} has no kernel-doc comment for "${name}"`);
     }
   } else if (chosen.length === 0) {
-    const which = selection.kind === "all" ? "" : ` for ${selection.kind} names`;
+    const which = "exporters" in selection ? ` for ${selection.kind} names` : "";
     context.report("missing-comment", at, `${file} has no kernel-doc comments${which}`);
   }
 
@@ -64,6 +66,8 @@ function selector(
   switch (selection.kind) {
     case "all":
       return () => true;
+    case "declarations":
+      return ({ kind }) => kind !== "overview";
     case "named": {
       const names = new Set(selection.names);
       return (comment) => namesOf(comment).some((name) => names.has(name));

@@ -1,8 +1,8 @@
 // Gathers the tokens of the declaration that follows a kernel-doc comment.
 import { spell, type Token, type Tokenizer } from "../../c/tokenizer.js";
-import { depthChange } from "./brackets.js";
+import { depthChange } from "../c-domain/brackets.js";
+import { isTagKeyword } from "../c-domain/declarator.js";
 import type { Heading } from "./comment-text.js";
-import { isTagKeyword } from "./declarator.js";
 import { isVisibilityComment } from "./record.js";
 
 export interface Statement {

@@ -1,0 +1,72 @@
+// Finds the name in a C declarator without knowing which words are types: the first plain word
+// is taken for the type, and of the words after it the one that looks least like an attribute.
+import type { Token } from "../../c/tokenizer.js";
+import { isAttribute } from "./attributes.js";
+import { closingIndex } from "./brackets.js";
+
+const QUALIFIERS = new Set(["const", "volatile", "restrict", "register", "typedef", "_Atomic"]);
+const BASIC_TYPES = new Set(
+  "void char short int long float double signed unsigned bool _Bool __signed__".split(" "),
+);
+const TYPE_OPERATORS = new Set(["typeof", "__typeof__", "__typeof", "sizeof"]);
+
+export function isTagKeyword(word: string | undefined): word is "struct" | "union" | "enum" {
+  return word === "struct" || word === "union" || word === "enum";
+}
+
+/** Whether `word` belongs to the language or its attributes, and so names nothing. */
+export function isReserved(word: string): boolean {
+  if (QUALIFIERS.has(word) || BASIC_TYPES.has(word) || TYPE_OPERATORS.has(word)) return true;
+  return isTagKeyword(word) || isAttribute(word);
+}
+
+/**
+ * The index of the declared name, or -1 if there is none. `typed` says that the type came
+ * earlier, as it has for the declarators after a comma.
+ */
+export function nameIndex(tokens: readonly Token[], typed = false): number {
+  let hasType = typed;
+  let found = -1;
+  for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
+    const { text } = token;
+    const hasArguments = tokens[index + 1]?.text === "(" && !opensPointer(tokens, index + 1);
+    if (text === "(") {
+      // Brackets group a declarator before its name is seen; after it they hold parameters.
+      if (found >= 0 && !opensPointer(tokens, index)) break;
+    } else if (text === "*" || BASIC_TYPES.has(text) || isTagKeyword(text)) {
+      hasType = true;
+      found = -1;
+      if (isTagKeyword(text)) index++;
+    } else if (token.kind !== "identifier") {
+      break;
+    } else if (isAttribute(text) || QUALIFIERS.has(text)) {
+      if (hasArguments && text.startsWith("_")) index = closingIndex(tokens, index + 1);
+    } else if (!hasType || TYPE_OPERATORS.has(text)) {
+      hasType = true;
+      const isMacroCall = hasArguments && looksLikeAttribute(text);
+      if (isMacroCall || TYPE_OPERATORS.has(text)) index = closingIndex(tokens, index + 1);
+    } else if (found < 0 || !looksLikeAttribute(text) || isTypeOrAttribute(tokens[found], token)) {
+      found = index;
+    }
+  }
+  return found;
+}
+
+export function declaredName(tokens: readonly Token[], typed = false): string | undefined {
+  return tokens[nameIndex(tokens, typed)]?.text;
+}
+
+function looksLikeAttribute(word: string): boolean {
+  return word.startsWith("__") || word === word.toUpperCase();
+}
+
+/** Whether `first` gives way to a `second` word that looks like an attribute, as in `u8 __pad`. */
+function isTypeOrAttribute(first: Token | undefined, second: Token): boolean {
+  const word = first?.text ?? "";
+  return word.endsWith("_t") || (word.startsWith("__") && !second.text.startsWith("__"));
+}
+
+function opensPointer(tokens: readonly Token[], open: number): boolean {
+  const next = tokens[open + 1]?.text ?? "";
+  return next === "*" || (isAttribute(next) && tokens[open + 2]?.text === "*");
+}

@@ -1,0 +1,121 @@
+// Lays out the comment of a declaration as the kernel's own documentation does: the signature
+// with the brief description, then the definition, the parameters or members, and the sections.
+import type { Block, DefinitionItem, Inline, Paragraph, Signature } from "../../tree/nodes.js";
+import { text } from "../../tree/text.js";
+import { declare, type SymbolScope, symbolKind, unparsedSignature } from "../c-domain/declare.js";
+import { type ObjectKind, parseSignature } from "../c-domain/signature.js";
+import type { DeclarationComment, DeclarationKind, DescribedPart, Passage } from "./comment.js";
+
+/** The page that a comment goes into. */
+export interface CommentPage extends SymbolScope {
+  /** Reads running text, in whatever markup the page's comments use. */
+  prose(passage: Passage, file: string): Block[];
+}
+
+interface Layout {
+  readonly object: ObjectKind;
+  /** Whether the signature is the whole declaration, or only its name. */
+  readonly signature: "code" | "name";
+  readonly partsTitle?: "Parameters" | "Members" | "Constants";
+}
+
+const LAYOUTS: Record<DeclarationKind, Layout> = {
+  function: { object: "function", signature: "code", partsTitle: "Parameters" },
+  macro: { object: "macro", signature: "name", partsTitle: "Parameters" },
+  callback: { object: "type", signature: "name", partsTitle: "Parameters" },
+  struct: { object: "struct", signature: "name", partsTitle: "Members" },
+  union: { object: "union", signature: "name", partsTitle: "Members" },
+  enum: { object: "enum", signature: "name", partsTitle: "Constants" },
+  typedef: { object: "type", signature: "name" },
+  variable: { object: "var", signature: "code" },
+  unparsed: { object: "macro", signature: "name", partsTitle: "Parameters" },
+};
+
+export function commentBlocks(comment: DeclarationComment, page: CommentPage): Block[] {
+  const { at } = comment;
+  const layout = LAYOUTS[comment.kind];
+  const declaration: Block = {
+    type: "declaration",
+    kind: symbolKind(layout.object),
+    at,
+    children: [signatureOf(comment, layout, page), ...summaryOf(comment, page)],
+  };
+  const details = [
+    ...definitionOf(comment),
+    ...partsOf(comment, layout, page),
+    ...comment.sections.flatMap(({ title, text }) => [label(title), ...page.prose(text, at.file)]),
+  ];
+  if (details.length === 0) return [declaration];
+  return [
+    declaration,
+    { type: "container", kind: "plain", classes: ["kernelindent"], at, children: details },
+  ];
+}
+
+/** A word in bold on a line of its own. */
+export function label(title: string): Paragraph {
+  return { type: "paragraph", children: [{ type: "strong", children: [text(title)] }] };
+}
+
+function literal(code: string): Inline {
+  return { type: "literal", children: [text(code)] };
+}
+
+function signatureOf(comment: DeclarationComment, layout: Layout, page: CommentPage): Signature {
+  const { name, code, at } = comment;
+  const written = layout.signature === "code" ? code : name;
+  const parsed = parseSignature(layout.object, written);
+  if (!parsed) return unparsedSignature(written || `${comment.kind} (anonymous)`, at);
+  return declare(parsed, page, at, { name });
+}
+
+function summaryOf({ kind, code, brief, at }: DeclarationComment, page: CommentPage): Block[] {
+  const words = kind === "callback" ? `Typedef: ${brief}` : brief;
+  const summary = words === "" ? [] : page.prose([{ text: words, line: at.line }], at.file);
+  return kind === "macro"
+    ? [{ type: "paragraph", children: [literal(code)] }, ...summary]
+    : summary;
+}
+
+function definitionOf({ kind, code, at }: DeclarationComment): Block[] {
+  if (kind === "callback")
+    return [label("Syntax"), { type: "paragraph", children: [literal(code)] }];
+  const isShown = kind === "struct" || kind === "union" || (kind === "unparsed" && code !== "");
+  return isShown ? [label("Definition"), { type: "codeBlock", value: code, at }] : [];
+}
+
+function partsOf(comment: DeclarationComment, { partsTitle }: Layout, page: CommentPage): Block[] {
+  const shown = comment.parts.filter((part) => isListed(part, partsTitle));
+  if (partsTitle === undefined || shown.length === 0) return [];
+  const children = shown.map(
+    (part): DefinitionItem => ({
+      type: "definitionItem",
+      children: [
+        { type: "term", children: [literal(part.label)] },
+        {
+          type: "definition",
+          children: part.description
+            ? page.prose(part.description, comment.at.file)
+            : [{ type: "paragraph", children: [standIn(part)] }],
+        },
+      ],
+    }),
+  );
+  return [
+    label(partsTitle),
+    { type: "definitionList", kind: "definition", at: comment.at, children },
+  ];
+}
+
+/** An undescribed member is left to the definition, where a parameter has no other place. */
+function isListed({ standing, description }: DescribedPart, title: Layout["partsTitle"]): boolean {
+  if (standing === "private") return false;
+  return description !== undefined || standing === "anonymous" || title !== "Members";
+}
+
+function standIn({ label, standing }: DescribedPart): Inline {
+  if (standing === "anonymous") return text("anonymous");
+  if (label === "void") return text("no arguments");
+  if (label.endsWith("...")) return text("variable arguments");
+  return { type: "emphasis", children: [text("undescribed")] };
+}

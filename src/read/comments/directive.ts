@@ -1,0 +1,64 @@
+// The `kernel-doc` directive, which brings the comments of a C file into a page.
+import { posix } from "node:path";
+import type { Block } from "../../tree/nodes.js";
+import { namespacesOf } from "../c-domain/namespaces.js";
+import { directive, type Options, type Parser } from "../rst/directive.js";
+import { dedent } from "../rst/lines.js";
+import { requiredText } from "../rst/options.js";
+import { type CommentPage, commentBlocks, label } from "./blocks.js";
+import type { DocComment, Overview } from "./comment.js";
+import { markupLines } from "./markup.js";
+import { type Selection, selectComments } from "./select.js";
+
+function wordList(text: string): string[] {
+  return text.split(/\s+/).filter((word) => word !== "");
+}
+
+const options = {
+  doc: requiredText,
+  export: wordList,
+  internal: wordList,
+  identifiers: wordList,
+  functions: wordList,
+  "no-identifiers": wordList,
+};
+
+function selectionOf(given: Options<typeof options>): Selection {
+  if (given.export) return { kind: "exported", exporters: given.export };
+  if (given.internal) return { kind: "internal", exporters: given.internal };
+  if (given.doc) return { kind: "named", names: [given.doc] };
+  const names = given.identifiers ?? given.functions;
+  if (!names) return { kind: "all" };
+  return names.length > 0 ? { kind: "named", names } : { kind: "declarations" };
+}
+
+export const kernelDocDirective = directive({
+  arguments: { required: 1, spaces: true },
+  options,
+  run({ arguments: [path = ""], options: given, at }, parser) {
+    const file = posix.join(".", path);
+    const selection = selectionOf(given);
+    const comments = selectComments(parser.context, file, selection, at, given["no-identifiers"]);
+    return showComments(comments, parser, selection.kind === "all");
+  },
+});
+
+/** An overview that was asked for by name stands under the document's own heading. */
+function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
+  const page: CommentPage = {
+    anchors: parser.anchors,
+    scope: namespacesOf(parser).scope,
+    prose: (passage, file) => parser.blocks(dedent(markupLines(passage, file)), { titles: true }),
+  };
+  return comments.flatMap((comment) => {
+    if (comment.kind !== "overview") return commentBlocks(comment, page);
+    const title = titled ? [overviewTitle(comment, parser)] : [];
+    return [...title, ...page.prose(comment.text, comment.at.file)];
+  });
+}
+
+function overviewTitle({ name, at }: Overview, parser: Parser): Block {
+  const title = label(name);
+  parser.anchors.name(title, name, at);
+  return title;
+}
