@@ -1,0 +1,66 @@
+// Like is compared with like. A release may come with headers, documents or both, and what it
+// could not have told us is unknown, which is neither added nor removed.
+import type { Constant, Entry, Model } from "../model/model.js";
+import type { Api, Pair } from "./api.js";
+import type { Verdict } from "./verdict.js";
+
+/** Whether the lack of `entry` in `other` means anything. `own` is the release that has it. */
+export function isMissed(entry: Entry, own: Api, other: Api): boolean {
+  const { headers, documents } = other.model.basis;
+  if (entry.header === null) return own.model.basis.headers ? headers && documents : true;
+  // The C library's records are in a model only for as long as a header uses them.
+  if (!headers || !own.header(entry.header) || other.skipped(entry.header)) return false;
+  return !mayHaveMovedOutOfSight(entry.header, own, other);
+}
+
+/** With `--only`, a header may have handed definitions to a new one that was not read. */
+function mayHaveMovedOutOfSight(header: string, own: Api, other: Api): boolean {
+  const includes = other.header(header)?.includes ?? [];
+  return includes.some((name) => other.skipped(name) && !own.includes(header, name));
+}
+
+/** Whether `api` would know an enumerator, under any enum or as a macro, and does not. */
+export function isAbsentFrom(api: Api, { name, header }: Constant): boolean {
+  if (header === null) return api.valuesNamed(name).length === 0;
+  return api.model.basis.headers && api.valuesNamed(name).every((value) => value.header === null);
+}
+
+/** Whether both descriptions have the same kind of source: a page, or a comment in a header. */
+export function areDescribedAlike({ before, after }: Pair<Entry>, apis: Pair<Api>): boolean {
+  if (before.documented && after.documented) return true;
+  const { basis: old } = apis.before.model;
+  const { basis: now } = apis.after.model;
+  const hasSameBasis = old.headers === now.headers && old.documents === now.documents;
+  return hasSameBasis || (!before.documented && !after.documented);
+}
+
+/** Where both releases have headers, what none of them defines is only documentation. */
+export function ceilingFor(entries: readonly Entry[], apis: Pair<Api>): Verdict {
+  const hasHeaders = apis.before.model.basis.headers && apis.after.model.basis.headers;
+  return hasHeaders && entries.every(({ header }) => header === null) ? "docs" : "abi-break";
+}
+
+/** Tells the reader what could not be compared. */
+export function basisNotes({ before, after }: Pair<Model>): string[] {
+  const notes: string[] = [];
+  if (!before.basis.headers && !after.basis.headers) {
+    notes.push("Neither release has headers: layouts and values are those that the tables give.");
+  }
+  for (const [one, other] of [
+    [before, after],
+    [after, before],
+  ] as const) {
+    if (!one.basis.headers && other.basis.headers) {
+      notes.push(
+        `${one.label} has no headers, so only what its tables describe is compared. ` +
+          `Whatever else ${other.label} defines is unknown there, not added or removed.`,
+      );
+    }
+    if (!one.basis.documents && other.basis.documents) {
+      notes.push(
+        `${one.label} has no documents, so what the pages of ${other.label} say is not compared.`,
+      );
+    }
+  }
+  return notes;
+}

@@ -1,0 +1,78 @@
+// What `kerndoc diff --format json` prints. Within a schema number it only ever gains properties.
+import type { EntryKind, EntryName } from "../model/model.js";
+import type { Place } from "../tree/place.js";
+import type { Verdict } from "./verdict.js";
+
+export interface Diff {
+  schema: 1;
+  old: string;
+  new: string;
+  arches: string[];
+  /** What could not be compared, and why. */
+  notes: string[];
+  /** Worst first, then by header and name. */
+  changes: Change[];
+  /** The accepted changes that matched nothing. */
+  stale?: Acceptance[];
+}
+
+export type ChangeKind = EntryKind | "header";
+
+export interface Change {
+  kind: ChangeKind;
+  name: string;
+  header: string | null;
+  change: "added" | "removed" | "changed";
+  /** The worst of its details. */
+  verdict: Verdict;
+  details: Detail[];
+  /** Where it is written: in the new release, unless it was removed. */
+  at?: Place;
+  /** Set when it came or went with its header. Reports show the header's change alone. */
+  withHeader?: true;
+  /** Whatever holds or passes it, directly or not. */
+  reaches?: EntryName[];
+  /** A record's members, old beside new. */
+  members?: MemberRow[];
+  /** Those that it affects, when several were compared. */
+  arches?: string[];
+}
+
+export interface Detail {
+  rule: string;
+  verdict: Verdict;
+  /** The field, enumerator or error code that it is about. */
+  field?: string;
+  message: string;
+  /** The definition whose own change explains this one. */
+  cause?: EntryName;
+  /** Those where it holds, if not all of its change's. */
+  arches?: string[];
+  /** The reason given for it in the file of accepted changes. */
+  accepted?: string;
+}
+
+export interface MemberRow {
+  old: MemberCell | null;
+  new: MemberCell | null;
+  changed: boolean;
+}
+
+export interface MemberCell {
+  /** `__u32 reserved[7]`; a member of a named inline record is written with its path. */
+  declaration: string;
+  offset: number | null;
+  bitOffset?: number;
+}
+
+/** One entry in the file of accepted changes. Each optional key narrows what it covers. */
+export interface Acceptance {
+  name: string;
+  kind?: ChangeKind;
+  header?: string;
+  rule?: string;
+  field?: string;
+  /** The worst verdict that it covers. */
+  verdict?: Verdict;
+  reason: string;
+}

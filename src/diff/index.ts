@@ -1,0 +1,34 @@
+// A diff takes three steps. Entries are paired across the releases (pairing.ts), and so are the
+// members of each record (layout/). Every pair is shown to the rules (rules/), which alone give
+// verdicts. Last, changes are tied to their causes and to their headers.
+import type { Model } from "../model/model.js";
+import { InputError } from "../tree/input-error.js";
+import { Api, entryKinds } from "./api.js";
+import { basisNotes } from "./basis.js";
+import { blameCauses, traceReach } from "./causes.js";
+import type { Diff } from "./diff.js";
+import { compareEntries } from "./entries.js";
+import { compareHeaders } from "./headers.js";
+import { compareChanges } from "./order.js";
+
+/** What changed in the userspace API from `before` to `after`, each change with its verdict. */
+export function diffModels(before: Model, after: Model): Diff {
+  if (before.arch !== after.arch) {
+    throw new InputError(
+      `${before.label} is laid out for ${before.arch} and ${after.label} for ${after.arch}: ` +
+        "compare models of one architecture",
+    );
+  }
+  const apis = { before: new Api(before), after: new Api(after) };
+  const changes = entryKinds.flatMap((kind) => compareEntries(kind, apis));
+  blameCauses(changes, apis);
+  traceReach(changes, after);
+  return {
+    schema: 1,
+    old: before.label,
+    new: after.label,
+    arches: [after.arch],
+    notes: basisNotes({ before, after }),
+    changes: [...changes, ...compareHeaders(changes, apis)].sort(compareChanges),
+  };
+}

@@ -1,0 +1,46 @@
+import type { EntryName, Field, Storage } from "../../model/model.js";
+import type { Api, Pair } from "../api.js";
+
+/** Whether the same bits are read the same way. Sizes are another rule's concern. */
+export function readsAlike({ before, after }: Pair<Storage>, byteOrder: "little" | "big"): boolean {
+  if (before.kind === "integer" && after.kind === "integer") {
+    const sameOrder = (before.byteOrder ?? byteOrder) === (after.byteOrder ?? byteOrder);
+    return sameOrder && before.signed === after.signed;
+  }
+  if (before.kind === "pointer" && after.kind === "pointer") {
+    return !before.to || !after.to || before.to.name === after.to.name;
+  }
+  if (before.kind === "array" && after.kind === "array" && before.element && after.element) {
+    return readsAlike({ before: before.element, after: after.element }, byteOrder);
+  }
+  if (before.kind === "record" && after.kind === "record") return before.name === after.name;
+  return before.kind === after.kind;
+}
+
+/** The name that a type ends in: `timeval` for `const struct timeval *`. */
+export function baseName(type: string): string {
+  return type.split(/\W+/).findLast((word) => word !== "" && word !== "const") ?? "";
+}
+
+/** The definition that gives two fields of one type their storage: where it changed, if it did. */
+export function sharedType(
+  { before, after }: Pair<Pick<Field, "type" | "storage">>,
+  api: Api,
+): EntryName | undefined {
+  const old = before.storage;
+  const now = after.storage;
+  const isNamed = now?.kind === "record" || now?.kind === "enum";
+  if (isNamed && old?.kind === now.kind && old.name === now.name && now.name !== null) {
+    return { kind: now.kind, name: now.name, header: now.header };
+  }
+  if (before.type !== after.type) return undefined;
+  const [typedef] = api.named("typedef", after.type.replace(/^const /, ""));
+  return typedef && { kind: "typedef", name: typedef.name, header: typedef.header };
+}
+
+/** The size of one element in each version, if both are known and they differ. */
+export function elementResize({ before, after }: Pair<Field>): Pair<number> | undefined {
+  const old = before.storage?.size ?? null;
+  const now = after.storage?.size ?? null;
+  return old === null || now === null || old === now ? undefined : { before: old, after: now };
+}

@@ -1,0 +1,19 @@
+import type { Change } from "./diff.js";
+import { severity } from "./verdict.js";
+
+const kindOrder = ["header", "record", "typedef", "ioctl", "enum", "constant"];
+
+/** Worst first, then by header, with types before the ioctls that they affect. */
+export function compareChanges(a: Change, b: Change): number {
+  return (
+    severity(b.verdict) - severity(a.verdict) ||
+    compareText(a.header ?? "", b.header ?? "") ||
+    kindOrder.indexOf(a.kind) - kindOrder.indexOf(b.kind) ||
+    compareText(a.name, b.name)
+  );
+}
+
+/** By code unit, so that the order does not depend on the locale. */
+function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}

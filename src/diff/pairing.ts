@@ -1,0 +1,58 @@
+import type { Constant, Entry, EntryKind } from "../model/model.js";
+import { type Api, type EntryOf, entriesOf, type Pair } from "./api.js";
+import { isMissed } from "./basis.js";
+
+interface Pairing<T> {
+  readonly kept: Pair<T>[];
+  readonly removed: T[];
+  readonly added: T[];
+}
+
+/** Finds each entry of one kind in the other release. One that is unknown there is left out. */
+export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pairing<EntryOf[K]> {
+  const pairing: Pairing<EntryOf[K]> = { kept: [], removed: [], added: [] };
+  const paired = new Set<Entry>();
+  const isLost = (entry: Entry, own: Api, other: Api): boolean =>
+    isMissed(entry, own, other) && (entry.header !== null || !other.named(kind, entry.name)[0]);
+
+  for (const before of entriesOf(apis.before.model, kind)) {
+    const after = successorOf(before, apis.after.named(kind, before.name), apis);
+    if (after) {
+      paired.add(after);
+      pairing.kept.push({ before, after });
+    } else if (isLost(before, apis.before, apis.after)) pairing.removed.push(before);
+  }
+  for (const after of entriesOf(apis.after.model, kind)) {
+    if (!paired.has(after) && isLost(after, apis.after, apis.before)) pairing.added.push(after);
+  }
+  return pairing;
+}
+
+/** What a constant, enumerator or ioctl has become, whichever of the three that is. */
+export function valueSuccessorOf(before: Entry, apis: Pair<Api>): Constant | undefined {
+  return successorOf(before, apis.after.valuesNamed(before.name), apis);
+}
+
+/**
+ * Two headers may each define one name, for unrelated things. A namesake in another header counts
+ * if the old header includes that one, or else if it is new there.
+ */
+function successorOf<T extends Entry>(
+  before: Entry,
+  namesakes: readonly T[],
+  apis: Pair<Api>,
+): T | undefined {
+  const { header } = before;
+  const inPlace = namesakes.find((after) => after.header === header);
+  if (inPlace) return inPlace;
+  if (header === null) {
+    if (apis.before.model.basis.headers) return undefined;
+    return namesakes.find(({ documented }) => documented) ?? namesakes[0];
+  }
+  if (!apis.after.model.basis.headers) return namesakes[0];
+  const isIncluded = (after: T): boolean =>
+    after.header !== null && apis.after.includes(header, after.header);
+  const isNewThere = (after: T): boolean =>
+    after.header !== null && !apis.before.defines(after.header, after.name);
+  return namesakes.find(isIncluded) ?? namesakes.find(isNewThere);
+}

@@ -1,0 +1,22 @@
+import { baseName, readsAlike } from "../layout/storage.js";
+import type { Rule } from "./rule.js";
+
+export const argumentChanged: Rule = {
+  name: "argument-changed",
+  explanation:
+    "An ioctl passes another type, and its number is the same or not known. Nothing tells the " +
+    "kernel which type a program means: `review`.",
+  ioctl({ before, after }, apis) {
+    const isRenumbered =
+      before.number !== null && after.number !== null && before.number !== after.number;
+    if (isRenumbered || before.argument === null || after.argument === null) return undefined;
+    if (baseName(before.argument) === baseName(after.argument)) return undefined;
+    const { argumentStorage: old } = before;
+    const { argumentStorage: now } = after;
+    if (old && now && readsAlike({ before: old, after: now }, apis.after.model.byteOrder)) {
+      return undefined;
+    }
+    const message = `its argument changed from ${before.argument} to ${after.argument}`;
+    return { verdict: "review", message };
+  },
+};

@@ -1,0 +1,19 @@
+import { elementResize, sharedType } from "../layout/storage.js";
+import { resized } from "../words.js";
+import type { Rule } from "./rule.js";
+
+export const elementResized: Rule = {
+  name: "element-resized",
+  explanation:
+    "The elements of a flexible array have another size. The record keeps its own, but every " +
+    "element after the first moves: `abi-break`.",
+  field({ before, after }, apis) {
+    const fields = { before: before.field, after: after.field };
+    const sizes = elementResize(fields);
+    const isOpen =
+      before.field.size === 0 && after.field.size === 0 && after.field.dimensions.length > 0;
+    if (!sizes || !isOpen || sharedType(fields, apis.after)) return undefined;
+    const message = `each element of ${after.path} ${resized(sizes.before, sizes.after)}`;
+    return { verdict: "abi-break", message };
+  },
+};

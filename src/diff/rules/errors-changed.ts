@@ -1,0 +1,37 @@
+import type { Ioctl } from "../../model/model.js";
+import { groupBy } from "../api.js";
+import { areDescribedAlike } from "../basis.js";
+import { describeRewording, excerpt } from "../rewording.js";
+import type { Finding, Rule } from "./rule.js";
+
+export const errorsChanged: Rule = {
+  name: "errors-changed",
+  explanation:
+    "The page of an ioctl gained or lost an error code, or explains one differently: `docs`.",
+  ioctl(pair, apis) {
+    if (!areDescribedAlike(pair, apis)) return undefined;
+    const before = errorsOf(pair.before);
+    const after = errorsOf(pair.after);
+    return [...new Set([...after.keys(), ...before.keys()])].flatMap((code): Finding[] => {
+      const message = describe(code, before.get(code), after.get(code));
+      return message ? [{ verdict: "docs", field: code, message }] : [];
+    });
+  },
+};
+
+/** A page may list one code several times, once for each cause. */
+function errorsOf({ errors }: Ioctl): Map<string, string> {
+  const byCode = [...groupBy(errors, ({ code }) => code)];
+  return new Map(byCode.map(([code, all]) => [code, all.map((one) => one.description).join(" ")]));
+}
+
+function describe(
+  code: string,
+  old: string | undefined,
+  now: string | undefined,
+): string | undefined {
+  if (now === undefined) return `error ${code} is no longer documented`;
+  if (old === undefined) return `error ${code} is newly documented: ${excerpt(now)}`;
+  const rewording = describeRewording(old, now);
+  return rewording && `description of error ${code} ${rewording}`;
+}

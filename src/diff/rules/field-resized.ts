@@ -1,0 +1,49 @@
+import { displacesOthers, isBlock } from "../layout/compare.js";
+import { bitsOf } from "../layout/extents.js";
+import { typeOf } from "../layout/members.js";
+import { elementResize, sharedType } from "../layout/storage.js";
+import { resized } from "../words.js";
+import { isTailChange } from "./flexible-tail.js";
+import type { FieldChange, Rule } from "./rule.js";
+
+export const fieldResized: Rule = {
+  name: "field-resized",
+  explanation:
+    "A field or bit-field has another size: `abi-break`. It is for `review` if what old programs " +
+    "write stays in place: an array that only gains elements, or a little-endian integer that " +
+    "widens into free space.",
+  field(pair, apis) {
+    const { before, after } = pair;
+    const fields = { before: before.field, after: after.field };
+    const isArray = before.field.dimensions.length > 0 || after.field.dimensions.length > 0;
+    if (bitsOf(before) === bitsOf(after) || !(isBlock(pair) || isArray)) return undefined;
+    if (isTailChange(fields)) return undefined;
+    if (elementResize(fields) && sharedType(fields, apis.after)) return undefined;
+
+    const isKnown = before.field.size !== null && after.field.size !== null;
+    const isSafe = !isKnown || keepsOldBits(pair, apis.after.model.byteOrder);
+    const types = `${typeOf(before.field)} to ${typeOf(after.field)}`;
+    const what = isKnown ? `${describeSizes(pair)} (${types})` : `changed from ${types}`;
+    return { verdict: isSafe ? "review" : "abi-break", message: `${after.path} ${what}` };
+  },
+};
+
+function keepsOldBits({ before, after, layout }: FieldChange, byteOrder: string): boolean {
+  if (bitsOf(after) < bitsOf(before) || displacesOthers(layout, before)) return false;
+  const hasSameElements = !elementResize({ before: before.field, after: after.field });
+  if (before.field.dimensions.length > 0) {
+    const rowOf = ({ field }: typeof before): string => field.dimensions.slice(1).join();
+    return hasSameElements && rowOf(before) === rowOf(after);
+  }
+  if (after.field.dimensions.length > 0) return hasSameElements;
+  const isInteger =
+    before.field.storage?.kind === "integer" && after.field.storage?.kind === "integer";
+  return isInteger && byteOrder === "little" && layout.before.size === layout.after.size;
+}
+
+function describeSizes({ before, after }: FieldChange): string {
+  const inBytes = before.field.bitWidth === undefined && after.field.bitWidth === undefined;
+  return inBytes
+    ? resized(bitsOf(before) / 8, bitsOf(after) / 8)
+    : resized(bitsOf(before), bitsOf(after), "bits");
+}

@@ -1,0 +1,30 @@
+import type { Field } from "../../model/model.js";
+import type { Pair } from "../api.js";
+import { typeOf } from "../layout/members.js";
+import { elementResize } from "../layout/storage.js";
+import type { Rule } from "./rule.js";
+
+export const flexibleTail: Rule = {
+  name: "flexible-tail",
+  explanation:
+    "An array of open length is written another way. `[0]` to `[]` is `compatible`. `[1]` to `[]` " +
+    "is for `review` if it changes the size of the record, from which programs compute lengths.",
+  field({ before, after, layout }) {
+    if (!isTailChange({ before: before.field, after: after.field })) return undefined;
+    const keepsSize = layout.estimated
+      ? before.field.dimensions[0] === after.field.dimensions[0]
+      : layout.before.size === layout.after.size;
+    return {
+      verdict: keepsSize ? "compatible" : "review",
+      message: `${after.path} changed from ${typeOf(before.field)} to ${typeOf(after.field)}`,
+    };
+  },
+};
+
+export function isTailChange(fields: Pair<Field>): boolean {
+  const { before, after } = fields;
+  const [old] = before.dimensions;
+  const [now] = after.dimensions;
+  if (typeof old !== "number" || typeof now !== "number" || (old > 0 && now > 0)) return false;
+  return (old !== now || before.flexible !== after.flexible) && !elementResize(fields);
+}

@@ -1,0 +1,15 @@
+import { heirOf } from "../ioctls.js";
+import type { Rule } from "./rule.js";
+
+export const ioctlRemoved: Rule = {
+  name: "ioctl-removed",
+  explanation:
+    "An ioctl is gone, so old binaries that call it fail: `abi-break`. If its number lives on " +
+    "under another name, only source breaks.",
+  removed({ kind, entry }, apis) {
+    if (kind !== "ioctl" || entry.header === null) return undefined;
+    const heir = heirOf(entry, apis);
+    if (!heir) return { verdict: "abi-break", message: "removed" };
+    return { verdict: "source-break", message: `removed, but its number lives on as ${heir.name}` };
+  },
+};

@@ -1,0 +1,17 @@
+import { describeRenumbering, heirOf, isTolerated } from "../ioctls.js";
+import type { Rule } from "./rule.js";
+
+export const ioctlRenumbered: Rule = {
+  name: "ioctl-renumbered",
+  explanation:
+    "An ioctl has another number, most often because the size of its argument is part of it: " +
+    "`abi-break`. It is for `review` if the old number lives on under another name.",
+  ioctl(pair, apis) {
+    const renumbering = describeRenumbering(pair, apis);
+    if (!renumbering || isTolerated(pair, apis)) return undefined;
+    const heir = heirOf(pair.before, apis);
+    if (!heir) return { verdict: "abi-break", ...renumbering };
+    const message = `${renumbering.message}; the old number is now ${heir.name}`;
+    return { ...renumbering, verdict: "review", message };
+  },
+};

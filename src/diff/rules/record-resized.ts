@@ -1,0 +1,13 @@
+import { resized } from "../words.js";
+import type { Rule } from "./rule.js";
+
+export const recordResized: Rule = {
+  name: "record-resized",
+  explanation:
+    "A record has another size. That alone is for `review`; it becomes a break through the fields " +
+    "that move and the ioctl numbers that hold the size.",
+  record({ before, after }) {
+    if (before.size === null || after.size === null || before.size === after.size) return undefined;
+    return { verdict: "review", message: resized(before.size, after.size) };
+  },
+};

@@ -1,0 +1,51 @@
+import type { Constant, Entry, Enum, Ioctl, Typedef } from "../../model/model.js";
+import type { Api, Definition, Pair } from "../api.js";
+import type { Change, Detail } from "../diff.js";
+import type { LayoutChange } from "../layout/compare.js";
+import type { Member } from "../layout/members.js";
+
+export type Finding = Pick<Detail, "verdict" | "message" | "field" | "cause">;
+
+/** Two versions of a field, and of the record around it. */
+export interface FieldChange extends Pair<Member> {
+  readonly layout: LayoutChange;
+}
+
+export interface HeaderChange {
+  readonly change: "added" | "removed";
+  /** The changes of what it defines, or defined. */
+  readonly contents: readonly Change[];
+}
+
+/** What a rule can be shown. */
+export interface Subjects {
+  added: Definition;
+  removed: Definition;
+  /** An entry of any kind that both releases have. */
+  entry: Pair<Entry>;
+  record: LayoutChange;
+  field: FieldChange;
+  ioctl: Pair<Ioctl>;
+  enum: Pair<Enum>;
+  /** A constant or an enumerator. */
+  value: Pair<Constant>;
+  typedef: Pair<Typedef>;
+  header: HeaderChange;
+  /** The changes that break because of the one being judged. */
+  effects: readonly Change[];
+}
+
+export type Judges = {
+  readonly [S in keyof Subjects]?: (
+    subject: Subjects[S],
+    apis: Pair<Api>,
+  ) => Finding | Finding[] | undefined;
+};
+
+/** A rule has a method for each subject that it has something to say about. */
+export interface Rule extends Judges {
+  /** Users write it in their files of accepted changes, so it never changes. */
+  readonly name: string;
+  /** For the manual and for reports: what it finds, and the reason for its verdict. */
+  readonly explanation: string;
+}

@@ -1,0 +1,12 @@
+import { describeValueChange, roleOf } from "../values.js";
+import type { Rule } from "./rule.js";
+
+export const versionChanged: Rule = {
+  name: "version-changed",
+  explanation: "A version number is expected to change: `compatible`.",
+  value(pair, apis) {
+    const message = describeValueChange(pair);
+    if (!message || roleOf(pair, apis) !== "version") return undefined;
+    return { verdict: "compatible", message: `${message}, a version` };
+  },
+};
