@@ -1,0 +1,19 @@
+// A model must not cost a parse of the whole kernel's documentation, of which a sixth at most is
+// about the userspace API.
+
+const apiFolder = /(?:^|\/)(?:media|userspace-api|uapi)\//;
+
+/** What a document must spell out for `factsOf` to find an ioctl, a record or a declaration. */
+const signs = [
+  /\bint\s+(?:<function>)?ioctl\b/,
+  /flat-table::/,
+  /table:: +(?:struct|union|enum) /,
+  /<title>\s*(?:struct|union|enum)\s/,
+  /(?:kernel-doc:: +|^![IEF])\S*\/uapi\//m,
+];
+
+/** A cheap test on a document's source, for whether to read it for the model. */
+export function mayHoldFacts(file: string, text: string): boolean {
+  if (file.includes("/translations/")) return false;
+  return apiFolder.test(file) || signs.some((sign) => sign.test(text));
+}
