@@ -14,6 +14,7 @@ export interface JsonFormat<T> {
 }
 
 const problemsShown = 5;
+const choicesShown = 12;
 
 /** Parses and validates decoded text, or throws an `InputError` that says what to mend. */
 export function parseVersionedJson<T>(text: string, file: string, format: JsonFormat<T>): T {
@@ -30,7 +31,9 @@ export function parseVersionedJson<T>(text: string, file: string, format: JsonFo
   if (result.success) return result.data;
 
   // A mistyped key also leaves the right one missing, so it is named first.
-  const issues = result.error.issues.toSorted((a, b) => +isUnknownKey(b) - +isUnknownKey(a));
+  const issues = result.error.issues
+    .flatMap(causes)
+    .sort((a, b) => +isUnknownKey(b) - +isUnknownKey(a));
   const problems = issues.slice(0, problemsShown).map((issue) => describe(issue, format.shape));
   if (issues.length > problemsShown) problems.push(`and ${issues.length - problemsShown} more`);
   const [first] = issues;
@@ -57,6 +60,18 @@ function parseJson(text: string, file: string): unknown {
   }
 }
 
+/** Of the forms that a union allows, the faults of the one that the writer had in mind. */
+function causes(issue: core.$ZodIssue): core.$ZodIssue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  const fitsItsType = (fault: core.$ZodIssue): boolean =>
+    fault.path.length > 0 ||
+    isUnknownKey(fault) ||
+    (fault.code === "invalid_value" ? !isObject(fault.input) : fault.code !== "invalid_type");
+  const meant = issue.errors.find((faults) => faults.every(fitsItsType)) ?? issue.errors[0];
+  const faults = meant?.map((fault) => ({ ...fault, path: [...issue.path, ...fault.path] }));
+  return faults?.flatMap(causes) ?? [issue];
+}
+
 function isUnknownKey(issue: core.$ZodIssue): issue is core.$ZodIssueUnrecognizedKeys {
   return issue.code === "unrecognized_keys";
 }
@@ -78,7 +93,8 @@ function describe(issue: core.$ZodIssue, shape: ZodType): string {
   const subject = path || "the file";
   if (issue.code === "invalid_value" && typeof issue.input === "string") {
     const hint = didYouMean(issue.input, issue.values.map(String));
-    if (hint) return `${subject} cannot be ${JSON.stringify(issue.input)}${hint}`;
+    if (hint || issue.values.length > choicesShown)
+      return `${subject} cannot be ${JSON.stringify(issue.input)}${hint}`;
   }
   return `${subject}: ${issue.message.replace(/^Invalid (?:input|option): /, "")}`;
 }

@@ -13,7 +13,7 @@ interface Archive {
   readonly packing: Packing;
   /** While still packed. */
   readonly size: number;
-  readonly chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  open(): Readable;
 }
 
 export async function readArchive(archive: Archive, report: Report): Promise<Spool | Buffer> {
@@ -56,17 +56,16 @@ async function* unpacked(archive: Archive): AsyncGenerator<Buffer> {
   }
 }
 
-async function decompress({ name, packing, chunks }: Archive): Promise<AsyncIterable<Uint8Array>> {
-  const input = Readable.from(chunks);
+async function decompress({ name, packing, open }: Archive): Promise<AsyncIterable<Uint8Array>> {
   switch (packing) {
     case "tar":
-      return input;
+      return open();
     case "gzip":
       // A failure also reaches whoever reads the stream, so the callback has nothing to do.
-      return pipeline(input, createGunzip({ chunkSize: 1 << 20 }), () => {});
+      return pipeline(open(), createGunzip({ chunkSize: 1 << 20 }), () => {});
     case "xz": {
       const { default: xz } = await import("xz-decompress");
-      return new xz.XzReadableStream(Readable.toWeb(input) as ReadableStream<Uint8Array>);
+      return new xz.XzReadableStream(Readable.toWeb(open()) as ReadableStream<Uint8Array>);
     }
     case "zip":
     case "zstd":

@@ -30,7 +30,7 @@ export function formatByName(name: string): FileFormat | undefined {
 const openings: readonly (readonly [FileFormat, RegExp])[] = [
   ["model", /^\{\s*["}]/],
   ["html", /^(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b/i],
-  ["docbook", /^<(?:\?xml|!DOCTYPE|!ENTITY)/],
+  ["docbook", /^<(?:\?xml|!DOCTYPE|!ENTITY|(?:book|chapter|refentry|programlisting)\b)/],
   ["patch", /^(?:From [0-9a-f]{40} |From \S+ \w{3} \w{3} |diff -|Index: |--- \S.*\n\+\+\+ )/],
   ["c", /^\/[*/]/],
 ];
@@ -71,4 +71,10 @@ export function formatByContent(text: string): FileFormat | undefined {
     if (format) scores.set(format, (scores.get(format) ?? 0) + 1);
   }
   return [...scores].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** The name decides, unless it says nothing or the file opens as XML or as a web page. */
+export function formatOf(name: string, text: string): FileFormat | undefined {
+  const opensAsMarkup = /^\s*<(?:\?xml|!doctype|(?:book|chapter|refentry)\b)/i.test(text);
+  return (opensAsMarkup ? undefined : formatByName(name)) ?? formatByContent(text);
 }

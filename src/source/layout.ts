@@ -13,11 +13,9 @@ const documentName = /\.(?:rst|xml|tmpl|md)$/i;
 const headerName = /\.h$/i;
 const searchDepth = 8;
 
-/** `place` is where the folder would be in a kernel tree, if its path on disk tells. */
-export function findLayout(source: Source, place?: string): Layout | undefined {
-  if (place !== undefined && holds(source, "", documentName)) {
-    return { kind: "tree", from: "", to: place };
-  }
+/** `place` is the layout that the folder's own path on disk suggests. */
+export function findLayout(source: Source, place?: Layout): Layout | undefined {
+  if (place && holds(source, "", place.kind === "tree" ? documentName : headerName)) return place;
   // Archives wrap everything in one folder, and packages in several (`usr/include`).
   let folder: string | undefined = "";
   for (let depth = 0; folder !== undefined && depth < searchDepth; depth++) {
@@ -25,8 +23,7 @@ export function findLayout(source: Source, place?: string): Layout | undefined {
     if (layout) return layout;
     folder = onlyFolderIn(source, folder);
   }
-  const from = onlyFolderIn(source, "") ?? "";
-  if (holds(source, from, documentName)) return { kind: "tree", from, to: "Documentation" };
+  if (holds(source, "", documentName)) return { kind: "tree", from: "", to: "Documentation" };
   return holds(source, "", headerName) ? { kind: "headers", from: "", to: "" } : undefined;
 }
 

@@ -6,7 +6,7 @@ import { InputError } from "../tree/input-error.js";
 import type { DocumentFormat } from "./format.js";
 import { resolveTree } from "./git.js";
 import { kernelVersion } from "./label.js";
-import { findLayout } from "./layout.js";
+import { findLayout, type Layout } from "./layout.js";
 import { readLoneFile } from "./lone-file.js";
 import { movedSource, pathBeforeMove } from "./moved.js";
 import { displayName, standardInput } from "./named-file.js";
@@ -98,7 +98,7 @@ function openFolder(path: string): Origin {
   const isDocumentation = basename(root) === "Documentation";
   // A kernel's pages quote the code beside them, so its `Documentation` stands for all of it.
   if (isDocumentation && isKernel(dirname(root))) return openFolder(join(path, ".."));
-  return arrange(path, placeInTree(root), {
+  return arrange(path, placeOf(root), {
     name: basename(isDocumentation ? dirname(root) : root),
     recipe: { kind: "folder", root },
     describe: (file) => join(path, file),
@@ -113,20 +113,24 @@ function isKernel(root: string): boolean {
   );
 }
 
-/** For a folder inside a kernel's `Documentation`, its path there, which its pages keep. */
-function placeInTree(root: string): string | undefined {
+/** A part of a kernel's documentation, or of its headers, keeps the path that it has there. */
+function placeOf(root: string): Layout | undefined {
+  const has = (name: string): boolean => existsSync(join(root, name));
+  if (has("Documentation") || has("include")) return undefined;
+  if (basename(root) === "linux") return { kind: "headers", from: "", to: "linux" };
   const names = root.split(sep);
   const top = names.lastIndexOf("Documentation");
-  if (top < 0 || existsSync(join(root, "Documentation"))) return undefined;
+  if (top < 0) return undefined;
   const documentation = names.slice(0, top + 1).join(sep);
   const isKernels = ["conf.py", "DocBook"].some((mark) => existsSync(join(documentation, mark)));
-  return isKernels || top === names.length - 1 ? names.slice(top).join("/") : undefined;
+  const to = names.slice(top).join("/");
+  return isKernels || to === "Documentation" ? { kind: "tree", from: "", to } : undefined;
 }
 
 /** Finds the tree or the headers among the files, and moves them to where readers look. */
 function arrange(
   location: string,
-  place: string | undefined,
+  place: Layout | undefined,
   origin: Omit<Origin, "source" | "contents">,
 ): Origin {
   const source = reopenSource(origin.recipe);

@@ -1,4 +1,5 @@
 import { closeSync, createReadStream, openSync, statSync } from "node:fs";
+import { Readable } from "node:stream";
 import type { Report } from "../tree/diagnostic.js";
 import { readRange } from "./folder.js";
 import { displayName, readNamedFile, standardInput } from "./named-file.js";
@@ -17,9 +18,10 @@ export async function unpackFile(path: string, report: Report): Promise<Spool | 
     if (!packing) return piped ?? readNamedFile(path);
 
     const { readArchive } = await import("./archive.js");
-    const chunks = piped ? [piped] : createReadStream(path, { highWaterMark: 1 << 20 });
+    const open = () =>
+      piped ? Readable.from([piped]) : createReadStream(path, { highWaterMark: 1 << 20 });
     const size = piped?.length ?? stats?.size ?? 0;
-    return await readArchive({ name, packing, size, chunks }, report);
+    return await readArchive({ name, packing, size, open }, report);
   } catch (error) {
     throw unreadable(error, name);
   }

@@ -3,11 +3,15 @@
 import { InputError } from "../../tree/input-error.js";
 import type { Place } from "../../tree/place.js";
 
-export interface FileDiff {
-  readonly at: Place;
-  /** The paths as written, with their `a/` and `b/`; null for a file that is created or deleted. */
+/** A side is null for a file that is created or deleted. */
+export interface FilePair {
   before: string | null;
   after: string | null;
+}
+
+/** Its paths are as written, with their `a/` and `b/`. */
+export interface FileDiff extends FilePair {
+  readonly at: Place;
   /** Set when `before` and `after` are two files, and then they carry no prefix. */
   transfer?: "rename" | "copy";
   /** A binary file or a symbolic link. */
@@ -44,12 +48,12 @@ export function parseDiffs(
       open = { at, ...gitPaths(line.slice("diff --git ".length).trimEnd()), hunks: [] };
       diffs.push(open);
     } else if (startsFilePair(lines, index)) {
-      const diff = open ?? { at, before: null, after: null, hunks: [] };
-      if (!open) diffs.push(diff);
-      if (!diff.transfer) {
-        diff.before = headerPath(line);
-        diff.after = headerPath(lines[index + 1] ?? "");
-      }
+      const paths = { before: headerPath(line), after: headerPath(lines[index + 1] ?? "") };
+      // A header may have no hunks of its own, as for a plain rename.
+      const diff: FileDiff =
+        open && namesSameFile(open, paths) ? open : { at, ...paths, hunks: [] };
+      if (diff !== open) diffs.push(diff);
+      else if (!diff.transfer) Object.assign(diff, paths);
       index = readHunks(lines, index + 2, placeOf, diff.hunks);
       open = undefined;
       continue;
@@ -69,6 +73,11 @@ function startsFilePair(lines: readonly string[], index: number): boolean {
   return ["--- ", "+++ ", "@@ -"].every((start, below) => lines[index + below]?.startsWith(start));
 }
 
+function namesSameFile(header: FilePair, pair: FilePair): boolean {
+  const name = header.after ?? header.before;
+  return name !== null && ((pair.after ?? pair.before)?.endsWith(name) ?? false);
+}
+
 /** Notes what one of git's extended header lines says; false if it is not one. */
 function readGitHeader(line: string, diff: FileDiff): boolean {
   const [, transfer, end, path = ""] = /^(rename|copy) (from|to) (.+)/.exec(line) ?? [];
@@ -85,7 +94,7 @@ function readGitHeader(line: string, diff: FileDiff): boolean {
 }
 
 /** Unless a rename says otherwise both halves name one file, so the line divides in the middle. */
-function gitPaths(pair: string): Pick<FileDiff, "before" | "after"> {
+function gitPaths(pair: string): FilePair {
   const middle = pair.length >> 1;
   return { before: unquote(pair.slice(0, middle)), after: unquote(pair.slice(middle + 1)) };
 }

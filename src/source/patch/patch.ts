@@ -7,7 +7,7 @@ import type { Origin } from "../origin.js";
 import type { Changes } from "../overlay.js";
 import { splitPath } from "../path.js";
 import { unpackFile } from "../unpack.js";
-import type { FileDiff } from "./diff.js";
+import type { FileDiff, FilePair } from "./diff.js";
 import { applyHunks, type Effort } from "./hunks.js";
 import { readSeries } from "./mail.js";
 import { locateDiff } from "./paths.js";
@@ -95,7 +95,7 @@ class Patching {
     return !this.isWholeKernel && (folder === "" || this.base.source.kind(folder) === undefined);
   }
 
-  private locate(diff: FileDiff): Pick<FileDiff, "before" | "after"> {
+  private locate(diff: FileDiff): FilePair {
     return locateDiff(diff, this.base.contents, (path) => this.exists(path));
   }
 

@@ -1,16 +1,12 @@
 import { InputError } from "../../tree/input-error.js";
 import type { Contents } from "../origin.js";
 import { pathInRoot, splitPath } from "../path.js";
-import type { FileDiff } from "./diff.js";
+import type { FileDiff, FilePair } from "./diff.js";
 
 type Exists = (path: string) => boolean;
 
 /** The files of the source that a diff reads and writes; null as in the diff. */
-export function locateDiff(
-  diff: FileDiff,
-  contents: Contents,
-  exists: Exists,
-): Pick<FileDiff, "before" | "after"> {
+export function locateDiff(diff: FileDiff, contents: Contents, exists: Exists): FilePair {
   const candidates = (written: string | null): string[] =>
     written === null ? [] : treePaths(written, diff).flatMap((path) => placesFor(path, contents));
   const choose = (paths: string[]): string | null =>

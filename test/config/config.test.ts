@@ -1,0 +1,88 @@
+import { readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { loadConfig } from "../../src/config/config.js";
+import { readConfig } from "../../src/config/config-file.js";
+import { scratch } from "../support/cli.js";
+
+const load = (data: string | Uint8Array) => loadConfig(join(scratch({ "k.json": data }), "k.json"));
+
+// The fixture is a promise to users: every later release must open it unchanged.
+test("a schema-1 configuration opens, with its paths counted from the file", async () => {
+  const written = readFileSync(new URL("fixtures/schema-1.json", import.meta.url));
+  const folder = scratch({ "k.json": written, "logo.svg": "", "extra.css": "", "layouts/a": "" });
+  const at = (path: string) => join(folder, path);
+  const { isSilenced, ...config } = await loadConfig(at("k.json"));
+  expect(config).toEqual({
+    file: at("k.json"),
+    sources: [`old=${at("linux#v6.1")}`, at("linux")],
+    only: ["media"],
+    arch: "arm64",
+    out: at("public"),
+    jobs: 2,
+    strict: true,
+    accepted: at("accepted.json"),
+    site: {
+      title: "Widgets",
+      logo: at("logo.svg"),
+      css: at("extra.css"),
+      templates: at("layouts"),
+    },
+  });
+  const files = ["Documentation/gpu/a/b.rst", "include/a.h", "Documentation/gpus.rst"];
+  expect(files.map((file) => isSilenced({ code: "patch-whitespace", file }))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(isSilenced({ code: "unwrapped", file: "any" })).toBe(true);
+  expect(isSilenced({ code: "excerpt-only", file: "include/a.h" })).toBe(false);
+});
+
+test("it reads the same however it was saved", async () => {
+  const text = '\ufeff{\r\n\u00a0\u00a0"only": "média"\r\n}';
+  expect((await load(Buffer.from(text, "utf16le"))).only).toEqual(["média"]);
+});
+
+test.each([
+  [
+    '{\n"sorces": []}',
+    'k.json:2: not a valid configuration: unknown key "sorces" (did you mean "sources"?)',
+  ],
+  ['{"site": {"Title": ""}}', 'unknown key "Title" in site (did you mean "title"?)'],
+  ['{"output": "x"}', '(did you mean "out"?)'],
+  ['{"silence": ["unwraped"]}', 'silence[0] cannot be "unwraped" (did you mean "unwrapped"?)'],
+  [
+    '{"silence": [{"code": "unwrapped", "path": "a"}]}',
+    '"path" in silence[0] (did you mean "paths"?)',
+  ],
+  ['{"silence": [{"paths": "a"}]}', "silence[0].code is missing"],
+  ['{"silence": ["nothing-like-any-code"]}', /cannot be "nothing-like-any-code"$/],
+  ['{"jobs": "2"}', "jobs: expected number, received string"],
+  ['{"sources": [1]}', "sources[0]: expected string, received number"],
+  ['{"schema": 2, "novel": 1}', "has schema 2, and this kerndoc reads up to schema 1"],
+  ['{\n"jobs": 2,\n}', "k.json:3: not valid JSON"],
+  ['{"site": {"logo": "gone.svg"}}', "site.logo: gone.svg does not exist"],
+  ["[]", "expected object, received array"],
+])("%j is refused", async (text, message) => {
+  await expect(load(text)).rejects.toThrow(message);
+});
+
+test("a named configuration must exist", async () => {
+  await expect(loadConfig(join(scratch(), "k.json"))).rejects.toThrow("no such file");
+});
+
+test.each(["../secret", "link.css", ".git/config"])(
+  "one that was only found cannot publish %s",
+  (css) => {
+    const outer = scratch({
+      secret: "",
+      "in/.git/config": "",
+      "in/k.json": JSON.stringify({ site: { css } }),
+    });
+    symlinkSync("../secret", join(outer, "in/link.css"));
+    const file = join(outer, "in/k.json");
+    expect(() => readConfig(file, { trusted: false })).toThrow("hidden, or outside this folder");
+    expect(readConfig(file, { trusted: true }).site.css).toBe(join(outer, "in", css));
+  },
+);
