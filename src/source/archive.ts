@@ -1,4 +1,4 @@
-import { pipeline, Readable } from "node:stream";
+import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
@@ -7,6 +7,7 @@ import { headSize, type Packing, packingOf } from "./packing.js";
 import type { Spool } from "./spool.js";
 import { checkFileSize } from "./store.js";
 import { spoolTar } from "./tar.js";
+import { decompressXz } from "./xz.js";
 
 interface Archive {
   readonly name: string;
@@ -44,7 +45,7 @@ async function* unpacked(archive: Archive): AsyncGenerator<Buffer> {
   const plausibleSize = Math.max(limits.fileSize, archive.size * limits.compressionRatio);
   let size = 0;
   try {
-    for await (const chunk of await decompress(archive)) {
+    for await (const chunk of decompress(archive)) {
       size += chunk.length;
       if (size > limits.unpackedSize) throw refusal(pastLimit("unpackedSize", "this archive"));
       if (size > plausibleSize) throw refusal(pastLimit("compressionRatio", "this archive"));
@@ -56,17 +57,15 @@ async function* unpacked(archive: Archive): AsyncGenerator<Buffer> {
   }
 }
 
-async function decompress({ name, packing, open }: Archive): Promise<AsyncIterable<Uint8Array>> {
+function decompress({ name, packing, open }: Archive): AsyncIterable<Uint8Array> {
   switch (packing) {
     case "tar":
       return open();
     case "gzip":
       // A failure also reaches whoever reads the stream, so the callback has nothing to do.
       return pipeline(open(), createGunzip({ chunkSize: 1 << 20 }), () => {});
-    case "xz": {
-      const { default: xz } = await import("xz-decompress");
-      return new xz.XzReadableStream(Readable.toWeb(open()) as ReadableStream<Uint8Array>);
-    }
+    case "xz":
+      return decompressXz(open);
     case "zip":
     case "zstd":
     case "bzip2":

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Header, type HeaderData } from "tar";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { openRelease, reopenSource } from "../../src/source/release.js";
 import { filesBelow } from "../../src/source/source.js";
 import { limits } from "../../src/tree/limits.js";
@@ -30,6 +30,13 @@ test.each([
   const source = reopenSource(structuredClone(recipe));
   expect([label, ...filesBelow(source, "")]).toEqual(["small", "Documentation/a.rst"]);
   expect(source.text("Documentation/a.rst")).toBe(page.text);
+});
+
+test("xz needs no program", async () => {
+  vi.stubEnv("PATH", scratch());
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await expect(open("a.txz", xz.subarray(0, -60))).rejects.toThrow("cut short");
+  expect((await open("a.txz", xz)).source.text("Documentation/a.rst")).toBe(page.text);
 });
 
 test("a stamp follows the contents, since size and time may be the same", async () => {
