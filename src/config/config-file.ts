@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
-import { decodeText } from "../source/decode.js";
+import { checkEncoding, decodeText } from "../source/decode.js";
 import { splitLabel } from "../source/label.js";
 import { readNamedFile } from "../source/named-file.js";
 import { InputError } from "../tree/input-error.js";
@@ -14,7 +14,11 @@ import { parseVersionedJson } from "./versioned-json.js";
  * a stranger's tree, so it cannot have files from outside its folder copied into the site.
  */
 export function readConfig(file: string, { trusted }: { trusted: boolean }): Config {
-  const written = parseVersionedJson(decodeText(readNamedFile(file)), file, {
+  const bytes = readNamedFile(file);
+  checkEncoding(bytes, file, (_, at, message) => {
+    throw new InputError(message, at);
+  });
+  const written = parseVersionedJson(decodeText(bytes), file, {
     name: "configuration",
     version: 1,
     shape: configSchema,

@@ -51,13 +51,22 @@ function parseJson(text: string, file: string): unknown {
     const plain = plainSpaces(text);
     if (plain !== text) return parseJson(plain, file);
     const message = error instanceof Error ? error.message : String(error);
-    const position = /at position (\d+)/.exec(message)?.[1];
+
     const reason = message.replace(/ in JSON at position.*|, (?:\.\.\.)?".*/s, "");
     throw new InputError(`not valid JSON: ${reason}`, {
       file,
-      line: position === undefined ? 0 : lineAt(text, Number(position)),
+      line: lineOfSyntaxError(text, message),
     });
   }
+}
+
+/** V8 gives either the position, or the token and the ten characters on each side of it. */
+function lineOfSyntaxError(text: string, message: string): number {
+  const position = /at position (\d+)/.exec(message)?.[1];
+  if (position !== undefined) return lineAt(text, Number(position));
+  const [, token = "", isCut, excerpt] = /token '(.)', (\.\.\.)?"(.*)"/s.exec(message) ?? [];
+  if (excerpt === undefined) return 0;
+  return lineAt(text, text.indexOf(excerpt) + (isCut ? 10 : excerpt.indexOf(token)));
 }
 
 /** Of the forms that a union allows, the faults of the one that the writer had in mind. */
@@ -92,7 +101,10 @@ function describe(issue: core.$ZodIssue, shape: ZodType): string {
   if (issue.input === undefined && path) return `${path} is missing`;
   const subject = path || "the file";
   if (issue.code === "invalid_value" && typeof issue.input === "string") {
-    const hint = didYouMean(issue.input, issue.values.map(String));
+    const hint = didYouMean(
+      issue.input,
+      issue.values.filter((value) => typeof value === "string"),
+    );
     if (hint || issue.values.length > choicesShown)
       return `${subject} cannot be ${JSON.stringify(issue.input)}${hint}`;
   }

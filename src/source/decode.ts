@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { Report } from "../tree/diagnostic.js";
 
 const noBreakSpaces = /[\u00a0\u2007\u202f]/g;
 
@@ -7,7 +8,7 @@ const noBreakSpaces = /[\u00a0\u2007\u202f]/g;
  * every line ending. Every input of every kind is decoded here.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  const text = decodeCharacters(asBuffer(bytes));
   const unmarked = text.charCodeAt(0) === 0xfeff ? text.replace(/^\ufeff+/, "") : text;
   // Two carriage returns before a line feed are one ending that was converted twice.
   return unmarked.includes("\r") ? unmarked.replace(/\r\r\n|\r\n?/g, "\n") : unmarked;
@@ -36,7 +37,7 @@ function decodeCharacters(bytes: Buffer): string {
   if (wide) return new TextDecoder(wide).decode(bytes);
   // Valid UTF-8 outranks a declaration: editors convert a file and leave its first line alone.
   if (isUtf8(bytes)) return bytes.toString();
-  return declaredDecoder(bytes)?.(bytes) ?? decodeLineByLine(bytes);
+  return declaredDecoder(bytes)?.(bytes) ?? decodeMixed(bytes);
 }
 
 /** UTF-16 shows in its mark or, without one, in the zero half of each ASCII character. */
@@ -75,18 +76,39 @@ function declaredDecoder(bytes: Buffer): Decoder | undefined {
   return encoding === undefined || /^utf/i.test(encoding) ? undefined : decoderFor(encoding);
 }
 
+const utf8Sequence = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
 /**
- * Old kernel files and mailboxes mix UTF-8 with Latin-1, so each line is judged alone.
- * Windows-1252 is Latin-1 with letters and punctuation in place of unused control codes.
+ * Old kernel files and mailboxes mix UTF-8 with Latin-1, so whatever has the form of UTF-8 is
+ * taken as that. Windows-1252 is Latin-1 with letters and punctuation for unused control codes.
  */
-function decodeLineByLine(bytes: Buffer): string {
-  const legacy = decoderFor("windows-1252");
-  let text = "";
-  for (let start = 0; start < bytes.length; ) {
-    const end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    text += isUtf8(line) ? line.toString() : (legacy?.(line) ?? line.toString("latin1"));
-    start = end;
-  }
-  return text;
+function decodeMixed(bytes: Buffer): string {
+  const highHalf = decoderFor("windows-1252")?.(
+    Uint8Array.from({ length: 128 }, (_, n) => 128 + n),
+  );
+  return bytes
+    .toString("latin1")
+    .replace(new RegExp(`${utf8Sequence.source}|[\\x80-\\x9f]`, "g"), (run) =>
+      run.length > 1
+        ? Buffer.from(run, "latin1").toString()
+        : (highHalf?.[run.charCodeAt(0) - 128] ?? run),
+    );
+}
+
+/**
+ * Western text has accents here and there. Three bytes in a row that are not ASCII are another
+ * script in a code page that nothing names, which `decodeText` can only garble.
+ */
+export function checkEncoding(bytes: Uint8Array, file: string, report: Report): void {
+  const buffer = asBuffer(bytes);
+  if (isUtf8(buffer) || wideEncoding(buffer) || declaredDecoder(buffer)) return;
+  const strays = buffer.toString("latin1").replace(utf8Sequence, " ");
+  const position = strays.search(/[\x80-\x9f\xa1-\xff]{3}/);
+  if (position < 0) return;
+  const message = "this line is neither UTF-8 nor, it seems, Windows-1252: save the file as UTF-8";
+  report("encoding-unknown", { file, line: strays.slice(0, position).split("\n").length }, message);
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

@@ -1,6 +1,6 @@
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
-import { decodeText, plainSpaces } from "./decode.js";
+import { checkEncoding, decodeText, plainSpaces } from "./decode.js";
 import { type DocumentFormat, formatOf } from "./format.js";
 import { unwrap } from "./unwrap/index.js";
 import { hasLostIndentation, restoreIndentation } from "./unwrap/lost-indentation.js";
@@ -19,6 +19,7 @@ export function readLoneFile(bytes: Uint8Array, file: string, report: Report): L
   const decoded = decodeText(bytes);
   if (decoded.trim() === "") throw refusal("this file is empty");
   if (decoded.includes("\0")) throw refusal("this is a binary file, not a document or a tarball");
+  checkEncoding(bytes, file, report);
   if (formatOf(file, decoded) === "model") return { text: decoded, format: "model" };
 
   const plain = plainSpaces(decoded);

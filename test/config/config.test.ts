@@ -63,6 +63,9 @@ test.each([
   ['{"schema": 2, "novel": 1}', "has schema 2, and this kerndoc reads up to schema 1"],
   ['{\n"jobs": 2,\n}', "k.json:3: not valid JSON"],
   ['{"site": {"logo": "gone.svg"}}', "site.logo: gone.svg does not exist"],
+  ['{\n"jobs": 2,\n"strict": true,\n"out": nowhere\n}', "k.json:4: not valid JSON"],
+  ['{"schema": "1"}', "schema: expected 1"],
+  [Buffer.from('{\n"out": "\xd1\xe0\xe9\xf2"}', "latin1"), "k.json:2: this line is neither UTF-8"],
   ["[]", "expected object, received array"],
 ])("%j is refused", async (text, message) => {
   await expect(load(text)).rejects.toThrow(message);

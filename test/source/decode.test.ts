@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decodeFile, decodeText } from "../../src/source/decode.js";
+import { checkEncoding, decodeFile, decodeText } from "../../src/source/decode.js";
 
 const text = "Café “au” lait\n\n    costs 3 €\n";
 const utf16 = (words: string) => Buffer.from(words, "utf16le");
@@ -19,9 +19,19 @@ test.each([
   expect(decodeText(bytes)).toBe(text);
 });
 
-test("one Latin-1 line does not spoil the UTF-8 ones", () => {
-  const bytes = Buffer.concat([Buffer.from("Jörg\n"), Buffer.from("René\n", "latin1")]);
-  expect(decodeText(bytes)).toBe("Jörg\nRené\n");
+test("one Latin-1 byte does not spoil the UTF-8 around it", () => {
+  const bytes = Buffer.concat([Buffer.from("Jörg, "), Buffer.from("René\n", "latin1")]);
+  expect(decodeText(bytes)).toBe("Jörg, René\n");
+});
+
+test("a code page that nothing names gets a warning, and Latin-1 does not", () => {
+  const doubted = (bytes: string) => {
+    const lines: number[] = [];
+    checkEncoding(Buffer.from(bytes, "latin1"), "a", (_, { line }) => lines.push(line));
+    return lines;
+  };
+  expect(doubted("Title\n\xd1\xeb\xee\xe2\xee")).toEqual([2]);
+  expect(doubted("\xa0\xa0\xa0cr\xe9\xe9")).toEqual([]);
 });
 
 test("an XML declaration names the encoding, unless the file has since become UTF-8", () => {

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import type { Report } from "../../tree/diagnostic.js";
 import { decodeText, plainSpaces } from "../decode.js";
 import { type FileDiff, parseDiffs } from "./diff.js";
@@ -26,7 +27,7 @@ export async function readSeries(
   for (const message of inSeriesOrder(splitMailbox(text))) {
     const at = { file, line: message.line };
     const decoded = await decodeMail(message.text);
-    const body = plainSpaces(decoded ?? message.text);
+    const body = asWritten(decoded ?? message.text);
     if (message.part === 0 || /^(?:re|aw):/i.test(message.subject)) {
       if (/^@@ -\d/m.test(body)) {
         report("patch-message-skipped", at, `left out the diff in "${message.subject}"`);
@@ -38,6 +39,15 @@ export async function readSeries(
     series.push(parseDiffs(body.replace(/\n$/, "").split("\n"), placeOf));
   }
   return series;
+}
+
+/**
+ * Undoes a terminal's colours and a browser's no-break spaces, if they are in the diff's own
+ * syntax. Otherwise they are part of what it adds.
+ */
+function asWritten(text: string): string {
+  const plain = text.includes("m@@ -") ? stripVTControlCharacters(text) : text;
+  return /^(?:@@)?\u00a0/m.test(plain) ? plainSpaces(plain) : plain;
 }
 
 function splitMailbox(mailbox: string): Message[] {

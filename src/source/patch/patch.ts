@@ -1,6 +1,6 @@
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
-import { decodeFile, decodeText } from "../decode.js";
+import { checkEncoding, decodeFile, decodeText } from "../decode.js";
 import { kernelVersion } from "../label.js";
 import { displayName } from "../named-file.js";
 import type { Origin } from "../origin.js";
@@ -21,6 +21,7 @@ export async function readPatch(path: string, base: Base, report: Report): Promi
   if (base.contents.kind === "model") throw refusal("a patch cannot apply to a saved model");
   const bytes = await unpackFile(path, report);
   if (!Buffer.isBuffer(bytes)) throw refusal("this is a tarball, not a patch");
+  checkEncoding(bytes, file, report);
   const series = await readSeries(decodeText(bytes), file, report);
   const [first] = series.flat();
   if (!first)

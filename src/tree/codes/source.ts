@@ -2,6 +2,7 @@ import type { CodeTable } from "./table.js";
 
 export const sourceCodes = {
   "archive-entry-skipped": ["warning", "An entry of a tarball leads outside it, and is left out."],
+  "encoding-unknown": ["warning", "A file is in a code page that nothing names, and is garbled."],
   "patch-outside-source": ["warning", "A patch changes a file that a partial tree does not hold."],
   "patch-not-text": ["warning", "A patch changes a binary file or a link, which stays as it was."],
   "patch-whitespace": ["warning", "A hunk applies only when white space is ignored."],

@@ -42,6 +42,7 @@ test.each([
   ["trailing spaces stripped", diff.replace("\n \n", "\n\n")],
   ["no-break spaces", diff.replaceAll(" ", "\u00a0")],
   ["UTF-16 with CRLF", Buffer.from(`\ufeff${diff.replaceAll("\n", "\r\n")}`, "utf16le")],
+  ["colours", diff.replace(/^[-+@].*/gm, "\x1b[1m$&\x1b[m")],
   ["gzip", gzipSync(diff)],
   ["format-patch", mail("[PATCH] a", `- Why.\n---\n a.rst | 2 +-\n\n${diff}-- \n2.40.0\n`)],
   [
@@ -95,6 +96,10 @@ test("files are created, deleted, renamed and copied", async () => {
     "Documentation/é.rst": "new",
     "Documentation/empty": "",
   });
+});
+
+test("a no-break space that a patch adds on purpose stays", async () => {
+  expect((await apply(diff.replace("+2", "+2\u00a0V"))).files[page]).toContain("2\u00a0V");
 });
 
 test("only patched files change their stamps, and the disk is untouched", async () => {
