@@ -10,7 +10,7 @@ export function textOf(node: Node): string {
   if (node.type === "lineBreak") return "\n";
   if ("value" in node) return node.value;
   if (!("children" in node)) return "";
-  if (inlineParents.has(node.type)) return textOfAll(node.children);
+  if (holdsInlines(node)) return textOfAll(node.children);
   return node.children
     .map(textOf)
     .filter((words) => words !== "")
@@ -24,7 +24,13 @@ export function textOfAll(nodes: readonly Node[]): string {
   return words;
 }
 
-const inlineParents: ReadonlySet<Node["type"]> = new Set([
+export type InlineParent = Extract<Node, { type: (typeof inlineParentTypes)[number] }>;
+
+export function holdsInlines(node: Node): node is InlineParent {
+  return inlineParents.has(node.type);
+}
+
+const inlineParentTypes = [
   "heading",
   "paragraph",
   "rubric",
@@ -41,4 +47,5 @@ const inlineParents: ReadonlySet<Node["type"]> = new Set([
   "link",
   "crossReference",
   "download",
-]);
+] as const;
+const inlineParents: ReadonlySet<Node["type"]> = new Set(inlineParentTypes);

@@ -77,8 +77,13 @@ export interface Parser {
    * levels carry on through them. `origin` names them, to catch text that includes itself.
    */
   splice(lines: readonly SourceLine[], origin: string): void;
+  /** The directive or role that `name` means here, with the name it is registered under. */
+  findDirective(name: string): readonly [name: string, Directive] | undefined;
+  findRole(name: string): readonly [name: string, Role] | undefined;
+  /** Adds a role for the rest of the page. */
+  defineRole(name: string, role: Role): void;
   /** What `create` made for this page. It is called once per page, and is itself the key. */
-  state<State>(create: () => State): State;
+  state<State>(create: (parser: Parser) => State): State;
 }
 
 /** What Sphinx takes from `conf.py`. Some directives change these for the rest of their page. */
@@ -92,7 +97,9 @@ export interface Settings {
   smartPunctuation: "none" | "quotes" | "all";
   /** How many levels of sections get a label `page:title`, as from `autosectionlabel`. */
   sectionLabelDepth: number;
-  /** The names that `ifconfig` can test. */
+  /** Where `:manpage:` links to, with `{page}` and `{section}` in it; absent for no link. */
+  manpagesUrl?: string;
+  /** The names that `ifconfig` can test. `version` and `release` are substitutions too. */
   configValues: ReadonlyMap<string, string | boolean>;
 }
 
@@ -103,7 +110,7 @@ export interface Anchors {
   readonly indexEntries: IndexEntry[];
   /** Takes exactly this id; false if it was taken already. */
   claim(id: string): boolean;
-  /** Takes the first free one of `prefix-0`, `prefix-1`… */
+  /** Takes the next free one of `prefix-0`, `prefix-1`… */
   serial(prefix: string): string;
   /** Makes `node` the target called `name`, as a `:name:` option does: id, label and all. */
   name(node: Node, name: string, at: Place): void;

@@ -43,5 +43,46 @@ function toAscii(text: string): string {
     .replace(nonAscii, "");
 }
 
-/** A reference name that needs no backquotes: words joined by single punctuation marks. */
-export const SIMPLE_NAME = String.raw`[\p{L}\p{N}]+(?:[-._+:][\p{L}\p{N}]+)*`;
+const HYPHEN = 45;
+const DOT = 46;
+const UNDERSCORE = 95;
+const PLUS = 43;
+const COLON = 58;
+
+export function isAlphanumeric(code: number): boolean {
+  if (code < 128) return (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+  return code >= 128 && /[\p{L}\p{N}]/u.test(String.fromCharCode(code));
+}
+
+function joinsWords(code: number): boolean {
+  return code === HYPHEN || code === DOT || code === UNDERSCORE || code === PLUS || code === COLON;
+}
+
+/**
+ * Where the simple name at `start` ends; `start` if there is none. A simple name needs no
+ * backquotes: it is words joined by single punctuation marks.
+ */
+export function simpleNameEnd(text: string, start: number): number {
+  let end = start;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (isAlphanumeric(code)) end = index + 1;
+    else if (index === start || index > end || !joinsWords(code)) break;
+  }
+  return end;
+}
+
+/** Where the longest simple name that ends at `end` starts, looking back as far as `floor`. */
+export function simpleNameStart(text: string, end: number, floor: number): number {
+  let start = end;
+  for (let index = end - 1; index >= floor; index--) {
+    const code = text.charCodeAt(index);
+    if (isAlphanumeric(code)) start = index;
+    else if (index === end - 1 || index < start - 1 || !joinsWords(code)) break;
+  }
+  return start;
+}
+
+export function isSimpleName(text: string): boolean {
+  return text !== "" && simpleNameEnd(text, 0) === text.length;
+}

@@ -1,0 +1,113 @@
+// `.. |name| directive:: …`, and the directives that are valid only there.
+import type { Block, Inline, Problem } from "../../../tree/nodes.js";
+import type { Place } from "../../../tree/place.js";
+import { text } from "../../../tree/text.js";
+import { formatBuildDate } from "../date.js";
+import { type Directive, directive, MarkupError, type Parser } from "../directive.js";
+import { dedent, fromColumn, joinLines, type SourceLine, trimBlankLines } from "../lines.js";
+import { collapseWhitespace } from "../names.js";
+import { flag } from "../options.js";
+import { problem } from "../problems.js";
+import { createSubstitutions } from "../substitutions.js";
+import { directiveMarker, runDirective } from "./directive-call.js";
+import type { Body } from "./flow.js";
+
+/** The classes by which `unicode` tells its definition to swallow the whitespace around a use. */
+const TRIM_LEFT = "ltrim";
+const TRIM_RIGHT = "rtrim";
+
+const replace = directive({
+  content: "required",
+  run: ({ content }, parser) => parser.blocks(content),
+});
+
+const unicode = directive({
+  arguments: { required: 1, spaces: true },
+  options: { trim: flag, ltrim: flag, rtrim: flag },
+  run({ arguments: [codes = ""], options, at }) {
+    const [beforeComment = ""] = codes.split(/(?:^|\s)\.\. /);
+    const classes = [TRIM_LEFT, TRIM_RIGHT].filter((side) => options.trim || side in options);
+    return [{ ...paragraph(beforeComment.split(/\s+/).map(character).join(""), at), classes }];
+  },
+});
+
+const date = directive({
+  content: "optional",
+  run: ({ content, at }) => [paragraph(formatBuildDate(joinLines(content) || "%Y-%m-%d"), at)],
+});
+
+const ownDirectives = new Map<string, Directive>(Object.entries({ replace, unicode, date }));
+
+function paragraph(words: string, at: Place): Block {
+  return { type: "paragraph", children: [text(words)], at };
+}
+
+/** A decimal or hexadecimal code. Any other word stands for itself. */
+function character(code: string): string {
+  const hex = /^(?:0x|x|\\x|U\+?|\\u|&#x)([0-9a-f]+);?$/i.exec(code)?.[1];
+  if (hex === undefined && !/^\d+$/.test(code)) return code;
+  const value = hex === undefined ? Number(code) : Number.parseInt(hex, 16);
+  if (value > 0x10ffff) throw new MarkupError(`${code} is no Unicode character`);
+  return String.fromCodePoint(value);
+}
+
+/** `start` is where the name begins. */
+export function readSubstitutionDefinition(line: SourceLine, start: number, body: Body): void {
+  const { cursor, flow, parser } = body;
+  const first = cursor.index;
+  const lines = cursor.takeHanging(line, start);
+  const refusal = define(
+    lines,
+    joinLines(cursor.lines.slice(first, cursor.index)),
+    line.at,
+    parser,
+  );
+  if (refusal) flow.add(refusal);
+}
+
+function define(
+  lines: readonly SourceLine[],
+  source: string,
+  at: Place,
+  parser: Parser,
+): Problem | undefined {
+  const refuse = (message: string): Problem =>
+    problem({ code: "bad-markup", message }, source, at, parser);
+  const parts = splitDefinition(lines);
+  if (!parts) return refuse('a substitution is defined as in ".. |name| replace:: text"');
+  const own = ownDirectives.get(parts.directive.toLowerCase());
+  const found = own ? ([parts.directive, own] as const) : parser.findDirective(parts.directive);
+  const written = { name: parts.directive, lines: parts.lines, source: () => source, at };
+  const [block, ...others] = runDirective(found, written, parser);
+  if (block?.type === "problem") return block;
+  const content = others.length === 0 ? inlineContent(block) : undefined;
+  if (!content) return refuse("a substitution can hold one paragraph or one image");
+  if (block?.type === "image") block.alt ??= parts.name;
+  const classes = block?.classes ?? [];
+  const trim = { left: classes.includes(TRIM_LEFT), right: classes.includes(TRIM_RIGHT) };
+  parser.state(createSubstitutions).define(parts.name, { content, trim }, at);
+  return undefined;
+}
+
+function splitDefinition(
+  lines: readonly SourceLine[],
+): { name: string; directive: string; lines: SourceLine[] } | undefined {
+  const nameEnd = /[^\s\\]\|(?: +|$)/;
+  const last = lines.findIndex((line) => nameEnd.test(line.text));
+  const match = nameEnd.exec(lines[last]?.text ?? "");
+  const closing = lines[last];
+  if (!match || !closing) return undefined;
+  const name = `${joinLines(lines.slice(0, last))} ${closing.text.slice(0, match.index + 1)}`;
+  const afterName = fromColumn(closing, match.index + match[0].length);
+  const [head, ...rest] = trimBlankLines([afterName, ...lines.slice(last + 1)]);
+  const marker = head && directiveMarker(head.text, head.indent);
+  if (!marker) return undefined;
+  const block = [fromColumn(head, marker.end), ...dedent(rest)];
+  return { name: collapseWhitespace(name), directive: marker.name, lines: block };
+}
+
+function inlineContent(block: Block | undefined): Inline[] | undefined {
+  if (!block) return [];
+  if (block.type === "paragraph") return block.children;
+  return block.type === "image" || block.type === "rawHtml" ? [block] : undefined;
+}

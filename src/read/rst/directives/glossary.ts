@@ -1,0 +1,48 @@
+import type { DefinitionItem, Term } from "../../../tree/nodes.js";
+import { textOf } from "../../../tree/text.js";
+import { startsWithMarker } from "../blocks/bullet-list.js";
+import { Cursor } from "../blocks/cursor.js";
+import { isFlushText } from "../blocks/paragraph.js";
+import { directive, type Parser } from "../directive.js";
+import type { SourceLine } from "../lines.js";
+import { normalizeName } from "../names.js";
+import { flag } from "../options.js";
+import { claimObjectId } from "./objects.js";
+
+/** Like a definition list, but several terms can share a definition, and `:term:` links to them. */
+export const glossary = directive({
+  options: { sorted: flag },
+  content: "required",
+  run({ options, content, at }, parser) {
+    const items: DefinitionItem[] = [];
+    const cursor = new Cursor(content);
+    for (let line = cursor.skipBlankLines(); line; line = cursor.skipBlankLines()) {
+      if (startsWithMarker(line, "..")) {
+        cursor.takeHanging(line, 0);
+        continue;
+      }
+      const terms = cursor.take(cursor.count(0, isFlushText)).map((term) => termOf(term, parser));
+      const children = parser.blocks(cursor.takeIndented());
+      const definition = { type: "definition", children, at: line.at } as const;
+      items.push({ type: "definitionItem", children: [...terms, definition], at: line.at });
+    }
+    if (options.sorted) items.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+    return [{ type: "definitionList", kind: "glossary", children: items, at }];
+  },
+});
+
+/** What follows ` : ` only groups the term in Sphinx's index. */
+function termOf({ text, at }: SourceLine, parser: Parser): Term {
+  const [written = ""] = text.split(" : ");
+  const term: Term = { type: "term", children: parser.inlines(written.trimEnd(), at), at };
+  const words = textOf(term);
+  const id = claimObjectId("term", words, parser);
+  term.ids = [id];
+  parser.anchors.labels.push({ kind: "term", name: normalizeName(words), id, title: words, at });
+  parser.anchors.indexEntries.push({ term: words, id });
+  return term;
+}
+
+function sortKey({ children: [term] }: DefinitionItem): string {
+  return term ? textOf(term).toLowerCase().normalize("NFD") : "";
+}

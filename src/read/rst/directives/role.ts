@@ -1,0 +1,41 @@
+import { text } from "../../../tree/text.js";
+import { directive, MarkupError, type Role } from "../directive.js";
+import { isSimpleName } from "../names.js";
+import { addClasses, anyText, classNames } from "../options.js";
+import { isForHtml } from "./include.js";
+
+const span: Role = (call) => [{ type: "span", tag: "span", children: [text(call.text)] }];
+
+function rawRole(formats: string): Role {
+  return ({ raw }) => (isForHtml(formats) ? [{ type: "rawHtml", value: raw }] : []);
+}
+
+/** The role behind each one that a page defines, so that a long chain of them stays flat. */
+function createBases(): Map<Role, Role> {
+  return new Map();
+}
+
+/** `.. role:: name(base)` defines a role that adds classes to what another gives. */
+export const role = directive({
+  arguments: { required: 1, spaces: true },
+  options: { class: classNames, format: anyText, language: anyText },
+  run({ arguments: [written = ""], options }, parser) {
+    const [name = "", baseName, rest] = written.split(/[()]/).map((part) => part.trim());
+    if (!isSimpleName(name) || rest) throw new MarkupError('it takes "name" or "name(base role)"');
+    const found = baseName === undefined ? ([name, span] as const) : parser.findRole(baseName);
+    const [calledAs, named] =
+      baseName === "raw" ? [name, rawRole(options.format ?? "")] : (found ?? []);
+    if (!calledAs || !named) throw new MarkupError(`unknown role "${baseName}"`, "unknown-role");
+    const bases = parser.state(createBases);
+    const base = bases.get(named) ?? ((call, parser) => named({ ...call, name: calledAs }, parser));
+    const classes = options.class ?? classNames(name);
+    const defined: Role = (call, parser) => {
+      const nodes = base(call, parser);
+      for (const node of nodes) if (node.type !== "text") addClasses(node, classes);
+      return nodes;
+    };
+    bases.set(defined, base);
+    parser.defineRole(name, defined);
+    return [];
+  },
+});

@@ -1,0 +1,103 @@
+// Footnotes and citations: their labels, their numbering, and the references to them.
+import type { Footnote, FootnoteReference, Inline } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import { text } from "../../tree/text.js";
+import { defer } from "./deferred.js";
+import type { Parser } from "./directive.js";
+import { isSimpleName, normalizeName } from "./names.js";
+import { inlineProblem } from "./problems.js";
+import type { Written } from "./references.js";
+import { createTargets } from "./targets.js";
+
+const SYMBOLS = "*†‡§¶#♠♥♦♣";
+
+/** The footnotes labelled `#`, or those labelled `*`, which references take in turn. */
+interface Series {
+  readonly notes: Footnote[];
+  references: number;
+}
+
+function createFootnotes() {
+  const series = (): Series => ({ notes: [], references: 0 });
+  return {
+    unnumbered: [] as Footnote[],
+    byName: new Map<string, Footnote>(),
+    series: { "#": series(), "*": series() },
+  };
+}
+
+/** Whether `[label]` is a footnote or a citation. */
+export function isNoteLabel(label: string): boolean {
+  return label === "#" || label === "*" || isSimpleName(withoutHash(label));
+}
+
+function withoutHash(label: string): string {
+  return label.startsWith("#") ? label.slice(1) : label;
+}
+
+function isCitation(label: string): boolean {
+  return !/^(?:[#*]|\d+$)/.test(label);
+}
+
+/** A footnote or a citation, as yet without its body. */
+export function defineNote(label: string, at: Place, parser: Parser): Footnote {
+  const targets = parser.state(createTargets);
+  const footnotes = parser.state(createFootnotes);
+  const kind = isCitation(label) ? "citation" : "footnote";
+  const note: Footnote = { type: "footnote", kind, label, backlinks: [], children: [], at };
+  if (label === "#" || label === "*") {
+    note.ids = [targets.newId()];
+    const count = footnotes.series[label].notes.push(note);
+    if (label === "*") note.label = symbol(count - 1);
+  } else {
+    targets.name(note, withoutHash(label), at);
+    footnotes.byName.set(normalizeName(withoutHash(label)), note);
+  }
+  if (label.startsWith("#")) footnotes.unnumbered.push(note);
+  if (kind === "citation") {
+    targets.labels.push({ kind, name: label, id: note.ids?.[0] ?? "", at });
+  }
+  return note;
+}
+
+/** The symbols double once they run out. Past a few rounds a count is easier to read. */
+function symbol(index: number): string {
+  const sign = SYMBOLS.charAt(index % SYMBOLS.length);
+  const round = Math.floor(index / SYMBOLS.length) + 1;
+  return round <= 5 ? sign.repeat(round) : `${sign}${round}`;
+}
+
+/** Automatic numbers skip those that the author used. */
+export function numberFootnotes(parser: Parser): void {
+  const { names } = parser.state(createTargets);
+  let number = 0;
+  for (const note of parser.state(createFootnotes).unnumbered) {
+    do number++;
+    while (names.has(String(number)));
+    note.label = String(number);
+  }
+}
+
+export function noteReference(label: string, { source, at }: Written, parser: Parser): Inline {
+  const id = parser.state(createTargets).newId();
+  // Sphinx looks citations up across all pages.
+  if (isCitation(label)) {
+    const children = [text(`[${label}]`)];
+    return { type: "crossReference", kind: "citation", target: label, ids: [id], children, at };
+  }
+  const footnotes = parser.state(createFootnotes);
+  const series = label === "#" || label === "*" ? footnotes.series[label] : undefined;
+  const turn = series ? series.references++ : 0;
+  const reference: FootnoteReference = { type: "footnoteReference", target: "", label, ids: [id] };
+  return defer(reference, parser, () => {
+    const note = series
+      ? series.notes[turn]
+      : footnotes.byName.get(normalizeName(withoutHash(label)));
+    if (!note) {
+      const message = `this page has no footnote for [${label}]_`;
+      return [inlineProblem({ code: "unknown-target", message }, source, at, parser)];
+    }
+    note.backlinks.push(id);
+    return [{ ...reference, target: note.ids?.[0] ?? "", label: note.label }];
+  });
+}

@@ -1,0 +1,117 @@
+import { limits, pastLimit } from "../../tree/limits.js";
+import type { Block, Inline } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import type { ReadContext } from "../reader.js";
+import { readBody } from "./blocks/body.js";
+import { Cursor } from "./blocks/cursor.js";
+import { Flow } from "./blocks/flow.js";
+import {
+  type Anchors,
+  type Directive,
+  MarkupError,
+  type Parser,
+  type Role,
+  type Settings,
+} from "./directive.js";
+import { parseInlines } from "./inline/scanner.js";
+import { joinLines, type SourceLine } from "./lines.js";
+import { problem } from "./problems.js";
+import { createTargets } from "./targets.js";
+
+export interface Vocabulary {
+  readonly directives: ReadonlyMap<string, Directive>;
+  readonly roles: ReadonlyMap<string, Role>;
+}
+
+/** The parser of one page. All recursion passes through it, so it is where nesting is bounded. */
+export class PageParser implements Parser {
+  readonly settings: Settings = {
+    defaultDomain: "c",
+    defaultRole: "title-reference",
+    highlightLanguage: undefined,
+    smartPunctuation: "all",
+    sectionLabelDepth: 0,
+    configValues: new Map(),
+  };
+  readonly metadata: Record<string, string> = Object.create(null);
+  readonly anchors: Anchors;
+  private readonly states = new Map<unknown, unknown>();
+  private readonly pageRoles = new Map<string, Role>();
+  /** The origins of the text being read, outermost first. */
+  private readonly origins: string[];
+  private flow = new Flow(true);
+  private depth = 0;
+
+  constructor(
+    readonly context: ReadContext,
+    private readonly vocabulary: Vocabulary,
+  ) {
+    this.anchors = this.state(createTargets);
+    this.origins = [context.file];
+  }
+
+  blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[] {
+    const { flow: outer, depth } = this;
+    const first = lines[0];
+    if (!first) return [];
+    if (depth + outer.sectionDepth >= limits.nestingDepth) {
+      const message = pastLimit("nestingDepth", "this markup");
+      return [problem({ code: "markup-limit", message }, joinLines(lines), first.at, this)];
+    }
+    const flow = new Flow(options?.titles === true);
+    this.flow = flow;
+    this.depth += outer.sectionDepth + 1;
+    readBody({ cursor: new Cursor(lines), flow, parser: this });
+    this.flow = outer;
+    this.depth = depth;
+    return flow.blocks;
+  }
+
+  inlines(text: string, at: Place): Inline[] {
+    return parseInlines(text, at, this);
+  }
+
+  splice(lines: readonly SourceLine[], origin: string): void {
+    if (this.origins.includes(origin)) throw new MarkupError(`${origin} includes itself`);
+    if (this.origins.length > limits.includeDepth) {
+      throw new MarkupError(pastLimit("includeDepth", origin), "markup-limit");
+    }
+    this.origins.push(origin);
+    readBody({ cursor: new Cursor(lines), flow: this.flow, parser: this });
+    this.origins.pop();
+  }
+
+  findDirective(name: string): readonly [string, Directive] | undefined {
+    return this.find(name.toLowerCase(), this.vocabulary.directives);
+  }
+
+  findRole(written: string): readonly [string, Role] | undefined {
+    const name = written.toLowerCase();
+    const own = this.pageRoles.get(name);
+    return own ? [name, own] : this.find(name, this.vocabulary.roles);
+  }
+
+  defineRole(name: string, role: Role): void {
+    this.pageRoles.set(name.toLowerCase(), role);
+  }
+
+  state<State>(create: (parser: Parser) => State): State {
+    let state = this.states.get(create);
+    if (state === undefined) {
+      state = create(this);
+      this.states.set(create, state);
+    }
+    return state as State;
+  }
+
+  /** Sphinx's order: the default domain, then the standard one, whose prefix may be left out. */
+  private find<Entry>(
+    name: string,
+    table: ReadonlyMap<string, Entry>,
+  ): [string, Entry] | undefined {
+    const inDomain = `${this.settings.defaultDomain}:${name}`;
+    const key = table.has(inDomain) ? inDomain : name.startsWith("std:") ? name.slice(4) : name;
+    const entry = table.get(key);
+    return entry && [key, entry];
+  }
+}

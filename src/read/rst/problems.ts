@@ -1,0 +1,30 @@
+// Wrong markup is reported and stays visible: these do both, so that neither is forgotten.
+import type { Code } from "../../tree/diagnostic.js";
+import type { InlineProblem, Problem } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import { MarkupError, type Parser } from "./directive.js";
+
+export interface Fault {
+  readonly code: Code;
+  readonly message: string;
+}
+
+export function problem(fault: Fault, source: string, at: Place, parser: Parser): Problem {
+  parser.context.report(fault.code, at, fault.message);
+  return { type: "problem", value: source, message: fault.message, at };
+}
+
+export function inlineProblem(
+  fault: Fault,
+  source: string,
+  at: Place,
+  parser: Parser,
+): InlineProblem {
+  return { ...problem(fault, source, at, parser), type: "inlineProblem" };
+}
+
+/** The fault that a caught `MarkupError` stands for. Any other error is thrown on. */
+export function faultOf(error: unknown, code: Code, subject: string): Fault {
+  if (!(error instanceof MarkupError)) throw error;
+  return { code: error.code ?? code, message: `${subject}: ${error.message}` };
+}

@@ -1,0 +1,76 @@
+// Hyperlink references within a page: `name_`, `anonymous__`, and targets that name other targets.
+import { limits } from "../../tree/limits.js";
+import type { Inline, Link } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import { defer } from "./deferred.js";
+import type { Parser } from "./directive.js";
+import { normalizeName } from "./names.js";
+import { inlineProblem } from "./problems.js";
+import { createTargets, type Destination, type Targets } from "./targets.js";
+
+/** Where a piece of inline markup stands, and its text, to show if it turns out wrong. */
+export interface Written {
+  readonly source: string;
+  readonly at: Place;
+}
+
+type Outcome = Exclude<Destination, { alias: string }> | { fault: string };
+
+export function followAliases(start: Destination, targets: Targets): Outcome {
+  let destination = start;
+  for (let steps = 0; "alias" in destination; steps++) {
+    const name = destination.alias;
+    const naming = targets.names.get(name);
+    if (!naming) return { fault: `this page has no target named "${name}"` };
+    if (naming.ambiguous) return { fault: `this page has several targets named "${name}"` };
+    if (steps > limits.nestingDepth)
+      return { fault: `the target "${name}" leads round in a circle` };
+    destination = naming.target.destination;
+  }
+  return destination;
+}
+
+export function namedReference(
+  name: string,
+  children: Inline[],
+  written: Written,
+  parser: Parser,
+): Inline {
+  const alias = normalizeName(name);
+  return reference(children, written, parser, (targets) => followAliases({ alias }, targets));
+}
+
+function createAnonymousCount(): { references: number } {
+  return { references: 0 };
+}
+
+/** The nth anonymous reference takes the nth anonymous target, provided that the counts agree. */
+export function anonymousReference(children: Inline[], written: Written, parser: Parser): Inline {
+  const count = parser.state(createAnonymousCount);
+  const index = count.references++;
+  return reference(children, written, parser, (targets) => {
+    const { length } = targets.anonymous;
+    const target = length === count.references ? targets.anonymous[index] : undefined;
+    if (target) return followAliases(target.destination, targets);
+    return {
+      fault: `this page has ${count.references} anonymous references for ${length} targets`,
+    };
+  });
+}
+
+function reference(
+  children: Inline[],
+  { source, at }: Written,
+  parser: Parser,
+  find: (targets: Targets) => Outcome,
+): Inline {
+  const link: Link = { type: "link", url: "", children };
+  return defer(link, parser, () => {
+    const found = find(parser.state(createTargets));
+    if ("fault" in found) {
+      return [inlineProblem({ code: "unknown-target", message: found.fault }, source, at, parser)];
+    }
+    link.url = "url" in found ? found.url : `#${found.id}`;
+    return [link];
+  });
+}

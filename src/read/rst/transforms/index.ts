@@ -1,0 +1,20 @@
+import type { Root } from "../../../tree/nodes.js";
+import type { Parser } from "../directive.js";
+import { numberFootnotes } from "../footnotes.js";
+import { buildContents } from "./contents.js";
+import { takeDocinfo } from "./docinfo.js";
+import { finishInlines } from "./inlines.js";
+import { collectLabels } from "./labels.js";
+import { propagateTargets } from "./propagate.js";
+import { numberSections } from "./section-numbers.js";
+
+/** Settles all that had to wait for the end of the page. Each step needs those before it. */
+export function applyTransforms(root: Root, parser: Parser): void {
+  propagateTargets(root, parser);
+  numberFootnotes(parser);
+  finishInlines(root, parser);
+  takeDocinfo(root);
+  numberSections(root, parser);
+  buildContents(root, parser);
+  collectLabels(root, parser);
+}

@@ -1,0 +1,53 @@
+import type { Node, Root } from "../../../tree/nodes.js";
+import { holdsInlines } from "../../../tree/text.js";
+import type { Parser } from "../directive.js";
+import { addClasses } from "../options.js";
+import { createTargets } from "../targets.js";
+
+/**
+ * Hands the ids of `.. _name:` and the classes of `.. class::` to the next block, even if that is
+ * outside their parent. As in docutils, a comment or a footnote stops ids, and their anchor stays.
+ */
+export function propagateTargets(root: Root, parser: Parser): void {
+  const { leading } = parser.state(createTargets);
+  if (leading.size === 0) return;
+  const parents = new Set<{ children: Node[] }>();
+  const spent = new Set<Node>();
+  let anchors: Node[] = [];
+  let classes: string[] = [];
+
+  const receive = (node: Node): void => {
+    if (node.type !== "comment" && node.type !== "footnote") {
+      for (const anchor of anchors.reverse()) {
+        node.ids ??= [];
+        node.ids.push(...(anchor.ids ?? []));
+        const destination = leading.get(anchor)?.destination;
+        if (destination && "node" in destination) destination.node = node;
+        spent.add(anchor);
+      }
+    }
+    anchors = [];
+    if (classes.length > 0 && node.type !== "comment") {
+      addClasses(node, classes);
+      classes = [];
+    }
+  };
+
+  const visit = (parent: { children: Node[] }): void => {
+    for (const node of parent.children) {
+      if (node.type === "target" && leading.has(node)) {
+        parents.add(parent);
+        if (node.ids) anchors.push(node);
+        else spent.add(node);
+        for (const name of node.classes ?? []) classes.push(name);
+        continue;
+      }
+      if (anchors.length > 0 || classes.length > 0) receive(node);
+      if ("children" in node && !holdsInlines(node)) visit(node);
+    }
+  };
+
+  visit(root);
+  for (const parent of parents)
+    parent.children = parent.children.filter((node) => !spent.has(node));
+}
