@@ -13,9 +13,17 @@ const documentName = /\.(?:rst|xml|tmpl|md)$/i;
 const headerName = /\.h$/i;
 const searchDepth = 8;
 
-/** `place` is the layout that the folder's own path on disk suggests. */
-export function findLayout(source: Source, place?: Layout): Layout | undefined {
-  if (place && holds(source, "", place.kind === "tree" ? documentName : headerName)) return place;
+/** What the way a source was given says about it. */
+export interface Hints {
+  /** The layout that the folder's own path on disk suggests. */
+  readonly place?: Layout | undefined;
+  /** Whether a single folder at the top is only packaging. */
+  readonly isArchive?: boolean;
+}
+
+export function findLayout(source: Source, { place, isArchive }: Hints): Layout | undefined {
+  if (place?.kind === "tree" && holds(source, "", documentName)) return place;
+  if (place?.kind === "headers" && holds(source, "", headerName, 0)) return place;
   // Archives wrap everything in one folder, and packages in several (`usr/include`).
   let folder: string | undefined = "";
   for (let depth = 0; folder !== undefined && depth < searchDepth; depth++) {
@@ -23,8 +31,9 @@ export function findLayout(source: Source, place?: Layout): Layout | undefined {
     if (layout) return layout;
     folder = onlyFolderIn(source, folder);
   }
-  if (holds(source, "", documentName)) return { kind: "tree", from: "", to: "Documentation" };
-  return holds(source, "", headerName) ? { kind: "headers", from: "", to: "" } : undefined;
+  const from = (isArchive && onlyFolderIn(source, "")) || "";
+  if (holds(source, from, documentName)) return { kind: "tree", from, to: "Documentation" };
+  return holds(source, from, headerName) ? { kind: "headers", from, to: "" } : undefined;
 }
 
 function knownLayout(source: Source, from: string): Layout | undefined {

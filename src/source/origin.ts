@@ -6,7 +6,7 @@ import { InputError } from "../tree/input-error.js";
 import type { DocumentFormat } from "./format.js";
 import { resolveTree } from "./git.js";
 import { kernelVersion } from "./label.js";
-import { findLayout, type Layout } from "./layout.js";
+import { findLayout, type Hints, type Layout } from "./layout.js";
 import { readLoneFile } from "./lone-file.js";
 import { movedSource, pathBeforeMove } from "./moved.js";
 import { displayName, standardInput } from "./named-file.js";
@@ -67,7 +67,7 @@ function splitRef(location: string): { repository: string; name: string } | unde
 }
 
 function openRef(repository: string, ref: string): Origin {
-  return arrange(`${repository}#${ref}`, undefined, {
+  return arrange(`${repository}#${ref}`, {
     name: ref,
     recipe: { kind: "git", repository: resolve(repository), tree: resolveTree(repository, ref) },
     describe: (file) => `${ref}:${file}`,
@@ -76,7 +76,8 @@ function openRef(repository: string, ref: string): Origin {
 }
 
 function openTarball(path: string, spool: Spool): Origin {
-  return arrange(displayName(path), undefined, {
+  return arrange(displayName(path), {
+    isArchive: true,
     name: fileName(path).replace(/\.(?:tar|tgz|txz)$/i, ""),
     recipe: { kind: "tarball", spool },
     describe: (file) => `${displayName(path)}:${file}`,
@@ -98,7 +99,8 @@ function openFolder(path: string): Origin {
   const isDocumentation = basename(root) === "Documentation";
   // A kernel's pages quote the code beside them, so its `Documentation` stands for all of it.
   if (isDocumentation && isKernel(dirname(root))) return openFolder(join(path, ".."));
-  return arrange(path, placeOf(root), {
+  return arrange(path, {
+    place: placeOf(root),
     name: basename(isDocumentation ? dirname(root) : root),
     recipe: { kind: "folder", root },
     describe: (file) => join(path, file),
@@ -128,13 +130,10 @@ function placeOf(root: string): Layout | undefined {
 }
 
 /** Finds the tree or the headers among the files, and moves them to where readers look. */
-function arrange(
-  location: string,
-  place: Layout | undefined,
-  origin: Omit<Origin, "source" | "contents">,
-): Origin {
-  const source = reopenSource(origin.recipe);
-  const layout = findLayout(source, place);
+function arrange(location: string, origin: Omit<Origin, "source" | "contents"> & Hints): Origin {
+  const { name, recipe, describe, folder } = origin;
+  const source = reopenSource(recipe);
+  const layout = findLayout(source, origin);
   if (!layout) {
     const reason =
       source.list("").length === 0
@@ -143,13 +142,14 @@ function arrange(
     throw new InputError(reason, { file: location, line: 0 });
   }
   const { kind, ...move } = layout;
-  if (move.from === move.to) return { ...origin, source, contents: { kind } };
+  if (move.from === move.to) return { name, source, recipe, contents: { kind }, describe, folder };
   return {
-    ...origin,
+    name,
+    folder,
     source: movedSource(source, move),
-    recipe: { kind: "moved", base: origin.recipe, move },
+    recipe: { kind: "moved", base: recipe, move },
     contents: { kind },
-    describe: (file) => origin.describe(pathBeforeMove(move, file) ?? file),
+    describe: (file) => describe(pathBeforeMove(move, file) ?? file),
   };
 }
 

@@ -25,11 +25,11 @@ interface Location {
 
 const root: Location = { path: "", kind: "folder" };
 
-/** As in Linux, a chain of more links than this counts as a loop. */
+/** As in Linux, a chain of more links than this leads nowhere. */
 const longestLinkChain = 40;
 
-/** No real path is longer (PATH_MAX), and the bound keeps recursion over paths shallow. */
-const longestPath = 4096;
+/** No kernel has a path a fifth as long, and the bound keeps recursion over paths shallow. */
+const longestPath = 1024;
 
 export function storeSource(store: Store): Source {
   const locate = locator(store);
@@ -46,12 +46,19 @@ export function storeSource(store: Store): Source {
     return file === undefined ? undefined : store.read(file);
   };
 
+  const listedByLink = new Set<string>();
+  let filesByLink = 0;
   // A walk follows at most one link to a folder, and none to a folder that it is inside, so it
-  // can neither loop nor multiply.
+  // cannot loop. Many links to one folder multiply its files, which count against the limit.
   const list = (path: string): FolderEntry[] => {
     const folder = find(path);
     if (folder?.kind !== "folder") return [];
     const cameByLink = folder.path !== pathInRoot(path);
+    if (cameByLink && !listedByLink.has(path)) {
+      listedByLink.add(path);
+      filesByLink += store.entries(folder.path).size;
+      if (filesByLink > limits.fileCount) throw new InputError(pastLimit("fileCount", "a source"));
+    }
     const entries: FolderEntry[] = [];
     for (const [name, kind] of store.entries(folder.path)) {
       if (kind !== "link") {
@@ -86,37 +93,39 @@ export function storeSource(store: Store): Source {
 /** Finds where a normalized path leads, one name at a time, remembering each answer. */
 function locator(store: Store): (path: string) => Location | undefined {
   const known = new Map<string, Location | undefined>([["", root]]);
-  let linksLeft = 0;
+  const links = new Map<string, Location | undefined>();
 
-  const walk = (start: Location, path: string): Location | undefined => {
-    let at: Location | undefined = start;
-    for (const name of path.split("/")) {
-      if (at?.kind !== "folder") return undefined;
-      at = step(at, name);
+  const step = (at: Location | undefined, name: string, chain: number): Location | undefined => {
+    if (at?.kind !== "folder") return undefined;
+    if (name === "" || name === ".") return at;
+    if (name === "..") {
+      return at.path === "" ? undefined : { path: splitPath(at.path)[0], kind: "folder" };
     }
+    const kind = store.entries(at.path).get(name);
+    const path = joinPath(at.path, name);
+    return kind === "link" ? follow(at, path, chain + 1) : kind && { path, kind };
+  };
+
+  const follow = (folder: Location, link: string, chain: number): Location | undefined => {
+    if (links.has(link) || chain > longestLinkChain) return links.get(link);
+    const target = store.target(link);
+    // A link that is met again while it is being followed is a loop, and leads nowhere.
+    links.set(link, undefined);
+    if (target.startsWith("/") || target.length > longestPath) return undefined;
+    let at: Location | undefined = folder;
+    for (const name of target.split("/")) at = step(at, name, chain);
+    links.set(link, at);
     return at;
   };
 
-  const step = (folder: Location, name: string): Location | undefined => {
-    if (name === "" || name === ".") return folder;
-    if (name === "..") {
-      return folder.path === "" ? undefined : { path: splitPath(folder.path)[0], kind: "folder" };
-    }
-    const kind = store.entries(folder.path).get(name);
-    const path = joinPath(folder.path, name);
-    if (kind !== "link") return kind && { path, kind };
-    if (linksLeft-- <= 0) return undefined;
-    const target = store.target(path);
-    return target.startsWith("/") || target.length > longestPath ? undefined : walk(folder, target);
-  };
-
-  return (path) => {
-    if (known.has(path)) return known.get(path);
-    linksLeft = longestLinkChain;
-    const found = path.length > longestPath ? undefined : walk(root, path);
+  const locate = (path: string): Location | undefined => {
+    if (known.has(path) || path.length > longestPath) return known.get(path);
+    const [folder, name] = splitPath(path);
+    const found = step(locate(folder), name, 0);
     known.set(path, found);
     return found;
   };
+  return locate;
 }
 
 export function checkFileSize(size: number, file: string): void {

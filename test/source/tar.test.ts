@@ -32,6 +32,20 @@ test.each([
   expect(source.text("Documentation/a.rst")).toBe(page.text);
 });
 
+test("a plain folder of documents has the pages that it has on disk", async () => {
+  const { source } = await open("a.tar", tar({ ...page, path: "manual/a.rst" }));
+  expect(filesBelow(source, "")).toEqual(["Documentation/a.rst"]);
+});
+
+test("links cannot multiply a folder past the file count limit", async () => {
+  const entries = Array.from({ length: 750 }, (_, index) => [
+    { path: `Documentation/real/${index}.rst` },
+    { path: `Documentation/${index}`, type: "SymbolicLink", linkpath: "real" } as const,
+  ]);
+  const { source } = await open("a.tar", tar(...entries.flat()));
+  expect(() => filesBelow(source, "")).toThrow("file count limit");
+});
+
 test("xz needs no program", async () => {
   vi.stubEnv("PATH", scratch());
   onTestFinished(() => void vi.unstubAllEnvs());

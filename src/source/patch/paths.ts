@@ -1,6 +1,7 @@
 import { InputError } from "../../tree/input-error.js";
 import type { Contents } from "../origin.js";
 import { pathInRoot, splitPath } from "../path.js";
+import { isSafeEntry } from "../store.js";
 import type { FileDiff, FilePair } from "./diff.js";
 
 type Exists = (path: string) => boolean;
@@ -33,7 +34,8 @@ function treePaths(written: string, { at, transfer }: FileDiff): string[] {
       : [stripped, written];
   return spellings.map((spelling) => {
     const path = pathInRoot(spelling);
-    if (!path) throw new InputError(`the path ${written} leads outside the source`, at);
+    if (!path || !isSafeEntry(path))
+      throw new InputError(`the path ${written} leads outside the source`, at);
     return path;
   });
 }
