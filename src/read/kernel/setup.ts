@@ -1,6 +1,8 @@
 // What kerndoc knows of a release's conf.py, which is never run. The settings that shape a page
 // have hardly moved since 4.8, so one table serves every release.
+import { posix } from "node:path";
 import { filesBelow, type Source } from "../../source/source.js";
+import type { Settings } from "../rst/directive.js";
 
 export const kernelSetup = {
   documentRoot: "Documentation",
@@ -9,8 +11,8 @@ export const kernelSetup = {
   excludedFolders: ["output", "sphinx-includes"],
   /** `.. function::` and `:func:` mean `c:function` and `c:func`. */
   primaryDomain: "c",
-  /** For literal blocks that name no language. */
-  highlightLanguage: "none",
+  /** Where `automodule` looks for a module, from the top of the tree. */
+  pythonPath: ["tools", "scripts"],
   /** Sections down to this depth get the label `PAGE:TITLE` (sphinx.ext.autosectionlabel). */
   sectionLabelDepth: 2,
 } as const;
@@ -28,4 +30,35 @@ export function rstDocuments(source: Source): KernelDocument[] {
   return filesBelow(source, kernelSetup.documentRoot)
     .filter((file) => /\.rst$/i.test(file) && !excluded.some((folder) => file.startsWith(folder)))
     .map((file) => ({ file, name: file.slice(root.length, -".rst".length) }));
+}
+
+/**
+ * The headers that the media book's Makefile turned into listings, by their base name, with the
+ * C namespace that documents each.
+ */
+export const mediaHeaders: ReadonlyMap<string, { header: string; namespace: string }> = new Map(
+  Object.entries({
+    "videodev2.h": "V4L",
+    "media.h": "MC",
+    "cec.h": "CEC",
+    "lirc.h": "RC",
+    "dvb/audio.h": "DTV.audio",
+    "dvb/ca.h": "DTV.ca",
+    "dvb/dmx.h": "DTV.dmx",
+    "dvb/frontend.h": "DTV.fe",
+    "dvb/net.h": "DTV.net",
+    "dvb/video.h": "DTV.video",
+  }).map(([path, namespace]) => [
+    posix.basename(path),
+    { header: `include/uapi/linux/${path}`, namespace },
+  ]),
+);
+
+/**
+ * Sphinx's default also turns `--` into a dash, which spoils command lines. The kernel switched
+ * it off in 6.5, and later brought back the quotes alone. `conf` is only searched, as text.
+ */
+export function smartPunctuationOf(conf: string): Settings["smartPunctuation"] {
+  if (/^smartquotes *= *False/m.test(conf)) return "none";
+  return /^smartquotes_action *= *["']q["']/m.test(conf) ? "quotes" : "all";
 }

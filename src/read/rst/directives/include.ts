@@ -99,7 +99,7 @@ function createInclusions(): { count: number; size: number } {
   return { count: 0, size: 0 };
 }
 
-function countInclusion(text: string, parser: Parser): void {
+export function countInclusion(text: string, parser: Parser): void {
   const inclusions = parser.state(createInclusions);
   inclusions.size += text.length;
   if (++inclusions.count > limits.includeCount) {

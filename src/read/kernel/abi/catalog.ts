@@ -1,0 +1,69 @@
+// The entries of one ABI folder, merged and in the order of the page, with their labels.
+import { posix } from "node:path";
+import { formatPlace, type Place } from "../../../tree/place.js";
+import type { ReadContext } from "../../reader.js";
+import type { Parser } from "../../rst/directive.js";
+import { makeId } from "../../rst/names.js";
+import { groupedBy, sortedBy } from "../order.js";
+import { contentFiles, readCounted } from "../paths.js";
+import { type AbiEntry, type AbiFile, parseAbiFile } from "./parse.js";
+
+export interface AbiCatalog {
+  readonly files: readonly AbiFile[];
+  readonly symbols: readonly AbiSymbol[];
+  /** By each of a symbol's names. */
+  readonly labels: ReadonlyMap<string, string>;
+}
+
+/** One interface, with every entry that describes it. */
+export interface AbiSymbol {
+  readonly names: readonly string[];
+  readonly label: string;
+  readonly entries: readonly AbiEntry[];
+  readonly at: Place;
+}
+
+export function readCatalog(folder: string, parser: Parser): AbiCatalog {
+  const files = sortedBy(contentFiles(folder, parser.context), (file) => file)
+    .filter((file) => posix.basename(file) !== "README")
+    .map((file) => parseAbiFile(readCounted(file, parser), file));
+  const entries = files.flatMap((file) => file.entries);
+  const groups = groupedBy(entries, (entry) => entry.names[0] ?? "");
+  const uses = new Map<string, number>();
+  const symbols = sortedBy(groups, ([name]) => name).flatMap(([name, group]): AbiSymbol[] => {
+    const names = [...new Set(group.flatMap((entry) => entry.names))];
+    const at = group[0]?.at;
+    return at ? [{ names, label: uniqueLabel(name, uses), entries: group, at }] : [];
+  });
+  const labels = new Map<string, string>();
+  for (const { names, label } of symbols) for (const name of names) labels.set(name, label);
+  return { files, symbols, labels };
+}
+
+export function reportFaults({ files, symbols }: AbiCatalog, { report }: ReadContext): void {
+  for (const { at, message } of files.flatMap((file) => file.faults)) {
+    report("bad-abi-entry", at, message);
+  }
+  for (const { names, entries, at } of symbols) {
+    for (const entry of entries.slice(1)) {
+      report("duplicate-abi-entry", entry.at, `${names[0]} is also at ${formatPlace(at)}`);
+    }
+  }
+}
+
+/** `testing/sysfs-bus-pci`, for a file of Documentation/ABI. */
+export function shortFileName(file: string): string {
+  return file.replace(/^(?:.*\/)?ABI\//, "");
+}
+
+export function fileLabel(file: string): string {
+  return `abi_file_${shortFileName(file).replace(/[-/]/g, "_").toLowerCase()}`;
+}
+
+/** Names that differ only in punctuation or case would share a label, so later ones count up. */
+function uniqueLabel(name: string, uses: Map<string, number>): string {
+  const label = makeId(`abi ${name}`).replaceAll("-", "_");
+  const count = (uses.get(label) ?? 0) + 1;
+  uses.set(label, count);
+  return count === 1 ? label : `${label}.${count}`;
+}

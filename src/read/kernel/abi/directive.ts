@@ -1,0 +1,143 @@
+// `kernel-abi`. Up to 6.14 its argument counts from Documentation (`ABI/stable`) and one page
+// holds a folder's symbols and files. Since then it counts from Documentation/ABI (`stable`, or
+// `README`), and options put the two on pages of their own.
+import { posix } from "node:path";
+import type { Block, Node, Section, Table } from "../../../tree/nodes.js";
+import type { Place } from "../../../tree/place.js";
+import { text } from "../../../tree/text.js";
+import { directive, type Parser } from "../../rst/directive.js";
+import { type SourceLine, sourceLine, splitLines, trimBlankLines } from "../../rst/lines.js";
+import { flag } from "../../rst/options.js";
+import { bulletList, paragraph, section, strong, tableRow } from "../blocks.js";
+import { groupedBy } from "../order.js";
+import { readCounted, treePath } from "../paths.js";
+import {
+  type AbiCatalog,
+  type AbiSymbol,
+  fileLabel,
+  readCatalog,
+  reportFaults,
+  shortFileName,
+} from "./catalog.js";
+import { labelReference, linkMentions } from "./mentions.js";
+import type { AbiFile } from "./parse.js";
+
+export const kernelAbi = directive({
+  arguments: { required: 1, optional: 1 },
+  options: { rst: flag, debug: flag, "no-symbols": flag, "no-files": flag },
+  run({ arguments: [argument = ""], options }, parser) {
+    const { context } = parser;
+    const isOldForm = /(?:^|\/)ABI(?:\/|$)/.test(argument);
+    const path = treePath(argument, posix.join(context.documentRoot, isOldForm ? "" : "ABI"));
+    if (posix.basename(path) === "README") return [readme(path, parser)];
+
+    const catalog = readCatalog(path, parser);
+    const page = { catalog, parser, isOldForm };
+    // With the symbols, so that a folder shown on two pages is reported once.
+    if (!options["no-symbols"]) reportFaults(catalog, context);
+    return [
+      ...(options["no-symbols"] ? [] : symbolSections(page)),
+      ...(options["no-files"] ? [] : catalog.files.map((file) => fileSection(file, page))),
+    ];
+  },
+});
+
+interface AbiPage {
+  readonly catalog: AbiCatalog;
+  readonly parser: Parser;
+  readonly isOldForm: boolean;
+}
+
+function readme(file: string, parser: Parser): Section {
+  const at = { file, line: 1 };
+  const lines = splitLines(readCounted(file, parser), at);
+  const node = section("Introduction", at, parser);
+  node.children = node.children.concat(parser.blocks(lines, { titles: true }));
+  nameFile(node, file, parser);
+  return node;
+}
+
+function symbolSections(page: AbiPage): Section[] {
+  const sections: Section[] = [];
+  for (const [title, symbols] of groupedBy(page.catalog.symbols, sectionTitle)) {
+    const at = symbols[0]?.at;
+    if (!at) continue;
+    const node = section(title, at, page.parser);
+    node.children = node.children.concat(symbols.flatMap((symbol) => symbolBlocks(symbol, page)));
+    sections.push(node);
+  }
+  return sections;
+}
+
+/** Paths are grouped by their first two components, up to any wildcard. */
+function sectionTitle({ names: [name = ""] }: AbiSymbol): string {
+  const prefix = name.includes("/") ? /^\/?[\w-]+(?:\/[\w-]+)?/.exec(name)?.[0] : undefined;
+  return prefix === undefined ? name || "Unnamed" : `Symbols under ${prefix}`;
+}
+
+function symbolBlocks({ names, label, entries, at }: AbiSymbol, page: AbiPage): Block[] {
+  const rows = names.map((name) => tableRow(at, [[paragraph(at, strong(name))]]));
+  const table: Table = { type: "table", at, children: rows };
+  nameTarget(table, label, names, at, page.parser);
+  const origins = entries.map(({ at: origin }) => {
+    const link = labelReference(fileLabel(origin.file), posix.basename(origin.file), origin);
+    return paragraph(origin, text("Defined on file "), link);
+  });
+  const description = entries.flatMap((entry) => prose(entry.description, page));
+  if (description.length === 0) {
+    description.push(paragraph(at, text(`DESCRIPTION MISSING for ${names[0]}`)));
+  }
+  const users = entries.flatMap((entry) => userBlocks(entry.users, page.parser));
+  return [table, ...origins, ...description, ...users];
+}
+
+function userBlocks(users: readonly SourceLine[], parser: Parser): Block[] {
+  const at = trimBlankLines(users)[0]?.at;
+  if (!at) return [];
+  const indented = users.map((line) => sourceLine(`  ${line.text.trim()}`, line.at));
+  return parser.blocks([sourceLine("Users:", at), ...indented]);
+}
+
+function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): Section {
+  const { catalog, parser, isOldForm } = page;
+  const at = { file, line: 1 };
+  const node = section(`${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`, at, parser);
+  nameFile(node, file, parser);
+  node.children = node.children.concat(prose(introduction, page));
+  const links = entries.flatMap((entry) =>
+    entry.names.map((name) => [labelReference(catalog.labels.get(name) ?? "", name, entry.at)]),
+  );
+  if (links.length > 0) {
+    node.children.push(paragraph(at, text("Has the following ABI:")), bulletList(at, links));
+  }
+  return node;
+}
+
+/** An entry cannot open sections, so the underlines of its titles are left out. */
+function prose(lines: readonly SourceLine[], { catalog, parser }: AbiPage): Block[] {
+  const content = trimBlankLines(lines).map((line) =>
+    /^[-*=^~]+$/.test(line.text) ? sourceLine("", line.at) : line,
+  );
+  const at = content[0]?.at;
+  if (!at) return [];
+  const blocks = parser.blocks(content);
+  for (const block of blocks) linkMentions(block, catalog.labels, at);
+  return blocks;
+}
+
+function nameFile(node: Section, file: string, parser: Parser): void {
+  nameTarget(node, fileLabel(file), [file], { file, line: 1 }, parser);
+}
+
+/** Gives `node` a label for `:ref:`, and the names by which plain text links to it. */
+function nameTarget(
+  node: Node,
+  label: string,
+  names: readonly string[],
+  at: Place,
+  { anchors }: Parser,
+): void {
+  anchors.name(node, label, at);
+  const id = node.ids?.at(-1) ?? "";
+  for (const name of names) anchors.labels.push({ kind: "abi", name, id, at });
+}

@@ -1,0 +1,45 @@
+// The kernel's own Sphinx extensions, and the settings of its conf.py.
+import { posix } from "node:path";
+import type { ReadContext } from "../reader.js";
+import type { RstExtension } from "../rst/directive.js";
+import { figure, image } from "../rst/directives/images.js";
+import { kernelAbi } from "./abi/directive.js";
+import { kernelFeat } from "./features.js";
+import { kernelInclude } from "./include.js";
+import { maintainersInclude } from "./maintainers.js";
+import { netlinkFamily } from "./netlink/family.js";
+import { automodule } from "./python/automodule.js";
+import { kernelRender } from "./render.js";
+import { kernelSetup, smartPunctuationOf } from "./setup.js";
+import { languageMenu } from "./translations.js";
+
+export const kernelExtensions: RstExtension = {
+  directives: {
+    automodule,
+    "kernel-abi": kernelAbi,
+    "kernel-feat": kernelFeat,
+    // The kernel's versions add only conversion between formats, which the site does for any image.
+    "kernel-figure": figure,
+    "kernel-image": image,
+    "kernel-include": kernelInclude,
+    "kernel-render": kernelRender,
+    "maintainers-include": maintainersInclude,
+    "netlink-family": netlinkFamily,
+  },
+  start({ settings, context }) {
+    const conf = posix.join(context.documentRoot, "conf.py");
+    settings.defaultDomain = kernelSetup.primaryDomain;
+    settings.sectionLabelDepth = kernelSetup.sectionLabelDepth;
+    settings.smartPunctuation = context.derive(conf, smartPunctuationOf) ?? "quotes";
+  },
+  finish(root, { context }) {
+    root.automaticLinks = { namespace: firstNamespace(context) };
+    const menu = languageMenu(context);
+    if (menu) root.children.unshift(menu);
+  },
+};
+
+/** The kernel's automatic links use a file's first namespace all through it. */
+function firstNamespace({ source, file }: ReadContext): string {
+  return /^\.\. +c:namespace:: *(\S+)/m.exec(source.text(file) ?? "")?.[1] ?? "";
+}

@@ -1,0 +1,35 @@
+// How the kernel's directives name and read files and folders.
+import { posix } from "node:path";
+import { filesBelow } from "../../source/source.js";
+import type { ReadContext } from "../reader.js";
+import { MarkupError, type Parser } from "../rst/directive.js";
+import { countInclusion } from "../rst/directives/include.js";
+import { readText } from "../rst/files.js";
+
+const SOURCE_TREE = /^\$(?:srctree|\{srctree\})\//;
+
+/**
+ * A path that counts from `base`, or from the top of the tree if it starts with `$srctree`.
+ * The environment is never consulted.
+ */
+export function treePath(path: string, base: string): string {
+  const inTree = path.replace(SOURCE_TREE, "");
+  return posix.join(inTree === path ? base : ".", inTree).replace(/\/$/, "");
+}
+
+/** The files below `folder`, but for hidden ones and the leftovers of editors and of `patch`. */
+export function contentFiles(folder: string, { source }: ReadContext): string[] {
+  if (source.kind(folder) !== "folder") {
+    throw new MarkupError(`there is no folder ${folder}`, "missing-file");
+  }
+  return filesBelow(source, folder).filter(
+    (file) => !/\/\.|(?:\.orig|\.rej|\.bak|~)$/.test(file.slice(folder.length)),
+  );
+}
+
+/** Counts against the limits on includes, since what a directive reads may hold the directive. */
+export function readCounted(file: string, parser: Parser): string {
+  const text = readText(file, parser.context);
+  countInclusion(text, parser);
+  return text;
+}

@@ -1,0 +1,81 @@
+import { describe, expect, test } from "vitest";
+import { generatedDocuments } from "../../../src/read/kernel/generated.js";
+import { kernelExtensions } from "../../../src/read/kernel/index.js";
+import { rstDocuments, smartPunctuationOf } from "../../../src/read/kernel/setup.js";
+import { createRstReader } from "../../../src/read/rst/index.js";
+import { memorySource } from "../../../src/source/memory.js";
+import { goldenTests } from "../../support/golden.js";
+import { outline, readFile } from "../../support/read.js";
+
+const reader = createRstReader([kernelExtensions]);
+
+describe("golden", () => {
+  goldenTests(new URL("golden", import.meta.url), (file, files) => {
+    const { pages, messages } = readFile(reader, file, files);
+    return [...pages.map((page) => outline(page.tree)), ...messages, ""].join("\n");
+  });
+});
+
+function treeOf(...files: string[]) {
+  return memorySource(Object.fromEntries(files.map((file) => [`Documentation/${file}`, ""])));
+}
+
+describe("the pages of a tree", () => {
+  const generatedNames = (...files: string[]) =>
+    generatedDocuments(treeOf("netlink/specs/tea.yaml", ...files)).map(({ name }) => name);
+
+  test("are its reStructuredText files, but for build products and fragments", () => {
+    const source = treeOf("a/B.RST", "index.rst", "a.txt", "output/x.rst", "sphinx-includes/y.rst");
+    expect(rstDocuments(source).map(({ name }) => name)).toEqual(["a/B", "index"]);
+  });
+
+  test("include netlink families where the release puts them", () => {
+    expect(generatedNames()).toEqual([]);
+    expect(generatedNames("netlink/specs/index.rst")).toEqual(["netlink/specs/tea"]);
+    expect(generatedNames("networking/netlink_spec/readme.txt")).toEqual([
+      "networking/netlink_spec/index",
+      "networking/netlink_spec/tea",
+    ]);
+  });
+
+  test("do not include a netlink page twice after the kernel's own build", () => {
+    expect(generatedNames("networking/netlink_spec/tea.rst")).toEqual([
+      "networking/netlink_spec/index",
+    ]);
+  });
+});
+
+test.each([
+  ["project = 'Linux'\n# smartquotes = False\n", "all"],
+  ["smartquotes = False\n", "none"],
+  ['smartquotes_action = "q"\n', "quotes"],
+])("conf.py %j means %s smart punctuation", (conf, expected) => {
+  expect(smartPunctuationOf(conf)).toBe(expected);
+});
+
+describe("a netlink specification", () => {
+  const messagesFor = (yaml: string) =>
+    readFile(reader, "a.rst", { "a.rst": ".. netlink-family:: a.yaml", "a.yaml": yaml }).messages;
+
+  test("whose aliases multiply is refused by name of the limit", () => {
+    const levels = Array.from({ length: 40 }, (_, n) => `l${n + 1}: &l${n + 1} [*l${n}, *l${n}]`);
+    expect(messagesFor(`name: a\nl0: &l0 x\n${levels.join("\n")}`)).toEqual([
+      expect.stringContaining("entity expansion limit"),
+    ]);
+  });
+
+  test.each([300, 50_000])("nested %i deep is refused", (depth) => {
+    expect(messagesFor(`name: a\ndoc: ${"[".repeat(depth)}${"]".repeat(depth)}`)).toEqual([
+      expect.stringContaining("[bad-netlink-spec]"),
+    ]);
+  });
+});
+
+test("an ABI entry that shows its own folder twice is stopped by a limit", () => {
+  const directive = ".. kernel-abi:: ABI/testing\n";
+  const { messages } = readFile(reader, "Documentation/a.rst", {
+    "Documentation/a.rst": directive,
+    "Documentation/ABI/testing/a": `What: a\nDescription:\n ${directive} ${directive}`,
+  });
+  expect(messages).toContainEqual(expect.stringContaining("include count limit"));
+});
