@@ -5,11 +5,12 @@ export interface Arch {
   readonly kernelFolder: string;
   /** The folder that Debian installs its `asm/` below. */
   readonly multiarch: string;
+  /** The include guard of its `asm/ptrace.h`, which tells whose installed headers these are. */
+  readonly ptraceGuard: string;
+  readonly syscalls: Syscalls;
   readonly byteOrder: "little" | "big";
   /** Of `long` and of pointers. */
   readonly wordSize: 4 | 8;
-  /** Of the C library's `time_t` and `off_t`. */
-  readonly timeSize: 4 | 8;
   readonly signedChar: boolean;
   /** Of `long long` and `double`, as members. */
   readonly doubleAlign: 4 | 8;
@@ -22,10 +23,21 @@ export interface Arch {
   readonly macros: string;
 }
 
+/** How the kernel's build makes the header of system call numbers, where it does. */
+export interface Syscalls {
+  /** Its name below `asm/`. */
+  readonly header: string;
+  /** The table that it is made from: the first of these that the tree has. */
+  readonly tables: readonly string[];
+  /** The values of the table's second column that count. */
+  readonly abis: readonly string[];
+  /** The macro that is added to each number. */
+  readonly base?: string;
+}
+
 const usual32 = {
   byteOrder: "little",
   wordSize: 4,
-  timeSize: 4,
   signedChar: false,
   doubleAlign: 8,
   longDouble: [8, 8],
@@ -36,7 +48,6 @@ const usual32 = {
 const usual64 = {
   ...usual32,
   wordSize: 8,
-  timeSize: 8,
   longDouble: [16, 16],
   largestAlign: 16,
 } as const;
@@ -46,6 +57,13 @@ const arm = {
   name: "arm",
   kernelFolder: "arm",
   multiarch: "arm-linux-gnueabihf",
+  ptraceGuard: "__ASM_ARM_PTRACE_H",
+  syscalls: {
+    header: "unistd-eabi.h",
+    tables: ["arch/arm/tools/syscall.tbl"],
+    abis: ["common", "eabi"],
+    base: "__NR_SYSCALL_BASE",
+  },
   paddingBitsAlign: true,
   macros: "__arm__ __ARMEL__ __ARM_EABI__ __ARM_ARCH=7 __ARM_PCS_VFP __VFP_FP__",
 } as const;
@@ -56,6 +74,12 @@ export const architectures: readonly Arch[] = [
     name: "x86_64",
     kernelFolder: "x86",
     multiarch: "x86_64-linux-gnu",
+    ptraceGuard: "_ASM_X86_PTRACE_H",
+    syscalls: {
+      header: "unistd_64.h",
+      tables: ["arch/x86/entry/syscalls/syscall_64.tbl", "arch/x86/syscalls/syscall_64.tbl"],
+      abis: ["common", "64"],
+    },
     signedChar: true,
     macros: "__x86_64__ __x86_64 __amd64__ __amd64",
   },
@@ -64,6 +88,12 @@ export const architectures: readonly Arch[] = [
     name: "i386",
     kernelFolder: "x86",
     multiarch: "i386-linux-gnu",
+    ptraceGuard: "_ASM_X86_PTRACE_H",
+    syscalls: {
+      header: "unistd_32.h",
+      tables: ["arch/x86/entry/syscalls/syscall_32.tbl", "arch/x86/syscalls/syscall_32.tbl"],
+      abis: ["i386"],
+    },
     signedChar: true,
     doubleAlign: 4,
     longDouble: [12, 4],
@@ -75,6 +105,12 @@ export const architectures: readonly Arch[] = [
     name: "arm64",
     kernelFolder: "arm64",
     multiarch: "aarch64-linux-gnu",
+    ptraceGuard: "__ASM_PTRACE_H",
+    syscalls: {
+      header: "unistd_64.h",
+      tables: ["scripts/syscall.tbl"],
+      abis: ["common", "64", "renameat", "rlimit", "memfd_secret"],
+    },
     paddingBitsAlign: true,
     macros: "__aarch64__ __AARCH64EL__ __ARM_ARCH=8",
   },
@@ -82,7 +118,6 @@ export const architectures: readonly Arch[] = [
   {
     ...arm,
     name: "arm-time64",
-    timeSize: 8,
     macros: `${arm.macros} _TIME_BITS=64 _FILE_OFFSET_BITS=64`,
   },
   {
@@ -90,6 +125,12 @@ export const architectures: readonly Arch[] = [
     name: "riscv64",
     kernelFolder: "riscv",
     multiarch: "riscv64-linux-gnu",
+    ptraceGuard: "_ASM_RISCV_PTRACE_H",
+    syscalls: {
+      header: "unistd_64.h",
+      tables: ["scripts/syscall.tbl"],
+      abis: ["common", "64", "riscv", "rlimit", "memfd_secret"],
+    },
     macros: "__riscv __riscv_xlen=64 __riscv_flen=64",
   },
   {
@@ -97,6 +138,12 @@ export const architectures: readonly Arch[] = [
     name: "ppc64le",
     kernelFolder: "powerpc",
     multiarch: "powerpc64le-linux-gnu",
+    ptraceGuard: "_ASM_POWERPC_PTRACE_H",
+    syscalls: {
+      header: "unistd_64.h",
+      tables: ["arch/powerpc/kernel/syscalls/syscall.tbl"],
+      abis: ["common", "nospu", "64"],
+    },
     macros:
       "__powerpc__ __powerpc64__ __PPC__ __PPC64__ _CALL_ELF=2 _LITTLE_ENDIAN __LITTLE_ENDIAN__",
   },
@@ -105,6 +152,12 @@ export const architectures: readonly Arch[] = [
     name: "s390x",
     kernelFolder: "s390",
     multiarch: "s390x-linux-gnu",
+    ptraceGuard: "_S390_PTRACE_H",
+    syscalls: {
+      header: "unistd_64.h",
+      tables: ["arch/s390/kernel/syscalls/syscall.tbl"],
+      abis: ["common", "64"],
+    },
     byteOrder: "big",
     longDouble: [16, 8],
     largestAlign: 8,
@@ -115,6 +168,13 @@ export const architectures: readonly Arch[] = [
     name: "mips",
     kernelFolder: "mips",
     multiarch: "mips-linux-gnu",
+    ptraceGuard: "_ASM_PTRACE_H",
+    syscalls: {
+      header: "unistd_o32.h",
+      tables: ["arch/mips/kernel/syscalls/syscall_o32.tbl"],
+      abis: ["o32"],
+      base: "__NR_Linux",
+    },
     byteOrder: "big",
     signedChar: true,
     macros:

@@ -11,6 +11,7 @@ export interface Token {
   readonly text: string;
   readonly start: number;
   readonly end: number;
+  readonly file: string;
   /** Where it starts. */
   readonly line: number;
   /** Whether white space or a comment comes before it. */
@@ -20,6 +21,8 @@ export interface Token {
 }
 
 export interface TokenizerOptions {
+  /** What the tokens give as their file, which makes each of them a `Place`. */
+  file?: string;
   /** The offset to start at, which counts as the start of a line. */
   start?: number;
   /** The number of the line that `start` is on. */
@@ -70,6 +73,7 @@ function isExponentMark(code: number): boolean {
 
 export class Tokenizer {
   private readonly text: string;
+  private readonly file: string;
   private readonly keepsComments: boolean;
   private offset: number;
   private line: number;
@@ -78,8 +82,10 @@ export class Tokenizer {
   /** For each kind of quote, how far it is known to be unclosed. This keeps the time linear. */
   private readonly unclosedUntil = new Map<number, number>();
 
-  constructor(text: string, { start = 0, line = 1, comments = false }: TokenizerOptions = {}) {
+  constructor(text: string, options: TokenizerOptions = {}) {
+    const { file = "", start = 0, line = 1, comments = false } = options;
     this.text = text;
+    this.file = file;
     this.offset = start;
     this.line = line;
     this.keepsComments = comments;
@@ -89,20 +95,20 @@ export class Tokenizer {
   next(): Token | undefined {
     for (;;) {
       this.skipBlanks();
-      const { text, offset: start, line, spaced, startsLine } = this;
+      const { text, file, offset: start, line, spaced, startsLine } = this;
       if (start >= text.length) return undefined;
       if (!this.skipComment()) return this.token();
       this.spaced = true;
       if (this.keepsComments) {
         const end = this.offset;
         const comment = text.slice(start, end);
-        return { kind: "comment", text: comment, start, end, line, spaced, startsLine };
+        return { kind: "comment", text: comment, start, end, file, line, spaced, startsLine };
       }
     }
   }
 
   private token(): Token {
-    const { offset: start, line, spaced, startsLine } = this;
+    const { file, offset: start, line, spaced, startsLine } = this;
     const punctuator = this.punctuator();
     const kind = punctuator === undefined ? this.skipWordOrLiteral() : "punctuator";
     const end = this.offset;
@@ -110,7 +116,7 @@ export class Tokenizer {
     if (this.line !== line) text = text.replaceAll("\\\n", "");
     this.spaced = false;
     this.startsLine = false;
-    return { kind, text, start, end, line, spaced, startsLine };
+    return { kind, text, start, end, file, line, spaced, startsLine };
   }
 
   private skipBlanks(): void {

@@ -52,7 +52,7 @@ export interface OpaqueType {
   readonly extent: Unknown;
 }
 
-/** The first and last token of a declaration, between which its comments are not. */
+/** The first and last token of a declaration. Its comments are before the one or after the other. */
 export interface Span {
   readonly first: Token;
   readonly last: Token;
@@ -96,7 +96,7 @@ export interface Typedef {
   readonly name: string;
   readonly target: CType;
   /** Unlike a member's, a typedef's `aligned` can also lower the alignment. */
-  readonly aligned: number | Unknown | undefined;
+  readonly aligned: number | undefined;
 }
 
 export interface QualifiedType {
@@ -146,9 +146,8 @@ export function extentOf(type: CType): Extent | Unknown {
   }
 }
 
-function realigned(extent: Extent | Unknown, align: Typedef["aligned"]): Extent | Unknown {
-  if (align === undefined || extent instanceof Unknown) return extent;
-  return align instanceof Unknown ? align : { size: extent.size, align };
+function realigned(extent: Extent | Unknown, align: number | undefined): Extent | Unknown {
+  return align === undefined || extent instanceof Unknown ? extent : { size: extent.size, align };
 }
 
 function repeated(element: Extent | Unknown, length: number | Unknown): Extent | Unknown {
@@ -196,4 +195,9 @@ function joined(name: string, declarator: string): string {
   return declarator === "" || declarator.startsWith("[")
     ? name + declarator
     : `${name} ${declarator}`;
+}
+
+export function withoutLayout(type: RecordType | EnumType, why: Unknown): void {
+  type.extent = why;
+  if (type.kind !== "enum") type.bitOffsets = [];
 }

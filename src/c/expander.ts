@@ -1,0 +1,175 @@
+// Macro expansion with rescanning (C11 §6.10.3.4). What a macro gives is pushed on a stack and
+// read before the rest of the input. While it is there the macro is active, and its name, if
+// met, is frozen: never expanded, however often it is scanned again.
+import type { Report } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { limits, pastLimit } from "../tree/limits.js";
+import type { Macro } from "./directives.js";
+import { substitute, tokenAt } from "./substitution.js";
+import type { Token } from "./tokenizer.js";
+
+/** Gives the next token, or undefined at the end. */
+export type TokenSupply = () => Token | undefined;
+
+interface Pending {
+  readonly tokens: readonly Token[];
+  index: number;
+  readonly macro: Macro | undefined;
+}
+
+interface Input {
+  readonly stack: Pending[];
+  readonly supply: TokenSupply;
+}
+
+const NO_ARGUMENTS: readonly Token[][] = [];
+const exhausted: TokenSupply = () => undefined;
+
+export class Expander {
+  private readonly active = new Set<Macro>();
+  /** Macros that are left as they are. */
+  private held: ReadonlySet<string> | undefined;
+  /** Of arguments within arguments. */
+  private depth = 0;
+  private spentOnUse = 0;
+  private spentInAll = 0;
+
+  constructor(
+    private readonly lookUp: (name: string) => Macro | undefined,
+    private readonly report: Report,
+  ) {}
+
+  /** Adds to `output` all that `supply` gives, expanded. */
+  expandInto(output: Token[], supply: TokenSupply): void {
+    this.run({ stack: [], supply }, output);
+  }
+
+  /** The result can be expanded again, to finish with the macros that were `held`. */
+  expand(tokens: readonly Token[], held = this.held): Token[] {
+    const outer = this.held;
+    const output: Token[] = [];
+    this.held = held;
+    this.run({ stack: [{ tokens, index: 0, macro: undefined }], supply: exhausted }, output);
+    this.held = outer;
+    return output;
+  }
+
+  /** Counts tokens against the limit for a header with all that it includes. */
+  spend(count: number, at: Token): void {
+    this.spentInAll += count;
+    if (this.spentInAll > limits.headerTokens) {
+      throw new InputError(pastLimit("headerTokens", "this header"), at);
+    }
+  }
+
+  private run(input: Input, output: Token[]): void {
+    for (let token = this.take(input); token; token = this.take(input)) {
+      const macro = this.macroFor(token);
+      if (macro && this.active.has(macro)) output.push(freeze(token));
+      else if (!macro || !this.replace(macro, token, input)) output.push(token);
+    }
+  }
+
+  private macroFor(token: Token): Macro | undefined {
+    if (token.kind !== "identifier") return undefined;
+    const macro = this.lookUp(token.text);
+    return macro && !isFrozen(token) && !this.held?.has(token.text) ? macro : undefined;
+  }
+
+  private take({ stack, supply }: Input): Token | undefined {
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1] as Pending;
+      if (top.index < top.tokens.length) return top.tokens[top.index++];
+      if (top.macro) this.active.delete(top.macro);
+      stack.pop();
+    }
+    return supply();
+  }
+
+  /** False if `site` is the name of a function-like macro without its arguments. */
+  private replace(macro: Macro, site: Token, input: Input): boolean {
+    if (this.depth === 0 && this.active.size === 0) this.spentOnUse = 0;
+    const written = macro.parameters ? this.takeArguments(macro, site, input) : NO_ARGUMENTS;
+    if (!written) return false;
+    const expanded: Token[][] = [];
+    const tokens = substitute({
+      macro,
+      site,
+      written,
+      expanded: (index) => (expanded[index] ??= this.expandArgument(written[index] ?? [], site)),
+      spend: (count) => this.spendOnUse(count, site),
+    });
+    this.active.add(macro);
+    input.stack.push({ tokens, index: 0, macro });
+    return true;
+  }
+
+  private spendOnUse(count: number, site: Token): void {
+    this.spentOnUse += count;
+    if (this.spentOnUse > limits.macroExpansion) {
+      throw new InputError(pastLimit("macroExpansion", "this macro"), site);
+    }
+    this.spend(count, site);
+  }
+
+  private expandArgument(tokens: readonly Token[], site: Token): Token[] {
+    if (++this.depth > limits.nestingDepth) {
+      throw new InputError(pastLimit("nestingDepth", "this use of macros"), site);
+    }
+    const expanded = this.expand(tokens);
+    this.depth--;
+    return expanded;
+  }
+
+  private takeArguments(macro: Macro, site: Token, input: Input): Token[][] | undefined {
+    const opening = this.take(input);
+    if (opening?.text !== "(") {
+      if (opening) input.stack.push({ tokens: [opening], index: 0, macro: undefined });
+      return undefined;
+    }
+    const wanted = macro.parameters?.size ?? 0;
+    let current: Token[] = [];
+    const written = [current];
+    let open = 0;
+    for (let token = this.take(input); token; token = this.take(input)) {
+      this.spend(1, site);
+      if (token.text === ")" && open === 0) return this.counted(macro, site, written, input);
+      if (token.text === "," && open === 0 && !(macro.variadic && written.length === wanted)) {
+        current = [];
+        written.push(current);
+        continue;
+      }
+      if (token.text === "(") open++;
+      else if (token.text === ")") open--;
+      const inner = this.macroFor(token);
+      current.push(inner && this.active.has(inner) ? freeze(token) : token);
+    }
+    return this.refuse(site, input, `the arguments of ${site.text} are never closed`);
+  }
+
+  private counted(macro: Macro, site: Token, written: Token[][], input: Input) {
+    const wanted = macro.parameters?.size ?? 0;
+    const given = wanted === 0 && written.length === 1 && !written[0]?.length ? 0 : written.length;
+    if (given === wanted || (macro.variadic && given === wanted - 1)) return written;
+    return this.refuse(site, input, `${site.text} takes ${wanted} arguments, not ${given}`);
+  }
+
+  /** Leaves a token that no grammar accepts, so that nothing is worked out from what remains. */
+  private refuse(site: Token, input: Input, reason: string): undefined {
+    this.report("header-syntax", site, reason);
+    input.stack.push({
+      tokens: [tokenAt(site, "other", "(…)", false)],
+      index: 0,
+      macro: undefined,
+    });
+    return undefined;
+  }
+}
+
+function freeze(token: Token): Token & { frozen: true } {
+  return { ...token, frozen: true };
+}
+
+function isFrozen(token: Token): boolean {
+  return "frozen" in token;
+}

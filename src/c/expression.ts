@@ -1,0 +1,262 @@
+// Constant expressions (C11 §6.6), evaluated as they are parsed. What is valid but has no known
+// value gives an `Unknown`, which the branch of a `?:`, `&&` or `||` that is not taken discards.
+import { integerType, pointerTo } from "./basic-types.js";
+import type { Cursor } from "./cursor.js";
+import { type Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from "./integers.js";
+import { characterValue, literalBytes } from "./literals.js";
+import { elementOf, memberOf, objectAt } from "./objects.js";
+import { bare, type CType, extentOf, opaqueType, Unknown } from "./types.js";
+
+/** What an expression needs of the declarations before it. */
+export interface Names {
+  readonly arithmetic: Arithmetic;
+  /** Undefined if nothing declares it. */
+  operand(name: string): Operand | undefined;
+  /** Reads a type name, if one starts at the cursor. */
+  typeName(cursor: Cursor): CType | undefined;
+}
+
+const PRECEDENCE: ReadonlyMap<string, number> = new Map(
+  ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"].flatMap((row, level) =>
+    row.split(" ").map((operator) => [operator, level + 1] as const),
+  ),
+);
+
+const BYTE_SWAPS: ReadonlyMap<string, number> = new Map([
+  ["__builtin_bswap16", 2],
+  ["__builtin_bswap32", 4],
+  ["__builtin_bswap64", 8],
+]);
+
+export function parseExpression(cursor: Cursor, names: Names): Operand {
+  return new ExpressionParser(cursor, names).conditional();
+}
+
+/** An expression that is a length, a width or an alignment. */
+export function parseCount(cursor: Cursor, names: Names): number | Unknown {
+  const { value } = parseExpression(cursor, names);
+  if (value instanceof Unknown) return value;
+  return value < 0n ? new Unknown(`${value} is not a valid size`) : Number(value);
+}
+
+class ExpressionParser {
+  private readonly arithmetic: Arithmetic;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly names: Names,
+  ) {
+    this.arithmetic = names.arithmetic;
+  }
+
+  conditional(): Operand {
+    const { cursor } = this;
+    const test = this.binary(1);
+    if (!cursor.accept("?")) return test;
+    const yes = cursor.at(":") ? test : this.inner();
+    cursor.expect(":");
+    const no = this.inner();
+    if (test.value instanceof Unknown) return unknownOperand(test.value);
+    const chosen = test.value === 0n ? no : yes;
+    const type = this.arithmetic.common(yes.type, no.type);
+    return type instanceof Unknown ? chosen : this.arithmetic.convert(chosen, type);
+  }
+
+  private inner(): Operand {
+    return this.cursor.nested(() => this.conditional());
+  }
+
+  private binary(lowest: number): Operand {
+    let left = this.unary();
+    for (;;) {
+      const operator = this.cursor.peek().text;
+      const level = PRECEDENCE.get(operator) ?? 0;
+      if (level < lowest) return left;
+      this.cursor.take();
+      const right = this.cursor.nested(() => this.binary(level + 1));
+      left =
+        operator === "&&" || operator === "||"
+          ? this.logical(operator === "||", left, right)
+          : this.arithmetic.binary(operator, left, right);
+    }
+  }
+
+  private logical(decisive: boolean, left: Operand, right: Operand): Operand {
+    const first = isTrue(left);
+    return this.arithmetic.truth(first === !decisive ? isTrue(right) : first);
+  }
+
+  private unary(): Operand {
+    const { cursor, arithmetic } = this;
+    const operator = cursor.peek().text;
+    switch (operator) {
+      case "+":
+      case "-":
+      case "~":
+        return arithmetic.unary(operator, this.afterOperator());
+      case "!": {
+        const truth = isTrue(this.afterOperator());
+        return arithmetic.truth(truth instanceof Unknown ? truth : !truth);
+      }
+      case "*":
+        return elementOf(this.afterOperator(), 0n);
+      case "&": {
+        const { type, value, address } = this.afterOperator();
+        const none = value instanceof Unknown ? value : NOT_AN_INTEGER;
+        return { type: pointerTo(type, arithmetic.arch), value: address ?? none };
+      }
+      case "sizeof":
+      case "_Alignof":
+      case "__alignof":
+        return this.measure(operator);
+      default:
+        return this.cast() ?? this.postfix(this.primary());
+    }
+  }
+
+  private afterOperator(): Operand {
+    this.cursor.take();
+    return this.cursor.nested(() => this.unary());
+  }
+
+  private measure(operator: string): Operand {
+    const { cursor } = this;
+    cursor.take();
+    const type = this.typeInParentheses() ?? cursor.nested(() => this.unary()).type;
+    const extent = extentOf(type);
+    if (extent instanceof Unknown) return { type: this.arithmetic.size, value: extent };
+    const measured = operator === "sizeof" ? extent.size : extent.align;
+    const value = operator === "__alignof" ? preferredAlign(type, measured) : measured;
+    return { type: this.arithmetic.size, value: BigInt(value) };
+  }
+
+  private cast(): Operand | undefined {
+    const type = this.typeInParentheses();
+    if (!type) return undefined;
+    const operand = this.cursor.nested(() => this.unary());
+    return this.arithmetic.convert(operand, type);
+  }
+
+  private typeInParentheses(): CType | undefined {
+    const { cursor } = this;
+    if (!cursor.accept("(")) return undefined;
+    const type = this.names.typeName(cursor) ?? this.undeclaredType();
+    if (type) cursor.expect(")");
+    else cursor.index--;
+    return type;
+  }
+
+  /** `(foo_t *)` and `(foo_t)1` can only be casts, whatever `foo_t` is. */
+  private undeclaredType(): CType | undefined {
+    const { cursor } = this;
+    const { kind, text } = cursor.peek();
+    if (kind !== "identifier") return undefined;
+    const pointer = cursor.peek(1).text === "*" && cursor.peek(2).text === ")";
+    const after = cursor.peek(2);
+    const operandFollows =
+      after.kind === "number" || after.kind === "identifier" || after.text === "~";
+    if (!pointer && !(cursor.peek(1).text === ")" && operandFollows)) return undefined;
+    cursor.index += pointer ? 2 : 1;
+    const type = opaqueType(text, new Unknown(`the type ${text} is not defined`));
+    return pointer ? pointerTo(type, this.arithmetic.arch) : type;
+  }
+
+  private postfix(first: Operand): Operand {
+    const { cursor } = this;
+    for (let operand = first; ; ) {
+      if (cursor.accept(".")) operand = memberOf(operand, cursor.identifier().text);
+      else if (cursor.accept("->")) {
+        operand = memberOf(elementOf(operand, 0n), cursor.identifier().text);
+      } else if (cursor.accept("[")) {
+        operand = elementOf(operand, this.inner().value);
+        cursor.expect("]");
+      } else if (cursor.at("(") && operand.value instanceof Unknown) cursor.skipBrackets();
+      else return operand;
+    }
+  }
+
+  private primary(): Operand {
+    const { cursor } = this;
+    if (cursor.at("(")) return this.parenthesized();
+    const { kind, text } = cursor.peek();
+    if (kind === "string") return this.strings();
+    const operand = kind === "identifier" ? undefined : this.literal();
+    if (kind !== "identifier" && !operand) throw cursor.expected("an integer expression");
+    cursor.take();
+    return operand ?? this.builtin(text) ?? this.names.operand(text) ?? undeclared(text);
+  }
+
+  private parenthesized(): Operand {
+    this.cursor.expect("(");
+    const operand = this.inner();
+    this.cursor.expect(")");
+    return operand;
+  }
+
+  private literal(): Operand | undefined {
+    const { kind, text } = this.cursor.peek();
+    if (kind === "number") return this.arithmetic.literal(text);
+    if (kind !== "character") return undefined;
+    const value = characterValue(text, this.arithmetic.arch.signedChar);
+    return value === undefined ? undefined : { type: this.arithmetic.int, value };
+  }
+
+  private strings(): Operand {
+    let length = 1;
+    while (this.cursor.peek().kind === "string") {
+      const bytes = literalBytes(this.cursor.peek().text);
+      if (!bytes) throw this.cursor.expected("a string of bytes");
+      length += bytes.length;
+      this.cursor.take();
+    }
+    const { arch } = this.arithmetic;
+    const target = integerType("char", 1, arch.signedChar, arch);
+    return { type: { kind: "array", target, length }, value: NOT_AN_INTEGER };
+  }
+
+  private builtin(name: string): Operand | undefined {
+    if (name === "__builtin_offsetof") return this.offsetOf();
+    if (name === "__builtin_constant_p") {
+      const { value } = this.parenthesized();
+      return this.arithmetic.truth(value instanceof Unknown ? value : true);
+    }
+    const size = BYTE_SWAPS.get(name);
+    if (size === undefined) return undefined;
+    const type = integerType("unsigned", size, false, this.arithmetic.arch);
+    const { value } = this.arithmetic.convert(this.parenthesized(), type);
+    return { type, value: value instanceof Unknown ? value : swapBytes(value, size) };
+  }
+
+  private offsetOf(): Operand {
+    const { cursor } = this;
+    cursor.expect("(");
+    const type = this.names.typeName(cursor) ?? undeclared(cursor.identifier().text).type;
+    cursor.expect(",");
+    const member = this.postfix(memberOf(objectAt(type, 0n), cursor.identifier().text));
+    cursor.expect(")");
+    return { type: this.arithmetic.size, value: member.address ?? member.value };
+  }
+}
+
+function undeclared(name: string): Operand {
+  return unknownOperand(new Unknown(`${name} is not defined`, name));
+}
+
+function isTrue({ value }: Operand): boolean | Unknown {
+  return value instanceof Unknown ? value : value !== 0n;
+}
+
+/** On i386 an 8-byte scalar is aligned to 4 as a member, but GNU's `__alignof__` says 8. */
+function preferredAlign(type: CType, align: number): number {
+  let inner = bare(type);
+  while (inner.kind === "array") inner = bare(inner.target);
+  const wide = (inner.kind === "integer" || inner.kind === "float") && inner.size === 8;
+  return wide && "align" in inner && inner.align === align ? 8 : align;
+}
+
+function swapBytes(value: bigint, size: number): bigint {
+  let swapped = 0n;
+  for (let byte = 0n; byte < size; byte++)
+    swapped = (swapped << 8n) | ((value >> (byte * 8n)) & 255n);
+  return swapped;
+}

@@ -1,0 +1,123 @@
+// Which headers a source exports to userspace, and the file that each comes from.
+import { joinPath, pathInRoot } from "../../source/path.js";
+import { filesBelow, type Source } from "../../source/source.js";
+import type { Arch } from "../arch.js";
+import { kbuildList } from "./kbuild.js";
+
+export interface Exports {
+  /** In a tree, headers are still as the kernel has them; elsewhere they are installed. */
+  readonly inTree: boolean;
+  /** By the name that one would `#include`. */
+  readonly files: ReadonlyMap<string, string>;
+}
+
+type Files = Map<string, string>;
+
+/** They are exported only where the architecture has a header of the same name. */
+const NEED_ARCH_SUPPORT = ["a.out.h", "kvm.h", "kvm_para.h"];
+
+/** Where the kernel installs its headers, among those of other packages. */
+const KERNEL_FOLDERS =
+  "asm-generic cxl drm fwctl linux misc mtd rdma regulator scsi sound video xen";
+
+export function findExports(source: Source, arch: Arch): Exports {
+  const archInclude = `arch/${arch.kernelFolder}/include`;
+  const hasUapi = source.kind("include/uapi") === "folder";
+  if (!hasUapi && source.kind("include/linux/Kbuild") !== "file") {
+    const isTree = ["Documentation", "Kbuild"].some((name) => source.kind(name));
+    return { inTree: isTree, files: isTree ? new Map() : installedFiles(source, arch) };
+  }
+  const top = hasUapi ? "include/uapi" : "include";
+  const asm = hasUapi ? [`${archInclude}/uapi/asm`, `${archInclude}/asm`] : [`${archInclude}/asm`];
+  const files: Files = new Map();
+  // Until 4.11 each folder's Kbuild lists what it exports. Since then all of `uapi` is exported.
+  if (kbuildList(source, [`${top}/linux/Kbuild`], "header-y").length > 0) {
+    addListed(files, source, hasUapi ? [top, "include"] : [top]);
+    addListedIn(files, source, asm, "asm");
+    addGeneric(files, listedGenericNames(source, asm));
+  } else {
+    addBelow(files, source, top, "");
+    addBelow(files, source, `${archInclude}/uapi`, "");
+    if (source.kind(`${archInclude}/uapi`))
+      addGeneric(files, genericNames(source, files, archInclude));
+  }
+  for (const name of NEED_ARCH_SUPPORT) {
+    if (files.has("asm/types.h") && !files.has(`asm/${name}`)) files.delete(`linux/${name}`);
+  }
+  return { inTree: true, files };
+}
+
+function addBelow(files: Files, source: Source, folder: string, as: string): void {
+  for (const path of filesBelow(source, folder)) {
+    const name = folder === "" ? path : path.slice(folder.length + 1);
+    if (/\.h$/i.test(name)) files.set(joinPath(as, name), path);
+  }
+}
+
+function addListed(files: Files, source: Source, roots: string[]): void {
+  const folders = new Set(["", "linux", "asm-generic"]);
+  for (const folder of folders) {
+    const places = roots.map((root) => joinPath(root, folder));
+    for (const below of addListedIn(files, source, places, folder)) folders.add(below);
+  }
+}
+
+/** Each header comes from the first of `places` that has it. Gives the folders that are listed. */
+function addListedIn(files: Files, source: Source, places: string[], as: string): string[] {
+  const folders: string[] = [];
+  const generic = new Set(kbuildList(source, kbuildsIn(places), "generic-y"));
+  const listed = kbuildList(source, kbuildsIn(places), "header-y", "unifdef-y", "opt-header");
+  for (const word of listed) {
+    const entry = pathInRoot(word);
+    const path = places.map((place) => `${place}/${entry}`).find((path) => source.kind(path));
+    if (!entry || !path || generic.has(word)) continue;
+    if (source.kind(path) === "folder") folders.push(joinPath(as, entry));
+    else files.set(joinPath(as, entry), path);
+  }
+  return folders;
+}
+
+function kbuildsIn(folders: string[]): string[] {
+  return folders.map((folder) => `${folder}/Kbuild`);
+}
+
+/** The exported headers that an architecture takes from `asm-generic`, while Kbuild lists them. */
+function listedGenericNames(source: Source, asm: string[]): string[] {
+  const generic = new Set(kbuildList(source, kbuildsIn(asm), "generic-y"));
+  return kbuildList(source, kbuildsIn(asm), "header-y").filter((name) => generic.has(name));
+}
+
+/** A part of a tree may lack the Kbuild files. Then any generic header stands in for a missing one. */
+function genericNames(source: Source, files: Files, archInclude: string): string[] {
+  const kbuilds = ["Kbuild", "Kbuild.asm"].map((name) => `include/uapi/asm-generic/${name}`);
+  const mandatory = kbuildList(source, kbuilds, "mandatory-y");
+  if (mandatory.length > 0) {
+    return [...mandatory, ...kbuildList(source, [`${archInclude}/uapi/asm/Kbuild`], "generic-y")];
+  }
+  return [...files.keys()].flatMap((name) => /^asm-generic\/(?!int-)(.*)/.exec(name)?.[1] ?? []);
+}
+
+function addGeneric(files: Files, names: string[]): void {
+  for (const name of names) {
+    const generic = files.get(`asm-generic/${name}`);
+    if (generic && !files.has(`asm/${name}`)) files.set(`asm/${name}`, generic);
+  }
+}
+
+function installedFiles(source: Source, arch: Arch): Files {
+  const files: Files = new Map();
+  const holdsLibc = source.kind("linux") && source.kind("stdio.h");
+  if (!holdsLibc) addBelow(files, source, "", "");
+  else
+    for (const folder of [...KERNEL_FOLDERS.split(" "), "asm"])
+      addBelow(files, source, folder, folder);
+  const multiarch = `${arch.multiarch}/asm`;
+  const ptrace = source.text("asm/ptrace.h");
+  const isForeign = ptrace !== undefined && !ptrace.split(/\W+/).includes(arch.ptraceGuard);
+  for (const name of files.keys()) {
+    const replaced = name.startsWith("asm/") && (isForeign || source.kind(multiarch));
+    if (replaced || /^\w+-linux-\w+\//.test(name)) files.delete(name);
+  }
+  addBelow(files, source, multiarch, "asm");
+  return files;
+}

@@ -1,0 +1,105 @@
+// What `make headers_install` would leave on disk, with a C library beside it, made file by file
+// as it is asked for.
+import { posix } from "node:path";
+import type { Source } from "../../source/source.js";
+import type { Arch } from "../arch.js";
+import { type ScannedFile, scanFile } from "../directives.js";
+import { libcHeader } from "../libc.js";
+import { type Exports, findExports } from "./exports.js";
+import { generatedHeader } from "./generated.js";
+
+const LIBC_FOLDER = "<libc>/";
+const GENERIC_FOLDER = "asm-generic/";
+
+/** What installing takes out of a header, or spells out. No edit changes the number of lines. */
+const KERNEL_ONLY =
+  /\b(?:__(?:user|force|iomem|attribute_const__|packed)\b|_UAPI)|^#[ \t]*include[ \t]*<linux\/compiler(?:_types)?\.h>/gm;
+
+export class Installation {
+  private readonly exports: Exports;
+  private readonly opened = new Map<string, ScannedFile | undefined>();
+
+  constructor(
+    private readonly source: Source,
+    readonly arch: Arch,
+  ) {
+    this.exports = findExports(source, arch);
+  }
+
+  /** Sorted. `asm-generic` is not among them: it is reached through `asm`. */
+  get headers(): string[] {
+    return [...this.exports.files.keys()].filter((name) => this.isHeader(name)).sort();
+  }
+
+  isHeader(name: string): boolean {
+    return this.exports.files.has(name) && !name.startsWith(GENERIC_FOLDER);
+  }
+
+  pathOf(name: string): string | undefined {
+    return this.exports.files.get(name);
+  }
+
+  /** The header that lists what `file` defines; undefined if that is whichever includes it. */
+  headerOf(file: ScannedFile): string | undefined {
+    if (isLibc(file.path)) return file.name;
+    const name = file.name.replace(GENERIC_FOLDER, "asm/");
+    return this.isHeader(name) ? name : undefined;
+  }
+
+  /** A name in quotes is looked for beside the file that includes it first. */
+  find(name: string, quoted: boolean, from: ScannedFile): ScannedFile | undefined {
+    const beside = quoted ? this.open(posix.join(posix.dirname(from.name), name)) : undefined;
+    const file = beside ?? this.open(name.includes("./") ? posix.normalize(name) : name);
+    // The C library includes a few kernel headers only to pass them on.
+    return file ?? (isLibc(from.path) ? NOTHING : undefined);
+  }
+
+  open(name: string): ScannedFile | undefined {
+    if (!this.opened.has(name)) this.opened.set(name, this.load(name));
+    return this.opened.get(name);
+  }
+
+  private load(name: string): ScannedFile | undefined {
+    const { inTree, files } = this.exports;
+    const path = files.get(name);
+    if (path !== undefined) return scanOnce(name, path, this.source.text(path) ?? "", inTree);
+    const libc = libcHeader(name);
+    if (libc !== undefined) return scanOnce(name, LIBC_FOLDER + name, libc, false);
+    const generated = inTree ? generatedHeader(this.source, this.arch, name) : undefined;
+    return generated && scanOnce(name, generated.path, generated.text, false);
+  }
+}
+
+const NOTHING = scanFile("", LIBC_FOLDER, "");
+
+export function isLibc(path: string): boolean {
+  return path.startsWith(LIBC_FOLDER);
+}
+
+function withoutKernelOnly(text: string): string {
+  return text.replace(KERNEL_ONLY, (found) =>
+    found === "__packed" ? "__attribute__((packed))" : "",
+  );
+}
+
+/** Room for the headers of two releases. Their tokens take some ten times as much. */
+const KEPT_CHARACTERS = 16_000_000;
+
+const scanned = new Map<string, { original: string; file: ScannedFile }>();
+let keptCharacters = 0;
+
+/** A scan depends on nothing but its arguments, so architectures and releases share it. */
+function scanOnce(name: string, path: string, text: string, inTree: boolean): ScannedFile {
+  const key = `${name}\n${path}\n${inTree}\n${text.length}`;
+  const known = scanned.get(key);
+  if (known?.original === text) return known.file;
+  const file = scanFile(name, path, inTree ? withoutKernelOnly(text) : text);
+  if (!known) keptCharacters += text.length;
+  scanned.set(key, { original: text, file });
+  for (const [oldest, { original }] of scanned) {
+    if (keptCharacters <= KEPT_CHARACTERS) break;
+    scanned.delete(oldest);
+    keptCharacters -= original.length;
+  }
+  return file;
+}

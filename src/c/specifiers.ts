@@ -1,0 +1,80 @@
+// What comes before the declarators of a declaration: `static const unsigned long`.
+import { type Attributes, noAttributes, parseAttributes } from "./attributes.js";
+import { keywordType, TYPE_KEYWORDS } from "./basic-types.js";
+import type { Cursor } from "./cursor.js";
+import { parseExpression } from "./expression.js";
+import type { Parser } from "./scope.js";
+import { type CType, opaqueType, type QualifiedType, Unknown } from "./types.js";
+
+export interface Specifiers {
+  readonly type: CType;
+  readonly isTypedef: boolean;
+  /** Whether the type is written with `struct`, `union` or `enum`. */
+  readonly tagged: boolean;
+  /** They apply to every declarator. */
+  readonly attributes: Attributes;
+}
+
+type Role = "keyword" | "tag" | "typeof" | "qualifier" | "typedef" | "attribute" | "ignored";
+
+const ROLES: ReadonlyMap<string, Role> = new Map([
+  ...wordsAs("keyword", ...TYPE_KEYWORDS),
+  ...wordsAs("tag", "struct", "union", "enum"),
+  ...wordsAs("typeof", "typeof"),
+  ...wordsAs("qualifier", "const", "volatile"),
+  ...wordsAs("typedef", "typedef"),
+  ...wordsAs("attribute", "__attribute__", "_Alignas"),
+  ...wordsAs("ignored", "static", "extern", "inline", "register", "restrict", "_Noreturn"),
+]);
+
+function wordsAs(role: Role, ...words: string[]): [string, Role][] {
+  return words.map((word) => [word, role]);
+}
+
+export function startsType(cursor: Cursor, parser: Parser): boolean {
+  const { kind, text } = cursor.peek();
+  return kind === "identifier" && (ROLES.has(text) || parser.typedef(text) !== undefined);
+}
+
+/** A name where a type must be is taken for a type, even if nothing defines it. */
+export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
+  const attributes = noAttributes();
+  const keywords: string[] = [];
+  const qualifiers = new Set<QualifiedType["qualifier"]>();
+  let type: CType | undefined;
+  let isTypedef = false;
+  let tagged = false;
+  for (let token = cursor.peek(); token.kind === "identifier"; token = cursor.peek()) {
+    const { text } = token;
+    const role = ROLES.get(text);
+    const isType = role === undefined || role === "tag" || role === "typeof";
+    if (type ? isType || role === "keyword" : isType && keywords.length > 0) break;
+    tagged ||= role === "tag";
+    if (role === "attribute") parseAttributes(cursor, parser, attributes);
+    else if (role === "tag") type = parser.taggedType(cursor);
+    else if (role === "typeof") type = parseTypeof(cursor, parser);
+    else {
+      cursor.take();
+      if (role === undefined) type = parser.typedef(text) ?? undefinedType(text);
+      else if (role === "keyword") keywords.push(text);
+      else if (role === "typedef") isTypedef = true;
+      else if (text === "const" || text === "volatile") qualifiers.add(text);
+    }
+  }
+  if (!type && keywords.length === 0) throw cursor.expected("a type");
+  type ??= keywordType(keywords, parser.arithmetic.arch);
+  for (const qualifier of qualifiers) type = { kind: "qualified", qualifier, target: type };
+  return { type, isTypedef, tagged, attributes };
+}
+
+function undefinedType(name: string): CType {
+  return opaqueType(name, new Unknown(`the type ${name} is not defined`));
+}
+
+function parseTypeof(cursor: Cursor, parser: Parser): CType {
+  cursor.take();
+  cursor.expect("(");
+  const type = parser.typeName(cursor) ?? cursor.nested(() => parseExpression(cursor, parser)).type;
+  cursor.expect(")");
+  return type;
+}

@@ -1,0 +1,98 @@
+// One macro's body with its arguments put in, and `#` and `##` carried out (C11 §6.10.3.1-3).
+import type { Macro } from "./directives.js";
+import { spell, type Token, type TokenKind, tokenize } from "./tokenizer.js";
+
+export interface Invocation {
+  readonly macro: Macro;
+  /** The macro's name where it is used. */
+  readonly site: Token;
+  readonly written: readonly (readonly Token[])[];
+  /** An argument with its own macros expanded. */
+  expanded(index: number): readonly Token[];
+  /** Told of tokens before they are added, so that it can refuse too many. */
+  spend(count: number): void;
+}
+
+/**
+ * Tokens of the body take the place of the site, and those of arguments keep their own. So the
+ * members written inside a `__struct_group()` still have their lines and their comments.
+ */
+export function substitute(invocation: Invocation): Token[] {
+  const { macro, site, written } = invocation;
+  const { body, parameters } = macro;
+  const result: Token[] = [];
+  let pasting = false;
+  /** Whether the operands of the current run of `##` have given a token to paste onto. */
+  let hasLeft = false;
+  for (let at = 0; at < body.length; at++) {
+    const token = body[at] as Token;
+    const following = at + 1 < body.length ? body[at + 1]?.text : undefined;
+    if (token.text === "##" && at > 0 && following !== undefined) {
+      pasting = true;
+      continue;
+    }
+    const spaced = result.length === 0 ? site.spaced : token.spaced;
+    const parameter = parameters?.get(token.text);
+    const quoted = token.text === "#" ? parameters?.get(following ?? "") : undefined;
+    let tokens: readonly Token[];
+    if (quoted !== undefined) {
+      tokens = [tokenAt(site, "string", stringify(written[quoted] ?? []), spaced)];
+      at++;
+    } else if (parameter === undefined) tokens = [tokenAt(site, token.kind, token.text, spaced)];
+    else if (pasting || following === "##") tokens = written[parameter] ?? [];
+    else tokens = invocation.expanded(parameter);
+
+    const joins: boolean = pasting && hasLeft;
+    const isRest = macro.variadic && parameter === (parameters?.size ?? 0) - 1;
+    const left = joins ? result.at(-1) : undefined;
+    invocation.spend(cost(tokens, quoted !== undefined || joins, left));
+    if (left?.text === "," && isRest) appendAfterComma(result, tokens);
+    else if (left) paste(result, left, tokens);
+    else append(result, tokens, spaced);
+    hasLeft = joins || tokens.length > 0;
+    pasting = false;
+  }
+  return result;
+}
+
+/** A token that `#` or `##` makes counts by its length, which could otherwise double unseen. */
+function cost(tokens: readonly Token[], made: boolean, left: Token | undefined): number {
+  return tokens.length + (made ? (tokens[0]?.text.length ?? 0) + (left?.text.length ?? 0) : 1);
+}
+
+export function tokenAt(place: Token, kind: TokenKind, text: string, spaced: boolean): Token {
+  const { start, end, file, line } = place;
+  return { kind, text, start, end, file, line, spaced, startsLine: false };
+}
+
+function append(result: Token[], tokens: readonly Token[], spaced: boolean): void {
+  const at = result.length;
+  for (const token of tokens) result.push(token);
+  const first = tokens[0];
+  if (first && first.spaced !== spaced) result[at] = { ...first, spaced };
+}
+
+/** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma before an empty rest. */
+function appendAfterComma(result: Token[], rest: readonly Token[]): void {
+  if (rest.length === 0) result.pop();
+  for (const token of rest) result.push(token);
+}
+
+/** Two tokens that do not make one stay two, as they do in an assembler file. */
+function paste(result: Token[], left: Token, tokens: readonly Token[]): void {
+  const [right, ...rest] = tokens;
+  if (!right) return;
+  const text = left.text + right.text;
+  const [pasted] = tokenize(text);
+  if (pasted?.text !== text) result.push(right);
+  else result[result.length - 1] = tokenAt(left, pasted.kind, text, left.spaced);
+  for (const token of rest) result.push(token);
+}
+
+function stringify(tokens: readonly Token[]): string {
+  const escaped = tokens.map(({ kind, text, spaced }) => ({
+    text: kind === "string" || kind === "character" ? text.replace(/["\\]/g, "\\$&") : text,
+    spaced,
+  }));
+  return `"${spell(escaped)}"`;
+}

@@ -1,0 +1,109 @@
+// One header as a program sees it that includes nothing else.
+import type { Report } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { fixedWidthType } from "./basic-types.js";
+import { attempt, Cursor, SyntaxFault } from "./cursor.js";
+import { DeclarationParser } from "./declarations.js";
+import type { ScannedFile } from "./directives.js";
+import { parseExpression } from "./expression.js";
+import type { Installation } from "./install/installation.js";
+import { predefinedMacros } from "./predefined.js";
+import { Preprocessor } from "./preprocessor.js";
+import type { Prelude } from "./scope.js";
+import type { Token } from "./tokenizer.js";
+import type { CType, EnumType, RecordType, Unknown } from "./types.js";
+
+/** A file that a unit has read, and the header that lists what it defines. */
+export interface Origin {
+  readonly file: ScannedFile;
+  readonly header: string;
+}
+
+export interface Unit {
+  readonly preprocessor: Preprocessor;
+  readonly parser: DeclarationParser;
+  /** By the `file` of their tokens. */
+  readonly origins: ReadonlyMap<string, Origin>;
+}
+
+/**
+ * Many headers use `size_t`, `struct sockaddr` or `__u32` and leave it to the program to have
+ * included them. These headers lend such types, and no macros.
+ */
+const PRELUDE_HEADERS = ["netinet/in.h", "linux/types.h", "asm/termios.h"];
+
+const NO_PRELUDE: Prelude = { typedef: () => undefined, tag: () => undefined };
+const ignore: Report = () => {};
+
+export class UnitReader implements Prelude {
+  private readonly predefined: ScannedFile;
+  private preludeUnit: Unit | undefined;
+
+  constructor(private readonly installation: Installation) {
+    this.predefined = predefinedMacros(installation.arch);
+  }
+
+  /** `linux/ioctl.h` follows it, which a program that makes requests has from `sys/ioctl.h`. */
+  read(header: string, report: Report): Unit {
+    return this.translate([header, "linux/ioctl.h"], this, report);
+  }
+
+  get prelude(): Unit {
+    this.preludeUnit ??= this.readPrelude();
+    return this.preludeUnit;
+  }
+
+  typedef(name: string): CType | undefined {
+    const declared = this.prelude.parser.scope.typedefs.get(name);
+    const { arch } = this.installation;
+    return declared ?? (name.startsWith("__") ? fixedWidthType(name, arch) : undefined);
+  }
+
+  tag(name: string): RecordType | EnumType | undefined {
+    const type = this.prelude.parser.scope.tags.get(name);
+    return type?.definition ? type : undefined;
+  }
+
+  /** A fault in one of these is reported when it is read for its own sake. */
+  private readPrelude(): Unit {
+    try {
+      return this.translate(PRELUDE_HEADERS, NO_PRELUDE, ignore);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return this.translate([], NO_PRELUDE, ignore);
+    }
+  }
+
+  private translate(headers: string[], prelude: Prelude, report: Report): Unit {
+    const { installation, predefined } = this;
+    const { arch } = installation;
+    const find = installation.find.bind(installation);
+    const preprocessor = new Preprocessor({ arch, predefined, find, report });
+    const origins = new Map<string, Origin>();
+    for (const header of headers) {
+      const file = installation.open(header);
+      if (!file || origins.has(file.path)) continue;
+      origins.set(file.path, { file, header });
+      preprocessor.read(file);
+      for (const { file, from } of preprocessor.inclusions) {
+        if (origins.has(file.path)) continue;
+        const owner = installation.headerOf(file) ?? origins.get(from.path)?.header ?? header;
+        origins.set(file.path, { file, header: owner });
+      }
+    }
+    const parser = new DeclarationParser(arch, prelude, report);
+    parser.parseUnit(preprocessor.tokens, preprocessor.marks);
+    return { preprocessor, parser, origins };
+  }
+}
+
+/** The value of expanded tokens at the end of `unit`; undefined if they are no expression. */
+export function evaluate(
+  { parser }: Unit,
+  tokens: readonly Token[],
+  at: Token,
+): bigint | Unknown | undefined {
+  const cursor = new Cursor(tokens, at);
+  const operand = attempt(() => parseExpression(cursor, parser));
+  return operand instanceof SyntaxFault || !cursor.done ? undefined : operand.value;
+}

@@ -1,0 +1,92 @@
+import type { ScannedFile } from "../../c/directives.js";
+import { isLibc } from "../../c/install/installation.js";
+import type { Token } from "../../c/tokenizer.js";
+import { type CType, type EnumType, type RecordType, type Span, Unknown } from "../../c/types.js";
+import type { Origin, Unit, UnitReader } from "../../c/unit.js";
+import type { Report } from "../../tree/diagnostic.js";
+import { InputError } from "../../tree/input-error.js";
+import { limits, pastLimit } from "../../tree/limits.js";
+import type { Entry, EntryName, IntegerValue, Storage } from "../model.js";
+import { commentBeside, kernelDocOf } from "./comments.js";
+import { storageOf } from "./storage.js";
+
+interface Description {
+  readonly description: string;
+  readonly members: ReadonlyMap<string, string> | undefined;
+}
+
+/** A header that has been read, and what the makers of its entries ask about it. */
+export class HeaderContext {
+  /** Every named struct, union and enum that a `storage` has mentioned. */
+  readonly mentioned = new Set<RecordType | EnumType>();
+  private fields = 0;
+
+  constructor(
+    readonly header: string,
+    readonly unit: Unit,
+    private readonly reader: UnitReader,
+    readonly report: Report,
+  ) {}
+
+  owns({ file }: Token): boolean {
+    return this.unit.origins.get(file)?.header === this.header;
+  }
+
+  fileOf(token: Token): ScannedFile | undefined {
+    return this.originOf(token)?.file;
+  }
+
+  /** What is said of a named declaration, and of its members if it has a kernel-doc comment. */
+  describe(name: string, span: Span): Description {
+    const file = this.fileOf(span.first);
+    const summary = file && kernelDocOf(file, name);
+    if (!summary) return { description: this.commentBeside(span), members: undefined };
+    return { description: summary.brief, members: summary.members };
+  }
+
+  commentBeside(span: Span): string {
+    const file = this.fileOf(span.first);
+    return file ? commentBeside(file, span) : "";
+  }
+
+  /** `struct { … } a, b;` nested in itself doubles the fields at each level. */
+  countField(at: Token, depth: number): void {
+    if (depth > limits.nestingDepth)
+      throw new InputError(pastLimit("nestingDepth", "this record"), at);
+    if (++this.fields > limits.headerFields) {
+      throw new InputError(pastLimit("headerFields", "this header"), at);
+    }
+  }
+
+  /** What all kinds of entry have. The documentation's part is filled in when the two are joined. */
+  entry(name: string, at: Token, description: string): Entry {
+    const header = this.originOf(at)?.header ?? this.header;
+    const defined = isLibc(at.file) ? null : { file: at.file, line: at.line };
+    return { name, header, description, defined, documented: null, mentionedIn: [] };
+  }
+
+  storage(type: CType): Storage | null {
+    return storageOf(type, (tagged) => {
+      const name = this.nameOf(tagged);
+      if (name) this.mentioned.add(tagged);
+      return name;
+    });
+  }
+
+  /** Undefined for one that is never defined, or that has neither a tag nor a typedef. */
+  nameOf(type: RecordType | EnumType): EntryName | undefined {
+    const name = type.tag ?? type.typedefName;
+    const header = type.definition && this.originOf(type.definition.first)?.header;
+    if (name === undefined || header === undefined) return undefined;
+    return { kind: type.kind === "enum" ? "enum" : "record", name, header };
+  }
+
+  private originOf({ file }: Token): Origin | undefined {
+    return this.unit.origins.get(file) ?? this.reader.prelude.origins.get(file);
+  }
+}
+
+export function integerValue(value: bigint | Unknown): IntegerValue | null {
+  if (value instanceof Unknown) return null;
+  return Number.isSafeInteger(Number(value)) ? Number(value) : value.toString();
+}

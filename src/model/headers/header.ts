@@ -1,0 +1,83 @@
+// The entries of one header.
+import type { ScannedFile } from "../../c/directives.js";
+import { isLibc } from "../../c/install/installation.js";
+import { type EnumType, type RecordType, spellType, Unknown } from "../../c/types.js";
+import type { Header } from "../model.js";
+import type { HeaderContext } from "./context.js";
+import { enumEntry, enumeratorEntries } from "./enums.js";
+import { type HeaderFacts, noFacts } from "./facts.js";
+import { macroEntries } from "./macros.js";
+import { recordEntry } from "./records.js";
+
+/** With the records and enums of other headers that they mention, so that they are closed. */
+export function headerFacts(context: HeaderContext, file: ScannedFile): HeaderFacts {
+  const { scope } = context.unit.parser;
+  const facts = noFacts();
+  const own = new Set(
+    scope.definitions.filter(({ definition }) => definition && context.owns(definition.first)),
+  );
+  facts.headers.push(headerEntry(context, file));
+  for (const type of own) {
+    reportUnknown(context, type);
+    addType(context, type, facts);
+  }
+  for (const declaration of scope.typedefDeclarations) {
+    if (!context.owns(declaration.first)) continue;
+    const { name, target } = declaration.type;
+    facts.typedefs.push({
+      ...context.entry(name, declaration.first, context.describe(name, declaration).description),
+      type: spellType(target),
+      storage: context.storage(declaration.type),
+    });
+  }
+  const { ioctls, constants } = macroEntries(context);
+  facts.ioctls = ioctls;
+  facts.constants = facts.constants.concat(constants);
+  // A set's iterator also visits what is added on the way.
+  for (const type of context.mentioned) if (!own.has(type)) addType(context, type, facts);
+  return facts;
+}
+
+export function addType(
+  context: HeaderContext,
+  type: RecordType | EnumType,
+  facts: HeaderFacts,
+): void {
+  const name = type.tag ?? type.typedefName;
+  const { definition } = type;
+  if (!definition) return;
+  if (type.kind !== "enum") {
+    if (name !== undefined) facts.records.push(recordEntry(context, name, type, definition));
+  } else if (name !== undefined) facts.enums.push(enumEntry(context, name, type, definition));
+  else for (const constant of enumeratorEntries(context, type)) facts.constants.push(constant);
+}
+
+function reportUnknown({ report }: HeaderContext, type: RecordType | EnumType): void {
+  const { extent, definition } = type;
+  if (!(extent instanceof Unknown) || !definition) return;
+  const name = type.tag === undefined ? type.typedefName : spellType(type);
+  const unknown =
+    type.kind === "enum" && type.enumerators.find(({ value }) => value instanceof Unknown);
+  if (unknown)
+    report("value-unknown", unknown.first, `${unknown.name} has no value: ${extent.reason}`);
+  else if (name)
+    report("layout-unknown", definition.first, `${name} has no layout: ${extent.reason}`);
+}
+
+function headerEntry({ header, unit }: HeaderContext, file: ScannedFile): Header {
+  const includes = new Set<string>();
+  for (const { file, from } of unit.preprocessor.inclusions) {
+    const included = isLibc(file.path) ? undefined : unit.origins.get(file.path)?.header;
+    if (included && unit.origins.get(from.path)?.header === header) includes.add(included);
+  }
+  includes.delete(header);
+  return { name: header, file: file.path, license: licenseOf(file), includes: [...includes] };
+}
+
+function licenseOf({ comments }: ScannedFile): string | null {
+  for (const { text } of comments) {
+    const tag = /SPDX-License-Identifier:([^\n*]*)/.exec(text)?.[1];
+    if (tag !== undefined) return tag.trim();
+  }
+  return null;
+}

@@ -1,0 +1,103 @@
+import {
+  bare,
+  type CType,
+  isRecord,
+  type Member,
+  type RecordType,
+  type Span,
+  spellType,
+  Unknown,
+} from "../../c/types.js";
+import type { ApiRecord, Field } from "../model.js";
+import type { HeaderContext } from "./context.js";
+import { sizeOf } from "./storage.js";
+
+/** Where the members of an inline struct or union are in their outermost record. */
+interface Position {
+  readonly bitOffset: number | undefined;
+  /** The names that lead to them, each with its dot, as kernel-doc writes them. */
+  readonly path: string;
+  readonly depth: number;
+}
+
+export function recordEntry(
+  context: HeaderContext,
+  name: string,
+  type: RecordType,
+  definition: Span,
+): ApiRecord {
+  const { description, members } = context.describe(name, definition);
+  const { extent } = type;
+  const list = new FieldList(context, members);
+  return {
+    ...context.entry(name, definition.first, description),
+    kind: type.kind,
+    ...(type.tag === undefined && { untagged: true }),
+    size: extent instanceof Unknown ? null : extent.size,
+    align: extent instanceof Unknown ? null : extent.align,
+    fields: list.of(type, { bitOffset: 0, path: "", depth: 0 }),
+    usedBy: [],
+  };
+}
+
+class FieldList {
+  constructor(
+    private readonly context: HeaderContext,
+    private readonly described: ReadonlyMap<string, string> | undefined,
+  ) {}
+
+  of(record: RecordType, position: Position): Field[] {
+    return record.members.map((member, index) => {
+      const own = record.bitOffsets[index];
+      const known = own !== undefined && position.bitOffset !== undefined;
+      return this.field(member, {
+        ...position,
+        bitOffset: known ? position.bitOffset + own : undefined,
+      });
+    });
+  }
+
+  private field(member: Member, { bitOffset, path, depth }: Position): Field {
+    const { name, type, bitWidth } = member;
+    this.context.countField(member.first, depth);
+    const { element, lengths } = splitDimensions(type);
+    const field: Field = {
+      name: name ?? null,
+      type: spellType(element),
+      dimensions: lengths.map((length = 0) => (length instanceof Unknown ? null : length)),
+      ...(lengths.length > 0 && lengths[0] === undefined && { flexible: true }),
+      offset: bitOffset === undefined ? null : Math.floor(bitOffset / 8),
+      size: sizeOf(type),
+      ...(typeof bitWidth === "number" && { bitWidth }),
+      ...(bitWidth !== undefined && bitOffset !== undefined && { bitOffset: bitOffset % 8 }),
+      storage: this.context.storage(element),
+      description: this.description(member, path),
+    };
+    const inline = inlineRecord(element);
+    if (inline) {
+      const below = name === undefined ? path : `${path}${name}.`;
+      field.fields = this.of(inline, { bitOffset, path: below, depth: depth + 1 });
+    }
+    return field;
+  }
+
+  private description(member: Member, path: string): string {
+    const { name } = member;
+    const documented = name && (this.described?.get(path + name) ?? this.described?.get(name));
+    return documented || this.context.commentBeside(member);
+  }
+}
+
+function splitDimensions(type: CType) {
+  const lengths: (number | Unknown | undefined)[] = [];
+  let element = type;
+  for (; element.kind === "array"; element = element.target) lengths.push(element.length);
+  return { element, lengths };
+}
+
+/** A record with no name of its own, which can only be given in place. */
+function inlineRecord(type: CType): RecordType | undefined {
+  let inner = bare(type);
+  while (inner.kind === "array") inner = bare(inner.target);
+  return isRecord(inner) && (inner.tag ?? inner.typedefName) === undefined ? inner : undefined;
+}
