@@ -5,9 +5,9 @@ import { text } from "../../tree/text.js";
 import type { Parser } from "../rst/directive.js";
 import { sourceLine } from "../rst/lines.js";
 
-/** Markup that reads as exactly `words`. */
+/** Keeps `words` from starting inline markup, or from ending a reference. */
 function escapeMarkup(words: string): string {
-  return words.replace(/[!-/:-@[-`{-~]/g, "\\$&");
+  return words.replace(/[\\*`|]|_(?![a-z\d])/gi, "\\$&");
 }
 
 /** A line of `mark` long enough to underline `title`, even if all its characters are wide. */
@@ -18,7 +18,9 @@ export function underline(title: string, mark: string): string {
 /** An empty section. Its title goes through the parser, which gives out ids and labels. */
 export function section(title: string, at: Place, parser: Parser): Section {
   const markup = escapeMarkup(title.trim());
-  const lines = [markup, underline(markup, "=")].map((line) => sourceLine(line, at));
+  // With an overline, a title that starts like a list item is still a title.
+  const rule = underline(markup, "=");
+  const lines = [rule, markup, rule].map((line) => sourceLine(line, at));
   const blocks = parser.blocks(lines, { titles: true });
   const [first] = blocks;
   return first?.type === "section" ? first : { type: "section", at, children: blocks };

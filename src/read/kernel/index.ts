@@ -10,7 +10,7 @@ import { maintainersInclude } from "./maintainers.js";
 import { netlinkFamily } from "./netlink/family.js";
 import { automodule } from "./python/automodule.js";
 import { kernelRender } from "./render.js";
-import { kernelSetup, smartPunctuationOf } from "./setup.js";
+import { defaultSettings, kernelSetup, settingsIn } from "./setup.js";
 import { languageMenu } from "./translations.js";
 
 export const kernelExtensions: RstExtension = {
@@ -30,7 +30,7 @@ export const kernelExtensions: RstExtension = {
     const conf = posix.join(context.documentRoot, "conf.py");
     settings.defaultDomain = kernelSetup.primaryDomain;
     settings.sectionLabelDepth = kernelSetup.sectionLabelDepth;
-    settings.smartPunctuation = context.derive(conf, smartPunctuationOf) ?? "quotes";
+    Object.assign(settings, context.derive(conf, settingsIn) ?? defaultSettings);
   },
   finish(root, { context }) {
     root.automaticLinks = { namespace: firstNamespace(context) };

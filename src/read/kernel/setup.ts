@@ -54,11 +54,24 @@ export const mediaHeaders: ReadonlyMap<string, { header: string; namespace: stri
   ]),
 );
 
-/**
- * Sphinx's default also turns `--` into a dash, which spoils command lines. The kernel switched
- * it off in 6.5, and later brought back the quotes alone. `conf` is only searched, as text.
- */
-export function smartPunctuationOf(conf: string): Settings["smartPunctuation"] {
+type ReleaseSettings = Pick<Settings, "smartPunctuation" | "manpagesUrl">;
+
+/** For a tree that has no conf.py, or a file given alone. */
+export const defaultSettings: ReleaseSettings = {
+  smartPunctuation: "quotes",
+  manpagesUrl: undefined,
+};
+
+/** The settings that differ between releases. `conf` is only searched, as text. */
+export function settingsIn(conf: string): ReleaseSettings {
+  return {
+    smartPunctuation: smartPunctuationIn(conf),
+    manpagesUrl: /^manpages_url *= *["'](https:[^"'\s]+)["']/m.exec(conf)?.[1],
+  };
+}
+
+/** Sphinx's default turns `--` into a dash, which spoils command lines, so the kernel dropped it. */
+function smartPunctuationIn(conf: string): Settings["smartPunctuation"] {
   if (/^smartquotes *= *False/m.test(conf)) return "none";
   return /^smartquotes_action *= *["']q["']/m.test(conf) ? "quotes" : "all";
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generatedDocuments } from "../../../src/read/kernel/generated.js";
 import { kernelExtensions } from "../../../src/read/kernel/index.js";
-import { rstDocuments, smartPunctuationOf } from "../../../src/read/kernel/setup.js";
+import { rstDocuments, settingsIn } from "../../../src/read/kernel/setup.js";
 import { createRstReader } from "../../../src/read/rst/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import { goldenTests } from "../../support/golden.js";
@@ -50,7 +50,13 @@ test.each([
   ["smartquotes = False\n", "none"],
   ['smartquotes_action = "q"\n', "quotes"],
 ])("conf.py %j means %s smart punctuation", (conf, expected) => {
-  expect(smartPunctuationOf(conf)).toBe(expected);
+  expect(settingsIn(conf).smartPunctuation).toBe(expected);
+});
+
+test("conf.py can point manual pages at a web site, and at nothing else", () => {
+  const url = "https://example.org/{page}.{section}";
+  expect(settingsIn(`manpages_url = '${url}'`).manpagesUrl).toBe(url);
+  expect(settingsIn("manpages_url = 'javascript:{page}'").manpagesUrl).toBeUndefined();
 });
 
 describe("a netlink specification", () => {

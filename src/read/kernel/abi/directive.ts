@@ -2,11 +2,12 @@
 // holds a folder's symbols and files. Since then it counts from Documentation/ABI (`stable`, or
 // `README`), and options put the two on pages of their own.
 import { posix } from "node:path";
-import type { Block, Node, Section, Table } from "../../../tree/nodes.js";
+import type { Block, Section, Table } from "../../../tree/nodes.js";
 import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import { type SourceLine, sourceLine, splitLines, trimBlankLines } from "../../rst/lines.js";
+import { makeId } from "../../rst/names.js";
 import { flag } from "../../rst/options.js";
 import { bulletList, paragraph, section, strong, tableRow } from "../blocks.js";
 import { groupedBy } from "../order.js";
@@ -49,11 +50,9 @@ interface AbiPage {
 }
 
 function readme(file: string, parser: Parser): Section {
-  const at = { file, line: 1 };
-  const lines = splitLines(readCounted(file, parser), at);
-  const node = section("Introduction", at, parser);
+  const lines = splitLines(readCounted(file, parser), { file, line: 1 });
+  const node = labelledSection("Introduction", file, parser);
   node.children = node.children.concat(parser.blocks(lines, { titles: true }));
-  nameFile(node, file, parser);
   return node;
 }
 
@@ -77,8 +76,8 @@ function sectionTitle({ names: [name = ""] }: AbiSymbol): string {
 
 function symbolBlocks({ names, label, entries, at }: AbiSymbol, page: AbiPage): Block[] {
   const rows = names.map((name) => tableRow(at, [[paragraph(at, strong(name))]]));
-  const table: Table = { type: "table", at, children: rows };
-  nameTarget(table, label, names, at, page.parser);
+  const ids = [labelledId(label, names, names.join(", "), at, page.parser)];
+  const table: Table = { type: "table", ids, at, children: rows };
   const origins = entries.map(({ at: origin }) => {
     const link = labelReference(fileLabel(origin.file), posix.basename(origin.file), origin);
     return paragraph(origin, text("Defined on file "), link);
@@ -101,8 +100,8 @@ function userBlocks(users: readonly SourceLine[], parser: Parser): Block[] {
 function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): Section {
   const { catalog, parser, isOldForm } = page;
   const at = { file, line: 1 };
-  const node = section(`${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`, at, parser);
-  nameFile(node, file, parser);
+  const title = `${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`;
+  const node = labelledSection(title, file, parser);
   node.children = node.children.concat(prose(introduction, page));
   const links = entries.flatMap((entry) =>
     entry.names.map((name) => [labelReference(catalog.labels.get(name) ?? "", name, entry.at)]),
@@ -125,19 +124,26 @@ function prose(lines: readonly SourceLine[], { catalog, parser }: AbiPage): Bloc
   return blocks;
 }
 
-function nameFile(node: Section, file: string, parser: Parser): void {
-  nameTarget(node, fileLabel(file), [file], { file, line: 1 }, parser);
+function labelledSection(title: string, file: string, parser: Parser): Section {
+  const at = { file, line: 1 };
+  // First, since a title such as "ABI file stable/x" would take the same id.
+  const id = labelledId(fileLabel(file), [file], title, at, parser);
+  const node = section(title, at, parser);
+  node.ids = [...(node.ids ?? []), id];
+  return node;
 }
 
-/** Gives `node` a label for `:ref:`, and the names by which plain text links to it. */
-function nameTarget(
-  node: Node,
+/** Takes an id, with a label for `:ref:` and the names by which plain text links to it. */
+function labelledId(
   label: string,
   names: readonly string[],
+  title: string,
   at: Place,
   { anchors }: Parser,
-): void {
-  anchors.name(node, label, at);
-  const id = node.ids?.at(-1) ?? "";
+): string {
+  const wanted = makeId(label);
+  const id = anchors.claim(wanted) ? wanted : anchors.serial(wanted);
+  anchors.labels.push({ kind: "ref", name: label, id, title, at });
   for (const name of names) anchors.labels.push({ kind: "abi", name, id, at });
+  return id;
 }

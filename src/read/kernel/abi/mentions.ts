@@ -16,6 +16,8 @@ export function labelReference(label: string, words: string, at: Place): CrossRe
 
 export function linkMentions(block: Node, labels: ReadonlyMap<string, string>, at: Place): void {
   walk(block, (node) => {
+    // A description has no sections of its own: these come from a directive inside it.
+    if (node.type === "section") return "skip";
     if (node.type !== "paragraph" && node.type !== "term" && node.type !== "line") return undefined;
     node.children = node.children.flatMap((child) =>
       child.type === "text" ? splitMentions(child.value, labels, node.at ?? at) : child,

@@ -89,6 +89,7 @@ export class FamilyPage {
       for (const item of items) {
         if (isMapping(item)) this.write(`    :${typedName(item)}: ${field(item, "doc")}`);
         else this.write(`    - \`\`${oneLine(item)}\`\``);
+        this.write("");
       }
     }
   }
