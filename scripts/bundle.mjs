@@ -9,7 +9,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { kerndoc: "src/cli/main.ts", index: "src/index.ts" },
+  entryPoints: { kerndoc: "src/cli/main.ts", index: "src/index.ts", worker: "src/build/worker.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -17,5 +17,19 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
+  logLevel: "warning",
+});
+
+// What a built site serves. The scripts are not modules, which browsers refuse on file://.
+await build({
+  absWorkingDir: root,
+  entryPoints: ["site/styles/site.css", "site/scripts/site.ts", "site/logo.svg"],
+  entryNames: "[name]",
+  outdir: "dist/static",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: "es2022",
+  loader: { ".svg": "copy" },
   logLevel: "warning",
 });

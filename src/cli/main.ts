@@ -1,2 +1,42 @@
 #!/usr/bin/env node
-export {};
+import { Command, CommanderError } from "commander";
+import { InputError } from "../tree/input-error.js";
+import { buildCommand } from "./build.js";
+import { checkCommand } from "./check.js";
+import { modelCommand } from "./model.js";
+import { exitCodes } from "./outcome.js";
+import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
+import { version } from "./version.js";
+
+const commands = [buildCommand, modelCommand, checkCommand];
+
+const examples = `
+A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved
+model. LABEL=SOURCE names it. Several sources are releases, oldest first.
+
+Examples:
+  kerndoc build ~/linux --only media --out site
+  kerndoc diff ~/linux#v6.1 ~/linux#v6.12
+  kerndoc types ~/linux --header linux/videodev2.h --out src/kernel`;
+
+const program = new Command("kerndoc")
+  .description("The Linux kernel's documentation and userspace API: a site, a diff and typings.")
+  .version(version)
+  .addHelpText("after", examples)
+  .exitOverride();
+for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
+
+endQuietlyOnClosedPipe();
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}
+
+function exitCodeFor(error: unknown): number {
+  // Commander has already printed its help or its complaint.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.badInput;
+  if (!(error instanceof InputError)) throw error;
+  printError(error.message);
+  return exitCodes.badInput;
+}

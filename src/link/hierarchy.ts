@@ -5,7 +5,7 @@ import { type PageSummary, toctreesIn } from "./summary.js";
 
 /** How the toctrees of a release arrange its pages into one tree. */
 export class Hierarchy {
-  /** Every page that the root leads to, in reading order. */
+  /** The pages in reading order: first those that the root leads to. */
   readonly order: string[] = [];
   private readonly expanded = new Map<Toctree, readonly ToctreeEntry[]>();
   private readonly parents = new Map<string, string>();
@@ -25,6 +25,8 @@ export class Hierarchy {
       }
     }
     this.descend(root);
+    // A DocBook book beside the reStructuredText pages is a tree of its own.
+    for (const name of pages.keys()) if (!this.listed.has(name)) this.descend(name);
   }
 
   /** A toctree's entries, with globs expanded and missing pages left out. */
@@ -68,19 +70,17 @@ export class Hierarchy {
 
   /** Depth first, with a stack of its own: a chain of pages can be as long as the tree is large. */
   private descend(root: string): void {
-    const placed = new Set<string>();
     const pending: { parent?: string; entry?: ToctreeEntry }[] = [{}];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { parent, entry } = next;
       const page = this.pages.get(entry?.target ?? root);
       if (!page) continue;
-      if (placed.has(page.name)) {
+      if (this.children.has(page.name)) {
         if (entry && this.isWithin(parent, page.name)) {
           this.report("toctree-cycle", entry.at, `"${page.name}" leads to this table of contents`);
         }
         continue;
       }
-      placed.add(page.name);
       this.place(page.name, parent);
       const entries = toctreesIn(page.outline).flatMap((toctree) => this.entriesOf(toctree));
       for (const child of entries.reverse()) {

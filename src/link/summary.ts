@@ -9,13 +9,15 @@ export interface PageSummary {
   readonly title: string;
   readonly outline: Outline;
   readonly labels: readonly Label[];
-  readonly symbols: readonly CSymbol[];
+  readonly symbols: readonly SymbolSummary[];
   readonly indexEntries: readonly IndexEntry[];
   /** Meant to be in no table of contents. */
   readonly orphan: boolean;
   /** How many levels of its sections a table of contents may show. */
   readonly tocDepth: number | undefined;
 }
+
+export type SymbolSummary = Omit<CSymbol, "at">;
 
 /** A page's sections and toctrees, nested as the page nests them. */
 export type Outline = readonly (OutlineSection | Toctree)[];
@@ -35,7 +37,7 @@ export function summarize({ name, file, tree }: Page): PageSummary {
     title: tree.metadata.title ?? firstSection(outline)?.title ?? name,
     outline,
     labels: tree.labels,
-    symbols: tree.symbols,
+    symbols: tree.symbols.map(({ kind, name, id }) => ({ kind, name, id })),
     indexEntries: tree.indexEntries,
     orphan: tree.metadata.orphan !== undefined,
     tocDepth: Number(tree.metadata.tocdepth) || undefined,

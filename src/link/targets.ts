@@ -1,7 +1,7 @@
 import type { Report } from "../tree/diagnostic.js";
-import type { CrossReference, CSymbol, CSymbolKind, Label } from "../tree/nodes.js";
+import type { CrossReference, CSymbolKind, Label } from "../tree/nodes.js";
 import { formatPlace } from "../tree/place.js";
-import type { PageSummary } from "./summary.js";
+import type { PageSummary, SymbolSummary } from "./summary.js";
 
 /** What a reference asks for. */
 export type Query = Pick<CrossReference, "kind" | "target" | "scope" | "prefer">;
@@ -27,7 +27,7 @@ const builtInLabels: ReadonlyMap<string, Destination> = new Map([
 /** Every label, page and C symbol of a release, by name. */
 export class Targets {
   private readonly labels = new Map<string, Defined<Label>>();
-  private readonly symbols = new Map<string, Defined<CSymbol>[]>();
+  private readonly symbols = new Map<string, Defined<SymbolSummary>[]>();
 
   constructor(
     private readonly pages: ReadonlyMap<string, PageSummary>,
@@ -94,9 +94,9 @@ export class Targets {
 
 /** C keeps tags apart from functions, so one name may be both. Sphinx takes whichever it met first. */
 function bestFit(
-  namesakes: readonly Defined<CSymbol>[],
+  namesakes: readonly Defined<SymbolSummary>[],
   prefer: CSymbolKind | undefined,
-): Defined<CSymbol> | undefined {
+): Defined<SymbolSummary> | undefined {
   if (namesakes.length === 1 || prefer === undefined) return namesakes[0];
   return namesakes.find(({ item }) => isType(item.kind) === isType(prefer)) ?? namesakes[0];
 }

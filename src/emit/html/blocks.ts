@@ -71,8 +71,15 @@ export const admonition: Handler<tree.Admonition> = (node, rendering) =>
     dataKind: node.kind,
   });
 
+const containerClasses = {
+  plain: undefined,
+  topic: "topic",
+  sidebar: "aside",
+  contents: "contents",
+} as const;
+
 export const container: Handler<tree.Container> = (node, rendering) => {
-  const ownClass = node.kind === "plain" ? undefined : node.kind;
+  const ownClass = containerClasses[node.kind];
   return tag("div", node, rendering.all(node.children), ownClass);
 };
 

@@ -8,7 +8,7 @@ import type { Libraries } from "./libraries.js";
 
 /** A file that a page needs beside it. `path` counts from the top of its release. */
 export type Asset = { readonly path: string; readonly at: Place } & (
-  | { readonly kind: "image" | "download"; readonly file: string }
+  | { readonly kind: "image" | "download" | "source"; readonly file: string }
   | { readonly kind: "drawing"; readonly language: "dot" | "svg"; readonly text: string }
 );
 

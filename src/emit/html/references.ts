@@ -82,7 +82,7 @@ export const toctree: Handler<tree.Toctree> = (node, rendering) => {
   return tag("div", node, [...caption, contentsList(entries, page.name)], "toctree");
 };
 
-function contentsList(entries: readonly ContentsEntry[], from: string): Element {
+export function contentsList(entries: readonly ContentsEntry[], from: string): Element {
   const items = entries.map(({ title, to, number, children }) => {
     const words = htmlText(number ? `${number}. ${title}` : title);
     const href = "url" in to ? to.url : pageUrl(from, to.page, to.id);

@@ -1,0 +1,51 @@
+import type { Arch } from "../c/arch.js";
+import { checkDrift } from "../check/index.js";
+import { unlistedPages } from "../link/index.js";
+import type { Release } from "../source/release.js";
+import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { joinHeaders } from "./model.js";
+import { filesIn } from "./observe.js";
+import { pageWork, type ReleasePages, readPages } from "./pages.js";
+import { documentsPerThread } from "./read.js";
+import type { Workshop } from "./workshop.js";
+
+/** Every fault in a release's documentation: all that a build reports, and what it lets pass. */
+export async function checkRelease(
+  release: Release,
+  { arch, only }: { arch: Arch; only: readonly string[] },
+  workshop: Workshop,
+): Promise<Diagnostic[]> {
+  const { contents } = release;
+  if (contents.kind === "model") {
+    const at = { file: release.describe(contents.file), line: 0 };
+    throw new InputError("a saved model has no documentation to check", at);
+  }
+  const read = await readPages(release, only, workshop);
+  const joined = await joinHeaders(release, read.facts, { arch, only }, workshop);
+  workshop.crew.grow(read.pages.length / documentsPerThread);
+  const diagnostics = await workshop.crew.run("checkPages", {
+    release: workshop.handleOf(release),
+    ...pageWork(read.pages, JSON.stringify(read.summaries)),
+  });
+  const report = reportInto(diagnostics);
+  if (contents.kind === "tree") checkUnlisted(read, report);
+  if (joined.headers)
+    checkDrift({ arch, facts: read.facts, headers: joined.headers.facts, report });
+  return [...read.diagnostics, ...joined.diagnostics, ...diagnostics];
+}
+
+function checkUnlisted({ pages, summaries }: ReleasePages, report: Report): void {
+  const included = new Set(
+    pages.flatMap(({ document, observations }) =>
+      filesIn(observations).filter((file) => file !== document.file),
+    ),
+  );
+  const books = new Set(
+    pages.flatMap(({ document, summary }) => (document.format === "rst" ? [] : [summary.name])),
+  );
+  for (const { name, file, orphan } of unlistedPages(summaries)) {
+    if (orphan || included.has(file) || books.has(name)) continue;
+    report("page-not-in-toctree", { file, line: 1 }, "no table of contents lists this page");
+  }
+}

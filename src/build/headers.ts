@@ -1,0 +1,64 @@
+import type { Arch } from "../c/arch.js";
+import {
+  exportedHeaders,
+  type HeaderFacts,
+  headersDefining,
+  mergeHeaderFacts,
+} from "../model/headers/index.js";
+import type { Release } from "../source/release.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import { digest } from "./digest.js";
+import { queueOf } from "./queue.js";
+import { readThroughCache } from "./shelf.js";
+import type { HeaderBatch } from "./tasks/read-headers.js";
+import type { Workshop } from "./workshop.js";
+
+export interface HeadersRead {
+  readonly facts: HeaderFacts;
+  /** The exported headers that `--only` left out. */
+  readonly unread: string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const batchesPerThread = 4;
+
+/** Reads a release's headers, or those that define one of `names`. Undefined if it has none. */
+export async function readAllHeaders(
+  release: Release,
+  arch: Arch,
+  names: ReadonlySet<string> | undefined,
+  workshop: Workshop,
+): Promise<HeadersRead | undefined> {
+  const { crew, cache, progress } = workshop;
+  const exported = exportedHeaders(release.source, arch);
+  if (exported.length === 0) return undefined;
+  const wanted = names ? headersDefining(release.source, arch, names) : exported;
+  const shelf = ["headers", arch.name, names ? wanted : "all"];
+  const readings = await readThroughCache({ release, cache, shelf }, batchesOf(wanted), (stale) => {
+    progress(`${release.label}: reading the headers for ${arch.name}`);
+    crew.grow(stale.length / batchesPerThread);
+    const batches = queueOf(stale);
+    return crew.run("readHeaders", { release: workshop.handleOf(release), arch, batches });
+  });
+  const read = new Set(wanted);
+  return {
+    facts: mergeHeaderFacts(readings.map(({ facts }) => facts)),
+    unread: exported.filter((header) => !read.has(header)),
+    diagnostics: readings.flatMap(({ diagnostics }) => diagnostics),
+  };
+}
+
+/**
+ * Batches of about 32: small enough to share out evenly, and for an edit to cost little. One starts
+ * at each header whose name has a certain hash, so a new header disturbs only its own batch.
+ */
+function batchesOf(headers: readonly string[]): HeaderBatch[] {
+  const batches: string[][] = [];
+  for (const header of headers) {
+    if (batches.length === 0 || /^[ab]/.test(digest(header))) {
+      batches.push([]);
+    }
+    batches.at(-1)?.push(header);
+  }
+  return batches.map((batch) => ({ key: digest(batch), headers: batch }));
+}

@@ -1,0 +1,95 @@
+import { type Links, linkPages, rootPage, unlistedPages } from "../link/index.js";
+import type { PageSummary } from "../link/summary.js";
+import type { PageFacts } from "../model/facts.js";
+import type { Release } from "../source/release.js";
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { type Document, findDocuments } from "./documents.js";
+import type { Observations } from "./observe.js";
+import { queueOf } from "./queue.js";
+import { readAllDocuments } from "./read.js";
+import type { PageWork } from "./tasks/held-pages.js";
+import type { Workshop } from "./workshop.js";
+
+export interface ReadPage {
+  readonly summary: PageSummary;
+  readonly document: Document;
+  /** What reading its document looked at. */
+  readonly observations: Observations;
+  /** Whether some thread holds its tree. */
+  readonly held: boolean;
+}
+
+/** The pages of a release, read and linked. */
+export interface ReleasePages {
+  readonly pages: readonly ReadPage[];
+  /** With the root page's, even where kerndoc has to supply that. */
+  readonly summaries: readonly PageSummary[];
+  readonly links: Links;
+  readonly facts: PageFacts[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function readPages(
+  release: Release,
+  only: readonly string[],
+  workshop: Workshop,
+): Promise<ReleasePages> {
+  const documents = findDocuments(release, only);
+  const purpose = "pages";
+  const read = await readAllDocuments(release, documents, { purpose, only }, workshop);
+  const diagnostics = read.readings.flatMap((reading) => reading.diagnostics);
+  const report = reportInto(diagnostics);
+  const pages = new Map<string, ReadPage>();
+  for (const [index, { key, summaries, observations }] of read.readings.entries()) {
+    const document = documents[index] as Document;
+    for (const summary of summaries) {
+      const { name, file } = summary;
+      const rival = reservedNames.has(name) ? "kerndoc" : pages.get(name)?.summary.file;
+      if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
+      else pages.set(name, { summary, document, observations, held: read.parsed.has(key) });
+    }
+  }
+  const summaries = [...pages.values()].map(({ summary }) => summary);
+  if (!pages.has(rootPage)) summaries.push(rootSummary(release.label, summaries));
+  const links = linkPages(summaries, report);
+  workshop.crew.desk.drawerFor(workshop.handleOf(release)).links = links;
+  const facts = read.readings.flatMap((reading) => reading.facts);
+  return { pages: [...pages.values()], summaries, links, facts, diagnostics };
+}
+
+/** The pages that every release has, whatever its documents. */
+const reservedNames: ReadonlySet<string> = new Set(["genindex", "search"]);
+
+/** Stands for the root of a release that has none: it lists the pages that no other does. */
+function rootSummary(label: string, summaries: readonly PageSummary[]): PageSummary {
+  const at = { file: "", line: 0 };
+  const entries = unlistedPages(summaries)
+    .filter(({ orphan }) => !orphan)
+    .map(({ name }) => ({ kind: "page" as const, target: name, at }));
+  return {
+    name: rootPage,
+    file: "",
+    title: label,
+    outline: [{ type: "toctree", entries, maxDepth: 2, titlesOnly: true, includeHidden: true }],
+    labels: [],
+    symbols: [],
+    indexEntries: [],
+    orphan: false,
+    tocDepth: undefined,
+  };
+}
+
+/** What the threads need in order to work on `pages`. */
+export function pageWork(pages: readonly ReadPage[], summaries: string): PageWork {
+  const wanted = new Map<string, string[]>();
+  const unparsed: Document[] = [];
+  for (const { document, summary, held } of pages) {
+    const names = wanted.get(document.key);
+    if (names) names.push(summary.name);
+    else {
+      wanted.set(document.key, [summary.name]);
+      if (!held) unparsed.push(document);
+    }
+  }
+  return { wanted, unparsed: queueOf(unparsed), summaries };
+}

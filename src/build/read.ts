@@ -1,0 +1,35 @@
+import type { Release } from "../source/release.js";
+import type { Document } from "./documents.js";
+import { queueOf } from "./queue.js";
+import { readThroughCache } from "./shelf.js";
+import type { DocumentReading, Purpose } from "./tasks/read-documents.js";
+import type { Workshop } from "./workshop.js";
+
+/** A thread takes about as long to start and warm up as this many documents take to read. */
+export const documentsPerThread = 100;
+
+export interface DocumentsRead {
+  /** In the order of the documents. */
+  readonly readings: readonly DocumentReading[];
+  /** The keys of the documents that were parsed in this run, and not taken from the cache. */
+  readonly parsed: ReadonlySet<string>;
+}
+
+export async function readAllDocuments(
+  release: Release,
+  documents: readonly Document[],
+  { purpose, only }: { purpose: Purpose; only: readonly string[] },
+  workshop: Workshop,
+): Promise<DocumentsRead> {
+  const { crew, cache, progress } = workshop;
+  const parsed = new Set<string>();
+  const shelf = ["documents", purpose, only];
+  const readings = await readThroughCache({ release, cache, shelf }, documents, (stale) => {
+    for (const { key } of stale) parsed.add(key);
+    if (stale.length > 1) progress(`${release.label}: reading ${stale.length} documents`);
+    crew.grow(stale.length / documentsPerThread);
+    const handle = workshop.handleOf(release);
+    return crew.run("readDocuments", { release: handle, documents: queueOf(stale), purpose });
+  });
+  return { readings, parsed };
+}

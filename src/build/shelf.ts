@@ -1,0 +1,38 @@
+import type { Release } from "../source/release.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import type { Cache } from "./cache.js";
+import { type Observations, stillHold } from "./observe.js";
+
+/** The result of one piece of reading, with what it looked at. */
+export interface Reading {
+  readonly key: string;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly observations: Observations;
+}
+
+/**
+ * The reading for each of `items`, in their order: from the cache where it still holds, and from
+ * `read` for the rest. `shelf` names the kind of reading and whatever else it depends on.
+ */
+export async function readThroughCache<Item extends { readonly key: string }, T extends Reading>(
+  { release, cache, shelf }: { release: Release; cache: Cache; shelf: readonly unknown[] },
+  items: readonly Item[],
+  read: (stale: Item[]) => Promise<T[]>,
+): Promise<T[]> {
+  const keepsShelf = items.length > 1;
+  const slot = [...shelf, release.folder ?? release.label];
+  const stored = (keepsShelf && cache.load<T[]>(slot)) || [];
+  const readings = new Map(stored.map((reading) => [reading.key, reading]));
+  const stale = items.filter(({ key }) => {
+    const reading = readings.get(key);
+    return !reading || !stillHold(reading.observations, release.source);
+  });
+  for (const reading of stale.length > 0 ? await read(stale) : []) {
+    readings.set(reading.key, reading);
+  }
+  const current = items.flatMap(({ key }) => readings.get(key) ?? []);
+  // A patch is tried once, and the tree beneath it is what the next run will want.
+  const patchedOverStored = release.patchedFiles.length > 0 && stored.length > 0;
+  if (keepsShelf && stale.length > 0 && !patchedOverStored) cache.save(slot, current);
+  return current;
+}

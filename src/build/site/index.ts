@@ -1,0 +1,111 @@
+import type { Arch } from "../../c/arch.js";
+import { loadLook, type SiteLook } from "../../emit/site/chrome.js";
+import { assetFiles } from "../../emit/site/plan/assets.js";
+import { planSite, type SitePlan } from "../../emit/site/plan/index.js";
+import type { SiteRelease } from "../../emit/site/plan/release.js";
+import type { Release } from "../../source/release.js";
+import type { Diagnostic } from "../../tree/diagnostic.js";
+import { InputError } from "../../tree/input-error.js";
+import { defaultArch } from "../arches.js";
+import { joinHeaders, readSavedModel } from "../model.js";
+import { fillFolder } from "../output/folder.js";
+import { type ReleasePages, readPages } from "../pages.js";
+import type { Workshop } from "../workshop.js";
+import type { SiteJob } from "./job.js";
+import { writeStaleFiles } from "./write-files.js";
+import { writeStalePages } from "./write-pages.js";
+
+export interface SiteOptions {
+  readonly out: string;
+  /** Undefined for the default, or for whichever a saved model has. */
+  readonly arch: Arch | undefined;
+  readonly only: readonly string[];
+  readonly look: SiteLook;
+}
+
+export interface ReleaseBuilt {
+  readonly release: Release;
+  readonly pages: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface ReleaseRead {
+  readonly release: Release;
+  readonly read: ReleasePages;
+  readonly site: SiteRelease;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/**
+ * Builds the site of several releases, oldest first. All are read before any is written, since a
+ * page says when its ioctls arrived and links to its counterparts.
+ */
+export async function buildSite(
+  releases: readonly Release[],
+  options: SiteOptions,
+  workshop: Workshop,
+): Promise<ReleaseBuilt[]> {
+  refuseSharedLabels(releases);
+  const { chrome, files } = await loadLook(options.look);
+  const all: ReleaseRead[] = [];
+  for (const release of releases) all.push(await readRelease(release, options, workshop));
+  const plan = planSite(all.map(({ site }) => site));
+  const waiting = (): void => workshop.progress(`waiting for another build of ${options.out}`);
+  return fillFolder(
+    options.out,
+    "site",
+    async (output) => {
+      const job = { workshop, output, chrome };
+      // First, so that the pages of an interrupted build have their stylesheet.
+      await writeStaleFiles([...files, ...plan.files], undefined, job);
+      const built: ReleaseBuilt[] = [];
+      for (const one of all) built.push(await writeRelease(one, plan, job));
+      return built;
+    },
+    waiting,
+  );
+}
+
+async function readRelease(
+  release: Release,
+  { arch, only }: SiteOptions,
+  workshop: Workshop,
+): Promise<ReleaseRead> {
+  const { label, contents } = release;
+  const read = await readPages(release, only, workshop);
+  const { model, diagnostics } =
+    contents.kind === "model"
+      ? { model: await readSavedModel(release, contents.file, arch && [arch]), diagnostics: [] }
+      : await joinHeaders(release, read.facts, { arch: arch ?? defaultArch, only }, workshop);
+  const site = { label, summaries: read.summaries, links: read.links, model };
+  return { release, read, site, diagnostics: [...read.diagnostics, ...diagnostics] };
+}
+
+async function writeRelease(
+  { release, read, site, diagnostics }: ReleaseRead,
+  plan: SitePlan,
+  job: SiteJob,
+): Promise<ReleaseBuilt> {
+  const pages = await writeStalePages(
+    release,
+    read,
+    ({ summary }) => plan.settingOf(site, summary),
+    job,
+  );
+  const assets = pages.flatMap((page) => page.assets);
+  const files = [...plan.filesOf(site), ...assetFiles(release.label, assets, release.source)];
+  const ofFiles = await writeStaleFiles(files, release, job);
+  const ofPages = pages.flatMap((page) => page.diagnostics);
+  return { release, pages: pages.length, diagnostics: [...diagnostics, ...ofPages, ...ofFiles] };
+}
+
+/** Letter case aside, since a site may be unpacked on a file system that ignores it. */
+function refuseSharedLabels(releases: readonly Release[]): void {
+  const seen = new Set<string>();
+  for (const { label } of releases) {
+    if (seen.has(label.toLowerCase())) {
+      throw new InputError(`two releases are called "${label}"; name them with LABEL=SOURCE`);
+    }
+    seen.add(label.toLowerCase());
+  }
+}

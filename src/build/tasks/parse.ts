@@ -1,0 +1,41 @@
+import { readerFor } from "../../read/formats.js";
+import type { ReadContext } from "../../read/reader.js";
+import type { Source } from "../../source/source.js";
+import type { Report } from "../../tree/diagnostic.js";
+import { InputError } from "../../tree/input-error.js";
+import type { Page } from "../../tree/nodes.js";
+import type { Drawer } from "../desk.js";
+import type { Document } from "../documents.js";
+
+/**
+ * The pages of one document. Inside a tree, a document that cannot be read is reported and costs
+ * only itself; given alone, it is all there is, and so it is refused.
+ */
+export async function parseDocument(
+  { file, name, format, documentRoot }: Document,
+  { source, derived }: Pick<Drawer, "source" | "derived">,
+  report: Report,
+): Promise<Page[]> {
+  const read = await readerFor(format);
+  try {
+    const derive = deriving(source, derived);
+    return read(source.text(file) ?? "", { source, file, name, documentRoot, report, derive });
+  } catch (error) {
+    if (documentRoot === "" || !(error instanceof Error)) throw error;
+    const at = (error instanceof InputError && error.at) || { file, line: 0 };
+    const reason = error instanceof InputError ? error.reason : `kerndoc failed: ${error.message}`;
+    report("unreadable-document", at, reason);
+    return [];
+  }
+}
+
+function deriving(source: Source, derived: Drawer["derived"]): ReadContext["derive"] {
+  return <T>(file: string, compute: (text: string, file: string) => T): T | undefined => {
+    // Asking for the stamp makes the file a dependency even when its result is at hand.
+    if (source.stamp(file) === undefined) return undefined;
+    const results = derived.get(compute) ?? new Map<string, unknown>();
+    derived.set(compute, results);
+    if (!results.has(file)) results.set(file, compute(source.text(file) ?? "", file));
+    return results.get(file) as T;
+  };
+}

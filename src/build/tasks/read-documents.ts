@@ -1,0 +1,66 @@
+import { type PageSummary, summarize } from "../../link/summary.js";
+import { factsOf, type PageFacts } from "../../model/facts.js";
+import { mayHoldFacts } from "../../model/relevant.js";
+import type { Source } from "../../source/source.js";
+import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
+import type { Desk, Drawer, ReleaseHandle } from "../desk.js";
+import type { Document } from "../documents.js";
+import { type Observations, observed } from "../observe.js";
+import { type Queue, takeFrom } from "../queue.js";
+import type { Reading } from "../shelf.js";
+import { parseDocument } from "./parse.js";
+
+/** For a model, most documents are passed over; for pages, each thread keeps its trees. */
+export type Purpose = "model" | "pages";
+
+export interface DocumentReading extends Reading {
+  readonly summaries: readonly PageSummary[];
+  readonly facts: readonly PageFacts[];
+}
+
+export async function readDocuments(
+  desk: Desk,
+  input: { release: ReleaseHandle; documents: Queue<Document>; purpose: Purpose },
+): Promise<DocumentReading[]> {
+  const drawer = desk.drawerFor(input.release);
+  const readings: DocumentReading[] = [];
+  for (const document of takeFrom(input.documents)) {
+    readings.push(await readDocument(document, drawer, input.purpose));
+  }
+  // The scans of C files are large, and writing the pages has no use for them.
+  drawer.derived.clear();
+  return readings;
+}
+
+async function readDocument(
+  document: Document,
+  drawer: Drawer,
+  purpose: Purpose,
+): Promise<DocumentReading> {
+  const { key } = document;
+  const diagnostics: Diagnostic[] = [];
+  const observations: Observations = {};
+  const report = reportInto(diagnostics);
+  const source = observed(drawer.source, observations);
+  const forModel = bearsOnModel(document, source);
+  const wanted = forModel || purpose === "pages";
+  const pages = wanted ? await parseDocument(document, { ...drawer, source }, report) : [];
+  if (purpose === "pages") drawer.trees.set(key, pages);
+  return {
+    key,
+    summaries: purpose === "pages" ? pages.map(summarize) : [],
+    facts: forModel ? pages.map((page) => factsOf(page, report)) : [],
+    diagnostics,
+    observations,
+  };
+}
+
+function bearsOnModel({ file, media, documentRoot }: Document, source: Source): boolean {
+  if (media || documentRoot === "") return true;
+  try {
+    return mayHoldFacts(file, source.text(file) ?? "");
+  } catch {
+    // Parsing will meet the same fault, and report it.
+    return true;
+  }
+}

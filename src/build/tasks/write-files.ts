@@ -1,0 +1,34 @@
+import type { Chrome } from "../../emit/site/chrome.js";
+import { makeFile, type SiteFile } from "../../emit/site/files.js";
+import { memorySource } from "../../source/memory.js";
+import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
+import type { Desk, ReleaseHandle } from "../desk.js";
+import { writeOutput } from "../output/write.js";
+import { type Queue, takeFrom } from "../queue.js";
+
+export interface FileWritten {
+  readonly path: string;
+  readonly stamp: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function writeFiles(
+  desk: Desk,
+  input: {
+    release: ReleaseHandle | undefined;
+    files: Queue<SiteFile>;
+    chrome: Chrome;
+    out: string;
+  },
+): Promise<FileWritten[]> {
+  const { release, chrome, out } = input;
+  const source = release ? desk.drawerFor(release).source : memorySource({});
+  const written: FileWritten[] = [];
+  for (const file of takeFrom(input.files)) {
+    const { path } = file;
+    const diagnostics: Diagnostic[] = [];
+    const content = await makeFile(file, { path, chrome, source, report: reportInto(diagnostics) });
+    written.push({ path, stamp: writeOutput(out, path, content), diagnostics });
+  }
+  return written;
+}

@@ -1,0 +1,48 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+
+/** The flags of every command that reads sources. */
+export interface SourceFlags {
+  readonly only?: string[];
+  readonly arch?: string;
+  readonly patch?: string;
+  readonly jobs?: number;
+  readonly cache: boolean;
+  readonly strict?: boolean;
+  readonly config?: string;
+  readonly quiet?: boolean;
+}
+
+/** A command that reads sources, with an example at the end of its help. */
+export function sourceCommand(name: string, summary: string, ...examples: string[]): Command {
+  const shown = examples.map((example) => `  ${example}`).join("\n");
+  const options = [
+    new Option("--only <path>", 'a folder under Documentation, or "media"; repeatable').argParser(
+      collect,
+    ),
+    new Option("--arch <name>", "the architecture (default: x86_64)"),
+    new Option("--patch <file>", "a patch or mbox to lay over the last source"),
+    new Option("--jobs <n>", "how many threads may work at once").argParser(wholeNumber(1, 256)),
+    new Option("--no-cache", "neither use nor keep the results of earlier runs"),
+    new Option("--strict", "exit with 1 if there is any warning"),
+    new Option("--config <file>", "the configuration (default: kerndoc.config.json)"),
+    new Option("--quiet", "show no progress"),
+  ];
+  const command = new Command(name)
+    .description(summary)
+    .addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n${shown}`);
+  for (const option of options) command.addOption(option.helpGroup("Reading the sources:"));
+  return command;
+}
+
+/** The parser of a repeatable flag. */
+export function collect(value: string, earlier: string[] | undefined): string[] {
+  return [...(earlier ?? []), value];
+}
+
+export function wholeNumber(least: number, most: number): (value: string) => number {
+  return (value) => {
+    const number = /^\d+$/.test(value) ? Number(value) : Number.NaN;
+    if (number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}

@@ -1,0 +1,89 @@
+// What every command does first: join its flags with the configuration, and open its sources.
+import { parseArches } from "../build/arches.js";
+import { shownDiagnostics } from "../build/diagnostics.js";
+import { readModels } from "../build/model.js";
+import { inWorkshop, type WorkOptions } from "../build/workshop.js";
+import type { Arch } from "../c/arch.js";
+import { type Config, loadConfig } from "../config/config.js";
+import type { Model } from "../model/model.js";
+import { openRelease, type Release } from "../source/release.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import type { SourceFlags } from "./flags.js";
+import { failWithFindings, hasFindings } from "./outcome.js";
+import { clearProgress, printDiagnostics, printProgress } from "./terminal.js";
+
+/** A flag outranks the configuration. */
+export interface Settings extends WorkOptions {
+  readonly config: Config;
+  readonly sources: readonly string[];
+  readonly patch: string | undefined;
+  readonly only: readonly string[];
+  /** Undefined if the user named none. */
+  readonly arches: readonly Arch[] | undefined;
+  readonly strict: boolean;
+}
+
+export async function settle(
+  sources: readonly string[],
+  flags: SourceFlags,
+  { manyArches = false } = {},
+): Promise<Settings> {
+  const config = await loadConfig(flags.config);
+  if (sources.length === 0 && config.sources.length === 0) {
+    throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
+  }
+  const arch = flags.arch ?? config.arch;
+  const arches = arch === undefined ? undefined : parseArches(arch);
+  if (!manyArches && arches && arches.length > 1) {
+    throw new InputError(`--arch ${arch}: only "diff" takes more than one architecture`);
+  }
+  return {
+    config,
+    sources: sources.length > 0 ? sources : config.sources,
+    patch: flags.patch,
+    only: flags.only ?? config.only,
+    arches,
+    strict: flags.strict ?? config.strict,
+    jobs: flags.jobs ?? config.jobs,
+    cache: flags.cache,
+    progress: flags.quiet ? undefined : printProgress,
+  };
+}
+
+/** Opens the sources, oldest first, with the patch laid over the last. */
+export async function openReleases({
+  sources,
+  patch,
+}: Pick<Settings, "sources" | "patch">): Promise<Release[]> {
+  const releases: Release[] = [];
+  for (const [index, source] of sources.entries()) {
+    releases.push(await openRelease(source, index === sources.length - 1 ? { patch } : {}));
+  }
+  return releases;
+}
+
+/** For a command that works on one release, however many the configuration lists. */
+export function openLastRelease({ sources, patch }: Settings): Promise<Release> {
+  return openRelease(sources.at(-1) ?? "", { patch });
+}
+
+/** For each release, its model on each architecture. Diagnostics are printed on the way. */
+export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
+  return inWorkshop(settings, async (workshop) => {
+    const all: Model[][] = [];
+    for (const release of releases) {
+      const { models, diagnostics } = await readModels(release, settings, workshop);
+      announce(shownDiagnostics(release, diagnostics, settings.config.isSilenced), settings);
+      all.push(models);
+    }
+    clearProgress();
+    return all;
+  });
+}
+
+/** Prints diagnostics, and under `--strict` makes them fail the command. */
+export function announce(diagnostics: readonly Diagnostic[], { strict }: Settings): void {
+  printDiagnostics(diagnostics);
+  if (strict && hasFindings(diagnostics)) failWithFindings();
+}

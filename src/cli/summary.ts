@@ -1,0 +1,14 @@
+import type { Diagnostic } from "../tree/diagnostic.js";
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** "1 error and 12 warnings", or "no warnings". */
+export function tally(diagnostics: readonly Diagnostic[]): string {
+  const parts = (["error", "warning"] as const).flatMap((severity) => {
+    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+    return count > 0 ? [counted(count, severity)] : [];
+  });
+  return parts.join(" and ") || "no warnings";
+}

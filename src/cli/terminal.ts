@@ -1,0 +1,65 @@
+// Results go to standard output; progress and diagnostics to standard error.
+import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
+import { exitCodes } from "./outcome.js";
+
+const clearLine = "\r\u001b[K";
+let progressShown = false;
+
+export function printResult(text: string): void {
+  clearProgress();
+  process.stdout.write(text.endsWith("\n") || text === "" ? text : `${text}\n`);
+}
+
+export function printNote(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function printError(message: string): void {
+  printNote(`kerndoc: ${message}`);
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length > 0) printNote(diagnosticLines(diagnostics));
+}
+
+/** One line for each, whatever its file's name and its message hold. */
+export function diagnosticLines(diagnostics: readonly Diagnostic[]): string {
+  const lines = diagnostics.map((one) => formatDiagnostic(one).replace(/\s*\n\s*/g, " "));
+  return printable(lines.join("\n"));
+}
+
+/** On a terminal each stage takes the place of the last; elsewhere each is a plain line. */
+export function printProgress(stage: string): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") {
+    printNote(stage);
+    return;
+  }
+  const room = (process.stderr.columns || 80) - 2;
+  process.stderr.write(`${clearLine}${printable(stage).slice(0, room)}…`);
+  progressShown = true;
+}
+
+export function clearProgress(): void {
+  if (progressShown) process.stderr.write(clearLine);
+  progressShown = false;
+}
+
+/** Text from a source must not be able to drive the terminal, or reorder what it shows. */
+function printable(text: string): string {
+  return text.replace(
+    /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** `kerndoc model | head` is no fault; a full disk is, and gets one line. */
+export function endQuietlyOnClosedPipe(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") process.exit();
+    printError(`cannot write the output: ${error.message}`);
+    process.exit(exitCodes.badInput);
+  });
+  // With nobody left to read the diagnostics, the work itself should still be finished.
+  process.stderr.on("error", () => {});
+}

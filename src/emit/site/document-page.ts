@@ -1,0 +1,38 @@
+import { summarize } from "../../link/summary.js";
+import type { Asset, RenderOptions } from "../html/context.js";
+import { renderArticle } from "../html/render.js";
+import type { Chrome } from "./chrome.js";
+import { pagePath, type ReleaseFrame } from "./frame.js";
+import { layOut } from "./layout.js";
+
+/** What a page shows that comes neither from its document nor from its release's links. */
+export interface PageSetting {
+  readonly release: ReleaseFrame;
+}
+
+export interface RenderedPage {
+  readonly path: string;
+  readonly html: string;
+  readonly assets: readonly Asset[];
+}
+
+export async function renderDocumentPage(
+  options: RenderOptions,
+  { release }: PageSetting,
+  chrome: Chrome,
+): Promise<RenderedPage> {
+  const { page, links } = options;
+  const { html: article, assets } = await renderArticle(options);
+  const { title, outline } = summarize(page);
+  const source = sourceAsset(page.file);
+  const path = pagePath(release.label, page.name);
+  const navigation = links.navigation(page.name);
+  const frame = { path, title, article, release, navigation, outline };
+  const html = layOut({ ...frame, source: `${release.label}/${source.path}` }, chrome);
+  return { path, html, assets: [...assets, source] };
+}
+
+function sourceAsset(file: string): Asset {
+  const path = `_sources/${file.replace(/^Documentation\//, "")}.txt`;
+  return { kind: "source", path, file, at: { file, line: 0 } };
+}

@@ -1,0 +1,31 @@
+import type { Maker, MakerContext } from "./maker.js";
+
+/** Each kind of file that is not a document's page. A maker is loaded when it is first needed. */
+const makers = {
+  verbatim: async (): Promise<Maker<string>> => (base64) => Buffer.from(base64, "base64"),
+  asset: async () => (await import("./makers/asset.js")).makeAsset,
+  landing: async () => (await import("./makers/landing.js")).makeLanding,
+  rootPage: async () => (await import("./makers/root-page.js")).makeRootPage,
+  generalIndex: async () => (await import("./makers/general-index.js")).makeGeneralIndex,
+  inventory: async () => (await import("./makers/inventory.js")).makeInventory,
+  searchPage: async () => (await import("./makers/search-page.js")).makeSearchPage,
+};
+
+type MakerName = keyof typeof makers;
+
+/** A file to make: its path from the top of the site, and its maker's input as plain JSON. */
+export type SiteFile = {
+  [Name in MakerName]: {
+    readonly path: string;
+    readonly maker: Name;
+    readonly input: Parameters<Awaited<ReturnType<(typeof makers)[Name]>>>[0];
+  };
+}[MakerName];
+
+export async function makeFile(
+  { maker, input }: SiteFile,
+  context: MakerContext,
+): Promise<string | Uint8Array> {
+  const make = (await makers[maker]()) as Maker<typeof input>;
+  return make(input, context);
+}

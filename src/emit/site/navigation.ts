@@ -1,0 +1,102 @@
+// The ways from a page to the others, and to its own sections.
+import type { Element } from "hast";
+import { rootPage } from "../../link/index.js";
+import type { PageLink, PageRun } from "../../link/navigation.js";
+import type { Outline } from "../../link/summary.js";
+import { element, type Html, htmlText } from "../html/hast.js";
+import { fragment, relativeUrl } from "../html/urls.js";
+import { type Frame, pagePath } from "./frame.js";
+
+/** The pages that every release has beside its documents. */
+const releasePages: readonly PageLink[] = [{ page: "genindex", title: "Index" }];
+
+/** The path from the root to the page, then the page among its neighbours, then its children. */
+export function sidebar(frame: Frame): Html[] {
+  if (!frame.release) return [];
+  const item = (link: PageLink, ...below: Html[]): Element =>
+    element("li", {}, [linkTo(frame, link), ...below]);
+  const extras = releasePages.map((link) => item(link));
+  const standing = element("ul", { className: ["standing"] }, extras);
+  if (!frame.navigation) {
+    return [element("ul", {}, [item({ page: rootPage, title: "Contents" })]), standing];
+  }
+  const { ancestors, siblings, children } = frame.navigation;
+  const own = siblings.links.find((link) => isCurrent(frame, link));
+  const below = children.links.length > 0 ? [runList(frame, children, own, item)] : [];
+  const among = runList(frame, siblings, ancestors.at(-1), (link) =>
+    link === own ? item(link, ...below) : item(link),
+  );
+  const trail = ancestors.map((link) => item(link));
+  if (trail.length === 0) return [among, standing];
+  return [element("ul", { className: ["trail"] }, trail), among, standing];
+}
+
+/** Where a list is cut short, a line leads to the page that has all of it. */
+function runList(
+  frame: Frame,
+  { links, before, after }: PageRun,
+  holder: PageLink | undefined,
+  item: (link: PageLink) => Element,
+): Element {
+  const more = (count: number): Element[] => {
+    if (count === 0 || !holder) return [];
+    const href = urlOf(frame, holder);
+    const link = element("a", { href }, [htmlText(`${count} more…`)]);
+    return [element("li", { className: ["more"] }, [link])];
+  };
+  return element("ul", {}, [...more(before), ...links.map((link) => item(link)), ...more(after)]);
+}
+
+export function breadcrumbs(frame: Frame): Html[] {
+  const ancestors = frame.navigation?.ancestors ?? [];
+  if (ancestors.length === 0) return [];
+  const items = ancestors.map((link) => element("li", {}, [linkTo(frame, link)]));
+  const properties = { className: ["breadcrumbs"], ariaLabel: "Breadcrumbs" };
+  return [element("nav", properties, [element("ol", {}, items)])];
+}
+
+export function neighbours(frame: Frame): Html[] {
+  const { previous, next } = frame.navigation ?? {};
+  const side = (link: PageLink | undefined, rel: string, word: string): Element[] => {
+    if (!link) return [];
+    const words = [element("small", {}, [htmlText(word)]), htmlText(` ${link.title}`)];
+    return [element("a", { href: urlOf(frame, link), rel: [rel] }, words)];
+  };
+  const links = [...side(previous, "prev", "Previous"), ...side(next, "next", "Next")];
+  if (links.length === 0) return [];
+  return [element("nav", { className: ["neighbours"], ariaLabel: "Previous and next" }, links)];
+}
+
+/** The sections below the page's title, two levels deep. */
+export function pageContents({ outline = [] }: Frame): Html[] {
+  const sections = outline.filter((item) => item.type === "section");
+  const [only] = sections;
+  const list = sectionList(only && sections.length === 1 ? only.children : sections, 2);
+  if (list.length === 0) return [];
+  const title = element("p", {}, [htmlText("On this page")]);
+  const properties = { className: ["page-contents"], ariaLabel: "On this page" };
+  return [element("nav", properties, [title, ...list])];
+}
+
+function sectionList(outline: Outline, levels: number): Element[] {
+  const items = outline.flatMap((item) => {
+    if (item.type !== "section" || item.id === "") return [];
+    const link = element("a", { href: fragment(item.id) }, [htmlText(item.title)]);
+    const below = levels > 1 ? sectionList(item.children, levels - 1) : [];
+    return [element("li", {}, [link, ...below])];
+  });
+  return items.length > 0 ? [element("ul", {}, items)] : [];
+}
+
+function linkTo(frame: Frame, link: PageLink): Element {
+  const ariaCurrent = isCurrent(frame, link) ? "page" : undefined;
+  return element("a", { href: urlOf(frame, link), ariaCurrent }, [htmlText(link.title)]);
+}
+
+function isCurrent({ path, release }: Frame, { page }: PageLink): boolean {
+  return pagePath(release?.label ?? "", page) === path;
+}
+
+function urlOf({ path, release }: Frame, { page }: PageLink): string {
+  return relativeUrl(path, pagePath(release?.label ?? "", page));
+}

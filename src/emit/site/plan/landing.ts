@@ -1,0 +1,36 @@
+import { rootPage, unlistedPages } from "../../../link/index.js";
+import type { PageLink } from "../../../link/navigation.js";
+import { toctreesIn } from "../../../link/summary.js";
+import type { SiteFile } from "../files.js";
+import type { ReleaseCard } from "../makers/landing.js";
+import type { SiteRelease } from "./release.js";
+
+const mostEntrances = 6;
+
+export function landingFiles(releases: readonly SiteRelease[]): SiteFile[] {
+  return [{ path: "index.html", maker: "landing", input: releases.map(cardOf) }];
+}
+
+function cardOf(release: SiteRelease): ReleaseCard {
+  const { label, summaries, model } = release;
+  return {
+    label,
+    counts: [
+      [summaries.filter(({ file }) => file !== "").length, "page"],
+      [model.ioctls.length, "ioctl"],
+      [model.records.length, "record"],
+    ],
+    entrances: entrancesOf(release),
+  };
+}
+
+/** The first pages below the root, and every book that the root does not lead to. */
+function entrancesOf({ summaries, links }: SiteRelease): PageLink[] {
+  const { links: chapters, after } = links.navigation(rootPage).children;
+  const rest = chapters.length + after - mostEntrances;
+  const books = unlistedPages(summaries)
+    .filter(({ orphan, outline }) => !orphan && toctreesIn(outline).length > 0)
+    .map(({ name, title }) => ({ page: name, title }));
+  const more = rest > 0 ? [{ page: rootPage, title: `${rest} more…` }] : [];
+  return [...chapters.slice(0, mostEntrances), ...more, ...books];
+}
