@@ -36,8 +36,10 @@ export const kernelFeat = directive({
   options: { debug: flag },
   run({ arguments: [folder = "", architecture], at }, parser) {
     const { context } = parser;
-    const found = contentFiles(treePath(folder, context.documentRoot), context)
-      .filter((file) => file.endsWith("/arch-support.txt"))
+    const root = treePath(folder, context.documentRoot);
+    // The file of this name at the top of the folder only explains the others.
+    const found = contentFiles(root, context)
+      .filter((file) => file.endsWith("/arch-support.txt") && file !== `${root}/arch-support.txt`)
       .map((file) => readFeature(file, parser));
     const features = sortedBy(found, ({ subsystem, name }) => `${subsystem} ${name.toLowerCase()}`);
     if (architecture === undefined) return [matrix(features, at, parser)];

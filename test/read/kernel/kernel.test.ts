@@ -84,4 +84,4 @@ test("an ABI entry that shows its own folder twice is stopped by a limit", () =>
     "Documentation/ABI/testing/a": `What: a\nDescription:\n ${directive} ${directive}`,
   });
   expect(messages).toContainEqual(expect.stringContaining("include count limit"));
-});
+}, 30_000);

@@ -6,7 +6,14 @@ import type { Block, Section, Table } from "../../../tree/nodes.js";
 import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
-import { type SourceLine, sourceLine, splitLines, trimBlankLines } from "../../rst/lines.js";
+import {
+  dedent,
+  joinLines,
+  type SourceLine,
+  sourceLine,
+  splitLines,
+  trimBlankLines,
+} from "../../rst/lines.js";
 import { makeId } from "../../rst/names.js";
 import { flag } from "../../rst/options.js";
 import { bulletList, paragraph, section, strong, tableRow } from "../blocks.js";
@@ -21,7 +28,7 @@ import {
   shortFileName,
 } from "./catalog.js";
 import { labelReference, linkMentions } from "./mentions.js";
-import type { AbiFile } from "./parse.js";
+import { type AbiFile, FIELD_NAME } from "./parse.js";
 
 export const kernelAbi = directive({
   arguments: { required: 1, optional: 1 },
@@ -50,7 +57,10 @@ interface AbiPage {
 }
 
 function readme(file: string, parser: Parser): Section {
-  const lines = splitLines(readCounted(file, parser), { file, line: 1 });
+  // It explains the fields in the form of an entry, which reads best as a field list.
+  const lines = splitLines(readCounted(file, parser), { file, line: 1 }).map((line) =>
+    FIELD_NAME.test(line.text) ? sourceLine(`:${line.text}`, line.at) : line,
+  );
   const node = labelledSection("Introduction", file, parser);
   node.children = node.children.concat(parser.blocks(lines, { titles: true }));
   return node;
@@ -87,7 +97,10 @@ function symbolBlocks({ names, label, entries, at }: AbiSymbol, page: AbiPage): 
     description.push(paragraph(at, text(`DESCRIPTION MISSING for ${names[0]}`)));
   }
   const users = entries.flatMap((entry) => userBlocks(entry.users, page.parser));
-  return [table, ...origins, ...description, ...users];
+  const remarks = entries
+    .filter((entry) => entry.remarks.length > 0)
+    .map((entry) => paragraph(entry.at, text(joinLines(dedent(entry.remarks)))));
+  return [table, ...remarks, ...origins, ...description, ...users];
 }
 
 function userBlocks(users: readonly SourceLine[], parser: Parser): Block[] {

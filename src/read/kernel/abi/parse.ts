@@ -2,7 +2,13 @@
 // `What:` lines and the fields after them. A field starts in the first column and runs up to the
 // next one.
 import type { Place } from "../../../tree/place.js";
-import { fromColumn, type SourceLine, sourceLine, splitLines } from "../../rst/lines.js";
+import {
+  fromColumn,
+  type SourceLine,
+  sourceLine,
+  splitLines,
+  trimBlankLines,
+} from "../../rst/lines.js";
 
 export interface AbiFile {
   readonly file: string;
@@ -14,6 +20,8 @@ export interface AbiFile {
 export interface AbiEntry {
   /** Never empty. */
   readonly names: string[];
+  /** What follows a name on the lines below it. */
+  readonly remarks: SourceLine[];
   readonly description: SourceLine[];
   readonly users: SourceLine[];
   readonly at: Place;
@@ -27,7 +35,7 @@ interface Field {
   readonly at: Place;
 }
 
-const FIELD_NAME = /^(?:what|where|date|kernelversion|contact|description|users):/i;
+export const FIELD_NAME = /^(?:what|where|date|kernelversion|contact|description|users):/i;
 
 export function parseAbiFile(text: string, file: string): AbiFile {
   const { introduction, fields } = splitFields(splitLines(text, { file, line: 1 }));
@@ -37,16 +45,21 @@ export function parseAbiFile(text: string, file: string): AbiFile {
   for (const { name, lines, at } of fields) {
     const isWhat = name === "what" || name === "where";
     if (name === "where") faults.push({ at, message: `"Where:" should be "What:"` });
-    if (isWhat && previous !== "what") entries.push({ names: [], description: [], users: [], at });
+    if (isWhat && previous !== "what") {
+      entries.push({ names: [], remarks: [], description: [], users: [], at });
+    }
     previous = isWhat ? "what" : name;
     const entry = entries.at(-1);
-    if (isWhat) entry?.names.push(nameIn(lines));
-    else if (name === "description") append(entry?.description, unindent(lines));
-    else if (name === "users") append(entry?.users, lines);
+    if (!entry) continue;
+    if (isWhat) addName(entry, lines);
+    else if (name === "description") append(entry.description, unindent(lines));
+    else if (name === "users") append(entry.users, lines);
   }
-  for (const { names, description, at } of entries) {
+  for (const { names, remarks, description, at } of entries) {
     if (names.includes("")) faults.push({ at, message: `this "What:" names nothing` });
-    if (description.every((line) => line.text === "")) {
+    const stray = remarks.find(({ text, indent }) => text !== "" && indent === 0);
+    if (stray) faults.push({ at: stray.at, message: `expected a field, such as "Date:"` });
+    if (description.length === 0) {
       faults.push({ at, message: `${names[0]} has no description` });
     }
   }
@@ -73,10 +86,9 @@ function splitFields(lines: readonly SourceLine[]): {
   return { introduction, fields };
 }
 
-/** A name that is too long for its line goes on below. */
-function nameIn(lines: readonly SourceLine[]): string {
-  const parts = lines.map((line) => line.text.trim());
-  return parts.filter((part) => part !== "").join(" ");
+function addName(entry: AbiEntry, [first, ...rest]: readonly SourceLine[]): void {
+  entry.names.push(first?.text.trim() ?? "");
+  append(entry.remarks, trimBlankLines(rest));
 }
 
 /**
@@ -84,13 +96,14 @@ function nameIn(lines: readonly SourceLine[]): string {
  * indented less than that, it and the rest of the description stay as they are.
  */
 function unindent(lines: readonly SourceLine[]): SourceLine[] {
-  let margin = lines.find((line) => line.text !== "")?.indent ?? 0;
-  return lines.map((line) => {
+  const content = trimBlankLines(lines);
+  let margin = content[0]?.indent ?? 0;
+  return content.map((line) => {
     if (line.text !== "" && line.indent < margin) margin = 0;
     return fromColumn(line, margin);
   });
 }
 
-function append(target: SourceLine[] | undefined, lines: readonly SourceLine[]): void {
-  for (const line of lines) target?.push(line);
+function append(target: SourceLine[], lines: readonly SourceLine[]): void {
+  for (const line of lines) target.push(line);
 }
