@@ -1,0 +1,41 @@
+import type { Block, Footnote, IndexEntry, Inline, Node } from "../../../tree/nodes.js";
+import type { ReadContext } from "../../reader.js";
+import type { BookFiles } from "../media/files.js";
+import type { Outline } from "../outline.js";
+import type { XmlElement, XmlNode } from "../xml/nodes.js";
+
+/** What is shared by the pages of a book. */
+export interface Book {
+  readonly context: ReadContext;
+  readonly outline: Outline;
+  readonly files: BookFiles;
+}
+
+/** The page being made. Rules hand their children back to it: it alone recurses. */
+export interface Converter extends Book {
+  readonly footnotes: Footnote[];
+  readonly indexEntries: IndexEntry[];
+  /** How many callout marks the current listing has had. */
+  callouts: number;
+  /** The children of `parent`, or some of them. Loose text becomes paragraphs. */
+  blocks(parent: XmlElement, children?: readonly XmlNode[]): Block[];
+  /** With their white space as it is written. */
+  inlines(nodes: readonly XmlNode[]): Inline[];
+  /** With their white space collapsed and trimmed. */
+  line(nodes: readonly XmlNode[]): Inline[];
+  /** Gives `node` the place and the anchor of `element`. */
+  from<T extends Node>(element: XmlElement, node: T): T;
+}
+
+export type BlockRule = (element: XmlElement, page: Converter) => Block[];
+export type InlineRule = (element: XmlElement, page: Converter) => Inline[];
+
+/** Rules by element. A key may name several, with spaces between. */
+export type Rules<Rule> = Readonly<Record<string, Rule>>;
+
+/** `parts` in one run, with `separator` between those that are not empty. */
+export function joined(parts: readonly Inline[][], separator: string): Inline[] {
+  return parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, i) => (i === 0 ? part : [{ type: "text", value: separator }, ...part]));
+}
