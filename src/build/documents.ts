@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { findBooks } from "../read/docbook/books.js";
 import type { Format } from "../read/formats.js";
 import { generatedDocuments } from "../read/kernel/generated.js";
 import { kernelSetup, rstDocuments } from "../read/kernel/setup.js";
@@ -28,7 +29,8 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
   const { contents, source } = release;
   if (contents.kind === "document") {
     const { file, format } = contents;
-    if (format !== "rst") throw new InputError(`${format} documents cannot be read yet`);
+    if (format !== "rst" && format !== "docbook")
+      throw new InputError(`${format} documents cannot be read yet`);
     const name = file.replace(/\.[^.]*$/, "") || file;
     return [{ key: file, file, name, format, documentRoot: "", media: false }];
   }
@@ -54,6 +56,7 @@ function documentsOfTree(source: Source): Document[] {
   return [
     ...rstDocuments(source).map(as("rst")),
     ...generatedDocuments(source).map(as("generated")),
+    ...findBooks(source).map(as("docbook")),
   ];
 }
 

@@ -4,6 +4,7 @@ import type { Reader } from "./reader.js";
 const readers = {
   rst: async (): Promise<Reader> => (await import("./kernel-rst.js")).readKernelRst,
   generated: async (): Promise<Reader> => (await import("./kernel-rst.js")).readGenerated,
+  docbook: async (): Promise<Reader> => (await import("./docbook/index.js")).readDocBook,
 };
 
 export type Format = keyof typeof readers;
