@@ -1,12 +1,12 @@
 // Footnotes and citations: their labels, their numbering, and the references to them.
-import type { Footnote, FootnoteReference, Inline } from "../../tree/nodes.js";
+import type { Container, Footnote, FootnoteReference, Inline } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { defer } from "./deferred.js";
-import type { Parser } from "./directive.js";
+import { directive, type Parser } from "./directive.js";
 import { isSimpleName, normalizeName } from "./names.js";
-import { inlineProblem } from "./problems.js";
-import type { Written } from "./references.js";
+import { classNames } from "./options.js";
+import { inlineProblem, type Written } from "./problems.js";
 import { createTargets } from "./targets.js";
 
 const SYMBOLS = "*†‡§¶#♠♥♦♣";
@@ -23,6 +23,9 @@ function createFootnotes() {
     unnumbered: [] as Footnote[],
     byName: new Map<string, Footnote>(),
     series: { "#": series(), "*": series() },
+    lastNumber: 0,
+    /** Where `target-notes` stands, and its footnote for each URL. */
+    targetNotes: undefined as { list: Container; byUrl: Map<string, Footnote> } | undefined,
   };
 }
 
@@ -67,15 +70,16 @@ function symbol(index: number): string {
   return round <= 5 ? sign.repeat(round) : `${sign}${round}`;
 }
 
-/** Automatic numbers skip those that the author used. */
 export function numberFootnotes(parser: Parser): void {
-  const { names } = parser.state(createTargets);
-  let number = 0;
-  for (const note of parser.state(createFootnotes).unnumbered) {
-    do number++;
-    while (names.has(String(number)));
-    note.label = String(number);
-  }
+  for (const note of parser.state(createFootnotes).unnumbered) note.label = nextNumber(parser);
+}
+
+/** Automatic numbers skip those that the author used. */
+function nextNumber(parser: Parser): string {
+  const footnotes = parser.state(createFootnotes);
+  do footnotes.lastNumber++;
+  while (parser.state(createTargets).names.has(String(footnotes.lastNumber)));
+  return String(footnotes.lastNumber);
 }
 
 export function noteReference(label: string, { source, at }: Written, parser: Parser): Inline {
@@ -88,8 +92,7 @@ export function noteReference(label: string, { source, at }: Written, parser: Pa
   const footnotes = parser.state(createFootnotes);
   const series = label === "#" || label === "*" ? footnotes.series[label] : undefined;
   const turn = series ? series.references++ : 0;
-  const reference: FootnoteReference = { type: "footnoteReference", target: "", label, ids: [id] };
-  return defer(reference, parser, () => {
+  return defer({ type: "footnoteReference", target: "", label }, parser, () => {
     const note = series
       ? series.notes[turn]
       : footnotes.byName.get(normalizeName(withoutHash(label)));
@@ -97,7 +100,43 @@ export function noteReference(label: string, { source, at }: Written, parser: Pa
       const message = `this page has no footnote for [${label}]_`;
       return [inlineProblem({ code: "unknown-target", message }, source, at, parser)];
     }
-    note.backlinks.push(id);
-    return [{ ...reference, target: note.ids?.[0] ?? "", label: note.label }];
+    return [referenceTo(note, id)];
   });
+}
+
+/** Lists, as footnotes, the URLs that the page's references lead to. */
+export const targetNotes = directive({
+  options: { class: classNames },
+  run({ options, at }, parser) {
+    const list: Container = {
+      type: "container",
+      kind: "plain",
+      classes: options.class,
+      children: [],
+      at,
+    };
+    parser.state(createFootnotes).targetNotes = { list, byUrl: new Map() };
+    return [list];
+  },
+});
+
+/** What follows a reference to `url`: nothing, unless the page has `target-notes`. */
+export function targetNoteReference(url: string, at: Place, parser: Parser): Inline[] {
+  const notes = parser.state(createFootnotes).targetNotes;
+  if (!notes) return [];
+  const targets = parser.state(createTargets);
+  let note = notes.byUrl.get(url);
+  if (!note) {
+    const link: Inline = { type: "link", url, children: [text(url)] };
+    note = defineNote(nextNumber(parser), at, parser);
+    note.children = [{ type: "paragraph", children: [link], at }];
+    notes.byUrl.set(url, note);
+    notes.list.children.push(note);
+  }
+  return [text(" "), referenceTo(note, targets.newId())];
+}
+
+function referenceTo(note: Footnote, id: string): FootnoteReference {
+  note.backlinks.push(id);
+  return { type: "footnoteReference", target: note.ids?.[0] ?? "", label: note.label, ids: [id] };
 }

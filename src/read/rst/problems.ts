@@ -1,5 +1,6 @@
 // Wrong markup is reported and stays visible: these do both, so that neither is forgotten.
 import type { Code } from "../../tree/diagnostic.js";
+import { InputError } from "../../tree/input-error.js";
 import type { InlineProblem, Problem } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { MarkupError, type Parser } from "./directive.js";
@@ -7,6 +8,12 @@ import { MarkupError, type Parser } from "./directive.js";
 export interface Fault {
   readonly code: Code;
   readonly message: string;
+}
+
+/** Where a piece of inline markup stands, and its text, to show if it turns out wrong. */
+export interface Written {
+  readonly source: string;
+  readonly at: Place;
 }
 
 export function problem(fault: Fault, source: string, at: Place, parser: Parser): Problem {
@@ -23,8 +30,9 @@ export function inlineProblem(
   return { ...problem(fault, source, at, parser), type: "inlineProblem" };
 }
 
-/** The fault that a caught `MarkupError` stands for. Any other error is thrown on. */
+/** The fault behind wrong markup or a file that cannot be read. Any other error is thrown on. */
 export function faultOf(error: unknown, code: Code, subject: string): Fault {
+  if (error instanceof InputError) return { code, message: `${subject}: ${error.message}` };
   if (!(error instanceof MarkupError)) throw error;
   return { code: error.code ?? code, message: `${subject}: ${error.message}` };
 }

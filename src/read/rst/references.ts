@@ -1,18 +1,13 @@
 // Hyperlink references within a page: `name_`, `anonymous__`, and targets that name other targets.
-import { limits } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../tree/limits.js";
 import type { Inline, Link } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
+
 import { defer } from "./deferred.js";
 import type { Parser } from "./directive.js";
+import { targetNoteReference } from "./footnotes.js";
 import { normalizeName } from "./names.js";
-import { inlineProblem } from "./problems.js";
+import { inlineProblem, type Written } from "./problems.js";
 import { createTargets, type Destination, type Targets } from "./targets.js";
-
-/** Where a piece of inline markup stands, and its text, to show if it turns out wrong. */
-export interface Written {
-  readonly source: string;
-  readonly at: Place;
-}
 
 type Outcome = Exclude<Destination, { alias: string }> | { fault: string };
 
@@ -23,8 +18,11 @@ export function followAliases(start: Destination, targets: Targets): Outcome {
     const naming = targets.names.get(name);
     if (!naming) return { fault: `this page has no target named "${name}"` };
     if (naming.ambiguous) return { fault: `this page has several targets named "${name}"` };
-    if (steps > limits.nestingDepth)
-      return { fault: `the target "${name}" leads round in a circle` };
+    if (steps > limits.nestingDepth) {
+      return {
+        fault: `the target "${name}" leads round in a circle, or ${pastLimit("nestingDepth", "its chain")}`,
+      };
+    }
     destination = naming.target.destination;
   }
   return destination;
@@ -71,6 +69,14 @@ function reference(
       return [inlineProblem({ code: "unknown-target", message: found.fault }, source, at, parser)];
     }
     link.url = "url" in found ? found.url : `#${found.id}`;
-    return [link];
+    return "url" in found ? [link, ...targetNoteReference(found.url, at, parser)] : [link];
   });
+}
+
+/** Where there are references, each of them reports a mismatch itself. */
+export function reportUnusedAnonymousTargets(parser: Parser): void {
+  const [first] = parser.state(createTargets).anonymous;
+  if (first && parser.state(createAnonymousCount).references === 0) {
+    parser.context.report("bad-markup", first.at, "no anonymous reference uses this target");
+  }
 }

@@ -9,8 +9,7 @@ import { formatBuildDate } from "./date.js";
 import { defer, resolveDeferred } from "./deferred.js";
 import type { Parser } from "./directive.js";
 import { collapseWhitespace } from "./names.js";
-import { type Fault, inlineProblem } from "./problems.js";
-import type { Written } from "./references.js";
+import { type Fault, inlineProblem, type Written } from "./problems.js";
 
 /** What a node costs beside its text, so that many tiny nodes meet the limit too. */
 const NODE_COST = 64;
@@ -73,7 +72,7 @@ export class Substitutions {
     return copy;
   }
 
-  /** Without ids, which must stay unique. */
+  /** Without ids: those stay with the definition. */
   private copy(nodes: readonly Inline[], depth: number): Inline[] | Fault {
     const copies: Inline[] = [];
     for (const node of nodes) {
@@ -83,7 +82,7 @@ export class Substitutions {
         return { code: "markup-limit", message: pastLimit(limit, "this substitution") };
       }
       const copy = { ...node };
-      delete copy.ids;
+      if (copy.ids) copy.ids = undefined;
       if ("children" in copy) {
         const children = this.copy(copy.children, depth + 1);
         if ("code" in children) return children;

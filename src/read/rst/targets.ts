@@ -30,6 +30,8 @@ export class Targets implements Anchors {
   readonly anonymous: Target[] = [];
   /** The `target` nodes whose ids and classes belong to the block after them. */
   readonly leading = new Map<Node, Target | undefined>();
+  /** The ids in the order in which they were taken, so that markup that is not shown can pass its own on. */
+  readonly taken: string[] = [];
   private readonly ids = new Set<string>();
   private readonly counters = new Map<string, number>();
 
@@ -38,6 +40,7 @@ export class Targets implements Anchors {
   claim(id: string): boolean {
     if (this.ids.has(id)) return false;
     this.ids.add(id);
+    this.taken.push(id);
     return true;
   }
 

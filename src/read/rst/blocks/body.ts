@@ -8,7 +8,7 @@ import { readEnumeratedList } from "./enumerated-list.js";
 import { readExplicitMarkup } from "./explicit.js";
 import { readFieldList } from "./field-list.js";
 import type { Body, Construct } from "./flow.js";
-import { readAnonymousTarget } from "./hyperlink-target.js";
+
 import { readLineBlock } from "./line-block.js";
 import { readOptionList } from "./option-list.js";
 import { readDoctest, readParagraph } from "./paragraph.js";
@@ -28,7 +28,7 @@ const constructs = new Map<string, readonly Construct[]>([
   ["|", [readLineBlock]],
   ["=", [readSimpleTable]],
   [".", [readExplicitMarkup]],
-  ["_", [readAnonymousTarget]],
+  ["_", [readExplicitMarkup]],
 ]);
 const otherwise: readonly Construct[] = [readEnumeratedList];
 

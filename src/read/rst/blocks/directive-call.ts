@@ -12,6 +12,7 @@ import {
 import { joinLines, type SourceLine, skipSpaces, trimBlankLines } from "../lines.js";
 import { simpleNameEnd } from "../names.js";
 import { faultOf, problem } from "../problems.js";
+import { createTargets } from "../targets.js";
 import { Cursor } from "./cursor.js";
 import { fieldMarkerEnd, takeField } from "./field-list.js";
 
@@ -45,10 +46,15 @@ export function runDirective(
     const message = `unknown directive "${name}"`;
     return [problem({ code: "unknown-directive", message }, written.source(), at, parser)];
   }
+  const { taken } = parser.state(createTargets);
+  const takenBefore = taken.length;
   try {
     return found[1].run(parseCall(found[0], found[1], written), parser);
   } catch (error) {
-    return [problem(faultOf(error, "bad-directive", name), written.source(), at, parser)];
+    const refusal = problem(faultOf(error, "bad-directive", name), written.source(), at, parser);
+    // Links to what was inside it still lead somewhere.
+    if (taken.length > takenBefore) refusal.ids = taken.splice(takenBefore);
+    return [refusal];
   }
 }
 
@@ -123,7 +129,7 @@ function parseOptions(lines: readonly SourceLine[], spec: OptionSpec): Record<st
     try {
       options[name] = parse(joinLines(trimBlankLines(field.lines)));
     } catch (error) {
-      throw new MarkupError(faultOf(error, "bad-directive", `:${name}:`).message);
+      throw new MarkupError(faultOf(error, "bad-directive", `option ${name}`).message);
     }
   }
   return options;

@@ -5,24 +5,27 @@ import { joinLines, type SourceLine, skipSpaces, trimBlankLines } from "../lines
 import { startsWithMarker } from "./bullet-list.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
 import { type Body, expectBlankLine } from "./flow.js";
-import { readTarget } from "./hyperlink-target.js";
+import { readAnonymousTarget, readTarget } from "./hyperlink-target.js";
 import { readSubstitutionDefinition } from "./substitution-definition.js";
 
 export function readExplicitMarkup(line: SourceLine, body: Body): boolean {
-  if (!startsWithMarker(line, "..")) return false;
+  if (!isExplicit(line)) return false;
   const start = skipSpaces(line.text, 2);
   const sign = line.text[start];
   const tight = (line.text[start + 1] ?? " ") !== " ";
-  if (sign === "_" && tight) readTarget(line, start + 1, body);
+  if (line.text.startsWith("__")) readAnonymousTarget(line, body);
+  else if (sign === "_" && tight) readTarget(line, start + 1, body);
   else if (sign === "|" && tight) readSubstitutionDefinition(line, start + 1, body);
   else if (!readNote(line, start, body) && !readDirective(line, start, body)) {
     readComment(line, start, body);
   }
   const next = body.cursor.peek();
-  if (next && !startsWithMarker(next, "..") && !startsWithMarker(next, "__")) {
-    expectBlankLine("explicit markup", body);
-  }
+  if (next && !isExplicit(next)) expectBlankLine("explicit markup", body);
   return true;
+}
+
+function isExplicit(line: SourceLine): boolean {
+  return startsWithMarker(line, "..") || startsWithMarker(line, "__");
 }
 
 function readNote(line: SourceLine, start: number, { cursor, flow, parser }: Body): boolean {

@@ -6,7 +6,7 @@ import { joinLines, type SourceLine } from "../lines.js";
 import { collapseWhitespace, isSimpleName, normalizeName } from "../names.js";
 import { problem } from "../problems.js";
 import { createTargets, type Target } from "../targets.js";
-import { startsWithMarker } from "./bullet-list.js";
+
 import type { Body } from "./flow.js";
 
 /** `.. _name: destination`, whose name starts at `start`. */
@@ -27,10 +27,8 @@ export function readTarget(line: SourceLine, start: number, body: Body): void {
 }
 
 /** `__ destination` */
-export function readAnonymousTarget(line: SourceLine, body: Body): boolean {
-  if (!startsWithMarker(line, "__")) return false;
+export function readAnonymousTarget(line: SourceLine, body: Body): void {
   addTarget(undefined, markEscapes(takeSource(body).slice(2)), line.at, body);
-  return true;
 }
 
 /** What follows the colon of a target, or an image's `:target:`; undefined if that is nothing. */

@@ -9,6 +9,7 @@ import { collapseWhitespace } from "../names.js";
 import { flag } from "../options.js";
 import { problem } from "../problems.js";
 import { createSubstitutions } from "../substitutions.js";
+import { createTargets } from "../targets.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
 import type { Body } from "./flow.js";
 
@@ -56,6 +57,8 @@ export function readSubstitutionDefinition(line: SourceLine, start: number, body
   const { cursor, flow, parser } = body;
   const first = cursor.index;
   const lines = cursor.takeHanging(line, start);
+  const { taken } = parser.state(createTargets);
+  const takenBefore = taken.length;
   const refusal = define(
     lines,
     joinLines(cursor.lines.slice(first, cursor.index)),
@@ -63,6 +66,9 @@ export function readSubstitutionDefinition(line: SourceLine, start: number, body
     parser,
   );
   if (refusal) flow.add(refusal);
+  // A substitution may be used twice or never, so any anchors in it stand where it is defined.
+  if (taken.length > takenBefore)
+    flow.add({ type: "target", ids: taken.splice(takenBefore), at: line.at });
 }
 
 function define(

@@ -48,6 +48,7 @@ export const include = directive({
       parser.state(createSubstitutions).characterEntities = true;
       return [];
     }
+    checkInclusions(parser);
     const file = resolveFile(path.replace(/\n */g, ""), parser.context);
     return includeText(readText(file, parser.context), file, call, parser);
   },
@@ -101,8 +102,15 @@ function createInclusions(): { count: number; size: number } {
 
 export function countInclusion(text: string, parser: Parser): void {
   const inclusions = parser.state(createInclusions);
+  inclusions.count++;
   inclusions.size += text.length;
-  if (++inclusions.count > limits.includeCount) {
+  checkInclusions(parser);
+}
+
+/** Called before a file is read too, so that past a limit no more of them are. */
+function checkInclusions(parser: Parser): void {
+  const inclusions = parser.state(createInclusions);
+  if (inclusions.count > limits.includeCount) {
     throw new MarkupError(pastLimit("includeCount", "this page"), "markup-limit");
   }
   if (inclusions.size > limits.entityExpansion) {
@@ -112,6 +120,7 @@ export function countInclusion(text: string, parser: Parser): void {
 
 /** The text of a file that a directive names, counted against the limits on includes. */
 export function readIncluded(path: string, parser: Parser): { file: string; text: string } {
+  checkInclusions(parser);
   const file = resolveFile(path, parser.context);
   const text = readText(file, parser.context);
   countInclusion(text, parser);

@@ -1,4 +1,5 @@
 import type { Directive } from "../directive.js";
+import { targetNotes } from "../footnotes.js";
 import { contents } from "../transforms/contents.js";
 import { sectnum } from "../transforms/section-numbers.js";
 import { admonitionDirectives } from "./admonitions.js";
@@ -44,5 +45,6 @@ export const standardDirectives: Readonly<Record<string, Directive>> = {
   sectnum,
   "section-numbering": sectnum,
   table,
+  "target-notes": targetNotes,
   toctree,
 };

@@ -1,5 +1,8 @@
 // Directives that show nothing: they change how the rest of the page is read, or serve print.
+import { Cursor } from "../blocks/cursor.js";
+import { takeField } from "../blocks/field-list.js";
 import { type Directive, directive, MarkupError } from "../directive.js";
+import { joinLines } from "../lines.js";
 
 const defaultRole = directive({
   arguments: { optional: 1 },
@@ -27,19 +30,27 @@ const metadata = directive({
   },
 });
 
-const notForHtml = directive({
-  content: "optional",
-  run: () => [],
+const meta = directive({
+  content: "required",
+  run({ content }, parser) {
+    const cursor = new Cursor(content);
+    for (let line = cursor.skipBlankLines(); line; line = cursor.skipBlankLines()) {
+      const field = takeField(line, cursor);
+      if (!field) throw new MarkupError("its content must be a field list");
+      parser.metadata[field.name] = joinLines(field.lines).trim();
+    }
+    return [];
+  },
 });
 
 export const settingDirectives: Record<string, Directive> = {
   codeauthor: metadata,
   "default-domain": defaultDomain,
   "default-role": defaultRole,
-  meta: notForHtml,
+  meta,
   moduleauthor: metadata,
   sectionauthor: metadata,
   tabularcolumns: directive({ arguments: { required: 1, spaces: true }, run: () => [] }),
-  "target-notes": notForHtml,
+
   title: metadata,
 };

@@ -2,8 +2,8 @@
 import type { Inline } from "../../../tree/nodes.js";
 import type { Parser, RoleCall } from "../directive.js";
 import { normalizeName } from "../names.js";
-import { faultOf, inlineProblem } from "../problems.js";
-import { anonymousReference, namedReference, type Written } from "../references.js";
+import { faultOf, inlineProblem, type Written } from "../problems.js";
+import { anonymousReference, namedReference } from "../references.js";
 import { createTargets } from "../targets.js";
 import { isSpaceAt } from "./boundaries.js";
 import { applyEscapes, escapedText, restoreBackslashes, unwrapUrl } from "./escapes.js";
@@ -22,7 +22,7 @@ export function runRole(name: string, marked: string, written: Written, parser: 
   try {
     return found[1]({ name: found[0], text, raw, title, target, at }, parser);
   } catch (error) {
-    return [inlineProblem(faultOf(error, "bad-role", `:${name}:`), source, at, parser)];
+    return [inlineProblem(faultOf(error, "bad-role", `role ${name}`), source, at, parser)];
   }
 }
 
@@ -51,14 +51,14 @@ export function phraseReference(
   const destination = embeddedDestination(marked.slice(open + 1, -1));
   const address = "url" in destination ? destination.url : destination.alias;
   const words = escapedText(marked.slice(0, open).trimEnd() || address, parser);
+  if (!("url" in destination)) return namedReference(address, [words], written, parser);
   if (!anonymous) {
     // The phrase becomes a target too, and takes its id although no anchor is shown.
     const targets = parser.state(createTargets);
     targets.newId(words.value);
     targets.add(words.value, { destination, at: written.at }, true);
   }
-  if ("url" in destination) return { type: "link", url: address, children: [words] };
-  return namedReference(address, [words], written, parser);
+  return { type: "link", url: address, children: [words] };
 }
 
 /** Where `<target>` starts at the end of a phrase, or -1. */

@@ -1,5 +1,6 @@
 import type { Block, Root } from "../../../tree/nodes.js";
 import { textOf } from "../../../tree/text.js";
+import { walk } from "../../../tree/walk.js";
 
 const mayPrecede: ReadonlySet<Block["type"]> = new Set(["comment", "target", "rawHtml", "problem"]);
 
@@ -8,7 +9,8 @@ export function takeDocinfo(root: Root): void {
   const index = root.children.findIndex(({ type }) => !mayPrecede.has(type));
   const list = root.children[index];
   if (list?.type !== "definitionList" || list.kind !== "field") return;
-  const kept: Block[] = list.ids ? [{ type: "target", ids: list.ids }] : [];
+  const anchors = list.ids ?? [];
+  const kept: Block[] = [];
   for (const {
     children: [term, definition],
     at,
@@ -25,7 +27,13 @@ export function takeDocinfo(root: Root): void {
       });
     } else {
       root.metadata[name] = textOf(definition);
+      for (const hidden of [term, definition]) {
+        walk(hidden, ({ ids = [] }) => {
+          for (const id of ids) anchors.push(id);
+        });
+      }
     }
   }
+  if (anchors.length > 0) kept.unshift({ type: "target", ids: anchors, at: list.at });
   root.children = root.children.slice(0, index).concat(kept, root.children.slice(index + 1));
 }

@@ -1,6 +1,7 @@
 import type { Root } from "../../../tree/nodes.js";
 import type { Parser } from "../directive.js";
 import { numberFootnotes } from "../footnotes.js";
+import { reportUnusedAnonymousTargets } from "../references.js";
 import { buildContents } from "./contents.js";
 import { takeDocinfo } from "./docinfo.js";
 import { finishInlines } from "./inlines.js";
@@ -13,6 +14,7 @@ export function applyTransforms(root: Root, parser: Parser): void {
   propagateTargets(root, parser);
   numberFootnotes(parser);
   finishInlines(root, parser);
+  reportUnusedAnonymousTargets(parser);
   takeDocinfo(root);
   numberSections(root, parser);
   buildContents(root, parser);
