@@ -26,7 +26,7 @@ const readable = [
   ["rst-numbered-lines.txt", ["which", "stream", "reserved[7]"], false],
   ["rst-numbered-indent-lost.txt", ["which", "reserved[8]"], true],
   ["rst-in-table-cells-indent-lost.txt", ["which", "reserved[8]"], true],
-  ["rst-on-one-line.txt", ["which", "reserved[8]"], true],
+  ["rst-on-one-line.txt", ["which", "stream", "reserved[7]"], true],
 ] as const;
 const books = ["book-in-table-cells.txt", "book-after-page-header.txt"];
 const refused = [
