@@ -53,11 +53,25 @@ const KERNEL_INTEGER = /^(?:__)?(aligned_)?(u|s|le|be)(8|16|32|64)$/;
 const STANDARD_INTEGER = /^()(u_?|)int(8|16|32|64)_t$/;
 
 /** `__u32`, `s8`, `__be16`, `__aligned_u64`, `uint32_t` and their kind. */
-export function fixedWidthType(name: string, arch: Arch): CType | undefined {
+function fixedWidthType(name: string, arch: Arch): CType | undefined {
   const [, aligned, sign, bits] = KERNEL_INTEGER.exec(name) ?? STANDARD_INTEGER.exec(name) ?? [];
   if (bits === undefined) return undefined;
   const target = integerType(name, Number(bits) / 8, sign === "s" || sign === "", arch);
   return { kind: "typedef", name, target, aligned: aligned ? target.size : undefined };
+}
+
+/** The names that a compiler knows unasked, `bool` since C23. */
+const BUILT_IN: ReadonlyMap<string, string[]> = new Map([
+  ["bool", ["_Bool"]],
+  ["__int128_t", ["__int128"]],
+  ["__uint128_t", ["unsigned", "__int128"]],
+]);
+
+/** A name that means the same in any header: one that is built in, or `__u32` and its kind. */
+export function reservedType(name: string, arch: Arch): CType | undefined {
+  const words = BUILT_IN.get(name);
+  if (words) return { kind: "typedef", name, target: keywordType(words, arch), aligned: undefined };
+  return name.startsWith("__") ? fixedWidthType(name, arch) : undefined;
 }
 
 const STANDARD_NAMES: ReadonlyMap<string, string> = new Map([

@@ -27,6 +27,8 @@ type TaggedType = RecordType | EnumType;
 
 const PASSED_OVER = new Set([";", "_Static_assert", "static_assert", "asm"]);
 
+const STARTS_TYPE = new Set(["struct", "union", "enum", "typedef"]);
+
 export class DeclarationParser implements Parser {
   readonly scope = new Scope();
   readonly arithmetic: Arithmetic;
@@ -44,10 +46,19 @@ export class DeclarationParser implements Parser {
     if (!tokens[0]) return;
     const cursor = new Cursor(tokens, tokens[0]);
     this.unit = { cursor, marks };
+    // What cannot be parsed may be an attribute of the record that it follows or comes before.
+    let unparsed: Unknown | undefined;
     while (!cursor.done) {
+      const { index } = cursor;
       const known = this.scope.definitions.length;
       const fault = attempt(() => this.declaration(cursor));
-      if (fault instanceof SyntaxFault) this.abandon(cursor, fault, known);
+      if (fault instanceof SyntaxFault) unparsed = this.recover(fault);
+      const outermost = this.scope.definitions[known];
+      if (unparsed && outermost) withoutLayout(outermost, unparsed);
+      const atNextType = cursor.index > index && STARTS_TYPE.has(cursor.peek().text);
+      if (fault instanceof SyntaxFault && atNextType) continue;
+      if (fault instanceof SyntaxFault) skipDeclaration(cursor);
+      unparsed = undefined;
     }
     this.unit = undefined;
   }
@@ -56,8 +67,9 @@ export class DeclarationParser implements Parser {
     return this.unit?.cursor === cursor ? this.unit.marks : [];
   }
 
-  recover({ at, reason }: SyntaxFault): void {
+  recover({ at, reason }: SyntaxFault): Unknown {
     this.report("header-syntax", at, reason);
+    return new Unknown(`line ${at.line} cannot be parsed`);
   }
 
   operand(name: string): Operand | undefined {
@@ -152,16 +164,13 @@ export class DeclarationParser implements Parser {
     const first = cursor.tokens[start] ?? name;
     this.scope.typedefDeclarations.push({ type, first, last: cursor.peek() });
   }
+}
 
-  /** What could not be parsed may have been an attribute of the record that it follows. */
-  private abandon(cursor: Cursor, fault: SyntaxFault, definedBefore: number): void {
-    this.recover(fault);
-    const outermost = this.scope.definitions[definedBefore];
-    if (outermost) withoutLayout(outermost, new Unknown(`line ${fault.at.line} cannot be parsed`));
-    cursor.skipTo(";", "{");
-    if (cursor.accept("{")) cursor.skipTo();
-    cursor.take();
-  }
+/** Moves past the next semicolon or body. */
+function skipDeclaration(cursor: Cursor): void {
+  cursor.skipTo(";", "{");
+  if (cursor.accept("{")) cursor.skipTo();
+  cursor.take();
 }
 
 /**

@@ -5,7 +5,7 @@ import { pointerTo } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
 import { parseCount } from "./expression.js";
 import type { Parser } from "./scope.js";
-import { type Specifiers, startsType } from "./specifiers.js";
+import { isKeyword, type Specifiers, startsType } from "./specifiers.js";
 import { spell, type Token } from "./tokenizer.js";
 import type { CType } from "./types.js";
 
@@ -59,7 +59,8 @@ function parsePointers(cursor: Cursor, parser: Parser, attributes: Attributes): 
 }
 
 function parseCore(cursor: Cursor, parser: Parser, attributes: Attributes): Shape {
-  if (cursor.peek().kind === "identifier") return { name: cursor.take(), derivations: [] };
+  if (cursor.peek().kind === "identifier" && !isKeyword(cursor.peek().text))
+    return { name: cursor.take(), derivations: [] };
   if (!cursor.accept("(")) return { name: undefined, derivations: [] };
   if (cursor.at(")") || startsType(cursor, parser)) {
     cursor.index--; // These are the parameters of a function that has no name.

@@ -5,8 +5,8 @@ import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import { limits, pastLimit } from "../tree/limits.js";
 import type { Macro } from "./directives.js";
-import { substitute, tokenAt } from "./substitution.js";
-import type { Token } from "./tokenizer.js";
+import { copy, frozen, substitute, tokenAt } from "./substitution.js";
+import { type Token, tokenize } from "./tokenizer.js";
 
 /** Gives the next token, or undefined at the end. */
 export type TokenSupply = () => Token | undefined;
@@ -37,6 +37,7 @@ export class Expander {
   constructor(
     private readonly lookUp: (name: string) => Macro | undefined,
     private readonly report: Report,
+    private readonly onPragma: (operand: readonly Token[], at: Token) => void,
   ) {}
 
   /** Adds to `output` all that `supply` gives, expanded. */
@@ -66,14 +67,14 @@ export class Expander {
     for (let token = this.take(input); token; token = this.take(input)) {
       const macro = this.macroFor(token);
       if (macro && this.active.has(macro)) output.push(freeze(token));
-      else if (!macro || !this.replace(macro, token, input)) output.push(token);
+      else if (!macro || !this.replace(macro, token, input)) output.push(positional(token));
     }
   }
 
   private macroFor(token: Token): Macro | undefined {
     if (token.kind !== "identifier") return undefined;
     const macro = this.lookUp(token.text);
-    return macro && !isFrozen(token) && !this.held?.has(token.text) ? macro : undefined;
+    return macro && !frozen.has(token) && !this.held?.has(token.text) ? macro : undefined;
   }
 
   private take({ stack, supply }: Input): Token | undefined {
@@ -91,6 +92,7 @@ export class Expander {
     if (this.depth === 0 && this.active.size === 0) this.spentOnUse = 0;
     const written = macro.parameters ? this.takeArguments(macro, site, input) : NO_ARGUMENTS;
     if (!written) return false;
+    if (site.text === "_Pragma") this.onPragma(destringize(written[0]?.[0]), site);
     const expanded: Token[][] = [];
     const tokens = substitute({
       macro,
@@ -166,10 +168,17 @@ export class Expander {
   }
 }
 
-function freeze(token: Token): Token & { frozen: true } {
-  return { ...token, frozen: true };
+function destringize(literal: Token | undefined): Token[] {
+  return tokenize(literal?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "");
 }
 
-function isFrozen(token: Token): boolean {
-  return "frozen" in token;
+/** The two macros whose value is where they are used. */
+function positional(token: Token): Token {
+  const { text, line, file, spaced } = token;
+  if (text === "__LINE__") return tokenAt(token, "number", String(line), spaced);
+  return text === "__FILE__" ? tokenAt(token, "string", JSON.stringify(file), spaced) : token;
+}
+
+function freeze(token: Token): Token {
+  return copy(token, token.spaced, true);
 }

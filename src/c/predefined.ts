@@ -20,7 +20,7 @@ const KEYWORDS = `
   __signed__=signed __signed=signed __const__=const __const=const __volatile__=volatile
   __volatile=volatile __inline__=inline __inline=inline __restrict__=restrict __restrict=restrict
   __typeof__=typeof __typeof=typeof __asm__=asm __asm=asm __attribute=__attribute__
-  __alignof__=__alignof __extension__=`;
+  __alignof__=__alignof __extension__= _Pragma(text)=`;
 
 /** The macros that a compiler for `arch` starts with, as a file that defines them. */
 export function predefinedMacros(arch: Arch): ScannedFile {

@@ -51,7 +51,7 @@ export class Preprocessor {
   private readonly conditions: Conditions;
   private readonly packing = new Packing();
   private readonly frames: Frame[] = [];
-  private readonly onceOnly = new Set<ScannedFile>();
+  private readonly onceOnly = new Set<string>();
   private text: readonly Token[] = [];
   private textIndex = 0;
   private missing: string | undefined;
@@ -60,14 +60,18 @@ export class Preprocessor {
   private doubt: { why: Unknown; frame: Frame; until: number } | undefined;
 
   constructor(private readonly environment: Environment) {
-    this.expander = new Expander((name) => this.lookUp(name), environment.report);
+    this.expander = new Expander(
+      (name) => this.lookUp(name),
+      environment.report,
+      (operand, at) => this.pragma(operand, at),
+    );
     this.conditions = new Conditions(environment.arch, this.expander, (name) => this.test(name));
     this.read(environment.predefined);
   }
 
   /** Goes on from what was read before, as a second `#include` would. */
   read(file: ScannedFile): void {
-    if (this.onceOnly.has(file)) return;
+    if (this.onceOnly.has(file.path)) return;
     this.frames.push({ file, step: 0 });
     this.expander.expandInto(this.tokens, () => this.nextToken());
   }
@@ -122,7 +126,7 @@ export class Preprocessor {
         this.include(step, frame.file);
         break;
       case "pragma":
-        this.pragma(step, frame.file);
+        this.pragma(step.operand, step.at);
         break;
       case "error":
         this.fail("header-error", step.at, `#error ${spell(step.operand)}`);
@@ -182,12 +186,12 @@ export class Preprocessor {
     if (this.frames.length >= limits.includeDepth) {
       throw new InputError(pastLimit("includeDepth", "this #include"), at);
     }
-    if (!this.onceOnly.has(file)) this.frames.push({ file, step: 0 });
+    if (!this.onceOnly.has(file.path)) this.frames.push({ file, step: 0 });
   }
 
-  private pragma({ operand, at }: Directive, file: ScannedFile): void {
+  private pragma(operand: readonly Token[], at: Token): void {
     const word = operand[0]?.text;
-    if (word === "once") this.onceOnly.add(file);
+    if (word === "once") this.onceOnly.add(at.file);
     if (word !== "pack") return;
     if (this.packing.apply(this.expander.expand(operand.slice(1)))) this.mark(this.doubt?.why);
     else this.fail("header-syntax", at, "this #pragma pack is not valid");

@@ -45,13 +45,7 @@ export function parseRecordBody(
   const doubt = doubtWithin(marks, opening, cursor.index - 1);
   const unknown = unparsed ?? attributes.unknown ?? doubt;
   if (unknown) withoutLayout(record, unknown);
-  else
-    layOut(
-      record,
-      members,
-      { ...attributes, pack: packAt(marks, opening) },
-      parser.arithmetic.arch,
-    );
+  else layOut(record, members, attributes, packAt(marks, opening), parser.arithmetic.arch);
 }
 
 /** Gives a reason if the declaration at the cursor had to be skipped. */
@@ -62,10 +56,10 @@ function parseOrSkipMembers(
 ): Unknown | undefined {
   const fault = attempt(() => parseMembers(cursor, parser, members));
   if (!(fault instanceof SyntaxFault)) return undefined;
-  parser.recover(fault);
+
   cursor.skipTo(";");
   if (!cursor.at("}")) cursor.take();
-  return new Unknown(`line ${fault.at.line} cannot be parsed`);
+  return parser.recover(fault);
 }
 
 function parseMembers(cursor: Cursor, parser: Parser, members: DeclaredMember[]): void {
@@ -100,7 +94,8 @@ function isMemberWithoutName({ type, tagged }: Specifiers): boolean {
 function layOut(
   record: RecordType,
   members: readonly DeclaredMember[],
-  { packed, aligned, pack }: Attributes & { pack: number | undefined },
+  { packed, aligned }: Attributes,
+  pack: number | undefined,
   arch: Arch,
 ): void {
   const shapes: MemberShape[] = [];

@@ -3,7 +3,7 @@ import type { Cursor, SyntaxFault } from "./cursor.js";
 import type { Names } from "./expression.js";
 import type { Operand } from "./integers.js";
 import type { Mark } from "./marks.js";
-import type { CType, EnumType, RecordType, Span, Typedef } from "./types.js";
+import type { CType, EnumType, RecordType, Span, Typedef, Unknown } from "./types.js";
 
 export interface TypedefDeclaration extends Span {
   readonly type: Typedef;
@@ -32,6 +32,6 @@ export interface Parser extends Names {
   typedef(name: string): CType | undefined;
   /** Reads from `struct`, `union` or `enum` on. */
   taggedType(cursor: Cursor): CType;
-  /** Says that a fault was met, and that parsing goes on after it. */
-  recover(fault: SyntaxFault): void;
+  /** Reports a fault that parsing goes on after, and gives it as a reason for not knowing. */
+  recover(fault: SyntaxFault): Unknown;
 }

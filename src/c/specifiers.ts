@@ -31,6 +31,10 @@ function wordsAs(role: Role, ...words: string[]): [string, Role][] {
   return words.map((word) => [word, role]);
 }
 
+export function isKeyword(word: string): boolean {
+  return ROLES.has(word);
+}
+
 export function startsType(cursor: Cursor, parser: Parser): boolean {
   const { kind, text } = cursor.peek();
   return kind === "identifier" && (ROLES.has(text) || parser.typedef(text) !== undefined);

@@ -65,11 +65,20 @@ export function tokenAt(place: Token, kind: TokenKind, text: string, spaced: boo
   return { kind, text, start, end, file, line, spaced, startsLine: false };
 }
 
+/** Names that were met inside their own macro, and are never expanded. */
+export const frozen = new WeakSet<Token>();
+
+export function copy(token: Token, spaced: boolean, freeze: boolean): Token {
+  const result = tokenAt(token, token.kind, token.text, spaced);
+  if (freeze) frozen.add(result);
+  return result;
+}
+
 function append(result: Token[], tokens: readonly Token[], spaced: boolean): void {
   const at = result.length;
   for (const token of tokens) result.push(token);
   const first = tokens[0];
-  if (first && first.spaced !== spaced) result[at] = { ...first, spaced };
+  if (first && first.spaced !== spaced) result[at] = copy(first, spaced, frozen.has(first));
 }
 
 /** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma before an empty rest. */

@@ -1,7 +1,7 @@
 // One header as a program sees it that includes nothing else.
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
-import { fixedWidthType } from "./basic-types.js";
+import { reservedType } from "./basic-types.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { DeclarationParser } from "./declarations.js";
 import type { ScannedFile } from "./directives.js";
@@ -48,6 +48,12 @@ export class UnitReader implements Prelude {
     return this.translate([header, "linux/ioctl.h"], this, report);
   }
 
+  /** Adds the macros of `sys/ioctl.h` to `unit`, which some headers count their requests from. */
+  addRequestMacros({ preprocessor }: Unit): void {
+    const file = this.installation.open("sys/ioctl.h");
+    if (file) preprocessor.read(file);
+  }
+
   get prelude(): Unit {
     this.preludeUnit ??= this.readPrelude();
     return this.preludeUnit;
@@ -55,8 +61,7 @@ export class UnitReader implements Prelude {
 
   typedef(name: string): CType | undefined {
     const declared = this.prelude.parser.scope.typedefs.get(name);
-    const { arch } = this.installation;
-    return declared ?? (name.startsWith("__") ? fixedWidthType(name, arch) : undefined);
+    return declared ?? reservedType(name, this.installation.arch);
   }
 
   tag(name: string): RecordType | EnumType | undefined {

@@ -1,6 +1,6 @@
 // What a header's comments say about a declaration: its kernel-doc comment, else the comment
 // after it on its line, else the one right above it.
-import type { ScannedFile } from "../../c/directives.js";
+import type { Macro, ScannedFile } from "../../c/directives.js";
 import { partitionPoint } from "../../c/search.js";
 import type { Token } from "../../c/tokenizer.js";
 import type { Span } from "../../c/types.js";
@@ -24,7 +24,7 @@ export function kernelDocOf(file: ScannedFile, name: string): CommentSummary | u
 }
 
 /** The comment that starts on the line where `last` ends, with those lined up below it. */
-export function commentAfter(file: ScannedFile, last: Token): string {
+function commentAfter(file: ScannedFile, last: Token): string {
   const { comments, text } = file;
   const parts: string[] = [];
   let end = last.end;
@@ -43,7 +43,7 @@ export function commentAfter(file: ScannedFile, last: Token): string {
 }
 
 /** The comments on lines of their own that end right above `first`, and are indented no further. */
-export function commentBefore(file: ScannedFile, first: Token): string {
+function commentBefore(file: ScannedFile, first: Token): string {
   const { comments, text } = file;
   const parts: string[] = [];
   let start = first.start;
@@ -63,6 +63,17 @@ export function commentBeside(file: ScannedFile, { first, last }: Span): string 
   const after = last.file === file.path ? commentAfter(file, last) : "";
   return after || (first.file === file.path ? commentBefore(file, first) : "");
 }
+
+export function macroComment(file: ScannedFile, { name, at, body }: Macro): string {
+  const last = body.at(-1) ?? name;
+  const described = kernelDocOf(file, name.text)?.brief || commentAfter(file, last);
+  if (described) return described;
+  // A comment above several macros in a row is their heading, and describes none of them.
+  NEXT_DEFINE.lastIndex = last.end;
+  return NEXT_DEFINE.test(file.text) ? "" : commentBefore(file, at);
+}
+
+const NEXT_DEFINE = /[ \t]*\n#[ \t]*define/y;
 
 /** No layout of comments is wider, and looking further would take quadratic time on one long line. */
 const WIDEST_LINE = 400;
@@ -107,12 +118,19 @@ function paragraphs(comment: string): string {
   const inner = comment
     .slice(2, comment.startsWith("/*") ? -2 : undefined)
     .replace(/^[*/!]*<?/, "");
-  const lines = inner.split("\n").map((line) => {
-    const words = line.trim().replace(/^\*+/, "").replace(/\s+/g, " ").trim();
-    return /[\p{L}\p{N}]/u.test(words) ? words.replace(/ \*{1,80}$/, "") : "";
-  });
-  return lines
-    .join("\n")
-    .trim()
-    .replace(/\n+/g, (newlines) => (newlines.length > 1 ? "\n\n" : " "));
+  if (!inner.includes("\n")) return wordsOf(inner);
+  const lines = inner.split("\n").map(wordsOf).join("\n").trim();
+  return lines.replace(/\n+/g, (newlines) => (newlines.length > 1 ? "\n\n" : " "));
+}
+
+function wordsOf(line: string): string {
+  if (!/[\w\u00c0-\uffff]/.test(line)) return "";
+  let start = 0;
+  let end = line.length;
+  while (line[start] === "*" || line.charCodeAt(start) <= 32) start++;
+  while (line.charCodeAt(end - 1) <= 32) end--;
+  return line
+    .slice(start, end)
+    .replace(/\s\s+|\t/g, " ")
+    .replace(/ \*{1,80}$/, "");
 }

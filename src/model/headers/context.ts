@@ -24,7 +24,7 @@ export class HeaderContext {
   constructor(
     readonly header: string,
     readonly unit: Unit,
-    private readonly reader: UnitReader,
+    readonly reader: UnitReader,
     readonly report: Report,
   ) {}
 
@@ -58,11 +58,13 @@ export class HeaderContext {
     }
   }
 
-  /** What all kinds of entry have. The documentation's part is filled in when the two are joined. */
-  entry(name: string, at: Token, description: string): Entry {
+  /** `own` is what its kind adds. The documentation's part is filled in when the two are joined. */
+  entry<T extends Entry>(name: string, at: Token, description: string, own: Omit<T, keyof Entry>) {
     const header = this.originOf(at)?.header ?? this.header;
     const defined = isLibc(at.file) ? null : { file: at.file, line: at.line };
-    return { name, header, description, defined, documented: null, mentionedIn: [] };
+    const entry: Entry = { name, header, description, defined, documented: null, mentionedIn: [] };
+    // V8 takes several times as long over a spread that more properties follow.
+    return Object.assign(entry, own);
   }
 
   storage(type: CType): Storage | null {

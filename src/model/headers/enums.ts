@@ -10,8 +10,7 @@ export function enumEntry(
   definition: Span,
 ): Enum {
   const { description, members } = context.describe(name, definition);
-  return {
-    ...context.entry(name, definition.first, description),
+  return context.entry<Enum>(name, definition.first, description, {
     ...(type.tag === undefined && { untagged: true }),
     size: sizeOf(type),
     members: type.enumerators.map((enumerator) => ({
@@ -20,14 +19,15 @@ export function enumEntry(
       description: members?.get(enumerator.name) || context.commentBeside(enumerator),
     })),
     usedBy: [],
-  };
+  });
 }
 
 /** The enumerators of an enum that has no name. */
 export function enumeratorEntries(context: HeaderContext, { enumerators }: EnumType): Constant[] {
-  return enumerators.map((enumerator, index) => ({
-    ...context.entry(enumerator.name, enumerator.first, context.commentBeside(enumerator)),
-    value: integerValue(enumerator.value),
-    enumerator: index === enumerators.length - 1 ? "last" : "inner",
-  }));
+  return enumerators.map((enumerator, index) =>
+    context.entry<Constant>(enumerator.name, enumerator.first, context.commentBeside(enumerator), {
+      value: integerValue(enumerator.value),
+      enumerator: index === enumerators.length - 1 ? "last" : "inner",
+    }),
+  );
 }

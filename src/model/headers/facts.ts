@@ -1,5 +1,5 @@
 import type { EntryName, Model } from "../model.js";
-import { compareEntries, compareText } from "../order.js";
+import { compareText } from "../order.js";
 
 export type HeaderFacts = Pick<
   Model,
@@ -30,16 +30,28 @@ function mergeEntries<T extends Pick<EntryName, "name" | "header">>(
   parts: readonly HeaderFacts[],
   entriesOf: (part: HeaderFacts) => T[],
 ): T[] {
-  const own = new Map<string, T>();
-  const seen = new Map<string, T>();
+  const byHeader = new Map<string, Map<string, T>>();
+  const borrowed = new Set<T>();
   for (const part of parts) {
-    const headers = new Set<string | null>(part.headers.map(({ name }) => name));
+    const own = new Set<string | null>(part.headers.map(({ name }) => name));
     for (const entry of entriesOf(part)) {
-      const key = `${entry.header} ${entry.name}`;
-      const rival = seen.get(key);
-      if (headers.has(entry.header)) own.set(key, own.get(key) ?? entry);
-      else if (!rival || JSON.stringify(entry) < JSON.stringify(rival)) seen.set(key, entry);
+      const byName = byHeader.get(entry.header ?? "") ?? new Map<string, T>();
+      if (byName.size === 0) byHeader.set(entry.header ?? "", byName);
+      const rival = byName.get(entry.name);
+      if (!own.has(entry.header)) borrowed.add(entry);
+      if (!rival || (borrowed.has(rival) && (!borrowed.has(entry) || sortsFirst(entry, rival)))) {
+        byName.set(entry.name, entry);
+      }
     }
   }
-  return [...new Map([...seen, ...own]).values()].sort(compareEntries);
+  return sortedValues(byHeader).flatMap(sortedValues);
+}
+
+/** Any rule would do that does not depend on the order of the parts. */
+function sortsFirst(entry: object, rival: object): boolean {
+  return JSON.stringify(entry) < JSON.stringify(rival);
+}
+
+function sortedValues<T>(map: ReadonlyMap<string, T>): T[] {
+  return [...map.keys()].sort().map((key) => map.get(key) as T);
 }

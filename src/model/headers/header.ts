@@ -2,7 +2,7 @@
 import type { ScannedFile } from "../../c/directives.js";
 import { isLibc } from "../../c/install/installation.js";
 import { type EnumType, type RecordType, spellType, Unknown } from "../../c/types.js";
-import type { Header } from "../model.js";
+import type { Header, Typedef } from "../model.js";
 import type { HeaderContext } from "./context.js";
 import { enumEntry, enumeratorEntries } from "./enums.js";
 import { type HeaderFacts, noFacts } from "./facts.js";
@@ -24,11 +24,13 @@ export function headerFacts(context: HeaderContext, file: ScannedFile): HeaderFa
   for (const declaration of scope.typedefDeclarations) {
     if (!context.owns(declaration.first)) continue;
     const { name, target } = declaration.type;
-    facts.typedefs.push({
-      ...context.entry(name, declaration.first, context.describe(name, declaration).description),
-      type: spellType(target),
-      storage: context.storage(declaration.type),
-    });
+    const { description } = context.describe(name, declaration);
+    facts.typedefs.push(
+      context.entry<Typedef>(name, declaration.first, description, {
+        type: spellType(target),
+        storage: context.storage(declaration.type),
+      }),
+    );
   }
   const { ioctls, constants } = macroEntries(context);
   facts.ioctls = ioctls;
@@ -38,11 +40,7 @@ export function headerFacts(context: HeaderContext, file: ScannedFile): HeaderFa
   return facts;
 }
 
-export function addType(
-  context: HeaderContext,
-  type: RecordType | EnumType,
-  facts: HeaderFacts,
-): void {
+function addType(context: HeaderContext, type: RecordType | EnumType, facts: HeaderFacts): void {
   const name = type.tag ?? type.typedefName;
   const { definition } = type;
   if (!definition) return;

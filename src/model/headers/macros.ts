@@ -6,131 +6,163 @@ import { literalBytes } from "../../c/literals.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { Unknown } from "../../c/types.js";
 import { evaluate } from "../../c/unit.js";
-import type { Constant, Entry, Ioctl } from "../model.js";
-import { commentAfter, commentBefore, kernelDocOf } from "./comments.js";
+import type { Constant, Ioctl } from "../model.js";
+import { groupBy } from "../order.js";
+import { macroComment } from "./comments.js";
 import { type HeaderContext, integerValue } from "./context.js";
 import { isPlainIoctl } from "./plain-ioctls.js";
 import { HELD_BACK, type Request, requestOf, UNKNOWN_REQUEST } from "./requests.js";
 
-export interface MacroEntries {
-  readonly ioctls: Ioctl[];
-  readonly constants: Constant[];
+interface Meaning {
+  readonly macro: Macro;
+  /** Undefined for an ioctl that has parameters. */
+  readonly value: bigint | Unknown | undefined;
+  /** Set for an ioctl. */
+  readonly request: Request | undefined;
+  /** Set for a string. */
+  readonly text: string | undefined;
 }
 
-export function macroEntries(context: HeaderContext): MacroEntries {
+/** The names that requests are counted from, which a program has from `sys/ioctl.h`. */
+const REQUEST_BASE = /^(SIOC(DEV|PROTO)PRIVATE|FIONREAD|TIOCOUTQ)$/;
+
+/** `DRM_IOWR` and its kind, which make the numbers of ioctls and are none themselves. */
+const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
+
+export function macroEntries(context: HeaderContext): { ioctls: Ioctl[]; constants: Constant[] } {
+  const first = ownMacros(context).map((macro) => meaningOf(context, macro));
+  if (first.some(lacksRequestBase)) context.reader.addRequestMacros(context.unit);
+  const meanings = first
+    .map((meaning) =>
+      meaning && lacksRequestBase(meaning) ? meaningOf(context, meaning.macro) : meaning,
+    )
+    .filter((meaning) => meaning !== undefined);
+  const ioctls: Ioctl[] = [];
+  const constants: Constant[] = [];
+  for (const meaning of meanings) {
+    if (meaning.request) ioctls.push(ioctlEntry(context, meaning, meaning.request));
+    else constants.push(constantEntry(context, meaning));
+  }
+  reportUnknown(context, meanings);
+  return { ioctls, constants };
+}
+
+function lacksRequestBase(meaning: Meaning | undefined): boolean {
+  return meaning?.value instanceof Unknown && REQUEST_BASE.test(meaning.value.undeclared ?? "");
+}
+
+function ownMacros(context: HeaderContext): Macro[] {
   const { definitions, macros } = context.unit.preprocessor;
-  const entries: MacroEntries = { ioctls: [], constants: [] };
   const own = new Map<string, Macro>();
   for (const macro of definitions) {
-    if (context.owns(macro.at) && macros.has(macro.name.text)) own.set(macro.name.text, macro);
+    if (!context.owns(macro.at) || !macros.has(macro.name.text)) continue;
+    if (macro.body.length > 0 && !isGuard(context, macro)) own.set(macro.name.text, macro);
   }
-  for (const macro of own.values()) {
-    if (macro.parameters) addIoctlFamily(context, macro, entries);
-    else if (macro.body.length > 0 && !isGuard(context, macro)) addMacro(context, macro, entries);
-  }
-  return entries;
+  return [...own.values()];
 }
 
 function isGuard(context: HeaderContext, macro: Macro): boolean {
-  const second = context.fileOf(macro.at)?.steps[1];
-  return macro.guarded && second?.kind === "define" && second.macro === macro;
+  const second = macro.guarded ? context.fileOf(macro.at)?.steps[1] : undefined;
+  return second?.kind === "define" && second.macro === macro;
 }
 
-function addMacro(context: HeaderContext, macro: Macro, entries: MacroEntries): void {
+function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
+  if (macro.parameters) return ioctlFamily(context, macro);
   const { unit, header } = context;
   const { expander, doubtful } = unit.preprocessor;
-  const { name } = macro;
+  const { name, body } = macro;
   const doubt = doubtful.get(macro);
-  const partly = expander.expand(doubt ? macro.body : [name], HELD_BACK);
+  const partly = expander.expand(doubt ? body : [name], HELD_BACK);
   // `#define NAME NAME` only lets a program test for an enumerator.
-  if (partly.length === 1 && partly[0]?.text === name.text) return;
-  const request = requestOf(context, partly);
+  if (partly.length === 1 && partly[0]?.text === name.text) return undefined;
   const tokens = partly.some(({ text }) => HELD_BACK.has(text)) ? expander.expand(partly) : partly;
   const computed = evaluate(unit, tokens, name);
-  const value = doubt && computed !== undefined ? doubt : computed;
+  const request = requestOf(context, partly);
   if (request) {
-    const number = value ?? new Unknown("it is not a valid expression");
-    entries.ioctls.push(ioctlEntry(context, macro, request, number));
-  } else if (typeof value === "bigint" && isPlainIoctl(header, name.text, value)) {
-    entries.ioctls.push(ioctlEntry(context, macro, UNKNOWN_REQUEST, value));
-  } else {
-    const constant = value === undefined ? undefined : constantOf(context, macro, tokens, value);
-    if (constant) entries.constants.push(constant);
+    const value = doubt ?? computed ?? new Unknown("it is not a valid expression");
+    return { macro, value, request, text: undefined };
   }
+  const text = computed === NOT_AN_INTEGER ? textOf(tokens) : undefined;
+  if (text !== undefined) return { macro, value: doubt, request, text: doubt ? undefined : text };
+  if (computed === undefined || isNoConstant(context, computed)) return undefined;
+  const value = doubt ?? computed;
+  const isIoctl = typeof value === "bigint" && isPlainIoctl(header, name.text, value);
+  return { macro, value, request: isIoctl ? UNKNOWN_REQUEST : undefined, text };
 }
 
-function constantOf(
-  context: HeaderContext,
-  macro: Macro,
-  tokens: readonly Token[],
-  value: bigint | Unknown,
-): Constant | undefined {
-  const text = value === NOT_AN_INTEGER ? textOf(tokens) : undefined;
-  if (value instanceof Unknown && text === undefined) {
-    // A name in lower case is that of a member, a variable or a function, not of a missing macro.
-    if (value === NOT_AN_INTEGER || /[a-z]/.test(value.undeclared ?? "")) return undefined;
-    context.report("value-unknown", macro.at, `${macro.name.text} has no value: ${value.reason}`);
-  }
-  return {
-    ...macroEntry(context, macro),
-    value: integerValue(value),
-    ...(text !== undefined && { text }),
-    expression: spell(macro.body),
-  };
+/** A name in lower case is that of a member, a variable or a function, and no missing macro. */
+function isNoConstant({ unit }: HeaderContext, value: bigint | Unknown): boolean {
+  if (!(value instanceof Unknown)) return false;
+  const { undeclared = "" } = value;
+  const isFunctionLike = unit.preprocessor.macros.get(undeclared)?.parameters !== undefined;
+  return value === NOT_AN_INTEGER || isFunctionLike || /[a-z]/.test(undeclared);
 }
 
 function textOf(tokens: readonly Token[]): string | undefined {
-  const strings = tokens.filter(({ text }) => text !== "(" && text !== ")");
+  const strings = withoutParentheses(tokens);
   if (!strings.every(({ kind }) => kind === "string")) return undefined;
   return Buffer.from(strings.flatMap(({ text }) => literalBytes(text) ?? [])).toString();
 }
 
-function ioctlEntry(
-  context: HeaderContext,
-  macro: Macro,
-  request: Request,
-  number: bigint | Unknown | undefined,
-): Ioctl {
-  if (number instanceof Unknown) {
-    context.report("ioctl-unknown", macro.at, `${macro.name.text} has no number: ${number.reason}`);
-  }
-  const [alias, more] = macro.body.filter(({ text }) => text !== "(" && text !== ")");
-  return {
-    ...macroEntry(context, macro),
-    number: typeof number === "bigint" ? Number(BigInt.asUintN(32, number)) : null,
+function withoutParentheses(tokens: readonly Token[]): Token[] {
+  return tokens.filter(({ text }) => text !== "(" && text !== ")");
+}
+
+/** Such as `EVIOCGNAME(len)`. */
+function ioctlFamily(context: HeaderContext, macro: Macro): Meaning | undefined {
+  const { name, at, variadic } = macro;
+  const parameters = [...(macro.parameters?.keys() ?? [])];
+  if (variadic || parameters.length > 2 || WRAPPER_NAME.test(name.text)) return undefined;
+  const use = tokenize(`${name.text}(${parameters.join(",")})`, { file: at.file, line: at.line });
+  const request = requestOf(context, context.unit.preprocessor.expander.expand(use, HELD_BACK));
+  if (!request || parameters.includes(request.argument ?? "")) return undefined;
+  return { macro, value: undefined, request, text: undefined };
+}
+
+function constantEntry(context: HeaderContext, { macro, value, text }: Meaning): Constant {
+  const { name, at, body } = macro;
+  const constant: Constant = context.entry<Constant>(name.text, at, describe(context, macro), {
+    value: value === undefined ? null : integerValue(value),
+    expression: spell(body),
+  });
+  if (text !== undefined) constant.text = text;
+  return constant;
+}
+
+function ioctlEntry(context: HeaderContext, { macro, value }: Meaning, request: Request): Ioctl {
+  const { name, at, body, parameters } = macro;
+  const ioctl: Ioctl = context.entry<Ioctl>(name.text, at, describe(context, macro), {
+    number: typeof value === "bigint" ? Number(BigInt.asUintN(32, value)) : null,
     ...request,
-    ...(alias?.kind === "identifier" && !more && { aliasOf: alias.text }),
     summary: "",
     errors: [],
-  };
-}
-
-/** Such as `EVIOCGNAME(len)`. One that passes its serial number on, as `DRM_IOR` does, is a wrapper. */
-function addIoctlFamily(context: HeaderContext, macro: Macro, entries: MacroEntries): void {
-  const parameters = [...(macro.parameters?.keys() ?? [])];
-  if (macro.variadic || parameters.length > 2 || WRAPPER_NAME.test(macro.name.text)) return;
-  const use = tokenize(`${macro.name.text}(${parameters.join(",")})`, {
-    file: macro.at.file,
-    line: macro.at.line,
   });
-  const request = requestOf(context, context.unit.preprocessor.expander.expand(use, HELD_BACK));
-  if (!request || parameters.includes(request.argument ?? "")) return;
-  entries.ioctls.push({ ...ioctlEntry(context, macro, request, undefined), parameters });
+  const [alias, more] = withoutParentheses(body);
+  if (alias?.kind === "identifier" && !more) ioctl.aliasOf = alias.text;
+  if (parameters) ioctl.parameters = [...parameters.keys()];
+  return ioctl;
 }
 
-const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
-
-function macroEntry(context: HeaderContext, macro: Macro): Entry {
-  return context.entry(macro.name.text, macro.at, macroDescription(context, macro));
+function describe(context: HeaderContext, macro: Macro): string {
+  const file = context.fileOf(macro.at);
+  return file ? macroComment(file, macro) : "";
 }
 
-function macroDescription(context: HeaderContext, { name, at, body }: Macro): string {
-  const file = context.fileOf(at);
-  if (!file) return "";
-  const last = body.at(-1) ?? name;
-  const described = kernelDocOf(file, name.text)?.brief || commentAfter(file, last);
-  if (described) return described;
-  // A comment above several macros in a row is their heading, and describes none of them.
-  const headsGroup = /^[ \t]*\n#[ \t]*define/.test(file.text.slice(last.end, last.end + 80));
-  return headsGroup ? "" : commentBefore(file, at);
+/** Constants that lack the same thing share a message, since there can be hundreds. */
+function reportUnknown({ report }: HeaderContext, meanings: readonly Meaning[]): void {
+  const constants: { macro: Macro; reason: string }[] = [];
+  for (const { macro, value, request } of meanings) {
+    if (!(value instanceof Unknown)) continue;
+    if (!request) constants.push({ macro, reason: value.reason });
+    else report("ioctl-unknown", macro.at, `${macro.name.text} has no number: ${value.reason}`);
+  }
+  for (const [reason, [first, ...rest]] of groupBy(constants, ({ reason }) => reason)) {
+    if (!first) continue;
+    const others = rest.length > 0 ? `and ${rest.length} more have` : "has";
+    report(
+      "value-unknown",
+      first.macro.at,
+      `${first.macro.name.text} ${others} no value: ${reason}`,
+    );
+  }
 }

@@ -1,6 +1,7 @@
 import {
   bare,
   type CType,
+  extentOf,
   isRecord,
   type Member,
   type RecordType,
@@ -27,17 +28,18 @@ export function recordEntry(
   definition: Span,
 ): ApiRecord {
   const { description, members } = context.describe(name, definition);
-  const { extent } = type;
+  // An `aligned` after the name in its typedef belongs to the typedef, which is all it goes by.
+  const typedef = type.tag === undefined ? context.unit.parser.typedef(name) : undefined;
+  const extent = extentOf(typedef && bare(typedef) === type ? typedef : type);
   const list = new FieldList(context, members);
-  return {
-    ...context.entry(name, definition.first, description),
+  return context.entry<ApiRecord>(name, definition.first, description, {
     kind: type.kind,
     ...(type.tag === undefined && { untagged: true }),
     size: extent instanceof Unknown ? null : extent.size,
     align: extent instanceof Unknown ? null : extent.align,
     fields: list.of(type, { bitOffset: 0, path: "", depth: 0 }),
     usedBy: [],
-  };
+  });
 }
 
 class FieldList {
@@ -47,32 +49,29 @@ class FieldList {
   ) {}
 
   of(record: RecordType, position: Position): Field[] {
-    return record.members.map((member, index) => {
-      const own = record.bitOffsets[index];
-      const known = own !== undefined && position.bitOffset !== undefined;
-      return this.field(member, {
-        ...position,
-        bitOffset: known ? position.bitOffset + own : undefined,
-      });
-    });
+    return record.members.map((member, index) =>
+      this.field(member, record.bitOffsets[index], position),
+    );
   }
 
-  private field(member: Member, { bitOffset, path, depth }: Position): Field {
+  private field(member: Member, within: number | undefined, position: Position): Field {
     const { name, type, bitWidth } = member;
+    const { bitOffset: base, path, depth } = position;
+    const bitOffset = base === undefined || within === undefined ? undefined : base + within;
     this.context.countField(member.first, depth);
     const { element, lengths } = splitDimensions(type);
     const field: Field = {
       name: name ?? null,
       type: spellType(element),
       dimensions: lengths.map((length = 0) => (length instanceof Unknown ? null : length)),
-      ...(lengths.length > 0 && lengths[0] === undefined && { flexible: true }),
       offset: bitOffset === undefined ? null : Math.floor(bitOffset / 8),
       size: sizeOf(type),
-      ...(typeof bitWidth === "number" && { bitWidth }),
-      ...(bitWidth !== undefined && bitOffset !== undefined && { bitOffset: bitOffset % 8 }),
       storage: this.context.storage(element),
       description: this.description(member, path),
     };
+    if (lengths.length > 0 && lengths[0] === undefined) field.flexible = true;
+    if (typeof bitWidth === "number") field.bitWidth = bitWidth;
+    if (bitWidth !== undefined && bitOffset !== undefined) field.bitOffset = bitOffset % 8;
     const inline = inlineRecord(element);
     if (inline) {
       const below = name === undefined ? path : `${path}${name}.`;

@@ -36,11 +36,10 @@ export function requestOf(context: HeaderContext, tokens: readonly Token[]): Req
   if (operands instanceof SyntaxFault) return undefined;
   const direction = WRAPPERS.get(callee.text);
   if (direction)
-    return { ...UNKNOWN_REQUEST, direction, ...argumentOf(context, operands[2] ?? []) };
+    return { direction, ...argumentOf(context, operands[2] ?? []), argumentSize: null };
   const size = operands[3] ?? [];
   const encoded = integerOf(context.unit, size, callee);
   return {
-    ...UNKNOWN_REQUEST,
     direction: directionOf(context.unit, operands[0] ?? [], callee),
     ...argumentOf(context, measured(size, callee)),
     argumentSize: encoded === undefined ? null : Number(encoded),
@@ -71,11 +70,15 @@ function measured(size: readonly Token[], at: Token): readonly Token[] {
   return Array.isArray(operands) ? (operands[0] ?? []) : [];
 }
 
-function argumentOf(context: HeaderContext, written: readonly Token[]): Partial<Request> {
-  if (!written[0]) return {};
+function argumentOf(
+  context: HeaderContext,
+  written: readonly Token[],
+): Pick<Request, "argument" | "argumentStorage"> {
+  if (!written[0]) return { argument: null, argumentStorage: null };
   const cursor = new Cursor(written, written[0]);
   const type = attempt(() => context.unit.parser.typeName(cursor));
-  if (!type || type instanceof SyntaxFault || !cursor.done) return { argument: spell(written) };
+  if (!type || type instanceof SyntaxFault || !cursor.done)
+    return { argument: spell(written), argumentStorage: null };
   return { argument: spellType(type), argumentStorage: context.storage(type) };
 }
 

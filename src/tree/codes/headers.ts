@@ -8,5 +8,5 @@ export const headersCodes = {
   "header-architecture": ["warning", "The source has no `asm/` headers for this architecture."],
   "layout-unknown": ["warning", "A record's layout depends on a missing type or macro."],
   "ioctl-unknown": ["warning", "An ioctl's number depends on a missing type or macro."],
-  "value-unknown": ["warning", "A constant's value depends on a missing type or macro."],
+  "value-unknown": ["info", "A constant's value depends on a missing type or macro."],
 } as const satisfies CodeTable;
