@@ -2,6 +2,7 @@ import type { Arch } from "../c/arch.js";
 import { Definitions, type Entries, noEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
 import { joinEntries } from "./join.js";
+import { withLibraryRecords } from "./library.js";
 import type { Entry, Model } from "./model.js";
 import { compareEntries, compareText } from "./order.js";
 import type { PageFacts } from "./pages/documented.js";
@@ -28,8 +29,9 @@ export function documentedNames(facts: readonly PageFacts[]): Set<string> {
 /** The same parts give the same model, in whatever order they were read. */
 export function assembleModel({ label, arch, facts, headers, unread = [] }: ModelParts): Model {
   const documentation = gatherDocumentation(facts);
-  const definitions = new Definitions(headers ?? noEntries);
-  const joined = joinEntries(headers ?? noEntries, definitions, documentation);
+  const defined = withLibraryRecords(headers ?? noEntries, documentation, arch);
+  const definitions = new Definitions(defined);
+  const joined = joinEntries(defined, definitions, documentation);
   const tables = tableEntries(documentation, definitions, arch);
   const both = <T extends Entry>(a: T[], b: T[]) => [...a, ...b].sort(compareEntries);
   return {

@@ -1,4 +1,4 @@
-import type { Node, Table, TableCell } from "../../tree/nodes.js";
+import type { Node, Table } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { lineOf, proseOf } from "./prose.js";
 
@@ -14,7 +14,7 @@ export interface Cell {
   /** Counted from 0, with the columns that other cells span. */
   column: number;
   text: string;
-  node: TableCell;
+  node: Node;
 }
 
 export function captionOf(table: Table): string {
@@ -38,7 +38,7 @@ export function rowsOf(table: Table): Row[] {
       const end = column + (node.colSpan ?? 1);
       for (; column < end; column++) freeFrom[column] = index + (node.rowSpan ?? 1);
     }
-    const first = cells[0]?.node;
+    const first = row.children.find((node) => node === cells[0]?.node);
     if (!first) continue;
     rows.push({
       header: row.header === true,

@@ -1,15 +1,12 @@
 // The ioctls of a topic laid out as a manual page: Name, Synopsis, Description, Return Value.
 import type { Block, Node, Section } from "../../tree/nodes.js";
-import { walk } from "../../tree/walk.js";
-import type { IoctlError } from "../model.js";
 import type { DocumentedIoctl, Locate } from "./documented.js";
-import { rowsOf } from "./grid.js";
-import { joinProse, labelKey, lineOf, paragraphsOf, proseOf } from "./prose.js";
+import { readErrors } from "./ioctl-errors.js";
+import { lineOf, paragraphsOf } from "./prose.js";
 import { isConstantName } from "./spelling.js";
 import { type Argument, type Synopsis, unknownArgument } from "./synopsis.js";
 
 const partTitle = /^(?:name|synopsis|arguments|parameters|description|return values?|errors)$/i;
-const errorCode = /\bE[A-Z0-9]{2,}\b/g;
 
 export function titleOf(section: Section): string {
   const [heading] = section.children;
@@ -32,14 +29,16 @@ export function readIoctlTopic(
   const { listed, summary } = splitNameLine(nameLine);
   const requests = synopses.flatMap((synopsis) => synopsis.request ?? []);
   const titled = title.split(/[ ,]+/).filter(isConstantName);
-  const names = [...new Set([requests, listed, titled].find((list) => list.length > 0))];
-  const errors = ["return value", "return values", "errors"].flatMap((part) =>
-    errorsIn(parts.get(part) ?? []),
+  // A lone prototype may have been copied from another topic, request and all.
+  const trustTitle = requests.length === 1 && titled.length === 1;
+  const candidates = trustTitle ? [titled] : [requests, listed, titled];
+  const names = [...new Set(candidates.find((list) => list.length > 0))];
+  const returns = ["return value", "return values", "errors"].flatMap(
+    (part) => parts.get(part) ?? [],
   );
+  const errorsOf = readErrors(returns, names);
   const description = paragraphsOf((parts.get("description") ?? []).flatMap(withoutFrame));
   const named = new Map(synopses.map((synopsis) => [synopsis.request, synopsis]));
-  const keys = new Set(names.map(labelKey));
-  const errorOwners = errors.map((error) => ownersOf(error.description, keys));
 
   return names.map((name, index) => {
     const own = named.get(name) ?? (synopses.length === names.length ? synopses[index] : undefined);
@@ -52,7 +51,7 @@ export function readIoctlTopic(
       direction,
       summary,
       description: description[0] ?? "",
-      errors: mergeErrors(errors.filter((_, i) => errorOwners[i]?.has(labelKey(name)))),
+      errors: errorsOf(name),
       at: locate(undefined),
       synopsisAt: { file, line },
     };
@@ -95,7 +94,7 @@ function splitNameLine(line: string): { listed: string[]; summary: string } {
   for (; start < words.length; start++) {
     const word = words[start]?.replace(/,$/, "") ?? "";
     if (isConstantName(word)) listed.push(word);
-    else if (!/^(?:-+|[–—/])$/.test(word)) break;
+    else if (!/^(?:-+|\/)$/.test(word)) break;
   }
   return { listed, summary: words.slice(start).join(" ") };
 }
@@ -105,52 +104,4 @@ function sharedArgument([first, ...rest]: readonly Synopsis[]): Argument {
   if (!first || rest.some((other) => other.argument !== first.argument)) return unknownArgument;
   const agreed = rest.every((other) => other.direction === first.direction);
   return { ...first, direction: agreed ? first.direction : null };
-}
-
-function errorsIn(blocks: readonly Block[]): IoctlError[] {
-  const errors: IoctlError[] = [];
-  const add = (term: string, description: string) => {
-    if (!/^-?E[A-Z0-9]{2,}\b/.test(term)) return;
-    for (const [code] of term.matchAll(errorCode)) errors.push({ code, description });
-  };
-  const visit = (node: Node) => {
-    if (node.type === "definitionItem") {
-      const description = proseOf(node.children.filter((part) => part.type === "definition"));
-      for (const term of node.children) if (term.type === "term") add(lineOf(term), description);
-    } else if (node.type === "table") {
-      for (const { cells } of rowsOf(node)) {
-        const [term = "", ...description] = cells.map((cell) => cell.text);
-        add(term, joinProse(...description));
-      }
-    } else {
-      return undefined;
-    }
-    return "skip";
-  };
-  for (const block of blocks) walk(block, visit);
-  return errors;
-}
-
-/** One entry for each code, however often it is listed. */
-function mergeErrors(errors: readonly IoctlError[]): IoctlError[] {
-  const byCode = new Map<string, string>();
-  for (const { code, description } of errors) {
-    byCode.set(code, joinProse(byCode.get(code) ?? "", description));
-  }
-  return Array.from(byCode, ([code, description]) => ({ code, description }));
-}
-
-/**
- * Which of a topic's ioctls an error belongs to. It is only some of them when its description
- * opens with their names, or says "only" of them. A name anywhere else is one case among several.
- */
-function ownersOf(description: string, ioctls: ReadonlySet<string>): ReadonlySet<string> {
-  for (const [index, sentence] of description.split(/\.\s/).entries()) {
-    const words: string[] = sentence.toLowerCase().match(/\w+/g) ?? [];
-    const named = words.filter((word) => ioctls.has(word));
-    const subject = words.find((word) => !/^(?:the|an?|ioctl|when|if|for)$/.test(word)) ?? "";
-    const opensWithName = index === 0 && ioctls.has(subject);
-    if (named.length > 0 && (opensWithName || words.includes("only"))) return new Set(named);
-  }
-  return ioctls;
 }

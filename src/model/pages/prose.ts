@@ -2,16 +2,19 @@
 //
 // A reference with no words of its own shows its target's title, which only another page knows.
 // It is kept as its label between two marks, until `resolveReferences` is given the titles.
-import type { Node } from "../../tree/nodes.js";
+import type { DefinitionItem, Node } from "../../tree/nodes.js";
 
 // Unicode's interlinear annotation marks, which are meant for such internal use.
 const referenceStart = "\uFFF9";
 const referenceEnd = "\uFFFB";
 const reference = /\uFFF9([^\uFFF9\uFFFB]*)\uFFFB/g;
 
-/** One spelling for `VIDIOC_G_FMT`, its reST label and its DocBook id `vidioc-g-fmt`. */
+/** One spelling for `VIDIOC_G_FMT`, its reST label and its DocBook one, `book:vidioc-g-fmt`. */
 export function labelKey(label: string): string {
-  return label.toLowerCase().replaceAll("-", "_");
+  return label
+    .slice(label.indexOf(":") + 1)
+    .toLowerCase()
+    .replaceAll("-", "_");
 }
 
 export function resolveReferences(prose: string, wordsFor: (label: string) => string): string {
@@ -25,6 +28,14 @@ export function proseOf(nodes: readonly Node[]): string {
 
 export function paragraphsOf(nodes: readonly Node[]): string[] {
   return nodes.flatMap(paragraphsIn).filter((words) => words !== "");
+}
+
+export function termsOf(item: DefinitionItem): string[] {
+  return item.children.filter((part) => part.type === "term").map(lineOf);
+}
+
+export function definitionOf(item: DefinitionItem): string {
+  return proseOf(item.children.filter((part) => part.type === "definition"));
 }
 
 export function joinProse(...parts: string[]): string {
@@ -74,7 +85,21 @@ function wordsOf(node: Node): string {
   return node.tag === "sup" ? `^${words}` : node.tag === "q" ? `"${words}"` : words;
 }
 
-/** Whether quotes are curled, and where lines and spaces break, is up to the markup. */
+/** What typesetting does to punctuation. Whether it is done depends on the format and the release. */
+const typeset: ReadonlyMap<string, string> = new Map([
+  ["‘", "'"],
+  ["’", "'"],
+  ["“", '"'],
+  ["”", '"'],
+  ["–", "--"],
+  ["—", "---"],
+  ["…", "..."],
+]);
+
+/** On one line, and with punctuation as it is typed. */
 export function tidy(words: string): string {
-  return words.replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[“”]/g, '"').trim();
+  return words
+    .replace(/\s+/g, " ")
+    .replace(/[‘’“”–—…]/g, (mark) => typeset.get(mark) ?? mark)
+    .trim();
 }

@@ -12,6 +12,7 @@
 // spans the table or a small table drawn in the last columns, goes on describing the member above.
 import type { Report } from "../../tree/diagnostic.js";
 import { limits } from "../../tree/limits.js";
+import type { Node } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { walk } from "../../tree/walk.js";
 import type { DocumentedField } from "./documented.js";
@@ -143,20 +144,24 @@ function openerOf({ cells }: Row, at: Place): DocumentedField | undefined {
 
 function memberOf({ cells }: Row, at: Place): DocumentedField | undefined {
   const [first, second, ...rest] = cells;
-  if (!first) return undefined;
+  if (!first || !second) return undefined;
   const type = parseType(first.text);
-  if (type === undefined) {
-    const whole = parseDeclaration(first.text);
-    const sure = whole && second && (isSurelyType(whole.type) || isCode(first));
-    return sure ? fieldOf(whole.type, whole, describe(cells.slice(1)), at) : undefined;
+  const whole = type === undefined ? parseDeclaration(first.text) : undefined;
+  if (whole && (isSurelyType(whole.type) || isCode(first))) {
+    return fieldOf(whole.type, whole, describe([second, ...rest]), at);
   }
-  if (!second) return undefined;
   const declared = parseDeclarator(second.text + footnoteMarks(second));
-  if (declared) return fieldOf(type, declared, describe(rest), at);
+  if (declared && type !== undefined) return fieldOf(type, declared, describe(rest), at);
+  // Broken markup in a type's cell costs the layout at most, and not the member.
+  if (declared && isCode(second) && !isCode(first)) {
+    const mended = parseType(first.text.replace(/:\w[\w:]*:|`/g, ""));
+    return fieldOf(mended ?? first.text, declared, describe(rest), at);
+  }
   // A forgotten cell marker leaves the description in the name's cell.
   const [name = "", ...words] = second.text.split(/\s/);
-  const leading = isSurelyType(type) && rest.length === 0 && parseDeclarator(name);
-  return leading ? fieldOf(type, leading, words.join(" ").trim(), at) : undefined;
+  const leading = parseDeclarator(name);
+  if (!leading || type === undefined || !isSurelyType(type)) return undefined;
+  return fieldOf(type, leading, describe(rest) || words.join(" ").trim(), at);
 }
 
 function untypedMember({ cells }: Row, at: Place): DocumentedField | undefined {
@@ -164,9 +169,13 @@ function untypedMember({ cells }: Row, at: Place): DocumentedField | undefined {
   return declared && fieldOf("", declared, describe(cells.slice(1)), at);
 }
 
+/** Whether a cell's words start in code type. */
 function isCode({ node }: Cell): boolean {
-  const paragraph = node.children.find((block) => block.type === "paragraph");
-  return paragraph?.children[0]?.type === "literal";
+  let at: Node | undefined = node;
+  while (at && at.type !== "literal" && "children" in at) {
+    at = at.children.find((child) => "children" in child || child.type === "text");
+  }
+  return at?.type === "literal";
 }
 
 /**

@@ -7,7 +7,8 @@ export interface Subject {
   ids?: string[] | undefined;
 }
 
-const titled = /^(struct|union|enum|typedef) ([A-Za-z_]\w*)$/i;
+/** Of "structs a and b", the first table is a's. */
+const titled = /^(struct|union|enum|typedef)s? ([A-Za-z_]\w*)(?: and \w+)?$/i;
 
 export function subjectOfTitle(title: string): Subject | undefined {
   const [, word, name] = titled.exec(title) ?? [];

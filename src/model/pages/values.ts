@@ -1,16 +1,20 @@
 // Named values: the rows of a table of flags or of an enum, and the items of a list of controls.
-import type { DefinitionItem } from "../../tree/nodes.js";
+import type { DefinitionList, Node } from "../../tree/nodes.js";
 import { parseInteger } from "../integer.js";
 import type { DocumentedValue, Locate } from "./documented.js";
 import { anchorsWithin, type Cell, type Row } from "./grid.js";
-import { joinProse, lineOf, proseOf } from "./prose.js";
+import { definitionOf, joinProse, termsOf } from "./prose.js";
 import { isConstantName } from "./spelling.js";
 
-/** A control whose values are an enum names it, and its members are in the next table. */
-export interface ListedValue {
-  value: DocumentedValue;
+interface Listed {
+  /** One row or item may describe several names. */
+  values: DocumentedValue[];
+  /** A control whose values are an enum names it, and its members are in the next table. */
   enumName: string | undefined;
 }
+
+/** By the cell or the item that describes them. */
+export type ListedValues = ReadonlyMap<Node, Listed>;
 
 interface Columns {
   value: number | undefined;
@@ -24,26 +28,30 @@ const descriptionTitle = /^(?:description|details|definition|meaning|payload)$/i
 const enumLead = /^enum (\w+)(?:$| -\s*)/;
 
 /**
- * The rows that start with a constant's name, by the index of the row. A table with titles over
- * its columns must have one for values or for descriptions: the others compare names, old with new.
+ * The rows that start with a constant's name. A table with titles over its columns must have one
+ * for values or for descriptions: the others compare names, old with new.
  */
-export function readValueRows(rows: readonly Row[], locate: Locate): Map<Row, ListedValue> {
-  const found = new Map<Row, ListedValue>();
+export function readValueRows(rows: readonly Row[], locate: Locate): ListedValues {
+  const found = new Map<Node, Listed>();
   const columns = columnsOf(rows);
   if (columns && columns.value === undefined && columns.description === undefined) return found;
-  let last: DocumentedValue | undefined;
+  let last: DocumentedValue[] = [];
   for (const row of rows) {
     const [first, ...rest] = row.cells;
     if (!first || row.header) continue;
-    if (isConstantName(first.text) && (first.column === 0 || !last)) {
-      last = {
-        name: first.text,
-        ...valueAndDescription(rest, columns),
-        at: locate(row.at, row.ids),
-      };
-      found.set(row, { value: last, enumName: enumLead.exec(rest[0]?.text ?? "")?.[1] });
-    } else if (last && rest.length === 0 && (first.column > 0 || columns?.describedBelow)) {
-      last.description = joinProse(last.description, first.text);
+    const names = first.column === 0 || last.length === 0 ? namesIn(first.text) : [];
+    if (names.length > 0) {
+      const { value, description } = valueAndDescription(rest, columns);
+      const at = locate(row.at, row.ids);
+      last = names.map((name) => ({
+        name,
+        value: names.length === 1 ? value : null,
+        description,
+        at,
+      }));
+      found.set(first.node, { values: last, enumName: enumLead.exec(rest[0]?.text ?? "")?.[1] });
+    } else if (rest.length === 0 && (first.column > 0 || columns?.describedBelow)) {
+      for (const value of last) value.description = joinProse(value.description, first.text);
     }
   }
   return found;
@@ -71,22 +79,30 @@ function valueAndDescription(cells: readonly Cell[], columns: Columns | undefine
   return { value, description: cells.slice(value === null ? 0 : 1).at(-1)?.text ?? "" };
 }
 
-/** An item such as "`V4L2_CID_HUE` (integer)", which may have several terms. */
-export function readValueItem(item: DefinitionItem, locate: Locate): ListedValue[] {
-  const names = item.children.flatMap((term) =>
-    term.type === "term" ? namesIn(lineOf(term)) : [],
-  );
-  if (names.length === 0) return [];
-  const prose = proseOf(item.children.filter((part) => part.type === "definition"));
-  const definition = prose.replace(/^\(enum\)\s+/, "");
-  const description = definition.replace(enumLead, "");
-  const at = locate(item.at, anchorsWithin(item));
-  const enumName = enumLead.exec(definition)?.[1];
-  return names.map((name) => ({ value: { name, value: null, description, at }, enumName }));
+/**
+ * Items such as "`V4L2_CID_HUE` (integer)". A control whose values are an enum takes two: its own,
+ * which says just "(enum)", and then "enum name -" with the description.
+ */
+export function readValueItems(list: DefinitionList, locate: Locate): ListedValues {
+  const found = new Map<Node, Listed>();
+  for (const [index, item] of list.children.entries()) {
+    const names = termsOf(item).flatMap(namesIn);
+    if (names.length === 0) continue;
+    const next = list.children[index + 1];
+    const nextTerm = next && termsOf(next).find((term) => enumLead.test(term));
+    const words = next && nextTerm ? joinProse(nextTerm, definitionOf(next)) : definitionOf(item);
+    const prose = words.replace(/^\(enum\)\s*/, "");
+    const description = prose.replace(enumLead, "");
+    // A label before the first item goes to the list.
+    const at = locate(item.at, (index === 0 && list.ids) || anchorsWithin(item));
+    const values = names.map((name) => ({ name, value: null, description, at }));
+    found.set(item, { values, enumName: enumLead.exec(prose)?.[1] });
+  }
+  return found;
 }
 
 function namesIn(term: string): string[] {
   const [names = ""] = term.split("(");
-  const words = names.split(/[ ,]+/).filter((word) => word !== "" && word !== "and");
+  const words = names.split(/[\s,]+/).filter((word) => word !== "" && word !== "and");
   return words.every(isConstantName) ? words : [];
 }
