@@ -4,7 +4,7 @@ import { InputError } from "../tree/input-error.js";
 import { didYouMean } from "./suggestion.js";
 
 /** A kind of JSON file that users keep, and that states its version as `"schema": N`. */
-export interface JsonFormat<T> {
+interface JsonFormat<T> {
   /** For messages: "configuration", "saved model". */
   readonly name: string;
   /** The newest schema number that this release reads. */

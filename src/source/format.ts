@@ -1,7 +1,7 @@
 export type DocumentFormat = "rst" | "docbook" | "markdown" | "c";
 
 /** What a file given alone turns out to be. */
-export type FileFormat = DocumentFormat | "model" | "patch" | "html";
+type FileFormat = DocumentFormat | "model" | "patch" | "html";
 
 const byExtension = new Map<string, FileFormat>([
   ["rst", "rst"],

@@ -5,7 +5,7 @@ import { type DocumentFormat, formatOf } from "./format.js";
 import { unwrap } from "./unwrap/index.js";
 import { hasLostIndentation, restoreIndentation } from "./unwrap/lost-indentation.js";
 
-export interface LoneFile {
+interface LoneFile {
   readonly text: string;
   readonly format: DocumentFormat | "model";
 }

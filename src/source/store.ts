@@ -10,7 +10,7 @@ import type { FolderEntry, Source } from "./source.js";
 export type EntryKind = "file" | "folder" | "link";
 
 /** Raw storage. It is only ever given paths that it listed itself, with no link along them. */
-export interface Store {
+interface Store {
   entries(folder: string): ReadonlyMap<string, EntryKind>;
   /** Where a link points, from the folder that holds it. */
   target(link: string): string;
