@@ -18,6 +18,8 @@ export interface AbiCatalog {
 /** One interface, with every entry that describes it. */
 export interface AbiSymbol {
   readonly names: readonly string[];
+  readonly id: string;
+  /** With the folder, since an obsolete `/sys/a_b` and a new `/sys/a/b` have the same id. */
   readonly label: string;
   readonly entries: readonly AbiEntry[];
   readonly at: Place;
@@ -30,10 +32,14 @@ export function readCatalog(folder: string, parser: Parser): AbiCatalog {
   const entries = files.flatMap((file) => file.entries);
   const groups = groupedBy(entries, (entry) => entry.names[0] ?? "");
   const uses = new Map<string, number>();
-  const symbols = sortedBy(groups, ([name]) => name).flatMap(([name, group]): AbiSymbol[] => {
+  const merged = [...groups.values()].flatMap((group) => {
     const names = [...new Set(group.flatMap((entry) => entry.names))];
-    const at = group[0]?.at;
-    return at ? [{ names, label: uniqueLabel(name, uses), entries: group, at }] : [];
+    return group[0] ? [{ names, entries: group, at: group[0].at }] : [];
+  });
+  // The kernel sorts by all of a symbol's names, joined by a character beyond ASCII.
+  const symbols = sortedBy(merged, ({ names }) => names.join("¬")).map((symbol): AbiSymbol => {
+    const id = uniqueId(symbol.names[0] ?? "", uses);
+    return { ...symbol, id, label: `${shortFileName(folder).toLowerCase()}:${id}` };
   });
   const labels = new Map<string, string>();
   for (const { names, label } of symbols) for (const name of names) labels.set(name, label);
@@ -60,10 +66,10 @@ export function fileLabel(file: string): string {
   return `abi_file_${shortFileName(file).replace(/[-/]/g, "_").toLowerCase()}`;
 }
 
-/** Names that differ only in punctuation or case would share a label, so later ones count up. */
-function uniqueLabel(name: string, uses: Map<string, number>): string {
-  const label = makeId(`abi ${name}`).replaceAll("-", "_");
-  const count = (uses.get(label) ?? 0) + 1;
-  uses.set(label, count);
-  return count === 1 ? label : `${label}.${count}`;
+/** Names that differ only in punctuation or case would share an id, so later ones count up. */
+function uniqueId(name: string, uses: Map<string, number>): string {
+  const id = makeId(`abi ${name}`);
+  const count = (uses.get(id) ?? 0) + 1;
+  uses.set(id, count);
+  return count === 1 ? id : `${id}-${count}`;
 }

@@ -3,7 +3,6 @@
 // `README`), and options put the two on pages of their own.
 import { posix } from "node:path";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {
@@ -84,9 +83,10 @@ function sectionTitle({ names: [name = ""] }: AbiSymbol): string {
   return prefix === undefined ? name || "Unnamed" : `Symbols under ${prefix}`;
 }
 
-function symbolBlocks({ names, label, entries, at }: AbiSymbol, page: AbiPage): Block[] {
+function symbolBlocks(symbol: AbiSymbol, page: AbiPage): Block[] {
+  const { names, entries, at } = symbol;
   const rows = names.map((name) => tableRow(at, [[paragraph(at, strong(name))]]));
-  const ids = [labelledId(label, names, names.join(", "), at, page.parser)];
+  const ids = [labelledId(symbol, names.join(", "), page.parser)];
   const table: Table = { type: "table", ids, at, children: rows };
   const origins = entries.map(({ at: origin }) => {
     const link = labelReference(fileLabel(origin.file), posix.basename(origin.file), origin);
@@ -106,8 +106,8 @@ function symbolBlocks({ names, label, entries, at }: AbiSymbol, page: AbiPage): 
 function userBlocks(users: readonly SourceLine[], parser: Parser): Block[] {
   const at = trimBlankLines(users)[0]?.at;
   if (!at) return [];
-  const indented = users.map((line) => sourceLine(`  ${line.text.trim()}`, line.at));
-  return parser.blocks([sourceLine("Users:", at), ...indented]);
+  const words = ["Users:", ...users.map((line) => line.text.trim())].filter((line) => line !== "");
+  return [{ type: "paragraph", at, children: parser.inlines(words.join("\n"), at) }];
 }
 
 function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): Section {
@@ -139,8 +139,9 @@ function prose(lines: readonly SourceLine[], { catalog, parser }: AbiPage): Bloc
 
 function labelledSection(title: string, file: string, parser: Parser): Section {
   const at = { file, line: 1 };
+  const label = fileLabel(file);
   // First, since a title such as "ABI file stable/x" would take the same id.
-  const id = labelledId(fileLabel(file), [file], title, at, parser);
+  const id = labelledId({ id: makeId(label), label, names: [file], at }, title, parser);
   const node = section(title, at, parser);
   node.ids = [...(node.ids ?? []), id];
   return node;
@@ -148,13 +149,10 @@ function labelledSection(title: string, file: string, parser: Parser): Section {
 
 /** Takes an id, with a label for `:ref:` and the names by which plain text links to it. */
 function labelledId(
-  label: string,
-  names: readonly string[],
+  { id: wanted, label, names, at }: Omit<AbiSymbol, "entries">,
   title: string,
-  at: Place,
   { anchors }: Parser,
 ): string {
-  const wanted = makeId(label);
   const id = anchors.claim(wanted) ? wanted : anchors.serial(wanted);
   anchors.labels.push({ kind: "ref", name: label, id, title, at });
   for (const name of names) anchors.labels.push({ kind: "abi", name, id, at });

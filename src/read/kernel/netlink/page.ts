@@ -87,6 +87,7 @@ export class FamilyPage {
       if (!isList(items)) continue;
       this.write("", `:${key}:`);
       for (const item of items) {
+        if (isMapping(item) && field(item, "name") === "pad") continue;
         if (isMapping(item)) this.write(`    :${typedName(item)}: ${field(item, "doc")}`);
         else this.write(`    - \`\`${oneLine(item)}\`\``);
         this.write("");
