@@ -23,7 +23,12 @@ await build({
 // What a built site serves. The scripts are not modules, which browsers refuse on file://.
 await build({
   absWorkingDir: root,
-  entryPoints: ["site/styles/site.css", "site/scripts/site.ts", "site/logo.svg"],
+  entryPoints: [
+    "site/styles/site.css",
+    "site/scripts/site.ts",
+    "site/scripts/search.ts",
+    "site/logo.svg",
+  ],
   entryNames: "[name]",
   outdir: "dist/static",
   bundle: true,

@@ -12,6 +12,7 @@ import type { Workshop } from "./workshop.js";
 
 export interface ReadPage {
   readonly summary: PageSummary;
+  readonly terms: string;
   readonly document: Document;
   /** What reading its document looked at. */
   readonly observations: Observations;
@@ -40,13 +41,14 @@ export async function readPages(
   const diagnostics = read.readings.flatMap((reading) => reading.diagnostics);
   const report = reportInto(diagnostics);
   const pages = new Map<string, ReadPage>();
-  for (const [index, { key, summaries, observations }] of read.readings.entries()) {
+  for (const [index, { key, summaries, terms, observations }] of read.readings.entries()) {
     const document = documents[index] as Document;
-    for (const summary of summaries) {
+    const held = read.parsed.has(key);
+    for (const [position, summary] of summaries.entries()) {
       const { name, file } = summary;
       const rival = reservedNames.has(name) ? "kerndoc" : pages.get(name)?.summary.file;
       if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
-      else pages.set(name, { summary, document, observations, held: read.parsed.has(key) });
+      else pages.set(name, { summary, terms: terms[position] ?? "", document, observations, held });
     }
   }
   const summaries = [...pages.values()].map(({ summary }) => summary);

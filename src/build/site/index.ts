@@ -77,7 +77,8 @@ async function readRelease(
     contents.kind === "model"
       ? { model: await readSavedModel(release, contents.file, arch && [arch]), diagnostics: [] }
       : await joinHeaders(release, read.facts, { arch: arch ?? defaultArch, only }, workshop);
-  const site = { label, summaries: read.summaries, links: read.links, model };
+  const texts = read.pages.map(({ summary: { name, title }, terms }) => ({ name, title, terms }));
+  const site = { label, summaries: read.summaries, texts, links: read.links, model };
   return { release, read, site, diagnostics: [...read.diagnostics, ...diagnostics] };
 }
 

@@ -1,3 +1,4 @@
+import { pageTerms } from "../../emit/site/search/page-terms.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import { factsOf, type PageFacts } from "../../model/facts.js";
 import { mayHoldFacts } from "../../model/relevant.js";
@@ -15,6 +16,8 @@ export type Purpose = "model" | "pages";
 
 export interface DocumentReading extends Reading {
   readonly summaries: readonly PageSummary[];
+  /** For each summary, the terms that search finds its page by. */
+  readonly terms: readonly string[];
   readonly facts: readonly PageFacts[];
 }
 
@@ -45,10 +48,12 @@ async function readDocument(
   const forModel = bearsOnModel(document, source);
   const wanted = forModel || purpose === "pages";
   const pages = wanted ? await parseDocument(document, { ...drawer, source }, report) : [];
-  if (purpose === "pages") drawer.trees.set(key, pages);
+  const shown = purpose === "pages" ? pages : [];
+  if (shown.length > 0) drawer.trees.set(key, shown);
   return {
     key,
-    summaries: purpose === "pages" ? pages.map(summarize) : [],
+    summaries: shown.map(summarize),
+    terms: shown.map(({ tree }) => pageTerms(tree)),
     facts: forModel ? pages.map((page) => factsOf(page, report)) : [],
     diagnostics,
     observations,

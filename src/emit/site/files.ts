@@ -3,6 +3,7 @@ import type { Maker, MakerContext } from "./maker.js";
 /** Each kind of file that is not a document's page. A maker is loaded when it is first needed. */
 const makers = {
   verbatim: async (): Promise<Maker<string>> => (base64) => Buffer.from(base64, "base64"),
+  text: async (): Promise<Maker<string>> => (text) => text,
   asset: async () => (await import("./makers/asset.js")).makeAsset,
   landing: async () => (await import("./makers/landing.js")).makeLanding,
   rootPage: async () => (await import("./makers/root-page.js")).makeRootPage,

@@ -3,8 +3,17 @@ import type { ReleaseFrame } from "../frame.js";
 import { layOut } from "../layout.js";
 import type { Maker } from "../maker.js";
 
+/** Sphinx's `search.html?q=…`. The site's script opens its dialog here, with that query. */
 export const makeSearchPage: Maker<ReleaseFrame> = (release, { path, chrome }) => {
-  const index = h("a", { href: "genindex.html" }, "index");
-  const article = h("article", h("h1", "Search"), h("p", "Every symbol is in the ", index, "."));
+  const article = h("article", [
+    h("h1", "Search"),
+    h("p", "Press ", h("kbd", "/"), " on any page to look for a symbol, a number or any words."),
+    h(
+      "p",
+      "That needs scripts. Without them, use the ",
+      h("a", { href: "genindex.html" }, "index"),
+      ".",
+    ),
+  ]);
   return layOut({ path, title: "Search", article, release }, chrome);
 };

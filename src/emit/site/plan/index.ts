@@ -6,6 +6,8 @@ import type { PageSummary } from "../../../link/summary.js";
 import type { PageSetting } from "../document-page.js";
 import type { SiteFile } from "../files.js";
 import { pagePath, type ReleaseFrame } from "../frame.js";
+import { nameIndexFiles } from "../search/name-index.js";
+import { textIndexFiles } from "../search/text-index.js";
 import { counterpartFinder } from "./counterparts.js";
 import { generalIndexFiles } from "./general-index.js";
 import { inventoryFile } from "./inventory.js";
@@ -32,6 +34,8 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
       ...rootPageFiles(release, everywhere(release, rootPage)),
       ...generalIndexFiles(release, everywhere(release, "genindex")),
       inventoryFile(release),
+      ...nameIndexFiles(release.label, release.summaries, release.model),
+      ...textIndexFiles(release.label, release.texts),
       {
         path: pagePath(release.label, "search"),
         maker: "searchPage",
