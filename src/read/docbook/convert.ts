@@ -1,13 +1,26 @@
 // Turns the elements of one page into the document tree. DocBook mixes text and blocks freely (a
 // `para` may hold a table), and the tree does not: runs of text between blocks become paragraphs.
-import type { Block, Footnote, IndexEntry, Inline, Label, Node, Page } from "../../tree/nodes.js";
-import { text } from "../../tree/text.js";
+import type {
+  Block,
+  CSymbol,
+  Footnote,
+  IndexEntry,
+  Inline,
+  Label,
+  Node,
+  Page,
+  Section,
+} from "../../tree/nodes.js";
+import { text, textOf } from "../../tree/text.js";
+import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
+import { makeId } from "../rst/names.js";
 import { blockElements, inlineElements } from "./elements/index.js";
 import { entryElements } from "./elements/lists.js";
 import type { Book, Converter } from "./elements/rule.js";
 import type { BookFiles } from "./media/files.js";
 import type { Chunk, Outline } from "./outline.js";
+import type { Comments } from "./template/lines.js";
 import { collapseSpaces } from "./whitespace.js";
 import { isBlank, isElement, type XmlElement, type XmlNode } from "./xml/nodes.js";
 
@@ -19,9 +32,12 @@ class PageConverter implements Converter {
   readonly context: ReadContext;
   readonly outline: Outline;
   readonly files: BookFiles;
+  readonly comments: Comments;
+  readonly symbols: CSymbol[] = [];
   readonly footnotes: Footnote[] = [];
   readonly indexEntries: IndexEntry[] = [];
   callouts = 0;
+  private readonly ids = new UniqueNames();
   private readonly anchored = new Set<XmlElement>();
 
   constructor(
@@ -31,6 +47,8 @@ class PageConverter implements Converter {
     this.context = book.context;
     this.outline = book.outline;
     this.files = book.files;
+    this.comments = book.comments;
+    for (const { id } of chunk.targets) this.ids.claim(id);
   }
 
   convert(): Page {
@@ -48,15 +66,23 @@ class PageConverter implements Converter {
         at,
       }),
     );
-    const { footnotes, indexEntries } = this;
+    const { footnotes, symbols, indexEntries } = this;
     for (const footnote of footnotes)
       (top?.type === "section" ? top.children : children).push(footnote);
     const { at } = element;
     return {
       name,
       file: at.file,
-      tree: { type: "root", at, children, labels, symbols: [], indexEntries, metadata: {} },
+      tree: { type: "root", at, children, labels, symbols, indexEntries, metadata: {} },
     };
+  }
+
+  claim(id: string): boolean {
+    return this.ids.claim(id) === id;
+  }
+
+  newId(wanted: string): string {
+    return this.ids.claim(wanted);
   }
 
   from<T extends Node>(element: XmlElement, node: T): T {
@@ -107,9 +133,17 @@ class PageConverter implements Converter {
     const rule = blockElements.get(element.name);
     if (!rule) this.reportUnknown(element);
     const blocks = rule ? rule(element, this) : this.blocks(element);
-    for (const block of blocks) block.at ??= element.at;
-    if (this.unplacedId(element) === undefined) return blocks;
-    return [this.from(element, blocks[0] ?? { type: "target" }), ...blocks.slice(1)];
+    if (blocks.length === 0 && this.unplacedId(element)) blocks.push({ type: "target" });
+    // The anchor goes on the first block, and the place on all that have none yet.
+    for (const block of blocks) this.from(element, block);
+    const [first] = blocks;
+    if (first?.type === "section") first.ids ??= [this.sectionId(first)];
+    return blocks;
+  }
+
+  /** Tables of contents link to every section, so one without an id takes its title's. */
+  private sectionId({ children: [heading] }: Section): string {
+    return this.newId((heading && makeId(textOf(heading))) || "section");
   }
 
   private inline(element: XmlElement): Inline[] {

@@ -7,6 +7,7 @@ import { mediaStandIns } from "./media/entities.js";
 import { BookFiles } from "./media/files.js";
 import { withTypeIndex } from "./media/type-index.js";
 import { outlineOf } from "./outline.js";
+import { fillTemplate, markTemplateLines } from "./template/lines.js";
 import { expandDocument } from "./xml/expand.js";
 import {
   isBlank,
@@ -20,11 +21,12 @@ import {
 /** Reads a book into its pages, or a piece of one that is given alone. */
 export const readDocBook: Reader = (text, context) => {
   const files = new BookFiles(context);
-  const nodes = expandDocument(text, context, mediaStandIns(context.source, files));
-  const outline = outlineOf(withTypeIndex(rootOf(nodes, context)), context);
-  return [...outline.chunks.values()].map((chunk) =>
-    convertPage(chunk, { context, outline, files }),
-  );
+  const standIns = mediaStandIns(context.source, files);
+  const nodes = expandDocument(markTemplateLines(text), context, standIns);
+  const { root, comments } = fillTemplate(withTypeIndex(rootOf(nodes, context)), context);
+  const outline = outlineOf(root, context);
+  const book = { context, outline, files, comments };
+  return [...outline.chunks.values()].map((chunk) => convertPage(chunk, book));
 };
 
 /** The pieces of a book need no root element: many are a title and some sections. */

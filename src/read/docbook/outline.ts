@@ -1,5 +1,6 @@
 // What must be known of a whole book before any page of it is converted: which elements get pages,
 // and where each id is.
+import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
 import { headingOf, referenceText } from "./titles.js";
 import { childNamed, idOf, isElement, partition, wordsOf, type XmlElement } from "./xml/nodes.js";
@@ -125,23 +126,4 @@ function anchorOf(element: XmlElement): string {
 function fileName(words: string): string {
   const safe = words.slice(0, 100).replace(/[^\w.-]+/g, "-");
   return safe.replace(/^[.-]+|[.-]+$/g, "") || "page";
-}
-
-/** Names that differ by more than letter case, as labels and some file systems need. */
-class UniqueNames {
-  private readonly uses = new Map<string, number>();
-
-  constructor(...reserved: string[]) {
-    for (const name of reserved) this.claim(name);
-  }
-
-  claim(wanted: string): string {
-    const key = wanted.toLowerCase();
-    let count = this.uses.get(key) ?? 0;
-    let name = wanted;
-    while (this.uses.has(name.toLowerCase())) name = `${wanted}-${++count}`;
-    this.uses.set(name.toLowerCase(), 1);
-    this.uses.set(key, Math.max(count, 1));
-    return name;
-  }
 }

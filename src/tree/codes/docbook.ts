@@ -9,8 +9,6 @@ export const docbookCodes = {
   "docbook-duplicate-id": ["warning", "Two elements of a book have the same id."],
   "docbook-missing-image": ["warning", "A picture is missing, or in no format a browser shows."],
   "docbook-table-limit": ["error", "A DocBook table is past a limit on spans or cells."],
-  "template-missing-file": ["warning", "A `!` line of a book template names a missing C file."],
-  "template-missing-comment": ["warning", "A `!` line of a book template selects no comment."],
   "template-unused-comment": ["warning", "A file named by `!C` has a comment that the book omits."],
   "markdown-missing-file": ["warning", "A Markdown picture or link names no file of the source."],
 } as const satisfies CodeTable;

@@ -1,5 +1,6 @@
 import { blockRules } from "./blocks.js";
 import { cNameRules, listingRules } from "./c-names.js";
+import { commentRules, documentedNameRules } from "./comments.js";
 import { creditRules } from "./credits.js";
 import { divisionRules } from "./divisions.js";
 import { inlineRules } from "./inline.js";
@@ -17,6 +18,7 @@ function byElement<Rule>(...families: Rules<Rule>[]): ReadonlyMap<string, Rule> 
 
 export const blockElements = byElement(
   blockRules,
+  commentRules,
   creditRules,
   divisionRules,
   listingRules,
@@ -29,6 +31,7 @@ export const blockElements = byElement(
 export const inlineElements = byElement(
   calloutRules,
   cNameRules,
+  documentedNameRules,
   inlinePictureRules,
   inlineRules,
   linkRules,

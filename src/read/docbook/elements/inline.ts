@@ -44,7 +44,7 @@ const argument: InlineRule = (element, page) => {
 const indexTerm: InlineRule = (element, page) => {
   const [[primary], others] = partition(element.children, "primary");
   const subterm = others.map(wordsOf).filter(Boolean).join(", ");
-  const id = `index-${page.indexEntries.length}`;
+  const id = page.newId("index");
   page.indexEntries.push({ term: wordsOf(primary ?? ""), id, ...(subterm && { subterm }) });
   return [{ type: "target", ids: [id] }];
 };
@@ -60,7 +60,7 @@ const problem: InlineRule = (element): Inline[] => [
 
 export const inlineRules: Rules<InlineRule> = {
   "literal code constant symbol token type varname envar option property": literal,
-  "function methodname classname parameter returnvalue structname structfield": literal,
+  "methodname classname parameter returnvalue structfield": literal,
   "errorcode errorname errortext filename systemitem uri command computeroutput prompt": literal,
   "markup sgmltag tag": literal,
   "phrase application hardware productname productnumber database medialabel": plain,

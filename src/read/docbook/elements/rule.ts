@@ -1,7 +1,8 @@
-import type { Block, Footnote, IndexEntry, Inline, Node } from "../../../tree/nodes.js";
+import type { Block, CSymbol, Footnote, IndexEntry, Inline, Node } from "../../../tree/nodes.js";
 import type { ReadContext } from "../../reader.js";
 import type { BookFiles } from "../media/files.js";
 import type { Outline } from "../outline.js";
+import type { Comments } from "../template/lines.js";
 import type { XmlElement, XmlNode } from "../xml/nodes.js";
 
 /** What is shared by the pages of a book. */
@@ -9,12 +10,14 @@ export interface Book {
   readonly context: ReadContext;
   readonly outline: Outline;
   readonly files: BookFiles;
+  readonly comments: Comments;
 }
 
 /** The page being made. Rules hand their children back to it: it alone recurses. */
 export interface Converter extends Book {
   readonly footnotes: Footnote[];
   readonly indexEntries: IndexEntry[];
+  readonly symbols: CSymbol[];
   /** How many callout marks the current listing has had. */
   callouts: number;
   /** The children of `parent`, or some of them. Loose text becomes paragraphs. */
@@ -23,6 +26,10 @@ export interface Converter extends Book {
   inlines(nodes: readonly XmlNode[]): Inline[];
   /** With their white space collapsed and trimmed. */
   line(nodes: readonly XmlNode[]): Inline[];
+  /** Takes an anchor, unless the page has it already. */
+  claim(id: string): boolean;
+  /** An anchor like `wanted` that the page does not have yet. */
+  newId(wanted: string): string;
   /** Gives `node` the place and the anchor of `element`. */
   from<T extends Node>(element: XmlElement, node: T): T;
 }

@@ -1,0 +1,5 @@
+# As in a kernel tree, these lines name the release.
+VERSION = 2
+PATCHLEVEL = 0
+SUBLEVEL = 0
+EXTRAVERSION =
