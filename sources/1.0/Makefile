@@ -1,5 +1,3 @@
 # As in a kernel tree, these lines name the release.
 VERSION = 1
 PATCHLEVEL = 0
-SUBLEVEL = 0
-EXTRAVERSION =

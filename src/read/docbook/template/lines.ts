@@ -101,7 +101,7 @@ function referencePage({ kind, name, at }: DocComment, body: XmlElement, ids: Se
   const title = `${keywords.get(kind) ?? ""} ${name}`.trim();
   const id = apiId(title);
   // A comment that the book shows twice is linked to in the first place.
-  const attributes = ids.has(id) ? {} : { id };
+  const attributes: Record<string, string> = ids.has(id) ? {} : { id };
   ids.add(id);
   const head = xmlElement("refmeta", at, [xmlElement("refentrytitle", at, [title])]);
   return xmlElement("refentry", at, [head, body], attributes);
