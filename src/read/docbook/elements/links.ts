@@ -14,20 +14,29 @@ const urlLink: InlineRule = (element, page) => {
   return url === "" ? children : [{ type: "link", url, children, at: element.at }];
 };
 
+/** The linker reports one that leads nowhere, as it does for every format. */
 const link: InlineRule = (element, page) => {
-  const id = element.attributes.get("linkend");
+  const { attributes, at } = element;
+  const id = attributes.get("linkend");
   if (id === undefined) return urlLink(element, page);
-  const { targets, isWhole } = page.outline;
-  const target = targets.get(id);
-  const wording = targets.get(element.attributes.get("endterm") ?? id)?.text ?? id;
-  const children = element.children.every(isBlank)
-    ? [text(wording)]
-    : page.inlines(element.children);
-  if (target) return [linkTo(target, children, element)];
-  // The linker reports it, as it does every reference that leads nowhere.
-  const label = page.outline.labelOf(id);
-  const { at } = element;
-  return [{ type: "crossReference", kind: "ref", target: label, optional: !isWhole, children, at }];
+  const { outline } = page;
+  const target = outline.targets.get(id)?.label ?? outline.labelOf(id);
+  const reference: CrossReference = {
+    type: "crossReference",
+    kind: "ref",
+    target,
+    children: [],
+    at,
+  };
+  if (!outline.isWhole) reference.optional = true;
+  if (element.children.every(isBlank)) {
+    const endTerm = attributes.get("endterm");
+    if (endTerm === undefined) reference.useTitle = true;
+    reference.children = [text(outline.targets.get(endTerm ?? id)?.text ?? id)];
+  } else {
+    reference.children = page.inlines(element.children);
+  }
+  return [reference];
 };
 
 const term: InlineRule = (element, page) => [
