@@ -6,5 +6,5 @@ const manual = readFileSync(new URL("../../docs/sources.md", import.meta.url), "
 
 test.each(Object.keys(limits) as Limit[])("the manual states %s as its message does", (limit) => {
   const row = pastLimit(limit, "it").replace("it exceeds the ", "| ").replace(" limit of ", " | ");
-  expect(manual).toContain(row);
+  expect(manual.replace(/ +/g, " ")).toContain(row);
 });
