@@ -1,0 +1,53 @@
+import rehypeStringify from "rehype-stringify";
+import { unified } from "unified";
+import { describe, expect, test } from "vitest";
+import { renderArticle } from "../../../src/emit/html/render.js";
+import { isUnsafeUrl, pageUrl } from "../../../src/emit/html/urls.js";
+import { linkPages } from "../../../src/link/index.js";
+import { summarize } from "../../../src/link/summary.js";
+import { readKernelRst } from "../../../src/read/kernel-rst.js";
+import { type Diagnostic, formatDiagnostic, reportInto } from "../../../src/tree/diagnostic.js";
+import { goldenTests } from "../../support/golden.js";
+import { readFile } from "../../support/read.js";
+
+/** The article of every page of a case, one block to a line, then what linking reported. */
+async function renderAll(files: Record<string, string>) {
+  const pages = Object.keys(files)
+    .filter((file) => file.endsWith(".rst"))
+    .flatMap((file) => readFile(readKernelRst, file, files).pages);
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const links = linkPages(pages.map(summarize), report);
+  const parts = [];
+  for (const page of pages) {
+    const { html, assets } = await renderArticle({ page, links, report });
+    const text = unified()
+      .use(rehypeStringify)
+      .stringify({ type: "root", children: html.children })
+      .replace(/<(?=section|h\d|p[ >]|li|d[lt]|div|pre|tr|figure|ul|ol)/g, "\n<");
+    parts.push(`=== ${page.name} ===${text}`, ...assets.map(({ path }) => `asset: ${path}`));
+  }
+  return `${[...parts, ...diagnostics.map(formatDiagnostic)].join("\n")}\n`;
+}
+
+describe("pages", () => {
+  goldenTests(new URL("golden", import.meta.url), (_file, files) => renderAll(files));
+});
+
+test.each([
+  ["a/b", "a/c", "", "c.html"],
+  ["a/b", "a/b", "x", "#x"],
+  ["a/b", "a/b", "", "b.html"],
+  ["a/b/c", "a/bc", "x y", "../bc.html#x%20y"],
+  ["index", "dé/a:b", "", "d%C3%A9/a%3Ab.html"],
+])("from %s to %s#%s", (from, page, id, url) => {
+  expect(pageUrl(from, page, id)).toBe(url);
+});
+
+test("a scheme is read as a browser reads it", () => {
+  const unsafe = ["javascript:x", " JaVa\tScript:x", "\u0001data:text/html,x", "file:///etc"];
+  expect(unsafe.filter(isUnsafeUrl)).toEqual(unsafe);
+  expect(["https://a.example", "mailto:a@b.example", "a/javascript:x"].some(isUnsafeUrl)).toBe(
+    false,
+  );
+});
