@@ -3,12 +3,14 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../tree/input-error.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
+import { diffCommand } from "./diff.js";
+import { historyCommand } from "./history.js";
 import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
 import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
 import { version } from "./version.js";
 
-const commands = [buildCommand, modelCommand, checkCommand];
+const commands = [buildCommand, modelCommand, diffCommand, historyCommand, checkCommand];
 
 const examples = `
 A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved

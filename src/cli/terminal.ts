@@ -1,5 +1,6 @@
 // Results go to standard output; progress and diagnostics to standard error.
 import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
+import { printable } from "../tree/printable.js";
 import { exitCodes } from "./outcome.js";
 
 const clearLine = "\r\u001b[K";
@@ -45,12 +46,11 @@ export function clearProgress(): void {
   progressShown = false;
 }
 
-/** Text from a source must not be able to drive the terminal, or reorder what it shows. */
-function printable(text: string): string {
-  return text.replace(
-    /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+/** As no-color.org and force-color.org have it, an empty variable counts as unset. */
+export function wantsColor(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== "0" : process.stdout.isTTY === true && TERM !== "dumb";
 }
 
 /** `kerndoc model | head` is no fault; a full disk is, and gets one line. */

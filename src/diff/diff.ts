@@ -28,8 +28,8 @@ export interface Change {
   details: Detail[];
   /** Where it is written: in the new release, unless it was removed. */
   at?: Place;
-  /** Set when it came or went with its header. Reports show the header's change alone. */
-  withHeader?: true;
+  /** The header that it came with, went with or left as that went. Reports show that alone. */
+  withHeader?: string;
   /** Whatever holds or passes it, directly or not. */
   reaches?: EntryName[];
   /** A record's members, old beside new. */

@@ -6,6 +6,7 @@ import { judge } from "./judge.js";
 import { compareLayouts } from "./layout/compare.js";
 import { memberRows } from "./layout/rows.js";
 import { pairEntries, valueSuccessorOf } from "./pairing.js";
+import { isSame } from "./sameness.js";
 import { atMost, severity, type Verdict, worstOf } from "./verdict.js";
 
 type Judgement = Pick<Change, "details" | "members">;
@@ -31,6 +32,7 @@ export function compareEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): C
   };
 
   for (const pair of kept) {
+    if (isSame(pair.before, pair.after)) continue;
     const judgement = comparers[kind](pair, apis);
     judgement.details.push(...judge("entry", pair, apis));
     add([pair.after, pair.before], "changed", judgement);
@@ -66,7 +68,8 @@ function compareRecords(pair: Pair<ApiRecord>, apis: Pair<Api>): Judgement {
 function compareEnumerators(old: Enum, apis: Pair<Api>): Detail[] {
   return enumeratorsOf(old).flatMap((before) => {
     const after = valueSuccessorOf(before, apis);
-    return after ? judge("value", { before, after }, apis, before.name) : [];
+    const details = after ? judge("value", { before, after }, apis, before.name) : [];
+    return details.map((detail) => ({ ...detail, message: `${before.name} ${detail.message}` }));
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Header } from "../model/model.js";
 import { type Api, groupBy, type Pair } from "./api.js";
 import type { Change } from "./diff.js";
 import { judge } from "./judge.js";
@@ -8,28 +9,39 @@ import { worstOf } from "./verdict.js";
  * in the list, for programs and for `history`, and are marked so that reports can fold them.
  */
 export function compareHeaders(changes: readonly Change[], apis: Pair<Api>): Change[] {
-  if (!apis.before.model.basis.headers || !apis.after.model.basis.headers) return [];
-  const byHeader = groupBy(changes, ({ header }) => header);
-  const onlyIn = (own: Api, other: Api, change: "added" | "removed"): Change[] =>
-    own.model.headers
-      .filter(({ name }) => !other.header(name) && !other.skipped(name))
-      .map(({ name, file }) => {
-        const contents = (byHeader.get(name) ?? []).filter((inner) => inner.change === change);
-        for (const inner of contents) inner.withHeader = true;
-        const details = judge("header", { change, contents }, apis);
-        const verdict = worstOf(details);
-        return {
-          kind: "header",
-          name,
-          header: name,
-          change,
-          verdict,
-          details,
-          at: { file, line: 0 },
-        };
-      });
+  const { before, after } = apis;
+  if (!before.model.basis.headers || !after.model.basis.headers) return [];
+  const byHeader = groupBy(
+    changes,
+    (change) => (onlyMoved(change) ? formerHeader(change, apis) : undefined) ?? change.header,
+  );
+  const changeOf = ({ name, file }: Header, change: "added" | "removed"): Change => {
+    const belongs = (inner: Change): boolean => inner.change === change || inner.header !== name;
+    const contents = (byHeader.get(name) ?? []).filter(belongs);
+    for (const inner of contents) inner.withHeader = name;
+    const details = judge("header", { change, contents }, apis);
+    const verdict = worstOf(details);
+    return { kind: "header", name, header: name, change, verdict, details, at: { file, line: 0 } };
+  };
   return [
-    ...onlyIn(apis.before, apis.after, "removed"),
-    ...onlyIn(apis.after, apis.before, "added"),
+    ...headersOnlyIn(before, after).map((header) => changeOf(header, "removed")),
+    ...headersOnlyIn(after, before).map((header) => changeOf(header, "added")),
   ];
+}
+
+function headersOnlyIn(own: Api, other: Api): Header[] {
+  return own.model.headers.filter(({ name }) => !other.header(name) && !other.skipped(name));
+}
+
+function onlyMoved({ details }: Change): boolean {
+  return details.every(({ rule }) => rule === "definition-moved");
+}
+
+/** The header that defined it and is gone, if there is one. */
+function formerHeader(
+  { kind, name }: Change,
+  { before, after }: Pair<Api>,
+): string | null | undefined {
+  if (kind === "header") return undefined;
+  return before.named(kind, name).find(({ header }) => !after.header(header))?.header;
 }

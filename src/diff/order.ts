@@ -1,3 +1,4 @@
+import { compareText } from "../model/order.js";
 import type { Change } from "./diff.js";
 import { severity } from "./verdict.js";
 
@@ -11,9 +12,4 @@ export function compareChanges(a: Change, b: Change): number {
     kindOrder.indexOf(a.kind) - kindOrder.indexOf(b.kind) ||
     compareText(a.name, b.name)
   );
-}
-
-/** By code unit, so that the order does not depend on the locale. */
-function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
 }

@@ -1,4 +1,4 @@
-import type { ApiRecord } from "../../model/model.js";
+import type { ApiRecord, Storage } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
 import { bitsOf, overlapTest } from "./extents.js";
 import { type Matching, matchMembers } from "./match.js";
@@ -22,6 +22,8 @@ export type Origin =
   | "reserved"
   /** Those of a member that is still there. */
   | "shared"
+  /** The very members that it is made of, as the named half of a `__struct_group` has them. */
+  | "mirrored"
   | "tail"
   | "padding";
 
@@ -38,10 +40,21 @@ export function compareLayouts(records: Pair<ApiRecord>, apis: Pair<Api>): Layou
     return [...whole].filter((member) => !isInside(member, whole));
   };
   const removed = outermost(unmatched.before);
-  const originOf = origins({ ...change, removed });
+  const originOf = origins({ ...change, removed }, apis.after);
   const added = outermost(unmatched.after).map((member) => ({ member, origin: originOf(member) }));
   const wrappers = unmatched.after.filter((member) => holdsKept.has(member));
   return { ...change, added, removed, wrappers };
+}
+
+/** Whether two records, whatever they are called, have the same fields in the same places. */
+export function haveSameMembers(storages: Pair<Storage | null>, apis: Pair<Api>): boolean {
+  const before = apis.before.recordIn(storages.before);
+  const after = apis.after.recordIn(storages.after);
+  if (!before || !after) return false;
+  const { moved, added, removed, kept } = compareLayouts({ before, after }, apis);
+  const isAlike = (pair: Pair<Member>): boolean =>
+    pair.before.path === pair.after.path && bitsOf(pair.before) === bitsOf(pair.after);
+  return moved.length + added.length + removed.length === 0 && kept.every(isAlike);
 }
 
 /** Whether a pair is judged as a whole, and not through the members inside it. */
@@ -66,7 +79,7 @@ export function displacesOthers({ moved }: LayoutChange, member: Member): boolea
   return (moved.at(-1)?.before.start ?? -1) >= member.end;
 }
 
-function origins(change: LayoutChange): (member: Member) => Origin {
+function origins(change: LayoutChange, api: Api): (member: Member) => Origin {
   const { members, reserved, kept, moved, removed } = change;
   const blocks = kept.filter(isBlock);
   const shrunk = blocks.filter(({ before, after }) => bitsOf(after) < bitsOf(before));
@@ -74,11 +87,16 @@ function origins(change: LayoutChange): (member: Member) => Origin {
   const wasDisplaced = overlapTest(moved.map(({ before }) => before));
   const wasFreed = overlapTest([...removed, ...shrunk.map(({ before }) => before)]);
   const wasReserved = overlapTest(members.before.filter((old) => reserved.has(old) && bitsOf(old)));
+  const keptNames = new Set(kept.map(({ after }) => `${after.field.name} ${after.start}`));
+  const isMirror = ({ field, start, children }: Member): boolean => {
+    const name = children[0]?.field.name ?? api.recordIn(field.storage)?.fields[0]?.name;
+    return keptNames.has(`${name} ${start}`);
+  };
   const lastEnd = members.before.reduce((end, member) => Math.max(end, member.end), 0);
   const oldEnd = change.estimated ? lastEnd : (change.before.size ?? 0) * 8;
   return (member) => {
     if (wasDisplaced(member)) return "taken";
-    if (isShared(member)) return "shared";
+    if (isShared(member)) return isMirror(member) ? "mirrored" : "shared";
     if (wasFreed(member)) return "taken";
     if (wasReserved(member)) return "reserved";
     return member.end > oldEnd ? "tail" : "padding";

@@ -61,7 +61,7 @@ export function typeOf(field: Field): string {
 
 /** `__u32 reserved[7]`. */
 export function declarationOf({ field, path }: Member): string {
-  const gap = field.type.endsWith("*") ? "" : " ";
+  const gap = field.type === "" || field.type.endsWith("*") ? "" : " ";
   return `${field.type}${gap}${path}${suffixOf(field)}`;
 }
 

@@ -4,7 +4,6 @@ import { declarationOf, isLeaf, type Member } from "./members.js";
 
 /** The members side by side, in the new order, with each that went near where it stood. */
 export function memberRows({ members, kept, reserved }: LayoutChange): MemberRow[] {
-  const isShown = (member: Member): boolean => member.path !== "" || isLeaf(member);
   const before = members.before.filter(isShown);
   const after = members.after.filter(isShown);
 
@@ -35,6 +34,11 @@ export function memberRows({ members, kept, reserved }: LayoutChange): MemberRow
   }
   addGone(before.length);
   return rows;
+}
+
+/** An anonymous struct or union has no row: its members stand for it. */
+export function isShown(member: Member): boolean {
+  return member.path !== "" || isLeaf(member);
 }
 
 function rowOf(before: Member | undefined, after?: Member): MemberRow {

@@ -1,3 +1,4 @@
+import { haveSameMembers } from "../layout/compare.js";
 import { baseName, readsAlike } from "../layout/storage.js";
 import type { Rule } from "./rule.js";
 
@@ -16,6 +17,7 @@ export const argumentChanged: Rule = {
     if (old && now && readsAlike({ before: old, after: now }, apis.after.model.byteOrder)) {
       return undefined;
     }
+    if (haveSameMembers({ before: old, after: now }, apis)) return undefined;
     const message = `its argument changed from ${before.argument} to ${after.argument}`;
     return { verdict: "review", message };
   },

@@ -31,6 +31,7 @@ export const fieldRetyped: Rule = {
 
 function isReinterpreted(fields: Pair<Field>, api: Api): boolean {
   const { before, after } = fields;
+  if (before.type === "" || after.type === "") return false;
   if (!before.storage || !after.storage) return baseName(before.type) !== baseName(after.type);
   if (after.bitWidth === undefined && elementResize(fields)) return true;
   return !readsAlike({ before: before.storage, after: after.storage }, api.model.byteOrder);

@@ -1,4 +1,5 @@
 import { worstOf } from "../verdict.js";
+import { counted, listed } from "../words.js";
 import { describeContents } from "./contents.js";
 import type { Rule } from "./rule.js";
 
@@ -10,6 +11,11 @@ export const headerRemoved: Rule = {
   header({ change, contents }) {
     if (change !== "removed") return undefined;
     const verdict = worstOf([...contents, { verdict: "source-break" }]);
-    return { verdict, message: `removed${describeContents(contents)}` };
+    const gone = contents.filter((inner) => inner.change === "removed");
+    const moved = contents.filter((inner) => inner.change !== "removed");
+    const homes = listed([...new Set(moved.flatMap(({ header }) => header ?? []))]);
+    const rest =
+      moved.length > 0 ? `; ${counted(moved.length, "definition")} moved to ${homes}` : "";
+    return { verdict, message: `removed${describeContents(gone)}${rest}` };
   },
 };

@@ -18,7 +18,7 @@ export const nestedChange: Rule = {
     const breaks = isArray || cause.kind !== "record" || displacesOthers(layout, before);
     return {
       verdict: breaks ? "abi-break" : "review",
-      message: `${after.path} holds ${cause.name}, which ${resized(sizes.before, sizes.after)}`,
+      message: `${after.path} holds ${after.field.type}, which ${resized(sizes.before, sizes.after)}`,
       cause,
     };
   },

@@ -1,3 +1,5 @@
+import type { Typedef } from "../../model/model.js";
+import { haveSameMembers } from "../layout/compare.js";
 import { readsAlike, sharedType } from "../layout/storage.js";
 import { resized } from "../words.js";
 import type { Rule } from "./rule.js";
@@ -10,18 +12,25 @@ export const typedefChanged: Rule = {
   typedef(pair, apis) {
     const { before, after } = pair;
     if (!before.storage || !after.storage || sharedType(pair, apis.after)) return undefined;
-    const message = `changed from ${before.type} to ${after.type}`;
+    const types = `${spelling(before)} to ${spelling(after)}`;
+    const message = `changed from ${types}`;
     const { size: old } = before.storage;
     const { size: now } = after.storage;
     if (old !== null && now !== null && old !== now) {
       return {
         verdict: "abi-break",
-        message: `${resized(old, now)} (${before.type} to ${after.type})`,
+        message: `${resized(old, now)} (${types})`,
       };
     }
     const storages = { before: before.storage, after: after.storage };
-    if (!readsAlike(storages, apis.after.model.byteOrder)) return { verdict: "review", message };
+    const isAlike =
+      readsAlike(storages, apis.after.model.byteOrder) || haveSameMembers(storages, apis);
+    if (!isAlike) return { verdict: "review", message };
     if (before.type === after.type) return undefined;
     return { verdict: "compatible", message: `${message}, the same bytes` };
   },
 };
+
+function spelling({ type }: Typedef): string {
+  return /^(struct|union|enum)$/.test(type) ? `an untagged ${type}` : type;
+}

@@ -1,13 +1,23 @@
+import type { Model } from "../model/model.js";
+import { InputError } from "../tree/input-error.js";
 import { groupBy } from "./api.js";
 import { keyOf } from "./causes.js";
 import type { Change, Detail, Diff } from "./diff.js";
+import { diffModels } from "./index.js";
 import { compareChanges } from "./order.js";
 import { severity } from "./verdict.js";
 
-/** Joins the diffs of several architectures, so that each change is reported once. */
-export function mergeArches([first, ...others]: readonly [Diff, ...Diff[]]): Diff {
-  if (others.length === 0) return first;
-  const diffs = [first, ...others];
+/** Compares two releases, each with a model for every architecture, and reports each change once. */
+export function diffArches(before: readonly Model[], after: readonly Model[]): Diff {
+  const diffs = before.flatMap((old, index) => {
+    const now = after[index];
+    return now ? [diffModels(old, now)] : [];
+  });
+  const [first] = diffs;
+  if (!first || before.length !== after.length) {
+    throw new InputError("the two releases were not read for the same architectures");
+  }
+  if (diffs.length === 1) return first;
   const located = diffs.flatMap(({ changes, arches }) =>
     changes.map((change) => ({ ...change, arches })),
   );

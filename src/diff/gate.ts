@@ -1,0 +1,64 @@
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { groupBy } from "./api.js";
+import type { Acceptance, Change, Detail, Diff } from "./diff.js";
+import { severity, type Verdict, worstOf } from "./verdict.js";
+
+/** Marks each detail that an entry covers with its reason, and lists the entries that cover none. */
+export function accept(diff: Diff, acceptances: readonly Acceptance[]): Diff {
+  const byName = groupBy(acceptances, ({ name }) => name);
+  const used = new Set<Acceptance>();
+  const mark = (change: Change, detail: Detail): Detail => {
+    const own = byName.get(change.name) ?? [];
+    const ofHeader = (change.withHeader && byName.get(change.withHeader)) || [];
+    const covering = [
+      ...own.filter((entry) => covers(entry, change, detail)),
+      ...ofHeader.filter((entry) => isWithin(entry, detail)),
+    ];
+    for (const entry of covering) used.add(entry);
+    return covering[0] ? { ...detail, accepted: covering[0].reason } : detail;
+  };
+  const changes = diff.changes.map((change) => ({
+    ...change,
+    details: change.details.map((detail) => mark(change, detail)),
+  }));
+  return { ...diff, changes, stale: acceptances.filter((entry) => !used.has(entry)) };
+}
+
+function covers(entry: Acceptance, change: Change, detail: Detail): boolean {
+  const { kind = change.kind, header = change.header } = entry;
+  const { rule = detail.rule, field = detail.field } = entry;
+  const isThisChange = kind === change.kind && header === change.header;
+  return isThisChange && rule === detail.rule && field === detail.field && isWithin(entry, detail);
+}
+
+function isWithin({ verdict = "abi-break" }: Acceptance, detail: Detail): boolean {
+  return severity(detail.verdict) <= severity(verdict);
+}
+
+/** The verdict of what has not been accepted; undefined if all of it has. */
+export function outstandingVerdict({ details }: Change): Verdict | undefined {
+  const outstanding = details.filter(({ accepted }) => accepted === undefined);
+  return outstanding.length > 0 ? worstOf(outstanding) : undefined;
+}
+
+/** Whether anything at `threshold` or worse has not been accepted. */
+export function failsAt({ changes }: Diff, threshold: Verdict): boolean {
+  return changes.some((change) => {
+    const verdict = outstandingVerdict(change);
+    return !change.withHeader && verdict !== undefined && severity(verdict) >= severity(threshold);
+  });
+}
+
+/** A warning for each stale entry of `file`. */
+export function staleDiagnostics({ stale = [], changes }: Diff, file: string): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const changed = new Set(changes.map(({ name }) => name));
+  for (const { name } of stale) {
+    const why = changed.has(name)
+      ? "changed in another way than this entry says"
+      : "has not changed";
+    report("stale-acceptance", { file, line: 0 }, `${name} is accepted, but ${why}`);
+  }
+  return diagnostics;
+}

@@ -1,0 +1,155 @@
+import { distance } from "fastest-levenshtein";
+import type { Entry, EntryKind, Model } from "../model/model.js";
+import { InputError } from "../tree/input-error.js";
+import { Api, type Definition, entriesOf, entryKinds } from "./api.js";
+import { type Presence, traceArrivals } from "./arrivals.js";
+import type { Change, Detail, MemberRow } from "./diff.js";
+import { diffModels } from "./index.js";
+import { type Snapshot, snapshotOf } from "./snapshot.js";
+import { type Verdict, worstOf } from "./verdict.js";
+import { listed } from "./words.js";
+
+/** What `kerndoc history --format json` prints. */
+export interface History {
+  schema: 1;
+  arch: string;
+  /** More than one where a struct and a typedef share the name, or two headers each define it. */
+  symbols: SymbolHistory[];
+}
+
+export interface SymbolHistory {
+  /** An enumerator counts as a constant. */
+  kind: EntryKind;
+  name: string;
+  header: string | null;
+  releases: Step[];
+}
+
+export interface Step extends Partial<Snapshot> {
+  release: string;
+  presence: Presence;
+  /** Against the last release in which it was known; null if there is none, or nothing changed. */
+  change: Change["change"] | null;
+  verdict: Verdict | null;
+  details: Detail[];
+  members?: MemberRow[];
+}
+
+const suggestionCount = 5;
+
+/** Follows `symbol` through `models`, oldest first. An unknown one raises an `InputError`. */
+export function historyOf(symbol: string, models: readonly Model[]): History {
+  const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
+  const tagKind = keyword && (keyword === "enum" ? "enum" : "record");
+  const apis = models.map((model) => new Api(model));
+  const found = apis.map((api) => definitionsNamed(api, name));
+  const families = [...new Set(found.flat().map(familyOf))];
+  const symbols = families
+    .filter((family) => !tagKind || family === tagKind)
+    .flatMap((family) =>
+      lineages(found.map((all) => all.filter((one) => familyOf(one) === family))),
+    )
+    .flatMap((lineage) => follow(lineage, apis));
+  if (symbols.length === 0) throw unknownSymbol(symbol, name, models);
+  return { schema: 1, arch: models[0]?.arch ?? "", symbols };
+}
+
+function definitionsNamed(api: Api, name: string): Definition[] {
+  const tagged = (["record", "enum", "typedef", "ioctl"] as const).flatMap((kind) =>
+    api.named(kind, name).map((entry) => ({ kind, entry }) as Definition),
+  );
+  if (tagged.some(({ kind }) => kind === "ioctl")) return tagged;
+  // `#define X X` after an enumerator gives one header the same name twice.
+  const values = new Map(api.valuesNamed(name).map((entry) => [entry.header, entry]));
+  return [
+    ...tagged,
+    ...[...values.values()].map((entry) => ({ kind: "constant" as const, entry })),
+  ];
+}
+
+/** An ioctl in one release may be a plain constant in another. */
+function familyOf({ kind }: { kind: Change["kind"] }): Change["kind"] {
+  return kind === "ioctl" ? "constant" : kind;
+}
+
+/** For each release, the definition that it has of one symbol. */
+type Lineage = (Definition | undefined)[];
+
+function lineages(releases: Definition[][]): Lineage[] {
+  if (releases.every((all) => all.length <= 1)) return [releases.map(([only]) => only)];
+  const headers = new Set(releases.flat().flatMap(({ entry }) => entry.header ?? []));
+  return [...headers].map((header) =>
+    releases.map((all) => all.find(({ entry }) => (entry.header ?? header) === header)),
+  );
+}
+
+function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
+  const latest = lineage.findLast((one) => one?.entry.header) ?? lineage.findLast(Boolean);
+  if (!latest) return [];
+  const symbol = { kind: latest.kind, name: latest.entry.name, header: latest.entry.header };
+  const { presence } = traceArrivals(apis.map(({ model }) => model))(symbol);
+  let previous: { api: Api; definition: Definition | undefined } | undefined;
+  const releases = apis.map((api, index): Step => {
+    const definition = lineage[index];
+    const known = definition ? "present" : presence[index] === "unknown" ? "unknown" : "absent";
+    const step: Step = { release: api.model.label, presence: known, ...unchanged };
+    if (known === "unknown") return step;
+    const change = previous && changeBetween(previous, { api, definition });
+    previous = { api, definition };
+    return { ...step, ...(definition && snapshotOf(definition, api)), ...change };
+  });
+  return [{ ...symbol, releases }];
+}
+
+type StepChange = Pick<Step, "change" | "verdict" | "details" | "members">;
+
+const unchanged: StepChange = { change: null, verdict: null, details: [] };
+
+function changeBetween(
+  before: { api: Api; definition: Definition | undefined },
+  after: { api: Api; definition: Definition | undefined },
+): StepChange {
+  const definition = after.definition ?? before.definition;
+  if (!definition) return unchanged;
+  const { name } = definition.entry;
+  const headers = [before, after].map((side) => side.definition?.entry.header);
+  const { changes } = diffModels(before.api.model, after.api.model);
+  const nearby = changes.filter(({ header }) => headers.includes(header));
+  const own = nearby.filter((one) => one.name === name && familyOf(one) === familyOf(definition));
+  const enums = nearby.filter(({ kind }) => kind === "enum" && definition.kind === "constant");
+  const details = [
+    ...own.flatMap((change) => change.details),
+    ...enums.flatMap((change) => change.details.filter(({ field }) => field === name)),
+  ];
+  const members = own[0]?.members && { members: own[0].members };
+  if (before.definition && after.definition) {
+    if (details.length === 0) return unchanged;
+    return { change: "changed", verdict: worstOf(details), details, ...members };
+  }
+  // An enumerator that comes or goes with its whole enum has no detail of its own.
+  const least = after.definition ? "compatible" : "source-break";
+  const verdict = details.length > 0 ? worstOf(details) : least;
+  return { change: after.definition ? "added" : "removed", verdict, details };
+}
+
+function unknownSymbol(symbol: string, name: string, models: readonly Model[]): InputError {
+  const near = nearNames(name, models);
+  const hint = near.length > 0 ? `; near names: ${listed(near)}` : "";
+  return new InputError(`no release has a record, ioctl, enum or constant "${symbol}"${hint}`);
+}
+
+/** Those a few keystrokes away, and then those that hold the name. */
+function nearNames(name: string, models: readonly Model[]): string[] {
+  const named = models.flatMap((model): Pick<Entry, "name">[] => [
+    ...entryKinds.flatMap((kind): Entry[] => entriesOf(model, kind)),
+    ...model.enums.flatMap(({ members }) => members),
+  ]);
+  const typed = name.toLowerCase();
+  const allowance = Math.max(1, Math.floor(typed.length / 4));
+  return [...new Set(named.map((one) => one.name))]
+    .map((known) => ({ known, away: distance(typed, known.toLowerCase()) }))
+    .filter(({ known, away }) => away <= allowance || known.toLowerCase().includes(typed))
+    .sort((a, b) => a.away - b.away)
+    .slice(0, suggestionCount)
+    .map(({ known }) => known);
+}

@@ -1,0 +1,49 @@
+import type { IntegerValue } from "../model/model.js";
+import type { Api, Definition } from "./api.js";
+import type { MemberCell } from "./diff.js";
+import { formatNumber } from "./ioctls.js";
+import { membersOf } from "./layout/members.js";
+import { cellOf, isShown } from "./layout/rows.js";
+import { formatValue } from "./values.js";
+import { counted } from "./words.js";
+
+/** What a symbol is in one release. */
+export interface Snapshot {
+  /** In a few words: "64 bytes". */
+  summary: string;
+  size?: number | null;
+  fields?: MemberCell[];
+  enumerators?: { name: string; value: IntegerValue | null }[];
+  /** A constant's value, or an ioctl's number. */
+  value?: IntegerValue | null;
+}
+
+export function snapshotOf({ kind, entry }: Definition, api: Api): Snapshot {
+  switch (kind) {
+    case "record": {
+      const { size } = entry;
+      const fields = membersOf(entry, api, new Set()).filter(isShown).map(cellOf);
+      return { summary: size === null ? "size unknown" : counted(size, "byte"), size, fields };
+    }
+    case "ioctl": {
+      const { number, direction, argument } = entry;
+      const facts = [
+        number === null ? "number unknown" : formatNumber(number),
+        direction,
+        argument,
+      ];
+      return { summary: facts.filter((fact) => fact && fact !== "none").join(", "), value: number };
+    }
+    case "enum": {
+      const enumerators = entry.members.map(({ name, value }) => ({ name, value }));
+      return { summary: counted(enumerators.length, "enumerator"), enumerators };
+    }
+    case "constant": {
+      const { value, text } = entry;
+      if (text !== undefined) return { summary: JSON.stringify(text), value: text };
+      return { summary: value === null ? "value unknown" : `value ${formatValue(value)}`, value };
+    }
+    case "typedef":
+      return { summary: entry.type, size: entry.storage?.size ?? null };
+  }
+}

@@ -1,0 +1,90 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { treeOf } from "../diff/releases.js";
+import { kerndoc, scratch, writeFiles } from "../support/cli.js";
+
+const patch = `--- a/include/uapi/linux/demo.h
++++ b/include/uapi/linux/demo.h
+@@ -1,2 +1,2 @@
+ #include <linux/types.h>
+-struct stamp { __u32 id; __u64 time; };
++struct stamp { __u32 id; __u32 flags; __u64 time; };
+`;
+
+/** The edit takes padding on x86_64, and moves a field on i386. */
+function workspace(files: Record<string, string> = {}) {
+  const cwd = scratch({ "flags.patch": patch, ...files });
+  writeFiles(join(cwd, "old"), treeOf({ "demo.h": "struct stamp { __u32 id; __u64 time; };" }));
+  writeFiles(
+    join(cwd, "new"),
+    treeOf({ "demo.h": "struct stamp { __u32 id; __u32 flags; __u64 time; };" }),
+  );
+  return (line: string, env = {}) => kerndoc([...line.split(" "), "--quiet"], { cwd, env });
+}
+
+test("--fail-on judges the architectures asked for", () => {
+  const run = workspace();
+  expect(run("diff old new --fail-on review").status).toBe(0);
+  expect(run("diff old new --arch x86_64,i386").status).toBe(0);
+  const { status, stdout } = run("diff old new --arch all --fail-on review --format json");
+  expect(status).toBe(1);
+  const [change, ...others] = JSON.parse(stdout).changes;
+  expect(others).toEqual([]);
+  expect(change.arches).toHaveLength(9);
+  expect(change.details).toContainEqual(
+    expect.objectContaining({ rule: "field-moved", arches: ["i386"] }),
+  );
+});
+
+test("a tree and a patch give what two trees give", () => {
+  const run = workspace();
+  const patched = JSON.parse(run("diff old --patch flags.patch --format json").stdout);
+  expect(patched.changes).toHaveLength(1);
+  expect(patched.changes).toEqual(JSON.parse(run("diff old new --format json").stdout).changes);
+});
+
+test("the configuration gives the sources and the accepted changes", () => {
+  const accepted = ["stamp", "clock"].map((name) => ({ name, reason: "Not released yet." }));
+  const run = workspace({
+    "kerndoc.config.json": JSON.stringify({ sources: ["old", "new"], accepted: "known.json" }),
+    "known.json": JSON.stringify({ schema: 1, accepted }),
+  });
+  const { status, stdout, stderr } = run("diff --fail-on docs --format markdown");
+  expect(status).toBe(0);
+  expect(stdout).toContain("## accepted (1)");
+  expect(stderr).toContain("known.json: warning: clock is accepted, but has not changed");
+  expect(run("diff --strict").status).toBe(1);
+});
+
+test("colour is off in a pipe, and NO_COLOR outranks FORCE_COLOR", () => {
+  const run = workspace();
+  const isPainted = (env: object) =>
+    run("diff old new", { NO_COLOR: "", FORCE_COLOR: "", ...env }).stdout.includes("\u001b[");
+  expect([{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(isPainted)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+test("history prints text and JSON", () => {
+  const run = workspace();
+  expect(run("history stamp old new").stdout).toContain("new  changed, compatible, 16 bytes");
+  const [{ releases }] = JSON.parse(
+    run("history stamp old new --arch i386 --format json").stdout,
+  ).symbols;
+  expect(releases).toMatchObject([{ size: 12 }, { size: 16, verdict: "abi-break" }]);
+});
+
+test.each([
+  ["diff old", "two sources"],
+  ["diff old new --fail-on break", "Allowed choices"],
+  ["diff old new --accepted none.json", "none.json"],
+  ["history stomp old new", "near names: stamp"],
+])("%s is bad usage", (line, message) => {
+  expect(workspace()(line)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});

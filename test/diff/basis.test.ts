@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { diffModels } from "../../src/diff/index.js";
+import { diffOf, modelOf } from "./releases.js";
+
+const header = "struct frame { __u32 width; };\n#define DEMO_GET _IOR('d', 1, struct frame)";
+const page = `Demo
+====
+
+.. flat-table:: struct frame
+
+    * - __u32
+      - \`\`width\`\`
+      - The width.
+`;
+
+test("what a release without headers does not document is not removed", () => {
+  const diff = diffOf({ "demo.h": header, "demo.rst": page }, { "demo.rst": page });
+  expect(diff.changes).toEqual([]);
+  expect(diff.notes).toEqual([expect.stringContaining("new has no headers")]);
+});
+
+test("descriptions are not lost to a release without documents", () => {
+  const diff = diffOf({ "demo.h": header, "demo.rst": page }, { "demo.h": header });
+  expect(diff.changes).toEqual([]);
+  expect(diff.notes).toEqual([expect.stringContaining("new has no documents")]);
+});
+
+test("a header that was not read is neither removed nor added", () => {
+  const whole = modelOf("whole", { "demo.h": header, "other.h": "#define OTHER 1" });
+  const part = modelOf("part", { "demo.h": header });
+  expect(diffModels(whole, part).changes).not.toEqual([]);
+  part.basis.unread = ["linux/other.h"];
+  expect([...diffModels(whole, part).changes, ...diffModels(part, whole).changes]).toEqual([]);
+});
+
+test("models of two architectures are refused", () => {
+  expect(() => diffModels(modelOf("a", header), modelOf("b", header, "arm"))).toThrow(
+    "one architecture",
+  );
+});

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { diffAsText } from "../../src/diff/report/text.js";
+import { rules } from "../../src/diff/rules/index.js";
+import { diffSchema } from "../../src/diff/schema.js";
+import { goldenTests } from "../support/golden.js";
+import { diffOf, type Files } from "./releases.js";
+
+/** They differ in word size, in the alignment of 64-bit integers, and in byte order. */
+const arches = ["x86_64", "i386", "s390x"];
+
+function side(files: Files, folder: string): Files {
+  const own = Object.entries(files).filter(([path]) => path.startsWith(folder));
+  return Object.fromEntries(own.map(([path, text]) => [path.slice(folder.length), text]));
+}
+
+describe("every rule runs on every fixture", () => {
+  goldenTests(new URL("golden", import.meta.url), (_, files) => {
+    const [before, after] = [side(files, "old/"), side(files, "new/")];
+    expect(diffOf(before, before, arches).changes).toEqual([]);
+    expect(diffOf(after, after, arches).changes).toEqual([]);
+    const diff = diffOf(before, after, arches);
+    expect(diffSchema.parse(diff)).toEqual(diff);
+    return diffAsText(diff, { color: false });
+  });
+});
+
+const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
+
+test.each(rules)("$name fires on the fixture that is named after it", ({ name }) => {
+  expect(read(`golden/${name}.txt.out`)).toContain(`[${name}]`);
+});
+
+test("the manual lists every rule with its explanation, and no other", () => {
+  const [, section = ""] = /## Rules\n(.*?)\n## /s.exec(read("../../docs/diff.md")) ?? [];
+  expect(section.match(/^\| `.*/gm)).toEqual(
+    rules.map(({ name, explanation }) => `| \`${name}\` | ${explanation} |`),
+  );
+});
