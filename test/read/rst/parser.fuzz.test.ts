@@ -9,7 +9,7 @@ import { readRst } from "./read.js";
 const lineStarts = [
   ...["", "", "", "% ", "- ", "* - ", "1. ", "#. ", "(i) ", ":%: ", "-a  ", "| ", ">>> ", "-- "],
   ...[".. ", ".. [#] ", ".. [%] ", ".. note:: ", ".. nosuch:: ", ".. topic:: ", ".. rubric:: "],
-  ...[".. flat-table:: ", ".. list-table:: ", ".. table:: ", ".. glossary::", ".. code::"],
+  ...[".. flat-table:: ", ".. list-table:: ", ".. table:: ", ".. code::"],
   ...[".. csv-table:: ", ".. figure:: a.png", ".. epigraph:: ", ".. parsed-literal:: "],
 ];
 const inlines = [

@@ -1,11 +1,9 @@
 // Each input is large enough that quadratic work, or recursion without a bound, would not finish.
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { textOf } from "../../../src/tree/text.js";
 import { readRst } from "./read.js";
 
 const MANY = 50_000;
-
-vi.setConfig({ testTimeout: 30_000 });
 
 function numbered(count: number, line: (index: number) => string): string {
   return Array.from({ length: count }, (_, index) => line(index)).join("");

@@ -53,7 +53,7 @@ export function runDirective(
   } catch (error) {
     const refusal = problem(faultOf(error, "bad-directive", name), written.source(), at, parser);
     // Links to what was inside it still lead somewhere.
-    if (taken.length > takenBefore) refusal.ids = taken.splice(takenBefore);
+    if (taken.length > takenBefore) refusal.ids = taken.slice(takenBefore);
     return [refusal];
   }
 }

@@ -65,10 +65,11 @@ export function readSubstitutionDefinition(line: SourceLine, start: number, body
     line.at,
     parser,
   );
-  if (refusal) flow.add(refusal);
+
   // A substitution may be used twice or never, so any anchors in it stand where it is defined.
-  if (taken.length > takenBefore)
-    flow.add({ type: "target", ids: taken.splice(takenBefore), at: line.at });
+  const block: Block = refusal ?? { type: "target", at: line.at };
+  if (taken.length > takenBefore) block.ids = taken.slice(takenBefore);
+  if (refusal || block.ids) flow.add(block);
 }
 
 function define(

@@ -1,10 +1,10 @@
-import type { DefinitionItem, Term } from "../../../tree/nodes.js";
+import type { Comment, DefinitionItem, Term } from "../../../tree/nodes.js";
 import { textOf } from "../../../tree/text.js";
 import { startsWithMarker } from "../blocks/bullet-list.js";
 import { Cursor } from "../blocks/cursor.js";
 import { isFlushText } from "../blocks/paragraph.js";
 import { directive, type Parser } from "../directive.js";
-import type { SourceLine } from "../lines.js";
+import { joinLines, type SourceLine } from "../lines.js";
 import { normalizeName } from "../names.js";
 import { flag } from "../options.js";
 import { claimObjectId } from "./objects.js";
@@ -15,10 +15,15 @@ export const glossary = directive({
   content: "required",
   run({ options, content, at }, parser) {
     const items: DefinitionItem[] = [];
+    const comments: Comment[] = [];
     const cursor = new Cursor(content);
     for (let line = cursor.skipBlankLines(); line; line = cursor.skipBlankLines()) {
       if (startsWithMarker(line, "..")) {
-        cursor.takeHanging(line, 0);
+        comments.push({
+          type: "comment",
+          value: joinLines(cursor.takeHanging(line, 3)),
+          at: line.at,
+        });
         continue;
       }
       const terms = cursor.take(cursor.count(0, isFlushText)).map((term) => termOf(term, parser));
@@ -27,7 +32,7 @@ export const glossary = directive({
       items.push({ type: "definitionItem", children: [...terms, definition], at: line.at });
     }
     if (options.sorted) items.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
-    return [{ type: "definitionList", kind: "glossary", children: items, at }];
+    return [{ type: "definitionList", kind: "glossary", children: items, at }, ...comments];
   },
 });
 

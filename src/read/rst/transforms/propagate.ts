@@ -25,6 +25,9 @@ export function propagateTargets(root: Root, parser: Parser): void {
         if (destination && "node" in destination) destination.node = node;
         spent.add(anchor);
       }
+      // Sphinx prefers any other id of a section to one that looks generated.
+      if (node.type === "section" && node.ids?.[0]?.startsWith("id"))
+        node.ids.push(...node.ids.splice(0, 1));
     }
     anchors = [];
     if (classes.length > 0 && node.type !== "comment") {
