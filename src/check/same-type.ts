@@ -1,8 +1,16 @@
-import type { Storage } from "../model/model.js";
+import type { Field, Storage } from "../model/model.js";
+import type { DocumentedField } from "../model/pages/documented.js";
+import type { TableLayout } from "../model/table-layout.js";
 
-export interface Typed {
+interface Typed {
   type: string;
   storage: Storage | null;
+}
+
+export function hasSameType(row: DocumentedField, field: Field, layout: TableLayout): boolean {
+  // A table may spell out in place a member that has a record of its own in the header.
+  if (row.fields) return row.type === field.type || field.storage?.kind === "record";
+  return isSameType({ type: row.type, storage: layout.storageOf(row.type) }, field);
 }
 
 /** Whether two types are spellings of one: `u32` and `__u32`, or a typedef and what it names. */

@@ -18,10 +18,15 @@ export function factsOf(page: Page, report: Report): PageFacts {
     typedefs: [],
     declarations: [],
     titles: page.tree.labels.flatMap(({ kind, name, title }): PageFacts["titles"] =>
-      kind === "ref" && title ? [[labelKey(name), tidy(title)]] : [],
+      kind === "ref" && title ? [[labelKey(name), unbracketed(tidy(title))]] : [],
     ),
     ...mentionsOf(page.tree),
   };
   new PageScanner(facts, report).topic(page.tree.children, "");
   return facts;
+}
+
+/** DocBook cites a work as "[ISO 13818-1]". */
+function unbracketed(title: string): string {
+  return title.startsWith("[") && title.endsWith("]") ? title.slice(1, -1) : title;
 }

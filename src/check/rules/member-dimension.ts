@@ -1,11 +1,13 @@
 import { spellMember } from "../member-lists.js";
 import { placeOf, type Rule } from "../rule.js";
+import { hasSameType } from "../same-type.js";
 
 /** The table gives a member other dimensions, or another width in bits, than the header does. */
 export const memberDimension: Rule = ({ memberLists, layout }, report) => {
   for (const { title, record, pairs } of memberLists) {
     for (const { row, field } of pairs) {
-      if (row.type === "") continue;
+      // A member of another type is one finding, whatever its dimensions.
+      if (row.type === "" || !hasSameType(row, field, layout)) continue;
       const agree = row.dimensions.every((written, index) => {
         const documented = layout.length(written);
         const defined = field.dimensions[index];

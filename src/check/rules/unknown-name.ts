@@ -11,7 +11,11 @@ export const unknownName: Rule = ({ documentation, definitions }, report) => {
     for (const [name, places] of documented) {
       if (isDefined(name)) continue;
       for (const { at } of places) {
-        report("drift-unknown-name", at, `${what} ${name} is documented, but no header defines it`);
+        report(
+          "drift-unknown-name",
+          at,
+          `${what} ${name} is documented, but no exported header defines it`,
+        );
       }
     }
   };

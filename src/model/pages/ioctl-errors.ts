@@ -3,13 +3,10 @@ import type { Block, Node } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 import type { IoctlError } from "../model.js";
 import { rowsOf } from "./grid.js";
+import { namedIn, type Owners, singledOut } from "./owners.js";
 import { definitionOf, joinProse, labelKey, lineOf, termsOf } from "./prose.js";
 
-/** Ioctls, by `labelKey`, since a reference to one may be only its label. */
-type Owners = ReadonlySet<string>;
-
 const errorCode = /\bE[A-Z0-9]{2,}\b/g;
-const beforeSubject = /^(?:the|an?|ioctl|when|if|for)$/;
 
 /** Gives the errors of each of `ioctls`: one for each code, however often it is listed. */
 export function readErrors(
@@ -30,7 +27,7 @@ export function readErrors(
       case "paragraph": {
         // "The FOO_SET ioctl can return the following:" holds until the next such line.
         const line = lineOf(node);
-        if (line.endsWith(":")) introduced = namedIn(wordsOf(line), all) ?? all;
+        if (line.endsWith(":")) introduced = namedIn(line, all) ?? all;
         return "skip";
       }
       case "definitionItem":
@@ -56,27 +53,4 @@ export function readErrors(
     }
     return Array.from(byCode, ([code, description]) => ({ code, description }));
   };
-}
-
-/**
- * The ioctls whose names a description opens with, or that it says "only" of. A name anywhere else
- * is one case among several.
- */
-function singledOut(description: string, all: Owners): Owners | undefined {
-  for (const [index, sentence] of description.split(/\.\s/).entries()) {
-    const words = wordsOf(sentence);
-    const subject = words.find((word) => !beforeSubject.test(word)) ?? "";
-    const named = namedIn(words, all);
-    if (named && ((index === 0 && all.has(subject)) || words.includes("only"))) return named;
-  }
-  return undefined;
-}
-
-function wordsOf(sentence: string): string[] {
-  return sentence.toLowerCase().match(/\w+/g) ?? [];
-}
-
-function namedIn(words: readonly string[], all: Owners): Owners | undefined {
-  const named = new Set(words.filter((word) => all.has(word)));
-  return named.size > 0 ? named : undefined;
 }

@@ -1,8 +1,10 @@
 // The ioctls of a topic laid out as a manual page: Name, Synopsis, Description, Return Value.
 import type { Block, Node, Section } from "../../tree/nodes.js";
 import type { DocumentedIoctl, Locate } from "./documented.js";
+import { captionOf } from "./grid.js";
 import { readErrors } from "./ioctl-errors.js";
-import { lineOf, paragraphsOf } from "./prose.js";
+import { namedIn } from "./owners.js";
+import { labelKey, lineOf, paragraphsOf } from "./prose.js";
 import { isConstantName } from "./spelling.js";
 import { type Argument, type Synopsis, unknownArgument } from "./synopsis.js";
 
@@ -25,24 +27,23 @@ export function readIoctlTopic(
   locate: Locate,
 ): DocumentedIoctl[] {
   const parts = partsOf(topic);
-  const nameLine = paragraphsOf(parts.get("name") ?? []).join(" ");
+  const part = (name: string) => parts.get(name) ?? [];
+  const isNotice = (block: Block) => block.type === "admonition";
+  const nameLine = paragraphsOf(part("name").filter((block) => !isNotice(block))).join(" ");
   const { listed, summary } = splitNameLine(nameLine);
-  const requests = synopses.flatMap((synopsis) => synopsis.request ?? []);
-  const titled = title.split(/[ ,]+/).filter(isConstantName);
-  // A lone prototype may have been copied from another topic, request and all.
-  const trustTitle = requests.length === 1 && titled.length === 1;
-  const candidates = trustTitle ? [titled] : [requests, listed, titled];
-  const names = [...new Set(candidates.find((list) => list.length > 0))];
-  const returns = ["return value", "return values", "errors"].flatMap(
-    (part) => parts.get(part) ?? [],
-  );
-  const errorsOf = readErrors(returns, names);
-  const description = paragraphsOf((parts.get("description") ?? []).flatMap(withoutFrame));
+  const names = namesOf(title, listed, synopses);
+  const prose = [
+    ...part("name").filter(isNotice),
+    ...beforeTypes(part("description")).flatMap(proseIn),
+  ];
+  const descriptionOf = shareOut(paragraphsOf(prose), names);
+  const errorsOf = readErrors(["return value", "return values", "errors"].flatMap(part), names);
   const named = new Map(synopses.map((synopsis) => [synopsis.request, synopsis]));
+  const shared = sharedArgument(synopses);
 
   return names.map((name, index) => {
     const own = named.get(name) ?? (synopses.length === names.length ? synopses[index] : undefined);
-    const { argument, passing, direction } = own ?? sharedArgument(synopses);
+    const { argument, passing, direction } = own ?? shared;
     const { file, line } = locate((own ?? synopses[0])?.at);
     return {
       name,
@@ -50,7 +51,7 @@ export function readIoctlTopic(
       passing,
       direction,
       summary,
-      description: description[0] ?? "",
+      description: descriptionOf(name),
       errors: errorsOf(name),
       at: locate(undefined),
       synopsisAt: { file, line },
@@ -58,29 +59,57 @@ export function readIoctlTopic(
   });
 }
 
+function namesOf(title: string, listed: string[], synopses: readonly Synopsis[]): string[] {
+  const requests = synopses.flatMap((synopsis) => synopsis.request ?? []);
+  const titled = title.split(/[ ,]+/).filter(isConstantName);
+  // A lone prototype may have been copied from another topic, request and all.
+  if (requests.length === 1 && titled.length === 1) return titled;
+  return [...new Set([requests, listed, titled].find((list) => list.length > 0))];
+}
+
+/** A paragraph that names some of the ioctls describes those, and any other describes them all. */
+function shareOut(paragraphs: string[], ioctls: string[]): (ioctl: string) => string {
+  const all = new Set(ioctls.map(labelKey));
+  const owners = paragraphs.map((paragraph) => namedIn(paragraph, all) ?? all);
+  return (ioctl) => paragraphs.filter((_, i) => owners[i]?.has(labelKey(ioctl))).join("\n\n");
+}
+
 /** A part is a subsection or, in the older DVB chapters, follows a paragraph that is its title. */
 function partsOf(topic: readonly Block[]): Map<string, Block[]> {
   const parts = new Map<string, Block[]>();
   let current: Block[] = [];
+  const open = (title: string) => {
+    current = parts.get(title.toLowerCase()) ?? [];
+    parts.set(title.toLowerCase(), current);
+  };
+  const take = (block: Block) => {
+    const line = block.type === "paragraph" || block.type === "rubric" ? lineOf(block) : "";
+    if (isManualPart(line)) open(line);
+    else current.push(block);
+  };
   for (const block of topic) {
     if (block.type === "section") {
-      const title = titleOf(block).toLowerCase();
-      if (!parts.has(title)) parts.set(title, block.children);
-    } else if (
-      (block.type === "paragraph" || block.type === "rubric") &&
-      isManualPart(lineOf(block))
-    ) {
-      current = [];
-      parts.set(lineOf(block).toLowerCase(), current);
+      open(titleOf(block));
+      block.children.forEach(take);
     } else {
-      current.push(block);
+      take(block);
     }
   }
   return parts;
 }
 
-/** Those chapters also set their prose in tables of one column. */
-function withoutFrame(block: Block): Node[] {
+/** What follows the first struct or enum is about that. */
+function beforeTypes(blocks: Block[]): Block[] {
+  const end = blocks.findIndex(
+    (block) => block.type === "declaration" || (block.type === "table" && captionOf(block) !== ""),
+  );
+  return end < 0 ? blocks : blocks.slice(0, end);
+}
+
+/** Without listings and subsections. Those DVB chapters set their prose in tables of one column. */
+function proseIn(block: Block): Node[] {
+  if (block.type === "codeBlock" || block.type === "preformatted" || block.type === "section")
+    return [];
   if (block.type !== "table") return [block];
   const rows = block.children.filter((row) => row.type === "tableRow");
   return rows.every((row) => row.children.length === 1) ? rows : [];

@@ -78,5 +78,5 @@ export function parseDeclaration(text: string): (Declarator & { type: string }) 
 
 /** `V4L2_CAP_AUDIO`. Some have small letters further on, as `V4L2_STD_PAL_Nc` has. */
 export function isConstantName(text: string): boolean {
-  return /^[A-Z][A-Z0-9]*_\w*[A-Za-z0-9]$/.test(text);
+  return /^[A-Z][A-Z0-9]*_[A-Z0-9]\w*$/.test(text) && !text.endsWith("_");
 }

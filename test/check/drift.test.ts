@@ -1,0 +1,11 @@
+import { checkDrift } from "../../src/check/index.js";
+import { formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
+import { readCase } from "../model/read-case.js";
+import { goldenTests } from "../support/golden.js";
+
+// Every rule runs on every case, so each case also shows that the other rules keep quiet.
+goldenTests(new URL("golden", import.meta.url), async (_, files) => {
+  const { parts, diagnostics } = await readCase(files);
+  checkDrift({ ...parts, report: reportInto(diagnostics) });
+  return `${diagnostics.map(formatDiagnostic).join("\n") || "nothing found"}\n`;
+});

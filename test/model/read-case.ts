@@ -1,0 +1,25 @@
+import { defaultArch } from "../../src/build/arches.js";
+import type { Arch } from "../../src/c/arch.js";
+import { assembleModel } from "../../src/model/assemble.js";
+import { factsOf } from "../../src/model/facts.js";
+import { exportedHeaders, readHeaders } from "../../src/model/headers/index.js";
+import { readerFor } from "../../src/read/formats.js";
+import { memorySource } from "../../src/source/memory.js";
+import { type Diagnostic, reportInto } from "../../src/tree/diagnostic.js";
+import { readFile } from "../support/read.js";
+
+/** Reads every page and header among `files`. The diagnostics are the model's, not the readers'. */
+export async function readCase(files: Record<string, string>, arch: Arch = defaultArch) {
+  const diagnostics: Diagnostic[] = [];
+  const report = reportInto(diagnostics);
+  const readers = { rst: await readerFor("rst"), xml: await readerFor("docbook") };
+  const facts = Object.keys(files)
+    .filter((file) => /\.(rst|xml)$/.test(file))
+    .flatMap((file) => readFile(readers[file.endsWith(".rst") ? "rst" : "xml"], file, files).pages)
+    .map((page) => factsOf(page, report));
+  const source = memorySource(files);
+  const exported = exportedHeaders(source, arch);
+  const headers = exported.length > 0 ? readHeaders(source, arch, exported, report) : undefined;
+  const parts = { label: "test", arch, facts, headers };
+  return { parts, model: assembleModel(parts), diagnostics };
+}
