@@ -87,24 +87,35 @@ function definitionOf({ kind, code, at }: DeclarationComment): Block[] {
 function partsOf(comment: DeclarationComment, { partsTitle }: Layout, page: CommentPage): Block[] {
   const shown = comment.parts.filter((part) => isListed(part, partsTitle));
   if (partsTitle === undefined || shown.length === 0) return [];
-  const children = shown.map(
-    (part): DefinitionItem => ({
-      type: "definitionItem",
-      children: [
-        { type: "term", children: [literal(part.label)] },
-        {
-          type: "definition",
-          children: part.description
-            ? page.prose(part.description, comment.at.file)
-            : [{ type: "paragraph", children: [standIn(part)] }],
-        },
-      ],
-    }),
-  );
-  return [
-    label(partsTitle),
-    { type: "definitionList", kind: "definition", at: comment.at, children },
-  ];
+  const { at } = comment;
+  const blocks: Block[] = [label(partsTitle)];
+  for (const part of shown) {
+    const name = [literal(part.label)];
+    const description: Block[] = part.description
+      ? page.prose(part.description, at.file)
+      : [{ type: "paragraph", children: [standIn(part)] }];
+    if (part.startsBelow) {
+      // The kernel's pages set such a description apart, as a quote under the name.
+      blocks.push(
+        { type: "paragraph", children: name },
+        { type: "blockQuote", children: description },
+      );
+    } else addDefinition(blocks, name, description);
+  }
+  return blocks;
+}
+
+function addDefinition(blocks: Block[], term: Inline[], definition: Block[]): void {
+  const item: DefinitionItem = {
+    type: "definitionItem",
+    children: [
+      { type: "term", children: term },
+      { type: "definition", children: definition },
+    ],
+  };
+  const last = blocks.at(-1);
+  if (last?.type === "definitionList") last.children.push(item);
+  else blocks.push({ type: "definitionList", kind: "definition", children: [item] });
 }
 
 /** An undescribed member is left to the definition, where a parameter has no other place. */

@@ -38,9 +38,7 @@ export function parseMacro(tokens: readonly Token[]): CDeclaration | undefined {
   if (open?.text !== "(" || open.spaced) return { kind: "macro", name, code: name, parts: [] };
   const parts = splitAt(enclosed(tokens, 1), ",")
     .filter((parameter) => parameter.length > 0)
-    .map((parameter) =>
-      parameterPart(partName(parameter.map(({ text }) => text).join("")), parameter),
-    );
+    .map(macroParameter);
   return { kind: "macro", name, code: `${name} (${labels(parts)})`, parts };
 }
 
@@ -61,14 +59,21 @@ export function parseTypedef(tokens: readonly Token[]): CDeclaration | undefined
 function parseParameters(tokens: readonly Token[]): Part[] {
   if (tokens.length === 0) return [];
   return splitAt(tokens, ",").map((parameter) => {
-    const variadic = parameter[0]?.text === "...";
-    return parameterPart(variadic ? "..." : (declaredName(parameter) ?? ""), parameter);
+    const name = declaredName(parameter);
+    if (name !== undefined) return { name, label: spell(parameter), standing: "required" };
+    // Without a name, it may be described by its type, as `...` is.
+    const type = parameter.findLast(({ text }) => text !== "*")?.text ?? "";
+    return { name: type, label: spell(parameter), standing: "optional" };
   });
 }
 
-function parameterPart(name: string, tokens: readonly Token[]): Part {
-  const label = spell(tokens);
-  return { name, label, standing: name === "" || label.endsWith("...") ? "optional" : "required" };
+function macroParameter(tokens: readonly Token[]): Part {
+  const label = tokens.map(({ text }) => text).join("");
+  return {
+    name: partName(label),
+    label,
+    standing: label.endsWith("...") ? "optional" : "required",
+  };
 }
 
 function labels(parts: readonly Part[]): string {

@@ -15,6 +15,8 @@ export interface Description {
   readonly name: string;
   readonly line: number;
   readonly text: Passage;
+  /** Whether the label has its line to itself, above the declaration. */
+  readonly startsBelow: boolean;
 }
 
 export interface CommentText {
@@ -93,7 +95,7 @@ export function parseCommentText(lines: Passage): CommentText | undefined {
   const rest = first.slice(prefix.length + named.length);
   const heading = { keyword, name, wellFormed: /^([-:–—]|$)/.test(rest) };
 
-  let brief = rest.replace(/^[-:–—]+/, "");
+  let brief = heading.wellFormed ? rest.slice(1) : rest;
   let next = 1;
   for (let line = lines[next]; line?.text && !LABEL.test(line.text); line = lines[++next]) {
     brief += ` ${line.text}`;
@@ -117,7 +119,13 @@ function parseBody(lines: Passage): Pick<CommentText, "descriptions" | "sections
     const isPart = run.label.startsWith("@");
     const text = isPart || run.label === CONTEXT ? withoutHangingIndent(run) : run.text;
     if (isPart) {
-      descriptions.push({ name: partName(run.label.slice(1)), line: run.line, text });
+      const { label, line } = run;
+      descriptions.push({
+        name: partName(label.slice(1)),
+        line,
+        text,
+        startsBelow: text[0]?.line !== line,
+      });
       continue;
     }
     const section = sections.get(run.label) ?? [];
@@ -177,5 +185,6 @@ export function parseMemberComment(lines: Passage): Description | undefined {
   const [marker, name] = MEMBER_LABEL.exec(first?.text ?? "") ?? [];
   if (!first || marker === undefined || name === undefined) return undefined;
   const opening = { text: first.text.slice(marker.length), line: first.line };
-  return { name, line: first.line, text: withoutLeadingBlanks([opening, ...rest]) };
+  const text = withoutLeadingBlanks([opening, ...rest]);
+  return { name, line: first.line, text, startsBelow: false };
 }

@@ -30,7 +30,7 @@ export type DeclarationKind =
 
 /** A parameter, a member or an enumerator. */
 export interface Part {
-  /** Dotted for a member of a named inner struct. "" for a parameter that has none. */
+  /** Dotted for a member of a named inner struct.  */
   readonly name: string;
   /** A parameter's whole declaration; otherwise the name again. */
   readonly label: string;
@@ -52,6 +52,8 @@ export interface CDeclaration {
 
 export interface DescribedPart extends Part {
   readonly description: Passage | undefined;
+  /** Whether its description starts on the line below its `@name:`. */
+  readonly startsBelow: boolean;
 }
 
 /** A diagnostic that waits until some document shows the comment that it is about. */

@@ -1,6 +1,7 @@
 // The `kernel-doc` directive, which brings the comments of a C file into a page.
 import { posix } from "node:path";
 import type { Block } from "../../tree/nodes.js";
+import { isTagKeyword } from "../c-domain/declarator.js";
 import { namespacesOf } from "../c-domain/namespaces.js";
 import { directive, type Options, type Parser } from "../rst/directive.js";
 import { dedent } from "../rst/lines.js";
@@ -11,16 +12,21 @@ import { markupLines } from "./markup.js";
 import { type Selection, selectComments } from "./select.js";
 
 function wordList(text: string): string[] {
-  return text.split(/\s+/).filter((word) => word !== "");
+  return text.split(/\s+/).filter((word) => word !== "" && word !== "\\");
+}
+
+/** Authors sometimes write `struct foo` for `foo`. */
+function nameList(text: string): string[] {
+  return wordList(text).filter((word) => !isTagKeyword(word));
 }
 
 const options = {
   doc: requiredText,
   export: wordList,
   internal: wordList,
-  identifiers: wordList,
-  functions: wordList,
-  "no-identifiers": wordList,
+  identifiers: nameList,
+  functions: nameList,
+  "no-identifiers": nameList,
 };
 
 function selectionOf(given: Options<typeof options>): Selection {

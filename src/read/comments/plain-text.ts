@@ -22,7 +22,7 @@ export function summarizeComment(comment: string): CommentSummary | undefined {
   const text = parseCommentText(lines);
   if (!text || text.heading.name === "DOC") return undefined;
   const members = new Map(text.descriptions.map(({ name, text }) => [name, words(text)]));
-  return { name: text.heading.name, brief: withoutMarks(text.brief), members };
+  return { name: text.heading.name, brief: withoutMarks(text.brief.replace(/^- /, "")), members };
 }
 
 function words(passage: Passage): string {

@@ -2,7 +2,7 @@
 // members and lays out the definition, leaving out what `private:` comments hide.
 import { spell, type Token } from "../../c/tokenizer.js";
 import { closingIndex, depthChange, enclosed, splitAt } from "../c-domain/brackets.js";
-import { declaredName, isTagKeyword } from "../c-domain/declarator.js";
+import { declaredName, isReserved, isTagKeyword } from "../c-domain/declarator.js";
 import type { CDeclaration, Part } from "./comment.js";
 
 const INDENT = "    ";
@@ -103,15 +103,14 @@ function readMembers(tokens: readonly Token[], outer: Scope, body: Body): void {
     addLine(body, scope, `${spell(member)};`);
     const names = declaredNames(member, false);
     for (const name of names) addPart(body, scope, name);
-    if (names.length === 0) addMacroArguments(member, scope, body);
+    if (names.length === 0) addMacroWords(member, scope, body);
   });
 }
 
-/** Any word among the arguments of a macro that we do not know may be the name of a member. */
-function addMacroArguments(member: readonly Token[], scope: Scope, body: Body): void {
-  if (member[1]?.text !== "(") return;
-  for (const { kind, text } of enclosed(member, 1)) {
-    if (kind === "identifier") addPart(body, scope, text, "optional");
+/** A member without a name is a macro that we do not know. Any word of it may be described. */
+function addMacroWords(member: readonly Token[], scope: Scope, body: Body): void {
+  for (const { kind, text } of member) {
+    if (kind === "identifier" && !isReserved(text)) addPart(body, scope, text, "optional");
   }
 }
 
@@ -142,9 +141,9 @@ function readInnerRecord(entry: readonly Token[], open: number, scope: Scope, bo
 function addNamedRecord(name: string, members: readonly Part[], scope: Scope, body: Body): void {
   addPart(body, scope, name);
   for (const member of members) {
-    if (member.standing === "anonymous") continue;
-    const standing = member.standing === "private" ? "private" : "optional";
-    addPart(body, scope, `${name}.${member.name}`, standing);
+    const standing = member.standing === "required" ? "optional" : member.standing;
+    const prefix = standing === "anonymous" ? "" : `${name}.`;
+    addPart(body, scope, prefix + member.name, standing);
   }
 }
 

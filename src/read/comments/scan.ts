@@ -77,8 +77,11 @@ function describe(statement: Statement, text: CommentText, at: Place): Declarati
       ({ text, line }) => parseMemberComment(commentLines(text, line)) ?? [],
     ),
   );
-  const byName = new Map(descriptions.map(({ name, text }) => [name, text]));
-  const parts = declaration.parts.map((part) => ({ ...part, description: byName.get(part.name) }));
+  const byName = new Map(descriptions.map((description) => [description.name, description]));
+  const parts = declaration.parts.map(({ name, label, standing }) => {
+    const { text: description, startsBelow = false } = byName.get(name) ?? {};
+    return { name, label, standing, description, startsBelow };
+  });
   const findings: Finding[] =
     statement.depth > limits.nestingDepth
       ? [{ code: "unparsed-declaration", at, message: pastLimit("nestingDepth", heading.name) }]

@@ -49,6 +49,11 @@ export function readStatement(tokenizer: Tokenizer, start: number, heading: Head
       else if (inside && isVisibilityComment(token)) tokens.push(token);
       else if (!inside && opensDocComment(token)) break;
     } else {
+      if (token.text === ";" && isOtherForwardDeclaration(tokens, heading)) {
+        tokens.length = 0;
+        token = tokenizer.next();
+        continue;
+      }
       if (depth === 0 && (token.text === ";" || token.text === "=")) break;
       if (depth === 0 && token.text === "{") {
         if (!opensRecord(tokens)) break;
@@ -88,4 +93,9 @@ function opensRecord(head: readonly Token[]): boolean {
   const open = head.findIndex(({ text }) => text === "(");
   // In `struct __aligned(8) foo {` the brackets are an attribute's; a function's come last.
   return open < 0 || open === keyword + 2 || head.at(-1)?.text !== ")";
+}
+
+/** A `struct other;` may stand between a comment and the declaration that needs it. */
+function isOtherForwardDeclaration(tokens: readonly Token[], { name }: Heading): boolean {
+  return tokens.length === 2 && isTagKeyword(tokens[0]?.text) && tokens[1]?.text !== name;
 }
