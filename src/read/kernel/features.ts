@@ -1,6 +1,7 @@
 // `kernel-feat`: which architectures support which features, from the tables in
 // Documentation/features/SUBSYSTEM/FEATURE/arch-support.txt.
 import type { Block, Inline, Section, TableRow } from "../../tree/nodes.js";
+import { groupBy, sortedBy } from "../../tree/order.js";
 import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { directive, type Parser } from "../rst/directive.js";
@@ -14,7 +15,6 @@ import {
   strong,
   tableRow,
 } from "./blocks.js";
-import { groupedBy, sortedBy } from "./order.js";
 import { contentFiles, readCounted, treePath } from "./paths.js";
 
 interface Feature {
@@ -74,16 +74,15 @@ function architectureTable(
   at: Place,
   parser: Parser,
 ): Section {
-  const rows = features.flatMap(({ subsystem, name, kconfig, description, statuses, at }) => {
-    const status = statuses.get(architecture);
-    if (status === undefined) return [];
+  const rows = features.map(({ subsystem, name, kconfig, description, statuses, at }) => {
+    const status = statuses.get(architecture) ?? "";
     const cells = [subsystem, name, kconfig, status === INCOMPATIBLE ? "---" : status, description];
     return tableRow(
       at,
       cells.map((cell) => [paragraph(at, text(cell))]),
     );
   });
-  if (rows.length === 0) {
+  if (!features.some(({ statuses }) => statuses.has(architecture))) {
     parser.context.report("bad-feature-file", at, `no feature file lists ${architecture}`);
   }
   const node = section(`Feature status on ${architecture} architecture`, at, parser);
@@ -95,7 +94,7 @@ function architectureTable(
 function matrix(features: readonly Feature[], at: Place, parser: Parser): Section {
   const node = section("Feature status on all architectures", at, parser);
   const titles = ["Feature", "Kconfig / Description", "Status per architecture"];
-  for (const [subsystem, members] of groupedBy(features, (feature) => feature.subsystem)) {
+  for (const [subsystem, members] of groupBy(features, (feature) => feature.subsystem)) {
     const part = section(`Subsystem: ${subsystem}`, at, parser);
     part.children.push(headedTable(at, titles, members.map(matrixRow)));
     node.children.push(part);
@@ -104,7 +103,7 @@ function matrix(features: readonly Feature[], at: Place, parser: Parser): Sectio
 }
 
 function matrixRow({ name, kconfig, description, statuses, at }: Feature): TableRow {
-  const groups = groupedBy(statuses, ([, status]) => status);
+  const groups = groupBy(statuses, ([, status]) => status);
   const order = new Set([...STATUS_ORDER, ...groups.keys()]);
   const items = [...order].flatMap((status): Inline[][] => {
     const architectures = groups.get(status)?.map(([architecture]) => architecture);

@@ -1,10 +1,10 @@
 // The entries of one ABI folder, merged and in the order of the page, with their labels.
 import { posix } from "node:path";
+import { groupBy, sortedBy } from "../../../tree/order.js";
 import { formatPlace, type Place } from "../../../tree/place.js";
 import type { ReadContext } from "../../reader.js";
 import type { Parser } from "../../rst/directive.js";
 import { makeId } from "../../rst/names.js";
-import { groupedBy, sortedBy } from "../order.js";
 import { contentFiles, readCounted } from "../paths.js";
 import { type AbiEntry, type AbiFile, parseAbiFile } from "./parse.js";
 
@@ -30,7 +30,7 @@ export function readCatalog(folder: string, parser: Parser): AbiCatalog {
     .filter((file) => posix.basename(file) !== "README")
     .map((file) => parseAbiFile(readCounted(file, parser), file));
   const entries = files.flatMap((file) => file.entries);
-  const groups = groupedBy(entries, (entry) => entry.names[0] ?? "");
+  const groups = groupBy(entries, (entry) => entry.names[0] ?? "");
   const uses = new Map<string, number>();
   const merged = [...groups.values()].flatMap((group) => {
     const names = [...new Set(group.flatMap((entry) => entry.names))];

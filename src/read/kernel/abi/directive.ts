@@ -3,6 +3,7 @@
 // `README`), and options put the two on pages of their own.
 import { posix } from "node:path";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
+import { groupBy } from "../../../tree/order.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {
@@ -16,7 +17,6 @@ import {
 import { makeId } from "../../rst/names.js";
 import { flag } from "../../rst/options.js";
 import { bulletList, paragraph, section, strong, tableRow } from "../blocks.js";
-import { groupedBy } from "../order.js";
 import { readCounted, treePath } from "../paths.js";
 import {
   type AbiCatalog,
@@ -67,7 +67,7 @@ function readme(file: string, parser: Parser): Section {
 
 function symbolSections(page: AbiPage): Section[] {
   const sections: Section[] = [];
-  for (const [title, symbols] of groupedBy(page.catalog.symbols, sectionTitle)) {
+  for (const [title, symbols] of groupBy(page.catalog.symbols, sectionTitle)) {
     const at = symbols[0]?.at;
     if (!at) continue;
     const node = section(title, at, page.parser);

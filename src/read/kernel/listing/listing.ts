@@ -1,11 +1,11 @@
 // A header shown with links to the documentation of what it defines: whole, or as lists of names.
 import type { CrossReference, Inline, Preformatted, Section } from "../../../tree/nodes.js";
+import { sortedBy } from "../../../tree/order.js";
 import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import type { Parser } from "../../rst/directive.js";
 import { splitLines, trimBlankLines } from "../../rst/lines.js";
 import { bulletList, section } from "../blocks.js";
-import { sortedBy } from "../order.js";
 import { readCounted } from "../paths.js";
 import { type HeaderSymbol, headerSymbols, type SymbolKind } from "./symbols.js";
 import { type Exceptions, parseExceptions, spelling, type Target, targetOf } from "./targets.js";
@@ -109,7 +109,7 @@ export function symbolIndex({ links }: Listing, at: Place, parser: Parser): Sect
   return indexTitles.flatMap(([kind, title]) => {
     const items = sorted
       .filter(({ symbol }) => symbol.kind === kind)
-      .map(({ symbol, reference }) => [{ ...reference, children: [text(spelling(symbol))] }]);
+      .map(({ symbol, reference }) => [{ ...reference, children: [text(symbol.name)] }]);
     if (items.length === 0) return [];
     const node = section(title, at, parser);
     node.children.push(bulletList(at, items));

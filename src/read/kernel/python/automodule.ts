@@ -1,11 +1,11 @@
 // `automodule`, from sphinx.ext.autodoc, with which 7.x documents its own Python tools.
 import { limits, pastLimit } from "../../../tree/limits.js";
 import type { Block, Declaration, Inline } from "../../../tree/nodes.js";
+import { sortedBy } from "../../../tree/order.js";
 import { text } from "../../../tree/text.js";
 import { directive, MarkupError, type Options, type Parser } from "../../rst/directive.js";
 import { anyText, choice, flag } from "../../rst/options.js";
 import { literal, paragraph, strong } from "../blocks.js";
-import { sortedBy } from "../order.js";
 import { readCounted } from "../paths.js";
 import { kernelSetup } from "../setup.js";
 import { type PythonObject, pythonOutline } from "./outline.js";
