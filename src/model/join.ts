@@ -4,7 +4,7 @@ import type { Definitions, Entries } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { namedMembers, recordOfTable } from "./members.js";
 import type { ApiRecord, Entry, EntryKind, Enum, Field, Ioctl, PagePlace } from "./model.js";
-import type { DocumentedField, DocumentedRecord } from "./pages/documented.js";
+import type { DocumentedField, DocumentedIoctl, DocumentedRecord } from "./pages/documented.js";
 
 export function joinEntries(
   headers: Entries,
@@ -34,6 +34,8 @@ interface Described {
 class Join {
   private readonly recordTables = new Map<ApiRecord, DocumentedRecord>();
   private readonly enumTables = new Map<Enum, Described>();
+  /** By the name in the prototype. */
+  private readonly mistitled = new Map<string, DocumentedIoctl>();
 
   constructor(
     definitions: Definitions,
@@ -42,6 +44,9 @@ class Join {
     for (const table of [...documentation.records.values()].flat()) {
       const record = recordOfTable(table, definitions);
       if (record && !this.recordTables.has(record)) this.recordTables.set(record, table);
+    }
+    for (const page of [...documentation.ioctls.values()].flat()) {
+      if (page.request && !definitions.hasValue(page.name)) this.mistitled.set(page.request, page);
     }
     for (const [name, [table]] of documentation.enums) {
       for (const entry of definitions.enumsCalled(name))
@@ -67,7 +72,7 @@ class Join {
   }
 
   ioctl(ioctl: Ioctl): Ioctl {
-    const [page] = this.documentation.ioctls.get(ioctl.name) ?? [];
+    const page = this.documentation.ioctls.get(ioctl.name)?.[0] ?? this.mistitled.get(ioctl.name);
     if (!page) return this.entry(ioctl, "ioctl", this.documentation.values.get(ioctl.name)?.[0]);
     const { summary, errors } = page;
     return { ...this.entry(ioctl, "ioctl", page), summary: summary || ioctl.summary, errors };

@@ -2,6 +2,8 @@
 // about the userspace API.
 
 const apiFolder = /(?:^|\/)(?:media|userspace-api|uapi)\//;
+/** The parts of the media book that are for the authors and the users of drivers. */
+const driverFolder = /\/(?:admin-guide|driver-api|kapi|\w+-drivers)\//;
 
 /** What a document must spell out for `factsOf` to find an ioctl, a record or a declaration. */
 const signs = [
@@ -15,5 +17,6 @@ const signs = [
 /** A cheap test on a document's source, for whether to read it for the model. */
 export function mayHoldFacts(file: string, text: string): boolean {
   if (file.includes("/translations/")) return false;
-  return apiFolder.test(file) || signs.some((sign) => sign.test(text));
+  if (apiFolder.test(file) && !driverFolder.test(file)) return true;
+  return signs.some((sign) => sign.test(text));
 }

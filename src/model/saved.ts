@@ -19,16 +19,18 @@ export async function parseSavedModel(text: string, file: string): Promise<Model
 /** Each inline record is an object in an array; a few more levels lead to the outermost. */
 const deepestJson = 2 * limits.nestingDepth + 8;
 
+const [quote, backslash, openBrace, closeBrace, openBracket, closeBracket] = Buffer.from('"\\{}[]');
+
 function depthOf(json: string): number {
   let deepest = 0;
   let depth = 0;
   let quoted = false;
   for (let i = 0; i < json.length; i++) {
-    const character = json[i];
-    if (character === '"') quoted = !quoted;
-    else if (quoted) i += character === "\\" ? 1 : 0;
-    else if (character === "{" || character === "[") deepest = Math.max(deepest, ++depth);
-    else if (character === "}" || character === "]") depth--;
+    const code = json.charCodeAt(i);
+    if (code === quote) quoted = !quoted;
+    else if (quoted) i += code === backslash ? 1 : 0;
+    else if (code === openBrace || code === openBracket) deepest = Math.max(deepest, ++depth);
+    else if (code === closeBrace || code === closeBracket) depth--;
   }
   return deepest;
 }

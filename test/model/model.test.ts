@@ -139,6 +139,7 @@ test("a long chain of records does not overflow the stack", async () => {
 
 test.each([
   ["Documentation/userspace-api/any.rst", "Words.", true],
+  ["Documentation/driver-api/media/any.rst", "Words.", false],
   ["Documentation/lamp/set.rst", "``int ioctl(int fd, LAMP_SET)``", true],
   ["Documentation/lamp/api.rst", ".. kernel-doc:: include/uapi/linux/lamp.h", true],
   ["Documentation/lamp/core.rst", ".. kernel-doc:: drivers/lamp/core.c", false],

@@ -43,6 +43,8 @@ export interface DocumentedField {
 
 export interface DocumentedIoctl {
   name: string;
+  /** What its prototype calls it, where its title says otherwise. */
+  request?: string;
   /** What it passes, or points to. */
   argument: string | null;
   /** How the synopsis passes it; null if there is no telling which synopsis is its own. */

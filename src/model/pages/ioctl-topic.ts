@@ -47,6 +47,7 @@ export function readIoctlTopic(
     const { file, line } = locate((own ?? synopses[0])?.at);
     return {
       name,
+      ...(own?.request !== undefined && own.request !== name && { request: own.request }),
       argument,
       passing,
       direction,

@@ -26,8 +26,13 @@ export function proseOf(nodes: readonly Node[]): string {
   return paragraphsOf(nodes).join("\n\n");
 }
 
-export function paragraphsOf(nodes: readonly Node[]): string[] {
-  return nodes.flatMap(paragraphsIn).filter((words) => words !== "");
+export function paragraphsOf(nodes: readonly Node[], found: string[] = []): string[] {
+  for (const node of nodes) {
+    const words = paragraphOf(node);
+    if (words) found.push(words);
+    else if (words === undefined && "children" in node) paragraphsOf(node.children, found);
+  }
+  return found;
 }
 
 export function termsOf(item: DefinitionItem): string[] {
@@ -42,27 +47,28 @@ export function joinProse(...parts: string[]): string {
   return parts.filter((part) => part !== "").join("\n\n");
 }
 
-function paragraphsIn(node: Node): string[] {
+/** Undefined for a node that only holds other blocks. */
+function paragraphOf(node: Node): string | undefined {
   switch (node.type) {
     case "table":
     case "figure":
     case "footnote":
     case "heading":
     case "declaration":
-      return [];
+      return "";
     case "paragraph":
     case "rubric":
     case "attribution":
     case "term":
     case "line":
     case "preformatted":
-      return [lineOf(node)];
+      return lineOf(node);
     case "codeBlock":
     case "mathBlock":
     case "problem":
-      return [tidy(node.value)];
+      return tidy(node.value);
     default:
-      return "children" in node ? paragraphsOf(node.children) : [];
+      return undefined;
   }
 }
 
@@ -99,7 +105,7 @@ const typeset: ReadonlyMap<string, string> = new Map([
 /** On one line, and with punctuation as it is typed. */
 export function tidy(words: string): string {
   return words
-    .replace(/\s+/g, " ")
+    .replace(/\s{2,}|[^\S ]/g, " ")
     .replace(/[‘’“”–—…]/g, (mark) => typeset.get(mark) ?? mark)
     .trim();
 }
