@@ -1,7 +1,7 @@
 // Section titles and transitions, which are both drawn with lines of punctuation.
-import type { Section } from "../../../tree/nodes.js";
+import type { Inline, Section } from "../../../tree/nodes.js";
 import type { Place } from "../../../tree/place.js";
-import { textOfAll } from "../../../tree/text.js";
+import { textOf } from "../../../tree/text.js";
 import { columnWidth } from "../columns.js";
 import { joinLines, type SourceLine } from "../lines.js";
 import { isAlphanumeric } from "../names.js";
@@ -85,11 +85,16 @@ function openSection({ text, at }: SourceLine, style: string, { flow, parser }: 
   const source = text.trimStart();
   const children = parser.inlines(source, at);
   const section: Section = { type: "section", children: [{ type: "heading", children, at }], at };
-  const name = textOfAll(children);
+  const name = children.map(wordsInName).join("");
   const targets = parser.state(createTargets);
   targets.add(name, targets.pointAt(section, name, at), false);
   parser.state(createTitleSources).set(section, source);
   if (!flow.openSection(section, style)) {
     parser.context.report("bad-title", at, "this title's style skips a level of sections");
   }
+}
+
+/** A footnote's number is part of a section's name, if the author wrote it out. */
+function wordsInName(node: Inline): string {
+  return node.type === "footnoteReference" && /^\d/.test(node.label) ? node.label : textOf(node);
 }

@@ -1,5 +1,6 @@
 // Simple tables. The top border gives the columns; text in the first column starts a row; and a
 // line of dashes, like the other borders, ends a row and says which columns it joins.
+import type { Report } from "../../../tree/diagnostic.js";
 import type { Cursor } from "../blocks/cursor.js";
 import type { Body } from "../blocks/flow.js";
 import { Columns } from "../columns.js";
@@ -18,7 +19,8 @@ interface Range {
 
 export function readSimpleTable(line: SourceLine, body: Body): boolean {
   if (!topBorder.test(line.text)) return false;
-  addDrawnTable(line, tableLength(line, body.cursor), findRows, body);
+  const { report } = body.parser.context;
+  addDrawnTable(line, tableLength(line, body.cursor), (lines) => findRows(lines, report), body);
   return true;
 }
 
@@ -35,7 +37,7 @@ function tableLength(top: SourceLine, cursor: Cursor): number {
   return length || cursor.count(1, ({ text }) => text !== "");
 }
 
-function findRows([top, ...lines]: readonly SourceLine[]): DrawnRow[] {
+function findRows([top, ...lines]: readonly SourceLine[], report: Report): DrawnRow[] {
   const bottom = lines.at(-1);
   if (!top || !bottom || !border.test(bottom.text))
     throw new MarkupError("it has no bottom border");
@@ -59,6 +61,13 @@ function findRows([top, ...lines]: readonly SourceLine[]): DrawnRow[] {
     } else if (line.text !== "" || pending.length > 0) {
       const startsRow = line.text !== "" && line.indent < (columns[0]?.end ?? 0);
       if (startsRow && pending.length > 0) endRow(index, line, columns);
+      if (!startsRow && pending.length === 0) {
+        report(
+          "bad-markup",
+          line.at,
+          'Sphinx drops a row whose first cell is empty: write ".." there',
+        );
+      }
       pending.push(new Columns(line));
     }
   }
