@@ -26,7 +26,7 @@ const LAYOUTS: Record<DeclarationKind, Layout> = {
   struct: { object: "struct", signature: "name", partsTitle: "Members" },
   union: { object: "union", signature: "name", partsTitle: "Members" },
   enum: { object: "enum", signature: "name", partsTitle: "Constants" },
-  typedef: { object: "type", signature: "name" },
+  typedef: { object: "type", signature: "name", partsTitle: "Members" },
   variable: { object: "var", signature: "code" },
   unparsed: { object: "macro", signature: "name", partsTitle: "Parameters" },
 };

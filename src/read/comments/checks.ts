@@ -12,7 +12,10 @@ export function checkComment(
   at: Place,
 ): Finding[] {
   if (declaration.kind === "unparsed") {
-    const message = `cannot parse the declaration of ${heading.name}`;
+    const message =
+      declaration.code === ""
+        ? `no declaration follows the comment about ${heading.name}`
+        : `cannot parse the declaration of ${heading.name}`;
     return [{ code: "unparsed-declaration", at, message }];
   }
   if (!namesAgree(heading, declaration)) {
@@ -21,7 +24,16 @@ export function checkComment(
     const message = `the comment is about ${stated}, but ${title(declaration)} follows it`;
     return [{ code: "comment-name-mismatch", at, message }];
   }
-  return checkParts(declaration, descriptions, at);
+  return [...checkHeading(heading, declaration, at), ...checkParts(declaration, descriptions, at)];
+}
+
+/** We read these headings, but the kernel's own tool leaves their comments out. */
+function checkHeading(heading: Heading, declaration: CDeclaration, at: Place): Finding[] {
+  const { kind } = declaration;
+  const needsKeyword = isTagKeyword(kind) || kind === "typedef" || kind === "callback";
+  if (heading.wellFormed && (heading.keyword !== undefined || !needsKeyword)) return [];
+  const message = `this comment should start with "${title(declaration)} - "`;
+  return [{ code: "not-kernel-doc", at, message }];
 }
 
 function namesAgree({ keyword, name: stated }: Heading, { kind, name }: CDeclaration): boolean {
@@ -50,12 +62,17 @@ function checkParts(
   };
 
   const declared = new Set(parts.map(({ name }) => name));
+  const byLastName = new Map(
+    parts.map(({ name }) => [name.slice(name.lastIndexOf(".") + 1), name]),
+  );
   const described = new Set<string>();
   for (const { name, line } of descriptions) {
-    if (described.has(name)) {
+    if (declared.has(name) && described.has(name)) {
       find("duplicate-description", line, `${title(declaration)} describes @${name} twice`);
-    } else if (!declared.has(name) && !mayBeElsewhere(name, declaration, declared)) {
-      const message = `${title(declaration)} has no ${noun} ${name}`;
+    } else if (!described.has(name) && !mayBeDeclared(name, declaration, declared)) {
+      const dotted = byLastName.get(name);
+      const hint = dotted === undefined ? "" : `; did you mean @${dotted}?`;
+      const message = `${title(declaration)} has no ${noun} ${name}${hint}`;
       find(callable ? "excess-parameter" : "excess-member", line, message);
     }
     described.add(name);
@@ -71,12 +88,13 @@ function checkParts(
   return findings;
 }
 
-/** Whether `name` could belong to something that the declaration does not spell out. */
-function mayBeElsewhere(
+/** Whether `name` is declared, or could belong to something that the declaration does not spell out. */
+function mayBeDeclared(
   name: string,
   { kind, code, parts }: CDeclaration,
   declared: ReadonlySet<string>,
 ): boolean {
+  if (declared.has(name)) return true;
   if (name.includes(".") && declared.has(name.slice(0, name.indexOf(".")))) return true;
   if (kind === "macro") return !code.endsWith(")") || code.endsWith("...)");
   return kind === "typedef" && parts.length === 0;

@@ -3,17 +3,22 @@ import { limits } from "../../tree/limits.js";
 import { declaredName, isTagKeyword } from "../c-domain/declarator.js";
 import { parseFunction, parseMacro, parseTypedef } from "./callable.js";
 import type { CDeclaration, Part } from "./comment.js";
-import type { Heading } from "./comment-text.js";
+import type { CommentText, Heading } from "./comment-text.js";
 import { expandKernelMacros } from "./expand.js";
 import { parseRecord } from "./record.js";
 import type { Statement } from "./statement.js";
 
 /** What `statement` declares. The comment's heading settles what C leaves open to a reader. */
-export function parseDeclaration(statement: Statement, heading: Heading): CDeclaration {
+export function parseDeclaration(statement: Statement, comment: CommentText): CDeclaration {
+  const { heading, descriptions } = comment;
   const parsed = statement.depth > limits.nestingDepth ? undefined : parse(statement, heading);
-  return (
-    parsed ?? { kind: "unparsed", name: heading.name, code: spell(statement.tokens), parts: [] }
-  );
+  if (parsed) return parsed;
+  const parts = descriptions.map(({ name }) => optionalPart(name));
+  return { kind: "unparsed", name: heading.name, code: spell(statement.tokens), parts };
+}
+
+function optionalPart(name: string): Part {
+  return { name, label: name, standing: "optional" };
 }
 
 function parse(statement: Statement, heading: Heading): CDeclaration | undefined {
@@ -23,9 +28,15 @@ function parse(statement: Statement, heading: Heading): CDeclaration | undefined
   if (tokens.some(({ text }) => text === "{")) {
     const record = parseRecord(tokens, heading.name);
     if (!record) return undefined;
-    const groups = groupNames.map((name): Part => ({ name, label: name, standing: "optional" }));
-    const kind = isTypedef && heading.keyword === "typedef" ? "typedef" : record.kind;
-    return { ...record, kind, parts: [...record.parts, ...groups] };
+
+    const parts = [...record.parts, ...groupNames.map(optionalPart)];
+    if (!isTypedef || heading.keyword !== "typedef") return { ...record, parts };
+    // Its definition is not shown, so only the members that are described are.
+    return {
+      ...record,
+      kind: "typedef",
+      parts: parts.filter(({ standing }) => standing !== "anonymous"),
+    };
   }
   if (isTypedef) return parseTypedef(tokens);
 

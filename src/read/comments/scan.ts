@@ -71,7 +71,7 @@ function readComment(
 
 function describe(statement: Statement, text: CommentText, at: Place): DeclarationComment {
   const { heading, brief, sections } = text;
-  const declaration = parseDeclaration(statement, heading);
+  const declaration = parseDeclaration(statement, text);
   const descriptions = text.descriptions.concat(
     statement.memberComments.flatMap(
       ({ text, line }) => parseMemberComment(commentLines(text, line)) ?? [],
