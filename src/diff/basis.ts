@@ -34,8 +34,19 @@ export function areDescribedAlike({ before, after }: Pair<Entry>, apis: Pair<Api
   return hasSameBasis || (!before.documented && !after.documented);
 }
 
-/** Where both releases have headers, what none of them defines is only documentation. */
+/** Whether one version comes from a header and the other from a table. */
+export function isMixed({ before, after }: Pair<Entry>): boolean {
+  return (before.header === null) !== (after.header === null);
+}
+
+/**
+ * The worst that can be said of one or two versions of an entry. Where a table and a header
+ * disagree, it is more often the table that is wrong. And where both releases have headers, what
+ * none of them defines is only documentation.
+ */
 export function ceilingFor(entries: readonly Entry[], apis: Pair<Api>): Verdict {
+  const [before, after] = entries;
+  if (before && after && isMixed({ before, after })) return "review";
   const hasHeaders = apis.before.model.basis.headers && apis.after.model.basis.headers;
   return hasHeaders && entries.every(({ header }) => header === null) ? "docs" : "abi-break";
 }
@@ -53,7 +64,8 @@ export function basisNotes({ before, after }: Pair<Model>): string[] {
     if (!one.basis.headers && other.basis.headers) {
       notes.push(
         `${one.label} has no headers, so only what its tables describe is compared. ` +
-          `Whatever else ${other.label} defines is unknown there, not added or removed.`,
+          `Whatever else ${other.label} defines is unknown there, not added or removed. ` +
+          "A table may be wrong, so no difference from a header is worse than review.",
       );
     }
     if (!one.basis.documents && other.basis.documents) {

@@ -28,7 +28,10 @@ export function compareEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): C
   const add = (entries: Entry[], change: Change["change"], judgement: Judgement): void => {
     const [entry] = entries;
     if (!entry || judgement.details.length === 0) return;
-    changes.push(changeOf(kind, entry, change, judgement, ceilingFor(entries, apis)));
+    const header = entries.find((version) => version.header !== null)?.header ?? null;
+    changes.push(
+      changeOf(kind, { ...entry, header }, change, judgement, ceilingFor(entries, apis)),
+    );
   };
 
   for (const pair of kept) {

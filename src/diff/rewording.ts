@@ -1,7 +1,26 @@
-/** Words that one markup writes out and another generates, before a link to a type or an ioctl. */
-const generatedWords = new Set(["struct", "enum", "union", "ioctl", "ioctls"]);
+import { diffArrays } from "diff";
+import { counted } from "./words.js";
 
-const excerptLength = 160;
+/**
+ * What one markup spells out and another generates or draws: the keyword before a link to a type,
+ * the lead-in of an admonition, the number of a figure, the section of a manual page.
+ */
+const furniture = [
+  /\b(?:struct|structure|enum|union)\b|ioctls?\b/,
+  /\b(?:note|warning|attention|caution|important)\b(?: that\b| \d:)?/,
+  /\b(?:figure|table) \d+(?:\.\d+)*/,
+  /(?<=\w)\(\d\)/,
+  /\bhttps?:\/\/(?:www\.)?/,
+];
+
+const word = /[\p{L}\p{N}]+|[<>]=?|!=|(?<![\w-])-(?=\d)/u;
+const anyFurniture = new RegExp(furniture.map(({ source }) => source).join("|"), "giu");
+const anyWord = new RegExp(word, "gu");
+
+/** Finding the edits takes time in the square of their number. Past this, a text is rewritten. */
+const mostEdits = 200;
+const editsShown = 2;
+const excerptLength = 120;
 
 interface Word {
   readonly text: string;
@@ -9,22 +28,25 @@ interface Word {
   readonly end: number;
 }
 
+interface Edit {
+  lost: Word[];
+  gained: Word[];
+}
+
 /** Says which words differ; undefined if only spacing, punctuation, case or markup does. */
 export function describeRewording(before: string, after: string): string | undefined {
   const old = wordsOf(before);
   const now = wordsOf(after);
-  const shorter = Math.min(old.length, now.length);
-  let head = 0;
-  while (head < shorter && old[head]?.text === now[head]?.text) head++;
-  let tail = 0;
-  while (head + tail < shorter && old.at(-1 - tail)?.text === now.at(-1 - tail)?.text) tail++;
-
-  const lost = old.slice(head, old.length - tail);
-  const gained = now.slice(head, now.length - tail);
-  if (joined(lost) === joined(gained)) return undefined;
-  if (lost.length === 0) return `gained ${quote(after, gained)}`;
-  if (gained.length === 0) return `lost ${quote(before, lost)}`;
-  return `changed from ${quote(before, lost)} to ${quote(after, gained)}`;
+  if (joined(old) === joined(now)) return undefined;
+  const edits = editsBetween(old, now);
+  const shown = edits.slice(0, editsShown).map(({ lost, gained }) => {
+    if (lost.length === 0) return `gained ${quote(after, gained)}`;
+    if (gained.length === 0) return `lost ${quote(before, lost)}`;
+    return `changed from ${quote(before, lost)} to ${quote(after, gained)}`;
+  });
+  if (edits.length > editsShown)
+    shown.push(`has ${counted(edits.length - editsShown, "more edit")}`);
+  return shown.join("; ");
 }
 
 /** `text` on one line and in quotes, cut short if it is long. */
@@ -34,22 +56,52 @@ export function excerpt(text: string): string {
 }
 
 function wordsOf(text: string): Word[] {
-  return Array.from(text.matchAll(/[\p{L}\p{N}]+|[<>]=?|!=/gu), ({ 0: word, index }) => ({
-    text: word.toLowerCase(),
+  const bare = text.replace(/\s/g, " ").replace(anyFurniture, (found) => " ".repeat(found.length));
+  return Array.from(bare.matchAll(anyWord), ({ 0: found, index }) => ({
+    text: found.toLowerCase(),
     start: index,
-    end: index + word.length,
-  })).filter((word) => !generatedWords.has(word.text));
+    end: index + found.length,
+  }));
 }
 
 /** Without spaces, because markup inside a word splits it in one format and not in another. */
 function joined(words: Word[]): string {
-  return words.map((word) => word.text).join("");
+  return words.map(({ text }) => text).join("");
 }
 
+/** Edits that only a word or two set apart count as one, so that each reads as a phrase. */
+function editsBetween(old: Word[], now: Word[]): Edit[] {
+  const texts = (words: Word[]): string[] => words.map(({ text }) => text);
+  const parts = diffArrays(texts(old), texts(now), { maxEditLength: mostEdits });
+  if (!parts) return [{ lost: old, gained: now }];
+  const edits: Edit[] = [];
+  const next = { old: 0, now: 0 };
+  let edit: Edit | undefined;
+  for (const [index, { added, removed, count }] of parts.entries()) {
+    const lost = added ? [] : old.slice(next.old, next.old + count);
+    const gained = removed ? [] : now.slice(next.now, next.now + count);
+    next.old += lost.length;
+    next.now += gained.length;
+    const isBridge = edit !== undefined && count <= 2 && index < parts.length - 1;
+    if (!added && !removed && !isBridge) {
+      edit = undefined;
+      continue;
+    }
+    if (!edit) {
+      edit = { lost: [], gained: [] };
+      edits.push(edit);
+    }
+    edit.lost.push(...lost);
+    edit.gained.push(...gained);
+  }
+  return edits.filter(({ lost, gained }) => joined(lost) !== joined(gained));
+}
+
+/** The words with all that touches them: the rest of a C name, a bracket. */
 function quote(text: string, words: Word[]): string {
   let start = words[0]?.start ?? 0;
   let end = words.at(-1)?.end ?? 0;
-  while (/\w/.test(text[start - 1] ?? "")) start--;
-  while (/\w/.test(text[end] ?? "")) end++;
-  return excerpt(text.slice(start, end));
+  while (/\S/.test(text[start - 1] ?? "")) start--;
+  while (/\S/.test(text[end] ?? "")) end++;
+  return excerpt(text.slice(start, end).replace(/[.,;:]$/, ""));
 }

@@ -38,3 +38,14 @@ test("models of two architectures are refused", () => {
     "one architecture",
   );
 });
+
+test("a table that disagrees with a header is for review", () => {
+  const [change] = diffOf({ "demo.rst": page }, "struct frame { __u16 width; };").changes;
+  expect(change).toMatchObject({ header: "linux/demo.h", verdict: "review" });
+});
+
+test("packing, which a table cannot show, is no change", () => {
+  const table = `${page}    * - __u64\n      - \`\`time\`\`\n      - The time.\n`;
+  const packed = "struct frame { __u32 width; __u64 time; } __attribute__((packed));";
+  expect(diffOf({ "demo.rst": table }, packed).changes).toEqual([]);
+});

@@ -1,5 +1,6 @@
 import type { ApiRecord, Storage } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
+import { isMixed } from "../basis.js";
 import { bitsOf, overlapTest } from "./extents.js";
 import { type Matching, matchMembers } from "./match.js";
 import { isLeaf, type Member } from "./members.js";
@@ -30,7 +31,9 @@ export type Origin =
 export function compareLayouts(records: Pair<ApiRecord>, apis: Pair<Api>): LayoutChange {
   const matching = matchMembers(records, apis);
   const { kept, unmatched } = matching;
-  const moved = kept.filter((pair) => isBlock(pair) && shiftOf(pair) !== 0);
+  const isPackedAlike = ({ before, after }: Pair<Member>): boolean =>
+    isMixed(records) && before.start === after.start;
+  const moved = kept.filter((pair) => isBlock(pair) && shiftOf(pair) !== 0 && !isPackedAlike(pair));
   const change = { ...records, ...matching, moved, added: [], removed: [], wrappers: [] };
   if (unmatched.before.length === 0 && unmatched.after.length === 0) return change;
 
@@ -87,15 +90,15 @@ function origins(change: LayoutChange, api: Api): (member: Member) => Origin {
   const wasDisplaced = overlapTest(moved.map(({ before }) => before));
   const wasFreed = overlapTest([...removed, ...shrunk.map(({ before }) => before)]);
   const wasReserved = overlapTest(members.before.filter((old) => reserved.has(old) && bitsOf(old)));
-  const keptNames = new Set(kept.map(({ after }) => `${after.field.name} ${after.start}`));
-  const isMirror = ({ field, start, children }: Member): boolean => {
+  const keptPlaces = new Set(kept.map(({ after }) => `${after.path} ${after.start}`));
+  const isMirror = ({ field, path, start, children }: Member): boolean => {
     const name = children[0]?.field.name ?? api.recordIn(field.storage)?.fields[0]?.name;
-    return keptNames.has(`${name} ${start}`);
+    return keptPlaces.has(`${path.slice(0, path.lastIndexOf(".") + 1)}${name} ${start}`);
   };
   const lastEnd = members.before.reduce((end, member) => Math.max(end, member.end), 0);
   const oldEnd = change.estimated ? lastEnd : (change.before.size ?? 0) * 8;
   return (member) => {
-    if (wasDisplaced(member)) return "taken";
+    if (wasDisplaced(member) && !(member.parent?.isUnion && isShared(member))) return "taken";
     if (isShared(member)) return isMirror(member) ? "mirrored" : "shared";
     if (wasFreed(member)) return "taken";
     if (wasReserved(member)) return "reserved";

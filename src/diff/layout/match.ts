@@ -1,5 +1,6 @@
 import type { ApiRecord } from "../../model/model.js";
 import { type Api, groupBy, type Pair } from "../api.js";
+import { isMixed } from "../basis.js";
 import { estimatePositions, needsEstimate } from "./estimate.js";
 import { bitsOf, overlapTest } from "./extents.js";
 import { isLeaf, type Member, membersOf } from "./members.js";
@@ -39,7 +40,9 @@ export function matchMembers(records: Pair<ApiRecord>, apis: Pair<Api>): Matchin
 }
 
 function match(records: Pair<ApiRecord>, members: Pair<Member[]>): Matching {
-  const estimated = members.before.some(needsEstimate) || members.after.some(needsEstimate);
+  // A table does not show attributes such as `packed`, so its offsets cannot be held against a header.
+  const estimated =
+    isMixed(records) || members.before.some(needsEstimate) || members.after.some(needsEstimate);
   if (estimated) estimatePositions(records, members);
   const reserved = reservedMembers(members);
   const inUse = (member: Member): boolean => member.path !== "" && !reserved.has(member);

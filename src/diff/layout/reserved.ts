@@ -28,8 +28,7 @@ export function reservationOf(field: Field): Reservation {
   if (name === "end" && field.size === 0) return "yes";
 
   const words = wordsOfName(name);
-  const [first = ""] = words;
-  if (name.startsWith("_") && privateWords.has(first)) return "yes";
+  if (name.startsWith("_") && words.some((word) => privateWords.has(word))) return "yes";
   const meaningful = words.filter((word) => word.length > 1 && !/^\d/.test(word));
   const reserved = meaningful.filter((word) => reservedWords.has(word));
   if (reserved.length === 0) return reservedOpening.test(description) ? "perhaps" : "no";

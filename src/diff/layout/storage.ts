@@ -22,6 +22,11 @@ export function baseName(type: string): string {
   return type.split(/\W+/).findLast((word) => word !== "" && word !== "const") ?? "";
 }
 
+/** Whether two types of unknown storage go by one name. Pages write `struct ca_msg` for `ca_msg_t`. */
+export function areNamedAlike(type: string, other: string): boolean {
+  return baseName(type).replace(/_t$/, "") === baseName(other).replace(/_t$/, "");
+}
+
 /** The definition that gives two fields of one type their storage: where it changed, if it did. */
 export function sharedType(
   { before, after }: Pair<Pick<Field, "type" | "storage">>,

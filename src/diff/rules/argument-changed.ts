@@ -1,5 +1,5 @@
 import { haveSameMembers } from "../layout/compare.js";
-import { baseName, readsAlike } from "../layout/storage.js";
+import { areNamedAlike, readsAlike } from "../layout/storage.js";
 import type { Rule } from "./rule.js";
 
 export const argumentChanged: Rule = {
@@ -11,7 +11,7 @@ export const argumentChanged: Rule = {
     const isRenumbered =
       before.number !== null && after.number !== null && before.number !== after.number;
     if (isRenumbered || before.argument === null || after.argument === null) return undefined;
-    if (baseName(before.argument) === baseName(after.argument)) return undefined;
+    if (areNamedAlike(before.argument, after.argument)) return undefined;
     const { argumentStorage: old } = before;
     const { argumentStorage: now } = after;
     if (old && now && readsAlike({ before: old, after: now }, apis.after.model.byteOrder)) {

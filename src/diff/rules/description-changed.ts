@@ -1,6 +1,6 @@
 import type { Entry } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
-import { areDescribedAlike } from "../basis.js";
+import { areDescribedAlike, isMixed } from "../basis.js";
 import { describeRewording } from "../rewording.js";
 import type { Finding, Rule } from "./rule.js";
 
@@ -37,6 +37,9 @@ function compare(
 ): Finding | undefined {
   if (before.description === after.description || !areDescribedAlike(entries, apis))
     return undefined;
+  // Where a page is silent, the side with headers has their comment and the other has nothing.
+  const fromTable = entries.before.header === null ? before : after;
+  if (isMixed(entries) && fromTable.description === "") return undefined;
   const rewording = describeRewording(before.description, after.description);
   return rewording ? { verdict: "docs", message: `${subject} ${rewording}` } : undefined;
 }

@@ -6,7 +6,7 @@ export const elementResized: Rule = {
   name: "element-resized",
   explanation:
     "The elements of a flexible array have another size. The record keeps its own, but every " +
-    "element after the first moves: `abi-break`.",
+    "element after the first moves: `abi-break`. It is for `review` if they became plain bytes.",
   field({ before, after }, apis) {
     const fields = { before: before.field, after: after.field };
     const sizes = elementResize(fields);
@@ -14,6 +14,6 @@ export const elementResized: Rule = {
       before.field.size === 0 && after.field.size === 0 && after.field.dimensions.length > 0;
     if (!sizes || !isOpen || sharedType(fields, apis.after)) return undefined;
     const message = `each element of ${after.path} ${resized(sizes.before, sizes.after)}`;
-    return { verdict: "abi-break", message };
+    return { verdict: sizes.after === 1 ? "review" : "abi-break", message };
   },
 };

@@ -3,7 +3,7 @@ import type { Api, Pair } from "../api.js";
 import { isBlock } from "../layout/compare.js";
 import { bitsOf } from "../layout/extents.js";
 import { isLeaf, typeOf } from "../layout/members.js";
-import { baseName, elementResize, readsAlike, sharedType } from "../layout/storage.js";
+import { areNamedAlike, elementResize, readsAlike, sharedType } from "../layout/storage.js";
 import type { Rule } from "./rule.js";
 
 export const fieldRetyped: Rule = {
@@ -32,7 +32,7 @@ export const fieldRetyped: Rule = {
 function isReinterpreted(fields: Pair<Field>, api: Api): boolean {
   const { before, after } = fields;
   if (before.type === "" || after.type === "") return false;
-  if (!before.storage || !after.storage) return baseName(before.type) !== baseName(after.type);
+  if (!before.storage || !after.storage) return !areNamedAlike(before.type, after.type);
   if (after.bitWidth === undefined && elementResize(fields)) return true;
   return !readsAlike({ before: before.storage, after: after.storage }, api.model.byteOrder);
 }

@@ -35,6 +35,7 @@ import { reservedChanged } from "./reserved-changed.js";
 import { reservedUsed } from "./reserved-used.js";
 import type { Rule } from "./rule.js";
 import { sentinelMoved } from "./sentinel-moved.js";
+import { signChanged } from "./sign-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
 import { unionExtended } from "./union-extended.js";
 import { valueChanged } from "./value-changed.js";
@@ -72,6 +73,7 @@ export const rules: readonly Rule[] = [
   versionChanged,
   maskWidened,
   limitChanged,
+  signChanged,
   enumeratorAdded,
   enumeratorRemoved,
   enumResized,

@@ -1,4 +1,5 @@
-import { describeValueChange, roleOf } from "../values.js";
+import { roleOf } from "../roles.js";
+import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const limitChanged: Rule = {
@@ -6,9 +7,9 @@ export const limitChanged: Rule = {
   explanation:
     "A size, limit or default has another value. It is not a code that the kernel must recognize, " +
     "but programs may have built buffers on it: `review`.",
-  value(pair, apis) {
+  value(pair) {
     const message = describeValueChange(pair);
-    if (!message || roleOf(pair, apis) !== "limit") return undefined;
-    return { verdict: "review", message: `${message}, a size, limit or default` };
+    if (!message || roleOf(pair) !== "limit") return undefined;
+    return { verdict: "review", message: `${message}, which looks like a size, limit or default` };
   },
 };

@@ -1,3 +1,4 @@
+import { isMixed } from "../basis.js";
 import { displacesOthers } from "../layout/compare.js";
 import { elementResize, sharedType } from "../layout/storage.js";
 import { resized } from "../words.js";
@@ -13,7 +14,7 @@ export const nestedChange: Rule = {
     const fields = { before: before.field, after: after.field };
     const sizes = elementResize(fields);
     const cause = sizes && sharedType(fields, apis.after);
-    if (!sizes || !cause) return undefined;
+    if (!sizes || !cause || isMixed(layout)) return undefined;
     const isArray = after.field.dimensions.some((length) => length !== 1);
     const breaks = isArray || cause.kind !== "record" || displacesOthers(layout, before);
     return {

@@ -1,3 +1,4 @@
+import { isMixed } from "../basis.js";
 import { resized } from "../words.js";
 import type { Rule } from "./rule.js";
 
@@ -7,6 +8,7 @@ export const recordResized: Rule = {
     "A record has another size. That alone is for `review`; it becomes a break through the fields " +
     "that move and the ioctl numbers that hold the size.",
   record({ before, after }) {
+    if (isMixed({ before, after })) return undefined;
     if (before.size === null || after.size === null || before.size === after.size) return undefined;
     return { verdict: "review", message: resized(before.size, after.size) };
   },

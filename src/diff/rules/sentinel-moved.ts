@@ -1,4 +1,5 @@
-import { describeValueChange, hasGrown, roleOf } from "../values.js";
+import { roleOf } from "../roles.js";
+import { describeValueChange, hasGrown } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const sentinelMoved: Rule = {
@@ -6,9 +7,9 @@ export const sentinelMoved: Rule = {
   explanation:
     "A sentinel or count (`_MAX`, `_LAST`, `NUM_`) is expected to grow: `compatible`. One that " +
     "falls is for `review`.",
-  value(pair, apis) {
+  value(pair) {
     const message = describeValueChange(pair);
-    if (!message || roleOf(pair, apis) !== "sentinel") return undefined;
+    if (!message || roleOf(pair) !== "sentinel") return undefined;
     return { verdict: hasGrown(pair) ? "compatible" : "review", message: `${message}, a sentinel` };
   },
 };

@@ -1,4 +1,5 @@
-import { describeValueChange, roleOf } from "../values.js";
+import { roleOf } from "../roles.js";
+import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const valueChanged: Rule = {
@@ -6,8 +7,8 @@ export const valueChanged: Rule = {
   explanation:
     "A constant or enumerator has another value, and old binaries still use the old one: `abi- " +
     "break`.",
-  value(pair, apis) {
+  value(pair) {
     const message = describeValueChange(pair);
-    return message && roleOf(pair, apis) === "code" ? { verdict: "abi-break", message } : undefined;
+    return message && roleOf(pair) === "code" ? { verdict: "abi-break", message } : undefined;
   },
 };

@@ -1,0 +1,15 @@
+import { roleOf } from "../roles.js";
+import { describeValueChange } from "../values.js";
+import type { Rule } from "./rule.js";
+
+export const signChanged: Rule = {
+  name: "sign-changed",
+  explanation:
+    "A constant keeps its bits and changes its sign, as from `1 << 31` to `1U << 31`. That shows " +
+    "only where a program widens it: `review`.",
+  value(pair) {
+    const message = describeValueChange(pair);
+    if (!message || roleOf(pair) !== "sign") return undefined;
+    return { verdict: "review", message: `${message}, the same bits` };
+  },
+};

@@ -1,0 +1,186 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { afterAll, describe, expect, test } from "vitest";
+import type { Diff } from "../../src/diff/diff.js";
+import type { History } from "../../src/diff/history.js";
+import { diffSchema } from "../../src/diff/schema.js";
+import { kerndoc, scratch } from "../support/cli.js";
+import { kernel, shared, sharedCheck } from "../support/corpus.js";
+
+const cache = mkdtempSync(join(tmpdir(), "kerndoc-cache-"));
+afterAll(() => rmSync(cache, { recursive: true }));
+
+function run(...args: string[]): string {
+  const { status, stdout, stderr } = kerndoc([...args, "--quiet"], {
+    env: { XDG_CACHE_HOME: cache },
+  });
+  expect(status, stderr.slice(-500)).toBe(0);
+  return stdout;
+}
+
+function diff(...args: string[]): Diff {
+  return diffSchema.parse(JSON.parse(run("diff", ...args, "--format", "json")));
+}
+
+type Truth = Record<string, Record<"records" | "ioctls", Record<string, unknown>>>;
+
+/** "name in header", for each that clang knows in both releases and lays out differently. */
+function differing(before: Truth, after: Truth, kind: "records" | "ioctls"): string[] {
+  return Object.entries(before).flatMap(([header, facts]) =>
+    Object.entries(facts[kind]).flatMap(([name, old]) => {
+      const now = after[header]?.[kind][name];
+      return now === undefined || isDeepStrictEqual(old, now) ? [] : [`${name} in ${header}`];
+    }),
+  );
+}
+
+describe("6.1 to 6.12", () => {
+  const trees = () => [kernel("linux-6.1"), kernel("linux-6.12")];
+  let found: Diff | undefined;
+  const changes = () => {
+    found ??= diff(...trees());
+    return found.changes;
+  };
+
+  test("all that clang lays out or numbers differently is reported", () => {
+    const [before, after] = trees().map((tree) =>
+      JSON.parse(sharedCheck("abi-truth", tree, "x86_64").stdout),
+    );
+    const reported = new Set(
+      changes()
+        .filter(({ change, verdict }) => change === "changed" && verdict !== "docs")
+        .map(({ name, header }) => `${name} in ${header}`),
+    );
+    const records = differing(before, after, "records");
+    const ioctls = differing(before, after, "ioctls");
+    expect([records.length, ioctls.length]).toEqual([104, 5]);
+    expect([...records, ...ioctls].filter((name) => !reported.has(name))).toEqual([]);
+  });
+
+  test.each(["v4l2_subdev_frame_size_enum", "v4l2_create_buffers", "v4l2_subdev_frame_interval"])(
+    "%s is compatible",
+    (record) => expect(changes().find(({ name }) => name === record)?.verdict).toBe("compatible"),
+  );
+
+  test("two records break, and no sentinel or version does", () => {
+    const breaks = changes().filter(
+      ({ verdict, change }) => verdict === "abi-break" && change === "changed",
+    );
+    const named = (kind: string) =>
+      breaks.filter((one) => one.kind === kind).map(({ name }) => name);
+    expect(named("record")).toEqual(["hl_info_razwi_event", "ublksrv_ctrl_cmd"]);
+    expect(named("enum")).toEqual([]);
+    expect(named("constant")).toEqual(["HL_COMMAND_START", "IPSTATS_MIB_OUTPKTS"]);
+  });
+
+  test("the text report shows linux/meye.h as one removal", () => {
+    const report = run("diff", ...trees());
+    expect(report).toMatch(/\n {2}linux\/meye\.h\n {4}header: removed.*\n\n/);
+    expect(report.match(/meye/gi)).toHaveLength(1);
+  });
+});
+
+test("a patch to the pages gives EPERM to the six setting ioctls", () => {
+  const { changes } = diff(
+    kernel("docs-5.4"),
+    "--patch",
+    join(shared, "samples/read-only-subdev.patch"),
+  );
+  const gained = changes.filter(({ details }) => details.some(({ field }) => field === "EPERM"));
+  expect(gained.map(({ name }) => name)).toEqual(
+    ["CROP", "DV_TIMINGS", "FMT", "FRAME_INTERVAL", "SELECTION", "STD"].map(
+      (end) => `VIDIOC_SUBDEV_S_${end}`,
+    ),
+  );
+  expect(new Set(changes.map(({ verdict }) => verdict))).toEqual(new Set(["docs"]));
+});
+
+test("from DocBook to reStructuredText, the API's changes show and the conversion does not", () => {
+  const { changes } = diff(kernel("docs-4.4"), kernel("docs-4.9"));
+  const names = (keep: (change: Diff["changes"][number]) => boolean) =>
+    changes.filter(keep).map(({ name }) => name);
+  expect(names(({ change }) => change === "added")).toEqual(
+    expect.arrayContaining(["cec_msg", "CEC_TRANSMIT", "MEDIA_IOC_G_TOPOLOGY", "V4L2_CAP_TOUCH"]),
+  );
+  expect(names(({ verdict }) => verdict.endsWith("-break"))).toEqual([]);
+  expect(names(({ kind, change }) => change === "removed" && kind !== "constant")).toEqual([]);
+  // The table of the first gained its reserved words, which the second holds; the third a union.
+  expect(names(({ members }) => members !== undefined)).toEqual([
+    "v4l2_bt_timings",
+    "v4l2_dv_timings",
+    "v4l2_ext_controls",
+  ]);
+  const reworded = names(({ kind, verdict }) => kind === "record" && verdict === "docs");
+  expect(reworded.length).toBeLessThanOrEqual(12);
+});
+
+test("a folder, a git ref, a tarball and a saved model of one release are the same", () => {
+  const folder = scratch();
+  const tree = join(folder, "tree");
+  const parts = [
+    "Makefile",
+    "Documentation/userspace-api/media",
+    "include/uapi",
+    "arch/x86/include/uapi",
+  ];
+  for (const part of parts) {
+    cpSync(join(kernel("linux-6.12"), part), join(tree, part), { recursive: true });
+  }
+  const [tarball, saved, old] = ["tree.tar.gz", "new.json", "old.json"].map((name) =>
+    join(folder, name),
+  ) as [string, string, string];
+  execFileSync("tar", ["-czf", tarball, "-C", folder, "tree"]);
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
+  for (const command of ["init -q", "add -A", "commit -qm release"]) {
+    execFileSync("git", [...identity, "-C", tree, ...command.split(" ")]);
+  }
+  writeFileSync(saved, run("model", tree, "--only", "media"));
+  writeFileSync(old, run("model", kernel("linux-6.1"), "--only", "media"));
+
+  const expected = diff(old, tree, "--only", "media");
+  expect(expected.changes.length).toBeGreaterThan(50);
+  for (const source of [`${tree}#HEAD`, tarball, saved]) {
+    expect(diff(old, source, "--only", "media"), source).toEqual(expected);
+  }
+  for (const source of [tree, `${tree}#HEAD`, tarball, saved, kernel("docs-4.4")]) {
+    expect(diff(source, source, "--only", "media").changes, source).toEqual([]);
+  }
+});
+
+test("the history of v4l2_subdev_frame_size_enum", () => {
+  const older = ["2.6.39", "4.4", "4.9", "5.4"].map(
+    (label) => `${label}=${kernel(`docs-${label}`)}`,
+  );
+  const sources = [...older, `6.12=${kernel("linux-6.12")}`];
+  const { symbols }: History = JSON.parse(
+    run(
+      "history",
+      "v4l2_subdev_frame_size_enum",
+      ...sources,
+      "--only",
+      "media",
+      "--format",
+      "json",
+    ),
+  );
+  const steps = symbols
+    .flatMap(({ releases }) => releases)
+    .map(({ size, verdict, fields = [] }) => ({
+      size,
+      verdict: verdict === "docs" ? null : verdict,
+      tail: fields
+        .slice(7)
+        .map(({ declaration }) => declaration.replace("__u32 ", ""))
+        .join(" "),
+    }));
+  expect(steps).toEqual([
+    { size: 64, verdict: null, tail: "reserved[9]" },
+    { size: 64, verdict: "compatible", tail: "which reserved[8]" },
+    { size: 64, verdict: null, tail: "which reserved[8]" },
+    { size: 64, verdict: null, tail: "which reserved[8]" },
+    { size: 64, verdict: "compatible", tail: "which stream reserved[7]" },
+  ]);
+});
