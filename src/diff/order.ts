@@ -1,4 +1,4 @@
-import { compareText } from "../model/order.js";
+import { compareText } from "../tree/order.js";
 import type { Change } from "./diff.js";
 import { severity } from "./verdict.js";
 

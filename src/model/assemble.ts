@@ -1,10 +1,11 @@
 import type { Arch } from "../c/arch.js";
+import { compareText } from "../tree/order.js";
 import { Definitions, type Entries, noEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
 import { joinEntries } from "./join.js";
 import { withLibraryRecords } from "./library.js";
 import type { Entry, Model } from "./model.js";
-import { compareEntries, compareText } from "./order.js";
+import { compareEntries } from "./order.js";
 import type { PageFacts } from "./pages/documented.js";
 import { tableEntries } from "./table-entries.js";
 import { withUses } from "./uses.js";

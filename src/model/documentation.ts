@@ -1,7 +1,8 @@
 // The facts of all pages, put together: what needed a second page is settled here.
 import { posix } from "node:path";
-import type { PagePlace } from "./model.js";
-import { byName, compareText, groupBy } from "./order.js";
+import { compareText, groupBy } from "../tree/order.js";
+import type { IntegerValue, PagePlace } from "./model.js";
+import { byName } from "./order.js";
 import type {
   DocumentedField,
   DocumentedIoctl,
@@ -73,16 +74,23 @@ export function gatherDocumentation(facts: readonly PageFacts[]): Documentation 
   };
 }
 
+interface Rankable {
+  name: string;
+  value?: IntegerValue | null;
+  description?: string;
+  at: PagePlace;
+}
+
 /**
- * One with a description comes first. After that the name of the file decides, because it stays
- * when a book changes its format or its folder, and the name of the page does not.
+ * One with a value comes first, then one with a description. After that the name of the file
+ * decides, because it stays when a book changes its format or its folder, as the page's does not.
  */
-function ranked<T extends { name: string; description?: string; at: PagePlace }>(items: T[]) {
+function ranked<T extends Rankable>(items: T[]): Map<string, T[]> {
   const groups = byName(items);
   const stem = ({ at }: T) => posix.parse(at.file).name;
-  const isBlank = ({ description }: T) => Number(description === "");
+  const gaps = (item: T) => (item.value === null ? 2 : 0) + (item.description === "" ? 1 : 0);
   for (const group of groups.values()) {
-    group.sort((a, b) => isBlank(a) - isBlank(b) || compareText(stem(a), stem(b)));
+    group.sort((a, b) => gaps(a) - gaps(b) || compareText(stem(a), stem(b)));
   }
   return groups;
 }
@@ -117,7 +125,12 @@ function enumsAmong(
  * words of its own. Any other reads as its target's title, or failing that as its label.
  */
 function referenceResolver(pages: readonly PageFacts[]): (prose: string) => string {
-  const words = new Map(pages.flatMap((page) => page.titles));
+  const titles = pages.flatMap((page) => page.titles);
+  // Sphinx labels every section by its own title too. Such a label yields to an author's.
+  const words = new Map([
+    ...titles,
+    ...titles.filter(([label, title]) => label !== labelKey(title)),
+  ]);
   for (const { ioctls, records, typedefs, valueLists, mentions } of pages) {
     const enums = mentions.filter(
       (mention) => mention.startsWith("enum ") && mention.includes("_"),

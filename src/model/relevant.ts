@@ -12,6 +12,8 @@ const signs = [
   /table:: +(?:struct|union|enum) /,
   /<title>\s*(?:struct|union|enum)\s/,
   /(?:kernel-doc:: +|^![IEF])\S*\/uapi\//m,
+  // A book may have all its text in other files.
+  /<!ENTITY\s+\S+\s+SYSTEM\b|<xi:include\b/,
 ];
 
 /** A cheap test on a document's source, for whether to read it for the model. */

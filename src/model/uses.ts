@@ -1,6 +1,7 @@
+import { compareText } from "../tree/order.js";
 import type { Entries } from "./definitions.js";
 import type { EntryName, Field, Storage } from "./model.js";
-import { compareEntries, compareText } from "./order.js";
+import { compareEntries } from "./order.js";
 
 /** Fills in `usedBy`: the ioctls, and then the records, that hold an entry or point to it. */
 export function withUses(entries: Entries): Entries {

@@ -32,6 +32,14 @@ function structTables(folder: string): string[] {
     .map(([, name = ""]) => name);
 }
 
+/** Their tables have types and names, and not one description. */
+const undescribed = new Set([
+  "ca_msg",
+  "v4l2_ctrl_h264_scaling_matrix",
+  "v4l2_fract",
+  "v4l2_h264_weight_factors",
+]);
+
 const models = new Map<string, Model>();
 
 function modelOf(release: string): Model {
@@ -45,11 +53,14 @@ function modelOf(release: string): Model {
 const allOf = (fields: Field[]): Field[] => fields.flatMap((f) => [f, ...allOf(f.fields ?? [])]);
 
 describe.each(books)("%s", (release, folder, atLeast) => {
-  test("98% of the struct tables become records with described fields", () => {
+  test("98% of the struct tables become records, with the descriptions that they have", () => {
     const tables = structTables(join(kernel(release), folder));
     const described = modelOf(release)
       .records.filter(({ documented }) => documented)
-      .filter(({ fields }) => allOf(fields).some(({ description }) => description !== ""))
+      .filter(
+        ({ name, fields }) =>
+          undescribed.has(name) || allOf(fields).some((f) => f.description !== ""),
+      )
       .map(({ name }) => name);
     const missed = tables.filter((name) => !described.includes(name));
     console.log(`${release}: ${tables.length - missed.length} of ${tables.length}; not ${missed}`);

@@ -147,3 +147,14 @@ test.each([
 ])("whether %s is read for the model", (file, text, wanted) => {
   expect(mayHoldFacts(file, text)).toBe(wanted);
 });
+
+test("a topic with too many ioctls is refused by the limit's name", async () => {
+  const synopsis = (_: unknown, i: number) => `\`\`int ioctl(int fd, LAMP_${i})\`\`\n\n`;
+  const { model, diagnostics } = await readCase({
+    "many.rst": Array.from({ length: 201 }, synopsis).join(""),
+  });
+  expect(model.ioctls).toEqual([]);
+  expect(diagnostics.map(formatDiagnostic)).toEqual([
+    expect.stringContaining("shared names limit"),
+  ]);
+});

@@ -1,5 +1,5 @@
+import { compareText } from "../../tree/order.js";
 import type { EntryName, Model } from "../model.js";
-import { compareText } from "../order.js";
 
 export type HeaderFacts = Pick<
   Model,

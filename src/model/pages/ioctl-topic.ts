@@ -1,4 +1,6 @@
 // The ioctls of a topic laid out as a manual page: Name, Synopsis, Description, Return Value.
+import type { Report } from "../../tree/diagnostic.js";
+import { limits, pastLimit } from "../../tree/limits.js";
 import type { Block, Node, Section } from "../../tree/nodes.js";
 import type { DocumentedIoctl, Locate } from "./documented.js";
 import { captionOf } from "./grid.js";
@@ -25,6 +27,7 @@ export function readIoctlTopic(
   title: string,
   synopses: readonly Synopsis[],
   locate: Locate,
+  report: Report,
 ): DocumentedIoctl[] {
   const parts = partsOf(topic);
   const part = (name: string) => parts.get(name) ?? [];
@@ -32,6 +35,10 @@ export function readIoctlTopic(
   const nameLine = paragraphsOf(part("name").filter((block) => !isNotice(block))).join(" ");
   const { listed, summary } = splitNameLine(nameLine);
   const names = namesOf(title, listed, synopses);
+  if (names.length > limits.sharedNames) {
+    report("too-many-ioctls", locate(undefined), pastLimit("sharedNames", "this topic"));
+    return [];
+  }
   const prose = [
     ...part("name").filter(isNotice),
     ...beforeTypes(part("description")).flatMap(proseIn),

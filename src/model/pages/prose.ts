@@ -44,7 +44,8 @@ export function definitionOf(item: DefinitionItem): string {
 }
 
 export function joinProse(...parts: string[]): string {
-  return parts.filter((part) => part !== "").join("\n\n");
+  // Adding, unlike `join`, does not copy a description each time that it grows.
+  return parts.reduce((all, part) => (all && part ? `${all}\n\n${part}` : all || part), "");
 }
 
 /** Undefined for a node that only holds other blocks. */

@@ -50,7 +50,7 @@ export class PageScanner {
     this.synopses = [];
     this.scan(blocks);
     if (this.synopses.length > 0) {
-      for (const ioctl of readIoctlTopic(blocks, title, this.synopses, this.locate)) {
+      for (const ioctl of readIoctlTopic(blocks, title, this.synopses, this.locate, this.report)) {
         this.facts.ioctls.push(ioctl);
       }
     }
@@ -92,14 +92,15 @@ export class PageScanner {
 
   private enter(section: Section): void {
     const title = titleOf(section);
-    // What `open()` takes for flags is not this API's to define.
-    if (argumentPart.test(title)) return;
+    const listsBefore = this.facts.valueLists.length;
     const outer = this.section;
     this.section = section;
     if (!memberPart.test(title)) this.subject = subjectOfTitle(title);
     if (this.subject) this.record(this.subject, memberRowsOf(section), this.locate(section.at));
     if (isManualPart(title)) this.scan(section.children);
     else this.topic(section.children, title);
+    // What `open()` takes for flags is not this API's to define.
+    if (argumentPart.test(title)) this.facts.valueLists.length = listsBefore;
     this.section = outer;
   }
 

@@ -1,4 +1,5 @@
 // Named values: the rows of a table of flags or of an enum, and the items of a list of controls.
+import { limits } from "../../tree/limits.js";
 import type { DefinitionList, Node } from "../../tree/nodes.js";
 import { parseInteger } from "../integer.js";
 import type { DocumentedValue, Locate } from "./documented.js";
@@ -39,7 +40,7 @@ export function readValueRows(rows: readonly Row[], locate: Locate): ListedValue
   for (const row of rows) {
     const [first, ...rest] = row.cells;
     if (!first || row.header) continue;
-    const names = first.column === 0 || last.length === 0 ? namesIn(first.text) : [];
+    const names = first.column === 0 || last.length === 0 ? namesIn([first.text]) : [];
     if (names.length > 0) {
       const { value, description } = valueAndDescription(rest, columns);
       const at = locate(row.at, row.ids);
@@ -86,7 +87,7 @@ function valueAndDescription(cells: readonly Cell[], columns: Columns | undefine
 export function readValueItems(list: DefinitionList, locate: Locate): ListedValues {
   const found = new Map<Node, Listed>();
   for (const [index, item] of list.children.entries()) {
-    const names = termsOf(item).flatMap(namesIn);
+    const names = namesIn(termsOf(item));
     if (names.length === 0) continue;
     const next = list.children[index + 1];
     const nextTerm = next && termsOf(next).find((term) => enumLead.test(term));
@@ -101,8 +102,10 @@ export function readValueItems(list: DefinitionList, locate: Locate): ListedValu
   return found;
 }
 
-function namesIn(term: string): string[] {
-  const [names = ""] = term.split("(");
-  const words = names.split(/[\s,]+/).filter((word) => word !== "" && word !== "and");
-  return words.every(isConstantName) ? words : [];
+/** None unless the terms are just names, each perhaps with its type in parentheses. */
+function namesIn(terms: readonly string[]): string[] {
+  const words = terms
+    .flatMap((term) => term.split("(", 1)[0]?.split(/[\s,]+/) ?? [])
+    .filter((word) => word !== "" && word !== "and");
+  return words.length <= limits.sharedNames && words.every(isConstantName) ? words : [];
 }
