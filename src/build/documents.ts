@@ -4,7 +4,7 @@ import type { Format } from "../read/formats.js";
 import { generatedDocuments } from "../read/kernel/generated.js";
 import { kernelSetup, rstDocuments } from "../read/kernel/setup.js";
 import type { Release } from "../source/release.js";
-import type { Source } from "../source/source.js";
+import { filesBelow, type Source } from "../source/source.js";
 import { InputError } from "../tree/input-error.js";
 
 /** One file to read, which gives a page or, for a book, many. */
@@ -29,8 +29,6 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
   const { contents, source } = release;
   if (contents.kind === "document") {
     const { file, format } = contents;
-    if (format !== "rst" && format !== "docbook")
-      throw new InputError(`${format} documents cannot be read yet`);
     const name = file.replace(/\.[^.]*$/, "") || file;
     return [{ key: file, file, name, format, documentRoot: "", media: false }];
   }
@@ -57,7 +55,14 @@ function documentsOfTree(source: Source): Document[] {
     ...rstDocuments(source).map(as("rst")),
     ...generatedDocuments(source).map(as("generated")),
     ...findBooks(source).map(as("docbook")),
+    ...markdownDocuments(source).map(as("markdown")),
   ];
+}
+
+function markdownDocuments(source: Source): { file: string; name: string }[] {
+  return filesBelow(source, documentRoot)
+    .filter((file) => /\.md$/i.test(file))
+    .map((file) => ({ file, name: file.slice(documentRoot.length + 1, -".md".length) }));
 }
 
 function within(folder: string, documents: readonly Document[], release: Release): Document[] {

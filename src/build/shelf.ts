@@ -19,7 +19,8 @@ export async function readThroughCache<Item extends { readonly key: string }, T 
   items: readonly Item[],
   read: (stale: Item[]) => Promise<T[]>,
 ): Promise<T[]> {
-  const keepsShelf = items.length > 1;
+  // One file is read faster than a cache is opened.
+  const keepsShelf = release.contents.kind !== "document";
   const slot = [...shelf, release.folder ?? release.label];
   const stored = (keepsShelf && cache.load<T[]>(slot)) || [];
   const readings = new Map(stored.map((reading) => [reading.key, reading]));

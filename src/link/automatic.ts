@@ -45,9 +45,11 @@ const patterns: readonly Pattern[] = [
   },
   {
     hint: /\.(?:rst|txt|yaml)/,
-    pattern: /(?<![\w/-])((?:\.\.\/){0,20}[\w/-]+)\.(?:rst|txt|yaml)/g,
+    pattern: /(?<![\p{L}\w/-])((?:\.\.\/){0,20}[\p{L}\w/-]+)\.(rst|txt|yaml)/gu,
     link(match, { page, resolve }) {
-      const path = match[1] ?? "";
+      const [, path = "", extension] = match;
+      // Netlink's specifications become pages. Other YAML files only share a name with one.
+      if (extension === "yaml" && !path.startsWith("Documentation/")) return undefined;
       const absolute = /^(?:Documentation)?\/(.*)/.exec(path)?.[1];
       const target = absolute ?? posix.join(posix.dirname(page), path);
       const to = resolve({ kind: "doc", target });

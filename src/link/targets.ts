@@ -63,9 +63,9 @@ export class Targets {
   private addLabel(label: Defined<Label>, report: Report): void {
     const { kind, name, at } = label.item;
     const first = this.labels.get(`${kind} ${name}`)?.item;
-    if (!first) this.labels.set(`${kind} ${name}`, label);
+    this.labels.set(`${kind} ${name}`, label);
     // A file that several pages include defines its labels in each, at one place.
-    else if (kind === "ref" && (first.at.file !== at.file || first.at.line !== at.line)) {
+    if (first && kind === "ref" && (first.at.file !== at.file || first.at.line !== at.line)) {
       report("duplicate-label", at, `the label "${name}" is also at ${formatPlace(first.at)}`);
     }
   }

@@ -25,14 +25,14 @@ function encodePath(path: string): string {
   return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
 }
 
-const activeSchemes = new Set(["javascript", "vbscript", "data", "blob", "file", "filesystem"]);
+const activeSchemes = new Set(["javascript", "vbscript", "data", "blob"]);
 
 /** The URL's scheme as a browser would read it, which passes over spaces and control characters. */
 export function schemeOf(url: string): string | undefined {
   return /^([a-z][a-z\d+.-]*):/i.exec(url.replace(/[^!-\uffff]/g, ""))?.[1]?.toLowerCase();
 }
 
-/** Whether following the URL could run code, or open the reader's own files. */
+/** Whether following the URL could run code. */
 export function isUnsafeUrl(url: string): boolean {
   return activeSchemes.has(schemeOf(url) ?? "");
 }

@@ -6,6 +6,7 @@ const makers = {
   text: async (): Promise<Maker<string>> => (text) => text,
   asset: async () => (await import("./makers/asset.js")).makeAsset,
   landing: async () => (await import("./makers/landing.js")).makeLanding,
+  about: async () => (await import("./makers/about.js")).makeAbout,
   rootPage: async () => (await import("./makers/root-page.js")).makeRootPage,
   generalIndex: async () => (await import("./makers/general-index.js")).makeGeneralIndex,
   inventory: async () => (await import("./makers/inventory.js")).makeInventory,

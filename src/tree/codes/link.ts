@@ -2,7 +2,10 @@ import type { CodeTable } from "./table.js";
 
 export const linkCodes = {
   "unresolved-reference": ["warning", "A reference names a label, page or term that no page has."],
-  "duplicate-label": ["warning", "Two places have the same label; references go to the first."],
+  "duplicate-label": [
+    "warning",
+    "Two places have the same label; references go to the last, as in Sphinx.",
+  ],
   "duplicate-page": ["error", "Two documents give a page of the same name; the first is kept."],
   "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
   "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],

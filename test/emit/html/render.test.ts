@@ -45,7 +45,7 @@ test.each([
 });
 
 test("a scheme is read as a browser reads it", () => {
-  const unsafe = ["javascript:x", " JaVa\tScript:x", "\u0001data:text/html,x", "file:///etc"];
+  const unsafe = ["javascript:x", " JaVa\tScript:x", "\u0001data:text/html,x"];
   expect(unsafe.filter(isUnsafeUrl)).toEqual(unsafe);
   expect(["https://a.example", "mailto:a@b.example", "a/javascript:x"].some(isUnsafeUrl)).toBe(
     false,

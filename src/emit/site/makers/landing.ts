@@ -22,6 +22,7 @@ export const makeLanding: Maker<readonly ReleaseCard[]> = (cards, { path, chrome
       "ul.release-cards",
       cards.toReversed().map((one) => card(one, path)),
     ),
+    h("p", h("a", { href: "about.html" }, "How to read this site")),
   ]);
   return layOut({ path, title: chrome.title, article, template: "landing" }, chrome);
 };

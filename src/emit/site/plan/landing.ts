@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { rootPage, unlistedPages } from "../../../link/index.js";
 import type { PageLink } from "../../../link/navigation.js";
 import { toctreesIn } from "../../../link/summary.js";
+import { packageFile } from "../chrome.js";
 import type { SiteFile } from "../files.js";
 import type { ReleaseCard } from "../makers/landing.js";
 import type { SiteRelease } from "./release.js";
@@ -8,7 +10,11 @@ import type { SiteRelease } from "./release.js";
 const mostEntrances = 6;
 
 export function landingFiles(releases: readonly SiteRelease[]): SiteFile[] {
-  return [{ path: "index.html", maker: "landing", input: releases.map(cardOf) }];
+  const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
+  return [
+    { path: "index.html", maker: "landing", input: releases.map(cardOf) },
+    { path: "about.html", maker: "about", input: about },
+  ];
 }
 
 function cardOf(release: SiteRelease): ReleaseCard {
