@@ -13,18 +13,33 @@ const containerMark = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])/y;
  * runs out of stack. Brackets and emphasis nest only within a paragraph.
  */
 export function checkNesting(text: string, file: string): void {
-  let brackets = 0;
+  let open = { brackets: 0, emphasis: 0 };
   let fenced = false;
   for (const [index, line] of text.split("\n").entries()) {
     if (/^ {0,3}(```|~~~)/.test(line)) fenced = !fenced;
-    if (line.trim() === "") brackets = 0;
-    let deepest = containersOf(line);
-    for (let i = 0; !fenced && i < line.length; i++) {
-      if (line[i] === "[") deepest = Math.max(deepest, ++brackets);
-      else if (line[i] === "]" && brackets > 0) brackets--;
-    }
+    if (line.trim() === "") open = { brackets: 0, emphasis: 0 };
+    const deepest = Math.max(containersOf(line), fenced ? 0 : followSpans(line, open));
     if (deepest > limits.nestingDepth) throw tooDeep({ file, line: index + 1 });
   }
+}
+
+/** Updates what is `open` over one line, and gives the most that was open at once. */
+function followSpans(line: string, open: { brackets: number; emphasis: number }): number {
+  let deepest = 0;
+  for (const { 0: mark, index } of line.matchAll(/[[\]]|[*_]+/g)) {
+    if (mark === "[" || mark === "]") {
+      open.brackets = Math.max(open.brackets + (mark === "[" ? 1 : -1), 0);
+      deepest = Math.max(deepest, open.brackets);
+      continue;
+    }
+    const canOpen = /\S/.test(line.charAt(index + mark.length));
+    const canClose = /\S/.test(line.charAt(index - 1));
+    if (canOpen) deepest = Math.max(deepest, open.emphasis + mark.length);
+    if (canOpen !== canClose) {
+      open.emphasis = Math.max(open.emphasis + (canOpen ? mark.length : -mark.length), 0);
+    }
+  }
+  return deepest;
 }
 
 /** How many quotes and list items a line opens. */

@@ -74,7 +74,7 @@ function select(line: TemplateLine, exporters: string[], context: ReadContext): 
   const selections: Partial<Record<string, Selection>> = {
     E: { kind: "exported", exporters },
     I: { kind: "internal", exporters },
-    F: { kind: "named", names: rest.split(/\s+/) },
+    F: rest === "" ? { kind: "all" } : { kind: "named", names: rest.split(/\s+/) },
     P: { kind: "named", names: [rest] },
   };
   const selection = selections[letter];

@@ -1,0 +1,50 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readMarkdown } from "../../../src/read/markdown/index.js";
+import { fuzzOptions } from "../../support/fuzz.js";
+import { readFile } from "../../support/read.js";
+
+const read = (text: string) => readFile(readMarkdown, "page.md", { "page.md": text });
+
+const marks = [
+  "\n",
+  "\n\n",
+  " ",
+  "# ",
+  "> ",
+  "- ",
+  "1. ",
+  "*",
+  "~~",
+  "`",
+  "[",
+  "] ",
+  "|",
+  "\n---\n",
+];
+
+test("marks in any arrangement lose no word", () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.constantFrom("WORD", "WORD", ...marks), { maxLength: 30 }),
+      (pieces) => {
+        const text = pieces.map((piece, i) => (piece === "WORD" ? `w${i}w` : piece)).join("");
+        const shown = JSON.stringify(read(text).pages);
+        for (const word of text.match(/w\d+w/g) ?? []) expect(shown).toContain(word);
+      },
+    ),
+    fuzzOptions,
+  );
+});
+
+test.each([
+  ["quotes", `${">".repeat(100_000)} a`],
+  ["lists", `${"- ".repeat(100_000)}a`],
+  ["brackets", `${"[".repeat(100_000)}a`],
+  ["emphasis", `${"*".repeat(20_000)}a${"*".repeat(20_000)}`],
+  ["mixed emphasis", `${"*a _b ".repeat(5_000)}c${" b_ a*".repeat(5_000)}`],
+])("refuses deeply nested %s", (_, text) => {
+  expect(() => read(`text\n\n${text}`)).toThrow(
+    "page.md:3: this Markdown exceeds the nesting depth",
+  );
+});
