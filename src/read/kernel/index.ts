@@ -1,6 +1,5 @@
 // The kernel's own Sphinx extensions, and the settings of its conf.py.
 import { posix } from "node:path";
-import type { ReadContext } from "../reader.js";
 import type { RstExtension } from "../rst/directive.js";
 import { figure, image } from "../rst/directives/images.js";
 import { kernelAbi } from "./abi/directive.js";
@@ -33,13 +32,7 @@ export const kernelExtensions: RstExtension = {
     Object.assign(settings, context.derive(conf, settingsIn) ?? defaultSettings);
   },
   finish(root, { context }) {
-    root.automaticLinks = { namespace: firstNamespace(context) };
     const menu = languageMenu(context);
     if (menu) root.children.unshift(menu);
   },
 };
-
-/** The kernel's automatic links use a file's first namespace all through it. */
-function firstNamespace({ source, file }: ReadContext): string {
-  return /^\.\. +c:namespace:: *(\S+)/m.exec(source.text(file) ?? "")?.[1] ?? "";
-}

@@ -11,6 +11,8 @@ export interface HeaderSymbol {
   readonly line: number;
   /** For a typedef that only renames a struct or an enum: its tag. */
   readonly tag?: string | undefined;
+  /** The kernel expects no label for the values of an anonymous or typedef'd enum. */
+  readonly unlabelled?: boolean;
 }
 
 export function headerSymbols(header: string): HeaderSymbol[] {
@@ -37,22 +39,24 @@ export function headerSymbols(header: string): HeaderSymbol[] {
 
 function declaredSymbols(code: readonly Token[]): HeaderSymbol[] {
   const symbols: HeaderSymbol[] = [];
-  const add = (kind: SymbolKind, token: Token | undefined, tag?: string): void => {
+  const add = (kind: SymbolKind, token: Token | undefined, more?: Partial<HeaderSymbol>): void => {
     if (token?.kind !== "identifier") return;
-    symbols.push({ kind, name: token.text, line: token.line, tag });
+    symbols.push({ kind, name: token.text, line: token.line, ...more });
   };
   let depth = 0;
   let inTypedef = false;
   let inEnum = false;
+  let unlabelled = false;
   for (const [index, token] of code.entries()) {
     const previous = code[index - 1];
     const beforePrevious = code[index - 2]?.text;
     if (inEnum && token.startsLine && (previous?.text === "{" || previous?.text === ",")) {
-      add("symbol", token);
+      add("symbol", token, { unlabelled });
     }
     if (token.text === "{") {
       depth++;
       inEnum = beforePrevious === "enum" || previous?.text === "enum";
+      unlabelled = beforePrevious !== "enum" || inTypedef;
       if (isTagKeyword(beforePrevious)) add(beforePrevious, previous);
     } else if (token.text === "}") {
       depth = Math.max(depth - 1, 0);
@@ -60,7 +64,8 @@ function declaredSymbols(code: readonly Token[]): HeaderSymbol[] {
     } else if (depth === 0 && token.text === "typedef") {
       inTypedef = true;
     } else if (depth === 0 && inTypedef && token.text === ";") {
-      add("typedef", previous, isTagKeyword(code[index - 3]?.text) ? beforePrevious : undefined);
+      const tag = isTagKeyword(code[index - 3]?.text) ? beforePrevious : undefined;
+      add("typedef", previous, { tag });
       inTypedef = false;
     }
   }

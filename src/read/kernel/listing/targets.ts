@@ -59,6 +59,7 @@ function replacedTarget(kind: SymbolKind, replacement: string): Target {
 export function targetOf(symbol: HeaderSymbol, { rules }: Exceptions): Target | undefined {
   const rule = rules.get(spelling(symbol));
   if (rule) return rule === "ignore" ? undefined : rule;
+  if (symbol.unlabelled) return undefined;
   if (symbol.tag) return { kind: "c", target: symbol.tag };
   const prefer = cKinds[symbol.kind];
   if (prefer) return { kind: "c", target: symbol.name, prefer };
