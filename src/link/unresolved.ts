@@ -1,5 +1,6 @@
 import type { Report } from "../tree/diagnostic.js";
 import type { CrossReference } from "../tree/nodes.js";
+import type { Place } from "../tree/place.js";
 
 const nouns: Record<CrossReference["kind"], string> = {
   ref: "label",
@@ -17,8 +18,8 @@ const nouns: Record<CrossReference["kind"], string> = {
  * Reports a reference that leads nowhere. C symbols pass in silence, as they do in Sphinx: most
  * of the kernel's are documented nowhere, and naming one is no fault.
  */
-export function reportUnresolved(node: CrossReference, file: string, report: Report): void {
+export function reportUnresolved(node: CrossReference, at: Place, report: Report): void {
   if (node.optional || node.kind === "c" || node.kind === "envvar") return;
   const message = `there is no ${nouns[node.kind]} "${node.target}"`;
-  report("unresolved-reference", node.at ?? { file, line: 0 }, message);
+  report("unresolved-reference", at, message);
 }

@@ -1,6 +1,6 @@
 import type { Element } from "hast";
 import type * as tree from "../../tree/nodes.js";
-import { type Handler, placeOf } from "./context.js";
+import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
 import { tag, withProperties } from "./tag.js";
 
@@ -51,7 +51,7 @@ export const math: Handler<tree.InlineMath | tree.MathBlock> = (node, rendering)
     children = rendering.libraries.math?.mathMl(node.value, display) ?? [];
   } catch (error) {
     const reason = error instanceof Error ? error.message.trim().split("\n")[0] : String(error);
-    rendering.report("bad-math", placeOf(node, rendering), `cannot read this formula: ${reason}`);
+    rendering.report("bad-math", rendering.at, `cannot read this formula: ${reason}`);
     children = [element("code", {}, [htmlText(node.value)])];
   }
   return display

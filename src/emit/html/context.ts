@@ -27,6 +27,8 @@ export interface Rendering extends RenderOptions {
   readonly assets: Asset[];
   /** The HTML of `nodes`. Handlers recurse only through this. */
   all(nodes: readonly Node[]): Html[];
+  /** The place of the latest node that has one, which stands for those that have none. */
+  at: Place;
   /** How many sections are open. */
   depth: number;
   /** How many toctrees are behind. */
@@ -37,7 +39,3 @@ export interface Rendering extends RenderOptions {
 }
 
 export type Handler<T extends Node> = (node: T, rendering: Rendering) => Html | Html[];
-
-export function placeOf(node: Node, { page }: Rendering): Place {
-  return node.at ?? { file: page.file, line: 0 };
-}

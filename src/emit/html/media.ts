@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Element } from "hast";
 import type * as tree from "../../tree/nodes.js";
-import { type Asset, type Handler, placeOf, type Rendering } from "./context.js";
+import type { Asset, Handler, Rendering } from "./context.js";
 import { htmlText } from "./hast.js";
 import { anchor } from "./references.js";
 import { tag, withProperties } from "./tag.js";
@@ -22,7 +22,7 @@ export const image: Handler<tree.Image> = (node, rendering) => {
   }
   const { file } = node.source;
   const name = decodedName(file);
-  const at = placeOf(node, rendering);
+  const at = rendering.at;
   if (!pictureFormats.test(name)) {
     rendering.report("bad-image", at, `a browser cannot show "${file}"`);
     return tag("span", node, [htmlText(node.alt ?? file)], "problem");
@@ -34,14 +34,14 @@ export const image: Handler<tree.Image> = (node, rendering) => {
 export const graph: Handler<tree.Graph> = (node, rendering) => {
   const { language, value: text } = node;
   const path = `_images/${createHash("sha1").update(text).digest("hex").slice(0, 16)}.svg`;
-  const at = placeOf(node, rendering);
+  const at = rendering.at;
   return picture(node, assetUrl({ kind: "drawing", path, language, text, at }, rendering));
 };
 
 export const download: Handler<tree.Download> = (node, rendering) => {
   const { file } = node;
   const path = `_downloads/${file}${inertFormats.test(file) ? "" : ".txt"}`;
-  const href = assetUrl({ kind: "download", path, file, at: placeOf(node, rendering) }, rendering);
+  const href = assetUrl({ kind: "download", path, file, at: rendering.at }, rendering);
   return anchor(node, href, rendering);
 };
 

@@ -3,7 +3,7 @@ import { type AutomaticLink, automaticLinks } from "../../link/automatic.js";
 import type { ContentsEntry } from "../../link/contents.js";
 import { reportUnresolved } from "../../link/unresolved.js";
 import type * as tree from "../../tree/nodes.js";
-import { type Handler, placeOf, type Rendering } from "./context.js";
+import type { Handler, Rendering } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
 import { tag, withProperties } from "./tag.js";
 import { fragment, isUnsafeUrl, pageUrl } from "./urls.js";
@@ -24,7 +24,7 @@ export function anchor(
 
 export const link: Handler<tree.Link> = (node, rendering) => {
   if (!isUnsafeUrl(node.url)) return anchor(node, node.url, rendering);
-  rendering.report("unsafe-link", placeOf(node, rendering), `will not link to "${node.url}"`);
+  rendering.report("unsafe-link", rendering.at, `will not link to "${node.url}"`);
   return tag("span", node, rendering.all(node.children));
 };
 
@@ -36,7 +36,7 @@ export const crossReference: Handler<tree.CrossReference> = (node, rendering) =>
     const href = pageUrl(page.name, to.page, to.id);
     return anchor(node, href, rendering, node.useTitle ? to.title : undefined);
   }
-  reportUnresolved(node, page.file, report);
+  reportUnresolved(node, rendering.at, report);
   const children = rendering.all(node.children);
   return node.ids?.length ? tag("span", node, children) : children;
 };

@@ -18,6 +18,7 @@ export async function renderArticle(options: RenderOptions): Promise<Article> {
     libraries: await loadLibraries(page.tree),
     sectionNumbers: new Map(links.sectionNumbers(page.name)),
     assets: [],
+    at: { file: page.file, line: 0 },
     depth: 0,
     toctrees: 0,
     inProse: false,
@@ -25,6 +26,7 @@ export async function renderArticle(options: RenderOptions): Promise<Article> {
     all(nodes) {
       const html: Html[] = [];
       for (const node of nodes) {
+        if (node.at) rendering.at = node.at;
         const result = (handlers[node.type] as Handler<Node>)(node, rendering);
         if (node.ids && node.ids.length > 1) placeOtherIds(node.ids.slice(1), result, html);
         if (Array.isArray(result)) {
