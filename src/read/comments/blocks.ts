@@ -16,7 +16,7 @@ interface Layout {
   readonly object: ObjectKind;
   /** Whether the signature is the whole declaration, or only its name. */
   readonly signature: "code" | "name";
-  readonly partsTitle?: "Parameters" | "Members" | "Constants";
+  readonly partsTitle: "Parameters" | "Members" | "Constants";
 }
 
 const LAYOUTS: Record<DeclarationKind, Layout> = {
@@ -27,7 +27,7 @@ const LAYOUTS: Record<DeclarationKind, Layout> = {
   union: { object: "union", signature: "name", partsTitle: "Members" },
   enum: { object: "enum", signature: "name", partsTitle: "Constants" },
   typedef: { object: "type", signature: "name", partsTitle: "Members" },
-  variable: { object: "var", signature: "code" },
+  variable: { object: "var", signature: "code", partsTitle: "Parameters" },
   unparsed: { object: "macro", signature: "name", partsTitle: "Parameters" },
 };
 
@@ -86,7 +86,7 @@ function definitionOf({ kind, code, at }: DeclarationComment): Block[] {
 
 function partsOf(comment: DeclarationComment, { partsTitle }: Layout, page: CommentPage): Block[] {
   const shown = comment.parts.filter((part) => isListed(part, partsTitle));
-  if (partsTitle === undefined || shown.length === 0) return [];
+  if (shown.length === 0) return [];
   const { at } = comment;
   const blocks: Block[] = [label(partsTitle)];
   for (const part of shown) {

@@ -1,4 +1,4 @@
-// Declarations that have parameters: functions, macros, and typedefs of functions.
+// Declarations that may have parameters: functions, macros, typedefs and variables.
 import { spell, type Token } from "../../c/tokenizer.js";
 import { closingIndex, enclosed, splitAt } from "../c-domain/brackets.js";
 import { declaredName, nameIndex } from "../c-domain/declarator.js";
@@ -54,6 +54,15 @@ export function parseTypedef(tokens: readonly Token[]): CDeclaration | undefined
   const end = bracketed ? tokens.slice(0, at).findLastIndex(({ text }) => text === "(") : at;
   const code = `${spell(tokens.slice(1, end))} ${name} (${labels(parts)})`;
   return { kind: "callback", name, code, parts };
+}
+
+export function parseVariable(tokens: readonly Token[]): CDeclaration | undefined {
+  const at = nameIndex(tokens);
+  const name = tokens[at]?.text;
+  if (name === undefined) return undefined;
+  const pointsToFunction = tokens[at + 1]?.text === ")" && tokens[at + 2]?.text === "(";
+  const parts = pointsToFunction ? parseParameters(enclosed(tokens, at + 2)) : [];
+  return { kind: "variable", name, code: spell(tokens), parts };
 }
 
 function parseParameters(tokens: readonly Token[]): Part[] {

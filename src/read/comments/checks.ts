@@ -18,7 +18,7 @@ export function checkComment(
         : `cannot parse the declaration of ${heading.name}`;
     return [{ code: "unparsed-declaration", at, message }];
   }
-  if (!namesAgree(heading, declaration)) {
+  if (heading.wellFormed && !namesAgree(heading, declaration)) {
     // The comment may be about something else altogether, so its parts prove nothing.
     const stated = [heading.keyword, heading.name].join(" ").trim();
     const message = `the comment is about ${stated}, but ${title(declaration)} follows it`;
@@ -30,7 +30,7 @@ export function checkComment(
 /** We read these headings, but the kernel's own tool leaves their comments out. */
 function checkHeading(heading: Heading, declaration: CDeclaration, at: Place): Finding[] {
   const { kind } = declaration;
-  const needsKeyword = isTagKeyword(kind) || kind === "typedef" || kind === "callback";
+  const needsKeyword = isTagKeyword(kind) || kind === "typedef";
   if (heading.wellFormed && (heading.keyword !== undefined || !needsKeyword)) return [];
   const message = `this comment should start with "${title(declaration)} - "`;
   return [{ code: "not-kernel-doc", at, message }];
@@ -54,7 +54,7 @@ function checkParts(
   at: Place,
 ): Finding[] {
   const { kind, parts } = declaration;
-  const callable = kind === "function" || kind === "macro" || kind === "callback";
+  const callable = !isTagKeyword(kind) && kind !== "typedef";
   const noun = callable ? "parameter" : kind === "enum" ? "enumerator" : "member";
   const findings: Finding[] = [];
   const find = (code: Code, line: number, message: string): void => {
@@ -97,5 +97,5 @@ function mayBeDeclared(
   if (declared.has(name)) return true;
   if (name.includes(".") && declared.has(name.slice(0, name.indexOf(".")))) return true;
   if (kind === "macro") return !code.endsWith(")") || code.endsWith("...)");
-  return kind === "typedef" && parts.length === 0;
+  return kind === "typedef" ? parts.length === 0 : /^#\s*include\b/m.test(code);
 }

@@ -28,8 +28,9 @@ export interface CommentText {
 
 const OVERVIEW = /^\s*DOC:\s*(.*)/;
 const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
-/** A name, perhaps after a pointer type, perhaps with parameters. */
-const NAME = /^(?:\w+ ?\* ?)?(\w*)\s*(?:\([^()]*\))?\s*/;
+const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+\(\)\s*-)/;
+/** A name, perhaps with parameters. */
+const NAME = /^(\w*)\s*(?:\([^()]*\))?\s*/;
 /** A second colon makes it the start of a literal block, and no label. */
 const LABEL = /^\s*(@[.\w]+|description|context|returns?|notes?|examples?)\s*:(?!:)\s*/i;
 const MEMBER_LABEL = /^\s*@\s*(\w[\w.]*)\s*:\s*/;
@@ -88,20 +89,26 @@ export function overviewTitle(lines: Passage): string | undefined {
 
 /** Undefined if the comment does not even start with a name. */
 export function parseCommentText(lines: Passage): CommentText | undefined {
-  const first = lines[0]?.text.trimStart() ?? "";
-  const [prefix = "", keyword] = KEYWORD.exec(first) ?? [];
-  const [named = "", name = ""] = NAME.exec(first.slice(prefix.length)) ?? [];
-  if (name === "" && keyword === undefined) return undefined;
-  const rest = first.slice(prefix.length + named.length);
-  const heading = { keyword, name, wellFormed: /^([-:–—]|$)/.test(rest) };
-
-  let brief = heading.wellFormed ? rest.slice(1) : rest;
+  const opening = parseHeading(lines[0]?.text.trimStart() ?? "");
+  if (!opening) return undefined;
+  let { brief } = opening;
   let next = 1;
   for (let line = lines[next]; line?.text && !LABEL.test(line.text); line = lines[++next]) {
     brief += ` ${line.text}`;
   }
   brief = brief.replace(/\s+/g, " ").replaceAll(" \\ ", " ").trim();
-  return { heading, brief, ...parseBody(lines.slice(next)) };
+  return { heading: opening.heading, brief, ...parseBody(lines.slice(next)) };
+}
+
+function parseHeading(line: string): { heading: Heading; brief: string } | undefined {
+  // Older comments may put a function's type before its name.
+  const typed = TYPED_FUNCTION.exec(line);
+  const [prefix = "", keyword] = typed ?? KEYWORD.exec(line) ?? [];
+  const [named = "", name = ""] = NAME.exec(line.slice(prefix.length)) ?? [];
+  if (name === "" && keyword === undefined) return undefined;
+  const rest = line.slice(prefix.length + named.length);
+  const wellFormed = /^([-:–—]|$)/.test(rest);
+  return { heading: { keyword, name, wellFormed }, brief: wellFormed ? rest.slice(1) : line };
 }
 
 /** The lines under one label. */

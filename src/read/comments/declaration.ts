@@ -1,7 +1,7 @@
 import { spell } from "../../c/tokenizer.js";
 import { limits } from "../../tree/limits.js";
-import { declaredName, isTagKeyword } from "../c-domain/declarator.js";
-import { parseFunction, parseMacro, parseTypedef } from "./callable.js";
+import { isTagKeyword } from "../c-domain/declarator.js";
+import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
 import type { CDeclaration, Part } from "./comment.js";
 import type { CommentText, Heading } from "./comment-text.js";
 import { expandKernelMacros } from "./expand.js";
@@ -45,9 +45,5 @@ function parse(statement: Statement, heading: Heading): CDeclaration | undefined
     return { kind: keyword.text, name: tag.text, code: `${spell(tokens)};`, parts: [] };
   }
   const callable = heading.keyword === "var" ? undefined : parseFunction(tokens, heading.name);
-  if (callable) return callable;
-  const name = declaredName(tokens);
-  return name === undefined
-    ? undefined
-    : { kind: "variable", name, code: spell(tokens), parts: [] };
+  return callable ?? parseVariable(tokens);
 }

@@ -1,5 +1,6 @@
 // Declarations that have a body: structs, unions and enums. One pass over the body lists the
-// members and lays out the definition, leaving out what `private:` comments hide.
+// members and lays out the definition, leaving out what `private:` comments hide. Such a comment
+// holds up to a `public:` one, at any depth, or to the end of the braces that it stands in.
 import { spell, type Token } from "../../c/tokenizer.js";
 import { closingIndex, depthChange, enclosed, splitAt } from "../c-domain/brackets.js";
 import { declaredName, isReserved, isTagKeyword } from "../c-domain/declarator.js";
@@ -73,7 +74,7 @@ function eachEntry(
   for (const token of tokens) {
     depth += depthChange(token);
     if (depth === 0 && token.kind === "comment") {
-      scope = { ...outer, hidden: outer.hidden || hides(token) };
+      scope = { ...outer, hidden: hides(token) };
     } else if (depth === 0 && isDirective(token)) {
       if (!scope.hidden) body.lines.push(token.text);
     } else if (depth === 0 && token.text === separator) {
@@ -120,7 +121,7 @@ function readInnerRecord(entry: readonly Token[], open: number, scope: Scope, bo
   const declarators = entry.slice(close + 1).filter(isCode);
   const names = declaredNames(declarators, true);
   const inner: Body = { parts: [], lines: body.lines };
-  const innerScope = { indent: scope.indent + INDENT, hidden: scope.hidden };
+  const innerScope = scope.hidden ? scope : { ...scope, indent: scope.indent + INDENT };
 
   addLine(body, scope, `${spell(entry.slice(0, open))} {`);
   if (keyword === "enum") readEnumerators(entry.slice(open + 1, close), innerScope, inner);
@@ -143,7 +144,7 @@ function addNamedRecord(name: string, members: readonly Part[], scope: Scope, bo
   for (const member of members) {
     const standing = member.standing === "required" ? "optional" : member.standing;
     const prefix = standing === "anonymous" ? "" : `${name}.`;
-    addPart(body, scope, prefix + member.name, standing);
+    body.parts.push({ name: prefix + member.name, label: prefix + member.name, standing });
   }
 }
 

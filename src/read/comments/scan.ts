@@ -4,7 +4,13 @@ import { type Token, Tokenizer } from "../../c/tokenizer.js";
 import { limits, pastLimit } from "../../tree/limits.js";
 import type { Place } from "../../tree/place.js";
 import { checkComment } from "./checks.js";
-import type { CommentedFile, DeclarationComment, DocComment, Finding } from "./comment.js";
+import type {
+  CDeclaration,
+  CommentedFile,
+  DeclarationComment,
+  DocComment,
+  Finding,
+} from "./comment.js";
 import {
   type CommentText,
   commentLines,
@@ -62,11 +68,15 @@ function readComment(
   if (!text) return { end: token.end };
   const statement = readStatement(tokenizer, token.end, text.heading);
   const comment = describe(statement, text, at);
-  // Older comments often have no dash after the name. The declaration tells them from prose.
-  const namesIt = comment.kind !== "unparsed" && comment.name === text.heading.name;
-  return text.heading.wellFormed || namesIt
-    ? { comment, end: statement.end }
-    : { end: statement.end };
+  return isKernelDoc(text, comment) ? { comment, end: statement.end } : { end: statement.end };
+}
+
+/** Older headings take many forms. What follows them tells such a comment from plain prose. */
+function isKernelDoc({ heading, descriptions }: CommentText, declared: CDeclaration): boolean {
+  if (heading.wellFormed) return true;
+  return (
+    declared.kind !== "unparsed" && (declared.name === heading.name || descriptions.length > 0)
+  );
 }
 
 function describe(statement: Statement, text: CommentText, at: Place): DeclarationComment {
