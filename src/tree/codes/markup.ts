@@ -8,7 +8,10 @@ export const markupCodes = {
   "bad-indentation": ["warning", "Indentation changes without a blank line before it."],
   "bad-title": ["warning", "A section title that is malformed, misplaced or at a wrong level."],
   "bad-table": ["error", "A table whose borders, rows or spans do not fit together."],
-  "bad-markup": ["warning", "A malformed target, substitution, table row or literal block."],
+  "bad-markup": [
+    "warning",
+    "A malformed target, substitution, transition, table row or literal block.",
+  ],
   "unclosed-markup": ["warning", "Inline markup that starts and never ends."],
   "unknown-target": ["error", "A reference to a target or footnote that its page lacks."],
   "duplicate-target": ["warning", "Two targets or substitutions of one page have the same name."],

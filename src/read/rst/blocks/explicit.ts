@@ -20,7 +20,10 @@ export function readExplicitMarkup(line: SourceLine, body: Body): boolean {
     readComment(line, start, body);
   }
   const next = body.cursor.peek();
-  if (next && !isExplicit(next)) expectBlankLine("explicit markup", body);
+  // docutils ends included text with a blank line of its own.
+  if (next && !isExplicit(next) && !line.text.startsWith("include::", start)) {
+    expectBlankLine("explicit markup", body);
+  }
   return true;
 }
 

@@ -34,7 +34,7 @@ class Condition {
     source: string,
     private readonly lookup: (name: string) => Value | undefined,
   ) {
-    this.tokens = source.match(/\w+|'[^']*'|"[^"]*"|[=!]=|\S/g) ?? [];
+    this.tokens = source.match(/[\p{L}\p{N}_]+|'[^']*'|"[^"]*"|[=!]=|\S/gu) ?? [];
   }
 
   evaluate(): boolean {
@@ -76,7 +76,7 @@ class Condition {
     if (this.accept("(")) return this.group(")");
     if (this.accept("[")) return this.group("]");
     const token = this.tokens[this.index] ?? "";
-    if (!/^(?:\w|["'].)/.test(token)) throw this.unexpected();
+    if (!/^(?:[\p{L}\p{N}_]|["'].)/u.test(token)) throw this.unexpected();
     this.index++;
     if (/^["']/.test(token)) return token.slice(1, -1);
     const value = token === "True" || (token !== "False" && this.lookup(token));

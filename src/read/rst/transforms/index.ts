@@ -8,9 +8,11 @@ import { finishInlines } from "./inlines.js";
 import { collectLabels } from "./labels.js";
 import { propagateTargets } from "./propagate.js";
 import { numberSections } from "./section-numbers.js";
+import { checkTransitions } from "./transitions.js";
 
 /** Settles all that had to wait for the end of the page. Each step needs those before it. */
 export function applyTransforms(root: Root, parser: Parser): void {
+  checkTransitions(root, parser);
   propagateTargets(root, parser);
   numberFootnotes(parser);
   finishInlines(root, parser);
