@@ -34,7 +34,8 @@ class PageConverter implements Converter {
   readonly files: BookFiles;
   readonly comments: Comments;
   readonly symbols: CSymbol[] = [];
-  readonly footnotes: Footnote[] = [];
+  readonly tables: Book["tables"];
+  readonly footnotes = new Map<XmlElement, Footnote>();
   readonly indexEntries: IndexEntry[] = [];
   callouts = 0;
   private readonly ids = new UniqueNames();
@@ -48,6 +49,7 @@ class PageConverter implements Converter {
     this.outline = book.outline;
     this.files = book.files;
     this.comments = book.comments;
+    this.tables = book.tables;
     for (const { id } of chunk.targets) this.ids.claim(id);
   }
 
@@ -67,8 +69,8 @@ class PageConverter implements Converter {
       }),
     );
     const { footnotes, symbols, indexEntries } = this;
-    for (const footnote of footnotes)
-      (top?.type === "section" ? top.children : children).push(footnote);
+    const end = top?.type === "section" ? top.children : children;
+    for (const footnote of footnotes.values()) end.push(footnote);
     const { at } = element;
     return {
       name,

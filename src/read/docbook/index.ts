@@ -25,7 +25,7 @@ export const readDocBook: Reader = (text, context) => {
   const nodes = expandDocument(markTemplateLines(text), context, standIns);
   const { root, comments } = fillTemplate(withTypeIndex(rootOf(nodes, context)), context);
   const outline = outlineOf(root, context);
-  const book = { context, outline, files, comments };
+  const book = { context, outline, files, comments, tables: { impliedCells: 0 } };
   return [...outline.chunks.values()].map((chunk) => convertPage(chunk, book));
 };
 

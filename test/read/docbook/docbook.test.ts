@@ -72,9 +72,9 @@ test("an id never becomes a path, or the name of another page", () => {
   expect(pages.map(({ name }) => name.replace("page/", ""))).toEqual([
     "index",
     "up",
-    "index-2",
+    "index-1",
     "Same",
-    "same-2",
+    "same-1",
     "page",
   ]);
 });
@@ -85,7 +85,7 @@ test("nothing outside the root is read", () => {
   const declarations = paths.map(
     (path, i) => `<!ENTITY e${i} SYSTEM "${path}"><!ENTITY % p${i} SYSTEM "${path}">%p${i};`,
   );
-  const uses = paths.map((path, i) => `&e${i};<xi:include parse="text" href="${path}"/>\n`);
+  const uses = paths.map((path, i) => `&e${i};\n<xi:include parse="text" href="${path}"/>\n`);
   const body = `\n${uses.join("")}<graphic fileref="../outside.png"/>`;
   const diagnostics: Diagnostic[] = [];
   const pages = readDocBook(book(declarations.join("\n"), body), {

@@ -49,7 +49,7 @@ const email: InlineRule = (element, page) => [
 
 /** The footnote that `element` has on this page. */
 function addFootnote(element: XmlElement, page: Converter): Footnote {
-  const label = String(page.footnotes.length + 1);
+  const label = String(page.footnotes.size + 1);
   const footnote: Footnote = {
     type: "footnote",
     kind: "footnote",
@@ -59,7 +59,7 @@ function addFootnote(element: XmlElement, page: Converter): Footnote {
     children: [],
   };
   // It takes its number before any footnote inside it does.
-  page.footnotes.push(page.from(element, footnote));
+  page.footnotes.set(element, page.from(element, footnote));
   footnote.children = page.blocks(element);
   return footnote;
 }
@@ -70,8 +70,8 @@ const footnote: InlineRule = (element, page) => {
 };
 
 const footnoteReference: InlineRule = (element, page) => {
-  const id = element.attributes.get("linkend") ?? "";
-  const label = page.footnotes.find(({ ids }) => ids?.includes(id))?.label;
+  const target = page.outline.targets.get(element.attributes.get("linkend") ?? "");
+  const label = target && page.footnotes.get(target.element)?.label;
   if (label !== undefined) return [{ type: "footnoteReference", target: `ftn.${label}`, label }];
   const children = link({ ...element, children: ["[note]"] }, page);
   return [{ type: "span", tag: "sup", children }];

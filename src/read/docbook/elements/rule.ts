@@ -11,11 +11,13 @@ export interface Book {
   readonly outline: Outline;
   readonly files: BookFiles;
   readonly comments: Comments;
+  /** The cells that spans and skipped columns stand for. They cost no input, so they are counted. */
+  readonly tables: { impliedCells: number };
 }
 
 /** The page being made. Rules hand their children back to it: it alone recurses. */
 export interface Converter extends Book {
-  readonly footnotes: Footnote[];
+  readonly footnotes: Map<XmlElement, Footnote>;
   readonly indexEntries: IndexEntry[];
   readonly symbols: CSymbol[];
   /** How many callout marks the current listing has had. */

@@ -17,10 +17,10 @@ class Grid {
   private columns = new Columns([]);
   /** For each column, the first row that the cells so far leave free. */
   private freeFrom: number[] = [];
-  /** The rows that end before the grid's right edge may, with the column where each ends. */
+  /** The last cell of each row that has room to its right, with the column after it. */
   private readonly openEnds: [cell: TableCell, end: number][] = [];
   private width = 0;
-  private area = 0;
+  private isPastLimit = false;
 
   constructor(private readonly page: Converter) {}
 
@@ -91,18 +91,21 @@ class Grid {
 
   /** A cell past a limit keeps its content, and loses its span. */
   private extentOf(entry: XmlElement, rowsLeft: number) {
+    const { context, tables } = this.page;
     const { first = 0, count: across } = this.columns.extentOf(entry);
     const asked = countOf(entry, "rowspan") ?? (countOf(entry, "morerows") ?? 0) + 1;
     const down = Math.min(asked, rowsLeft);
     const refuse = (limit: Limit, subject: string) => {
-      this.page.context.report("docbook-table-limit", entry.at, pastLimit(limit, subject));
+      if (!this.isPastLimit)
+        context.report("docbook-table-limit", entry.at, pastLimit(limit, subject));
+      this.isPastLimit = true;
       return { first: 0, across: 1, down: 1 };
     };
     if (Math.max(first + across, asked) > limits.tableSpan) return refuse("tableSpan", "this cell");
     const extra = first + across * down - 1;
-    if (extra > 0 && this.area + extra > limits.tableCells)
-      return refuse("tableCells", "this table");
-    this.area += extra;
+    if (extra > 0 && tables.impliedCells + extra > limits.tableCells)
+      return refuse("tableCells", "what this document spans");
+    tables.impliedCells += extra;
     return { first, across, down };
   }
 
