@@ -10,6 +10,7 @@ import type {
   Storage,
   Typedef,
 } from "../model/model.js";
+import { groupBy } from "../tree/order.js";
 
 export interface Pair<T> {
   readonly before: T;
@@ -123,16 +124,4 @@ export function enumeratorsOf({ members, header, defined, documented }: Enum): C
     mentionedIn: [],
     enumerator: index === members.length - 1 ? "last" : "inner",
   }));
-}
-
-/** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -1,6 +1,6 @@
 import type { Model } from "../model/model.js";
 import { InputError } from "../tree/input-error.js";
-import { groupBy } from "./api.js";
+import { groupBy } from "../tree/order.js";
 import { keyOf } from "./causes.js";
 import type { Change, Detail, Diff } from "./diff.js";
 import { diffModels } from "./index.js";

@@ -1,5 +1,5 @@
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { groupBy } from "./api.js";
+import { groupBy } from "../tree/order.js";
 import type { Acceptance, Change, Detail, Diff } from "./diff.js";
 import { severity, type Verdict, worstOf } from "./verdict.js";
 

@@ -1,5 +1,6 @@
 import type { Header } from "../model/model.js";
-import { type Api, groupBy, type Pair } from "./api.js";
+import { groupBy } from "../tree/order.js";
+import type { Api, Pair } from "./api.js";
 import type { Change } from "./diff.js";
 import { judge } from "./judge.js";
 import { worstOf } from "./verdict.js";

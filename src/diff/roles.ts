@@ -61,9 +61,10 @@ export function roleOf(pair: Pair<Constant>): Role {
 
 /** `IFLA_BR_MAX_AGE`, in the middle of its enum, is an attribute like any other. */
 function roleOfEnumerator(constant: Constant, name: Name): Role {
-  const isSetApart = constant.enumerator === "last" || constant.name.startsWith("__");
-  if (isSetApart && name.has("count")) return "sentinel";
-  return isSetApart && name.endsWith("countEnding") ? "limit" : "code";
+  const isLast = constant.enumerator === "last";
+  const isPrivate = constant.name.startsWith("__");
+  if ((isLast && isPrivate) || ((isLast || isPrivate) && name.has("count"))) return "sentinel";
+  return isLast && name.endsWith("countEnding") ? "limit" : "code";
 }
 
 function roleOfMacro({ expression = "" }: Constant, name: Name): Role {

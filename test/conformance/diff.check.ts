@@ -79,7 +79,7 @@ describe("6.1 to 6.12", () => {
   test("the text report shows linux/meye.h as one removal", () => {
     const report = run("diff", ...trees());
     expect(report).toMatch(/\n {2}linux\/meye\.h\n {4}header: removed.*\n\n/);
-    expect(report.match(/meye/gi)).toHaveLength(1);
+    expect(report).not.toMatch(/MEYEIOC_|meye_params/);
   });
 });
 

@@ -1,5 +1,6 @@
 import type { ApiRecord } from "../../model/model.js";
-import { type Api, groupBy, type Pair } from "../api.js";
+import { groupBy } from "../../tree/order.js";
+import type { Api, Pair } from "../api.js";
 import { isMixed } from "../basis.js";
 import { estimatePositions, needsEstimate } from "./estimate.js";
 import { bitsOf, overlapTest } from "./extents.js";

@@ -1,5 +1,5 @@
 // What the text and the Markdown report have in common: the order, and the words.
-import { groupBy } from "../api.js";
+import { groupBy } from "../../tree/order.js";
 import type { Change, Detail, Diff } from "../diff.js";
 import { outstandingVerdict } from "../gate.js";
 import { type Verdict, verdicts } from "../verdict.js";
