@@ -177,6 +177,7 @@ export const architectures: readonly Arch[] = [
     },
     byteOrder: "big",
     signedChar: true,
+    largestAlign: 16, // As clang has it. GCC's is 8.
     macros:
       "__mips__ __mips=32 __MIPSEB__ __MIPSEB _MIPSEB _ABIO32=1 _MIPS_SIM=_ABIO32 " +
       "_MIPS_SZINT=32 _MIPS_SZLONG=32 _MIPS_SZPTR=32 _MIPS_ISA=_MIPS_ISA_MIPS32",

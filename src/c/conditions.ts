@@ -36,7 +36,7 @@ export class Conditions {
 
   private evaluate(operand: readonly Token[], at: Token): boolean | Unknown {
     const value = attempt(() => {
-      const expanded = this.expander.expand(this.resolveDefined(operand, at));
+      const expanded = this.expander.expandCondition(operand);
       const cursor = new Cursor(this.resolveDefined(expanded, at), at);
       const { value } = parseExpression(cursor, this.names);
       if (!cursor.done) throw cursor.expected("an operator");

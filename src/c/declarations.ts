@@ -179,7 +179,7 @@ function skipDeclaration(cursor: Cursor): void {
  */
 function doubtAttributeMacro({ name, type }: Declarator): void {
   const record = type.kind === "function" ? type.target : type;
-  if (name && isRecord(record) && /^_*(packed|aligned)/i.test(name.text)) {
+  if (name && isRecord(record) && /packed|align/i.test(name.text)) {
     withoutLayout(record, new Unknown(`the macro ${name.text} is not defined`));
   }
 }

@@ -4,10 +4,11 @@ import { type Attributes, parseAttributes } from "./attributes.js";
 import { pointerTo } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
 import { parseCount } from "./expression.js";
+import { doubtWithin } from "./marks.js";
 import type { Parser } from "./scope.js";
 import { isKeyword, type Specifiers, startsType } from "./specifiers.js";
 import { spell, type Token } from "./tokenizer.js";
-import type { CType } from "./types.js";
+import type { CType, Unknown } from "./types.js";
 
 export interface Declarator {
   /** Undefined in a cast, and for a bit-field that only pads. */
@@ -36,6 +37,13 @@ export function parseDeclarator(
   for (const derive of derivations) type = derive(type);
   cursor.checkDepth(depthOf(type));
   return { name, type, attributes };
+}
+
+/** An array's length or a bit-field's width. */
+export function parseSize(cursor: Cursor, parser: Parser): number | Unknown {
+  const start = cursor.index;
+  const count = cursor.nested(() => parseCount(cursor, parser));
+  return doubtWithin(parser.marksOf(cursor), start, cursor.index - 1) ?? count;
 }
 
 function parseShape(cursor: Cursor, parser: Parser, attributes: Attributes): Shape {
@@ -75,7 +83,7 @@ function parseSuffixes(cursor: Cursor, parser: Parser): Derivation[] {
   const derivations: Derivation[] = [];
   for (;;) {
     if (cursor.accept("[")) {
-      const length = cursor.at("]") ? undefined : cursor.nested(() => parseCount(cursor, parser));
+      const length = cursor.at("]") ? undefined : parseSize(cursor, parser);
       cursor.expect("]");
       derivations.push((target) => ({ kind: "array", target, length }));
     } else if (cursor.at("(")) {

@@ -45,9 +45,9 @@ export interface Branch {
 }
 
 export type Step =
-  | { readonly kind: "text"; readonly tokens: readonly Token[] }
-  | { readonly kind: "define"; readonly macro: Macro }
-  | { readonly kind: "endif" }
+  | { readonly kind: "text"; readonly at: Token; readonly tokens: readonly Token[] }
+  | { readonly kind: "define"; readonly at: Token; readonly macro: Macro }
+  | { readonly kind: "endif"; readonly at: Token }
   | { readonly kind: "malformed"; readonly at: Token; readonly reason: string }
   | Directive
   | Branch;
@@ -78,7 +78,7 @@ export function scanFile(name: string, path: string, text: string): ScannedFile 
     }
     if (!token || (token.startsLine && (inDirective || token.text === "#"))) {
       if (inDirective) steps.addDirective(run);
-      else if (run.length > 0) steps.addText(run);
+      else steps.addText(run);
       if (!token) return { name, path, text, steps: steps.finish(), comments };
       run = [];
       inDirective = token.text === "#";
@@ -93,7 +93,7 @@ class StepList {
   private readonly open: Branch[][] = [];
 
   addText(tokens: Token[]): void {
-    this.steps.push({ kind: "text", tokens });
+    if (tokens[0]) this.steps.push({ kind: "text", at: tokens[0], tokens });
   }
 
   addDirective(line: Token[]): void {
@@ -131,7 +131,7 @@ class StepList {
       before.operand[0]?.text === name.text;
     const { parameters, variadic, bodyStart } = signature;
     const macro = { name, at, parameters, variadic, body: line.slice(bodyStart), guarded };
-    this.steps.push({ kind: "define", macro });
+    this.steps.push({ kind: "define", at, macro });
   }
 
   private addBranch(at: Token, test: Branch["test"], operand: Token[], opens: boolean): void {
@@ -155,7 +155,7 @@ class StepList {
       this.addMalformed(at, "this #endif has no #if");
       return;
     }
-    last.next = this.steps.push({ kind: "endif" });
+    last.next = this.steps.push({ kind: "endif", at });
     for (const branch of branches) branch.end = last.next;
   }
 

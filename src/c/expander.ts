@@ -29,6 +29,7 @@ export class Expander {
   private readonly active = new Set<Macro>();
   /** Macros that are left as they are. */
   private held: ReadonlySet<string> | undefined;
+  private inCondition = false;
   /** Of arguments within arguments. */
   private depth = 0;
   private spentOnUse = 0;
@@ -55,6 +56,14 @@ export class Expander {
     return output;
   }
 
+  /** The operand of `defined` stays as it is, and as in GCC also where a macro gives it. */
+  expandCondition(tokens: readonly Token[]): Token[] {
+    this.inCondition = true;
+    const output = this.expand(tokens);
+    this.inCondition = false;
+    return output;
+  }
+
   /** Counts tokens against the limit for a header with all that it includes. */
   spend(count: number, at: Token): void {
     this.spentInAll += count;
@@ -67,8 +76,16 @@ export class Expander {
     for (let token = this.take(input); token; token = this.take(input)) {
       const macro = this.macroFor(token);
       if (macro && this.active.has(macro)) output.push(freeze(token));
-      else if (!macro || !this.replace(macro, token, input)) output.push(positional(token));
+      else if (!macro || this.asksIfDefined(output) || !this.replace(macro, token, input)) {
+        output.push(positional(token));
+      }
+      // A long string or name costs more to copy around than a short one.
+      if (token.text.length > 64) this.spend(token.text.length, token);
     }
+  }
+
+  private asksIfDefined(output: readonly Token[]): boolean {
+    return this.inCondition && output.at(output.at(-1)?.text === "(" ? -2 : -1)?.text === "defined";
   }
 
   private macroFor(token: Token): Macro | undefined {

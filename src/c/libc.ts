@@ -177,6 +177,12 @@ struct sockaddr_in6 {
 };
 struct ipv6_mreq { struct in6_addr ipv6mr_multiaddr; unsigned int ipv6mr_interface; };`;
 
+const NET_IF = `
+#include <sys/socket.h>
+#define IF_NAMESIZE 16
+#define IFNAMSIZ IF_NAMESIZE
+#define IFHWADDRLEN 6`;
+
 const SYS_IOCTL = `
 #include <features.h>
 #include <asm/ioctls.h>
@@ -188,6 +194,7 @@ const CONTENTS: ReadonlyMap<string, string> = new Map([
   ["features.h", FEATURES],
   ["inttypes.h", "#include <stdint.h>"],
   ["limits.h", LIMITS],
+  ["net/if.h", NET_IF],
   ["netinet/if_ether.h", "#include <sys/types.h>\n#include <linux/if_ether.h>"],
   ["netinet/in.h", NETINET_IN],
   ["stdbool.h", STDBOOL],
@@ -196,6 +203,7 @@ const CONTENTS: ReadonlyMap<string, string> = new Map([
   ["stdio.h", "#include <features.h>\n#include <stddef.h>"],
   ["stdlib.h", "#include <sys/time.h>"],
   ["string.h", "#include <features.h>\n#include <stddef.h>"],
+  ["sys/cdefs.h", "#define __BEGIN_DECLS\n#define __END_DECLS"],
   ["sys/ioctl.h", SYS_IOCTL],
   ["sys/socket.h", SYS_SOCKET],
   ["sys/time.h", SYS_TIME],

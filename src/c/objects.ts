@@ -1,7 +1,15 @@
 // Members, elements and addresses in constant expressions: what `offsetof` and
 // `sizeof(((struct s *)0)->member)` need.
 import { type Operand, unknownOperand } from "./integers.js";
-import { bare, type CType, extentOf, isRecord, spellType, Unknown } from "./types.js";
+import {
+  bare,
+  type CType,
+  extentOf,
+  isRecord,
+  type RecordType,
+  spellType,
+  Unknown,
+} from "./types.js";
 
 const NOT_CONSTANT = new Unknown("the value of an object is not constant");
 
@@ -25,24 +33,37 @@ export function elementOf(operand: Operand, index: bigint | Unknown): Operand {
 
 /** `operand.name`. */
 export function memberOf(operand: Operand, name: string): Operand {
-  return findMember(operand, name) ?? misused(operand, `has no member ${name}`);
+  const record = bare(operand.type);
+  const member = isRecord(record) ? membersOf(record).get(name) : undefined;
+  if (!member) return misused(operand, `has no member ${name}`);
+  return objectAt(member.type, moved(operand.address ?? NOT_CONSTANT, member.offset));
 }
 
-function findMember({ type, address = NOT_CONSTANT }: Operand, name: string): Operand | undefined {
-  const record = bare(type);
-  if (!isRecord(record)) return undefined;
-  for (const [index, member] of record.members.entries()) {
-    if (member.bitWidth !== undefined || (member.name ?? name) !== name) continue;
+type Members = Map<string, { type: CType; offset: bigint | Unknown }>;
+
+/** By a record's offsets, which are replaced whenever its layout is. */
+const indexed = new WeakMap<object, Members>();
+
+/** Those of its anonymous members too. A bit-field has no address, and is left out. */
+function membersOf(record: RecordType): Members {
+  const known = indexed.get(record.bitOffsets);
+  if (known) return known;
+  const members: Members = new Map();
+  const unplaced = record.extent instanceof Unknown ? record.extent : NOT_CONSTANT;
+  for (const [index, { name, type, bitWidth }] of record.members.entries()) {
+    if (bitWidth !== undefined) continue;
     const bits = record.bitOffsets[index];
-    const why = record.extent instanceof Unknown ? record.extent : NOT_CONSTANT;
-    const object = objectAt(
-      member.type,
-      moved(address, bits === undefined ? why : BigInt(bits / 8)),
-    );
-    const found = member.name === name ? object : findMember(object, name);
-    if (found) return found;
+    const offset = bits === undefined ? unplaced : BigInt(bits / 8);
+    const inner = bare(type);
+    if (name !== undefined) members.set(name, { type, offset });
+    else if (isRecord(inner)) {
+      for (const [name, member] of membersOf(inner)) {
+        members.set(name, { type: member.type, offset: moved(offset, member.offset) });
+      }
+    }
   }
-  return undefined;
+  indexed.set(record.bitOffsets, members);
+  return members;
 }
 
 function moved(address: bigint | Unknown, distance: bigint | Unknown): bigint | Unknown {

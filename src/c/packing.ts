@@ -1,3 +1,4 @@
+import { limits } from "../tree/limits.js";
 import type { Token } from "./tokenizer.js";
 
 /** The state of `#pragma pack`. */
@@ -15,6 +16,7 @@ export class Packing {
     const number = operand.find(({ kind }) => kind === "number");
     const value = number && Number(number.text);
     if (value !== undefined && ![0, 1, 2, 4, 8, 16].includes(value)) return false;
+    if (action === "push" && this.saved.length >= limits.nestingDepth) return false;
     if (action === "push") this.saved.push({ label, value: this.current });
     else if (action === "pop") this.pop(label);
     else if (action !== undefined) return action === "show";

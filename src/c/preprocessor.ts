@@ -28,6 +28,11 @@ export interface Inclusion {
   readonly from: ScannedFile;
 }
 
+export interface Expansion {
+  readonly tokens: Token[];
+  readonly doubt: Unknown | undefined;
+}
+
 interface Frame {
   readonly file: ScannedFile;
   step: number;
@@ -44,9 +49,10 @@ export class Preprocessor {
   /** Every definition that was run, in order, those since replaced included. */
   readonly definitions: Macro[] = [];
   readonly inclusions: Inclusion[] = [];
-  readonly expander: Expander;
+
   /** The macros that were defined under a conditional in doubt. */
-  readonly doubtful = new Map<Macro, Unknown>();
+  private readonly doubtful = new Map<Macro, Unknown>();
+  private readonly expander: Expander;
 
   private readonly conditions: Conditions;
   private readonly packing = new Packing();
@@ -55,7 +61,7 @@ export class Preprocessor {
   private text: readonly Token[] = [];
   private textIndex = 0;
   private missing: string | undefined;
-  /** What the test being evaluated has met that puts it in doubt. */
+  /** What the test or expansion under way has met that puts it in doubt. */
   private suspicion: Unknown | undefined;
   private doubt: { why: Unknown; frame: Frame; until: number } | undefined;
 
@@ -76,10 +82,21 @@ export class Preprocessor {
     this.expander.expandInto(this.tokens, () => this.nextToken());
   }
 
-  /** A macro in doubt is left unexpanded, so that what uses it is unknown. */
+  /** Expands `tokens` after all that has been read. The result is in doubt if a macro that it used is. */
+  expand(tokens: readonly Token[], held?: ReadonlySet<string>): Expansion {
+    this.suspicion = undefined;
+    return { tokens: this.expander.expand(tokens, held), doubt: this.suspicion };
+  }
+
   private lookUp(name: string): Macro | undefined {
     const macro = this.macros.get(name);
-    return macro && this.doubtful.size > 0 && this.doubtful.has(macro) ? undefined : macro;
+    const doubt = macro && this.doubtful.size > 0 ? this.doubtful.get(macro) : undefined;
+    if (doubt) {
+      this.suspicion ??= doubt;
+      this.mark(doubt);
+      this.mark(this.doubt?.why, this.tokens.length + 1);
+    }
+    return macro;
   }
 
   private test(name: string): boolean {
@@ -104,11 +121,12 @@ export class Preprocessor {
   }
 
   private run(step: Step, frame: Frame): void {
+    this.expander.spend("operand" in step ? step.operand.length + 1 : 1, step.at);
     switch (step.kind) {
       case "text":
         this.text = step.tokens;
         this.textIndex = 0;
-        this.expander.spend(step.tokens.length, step.tokens[0] as Token);
+        this.expander.spend(step.tokens.length, step.at);
         break;
       case "define":
         this.define(step.macro);
@@ -138,7 +156,6 @@ export class Preprocessor {
   }
 
   private define(macro: Macro): void {
-    this.expander.spend(1, macro.at);
     this.macros.set(macro.name.text, macro);
     this.definitions.push(macro);
     if (this.doubt) this.doubtful.set(macro, this.doubt.why);
@@ -209,8 +226,9 @@ export class Preprocessor {
     this.mark(doubt?.why);
   }
 
-  private mark(doubt: Unknown | undefined): void {
-    this.marks.push({ index: this.tokens.length, pack: this.packing.current, doubt });
+  private mark(doubt: Unknown | undefined, from = this.tokens.length): void {
+    const index = Math.max(from, this.marks.at(-1)?.index ?? 0);
+    this.marks.push({ index, pack: this.packing.current, doubt });
   }
 }
 

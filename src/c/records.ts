@@ -2,8 +2,8 @@
 import type { Arch } from "./arch.js";
 import { type Attributes, parseAttributes } from "./attributes.js";
 import { attempt, type Cursor, SyntaxFault } from "./cursor.js";
-import { parseDeclarator } from "./declarator.js";
-import { parseCount } from "./expression.js";
+import { parseDeclarator, parseSize } from "./declarator.js";
+
 import { layOutRecord, type MemberShape } from "./layout.js";
 import { doubtWithin, packAt } from "./marks.js";
 import type { Parser } from "./scope.js";
@@ -42,7 +42,7 @@ export function parseRecordBody(
   }
   parseAttributes(cursor, parser, attributes);
   record.members = members;
-  const doubt = doubtWithin(marks, opening, cursor.index - 1);
+  const doubt = doubtWithin(marks, opening, cursor.index);
   const unknown = unparsed ?? attributes.unknown ?? doubt;
   if (unknown) withoutLayout(record, unknown);
   else layOut(record, members, attributes, packAt(marks, opening), parser.arithmetic.arch);
@@ -72,7 +72,7 @@ function parseMembers(cursor: Cursor, parser: Parser, members: DeclaredMember[])
   const specifiers = parseSpecifiers(cursor, parser);
   do {
     const { name, type, attributes } = parseDeclarator(cursor, parser, specifiers);
-    const bitWidth = cursor.accept(":") ? parseCount(cursor, parser) : undefined;
+    const bitWidth = cursor.accept(":") ? parseSize(cursor, parser) : undefined;
     parseAttributes(cursor, parser, attributes);
     if (name || bitWidth !== undefined || isMemberWithoutName(specifiers)) {
       members.push({ name: name?.text, type, bitWidth, attributes, first, last: cursor.peek() });

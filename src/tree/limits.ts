@@ -11,7 +11,7 @@ export const limits = {
   includeCount: 10_000,
   entityExpansion: 32 * MiB,
   macroExpansion: 1_000_000,
-  headerTokens: 5_000_000,
+  headerTokens: 2_000_000,
   headerFields: 100_000,
   tableSpan: 1000,
   tableCells: 1_000_000,

@@ -1,5 +1,5 @@
 // Which headers a source exports to userspace, and the file that each comes from.
-import { joinPath, pathInRoot } from "../../source/path.js";
+import { joinPath, pathInRoot, splitPath } from "../../source/path.js";
 import { filesBelow, type Source } from "../../source/source.js";
 import type { Arch } from "../arch.js";
 import { kbuildList } from "./kbuild.js";
@@ -19,6 +19,9 @@ const NEED_ARCH_SUPPORT = ["a.out.h", "kvm.h", "kvm_para.h"];
 /** Where the kernel installs its headers, among those of other packages. */
 const KERNEL_FOLDERS =
   "asm-generic cxl drm fwctl linux misc mtd rdma regulator scsi sound video xen";
+
+/** A folder such as `x86_64-linux-gnu`. */
+const MULTIARCH = /^\w+-linux-\w+/;
 
 export function findExports(source: Source, arch: Arch): Exports {
   const archInclude = `arch/${arch.kernelFolder}/include`;
@@ -44,6 +47,17 @@ export function findExports(source: Source, arch: Arch): Exports {
   for (const name of NEED_ARCH_SUPPORT) {
     if (files.has("asm/types.h") && !files.has(`asm/${name}`)) files.delete(`linux/${name}`);
   }
+  return { inTree: true, files };
+}
+
+/** For a header that was given alone: it, and those in its folder. */
+export function exportsBeside(source: Source, file: string): Exports {
+  const [folder, own] = splitPath(file);
+  const names = source.list(folder).flatMap(({ name }) => (name.endsWith(".h") ? name : []));
+  const prefix = names.includes("types.h") && names.includes("ioctl.h") ? "linux" : "";
+  const files = new Map(
+    [own, ...names].map((name) => [joinPath(prefix, name), joinPath(folder, name)]),
+  );
   return { inTree: true, files };
 }
 
@@ -106,18 +120,24 @@ function addGeneric(files: Files, names: string[]): void {
 
 function installedFiles(source: Source, arch: Arch): Files {
   const files: Files = new Map();
-  const holdsLibc = source.kind("linux") && source.kind("stdio.h");
-  if (!holdsLibc) addBelow(files, source, "", "");
-  else
-    for (const folder of [...KERNEL_FOLDERS.split(" "), "asm"])
-      addBelow(files, source, folder, folder);
-  const multiarch = `${arch.multiarch}/asm`;
-  const ptrace = source.text("asm/ptrace.h");
-  const isForeign = ptrace !== undefined && !ptrace.split(/\W+/).includes(arch.ptraceGuard);
+  const entries = source.list("").map(({ name }) => name);
+  const holdsLibc = entries.includes("linux") && entries.includes("stdio.h");
+  for (const folder of holdsLibc ? KERNEL_FOLDERS.split(" ") : [""])
+    addBelow(files, source, folder, folder);
   for (const name of files.keys()) {
-    const replaced = name.startsWith("asm/") && (isForeign || source.kind(multiarch));
-    if (replaced || /^\w+-linux-\w+\//.test(name)) files.delete(name);
+    if (name.startsWith("asm/") || MULTIARCH.test(name)) files.delete(name);
   }
-  addBelow(files, source, multiarch, "asm");
+  const candidates = [arch.multiarch, "", ...entries.filter((name) => MULTIARCH.test(name))];
+  const asm = candidates
+    .map((folder) => joinPath(folder, "asm"))
+    .find((folder) => suits(source, folder, arch));
+  if (asm) addBelow(files, source, asm, "asm");
   return files;
+}
+
+/** Another architecture's `asm/` would give layouts that look right and are not. */
+function suits(source: Source, asm: string, arch: Arch): boolean {
+  const ptrace = source.text(`${asm}/ptrace.h`);
+  if (ptrace !== undefined) return ptrace.split(/\W+/).includes(arch.ptraceGuard);
+  return source.kind(asm) === "folder" && (asm === "asm" || asm === `${arch.multiarch}/asm`);
 }

@@ -12,19 +12,25 @@ const LIBC_FOLDER = "<libc>/";
 const GENERIC_FOLDER = "asm-generic/";
 
 /** What installing takes out of a header, or spells out. No edit changes the number of lines. */
-const KERNEL_ONLY =
-  /\b(?:__(?:user|force|iomem|attribute_const__|packed)\b|_UAPI)|^#[ \t]*include[ \t]*<linux\/compiler(?:_types)?\.h>/gm;
+const KERNEL_ONLY = new RegExp(
+  [
+    /\b__(?:user|force|iomem|attribute_const__|packed)\b/,
+    /_UAPI(?<=#(?:ifndef|define)[^\S\n]{1,9}_UAPI)/,
+    /#include[^\S\n]<linux\/compiler(?:_types)?\.h>/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
 
 export class Installation {
-  private readonly exports: Exports;
   private readonly opened = new Map<string, ScannedFile | undefined>();
 
   constructor(
     private readonly source: Source,
     readonly arch: Arch,
-  ) {
-    this.exports = findExports(source, arch);
-  }
+    private readonly exports: Exports = findExports(source, arch),
+  ) {}
 
   /** Sorted. `asm-generic` is not among them: it is reached through `asm`. */
   get headers(): string[] {

@@ -6,7 +6,7 @@ import type { Origin, Unit, UnitReader } from "../../c/unit.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { limits, pastLimit } from "../../tree/limits.js";
-import type { Entry, EntryName, IntegerValue, Storage } from "../model.js";
+import type { Entry, EntryName, Field, IntegerValue, Storage } from "../model.js";
 import { commentBeside, kernelDocOf } from "./comments.js";
 import { storageOf } from "./storage.js";
 
@@ -49,11 +49,15 @@ export class HeaderContext {
     return file ? commentBeside(file, span) : "";
   }
 
-  /** `struct { … } a, b;` nested in itself doubles the fields at each level. */
-  countField(at: Token, depth: number): void {
+  /**
+   * `struct { … } a, b;` nested in itself doubles the fields at each level. They may all repeat
+   * one long comment, so each thousand characters count as one more.
+   */
+  countField({ type, description }: Field, at: Token, depth: number): void {
     if (depth > limits.nestingDepth)
       throw new InputError(pastLimit("nestingDepth", "this record"), at);
-    if (++this.fields > limits.headerFields) {
+    this.fields += 1 + Math.floor((type.length + description.length) / 1000);
+    if (this.fields > limits.headerFields) {
       throw new InputError(pastLimit("headerFields", "this header"), at);
     }
   }

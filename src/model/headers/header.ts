@@ -34,7 +34,8 @@ export function headerFacts(context: HeaderContext, file: ScannedFile): HeaderFa
   }
   const { ioctls, constants } = macroEntries(context);
   facts.ioctls = ioctls;
-  facts.constants = facts.constants.concat(constants);
+  // The first of a name counts, and a macro hides an enumerator.
+  facts.constants = constants.concat(facts.constants);
   // A set's iterator also visits what is added on the way.
   for (const type of context.mentioned) if (!own.has(type)) addType(context, type, facts);
   return facts;

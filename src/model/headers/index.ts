@@ -1,10 +1,12 @@
 // The part of the model that comes from a source's userspace headers.
 import type { Arch } from "../../c/arch.js";
+import { exportsBeside } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
 import type { Source } from "../../source/source.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
+import { formatPlace } from "../../tree/place.js";
 import { HeaderContext } from "./context.js";
 import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
 import { headerFacts } from "./header.js";
@@ -28,8 +30,28 @@ export function readHeaders(
   report: Report,
 ): HeaderFacts {
   const installation = new Installation(source, arch);
-  const reader = new UnitReader(installation);
   checkArchitecture(installation, headers, report);
+  return readEach(installation, headers, report);
+}
+
+/** A header outside any tree. It has no `asm/ioctl.h`, so its ioctls have no numbers. */
+export function readLoneHeader(
+  source: Source,
+  arch: Arch,
+  file: string,
+  report: Report,
+): HeaderFacts {
+  const installation = new Installation(source, arch, exportsBeside(source, file));
+  const header = installation.headers.filter((name) => installation.pathOf(name) === file);
+  return readEach(installation, header, report);
+}
+
+function readEach(
+  installation: Installation,
+  headers: readonly string[],
+  report: Report,
+): HeaderFacts {
+  const reader = new UnitReader(installation);
   const parts = headers.map((header) => {
     try {
       return readHeader(installation, reader, header, report);
@@ -51,9 +73,12 @@ function readHeader(
 ): HeaderFacts {
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
-  const faults: Parameters<Report>[] = [];
-  const unit = reader.read(header, (...fault) => faults.push(fault));
-  for (const [code, at, message] of faults) {
+  // A file without a guard may be read, and give the same fault, many times.
+  const faults = new Map<string, Parameters<Report>>();
+  const unit = reader.read(header, (code, at, message) => {
+    faults.set(`${formatPlace(at)} ${message}`, [code, at, message]);
+  });
+  for (const [code, at, message] of faults.values()) {
     if (unit.origins.get(at.file)?.header === header) report(code, at, message);
   }
   return headerFacts(new HeaderContext(header, unit, reader, report), file);

@@ -5,8 +5,8 @@ import { NOT_AN_INTEGER } from "../../c/integers.js";
 import { literalBytes } from "../../c/literals.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { Unknown } from "../../c/types.js";
-import { evaluate } from "../../c/unit.js";
 import { groupBy } from "../../tree/order.js";
+import { evaluate, type Unit } from "../../c/unit.js";
 import type { Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
 import { type HeaderContext, integerValue } from "./context.js";
@@ -69,17 +69,18 @@ function isGuard(context: HeaderContext, macro: Macro): boolean {
 function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   if (macro.parameters) return ioctlFamily(context, macro);
   const { unit, header } = context;
-  const { expander, doubtful } = unit.preprocessor;
-  const { name, body } = macro;
-  const doubt = doubtful.get(macro);
-  const partly = expander.expand(doubt ? body : [name], HELD_BACK);
+  const { name } = macro;
+  const first = unit.preprocessor.expand([name], HELD_BACK);
+  const partly = first.tokens;
   // `#define NAME NAME` only lets a program test for an enumerator.
   if (partly.length === 1 && partly[0]?.text === name.text) return undefined;
-  const tokens = partly.some(({ text }) => HELD_BACK.has(text)) ? expander.expand(partly) : partly;
+  const held = partly.some(({ text }) => HELD_BACK.has(text));
+  const { tokens, doubt = first.doubt } = held ? unit.preprocessor.expand(partly) : first;
   const computed = evaluate(unit, tokens, name);
   const request = requestOf(context, partly);
   if (request) {
-    const value = doubt ?? computed ?? new Unknown("it is not a valid expression");
+    const value =
+      lackOfMacros(unit) ?? doubt ?? computed ?? new Unknown("it is not a valid expression");
     return { macro, value, request, text: undefined };
   }
   const text = computed === NOT_AN_INTEGER ? textOf(tokens) : undefined;
@@ -88,6 +89,11 @@ function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   const value = doubt ?? computed;
   const isIoctl = typeof value === "bigint" && isPlainIoctl(header, name.text, value);
   return { macro, value, request: isIoctl ? UNKNOWN_REQUEST : undefined, text };
+}
+
+function lackOfMacros({ preprocessor }: Unit): Unknown | undefined {
+  if (preprocessor.macros.has("_IOC")) return undefined;
+  return new Unknown("_IOC is not defined, which takes the kernel's <asm/ioctl.h>");
 }
 
 /** A name in lower case is that of a member, a variable or a function, and no missing macro. */
@@ -114,7 +120,7 @@ function ioctlFamily(context: HeaderContext, macro: Macro): Meaning | undefined 
   const parameters = [...(macro.parameters?.keys() ?? [])];
   if (variadic || parameters.length > 2 || WRAPPER_NAME.test(name.text)) return undefined;
   const use = tokenize(`${name.text}(${parameters.join(",")})`, { file: at.file, line: at.line });
-  const request = requestOf(context, context.unit.preprocessor.expander.expand(use, HELD_BACK));
+  const request = requestOf(context, context.unit.preprocessor.expand(use, HELD_BACK).tokens);
   if (!request || parameters.includes(request.argument ?? "")) return undefined;
   return { macro, value: undefined, request, text: undefined };
 }
@@ -148,21 +154,24 @@ function describe(context: HeaderContext, macro: Macro): string {
   return file ? macroComment(file, macro) : "";
 }
 
-/** Constants that lack the same thing share a message, since there can be hundreds. */
+/** Macros that lack the same thing share a message, since there can be hundreds. */
 function reportUnknown({ report }: HeaderContext, meanings: readonly Meaning[]): void {
-  const constants: { macro: Macro; reason: string }[] = [];
-  for (const { macro, value, request } of meanings) {
-    if (!(value instanceof Unknown)) continue;
-    if (!request) constants.push({ macro, reason: value.reason });
-    else report("ioctl-unknown", macro.at, `${macro.name.text} has no number: ${value.reason}`);
-  }
-  for (const [reason, [first, ...rest]] of groupBy(constants, ({ reason }) => reason)) {
-    if (!first) continue;
-    const others = rest.length > 0 ? `and ${rest.length} more have` : "has";
-    report(
-      "value-unknown",
-      first.macro.at,
-      `${first.macro.name.text} ${others} no value: ${reason}`,
-    );
+  const unknown = meanings.flatMap(({ macro, value, request }) =>
+    value instanceof Unknown
+      ? { macro, request, lack: `no ${request ? "number" : "value"}: ${value.reason}` }
+      : [],
+  );
+  for (const [lack, group] of groupBy(unknown, ({ lack }) => lack)) {
+    const names = group.slice(0, 3).map(({ macro }) => macro.name.text);
+    if (group.length > names.length) names.push(`${group.length - names.length} more`);
+    const last = names.pop();
+    const subject = names.length > 0 ? `${names.join(", ")} and ${last} have` : `${last} has`;
+    const [first] = group;
+    if (first)
+      report(
+        first.request ? "ioctl-unknown" : "value-unknown",
+        first.macro.at,
+        `${subject} ${lack}`,
+      );
   }
 }

@@ -20,8 +20,8 @@ const TYPE_BYTES: ReadonlyMap<string, readonly number[]> = new Map([
 const SOCKET_TYPE_BYTES = [0x89, 0x8b];
 
 export function isPlainIoctl(header: string, name: string, value: bigint): boolean {
-  if (value < 0x100n || value > 0xffffn) return false;
-  const type = Number(value) >> 8;
-  const isSocket = SOCKET_TYPE_BYTES.includes(type) && /^(SIOC|FIO)/.test(name);
+  if (value < 0x100n || value > 0xffffffffn) return false;
+  const type = (Number(value) >>> 8) & 0xff;
+  const isSocket = SOCKET_TYPE_BYTES.includes(type) && /^(SIO|FIO)/.test(name);
   return isSocket || (TYPE_BYTES.get(header)?.includes(type) ?? false);
 }

@@ -58,7 +58,7 @@ class FieldList {
     const { name, type, bitWidth } = member;
     const { bitOffset: base, path, depth } = position;
     const bitOffset = base === undefined || within === undefined ? undefined : base + within;
-    this.context.countField(member.first, depth);
+
     const { element, lengths } = splitDimensions(type);
     const field: Field = {
       name: name ?? null,
@@ -72,6 +72,7 @@ class FieldList {
     if (lengths.length > 0 && lengths[0] === undefined) field.flexible = true;
     if (typeof bitWidth === "number") field.bitWidth = bitWidth;
     if (bitWidth !== undefined && bitOffset !== undefined) field.bitOffset = bitOffset % 8;
+    this.context.countField(field, member.first, depth);
     const inline = inlineRecord(element);
     if (inline) {
       const below = name === undefined ? path : `${path}${name}.`;

@@ -86,11 +86,7 @@ function argumentOf(
 function directionOf(unit: Unit, tokens: readonly Token[], at: Token): Ioctl["direction"] {
   const bits = integerOf(unit, tokens, at);
   const [read, write] = ["_IOC_READ", "_IOC_WRITE"].map((name) =>
-    integerOf(
-      unit,
-      unit.preprocessor.expander.expand([tokenAt(at, "identifier", name, false)]),
-      at,
-    ),
+    integerOf(unit, unit.preprocessor.expand([tokenAt(at, "identifier", name, false)]).tokens, at),
   );
   if (bits === undefined || read === undefined || write === undefined) return null;
   if (bits & read) return bits & write ? "read-write" : "read";
