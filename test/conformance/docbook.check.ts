@@ -59,7 +59,8 @@ function missingRuns(runs: readonly string[], shown: string): string[] {
 }
 
 test.each([
-  { tree: "docs-2.6.39", sources: /^(media(-indices)?\.tmpl|(v4l|dvb)\/.*\.xml)$/ },
+  // That release has a page on the SRGGB12 format which its book never includes.
+  { tree: "docs-2.6.39", sources: /^(?!.*srggb12)(media(-indices)?\.tmpl|(v4l|dvb)\/.*\.xml)$/ },
   { tree: "docs-4.4", sources: /^(media_api\.tmpl|media\/.*\.xml)$/ },
 ])("the pages of $tree hold all the text of its media book", ({ tree, sources }) => {
   const out = scratch();

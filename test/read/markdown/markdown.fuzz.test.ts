@@ -29,6 +29,8 @@ test("marks in any arrangement lose no word", () => {
       fc.array(fc.constantFrom("WORD", "WORD", ...marks), { maxLength: 30 }),
       (pieces) => {
         const text = pieces.map((piece, i) => (piece === "WORD" ? `w${i}w` : piece)).join("");
+        // What follows the fence of a listing is no text of the page, by CommonMark.
+        fc.pre(!/(~~~|```).*w/.test(text));
         const shown = JSON.stringify(read(text).pages);
         for (const word of text.match(/w\d+w/g) ?? []) expect(shown).toContain(word);
       },

@@ -32,7 +32,10 @@ const cName: InlineRule = (element, { outline }) => {
   if (called !== undefined) return [link(code(`${called}()`))];
   if (/^[A-Z]/.test(name)) return [link(code(name))];
   const keyword = keywordOf(name, target);
-  return [text(keyword && `${keyword}\u00a0`), link(text(name))];
+  // An entity's name cannot keep every spelling: `v4l2_mpeg_vbi_ITV0` is `&v4l2-mpeg-vbi-itv0-1;`.
+  const spelled = /^(?:struct|union|enum) ([a-z]\w*_\w+)$/.exec(target?.text ?? "")?.[1];
+  const isRespelled = spelled !== undefined && name.replace(/_\d$/, "") === spelled.toLowerCase();
+  return [text(keyword && `${keyword}\u00a0`), link(text(isRespelled ? spelled : name))];
 };
 
 const headerListing: BlockRule = (element, { outline }) => {

@@ -84,13 +84,8 @@ function select(line: TemplateLine, exporters: string[], context: ReadContext): 
   return [];
 }
 
-const keywords = new Map([
-  ["struct", "struct"],
-  ["union", "union"],
-  ["enum", "enum"],
-  ["typedef", "typedef"],
-  ["callback", "typedef"],
-]);
+/** The kinds that a page's title spells out. A typedef of a function goes by its name alone. */
+const keywords = new Set(["struct", "union", "enum", "typedef"]);
 
 /** The id that the kernel's build gave to the page of `struct foo` or `bar`. */
 export function apiId(title: string): string {
@@ -98,7 +93,7 @@ export function apiId(title: string): string {
 }
 
 function referencePage({ kind, name, at }: DocComment, body: XmlElement, ids: Set<string>) {
-  const title = `${keywords.get(kind) ?? ""} ${name}`.trim();
+  const title = keywords.has(kind) ? `${kind} ${name}` : name;
   const id = apiId(title);
   // A comment that the book shows twice is linked to in the first place.
   const attributes: Record<string, string> = ids.has(id) ? {} : { id };
