@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { deserialize, serialize } from "node:v8";
 import { digest } from "./digest.js";
 
 /**
@@ -15,6 +16,21 @@ export interface Cache {
 }
 
 export const noCache: Cache = { load: () => undefined, save: () => {} };
+
+/** What `compute` gives, or gave in an earlier run whose `inputs` were the same. */
+export function remembered<T>(
+  cache: Cache,
+  slot: readonly unknown[],
+  inputs: unknown,
+  compute: () => T,
+): T {
+  const key = digest(inputs);
+  const kept = cache.load<{ key: string; value: T }>(slot);
+  if (kept?.key === key) return kept.value;
+  const value = compute();
+  cache.save(slot, { key, value });
+  return value;
+}
 
 /** Keeps everything in memory, starting from what `fallback` has. For builds that repeat. */
 export function memoryCache(fallback: Cache): Cache {
@@ -31,7 +47,7 @@ export function memoryCache(fallback: Cache): Cache {
 
 const checksumLength = 40;
 
-/** One file for each slot: a checksum, then JSON. The least recently used go past `mostBytes`. */
+/** One file for each slot: a checksum, then the value. The least recently used go past `mostBytes`. */
 export function diskCache(folder = userCacheFolder(), mostBytes = 1 << 30): Cache {
   const version = ownVersion();
   const pathOf = (slot: readonly unknown[]): string => join(folder, digest([version, slot]));
@@ -48,19 +64,19 @@ export function diskCache(folder = userCacheFolder(), mostBytes = 1 << 30): Cach
 
 function readEntry(path: string): unknown {
   const bytes = fs.readFileSync(path);
-  const json = bytes.subarray(checksumLength);
-  if (bytes.toString("latin1", 0, checksumLength) !== hash("sha1", json)) return undefined;
+  const content = bytes.subarray(checksumLength);
+  if (bytes.toString("latin1", 0, checksumLength) !== hash("sha1", content)) return undefined;
   const now = new Date();
   orNothing(() => fs.utimesSync(path, now, now));
-  return JSON.parse(json.toString());
+  return deserialize(content);
 }
 
 function writeEntry(path: string, value: unknown): void {
-  const json = Buffer.from(JSON.stringify(value));
+  const content = serialize(value);
   const draft = `${path}.${randomUUID()}`;
   try {
-    fs.writeFileSync(draft, hash("sha1", json));
-    fs.appendFileSync(draft, json);
+    fs.writeFileSync(draft, hash("sha1", content));
+    fs.appendFileSync(draft, content);
     fs.renameSync(draft, path);
   } finally {
     fs.rmSync(draft, { force: true });

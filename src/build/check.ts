@@ -26,12 +26,12 @@ export async function checkRelease(
   workshop.crew.grow(read.pages.length / documentsPerThread);
   const diagnostics = await workshop.crew.run("checkPages", {
     release: workshop.handleOf(release),
-    ...pageWork(read.pages, JSON.stringify(read.summaries)),
+    ...pageWork(read.pages, read.summaries, workshop),
   });
   const report = reportInto(diagnostics);
   if (contents.kind === "tree") checkUnlisted(read, report);
   if (joined.headers)
-    checkDrift({ arch, facts: read.facts, headers: joined.headers.facts, report });
+    checkDrift({ arch, facts: read.facts.all(), headers: joined.headers.facts(), report });
   return [...read.diagnostics, ...joined.diagnostics, ...diagnostics];
 }
 

@@ -15,6 +15,11 @@ export class Crew {
 
   constructor(private readonly jobs: number) {}
 
+  /** Whether no worker has been started. */
+  get alone(): boolean {
+    return this.workers.length === 0;
+  }
+
   /** Starts workers until `threads` are at hand, as far as `jobs` allows. */
   grow(threads: number): void {
     while (this.workers.length + 1 < Math.min(Math.floor(threads), this.jobs)) {
@@ -34,6 +39,12 @@ export class Crew {
       if (outcome.status === "rejected") throw outcome.reason;
       return outcome.value;
     });
+  }
+
+  /** Runs a task on one worker, leaving this thread free; without a worker, here. */
+  delegate<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskResult<Name>[]> {
+    const [worker] = this.workers;
+    return worker ? ask<Name>(worker, { task, input }) : runTask(this.desk, task, input);
   }
 
   async close(): Promise<void> {

@@ -7,14 +7,18 @@ import {
 } from "../model/headers/index.js";
 import type { Release } from "../source/release.js";
 import type { Diagnostic } from "../tree/diagnostic.js";
+import { once } from "../tree/once.js";
 import { digest } from "./digest.js";
+import { unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
 import { readThroughCache } from "./shelf.js";
 import type { HeaderBatch } from "./tasks/read-headers.js";
 import type { Workshop } from "./workshop.js";
 
 export interface HeadersRead {
-  readonly facts: HeaderFacts;
+  facts(): HeaderFacts;
+  /** Changes whenever the facts do. */
+  readonly version: string;
   /** The exported headers that `--only` left out. */
   readonly unread: string[];
   readonly diagnostics: readonly Diagnostic[];
@@ -42,7 +46,8 @@ export async function readAllHeaders(
   });
   const read = new Set(wanted);
   return {
-    facts: mergeHeaderFacts(readings.map(({ facts }) => facts)),
+    facts: once(() => mergeHeaderFacts(readings.map(({ facts }) => unpack(facts)))),
+    version: digest(readings.map(({ facts }) => facts.digest)),
     unread: exported.filter((header) => !read.has(header)),
     diagnostics: readings.flatMap(({ diagnostics }) => diagnostics),
   };

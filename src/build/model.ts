@@ -1,14 +1,15 @@
 import type { Arch } from "../c/arch.js";
 import { assembleModel, documentedNames } from "../model/assemble.js";
-import type { PageFacts } from "../model/facts.js";
 import type { Model } from "../model/model.js";
 import type { Release } from "../source/release.js";
 import type { Diagnostic } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
+import { once } from "../tree/once.js";
 import { defaultArch } from "./arches.js";
+import { digest } from "./digest.js";
 import { findDocuments } from "./documents.js";
 import type { HeadersRead } from "./headers.js";
-import { readAllDocuments } from "./read.js";
+import { type FactsRead, readAllDocuments } from "./read.js";
 import type { Workshop } from "./workshop.js";
 
 export interface ModelsRead {
@@ -35,20 +36,26 @@ export async function readModels(
   }
   const documents = findDocuments(release, only);
   const purpose = "model";
-  const { readings } = await readAllDocuments(release, documents, { purpose, only }, workshop);
-  const facts = readings.flatMap((reading) => reading.facts);
+  const { readings, facts } = await readAllDocuments(
+    release,
+    documents,
+    { purpose, only },
+    workshop,
+  );
   let diagnostics = readings.flatMap((reading) => reading.diagnostics);
   const models: Model[] = [];
   for (const arch of arches ?? [defaultArch]) {
     const joined = await joinHeaders(release, facts, { arch, only }, workshop);
-    models.push(joined.model);
+    models.push(joined.model());
     diagnostics = diagnostics.concat(joined.diagnostics);
   }
   return { models, diagnostics };
 }
 
 export interface JoinedModel {
-  readonly model: Model;
+  model(): Model;
+  /** Changes whenever the model does. */
+  readonly version: string;
   readonly headers: HeadersRead | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -56,31 +63,32 @@ export interface JoinedModel {
 /** The model that the facts of a release's pages make together with its headers. */
 export async function joinHeaders(
   release: Release,
-  facts: PageFacts[],
+  facts: FactsRead,
   { arch, only }: { arch: Arch; only: readonly string[] },
   workshop: Workshop,
 ): Promise<JoinedModel> {
   const headers = await headersOf(release, facts, { arch, only }, workshop);
   const { label } = release;
-  const model = assembleModel({
-    label,
-    arch,
-    facts,
-    headers: headers?.facts,
-    unread: headers?.unread,
-  });
-  return { model, headers, diagnostics: headers?.diagnostics ?? [] };
+  const unread = headers?.unread;
+  return {
+    model: once(() =>
+      assembleModel({ label, arch, facts: facts.all(), headers: headers?.facts(), unread }),
+    ),
+    version: digest([label, arch.name, facts.version, headers?.version, unread]),
+    headers,
+    diagnostics: headers?.diagnostics ?? [],
+  };
 }
 
 async function headersOf(
   release: Release,
-  facts: PageFacts[],
+  facts: FactsRead,
   { arch, only }: { arch: Arch; only: readonly string[] },
   workshop: Workshop,
 ): Promise<HeadersRead | undefined> {
   const { kind } = release.contents;
   if (kind === "document") return undefined;
-  const names = only.length > 0 && kind === "tree" ? documentedNames(facts) : undefined;
+  const names = only.length > 0 && kind === "tree" ? documentedNames(facts.all()) : undefined;
   const { readAllHeaders } = await import("./headers.js");
   return readAllHeaders(release, arch, names, workshop);
 }

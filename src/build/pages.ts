@@ -1,12 +1,13 @@
 import { type Links, linkPages, rootPage, unlistedPages } from "../link/index.js";
 import type { PageSummary } from "../link/summary.js";
-import type { PageFacts } from "../model/facts.js";
 import type { Release } from "../source/release.js";
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { digest } from "./digest.js";
 import { type Document, findDocuments } from "./documents.js";
 import type { Observations } from "./observe.js";
+import { unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
-import { readAllDocuments } from "./read.js";
+import { type FactsRead, readAllDocuments } from "./read.js";
 import type { PageWork } from "./tasks/held-pages.js";
 import type { Workshop } from "./workshop.js";
 
@@ -26,7 +27,9 @@ export interface ReleasePages {
   /** With the root page's, even where kerndoc has to supply that. */
   readonly summaries: readonly PageSummary[];
   readonly links: Links;
-  readonly facts: PageFacts[];
+  readonly facts: FactsRead;
+  /** Digests that change whenever the summaries, or the terms of any page, do. */
+  readonly versions: { readonly summaries: string; readonly terms: string };
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -44,7 +47,7 @@ export async function readPages(
   for (const [index, { key, summaries, terms, observations }] of read.readings.entries()) {
     const document = documents[index] as Document;
     const held = read.parsed.has(key);
-    for (const [position, summary] of summaries.entries()) {
+    for (const [position, summary] of unpack(summaries).entries()) {
       const { name, file } = summary;
       const rival = reservedNames.has(name) ? "kerndoc" : pages.get(name)?.summary.file;
       if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
@@ -55,8 +58,11 @@ export async function readPages(
   if (!pages.has(rootPage)) summaries.push(rootSummary(release.label, summaries));
   const links = linkPages(summaries, report);
   workshop.crew.desk.drawerFor(workshop.handleOf(release)).links = links;
-  const facts = read.readings.flatMap((reading) => reading.facts);
-  return { pages: [...pages.values()], summaries, links, facts, diagnostics };
+  const versions = {
+    summaries: digest(read.readings.map((reading) => reading.summaries.digest)),
+    terms: digest(read.readings.map((reading) => reading.termsDigest)),
+  };
+  return { pages: [...pages.values()], summaries, links, facts: read.facts, versions, diagnostics };
 }
 
 /** The pages that every release has, whatever its documents. */
@@ -82,7 +88,11 @@ function rootSummary(label: string, summaries: readonly PageSummary[]): PageSumm
 }
 
 /** What the threads need in order to work on `pages`. */
-export function pageWork(pages: readonly ReadPage[], summaries: string): PageWork {
+export function pageWork(
+  pages: readonly ReadPage[],
+  summaries: readonly PageSummary[],
+  { crew }: Workshop,
+): PageWork {
   const wanted = new Map<string, string[]>();
   const unparsed: Document[] = [];
   for (const { document, summary, held } of pages) {
@@ -93,5 +103,9 @@ export function pageWork(pages: readonly ReadPage[], summaries: string): PageWor
       if (!held) unparsed.push(document);
     }
   }
-  return { wanted, unparsed: queueOf(unparsed), summaries };
+  return {
+    wanted,
+    unparsed: queueOf(unparsed),
+    summaries: crew.alone ? "" : JSON.stringify(summaries),
+  };
 }

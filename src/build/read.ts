@@ -1,5 +1,9 @@
+import type { PageFacts } from "../model/facts.js";
 import type { Release } from "../source/release.js";
+import { once } from "../tree/once.js";
+import { digest } from "./digest.js";
 import type { Document } from "./documents.js";
+import { unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
 import { readThroughCache } from "./shelf.js";
 import type { DocumentReading, Purpose } from "./tasks/read-documents.js";
@@ -8,9 +12,17 @@ import type { Workshop } from "./workshop.js";
 /** A thread takes about as long to start and warm up as this many documents take to read. */
 export const documentsPerThread = 100;
 
+/** What the pages of a release say of its API. */
+export interface FactsRead {
+  all(): PageFacts[];
+  /** Changes whenever they do. */
+  readonly version: string;
+}
+
 export interface DocumentsRead {
   /** In the order of the documents. */
   readonly readings: readonly DocumentReading[];
+  readonly facts: FactsRead;
   /** The keys of the documents that were parsed in this run, and not taken from the cache. */
   readonly parsed: ReadonlySet<string>;
 }
@@ -31,5 +43,7 @@ export async function readAllDocuments(
     const handle = workshop.handleOf(release);
     return crew.run("readDocuments", { release: handle, documents: queueOf(stale), purpose });
   });
-  return { readings, parsed };
+  const packed = readings.map(({ facts }) => facts);
+  const version = digest(packed.map((facts) => facts.digest));
+  return { readings, parsed, facts: { all: once(() => packed.flatMap(unpack)), version } };
 }

@@ -3,15 +3,19 @@ import { loadLook, type SiteLook } from "../../emit/site/chrome.js";
 import { assetFiles } from "../../emit/site/plan/assets.js";
 import { planSite, type SitePlan } from "../../emit/site/plan/index.js";
 import type { SiteRelease } from "../../emit/site/plan/release.js";
+import type { Model } from "../../model/model.js";
 import type { Release } from "../../source/release.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { defaultArch } from "../arches.js";
-import { joinHeaders, readSavedModel } from "../model.js";
+import { remembered } from "../cache.js";
+import { digest } from "../digest.js";
+import { type JoinedModel, joinHeaders, readSavedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Workshop } from "../workshop.js";
 import type { SiteJob } from "./job.js";
+import { textSearchGroup } from "./text-search.js";
 import { writeStaleFiles } from "./write-files.js";
 import { writeStalePages } from "./write-pages.js";
 
@@ -57,7 +61,11 @@ export async function buildSite(
     async (output) => {
       const job = { workshop, output, chrome };
       // First, so that the pages of an interrupted build have their stylesheet.
-      await writeStaleFiles([...files, ...plan.files], undefined, job);
+      await writeStaleFiles(
+        [{ name: "static", files: () => files }, ...plan.groups],
+        undefined,
+        job,
+      );
       const built: ReleaseBuilt[] = [];
       for (const one of all) built.push(await writeRelease(one, plan, job));
       return built;
@@ -73,13 +81,24 @@ async function readRelease(
 ): Promise<ReleaseRead> {
   const { label, contents } = release;
   const read = await readPages(release, only, workshop);
-  const { model, diagnostics } =
+  const { model, version, diagnostics } =
     contents.kind === "model"
-      ? { model: await readSavedModel(release, contents.file, arch && [arch]), diagnostics: [] }
+      ? alreadyJoined(await readSavedModel(release, contents.file, arch && [arch]))
       : await joinHeaders(release, read.facts, { arch: arch ?? defaultArch, only }, workshop);
-  const texts = read.pages.map(({ summary: { name, title }, terms }) => ({ name, title, terms }));
-  const site = { label, summaries: read.summaries, texts, links: read.links, model };
+  const site = {
+    label,
+    summaries: read.summaries,
+    links: read.links,
+    get model(): Model {
+      return model();
+    },
+    versions: { summaries: read.versions.summaries, model: version },
+  };
   return { release, read, site, diagnostics: [...read.diagnostics, ...diagnostics] };
+}
+
+function alreadyJoined(model: Model): JoinedModel {
+  return { model: () => model, version: digest(model), headers: undefined, diagnostics: [] };
 }
 
 async function writeRelease(
@@ -87,15 +106,22 @@ async function writeRelease(
   plan: SitePlan,
   job: SiteJob,
 ): Promise<ReleaseBuilt> {
-  const pages = await writeStalePages(
-    release,
-    read,
-    ({ summary }) => plan.settingOf(site, summary),
-    job,
+  const { label, source } = release;
+  const { workshop, output } = job;
+  const settings = remembered(
+    workshop.cache,
+    ["settings", output.path, label],
+    plan.inputs,
+    () => new Map(read.pages.map(({ summary }) => [summary.name, plan.settingOf(site, summary)])),
   );
+  const pages = await writeStalePages(release, read, settings, job);
   const assets = pages.flatMap((page) => page.assets);
-  const files = [...plan.filesOf(site), ...assetFiles(release.label, assets, release.source)];
-  const ofFiles = await writeStaleFiles(files, release, job);
+  const groups = [
+    textSearchGroup(label, read, workshop),
+    { name: "assets", files: () => assetFiles(label, assets, source) },
+    ...plan.groupsOf(site),
+  ];
+  const ofFiles = await writeStaleFiles(groups, release, job);
   const ofPages = pages.flatMap((page) => page.diagnostics);
   return { release, pages: pages.length, diagnostics: [...diagnostics, ...ofPages, ...ofFiles] };
 }

@@ -1,4 +1,4 @@
-import type { SiteFile } from "../../emit/site/files.js";
+import type { FileGroup, SiteFile } from "../../emit/site/files.js";
 import type { Release } from "../../source/release.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { digest } from "../digest.js";
@@ -7,26 +7,39 @@ import type { FileWritten } from "../tasks/write-files.js";
 import type { SiteJob } from "./job.js";
 import { Ledger } from "./ledger.js";
 
-const filesPerThread = 200;
+const filesPerThread = 400;
 
-/** Writes those of `files` that are not right already. `release` is whose source they may read. */
+interface StaleFile {
+  readonly file: SiteFile;
+  readonly inputs: string;
+  readonly ledger: Ledger<FileWritten>;
+}
+
+/** Writes the files of `groups` that are not right already. `release` is whose source they read. */
 export async function writeStaleFiles(
-  files: readonly SiteFile[],
+  groups: readonly FileGroup[],
   release: Release | undefined,
   { workshop, output, chrome }: SiteJob,
 ): Promise<Diagnostic[]> {
-  const ledger = new Ledger<FileWritten>(workshop.cache, output, ["files", release?.label ?? ""]);
   const chromeDigest = digest(chrome);
-  const kept: FileWritten[] = [];
-  const stale = new Map<string, { file: SiteFile; inputs: string }>();
+  const stale = new Map<string, StaleFile>();
 
-  output.reserve(files.map(({ path }) => path));
-  for (const file of files) {
-    const inputs = digest([file, chromeDigest]);
-    const entry = ledger.intact(file.path, inputs);
-    if (entry) kept.push(entry);
-    else stale.set(file.path, { file, inputs });
+  async function sortOut({ name, inputs, files }: FileGroup): Promise<Ledger<FileWritten>> {
+    const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, release?.label ?? ""]);
+    if (inputs !== undefined && ledger.allIntact(digest([inputs, chromeDigest]))) {
+      output.reserve(ledger.entries().map(({ path }) => path));
+      return ledger;
+    }
+    const planned = await files();
+    output.reserve(planned.map(({ path }) => path));
+    for (const file of planned) {
+      const inputs = digest([file, chromeDigest]);
+      if (!ledger.intact(file.path, inputs)) stale.set(file.path, { file, inputs, ledger });
+    }
+    return ledger;
   }
+
+  const ledgers = await Promise.all(groups.map(sortOut));
   workshop.crew.grow(stale.size / filesPerThread);
   const written = await workshop.crew.run("writeFiles", {
     release: release && workshop.handleOf(release),
@@ -34,7 +47,10 @@ export async function writeStaleFiles(
     chrome,
     out: output.path,
   });
-  for (const file of written) ledger.note(file.path, stale.get(file.path)?.inputs ?? "", file);
-  ledger.save();
-  return [...kept, ...written].flatMap(({ diagnostics }) => diagnostics);
+  for (const file of written) {
+    const { ledger, inputs } = stale.get(file.path) as StaleFile;
+    ledger.note(file.path, inputs, file);
+  }
+  for (const ledger of ledgers) ledger.save();
+  return ledgers.flatMap((ledger) => ledger.entries().flatMap(({ diagnostics }) => diagnostics));
 }

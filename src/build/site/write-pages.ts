@@ -16,13 +16,12 @@ type PageEntry = PageWritten & { readonly index: string };
 export async function writeStalePages(
   release: Release,
   read: ReleasePages,
-  settingOf: (page: ReadPage) => PageSetting,
+  settings: ReadonlyMap<string, PageSetting>,
   { workshop, output, chrome }: SiteJob,
 ): Promise<PageWritten[]> {
   const { label } = release;
   const ledger = new Ledger<PageEntry>(workshop.cache, output, ["pages", label]);
-  const summaries = JSON.stringify(read.summaries);
-  const index = digest(summaries);
+  const index = read.versions.summaries;
   const chromeDigest = digest(chrome);
   const documentDigests = new Map<string, string>();
   const kept: PageWritten[] = [];
@@ -32,7 +31,7 @@ export async function writeStalePages(
   for (const page of read.pages) {
     const { key } = page.document;
     if (!documentDigests.has(key)) documentDigests.set(key, digest([key, page.observations]));
-    const setting = settingOf(page);
+    const setting = settings.get(page.summary.name) as PageSetting;
     const inputs = digest([documentDigests.get(key), setting, chromeDigest]);
     const entry = ledger.intact(pagePath(label, page.summary.name), inputs);
     if (entry && (entry.index === index || answersStand(entry.transcript, read.links))) {
@@ -47,7 +46,8 @@ export async function writeStalePages(
     release: workshop.handleOf(release),
     ...pageWork(
       Array.from(stale.values(), ({ page }) => page),
-      summaries,
+      read.summaries,
+      workshop,
     ),
     settings: new Map(Array.from(stale, ([name, { setting }]) => [name, setting])),
     chrome,

@@ -12,7 +12,7 @@ export interface PageWork {
   readonly wanted: ReadonlyMap<string, readonly string[]>;
   /** The wanted documents that no thread holds, because their summaries came from the cache. */
   readonly unparsed: Queue<Document>;
-  /** The summaries of every page as JSON, which crosses threads faster than objects do. */
+  /** For workers, every summary as JSON, which crosses threads faster than objects do. */
   readonly summaries: string;
 }
 

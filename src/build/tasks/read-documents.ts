@@ -5,8 +5,10 @@ import { mayHoldFacts } from "../../model/relevant.js";
 import type { Source } from "../../source/source.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, Drawer, ReleaseHandle } from "../desk.js";
+import { digest } from "../digest.js";
 import type { Document } from "../documents.js";
 import { type Observations, observed } from "../observe.js";
+import { type Packed, pack, packIgnoringLines } from "../packed.js";
 import { type Queue, takeFrom } from "../queue.js";
 import type { Reading } from "../shelf.js";
 import { parseDocument } from "./parse.js";
@@ -15,10 +17,11 @@ import { parseDocument } from "./parse.js";
 export type Purpose = "model" | "pages";
 
 export interface DocumentReading extends Reading {
-  readonly summaries: readonly PageSummary[];
+  readonly summaries: Packed<PageSummary[]>;
   /** For each summary, the terms that search finds its page by. */
   readonly terms: readonly string[];
-  readonly facts: readonly PageFacts[];
+  readonly termsDigest: string;
+  readonly facts: Packed<PageFacts[]>;
 }
 
 export async function readDocuments(
@@ -50,11 +53,13 @@ async function readDocument(
   const pages = wanted ? await parseDocument(document, { ...drawer, source }, report) : [];
   const shown = purpose === "pages" ? pages : [];
   if (shown.length > 0) drawer.trees.set(key, shown);
+  const terms = shown.map(({ tree }) => pageTerms(tree));
   return {
     key,
-    summaries: shown.map(summarize),
-    terms: shown.map(({ tree }) => pageTerms(tree)),
-    facts: forModel ? pages.map((page) => factsOf(page, report)) : [],
+    summaries: packIgnoringLines(shown.map(summarize)),
+    terms,
+    termsDigest: digest(terms),
+    facts: pack(forModel ? pages.map((page) => factsOf(page, report)) : []),
     diagnostics,
     observations,
   };

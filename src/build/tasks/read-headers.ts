@@ -3,6 +3,7 @@ import { type HeaderFacts, readHeaders } from "../../model/headers/index.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, ReleaseHandle } from "../desk.js";
 import { type Observations, observed } from "../observe.js";
+import { type Packed, pack } from "../packed.js";
 import { type Queue, takeFrom } from "../queue.js";
 import type { Reading } from "../shelf.js";
 
@@ -12,7 +13,7 @@ export interface HeaderBatch {
 }
 
 export interface HeaderReading extends Reading {
-  readonly facts: HeaderFacts;
+  readonly facts: Packed<HeaderFacts>;
 }
 
 export function readHeaderBatches(
@@ -25,6 +26,6 @@ export function readHeaderBatches(
     const observations: Observations = {};
     const report = reportInto(diagnostics);
     const facts = readHeaders(observed(source, observations), input.arch, headers, report);
-    return { key, facts, diagnostics, observations };
+    return { key, facts: pack(facts), diagnostics, observations };
   });
 }

@@ -24,6 +24,15 @@ export type SiteFile = {
   };
 }[MakerName];
 
+/** Files that are planned together, and only if their inputs have changed since the last build. */
+export interface FileGroup {
+  /** Unique within a release. */
+  readonly name: string;
+  /** JSON that changes whenever `files` would give anything else. Without it, they always run. */
+  readonly inputs?: unknown;
+  files(): readonly SiteFile[] | Promise<readonly SiteFile[]>;
+}
+
 export async function makeFile(
   { maker, input }: SiteFile,
   context: MakerContext,

@@ -1,15 +1,12 @@
 import { h } from "hastscript";
-import rehypeStringify from "rehype-stringify";
-import { unified } from "unified";
 import type { Html } from "../html/hast.js";
+import { serialize } from "../html/serialize.js";
 import { relativeUrl } from "../html/urls.js";
 import type { Chrome } from "./chrome.js";
 import { type Frame, pagePath } from "./frame.js";
 import { breadcrumbs, neighbours, pageContents, sidebar } from "./navigation.js";
 import { releaseSwitcher } from "./switcher.js";
 import { fillTemplate } from "./template.js";
-
-const processor = unified().use(rehypeStringify).freeze();
 
 /** The whole HTML file of a page. */
 export function layOut(frame: Frame, chrome: Chrome): string {
@@ -35,7 +32,7 @@ export function layOut(frame: Frame, chrome: Chrome): string {
       ? [h("a", { href: to(frame.source), rel: "nofollow" }, "Page source")]
       : [],
   });
-  return `${processor.stringify(page)}\n`;
+  return `${serialize(page)}\n`;
 }
 
 function head({ path, title, release }: Frame, chrome: Chrome): Html[] {

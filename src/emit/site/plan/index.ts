@@ -3,11 +3,11 @@
 // work can go to any thread and be skipped when that data has not changed.
 import { rootPage } from "../../../link/index.js";
 import type { PageSummary } from "../../../link/summary.js";
+import { once } from "../../../tree/once.js";
 import type { PageSetting } from "../document-page.js";
-import type { SiteFile } from "../files.js";
+import type { FileGroup, SiteFile } from "../files.js";
 import { pagePath, type ReleaseFrame } from "../frame.js";
 import { nameIndexFiles } from "../search/name-index.js";
-import { textIndexFiles } from "../search/text-index.js";
 import { counterpartFinder } from "./counterparts.js";
 import { generalIndexFiles } from "./general-index.js";
 import { inventoryFile } from "./inventory.js";
@@ -15,37 +15,52 @@ import { landingFiles } from "./landing.js";
 import type { SiteRelease } from "./release.js";
 
 export interface SitePlan {
+  /** Changes whenever the summaries or the model of any release do. */
+  readonly inputs: unknown;
   /** The files that belong to no one release. */
-  readonly files: readonly SiteFile[];
-  filesOf(release: SiteRelease): SiteFile[];
+  readonly groups: readonly FileGroup[];
+  groupsOf(release: SiteRelease): FileGroup[];
   settingOf(release: SiteRelease, page: PageSummary): PageSetting;
 }
 
+/** Does no work until a group's files or a setting are asked for. */
 export function planSite(releases: readonly SiteRelease[]): SitePlan {
-  const counterpartsOf = counterpartFinder(releases);
-  /** For a page that every release has. */
-  const everywhere = ({ label }: SiteRelease, page: string): ReleaseFrame => ({
-    label,
-    counterparts: releases.map((other) => ({ label: other.label, page })),
-  });
+  const labels = releases.map(({ label }) => label);
+  const inputs = releases.map(({ label, versions }) => [label, versions]);
+  const counterparts = once(() => counterpartFinder(releases));
   return {
-    files: landingFiles(releases),
-    filesOf: (release) => [
-      ...rootPageFiles(release, everywhere(release, rootPage)),
-      ...generalIndexFiles(release, everywhere(release, "genindex")),
-      inventoryFile(release),
-      ...nameIndexFiles(release.label, release.summaries, release.model),
-      ...textIndexFiles(release.label, release.texts),
+    inputs,
+    groups: [{ name: "landing", inputs, files: () => landingFiles(releases) }],
+    groupsOf: (release) => [
       {
-        path: pagePath(release.label, "search"),
-        maker: "searchPage",
-        input: everywhere(release, "search"),
+        name: "indexes",
+        inputs: [labels, release.versions.summaries],
+        files: () => indexFiles(release, labels),
+      },
+      {
+        name: "name search",
+        inputs: release.versions,
+        files: () => nameIndexFiles(release.label, release.summaries, release.model),
       },
     ],
     settingOf: (release, page) => ({
-      release: { label: release.label, counterparts: counterpartsOf(release, page) },
+      release: { label: release.label, counterparts: counterparts()(release, page) },
     }),
   };
+}
+
+function indexFiles(release: SiteRelease, labels: readonly string[]): SiteFile[] {
+  /** For a page that every release has. */
+  const everywhere = (page: string): ReleaseFrame => ({
+    label: release.label,
+    counterparts: labels.map((label) => ({ label, page })),
+  });
+  return [
+    ...rootPageFiles(release, everywhere(rootPage)),
+    ...generalIndexFiles(release, everywhere("genindex")),
+    inventoryFile(release),
+    { path: pagePath(release.label, "search"), maker: "searchPage", input: everywhere("search") },
+  ];
 }
 
 function rootPageFiles({ summaries, links }: SiteRelease, release: ReleaseFrame): SiteFile[] {

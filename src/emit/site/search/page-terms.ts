@@ -14,21 +14,21 @@ const usualLength = 800;
  */
 export function pageTerms(tree: Root): string {
   const { prose, headings } = textsOf(tree);
+  if (byWord.size > mostWords) {
+    byWord.clear();
+    byTerm.clear();
+  }
   const words = wordsOf(prose);
-  const wordCounts = new Map<string, number>();
-  for (const word of words) wordCounts.set(word, (wordCounts.get(word) ?? 0) + 1);
-  for (const word of wordsOf(headings)) {
-    wordCounts.set(word, (wordCounts.get(word) ?? 0) + headingBoost);
-  }
-  const counts = new Map<string, number>();
-  for (const [word, count] of wordCounts) {
-    for (const term of termsOf(word)) counts.set(term, (counts.get(term) ?? 0) + count);
-  }
+  const used: Tally[] = [];
+  count(words, 1, used);
+  count(wordsOf(headings), headingBoost, used);
   // As in BM25: each further mention adds less, and a long page needs more of them.
   const half = 1 + (2 * words.length) / usualLength;
-  const parts = Array.from(counts, ([term, count]) => {
-    return `${term}${Math.floor((weights * count) / (count + half))} `;
-  });
+  const parts: string[] = [];
+  for (const tally of used) {
+    parts.push(tally.term, `${Math.floor((weights * tally.count) / (tally.count + half))} `);
+    tally.count = 0;
+  }
   return parts.join("");
 }
 
@@ -45,15 +45,32 @@ function textsOf(tree: Root): { prose: string; headings: string } {
   return { prose: prose.join(" "), headings: headings.join(" ") };
 }
 
-/** Stemming is the costly step, and the same few thousand words make up most of every page. */
-const known = new Map<string, string[]>();
-const mostKnown = 100_000;
+/** How often the page at hand has a term; 0 between pages. */
+interface Tally {
+  readonly term: string;
+  count: number;
+}
 
-function termsOf(word: string): string[] {
-  let terms = known.get(word);
-  if (!terms) {
-    terms = textTermsOf(word);
-    if (known.size < mostKnown) known.set(word, terms);
+// Kept from page to page, so that a word costs one look-up and is stemmed once.
+const byWord = new Map<string, Tally[]>();
+const byTerm = new Map<string, Tally>();
+const mostWords = 60_000;
+
+function count(words: readonly string[], each: number, used: Tally[]): void {
+  for (const word of words) {
+    for (const tally of byWord.get(word) ?? learn(word)) {
+      if (tally.count === 0) used.push(tally);
+      tally.count += each;
+    }
   }
-  return terms;
+}
+
+function learn(word: string): Tally[] {
+  const tallies = textTermsOf(word).map((term) => {
+    const tally = byTerm.get(term) ?? { term, count: 0 };
+    byTerm.set(term, tally);
+    return tally;
+  });
+  byWord.set(word, tallies);
+  return tallies;
 }

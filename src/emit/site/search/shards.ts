@@ -72,7 +72,9 @@ export class IndexBuilder {
 
 /** A script has no way to name its encoding, and a server may name the wrong one. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(
+  const json = JSON.stringify(value);
+  if (Buffer.byteLength(json) === json.length) return json;
+  return json.replace(
     /[\u0080-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

@@ -1,0 +1,89 @@
+// rehype-stringify works out its options anew for every attribute and text, which made it a fifth
+// of a whole build. This writes the same bytes for ordinary HTML, as a test holds it to, and
+// leaves the rest to the library.
+import type { Element, Properties, Root, RootContent } from "hast";
+import { find, html as htmlSchema, type Info } from "property-information";
+import rehypeStringify from "rehype-stringify";
+import { unified } from "unified";
+
+const library = unified().use(rehypeStringify).freeze();
+
+export function serialize(root: Root): string {
+  let html = "";
+  for (const child of root.children) html += serializeNode(child);
+  return html;
+}
+
+interface Tags {
+  readonly start: string;
+  readonly bareStart: string;
+  readonly end: string;
+}
+
+const ordinary =
+  "a abbr article b blockquote body button caption cite code dd del details dfn div dl dt em " +
+  "figcaption figure footer h1 h2 h3 h4 h5 h6 head header html i ins kbd label li main mark nav " +
+  "ol p pre q section small span strong sub summary sup table tbody td th thead title tr ul var";
+const empty = "br hr img input link meta wbr";
+
+const tags = new Map<string, Tags>([
+  ...ordinary.split(" ").map((name) => tagsOf(name, `</${name}>`)),
+  ...empty.split(" ").map((name) => tagsOf(name, "")),
+]);
+
+function tagsOf(name: string, end: string): [string, Tags] {
+  return [name, { start: `<${name}`, bareStart: `<${name}>`, end }];
+}
+
+function serializeNode(node: RootContent): string {
+  if (node.type === "text") return escaped(node.value, inText);
+  const known = node.type === "element" ? serializeElement(node) : undefined;
+  return known ?? library.stringify({ type: "root", children: [node] });
+}
+
+function serializeElement({ tagName, properties, children }: Element): string | undefined {
+  const tag = tags.get(tagName);
+  if (!tag || (tag.end === "" && children.length > 0)) return undefined;
+  const attributes = serializeAttributes(properties);
+  if (attributes === undefined) return undefined;
+  let html = attributes === "" ? tag.bareStart : `${tag.start}${attributes}>`;
+  for (const child of children) html += serializeNode(child);
+  return html + tag.end;
+}
+
+function serializeAttributes(properties: Properties): string | undefined {
+  let html = "";
+  for (const key in properties) {
+    const value = properties[key];
+    if (value === undefined || value === null || value === false) continue;
+    const info = infoOf(key);
+    if (!info) return undefined;
+    if (value === true) html += ` ${info.attribute}`;
+    else if (info.boolean || info.overloadedBoolean || info.commaSeparated) return undefined;
+    else if (!Number.isNaN(value)) {
+      const text = Array.isArray(value) ? value.join(" ").trim() : String(value);
+      html += ` ${info.attribute}="${escaped(text, inAttribute)}"`;
+    }
+  }
+  return html;
+}
+
+const infos = new Map<string, Info>();
+
+/** Undefined for a name that would need escaping. */
+function infoOf(key: string): Info | undefined {
+  if (!infos.has(key) && /^[a-zA-Z]+$/.test(key)) infos.set(key, find(htmlSchema, key));
+  return infos.get(key);
+}
+
+const inText = /[<&]/g;
+const inAttribute = /[\0"&'`]/g;
+
+function escaped(text: string, special: RegExp): string {
+  // A failed test resets the pattern's position, and so does the replacing after a match.
+  return special.test(text) ? text.replace(special, characterReference) : text;
+}
+
+function characterReference(character: string): string {
+  return `&#x${character.charCodeAt(0).toString(16).toUpperCase()};`;
+}
