@@ -1,5 +1,6 @@
 // How a document names other files and pages.
 import { posix } from "node:path";
+import { InputError } from "../../tree/input-error.js";
 import type { ReadContext } from "../reader.js";
 import { MarkupError } from "./directive.js";
 
@@ -19,7 +20,12 @@ export function resolvePage(name: string, context: ReadContext): string {
 }
 
 export function readText(file: string, { source }: ReadContext): string {
-  const text = source.text(file);
-  if (text === undefined) throw new MarkupError(`there is no file ${file}`, "missing-file");
-  return text;
+  try {
+    const text = source.text(file);
+    if (text === undefined) throw new MarkupError(`there is no file ${file}`, "missing-file");
+    return text;
+  } catch (error) {
+    // A file that cannot be read costs the directive that names it, and not the whole page.
+    throw error instanceof InputError ? new MarkupError(error.message) : error;
+  }
 }

@@ -1,3 +1,5 @@
+import { InputError } from "../../tree/input-error.js";
+import { limits, pastLimit } from "../../tree/limits.js";
 import type { Place } from "../../tree/place.js";
 
 /** A line of input, without tabs or trailing spaces. Every line knows where it was written. */
@@ -11,6 +13,14 @@ export interface SourceLine {
 const SPACE = 32;
 const TAB_WIDTH = 8;
 
+/** What a line counts towards the markup size, each time it is handed to a nested construct. */
+export const LINE_COST = 4;
+
+/** A tree takes many times the memory of its text, so a page past this limit is not read at all. */
+export function checkMarkupSize(size: number, at: Place): void {
+  if (size > limits.markupSize) throw new InputError(pastLimit("markupSize", "this page"), at);
+}
+
 /** `text` must hold no line break. */
 export function sourceLine(text: string, at: Place, tabWidth = TAB_WIDTH): SourceLine {
   const clean = expandTabs(text.trimEnd(), tabWidth);
@@ -23,6 +33,7 @@ export function splitLines(text: string, first: Place, tabWidth = TAB_WIDTH): So
   // NUL is kept for marking escapes, and docutils reads the two others as spaces.
   const rows = text.replace(/[\0\v\f]/g, " ").split("\n");
   if (rows.at(-1) === "") rows.pop();
+  checkMarkupSize(rows.length * LINE_COST, first);
   return rows.map((row, index) => sourceLine(row, { file, line: line + index }, tabWidth));
 }
 

@@ -14,7 +14,7 @@ import {
   type Settings,
 } from "./directive.js";
 import { parseInlines } from "./inline/scanner.js";
-import { joinLines, type SourceLine } from "./lines.js";
+import { checkMarkupSize, joinLines, LINE_COST, type SourceLine } from "./lines.js";
 import { problem } from "./problems.js";
 import { createTargets } from "./targets.js";
 
@@ -23,7 +23,7 @@ export interface Vocabulary {
   readonly roles: ReadonlyMap<string, Role>;
 }
 
-/** The parser of one page. All recursion passes through it, so it is where nesting is bounded. */
+/** The parser of one page. All recursion passes through it, so it is where the limits are kept. */
 export class PageParser implements Parser {
   readonly settings: Settings = {
     defaultDomain: "c",
@@ -41,6 +41,7 @@ export class PageParser implements Parser {
   private readonly origins: string[];
   private flow = new Flow(true);
   private depth = 0;
+  private size = 0;
 
   constructor(
     readonly context: ReadContext,
@@ -54,6 +55,7 @@ export class PageParser implements Parser {
     const { flow: outer, depth } = this;
     const first = lines[0];
     if (!first) return [];
+    this.count(lines.length * LINE_COST, first.at);
     if (depth + outer.sectionDepth >= limits.nestingDepth) {
       const message = pastLimit("nestingDepth", "this markup");
       return [problem({ code: "markup-limit", message }, joinLines(lines), first.at, this)];
@@ -68,6 +70,7 @@ export class PageParser implements Parser {
   }
 
   inlines(text: string, at: Place): Inline[] {
+    this.count(text.length, at);
     return parseInlines(text, at, this);
   }
 
@@ -76,6 +79,7 @@ export class PageParser implements Parser {
     if (this.origins.length > limits.includeDepth) {
       throw new MarkupError(pastLimit("includeDepth", origin), "markup-limit");
     }
+    if (lines[0]) this.count(lines.length * LINE_COST, lines[0].at);
     this.origins.push(origin);
     readBody({ cursor: new Cursor(lines), flow: this.flow, parser: this });
     this.origins.pop();
@@ -102,6 +106,11 @@ export class PageParser implements Parser {
       this.states.set(create, state);
     }
     return state as State;
+  }
+
+  private count(size: number, at: Place): void {
+    this.size += size;
+    checkMarkupSize(this.size, at);
   }
 
   /** Sphinx's order: the default domain, then the standard one, whose prefix may be left out. */

@@ -1,6 +1,6 @@
 // Wrong markup is reported and stays visible: these do both, so that neither is forgotten.
 import type { Code } from "../../tree/diagnostic.js";
-import { InputError } from "../../tree/input-error.js";
+
 import type { InlineProblem, Problem } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { MarkupError, type Parser } from "./directive.js";
@@ -30,9 +30,8 @@ export function inlineProblem(
   return { ...problem(fault, source, at, parser), type: "inlineProblem" };
 }
 
-/** The fault behind wrong markup or a file that cannot be read. Any other error is thrown on. */
+/** The fault that a caught `MarkupError` stands for. Any other error is thrown on. */
 export function faultOf(error: unknown, code: Code, subject: string): Fault {
-  if (error instanceof InputError) return { code, message: `${subject}: ${error.message}` };
   if (!(error instanceof MarkupError)) throw error;
   return { code: error.code ?? code, message: `${subject}: ${error.message}` };
 }

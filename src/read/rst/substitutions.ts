@@ -14,14 +14,14 @@ import { type Fault, inlineProblem, type Written } from "./problems.js";
 /** What a node costs beside its text, so that many tiny nodes meet the limit too. */
 const NODE_COST = 64;
 
-export interface Substitution {
+interface Substitution {
   content: Inline[];
   /** Whether a use swallows the whitespace before it and after it. */
   readonly trim?: { left: boolean; right: boolean };
   progress?: "expanding" | "expanded";
 }
 
-export class Substitutions {
+class Substitutions {
   /** Set by including one of docutils' entity sets, such as `<isonum.txt>`. */
   characterEntities = false;
   /** The nodes at the ends of a use that swallow the whitespace beside them. */

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { standardDirectives } from "../../../src/read/rst/directives/index.js";
+import { standardRoles } from "../../../src/read/rst/roles/index.js";
 import type { Node } from "../../../src/tree/nodes.js";
 import { walk } from "../../../src/tree/walk.js";
 import { fuzzOptions } from "../../support/fuzz.js";
@@ -53,6 +55,8 @@ const documents = fc.array(line, { maxLength: 25, size: "max" }).map((lines) => 
 test("every word of a document is somewhere in its tree", () => {
   fc.assert(
     fc.property(documents, ({ text, words }) => {
+      // Words that happen to fall into a target or a substitution are not meant to show.
+      fc.pre(!/(^|\s)__\s|\.\.\s+[_|](?!name:|use\| r)/.test(text));
       // A field list at the very top would be metadata, which is plain text.
       const tree = JSON.stringify(readRst(`Start.\n\n${text}`).tree);
       expect(words.filter((word) => !tree.includes(word))).toEqual([]);
@@ -92,6 +96,62 @@ test("any text is read, and its faults are reported at lines that it has", () =>
       const lineCount = text.split("\n").length;
       const { diagnostics } = readRst(text);
       expect(diagnostics.filter(({ line }) => line < 1 || line > lineCount)).toEqual([]);
+    }),
+    fuzzOptions,
+  );
+});
+
+const value = fc.constantFrom(
+  ...["", "", "0", "1", "-1", "2 3", "1-", "999999999999", "a", "a b", "a_", "b.txt", "*", "left"],
+  ...[
+    '"',
+    "\\",
+    "(",
+    "a(a)",
+    "a <b>",
+    "\ud800(1)",
+    "!",
+    "~",
+    "{",
+    "html",
+    "10%",
+    "pair: a;",
+    "tab",
+    "\ud800",
+  ],
+);
+const contents = ["", "a", "* - a\n     - b", 'a,"b', "a\n   =", "= =\n   a b\n   = ="];
+
+const directiveCalls = fc
+  .constantFrom(...Object.entries(standardDirectives))
+  .chain(([name, { options = {} }]) =>
+    fc
+      .tuple(
+        value,
+        fc.subarray(Object.keys(options), { maxLength: Math.min(3, Object.keys(options).length) }),
+        fc.infiniteStream(value),
+        fc.constantFrom(...contents),
+      )
+      .map(([argument, chosen, values, content]) => {
+        const fields = chosen.map((option) => `   :${option}: ${values.next().value}\n`);
+        return `.. ${name}:: ${argument}\n${fields.join("")}\n   ${content}`;
+      }),
+  );
+const roleCalls = fc
+  .tuple(fc.constantFrom(...Object.keys(standardRoles)), value)
+  .map(([name, text]) => `:${name}:\`${text}\``);
+
+test("every directive and role takes any call, and shows a problem only with a diagnostic", () => {
+  fc.assert(
+    fc.property(fc.array(fc.oneof(directiveCalls, roleCalls)), (calls) => {
+      const { tree, diagnostics } = readRst(
+        { "page.rst": calls.join("\n\n"), "b.txt": "a\tb\n\nc\n" },
+        [{ start: ({ settings }) => Object.assign(settings, { manpagesUrl: "/{page}" }) }],
+      );
+      const reported = diagnostics.map(({ message }) => message);
+      walk(tree, (node) => {
+        if ("message" in node) expect(reported).toContain(node.message);
+      });
     }),
     fuzzOptions,
   );

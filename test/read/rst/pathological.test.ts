@@ -80,6 +80,16 @@ describe("input past a limit gets a message that names the limit", () => {
   });
 });
 
+test.each(
+  Object.entries({
+    "blank lines": "\n".repeat(5_000_000),
+    "one paragraph": "*a ".repeat(6_000_000),
+    "deep lines": `${"- ".repeat(150)}a${"\n".repeat(MANY)}${" ".repeat(300)}b`,
+  }),
+)("a page too large to hold is refused as a whole: %s", (_, text) => {
+  expect(() => readRst(text)).toThrow("exceeds the markup size limit");
+});
+
 test("names that objects have are ordinary names", () => {
   const { tree, messages } = readRst(
     ":__proto__: a\n\n.. include:: <isonum.txt>\n\n.. constructor::\n\n" +

@@ -19,7 +19,7 @@ import {
 import { problem } from "../problems.js";
 import { namedReference } from "../references.js";
 
-export const imageOptions = {
+const imageOptions = {
   ...commonOptions,
   align: choice("top", "middle", "bottom", "left", "center", "right"),
   alt: anyText,

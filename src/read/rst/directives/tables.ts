@@ -1,5 +1,5 @@
 // `table` and `list-table`, and what all the table directives share.
-import type { Block, ListItem, Table, TableCell, TableRow } from "../../../tree/nodes.js";
+import type { Block, Caption, ListItem, Table, TableCell, TableRow } from "../../../tree/nodes.js";
 import { type DirectiveCall, directive, MarkupError, type Parser } from "../directive.js";
 import {
   addClasses,
@@ -32,7 +32,10 @@ export const table = directive({
   run(call, parser) {
     const blocks = parser.blocks(call.content);
     const [table] = blocks;
-    if (table?.type === "problem") return blocks;
+    if (table?.type === "problem") {
+      const children = [...captionOf(call, parser), ...blocks];
+      return [applyCommonOptions({ type: "figure", children, at: call.at }, call, parser)];
+    }
     if (table?.type !== "table" || blocks.length > 1) {
       throw new MarkupError("its content must be one table");
     }
@@ -109,11 +112,10 @@ function withTableOptions(
   parser: Parser,
 ): Table {
   const {
-    arguments: [title],
     options: { widths, align },
     at,
   } = call;
-  if (title) table.children.unshift({ type: "caption", children: parser.inlines(title, at), at });
+  table.children.unshift(...captionOf(call, parser));
   if (widths?.length === columns) table.widths = widths;
   else if (widths) {
     parser.context.report(
@@ -124,4 +126,8 @@ function withTableOptions(
   }
   if (align) addClasses(table, [`align-${align}`]);
   return applyCommonOptions(table, call, parser);
+}
+
+function captionOf({ arguments: [title], at }: DirectiveCall, parser: Parser): Caption[] {
+  return title ? [{ type: "caption", children: parser.inlines(title, at), at }] : [];
 }
