@@ -87,8 +87,11 @@ export class Api {
   }
 
   defines(header: string, name: string): boolean {
-    const tagged = entryKinds.flatMap((kind): readonly Entry[] => this.named(kind, name));
-    return [...tagged, ...this.valuesNamed(name)].some((entry) => entry.header === header);
+    const isThere = (entry: Entry): boolean => entry.header === header;
+    return (
+      entryKinds.some((kind) => this.named(kind, name).some(isThere)) ||
+      this.valuesNamed(name).some(isThere)
+    );
   }
 
   header(name: string | null): Header | undefined {

@@ -4,6 +4,7 @@ import { ceilingFor } from "./basis.js";
 import type { Change, Detail } from "./diff.js";
 import { judge } from "./judge.js";
 import { compareLayouts } from "./layout/compare.js";
+import type { Member } from "./layout/members.js";
 import { memberRows } from "./layout/rows.js";
 import { pairEntries, valueSuccessorOf } from "./pairing.js";
 import { isSame } from "./sameness.js";
@@ -35,7 +36,6 @@ export function compareEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): C
   };
 
   for (const pair of kept) {
-    if (isSame(pair.before, pair.after)) continue;
     const judgement = comparers[kind](pair, apis);
     judgement.details.push(...judge("entry", pair, apis));
     add([pair.after, pair.before], "changed", judgement);
@@ -60,8 +60,12 @@ export function compareEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): C
 
 function compareRecords(pair: Pair<ApiRecord>, apis: Pair<Api>): Judgement {
   const layout = compareLayouts(pair, apis);
+  const isEdited = ({ before, after }: Pair<Member>): boolean =>
+    before.path !== after.path || !isSame(before.field, after.field);
   const details = [
-    ...layout.kept.flatMap((kept) => judge("field", { ...kept, layout }, apis, kept.after.path)),
+    ...layout.kept
+      .filter(isEdited)
+      .flatMap((kept) => judge("field", { ...kept, layout }, apis, kept.after.path)),
     ...judge("record", layout, apis),
   ];
   return worstOf(details) === "docs" ? { details } : { details, members: memberRows(layout) };

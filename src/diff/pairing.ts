@@ -1,6 +1,7 @@
 import type { Constant, Entry, EntryKind } from "../model/model.js";
 import { type Api, type EntryOf, entriesOf, type Pair } from "./api.js";
 import { isMissed } from "./basis.js";
+import { withoutUnchanged } from "./sameness.js";
 
 interface Pairing<T> {
   readonly kept: Pair<T>[];
@@ -8,21 +9,25 @@ interface Pairing<T> {
   readonly added: T[];
 }
 
-/** Finds each entry of one kind in the other release. One that is unknown there is left out. */
+/** Finds each entry of one kind in the other release, leaving out the unchanged and the unknown. */
 export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pairing<EntryOf[K]> {
   const pairing: Pairing<EntryOf[K]> = { kept: [], removed: [], added: [] };
   const paired = new Set<Entry>();
   const isLost = (entry: Entry, own: Api, other: Api): boolean =>
     isMissed(entry, own, other) && (entry.header !== null || !other.named(kind, entry.name)[0]);
 
-  for (const before of entriesOf(apis.before.model, kind)) {
+  const candidates = withoutUnchanged(
+    entriesOf(apis.before.model, kind),
+    entriesOf(apis.after.model, kind),
+  );
+  for (const before of candidates.before) {
     const after = successorOf(before, apis.after.named(kind, before.name), apis);
     if (after) {
       paired.add(after);
       pairing.kept.push({ before, after });
     } else if (isLost(before, apis.before, apis.after)) pairing.removed.push(before);
   }
-  for (const after of entriesOf(apis.after.model, kind)) {
+  for (const after of candidates.after) {
     if (!paired.has(after) && isLost(after, apis.after, apis.before)) pairing.added.push(after);
   }
   return pairing;

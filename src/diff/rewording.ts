@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import type { Pair } from "./api.js";
 import { counted } from "./words.js";
 
 /**
@@ -18,7 +19,7 @@ const anyFurniture = new RegExp(furniture.map(({ source }) => source).join("|"),
 const anyWord = new RegExp(word, "gu");
 
 /** Finding the edits takes time in the square of their number. Past this, a text is rewritten. */
-const mostEdits = 200;
+const mostEdits = 100;
 const editsShown = 2;
 const excerptLength = 120;
 
@@ -34,7 +35,8 @@ interface Edit {
 }
 
 /** Says which words differ; undefined if only spacing, punctuation, case or markup does. */
-export function describeRewording(before: string, after: string): string | undefined {
+export function describeRewording(oldText: string, newText: string): string | undefined {
+  const { before, after } = differingParagraphs(oldText, newText);
   const old = wordsOf(before);
   const now = wordsOf(after);
   if (joined(old) === joined(now)) return undefined;
@@ -55,6 +57,19 @@ export function excerpt(text: string): string {
   return `"${line.length > excerptLength ? `${line.slice(0, excerptLength).trimEnd()}…` : line}"`;
 }
 
+/** Both texts without the paragraphs that they begin and end with alike, which is most of them. */
+function differingParagraphs(before: string, after: string): Pair<string> {
+  const old = before.split("\n\n");
+  const now = after.split("\n\n");
+  while (old.length > 0 && old.at(-1) === now.at(-1)) {
+    old.pop();
+    now.pop();
+  }
+  let start = 0;
+  while (start < old.length && old[start] === now[start]) start++;
+  return { before: old.slice(start).join(" "), after: now.slice(start).join(" ") };
+}
+
 function wordsOf(text: string): Word[] {
   const bare = text.replace(/\s/g, " ").replace(anyFurniture, (found) => " ".repeat(found.length));
   return Array.from(bare.matchAll(anyWord), ({ 0: found, index }) => ({
@@ -72,6 +87,7 @@ function joined(words: Word[]): string {
 /** Edits that only a word or two set apart count as one, so that each reads as a phrase. */
 function editsBetween(old: Word[], now: Word[]): Edit[] {
   const texts = (words: Word[]): string[] => words.map(({ text }) => text);
+  if (old.length === 0 || now.length === 0) return [{ lost: old, gained: now }];
   const parts = diffArrays(texts(old), texts(now), { maxEditLength: mostEdits });
   if (!parts) return [{ lost: old, gained: now }];
   const edits: Edit[] = [];

@@ -1,10 +1,31 @@
+import type { Entry } from "../model/model.js";
+import { compareEntries } from "../model/order.js";
+import type { Pair } from "./api.js";
+
 /** Where an entry is written and who uses it. No rule looks at these, and they often differ. */
 const surroundings = new Set(["defined", "documented", "mentionedIn", "usedBy"]);
 
 /**
- * Whether two entries say the same. Nearly all do, and sparing them the rules makes a diff several
- * times faster. Node's `isDeepStrictEqual` cannot leave properties out.
+ * Drops the entries that both lists have alike. Nearly all are, and sparing them the rules makes a
+ * diff several times faster. Models are sorted, so one walk finds them; in a saved model that is
+ * not, some are merely left to the rules.
  */
+export function withoutUnchanged<T extends Entry>(before: T[], after: T[]): Pair<T[]> {
+  const rest: Pair<T[]> = { before: [], after: [] };
+  let next = 0;
+  for (const old of before) {
+    let now = after[next];
+    while (now && compareEntries(now, old) < 0) {
+      rest.after.push(now);
+      now = after[++next];
+    }
+    if (isSame(old, now)) next++;
+    else rest.before.push(old);
+  }
+  return { before: rest.before, after: rest.after.concat(after.slice(next)) };
+}
+
+/** Node's `isDeepStrictEqual`, but for the surroundings. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isObject(a) || !isObject(b)) return false;
