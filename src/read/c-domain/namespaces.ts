@@ -1,3 +1,4 @@
+import { limits, pastLimit } from "../../tree/limits.js";
 import { type Directive, directive, MarkupError, type Parser } from "../rst/directive.js";
 import { qualify } from "./declare.js";
 
@@ -18,11 +19,17 @@ export function namespacesOf(parser: Parser): Namespaces {
   return parser.state(createNamespaces);
 }
 
-function namespaceName(written = ""): string {
-  if (!/^\.?@?\w+(\.@?\w+)*$/.test(written)) {
+/** The scope that the name `written` opens inside `outer`. */
+function innerNamespace(outer: string, written = ""): string {
+  const scope = qualify(outer, written.replace(/^\./, ""));
+  const names = scope.split(".");
+  if (names.length > limits.nestingDepth) {
+    throw new MarkupError(pastLimit("nestingDepth", "this C namespace"), "bad-c-namespace");
+  }
+  if (!names.every((name) => /^@?\w+$/.test(name))) {
     throw new MarkupError(`"${written}" is not a dotted C name`, "bad-c-namespace");
   }
-  return written.replace(/^\./, "");
+  return scope;
 }
 
 export const namespaceDirectives: Record<string, Directive> = {
@@ -30,7 +37,7 @@ export const namespaceDirectives: Record<string, Directive> = {
     arguments: { required: 1, spaces: true },
     run({ arguments: [written] }, parser) {
       const namespaces = namespacesOf(parser);
-      namespaces.scope = written === "NULL" || written === "0" ? "" : namespaceName(written);
+      namespaces.scope = written === "NULL" || written === "0" ? "" : innerNamespace("", written);
       namespaces.pushed = namespaces.scope === "" ? [] : [""];
       namespaces.first ??= namespaces.scope;
       return [];
@@ -40,7 +47,7 @@ export const namespaceDirectives: Record<string, Directive> = {
     arguments: { required: 1, spaces: true },
     run({ arguments: [written] }, parser) {
       const namespaces = namespacesOf(parser);
-      const inner = qualify(namespaces.scope, namespaceName(written));
+      const inner = innerNamespace(namespaces.scope, written);
       namespaces.pushed.push(namespaces.scope);
       namespaces.scope = inner;
       return [];

@@ -56,19 +56,19 @@ export function signatureTokens(written: string): Token[] {
   const tokens: Token[] = [];
   for (const token of tokenize(written)) {
     const last = tokens.at(-1);
-    if (last && !token.spaced && continuesName(last, token)) {
-      tokens[tokens.length - 1] = { ...last, kind: "identifier", text: last.text + token.text };
+    if (last && !token.spaced && continuesName(last, written.charAt(last.end - 1), token)) {
+      const text = written.slice(last.start, token.end);
+      tokens[tokens.length - 1] = { ...last, kind: "identifier", text, end: token.end };
     } else tokens.push(token);
   }
   if (tokens.at(-1)?.text === ";") tokens.pop();
   return tokens;
 }
 
-function continuesName(last: Token, token: Token): boolean {
-  const isOpen =
-    last.text === "@" || (last.kind === "identifier" && /[.@]/.test(last.text.slice(-1)));
-  if (isOpen) return token.kind === "identifier" || token.text === "@";
-  return last.kind === "identifier" && token.text === ".";
+function continuesName(last: Token, ending: string, token: Token): boolean {
+  if (last.kind !== "identifier" && ending !== "@") return false;
+  if (ending === "." || ending === "@") return token.kind === "identifier" || token.text === "@";
+  return token.text === ".";
 }
 
 function isBalanced(tokens: readonly Token[]): boolean {

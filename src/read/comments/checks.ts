@@ -5,6 +5,8 @@ import { isTagKeyword } from "../c-domain/declarator.js";
 import type { CDeclaration, Finding } from "./comment.js";
 import type { Description, Heading } from "./comment-text.js";
 
+import { rootName } from "./parts.js";
+
 export function checkComment(
   declaration: CDeclaration,
   heading: Heading,
@@ -16,7 +18,10 @@ export function checkComment(
       declaration.code === ""
         ? `no declaration follows the comment about ${heading.name}`
         : `cannot parse the declaration of ${heading.name}`;
-    return [{ code: "unparsed-declaration", at, message }];
+    return [
+      { code: "unparsed-declaration", at, message },
+      ...checkParts(declaration, descriptions, at),
+    ];
   }
   if (heading.wellFormed && !namesAgree(heading, declaration)) {
     // The comment may be about something else altogether, so its parts prove nothing.
@@ -45,6 +50,7 @@ function namesAgree({ keyword, name: stated }: Heading, { kind, name }: CDeclara
 
 function title({ kind, name }: CDeclaration): string {
   if (kind === "function") return `${name}()`;
+  if (kind === "unparsed") return name;
   return `${kind === "callback" ? "typedef" : kind} ${name || "(anonymous)"}`;
 }
 
@@ -94,8 +100,7 @@ function mayBeDeclared(
   { kind, code, parts }: CDeclaration,
   declared: ReadonlySet<string>,
 ): boolean {
-  if (declared.has(name)) return true;
-  if (name.includes(".") && declared.has(name.slice(0, name.indexOf(".")))) return true;
+  if (declared.has(name) || declared.has(rootName(name))) return true;
   if (kind === "macro") return !code.endsWith(")") || code.endsWith("...)");
   return kind === "typedef" ? parts.length === 0 : /^#\s*include\b/m.test(code);
 }

@@ -1,6 +1,7 @@
 // The grammar inside a kernel-doc comment: a heading line, a brief description that runs to the
 // first blank line or label, then `@name:` descriptions and titled sections in any order.
-import type { CommentLine, CommentSection, Passage } from "./comment.js";
+import { expandTabs } from "../rst/lines.js";
+import type { CommentLine, CommentSection, Dialect, Passage } from "./comment.js";
 
 export interface Heading {
   /** The word before the name, if it is `struct`, `union`, `enum`, `typedef`, `define` or `var`. */
@@ -26,6 +27,7 @@ export interface CommentText {
   readonly sections: readonly CommentSection[];
 }
 
+const TAB_WIDTH = 8;
 const OVERVIEW = /^\s*DOC:\s*(.*)/;
 const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
 const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+\(\)\s*-)/;
@@ -54,16 +56,11 @@ export function commentLines(comment: string, firstLine: number): CommentLine[] 
     .slice(3, Math.max(end, 3))
     .split("\n")
     .map((raw, index) => ({
-      text: index === 0 ? raw.trim() : withoutMargin(expandTabs(raw)),
+      text: index === 0 ? raw.trim() : withoutMargin(expandTabs(raw, TAB_WIDTH)),
       line: firstLine + index,
     }));
   if (lines.at(-1)?.text === "") lines.pop();
   return withoutLeadingBlanks(lines);
-}
-
-function expandTabs(line: string): string {
-  if (!line.includes("\t")) return line;
-  return line.split("\t").reduce((left, right) => left + " ".repeat(8 - (left.length % 8)) + right);
 }
 
 function withoutMargin(line: string): string {
@@ -88,7 +85,7 @@ export function overviewTitle(lines: Passage): string | undefined {
 }
 
 /** Undefined if the comment does not even start with a name. */
-export function parseCommentText(lines: Passage): CommentText | undefined {
+export function parseCommentText(lines: Passage, dialect: Dialect): CommentText | undefined {
   const opening = parseHeading(lines[0]?.text.trimStart() ?? "");
   if (!opening) return undefined;
   let { brief } = opening;
@@ -97,7 +94,7 @@ export function parseCommentText(lines: Passage): CommentText | undefined {
     brief += ` ${line.text}`;
   }
   brief = brief.replace(/\s+/g, " ").replaceAll(" \\ ", " ").trim();
-  return { heading: opening.heading, brief, ...parseBody(lines.slice(next)) };
+  return { heading: opening.heading, brief, ...parseBody(lines.slice(next), dialect) };
 }
 
 function parseHeading(line: string): { heading: Heading; brief: string } | undefined {
@@ -118,10 +115,13 @@ interface Run {
   readonly text: CommentLine[];
 }
 
-function parseBody(lines: Passage): Pick<CommentText, "descriptions" | "sections"> {
+function parseBody(
+  lines: Passage,
+  dialect: Dialect,
+): Pick<CommentText, "descriptions" | "sections"> {
   const descriptions: Description[] = [];
   const sections = new Map<string, CommentLine[]>();
-  for (const run of splitAtLabels(lines)) {
+  for (const run of splitAtLabels(lines, dialect)) {
     if (run.text.length === 0) continue;
     const isPart = run.label.startsWith("@");
     const text = isPart || run.label === CONTEXT ? withoutHangingIndent(run) : run.text;
@@ -149,9 +149,9 @@ export function partName(written: string): string {
 
 /**
  * A label's text runs to the next label, or to a paragraph at the margin, which goes back to the
- * description. A context ends at any blank line.
+ * description.
  */
-function splitAtLabels(lines: Passage): Run[] {
+function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
   let run: Run = { label: DESCRIPTION, line: 0, text: [] };
   const runs = [run];
   const start = (label: string, line: number): void => {
@@ -164,7 +164,7 @@ function splitAtLabels(lines: Passage): Run[] {
     if (marker !== undefined && label !== undefined) {
       start(SECTION_TITLES.get(label.toLowerCase()) ?? label, line);
       if (marker.length < text.length) run.text.push({ text: text.slice(marker.length), line });
-    } else if (text === "" && run.label === CONTEXT) {
+    } else if (text === "" && endsAtBlankLine(run, dialect)) {
       start(DESCRIPTION, line);
     } else if (text !== "" || run.text.length > 0 || run.label !== DESCRIPTION) {
       const atMargin = text !== "" && text[0] !== " " && run.text.at(-1)?.text === "";
@@ -173,6 +173,10 @@ function splitAtLabels(lines: Passage): Run[] {
     }
   }
   return runs;
+}
+
+function endsAtBlankLine({ label }: Run, dialect: Dialect): boolean {
+  return label === CONTEXT || (dialect === "book" && label.startsWith("@"));
 }
 
 /** Lines that continue a label's line lose the indentation of the first of them. */

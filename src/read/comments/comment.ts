@@ -2,6 +2,12 @@
 import type { Code } from "../../tree/diagnostic.js";
 import type { Place } from "../../tree/place.js";
 
+/**
+ * In the days of the DocBook books, any blank line ended the description of a parameter. Now an
+ * indented paragraph carries it on.
+ */
+export type Dialect = "book" | "current";
+
 /** A line of a comment without its asterisk, with tabs expanded. */
 export interface CommentLine {
   readonly text: string;
@@ -63,8 +69,13 @@ export interface Finding {
   readonly message: string;
 }
 
-export interface DeclarationComment extends CDeclaration {
+interface Located {
   readonly at: Place;
+  /** The comment and its declaration as they stand in the file. */
+  readonly written: string;
+}
+
+export interface DeclarationComment extends CDeclaration, Located {
   /** The name that the comment gives, which should be the declared one. */
   readonly statedName: string;
   readonly brief: string;
@@ -74,11 +85,10 @@ export interface DeclarationComment extends CDeclaration {
 }
 
 /** A `DOC:` comment. */
-export interface Overview {
+export interface Overview extends Located {
   readonly kind: "overview";
   /** Its title. */
   readonly name: string;
-  readonly at: Place;
   readonly text: Passage;
 }
 

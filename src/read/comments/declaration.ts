@@ -2,9 +2,10 @@ import { spell } from "../../c/tokenizer.js";
 import { limits } from "../../tree/limits.js";
 import { isTagKeyword } from "../c-domain/declarator.js";
 import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
-import type { CDeclaration, Part } from "./comment.js";
+import type { CDeclaration } from "./comment.js";
 import type { CommentText, Heading } from "./comment-text.js";
 import { expandKernelMacros } from "./expand.js";
+import { optionalPart } from "./parts.js";
 import { parseRecord } from "./record.js";
 import type { Statement } from "./statement.js";
 
@@ -15,10 +16,6 @@ export function parseDeclaration(statement: Statement, comment: CommentText): CD
   if (parsed) return parsed;
   const parts = descriptions.map(({ name }) => optionalPart(name));
   return { kind: "unparsed", name: heading.name, code: spell(statement.tokens), parts };
-}
-
-function optionalPart(name: string): Part {
-  return { name, label: name, standing: "optional" };
 }
 
 function parse(statement: Statement, heading: Heading): CDeclaration | undefined {

@@ -4,6 +4,7 @@ import type { Block } from "../../tree/nodes.js";
 import { isTagKeyword } from "../c-domain/declarator.js";
 import { namespacesOf } from "../c-domain/namespaces.js";
 import { directive, type Options, type Parser } from "../rst/directive.js";
+import { countInclusion } from "../rst/directives/include.js";
 import { dedent } from "../rst/lines.js";
 import { requiredText } from "../rst/options.js";
 import { type CommentPage, commentBlocks, label } from "./blocks.js";
@@ -44,7 +45,15 @@ export const kernelDocDirective = directive({
   run({ arguments: [path = ""], options: given, at }, parser) {
     const file = posix.join(".", path);
     const selection = selectionOf(given);
-    const comments = selectComments(parser.context, file, selection, at, given["no-identifiers"]);
+    // Comments count as included text, since one may hold this directive again.
+    countInclusion(path, parser);
+    const comments = selectComments(parser.context, file, selection, at, {
+      excluded: given["no-identifiers"],
+    });
+    countInclusion(
+      comments.reduce((all, { written }) => all + written, ""),
+      parser,
+    );
     return showComments(comments, parser, selection.kind === "all");
   },
 });

@@ -8,7 +8,7 @@ const ANY_MARK = /[@%&]/;
 const DIRECTIVE = /^\s*\.\. /;
 const CODE_DIRECTIVE = /^\s*\.\. +(code|code-block|sourcecode|math|kernel-render)::/;
 
-// Inline markup needs one of these beside it. Elsewhere an escaped space, which shows as
+// Inline markup needs one of these beside it. Elsewhere an escape, which shows as
 // nothing, takes its place. After an asterisk, as in `*@size`, that would start emphasis.
 const MAY_PRECEDE = /[\s\-:/'"<([{*`]/;
 const MAY_FOLLOW = /[\s\-.,:;!?\\/'")\]}>*`]/;
@@ -61,9 +61,9 @@ function rewrite(text: string): string {
   for (const piece of splitHighlights(text)) {
     const markup = markupOf(piece);
     const next = markup ?? (piece.kind === "literal" ? `\`\`${piece.text}\`\`` : piece.text);
-    const touchesBefore = markup !== undefined && (afterMarkup || !MAY_PRECEDE.test(previous));
-    const touchesAfter = afterMarkup && !MAY_FOLLOW.test(next.charAt(0));
-    rewritten += touchesBefore || touchesAfter ? `\\ ${next}` : next;
+    if (markup !== undefined && (afterMarkup || !MAY_PRECEDE.test(previous))) rewritten += "\\ ";
+    else if (afterMarkup && !MAY_FOLLOW.test(next.charAt(0))) rewritten += "\\";
+    rewritten += next;
     previous = next.slice(-1);
     afterMarkup = markup !== undefined;
   }

@@ -19,7 +19,7 @@ export function summarizeComment(comment: string): CommentSummary | undefined {
   if (member) {
     return { name: undefined, brief: "", members: new Map([[member.name, words(member.text)]]) };
   }
-  const text = parseCommentText(lines);
+  const text = parseCommentText(lines, "current");
   if (!text || text.heading.name === "DOC") return undefined;
   const members = new Map(text.descriptions.map(({ name, text }) => [name, words(text)]));
   return { name: text.heading.name, brief: withoutMarks(text.brief.replace(/^- /, "")), members };

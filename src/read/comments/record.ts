@@ -55,7 +55,7 @@ export function parseRecord(
   const scope = { indent: INDENT, hidden: false };
   if (kind === "enum") readEnumerators(enclosed(tokens, open), scope, body);
   else readMembers(enclosed(tokens, open), scope, body);
-  const code = [`${kind} ${name} {`, ...body.lines, "};"].join("\n");
+  const code = [name === "" ? `${kind} {` : `${kind} ${name} {`, ...body.lines, "};"].join("\n");
   return { kind, name, code, parts: body.parts };
 }
 
@@ -135,7 +135,8 @@ function readInnerRecord(entry: readonly Token[], open: number, scope: Scope, bo
     addPart(body, scope, `{unnamed_${keyword}}`, "anonymous");
     for (const part of inner.parts) body.parts.push(part);
   } else {
-    for (const name of names) addNamedRecord(name, inner.parts, scope, body);
+    // Members are listed under the first name alone, or nesting would multiply them.
+    for (const name of names) addNamedRecord(name, inner.parts.splice(0), scope, body);
   }
 }
 

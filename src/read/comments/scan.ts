@@ -8,6 +8,7 @@ import type {
   CDeclaration,
   CommentedFile,
   DeclarationComment,
+  Dialect,
   DocComment,
   Finding,
 } from "./comment.js";
@@ -20,9 +21,25 @@ import {
 } from "./comment-text.js";
 import { parseDeclaration } from "./declaration.js";
 import { exportMacros, publicName } from "./kernel-macros.js";
+import { describeParts } from "./parts.js";
 import { readStatement, type Statement } from "./statement.js";
 
 export function scanComments(text: string, file: string): CommentedFile {
+  return scan({ text, file, dialect: "current" });
+}
+
+export function scanBookComments(text: string, file: string): CommentedFile {
+  return scan({ text, file, dialect: "book" });
+}
+
+interface CFile {
+  readonly text: string;
+  readonly file: string;
+  readonly dialect: Dialect;
+}
+
+function scan(input: CFile): CommentedFile {
+  const { text, file } = input;
   const comments: DocComment[] = [];
   const findings: Finding[] = [];
   const lineAt = lineCounter(text);
@@ -32,7 +49,7 @@ export function scanComments(text: string, file: string): CommentedFile {
     const tokenizer = new Tokenizer(text, { start, line: lineAt(start), comments: true });
     const token = tokenizer.next();
     if (!token) break;
-    const { comment, end } = readComment(token, tokenizer, file);
+    const { comment, end } = readComment(token, tokenizer, input);
     if (comment) comments.push(comment);
     else {
       const message = "this comment opens with /** but does not start with `name - description`";
@@ -56,18 +73,22 @@ function lineCounter(text: string): (offset: number) => number {
 function readComment(
   token: Token,
   tokenizer: Tokenizer,
-  file: string,
+  { text: fileText, file, dialect }: CFile,
 ): { comment?: DocComment; end: number } {
   const lines = commentLines(token.text, token.line);
   const at = { file, line: lines[0]?.line ?? token.line };
   const title = overviewTitle(lines);
   if (title !== undefined) {
-    return { comment: { kind: "overview", name: title, at, text: lines.slice(1) }, end: token.end };
+    const written = token.text;
+    return {
+      comment: { kind: "overview", name: title, at, written, text: lines.slice(1) },
+      end: token.end,
+    };
   }
-  const text = parseCommentText(lines);
+  const text = parseCommentText(lines, dialect);
   if (!text) return { end: token.end };
   const statement = readStatement(tokenizer, token.end, text.heading);
-  const comment = describe(statement, text, at);
+  const comment = describe(statement, text, at, fileText.slice(token.start, statement.end));
   return isKernelDoc(text, comment) ? { comment, end: statement.end } : { end: statement.end };
 }
 
@@ -79,7 +100,12 @@ function isKernelDoc({ heading, descriptions }: CommentText, declared: CDeclarat
   );
 }
 
-function describe(statement: Statement, text: CommentText, at: Place): DeclarationComment {
+function describe(
+  statement: Statement,
+  text: CommentText,
+  at: Place,
+  written: string,
+): DeclarationComment {
   const { heading, brief, sections } = text;
   const declaration = parseDeclaration(statement, text);
   const descriptions = text.descriptions.concat(
@@ -87,16 +113,24 @@ function describe(statement: Statement, text: CommentText, at: Place): Declarati
       ({ text, line }) => parseMemberComment(commentLines(text, line)) ?? [],
     ),
   );
-  const byName = new Map(descriptions.map((description) => [description.name, description]));
-  const parts = declaration.parts.map(({ name, label, standing }) => {
-    const { text: description, startsBelow = false } = byName.get(name) ?? {};
-    return { name, label, standing, description, startsBelow };
-  });
+  const parts = describeParts(declaration.parts, descriptions);
   const findings: Finding[] =
     statement.depth > limits.nestingDepth
       ? [{ code: "unparsed-declaration", at, message: pastLimit("nestingDepth", heading.name) }]
       : checkComment(declaration, heading, descriptions, at);
-  return { ...declaration, at, statedName: heading.name, brief, parts, sections, findings };
+  const { kind, name, code } = declaration;
+  return {
+    kind,
+    name,
+    code,
+    parts,
+    at,
+    written,
+    statedName: heading.name,
+    brief,
+    sections,
+    findings,
+  };
 }
 
 /** The names that a C file exports to modules. */

@@ -1,9 +1,10 @@
-import picomatch from "picomatch";
+import { posix } from "node:path";
+import picomatch from "picomatch/posix.js";
 import type { Source } from "../../source/source.js";
-import type { Place } from "../../tree/place.js";
+import { formatPlace, type Place } from "../../tree/place.js";
 import type { ReadContext } from "../reader.js";
-import type { DocComment } from "./comment.js";
-import { scanComments, scanExports } from "./scan.js";
+import type { Dialect, DocComment, Finding } from "./comment.js";
+import { scanBookComments, scanComments, scanExports } from "./scan.js";
 
 /** Which of a file's comments a document wants. */
 export type Selection =
@@ -24,9 +25,12 @@ export function selectComments(
   file: string,
   selection: Selection,
   at: Place,
-  excluded: readonly string[] = [],
+  {
+    excluded = [],
+    dialect = "current",
+  }: { excluded?: readonly string[] | undefined; dialect?: Dialect } = {},
 ): DocComment[] {
-  const scanned = context.derive(file, scanComments);
+  const scanned = context.derive(file, dialect === "book" ? scanBookComments : scanComments);
   if (!scanned) {
     context.report("missing-c-file", at, `cannot find ${file}`);
     return [];
@@ -45,13 +49,21 @@ export function selectComments(
 
   const unwanted = new Set(excluded);
   const shown = chosen.filter(({ name }) => !unwanted.has(name));
-  const findings = shown.flatMap((comment) =>
-    comment.kind === "overview" ? [] : comment.findings,
-  );
-  for (const { code, at, message } of scanned.findings.concat(findings)) {
-    context.report(code, at, message);
-  }
+  reportOnce(context, { file, line: 0 }, scanned.findings);
+  for (const comment of shown)
+    if (comment.kind !== "overview") reportOnce(context, comment.at, comment.findings);
   return shown;
+}
+
+/** For each document, the files and comments whose findings it has reported. */
+const reported = new WeakMap<ReadContext, Set<string>>();
+
+function reportOnce(context: ReadContext, origin: Place, findings: readonly Finding[]): void {
+  if (findings.length === 0) return;
+  const origins = reported.get(context) ?? new Set();
+  if (origins.has(formatPlace(origin))) return;
+  reported.set(context, origins.add(formatPlace(origin)));
+  for (const { code, at, message } of findings) context.report(code, at, message);
 }
 
 function namesOf(comment: DocComment): string[] {
@@ -96,8 +108,10 @@ const EXPORTABLE: ReadonlySet<DocComment["kind"]> = new Set([
 /** The paths that a shell would find for `glob`. */
 function expand(source: Source, glob: string): string[] {
   let paths = [""];
-  for (const step of glob.split("/").filter((step) => step !== "")) {
-    const matches = /[*?[]/.test(step) ? picomatch(step) : undefined;
+  for (const step of posix.join(".", glob).split("/")) {
+    const matches = /[*?[]/.test(step)
+      ? picomatch(step, { noextglob: true, nobrace: true, nonegate: true })
+      : undefined;
     paths = paths.flatMap((folder) => {
       const names = matches ? source.list(folder).map(({ name }) => name) : [step];
       return names

@@ -56,7 +56,7 @@ export function readStatement(tokenizer: Tokenizer, start: number, heading: Head
       }
       if (depth === 0 && (token.text === ";" || token.text === "=")) break;
       if (depth === 0 && token.text === "{") {
-        if (!opensRecord(tokens)) break;
+        if (inBody || !opensRecord(tokens)) break;
         inBody = true;
       }
       depth = Math.max(0, depth + depthChange(token));
