@@ -98,7 +98,7 @@ export const architectures: readonly Arch[] = [
     doubleAlign: 4,
     longDouble: [12, 4],
     largestAlign: 16,
-    macros: "__i386__ __i386 __i686__",
+    macros: "i386 __i386__ __i386 __i686__",
   },
   {
     ...usual64,
@@ -179,7 +179,7 @@ export const architectures: readonly Arch[] = [
     signedChar: true,
     largestAlign: 16, // As clang has it. GCC's is 8.
     macros:
-      "__mips__ __mips=32 __MIPSEB__ __MIPSEB _MIPSEB _ABIO32=1 _MIPS_SIM=_ABIO32 " +
+      "mips __mips__ __mips=32 __mips_isa_rev=2 __MIPSEB__ __MIPSEB _MIPSEB _ABIO32=1 _MIPS_SIM=_ABIO32 " +
       "_MIPS_SZINT=32 _MIPS_SZLONG=32 _MIPS_SZPTR=32 _MIPS_ISA=_MIPS_ISA_MIPS32",
   },
 ];

@@ -24,7 +24,7 @@ export function attempt<T>(parse: () => T): T | SyntaxFault {
 }
 
 /** 1 for an opening bracket of any kind, -1 for a closing one, and else 0. */
-export function bracketStep({ text }: Token): number {
+function bracketStep({ text }: Token): number {
   if (text === "(" || text === "[" || text === "{") return 1;
   return text === ")" || text === "]" || text === "}" ? -1 : 0;
 }

@@ -4,7 +4,7 @@ import { type ScannedFile, scanFile } from "./directives.js";
 /** `__EXPORTED_HEADERS__` is what `make headers_install` assumes, besides no `__KERNEL__`. */
 const EVERYWHERE = `
   __STDC__ __STDC_HOSTED__ __STDC_VERSION__=201710L __GNUC__=12 __GNUC_MINOR__=2
-  __GNUC_PATCHLEVEL__=0 __linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __CHAR_BIT__=8
+  __GNUC_PATCHLEVEL__=0 linux unix __linux__ __linux __gnu_linux__ __unix__ __unix __ELF__ __CHAR_BIT__=8
   __ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412
   __SIZEOF_SHORT__=2 __SIZEOF_INT__=4 __SIZEOF_LONG_LONG__=8 __SCHAR_MAX__=127
   __SHRT_MAX__=32767 __INT_MAX__=2147483647 __LONG_LONG_MAX__=9223372036854775807LL

@@ -1,5 +1,5 @@
 // Which headers a source exports to userspace, and the file that each comes from.
-import { joinPath, pathInRoot, splitPath } from "../../source/path.js";
+import { joinPath, splitPath } from "../../source/path.js";
 import { filesBelow, type Source } from "../../source/source.js";
 import type { Arch } from "../arch.js";
 import { kbuildList } from "./kbuild.js";
@@ -80,13 +80,15 @@ function addListed(files: Files, source: Source, roots: string[]): void {
 function addListedIn(files: Files, source: Source, places: string[], as: string): string[] {
   const folders: string[] = [];
   const generic = new Set(kbuildList(source, kbuildsIn(places), "generic-y"));
-  const listed = kbuildList(source, kbuildsIn(places), "header-y", "unifdef-y", "opt-header");
-  for (const word of listed) {
-    const entry = pathInRoot(word);
-    const path = places.map((place) => `${place}/${entry}`).find((path) => source.kind(path));
-    if (!entry || !path || generic.has(word)) continue;
-    if (source.kind(path) === "folder") folders.push(joinPath(as, entry));
-    else files.set(joinPath(as, entry), path);
+  const listed = new Set(kbuildList(source, kbuildsIn(places), "header-y", "opt-header"));
+  // Going by what a folder holds keeps a list from naming a path, or a link that loops.
+  for (const place of places.toReversed()) {
+    for (const { name, kind } of source.list(place)) {
+      if (kind === "folder" && listed.has(`${name}/`)) folders.push(joinPath(as, name));
+      if (kind === "file" && listed.has(name) && !generic.has(name)) {
+        files.set(joinPath(as, name), joinPath(place, name));
+      }
+    }
   }
   return folders;
 }

@@ -1,3 +1,5 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
   exportedHeaders,
@@ -6,8 +8,10 @@ import {
   readLoneHeader,
 } from "../../../src/model/headers/index.js";
 import { libcRecord } from "../../../src/model/headers/libc-record.js";
+import { folderSource } from "../../../src/source/folder.js";
 import { memorySource } from "../../../src/source/memory.js";
-import { arch, ioctlMacros, readFiles } from "./read.js";
+import { scratch } from "../../support/cli.js";
+import { arch, ioctlMacros, readFiles, readSource } from "./read.js";
 
 const exported = (files: Record<string, string>, archName?: string) =>
   exportedHeaders(memorySource(files), arch(archName));
@@ -131,6 +135,20 @@ test("among installed headers, only the kernel's are read, with the right asm", 
   };
   expect(exported(installed, "i386")).toEqual(["asm/ptrace.h", "linux/widget.h"]);
   expect(exported(installed, "arm64")).toEqual(["linux/widget.h"]);
+});
+
+test("nothing outside the root is read, and links that loop end", () => {
+  const folder = scratch({
+    "secret.h": "#define SECRET 7",
+    "tree/include/linux/Kbuild": "header-y += a.h link.h left/ right/ ../../../secret.h",
+    "tree/include/linux/a.h":
+      '#include "../../../secret.h"\n#include <linux/link.h>\n#define LEAK SECRET',
+  });
+  const linux = join(folder, "tree/include/linux");
+  symlinkSync(join(folder, "secret.h"), join(linux, "link.h"));
+  for (const name of ["left", "right"]) symlinkSync(".", join(linux, name));
+  const { constants } = readSource(folderSource(join(folder, "tree")));
+  expect(constants).toMatchObject([{ name: "LEAK", value: null }]);
 });
 
 test("a tree of documents alone has no headers", () => {
