@@ -16,7 +16,7 @@ export interface Diff {
   stale?: Acceptance[];
 }
 
-export type ChangeKind = EntryKind | "header";
+type ChangeKind = EntryKind | "header";
 
 export interface Change {
   kind: ChangeKind;

@@ -62,7 +62,7 @@ export function roleOf(pair: Pair<Constant>): Role {
 /** `IFLA_BR_MAX_AGE`, in the middle of its enum, is an attribute like any other. */
 function roleOfEnumerator(constant: Constant, name: Name): Role {
   const isLast = constant.enumerator === "last";
-  const isPrivate = constant.name.startsWith("__");
+  const isPrivate = constant.name.includes("__");
   if ((isLast && isPrivate) || ((isLast || isPrivate) && name.has("count"))) return "sentinel";
   return isLast && name.endsWith("countEnding") ? "limit" : "code";
 }
@@ -88,10 +88,12 @@ function changedOnlySign(pair: Pair<Constant>): boolean {
 function followsNewFlags(pair: Pair<Constant>, name: Name): boolean {
   const values = integersOf(pair);
   if (!values) return false;
-  // A small enumerator that is pushed along may do either by chance, as from 1 to 3.
-  if (pair.after.enumerator && values.before >= 0n && values.before < 0xffn) return false;
   if ((values.after & ~values.before) === 0n) return name.has("unknownBits");
   if ((values.before & ~values.after) !== 0n) return false;
+  // A small enumerator that is pushed along may gain bits by chance, as from 1 to 3.
+  if (pair.after.enumerator && values.before < 0xffn) return false;
+  if ([values.before, values.after].every((value) => /^1{8,}0*$/.test(value.toString(2))))
+    return true;
   const terms = ({ expression = "" }: Constant): number => expression.split("|").length;
   return name.has("knownBits") || terms(pair.after) > terms(pair.before);
 }

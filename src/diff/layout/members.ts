@@ -1,5 +1,5 @@
 import type { ApiRecord, Field } from "../../model/model.js";
-import type { Api } from "../api.js";
+import type { Api, Pair } from "../api.js";
 import type { Extent } from "./extents.js";
 
 /** A field at any depth of a record, with the bits that it takes. */
@@ -42,6 +42,11 @@ export function declaredBits({ bitWidth, size }: Field): number | null {
 
 export function isLeaf(member: Member): boolean {
   return member.children.length === 0;
+}
+
+/** Whether a pair is judged as a whole, and not through the members inside it. */
+export function isBlock({ before, after }: Pair<Member>): boolean {
+  return isLeaf(before) || isLeaf(after);
 }
 
 /** How many elements a field has: 1 for a scalar, null if a dimension is unknown. */

@@ -2,7 +2,7 @@ import type { Field } from "../../model/model.js";
 import { wordsOfName } from "../words.js";
 
 /** `perhaps` is for a name like `bytes_reserved`, which a field in real use may have too. */
-export type Reservation = "yes" | "perhaps" | "no";
+type Reservation = "yes" | "perhaps" | "no";
 
 const reservedWords = new Set(
   `reserved reserve resvd resv rsrvd rsrv rsvd rsv res rfu mbz pad padding pads spare spares

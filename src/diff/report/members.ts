@@ -1,7 +1,7 @@
 import { printableLine } from "../../tree/printable.js";
 import type { MemberCell, MemberRow } from "../diff.js";
 
-export interface MemberLine {
+interface MemberLine {
   /** `+` for a new member, `-` for one that went, `!` for one that changed. */
   readonly mark: "+" | "-" | "!" | " ";
   readonly text: string;

@@ -6,7 +6,8 @@ export const elementResized: Rule = {
   name: "element-resized",
   explanation:
     "The elements of a flexible array have another size. The record keeps its own, but every " +
-    "element after the first moves: `abi-break`. It is for `review` if they became plain bytes.",
+    "element after the first moves: `abi-break`. It is for `review` if they were or became plain " +
+    "bytes.",
   field({ before, after }, apis) {
     const fields = { before: before.field, after: after.field };
     const sizes = elementResize(fields);
@@ -14,6 +15,6 @@ export const elementResized: Rule = {
       before.field.size === 0 && after.field.size === 0 && after.field.dimensions.length > 0;
     if (!sizes || !isOpen || sharedType(fields, apis.after)) return undefined;
     const message = `each element of ${after.path} ${resized(sizes.before, sizes.after)}`;
-    return { verdict: sizes.after === 1 ? "review" : "abi-break", message };
+    return { verdict: sizes.before === 1 || sizes.after === 1 ? "review" : "abi-break", message };
   },
 };

@@ -1,3 +1,5 @@
+import type { Pair } from "../api.js";
+import type { Member } from "../layout/members.js";
 import type { Rule } from "./rule.js";
 
 export const fieldRenamed: Rule = {
@@ -6,14 +8,15 @@ export const fieldRenamed: Rule = {
     "The same bytes go by another name, or moved into or out of a named struct. Old binaries work " +
     "and old source does not: `source-break`.",
   field({ before, after }) {
-    if (before.path === after.path) return undefined;
-    const movedWithParent =
-      before.field.name === after.field.name &&
-      before.parent?.path &&
-      after.parent?.path &&
-      before.parent.start === after.parent.start &&
-      before.parent.end === after.parent.end;
-    if (movedWithParent) return undefined;
+    if (before.path === after.path || followsItsParent({ before, after })) return undefined;
     return { verdict: "source-break", message: `${before.path} is now called ${after.path}` };
   },
 };
+
+/** When `u` becomes `data`, it goes without saying that `u.code` becomes `data.code`. */
+function followsItsParent({ before, after }: Pair<Member>): boolean {
+  const { parent: old } = before;
+  const { parent: now } = after;
+  if (before.field.name !== after.field.name || !old?.path || !now?.path) return false;
+  return old.start === now.start && old.end === now.end;
+}

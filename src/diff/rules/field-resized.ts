@@ -1,6 +1,6 @@
-import { displacesOthers, isBlock } from "../layout/compare.js";
+import { displacesOthers } from "../layout/compare.js";
 import { bitsOf } from "../layout/extents.js";
-import { typeOf } from "../layout/members.js";
+import { isBlock, typeOf } from "../layout/members.js";
 import { elementResize, sharedType } from "../layout/storage.js";
 import { resized } from "../words.js";
 import { isTailChange } from "./flexible-tail.js";

@@ -1,8 +1,8 @@
 import type { Field } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
-import { isBlock } from "../layout/compare.js";
+
 import { bitsOf } from "../layout/extents.js";
-import { isLeaf, typeOf } from "../layout/members.js";
+import { isBlock, isLeaf, typeOf } from "../layout/members.js";
 import { areNamedAlike, elementResize, readsAlike, sharedType } from "../layout/storage.js";
 import type { Rule } from "./rule.js";
 

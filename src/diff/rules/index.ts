@@ -18,6 +18,7 @@ import { fieldRenamed } from "./field-renamed.js";
 import { fieldReordered } from "./field-reordered.js";
 import { fieldResized } from "./field-resized.js";
 import { fieldRetyped } from "./field-retyped.js";
+import { fieldSplit } from "./field-split.js";
 import { fieldWrapped } from "./field-wrapped.js";
 import { flexibleTail } from "./flexible-tail.js";
 import { headerAdded } from "./header-added.js";
@@ -47,6 +48,7 @@ export const rules: readonly Rule[] = [
   fieldReordered,
   fieldInserted,
   fieldRemoved,
+  fieldSplit,
   fieldRenamed,
   fieldResized,
   fieldRetyped,

@@ -1,5 +1,6 @@
-import type { LayoutChange, Origin } from "../layout/compare.js";
+import type { LayoutChange } from "../layout/compare.js";
 import { placed } from "../layout/members.js";
+import type { Origin } from "../layout/origins.js";
 import type { Verdict } from "../verdict.js";
 import type { Finding } from "./rule.js";
 

@@ -11,7 +11,7 @@ export interface FieldChange extends Pair<Member> {
   readonly layout: LayoutChange;
 }
 
-export interface HeaderChange {
+interface HeaderChange {
   readonly change: "added" | "removed";
   /** The changes of what it defines, or defined. */
   readonly contents: readonly Change[];
