@@ -17,16 +17,18 @@ interface Series {
   references: number;
 }
 
-function createFootnotes() {
-  const series = (): Series => ({ notes: [], references: 0 });
-  return {
-    unnumbered: [] as Footnote[],
-    byName: new Map<string, Footnote>(),
-    series: { "#": series(), "*": series() },
-    lastNumber: 0,
-    /** Where `target-notes` stands, and its footnote for each URL. */
-    targetNotes: undefined as { list: Container; byUrl: Map<string, Footnote> } | undefined,
-  };
+interface Footnotes {
+  readonly unnumbered: Footnote[];
+  readonly byName: Map<string, Footnote>;
+  readonly series: Record<"#" | "*", Series>;
+  lastNumber: number;
+  /** Where `target-notes` stands, and its footnote for each URL. */
+  targetNotes?: { list: Container; byUrl: Map<string, Footnote> };
+}
+
+function createFootnotes(): Footnotes {
+  const series = { "#": { notes: [], references: 0 }, "*": { notes: [], references: 0 } };
+  return { unnumbered: [], byName: new Map(), series, lastNumber: 0 };
 }
 
 /** Whether `[label]` is a footnote or a citation. */

@@ -1,7 +1,6 @@
 // Hyperlink references within a page: `name_`, `anonymous__`, and targets that name other targets.
 import { limits, pastLimit } from "../../tree/limits.js";
 import type { Inline, Link } from "../../tree/nodes.js";
-
 import { defer } from "./deferred.js";
 import type { Parser } from "./directive.js";
 import { targetNoteReference } from "./footnotes.js";

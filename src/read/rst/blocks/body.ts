@@ -8,7 +8,6 @@ import { readEnumeratedList } from "./enumerated-list.js";
 import { readExplicitMarkup } from "./explicit.js";
 import { readFieldList } from "./field-list.js";
 import type { Body, Construct } from "./flow.js";
-
 import { readLineBlock } from "./line-block.js";
 import { readOptionList } from "./option-list.js";
 import { readDoctest, readParagraph } from "./paragraph.js";

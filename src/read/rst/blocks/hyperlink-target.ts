@@ -6,7 +6,6 @@ import { joinLines, type SourceLine } from "../lines.js";
 import { collapseWhitespace, isSimpleName, normalizeName } from "../names.js";
 import { problem } from "../problems.js";
 import { createTargets, type Target } from "../targets.js";
-
 import type { Body } from "./flow.js";
 
 /** `.. _name: destination`, whose name starts at `start`. */
