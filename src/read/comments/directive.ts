@@ -50,10 +50,8 @@ export const kernelDocDirective = directive({
     const comments = selectComments(parser.context, file, selection, at, {
       excluded: given["no-identifiers"],
     });
-    countInclusion(
-      comments.reduce((all, { written }) => all + written, ""),
-      parser,
-    );
+    const included = comments.reduce((all, { written }) => all + written, "");
+    countInclusion(included, parser);
     return showComments(comments, parser, selection.kind === "all");
   },
 });

@@ -1,3 +1,4 @@
+import { limits } from "../../tree/limits.js";
 import { groupBy } from "../../tree/order.js";
 import type { DescribedPart, Part } from "./comment.js";
 import type { Description } from "./comment-text.js";
@@ -10,16 +11,20 @@ export function describeParts(
   parts: readonly Part[],
   descriptions: readonly Description[],
 ): DescribedPart[] {
-  const unused = new Map(descriptions.map((description) => [description.name, description]));
+  const byName = new Map(descriptions.map((description) => [description.name, description]));
+  const uses = new Map<string, number>();
   const describe = ({ name, label, standing }: Part): DescribedPart => {
-    const { text: description, startsBelow = false } = unused.get(name) ?? {};
-    unused.delete(name);
-    return { name, label, standing, description, startsBelow };
+    // Both branches of an `#if` may declare a name. The bound keeps the output linear.
+    const used = uses.get(name) ?? 0;
+    uses.set(name, used + 1);
+    const found = used < limits.sharedNames ? byName.get(name) : undefined;
+    return { name, label, standing, description: found?.text, startsBelow: !!found?.startsBelow };
   };
   const described = parts.map(describe);
-  if (unused.size === 0) return described;
+  const unused = [...byName.keys()].filter((name) => !uses.has(name));
+  if (unused.length === 0) return described;
 
-  const within = groupBy([...unused.keys()], rootName);
+  const within = groupBy(unused, rootName);
   return described.flatMap((part) => {
     const names = part.standing === "private" ? [] : (within.get(part.name) ?? []);
     within.delete(part.name);
