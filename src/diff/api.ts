@@ -47,7 +47,7 @@ export class Api {
   private readonly headers: Map<string, Header>;
   private readonly included = new Map<string, Set<string>>();
   private readonly unread: Set<string>;
-  private enumerators: Map<string, Constant[]> | undefined;
+  private enumsByMember: Map<string, Enum[]> | undefined;
   private numbers: Map<number | null, Ioctl[]> | undefined;
 
   constructor(readonly model: Model) {
@@ -73,12 +73,24 @@ export class Api {
 
   /** Macros, enumerators and ioctl numbers are alike to a program, and do turn into each other. */
   valuesNamed(name: string): Constant[] {
-    this.enumerators ??= groupBy(this.model.enums.flatMap(enumeratorsOf), ({ name }) => name);
-    return [
-      ...this.named("constant", name),
-      ...(this.enumerators.get(name) ?? []),
-      ...this.named("ioctl", name).map((ioctl) => ({ ...ioctl, value: ioctl.number })),
-    ];
+    const enumerators = this.enumsListing(name).flatMap(
+      (owner) => enumeratorsOf(owner).get(name) ?? [],
+    );
+    const ioctls = this.named("ioctl", name).map((ioctl) => ({ ...ioctl, value: ioctl.number }));
+    return this.named("constant", name).concat(enumerators, ioctls);
+  }
+
+  private enumsListing(member: string): readonly Enum[] {
+    if (!this.enumsByMember) {
+      this.enumsByMember = new Map();
+      for (const owner of this.model.enums) {
+        const alone = [owner];
+        for (const { name } of owner.members) {
+          this.enumsByMember.set(name, this.enumsByMember.get(name)?.concat(owner) ?? alone);
+        }
+      }
+    }
+    return this.enumsByMember.get(member) ?? [];
   }
 
   ioctlsNumbered(number: number): readonly Ioctl[] {
@@ -86,12 +98,10 @@ export class Api {
     return this.numbers.get(number) ?? [];
   }
 
-  defines(header: string, name: string): boolean {
-    const isThere = (entry: Entry): boolean => entry.header === header;
-    return (
-      entryKinds.some((kind) => this.named(kind, name).some(isThere)) ||
-      this.valuesNamed(name).some(isThere)
-    );
+  /** The headers that define `name`, as anything. */
+  headersDefining(name: string): string[] {
+    const tagged = entryKinds.flatMap((kind): readonly Entry[] => this.named(kind, name));
+    return [...tagged, ...this.enumsListing(name)].flatMap(({ header }) => header ?? []);
   }
 
   header(name: string | null): Header | undefined {
@@ -115,16 +125,28 @@ export class Api {
   }
 }
 
-/** The members of an enum, in the form that those of a nameless one have. */
-export function enumeratorsOf({ members, header, defined, documented }: Enum): Constant[] {
-  return members.map(({ name, value, description }, index) => ({
-    name,
-    value,
-    description,
-    header,
-    defined,
-    documented,
-    mentionedIn: [],
-    enumerator: index === members.length - 1 ? "last" : "inner",
-  }));
+const knownEnumerators = new WeakMap<Enum, Map<string, Constant>>();
+
+/** The members of an enum by name, in the form that those of a nameless one have. */
+export function enumeratorsOf(owner: Enum): ReadonlyMap<string, Constant> {
+  let enumerators = knownEnumerators.get(owner);
+  if (!enumerators) {
+    const { members, header, defined, documented } = owner;
+    enumerators = new Map();
+    for (const [index, { name, value, description }] of members.entries()) {
+      const enumerator = index === members.length - 1 ? "last" : "inner";
+      enumerators.set(name, {
+        name,
+        value,
+        description,
+        header,
+        defined,
+        documented,
+        mentionedIn: [],
+        enumerator,
+      });
+    }
+    knownEnumerators.set(owner, enumerators);
+  }
+  return enumerators;
 }

@@ -55,7 +55,7 @@ function usesIn(model: Model): { type: string; user: EntryName }[] {
   const add = (user: EntryName, written: string, storage: Storage | null): void => {
     const type = namedType(storage);
     if (type) uses.push({ type, user });
-    const name = typedefs.has(written) ? written : baseName(written);
+    const name = /\W/.test(written) ? baseName(written) : written;
     if (typedefs.has(name)) uses.push({ type: `typedef ${name}`, user });
   };
   const addFields = (user: EntryName, fields: readonly Field[]): void => {

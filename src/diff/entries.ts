@@ -73,7 +73,7 @@ function compareRecords(pair: Pair<ApiRecord>, apis: Pair<Api>): Judgement {
 
 /** An enumerator keeps its meaning in another enum or as a macro, so it is followed there. */
 function compareEnumerators(old: Enum, apis: Pair<Api>): Detail[] {
-  return enumeratorsOf(old).flatMap((before) => {
+  return [...enumeratorsOf(old).values()].flatMap((before) => {
     const after = valueSuccessorOf(before, apis);
     const details = after ? judge("value", { before, after }, apis, before.name) : [];
     return details.map((detail) => ({ ...detail, message: `${before.name} ${detail.message}` }));

@@ -12,10 +12,7 @@ import { worstOf } from "./verdict.js";
 export function compareHeaders(changes: readonly Change[], apis: Pair<Api>): Change[] {
   const { before, after } = apis;
   if (!before.model.basis.headers || !after.model.basis.headers) return [];
-  const byHeader = groupBy(
-    changes,
-    (change) => (onlyMoved(change) ? formerHeader(change, apis) : undefined) ?? change.header,
-  );
+  const byHeader = groupBy(changes, (change) => formerHeader(change, apis) ?? change.header);
   const changeOf = ({ name, file }: Header, change: "added" | "removed"): Change => {
     const belongs = (inner: Change): boolean => inner.change === change || inner.header !== name;
     const contents = (byHeader.get(name) ?? []).filter(belongs);
@@ -34,15 +31,10 @@ function headersOnlyIn(own: Api, other: Api): Header[] {
   return own.model.headers.filter(({ name }) => !other.header(name) && !other.skipped(name));
 }
 
-function onlyMoved({ details }: Change): boolean {
-  return details.every(({ rule }) => rule === "definition-moved");
-}
-
-/** The header that defined it and is gone, if there is one. */
-function formerHeader(
-  { kind, name }: Change,
-  { before, after }: Pair<Api>,
-): string | null | undefined {
-  if (kind === "header") return undefined;
-  return before.named(kind, name).find(({ header }) => !after.header(header))?.header;
+/** The header that is gone, and of which this change says no more than that it moved from there. */
+function formerHeader(change: Change, { before, after }: Pair<Api>): string | undefined {
+  const { name, header, details } = change;
+  if (header === null || details.some(({ rule }) => rule !== "definition-moved")) return undefined;
+  const gone = before.headersDefining(name).filter((old) => !after.header(old));
+  return gone.find((old) => before.includes(header, old)) ?? gone[0];
 }

@@ -40,7 +40,7 @@ export function valueSuccessorOf(before: Entry, apis: Pair<Api>): Constant | und
 
 /**
  * Two headers may each define one name, for unrelated things. A namesake in another header counts
- * if the old header includes that one, or else if it is new there.
+ * if the old header includes that one, or else if that one did not give another definition before.
  */
 function successorOf<T extends Entry>(
   before: Entry,
@@ -57,7 +57,10 @@ function successorOf<T extends Entry>(
   if (!apis.after.model.basis.headers) return namesakes[0];
   const isIncluded = (after: T): boolean =>
     after.header !== null && apis.after.includes(header, after.header);
-  const isNewThere = (after: T): boolean =>
-    after.header !== null && !apis.before.defines(after.header, after.name);
+  const isNewThere = ({ header: home, name }: T): boolean =>
+    home !== null &&
+    apis.before
+      .headersDefining(name)
+      .every((other) => other === header || !apis.before.includes(home, other));
   return namesakes.find(isIncluded) ?? namesakes.find(isNewThere);
 }

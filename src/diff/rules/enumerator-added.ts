@@ -8,7 +8,7 @@ export const enumeratorAdded: Rule = {
   explanation:
     "An enum has a new member: `compatible`. Any that it pushes along are reported as renumbered.",
   enum: ({ after }, apis) =>
-    enumeratorsOf(after)
+    [...enumeratorsOf(after).values()]
       .filter((member) => isAbsentFrom(apis.before, member))
       .map(({ name, value }): Finding => {
         const message = `${name}${value === null ? "" : ` = ${formatValue(value)}`} is new`;

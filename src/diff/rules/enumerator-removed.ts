@@ -7,7 +7,7 @@ export const enumeratorRemoved: Rule = {
   explanation:
     "An enum has lost a member, so source that uses it no longer compiles: `source-break`.",
   enum: ({ before }, apis) =>
-    enumeratorsOf(before)
+    [...enumeratorsOf(before).values()]
       .filter((member) => isAbsentFrom(apis.after, member))
       .map(({ name, header }): Finding => {
         if (header !== null)
