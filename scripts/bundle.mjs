@@ -9,7 +9,13 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { kerndoc: "src/cli/main.ts", index: "src/index.ts", worker: "src/build/worker.ts" },
+  entryPoints: {
+    kerndoc: "src/cli/main.ts",
+    index: "src/index.ts",
+    worker: "src/build/worker.ts",
+    "serve-builder": "src/serve/threads/builder.ts",
+    "serve-previewer": "src/serve/threads/previewer.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -20,21 +26,33 @@ await build({
   logLevel: "warning",
 });
 
-// What a built site serves. The scripts are not modules, which browsers refuse on file://.
-await build({
+// The scripts are not modules, which browsers refuse on file://.
+const forBrowsers = {
   absWorkingDir: root,
-  entryPoints: [
-    "site/styles/site.css",
-    "site/scripts/site.ts",
-    "site/scripts/search.ts",
-    "site/logo.svg",
-  ],
   entryNames: "[name]",
-  outdir: "dist/static",
   bundle: true,
   minify: true,
   format: "iife",
   target: "es2022",
   loader: { ".svg": "copy" },
   logLevel: "warning",
+};
+
+// What a built site serves.
+await build({
+  ...forBrowsers,
+  entryPoints: [
+    "site/styles/site.css",
+    "site/scripts/site.ts",
+    "site/scripts/search.ts",
+    "site/logo.svg",
+  ],
+  outdir: "dist/static",
+});
+
+// What `kerndoc serve` adds to it.
+await build({
+  ...forBrowsers,
+  entryPoints: ["site/styles/live.css", "site/scripts/live.ts"],
+  outdir: "dist/_live",
 });

@@ -1,7 +1,8 @@
 // The search dialog. Loading this script opens it.
 import { search } from "../../src/emit/site/search/query.js";
+import { create } from "./create.js";
 import { scriptLoader } from "./search/load.js";
-import { create, moveFocus, resultItem } from "./search/results.js";
+import { moveFocus, resultItem } from "./search/results.js";
 import { openSearchEvent } from "./search-key.js";
 
 /** The link leads to a page at the top of the release, which results count from. */

@@ -7,10 +7,18 @@ import { diffCommand } from "./diff.js";
 import { historyCommand } from "./history.js";
 import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
+import { serveCommand } from "./serve.js";
 import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
 import { version } from "./version.js";
 
-const commands = [buildCommand, modelCommand, diffCommand, historyCommand, checkCommand];
+const commands = [
+  buildCommand,
+  serveCommand,
+  modelCommand,
+  diffCommand,
+  historyCommand,
+  checkCommand,
+];
 
 const examples = `
 A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved

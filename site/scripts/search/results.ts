@@ -1,15 +1,5 @@
 import type { Entry } from "../../../src/emit/site/search/format.js";
-
-/** Strings become text nodes, so nothing from the index is ever read as markup. */
-export function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
+import { create } from "../create.js";
 
 export function resultItem([title, url, kind, detail]: Entry, query: string, base: string): Node {
   const isProse = kind === "page" || kind === "section";

@@ -1,5 +1,6 @@
 import type { Arch } from "../../c/arch.js";
 import { loadLook, type SiteLook } from "../../emit/site/chrome.js";
+import type { PageSetting } from "../../emit/site/document-page.js";
 import { assetFiles } from "../../emit/site/plan/assets.js";
 import { planSite, type SitePlan } from "../../emit/site/plan/index.js";
 import type { SiteRelease } from "../../emit/site/plan/release.js";
@@ -30,6 +31,9 @@ export interface SiteOptions {
 export interface ReleaseBuilt {
   readonly release: Release;
   readonly pages: number;
+  /** With `settings`, what it takes to make one of its pages again. */
+  readonly read: ReleasePages;
+  readonly settings: ReadonlyMap<string, PageSetting>;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -123,7 +127,13 @@ async function writeRelease(
   ];
   const ofFiles = await writeStaleFiles(groups, release, job);
   const ofPages = pages.flatMap((page) => page.diagnostics);
-  return { release, pages: pages.length, diagnostics: [...diagnostics, ...ofPages, ...ofFiles] };
+  return {
+    release,
+    pages: pages.length,
+    read,
+    settings,
+    diagnostics: [...diagnostics, ...ofPages, ...ofFiles],
+  };
 }
 
 /** Letter case aside, since a site may be unpacked on a file system that ignores it. */

@@ -1,0 +1,40 @@
+// Asking another thread, one request at a time, so that what it throws is thrown here.
+import { once } from "node:events";
+import { parentPort, Worker } from "node:worker_threads";
+import { InputError } from "../tree/input-error.js";
+
+/** An `InputError` would lose its class on the way, so it travels as its words. */
+type Reply<Result> =
+  { readonly result: Result } | { readonly refusal: string } | { readonly failure: unknown };
+
+/** `entry` is a file of the bundle that calls `answerRequests`. */
+export function startWorker(entry: string, workerData?: unknown): Worker {
+  return new Worker(new URL(entry, import.meta.url), {
+    workerData,
+    // The flags of a program that calls us, such as `--eval`, are not meant for our worker.
+    execArgv: [],
+    // Parsing makes many short-lived objects, and a small nursery would keep copying them.
+    resourceLimits: { maxYoungGenerationSizeMb: 96, stackSizeMb: 8 },
+  });
+}
+
+export async function ask<Result>(worker: Worker, request: unknown): Promise<Result> {
+  worker.postMessage(request);
+  const [reply] = (await once(worker, "message")) as [Reply<Result>];
+  if ("refusal" in reply) throw new InputError(reply.refusal);
+  if ("failure" in reply) throw reply.failure;
+  return reply.result;
+}
+
+export function answerRequests<Request>(answer: (request: Request) => unknown): void {
+  const replyTo = async (request: Request): Promise<Reply<unknown>> => {
+    try {
+      return { result: await answer(request) };
+    } catch (failure) {
+      return failure instanceof InputError ? { refusal: failure.message } : { failure };
+    }
+  };
+  parentPort?.on("message", async (request: Request) => {
+    parentPort?.postMessage(await replyTo(request));
+  });
+}

@@ -1,0 +1,19 @@
+// What the server and the script in an open page agree on. No label starts with "_".
+
+export const liveFolder = "_live";
+
+/** A stream of server-sent events, each a `PageState`. `?page=` gives the page's URL path. */
+export const eventsPath = `${liveFolder}/events`;
+
+export interface PageState {
+  /** Differs whenever the page does, or a picture, stylesheet or script that it loads. */
+  readonly version: string;
+  /** Whether a change has yet to reach `notices`. */
+  readonly building: boolean;
+  readonly notices: readonly Notice[];
+}
+
+export interface Notice {
+  readonly severity: "error" | "warning" | "info";
+  readonly text: string;
+}

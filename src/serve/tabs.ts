@@ -1,0 +1,46 @@
+import type { ServerResponse } from "node:http";
+import { readPage } from "./live-page.js";
+import type { LiveSite } from "./live-site.js";
+import type { PageState } from "./protocol.js";
+
+interface Tab {
+  readonly path: string;
+  readonly stream: ServerResponse;
+  /** Counts the looks at its page, so that a slow one cannot overrule a later one. */
+  looks: number;
+  told?: string;
+}
+
+/** The pages that are open in browsers. Each is told its state whenever that changes. */
+export class Tabs {
+  private readonly open = new Set<Tab>();
+
+  constructor(private readonly site: LiveSite) {}
+
+  async add(path: string, stream: ServerResponse): Promise<void> {
+    const tab = { path, stream, looks: 0 };
+    this.open.add(tab);
+    stream.on("close", () => this.open.delete(tab));
+    await this.tell(tab);
+    this.site.rehearse(path);
+  }
+
+  async refresh(): Promise<void> {
+    await Promise.all(Array.from(this.open, (tab) => this.tell(tab)));
+  }
+
+  private async tell(tab: Tab): Promise<void> {
+    const { site } = this;
+    const look = ++tab.looks;
+    const { version } = await readPage(site, tab.path);
+    const state: PageState = {
+      version,
+      building: site.building,
+      notices: site.noticesOf(tab.path),
+    };
+    const message = JSON.stringify(state);
+    if (look !== tab.looks || message === tab.told) return;
+    tab.told = message;
+    tab.stream.write(`data: ${message}\n\n`);
+  }
+}
