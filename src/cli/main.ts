@@ -9,6 +9,7 @@ import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
 import { serveCommand } from "./serve.js";
 import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
+import { typesCommand } from "./types.js";
 import { version } from "./version.js";
 
 const commands = [
@@ -17,6 +18,7 @@ const commands = [
   modelCommand,
   diffCommand,
   historyCommand,
+  typesCommand,
   checkCommand,
 ];
 

@@ -1,0 +1,111 @@
+import type { ApiRecord, Field } from "../../model/model.js";
+import { Cursor } from "./cursor.js";
+import type { Module } from "./module.js";
+import { readExpression } from "./reader.js";
+import { type Group, type NamedMember, propertiesOf, type Shape, tailOf } from "./shape.js";
+import { block, docComment, lineComment, list, quoted } from "./syntax.js";
+import { extents, writeObject } from "./writer.js";
+
+/** A record's interface, and its codec if its layout is known. */
+export function declareRecord(record: ApiRecord, module: Module): string {
+  const name = module.nameOf(record);
+  const { group, gap } = module.shapes.ofRecord(record);
+  const spelling = `\`${record.untagged ? "" : `${record.kind} `}${record.name}\``;
+  const paragraphs = [record.description, gap ? spelling : `${spelling}, ${record.size} bytes`];
+  const since = module.since("record", record);
+  const members = typeExpression(group, module, { record, path: "" });
+  const declared = `export interface ${name} extends $.Named<${quoted(record.name)}> ${members}`;
+  const type = docComment(paragraphs, since, declared);
+  if (gap) return `${type}\n${lineComment(`${name} has no codec: ${gap}.`)}`;
+  const open = `export const ${name}: $.Codec<${name}> = /* @__PURE__ */ $.codec<${name}>({`;
+  const codec = block(open, layoutOf(record, group, module), "});");
+  // An editor shows the comments of both, so the description is not repeated.
+  return `${type}\n\n${docComment([`Encodes and decodes ${spelling}.`], since, codec)}`;
+}
+
+/** The record that a member is in, and the path to the member's object: "" or `fmt.`. */
+interface Within {
+  readonly record: ApiRecord;
+  readonly path: string;
+}
+
+export function typeExpression(shape: Shape, module: Module, within?: Within): string {
+  switch (shape.kind) {
+    case "integer":
+      return shape.size === 8 ? "bigint" : "number";
+    case "float":
+      return "number";
+    case "bits":
+      return shape.type;
+    case "boolean":
+    case "unknown":
+      return shape.kind;
+    case "text":
+      return "string";
+    case "bytes":
+      return "Uint8Array";
+    case "array":
+      return `${typeExpression(shape.element, module, within)}[]`;
+    case "record":
+      return module.typeOf(shape.record);
+    case "struct":
+    case "union":
+      if (!within) return "unknown";
+      return block(
+        "{",
+        propertiesOf(shape).map((member) => declareMember(member, module, within)),
+      );
+  }
+}
+
+function declareMember({ key, field, shape }: NamedMember, module: Module, within: Within): string {
+  const { record } = within;
+  const path = `${within.path}${field.name}`;
+  const type = typeExpression(shape, module, { record, path: `${path}.` });
+  const since = module.since("record", record, path);
+  return docComment([field.description, describeField(field)], since, `${key}: ${type};`);
+}
+
+/** "`__u32 reserved[7]`, offset 36" */
+function describeField(field: Field): string {
+  const { type, name, dimensions, flexible, offset, bitWidth, bitOffset = 0 } = field;
+  const lengths = dimensions.map((length, index) =>
+    flexible && index === 0 ? "[]" : `[${length ?? "?"}]`,
+  );
+  const declarator = `${name}${lengths.join("")}${bitWidth === undefined ? "" : `:${bitWidth}`}`;
+  const spelling = `\`${type}${type === "" || type.endsWith("*") ? "" : " "}${declarator}\``;
+  if (offset === null) return spelling;
+  return `${spelling}, offset ${offset}${bitWidth === undefined ? "" : `, bit ${bitOffset}`}`;
+}
+
+function layoutOf(record: ApiRecord, group: Group, module: Module): string[] {
+  const name = module.nameOf(record);
+  const cursor = new Cursor(name, (nested) => module.nestedCodecOf(nested));
+  const tail = tailOf(group);
+  const end = tail ? ", end" : "";
+  const lines = [
+    `name: ${quoted(name)},`,
+    `size: ${record.size},`,
+    `align: ${record.align},`,
+    list("members: {", propertiesOf(group).map(placeOf), "},"),
+  ];
+  if (tail) {
+    const ends = extents(group, "value", cursor);
+    const extent = `extent: (value) => ${ends.length > 1 ? list("Math.max(", ends, ")") : ends[0]}`;
+    lines.push(
+      list("flexible: {", [`offset: ${tail.offset}`, `stride: ${tail.stride}`, extent], "},"),
+    );
+  }
+  if (group.members.length === 0) return [...lines, "read: () => ({}),", "write() {},"];
+  return [
+    ...lines,
+    `read: (view, at${end}) => (${readExpression(group, cursor)}),`,
+    block(`write(view, at, value${end}) {`, writeObject(group, "value", cursor), "},"),
+  ];
+}
+
+function placeOf({ key, offset, shape, field }: NamedMember): string {
+  if (shape.kind !== "bits") return `${key}: [${offset}, ${field.size ?? 0}]`;
+  const size = Math.ceil(((shape.bit % 8) + shape.width) / 8);
+  return `${key}: [${offset + Math.floor(shape.bit / 8)}, ${size}]`;
+}

@@ -1,0 +1,119 @@
+// The declarations of everything but records.
+import type { Constant, Enum, IntegerValue, Ioctl, Typedef } from "../../model/model.js";
+import type { Module, Tag } from "./module.js";
+import { typeExpression } from "./record.js";
+import { scalarRecordFor } from "./scalars.js";
+import { docComment, lineComment, list, quoted } from "./syntax.js";
+
+export function declareIoctl(ioctl: Ioctl, module: Module): string {
+  const name = module.nameOf(ioctl);
+  const { number, argument, direction, parameters, aliasOf } = ioctl;
+  const facts = [
+    argument && `Argument: \`${argument}\`.`,
+    direction && `Direction: ${direction}.`,
+    aliasOf && `Another name for ${aliasOf}.`,
+  ];
+  const paragraphs = [ioctl.summary, ioctl.description, facts.filter(Boolean).join(" ")];
+  const errors = ioctl.errors.map(
+    ({ code, description }): Tag => ["throws", `\`${code}\` ${description}`],
+  );
+  const tags = [...errors, ...module.since("ioctl", ioctl)];
+  const type = ioctlType(ioctl, module);
+  if (number !== null) {
+    return docComment(
+      paragraphs,
+      tags,
+      `export const ${name} = ${hexadecimal(number)} as ${type};`,
+    );
+  }
+  const reason = parameters
+    ? `it depends on ${parameters.join(" and ")}`
+    : "no header that was read gives it";
+  const declared = docComment(paragraphs, tags, `export type ${name} = ${type};`);
+  return `${declared}\n${lineComment(`${name} has no number: ${reason}.`)}`;
+}
+
+function ioctlType({ argumentStorage: storage, direction }: Ioctl, module: Module): string {
+  const record =
+    storage && (storage.kind === "record" ? module.shapes.find(storage) : scalarRecordFor(storage));
+  const directions = direction ? [quoted(direction)] : [];
+  if (record) return `$.Ioctl<${[module.typeOf(record), ...directions].join(", ")}>`;
+  return direction ? `$.Request<${directions}>` : "$.Request";
+}
+
+export function declareEnum(entry: Enum, module: Module): string {
+  const name = module.nameOf(entry);
+  const members = entry.members.map((member) => {
+    const since = module.since("enum", entry, member.name);
+    return declareValue(
+      module.nameOf(member),
+      integerLiteral(member.value),
+      [member.description],
+      since,
+    );
+  });
+  const known = entry.members.filter(({ value }) => integerLiteral(value) !== undefined);
+  const paragraphs = [entry.description, `\`${entry.untagged ? "" : "enum "}${entry.name}\``];
+  const document = (code: string) => docComment(paragraphs, module.since("enum", entry), code);
+  if (known.length === 0) return [...members, document(`export type ${name} = number;`)].join("\n");
+  const isComplete = known.length === entry.members.length;
+  return [
+    ...members,
+    document(
+      list(
+        `export const ${name} = {`,
+        known.map((member) => module.nameOf(member)),
+        "} as const;",
+      ),
+    ),
+    `export type ${name} = ${isComplete ? `(typeof ${name})[keyof typeof ${name}]` : "number"};`,
+  ].join("\n");
+}
+
+export function declareConstant(constant: Constant, module: Module): string {
+  const { value, text, expression = "", description } = constant;
+  const literal =
+    text === undefined ? integerLiteral(value, /0x|<<|\||~|BIT/i.test(expression)) : quoted(text);
+  const isPlain = text !== undefined || /^\(?-?(?:\d\w*)?\)?$/.test(expression);
+  const paragraphs = [description, isPlain ? "" : `\`${expression}\``];
+  return declareValue(
+    module.nameOf(constant),
+    literal,
+    paragraphs,
+    module.since("constant", constant),
+  );
+}
+
+function declareValue(
+  name: string,
+  literal: string | undefined,
+  paragraphs: string[],
+  tags: Tag[],
+): string {
+  if (literal === undefined)
+    return lineComment(`${name} has no known value. ${paragraphs.join(" ")}`);
+  return docComment(paragraphs, tags, `export const ${name} = ${literal};`);
+}
+
+export function declareTypedef(typedef: Typedef, module: Module): string {
+  const name = module.nameOf(typedef);
+  const shape = module.shapes.ofType(typedef.name, typedef.header, typedef.storage);
+  const hasCodec = shape.kind === "record" && !module.shapes.ofRecord(shape.record).gap;
+  const code = hasCodec
+    ? `export { ${module.codecOf(shape.record)} as ${name} };`
+    : `export type ${name} = ${typeExpression(shape, module)};`;
+  const paragraphs = [typedef.description, `A typedef of \`${typedef.type}\`.`];
+  return docComment(paragraphs, module.since("typedef", typedef), code);
+}
+
+/** A call and not `1n`, which TypeScript 5 refuses under its default target. */
+function integerLiteral(value: IntegerValue | null, isMask = false): string | undefined {
+  if (value === null || !/^-?\d+$/.test(String(value))) return undefined;
+  const integer = BigInt(value);
+  const digits = isMask && integer >= 0n ? hexadecimal(integer) : String(integer);
+  return typeof value === "number" ? digits : `/* @__PURE__ */ BigInt("${digits}")`;
+}
+
+function hexadecimal(value: number | bigint): string {
+  return `0x${value.toString(16)}`;
+}
