@@ -12,6 +12,7 @@ await build({
   entryPoints: {
     kerndoc: "src/cli/main.ts",
     index: "src/index.ts",
+    unified: "src/unified.ts",
     worker: "src/build/worker.ts",
     "serve-builder": "src/serve/threads/builder.ts",
     "serve-previewer": "src/serve/threads/previewer.ts",

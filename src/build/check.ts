@@ -22,7 +22,11 @@ export async function checkRelease(
     throw new InputError("a saved model has no documentation to check", at);
   }
   const read = await readPages(release, only, workshop);
-  const joined = await joinHeaders(release, read.facts, { arch, only }, workshop);
+  // A C file alone is checked for its comments: without its tree, its types would be unknown.
+  const joined =
+    contents.kind === "document"
+      ? undefined
+      : await joinHeaders(release, read.facts, { arch, only }, workshop);
   workshop.crew.grow(read.pages.length / documentsPerThread);
   const diagnostics = await workshop.crew.run("checkPages", {
     release: workshop.handleOf(release),
@@ -30,9 +34,9 @@ export async function checkRelease(
   });
   const report = reportInto(diagnostics);
   if (contents.kind === "tree") checkUnlisted(read, report);
-  if (joined.headers)
+  if (joined?.headers)
     checkDrift({ arch, facts: read.facts.all(), headers: joined.headers.facts(), report });
-  return [...read.diagnostics, ...joined.diagnostics, ...diagnostics];
+  return [...read.diagnostics, ...(joined?.diagnostics ?? []), ...diagnostics];
 }
 
 function checkUnlisted({ pages, summaries }: ReleasePages, report: Report): void {

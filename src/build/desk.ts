@@ -1,4 +1,5 @@
 import type { Links } from "../link/index.js";
+import type { Derived } from "../read/derive.js";
 import { reopenSource, type SourceRecipe } from "../source/recipe.js";
 import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
@@ -14,8 +15,7 @@ export interface Drawer {
   readonly source: Source;
   /** The trees that this thread parsed and has yet to write, by their document's key. */
   readonly trees: Map<string, Page[]>;
-  /** The results of `ReadContext.derive`, by function and file. */
-  readonly derived: Map<unknown, Map<string, unknown>>;
+  readonly derived: Derived;
   links?: Links;
 }
 

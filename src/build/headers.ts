@@ -4,9 +4,12 @@ import {
   type HeaderFacts,
   headersDefining,
   mergeHeaderFacts,
+  readLoneHeader,
 } from "../model/headers/index.js";
 import type { Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
+import type { Source } from "../source/source.js";
+import { counted } from "../tree/counted.js";
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { once } from "../tree/once.js";
 import { digest } from "./digest.js";
 import { unpack } from "./packed.js";
@@ -39,7 +42,8 @@ export async function readAllHeaders(
   const wanted = names ? headersDefining(release.source, arch, names) : exported;
   const shelf = ["headers", arch.name, names ? wanted : "all"];
   const readings = await readThroughCache({ release, cache, shelf }, batchesOf(wanted), (stale) => {
-    progress(`${release.label}: reading the headers for ${arch.name}`);
+    const count = stale.flatMap(({ headers }) => headers).length;
+    progress(`${release.label}: reading ${counted(count, "header")} for ${arch.name}`, count);
     crew.grow(stale.length / batchesPerThread);
     const batches = queueOf(stale);
     return crew.run("readHeaders", { release: workshop.handleOf(release), arch, batches });
@@ -51,6 +55,13 @@ export async function readAllHeaders(
     unread: exported.filter((header) => !read.has(header)),
     diagnostics: readings.flatMap(({ diagnostics }) => diagnostics),
   };
+}
+
+/** Reads a header that was given alone. */
+export function readOneHeader(source: Source, arch: Arch, file: string): HeadersRead {
+  const diagnostics: Diagnostic[] = [];
+  const facts = readLoneHeader(source, arch, file, reportInto(diagnostics));
+  return { facts: () => facts, version: digest(facts), unread: [], diagnostics };
 }
 
 /**

@@ -86,11 +86,15 @@ async function headersOf(
   { arch, only }: { arch: Arch; only: readonly string[] },
   workshop: Workshop,
 ): Promise<HeadersRead | undefined> {
-  const { kind } = release.contents;
-  if (kind === "document") return undefined;
-  const names = only.length > 0 && kind === "tree" ? documentedNames(facts.all()) : undefined;
-  const { readAllHeaders } = await import("./headers.js");
-  return readAllHeaders(release, arch, names, workshop);
+  const { contents, source } = release;
+  if (contents.kind === "document") {
+    // The C front end takes longer to load than a page takes to read.
+    if (contents.format !== "c" || /\.c$/i.test(contents.file)) return undefined;
+    return (await import("./headers.js")).readOneHeader(source, arch, contents.file);
+  }
+  const narrowed = only.length > 0 && contents.kind === "tree";
+  const names = narrowed ? documentedNames(facts.all()) : undefined;
+  return (await import("./headers.js")).readAllHeaders(release, arch, names, workshop);
 }
 
 export async function readSavedModel(

@@ -41,6 +41,7 @@ export async function readPages(
   const documents = findDocuments(release, only);
   const purpose = "pages";
   const read = await readAllDocuments(release, documents, { purpose, only }, workshop);
+  workshop.progress(`${release.label}: linking`, 0);
   const diagnostics = read.readings.flatMap((reading) => reading.diagnostics);
   const report = reportInto(diagnostics);
   const pages = new Map<string, ReadPage>();

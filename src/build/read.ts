@@ -1,5 +1,6 @@
 import type { PageFacts } from "../model/facts.js";
 import type { Release } from "../source/release.js";
+import { counted } from "../tree/counted.js";
 import { once } from "../tree/once.js";
 import { digest } from "./digest.js";
 import type { Document } from "./documents.js";
@@ -38,7 +39,7 @@ export async function readAllDocuments(
   const shelf = ["documents", purpose, only];
   const readings = await readThroughCache({ release, cache, shelf }, documents, (stale) => {
     for (const { key } of stale) parsed.add(key);
-    if (stale.length > 1) progress(`${release.label}: reading ${stale.length} documents`);
+    progress(`${release.label}: reading ${counted(stale.length, "document")}`, stale.length);
     crew.grow(stale.length / documentsPerThread);
     const handle = workshop.handleOf(release);
     return crew.run("readDocuments", { release: handle, documents: queueOf(stale), purpose });

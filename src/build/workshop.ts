@@ -4,19 +4,21 @@ import { type Cache, diskCache, noCache } from "./cache.js";
 import { Crew } from "./crew.js";
 import type { ReleaseHandle } from "./desk.js";
 
+/** Told of each stage as it starts, and of how many files it works on, where that is known. */
+export type Progress = (stage: string, files?: number) => void;
+
 export interface WorkOptions {
   /** How many threads may work at once; by default one for each core. */
   readonly jobs?: number | undefined;
   /** Whether to use and keep the results of earlier runs; by default, yes. */
   readonly cache?: boolean | undefined;
-  /** Told what long work is about to start. */
-  readonly progress?: ((stage: string) => void) | undefined;
+  readonly progress?: Progress | undefined;
 }
 
 /** What every stage works with: threads, the cache, and a way to say how far it is. */
 export class Workshop {
   readonly crew: Crew;
-  readonly progress: (stage: string) => void;
+  readonly progress: Progress;
   private handles = new WeakMap<Release, ReleaseHandle>();
   private opened = 0;
 

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { shownDiagnostics } from "../build/diagnostics.js";
 import { inWorkshop } from "../build/workshop.js";
+import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, openReleases, settle } from "./inputs.js";
-import { counted, tally } from "./summary.js";
+import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
 
 export function buildCommand(): Command {

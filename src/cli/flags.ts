@@ -10,6 +10,7 @@ export interface SourceFlags {
   readonly strict?: boolean;
   readonly config?: string;
   readonly quiet?: boolean;
+  readonly timing?: boolean;
 }
 
 /** A command that reads sources, with an example at the end of its help. */
@@ -26,6 +27,7 @@ export function sourceCommand(name: string, summary: string, ...examples: string
     new Option("--strict", "exit with 1 if there is any warning"),
     new Option("--config <file>", "the configuration (default: kerndoc.config.json)"),
     new Option("--quiet", "show no progress"),
+    new Option("--timing", "show how long each stage took"),
   ];
   const command = new Command(name)
     .description(summary)

@@ -11,7 +11,10 @@ import type { Diagnostic } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
+import { stopwatch } from "./stopwatch.js";
 import { clearProgress, printDiagnostics, printProgress } from "./terminal.js";
+
+export { openReleases } from "../source/releases.js";
 
 /** A flag outranks the configuration. */
 export interface Settings extends WorkOptions {
@@ -47,20 +50,8 @@ export async function settle(
     strict: flags.strict ?? config.strict,
     jobs: flags.jobs ?? config.jobs,
     cache: flags.cache,
-    progress: flags.quiet ? undefined : printProgress,
+    progress: flags.timing ? stopwatch() : flags.quiet ? undefined : printProgress,
   };
-}
-
-/** Opens the sources, oldest first, with the patch laid over the last. */
-export async function openReleases({
-  sources,
-  patch,
-}: Pick<Settings, "sources" | "patch">): Promise<Release[]> {
-  const releases: Release[] = [];
-  for (const [index, source] of sources.entries()) {
-    releases.push(await openRelease(source, index === sources.length - 1 ? { patch } : {}));
-  }
-  return releases;
 }
 
 /** For a command that works on one release, however many the configuration lists. */

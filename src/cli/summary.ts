@@ -1,8 +1,5 @@
+import { counted } from "../tree/counted.js";
 import type { Diagnostic } from "../tree/diagnostic.js";
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 /** "1 error and 12 warnings", or "no warnings". */
 export function tally(diagnostics: readonly Diagnostic[]): string {

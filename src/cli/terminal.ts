@@ -30,10 +30,13 @@ export function diagnosticLines(diagnostics: readonly Diagnostic[]): string {
   return printable(lines.join("\n"));
 }
 
-/** On a terminal each stage takes the place of the last; elsewhere each is a plain line. */
-export function printProgress(stage: string): void {
+/** A stage of fewer files is over before a line about it could be read. */
+const fewestFilesWorthALine = 100;
+
+/** On a terminal each stage takes the place of the last; elsewhere each long one is a plain line. */
+export function printProgress(stage: string, files = fewestFilesWorthALine): void {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") {
-    printNote(stage);
+    if (files >= fewestFilesWorthALine) printNote(stage);
     return;
   }
   const room = (process.stderr.columns || 80) - 2;

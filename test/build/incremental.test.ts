@@ -92,7 +92,7 @@ test("unchanged output is not written again, and damaged output is", () => {
     Object.keys(contentsOf(out)).map((path) => statSync(join(out, path)).ctimeMs);
   build([`1=${tree}`], out, cache);
   const [before, site] = [stamps(), contentsOf(out)];
-  expect(build([`1=${tree}`], out, cache).stderr).not.toMatch(/reading|writing/);
+  expect(build([`1=${tree}`, "--timing"], out, cache).stderr).not.toMatch(/reading|writing/);
   build([`1=${tree}`, "--no-cache"], out);
   expect(stamps()).toEqual(before);
 

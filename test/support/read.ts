@@ -1,3 +1,4 @@
+import { deriving } from "../../src/read/derive.js";
 import type { Reader } from "../../src/read/reader.js";
 import { memorySource } from "../../src/source/memory.js";
 import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
@@ -13,10 +14,7 @@ export function readFile(reader: Reader, file: string, files: Record<string, str
     name: file.replace(/^Documentation\//, "").replace(/\.\w+$/, ""),
     documentRoot: file.startsWith("Documentation/") ? "Documentation" : "",
     report: reportInto(diagnostics),
-    derive(path, compute) {
-      const text = source.text(path);
-      return text === undefined ? undefined : compute(text, path);
-    },
+    derive: deriving(source),
   });
   return { pages, diagnostics, messages: diagnostics.map(formatDiagnostic) };
 }

@@ -57,6 +57,7 @@ export async function buildSite(
   const { chrome, files } = await loadLook(options.look);
   const all: ReleaseRead[] = [];
   for (const release of releases) all.push(await readRelease(release, options, workshop));
+  workshop.progress("planning the site", 0);
   const plan = planSite(all.map(({ site }) => site));
   const waiting = (): void => workshop.progress(`waiting for another build of ${options.out}`);
   return fillFolder(
@@ -119,6 +120,7 @@ async function writeRelease(
     () => new Map(read.pages.map(({ summary }) => [summary.name, plan.settingOf(site, summary)])),
   );
   const pages = await writeStalePages(release, read, settings, job);
+  workshop.progress(`${label}: making the indexes`, 0);
   const assets = pages.flatMap((page) => page.assets);
   const groups = [
     textSearchGroup(label, read, workshop),

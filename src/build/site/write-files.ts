@@ -1,5 +1,6 @@
 import type { FileGroup, SiteFile } from "../../emit/site/files.js";
 import type { Release } from "../../source/release.js";
+import { counted } from "../../tree/counted.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { digest } from "../digest.js";
 import { queueOf } from "../queue.js";
@@ -41,6 +42,9 @@ export async function writeStaleFiles(
 
   const ledgers = await Promise.all(groups.map(sortOut));
   workshop.crew.grow(stale.size / filesPerThread);
+  if (release && stale.size > 0) {
+    workshop.progress(`${release.label}: writing ${counted(stale.size, "other file")}`, stale.size);
+  }
   const written = await workshop.crew.run("writeFiles", {
     release: release && workshop.handleOf(release),
     files: queueOf(Array.from(stale.values(), ({ file }) => file)),

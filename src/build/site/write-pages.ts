@@ -1,6 +1,7 @@
 import type { PageSetting } from "../../emit/site/document-page.js";
 import { pagePath } from "../../emit/site/frame.js";
 import type { Release } from "../../source/release.js";
+import { counted } from "../../tree/counted.js";
 import { digest } from "../digest.js";
 import { pageWork, type ReadPage, type ReleasePages } from "../pages.js";
 import { answersStand } from "../questions.js";
@@ -40,7 +41,7 @@ export async function writeStalePages(
   }
   if (stale.size === 0) return kept;
 
-  if (stale.size > 1) workshop.progress(`${label}: writing ${stale.size} pages`);
+  workshop.progress(`${label}: writing ${counted(stale.size, "page")}`, stale.size);
   workshop.crew.grow(stale.size / documentsPerThread);
   const written = await workshop.crew.run("writePages", {
     release: workshop.handleOf(release),

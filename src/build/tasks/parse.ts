@@ -1,6 +1,5 @@
+import { deriving } from "../../read/derive.js";
 import { readerFor } from "../../read/formats.js";
-import type { ReadContext } from "../../read/reader.js";
-import type { Source } from "../../source/source.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import type { Page } from "../../tree/nodes.js";
@@ -27,15 +26,4 @@ export async function parseDocument(
     report("unreadable-document", at, reason);
     return [];
   }
-}
-
-function deriving(source: Source, derived: Drawer["derived"]): ReadContext["derive"] {
-  return <T>(file: string, compute: (text: string, file: string) => T): T | undefined => {
-    // Asking for the stamp makes the file a dependency even when its result is at hand.
-    if (source.stamp(file) === undefined) return undefined;
-    const results = derived.get(compute) ?? new Map<string, unknown>();
-    derived.set(compute, results);
-    if (!results.has(file)) results.set(file, compute(source.text(file) ?? "", file));
-    return results.get(file) as T;
-  };
 }

@@ -65,7 +65,9 @@ async function readDocument(
   };
 }
 
-function bearsOnModel({ file, media, documentRoot }: Document, source: Source): boolean {
+function bearsOnModel({ file, format, media, documentRoot }: Document, source: Source): boolean {
+  // The C front end reads a header's comments together with its declarations.
+  if (format === "c") return false;
   if (media || documentRoot === "") return true;
   try {
     return mayHoldFacts(file, source.text(file) ?? "");

@@ -1,0 +1,105 @@
+// Each case is a whole process on Linux 6.12. `share` is its target: at most S divided by that.
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { repeated, summary, timedKerndoc } from "./measure.mjs";
+
+export const ioctlPage = "Documentation/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.rst";
+
+/** `tree` is made of hard links, so a file is replaced and never written to. */
+function edit(tree, file, after, words) {
+  const path = join(tree, file);
+  const text = readFileSync(path, "utf8");
+  if (!text.includes(after)) throw new Error(`${file} no longer holds "${after}"`);
+  writeFileSync(`${path}.new`, text.replace(after, `${after}${words}`));
+  renameSync(`${path}.new`, path);
+}
+
+function headerPatch(tree) {
+  const file = "include/uapi/linux/v4l2-subdev.h";
+  const lines = readFileSync(join(tree, file), "utf8").split("\n");
+  const at = lines.indexOf("\t__u32 reserved[7];");
+  const hunk = [` ${lines[at - 1]}`, `-${lines[at]}`, "+\t__u32 extra;", "+\t__u32 reserved[6];"];
+  const head = [`--- a/${file}`, `+++ b/${file}`, `@@ -${at},3 +${at},4 @@`];
+  return [...head, ...hunk, ` ${lines[at + 1]}`, ""].join("\n");
+}
+
+export function cases({ tree, older, runs, emptyFolder }) {
+  const warm = { XDG_CACHE_HOME: emptyFolder() };
+  const site = emptyFolder();
+  const rebuild = () => timedKerndoc(["build", tree, "--out", site], warm);
+  const cold = (...flags) =>
+    repeated(runs, () =>
+      timedKerndoc(["build", tree, "--out", emptyFolder(), ...flags], {
+        XDG_CACHE_HOME: emptyFolder(),
+      }),
+    );
+  const afterEdit = (file, after, words) => () => {
+    rebuild();
+    return repeated(runs, (n) => {
+      edit(tree, file, after, words(n));
+      return rebuild();
+    });
+  };
+  const plain =
+    (...args) =>
+    () =>
+      repeated(runs, () => timedKerndoc(args, warm));
+
+  return [
+    {
+      name: "media book, --no-cache",
+      share: 15,
+      measure: () => cold("--only", "media", "--no-cache"),
+    },
+    { name: "whole tree, cold", share: 2, measure: () => cold("--jobs", "2") },
+    { name: "whole tree, cold, one thread", measure: () => cold("--jobs", "1") },
+    {
+      name: "whole tree, nothing changed",
+      share: 25,
+      measure() {
+        rebuild();
+        return repeated(runs, rebuild);
+      },
+    },
+    {
+      name: "whole tree, a page of prose edited",
+      share: 15,
+      measure: afterEdit("Documentation/process/howto.rst", "This is the", (n) => `\nedit${n}`),
+    },
+    {
+      name: "whole tree, an ioctl's page edited",
+      share: 15,
+      measure: afterEdit(ioctlPage, "This ioctl allows", (n) => `\nedit${n}`),
+    },
+    {
+      name: "whole tree, a comment edited",
+      share: 15,
+      measure: afterEdit("kernel/kthread.c", " * kthread_stop - ", (n) => `edit${n} `),
+    },
+    {
+      name: "serve, from a save to the reloaded page",
+      share: 100,
+      async measure() {
+        const { measureServe } = await import("./serve.mjs");
+        const times = await measureServe(tree, { runs });
+        return summary(times.map((milliseconds) => ({ seconds: milliseconds / 1000 })));
+      },
+    },
+    { name: "model, --no-cache", share: 10, measure: plain("model", tree, "--no-cache") },
+    {
+      name: "diff from 6.1, --arch all --no-cache",
+      share: 2,
+      measure: plain("diff", older, tree, "--arch", "all", "--no-cache"),
+    },
+    {
+      name: "diff --patch of one header, warm",
+      share: 10,
+      measure() {
+        const patch = join(emptyFolder(), "header.patch");
+        writeFileSync(patch, headerPatch(tree));
+        timedKerndoc(["model", tree], warm);
+        return plain("diff", tree, "--patch", patch)();
+      },
+    },
+  ];
+}

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
+const memoryFile = join(tmpdir(), `kerndoc-bench-memory-${process.pid}`);
+
+/** Runs a whole process, and gives its seconds and the peak memory of its largest part in MB. */
+export function timed(command, args, env = {}) {
+  const start = performance.now();
+  const run = spawnSync("time", ["-f", "%M", "-o", memoryFile, command, ...args], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "ignore", "pipe"],
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (run.error) throw new Error("the benchmark needs GNU time (Debian: apt-get install time)");
+  if (run.status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${run.stderr}`);
+  const megabytes = Number(readFileSync(memoryFile, "utf8")) / 1024;
+  rmSync(memoryFile);
+  return { seconds, megabytes, stderr: run.stderr };
+}
+
+export function timedKerndoc(args, env) {
+  return timed(process.execPath, [bin, ...args], env);
+}
+
+/** The median of several runs, with the least and the most. */
+export function summary(runs) {
+  const seconds = runs.map((run) => run.seconds).sort((a, b) => a - b);
+  const middle = (seconds.length - 1) / 2;
+  return {
+    median: (seconds[Math.floor(middle)] + seconds[Math.ceil(middle)]) / 2,
+    least: seconds[0],
+    most: seconds.at(-1),
+    megabytes: Math.max(...runs.map((run) => run.megabytes ?? 0)),
+  };
+}
+
+export function repeated(times, run) {
+  return summary(Array.from({ length: times }, (_, n) => run(n)));
+}
+
+export function printTable(rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  for (const row of rows) {
+    console.log(
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    );
+  }
+}

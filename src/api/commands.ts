@@ -1,0 +1,59 @@
+// The commands that read sources, for programs. They read no configuration and print nothing.
+import { parseArch } from "../build/arches.js";
+import { shownDiagnostics } from "../build/diagnostics.js";
+import { readModels } from "../build/model.js";
+import { inWorkshop } from "../build/workshop.js";
+import type { Model } from "../model/model.js";
+import { openRelease } from "../source/release.js";
+import { openReleases } from "../source/releases.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+
+/** Each means what the command line's flag of its name does. */
+export interface ReadOptions {
+  readonly arch?: string;
+  readonly only?: readonly string[];
+  readonly patch?: string;
+  readonly jobs?: number;
+  readonly cache?: boolean;
+}
+
+export interface BuildOptions extends ReadOptions {
+  readonly out: string;
+  /** As `site` in the configuration. */
+  readonly site?: {
+    readonly title?: string;
+    readonly logo?: string;
+    readonly css?: string;
+    readonly templates?: string;
+  };
+}
+
+/** `kerndoc model SOURCE`. Rejects with an `InputError` where the command would exit with 2. */
+export async function readModel(
+  source: string,
+  { arch, only = [], patch, jobs, cache }: ReadOptions = {},
+): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
+  const arches = arch === undefined ? undefined : [parseArch(arch)];
+  const release = await openRelease(source, { patch });
+  const { models, diagnostics } = await inWorkshop({ jobs, cache }, (workshop) =>
+    readModels(release, { arches, only }, workshop),
+  );
+  return { model: models[0] as Model, diagnostics: shownDiagnostics(release, diagnostics) };
+}
+
+/** `kerndoc build SOURCE...`. Rejects with an `InputError` where the command would exit with 2. */
+export async function buildSite(
+  sources: readonly string[],
+  { out, arch, only = [], patch, jobs, cache, site = {} }: BuildOptions,
+): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
+  if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
+  const options = { out, arch: arch === undefined ? undefined : parseArch(arch), only, look: site };
+  const releases = await openReleases({ sources, patch });
+  const { buildSite: build } = await import("../build/site/index.js");
+  const built = await inWorkshop({ jobs, cache }, (workshop) => build(releases, options, workshop));
+  return {
+    pages: built.reduce((sum, { pages }) => sum + pages, 0),
+    diagnostics: built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),
+  };
+}

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { kerndoc, scratch } from "../support/cli.js";
+
+const files = {
+  "tree/Documentation/index.rst":
+    "Top\n===\n\n.. toctree::\n\n   listed\n\n.. include:: part.rst\n\n.. kernel-doc:: lamp.c\n",
+  "tree/Documentation/listed.rst": "Listed\n======\n\nSee :ref:`nowhere`.\n",
+  "tree/Documentation/part.rst": "Only included.\n",
+  "tree/Documentation/lost.rst": "Lost\n====\n",
+  "tree/Documentation/apart.rst": ":orphan:\n\nApart\n=====\n",
+  "tree/lamp.c": "/**\n * dim() - dims\n */\nvoid dim(int level);\n",
+};
+
+test("check lists each fault at its place, and exits with 1", () => {
+  const cwd = scratch(files);
+  const { status, stdout } = kerndoc(["check", "tree", "--format", "json"], { cwd });
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout).findings.map(({ file, code }) => `${file} ${code}`)).toEqual([
+    "tree/Documentation/listed.rst unresolved-reference",
+    "tree/Documentation/lost.rst page-not-in-toctree",
+    "tree/lamp.c undescribed-parameter",
+  ]);
+  expect(kerndoc(["check", "tree"], { cwd }).stdout).toContain(
+    'tree/Documentation/listed.rst:4: warning: there is no label "nowhere" [unresolved-reference]',
+  );
+});
+
+test("a C file can be checked alone", () => {
+  const { status, stdout } = kerndoc(["check", "tree/lamp.c"], { cwd: scratch(files) });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^tree\/lamp.c:\d: warning: .*level.*\[undescribed-parameter\]\n$/);
+});
+
+test("the example has no fault", () => {
+  expect(kerndoc(["check", "sources/3.0"])).toMatchObject({ status: 0, stdout: "" });
+});

@@ -1,0 +1,52 @@
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { bin } from "../support/cli.js";
+import { kernel, sharedCheck } from "../support/corpus.js";
+import { searchSite } from "../support/search.js";
+
+describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
+  const out = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
+  let built: SpawnSyncReturns<string>;
+  beforeAll(() => {
+    const args = [bin, "build", kernel(`linux-${version}`), "--out", out, "--no-cache"];
+    built = spawnSync(process.execPath, args, { encoding: "utf8" });
+  });
+  afterAll(() => rmSync(out, { recursive: true }));
+
+  test("builds, with no unknown directive or role", () => {
+    expect(built.status, built.stderr).toBe(0);
+    expect(built.stderr).not.toMatch(/\[(?:unknown-directive|unknown-role|unreadable-document)\]/);
+  });
+
+  test("has no dead link", () => {
+    const { status, stdout, summary } = sharedCheck("site-links", out);
+    console.log(summary);
+    expect(status, stdout).toBe(0);
+  });
+
+  test("matches Sphinx", () => {
+    const args = [kernel(`sphinx-${version}`), join(out, version), "--min", "98"];
+    const { status, stdout, summary } = sharedCheck("html-parity", ...args);
+    console.log(summary);
+    expect(status, stdout).toBe(0);
+  });
+
+  test.each([
+    ["0xc040564a", "VIDIOC_SUBDEV_ENUM_FRAME_SIZE"],
+    ["frame_size_enum", "v4l2_subdev_frame_size_enum"],
+    ["ENUM_FRAME", "VIDIOC_SUBDEV_ENUM_FRAME_SIZE"],
+    ["kmalloc", "kmalloc"],
+    ["struct device", "device"],
+    ["how to submit the patches of a driver", expect.stringMatching(/submit/i)],
+    ["内核补丁", expect.stringMatching(/补丁/)],
+    ["カーネル", expect.stringMatching(/カーネル|日本語|Japanese/)],
+    ["s", expect.any(String)],
+  ])("finds %s, fetching under 500 kB", async (query, title) => {
+    const { results, bytes } = await searchSite(join(out, version), query);
+    expect(results.map(([found]) => found)).toContainEqual(title);
+    expect(bytes).toBeLessThan(500_000);
+  });
+});
