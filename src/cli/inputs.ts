@@ -7,7 +7,7 @@ import type { Arch } from "../c/arch.js";
 import { type Config, loadConfig } from "../config/config.js";
 import type { Model } from "../model/model.js";
 import { openRelease, type Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
+import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
@@ -63,9 +63,16 @@ export function openLastRelease({ sources, patch }: Settings): Promise<Release> 
 export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
   return inWorkshop(settings, async (workshop) => {
     const all: Model[][] = [];
+    // A tree and the same tree patched have most of their diagnostics in common.
+    const told = new Set<string>();
     for (const release of releases) {
       const { models, diagnostics } = await readModels(release, settings, workshop);
-      announce(shownDiagnostics(release, diagnostics, settings.config.isSilenced), settings);
+      const shown = shownDiagnostics(release, diagnostics, settings.config.isSilenced);
+      announce(
+        shown.filter((diagnostic) => !told.has(formatDiagnostic(diagnostic))),
+        settings,
+      );
+      for (const diagnostic of shown) told.add(formatDiagnostic(diagnostic));
       all.push(models);
     }
     clearProgress();

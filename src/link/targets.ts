@@ -4,7 +4,10 @@ import { formatPlace } from "../tree/place.js";
 import type { PageSummary, SymbolSummary } from "./summary.js";
 
 /** What a reference asks for. */
-export type Query = Pick<CrossReference, "kind" | "target" | "scope" | "prefer">;
+export interface Query extends Pick<CrossReference, "kind" | "target" | "scope" | "prefer"> {
+  /** The page that asks. Of several labels of one name, it gets its own. */
+  readonly from?: string;
+}
 
 export interface Destination {
   readonly page: string;
@@ -26,7 +29,7 @@ const builtInLabels: ReadonlyMap<string, Destination> = new Map([
 
 /** Every label, page and C symbol of a release, by name. */
 export class Targets {
-  private readonly labels = new Map<string, Defined<Label>>();
+  private readonly labels = new Map<string, Defined<Label>[]>();
   private readonly symbols = new Map<string, Defined<SymbolSummary>[]>();
 
   constructor(
@@ -35,15 +38,11 @@ export class Targets {
   ) {
     for (const { name: page, labels, symbols } of pages.values()) {
       for (const item of labels) this.addLabel({ page, item }, report);
-      for (const item of symbols) {
-        const namesakes = this.symbols.get(item.name);
-        if (namesakes) namesakes.push({ page, item });
-        else this.symbols.set(item.name, [{ page, item }]);
-      }
+      for (const item of symbols) add(this.symbols, item.name, { page, item });
     }
   }
 
-  resolve({ kind, target, scope = "", prefer }: Query): Destination | undefined {
+  resolve({ kind, target, scope = "", prefer, from }: Query): Destination | undefined {
     switch (kind) {
       case "doc":
         return this.page(target);
@@ -51,19 +50,19 @@ export class Targets {
         return this.symbol(target, scope, prefer);
       case "any":
         return (
-          this.label("ref", target.toLowerCase()) ??
+          this.label("ref", target.toLowerCase(), from) ??
           this.page(target) ??
           this.symbol(target, scope, prefer)
         );
       default:
-        return this.label(kind, target);
+        return this.label(kind, target, from);
     }
   }
 
   private addLabel(label: Defined<Label>, report: Report): void {
     const { kind, name, at } = label.item;
-    const first = this.labels.get(`${kind} ${name}`)?.item;
-    this.labels.set(`${kind} ${name}`, label);
+    const first = this.labels.get(`${kind} ${name}`)?.[0]?.item;
+    add(this.labels, `${kind} ${name}`, label);
     // A file that several pages include defines its labels in each, at one place.
     if (first && kind === "ref" && (first.at.file !== at.file || first.at.line !== at.line)) {
       report("duplicate-label", at, `the label "${name}" is also at ${formatPlace(first.at)}`);
@@ -75,8 +74,9 @@ export class Targets {
     return page && { page: name, id: "", title: page.title };
   }
 
-  private label(kind: Label["kind"], name: string): Destination | undefined {
-    const found = this.labels.get(`${kind} ${name}`);
+  private label(kind: Label["kind"], name: string, from?: string): Destination | undefined {
+    const namesakes = this.labels.get(`${kind} ${name}`);
+    const found = namesakes?.find(({ page }) => page === from) ?? namesakes?.at(-1);
     if (!found) return kind === "ref" ? builtInLabels.get(name) : undefined;
     return { page: found.page, id: found.item.id, title: found.item.title };
   }
@@ -90,6 +90,12 @@ export class Targets {
       if (within === "") return undefined;
     }
   }
+}
+
+function add<T>(index: Map<string, T[]>, name: string, item: T): void {
+  const namesakes = index.get(name);
+  if (namesakes) namesakes.push(item);
+  else index.set(name, [item]);
 }
 
 /** C keeps tags apart from functions, so one name may be both. Sphinx takes whichever it met first. */

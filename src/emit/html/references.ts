@@ -31,7 +31,13 @@ export const link: Handler<tree.Link> = (node, rendering) => {
 export const crossReference: Handler<tree.CrossReference> = (node, rendering) => {
   const { kind, target, scope, prefer } = node;
   const { page, links, report } = rendering;
-  const to = links.resolve({ kind, target, scope, prefer });
+  const to = links.resolve({
+    kind,
+    target,
+    scope,
+    prefer,
+    from: kind === "c" ? undefined : page.name,
+  });
   if (to) {
     const href = pageUrl(page.name, to.page, to.id);
     return anchor(node, href, rendering, node.useTitle ? to.title : undefined);

@@ -4,7 +4,7 @@ export const linkCodes = {
   "unresolved-reference": ["warning", "A reference names a label, page or term that no page has."],
   "duplicate-label": [
     "warning",
-    "Two places have the same label; references go to the last, as in Sphinx.",
+    "Two places have the same label; a page links to its own, or else to the last.",
   ],
   "duplicate-page": ["error", "Two documents give a page of the same name; the first is kept."],
   "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
