@@ -3,11 +3,12 @@ import type { Command } from "commander";
 import type { BuildReport } from "../serve/live-site.js";
 import { newDiagnostics } from "../serve/news.js";
 import { standardInput } from "../source/named-file.js";
+import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
 import { settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
-import { counted, tally } from "./summary.js";
+import { tally } from "./summary.js";
 import { printDiagnostics, printError, printResult } from "./terminal.js";
 
 export function serveCommand(): Command {
