@@ -4,6 +4,7 @@ export type { Change, Detail, Diff } from "./diff/diff.js";
 export { type History, historyOf } from "./diff/history.js";
 export { diffModels } from "./diff/index.js";
 export type { Verdict } from "./diff/verdict.js";
+export { emitTypes, type GeneratedFile, type TypesOptions } from "./emit/typescript/index.js";
 export type { ApiRecord, Constant, Enum, Field, Ioctl, Model } from "./model/model.js";
 export type { Diagnostic } from "./tree/diagnostic.js";
 export { InputError } from "./tree/input-error.js";

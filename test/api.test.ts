@@ -13,6 +13,7 @@ test("the public names", () => {
     "InputError",
     "buildSite",
     "diffModels",
+    "emitTypes",
     "historyOf",
     "readModel",
   ]);
@@ -35,6 +36,8 @@ test("models are read, compared and followed", async () => {
   );
   const history = api.historyOf("lantern_level_enum", [before.model, after.model]);
   expect(JSON.stringify(history)).toContain("reserved-used");
+  const modules = api.emitTypes([before.model, after.model], { headers: ["linux/lantern.h"] });
+  expect(modules.find(({ path }) => path === "linux/lantern.ts")?.text).toContain("@since next");
 });
 
 test("a site is built", async () => {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { loadModels, openReleases, settle } from "./inputs.js";
-import { counted } from "./summary.js";
 import { printResult } from "./terminal.js";
 
 interface TypesFlags extends SourceFlags {
