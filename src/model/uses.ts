@@ -37,7 +37,8 @@ function storagesOf(fields: readonly Field[]): (Storage | null)[] {
   return fields.flatMap((field) => [field.storage, ...storagesOf(field.fields ?? [])]);
 }
 
-function entryOf(storage: Storage | null): EntryName[] {
+/** The record or enum that `storage` holds or points to, if any. */
+export function entryOf(storage: Storage | null): EntryName[] {
   switch (storage?.kind) {
     case "record":
     case "enum": {

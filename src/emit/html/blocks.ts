@@ -30,7 +30,7 @@ function sectionHeading(node: tree.Heading, id: string | undefined, rendering: R
 }
 
 /** The stylesheet gives it its sign, which keeps that out of copied text. */
-function permalink(id: string): Element {
+export function permalink(id: string): Element {
   return element("a", { className: ["headerlink"], href: fragment(id), ariaLabel: "Link here" });
 }
 

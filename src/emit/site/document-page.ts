@@ -1,6 +1,8 @@
 import { summarize } from "../../link/summary.js";
 import type { Asset, RenderOptions } from "../html/context.js";
 import { renderArticle } from "../html/render.js";
+import { decoratorFor } from "./api/draw/notes.js";
+import type { PageNotes } from "./api/views.js";
 import type { Chrome } from "./chrome.js";
 import { pagePath, type ReleaseFrame } from "./frame.js";
 import { layOut } from "./layout.js";
@@ -8,6 +10,7 @@ import { layOut } from "./layout.js";
 /** What a page shows that comes neither from its document nor from its release's links. */
 export interface PageSetting {
   readonly release: ReleaseFrame;
+  readonly notes?: PageNotes | undefined;
 }
 
 export interface RenderedPage {
@@ -18,11 +21,12 @@ export interface RenderedPage {
 
 export async function renderDocumentPage(
   options: RenderOptions,
-  { release }: PageSetting,
+  { release, notes }: PageSetting,
   chrome: Chrome,
 ): Promise<RenderedPage> {
   const { page, links } = options;
-  const { html: article, assets } = await renderArticle(options);
+  const decorate = notes && decoratorFor(notes);
+  const { html: article, assets } = await renderArticle({ ...options, decorate });
   const { title, outline } = summarize(page);
   const source = sourceAsset(page.file);
   const path = pagePath(release.label, page.name);

@@ -10,6 +10,9 @@ const makers = {
   rootPage: async () => (await import("./makers/root-page.js")).makeRootPage,
   generalIndex: async () => (await import("./makers/general-index.js")).makeGeneralIndex,
   inventory: async () => (await import("./makers/inventory.js")).makeInventory,
+  headerPage: async () => (await import("./api/draw/header.js")).makeHeaderPage,
+  referenceIndex: async () => (await import("./api/draw/reference.js")).makeReferenceIndex,
+  changesPage: async () => (await import("./api/draw/changes.js")).makeChangesPage,
   searchPage: async () => (await import("./makers/search-page.js")).makeSearchPage,
 };
 

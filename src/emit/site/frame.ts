@@ -28,6 +28,8 @@ export interface ReleaseFrame {
 export interface Counterpart {
   readonly label: string;
   readonly page: string | undefined;
+  /** Set where the page is only a section there. */
+  readonly id?: string;
 }
 
 export function pagePath(label: string, page: string): string {

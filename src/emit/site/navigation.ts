@@ -5,21 +5,27 @@ import type { PageLink, PageRun } from "../../link/navigation.js";
 import type { Outline } from "../../link/summary.js";
 import { element, type Html, htmlText } from "../html/hast.js";
 import { fragment, relativeUrl } from "../html/urls.js";
+import { changesPage, changesTitle, referenceIndex } from "./api/places.js";
 import { type Frame, pagePath } from "./frame.js";
 
-/** The pages that every release has beside its documents. */
-const releasePages: readonly PageLink[] = [{ page: "genindex", title: "Index" }];
+const contents: PageLink = { page: rootPage, title: "Documentation" };
+
+/** The pages that a release has beside its documents. `since` is the release before it. */
+export function releasePages(since: string | undefined): PageLink[] {
+  const changes = since === undefined ? [] : [{ page: changesPage, title: changesTitle(since) }];
+  return [referenceIndex, ...changes, { page: "genindex", title: "Index" }];
+}
 
 /** The path from the root to the page, then the page among its neighbours, then its children. */
 export function sidebar(frame: Frame): Html[] {
   if (!frame.release) return [];
   const item = (link: PageLink, ...below: Html[]): Element =>
-    element("li", {}, [linkTo(frame, link), ...below]);
-  const extras = releasePages.map((link) => item(link));
+    element("li", {}, [linkTo(frame, { ...link, title: shortTitle(link.title) }), ...below]);
+  const { label, counterparts } = frame.release;
+  const previous = counterparts[counterparts.findIndex((other) => other.label === label) - 1];
+  const extras = [contents, ...releasePages(previous?.label)].map((link) => item(link));
   const standing = element("ul", { className: ["standing"] }, extras);
-  if (!frame.navigation) {
-    return [element("ul", {}, [item({ page: rootPage, title: "Contents" })]), standing];
-  }
+  if (!frame.navigation) return [standing];
   const { ancestors, siblings, children } = frame.navigation;
   const own = siblings.links.find((link) => isCurrent(frame, link));
   const below = children.links.length > 0 ? [runList(frame, children, own, item)] : [];
@@ -27,8 +33,13 @@ export function sidebar(frame: Frame): Html[] {
     link === own ? item(link, ...below) : item(link),
   );
   const trail = ancestors.map((link) => item(link));
-  if (trail.length === 0) return [among, standing];
-  return [element("ul", { className: ["trail"] }, trail), among, standing];
+  if (trail.length === 0) return [standing, among];
+  return [standing, element("ul", { className: ["trail"] }, trail), among];
+}
+
+/** In a list of ioctls, the word before each name only pushes the name to the next line. */
+function shortTitle(title: string): string {
+  return title.replace(/^ioctls? (?=[A-Z]\w*_)/, "");
 }
 
 /** Where a list is cut short, a line leads to the page that has all of it. */
@@ -81,7 +92,7 @@ export function pageContents({ outline = [] }: Frame): Html[] {
 function sectionList(outline: Outline, levels: number): Element[] {
   const items = outline.flatMap((item) => {
     if (item.type !== "section" || item.id === "") return [];
-    const link = element("a", { href: fragment(item.id) }, [htmlText(item.title)]);
+    const link = element("a", { href: fragment(item.id) }, breakable(item.title));
     const below = levels > 1 ? sectionList(item.children, levels - 1) : [];
     return [element("li", {}, [link, ...below])];
   });
@@ -90,7 +101,17 @@ function sectionList(outline: Outline, levels: number): Element[] {
 
 function linkTo(frame: Frame, link: PageLink): Element {
   const ariaCurrent = isCurrent(frame, link) ? "page" : undefined;
-  return element("a", { href: urlOf(frame, link), ariaCurrent }, [htmlText(link.title)]);
+  return element("a", { href: urlOf(frame, link), ariaCurrent }, breakable(link.title));
+}
+
+/** A word this long may not fit a line of a side column. */
+const longWord = /\S{24}/;
+
+/** Lets a long identifier or path break between its parts, and not in the middle of one. */
+function breakable(title: string): Html[] {
+  if (!longWord.test(title)) return [htmlText(title)];
+  const [first = "", ...rest] = title.split(/(?<=[_/])(?=[^_/])/);
+  return [htmlText(first), ...rest.flatMap((part) => [element("wbr", {}), htmlText(part)])];
 }
 
 function isCurrent({ path, release }: Frame, { page }: PageLink): boolean {

@@ -1,5 +1,6 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
+import { counted } from "../../../diff/words.js";
 import { rootPage } from "../../../link/index.js";
 import type { PageLink } from "../../../link/navigation.js";
 import { relativeUrl } from "../../html/urls.js";
@@ -12,6 +13,8 @@ export interface ReleaseCard {
   /** Each a number and what it counts, in the singular. */
   readonly counts: readonly (readonly [number, string])[];
   readonly entrances: readonly PageLink[];
+  /** The pages that it has beside its documents. */
+  readonly extras: readonly PageLink[];
 }
 
 export const makeLanding: Maker<readonly ReleaseCard[]> = (cards, { path, chrome }) => {
@@ -27,12 +30,12 @@ export const makeLanding: Maker<readonly ReleaseCard[]> = (cards, { path, chrome
   return layOut({ path, title: chrome.title, article, template: "landing" }, chrome);
 };
 
-function card({ label, counts, entrances }: ReleaseCard, from: string): Element {
+function card({ label, counts, entrances, extras }: ReleaseCard, from: string): Element {
   const link = ({ page, title }: PageLink): Element =>
     h("a", { href: relativeUrl(from, pagePath(label, page)) }, title);
   const figures = counts
     .filter(([count]) => count > 0)
-    .map(([count, noun]) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`);
+    .map(([count, noun]) => counted(count, noun));
   return h("li", [
     h("h2", link({ page: rootPage, title: label })),
     h("p", figures.join(" · ")),
@@ -40,5 +43,6 @@ function card({ label, counts, entrances }: ReleaseCard, from: string): Element 
       "ul",
       entrances.map((entrance) => h("li", link(entrance))),
     ),
+    h("p.extras", extras.map(link)),
   ]);
 }

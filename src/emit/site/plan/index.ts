@@ -4,6 +4,7 @@
 import { rootPage } from "../../../link/index.js";
 import type { PageSummary } from "../../../link/summary.js";
 import { once } from "../../../tree/once.js";
+import { planApi } from "../api/index.js";
 import type { PageSetting } from "../document-page.js";
 import type { FileGroup, SiteFile } from "../files.js";
 import { pagePath, type ReleaseFrame } from "../frame.js";
@@ -28,6 +29,14 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
   const labels = releases.map(({ label }) => label);
   const inputs = releases.map(({ label, versions }) => [label, versions]);
   const counterparts = once(() => counterpartFinder(releases));
+  const models = releases.map(({ label, versions }) => [label, versions.model]);
+  const api = once(() =>
+    planApi(
+      releases.map(({ label, model, summaries }) => {
+        return { label, model, hasPages: summaries.some(({ file }) => file !== "") };
+      }),
+    ),
+  );
   return {
     inputs,
     groups: [{ name: "landing", inputs, files: () => landingFiles(releases) }],
@@ -37,6 +46,7 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
         inputs: [labels, release.versions.summaries],
         files: () => indexFiles(release, labels),
       },
+      { name: "api", inputs: models, files: () => api().filesOf(release.label) },
       {
         name: "name search",
         inputs: release.versions,
@@ -45,6 +55,7 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
     ],
     settingOf: (release, page) => ({
       release: { label: release.label, counterparts: counterparts()(release, page) },
+      notes: api().notesOf(release.label).get(page.name),
     }),
   };
 }

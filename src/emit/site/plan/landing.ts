@@ -5,19 +5,21 @@ import { toctreesIn } from "../../../link/summary.js";
 import { packageFile } from "../chrome.js";
 import type { SiteFile } from "../files.js";
 import type { ReleaseCard } from "../makers/landing.js";
+import { releasePages } from "../navigation.js";
 import type { SiteRelease } from "./release.js";
 
 const mostEntrances = 6;
 
 export function landingFiles(releases: readonly SiteRelease[]): SiteFile[] {
   const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
+  const cards = releases.map((release, position) => cardOf(release, releases[position - 1]));
   return [
-    { path: "index.html", maker: "landing", input: releases.map(cardOf) },
+    { path: "index.html", maker: "landing", input: cards },
     { path: "about.html", maker: "about", input: about },
   ];
 }
 
-function cardOf(release: SiteRelease): ReleaseCard {
+function cardOf(release: SiteRelease, previous: SiteRelease | undefined): ReleaseCard {
   const { label, summaries, model } = release;
   return {
     label,
@@ -27,6 +29,7 @@ function cardOf(release: SiteRelease): ReleaseCard {
       [model.records.length, "record"],
     ],
     entrances: entrancesOf(release),
+    extras: releasePages(previous?.label),
   };
 }
 

@@ -1,6 +1,8 @@
+import { formatNumber } from "../../../diff/ioctls.js";
 import type { Outline, PageSummary } from "../../../link/summary.js";
-import type { Model, Entry as ModelEntry } from "../../../model/model.js";
-import { pageUrl } from "../../html/urls.js";
+import type { EntryKind, Model, Entry as ModelEntry } from "../../../model/model.js";
+import { fragment, pageUrl } from "../../html/urls.js";
+import { entryAnchor, headerPage, isReference } from "../api/places.js";
 import type { SiteFile } from "../files.js";
 import type { Entry } from "./format.js";
 import { IndexBuilder } from "./shards.js";
@@ -11,6 +13,13 @@ interface Name {
   /** 0 for what people look for most, up to 3. */
   readonly tier: number;
   readonly number?: number | string | null | undefined;
+}
+
+interface Sought extends Omit<Name, "entry"> {
+  readonly name: string;
+  readonly kind: string;
+  /** On the page of its header. */
+  readonly anchor: string;
 }
 
 /** Smaller values are shared by so many constants that finding them all would help nobody. */
@@ -25,8 +34,10 @@ export function nameIndexFiles(
   summaries: readonly PageSummary[],
   model: Model,
 ): SiteFile[] {
-  const ofModel = modelNames(model);
-  const modelled = new Set(ofModel.map(({ entry }) => entry[0]));
+  const ofModel = modelNames(model, new Set(summaries.map(({ name }) => name)));
+  const modelled = new Set(
+    ofModel.filter(({ entry }) => !isReference(entry[1])).map(({ entry }) => entry[0]),
+  );
   const names = [...ofModel, ...summaries.flatMap((page) => pageNames(page, modelled))];
   names.sort((a, b) => a.tier - b.tier || a.entry[0].length - b.entry[0].length);
   const index = new IndexBuilder();
@@ -41,29 +52,37 @@ export function nameIndexFiles(
   return index.files(label, "names");
 }
 
-function modelNames({ ioctls, records, enums, constants }: Model): Name[] {
-  const named = (
-    entry: ModelEntry,
-    kind: string,
-    tier: number,
-    number?: Name["number"],
-  ): Name[] => {
-    const { name, header, documented } = entry;
-    if (!documented) return [];
-    const url = pageUrl("", documented.page, documented.anchor);
-    const value = kind === "ioctl" && typeof number === "number" ? `0x${number.toString(16)}` : "";
-    const detail = [value, header].filter(Boolean).join(" · ");
-    return [{ entry: [name, url, kind, detail], tier, number }];
+/** An entry leads to its documentation, or else, one tier lower, to its place in the reference. */
+function modelNames(model: Model, pages: ReadonlySet<string>): Name[] {
+  const names: Name[] = [];
+  const referenceUrls = new Map<string | null, string>();
+  const add = (entry: ModelEntry, { name, kind, tier, number, anchor }: Sought): void => {
+    const { header, documented } = entry;
+    const value = kind === "ioctl" && typeof number === "number" ? formatNumber(number) : "";
+    const detail = value && header ? `${value} · ${header}` : value || (header ?? "");
+    if (documented && pages.has(documented.page)) {
+      const url = pageUrl("", documented.page, documented.anchor);
+      names.push({ entry: [name, url, kind, detail], tier, number });
+      return;
+    }
+    const page = referenceUrls.get(header) ?? pageUrl("", headerPage(header));
+    referenceUrls.set(header, page);
+    names.push({ entry: [name, page + fragment(anchor), kind, detail], tier: tier + 1, number });
   };
-  return [
-    ...ioctls.flatMap((ioctl) => named(ioctl, "ioctl", 0, ioctl.number)),
-    ...records.flatMap((record) => named(record, record.kind, 0)),
-    ...enums.flatMap((one) => [
-      ...named(one, "enum", 0),
-      ...one.members.flatMap(({ name, value }) => named({ ...one, name }, "enumerator", 2, value)),
-    ]),
-    ...constants.flatMap((constant) => named(constant, "constant", 2, constant.value)),
-  ];
+  const addType = (entry: ModelEntry, kind: string, entryKind: EntryKind): void =>
+    add(entry, { name: entry.name, kind, tier: 0, anchor: entryAnchor(entryKind, entry.name) });
+  const addValue = (entry: ModelEntry, kind: string, name: string, number: Name["number"]): void =>
+    add(entry, { name, kind, tier: kind === "ioctl" ? 0 : 2, number, anchor: name });
+
+  for (const ioctl of model.ioctls) addValue(ioctl, "ioctl", ioctl.name, ioctl.number);
+  for (const record of model.records) addType(record, record.kind, "record");
+  for (const typedef of model.typedefs) addType(typedef, "typedef", "typedef");
+  for (const one of model.enums) {
+    addType(one, "enum", "enum");
+    for (const { name, value } of one.members) addValue(one, "enumerator", name, value);
+  }
+  for (const one of model.constants) addValue(one, "constant", one.name, one.value);
+  return names;
 }
 
 function pageNames(page: PageSummary, modelled: ReadonlySet<string>): Name[] {
