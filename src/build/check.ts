@@ -4,7 +4,7 @@ import { unlistedPages } from "../link/index.js";
 import type { Release } from "../source/release.js";
 import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
-import { joinHeaders } from "./model.js";
+import { type JoinedModel, joinHeaders } from "./model.js";
 import { filesIn } from "./observe.js";
 import { pageWork, type ReleasePages, readPages } from "./pages.js";
 import { documentsPerThread } from "./read.js";
@@ -32,11 +32,23 @@ export async function checkRelease(
     release: workshop.handleOf(release),
     ...pageWork(read.pages, read.summaries, workshop),
   });
+  const further = furtherFaults(release, read, joined, arch);
+  return [...read.diagnostics, ...(joined?.diagnostics ?? []), ...diagnostics, ...further];
+}
+
+/** The faults that a build lets pass. */
+export function furtherFaults(
+  { contents }: Release,
+  read: ReleasePages,
+  joined: JoinedModel | undefined,
+  arch: Arch,
+): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   if (contents.kind === "tree") checkUnlisted(read, report);
   if (joined?.headers)
     checkDrift({ arch, facts: read.facts.all(), headers: joined.headers.facts(), report });
-  return [...read.diagnostics, ...(joined?.diagnostics ?? []), ...diagnostics];
+  return diagnostics;
 }
 
 function checkUnlisted({ pages, summaries }: ReleasePages, report: Report): void {

@@ -88,6 +88,15 @@ function rootSummary(label: string, summaries: readonly PageSummary[]): PageSumm
   };
 }
 
+const documentVersions = new WeakMap<Observations, string>();
+
+/** Changes whenever anything does that the page's document was read from. */
+export function documentVersion({ document, observations }: ReadPage): string {
+  const version = documentVersions.get(observations) ?? digest([document.key, observations]);
+  documentVersions.set(observations, version);
+  return version;
+}
+
 /** What the threads need in order to work on `pages`. */
 export function pageWork(
   pages: readonly ReadPage[],

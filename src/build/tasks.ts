@@ -8,6 +8,8 @@ const tasks = {
   writeFiles: async () => (await import("./tasks/write-files.js")).writeFiles,
   indexText: async () => (await import("./tasks/index-text.js")).indexText,
   checkPages: async () => (await import("./tasks/check-pages.js")).checkPages,
+  digestTexts: async () => (await import("./tasks/compare-pages.js")).digestTexts,
+  renderVersions: async () => (await import("./tasks/compare-pages.js")).renderVersions,
   clear: async () => (desk: Desk, _input: undefined) => {
     desk.clear();
     return [];

@@ -52,8 +52,9 @@ export class Workshop {
 export async function inWorkshop<T>(
   options: WorkOptions,
   work: (workshop: Workshop) => Promise<T>,
+  cache?: Cache,
 ): Promise<T> {
-  const workshop = new Workshop(options);
+  const workshop = new Workshop(options, cache);
   try {
     return await work(workshop);
   } finally {

@@ -1,13 +1,21 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Command } from "commander";
 import { shownDiagnostics } from "../build/diagnostics.js";
+import type { SiteOptions } from "../build/site/index.js";
 import { inWorkshop } from "../build/workshop.js";
+import { displayName } from "../source/named-file.js";
+import { openRelease, withPatch } from "../source/release.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, openReleases, settle } from "./inputs.js";
+import { announce, openReleases, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
+
+interface BuildFlags extends SourceFlags {
+  readonly out?: string;
+  readonly review?: boolean;
+}
 
 export function buildCommand(): Command {
   return sourceCommand(
@@ -15,32 +23,60 @@ export function buildCommand(): Command {
     "build the documentation of one or more releases as a static site",
     "kerndoc build ~/linux --only media --out site",
     "kerndoc build ~/linux#v4.4 ~/linux#v6.12 --out site",
+    "kerndoc build ~/linux --patch series.mbox --review --out review",
   )
     .argument("[sources...]", "the releases, oldest first")
     .option("--out <dir>", "the folder to write the site to")
+    .option("--review", "build only what --patch changes: its pages, verdicts and new warnings")
     .action(build);
 }
 
-async function build(sources: string[], flags: SourceFlags & { out?: string }): Promise<void> {
+async function build(sources: string[], flags: BuildFlags): Promise<void> {
   const settings = await settle(sources, flags);
   const { config, arches, only } = settings;
   const out = flags.out ?? config.out;
   if (!out) throw new InputError("say where the site goes, with --out DIR");
+  if (flags.review && sources.length > 1) {
+    throw new InputError("--review takes one source: the one that the patch applies to");
+  }
+  const options = { out, arch: arches?.[0], only, look: config.site };
+  const summary = await (flags.review ? review : site)(options, settings);
+  printResult(`${summary}\nOpen ${join(out, "index.html")}`);
+}
+
+async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
   const { buildSite } = await import("../build/site/index.js");
-  const options = { out, arch: arches?.[0], only, look: config.site };
   const built = await inWorkshop(settings, (workshop) => buildSite(releases, options, workshop));
   const diagnostics = built.flatMap((one) =>
-    shownDiagnostics(one.release, one.diagnostics, config.isSilenced),
+    shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
   );
   announce(diagnostics, settings);
   const pages = counted(
     built.reduce((sum, one) => sum + one.pages, 0),
     "page",
   );
-  const seconds = process.uptime().toFixed(1);
-  printResult(
-    `Built ${pages} of ${counted(built.length, "release")} in ${seconds} s, ` +
-      `with ${tally(diagnostics)}.\nOpen ${join(out, "index.html")}`,
+  const of = counted(built.length, "release");
+  return `Built ${pages} of ${of} in ${elapsed()}, with ${tally(diagnostics)}.`;
+}
+
+async function review(options: SiteOptions, settings: Settings): Promise<string> {
+  const { sources, patch, config } = settings;
+  if (patch === undefined) throw new InputError("--review needs the patch, with --patch FILE");
+  const base = await openRelease(sources.at(-1) ?? "");
+  const patched = await withPatch(base, patch);
+  const { buildReview } = await import("../build/review/index.js");
+  const { sectionsOf, tallyOf } = await import("../diff/report/sections.js");
+  const name = basename(displayName(patch));
+  const all = { ...settings, ...options, name, isSilenced: config.isSilenced };
+  const { pages, diff, diagnostics } = await buildReview(base, patched, all);
+  announce(diagnostics, settings);
+  return (
+    `Reviewed in ${elapsed()}: the patch changes ${counted(pages, "page")} ` +
+    `and adds ${tally(diagnostics)}.\nUserspace API: ${tallyOf(sectionsOf(diff))}.`
   );
+}
+
+function elapsed(): string {
+  return `${process.uptime().toFixed(1)} s`;
 }

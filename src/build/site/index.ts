@@ -10,6 +10,7 @@ import type { Diagnostic } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { defaultArch } from "../arches.js";
 import { remembered } from "../cache.js";
+import { compareReleases } from "../compare/index.js";
 import { digest } from "../digest.js";
 import { type JoinedModel, joinHeaders, readSavedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
@@ -72,7 +73,10 @@ export async function buildSite(
         job,
       );
       const built: ReleaseBuilt[] = [];
-      for (const one of all) built.push(await writeRelease(one, plan, job));
+      // Newest first, so that each is compared with one whose trees the threads still hold.
+      for (const [index, one] of [...all.entries()].reverse()) {
+        built.unshift(await writeRelease(one, all[index - 1], plan, job));
+      }
       return built;
     },
     waiting,
@@ -108,17 +112,19 @@ function alreadyJoined(model: Model): JoinedModel {
 
 async function writeRelease(
   { release, read, site, diagnostics }: ReleaseRead,
+  older: ReleaseRead | undefined,
   plan: SitePlan,
   job: SiteJob,
 ): Promise<ReleaseBuilt> {
   const { label, source } = release;
   const { workshop, output } = job;
-  const settings = remembered(
+  const planned = remembered(
     workshop.cache,
     ["settings", output.path, label],
     plan.inputs,
     () => new Map(read.pages.map(({ summary }) => [summary.name, plan.settingOf(site, summary)])),
   );
+  const settings = older ? await compareReleases(older, { release, read }, planned, job) : planned;
   const pages = await writeStalePages(release, read, settings, job);
   workshop.progress(`${label}: making the indexes`, 0);
   const assets = pages.flatMap((page) => page.assets);

@@ -3,7 +3,7 @@ import { pagePath } from "../../emit/site/frame.js";
 import type { Release } from "../../source/release.js";
 import { counted } from "../../tree/counted.js";
 import { digest } from "../digest.js";
-import { pageWork, type ReadPage, type ReleasePages } from "../pages.js";
+import { documentVersion, pageWork, type ReadPage, type ReleasePages } from "../pages.js";
 import { answersStand } from "../questions.js";
 import { documentsPerThread } from "../read.js";
 import type { PageWritten } from "../tasks/write-pages.js";
@@ -24,16 +24,13 @@ export async function writeStalePages(
   const ledger = new Ledger<PageEntry>(workshop.cache, output, ["pages", label]);
   const index = read.versions.summaries;
   const chromeDigest = digest(chrome);
-  const documentDigests = new Map<string, string>();
   const kept: PageWritten[] = [];
   const stale = new Map<string, { page: ReadPage; setting: PageSetting; inputs: string }>();
 
   output.reserve(read.pages.map(({ summary }) => pagePath(label, summary.name)));
   for (const page of read.pages) {
-    const { key } = page.document;
-    if (!documentDigests.has(key)) documentDigests.set(key, digest([key, page.observations]));
     const setting = settings.get(page.summary.name) as PageSetting;
-    const inputs = digest([documentDigests.get(key), setting, chromeDigest]);
+    const inputs = digest([documentVersion(page), setting, chromeDigest]);
     const entry = ledger.intact(pagePath(label, page.summary.name), inputs);
     if (entry && (entry.index === index || answersStand(entry.transcript, read.links))) {
       kept.push(entry);

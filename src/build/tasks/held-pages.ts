@@ -16,14 +16,21 @@ export interface PageWork {
   readonly summaries: string;
 }
 
-/** This thread's share of the pages: those that it parsed, then those that nobody has. */
-export async function* pagesFor(drawer: Drawer, work: PageWork): AsyncGenerator<Page> {
+/**
+ * This thread's share of the pages: those that it parsed, then those that nobody has. It lets go
+ * of its trees on the way, unless it is to `keep` them for a later task.
+ */
+export async function* pagesFor(
+  drawer: Drawer,
+  work: PageWork,
+  { keep = false } = {},
+): AsyncGenerator<Page> {
   const wantedOf = (key: string, pages: readonly Page[]): Page[] => {
     const names = new Set(work.wanted.get(key));
     return pages.filter(({ name }) => names.delete(name));
   };
   for (const [key, pages] of drawer.trees) {
-    drawer.trees.delete(key);
+    if (!keep) drawer.trees.delete(key);
     yield* wantedOf(key, pages);
   }
   for (const document of takeFrom(work.unparsed)) {

@@ -29,7 +29,7 @@ function markLines({ firstLine, emphasizedLines }: tree.CodeBlock, code: Html[])
 }
 
 /** A token that runs over several lines, such as a comment, is repeated on each. */
-function splitLines(nodes: readonly Html[]): Html[][] {
+export function splitLines(nodes: readonly Html[]): Html[][] {
   const lines: Html[][] = [[]];
   for (const node of nodes) {
     const parts =

@@ -4,13 +4,14 @@ import { renderArticle } from "../html/render.js";
 import { decoratorFor } from "./api/draw/notes.js";
 import type { PageNotes } from "./api/views.js";
 import type { Chrome } from "./chrome.js";
-import { pagePath, type ReleaseFrame } from "./frame.js";
+import { type ComparisonLink, pagePath, type ReleaseFrame } from "./frame.js";
 import { layOut } from "./layout.js";
 
 /** What a page shows that comes neither from its document nor from its release's links. */
 export interface PageSetting {
   readonly release: ReleaseFrame;
   readonly notes?: PageNotes | undefined;
+  readonly comparison?: ComparisonLink;
 }
 
 export interface RenderedPage {
@@ -21,7 +22,7 @@ export interface RenderedPage {
 
 export async function renderDocumentPage(
   options: RenderOptions,
-  { release, notes }: PageSetting,
+  { release, notes, comparison }: PageSetting,
   chrome: Chrome,
 ): Promise<RenderedPage> {
   const { page, links } = options;
@@ -31,7 +32,7 @@ export async function renderDocumentPage(
   const source = sourceAsset(page.file);
   const path = pagePath(release.label, page.name);
   const navigation = links.navigation(page.name);
-  const frame = { path, title, article, release, navigation, outline };
+  const frame = { path, title, article, release, navigation, outline, comparison };
   const html = layOut({ ...frame, source: `${release.label}/${source.path}` }, chrome);
   return { path, html, assets: [...assets, source] };
 }

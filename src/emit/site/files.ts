@@ -14,6 +14,8 @@ const makers = {
   referenceIndex: async () => (await import("./api/draw/reference.js")).makeReferenceIndex,
   changesPage: async () => (await import("./api/draw/changes.js")).makeChangesPage,
   searchPage: async () => (await import("./makers/search-page.js")).makeSearchPage,
+  comparison: async () => (await import("../compare/page.js")).makeComparison,
+  review: async () => (await import("../review/index-page.js")).makeReview,
 };
 
 type MakerName = keyof typeof makers;

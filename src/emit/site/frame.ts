@@ -17,6 +17,13 @@ export interface Frame {
   readonly outline?: Outline;
   /** The path of a copy of its source. */
   readonly source?: string;
+  readonly comparison?: ComparisonLink | undefined;
+}
+
+/** Where a page is shown beside its counterpart in the release `since`. */
+export interface ComparisonLink {
+  readonly since: string;
+  readonly path: string;
 }
 
 export interface ReleaseFrame {

@@ -24,7 +24,7 @@ export function layOut(frame: Frame, chrome: Chrome): string {
       ? [h("a.search-link", { href: to(pagePath(frame.release.label, "search")) }, "Search")]
       : [],
     navigation: sidebar(frame),
-    breadcrumbs: breadcrumbs(frame),
+    breadcrumbs: [...comparisonLink(frame), ...breadcrumbs(frame)],
     article: [frame.article],
     contents: pageContents(frame),
     neighbours: neighbours(frame),
@@ -33,6 +33,12 @@ export function layOut(frame: Frame, chrome: Chrome): string {
       : [],
   });
   return `${serialize(page)}\n`;
+}
+
+function comparisonLink({ path, comparison }: Frame): Html[] {
+  if (!comparison) return [];
+  const href = relativeUrl(path, comparison.path);
+  return [h("a.comparison-link", { href }, `Changes since ${comparison.since}`)];
 }
 
 function head({ path, title, release }: Frame, chrome: Chrome): Html[] {

@@ -1,0 +1,54 @@
+import type { Release } from "../../source/release.js";
+import type { Source } from "../../source/source.js";
+import { type Diagnostic, formatDiagnostic } from "../../tree/diagnostic.js";
+import { groupBy, sortedBy } from "../../tree/order.js";
+
+export interface Findings {
+  readonly release: Release;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/**
+ * The diagnostics of `after` that `before` lacks, wherever their lines have moved. Where a patch
+ * adds one more of a kind, the new one is told from the rest by the text of its line.
+ */
+export function addedDiagnostics(before: Findings, after: Findings): Diagnostic[] {
+  const patched = new Set(after.release.patchedFiles);
+  const isOnBothSides = (file: string): boolean =>
+    [before, after].every(({ release }) => release.source.kind(file) === "file");
+  // A file that only one side has may have been renamed, and have taken its faults along.
+  const kindOf = ({ file, code, message }: Diagnostic): string => {
+    const place = patched.has(file) && !isOnBothSides(file) ? "" : file;
+    return `${place} ${code} ${message.replace(/(:|\bline )\d+/g, "$1")}`;
+  };
+  const withLine = ({ release }: Findings): ((one: Diagnostic) => string) => {
+    const lineOf = lineReader(release.source);
+    return (one) => `${kindOf(one)} ${patched.has(one.file) ? lineOf(one) : one.line}`;
+  };
+  const [old, now] = [distinct(before.diagnostics), distinct(after.diagnostics)];
+  const [oldKey, newKey] = [withLine(before), withLine(after)];
+  const gone = unmatched(old, oldKey, now.map(newKey));
+  const come = unmatched(now, newKey, old.map(oldKey));
+  return unmatched(come, kindOf, gone.map(kindOf));
+}
+
+/** Each once, in an order that does not depend on which thread found it. */
+function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byText = new Map(diagnostics.map((one) => [formatDiagnostic(one), one]));
+  return sortedBy(byText.values(), formatDiagnostic).sort((a, b) => a.line - b.line);
+}
+
+/** What is left of `items` when each of `keys` has taken one. */
+function unmatched<T>(items: readonly T[], keyOf: (item: T) => string, keys: string[]): T[] {
+  const takers = groupBy(keys, (key) => key);
+  return items.filter((item) => takers.get(keyOf(item))?.pop() === undefined);
+}
+
+function lineReader(source: Source): (at: Diagnostic) => string {
+  const files = new Map<string, string[]>();
+  return ({ file, line }) => {
+    if (line === 0) return "";
+    if (!files.has(file)) files.set(file, source.text(file)?.split("\n") ?? []);
+    return files.get(file)?.[line - 1]?.trim() ?? "";
+  };
+}

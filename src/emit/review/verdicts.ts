@@ -1,0 +1,41 @@
+import type { Element } from "hast";
+import { h } from "hastscript";
+import type { Change, Diff } from "../../diff/diff.js";
+import { memberLines } from "../../diff/report/members.js";
+import { remarksOf, sectionsOf } from "../../diff/report/sections.js";
+
+/** What a patch does to the userspace API, worst first. */
+export function verdictList(diff: Diff): Element[] {
+  const changes = sectionsOf(diff).flatMap(({ byHeader }) => [...byHeader.values()].flat());
+  return [
+    changes.length > 0 ? h("ul.review-list", changes.map(changeItem)) : h("p", "Nothing changes."),
+    ...diff.notes.map((note) => h("p", `Note: ${note}`)),
+  ];
+}
+
+function changeItem(change: Change): Element {
+  const { kind, name, header, verdict, details } = change;
+  const reasons = details.map(({ message, rule }) =>
+    h("li", message, " ", h("small", `[${rule}]`)),
+  );
+  const remarks = remarksOf(change).map((remark) => h("li", remark));
+  return h("li", [
+    h("span.tone", { dataTone: verdict }, verdict),
+    h("div", [
+      `${kind} `,
+      h("b", name),
+      header === null ? undefined : h("small", header),
+      h("ul", reasons, remarks),
+      members(change),
+    ]),
+  ]);
+}
+
+const lineTags = { "+": "ins", "-": "del", "!": "mark", " ": "span" } as const;
+
+function members({ members = [] }: Change): Element | undefined {
+  const lines = memberLines(members, ["before", "after"]);
+  if (lines.length === 0) return undefined;
+  const marked = lines.map(({ mark, text }) => h(lineTags[mark], `${text}\n`));
+  return h("pre", { tabIndex: 0 }, marked);
+}
