@@ -2,8 +2,8 @@
 // are tried from the surest down, and each gives up when it has two answers: to say that there is
 // no such page is better than to open the wrong one.
 import { posix } from "node:path";
-import type { PageSummary } from "../../../link/summary.js";
-import type { Entry } from "../../../model/model.js";
+import { firstSection, type PageSummary } from "../../../link/summary.js";
+import type { Entry, PagePlace } from "../../../model/model.js";
 import { groupBy } from "../../../tree/order.js";
 import type { Counterpart } from "../frame.js";
 import type { SiteRelease } from "./release.js";
@@ -36,14 +36,11 @@ export function counterpartFinder(
 type Pages = ReturnType<typeof indexPages>;
 
 function indexPages({ summaries, model }: SiteRelease) {
-  const labels = summaries.flatMap((page) =>
-    page.labels.filter(({ kind }) => kind === "ref").map((label) => ({ ...label, page })),
-  );
   return {
     names: new Set(summaries.map(({ name }) => name)),
     ioctls: indexEntries(model.ioctls),
     records: indexEntries(model.records),
-    byLabel: groupBy(labels, ({ name }) => fold(name)),
+    byLabel: groupBy(summaries.flatMap(labelsOf), ({ key }) => key),
     byFileName: groupBy(summaries, fileNameOf),
     byTitle: groupBy(summaries, titleOf),
   };
@@ -53,42 +50,65 @@ function indexEntries(entries: readonly Entry[]) {
   const documented = entries.filter((entry) => entry.documented);
   return {
     on: groupBy(documented, (entry) => entry.documented?.page),
-    pageOf: new Map(documented.map(({ name, documented }) => [name, documented?.page])),
+    placeOf: new Map(documented.map(({ name, documented }) => [name, documented ?? undefined])),
   };
 }
 
 /** The page that documents most of the same ioctls. Those that the other release lacks abstain. */
 const byIoctls: Clue = ({ name }, own, other) => {
-  const pages = own.ioctls.on.get(name)?.map((ioctl) => other.ioctls.pageOf.get(ioctl.name));
-  return majorityOf(pages?.filter((page) => page !== undefined) ?? []);
+  const places = (own.ioctls.on.get(name) ?? []).flatMap(
+    (ioctl) => other.ioctls.placeOf.get(ioctl.name) ?? [],
+  );
+  const place = majorityOf(places);
+  if (!place) return undefined;
+  const isOneOfMany = other.ioctls.on
+    .get(place.page)
+    ?.some(({ documented }) => documented?.anchor !== place.anchor);
+  const isOneTopic = places.every(({ anchor }) => anchor === place.anchor);
+  return isOneOfMany && isOneTopic ? { page: place.page, id: place.anchor } : { page: place.page };
 };
 
 /** A struct moves between pages more readily than an ioctl, so none abstains. */
 const byRecords: Clue = ({ name }, own, other) => {
-  if (own.ioctls.on.has(name)) return undefined;
-  const pages = own.records.on.get(name)?.map((record) => other.records.pageOf.get(record.name));
-  const found = majorityOf(pages ?? []);
-  return found?.page === undefined || own.names.has(found.page) ? undefined : found;
+  const records = own.records.on.get(name) ?? [];
+  const page = majorityOf(records.map((record) => other.records.placeOf.get(record.name)))?.page;
+  if (page === undefined || own.names.has(page)) return undefined;
+  return own.ioctls.on.has(name) || other.ioctls.on.has(page) ? undefined : { page };
 };
 
-function majorityOf(votes: readonly (string | undefined)[]): Found | undefined {
-  for (const [page, own] of groupBy(votes, (vote) => vote)) {
-    if (page !== undefined && own.length * 2 > votes.length) return { page };
-  }
-  return undefined;
+/** The first place on the page that has more than half the votes. */
+function majorityOf(votes: readonly (PagePlace | undefined)[]): PagePlace | undefined {
+  const tallies = [...groupBy(votes, (vote) => vote?.page).values()];
+  return tallies.find((tally) => tally.length * 2 > votes.length)?.[0];
 }
 
-/** The label on the page's title. It may be on a mere section there, as when a chapter was split. */
+/**
+ * A label on the page's title. In the other release it may be on a section or a row, as when a
+ * chapter was split or pages became a table. A name of several words needs no title to confirm it.
+ */
 const byLabel: Clue = (page, _own, other) => {
-  for (const { kind, name, title, id } of page.labels) {
-    if (kind !== "ref" || (id !== "" && title !== page.title)) continue;
-    const match = only(other.byLabel.get(fold(name)));
-    if (!match || !areAlike(page.title, match.title ?? match.page.title)) continue;
-    const isTop = (match.title ?? match.page.title) === match.page.title;
-    return isTop ? { page: match.page.name } : { page: match.page.name, id: match.id };
+  for (const label of labelsOf(page)) {
+    const match = label.isTop ? only(other.byLabel.get(label.key)) : undefined;
+    if (!match) continue;
+    const isTelling = label.key.split("-").length > 3;
+    if (!isTelling && !(areAlike(page.title, match.title) && wordsOf(page.title).size > 1))
+      continue;
+    return match.isTop ? { page: match.page } : { page: match.page, id: match.id };
   }
   return undefined;
 };
+
+/** The labels that authors wrote, less the name of the book that those of DocBook begin with. */
+function labelsOf(page: PageSummary) {
+  const topId = firstSection(page.outline)?.id;
+  return page.labels
+    .filter(({ kind, name }) => kind === "ref" && !name.startsWith(`${page.name.toLowerCase()}:`))
+    .map(({ name, id, title = "" }) => {
+      const isTop = id === "" || id === topId || title === page.title;
+      const key = fold(name.slice(name.indexOf(":") + 1));
+      return { key, page: page.name, id, isTop, title: isTop ? page.title : title };
+    });
+}
 
 /** Among the pages that only one of the two releases has, the one with the same key. */
 function byKey(
@@ -107,10 +127,16 @@ function byKey(
 }
 
 const clues: readonly Clue[] = [
-  byIoctls,
   byLabel,
-  byKey(fileNameOf, "byFileName", (page, match) => areAlike(page.title, match.title)),
-  // Many an unrelated page is an "Introduction".
+  byIoctls,
+  // Many an unrelated page is an "Introduction", so a short title needs more to go by.
+  byKey(
+    fileNameOf,
+    "byFileName",
+    (page, match) =>
+      areAlike(page.title, match.title) &&
+      (wordsOf(page.title).size > 1 || folderOf(page) === folderOf(match)),
+  ),
   byKey(titleOf, "byTitle", ({ title }) => wordsOf(title).size >= 3),
   byRecords,
 ];
@@ -118,6 +144,10 @@ const clues: readonly Clue[] = [
 /** An `index` goes by the name of its folder. */
 function fileNameOf({ name }: PageSummary): string {
   return `${languageOf(name)} ${fold(posix.basename(name.replace(/\/index$/, "")))}`;
+}
+
+function folderOf({ name }: PageSummary): string {
+  return posix.basename(posix.dirname(name));
 }
 
 function titleOf({ name, title }: PageSummary): string {

@@ -53,11 +53,11 @@ function scaledRow(lane: Lane, bits: number): Element[] {
 
 /** A name that may not fit its box is a tooltip too. */
 function box(use: Use, label: string, columns: number, isTall = false): Element {
-  const className = [...(use === "field" ? [] : [use]), ...(isTall ? ["tall"] : [])];
+  const kind = use === "field" ? undefined : [use];
+  const className = isTall ? [use, "tall"] : kind;
   const title = label.length * 2 > columns ? label : undefined;
-  const properties = { className: className.length > 0 ? className : undefined, title };
   const style = columns === bitsPerRow ? undefined : `--w:${columns}`;
-  return element("i", { ...properties, style }, label === "" ? [] : [htmlText(label)]);
+  return element("i", { className, title, style }, label === "" ? [] : [htmlText(label)]);
 }
 
 /** Each block with the bit at which it starts. */

@@ -16,7 +16,8 @@ interface Version extends Pick<HistoryColumn, "size"> {
 
 export function historyOf(record: ApiRecord, chronicle: Chronicle): History {
   if (chronicle.all.length < 2) return [];
-  const { presence } = chronicle.timelines({ ...record, kind: "record" });
+  const { name, header } = record;
+  const { presence } = chronicle.timelines({ kind: "record", name, header });
   const versions: Version[] = [];
   for (const [position, release] of chronicle.all.entries()) {
     const version = versionIn(release, record, presence[position] === "absent");
