@@ -13,7 +13,7 @@ export interface SymbolScope {
   readonly scope: string;
 }
 
-export interface DeclareOptions {
+interface DeclareOptions {
   /** The name to go by in place of the declared one, as for one request of `ioctl()`. */
   readonly name?: string | undefined;
   readonly indexed?: boolean;

@@ -30,7 +30,7 @@ export interface CommentText {
 const TAB_WIDTH = 8;
 const OVERVIEW = /^\s*DOC:\s*(.*)/;
 const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
-const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+\(\)\s*-)/;
+const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+ ?\(\)\s*-)/;
 /** A name, perhaps with parameters. */
 const NAME = /^(\w*)\s*(?:\([^()]*\))?\s*/;
 /** A second colon makes it the start of a literal block, and no label. */

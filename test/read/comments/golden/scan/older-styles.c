@@ -7,7 +7,7 @@
 int __devinit lamp_open(struct lamp *lamp);
 
 /**
- * int lamp_close() - with its type
+ * int lamp_close () - with its type
  * @return: zero
  */
 int lamp_close(void);
