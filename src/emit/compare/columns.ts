@@ -6,6 +6,7 @@ import { wordingOf } from "./wording.js";
 
 /** A wider table is compared as one block. */
 const mostColumns = 64;
+const denseColumns = 12;
 
 /** The table with the widths of its columns, and no cell that spans rows. */
 export function withFixedColumns(table: Element): Element | undefined {
@@ -40,7 +41,8 @@ export function withFixedColumns(table: Element): Element | undefined {
   );
   if (widths.length > mostColumns) return undefined;
   const style = `--columns:${widths.map((width) => `${width}fr`).join(" ")}`;
-  return element("table", { style }, children);
+  const className = widths.length >= denseColumns ? ["dense"] : undefined;
+  return element("table", { className, style }, children);
 }
 
 function elementsOf({ children }: Element): Element[] {

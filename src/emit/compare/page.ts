@@ -36,7 +36,9 @@ export const makeComparison: Maker<ComparisonInput> = (input, { path, chrome }) 
     changes > 0
       ? h("a", { href: `#${changeId(1)}` }, counted(changes, "change"))
       : h("span", "The words are the same; only the layout differs.");
-  const article = element("article", { className: ["compare"] }, [
+  const isAlone = before.page === undefined || after.page === undefined;
+  const className = isAlone ? ["compare", "alone"] : ["compare"];
+  const article = element("article", { className }, [
     h("h1", title),
     h("nav.ways", { ariaLabel: "This comparison" }, tally, links),
     h("div.pair.columns-head", columnHead(before, "old", path), columnHead(after, "new", path)),

@@ -3,6 +3,7 @@ import { h } from "hastscript";
 import type { Change, Diff } from "../../diff/diff.js";
 import { memberLines } from "../../diff/report/members.js";
 import { remarksOf, sectionsOf } from "../../diff/report/sections.js";
+import { verdictBadge } from "../site/api/draw/changes.js";
 
 /** What a patch does to the userspace API, worst first. */
 export function verdictList(diff: Diff): Element[] {
@@ -20,7 +21,7 @@ function changeItem(change: Change): Element {
   );
   const remarks = remarksOf(change).map((remark) => h("li", remark));
   return h("li", [
-    h("span.tone", { dataTone: verdict }, verdict),
+    verdictBadge(verdict),
     h("div", [
       `${kind} `,
       h("b", name),

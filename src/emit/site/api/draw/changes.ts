@@ -80,7 +80,7 @@ function item([verdict, change, kind, name, remarks]: ChangeLine): Element {
   return element("li", { className: [verdict] }, words);
 }
 
-function verdictBadge(verdict: Verdict): Element {
+export function verdictBadge(verdict: Verdict): Element {
   return textIn("b", verdict, `verdict-${verdict}`);
 }
 

@@ -1,0 +1,124 @@
+import { join } from "node:path";
+import { createTwoFilesPatch } from "diff";
+import { expect, test } from "vitest";
+import { kerndoc, scratch } from "../support/cli.js";
+import { brokenLinks, build, contentsOf, markedText } from "../support/site.js";
+import { lampHeaders } from "../support/trees.js";
+
+const page = (title: string, body: string) => `${title}\n${"=".repeat(title.length)}\n\n${body}\n`;
+const header = "include/uapi/linux/lamp.h";
+
+const tree: Record<string, string> = {
+  ...lampHeaders,
+  "Documentation/index.rst": page("Top", ".. toctree::\n   :glob:\n   :numbered:\n\n   *"),
+  "Documentation/guide.rst": page(
+    "Guide",
+    "Read :doc:`calls`, :doc:`notes` and :ref:`nowhere`.\n\n.. image:: lamp.svg",
+  ),
+  "Documentation/calls.rst": page("Calls", ".. kernel-doc:: lib/lamp.c"),
+  "Documentation/listing.rst": page("Listing", `.. literalinclude:: ../${header}`),
+  "Documentation/notes.rst": `.. _wicks:\n\n${page("Notes", ".. include:: shared.inc")}`,
+  "Documentation/oil.rst": page("Oil", "Trim the :ref:`wicks`."),
+  "Documentation/shared.inc": "Lamps get hot.\n",
+  "Documentation/lamp.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="1"/>\n',
+  "lib/lamp.c": "/**\n * lamp_off() - puts a lamp out\n */\nint lamp_off(void);\n",
+};
+
+function edited(file: string, from: string, to: string) {
+  return { [file]: tree[file]?.replace(from, to) ?? "" };
+}
+
+/** The arguments that review `changes` to the tree, where null deletes a file. */
+function reviewOf(changes: Record<string, string | null>) {
+  const diffs = Object.entries(changes).map(([file, text]) => {
+    const from = file in tree ? `a/${file}` : "/dev/null";
+    const to = text === null ? "/dev/null" : `b/${file}`;
+    return createTwoFilesPatch(from, to, tree[file] ?? "", text ?? "");
+  });
+  const patch = join(scratch({ "lamp.patch": diffs.join("") }), "lamp.patch");
+  return [`1.0=${scratch(tree)}`, "--patch", patch, "--review", "--quiet"];
+}
+
+function review(changes: Record<string, string | null>) {
+  const out = scratch();
+  const result = build(reviewOf(changes), out);
+  const site = contentsOf(out);
+  expect(brokenLinks(site)).toEqual([]);
+  const listed = site["index.html"]?.matchAll(/>(\w+)<\/span><div><a href="pages\/(.*?)\.html"/g);
+  const pages = Array.from(listed ?? [], ([, change, name]) => `${change} ${name}`);
+  return { ...result, site, pages };
+}
+
+test("a page changes through an include, a comment, a listing or a picture", () => {
+  const { site, pages, stdout, stderr } = review({
+    ...edited("Documentation/shared.inc", "hot", "warm"),
+    ...edited("lib/lamp.c", "out", "out gently"),
+    ...edited(header, "int level", "long level"),
+    ...edited("Documentation/lamp.svg", '"1"', '"2"'),
+  });
+  expect(pages).toEqual(["changed calls", "changed guide", "changed listing", "changed notes"]);
+  expect(markedText(site["pages/notes.html"])).toEqual(["-hot", "+warm"]);
+  expect(markedText(site["pages/calls.html"])).toEqual(["+gently"]);
+  expect(markedText(site["pages/listing.html"])).toEqual(["-int", "+long"]);
+  expect(site["pages/guide.html"]).toMatch(/<del><img.*<ins><img/);
+  expect(Object.keys(site).filter((path) => path.endsWith("lamp.svg"))).toHaveLength(2);
+  expect(site["index.html"]).toMatch(/abi-break.*LAMP_SET_LEVEL/s);
+  expect(stdout).toContain("changes 4 pages and adds no warnings.\nUserspace API: 2 abi-break.");
+  expect(stderr).toBe("");
+});
+
+test("pages are added, deleted and moved", () => {
+  const { site, pages, stderr } = review({
+    "Documentation/beams.rst": page("Beams", "A beam is narrow."),
+    "Documentation/oil.rst": null,
+    "Documentation/guide.rst": null,
+    "Documentation/manual.rst": tree["Documentation/guide.rst"]?.replace("Read", "Study") ?? "",
+  });
+  expect(pages).toEqual(["added beams", "moved manual", "deleted oil"]);
+  expect(markedText(site["pages/beams.html"])).toEqual(["+BeamsA beam is narrow."]);
+  expect(markedText(site["pages/oil.html"])).toEqual(["-OilTrim the Notes."]);
+  expect(markedText(site["pages/manual.html"])).toEqual(["-Read", "+Study"]);
+  expect(stderr).toBe("");
+});
+
+test("only new warnings are shown, in pages that the patch leaves alone too", () => {
+  const { site, pages, stderr } = review({
+    ...edited("Documentation/guide.rst", "Read", "First :ref:`nowhere`.\n\nRead"),
+    ...edited("Documentation/notes.rst", "_wicks", "_candles"),
+  });
+  expect(stderr.replace(/^.*Documentation\//gm, "")).toBe(
+    'guide.rst:4: warning: there is no label "nowhere" [unresolved-reference]\n' +
+      'oil.rst:4: warning: there is no label "wicks" [unresolved-reference]\n',
+  );
+  expect(pages).toEqual(["changed guide"]);
+  expect(site["index.html"]).toContain("<small>Documentation/oil.rst:4 ");
+  expect(site["index.html"]).toMatch(/no effect on any page.*Documentation\/notes.rst/);
+});
+
+test("--strict fails for a warning that the patch adds, and not for one that it moves", () => {
+  const statusWith = (words: string) => {
+    const args = reviewOf(edited("Documentation/guide.rst", "Read", `${words}\n\nRead`));
+    return kerndoc(["build", ...args, "--strict", "--out", scratch()]).status;
+  };
+  expect([statusWith("Welcome."), statusWith(":ref:`elsewhere`")]).toEqual([0, 1]);
+});
+
+test("a review has the same bytes from a warm cache, and none of the author's folders", () => {
+  const args = reviewOf(edited("Documentation/guide.rst", "Read", ":ref:`elsewhere` <b>"));
+  const [clean, warm, cache] = [scratch(), scratch(), scratch()];
+  build([...args, "--no-cache"], clean);
+  build(args.slice(0, 1), warm, cache);
+  build(args, warm, cache);
+  expect(contentsOf(warm)).toEqual(contentsOf(clean));
+  expect(Object.values(contentsOf(warm)).join()).not.toContain("kerndoc-test-");
+});
+
+test("--review needs a patch, and one source", () => {
+  const [source = "", ...flags] = reviewOf({});
+  const refusal = (args: string[]) => kerndoc(["build", ...args, "--out", scratch()]);
+  expect(refusal([source, "--review"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--patch FILE"),
+  });
+  expect(refusal([source, source, ...flags]).stderr).toContain("takes one source");
+});
