@@ -11,6 +11,7 @@ import type {
   DocumentedTypedef,
   DocumentedValue,
   PageFacts,
+  StatedLength,
   ValueList,
 } from "./pages/documented.js";
 import { labelKey, resolveReferences } from "./pages/prose.js";
@@ -24,6 +25,7 @@ export interface Documentation {
   values: Map<string, DocumentedValue[]>;
   typedefs: Map<string, DocumentedTypedef[]>;
   declarations: Map<string, DocumentedName[]>;
+  lengths: Map<string, StatedLength[]>;
   /** The pages that refer to a name, but for the one that documents it. */
   mentionsOf(name: string, documented: PagePlace): string[];
 }
@@ -70,6 +72,7 @@ export function gatherDocumentation(facts: readonly PageFacts[]): Documentation 
     values: ranked(lists.flatMap((list) => list.values)),
     typedefs: ranked(pages.flatMap((page) => page.typedefs).map(described)),
     declarations: byName(pages.flatMap((page) => page.declarations)),
+    lengths: byName(pages.flatMap((page) => page.lengths)),
     mentionsOf: mentionFinder(pages),
   };
 }

@@ -17,6 +17,7 @@ export function factsOf(page: Page, report: Report): PageFacts {
     valueLists: [],
     typedefs: [],
     declarations: [],
+    lengths: [],
     titles: page.tree.labels.flatMap(({ kind, name, title }): PageFacts["titles"] =>
       kind === "ref" && title ? [[labelKey(name), unbracketed(tidy(title))]] : [],
     ),

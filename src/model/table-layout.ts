@@ -37,8 +37,12 @@ export class TableLayout {
     // This is what a record finds if it holds itself.
     this.layouts.set(record, { size: null, align: null, fields: [] });
     const { fields, extent } = this.members(record.kind, record.fields);
+    // Offsets other than ours mean that the record is packed, or that a member is left out.
+    const contradicted = record.fields.some(
+      ({ offset }, index) => offset !== undefined && offset !== fields[index]?.offset,
+    );
     const layout =
-      extent && !record.incomplete
+      extent && !record.incomplete && !contradicted
         ? { ...extent, fields }
         : { size: null, align: null, fields: moved(fields, null) };
     this.layouts.set(record, layout);
@@ -60,18 +64,27 @@ export class TableLayout {
     };
   }
 
-  /** An array's length: a number, a constant, or a sum of those. Null if it is not known. */
+  /** An array's length: numbers and constants joined by `+`, `-` and `*`. Null if not known. */
   length(written: string): number | null {
     if (written === "") return 0;
     let sum = 0;
-    for (const term of written.split("+").map((part) => part.trim())) {
-      const [named] =
-        this.definitions.values.get(term) ?? this.documentation.values.get(term) ?? [];
-      const value = named ? named.value : parseInteger(term);
-      if (typeof value !== "number" || value < 0) return null;
-      sum += value;
+    for (const term of written.split(/\+|(?=-)/)) {
+      const factors = term.replace(/^-/, "").split("*");
+      const product = factors.reduce((all, factor) => all * this.valueOf(factor.trim()), 1);
+      sum += term.startsWith("-") ? -product : product;
     }
-    return Number.isSafeInteger(sum) ? sum : null;
+    return Number.isSafeInteger(sum) && sum >= 0 ? sum : null;
+  }
+
+  /** NaN if it is not known, or if the pages disagree. */
+  private valueOf(word: string): number {
+    const { definitions, documentation } = this;
+    const [named] = definitions.values.get(word) ?? documentation.values.get(word) ?? [];
+    const value = named?.value ?? parseInteger(word);
+    if (value !== null) return typeof value === "number" ? value : Number.NaN;
+    const stated = new Set(documentation.lengths.get(word)?.map((length) => length.value));
+    const [only = Number.NaN] = stated.size === 1 ? stated : [];
+    return only;
   }
 
   /** Offsets count from the start of these members. */

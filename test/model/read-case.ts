@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { defaultArch } from "../../src/build/arches.js";
 import type { Arch } from "../../src/c/arch.js";
 import { assembleModel } from "../../src/model/assemble.js";
@@ -12,10 +13,16 @@ import { readFile } from "../support/read.js";
 export async function readCase(files: Record<string, string>, arch: Arch = defaultArch) {
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
-  const readers = { rst: await readerFor("rst"), xml: await readerFor("docbook") };
+  const readers = new Map([
+    [".rst", await readerFor("rst")],
+    [".xml", await readerFor("docbook")],
+    [".md", await readerFor("markdown")],
+  ]);
   const facts = Object.keys(files)
-    .filter((file) => /\.(rst|xml)$/.test(file))
-    .flatMap((file) => readFile(readers[file.endsWith(".rst") ? "rst" : "xml"], file, files).pages)
+    .flatMap((file) => {
+      const reader = readers.get(extname(file));
+      return reader ? readFile(reader, file, files).pages : [];
+    })
     .map((page) => factsOf(page, report));
   const source = memorySource(files);
   const exported = exportedHeaders(source, arch);

@@ -12,6 +12,7 @@ export interface PageFacts {
   valueLists: ValueList[];
   typedefs: DocumentedTypedef[];
   declarations: DocumentedName[];
+  lengths: StatedLength[];
   /** The labels that have a title, by `labelKey`. */
   titles: [label: string, title: string][];
   /** The C names that it refers to. Those that it calls enums are written `enum name`. */
@@ -36,6 +37,8 @@ export interface DocumentedField {
   /** What stands between each pair of brackets. */
   dimensions: string[];
   bitWidth?: number;
+  /** Where the table has a column for it. */
+  offset?: number;
   description: string;
   fields?: DocumentedField[];
   at: Place;
@@ -72,6 +75,12 @@ export interface DocumentedValue {
   value: IntegerValue | null;
   description: string;
   at: PagePlace;
+}
+
+/** The value of a macro that may be an array's length. */
+export interface StatedLength {
+  name: string;
+  value: number;
 }
 
 export interface DocumentedTypedef {

@@ -4,9 +4,11 @@ import { walk } from "../../tree/walk.js";
 import type { IoctlError } from "../model.js";
 import { rowsOf } from "./grid.js";
 import { namedIn, type Owners, singledOut } from "./owners.js";
-import { definitionOf, joinProse, labelKey, lineOf, termsOf } from "./prose.js";
+import { definitionOf, joinProse, labelKey, lineOf, proseOf, termsOf } from "./prose.js";
 
 const errorCode = /\bE[A-Z0-9]{2,}\b/g;
+/** "EINVAL: The index is too high", or with a dash. */
+const listedError = /^(-?E[A-Z0-9]{2,})(?::| -+)\s(.*)$/s;
 
 /** Gives the errors of each of `ioctls`: one for each code, however often it is listed. */
 export function readErrors(
@@ -33,6 +35,11 @@ export function readErrors(
       case "definitionItem":
         for (const term of termsOf(node)) add(term, definitionOf(node));
         return "skip";
+      case "listItem": {
+        const [, code, description = ""] = listedError.exec(proseOf(node.children)) ?? [];
+        if (code) add(code, description);
+        return code ? "skip" : undefined;
+      }
       case "table":
         for (const { cells } of rowsOf(node)) {
           const [term = "", ...description] = cells.map((cell) => cell.text);

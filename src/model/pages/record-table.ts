@@ -18,6 +18,7 @@ import { walk } from "../../tree/walk.js";
 import type { DocumentedField } from "./documented.js";
 import type { Cell, Row } from "./grid.js";
 import { joinProse } from "./prose.js";
+import { inUsualOrder } from "./record-columns.js";
 import {
   type Declarator,
   isSurelyType,
@@ -53,7 +54,7 @@ export function readMembers(rows: readonly Row[], tableAt: Place): Members {
   const untyped = hasNoTypeColumn(rows);
   let last: DocumentedField | undefined;
 
-  for (const [index, row] of rows.entries()) {
+  for (const [index, row] of inUsualOrder(rows).entries()) {
     const [first] = row.cells;
     if (!first || row.header || (index === 0 && columnTitle.test(first.text))) continue;
     const at = row.at ?? tableAt;
@@ -67,12 +68,13 @@ export function readMembers(rows: readonly Row[], tableAt: Place): Members {
     const aligned = first.column <= (group.memberColumn ?? first.column);
     if (field && aligned && open.length < limits.nestingDepth) {
       group.memberColumn = first.column;
+      if (row.offset !== undefined) field.offset = row.offset;
       addField(group.fields, field);
       last = field;
       if (field.fields) {
         open.push({ fields: field.fields, column: first.column, braced: hasBrace(row) });
       }
-    } else if (aligned && startsAsMember(row, group)) {
+    } else if (aligned ? startsAsMember(row, group) : lacksOnlyType(row, group)) {
       unread.push({ text: row.cells.map((cell) => cell.text).join(" | "), at });
     } else if (last) {
       last.description = joinProse(last.description, row.cells.map((cell) => cell.text).join(" "));
@@ -93,6 +95,12 @@ function startsAsMember({ cells }: Row, group: Group): boolean {
   if (!first) return false;
   if (second) return first.column === (group.memberColumn ?? first.column);
   return isSurelyType(parseType(first.text) ?? "");
+}
+
+/** A small table in a description lists constants or numbers, and not names in small letters. */
+function lacksOnlyType({ cells: [name, description] }: Row, { memberColumn = 0 }: Group): boolean {
+  if (name?.column !== memberColumn + 1 || !description) return false;
+  return /^[a-z*]/.test(name.text) && parseDeclarator(name.text) !== undefined;
 }
 
 function hasNoTypeColumn(rows: readonly Row[]): boolean {
@@ -144,12 +152,13 @@ function openerOf({ cells }: Row, at: Place): DocumentedField | undefined {
 
 function memberOf({ cells }: Row, at: Place): DocumentedField | undefined {
   const [first, second, ...rest] = cells;
-  if (!first || !second) return undefined;
+  if (!first) return undefined;
   const type = parseType(first.text);
   const whole = type === undefined ? parseDeclaration(first.text) : undefined;
-  if (whole && (isSurelyType(whole.type) || isCode(first))) {
-    return fieldOf(whole.type, whole, describe([second, ...rest]), at);
+  if (whole && (isSurelyType(whole.type) || (second && isCode(first)))) {
+    return fieldOf(whole.type, whole, describe(cells.slice(1)), at);
   }
+  if (!second) return undefined;
   const declared = parseDeclarator(second.text + footnoteMarks(second));
   if (declared && type !== undefined) return fieldOf(type, declared, describe(rest), at);
   // Broken markup in a type's cell costs the layout at most, and not the member.
@@ -159,7 +168,7 @@ function memberOf({ cells }: Row, at: Place): DocumentedField | undefined {
   }
   // A forgotten cell marker leaves the description in the name's cell.
   const [name = "", ...words] = second.text.split(/\s/);
-  const leading = parseDeclarator(name);
+  const leading = isCode(second) || /^[a-z*]/.test(name) ? parseDeclarator(name) : undefined;
   if (!leading || type === undefined || !isSurelyType(type)) return undefined;
   return fieldOf(type, leading, describe(rest) || words.join(" ").trim(), at);
 }

@@ -7,7 +7,8 @@ import type { EntryKind, PagePlace } from "../model.js";
 import type { Locate, PageFacts, ValueList } from "./documented.js";
 import { captionOf, type Row, rowsOf } from "./grid.js";
 import { isManualPart, readIoctlTopic, titleOf } from "./ioctl-topic.js";
-import { labelKey } from "./prose.js";
+import { lengthsDefinedIn, lengthsDescribedIn } from "./lengths.js";
+import { labelKey, lineOf } from "./prose.js";
 import { memberRowsOf } from "./record-list.js";
 import { readMembers, reportUnread } from "./record-table.js";
 import { isSurelyType } from "./spelling.js";
@@ -27,10 +28,18 @@ const declaredKinds: ReadonlyMap<string, EntryKind[]> = new Map([
 const memberPart = /^(?:variables|constants|members|fields)$/i;
 const argumentPart = /^(?:arguments|parameters)$/i;
 
+/** Markdown has no captions, so its authors write one as a paragraph before the table. */
+function captionIn(paragraph: Node | undefined): string {
+  const words = paragraph ? lineOf(paragraph) : "";
+  return subjectOfTitle(words) ? words : "";
+}
+
 export class PageScanner {
   private subject: Subject | undefined;
   /** Those of the topic being read. */
   private synopses: Synopsis[] = [];
+  /** The paragraph just read. It stands in for the caption of a table that comes next. */
+  private lead: Node | undefined;
   private readonly recorded = new Set<string>();
   /** Of the innermost section. */
   private section: Pick<Node, "at" | "ids"> = {};
@@ -62,12 +71,15 @@ export class PageScanner {
   }
 
   private readonly visit = (node: Node): "skip" | undefined => {
+    const { lead } = this;
+    this.lead = node.type === "paragraph" ? node : undefined;
     switch (node.type) {
       case "section":
         this.enter(node);
         return "skip";
       case "table":
-        this.table(node);
+        this.table(node, captionOf(node) || captionIn(lead));
+        this.lead = undefined;
         return "skip";
       case "definitionList":
         this.list(node);
@@ -80,6 +92,9 @@ export class PageScanner {
       case "preformatted":
       case "signature":
         for (const synopsis of synopsesIn(node)) this.synopses.push(synopsis);
+        if (node.type === "codeBlock" || node.type === "preformatted") {
+          for (const length of lengthsDefinedIn(node)) this.facts.lengths.push(length);
+        }
         // A listing of a type stands in place of its table.
         if (node.type === "codeBlock" && this.subject?.kind === "type") this.subject = undefined;
         return "skip";
@@ -117,8 +132,7 @@ export class PageScanner {
     if (this.subject?.name === name) this.subject.ids = ids;
   }
 
-  private table(table: Table): void {
-    const caption = captionOf(table);
+  private table(table: Table, caption: string): void {
     const announced = this.subject;
     const titled = subjectOfTitle(caption);
     // A caption that an earlier table has was copied from it by mistake.
@@ -130,7 +144,8 @@ export class PageScanner {
     const rows = rowsOf(table);
 
     const isRecord = subject !== undefined && this.record(subject, rows, at);
-    if (!isRecord && /^(?:struct|union) /.test(caption)) {
+    const claimsRecord = /^(?:struct|union)\b/.test(titled?.kind ?? caption);
+    if (!isRecord && claimsRecord) {
       const message = `the table "${caption}" has no row that gives a member's type and name`;
       this.report("unread-struct-table", at, message);
     }
@@ -139,7 +154,7 @@ export class PageScanner {
     const list: ValueList = { labels: (table.ids ?? []).map(labelKey), values: [], at };
     if (subject?.kind === "enum" || subject?.kind === "type") list.enumName = subject.name;
     else if (list.labels.includes(corner)) list.enumName = corner;
-    const values = readValueRows(isRecord ? [] : rows, this.locate);
+    const values = readValueRows(isRecord ? [] : rows, this.locate, subject?.kind === "enum");
     for (const row of table.children) {
       if (row.type === "tableRow") this.collect(row.children, values, list);
     }
@@ -164,6 +179,7 @@ export class PageScanner {
     }
     reportUnread(name, members, this.report);
     this.recorded.add(name);
+    for (const length of lengthsDescribedIn(fields)) this.facts.lengths.push(length);
     this.facts.records.push({
       name,
       kind: kind === "union" ? "union" : "struct",

@@ -7,12 +7,21 @@ export interface Subject {
   ids?: string[] | undefined;
 }
 
-/** Of "structs a and b", the first table is a's. */
-const titled = /^(struct|union|enum|typedef)s? ([A-Za-z_]\w*)(?: and \w+)?$/i;
+/** "Table 3: The members of the", before the name. */
+const lead = /^(?:table[ \d]*[:.] )?(?:the )?(?:(?:members|fields|layout|values) of (?:the )?)?/i;
+/** After the name. Of "structs a and b", the first table is a's. */
+const tail = /^(?:$|:| and \w+$| (?:members|fields|layout|values|are):?$| -+ )/i;
+const kindFirst = /^(struct|union|enum|typedef)s? ([A-Za-z_]\w*)/i;
+/** Only the underscore tells "the lamp_state structure" from "the directory structure". */
+const kindLast = /^([a-z\d]+_\w*) (struct|union|enum)(?:ure)?\b/i;
 
 export function subjectOfTitle(title: string): Subject | undefined {
-  const [, word, name] = titled.exec(title) ?? [];
-  return word && name ? subjectOfKind(word.toLowerCase(), name) : undefined;
+  const words = title.replace(lead, "");
+  const first = kindFirst.exec(words);
+  const match = first ?? kindLast.exec(words);
+  if (!match || !tail.test(words.slice(match[0].length))) return undefined;
+  const [kind = "", name = ""] = first ? [match[1], match[2]] : [match[2], match[1]];
+  return subjectOfKind(kind.toLowerCase(), name);
 }
 
 export function subjectOfKind(kind: string, name: string): Subject | undefined {

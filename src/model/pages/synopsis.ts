@@ -18,11 +18,13 @@ export const unknownArgument: Argument = { argument: null, passing: null, direct
 
 const prototype = /\bint ioctl ?\(([^()]*)\)/g;
 
-/** The prototypes in a block that holds nothing before them. */
+const includes = /^(?:#include ?[<"][^>"]*[>"] ?)+/;
+
+/** The prototypes in a block that holds nothing before them but `#include` lines. */
 export function synopsesIn(block: Node): Synopsis[] {
-  if (!firstWords(block).trimStart().startsWith("int")) return [];
+  if (!/^\s*(?:int|#include)/.test(firstWords(block))) return [];
   // The DVB chapters draw the asterisk as a star operator.
-  const text = tidy(textOf(block)).replaceAll("⋆", "*");
+  const text = tidy(textOf(block)).replaceAll("⋆", "*").replace(includes, "");
   if (!text.startsWith("int ioctl")) return [];
   return Array.from(text.matchAll(prototype), ([, parameters = ""]) => {
     const [, request = "", argument = ""] = parameters.split(",").map((part) => part.trim());

@@ -25,22 +25,25 @@ interface Columns {
 }
 
 const valueTitle = /^(?:value|code|id|\w+ value)$/i;
-const descriptionTitle = /^(?:description|details|definition|meaning|payload)$/i;
+const descriptionTitle = /^(?:description|details|definition|meaning|payload|notes?)$/i;
 const enumLead = /^enum (\w+)(?:$| -\s*)/;
 
 /**
  * The rows that start with a constant's name. A table with titles over its columns must have one
- * for values or for descriptions: the others compare names, old with new.
+ * for values or for descriptions: the others compare names, old with new. A table that is known to
+ * be an enum's may have plainer names, and its values before them.
  */
-export function readValueRows(rows: readonly Row[], locate: Locate): ListedValues {
+export function readValueRows(rows: readonly Row[], locate: Locate, isEnum: boolean): ListedValues {
   const found = new Map<Node, Listed>();
   const columns = columnsOf(rows);
   if (columns && columns.value === undefined && columns.description === undefined) return found;
   let last: DocumentedValue[] = [];
   for (const row of rows) {
-    const [first, ...rest] = row.cells;
+    const [first, ...rest] = isEnum ? nameFirst(row.cells) : row.cells;
     if (!first || row.header) continue;
-    const names = first.column === 0 || last.length === 0 ? namesIn([first.text]) : [];
+    const startsRow = row.cells[0]?.column === 0 || last.length === 0;
+    const isPlainName = isEnum && /^[A-Z][A-Z\d]+$/.test(first.text) && rest.length > 0;
+    const names = !startsRow ? [] : isPlainName ? [first.text] : namesIn([first.text]);
     if (names.length > 0) {
       const { value, description } = valueAndDescription(rest, columns);
       const at = locate(row.at, row.ids);
@@ -58,13 +61,21 @@ export function readValueRows(rows: readonly Row[], locate: Locate): ListedValue
   return found;
 }
 
+function nameFirst(cells: readonly Cell[]): readonly Cell[] {
+  const [value, name, ...rest] = cells;
+  return value && name && parseInteger(value.text) !== null ? [name, value, ...rest] : cells;
+}
+
 function columnsOf(rows: readonly Row[]): Columns | undefined {
   const titleRows = rows.filter((row) => row.header);
   if (titleRows.length === 0) return undefined;
   const titles = titleRows.flatMap((row) => row.cells);
   const description = titles.find((cell) => descriptionTitle.test(cell.text));
   return {
-    value: titles.find((cell) => cell.column > 0 && valueTitle.test(cell.text))?.column,
+    // An "ID" or a "Value" over the first column is over the names, unless "Name" follows it.
+    value: titles.find(
+      (cell) => valueTitle.test(cell.text) && (cell.column > 0 || titles[1]?.text === "Name"),
+    )?.column,
     description: description?.column,
     describedBelow: description !== undefined && !titleRows[0]?.cells.includes(description),
   };

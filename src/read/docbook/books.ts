@@ -1,4 +1,5 @@
-import type { Source } from "../../source/source.js";
+import { posix } from "node:path";
+import { filesBelow, type Source } from "../../source/source.js";
 
 export interface Book {
   readonly file: string;
@@ -14,9 +15,43 @@ const mediaBooks = new Set(["media", "media_api"]);
 
 /** The DocBook books of a release, which the kernel had until 4.12. */
 export function findBooks(source: Source): Book[] {
+  const books = templates(source);
+  return books.length > 0 ? books : looseDocuments(source);
+}
+
+function templates(source: Source): Book[] {
   return source.list(folder).flatMap(({ name, kind }) => {
     const book = /^(.+)\.tmpl$/i.exec(name)?.[1];
     if (kind !== "file" || book === undefined || pieces.has(book)) return [];
     return [{ file: `${folder}/${name}`, name: `DocBook/${book}`, media: mediaBooks.has(book) }];
   });
+}
+
+const division = /<(?:book|article|part|chapter|appendix|reference|refentry|section|sect1)[\s>]/;
+const inclusion = /(?:\bSYSTEM\s+|\bhref=)["']([^"'\n]+)["']/g;
+
+/** In a plain folder, each DocBook file is a document unless another one includes it. */
+function looseDocuments(source: Source): Book[] {
+  const texts = filesBelow(source, "Documentation")
+    .filter((file) => /\.(?:xml|tmpl|dbk|docbook)$/i.test(file))
+    .map((file) => ({ file, text: textOf(file, source) }));
+  const included = new Set(
+    texts.flatMap(({ file, text = "" }) =>
+      Array.from(text.matchAll(inclusion), ([, path = ""]) =>
+        posix.join(posix.dirname(file), path),
+      ).filter((other) => other !== file),
+    ),
+  );
+  return texts
+    .filter(({ file, text }) => !included.has(file) && (text === undefined || division.test(text)))
+    .map(({ file }) => ({ file, name: file.replace(/^[^/]+\/|\.\w+$/g, ""), media: false }));
+}
+
+/** Undefined for a file that cannot be read, which its reader will then report. */
+function textOf(file: string, source: Source): string | undefined {
+  try {
+    return source.text(file);
+  } catch {
+    return undefined;
+  }
 }

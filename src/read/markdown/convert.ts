@@ -6,8 +6,9 @@ import type { Place } from "../../tree/place.js";
 import { text, textOfAll } from "../../tree/text.js";
 import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
+import { tooDeep } from "./bounds.js";
 import { headingLabel, imageOf, linkOf } from "./links.js";
-import { tooDeep } from "./nesting.js";
+import { pairTags, parseTag } from "./tags.js";
 
 type Flow = md.BlockContent | md.DefinitionContent;
 
@@ -28,7 +29,7 @@ class Converter {
     // remark puts nothing but flow content in a root, whatever its types allow.
     const children = this.sections(root.children as Flow[]);
     const { labels } = this;
-    const at = this.placeOf(root);
+    const at = { file: this.context.file, line: 1 };
     return { type: "root", children, labels, symbols: [], indexEntries: [], metadata: {}, at };
   }
 
@@ -100,7 +101,10 @@ class Converter {
       case "code":
         return { type: "codeBlock", value: node.value, ...(node.lang && { language: node.lang }) };
       case "html":
-        return { type: "rawHtml", value: node.value };
+        // The sanitizer lets no picture through, since it cannot tell where one is.
+        return parseTag(node.value)?.name === "img"
+          ? { type: "paragraph", children: this.inlines([node]) }
+          : { type: "rawHtml", value: node.value };
       case "table":
         return { type: "table", children: node.children.map((row, i) => this.row(row, i === 0)) };
       case "footnoteDefinition":
@@ -164,7 +168,9 @@ class Converter {
   }
 
   private inlines(nodes: readonly md.PhrasingContent[]): Inline[] {
-    return nodes.flatMap((node) => this.inline(node));
+    const inlines = nodes.flatMap((node) => this.inline(node));
+    const tag = nodes.find((node) => node.type === "html");
+    return tag ? pairTags(inlines, this.placeOf(tag), this.context) : inlines;
   }
 
   private inline(node: md.PhrasingContent): Inline | Inline[] {

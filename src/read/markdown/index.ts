@@ -1,17 +1,13 @@
-import remarkGfm from "remark-gfm";
-import remarkParse from "remark-parse";
-import { unified } from "unified";
 import type { Reader } from "../reader.js";
+import { checkBounds } from "./bounds.js";
 import { convertMarkdown } from "./convert.js";
-import { checkNesting } from "./nesting.js";
-
-const parser = unified().use(remarkParse).use(remarkGfm).freeze();
+import { parseInPieces } from "./pieces.js";
 
 /** Reads CommonMark with GitHub's extensions. */
 export const readMarkdown: Reader = (text, context) => {
-  checkNesting(text, context.file);
+  checkBounds(text, context.file);
   const { title, body } = splitFrontMatter(text);
-  const tree = convertMarkdown(parser.parse(body), context);
+  const tree = convertMarkdown(parseInPieces(body, context.file), context);
   if (title) tree.metadata.title = title;
   return [{ name: context.name, file: context.file, tree }];
 };

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readMarkdown } from "../../../src/read/markdown/index.js";
+import { parseInPieces } from "../../../src/read/markdown/pieces.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { readFile } from "../../support/read.js";
 
@@ -49,4 +50,42 @@ test.each([
   expect(() => read(`text\n\n${text}`)).toThrow(
     "page.md:3: this Markdown exceeds the nesting depth",
   );
+});
+
+test("a document read in pieces has the tree that it has when read whole", () => {
+  const lines = [
+    ...["", "", "", "text", "# Title", "===", "- item", "1. item", "  more", "    code", "> quote"],
+    ...[
+      "```",
+      "<!--",
+      "-->",
+      "<div>",
+      "| a |",
+      "| - |",
+      "[A b]",
+      "[a  B]: url",
+      "[^n]",
+      "[^n]: note",
+    ],
+  ];
+  const shape = (text: string, least: number) =>
+    JSON.stringify(parseInPieces(text, "page.md", least), (key, value) =>
+      key === "position" ? value.start.line : value,
+    );
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...lines), { maxLength: 20, size: "max" }), (chosen) => {
+      const text = chosen.join("\n");
+      expect(shape(text, 1)).toBe(shape(text, 100));
+    }),
+    fuzzOptions,
+  );
+});
+
+test.each([
+  ["Markdown size", "word ".repeat(500_000)],
+  ["Markdown block", "- a\n> b\n".repeat(6000)],
+  ["Markdown search", "a] b]\n".repeat(2000)],
+  ["Markdown search", "www.a_".repeat(2000)],
+])("refuses a page past the %s limit", (name, text) => {
+  expect(() => read(text)).toThrow(`exceeds the ${name} limit`);
 });

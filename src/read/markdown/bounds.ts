@@ -8,19 +8,46 @@ export function tooDeep(at: Place): InputError {
 
 const containerMark = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])/y;
 
+/** What may open or close inline markup. remark may look through a paragraph from each of them. */
+const inlineMark = /[[\]<`]|[*_~]+/g;
+/** In a bare address it may do so from every character. */
+const longAddress = /(?:www\.|:\/\/)\S{500,}/gi;
+const tableDelimiter = /^(?=.*\|)[ :|]*-[ :|-]*$/;
+
 /**
- * Refuses deep nesting before remark sees it, since remark takes quadratic time over it and then
- * runs out of stack. Brackets and emphasis nest only within a paragraph.
+ * Refuses what remark would take quadratic time over or run out of stack on: deep nesting, and a
+ * paragraph of very many marks. Brackets and emphasis nest only within a paragraph.
  */
-export function checkNesting(text: string, file: string): void {
-  let open = { brackets: 0, emphasis: 0 };
-  let fenced = false;
-  for (const [index, line] of text.split("\n").entries()) {
-    if (/^ {0,3}(```|~~~)/.test(line)) fenced = !fenced;
-    if (line.trim() === "") open = { brackets: 0, emphasis: 0 };
-    const deepest = Math.max(containersOf(line), fenced ? 0 : followSpans(line, open));
-    if (deepest > limits.nestingDepth) throw tooDeep({ file, line: index + 1 });
+export function checkBounds(text: string, file: string): void {
+  if (text.length > limits.markdownSize) {
+    throw new InputError(pastLimit("markdownSize", "this file"), { file, line: 0 });
   }
+  let open = { brackets: 0, emphasis: 0 };
+  let paragraph = { marks: 0, length: 0 };
+  let fenced = false;
+  let inTable = false;
+  for (const [index, line] of text.split("\n").entries()) {
+    const at = { file, line: index + 1 };
+    if (/^ {0,3}(```|~~~)/.test(line)) fenced = !fenced;
+    const blank = line.trim() === "";
+    inTable = !blank && (inTable || tableDelimiter.test(line));
+    if (blank || inTable || /^\s*(?:[-+*]|\d+[.)]|\[[^[\]]*\]:) /.test(line)) {
+      open = { brackets: 0, emphasis: 0 };
+      paragraph = { marks: 0, length: 0 };
+    }
+    const deepest = Math.max(containersOf(line), fenced ? 0 : followSpans(line, open));
+    if (deepest > limits.nestingDepth) throw tooDeep(at);
+    if (fenced) continue;
+    paragraph.marks += marksIn(line);
+    paragraph.length += line.length;
+    if (paragraph.marks * paragraph.length > limits.markdownSearch) {
+      throw new InputError(pastLimit("markdownSearch", "this paragraph"), at);
+    }
+  }
+}
+
+function marksIn(line: string): number {
+  return (line.match(inlineMark)?.length ?? 0) + (line.match(longAddress)?.join("").length ?? 0);
 }
 
 /** Updates what is `open` over one line, and gives the most that was open at once. */
