@@ -1,15 +1,14 @@
 // TypeScript definitions for a release: a module for each header, and the runtime that they share.
-import { readFileSync } from "node:fs";
 import { didYouMean } from "../../config/suggestion.js";
 import { traceArrivals } from "../../diff/arrivals.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { InputError } from "../../tree/input-error.js";
 import { sortedBy } from "../../tree/order.js";
-import { packageFile } from "../site/chrome.js";
-import { exportsByHeader } from "./exports.js";
+import { type Exports, exportsByHeader } from "./exports.js";
 import { Module, type Project } from "./module.js";
 import { modulePaths } from "./names.js";
 import { declareRecord } from "./record.js";
+import { runtimeCode } from "./runtime.js";
 import { scalarRecords, scalarsHeader } from "./scalars.js";
 import { Shapes } from "./shapes.js";
 import { lineComment } from "./syntax.js";
@@ -36,9 +35,7 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
   const project = projectOf(models, model, named);
   const asked = (options.headers ?? []).map((header) => checkedHeader(header, named, model));
   const wanted = new Set([scalarsHeader, ...(asked.length > 0 ? asked : available)]);
-  const files = [
-    { path: "runtime.ts", text: readFileSync(packageFile("templates/runtime.ts"), "utf8") },
-  ];
+  const files = [{ path: "runtime.ts", text: runtimeCode() }];
   // The set grows while it is walked, by what each module needs.
   for (const name of wanted) {
     const header = name === null ? undefined : exported.get(name);
@@ -93,7 +90,7 @@ function banner({ label, arch }: Model, name: string | null, header: Header | un
     .join("\n");
 }
 
-function moduleCode(module: Module, exports: ReturnType<Project["exportsOf"]>): string {
+function moduleCode(module: Module, exports: Exports): string {
   const { constants, enums, records, typedefs, ioctls } = exports;
   const declarations = [
     inSourceOrder(constants)

@@ -1,0 +1,177 @@
+// Times the generated codec of `v4l2_buffer` against hand-written DataView code for x86_64.
+//   node bench/codec.mjs LINUX
+// The two take turns within one run and the best round of each counts, so the ratio holds on a
+// busy machine too. Exits with 1 if encoding and decoding takes over 1.5 times as long.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
+const budget = 1.5;
+const rounds = 60;
+const calls = 10_000;
+
+/** It checks nothing, and is told which member of each union to write. */
+const byHand = {
+  encode(buffer) {
+    const { timestamp, timecode } = buffer;
+    const bytes = new Uint8Array(88);
+    const view = new DataView(bytes.buffer);
+    view.setUint32(0, buffer.index, true);
+    view.setUint32(4, buffer.type, true);
+    view.setUint32(8, buffer.bytesused, true);
+    view.setUint32(12, buffer.flags, true);
+    view.setUint32(16, buffer.field, true);
+    view.setBigInt64(24, timestamp.tv_sec, true);
+    view.setBigInt64(32, timestamp.tv_usec, true);
+    view.setUint32(40, timecode.type, true);
+    view.setUint32(44, timecode.flags, true);
+    view.setUint8(48, timecode.frames);
+    view.setUint8(49, timecode.seconds);
+    view.setUint8(50, timecode.minutes);
+    view.setUint8(51, timecode.hours);
+    bytes.set(timecode.userbits, 52);
+    view.setUint32(56, buffer.sequence, true);
+    view.setUint32(60, buffer.memory, true);
+    view.setBigUint64(64, buffer.m.userptr, true);
+    view.setUint32(72, buffer.length, true);
+    view.setUint32(76, buffer.reserved2, true);
+    view.setInt32(80, buffer.request_fd, true);
+    return bytes;
+  },
+  decode(bytes) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    return {
+      index: view.getUint32(0, true),
+      type: view.getUint32(4, true),
+      bytesused: view.getUint32(8, true),
+      flags: view.getUint32(12, true),
+      field: view.getUint32(16, true),
+      timestamp: { tv_sec: view.getBigInt64(24, true), tv_usec: view.getBigInt64(32, true) },
+      timecode: {
+        type: view.getUint32(40, true),
+        flags: view.getUint32(44, true),
+        frames: view.getUint8(48),
+        seconds: view.getUint8(49),
+        minutes: view.getUint8(50),
+        hours: view.getUint8(51),
+        userbits: bytes.slice(52, 56),
+      },
+      sequence: view.getUint32(56, true),
+      memory: view.getUint32(60, true),
+      m: {
+        offset: view.getUint32(64, true),
+        userptr: view.getBigUint64(64, true),
+        planes: view.getBigUint64(64, true),
+        fd: view.getInt32(64, true),
+      },
+      length: view.getUint32(72, true),
+      reserved2: view.getUint32(76, true),
+      request_fd: view.getInt32(80, true),
+      reserved: view.getUint32(80, true),
+    };
+  },
+};
+
+const buffer = {
+  index: 3,
+  type: 1,
+  bytesused: 614400,
+  flags: 0x2001,
+  field: 1,
+  timestamp: { tv_sec: 1700000000n, tv_usec: 250000n },
+  timecode: {
+    type: 2,
+    flags: 1,
+    frames: 24,
+    seconds: 59,
+    minutes: 4,
+    hours: 1,
+    userbits: Uint8Array.of(1, 2, 3, 4),
+  },
+  sequence: 77,
+  memory: 2,
+  m: { userptr: 0x7f0012345000n },
+  length: 614400,
+  reserved2: 0,
+  request_fd: 5,
+};
+
+async function generatedCodec(source) {
+  const out = mkdtempSync(join(tmpdir(), "kerndoc-bench-"));
+  try {
+    const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
+    const flags = ["--only", "media", "--header", "linux/videodev2.h", "--quiet", "--out", out];
+    execFileSync(process.execPath, [bin, "types", source, ...flags], { stdio: "pipe" });
+    const outfile = join(out, "bundle.mjs");
+    await build({
+      entryPoints: [join(out, "linux/videodev2.ts")],
+      bundle: true,
+      format: "esm",
+      outfile,
+    });
+    return (await import(pathToFileURL(outfile))).v4l2_buffer;
+  } finally {
+    rmSync(out, { recursive: true });
+  }
+}
+
+/** Results go here, so that the compiler cannot leave out the work. */
+const results = [];
+
+/** The nanoseconds that a call of each task takes. */
+function race(...tasks) {
+  const best = tasks.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, task] of tasks.entries()) {
+      const start = performance.now();
+      for (let call = 0; call < calls; call++) results[index] = task();
+      best[index] = Math.min(best[index], ((performance.now() - start) * 1e6) / calls);
+    }
+  }
+  return best;
+}
+
+function report(name, ours, theirs) {
+  const [generated, written] = race(ours, theirs);
+  const times = `${generated.toFixed(0)} ns generated, ${written.toFixed(0)} ns by hand`;
+  console.log(`${name}: ${times}, ratio ${(generated / written).toFixed(2)}`);
+  return generated / written;
+}
+
+const [source] = process.argv.slice(2);
+if (!source) {
+  console.error("usage: node bench/codec.mjs LINUX");
+  process.exit(2);
+}
+const codec = await generatedCodec(source);
+const bytes = byHand.encode(buffer);
+assert.deepEqual(codec.encode(buffer), bytes);
+assert.deepEqual(structuredClone(codec.decode(bytes)), byHand.decode(bytes));
+
+report(
+  "encode",
+  () => codec.encode(buffer),
+  () => byHand.encode(buffer),
+);
+report(
+  "decode",
+  () => codec.decode(bytes),
+  () => byHand.decode(bytes),
+);
+const ratios = [
+  report(
+    "encode, then decode",
+    () => codec.decode(codec.encode(buffer)),
+    () => byHand.decode(byHand.encode(buffer)),
+  ),
+  report(
+    "decode, then encode",
+    () => codec.encode(codec.decode(bytes)),
+    () => byHand.encode(byHand.decode(bytes)),
+  ),
+];
+if (Math.max(...ratios) > budget) process.exitCode = 1;

@@ -1,0 +1,55 @@
+// Checks. Each returns its value, or throws an error that names the field.
+
+export function mistyped(value: unknown, name: string, wanted: string): never {
+  throw new TypeError(`${name}: expected ${wanted}, not ${value === null ? "null" : typeof value}`);
+}
+
+export function int(value: number, name: string, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  if (typeof value !== "number") mistyped(value, name, "a number");
+  throw new RangeError(`${name}: ${value} is not an integer from ${least} to ${most}`);
+}
+
+export const u8 = (n: number, name: string) => int(n, name, 0, 0xff);
+export const s8 = (n: number, name: string) => int(n, name, -0x80, 0x7f);
+export const u16 = (n: number, name: string) => int(n, name, 0, 0xffff);
+export const s16 = (n: number, name: string) => int(n, name, -0x8000, 0x7fff);
+export const s32 = (n: number, name: string) => int(n, name, -0x80000000, 0x7fffffff);
+export const u32 = (n: number, name: string) =>
+  typeof n === "number" && n >>> 0 === n ? n : int(n, name, 0, 0xffffffff);
+
+export function big(value: bigint, name: string, bits: number, signed: boolean): bigint {
+  if (typeof value !== "bigint") mistyped(value, name, "a bigint");
+  if ((signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) === value) return value;
+  throw new RangeError(`${name}: ${value} does not fit ${bits} ${signed ? "" : "un"}signed bits`);
+}
+
+// V8 makes machine arithmetic of these only when the width is a literal.
+export const u64 = (n: bigint, name: string) =>
+  typeof n === "bigint" && BigInt.asUintN(64, n) === n ? n : big(n, name, 64, false);
+export const s64 = (n: bigint, name: string) =>
+  typeof n === "bigint" && BigInt.asIntN(64, n) === n ? n : big(n, name, 64, true);
+
+export function f64(value: number, name: string): number {
+  return typeof value === "number" ? value : mistyped(value, name, "a number");
+}
+
+export function f32(value: number, name: string): number {
+  if (Number.isFinite(Math.fround(f64(value, name))) || !Number.isFinite(value)) return value;
+  throw new RangeError(`${name}: ${value} does not fit a float`);
+}
+
+export function bool(value: boolean, name: string): number {
+  return typeof value === "boolean" ? Number(value) : mistyped(value, name, "a boolean");
+}
+
+export function object<T>(value: T, name: string): T {
+  return typeof value === "object" && value !== null ? value : mistyped(value, name, "an object");
+}
+
+/** The length of `items`, which may be less than `room`. */
+export function count(items: ArrayLike<unknown>, name: string, room: number): number {
+  if (typeof object(items, name).length !== "number") mistyped(items, name, "an array");
+  if (items.length <= room) return items.length;
+  throw new RangeError(`${name}: its length is ${items.length}, and there is room for ${room}`);
+}

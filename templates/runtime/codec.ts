@@ -1,0 +1,158 @@
+// What the modules that kerndoc generates have in common. Programs use the types at the top;
+// the rest is for the generated code.
+/// <reference lib="es2020" />
+
+import { windowOf } from "./arrays.js";
+import { object, u32 } from "./checks.js";
+
+// These exist in types alone.
+export declare const cName: unique symbol;
+export declare const argument: unique symbol;
+export declare const direction: unique symbol;
+
+/** Keeps apart two records whose members happen to match. */
+export interface Named<Name extends string> {
+  readonly [cName]?: Name;
+}
+
+/** As userspace sees it: with `write`, the kernel reads the argument. */
+export type Direction = "none" | "read" | "write" | "read-write";
+
+/** The number of an ioctl whose argument the sources do not state. */
+export type Request<D extends Direction = Direction> = number & { readonly [direction]?: D };
+
+/** The number of an ioctl that takes a pointer to a `T`. */
+export type Ioctl<T, D extends Direction = Direction> = Request<D> & {
+  readonly [argument]?: (argument: T) => T;
+};
+
+/** A `T` in which any member may be left out, at any depth, and text may be given as bytes. */
+export type Input<T> = T extends string
+  ? string | Uint8Array
+  : T extends Uint8Array
+    ? Uint8Array | readonly number[]
+    : T extends readonly (infer Item)[]
+      ? readonly Input<Item>[]
+      : T extends object
+        ? { readonly [K in keyof T]?: K extends symbol ? T[K] : Input<T[K]> | undefined }
+        : T;
+
+type Member<T> = keyof T & string;
+type Memory = ArrayBufferView | ArrayBufferLike;
+
+/** The part of a codec that is generated. `end` is where a flexible array must stop. */
+interface Layout<T> {
+  readonly name: string;
+  /** C's `sizeof`. */
+  readonly size: number;
+  /** C's `alignof`. */
+  readonly align: number;
+  /** The offset and size of each member; for a bit-field, of the bytes that hold it. */
+  readonly members: { readonly [K in Member<T>]: readonly [offset: number, size: number] };
+  /** Set if the record ends in a flexible array. `extent` is where that of `value` ends. */
+  readonly flexible?: { offset: number; stride: number; extent(value: Input<T>): number };
+  read(view: DataView, at: number, end: number): T;
+  write(view: DataView, at: number, value: Input<T>, end: number): void;
+}
+
+export interface Codec<T> extends Layout<T> {
+  /** C's `offsetof`. */
+  readonly offsets: { readonly [K in Member<T>]: number };
+  /** The size with `length` elements in the flexible array. */
+  sizeFor(length: number): number;
+  /** The bytes of `value`. What it leaves out is zero. */
+  encode(value?: Input<T>): Uint8Array;
+  /** Puts what `encode` would give at `offset` in `bytes`, and returns its size. */
+  encodeInto(value: Input<T>, bytes: Memory, offset?: number): number;
+  /** Like `encodeInto`, but what `value` leaves out stays as it is. */
+  update(value: Input<T>, bytes: Memory, offset?: number): number;
+  /** Copies out the record at `offset`. A flexible array has `length` elements, or all that fit. */
+  decode(bytes: Memory, offset?: number, length?: number): T;
+  /** One member of the record at `offset`, as a window on `bytes`. */
+  bytesOf(member: Member<T>, bytes: Memory, offset?: number): Uint8Array;
+}
+
+export function codec<T>(layout: Layout<T>): Codec<T> {
+  const { name, size, members, flexible, read, write } = layout;
+  const offsets = {} as Record<Member<T>, number>;
+  for (const key of Object.keys(members) as Member<T>[]) offsets[key] = members[key][0];
+  const endFor = (length: number) =>
+    flexible ? flexible.offset + u32(length, `${name}: length`) * flexible.stride : size;
+  const endOf = (value: Input<T>) => (flexible ? flexible.extent(value) : size);
+  const store = (value: Input<T>, bytes: Memory, offset: number, clear: boolean) => {
+    const total = Math.max(size, endOf(object(value, name)));
+    const view = viewOf(bytes, offset, total, name);
+    if (clear) windowOf(view, offset, total).fill(0);
+    write(view, offset, value, offset + total);
+    return total;
+  };
+  return {
+    ...layout,
+    offsets,
+    sizeFor: (length) => Math.max(size, endFor(length)),
+    encode(value = {} as Input<T>) {
+      const total = Math.max(size, endOf(object(value, name)));
+      const buffer = new ArrayBuffer(total);
+      write(new DataView(buffer), 0, value, total);
+      return new Uint8Array(buffer);
+    },
+    encodeInto: (value, bytes, offset = 0) => store(value, bytes, offset, true),
+    update: (value, bytes, offset = 0) => store(value, bytes, offset, false),
+    decode(bytes, offset = 0, length) {
+      const end = length === undefined ? 0 : endFor(length);
+      const view = readableView(bytes, offset, Math.max(size, end), name);
+      return read(view, offset, length === undefined ? bytes.byteLength : offset + end);
+    },
+    bytesOf(member, bytes, offset = 0) {
+      const view = viewOf(bytes, offset, size, name);
+      const [start, length] = members[member];
+      const isFlexible = length === 0 && start === flexible?.offset;
+      return windowOf(view, offset + start, isFlexible ? view.byteLength - offset - start : length);
+    },
+  };
+}
+
+// To make a DataView takes longer than to copy a small record, so those are read in this one.
+const scratchSize = 512;
+const scratch = /* @__PURE__ */ (() => {
+  const bytes = new Uint8Array(scratchSize);
+  return { bytes, view: new DataView(bytes.buffer) };
+})();
+
+function readableView(bytes: Memory, offset: number, size: number, name: string): DataView {
+  if (!(bytes instanceof Uint8Array) || bytes.length > scratchSize) {
+    return viewOf(bytes, offset, size, name);
+  }
+  checkRoom(bytes.length, offset, size, name);
+  scratch.bytes.set(bytes);
+  return scratch.view;
+}
+
+function viewOf(bytes: Memory, offset: number, size: number, name: string): DataView {
+  checkRoom(bytes.byteLength, offset, size, name);
+  if (!("buffer" in bytes)) return new DataView(bytes);
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+function checkRoom(length: number, offset: number, size: number, name: string): void {
+  if (Number.isInteger(offset) && offset >= 0 && offset + size <= length) return;
+  throw new RangeError(`${name}: no room for ${size} bytes at offset ${offset} of ${length}`);
+}
+
+/** Writes a nested record. An error gets the field's path in the outer one. */
+export function putRecord<T>(
+  view: DataView,
+  at: number,
+  layout: Layout<T>,
+  value: Input<T>,
+  name: string,
+  end = 0,
+): void {
+  try {
+    layout.write(view, at, object(value, layout.name), end);
+  } catch (error) {
+    if (!(error instanceof Error && error.message.startsWith(layout.name))) throw error;
+    const message = name + error.message.slice(layout.name.length);
+    throw error instanceof RangeError ? new RangeError(message) : new TypeError(message);
+  }
+}

@@ -1,0 +1,59 @@
+// Runs `kerndoc types`, and what its users then run on the result.
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
+import { expect } from "vitest";
+import { kerndoc, scratch } from "../../support/cli.js";
+
+export const repository = fileURLToPath(new URL("../../..", import.meta.url));
+export const fixtureTree = fileURLToPath(new URL("fixtures/tree", import.meta.url));
+
+/** The folder that holds the modules. */
+export function generate(args: string[], out = scratch()): string {
+  const { status, stderr } = kerndoc(["types", ...args, "--out", out, "--quiet"]);
+  expect(status, stderr).toBe(0);
+  return out;
+}
+
+export function modulesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .flatMap((entry) =>
+      entry.isDirectory()
+        ? modulesIn(join(folder, entry.name)).map((path) => `${entry.name}/${path}`)
+        : [entry.name],
+    )
+    .filter((path) => path.endsWith(".ts"))
+    .sort();
+}
+
+/** The exports of each of `modules`, which are paths without `.ts`. */
+export function load(folder: string, modules: string[]) {
+  const outfile = join(folder, "bundle.cjs");
+  const contents = modules
+    .map((path) => `exports["${path}"] = require("./${path}.ts");`)
+    .join("\n");
+  buildSync({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    platform: "node",
+    packages: "external",
+    outfile,
+  });
+  return createRequire(import.meta.url)(outfile);
+}
+
+export const resolutions = {
+  nodenext: ["--module", "nodenext"],
+  bundler: ["--module", "esnext", "--moduleResolution", "bundler"],
+};
+
+/** What `tsc --strict` has to say of every module in `folder`. TSC names another compiler. */
+export function tsc(folder: string, ...flags: string[]): string {
+  const compiler = process.env.TSC ?? join(repository, "node_modules/typescript/bin/tsc");
+  const args = [compiler, "--strict", ...flags, ...modulesIn(folder)];
+  const { status, stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  return status === 0 ? stdout : stdout || `exit ${status}`;
+}
