@@ -1,7 +1,8 @@
 // Times the generated codec of `v4l2_buffer` against hand-written DataView code for x86_64.
 //   node bench/codec.mjs LINUX
-// The two take turns within one run and the best round of each counts, so the ratio holds on a
-// busy machine too. Exits with 1 if encoding and decoding takes over 1.5 times as long.
+// The two take turns within one run and processor time counts, garbage collection included, so
+// the ratio holds on a busy machine too.
+// Exits with 1 if encoding and decoding takes over 1.5 times as long.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -11,8 +12,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 
 const budget = 1.5;
-const rounds = 60;
-const calls = 10_000;
+const rounds = 15;
+const calls = 50_000;
 
 /** It checks nothing, and is told which member of each union to write. */
 const byHand = {
@@ -122,17 +123,18 @@ async function generatedCodec(source) {
 /** Results go here, so that the compiler cannot leave out the work. */
 const results = [];
 
-/** The nanoseconds that a call of each task takes. */
+/** The nanoseconds of processor time that a call of each task takes, in the median round. */
 function race(...tasks) {
-  const best = tasks.map(() => Infinity);
+  const times = tasks.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, task] of tasks.entries()) {
-      const start = performance.now();
+      const start = process.cpuUsage();
       for (let call = 0; call < calls; call++) results[index] = task();
-      best[index] = Math.min(best[index], ((performance.now() - start) * 1e6) / calls);
+      const { user, system } = process.cpuUsage(start);
+      times[index].push(((user + system) * 1000) / calls);
     }
   }
-  return best;
+  return times.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
 }
 
 function report(name, ours, theirs) {

@@ -86,12 +86,24 @@ export function codec<T>(layout: Layout<T>): Codec<T> {
     write(view, offset, value, offset + total);
     return total;
   };
+  const draft = scratch.bytes.subarray(0, size);
+  const encodeInScratch = (value: Input<T>) => {
+    isScratchBusy = true;
+    try {
+      draft.fill(0);
+      write(scratch.view, 0, value, size);
+      return new Uint8Array(draft);
+    } finally {
+      isScratchBusy = false;
+    }
+  };
   return {
     ...layout,
     offsets,
     sizeFor: (length) => Math.max(size, endFor(length)),
     encode(value = {} as Input<T>) {
       const total = Math.max(size, endOf(object(value, name)));
+      if (total === size && size <= scratchSize && !isScratchBusy) return encodeInScratch(value);
       const buffer = new ArrayBuffer(total);
       write(new DataView(buffer), 0, value, total);
       return new Uint8Array(buffer);
@@ -112,15 +124,17 @@ export function codec<T>(layout: Layout<T>): Codec<T> {
   };
 }
 
-// To make a DataView takes longer than to copy a small record, so those are read in this one.
+// To make a DataView takes longer than to copy a small record, so those pass through this one.
 const scratchSize = 512;
 const scratch = /* @__PURE__ */ (() => {
   const bytes = new Uint8Array(scratchSize);
   return { bytes, view: new DataView(bytes.buffer) };
 })();
+/** A getter in the value that is being encoded may itself use a codec. */
+let isScratchBusy = false;
 
 function readableView(bytes: Memory, offset: number, size: number, name: string): DataView {
-  if (!(bytes instanceof Uint8Array) || bytes.length > scratchSize) {
+  if (isScratchBusy || !(bytes instanceof Uint8Array) || bytes.length > scratchSize) {
     return viewOf(bytes, offset, size, name);
   }
   checkRoom(bytes.length, offset, size, name);

@@ -4,8 +4,8 @@
 export const unionBytes: symbol = /* @__PURE__ */ Symbol("unions");
 export const textBytes: symbol = /* @__PURE__ */ Symbol("text");
 
-type Kept = Record<symbol, Record<string, Uint8Array> | undefined>;
+export type Kept = Record<symbol, Record<string, Uint8Array> | undefined>;
 
-export function kept(owner: object | undefined, key: symbol, name: string): Uint8Array | undefined {
-  return (owner as Kept | undefined)?.[key]?.[name];
+export function keptText(owner: object | undefined, name: string): Uint8Array | undefined {
+  return (owner as Kept | undefined)?.[textBytes]?.[name];
 }

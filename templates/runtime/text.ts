@@ -2,7 +2,7 @@
 
 import { getBytes, setBytes, windowOf } from "./arrays.js";
 import { count, mistyped } from "./checks.js";
-import { kept, textBytes } from "./kept.js";
+import { keptText, textBytes } from "./kept.js";
 
 // Declared here so that this module needs neither the DOM's types nor Node's.
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
@@ -31,10 +31,11 @@ export function putText(view: DataView, at: number, size: number, text: Text, na
   setBytes(view, at, bytes);
 }
 
-/** The bytes that a flexible array needs for `text` and its NUL. */
+/** The bytes that a flexible array needs for `text` and its NUL. An empty string needs none. */
 export function textSize(text: Text | undefined, owner: object | undefined, name: string): number {
   if (typeof text !== "string") return text?.length ?? 0;
-  return Math.max(encoder.encode(text).length + 1, kept(owner, textBytes, name)?.length ?? 0);
+  const size = text === "" ? 0 : encoder.encode(text).length + 1;
+  return Math.max(size, keptText(owner, name)?.length ?? 0);
 }
 
 /** A field of `rows` strings, each in `size` bytes. */
@@ -62,6 +63,6 @@ function isCleanText(view: DataView, at: number, size: number): boolean {
 }
 
 export function restoreText(view: DataView, at: number, size: number, owner: object, name: string) {
-  const bytes = kept(owner, textBytes, name);
+  const bytes = keptText(owner, name);
   if (bytes) setBytes(view, at, bytes.subarray(0, size));
 }

@@ -1,7 +1,6 @@
 // Unions.
 
 import { getBytes, setBytes } from "./arrays.js";
-import { kept, unionBytes } from "./kept.js";
 
 export function some(...members: unknown[]): boolean {
   return members.some((member) => member !== undefined);
@@ -23,11 +22,11 @@ export class Union {
   private readonly at: number;
   private readonly size: number;
 
-  constructor(view: DataView, at: number, size: number, owner: object, name: string) {
+  constructor(view: DataView, at: number, size: number, original: Uint8Array | undefined) {
     this.view = view;
     this.at = at;
     this.size = size;
-    this.before = kept(owner, unionBytes, name);
+    this.before = original;
     if (this.before && this.before.length !== size) {
       // A flexible array in it has grown or shrunk.
       setBytes(view, at, this.before.subarray(0, size));
@@ -41,8 +40,9 @@ export class Union {
     this.given++;
     if (!before) return;
     let same = 0;
-    while (same < size && view.getUint8(at + same) === before[same]) same++;
-    if (same === size) return;
+    const reach = scalarSize || size;
+    while (same < reach && view.getUint8(at + same) === before[same]) same++;
+    if (same === reach) return;
     if (this.rechecking) throw clash(name, "another member of its union");
     this.edits.push({ name, bytes: getBytes(view, at, size), scalarSize });
     setBytes(view, at, before);

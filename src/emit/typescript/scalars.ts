@@ -35,9 +35,10 @@ export const scalarRecords: readonly ApiRecord[] = [1, 2, 4, 8].flatMap((size) =
   }),
 );
 
+/** Not for a pointer: `_IOW(…, struct x *)` is most often a slip for `struct x`. */
 export function scalarRecordFor(storage: Storage): ApiRecord | undefined {
-  if (!["integer", "enum", "pointer", "boolean"].includes(storage.kind)) return undefined;
-  const name = nameOf(storage.size ?? 0, "signed" in storage && storage.signed);
+  if (!("signed" in storage) || "byteOrder" in storage) return undefined;
+  const name = nameOf(storage.size, storage.signed);
   return scalarRecords.find((record) => record.name === name);
 }
 

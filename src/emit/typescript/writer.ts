@@ -99,7 +99,9 @@ function writeGroup(group: Group, owner: Owner, cursor: Cursor): string[] {
     const size = "size" in member.shape && !isGroup(member.shape) ? `, ${member.shape.size}` : "";
     return writeMember(member, owner, inside, [`${union}.wrote(${name}${size});`]);
   });
-  const parts = ["view", cursor.at, cursor.unionSize(group), owner.value, kept.name];
+  // Looked up here and not in the runtime, where V8 would see objects of every shape.
+  const original = `(${owner.value} as $.Kept)[$.unionBytes]?.[${kept.name}]`;
+  const parts = ["view", cursor.at, cursor.unionSize(group), original];
   const statements = [
     list(`const ${union} = new $.Union(`, parts, ");"),
     block("do {", members, `} while (${union}.again());`),

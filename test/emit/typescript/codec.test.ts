@@ -57,6 +57,17 @@ test.each([
   expect(() => codecs()[name].encode(value)).toThrow(message);
 });
 
+test("a getter may use a codec while its object is being encoded", () => {
+  const { loom_point } = codecs();
+  const value = {
+    x: 1,
+    get y() {
+      return loom_point.decode(loom_point.encode({ x: 2 })).x;
+    },
+  };
+  expect(hex(loom_point.encode(value))).toBe("01000200");
+});
+
 describe("an existing buffer", () => {
   test("is written at an offset, and nowhere else", () => {
     const bytes = Buffer.alloc(12, 0xff).subarray(2, 10);
