@@ -5,15 +5,14 @@ import type { PageLink, PageRun } from "../../link/navigation.js";
 import type { Outline } from "../../link/summary.js";
 import { element, type Html, htmlText } from "../html/hast.js";
 import { fragment, relativeUrl } from "../html/urls.js";
-import { changesPage, changesTitle, referenceIndex } from "./api/places.js";
+import { changesPage, referenceIndex } from "./api/places.js";
 import { type Frame, pagePath } from "./frame.js";
 
 const contents: PageLink = { page: rootPage, title: "Documentation" };
 
-/** The pages that a release has beside its documents. `since` is the release before it. */
-export function releasePages(since: string | undefined): PageLink[] {
-  const changes = since === undefined ? [] : [{ page: changesPage, title: changesTitle(since) }];
-  return [referenceIndex, ...changes, { page: "genindex", title: "Index" }];
+/** The pages that a release has beside its documents. The oldest has no changes. */
+export function releasePages(isOldest: boolean): PageLink[] {
+  return [referenceIndex, ...(isOldest ? [] : [changesPage]), { page: "genindex", title: "Index" }];
 }
 
 /** The path from the root to the page, then the page among its neighbours, then its children. */
@@ -22,8 +21,8 @@ export function sidebar(frame: Frame): Html[] {
   const item = (link: PageLink, ...below: Html[]): Element =>
     element("li", {}, [linkTo(frame, { ...link, title: shortTitle(link.title) }), ...below]);
   const { label, counterparts } = frame.release;
-  const previous = counterparts[counterparts.findIndex((other) => other.label === label) - 1];
-  const extras = [contents, ...releasePages(previous?.label)].map((link) => item(link));
+  const isOldest = (counterparts[0]?.label ?? label) === label;
+  const extras = [contents, ...releasePages(isOldest)].map((link) => item(link));
   const standing = element("ul", { className: ["standing"] }, extras);
   if (!frame.navigation) return [standing];
   const { ancestors, siblings, children } = frame.navigation;

@@ -3,11 +3,7 @@
 import type { EntryKind } from "../../../model/model.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
-export const changesPage = "_api/changes";
-
-export function changesTitle(since: string): string {
-  return `Changes since ${since}`;
-}
+export const changesPage = { page: "_api/changes", title: "API changes" } as const;
 
 /** The page of a header, or for null the page of what is known from documents alone. */
 export function headerPage(header: string | null): string {

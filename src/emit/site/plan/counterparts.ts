@@ -86,13 +86,12 @@ function majorityOf(votes: readonly (PagePlace | undefined)[]): PagePlace | unde
  * A label on the page's title. In the other release it may be on a section or a row, as when a
  * chapter was split or pages became a table. A name of several words needs no title to confirm it.
  */
-const byLabel: Clue = (page, _own, other) => {
+const byLabel: Clue = (page, own, other) => {
   for (const label of labelsOf(page)) {
     const match = label.isTop ? only(other.byLabel.get(label.key)) : undefined;
     if (!match) continue;
     const isTelling = label.key.split("-").length > 3;
-    if (!isTelling && !(areAlike(page.title, match.title) && wordsOf(page.title).size > 1))
-      continue;
+    if (!isTelling && !(areAlike(page.title, match.title) && isDistinct(page, own))) continue;
     return match.isTop ? { page: match.page } : { page: match.page, id: match.id };
   }
   return undefined;
@@ -104,7 +103,8 @@ function labelsOf(page: PageSummary) {
   return page.labels
     .filter(({ kind, name }) => kind === "ref" && !name.startsWith(`${page.name.toLowerCase()}:`))
     .map(({ name, id, title = "" }) => {
-      const isTop = id === "" || id === topId || title === page.title;
+      const isTop =
+        id === "" || id === topId || id === posix.basename(page.name) || title === page.title;
       const key = fold(name.slice(name.indexOf(":") + 1));
       return { key, page: page.name, id, isTop, title: isTop ? page.title : title };
     });
@@ -114,13 +114,13 @@ function labelsOf(page: PageSummary) {
 function byKey(
   keyOf: (page: PageSummary) => string,
   index: "byFileName" | "byTitle",
-  accepts: (page: PageSummary, match: PageSummary) => boolean,
+  accepts: (page: PageSummary, match: PageSummary, own: Pages) => boolean,
 ): Clue {
   return (page, own, other) => {
     const strays = (here: Pages, there: Pages): PageSummary[] | undefined =>
       here[index].get(keyOf(page))?.filter(({ name }) => !there.names.has(name));
     const match = only(strays(other, own));
-    return match && only(strays(own, other)) && accepts(page, match)
+    return match && only(strays(own, other)) && accepts(page, match, own)
       ? { page: match.name }
       : undefined;
   };
@@ -129,17 +129,21 @@ function byKey(
 const clues: readonly Clue[] = [
   byLabel,
   byIoctls,
-  // Many an unrelated page is an "Introduction", so a short title needs more to go by.
   byKey(
     fileNameOf,
     "byFileName",
-    (page, match) =>
+    (page, match, own) =>
       areAlike(page.title, match.title) &&
-      (wordsOf(page.title).size > 1 || folderOf(page) === folderOf(match)),
+      (isDistinct(page, own) || folderOf(page) === folderOf(match)),
   ),
   byKey(titleOf, "byTitle", ({ title }) => wordsOf(title).size >= 3),
   byRecords,
 ];
+
+/** Many an unrelated page is an "Introduction". */
+function isDistinct(page: PageSummary, own: Pages): boolean {
+  return wordsOf(page.title).size > 1 || own.byTitle.get(titleOf(page))?.length === 1;
+}
 
 /** An `index` goes by the name of its folder. */
 function fileNameOf({ name }: PageSummary): string {

@@ -12,14 +12,13 @@ const mostEntrances = 6;
 
 export function landingFiles(releases: readonly SiteRelease[]): SiteFile[] {
   const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
-  const cards = releases.map((release, position) => cardOf(release, releases[position - 1]));
   return [
-    { path: "index.html", maker: "landing", input: cards },
+    { path: "index.html", maker: "landing", input: releases.map(cardOf) },
     { path: "about.html", maker: "about", input: about },
   ];
 }
 
-function cardOf(release: SiteRelease, previous: SiteRelease | undefined): ReleaseCard {
+function cardOf(release: SiteRelease, position: number): ReleaseCard {
   const { label, summaries, model } = release;
   return {
     label,
@@ -29,7 +28,7 @@ function cardOf(release: SiteRelease, previous: SiteRelease | undefined): Releas
       [model.records.length, "record"],
     ],
     entrances: entrancesOf(release),
-    extras: releasePages(previous?.label),
+    extras: releasePages(position === 0),
   };
 }
 

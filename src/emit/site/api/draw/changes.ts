@@ -7,7 +7,7 @@ import { element, type Html, htmlText } from "../../../html/hast.js";
 import { fragment } from "../../../html/urls.js";
 import { layOut } from "../../layout.js";
 import type { Maker } from "../../maker.js";
-import { changesTitle } from "../places.js";
+import { changesPage } from "../places.js";
 import type { ChangeLine, ChangesView } from "../views.js";
 import { link, textIn } from "./parts.js";
 
@@ -23,7 +23,7 @@ const meanings: Record<Verdict, string> = {
 
 export const makeChangesPage: Maker<ChangesView> = (view, { path, chrome }) => {
   const { release, since, notes, headers } = view;
-  const title = changesTitle(since);
+  const title = `${changesPage.title} since ${since}`;
   const body =
     headers.length === 0
       ? [textIn("p", "No changes were found.")]

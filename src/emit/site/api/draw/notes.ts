@@ -10,19 +10,30 @@ import { badges, ioctlTable, link } from "./parts.js";
 
 type BadgesByName = ReadonlyMap<string, readonly Badge[]>;
 
+/** In words. A longer cell is a description, whatever name it ends with. */
+const longestDeclaration = 4;
+
+const noBadges: BadgesByName = new Map();
+
 /** For `RenderOptions.decorate`, which calls it with inner blocks before outer ones. */
 export function decoratorFor(notes: PageNotes): (node: Node, html: Element) => void {
   const ioctls = groupBy(notes.ioctls, ({ anchor }) => anchor);
   const records = new Map(notes.records.map((note) => [formatPlace(note.at), note]));
   const values = new Map(notes.values);
+  /** Those of the latest declaration. kernel-doc lists its members after it, and not inside. */
+  let declared: BadgesByName = noBadges;
   return (node, html) => {
     const { type, at } = node;
-    if (type === "table" || type === "definitionList") markRows(html, values, false);
+    if (type === "container" || type === "definitionList") markRows(html, declared, 1);
+    if (type === "table" || type === "definitionList") markRows(html, values, 1);
     if (type !== "table" && type !== "declaration" && type !== "section") return;
 
     const record = at && take(records, formatPlace(at));
+    const members = record ? new Map(record.members) : noBadges;
+    if (type !== "table") declared = type === "declaration" ? members : noBadges;
     if (record) {
-      markRows(html, new Map(record.members), true);
+      // A member's name follows its type.
+      markRows(html, members, 2);
       introduce(html, recordLine(record));
     }
     const anchor = (type === "declaration" ? node.children[0] : node)?.ids?.[0];
@@ -57,18 +68,18 @@ function introduce(html: Element, addition: Element): void {
   }
 }
 
-/** Rows and terms inside another's description are left to their own table or list. */
-function markRows(html: Element, byName: BadgesByName, isRecord: boolean): void {
+/**
+ * Looks for a name in each term, and in the first `columns` cells with words of each row. What a
+ * cell or a definition holds describes that name, and is not searched.
+ */
+function markRows(html: Element, byName: BadgesByName, columns: number): void {
   if (byName.size === 0) return;
   for (const child of elementsIn(html)) {
     if (child.tagName === "dt") markFirst([child], byName);
     else if (child.tagName === "tr") {
-      // A member's name follows its type, and any number of cells may be empty.
       const cells = elementsIn(child).filter((cell) => wordsIn(cell).trim() !== "");
-      markFirst(cells.slice(0, isRecord ? 2 : 1), byName);
-    } else if (child.tagName !== "dd" || (isRecord && isDeclaration(html))) {
-      markRows(child, byName, isRecord);
-    }
+      markFirst(cells.slice(0, columns), byName);
+    } else if (child.tagName !== "dd" || isDeclaration(html)) markRows(child, byName, columns);
   }
 }
 
@@ -86,10 +97,11 @@ function markFirst(cells: readonly Element[], byName: BadgesByName): void {
   }
 }
 
-/** `planes` of `*m.planes[3]`, and the name in a control's `V4L2_CID_GAIN (integer)`. */
+/** `planes` of `struct plane *m.planes[3]`, and the name in `V4L2_CID_GAIN (integer)`. */
 function declaredName(words: string): string {
   const [declarator = ""] = words.split(/[[(:]/, 1);
-  return declarator.trim().split(/[*.]/).at(-1)?.trim() ?? "";
+  const parts = declarator.trim().split(/[\s*.]+/);
+  return parts.length > longestDeclaration ? "" : (parts.at(-1) ?? "");
 }
 
 function elementsIn({ children }: Element): Element[] {

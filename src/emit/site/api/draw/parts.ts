@@ -44,12 +44,13 @@ export function titles(...words: string[]): Html[][] {
   return words.map((word) => [htmlText(word)]);
 }
 
-/** A column of numbers is left out where none is known. `isHome` makes the rows link targets. */
+/** A column in which nothing is known is left out. `isHome` makes the rows link targets. */
 export function ioctlTable(
   ioctls: readonly (IoctlView & { description?: string })[],
   isHome: boolean,
 ): Element {
   const hasNumbers = ioctls.some(({ number }) => number !== null);
+  const hasDirections = ioctls.some(({ direction }) => direction !== null);
   const rows = ioctls.map(({ name, number, direction, argument, description, ...ioctl }) => {
     const request = [element("code", {}, [link(name)]), ...badges(ioctl.badges)];
     if (description) request.push(textIn("small", description));
@@ -57,10 +58,10 @@ export function ioctlTable(
     return element("tr", isHome ? { id: name[0] } : {}, [
       element("td", {}, request),
       ...(hasNumbers ? [element("td", {}, [numeral])] : []),
-      textIn("td", direction ?? "unknown"),
+      ...(hasDirections ? [textIn("td", direction ?? "unknown")] : []),
       element("td", {}, argument ? [element("code", {}, [link(argument)])] : []),
     ]);
   });
-  const heads = titles("Request", ...(hasNumbers ? ["Number"] : []), "Direction", "Argument");
-  return table("ioctls", heads, rows);
+  const known = [...(hasNumbers ? ["Number"] : []), ...(hasDirections ? ["Direction"] : [])];
+  return table("ioctls", titles("Request", ...known, "Argument"), rows);
 }

@@ -16,9 +16,9 @@ export function changesFiles(chronicle: Chronicle): SiteFile[] {
   const { own } = chronicle;
   const old = chronicle.all[chronicle.position - 1];
   if (!old) return [];
-  const release = chronicle.frame(changesPage, (_, position) => position > 0);
+  const release = chronicle.frame(changesPage.page, (_, position) => position > 0);
   const input = { release, since: old.label, ...compare(old, own) };
-  return [{ path: pagePath(own.label, changesPage), maker: "changesPage", input }];
+  return [{ path: pagePath(own.label, changesPage.page), maker: "changesPage", input }];
 }
 
 function compare(old: Catalogue, own: Catalogue): Pick<ChangesView, "notes" | "headers"> {
@@ -40,12 +40,15 @@ function compare(old: Catalogue, own: Catalogue): Pick<ChangesView, "notes" | "h
 
 function lineOf(change: Change, old: Catalogue, own: Catalogue): ChangeLine {
   const { verdict, kind, name, details, reaches = [] } = change;
-  const remarks = details.map(({ message }) => message).filter((text) => text !== change.change);
+  // The line says "added" already.
+  const remarks = details
+    .map(({ message }) => message.replace(/^(?:added|removed)(?:,? |$)/, ""))
+    .filter((text) => text !== "");
   if (reaches.length > 0) {
     const names = reaches.map((reached) => reached.name);
     remarks.push(`reaches ${listed(names, mostReached)}`);
   }
-  const url = urlOf(change, own, changesPage) || urlInOld(change, old);
+  const url = urlOf(change, own, changesPage.page) || urlInOld(change, old);
   return [verdict, change.change, kind, [name, url], remarks];
 }
 

@@ -16,20 +16,23 @@ export function headerView(
   const { own } = chronicle;
   const page = headerPage(header);
   const badges = chronicle.headerBadges(header);
+  const sure = badges.filter(([kind]) => kind !== "by");
   const valueLine = (kind: "constant" | "typedef", entry: Entry, value: string): ValueLine => [
     [entry.name, own.documentUrl(page, entry)],
     value,
     gist(entry.description, entry),
-    chronicle.news(chronicle.badges(kind, entry), badges),
+    // Where earlier releases have only documents, all that they leave out would get one badge.
+    chronicle.news(chronicle.badges(kind, entry), entry.documented ? sure : badges),
   ];
   const source = own.api.header(header);
   const includes = source?.includes.map((name) => [name, own.headerUrl(page, name)] as const) ?? [];
   return {
     title: headerTitle(header),
-    badges,
+    badges: sure,
     origin: header === null ? null : { file: source?.file ?? "", arch: own.model.arch, includes },
     ioctls: own.entriesIn(header, "ioctl").map((ioctl) => ({
-      ...ioctlView(ioctl, own.documentUrl(page, ioctl), page, chronicle),
+      ...ioctlView(ioctl, own.documentUrl(page, ioctl), page, own),
+      badges: chronicle.news(chronicle.badges("ioctl", ioctl), sure),
       description: ioctl.summary || gist(ioctl.description, ioctl),
     })),
     records: own.entriesIn(header, "record").map((record) => recordView(record, page, chronicle)),

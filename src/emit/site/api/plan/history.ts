@@ -11,7 +11,7 @@ interface Version extends Pick<HistoryColumn, "size"> {
   readonly releases: string[];
   basis: HistoryColumn["basis"];
   /** By path, in the order of declaration. */
-  readonly members: ReadonlyMap<string, MemberCell>;
+  readonly members: ReadonlyMap<string, MemberCell & { readonly type: string }>;
 }
 
 export function historyOf(record: ApiRecord, chronicle: Chronicle): History {
@@ -30,10 +30,14 @@ export function historyOf(record: ApiRecord, chronicle: Chronicle): History {
   const known = versions.filter(isKnown);
   // With one version there is nothing to compare, and the list of members has said it all.
   const paths = known.length > 1 ? mergedOrder(known) : [];
+  const typesOf = (path: string): string[] =>
+    known.flatMap(({ members }) => members.get(path)?.type ?? []);
+  const retyped = new Set(paths.filter((path) => new Set(typesOf(path)).size > 1));
   return versions.map((version) => {
     const { releases, basis, size } = version;
     const previous = known[known.indexOf(version) - 1];
-    return { releases, basis, size, cells: paths.map((path) => cellAt(path, version, previous)) };
+    const cells = paths.map((path) => cellAt(path, retyped.has(path), version, previous));
+    return { releases, basis, size, cells };
   });
 }
 
@@ -42,12 +46,12 @@ function versionIn({ label, api }: Catalogue, wanted: ApiRecord, isAbsent: boole
   const record =
     namesakes.find(({ header }) => header === wanted.header) ??
     (namesakes.length === 1 ? namesakes[0] : undefined);
-  const members = new Map<string, MemberCell>();
+  const members = new Map<string, MemberCell & { type: string }>();
   if (!record) {
     return { releases: [label], basis: isAbsent ? "absent" : "unknown", size: null, members };
   }
   for (const member of membersOf(record, api, new Set()).filter(isShown)) {
-    members.set(member.path || `${member.start}`, cellOf(member));
+    members.set(member.path || `${member.start}`, { ...cellOf(member), type: member.field.type });
   }
   const basis = record.header === null ? "table" : "header";
   return { releases: [label], basis, size: record.size, members };
@@ -89,14 +93,22 @@ function mergedOrder(versions: readonly Version[]): string[] {
   return order;
 }
 
-function cellAt(path: string, version: Version, previous?: Version): HistoryCell | null {
+/** A type that never changed is left out, so that many releases fit side by side. */
+function cellAt(
+  path: string,
+  showsType: boolean,
+  version: Version,
+  previous?: Version,
+): HistoryCell | null {
   const cell = version.members.get(path);
   if (!cell) return null;
-  const shown = [offsetText(cell), cell.declaration] as const;
+  const { offset, declaration, type } = cell;
+  const words = showsType ? declaration : declaration.slice(type.length).trim();
+  const shown = [offset === null ? "" : offsetText(cell), words] as const;
   const old = previous?.members.get(path);
   if (!old) return previous ? [...shown, "new"] : shown;
-  const hasMoved = old.offset !== null && cell.offset !== null && offsetText(old) !== shown[0];
-  return hasMoved || old.declaration !== cell.declaration ? [...shown, "changed"] : shown;
+  const hasMoved = old.offset !== null && offset !== null && offsetText(old) !== shown[0];
+  return hasMoved || old.declaration !== declaration ? [...shown, "changed"] : shown;
 }
 
 /** A bit-field's is written `byte:bit`, as pahole does. */

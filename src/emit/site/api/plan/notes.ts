@@ -23,7 +23,8 @@ export function pageNotes(chronicle: Chronicle): Map<string, PageNotes> {
 
   for (const [ioctl, at] of documented(own.model.ioctls)) {
     const url = own.entryUrl(at.page, { ...ioctl, kind: "ioctl" });
-    on(at).ioctls.push({ ...ioctlView(ioctl, url, at.page, chronicle), anchor: at.anchor });
+    const badges = chronicle.badges("ioctl", ioctl);
+    on(at).ioctls.push({ ...ioctlView(ioctl, url, at.page, own), badges, anchor: at.anchor });
   }
   for (const [record, at] of documented(own.model.records)) {
     on(at).records.push(recordNote(record, at, chronicle));

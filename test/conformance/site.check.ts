@@ -1,0 +1,75 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { afterAll, expect, test } from "vitest";
+import { kernel, sharedCheck } from "../support/corpus.js";
+import { build } from "../support/site.js";
+
+const folder = mkdtempSync(join(tmpdir(), "kerndoc-site-"));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+const built = new Set<string>();
+
+/** The media book of some trees, each labelled by its version. It is built once. */
+function site(...trees: string[]) {
+  const out = join(folder, trees.join("+"));
+  const sources = trees.map((tree) => `${tree.split("-")[1]}=${kernel(tree)}`);
+  if (!built.has(out)) build([...sources, "--only", "media"], out, join(folder, "cache"));
+  built.add(out);
+  return out;
+}
+
+const fiveReleases = () => site("docs-2.6.39", "docs-4.4", "docs-4.9", "docs-5.4", "linux-6.12");
+const threeReleases = () => site("docs-4.4", "linux-6.1", "linux-6.12");
+const frameSize = "6.12/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.html";
+const gzipped = (path: string) => gzipSync(readFileSync(path)).length;
+
+test("a site of five releases has no dead link", () => {
+  const { status, stdout } = sharedCheck("site-links", fiveReleases());
+  expect(status, stdout).toBe(0);
+});
+
+test("with all that is added, the V4L pages still match Sphinx's", () => {
+  const pages = [kernel("sphinx-6.12"), join(fiveReleases(), "6.12"), "userspace-api/media/v4l"];
+  const { status, stdout, summary } = sharedCheck("html-parity", ...pages, "--min", "90");
+  console.log(summary);
+  expect(status, stdout).toBe(0);
+});
+
+test("the members of a struct by release show its reserved space shrink", () => {
+  const page = readFileSync(join(fiveReleases(), "6.12/_api/linux/v4l2-subdev.h.html"), "utf8");
+  const [, section = ""] = page.split('<section id="record.v4l2_subdev_frame_size_enum">');
+  const history = /class="table history".*?<\/table>/s.exec(section)?.[0] ?? "";
+  expect(history.match(/reserved\[\d\]/g)).toEqual(["reserved[9]", "reserved[8]", "reserved[7]"]);
+});
+
+test("the median page is at most 8 kB gzipped, and its scripts at most 20 kB", () => {
+  const book = join(threeReleases(), "6.12/userspace-api/media");
+  const sizes = readdirSync(book, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".html"))
+    .map((name) => gzipped(join(book, name)))
+    .sort((a, b) => a - b);
+  const median = sizes[sizes.length >> 1];
+  const page = join(threeReleases(), frameSize);
+  const scripts = Array.from(
+    readFileSync(page, "utf8").matchAll(/<script[^>]* src="([^"]*)"/g),
+    ([, url = ""]) => gzipped(join(page, "..", url)),
+  );
+  const script = scripts.reduce((sum, size) => sum + size, 0);
+  console.log(`${sizes.length} pages, median ${median} bytes; ${script} bytes of script`);
+  expect(sizes.length).toBeGreaterThan(300);
+  expect(median).toBeLessThanOrEqual(8000);
+  expect(script).toBeGreaterThan(0);
+  expect(script).toBeLessThanOrEqual(20_000);
+});
+
+test("an ioctl's page has its number, marks a new field and links to its DocBook ancestor", () => {
+  const page = readFileSync(join(threeReleases(), frameSize), "utf8");
+  expect(page).toContain("<code>0xc040564a</code>");
+  const marked = page.matchAll(/(\w+)<\/code><span class="badge new"[^>]*> new in 6\.12</g);
+  expect(Array.from(marked, ([, name]) => name)).toEqual(["stream"]);
+  expect(page).toContain(
+    '<a href="../../../../4.4/DocBook/media_api/vidioc-subdev-enum-frame-size.html">4.4</a>',
+  );
+});
