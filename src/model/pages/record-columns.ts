@@ -1,5 +1,6 @@
 // The kernel's struct tables give a type, a name and a description, in that order. Other authors
 // put the name first, or add offsets and sizes. This file redraws such tables in the usual order.
+import { limits } from "../../tree/limits.js";
 import { parseInteger } from "../integer.js";
 import type { Cell, Row } from "./grid.js";
 import { isSurelyType, parseDeclarator, parseType } from "./spelling.js";
@@ -71,7 +72,7 @@ function onePerName(row: MemberRow): MemberRow[] {
   if (dimensions === "" && !second.text.includes(",")) return [row];
   if (!isSurelyType(parseType(type) ?? "")) return [row];
   const names = second.text.split(/, ?/).map((name) => name + dimensions);
-  if (!names.every(parseDeclarator)) return [row];
+  if (names.length > limits.sharedNames || !names.every(parseDeclarator)) return [row];
   const { offset: _, ...unplaced } = row;
   return names.map((name, index) => {
     const cells: Cell[] = [{ ...first, text: type }, { ...second, text: name }, ...rest];

@@ -4,7 +4,7 @@ import type { Report } from "../../tree/diagnostic.js";
 import type { Block, Declaration, DefinitionList, Node, Section, Table } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 import type { EntryKind, PagePlace } from "../model.js";
-import type { Locate, PageFacts, ValueList } from "./documented.js";
+import type { DocumentedField, Locate, PageFacts, ValueList } from "./documented.js";
 import { captionOf, type Row, rowsOf } from "./grid.js";
 import { isManualPart, readIoctlTopic, titleOf } from "./ioctl-topic.js";
 import { lengthsDefinedIn, lengthsDescribedIn } from "./lengths.js";
@@ -32,6 +32,11 @@ const argumentPart = /^(?:arguments|parameters)$/i;
 function captionIn(paragraph: Node | undefined): string {
   const words = paragraph ? lineOf(paragraph) : "";
   return subjectOfTitle(words) ? words : "";
+}
+
+function isSurelyMember({ type, fields }: DocumentedField): boolean {
+  if (fields) return fields.some(isSurelyMember);
+  return type === "" || isSurelyType(type) || type.includes("_");
 }
 
 export class PageScanner {
@@ -174,9 +179,7 @@ export class PageScanner {
       return true;
     }
     // Two columns of single words are not enough to go by.
-    if (!fields.some(({ type }) => type === "" || isSurelyType(type) || type.includes("_"))) {
-      return false;
-    }
+    if (!fields.some(isSurelyMember)) return false;
     reportUnread(name, members, this.report);
     this.recorded.add(name);
     for (const length of lengthsDescribedIn(fields)) this.facts.lengths.push(length);
