@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { shownDiagnostics } from "../build/diagnostics.js";
 import type { SiteOptions } from "../build/site/index.js";
 import { inWorkshop } from "../build/workshop.js";
-import { displayName } from "../source/named-file.js";
+import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
@@ -67,7 +67,7 @@ async function review(options: SiteOptions, settings: Settings): Promise<string>
   const patched = await withPatch(base, patch);
   const { buildReview } = await import("../build/review/index.js");
   const { sectionsOf, tallyOf } = await import("../diff/report/sections.js");
-  const name = basename(displayName(patch));
+  const name = patch === standardInput ? "a patch" : basename(patch);
   const all = { ...settings, ...options, name, isSilenced: config.isSilenced };
   const { pages, diff, diagnostics } = await buildReview(base, patched, all);
   announce(diagnostics, settings);

@@ -1,5 +1,3 @@
-import { statSync } from "node:fs";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { scratch, writeFiles } from "../support/cli.js";
@@ -28,22 +26,16 @@ test("a page whose words changed links to its comparison, from outside its artic
   expect(comparisonsIn(site)).toEqual(["2/_compare/lamp/levels.html"]);
   expect(markedText(site["2/_compare/lamp/levels.html"])).toEqual(["-low", "+high"]);
   expect(site["2/_compare/lamp/levels.html"]).toMatch(/1\/lamp\/hues.html.*"..\/..\/lamp\/hues/s);
-  expect(site["2/lamp/levels.html"]).toMatch(/Changes since 1<\/a>.*<article/s);
+  expect(site["2/lamp/levels.html"]).toMatch(/Compare with 1<\/a>.*<article/s);
   expect(site["2/lamp/hues.html"]).not.toContain("comparison-link");
   expect(brokenLinks(site)).toEqual([]);
 });
 
-test("a comparison is made again only when something in it changes", () => {
+test("a comparison follows the titles that it shows, and goes when the pages agree", () => {
   const [old, now] = [scratch(pages("low", "warm")), scratch(pages("high", "warm"))];
   const [out, cache] = [scratch(), scratch()];
-  const rebuild = () => build([`1=${old}`, `2=${now}`], out, cache).stderr;
+  const rebuild = () => build([`1=${old}`, `2=${now}`], out, cache);
   rebuild();
-  writeFiles(now, { "Documentation/lamp/beams.rst": "Beams\n=====\n" });
-  const stamp = () => statSync(join(out, "2/_compare/lamp/levels.html")).ctimeMs;
-  const before = stamp();
-  rebuild();
-  expect(stamp()).toBe(before);
-
   writeFiles(old, { "Documentation/lamp/hues.rst": "Tints\n=====\n" });
   rebuild();
   expect(markedText(contentsOf(out)["2/_compare/lamp/levels.html"])).toContain("-Tints");
@@ -52,6 +44,21 @@ test("a comparison is made again only when something in it changes", () => {
   rebuild();
   expect(comparisonsIn(contentsOf(out))).toEqual([]);
   expect(contentsOf(out)["2/lamp/levels.html"]).not.toContain("comparison-link");
+});
+
+test("comparisons are the same on any number of threads, and a rebuild leaves them be", () => {
+  const treeOf = (word: string) => {
+    const names = Array.from({ length: 320 }, (_, n) => `Documentation/page${n}.rst`);
+    return scratch(Object.fromEntries(names.map((name) => [name, `${name} is ${word}.\n`])));
+  };
+  const now = treeOf("new");
+  const sources = [`1=${treeOf("old")}`, `2=${now}`];
+  const [one, three, cache] = [scratch(), scratch(), scratch()];
+  build([...sources, "--jobs", "3"], three);
+  expect(build([...sources, "--jobs", "1"], one, cache).stderr).toContain("comparing 320 pages");
+  expect(contentsOf(three)).toEqual(contentsOf(one));
+  writeFiles(now, { "Documentation/beams.rst": "Beams\n=====\n" });
+  expect(build(sources, one, cache).stderr).not.toContain("comparing");
 });
 
 test("the example compares its DocBook pages with their heirs", () => {

@@ -1,9 +1,9 @@
 // A review reads a release before and after a patch. The cache makes the second reading cost only
 // the documents that the patch touches, and only the pages that it can reach are rendered.
 import { basename } from "node:path";
+import type { Arch } from "../../c/arch.js";
 import type { Diff } from "../../diff/diff.js";
 import { diffModels } from "../../diff/index.js";
-import type { ReviewInput } from "../../emit/review/index-page.js";
 import { loadLook } from "../../emit/site/chrome.js";
 import type { SiteFile } from "../../emit/site/files.js";
 import type { Release } from "../../source/release.js";
@@ -20,7 +20,7 @@ import type { SiteOptions } from "../site/index.js";
 import type { SiteJob } from "../site/job.js";
 import { writeStaleFiles } from "../site/write-files.js";
 import { inWorkshop, type WorkOptions, type Workshop } from "../workshop.js";
-import { type PageVersion, pageChanges, pageVersion } from "./changes.js";
+import { type PageChange, type PageVersion, pageChanges, pageVersion } from "./changes.js";
 import { assetsOf, comparisonFiles, reviewedPage } from "./files.js";
 import { bereftPages, touchedPages } from "./reach.js";
 import { addedDiagnostics, type Findings } from "./warnings.js";
@@ -79,44 +79,58 @@ async function readSide(
 async function writeReview(
   before: ReviewSide,
   after: ReviewSide,
-  options: ReviewOptions,
+  { name, isSilenced, arch = defaultArch }: ReviewOptions,
   job: SiteJob,
 ): Promise<ReviewBuilt> {
+  const { changes, faults } = await writePages(before, after, job);
+  // Most patches leave the API alone, and the models are half the work on a whole tree.
+  const touchesApi = before.joined.version !== after.joined.version;
+  const findings = ({ release, read, joined }: ReviewSide, ofPages: Diagnostic[]): Findings => {
+    const further = furtherFaults(release, read, touchesApi ? joined : undefined, arch);
+    const diagnostics = [...read.diagnostics, ...joined.diagnostics, ...ofPages, ...further];
+    return { release, diagnostics };
+  };
+  const added = addedDiagnostics(findings(before, faults.before), findings(after, faults.after));
+  const { release } = after;
+  const { label, patchedFiles: files } = release;
+  const diff = touchesApi
+    ? diffModels(before.joined.model(), after.joined.model())
+    : emptyDiff(label, arch);
+  const patched = new Set(files);
+  const pages = changes.map((change) => reviewedPage(change, patched));
+  const diagnostics = shownDiagnostics(withoutLocalPaths(release), added, isSilenced);
+  const input = { name, label, pages, files, diff, diagnostics };
+  await write("overview", [{ path: "index.html", maker: "review", input }], undefined, job);
+  return { pages: pages.length, diff, diagnostics: shownDiagnostics(release, added, isSilenced) };
+}
+
+/** Writes the changed pages and their pictures. `faults` is what rendering found on each side. */
+async function writePages(
+  before: Side,
+  after: Side,
+  job: SiteJob,
+): Promise<{ changes: PageChange[]; faults: Record<"before" | "after", Diagnostic[]> }> {
   const touched = touchedPages(before, after);
-  const reached = new Set([...touched, ...bereftPages(before, after)]);
+  const reached = new Set([...touched, ...bereftPages(before, after, touched)]);
   const old = await versionsOf(before, reached, job.workshop);
   const now = await versionsOf(after, reached, job.workshop);
   const isTouched = ({ name }: PageVersion): boolean => touched.has(name);
   const changes = pageChanges(old.filter(isTouched), now.filter(isTouched));
   await write("comparisons", comparisonFiles(changes), undefined, job);
-
-  const findingsOf = async (side: "before" | "after", all: PageVersion[]): Promise<Findings> => {
-    const { release, read, joined } = { before, after }[side];
+  const faultsOf = async (side: "before" | "after", { release }: Side, all: PageVersion[]) => {
     const shown = changes.flatMap((change) => change[side] ?? []);
-    const diagnostics = [
-      ...read.diagnostics,
-      ...joined.diagnostics,
-      ...furtherFaults(release, read, joined, options.arch ?? defaultArch),
-      ...all.flatMap((version) => version.diagnostics),
-      ...(await write(`assets ${side}`, assetsOf(shown, release.source), release, job)),
-    ];
-    return { release, diagnostics };
+    const ofAssets = await write(`assets ${side}`, assetsOf(shown, release.source), release, job);
+    return [...all.flatMap((version) => version.diagnostics), ...ofAssets];
   };
-  const added = addedDiagnostics(await findingsOf("before", old), await findingsOf("after", now));
+  const faults = {
+    before: await faultsOf("before", before, old),
+    after: await faultsOf("after", after, now),
+  };
+  return { changes, faults };
+}
 
-  const { release } = after;
-  const patched = new Set(release.patchedFiles);
-  const input: ReviewInput = {
-    name: options.name,
-    label: release.label,
-    pages: changes.map((change) => reviewedPage(change, patched)),
-    files: release.patchedFiles,
-    diff: diffModels(before.joined.model(), after.joined.model()),
-    diagnostics: shownDiagnostics(withoutLocalPaths(release), added, options.isSilenced),
-  };
-  await write("overview", [{ path: "index.html", maker: "review", input }], undefined, job);
-  const diagnostics = shownDiagnostics(release, added, options.isSilenced);
-  return { pages: changes.length, diff: input.diff, diagnostics };
+function emptyDiff(label: string, arch: Arch): Diff {
+  return { schema: 1, old: label, new: label, arches: [arch.name], notes: [], changes: [] };
 }
 
 async function versionsOf(

@@ -5,8 +5,8 @@ import type { Side } from "../compare/versions.js";
 import { filesIn, type Observations } from "../observe.js";
 import { documentVersion, type ReadPage } from "../pages.js";
 
-/** With more names than this to look for, checking every page is the quicker way. */
-const mostNames = 200;
+/** With more words than this to look for, checking every page is the quicker way. */
+const mostWords = 200;
 
 /** The files that a document read, or, like a picture, only made sure of. */
 export function filesUsed(observations: Observations, among: ReadonlySet<string>): string[] {
@@ -27,37 +27,42 @@ export function touchedPages(before: Side, after: Side): Set<string> {
   return new Set([...touchedOf(before, after), ...touchedOf(after, before)]);
 }
 
-/** The pages that may refer to a label, symbol or page that the patch takes away. */
-export function bereftPages(before: Side, after: Side): string[] {
-  const remaining = new Set(after.read.summaries.flatMap(targetsOf));
-  const lost = before.read.summaries.flatMap(targetsOf).filter((name) => !remaining.has(name));
+/** The pages that may refer to a label, symbol or page that the `touched` ones no longer define. */
+export function bereftPages(before: Side, after: Side, touched: ReadonlySet<string>): string[] {
+  const targetsIn = ({ read }: Side): string[] =>
+    read.summaries.filter(({ name }) => touched.has(name)).flatMap(targetsOf);
+  const remaining = new Set(targetsIn(after));
+  const lost = targetsIn(before).filter((target) => !remaining.has(target));
+  if (lost.length === 0) return [];
   const words = [...new Set(lost.map(tellingWord))];
-  if (words.length === 0) return [];
-  const mayRefer = perDocument(
-    ({ observations }) =>
-      words.length > mostNames ||
-      filesIn(observations).some((file) => mentions(after.release.source, file, words)),
+  if (words.length > mostWords) return after.read.pages.map(nameOf);
+  const pattern = new RegExp(words.join("|"), "i");
+  const mayRefer = perDocument(({ observations }) =>
+    filesIn(observations).some((file) => mentions(after.release.source, file, pattern)),
   );
   return after.read.pages.filter(mayRefer).map(nameOf);
 }
 
 function targetsOf({ name, labels, symbols }: PageSummary): string[] {
   return [
-    `page:${name}`,
-    ...labels.map((label) => `${label.kind}:${label.name}`),
-    ...symbols.map((symbol) => `symbol:${symbol.name}`),
+    `page ${name}`,
+    ...labels.map((label) => `${label.kind} ${label.name}`),
+    ...symbols.map((symbol) => `symbol ${symbol.name}`),
   ];
 }
 
-/** A word that any reference to the target has, whatever its folder, namespace or line breaks. */
+/**
+ * A pattern for the target's last word, which any reference to it has, whatever its folder,
+ * namespace or line breaks. A header's listing makes the label `lamp-on` of the macro `LAMP_ON`.
+ */
 function tellingWord(target: string): string {
-  return (target.toLowerCase().match(/[\p{L}\p{N}_-]+/gu) ?? []).slice(1).at(-1) ?? "";
+  const [_kind, ...words] = target.match(/[\p{L}\p{N}_-]+/gu) ?? [];
+  return words.at(-1)?.replace(/[-_]/g, "[-_]") ?? "";
 }
 
-function mentions(source: Source, file: string, words: readonly string[]): boolean {
+function mentions(source: Source, file: string, pattern: RegExp): boolean {
   try {
-    const text = source.text(file)?.toLowerCase() ?? "";
-    return words.some((word) => text.includes(word));
+    return pattern.test(source.text(file) ?? "");
   } catch {
     // Reading its document has met the same fault, and has reported it.
     return false;

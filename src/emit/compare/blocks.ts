@@ -80,7 +80,9 @@ function asHolder(node: Element): Element | undefined {
   }
   if (tagName === "table") return withFixedColumns(node);
   if (tagName === "ol") return withNumberedItems(node);
-  return { ...node, properties: { ...properties, tabIndex: undefined } };
+  // A term may stand without its definition here, which a screen reader would announce as a list.
+  const role = tagName === "dl" ? "none" : undefined;
+  return { ...node, properties: { ...properties, role, tabIndex: undefined } };
 }
 
 function withNumberedItems(list: Element): Element {

@@ -40,9 +40,20 @@ export function withFixedColumns(table: Element): Element | undefined {
       part.tagName === "caption" ? part : { ...part, children: elementsOf(part).map(fixRow) },
   );
   if (widths.length > mostColumns) return undefined;
-  const style = `--columns:${widths.map((width) => `${width}fr`).join(" ")}`;
-  const className = widths.length >= denseColumns ? ["dense"] : undefined;
-  return element("table", { className, style }, children);
+  const style = `--columns:${tracksFor(widths).join(" ")}`;
+  // A dense row scrolls on a phone, and the keyboard must be able to scroll it.
+  const dense = widths.length >= denseColumns ? { className: ["dense"], tabIndex: 0 } : {};
+  return element("table", { ...dense, style }, children);
+}
+
+/** Columns share the room by their widths, but a narrow one is not squeezed below its even share. */
+function tracksFor(widths: readonly number[]): string[] {
+  const evenShare = Math.floor(100 / widths.length);
+  return widths.map((width) =>
+    widths.length < denseColumns
+      ? `minmax(min(${width}ch,${evenShare}%),${width}fr)`
+      : `${width}fr`,
+  );
 }
 
 function elementsOf({ children }: Element): Element[] {

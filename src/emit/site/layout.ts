@@ -38,7 +38,7 @@ export function layOut(frame: Frame, chrome: Chrome): string {
 function comparisonLink({ path, comparison }: Frame): Html[] {
   if (!comparison) return [];
   const href = relativeUrl(path, comparison.path);
-  return [h("a.comparison-link", { href }, `Changes since ${comparison.since}`)];
+  return [h("a.comparison-link", { href }, `Compare with ${comparison.since}`)];
 }
 
 function head({ path, title, release }: Frame, chrome: Chrome): Html[] {
