@@ -92,7 +92,7 @@ test("only new warnings are shown, in pages that the patch leaves alone too", ()
   );
   expect(pages).toEqual(["changed guide"]);
   expect(site["index.html"]).toContain("<small>Documentation/oil.rst:4 ");
-  expect(site["index.html"]).toMatch(/no effect on any page.*Documentation\/notes.rst/);
+  expect(site["index.html"]).toMatch(/not seen in these pages.*Documentation\/notes.rst/);
 });
 
 test("--strict fails for a warning that the patch adds, and not for one that it moves", () => {

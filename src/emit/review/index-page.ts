@@ -80,7 +80,7 @@ function otherFiles({ pages, files }: ReviewInput): Element | undefined {
   const others = files.filter((file) => !shown.has(file));
   if (others.length === 0) return undefined;
   const items = others.map((file) => h("li", h("code", file)));
-  const summary = `${counted(others.length, "patched file")} with no effect on any page`;
+  const summary = `${counted(others.length, "patched file")} not seen in these pages`;
   return h("details", h("summary", summary), h("ul", items));
 }
 
