@@ -132,6 +132,8 @@ export interface Ioctl extends Entry {
   aliasOf?: string;
   /** For a macro such as `EVIOCGNAME(len)`, whose number depends on them. */
   parameters?: string[];
+  /** Such a macro's number is `base` plus each parameter times its step. */
+  formula?: { base: number; steps: number[] };
   summary: string;
   errors: IoctlError[];
 }

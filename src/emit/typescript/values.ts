@@ -1,13 +1,15 @@
 // The declarations of everything but records.
 import type { Constant, Enum, IntegerValue, Ioctl, Typedef } from "../../model/model.js";
+import { times } from "./cursor.js";
 import type { Module, Tag } from "./module.js";
+import { Scope } from "./names.js";
 import { typeExpression } from "./record.js";
 import { scalarRecordFor } from "./scalars.js";
 import { docComment, lineComment, list, quoted } from "./syntax.js";
 
 export function declareIoctl(ioctl: Ioctl, module: Module): string {
   const name = module.nameOf(ioctl);
-  const { number, argument, direction, parameters, aliasOf } = ioctl;
+  const { number, argument, direction, parameters, formula, aliasOf } = ioctl;
   const facts = [
     argument && `Argument: \`${argument}\`.`,
     direction && `Direction: ${direction}.`,
@@ -24,6 +26,18 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
       paragraphs,
       tags,
       `export const ${name} = ${hexadecimal(number)} as ${type};`,
+    );
+  }
+  if (parameters && formula) {
+    const scope = Scope.ofModule(parameters);
+    const names = parameters.map((parameter) => scope.claim(parameter));
+    const terms = names.map((one, index) => times(one, formula.steps[index] ?? 0));
+    const signature = names.map((one) => `${one}: number`).join(", ");
+    const sum = [hexadecimal(formula.base), ...terms].join(" + ");
+    return docComment(
+      paragraphs,
+      tags,
+      `export const ${name} = (${signature}): ${type} => ${sum};`,
     );
   }
   const reason = parameters

@@ -5,11 +5,12 @@ import { NOT_AN_INTEGER } from "../../c/integers.js";
 import { literalBytes } from "../../c/literals.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { Unknown } from "../../c/types.js";
-import { groupBy } from "../../tree/order.js";
 import { evaluate, type Unit } from "../../c/unit.js";
+import { groupBy } from "../../tree/order.js";
 import type { Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
 import { type HeaderContext, integerValue } from "./context.js";
+import { formulaOf } from "./formula.js";
 import { isPlainIoctl } from "./plain-ioctls.js";
 import { HELD_BACK, type Request, requestOf, UNKNOWN_REQUEST } from "./requests.js";
 
@@ -146,6 +147,8 @@ function ioctlEntry(context: HeaderContext, { macro, value }: Meaning, request: 
   const [alias, more] = withoutParentheses(body);
   if (alias?.kind === "identifier" && !more) ioctl.aliasOf = alias.text;
   if (parameters) ioctl.parameters = [...parameters.keys()];
+  const formula = parameters && formulaOf(context.unit, macro);
+  if (formula) ioctl.formula = formula;
   return ioctl;
 }
 

@@ -68,6 +68,10 @@ test("a getter may use a codec while its object is being encoded", () => {
   expect(hex(loom_point.encode(value))).toBe("01000200");
 });
 
+test("an ioctl with a parameter is a function", () => {
+  expect(codecs().LOOM_NAME(256)).toBe(0x81004c04);
+});
+
 describe("an existing buffer", () => {
   test("is written at an offset, and nowhere else", () => {
     const bytes = Buffer.alloc(12, 0xff).subarray(2, 10);
