@@ -8,7 +8,7 @@ import { pageNotes } from "./plan/notes.js";
 import { referenceFiles } from "./plan/reference.js";
 import type { PageNotes } from "./views.js";
 
-export interface ApiPlan {
+interface ApiPlan {
   filesOf(label: string): SiteFile[];
   /** By the name of the page. */
   notesOf(label: string): ReadonlyMap<string, PageNotes>;
