@@ -1,6 +1,6 @@
 // What every page loads. All of it is comfort: a page reads well without it.
 import { followHeadings } from "./contents.js";
-import { enableSearch } from "./search-key.js";
+import { enableSearch } from "./search/index.js";
 import { keepSidebarPlace } from "./sidebar.js";
 import { closeSwitcherWhenLeft } from "./switcher.js";
 import { applyTheme, enableThemeSwitch } from "./theme.js";

@@ -8,21 +8,27 @@ export function keepScrollPosition(): () => void {
   const key = `scroll-${location.pathname}`;
   const kept = recall("sessionStorage", key);
   let reached: number | undefined;
-  const restore = (): void => {
-    if (!kept || (reached !== undefined && scrollY !== reached)) return;
-    scrollTo({ top: Number(kept), behavior: "instant" });
-    reached = scrollY;
-  };
-  remember("sessionStorage", key, "");
-  restore();
-  // Pictures may have made the page longer.
-  addEventListener("load", () => {
+  let reloading = false;
+  // A position means the same after a reload only if every picture above it has loaded.
+  for (const image of document.images) image.loading = "eager";
+  if (kept) {
+    remember("sessionStorage", key, "");
+    const restore = (): void => scrollTo({ top: Number(kept), behavior: "instant" });
     restore();
-    history.scrollRestoration = "auto";
+    // Again, since the pictures above have now taken their room.
+    addEventListener("load", () => {
+      restore();
+      reached = scrollY;
+    });
+  }
+  // The browser keeps the place on its own reloads, and in the history.
+  addEventListener("beforeunload", () => {
+    history.scrollRestoration = reloading ? "manual" : "auto";
   });
   return () => {
-    remember("sessionStorage", key, kept && scrollY === reached ? kept : String(scrollY));
-    history.scrollRestoration = "manual";
+    const unmoved = reached === undefined || reached === scrollY;
+    remember("sessionStorage", key, kept && unmoved ? kept : String(scrollY));
+    reloading = true;
     location.reload();
   };
 }

@@ -16,7 +16,9 @@ export interface SiteLook {
   readonly templates?: string | undefined;
 }
 
-export type TemplateName = "page" | "landing";
+export const templateNames = ["page", "landing"] as const;
+
+export type TemplateName = (typeof templateNames)[number];
 
 /** What surrounds every page of a site. Paths count from the top of the site. */
 export interface Chrome {

@@ -1,11 +1,12 @@
 // The entry point of the thread that builds the whole site, again after each change.
+import { dirname, join } from "node:path";
 import { workerData } from "node:worker_threads";
 import { parseArches } from "../../build/arches.js";
 import { diskCache, memoryCache, noCache } from "../../build/cache.js";
 import { buildSite } from "../../build/site/index.js";
 import { Workshop } from "../../build/workshop.js";
 import { type Config, loadConfig } from "../../config/config.js";
-import { loadLook } from "../../emit/site/chrome.js";
+import { loadLook, templateNames } from "../../emit/site/chrome.js";
 import { openRelease, type Release, withPatch } from "../../source/release.js";
 import { describeSite } from "./built-site.js";
 import { Dependencies } from "./dependencies.js";
@@ -45,10 +46,17 @@ export class Builder {
   }
 
   private async readConfig(): Promise<Config> {
-    const config = await loadConfig(this.order.config);
+    const named = this.order.config;
+    const config = await loadConfig(named).catch((error: unknown) => {
+      // It may name a file beside it that has yet to be made.
+      this.dependencies.addFolder(dirname(named ?? "."));
+      throw error;
+    });
     const { css, logo, templates } = config.site;
     for (const file of [config.file, css, logo]) if (file) this.dependencies.addFile(file);
-    if (templates) this.dependencies.addFolder(templates);
+    if (templates) {
+      for (const name of templateNames) this.dependencies.addFile(join(templates, `${name}.html`));
+    }
     return config;
   }
 

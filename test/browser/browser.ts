@@ -1,0 +1,98 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, BrowserContextOptions } from "playwright-core";
+import { test as base, expect } from "vitest";
+import { contentType } from "../../src/serve/site-files.js";
+import { findChromium, launchChromium, noBrowser } from "../support/chromium.mjs";
+import { bin } from "../support/cli.js";
+import { example } from "../support/serve.js";
+
+/** CI has no excuse: there a missing browser fails every test. */
+const skipped = !findChromium() && process.env.CI !== "true";
+if (skipped) process.stderr.write(`Skipping the browser tests: ${noBrowser}.\n`);
+
+export const phone = { viewport: { width: 360, height: 700 }, hasTouch: true };
+
+export interface Site {
+  readonly folder: string;
+  /** Its top on a server, below a prefix. */
+  readonly url: string;
+  readonly fileUrl: string;
+}
+
+type Use<T> = (value: T) => Promise<void>;
+
+/** A fixture that builds a site once for all the tests of a file. */
+export function siteOf(...args: string[]) {
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads what a fixture needs from here
+  const fixture = async ({}, use: Use<Site>) => {
+    const folder = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
+    const command = [bin, "build", ...args, "--no-cache", "--out", folder];
+    execFileSync(process.execPath, command, { stdio: "pipe" });
+    const server = await host(folder, "/some/prefix/");
+    await use({ folder, url: server.url, fileUrl: `${pathToFileURL(folder)}/` });
+    server.close();
+    rmSync(folder, { recursive: true });
+  };
+  return [fixture, { scope: "file" }] as const;
+}
+
+/** A plain static server, as a site would have in public. */
+async function host(folder: string, prefix: string) {
+  const server = createServer(({ url = "" }, response) => {
+    const path = decodeURIComponent(url.replace(/\?.*/, ""));
+    const file = join(folder, path.slice(prefix.length));
+    if (!path.startsWith(prefix) || !existsSync(file)) response.writeHead(404).end();
+    else response.writeHead(200, { "content-type": contentType(file) }).end(readFileSync(file));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`;
+  return { url, close: () => server.close() };
+}
+
+/** Opens a URL in a new profile. A script that throws, or a request elsewhere, fails the test. */
+function visitor(browser: Browser, faults: string[]) {
+  return async (url: string, options: BrowserContextOptions = {}) => {
+    const context = await browser.newContext(options);
+    context.setDefaultTimeout(20_000);
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("request", (request) => {
+      if (new URL(request.url()).host !== new URL(url).host) faults.push(request.url());
+    });
+    const page = await context.newPage();
+    await page.goto(url);
+    return page;
+  };
+}
+
+const withBrowser = base.extend<{
+  browser: Browser;
+  site: Site;
+  visit: ReturnType<typeof visitor>;
+}>({
+  browser: [
+    // biome-ignore lint/correctness/noEmptyPattern: vitest reads what a fixture needs from here
+    async ({}, use) => {
+      const browser = await launchChromium();
+      await use(browser);
+      await browser.close();
+    },
+    { scope: "file" },
+  ],
+  site: siteOf(example("1.0"), example("2.0"), example("3.0")),
+  async visit({ browser }, use) {
+    const faults: string[] = [];
+    await use(visitor(browser, faults));
+    // Chromium may never close a page that is just reloading, so all wait for the browser's end.
+    await Promise.all(browser.contexts().map((context) => context.setOffline(true)));
+    expect(faults).toEqual([]);
+  },
+});
+
+export const test = withBrowser.skipIf(skipped);
