@@ -6,7 +6,7 @@ import { formatPlace, type Place } from "../tree/place.js";
 import type { MemberLists } from "./member-lists.js";
 
 /** What the pages say, and what the headers say. */
-export interface Evidence {
+interface Evidence {
   documentation: Documentation;
   definitions: Definitions;
   /** Works out the types and lengths that the pages write. */

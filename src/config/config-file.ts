@@ -1,24 +1,18 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
-import { checkEncoding, decodeText } from "../source/decode.js";
 import { splitLabel } from "../source/label.js";
-import { readNamedFile } from "../source/named-file.js";
 import { InputError } from "../tree/input-error.js";
 import { configSchema, type WrittenConfig } from "./schema.js";
 import type { Config } from "./settings.js";
-import { parseVersionedJson } from "./versioned-json.js";
+import { readVersionedJson } from "./versioned-json.js";
 
 /**
  * A configuration that the user named is `trusted`. One that was merely found may have come with
  * a stranger's tree, so it cannot have files from outside its folder copied into the site.
  */
 export function readConfig(file: string, { trusted }: { trusted: boolean }): Config {
-  const bytes = readNamedFile(file);
-  checkEncoding(bytes, file, (_, at, message) => {
-    throw new InputError(message, at);
-  });
-  const written = parseVersionedJson(decodeText(bytes), file, {
+  const written = readVersionedJson(file, {
     name: "configuration",
     version: 1,
     shape: configSchema,

@@ -1,5 +1,6 @@
 import type { core, ZodType } from "zod";
-import { plainSpaces } from "../source/decode.js";
+import { checkEncoding, decodeText, plainSpaces } from "../source/decode.js";
+import { readNamedFile } from "../source/named-file.js";
 import { InputError } from "../tree/input-error.js";
 import { didYouMean } from "./suggestion.js";
 
@@ -15,6 +16,15 @@ interface JsonFormat<T> {
 
 const problemsShown = 5;
 const choicesShown = 12;
+
+/** Reads a file that the user named. A guess at its encoding could change a path or a name. */
+export function readVersionedJson<T>(file: string, format: JsonFormat<T>): T {
+  const bytes = readNamedFile(file);
+  checkEncoding(bytes, file, (_, at, message) => {
+    throw new InputError(message, at);
+  });
+  return parseVersionedJson(decodeText(bytes), file, format);
+}
 
 /** Parses and validates decoded text, or throws an `InputError` that says what to mend. */
 export function parseVersionedJson<T>(text: string, file: string, format: JsonFormat<T>): T {

@@ -5,7 +5,7 @@ import { byName } from "./order.js";
 export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs">;
 
 /** A macro or an enumerator. */
-export interface DefinedValue {
+interface DefinedValue {
   name: string;
   value: IntegerValue | null;
   /** For an enumerator, that of its enum. */

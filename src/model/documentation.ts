@@ -25,12 +25,13 @@ export interface Documentation {
   values: Map<string, DocumentedValue[]>;
   typedefs: Map<string, DocumentedTypedef[]>;
   declarations: Map<string, DocumentedName[]>;
-  lengths: Map<string, StatedLength[]>;
+  /** Without those that the pages disagree on. */
+  lengths: Map<string, number>;
   /** The pages that refer to a name, but for the one that documents it. */
   mentionsOf(name: string, documented: PagePlace): string[];
 }
 
-export interface DocumentedEnum {
+interface DocumentedEnum {
   name: string;
   members: DocumentedValue[];
   at: PagePlace;
@@ -72,9 +73,15 @@ export function gatherDocumentation(facts: readonly PageFacts[]): Documentation 
     values: ranked(lists.flatMap((list) => list.values)),
     typedefs: ranked(pages.flatMap((page) => page.typedefs).map(described)),
     declarations: byName(pages.flatMap((page) => page.declarations)),
-    lengths: byName(pages.flatMap((page) => page.lengths)),
+    lengths: agreedLengths(pages.flatMap((page) => page.lengths)),
     mentionsOf: mentionFinder(pages),
   };
+}
+
+function agreedLengths(stated: readonly StatedLength[]): Map<string, number> {
+  const lengths = new Map(stated.map(({ name, value }) => [name, value]));
+  for (const { name, value } of stated) if (lengths.get(name) !== value) lengths.delete(name);
+  return lengths;
 }
 
 interface Rankable {

@@ -1,8 +1,9 @@
 import type { Report } from "../tree/diagnostic.js";
 import type { Page } from "../tree/nodes.js";
+import { plainText } from "../tree/typography.js";
 import type { PageFacts } from "./pages/documented.js";
 import { mentionsOf } from "./pages/mentions.js";
-import { labelKey, tidy } from "./pages/prose.js";
+import { labelKey } from "./pages/prose.js";
 import { PageScanner } from "./pages/scanner.js";
 
 export type { PageFacts };
@@ -19,7 +20,7 @@ export function factsOf(page: Page, report: Report): PageFacts {
     declarations: [],
     lengths: [],
     titles: page.tree.labels.flatMap(({ kind, name, title }): PageFacts["titles"] =>
-      kind === "ref" && title ? [[labelKey(name), unbracketed(tidy(title))]] : [],
+      kind === "ref" && title ? [[labelKey(name), unbracketed(plainText(title))]] : [],
     ),
     ...mentionsOf(page.tree),
   };

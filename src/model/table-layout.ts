@@ -70,21 +70,18 @@ export class TableLayout {
     let sum = 0;
     for (const term of written.split(/\+|(?=-)/)) {
       const factors = term.replace(/^-/, "").split("*");
-      const product = factors.reduce((all, factor) => all * this.valueOf(factor.trim()), 1);
+      const product = factors.reduce((all, word) => all * this.factor(word.trim()), 1);
       sum += term.startsWith("-") ? -product : product;
     }
     return Number.isSafeInteger(sum) && sum >= 0 ? sum : null;
   }
 
-  /** NaN if it is not known, or if the pages disagree. */
-  private valueOf(word: string): number {
+  /** NaN if it is not known. */
+  private factor(word: string): number {
     const { definitions, documentation } = this;
     const [named] = definitions.values.get(word) ?? documentation.values.get(word) ?? [];
-    const value = named?.value ?? parseInteger(word);
-    if (value !== null) return typeof value === "number" ? value : Number.NaN;
-    const stated = new Set(documentation.lengths.get(word)?.map((length) => length.value));
-    const [only = Number.NaN] = stated.size === 1 ? stated : [];
-    return only;
+    const value = named?.value ?? documentation.lengths.get(word) ?? parseInteger(word);
+    return typeof value === "number" ? value : Number.NaN;
   }
 
   /** Offsets count from the start of these members. */

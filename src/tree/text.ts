@@ -1,7 +1,15 @@
-import type { Node, Text } from "./nodes.js";
+import type { Literal, Node, Strong, Text } from "./nodes.js";
 
 export function text(value: string): Text {
   return { type: "text", value };
+}
+
+export function literal(value: string): Literal {
+  return { type: "literal", children: [text(value)] };
+}
+
+export function strong(value: string): Strong {
+  return { type: "strong", children: [text(value)] };
 }
 
 /** The words that a node shows, without markup. Blocks are set apart by a blank line. */
@@ -24,7 +32,7 @@ export function textOfAll(nodes: readonly Node[]): string {
   return words;
 }
 
-export type InlineParent = Extract<Node, { type: (typeof inlineParentTypes)[number] }>;
+type InlineParent = Extract<Node, { type: (typeof inlineParentTypes)[number] }>;
 
 export function holdsInlines(node: Node): node is InlineParent {
   return inlineParents.has(node.type);

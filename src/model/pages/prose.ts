@@ -2,7 +2,9 @@
 //
 // A reference with no words of its own shows its target's title, which only another page knows.
 // It is kept as its label between two marks, until `resolveReferences` is given the titles.
+
 import type { DefinitionItem, Node } from "../../tree/nodes.js";
+import { plainText } from "../../tree/typography.js";
 
 // Unicode's interlinear annotation marks, which are meant for such internal use.
 const referenceStart = "\uFFF9";
@@ -67,7 +69,7 @@ function paragraphOf(node: Node): string | undefined {
     case "codeBlock":
     case "mathBlock":
     case "problem":
-      return tidy(node.value);
+      return plainText(node.value);
     default:
       return undefined;
   }
@@ -75,7 +77,7 @@ function paragraphOf(node: Node): string | undefined {
 
 /** The words of a node that holds inline content, on one line. */
 export function lineOf(node: Node): string {
-  return tidy(wordsOf(node));
+  return plainText(wordsOf(node));
 }
 
 function wordsOf(node: Node): string {
@@ -90,23 +92,4 @@ function wordsOf(node: Node): string {
   for (const child of node.children) words += wordsOf(child);
   if (node.type !== "span") return words;
   return node.tag === "sup" ? `^${words}` : node.tag === "q" ? `"${words}"` : words;
-}
-
-/** What typesetting does to punctuation. Whether it is done depends on the format and the release. */
-const typeset: ReadonlyMap<string, string> = new Map([
-  ["‘", "'"],
-  ["’", "'"],
-  ["“", '"'],
-  ["”", '"'],
-  ["–", "--"],
-  ["—", "---"],
-  ["…", "..."],
-]);
-
-/** On one line, and with punctuation as it is typed. */
-export function tidy(words: string): string {
-  return words
-    .replace(/\s{2,}|[^\S ]/g, " ")
-    .replace(/[‘’“”–—…]/g, (mark) => typeset.get(mark) ?? mark)
-    .trim();
 }

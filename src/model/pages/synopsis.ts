@@ -1,8 +1,8 @@
 import type { Node } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { textOf } from "../../tree/text.js";
+import { plainText } from "../../tree/typography.js";
 import type { DocumentedIoctl } from "./documented.js";
-import { tidy } from "./prose.js";
 import { isConstantName, parseDeclaration, parseType, pointerTo } from "./spelling.js";
 
 export type Argument = Pick<DocumentedIoctl, "argument" | "passing" | "direction">;
@@ -24,7 +24,7 @@ const includes = /^(?:#include ?[<"][^>"]*[>"] ?)+/;
 export function synopsesIn(block: Node): Synopsis[] {
   if (!/^\s*(?:int|#include)/.test(firstWords(block))) return [];
   // The DVB chapters draw the asterisk as a star operator.
-  const text = tidy(textOf(block)).replaceAll("⋆", "*").replace(includes, "");
+  const text = plainText(textOf(block)).replaceAll("⋆", "*").replace(includes, "");
   if (!text.startsWith("int ioctl")) return [];
   return Array.from(text.matchAll(prototype), ([, parameters = ""]) => {
     const [, request = "", argument = ""] = parameters.split(",").map((part) => part.trim());

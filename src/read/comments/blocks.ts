@@ -1,7 +1,7 @@
 // Lays out the comment of a declaration as the kernel's own documentation does: the signature
 // with the brief description, then the definition, the parameters or members, and the sections.
 import type { Block, DefinitionItem, Inline, Paragraph, Signature } from "../../tree/nodes.js";
-import { text } from "../../tree/text.js";
+import { literal, strong, text } from "../../tree/text.js";
 import { declare, type SymbolScope, symbolKind, unparsedSignature } from "../c-domain/declare.js";
 import { type ObjectKind, parseSignature } from "../c-domain/signature.js";
 import type { DeclarationComment, DeclarationKind, DescribedPart, Passage } from "./comment.js";
@@ -54,11 +54,7 @@ export function commentBlocks(comment: DeclarationComment, page: CommentPage): B
 
 /** A word in bold on a line of its own. */
 export function label(title: string): Paragraph {
-  return { type: "paragraph", children: [{ type: "strong", children: [text(title)] }] };
-}
-
-function literal(code: string): Inline {
-  return { type: "literal", children: [text(code)] };
+  return { type: "paragraph", children: [strong(title)] };
 }
 
 function signatureOf(comment: DeclarationComment, layout: Layout, page: CommentPage): Signature {

@@ -34,7 +34,7 @@ const inclusion = /(?:\bSYSTEM\s+|\bhref=)["']([^"'\n]+)["']/g;
 function looseDocuments(source: Source): Book[] {
   const texts = filesBelow(source, "Documentation")
     .filter((file) => /\.(?:xml|tmpl|dbk|docbook)$/i.test(file))
-    .map((file) => ({ file, text: textOf(file, source) }));
+    .map((file) => ({ file, text: readable(file, source) }));
   const included = new Set(
     texts.flatMap(({ file, text = "" }) =>
       Array.from(text.matchAll(inclusion), ([, path = ""]) =>
@@ -48,7 +48,7 @@ function looseDocuments(source: Source): Book[] {
 }
 
 /** Undefined for a file that cannot be read, which its reader will then report. */
-function textOf(file: string, source: Source): string | undefined {
+function readable(file: string, source: Source): string | undefined {
   try {
     return source.text(file);
   } catch {

@@ -189,9 +189,9 @@ function append(added: readonly Block[], blocks: Block[], continues: boolean): v
   for (const block of added) {
     const last = continues ? blocks.at(-1) : undefined;
     if (last?.type === "list" && block.type === "list") {
-      last.children.push(...block.children);
+      for (const item of block.children) last.children.push(item);
     } else if (last?.type === "definitionList" && block.type === "definitionList") {
-      last.children.push(...block.children);
+      for (const item of block.children) last.children.push(item);
     } else {
       blocks.push(block);
     }

@@ -30,14 +30,6 @@ export function paragraph(at: Place, ...children: Inline[]): Paragraph {
   return { type: "paragraph", at, children };
 }
 
-export function strong(words: string): Inline {
-  return { type: "strong", children: [text(words)] };
-}
-
-export function literal(words: string): Inline {
-  return { type: "literal", children: [text(words)] };
-}
-
 export function bulletList(at: Place, items: Inline[][]): List {
   return {
     type: "list",

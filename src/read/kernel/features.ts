@@ -3,18 +3,10 @@
 import type { Block, Inline, Section, TableRow } from "../../tree/nodes.js";
 import { groupBy, sortedBy } from "../../tree/order.js";
 import type { Place } from "../../tree/place.js";
-import { text } from "../../tree/text.js";
+import { literal, strong, text } from "../../tree/text.js";
 import { directive, type Parser } from "../rst/directive.js";
 import { flag } from "../rst/options.js";
-import {
-  bulletList,
-  headedTable,
-  literal,
-  paragraph,
-  section,
-  strong,
-  tableRow,
-} from "./blocks.js";
+import { bulletList, headedTable, paragraph, section, tableRow } from "./blocks.js";
 import { contentFiles, readCounted, treePath } from "./paths.js";
 
 interface Feature {

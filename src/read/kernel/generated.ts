@@ -3,7 +3,7 @@ import type { Source } from "../../source/source.js";
 import type { ReadContext } from "../reader.js";
 import { type KernelDocument, kernelSetup } from "./setup.js";
 
-export interface GeneratedDocument extends KernelDocument {
+interface GeneratedDocument extends KernelDocument {
   /** The page's reStructuredText. */
   generate(context: ReadContext): string;
 }

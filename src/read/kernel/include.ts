@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import type { Section } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
+import { readText, resolveFile } from "../files.js";
 import { directive, MarkupError, type Parser } from "../rst/directive.js";
 import { includeOptions, includeText } from "../rst/directives/include.js";
-import { readText, resolveFile } from "../rst/files.js";
 import { flag, requiredText } from "../rst/options.js";
 import { section } from "./blocks.js";
 import { readListing, symbolIndex, wholeListing } from "./listing/listing.js";

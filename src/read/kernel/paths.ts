@@ -1,10 +1,10 @@
 // How the kernel's directives name and read files and folders.
 import { posix } from "node:path";
 import { filesBelow } from "../../source/source.js";
+import { readText } from "../files.js";
 import type { ReadContext } from "../reader.js";
 import { MarkupError, type Parser } from "../rst/directive.js";
 import { countInclusion } from "../rst/directives/include.js";
-import { readText } from "../rst/files.js";
 
 const SOURCE_TREE = /^\$(?:srctree|\{srctree\})\//;
 

@@ -3,7 +3,7 @@ import type * as md from "mdast";
 import { limits } from "../../tree/limits.js";
 import type { Block, Footnote, Inline, Label, Root, Section, TableRow } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
-import { text, textOfAll } from "../../tree/text.js";
+import { literal, text, textOfAll } from "../../tree/text.js";
 import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
 import { tooDeep } from "./bounds.js";
@@ -183,7 +183,7 @@ class Converter {
       case "delete":
         return { type: "span", tag: "del", children: this.inlines(node.children) };
       case "inlineCode":
-        return { type: "literal", children: [text(node.value)] };
+        return literal(node.value);
       case "break":
         return { type: "lineBreak" };
       case "html":

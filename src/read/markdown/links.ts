@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import type { Inline } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
+import { resolveFile, resolvePage } from "../files.js";
 import type { ReadContext } from "../reader.js";
-import { resolveFile, resolvePage } from "../rst/files.js";
 
 /** The label by which other pages reach a heading. */
 export function headingLabel(page: string, id: string): string {

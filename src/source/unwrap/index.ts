@@ -1,5 +1,6 @@
 // Recovers source that was copied out of a web view. Only a file given alone comes here: in a
 // tree, a file is what its author wrote.
+import { counted } from "../../tree/counted.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { formatByContent, formatByName } from "../format.js";
@@ -45,7 +46,7 @@ export function unwrap(text: string, file: string, report: Report): string {
       );
     }
     const around = found.around.filter((line) => !isBlank(line)).length;
-    const page = around === 0 ? "" : ` (${around} ${around === 1 ? "line" : "lines"} of the page)`;
+    const page = around === 0 ? "" : ` (${counted(around, "line")} of the page)`;
     report("unwrapped", at, `removed ${found.removed}${page}`);
     const [first = 1] = found.numbers ?? [];
     if (first > 1) report("excerpt-only", at, `this copy begins at line ${first} of the file`);

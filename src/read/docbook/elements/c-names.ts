@@ -1,7 +1,7 @@
 // The names of C that the media book writes as entities, such as `&v4l2-format;` and
 // `&VIDIOC-G-FMT;`, and the header listings that link to the same places.
 import type { Inline } from "../../../tree/nodes.js";
-import { text } from "../../../tree/text.js";
+import { literal, text } from "../../../tree/text.js";
 import type { Outline, Target } from "../outline.js";
 import { xmlText } from "../xml/nodes.js";
 import { linkTo } from "./links.js";
@@ -27,10 +27,9 @@ const cName: InlineRule = (element, { outline }) => {
   const name = xmlText(element);
   const target = findTarget(name, outline);
   const link = (shown: Inline): Inline => (target ? linkTo(target, [shown], element) : shown);
-  const code = (value: string): Inline => ({ type: "literal", children: [text(value)] });
   const called = /^(?:media_)?func_(.+)/.exec(name)?.[1];
-  if (called !== undefined) return [link(code(`${called}()`))];
-  if (/^[A-Z]/.test(name)) return [link(code(name))];
+  if (called !== undefined) return [link(literal(`${called}()`))];
+  if (/^[A-Z]/.test(name)) return [link(literal(name))];
   const keyword = keywordOf(name, target);
   // An entity's name cannot keep every spelling: `v4l2_mpeg_vbi_ITV0` is `&v4l2-mpeg-vbi-itv0-1;`.
   const spelled = /^(?:struct|union|enum) ([a-z]\w*_\w+)$/.exec(target?.text ?? "")?.[1];

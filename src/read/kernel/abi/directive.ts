@@ -4,7 +4,7 @@
 import { posix } from "node:path";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
 import { groupBy } from "../../../tree/order.js";
-import { text } from "../../../tree/text.js";
+import { strong, text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {
   dedent,
@@ -16,7 +16,7 @@ import {
 } from "../../rst/lines.js";
 import { makeId } from "../../rst/names.js";
 import { flag } from "../../rst/options.js";
-import { bulletList, paragraph, section, strong, tableRow } from "../blocks.js";
+import { bulletList, paragraph, section, tableRow } from "../blocks.js";
 import { readCounted, treePath } from "../paths.js";
 import {
   type AbiCatalog,

@@ -10,7 +10,7 @@ import { readCounted } from "../paths.js";
 import { type HeaderSymbol, headerSymbols, type SymbolKind } from "./symbols.js";
 import { type Exceptions, parseExceptions, spelling, type Target, targetOf } from "./targets.js";
 
-export interface ListingRequest {
+interface ListingRequest {
   readonly header: string;
   readonly exceptionsFile: string | undefined;
   /** The C namespace to look in, unless the exceptions file names one. */

@@ -57,14 +57,14 @@ function declaredSymbols(code: readonly Token[]): HeaderSymbol[] {
       depth++;
       inEnum = beforePrevious === "enum" || previous?.text === "enum";
       unlabelled = beforePrevious !== "enum" || inTypedef;
-      if (isTagKeyword(beforePrevious)) add(beforePrevious, previous);
+      if (isStructOrEnum(beforePrevious)) add(beforePrevious, previous);
     } else if (token.text === "}") {
       depth = Math.max(depth - 1, 0);
       inEnum = false;
     } else if (depth === 0 && token.text === "typedef") {
       inTypedef = true;
     } else if (depth === 0 && inTypedef && token.text === ";") {
-      const tag = isTagKeyword(code[index - 3]?.text) ? beforePrevious : undefined;
+      const tag = isStructOrEnum(code[index - 3]?.text) ? beforePrevious : undefined;
       add("typedef", previous, { tag });
       inTypedef = false;
     }
@@ -72,6 +72,6 @@ function declaredSymbols(code: readonly Token[]): HeaderSymbol[] {
   return symbols;
 }
 
-function isTagKeyword(word: string | undefined): word is "struct" | "enum" {
+function isStructOrEnum(word: string | undefined): word is "struct" | "enum" {
   return word === "struct" || word === "enum";
 }

@@ -2,10 +2,10 @@
 import { limits, pastLimit } from "../../../tree/limits.js";
 import type { Block, Declaration, Inline } from "../../../tree/nodes.js";
 import { sortedBy } from "../../../tree/order.js";
-import { text } from "../../../tree/text.js";
+import { literal, strong, text } from "../../../tree/text.js";
 import { directive, MarkupError, type Options, type Parser } from "../../rst/directive.js";
 import { anyText, choice, flag } from "../../rst/options.js";
-import { literal, paragraph, strong } from "../blocks.js";
+import { paragraph } from "../blocks.js";
 import { readCounted } from "../paths.js";
 import { kernelSetup } from "../setup.js";
 import { type PythonObject, pythonOutline } from "./outline.js";

@@ -103,16 +103,16 @@ function parseArguments(
   const words: string[] = [];
   let rest = text.trim();
   while (rest !== "") {
-    if (words.length === most) throw new MarkupError(`it takes at most ${counted(most)}`);
+    if (words.length === most) throw new MarkupError(`it takes at most ${argumentCount(most)}`);
     const space = spaces && words.length === most - 1 ? -1 : rest.search(/\s/);
     words.push(space < 0 ? rest : rest.slice(0, space));
     rest = space < 0 ? "" : rest.slice(space).trimStart();
   }
-  if (words.length < required) throw new MarkupError(`it needs ${counted(required)}`);
+  if (words.length < required) throw new MarkupError(`it needs ${argumentCount(required)}`);
   return words;
 }
 
-function counted(count: number): string {
+function argumentCount(count: number): string {
   return count === 1 ? "one argument" : `${count} arguments`;
 }
 

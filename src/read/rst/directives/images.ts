@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import type { Block, Figure, Image, Inline } from "../../../tree/nodes.js";
+import { resolveFile } from "../../files.js";
 import type { ReadContext } from "../../reader.js";
 import { parseDestination } from "../blocks/hyperlink-target.js";
 import { type DirectiveCall, directive, type Parser } from "../directive.js";
-import { resolveFile } from "../files.js";
 import { markEscapes } from "../inline/escapes.js";
 import {
   addClasses,

@@ -1,6 +1,7 @@
 // `include` and `raw`, which take in text from outside the page.
 import { limits, pastLimit } from "../../../tree/limits.js";
 import type { Block } from "../../../tree/nodes.js";
+import { readText, resolveFile } from "../../files.js";
 import {
   type DirectiveCall,
   directive,
@@ -8,7 +9,6 @@ import {
   type Options,
   type Parser,
 } from "../directive.js";
-import { readText, resolveFile } from "../files.js";
 import { expandTabs, joinLines, splitLines } from "../lines.js";
 import { anyText, classNames, commonOptions, flag, integer, requiredText } from "../options.js";
 import { createSubstitutions } from "../substitutions.js";

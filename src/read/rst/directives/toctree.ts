@@ -1,7 +1,7 @@
 import type { Toctree, ToctreeEntry } from "../../../tree/nodes.js";
+import { resolvePage } from "../../files.js";
 import type { ReadContext } from "../../reader.js";
 import { directive } from "../directive.js";
-import { resolvePage } from "../files.js";
 import { splitTitle } from "../inline/interpreted.js";
 import type { SourceLine } from "../lines.js";
 import {

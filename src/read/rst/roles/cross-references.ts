@@ -1,10 +1,10 @@
 // Roles whose targets may be on any page. A `!` before the text turns the link off.
 import type { CrossReference, Inline } from "../../../tree/nodes.js";
-import { text } from "../../../tree/text.js";
+import { literal, text } from "../../../tree/text.js";
+import { resolvePage } from "../../files.js";
 import type { Parser, Role } from "../directive.js";
 import { equationLabel } from "../directives/math.js";
 import { createScope, domainLabel } from "../directives/objects.js";
-import { resolvePage } from "../files.js";
 import { collapseWhitespace, normalizeName } from "../names.js";
 
 interface Style {
@@ -19,8 +19,7 @@ function crossReference(
   targetOf: (written: string, parser: Parser) => string,
   { titled, code, optional }: Style,
 ): Role {
-  const show = (words: string): Inline[] =>
-    code ? [{ type: "literal", children: [text(words)] }] : [text(words)];
+  const show = (words: string): Inline[] => (code ? [literal(words)] : [text(words)]);
   return ({ text: words, title, target, at }, parser) => {
     if (words.startsWith("!")) return show(words.slice(1));
     const node: CrossReference = {

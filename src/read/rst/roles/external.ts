@@ -1,9 +1,9 @@
 // Roles that lead out of the documentation.
 import type { Inline } from "../../../tree/nodes.js";
-import { text } from "../../../tree/text.js";
+import { literal, text } from "../../../tree/text.js";
+import { resolveFile } from "../../files.js";
 import { MarkupError, type Role } from "../directive.js";
 import { indexAnchor } from "../directives/index-entries.js";
-import { resolveFile } from "../files.js";
 
 /** A numbered document, perhaps with an anchor: `2119#section-3`. */
 function numbered(series: string, address: (number: string) => string): Role {
@@ -42,7 +42,7 @@ const manpage: Role = ({ title, target }, { settings }) => {
 };
 
 const download: Role = ({ title, target, at }, { context }) => {
-  const children: Inline[] = [{ type: "literal", children: [text(title ?? target)] }];
+  const children: Inline[] = [literal(title ?? target)];
   if (target.includes("://")) return [{ type: "link", url: target, children }];
   const file = resolveFile(target, context);
   if (context.source.kind(file) === "file") return [{ type: "download", file, children, at }];

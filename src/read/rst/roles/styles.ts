@@ -1,6 +1,6 @@
 // Roles that only style their text. The class `verbatim` keeps smart punctuation away.
 import type { Inline, Span } from "../../../tree/nodes.js";
-import { text } from "../../../tree/text.js";
+import { literal, text } from "../../../tree/text.js";
 import type { Role } from "../directive.js";
 
 function styled(type: "emphasis" | "strong" | "literal", ...classes: string[]): Role {
@@ -47,7 +47,7 @@ export const styleRoles: Record<string, Role> = {
   abbreviation: tagged("abbr"),
   ac: tagged("abbr"),
   acronym: tagged("abbr"),
-  code: ({ raw }) => [{ type: "literal", children: [text(raw)] }],
+  code: ({ raw }) => [literal(raw)],
   command: styled("strong", "command", "verbatim"),
   dfn: tagged("dfn"),
   emphasis: styled("emphasis"),

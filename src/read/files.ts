@@ -1,8 +1,8 @@
 // How a document names other files and pages.
 import { posix } from "node:path";
-import { InputError } from "../../tree/input-error.js";
-import type { ReadContext } from "../reader.js";
-import { MarkupError } from "./directive.js";
+import { InputError } from "../tree/input-error.js";
+import type { ReadContext } from "./reader.js";
+import { MarkupError } from "./rst/directive.js";
 
 /**
  * Sphinx's rule: a path counts from the document's folder, even inside an included file, or with
