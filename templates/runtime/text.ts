@@ -34,19 +34,23 @@ export function putText(view: DataView, at: number, size: number, text: Text, na
 /** The bytes that a flexible array needs for `text` and its NUL. An empty string needs none. */
 export function textSize(text: Text | undefined, owner: object | undefined, name: string): number {
   if (typeof text !== "string") return text?.length ?? 0;
-  const size = text === "" ? 0 : encoder.encode(text).length + 1;
-  return Math.max(size, keptText(owner, name)?.length ?? 0);
+  const old = keptText(owner, name);
+  if (old && text === getText(new DataView(old.buffer), 0, old.length)) return old.length;
+  return text === "" ? 0 : encoder.encode(text).length + 1;
 }
 
-/** A field of `rows` strings, each in `size` bytes. */
-type TextField = [name: string, at: number, size: number, rows?: number];
+/** A field of `rows` strings, each in `size` bytes, or one string in a flexible array. */
+type TextField = [name: string, at: number, size: number, rows?: number | "flexible"];
 
 export function keepText(view: DataView, ...fields: TextField[]): object | undefined {
   let found: Record<string, Uint8Array> | undefined;
-  for (const [name, at, size, rows = 1] of fields) {
+  for (const [name, at, size, shape = 1] of fields) {
+    const rows = shape === "flexible" ? 1 : shape;
+    // Encoding would add the NUL that this lacks, and so grow the record.
+    const lacksNul = shape === "flexible" && size > 0 && view.getUint8(at + size - 1) !== 0;
     let row = 0;
     while (row < rows && isCleanText(view, at + row * size, size)) row++;
-    if (row < rows) found = { ...found, [name]: getBytes(view, at, size * rows) };
+    if (row < rows || lacksNul) found = { ...found, [name]: getBytes(view, at, size * rows) };
   }
   return found && { [textBytes]: found };
 }

@@ -62,7 +62,8 @@ function readObject(group: Group, cursor: Cursor): string {
 function textField(shape: Shape, cursor: Cursor): string[] {
   const text = cursor.textRows(shape);
   if (!text) return [];
-  return [
-    `[${cursor.name}, ${cursor.at}, ${text.size}${text.rows === "1" ? "" : `, ${text.rows}`}]`,
-  ];
+  const parts = [cursor.name, cursor.at, text.size];
+  if (shape.kind === "text" && shape.length === "flexible") parts.push('"flexible"');
+  else if (text.rows !== "1") parts.push(text.rows);
+  return [`[${parts.join(", ")}]`];
 }

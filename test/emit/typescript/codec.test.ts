@@ -199,6 +199,8 @@ describe("a flexible array", () => {
   test("may be text, or end a nested record or a union", () => {
     const { loom_event, loom_job, loom_reply } = codecs();
     expect(hex(loom_event.encode({ name: "é" }))).toBe("00000000c3a900");
+    const unterminated = Buffer.from("000000006162", "hex");
+    expect(hex(loom_event.encode(loom_event.decode(unterminated)))).toBe(hex(unterminated));
     expect(loom_job.decode(loom_job.encode({ path: { points: [{ y: 3 }] } })).path.points).toEqual([
       { x: 0, y: 3 },
     ]);

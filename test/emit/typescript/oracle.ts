@@ -202,10 +202,12 @@ export function holdAgainstClang(
     const encoded = Buffer.from(codec.encode(value));
     // A compiler may round up the room that it gives to a flexible array.
     const expected = record.fields.at(-1)?.flexible ? laid.subarray(0, encoded.length) : laid;
-    expect(encoded.toString("hex"), name).toBe(expected.toString("hex"));
+    expect.soft(encoded.toString("hex"), name).toBe(expected.toString("hex"));
     const decoded = codec.decode(laid, 0, record.fields.at(-1)?.flexible && flexibleLength);
-    expect(picked(decoded, value), name).toEqual(value);
-    expect(Buffer.from(codec.encode(decoded)).toString("hex"), name).toBe(encoded.toString("hex"));
+    expect.soft(picked(decoded, value), name).toEqual(value);
+    expect
+      .soft(Buffer.from(codec.encode(decoded)).toString("hex"), name)
+      .toBe(encoded.toString("hex"));
   }
   return cases.length;
 }
