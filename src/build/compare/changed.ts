@@ -21,8 +21,10 @@ export async function changedPages(
   const [old, now] = [await textDigests(before, job), await textDigests(after, job)];
   return after.read.pages.flatMap((page) => {
     const counterparts = settings.get(page.summary.name)?.release.counterparts ?? [];
-    const name = counterparts.find(({ label }) => label === before.release.label)?.page;
-    const counterpart = name === undefined ? undefined : older.get(name);
+    const { page: name, id } =
+      counterparts.find(({ label }) => label === before.release.label) ?? {};
+    // Beside a page that was one of its sections, the rest of a chapter would seem to be deleted.
+    const counterpart = name === undefined || id ? undefined : older.get(name);
     if (!counterpart || old.get(versionOf(counterpart)) === now.get(versionOf(page))) return [];
     return [{ before: counterpart, after: page }];
   });
