@@ -2,6 +2,7 @@
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { repeated, summary, timedKerndoc } from "./measure.mjs";
+import { measureServe } from "./serve.mjs";
 
 export const ioctlPage = "Documentation/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.rst";
 
@@ -44,6 +45,11 @@ export function cases({ tree, older, runs, emptyFolder }) {
     (...args) =>
     () =>
       repeated(runs, () => timedKerndoc(args, warm));
+  let serveTimes;
+  const served = (kind) => async () => {
+    serveTimes ??= await measureServe(tree, { runs });
+    return summary(serveTimes[kind].map((milliseconds) => ({ seconds: milliseconds / 1000 })));
+  };
 
   return [
     {
@@ -76,15 +82,6 @@ export function cases({ tree, older, runs, emptyFolder }) {
       share: 15,
       measure: afterEdit("kernel/kthread.c", " * kthread_stop - ", (n) => `edit${n} `),
     },
-    {
-      name: "serve, from a save to the reloaded page",
-      share: 100,
-      async measure() {
-        const { measureServe } = await import("./serve.mjs");
-        const times = await measureServe(tree, { runs });
-        return summary(times.map((milliseconds) => ({ seconds: milliseconds / 1000 })));
-      },
-    },
     { name: "model, --no-cache", share: 10, measure: plain("model", tree, "--no-cache") },
     {
       name: "diff from 6.1, --arch all --no-cache",
@@ -101,5 +98,7 @@ export function cases({ tree, older, runs, emptyFolder }) {
         return plain("diff", tree, "--patch", patch)();
       },
     },
+    { name: "serve, from saving a page to its reload", share: 100, measure: served("page") },
+    { name: "serve, from saving a comment to its reload", share: 100, measure: served("comment") },
   ];
 }

@@ -4,6 +4,7 @@ import { unlistedPages } from "../link/index.js";
 import type { Release } from "../source/release.js";
 import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
+import { withGapsFolded } from "./gaps.js";
 import { type JoinedModel, joinHeaders } from "./model.js";
 import { filesIn } from "./observe.js";
 import { pageWork, type ReleasePages, readPages } from "./pages.js";
@@ -33,7 +34,12 @@ export async function checkRelease(
     ...pageWork(read.pages, read.summaries, workshop),
   });
   const further = furtherFaults(release, read, joined, arch);
-  return [...read.diagnostics, ...(joined?.diagnostics ?? []), ...diagnostics, ...further];
+  return [
+    ...read.diagnostics,
+    ...withGapsFolded(joined?.diagnostics ?? []),
+    ...diagnostics,
+    ...further,
+  ];
 }
 
 /** The faults that a build lets pass. */

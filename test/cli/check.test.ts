@@ -31,6 +31,16 @@ test("a C file can be checked alone", () => {
   expect(stdout).toMatch(/^tree\/lamp.c:\d: warning: .*level.*\[undescribed-parameter\]\n$/);
 });
 
+test("what the headers leave unknown is one note, and no fault", () => {
+  const tree = scratch({
+    "Documentation/index.rst": "Top\n===\n",
+    "include/uapi/linux/lamp.h": "struct a { missing_t x; };\nstruct b { other_t x; };\n",
+  });
+  const { status, stdout } = kerndoc(["check", tree]);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^\S+lamp.h:1: info: .* at 2 places .*\[model-incomplete\]\n$/);
+});
+
 test("the example has no fault", () => {
   expect(kerndoc(["check", "sources/3.0"])).toMatchObject({ status: 0, stdout: "" });
 });

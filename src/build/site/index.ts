@@ -12,6 +12,7 @@ import { defaultArch } from "../arches.js";
 import { remembered } from "../cache.js";
 import { compareReleases } from "../compare/index.js";
 import { digest } from "../digest.js";
+import { withGapsFolded } from "../gaps.js";
 import { type JoinedModel, joinHeaders, readSavedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPages } from "../pages.js";
@@ -103,7 +104,12 @@ async function readRelease(
     },
     versions: { summaries: read.versions.summaries, model: version },
   };
-  return { release, read, site, diagnostics: [...read.diagnostics, ...diagnostics] };
+  return {
+    release,
+    read,
+    site,
+    diagnostics: [...read.diagnostics, ...withGapsFolded(diagnostics)],
+  };
 }
 
 function alreadyJoined(model: Model): JoinedModel {

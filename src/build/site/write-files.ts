@@ -10,10 +10,10 @@ import { Ledger } from "./ledger.js";
 
 const filesPerThread = 400;
 
-interface StaleFile {
-  readonly file: SiteFile;
-  readonly inputs: string;
+interface PlannedGroup {
   readonly ledger: Ledger<FileWritten>;
+  /** None, if the ledger shows that the whole group is as it should be. */
+  readonly files: readonly SiteFile[];
 }
 
 /** Writes the files of `groups` that are not right already. `release` is whose source they read. */
@@ -22,39 +22,42 @@ export async function writeStaleFiles(
   release: Release | undefined,
   { workshop, output, chrome }: SiteJob,
 ): Promise<Diagnostic[]> {
+  const label = release?.label ?? "";
   const chromeDigest = digest(chrome);
-  const stale = new Map<string, StaleFile>();
+  // At once, since a group may be planned on another thread.
+  const planned = await Promise.all(
+    groups.map(async ({ name, inputs, files }): Promise<PlannedGroup> => {
+      const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, label]);
+      const intact = inputs !== undefined && ledger.allIntact(digest([inputs, chromeDigest]));
+      return { ledger, files: intact ? [] : await files() };
+    }),
+  );
+  output.reserve(
+    planned.flatMap(({ ledger, files }) => [...ledger.entries(), ...files].map(({ path }) => path)),
+  );
 
-  async function sortOut({ name, inputs, files }: FileGroup): Promise<Ledger<FileWritten>> {
-    const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, release?.label ?? ""]);
-    if (inputs !== undefined && ledger.allIntact(digest([inputs, chromeDigest]))) {
-      output.reserve(ledger.entries().map(({ path }) => path));
-      return ledger;
-    }
-    const planned = await files();
-    output.reserve(planned.map(({ path }) => path));
-    for (const file of planned) {
-      const inputs = digest([file, chromeDigest]);
-      if (!ledger.intact(file.path, inputs)) stale.set(file.path, { file, inputs, ledger });
-    }
-    return ledger;
+  const stale = planned.flatMap(({ ledger, files }) =>
+    files
+      .map((file) => ({ file, ledger, inputs: digest([file, chromeDigest]) }))
+      .filter(({ file, inputs }) => !ledger.intact(file.path, inputs)),
+  );
+  if (release && stale.length > 0) {
+    workshop.progress(`${label}: writing ${counted(stale.length, "other file")}`, stale.length);
   }
-
-  const ledgers = await Promise.all(groups.map(sortOut));
-  workshop.crew.grow(stale.size / filesPerThread);
-  if (release && stale.size > 0) {
-    workshop.progress(`${release.label}: writing ${counted(stale.size, "other file")}`, stale.size);
-  }
+  workshop.crew.grow(stale.length / filesPerThread);
   const written = await workshop.crew.run("writeFiles", {
     release: release && workshop.handleOf(release),
-    files: queueOf(Array.from(stale.values(), ({ file }) => file)),
+    files: queueOf(stale.map(({ file }) => file)),
     chrome,
     out: output.path,
   });
-  for (const file of written) {
-    const { ledger, inputs } = stale.get(file.path) as StaleFile;
-    ledger.note(file.path, inputs, file);
+
+  const byPath = new Map(written.map((file) => [file.path, file]));
+  for (const { file, ledger, inputs } of stale) {
+    ledger.note(file.path, inputs, byPath.get(file.path) as FileWritten);
   }
-  for (const ledger of ledgers) ledger.save();
-  return ledgers.flatMap((ledger) => ledger.entries().flatMap(({ diagnostics }) => diagnostics));
+  for (const { ledger } of planned) ledger.save();
+  return planned.flatMap(({ ledger }) =>
+    ledger.entries().flatMap(({ diagnostics }) => diagnostics),
+  );
 }

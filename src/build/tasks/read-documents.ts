@@ -1,7 +1,7 @@
 import { pageTerms } from "../../emit/site/search/page-terms.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import { factsOf, type PageFacts } from "../../model/facts.js";
-import { mayHoldFacts } from "../../model/relevant.js";
+import { isPlainFolder, mayHoldFacts } from "../../model/relevant.js";
 import type { Source } from "../../source/source.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, Drawer, ReleaseHandle } from "../desk.js";
@@ -68,7 +68,7 @@ async function readDocument(
 function bearsOnModel({ file, format, media, documentRoot }: Document, source: Source): boolean {
   // The C front end reads a header's comments together with its declarations.
   if (format === "c") return false;
-  if (media || documentRoot === "") return true;
+  if (media || documentRoot === "" || isPlainFolder(source)) return true;
   try {
     return mayHoldFacts(file, source.text(file) ?? "");
   } catch {

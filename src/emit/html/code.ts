@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { pastLimit } from "../../tree/limits.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
@@ -43,6 +44,12 @@ export function splitLines(nodes: readonly Html[]): Html[][] {
   }
   return lines;
 }
+
+export const rawHtml: Handler<tree.RawHtml> = (node, { libraries, report, at }) => {
+  const html = libraries.rawHtml?.safeHtml(node.value);
+  if (!html) report("bad-html", at, pastLimit("nestingDepth", "this HTML"));
+  return html ?? tag("code", node, [htmlText(node.value)]);
+};
 
 export const math: Handler<tree.InlineMath | tree.MathBlock> = (node, rendering) => {
   const display = node.type === "mathBlock";

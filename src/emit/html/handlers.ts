@@ -1,6 +1,6 @@
 import type { Node } from "../../tree/nodes.js";
 import * as blocks from "./blocks.js";
-import { codeBlock, math, preformatted } from "./code.js";
+import { codeBlock, math, preformatted, rawHtml } from "./code.js";
 import type { Handler } from "./context.js";
 import { htmlText } from "./hast.js";
 import { download, graph, image } from "./media.js";
@@ -69,5 +69,5 @@ export const handlers: Handlers = {
     withProperties(tag("span", node, [htmlText(node.value)], "problem"), { title: node.message }),
   image,
   target: (node) => (node.ids?.length ? tag("span", node, []) : []),
-  rawHtml: (node, { libraries }) => libraries.rawHtml?.safeHtml(node.value) ?? [],
+  rawHtml,
 };

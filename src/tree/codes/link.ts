@@ -12,6 +12,8 @@ export const linkCodes = {
   "page-not-in-toctree": ["warning", "No table of contents lists the page, and it is no orphan."],
   "unreadable-document": ["error", "Nothing of a document could be read; the others are built."],
   "unsafe-link": ["warning", "A link's scheme could run code, so it is shown as text."],
+  "bad-html": ["warning", "Raw HTML is nested too deeply, and is shown as its source."],
+  "model-incomplete": ["info", "Some layouts, numbers or values are unknown; `model` lists them."],
   "bad-math": ["warning", "A formula is not valid TeX, and is shown as its source."],
   "bad-image": ["warning", "An image or graph cannot be shown."],
 } as const satisfies CodeTable;

@@ -34,6 +34,14 @@ describe("pages", () => {
   goldenTests(new URL("golden", import.meta.url), (_file, files) => renderAll(files));
 });
 
+test("HTML and TeX that nest past the limit stay visible, and name it", async () => {
+  const page = `.. raw:: html\n\n   ${"<div>".repeat(50_000)}\n\n.. math:: ${"{".repeat(50_000)}\n`;
+  const output = await renderAll({ "index.rst": page });
+  expect(output).toContain("<code>&#x3C;div>");
+  expect(output).toMatch(/index.rst:1: .*nesting depth limit.*\[bad-html\]/);
+  expect(output).toMatch(/index.rst:5: .*nesting depth limit.*\[bad-math\]/);
+});
+
 test.each([
   ["a/b", "a/c", "", "c.html"],
   ["a/b", "a/b", "x", "#x"],
