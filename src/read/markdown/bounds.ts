@@ -12,55 +12,40 @@ const containerMark = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])/y;
 const inlineMark = /[[\]<`]|[*_~]+/g;
 /** In a bare address it may do so from every character. */
 const longAddress = /(?:www\.|:\/\/)\S{500,}/gi;
-const tableDelimiter = /^(?=.*\|)[ :|]*-[ :|-]*$/;
 
-/**
- * Refuses what remark would take quadratic time over or run out of stack on: deep nesting, and a
- * paragraph of very many marks. Brackets and emphasis nest only within a paragraph.
- */
-export function checkBounds(text: string, file: string): void {
+/** Refuses a text whose blocks remark would take too long over, or run out of stack on. */
+export function checkBlocks(text: string, file: string): void {
   if (text.length > limits.markdownSize) {
     throw new InputError(pastLimit("markdownSize", "this file"), { file, line: 0 });
   }
-  let open = { brackets: 0, emphasis: 0 };
-  let paragraph = { marks: 0, length: 0 };
-  let fenced = false;
-  let inTable = false;
-  for (const [index, line] of text.split("\n").entries()) {
-    const at = { file, line: index + 1 };
-    if (/^ {0,3}(```|~~~)/.test(line)) fenced = !fenced;
-    const blank = line.trim() === "";
-    inTable = !blank && (inTable || tableDelimiter.test(line));
-    if (blank || inTable || /^\s*(?:[-+*]|\d+[.)]|\[[^[\]]*\]:) /.test(line)) {
-      open = { brackets: 0, emphasis: 0 };
-      paragraph = { marks: 0, length: 0 };
-    }
-    const deepest = Math.max(containersOf(line), fenced ? 0 : followSpans(line, open));
-    if (deepest > limits.nestingDepth) throw tooDeep(at);
-    if (fenced) continue;
-    paragraph.marks += marksIn(line);
-    paragraph.length += line.length;
-    if (paragraph.marks * paragraph.length > limits.markdownSearch) {
-      throw new InputError(pastLimit("markdownSearch", "this paragraph"), at);
-    }
+  const index = text.split("\n").findIndex((line) => containersOf(line) > limits.nestingDepth);
+  if (index >= 0) throw tooDeep({ file, line: index + 1 });
+}
+
+/** The same for the text of one paragraph, heading or cell, before its inline markup is read. */
+export function checkInlines(text: string, at: Place): void {
+  if (deepestSpan(text) > limits.nestingDepth) throw tooDeep(at);
+  if (marksIn(text) * text.length > limits.markdownSearch) {
+    throw new InputError(pastLimit("markdownSearch", "this paragraph"), at);
   }
 }
 
-function marksIn(line: string): number {
-  return (line.match(inlineMark)?.length ?? 0) + (line.match(longAddress)?.join("").length ?? 0);
+function marksIn(text: string): number {
+  return (text.match(inlineMark)?.length ?? 0) + (text.match(longAddress)?.join("").length ?? 0);
 }
 
-/** Updates what is `open` over one line, and gives the most that was open at once. */
-function followSpans(line: string, open: { brackets: number; emphasis: number }): number {
+/** The most brackets, or marks of emphasis, that are open at once. */
+function deepestSpan(text: string): number {
+  const open = { brackets: 0, emphasis: 0 };
   let deepest = 0;
-  for (const { 0: mark, index } of line.matchAll(/[[\]]|[*_]+/g)) {
+  for (const { 0: mark, index } of text.matchAll(/[[\]]|[*_]+/g)) {
     if (mark === "[" || mark === "]") {
       open.brackets = Math.max(open.brackets + (mark === "[" ? 1 : -1), 0);
       deepest = Math.max(deepest, open.brackets);
       continue;
     }
-    const canOpen = /\S/.test(line.charAt(index + mark.length));
-    const canClose = /\S/.test(line.charAt(index - 1));
+    const canOpen = /\S/.test(text.charAt(index + mark.length));
+    const canClose = /\S/.test(text.charAt(index - 1));
     if (canOpen) deepest = Math.max(deepest, open.emphasis + mark.length);
     if (canOpen !== canClose) {
       open.emphasis = Math.max(open.emphasis + (canOpen ? mark.length : -mark.length), 0);

@@ -1,11 +1,9 @@
 import type { Reader } from "../reader.js";
-import { checkBounds } from "./bounds.js";
 import { convertMarkdown } from "./convert.js";
 import { parseInPieces } from "./pieces.js";
 
 /** Reads CommonMark with GitHub's extensions. */
 export const readMarkdown: Reader = (text, context) => {
-  checkBounds(text, context.file);
   const { title, body } = splitFrontMatter(text);
   const tree = convertMarkdown(parseInPieces(body, context.file), context);
   if (title) tree.metadata.title = title;

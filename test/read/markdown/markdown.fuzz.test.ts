@@ -85,6 +85,8 @@ test.each([
   ["Markdown size", "word ".repeat(500_000)],
   ["Markdown block", "- a\n> b\n".repeat(6000)],
   ["Markdown search", "a] b]\n".repeat(2000)],
+  ["Markdown search", `\`\`\`not\`a fence\n${"[](b (".repeat(3000)}`],
+  ["Markdown search", "[](b (\n2. ".repeat(3000)],
   ["Markdown search", "www.a_".repeat(2000)],
 ])("refuses a page past the %s limit", (name, text) => {
   expect(() => read(text)).toThrow(`exceeds the ${name} limit`);
