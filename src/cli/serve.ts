@@ -48,7 +48,6 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
     last = report;
     printResult(`${verb} in ${report.seconds.toFixed(1)} s, with ${tally(report.diagnostics)}.`);
   };
-  progress?.("building the site");
   await serveSite(
     order,
     { port: flags.port, stop: interruption() },
@@ -59,6 +58,7 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
       },
       rebuilt: (report) => show("Rebuilt", report),
       failed: printError,
+      progress,
     },
   );
   if (strict && hasFindings(last.diagnostics)) failWithFindings();

@@ -3,13 +3,17 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { BroadcastChannel } from "node:worker_threads";
 import { writing } from "../build/output/write.js";
+import type { Progress } from "../build/workshop.js";
 import { listen, respond } from "./http.js";
 import { type BuildReport, LiveSite, type SiteListener } from "./live-site.js";
 import { Tabs } from "./tabs.js";
-import type { SiteOrder } from "./threads/messages.js";
+import { progressChannel, type SiteOrder } from "./threads/messages.js";
 
 export interface ServeListener extends Omit<SiteListener, "refresh"> {
+  /** Told of the first build only. */
+  readonly progress: Progress | undefined;
   ready(url: string, report: BuildReport): void;
 }
 
@@ -28,14 +32,18 @@ export async function serveSite(
   const server = createServer((request, response) => {
     respond(request, response, { site, tabs }).catch(() => response.destroy());
   });
+  const stages = new BroadcastChannel(progressChannel);
+  stages.onmessage = ({ data }) => listener.progress?.(...(data as Parameters<Progress>));
   try {
     const url = await listen(server, port);
     const started = site.start().then((report) => {
+      stages.close();
       listener.ready(url, report);
       return tabs.refresh();
     });
     await Promise.race([stopped, started.then(() => stopped)]);
   } finally {
+    stages.close();
     server.close();
     server.closeAllConnections();
     await site.close();

@@ -24,27 +24,15 @@ export interface Site {
   /** Its top on a server, below a prefix. */
   readonly url: string;
   readonly fileUrl: string;
+  remove(): void;
 }
 
-type Use<T> = (value: T) => Promise<void>;
-
-/** A fixture that builds a site once for all the tests of a file. */
-export function siteOf(...args: string[]) {
-  // biome-ignore lint/correctness/noEmptyPattern: vitest reads what a fixture needs from here
-  const fixture = async ({}, use: Use<Site>) => {
-    const folder = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
-    const command = [bin, "build", ...args, "--no-cache", "--out", folder];
-    execFileSync(process.execPath, command, { stdio: "pipe" });
-    const server = await host(folder, "/some/prefix/");
-    await use({ folder, url: server.url, fileUrl: `${pathToFileURL(folder)}/` });
-    server.close();
-    rmSync(folder, { recursive: true });
-  };
-  return [fixture, { scope: "file" }] as const;
-}
-
-/** A plain static server, as a site would have in public. */
-async function host(folder: string, prefix: string) {
+/** Builds a site, and puts it on a plain static server, as it would be in public. */
+export async function publish(args: string[]): Promise<Site> {
+  const folder = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
+  const command = [bin, "build", ...args, "--no-cache", "--out", folder];
+  execFileSync(process.execPath, command, { stdio: "pipe" });
+  const prefix = "/some/prefix/";
   const server = createServer(({ url = "" }, response) => {
     const path = decodeURIComponent(url.replace(/\?.*/, ""));
     const file = join(folder, path.slice(prefix.length));
@@ -52,8 +40,15 @@ async function host(folder: string, prefix: string) {
     else response.writeHead(200, { "content-type": contentType(file) }).end(readFileSync(file));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`;
-  return { url, close: () => server.close() };
+  return {
+    folder,
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${prefix}`,
+    fileUrl: `${pathToFileURL(folder)}/`,
+    remove() {
+      server.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
 }
 
 /** Opens a URL in a new profile. A script that throws, or a request elsewhere, fails the test. */
@@ -85,7 +80,15 @@ const withBrowser = base.extend<{
     },
     { scope: "file" },
   ],
-  site: siteOf(example("1.0"), example("2.0"), example("3.0")),
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: as above
+    async ({}, use) => {
+      const site = await publish(["1.0", "2.0", "3.0"].map(example));
+      await use(site);
+      site.remove();
+    },
+    { scope: "file" },
+  ],
   async visit({ browser }, use) {
     const faults: string[] = [];
     await use(visitor(browser, faults));

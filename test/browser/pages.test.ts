@@ -1,8 +1,13 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { createTwoFilesPatch } from "diff";
 import type { Page } from "playwright-core";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { scratch } from "../support/cli.js";
+import { example } from "../support/serve.js";
 import { contentsOf } from "../support/site.js";
 import { seriousFaults, sidewaysScroll } from "./audit.js";
-import { phone, type Site, test } from "./browser.js";
+import { phone, publish, type Site, test } from "./browser.js";
 
 const desktop = { width: 1400, height: 900 };
 
@@ -27,9 +32,8 @@ function pagesOfEveryKind({ folder }: Site) {
   return chosen;
 }
 
-async function audit(page: Page, site: Site) {
-  const paths = pagesOfEveryKind(site);
-  expect(paths.length).toBeGreaterThan(1);
+async function audit(page: Page, site: Site, paths = pagesOfEveryKind(site)) {
+  expect(paths.length).toBeGreaterThan(0);
   for (const path of paths) {
     await page.setViewportSize(desktop);
     await page.goto(site.url + path);
@@ -46,6 +50,25 @@ test("every kind of page is accessible, and fits a phone", { timeout: 300_000 },
   site,
 }) => {
   await audit(await visit(`${site.url}index.html`), site);
+});
+
+test("so is every kind of page of a review", { timeout: 300_000 }, async ({ visit }) => {
+  const [before, after] = [contentsOf(example("2.0")), contentsOf(example("3.0"))];
+  const diffs = Object.entries(before).map(([file, text]) =>
+    file === "Makefile" || text === after[file]
+      ? ""
+      : createTwoFilesPatch(`a/${file}`, `b/${file}`, text, after[file] ?? ""),
+  );
+  const patch = join(scratch({ "next.patch": diffs.join("") }), "next.patch");
+  const site = await publish([example("2.0"), "--patch", patch, "--review"]);
+  onTestFinished(site.remove);
+  await audit(await visit(`${site.url}index.html`), site);
+});
+
+test("so is a page of all that is wide, coloured or wrong", async ({ visit }) => {
+  const site = await publish([`1=${fileURLToPath(new URL("fixtures", import.meta.url))}`]);
+  onTestFinished(site.remove);
+  await audit(await visit(`${site.url}index.html`), site, ["1/index.html"]);
 });
 
 test("so are search, the switcher and the menu when open", async ({ visit, site }) => {

@@ -116,6 +116,6 @@ export const figure: Handler<tree.Figure> = (node, rendering) =>
 
 export const problem: Handler<tree.Problem> = (node) => {
   const message = element("p", { dataAdded: true }, [htmlText(node.message)]);
-  const source = node.value === "" ? [] : [element("pre", {}, [htmlText(node.value)])];
+  const source = node.value === "" ? [] : [element("pre", { tabIndex: 0 }, [htmlText(node.value)])];
   return tag("div", node, [message, ...source], "problem");
 };

@@ -1,16 +1,16 @@
 // The entry point of the thread that builds the whole site, again after each change.
 import { dirname, join } from "node:path";
-import { workerData } from "node:worker_threads";
+import { BroadcastChannel, workerData } from "node:worker_threads";
 import { parseArches } from "../../build/arches.js";
 import { diskCache, memoryCache, noCache } from "../../build/cache.js";
 import { buildSite } from "../../build/site/index.js";
-import { Workshop } from "../../build/workshop.js";
+import { type Progress, Workshop } from "../../build/workshop.js";
 import { type Config, loadConfig } from "../../config/config.js";
 import { loadLook, templateNames } from "../../emit/site/chrome.js";
 import { openRelease, type Release, withPatch } from "../../source/release.js";
 import { describeSite } from "./built-site.js";
 import { Dependencies } from "./dependencies.js";
-import type { BuiltSite, SiteOrder } from "./messages.js";
+import { type BuiltSite, progressChannel, type SiteOrder } from "./messages.js";
 import { answerWith } from "./thread.js";
 
 export class Builder {
@@ -21,7 +21,9 @@ export class Builder {
 
   constructor(private readonly order: SiteOrder) {
     const cache = memoryCache(order.cache === false ? noCache : diskCache());
-    this.workshop = new Workshop({ jobs: order.jobs }, cache);
+    const channel = new BroadcastChannel(progressChannel);
+    const progress: Progress = (...stage) => channel.postMessage(stage);
+    this.workshop = new Workshop({ jobs: order.jobs, progress }, cache);
   }
 
   async build(out: string): Promise<BuiltSite> {

@@ -6,6 +6,9 @@ import type { PageSetting } from "../../emit/site/document-page.js";
 import type { PageSummary } from "../../link/summary.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 
+/** The name of a `BroadcastChannel` on which the builder posts the arguments of its `Progress`. */
+export const progressChannel = "kerndoc-progress";
+
 /** What to build. It holds for as long as the server runs. */
 export interface SiteOrder {
   readonly sources: readonly string[];
