@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { packageFile } from "../emit/package-file.js";
 
-/** The bundle is one folder below the package's own. */
-const manifest = readFileSync(new URL("../package.json", import.meta.url), "utf8");
+const manifest = readFileSync(packageFile("package.json"), "utf8");
 
 export const { version } = JSON.parse(manifest) as { version: string };

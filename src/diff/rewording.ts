@@ -1,6 +1,6 @@
 import { diffArrays } from "diff";
+import { counted } from "../tree/counted.js";
 import type { Pair } from "./api.js";
-import { counted } from "./words.js";
 
 /**
  * What one markup spells out and another generates or draws: the keyword before a link to a type,

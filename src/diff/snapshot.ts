@@ -1,11 +1,11 @@
 import type { IntegerValue } from "../model/model.js";
+import { counted } from "../tree/counted.js";
 import type { Api, Definition } from "./api.js";
 import type { MemberCell } from "./diff.js";
 import { formatNumber } from "./ioctls.js";
 import { membersOf } from "./layout/members.js";
 import { cellOf, isShown } from "./layout/rows.js";
 import { formatValue } from "./values.js";
-import { counted } from "./words.js";
 
 /** What a symbol is in one release. */
 export interface Snapshot {

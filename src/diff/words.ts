@@ -3,11 +3,6 @@ export function wordsOfName(name: string): string[] {
   return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []).map((word) => word.toLowerCase());
 }
 
-/** "1 field", "3 fields". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** "a, b and c"; past `limit` items, "a, b and 7 more". */
 export function listed(items: readonly string[], limit = Infinity): string {
   const shown =

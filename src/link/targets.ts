@@ -1,12 +1,14 @@
 import type { Report } from "../tree/diagnostic.js";
 import type { CrossReference, CSymbolKind, Label } from "../tree/nodes.js";
 import { formatPlace } from "../tree/place.js";
-import type { PageSummary, SymbolSummary } from "./summary.js";
+import type { Outline, PageSummary, SymbolSummary } from "./summary.js";
 
 /** What a reference asks for. */
 export interface Query extends Pick<CrossReference, "kind" | "target" | "scope" | "prefer"> {
   /** The page that asks. Of several labels of one name, it gets its own. */
   readonly from?: string;
+  /** For `doc`: a section, label or symbol of the page. Without it there, the top will do. */
+  readonly anchor?: string;
 }
 
 export interface Destination {
@@ -42,10 +44,10 @@ export class Targets {
     }
   }
 
-  resolve({ kind, target, scope = "", prefer, from }: Query): Destination | undefined {
+  resolve({ kind, target, scope = "", prefer, from, anchor }: Query): Destination | undefined {
     switch (kind) {
       case "doc":
-        return this.page(target);
+        return this.page(target, anchor);
       case "c":
         return this.symbol(target, scope, prefer);
       case "any":
@@ -69,9 +71,11 @@ export class Targets {
     }
   }
 
-  private page(name: string): Destination | undefined {
+  private page(name: string, anchor = ""): Destination | undefined {
     const page = this.pages.get(name);
-    return page && { page: name, id: "", title: page.title };
+    if (!page) return builtInLabels.get(name);
+    const id = anchor !== "" && hasAnchor(page, anchor) ? anchor : "";
+    return { page: name, id, title: page.title };
   }
 
   private label(kind: Label["kind"], name: string, from?: string): Destination | undefined {
@@ -90,6 +94,12 @@ export class Targets {
       if (within === "") return undefined;
     }
   }
+}
+
+function hasAnchor({ outline, labels, symbols }: PageSummary, anchor: string): boolean {
+  const within = (items: Outline): boolean =>
+    items.some((item) => item.type === "section" && (item.id === anchor || within(item.children)));
+  return within(outline) || [...labels, ...symbols].some(({ id }) => id === anchor);
 }
 
 function add<T>(index: Map<string, T[]>, name: string, item: T): void {

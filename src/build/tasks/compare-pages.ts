@@ -1,5 +1,5 @@
 // Both tasks come before the pages are written, and leave the trees in place for that.
-import { plainText } from "../../emit/compare/typography.js";
+
 import { packVersion, type Version } from "../../emit/compare/version.js";
 import type { Asset } from "../../emit/html/context.js";
 import { renderArticle } from "../../emit/html/render.js";
@@ -7,6 +7,7 @@ import type { ContentsEntry } from "../../link/contents.js";
 import type { Links } from "../../link/index.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import { textOf } from "../../tree/text.js";
+import { plainText } from "../../tree/typography.js";
 import type { Desk, ReleaseHandle } from "../desk.js";
 import { digest } from "../digest.js";
 import { recordQuestions, type Transcript } from "../questions.js";

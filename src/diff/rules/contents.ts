@@ -1,6 +1,7 @@
+import { counted } from "../../tree/counted.js";
 import { entryKinds } from "../api.js";
 import type { Change } from "../diff.js";
-import { counted, listed } from "../words.js";
+import { listed } from "../words.js";
 
 /** ", with 1 record and 6 ioctls"; "" for nothing. */
 export function describeContents(contents: readonly Change[]): string {

@@ -1,7 +1,7 @@
+import { counted } from "../../tree/counted.js";
 import type { Pair } from "../api.js";
 import { isExact, shiftOf } from "../layout/compare.js";
 import { type Member, positionOf } from "../layout/members.js";
-import { counted } from "../words.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const fieldMoved: Rule = {

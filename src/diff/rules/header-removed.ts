@@ -1,5 +1,6 @@
+import { counted } from "../../tree/counted.js";
 import { worstOf } from "../verdict.js";
-import { counted, listed } from "../words.js";
+import { listed } from "../words.js";
 import { describeContents } from "./contents.js";
 import type { Rule } from "./rule.js";
 

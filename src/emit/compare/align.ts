@@ -1,9 +1,10 @@
 // Blocks that say the same are matched first. Between those, blocks that are much alike are paired
 // and compared word by word. What is left was removed or added.
+
+import { plainText } from "../../tree/typography.js";
 import type { Block } from "./blocks.js";
 import { pairAlike, type Vocabulary, vocabularyOf } from "./likeness.js";
 import { commonSubsequence, followMatches } from "./subsequence.js";
-import { plainText } from "./typography.js";
 import { markRanges, type Wording, wordingOf } from "./wording.js";
 import { type Attention, changedWords } from "./words.js";
 

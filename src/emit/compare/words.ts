@@ -1,5 +1,5 @@
+import { plainText } from "../../tree/typography.js";
 import { commonSubsequence, followMatches } from "./subsequence.js";
-import { plainText } from "./typography.js";
 import type { Range, Wording } from "./wording.js";
 
 /** Whether a change of links, emphasis or pictures counts, or only one of the words. */

@@ -1,12 +1,13 @@
 import type { Element } from "hast";
 import { type AutomaticLink, automaticLinks } from "../../link/automatic.js";
 import type { ContentsEntry } from "../../link/contents.js";
+import { followRelative } from "../../link/relative.js";
 import { reportUnresolved } from "../../link/unresolved.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler, Rendering } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
 import { tag, withProperties } from "./tag.js";
-import { fragment, isUnsafeUrl, pageUrl } from "./urls.js";
+import { fragment, isUnsafeUrl, pageUrl, schemeOf } from "./urls.js";
 
 /** A link around the node's children, or around `words` in their place. Links do not nest. */
 export function anchor(
@@ -23,10 +24,22 @@ export function anchor(
 }
 
 export const link: Handler<tree.Link> = (node, rendering) => {
-  if (!isUnsafeUrl(node.url)) return anchor(node, node.url, rendering);
-  rendering.report("unsafe-link", rendering.at, `will not link to "${node.url}"`);
-  return tag("span", node, rendering.all(node.children));
+  const href = checkedUrl(node.url, rendering);
+  if (href === undefined) return tag("span", node, rendering.all(node.children));
+  return anchor(node, href, rendering);
 };
+
+/** Undefined for a URL that is unsafe, or that would lead nowhere in the site. */
+function checkedUrl(url: string, { page, links, report, at }: Rendering): string | undefined {
+  if (isUnsafeUrl(url)) {
+    report("unsafe-link", at, `will not link to "${url}"`);
+    return undefined;
+  }
+  if (schemeOf(url) !== undefined || url.startsWith("//")) return url;
+  const { to, exact } = followRelative(url, page, links.resolve);
+  if (!exact) report("dead-link", at, `the site has nothing at "${url}"`);
+  return to && pageUrl(page.name, to.page, to.id);
+}
 
 export const crossReference: Handler<tree.CrossReference> = (node, rendering) => {
   const { kind, target, scope, prefer } = node;

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Root } from "hast";
 import { unreadable } from "../../source/system-error.js";
 import { InputError } from "../../tree/input-error.js";
+import { packageFile } from "../package-file.js";
 import type { SiteFile } from "./files.js";
 import { parseTemplate } from "./template.js";
 
@@ -27,11 +27,6 @@ export interface Chrome {
   readonly stylesheets: readonly string[];
   readonly scripts: readonly string[];
   readonly templates: Readonly<Record<TemplateName, Root>>;
-}
-
-/** A file of the package. The bundle is one folder below the package's own. */
-export function packageFile(path: string): string {
-  return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
 /** A site's chrome, and the stylesheets, scripts and logo that it refers to. */

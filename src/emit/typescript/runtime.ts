@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../site/chrome.js";
+import { packageFile } from "../package-file.js";
 
 const parts = ["codec", "checks", "bits", "arrays", "kept", "text", "unions"];
 

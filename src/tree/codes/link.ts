@@ -11,6 +11,7 @@ export const linkCodes = {
   "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],
   "page-not-in-toctree": ["warning", "No table of contents lists the page, and it is no orphan."],
   "unreadable-document": ["error", "Nothing of a document could be read; the others are built."],
+  "dead-link": ["warning", "A URL without a scheme leads to no page or anchor of the site."],
   "unsafe-link": ["warning", "A link's scheme could run code, so it is shown as text."],
   "bad-html": ["warning", "Raw HTML is nested too deeply, and is shown as its source."],
   "model-incomplete": ["info", "Some layouts, numbers or values are unknown; `model` lists them."],

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { rootPage, unlistedPages } from "../../../link/index.js";
 import type { PageLink } from "../../../link/navigation.js";
 import { toctreesIn } from "../../../link/summary.js";
-import { packageFile } from "../chrome.js";
+import { packageFile } from "../../package-file.js";
 import type { SiteFile } from "../files.js";
 import type { ReleaseCard } from "../makers/landing.js";
 import { releasePages } from "../navigation.js";
