@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { packageFile } from "../emit/site/chrome.js";
+import { packageFile } from "../emit/package-file.js";
 import { errorCode } from "../source/system-error.js";
 import { InputError } from "../tree/input-error.js";
 import { readPage, withLiveScript } from "./live-page.js";

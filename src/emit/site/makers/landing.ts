@@ -1,8 +1,8 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
-import { counted } from "../../../diff/words.js";
 import { rootPage } from "../../../link/index.js";
 import type { PageLink } from "../../../link/navigation.js";
+import { counted } from "../../../tree/counted.js";
 import { relativeUrl } from "../../html/urls.js";
 import { pagePath } from "../frame.js";
 import { layOut } from "../layout.js";

@@ -1,6 +1,6 @@
 // Puts what the model knows into the article of a document. All of it is marked as added.
 import type { Element } from "hast";
-import { counted } from "../../../../diff/words.js";
+import { counted } from "../../../../tree/counted.js";
 import type { Node } from "../../../../tree/nodes.js";
 import { groupBy } from "../../../../tree/order.js";
 import { formatPlace } from "../../../../tree/place.js";

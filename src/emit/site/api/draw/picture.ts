@@ -1,7 +1,7 @@
 // A record's bytes as rows of eight, on a grid with a column for each bit. It is text in boxes and
 // no drawing, so it costs few bytes and follows the reader's font and theme.
 import type { Element } from "hast";
-import { counted } from "../../../../diff/words.js";
+import { counted } from "../../../../tree/counted.js";
 import { element, htmlText } from "../../../html/hast.js";
 import type { Block, Lane, Use } from "../views.js";
 import { textIn } from "./parts.js";

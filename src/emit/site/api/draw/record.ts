@@ -1,5 +1,6 @@
 import type { Element } from "hast";
-import { counted, listed } from "../../../../diff/words.js";
+import { listed } from "../../../../diff/words.js";
+import { counted } from "../../../../tree/counted.js";
 import { element, type Html, htmlText } from "../../../html/hast.js";
 import type { History, HistoryColumn, MemberLine, RecordView, Use } from "../views.js";
 import { badges, link, table, textIn, titles } from "./parts.js";

@@ -1,4 +1,4 @@
-import { counted } from "../../../../diff/words.js";
+import { counted } from "../../../../tree/counted.js";
 import { element } from "../../../html/hast.js";
 import { layOut } from "../../layout.js";
 import type { Maker } from "../../maker.js";
