@@ -6,7 +6,8 @@ test("the manual lists every diagnostic code", async () => {
   const rows = Object.entries(codes)
     .map(([code, [severity, meaning]]) => `| \`${code}\` | ${severity} | ${meaning} |\n`)
     .sort();
-  const head = "| code | severity | means |\n| --- | --- | --- |\n";
-  const [prose] = readFileSync("docs/check.md", "utf8").split(head);
-  await expect(prose + head + rows.join("")).toMatchFileSnapshot("../docs/check.md");
+  const heading = "## Codes\n";
+  const [prose] = readFileSync("docs/check.md", "utf8").split(heading);
+  const table = `| code | severity | means |\n| --- | --- | --- |\n${rows.join("")}`;
+  await expect(`${prose}${heading}\n${table}`).toMatchFileSnapshot("../docs/check.md");
 });
