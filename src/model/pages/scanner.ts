@@ -34,6 +34,14 @@ function captionIn(paragraph: Node | undefined): string {
   return subjectOfTitle(words) ? words : "";
 }
 
+function htmlCaptionIn(markup: string): string {
+  const [, caption = ""] = markup.split(/<\/?caption\b[^<>]*>/i, 2);
+  return caption
+    .replace(/<[^<>]*>/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
 function isSurelyMember({ type, fields }: DocumentedField): boolean {
   if (fields) return fields.some(isSurelyMember);
   return type === "" || isSurelyType(type) || type.includes("_");
@@ -85,6 +93,11 @@ export class PageScanner {
       case "table":
         this.table(node, captionOf(node) || captionIn(lead));
         this.lead = undefined;
+        return "skip";
+      case "rawHtml":
+        if (/<table\b/i.test(node.value)) {
+          this.htmlTable(node, htmlCaptionIn(node.value) || captionIn(lead));
+        }
         return "skip";
       case "definitionList":
         this.list(node);
@@ -165,6 +178,15 @@ export class PageScanner {
     }
     if (list.values.length > 0) this.facts.valueLists.push(list);
     this.subject = undefined;
+  }
+
+  /** The model reads no HTML, so the author is told of a record that it will lack. */
+  private htmlTable({ at }: Node, caption: string): void {
+    const subject = subjectOfTitle(caption) ?? this.subject;
+    if (subject?.kind !== "struct" && subject?.kind !== "union") return;
+    if (this.recorded.has(subject.name)) return;
+    const message = `the table of ${subject.kind} ${subject.name} is raw HTML, which the model does not read`;
+    this.report("unread-struct-table", this.locate(at), message);
   }
 
   /** Takes the table as a record or a typedef, if its rows are those of one. */
