@@ -55,12 +55,3 @@ export function memberListsOf(documentation: Documentation, definitions: Definit
   }
   return lists;
 }
-
-/** `__u32 reserved[8]`. */
-export function spellMember(member: Named<Field | DocumentedField>): string {
-  const { type, name, dimensions, bitWidth } = member;
-  const open = "flexible" in member;
-  const brackets = dimensions.map((length, i) => (open && i === 0 ? "[]" : `[${length ?? "?"}]`));
-  const gap = type === "" || type.endsWith("*") ? "" : " ";
-  return `${type}${gap}${name}${brackets.join("")}${bitWidth === undefined ? "" : `:${bitWidth}`}`;
-}

@@ -23,7 +23,7 @@ const comparers: { [K in EntryKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) =
 };
 
 /** The changes among the entries of one kind. */
-export function compareEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Change[] {
+export function diffEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Change[] {
   const { kept, removed, added } = pairEntries(kind, apis);
   const changes: Change[] = [];
   const add = (entries: Entry[], change: Change["change"], judgement: Judgement): void => {

@@ -9,7 +9,7 @@ import { worstOf } from "./verdict.js";
  * One change for each header that came or went. The changes of what came or went with it stay
  * in the list, for programs and for `history`, and are marked so that reports can fold them.
  */
-export function compareHeaders(changes: readonly Change[], apis: Pair<Api>): Change[] {
+export function diffHeaders(changes: readonly Change[], apis: Pair<Api>): Change[] {
   const { before, after } = apis;
   if (!before.model.basis.headers || !after.model.basis.headers) return [];
   const byHeader = groupBy(changes, (change) => formerHeader(change, apis) ?? change.header);

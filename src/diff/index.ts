@@ -7,8 +7,8 @@ import { Api, entryKinds } from "./api.js";
 import { basisNotes } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";
 import type { Diff } from "./diff.js";
-import { compareEntries } from "./entries.js";
-import { compareHeaders } from "./headers.js";
+import { diffEntries } from "./entries.js";
+import { diffHeaders } from "./headers.js";
 import { compareChanges } from "./order.js";
 
 /** What changed in the userspace API from `before` to `after`, each change with its verdict. */
@@ -20,7 +20,7 @@ export function diffModels(before: Model, after: Model): Diff {
     );
   }
   const apis = { before: new Api(before), after: new Api(after) };
-  const changes = entryKinds.flatMap((kind) => compareEntries(kind, apis));
+  const changes = entryKinds.flatMap((kind) => diffEntries(kind, apis));
   blameCauses(changes, apis);
   traceReach(changes, after);
   return {
@@ -29,6 +29,6 @@ export function diffModels(before: Model, after: Model): Diff {
     new: after.label,
     arches: [after.arch],
     notes: basisNotes({ before, after }),
-    changes: [...changes, ...compareHeaders(changes, apis)].sort(compareChanges),
+    changes: [...changes, ...diffHeaders(changes, apis)].sort(compareChanges),
   };
 }

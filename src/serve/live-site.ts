@@ -149,6 +149,7 @@ export class LiveSite {
     } finally {
       this.changes.built = change;
       this.previews.clear();
+      // Cleared first, or a builder that has died would be asked again for ever.
       this.unsure = false;
       this.unsure = this.watcher.extend(await this.builder.call("newDependencies", undefined));
     }

@@ -32,6 +32,7 @@ export function sitePath(urlPath: string): string | undefined {
   return top === "" && names.length > 0 && names.every(isPlain) ? names.join("/") : undefined;
 }
 
+/** A malformed escape gives a NUL, which no plain name holds. */
 function decoded(name: string): string {
   try {
     return decodeURIComponent(name);

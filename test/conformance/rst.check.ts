@@ -1,6 +1,8 @@
 // Every directive and role of the real trees is known, and their markup reads as well formed.
 // Sphinx builds these trees with hardly a warning, so more than a few faults would be ours.
+
 import { expect, test } from "vitest";
+import { deriving } from "../../src/read/derive.js";
 import { readKernelRst } from "../../src/read/kernel-rst.js";
 import { folderSource } from "../../src/source/folder.js";
 import { filesBelow } from "../../src/source/source.js";
@@ -19,10 +21,7 @@ function markupFaults(tree: string): { pages: number; faults: Diagnostic[] } {
       name: file.slice("Documentation/".length, -".rst".length),
       documentRoot: "Documentation",
       report: reportInto(diagnostics),
-      derive(path, compute) {
-        const text = source.text(path);
-        return text === undefined ? undefined : compute(text, path);
-      },
+      derive: deriving(source),
     });
   }
   // These trees hold documentation alone, so what it includes from elsewhere is rightly missing.

@@ -1,4 +1,4 @@
-import { spellMember } from "../member-lists.js";
+import { spellMember } from "../../model/declaration.js";
 import { placeOf, type Rule } from "../rule.js";
 
 /** The header has a member that the table leaves out. */

@@ -1,3 +1,4 @@
+import { spellMember, suffixOf } from "../../model/declaration.js";
 import type { ApiRecord, Field } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
 import type { Extent } from "./extents.js";
@@ -66,14 +67,7 @@ export function typeOf(field: Field): string {
 
 /** `__u32 reserved[7]`. */
 export function declarationOf({ field, path }: Member): string {
-  const gap = field.type === "" || field.type.endsWith("*") ? "" : " ";
-  return `${field.type}${gap}${path}${suffixOf(field)}`;
-}
-
-function suffixOf({ dimensions, flexible, bitWidth }: Field): string {
-  const lengths = dimensions.map((length, index) => (flexible && index === 0 ? "" : length));
-  const width = bitWidth === undefined ? "" : `:${bitWidth}`;
-  return lengths.map((length) => `[${length ?? "?"}]`).join("") + width;
+  return spellMember(field, path);
 }
 
 /** "offset 32", "offset 4, bit 3", or undefined where it is only estimated. */

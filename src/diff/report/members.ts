@@ -37,11 +37,12 @@ function markOf(row: MemberRow): MemberLine["mark"] {
   return row.changed ? "!" : " ";
 }
 
-/** A bit-field's offset is written `byte:bit`, as pahole does. */
 export function cellText(cell: MemberCell | null): string {
-  if (!cell) return "";
-  const { offset, bitOffset, declaration } = cell;
-  const position =
-    offset === null ? "?" : `${offset}${bitOffset === undefined ? "" : `:${bitOffset}`}`;
-  return `${position.padStart(6)}  ${printableLine(declaration)}`;
+  return cell ? `${offsetText(cell).padStart(6)}  ${printableLine(cell.declaration)}` : "";
+}
+
+/** A bit-field's is written `byte:bit`, as pahole does. */
+export function offsetText({ offset, bitOffset }: Omit<MemberCell, "declaration">): string {
+  if (offset === null) return "?";
+  return bitOffset === undefined ? `${offset}` : `${offset}:${bitOffset}`;
 }

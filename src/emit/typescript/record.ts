@@ -1,3 +1,4 @@
+import { spellMember } from "../../model/declaration.js";
 import type { ApiRecord, Field } from "../../model/model.js";
 import { Cursor } from "./cursor.js";
 import type { Module } from "./module.js";
@@ -68,12 +69,8 @@ function declareMember({ key, field, shape }: NamedMember, module: Module, withi
 
 /** "`__u32 reserved[7]`, offset 36" */
 function describeField(field: Field): string {
-  const { type, name, dimensions, flexible, offset, bitWidth, bitOffset = 0 } = field;
-  const lengths = dimensions.map((length, index) =>
-    flexible && index === 0 ? "[]" : `[${length ?? "?"}]`,
-  );
-  const declarator = `${name}${lengths.join("")}${bitWidth === undefined ? "" : `:${bitWidth}`}`;
-  const spelling = `\`${type}${type === "" || type.endsWith("*") ? "" : " "}${declarator}\``;
+  const { offset, bitWidth, bitOffset = 0 } = field;
+  const spelling = `\`${spellMember(field)}\``;
   if (offset === null) return spelling;
   return `${spelling}, offset ${offset}${bitWidth === undefined ? "" : `, bit ${bitOffset}`}`;
 }

@@ -1,16 +1,13 @@
 // The pieces of TypeScript's syntax. Text from a source gets into a module through `quoted`,
 // `lineComment` and `docComment` alone, so it cannot end a string or a comment.
-import { printableLine } from "../../tree/printable.js";
+import { printableLine, unicodeEscape } from "../../tree/printable.js";
 
 const commentWidth = 90;
 /** Leaves room for a few levels of indentation in a line of 100. */
 const codeWidth = 92;
 
 export function quoted(text: string): string {
-  return JSON.stringify(text).replace(
-    /[^ -~]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(text).replace(/[^ -~]/g, unicodeEscape);
 }
 
 export function indented(code: string): string {

@@ -45,11 +45,11 @@ export class Dependencies {
   }
 
   addFile(path: string): void {
-    if (this.isNew(path)) this.add(path, "");
+    if (this.markSeen(path)) this.add(path, "");
   }
 
   addFolder(path: string): void {
-    if (this.isNew(path + sep)) this.add(path, sep);
+    if (this.markSeen(path + sep)) this.add(path, sep);
   }
 
   takeNew(): string[] {
@@ -57,13 +57,16 @@ export class Dependencies {
   }
 
   private addInRelease(release: Release, path: string, ending = ""): void {
-    if (!this.isNew(`${release.folder}\0${path}${ending}`)) return;
+    if (!this.markSeen(`${release.folder}\0${path}${ending}`)) return;
     const inside = pathInRoot(path);
     if (inside !== undefined) this.add(release.describe(inside), ending);
   }
 
-  private isNew(key: string): boolean {
-    return this.known.size < this.known.add(key).size;
+  /** Returns whether this is the first time. */
+  private markSeen(key: string): boolean {
+    if (this.known.has(key)) return false;
+    this.known.add(key);
+    return true;
   }
 
   /** An edit behind a symbolic link shows only in the folder that really holds the file. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { deriving } from "../../../src/read/derive.js";
 import { findBooks } from "../../../src/read/docbook/books.js";
 import { readDocBook } from "../../../src/read/docbook/index.js";
 import { folderSource } from "../../../src/source/folder.js";
@@ -88,13 +89,14 @@ test("nothing outside the root is read", () => {
   const uses = paths.map((path, i) => `&e${i};\n<xi:include parse="text" href="${path}"/>\n`);
   const body = `\n${uses.join("")}<graphic fileref="../outside.png"/>`;
   const diagnostics: Diagnostic[] = [];
+  const source = folderSource(`${folder}/root`);
   const pages = readDocBook(book(declarations.join("\n"), body), {
-    source: folderSource(`${folder}/root`),
+    source,
     file: "page.xml",
     name: "page",
     documentRoot: "",
     report: reportInto(diagnostics),
-    derive: () => undefined,
+    derive: deriving(source),
   });
   expect(JSON.stringify(pages)).not.toMatch(/OUTSIDE|"image"/);
   expect(diagnostics.map(({ code }) => code)).toEqual([

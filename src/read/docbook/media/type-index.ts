@@ -1,3 +1,4 @@
+import { sortedBy } from "../../../tree/order.js";
 import { headingOf } from "../titles.js";
 import {
   idOf,
@@ -27,10 +28,8 @@ function typeIndex({ at }: XmlElement, book: XmlElement): XmlElement {
     const type = id && /^(struct|union|enum) \w+$/.exec(headingOf(element) ?? "")?.[0];
     if (id && type) types.set(type, id);
   });
-  const entries = [...types]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([type, linkend]) =>
-      xmlElement("indexentry", at, [xmlElement("link", at, [type], { linkend })]),
-    );
+  const entries = sortedBy(types, ([type]) => type).map(([type, linkend]) =>
+    xmlElement("indexentry", at, [xmlElement("link", at, [type], { linkend })]),
+  );
   return xmlElement("index", at, [xmlElement("title", at, ["List of Types"]), ...entries]);
 }

@@ -1,10 +1,11 @@
 import { declarationOf, type Member, membersOf } from "../../../../diff/layout/members.js";
+import { offsetText } from "../../../../diff/report/members.js";
 import { formatValue } from "../../../../diff/values.js";
 import type { ApiRecord, Constant, Entry, Enum, IntegerValue } from "../../../../model/model.js";
 import { headerPage, headerTitle } from "../places.js";
 import type { Badge, HeaderView, MemberLine, RecordView, TypeView, ValueLine } from "../views.js";
 import type { Chronicle } from "./chronicle.js";
-import { historyOf, offsetText } from "./history.js";
+import { memberHistory } from "./history.js";
 import { ioctlView } from "./ioctl.js";
 import { pictureOf } from "./picture.js";
 
@@ -89,7 +90,7 @@ function recordView(record: ApiRecord, page: string, chronicle: Chronicle): Reco
     ];
   });
   const { size, align } = record;
-  const history = historyOf(record, chronicle);
+  const history = memberHistory(record, chronicle);
   return { ...view, size, align, picture: pictureOf(record), members, history };
 }
 

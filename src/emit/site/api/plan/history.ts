@@ -1,7 +1,9 @@
 // The table of a record's members by release. Releases in which it is the same share a column.
+
 import type { MemberCell } from "../../../../diff/diff.js";
 import { membersOf } from "../../../../diff/layout/members.js";
 import { cellOf, isShown } from "../../../../diff/layout/rows.js";
+import { offsetText } from "../../../../diff/report/members.js";
 import type { ApiRecord } from "../../../../model/model.js";
 import type { History, HistoryCell, HistoryColumn } from "../views.js";
 import type { Catalogue } from "./catalogue.js";
@@ -14,7 +16,7 @@ interface Version extends Pick<HistoryColumn, "size"> {
   readonly members: ReadonlyMap<string, MemberCell & { readonly type: string }>;
 }
 
-export function historyOf(record: ApiRecord, chronicle: Chronicle): History {
+export function memberHistory(record: ApiRecord, chronicle: Chronicle): History {
   if (chronicle.all.length < 2) return [];
   const { name, header } = record;
   const { presence } = chronicle.timelines({ kind: "record", name, header });
@@ -109,10 +111,4 @@ function cellAt(
   if (!old) return previous ? [...shown, "new"] : shown;
   const hasMoved = old.offset !== null && offset !== null && offsetText(old) !== shown[0];
   return hasMoved || old.declaration !== declaration ? [...shown, "changed"] : shown;
-}
-
-/** A bit-field's is written `byte:bit`, as pahole does. */
-export function offsetText({ offset, bitOffset }: Omit<MemberCell, "declaration">): string {
-  if (offset === null) return "?";
-  return bitOffset === undefined ? `${offset}` : `${offset}:${bitOffset}`;
 }
