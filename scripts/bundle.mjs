@@ -1,13 +1,22 @@
 // Bundles src/ into dist/. Node starts faster on a few large files than on hundreds of small
-// ones, and splitting keeps each command from loading the code of the others.
-import { rmSync } from "node:fs";
+// ones, and splitting keeps each command from loading the code of the others. For the
+// same reason the libraries that a build needs at once go into the bundle, and so are among the
+// devDependencies. The `dependencies` stay outside it.
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+const { dependencies } = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
+
+/** Lets a CommonJS library in the bundle require Node's own modules. */
+const requireShim = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`;
+
 rmSync(`${root}dist`, { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     kerndoc: "src/cli/main.ts",
@@ -23,9 +32,12 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  packages: "external",
+  external: Object.keys(dependencies),
+  banner: { js: requireShim },
+  metafile: true,
   logLevel: "warning",
 });
+writeFileSync(`${root}dist/LICENCES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
 
 // The scripts are not modules, which browsers refuse on file://.
 const forBrowsers = {

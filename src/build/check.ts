@@ -5,9 +5,9 @@ import type { Release } from "../source/release.js";
 import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import { withGapsFolded } from "./gaps.js";
-import { type JoinedModel, joinHeaders } from "./model.js";
+import type { JoinedModel } from "./model.js";
 import { filesIn } from "./observe.js";
-import { pageWork, type ReleasePages, readPages } from "./pages.js";
+import { pageWork, type ReleasePages, readPagesAndModel } from "./pages.js";
 import { documentsPerThread } from "./read.js";
 import type { Workshop } from "./workshop.js";
 
@@ -22,12 +22,9 @@ export async function checkRelease(
     const at = { file: release.describe(contents.file), line: 0 };
     throw new InputError("a saved model has no documentation to check", at);
   }
-  const read = await readPages(release, only, workshop);
+  const { read, joined: whole } = await readPagesAndModel(release, { arch, only }, workshop);
   // A C file alone is checked for its comments: without its tree, its types would be unknown.
-  const joined =
-    contents.kind === "document"
-      ? undefined
-      : await joinHeaders(release, read.facts, { arch, only }, workshop);
+  const joined = contents.kind === "document" ? undefined : whole;
   workshop.crew.grow(read.pages.length / documentsPerThread);
   const diagnostics = await workshop.crew.run("checkPages", {
     release: workshop.handleOf(release),

@@ -10,6 +10,7 @@ import { ask, startWorker } from "./threads.js";
 export class Crew {
   readonly desk = new Desk();
   private readonly workers: Worker[] = [];
+  private readonly waiting: (() => Promise<void>)[] = [];
 
   constructor(private readonly jobs: number) {}
 
@@ -32,7 +33,7 @@ export class Crew {
   ): Promise<TaskResult<Name>[]> {
     const others = this.workers.map((worker) => ask<TaskResult<Name>[]>(worker, { task, input }));
     // All must have stopped before a failure is passed on, or they would write on behind it.
-    const outcomes = await Promise.allSettled([runTask(this.desk, task, input), ...others]);
+    const outcomes = await Promise.allSettled([this.runHere(task, input), ...others]);
     return outcomes.flatMap((outcome) => {
       if (outcome.status === "rejected") throw outcome.reason;
       return outcome.value;
@@ -43,6 +44,24 @@ export class Crew {
   delegate<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskResult<Name>[]> {
     const [worker] = this.workers;
     return worker ? ask(worker, { task, input }) : runTask(this.desk, task, input);
+  }
+
+  /**
+   * Of tasks that were started together, workers take the first and this thread the last. So each
+   * warms up less code, and meets the others' task only to help finish it.
+   */
+  private runHere<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskResult<Name>[]> {
+    return new Promise((resolve, reject) => {
+      const run = (): Promise<void> => runTask(this.desk, task, input).then(resolve, reject);
+      if (this.waiting.push(run) === 1) setImmediate(() => this.runWaiting());
+    });
+  }
+
+  private async runWaiting(): Promise<void> {
+    for (const run of this.waiting.splice(0).reverse()) await run();
   }
 
   async close(): Promise<void> {

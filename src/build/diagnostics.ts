@@ -1,5 +1,6 @@
 import type { Release } from "../source/release.js";
 import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
+import { compareText } from "../tree/order.js";
 
 /**
  * A release's diagnostics as the user sees them: each once, by file and line whatever thread found
@@ -13,11 +14,24 @@ export function shownDiagnostics(
   const distinct = new Map(diagnostics.map((one) => [formatDiagnostic(one), one]));
   const found = [...distinct.values()]
     .filter((diagnostic) => !isSilenced(diagnostic))
-    .sort((a, b) => compare(a.file, b.file) || a.line - b.line || compare(a.message, b.message))
-    .map((diagnostic) => ({ ...diagnostic, file: release.describe(diagnostic.file) }));
+    .sort(
+      (a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.message, b.message),
+    )
+    .map((diagnostic) => ({
+      ...diagnostic,
+      file: release.describe(diagnostic.file),
+      message: withOwnPaths(diagnostic.message, release),
+    }));
   return [...release.diagnostics.filter((diagnostic) => !isSilenced(diagnostic)), ...found];
 }
 
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
+/**
+ * A plain folder of documents is read as `Documentation`, a name that its user does not have.
+ * A path in quotes is the author's own text, and stays.
+ */
+function withOwnPaths(message: string, release: Release): string {
+  return message.replace(/(?<=^| )Documentation\/\S+/g, (path) => {
+    const shown = release.describe(path);
+    return shown.endsWith(path) ? path : shown;
+  });
 }

@@ -35,21 +35,16 @@ export async function readModels(
     return { models: [await readSavedModel(release, contents.file, arches)], diagnostics: [] };
   }
   const documents = findDocuments(release, only);
-  const purpose = "model";
-  const { readings, facts } = await readAllDocuments(
+  const { read, joined } = await readWithHeaders(
     release,
-    documents,
-    { purpose, only },
+    { arches: arches ?? [defaultArch], only },
     workshop,
+    () => readAllDocuments(release, documents, { purpose: "model", only }, workshop),
   );
-  let diagnostics = readings.flatMap((reading) => reading.diagnostics);
-  const models: Model[] = [];
-  for (const arch of arches ?? [defaultArch]) {
-    const joined = await joinHeaders(release, facts, { arch, only }, workshop);
-    models.push(joined.model());
-    diagnostics = diagnostics.concat(joined.diagnostics);
-  }
-  return { models, diagnostics };
+  return {
+    models: joined.map(({ model }) => model()),
+    diagnostics: [...read.readings, ...joined].flatMap(({ diagnostics }) => diagnostics),
+  };
 }
 
 export interface JoinedModel {
@@ -60,15 +55,31 @@ export interface JoinedModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** The model that the facts of a release's pages make together with its headers. */
-export async function joinHeaders(
+/** Reads a release's documents with `readDocuments`, and joins them with its headers on each arch. */
+export async function readWithHeaders<Read extends { readonly facts: FactsRead }>(
   release: Release,
-  facts: FactsRead,
-  { arch, only }: { arch: Arch; only: readonly string[] },
+  { arches, only }: { arches: readonly Arch[]; only: readonly string[] },
   workshop: Workshop,
-): Promise<JoinedModel> {
-  const headers = await headersOf(release, facts, { arch, only }, workshop);
-  const { label } = release;
+  readDocuments: () => Promise<Read>,
+): Promise<{ read: Read; joined: JoinedModel[] }> {
+  const readHeaders = await headerReader(release, workshop);
+  const ofEachArch = (names?: ReadonlySet<string>): Promise<(HeadersRead | undefined)[]> =>
+    Promise.all(arches.map((arch) => readHeaders(arch, names)));
+  // Under --only the documents say which headers are wanted. Otherwise both are read at once.
+  const first = only.length > 0 && release.contents.kind === "tree" && (await readDocuments());
+  const [headers, read] = first
+    ? [await ofEachArch(documentedNames(first.facts.all())), first]
+    : await Promise.all([ofEachArch(), readDocuments()]);
+  const joined = arches.map((arch, n) => joinModel(release.label, arch, read.facts, headers[n]));
+  return { read, joined };
+}
+
+function joinModel(
+  label: string,
+  arch: Arch,
+  facts: FactsRead,
+  headers: HeadersRead | undefined,
+): JoinedModel {
   const unread = headers?.unread;
   return {
     model: once(() =>
@@ -80,21 +91,24 @@ export async function joinHeaders(
   };
 }
 
-async function headersOf(
-  release: Release,
-  facts: FactsRead,
-  { arch, only }: { arch: Arch; only: readonly string[] },
-  workshop: Workshop,
-): Promise<HeadersRead | undefined> {
+type HeaderReader = (
+  arch: Arch,
+  names: ReadonlySet<string> | undefined,
+) => Promise<HeadersRead | undefined>;
+
+/** The C front end takes longer to load than a page takes to read, so a lone page goes without. */
+async function headerReader(release: Release, workshop: Workshop): Promise<HeaderReader> {
   const { contents, source } = release;
-  if (contents.kind === "document") {
-    // The C front end takes longer to load than a page takes to read.
-    if (contents.format !== "c" || /\.c$/i.test(contents.file)) return undefined;
-    return (await import("./headers.js")).readOneHeader(source, arch, contents.file);
+  const isHeader =
+    contents.kind === "document" && contents.format === "c" && !/\.c$/i.test(contents.file);
+  if (contents.kind === "model" || (contents.kind === "document" && !isHeader)) {
+    return async () => undefined;
   }
-  const narrowed = only.length > 0 && contents.kind === "tree";
-  const names = narrowed ? documentedNames(facts.all()) : undefined;
-  return (await import("./headers.js")).readAllHeaders(release, arch, names, workshop);
+  const { readAllHeaders, readOneHeader } = await import("./headers.js");
+  return async (arch, names) =>
+    isHeader
+      ? readOneHeader(source, arch, contents.file)
+      : readAllHeaders(release, arch, names, workshop);
 }
 
 export async function readSavedModel(

@@ -1,9 +1,11 @@
+import type { Arch } from "../c/arch.js";
 import { type Links, linkPages, rootPage, unlistedPages } from "../link/index.js";
 import type { PageSummary } from "../link/summary.js";
 import type { Release } from "../source/release.js";
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { digest } from "./digest.js";
 import { type Document, findDocuments } from "./documents.js";
+import { type JoinedModel, readWithHeaders } from "./model.js";
 import type { Observations } from "./observe.js";
 import { unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
@@ -33,7 +35,19 @@ export interface ReleasePages {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export async function readPages(
+/** The pages of a release, and the model that they make with its headers. */
+export async function readPagesAndModel(
+  release: Release,
+  { arch, only }: { arch: Arch; only: readonly string[] },
+  workshop: Workshop,
+): Promise<{ read: ReleasePages; joined: JoinedModel }> {
+  const { read, joined } = await readWithHeaders(release, { arches: [arch], only }, workshop, () =>
+    readPages(release, only, workshop),
+  );
+  return { read, joined: joined[0] as JoinedModel };
+}
+
+async function readPages(
   release: Release,
   only: readonly string[],
   workshop: Workshop,

@@ -1,5 +1,5 @@
-// Asking another thread, one request at a time, so that what it throws is thrown here.
-import { once } from "node:events";
+// Asking another thread, which answers its requests in order, so that what it throws is thrown here.
+import { on } from "node:events";
 import { parentPort, Worker } from "node:worker_threads";
 import { InputError } from "../tree/input-error.js";
 
@@ -18,9 +18,15 @@ export function startWorker(entry: string, workerData?: unknown): Worker {
   });
 }
 
+const replies = new WeakMap<Worker, AsyncIterator<unknown[]>>();
+
 export async function ask<Result>(worker: Worker, request: unknown): Promise<Result> {
+  const stream = replies.get(worker) ?? on(worker, "message");
+  replies.set(worker, stream);
   worker.postMessage(request);
-  const [reply] = (await once(worker, "message")) as [Reply<Result>];
+  const { done, value } = await stream.next();
+  if (done) throw new Error("a worker thread has stopped");
+  const [reply] = value as [Reply<Result>];
   if ("refusal" in reply) throw new InputError(reply.refusal);
   if ("failure" in reply) throw reply.failure;
   return reply.result;
@@ -34,7 +40,8 @@ export function answerRequests<Request>(answer: (request: Request) => unknown): 
       return failure instanceof InputError ? { refusal: failure.message } : { failure };
     }
   };
-  parentPort?.on("message", async (request: Request) => {
-    parentPort?.postMessage(await replyTo(request));
+  let latest = Promise.resolve();
+  parentPort?.on("message", (request: Request) => {
+    latest = latest.then(async () => parentPort?.postMessage(await replyTo(request)));
   });
 }

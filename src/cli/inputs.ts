@@ -13,6 +13,7 @@ import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
 import { stopwatch } from "./stopwatch.js";
 import { clearProgress, printDiagnostics, printProgress } from "./terminal.js";
+import { tuneForShortRuns } from "./tuning.js";
 
 export { openReleases } from "../source/releases.js";
 
@@ -36,6 +37,7 @@ export async function settle(
   if (sources.length === 0 && config.sources.length === 0) {
     throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
   }
+  tuneForShortRuns();
   const arch = flags.arch ?? config.arch;
   const arches = arch === undefined ? undefined : parseArches(arch);
   if (!manyArches && arches && arches.length > 1) {

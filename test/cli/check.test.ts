@@ -44,3 +44,11 @@ test("what the headers leave unknown is one note, and no fault", () => {
 test("the example has no fault", () => {
   expect(kerndoc(["check", "sources/3.0"])).toMatchObject({ status: 0, stdout: "" });
 });
+
+test("messages about a plain folder of documents name its own paths", () => {
+  const cwd = scratch({ "manual/index.rst": "Top\n===\n\n.. image:: lamp.png\n" });
+  const { stdout } = kerndoc(["check", "manual"], { cwd });
+  expect(stdout).toBe(
+    "manual/index.rst:4: warning: there is no image manual/lamp.png [missing-file]\n",
+  );
+});

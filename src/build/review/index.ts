@@ -13,9 +13,9 @@ import { memoryCache, noCache } from "../cache.js";
 import { furtherFaults } from "../check.js";
 import { renderVersions, type Side } from "../compare/versions.js";
 import { shownDiagnostics } from "../diagnostics.js";
-import { type JoinedModel, joinHeaders } from "../model.js";
+import type { JoinedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
-import { readPages } from "../pages.js";
+import { readPagesAndModel } from "../pages.js";
 import type { SiteOptions } from "../site/index.js";
 import type { SiteJob } from "../site/job.js";
 import { writeStaleFiles } from "../site/write-files.js";
@@ -68,12 +68,7 @@ async function readSide(
   { arch = defaultArch, only }: SiteOptions,
   workshop: Workshop,
 ): Promise<ReviewSide> {
-  const read = await readPages(release, only, workshop);
-  return {
-    release,
-    read,
-    joined: await joinHeaders(release, read.facts, { arch, only }, workshop),
-  };
+  return { release, ...(await readPagesAndModel(release, { arch, only }, workshop)) };
 }
 
 async function writeReview(

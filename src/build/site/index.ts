@@ -13,9 +13,9 @@ import { remembered } from "../cache.js";
 import { compareReleases } from "../compare/index.js";
 import { digest } from "../digest.js";
 import { withGapsFolded } from "../gaps.js";
-import { type JoinedModel, joinHeaders, readSavedModel } from "../model.js";
+import { type JoinedModel, readSavedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
-import { type ReleasePages, readPages } from "../pages.js";
+import { type ReleasePages, readPagesAndModel } from "../pages.js";
 import type { Workshop } from "../workshop.js";
 import type { SiteJob } from "./job.js";
 import { textSearchGroup } from "./text-search.js";
@@ -90,11 +90,15 @@ async function readRelease(
   workshop: Workshop,
 ): Promise<ReleaseRead> {
   const { label, contents } = release;
-  const read = await readPages(release, only, workshop);
+  const { read, joined } = await readPagesAndModel(
+    release,
+    { arch: arch ?? defaultArch, only },
+    workshop,
+  );
   const { model, version, diagnostics } =
     contents.kind === "model"
       ? alreadyJoined(await readSavedModel(release, contents.file, arch && [arch]))
-      : await joinHeaders(release, read.facts, { arch: arch ?? defaultArch, only }, workshop);
+      : joined;
   const site = {
     label,
     summaries: read.summaries,
