@@ -41,6 +41,10 @@ export function entriesOf<K extends EntryKind>(model: Model, kind: K): EntryOf[K
   return lists[kind];
 }
 
+export function allEntries(model: Model): Entry[] {
+  return entryKinds.flatMap((kind): Entry[] => entriesOf(model, kind));
+}
+
 /** A model, indexed for the questions that rules ask. */
 export class Api {
   private readonly names = new Map<EntryKind, Map<string, Entry[]>>();

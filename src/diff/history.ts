@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Entry, EntryKind, Model } from "../model/model.js";
 import { InputError } from "../tree/input-error.js";
-import { Api, type Definition, entriesOf, entryKinds } from "./api.js";
+import { Api, allEntries, type Definition } from "./api.js";
 import { type Presence, traceArrivals } from "./arrivals.js";
 import type { Change, Detail, MemberRow } from "./diff.js";
 import { diffModels } from "./index.js";
@@ -141,7 +141,7 @@ function unknownSymbol(symbol: string, name: string, models: readonly Model[]): 
 /** Those a few keystrokes away, and then those that hold the name. */
 function nearNames(name: string, models: readonly Model[]): string[] {
   const named = models.flatMap((model): Pick<Entry, "name">[] => [
-    ...entryKinds.flatMap((kind): Entry[] => entriesOf(model, kind)),
+    ...allEntries(model),
     ...model.enums.flatMap(({ members }) => members),
   ]);
   const typed = name.toLowerCase();

@@ -1,5 +1,6 @@
 // TypeScript definitions for a release: a module for each header, and the runtime that they share.
 import { didYouMean } from "../../config/suggestion.js";
+import { allEntries } from "../../diff/api.js";
 import { traceArrivals } from "../../diff/arrivals.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { InputError } from "../../tree/input-error.js";
@@ -30,7 +31,7 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
   const model = models.at(-1);
   if (!model) throw new InputError("there is no release to make types for");
   const exported = new Map(model.headers.map((header) => [header.name, header]));
-  const available = new Set([...exported.keys(), ...entriesOf(model).map(({ header }) => header)]);
+  const available = new Set([...exported.keys(), ...allEntries(model).map(({ header }) => header)]);
   const named = [...available].filter((header) => header !== null).sort();
   const project = projectOf(models, model, named);
   const asked = (options.headers ?? []).map((header) => checkedHeader(header, named, model));
@@ -50,10 +51,6 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
       if (available.has(included)) wanted.add(included);
   }
   return sortedBy(files, ({ path }) => path);
-}
-
-function entriesOf({ records, ioctls, enums, constants, typedefs }: Model): Entry[] {
-  return [...records, ...ioctls, ...enums, ...constants, ...typedefs];
 }
 
 function projectOf(models: readonly Model[], model: Model, headers: string[]): Project {

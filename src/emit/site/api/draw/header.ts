@@ -44,8 +44,11 @@ function introduction({ origin }: HeaderView): Element[] {
 function partsOf({ ioctls, records, enums, typedefs, constants }: HeaderView): Part[] {
   // A header may say `#define X X` of an enumerator, and an id must be unique.
   const taken = new Set(ioctls.map(({ name: [name] }) => name));
-  const valueAnchor = (name: string): string | undefined =>
-    taken.size < taken.add(name).size ? entryAnchor("constant", name) : undefined;
+  const valueAnchor = (name: string): string | undefined => {
+    if (taken.has(name)) return undefined;
+    taken.add(name);
+    return entryAnchor("constant", name);
+  };
   const recordParts = records.map((record) => typePart("record", record, recordBody(record)));
   const enumParts = enums.map((one) =>
     typePart("enum", one, [valueList(one.members, valueAnchor)]),
