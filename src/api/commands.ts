@@ -50,8 +50,10 @@ export async function buildSite(
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
   const options = { out, arch: arch === undefined ? undefined : parseArch(arch), only, look: site };
   const releases = await openReleases({ sources, patch });
-  const { buildSite: build } = await import("../build/site/index.js");
-  const built = await inWorkshop({ jobs, cache }, (workshop) => build(releases, options, workshop));
+  const { updateSite } = await import("../build/site/receipt.js");
+  const built = await inWorkshop({ jobs, cache }, (workshop) =>
+    updateSite(releases, options, workshop),
+  );
   return {
     pages: built.reduce((sum, { pages }) => sum + pages, 0),
     diagnostics: built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),

@@ -40,12 +40,6 @@ export class Crew {
     });
   }
 
-  /** Runs a task on one worker, leaving this thread free; without a worker, here. */
-  delegate<Name extends TaskName>(task: Name, input: TaskInput<Name>): Promise<TaskResult<Name>[]> {
-    const [worker] = this.workers;
-    return worker ? ask(worker, { task, input }) : runTask(this.desk, task, input);
-  }
-
   /**
    * Of tasks that were started together, workers take the first and this thread the last. So each
    * warms up less code, and meets the others' task only to help finish it.

@@ -4,53 +4,60 @@ import type { Source } from "../source/source.js";
 import { digest } from "./digest.js";
 
 /** The answer to each look, by the kind of look (one letter) and its path. */
-export type Observations = Record<string, string>;
+export type Observations = Map<string, string>;
+
+/** What each observed source stands for, and where it takes its notes. */
+const observers = new WeakMap<Source, { base: Source; observations: Observations }>();
 
 /** A source that notes every look at it in `observations`. */
-export function observed(source: Source, observations: Observations): Source {
-  const note = (look: string): void => {
-    observations[look] ??= answer(source, look);
-  };
+export function observed(base: Source, observations: Observations): Source {
   // Noting comes before reading, so a file that changes in between is read again next time.
   const noting =
     <T>(letter: string, look: (path: string) => T) =>
     (path: string): T => {
-      note(letter + path);
+      answer(source, letter + path);
       return look(path);
     };
-  return {
-    kind: noting("k", (path) => source.kind(path)),
-    list: noting("l", (path) => source.list(path)),
-    bytes: noting("f", (path) => source.bytes(path)),
-    text: noting("f", (path) => source.text(path)),
-    stamp: noting("f", (path) => source.stamp(path)),
+  const source: Source = {
+    kind: noting("k", (path) => base.kind(path)),
+    list: noting("l", (path) => base.list(path)),
+    bytes: noting("f", (path) => base.bytes(path)),
+    text: noting("f", (path) => base.text(path)),
+    stamp: (path) => answer(source, `f${path}`) || undefined,
   };
+  observers.set(source, { base, observations });
+  return source;
+}
+
+/** Notes in an observed source what another thread saw of it. */
+export function adopt(source: Source, seen: Observations): void {
+  const own = observers.get(source)?.observations;
+  for (const [look, result] of own ? seen : []) {
+    // Where the two disagree the source changed under the build, and no answer may ever match.
+    own?.set(look, (own.get(look) ?? result) === result ? result : "changed");
+  }
 }
 
 export function stillHold(observations: Observations, source: Source): boolean {
-  for (const look in observations) {
-    if (observations[look] !== answer(source, look)) return false;
-  }
+  for (const [look, result] of observations) if (result !== answer(source, look)) return false;
   return true;
 }
 
 /** The files whose content was asked for, there or not. */
 export function filesIn(observations: Observations): string[] {
-  return Object.keys(observations).flatMap((look) => (look[0] === "f" ? [look.slice(1)] : []));
+  return [...observations.keys()].flatMap((look) => (look[0] === "f" ? [look.slice(1)] : []));
 }
 
 /** A source is a snapshot, so each look is answered once. */
-const answers = new WeakMap<Source, Map<string, string>>();
+const answers = new WeakMap<Source, Observations>();
 
 function answer(source: Source, look: string): string {
-  let known = answers.get(source);
-  if (!known) {
-    known = new Map();
-    answers.set(source, known);
-  }
+  const observer = observers.get(source);
+  const known = observer?.observations ?? answers.get(source) ?? new Map<string, string>();
+  if (!observer) answers.set(source, known);
   let result = known.get(look);
   if (result === undefined) {
-    result = lookAt(source, look[0], look.slice(1));
+    result = observer ? answer(observer.base, look) : lookAt(source, look[0], look.slice(1));
     known.set(look, result);
   }
   return result;

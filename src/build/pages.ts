@@ -106,7 +106,7 @@ const documentVersions = new WeakMap<Observations, string>();
 
 /** Changes whenever anything does that the page's document was read from. */
 export function documentVersion({ document, observations }: ReadPage): string {
-  const version = documentVersions.get(observations) ?? digest([document.key, observations]);
+  const version = documentVersions.get(observations) ?? digest([document.key, ...observations]);
   documentVersions.set(observations, version);
   return version;
 }

@@ -1,7 +1,7 @@
 import type { Release } from "../source/release.js";
 import type { Diagnostic } from "../tree/diagnostic.js";
 import type { Cache } from "./cache.js";
-import { type Observations, stillHold } from "./observe.js";
+import { adopt, type Observations, stillHold } from "./observe.js";
 
 /** The result of one piece of reading, with what it looked at. */
 export interface Reading {
@@ -30,6 +30,7 @@ export async function readThroughCache<Item extends { readonly key: string }, T 
   });
   for (const reading of stale.length > 0 ? await read(stale) : []) {
     readings.set(reading.key, reading);
+    adopt(release.source, reading.observations);
   }
   const current = items.flatMap(({ key }) => readings.get(key) ?? []);
   // A patch is tried once, and the tree beneath it is what the next run will want.

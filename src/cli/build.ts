@@ -46,8 +46,8 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
 
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
-  const { buildSite } = await import("../build/site/index.js");
-  const built = await inWorkshop(settings, (workshop) => buildSite(releases, options, workshop));
+  const { updateSite } = await import("../build/site/receipt.js");
+  const built = await inWorkshop(settings, (workshop) => updateSite(releases, options, workshop));
   const diagnostics = built.flatMap((one) =>
     shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
   );

@@ -11,4 +11,6 @@ export function tuneForShortRuns(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=60");
   setFlagsFromString("--interrupt-budget=400000");
+  // The young generation starts small, and grows too slowly for a program that loads much at once.
+  setFlagsFromString("--semi-space-growth-factor=16");
 }

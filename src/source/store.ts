@@ -75,9 +75,14 @@ export function storeSource(store: Store): Source {
     return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   };
 
+  const listings = new Map<string, readonly FolderEntry[]>();
   return {
     kind: (path) => find(path)?.kind,
-    list,
+    list(path) {
+      const entries = listings.get(path) ?? list(path);
+      listings.set(path, entries);
+      return entries;
+    },
     bytes,
     text(path) {
       const data = bytes(path);

@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { InputError } from "../../tree/input-error.js";
 import { lock } from "./lock.js";
-import { draftPrefix, writeOutput, writing } from "./write.js";
+import { draftPrefix, outputStamp, writeOutput, writing } from "./write.js";
 
 /** Each command has a list of its own, so that a site and typings can share a folder. */
 export type Writer = "site" | "types";
@@ -13,6 +13,7 @@ export type Writer = "site" | "types";
 export class OutputFolder {
   private readonly owned: Set<string>;
   private readonly wanted = new Set<string>();
+  private readonly known = new Map<string, string>();
   private readonly readyFolders = new Set(["."]);
 
   constructor(
@@ -44,6 +45,22 @@ export class OutputFolder {
       this.owned.add(path);
       this.wanted.add(path);
     }
+  }
+
+  /** The file's stamp, which is asked of the disk once. */
+  stampOf(path: string): string {
+    const stamp = this.known.get(path) ?? outputStamp(this.path, path);
+    this.known.set(path, stamp);
+    return stamp;
+  }
+
+  noteWritten(path: string, stamp: string): void {
+    this.known.set(path, stamp);
+  }
+
+  /** Of every file of this output, its list included. */
+  stamps(): Map<string, string> {
+    return new Map([...this.wanted, this.list].map((path) => [path, this.stampOf(path)]));
   }
 
   /** Deletes what an earlier run wrote and this one has not reserved. */

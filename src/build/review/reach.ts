@@ -10,7 +10,7 @@ const mostWords = 200;
 
 /** The files that a document read, or, like a picture, only made sure of. */
 export function filesUsed(observations: Observations, among: ReadonlySet<string>): string[] {
-  const paths = Object.keys(observations).map((look) => look.slice(1));
+  const paths = [...observations.keys()].map((look) => look.slice(1));
   return [...new Set(paths.filter((path) => among.has(path)))].sort();
 }
 

@@ -18,7 +18,6 @@ import { fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPagesAndModel } from "../pages.js";
 import type { Workshop } from "../workshop.js";
 import type { SiteJob } from "./job.js";
-import { textSearchGroup } from "./text-search.js";
 import { writeStaleFiles } from "./write-files.js";
 import { writeStalePages } from "./write-pages.js";
 
@@ -54,7 +53,7 @@ export async function buildSite(
   releases: readonly Release[],
   options: SiteOptions,
   workshop: Workshop,
-): Promise<ReleaseBuilt[]> {
+): Promise<{ built: ReleaseBuilt[]; stamps: ReadonlyMap<string, string> }> {
   refuseSharedLabels(releases);
   const { chrome, files } = await loadLook(options.look);
   const all: ReleaseRead[] = [];
@@ -62,7 +61,7 @@ export async function buildSite(
   workshop.progress("planning the site", 0);
   const plan = planSite(all.map(({ site }) => site));
   const waiting = (): void => workshop.progress(`waiting for another build of ${options.out}`);
-  return fillFolder(
+  const { built, output } = await fillFolder(
     options.out,
     "site",
     async (output) => {
@@ -78,10 +77,11 @@ export async function buildSite(
       for (const [index, one] of [...all.entries()].reverse()) {
         built.unshift(await writeRelease(one, all[index - 1], plan, job));
       }
-      return built;
+      return { built, output };
     },
     waiting,
   );
+  return { built, stamps: output.stamps() };
 }
 
 async function readRelease(
@@ -102,11 +102,12 @@ async function readRelease(
   const site = {
     label,
     summaries: read.summaries,
+    texts: read.pages.map(({ summary: { name, title }, terms }) => ({ name, title, terms })),
     links: read.links,
     get model(): Model {
       return model();
     },
-    versions: { summaries: read.versions.summaries, model: version },
+    versions: { summaries: read.versions.summaries, texts: read.versions.terms, model: version },
   };
   return {
     release,
@@ -139,7 +140,6 @@ async function writeRelease(
   workshop.progress(`${label}: making the indexes`, 0);
   const assets = pages.flatMap((page) => page.assets);
   const groups = [
-    textSearchGroup(label, read, workshop),
     { name: "assets", files: () => assetFiles(label, assets, source) },
     ...plan.groupsOf(site),
   ];

@@ -1,6 +1,5 @@
 import type { Cache } from "../cache.js";
 import type { OutputFolder } from "../output/folder.js";
-import { outputStamp } from "../output/write.js";
 
 interface Entry {
   /** A digest of everything that the file was made from. */
@@ -51,6 +50,7 @@ export class Ledger<T extends { readonly stamp: string }> {
   note(path: string, inputs: string, written: T): void {
     this.current.set(path, { ...written, inputs });
     this.changed = true;
+    this.output.noteWritten(path, written.stamp);
   }
 
   /** For every file that was found intact or noted. */
@@ -64,6 +64,6 @@ export class Ledger<T extends { readonly stamp: string }> {
   }
 
   private untouched(path: string, { stamp }: Entry): boolean {
-    return stamp === outputStamp(this.output.path, path);
+    return stamp === this.output.stampOf(path);
   }
 }

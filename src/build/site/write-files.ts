@@ -2,6 +2,7 @@ import type { FileGroup, SiteFile } from "../../emit/site/files.js";
 import type { Release } from "../../source/release.js";
 import { counted } from "../../tree/counted.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
+import { remembered } from "../cache.js";
 import { digest } from "../digest.js";
 import { queueOf } from "../queue.js";
 import type { FileWritten } from "../tasks/write-files.js";
@@ -24,14 +25,15 @@ export async function writeStaleFiles(
 ): Promise<Diagnostic[]> {
   const label = release?.label ?? "";
   const chromeDigest = digest(chrome);
-  // At once, since a group may be planned on another thread.
-  const planned = await Promise.all(
-    groups.map(async ({ name, inputs, files }): Promise<PlannedGroup> => {
-      const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, label]);
-      const intact = inputs !== undefined && ledger.allIntact(digest([inputs, chromeDigest]));
-      return { ledger, files: intact ? [] : await files() };
-    }),
-  );
+  const planned = groups.map(({ name, inputs, essence, files }): PlannedGroup => {
+    const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, label]);
+    const slot = ["essence", output.path, name, label];
+    const plan = essence
+      ? remembered(workshop.cache, slot, inputs, () => digest(essence()))
+      : inputs;
+    const intact = plan !== undefined && ledger.allIntact(digest([plan, chromeDigest]));
+    return { ledger, files: intact ? [] : files() };
+  });
   output.reserve(
     planned.flatMap(({ ledger, files }) => [...ledger.entries(), ...files].map(({ path }) => path)),
   );

@@ -45,7 +45,7 @@ async function readDocument(
 ): Promise<DocumentReading> {
   const { key } = document;
   const diagnostics: Diagnostic[] = [];
-  const observations: Observations = {};
+  const observations: Observations = new Map();
   const report = reportInto(diagnostics);
   const source = observed(drawer.source, observations);
   const forModel = bearsOnModel(document, source);

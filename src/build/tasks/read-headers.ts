@@ -23,7 +23,7 @@ export function readHeaderBatches(
   const { source } = desk.drawerFor(input.release);
   return Array.from(takeFrom(input.batches), ({ key, headers }) => {
     const diagnostics: Diagnostic[] = [];
-    const observations: Observations = {};
+    const observations: Observations = new Map();
     const report = reportInto(diagnostics);
     const facts = readHeaders(observed(source, observations), input.arch, headers, report);
     return { key, facts: pack(facts), diagnostics, observations };

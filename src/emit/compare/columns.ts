@@ -1,7 +1,7 @@
 // The rows of a compared table stand apart, each beside its other version, so the browser cannot
 // size their columns together. Their widths are settled here, and each row is laid out as a grid.
 import type { Element } from "hast";
-import { element, type Html } from "../html/hast.js";
+import { childElements, element, type Html } from "../html/hast.js";
 import { wordingOf } from "./wording.js";
 
 /** A wider table is compared as one block. */
@@ -19,7 +19,7 @@ export function withFixedColumns(table: Element): Element | undefined {
     const passCovered = (): void => {
       for (; (covered[column] ?? 0) > 0; column++) cells.push(element("td", {}));
     };
-    for (const cell of elementsOf(row)) {
+    for (const cell of childElements(row)) {
       passCovered();
       const { rowSpan = 1, colSpan = 1, ...properties } = cell.properties;
       const span = Number(colSpan);
@@ -35,9 +35,9 @@ export function withFixedColumns(table: Element): Element | undefined {
     for (const [index, rows] of covered.entries()) covered[index] = rows - 1;
     return { ...row, children: cells };
   };
-  const children = elementsOf(table).map(
+  const children = childElements(table).map(
     (part): Html =>
-      part.tagName === "caption" ? part : { ...part, children: elementsOf(part).map(fixRow) },
+      part.tagName === "caption" ? part : { ...part, children: childElements(part).map(fixRow) },
   );
   if (widths.length > mostColumns) return undefined;
   const style = `--columns:${tracksFor(widths).join(" ")}`;
@@ -54,10 +54,6 @@ function tracksFor(widths: readonly number[]): string[] {
       ? `minmax(min(${width}ch,${evenShare}%),${width}fr)`
       : `${width}fr`,
   );
-}
-
-function elementsOf({ children }: Element): Element[] {
-  return children.filter((child) => child.type === "element");
 }
 
 /** In characters: room for its longest word, or for prose to run to a few lines. */

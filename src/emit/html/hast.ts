@@ -14,6 +14,10 @@ export function htmlText(value: string): Text {
   return { type: "text", value };
 }
 
+export function childElements({ children }: Element): Element[] {
+  return children.filter((child) => child.type === "element");
+}
+
 /** Marks what kerndoc adds inside an article, so that it can be told from the document. */
 export function added(node: Element): Element {
   node.properties.dataAdded = true;

@@ -3,7 +3,8 @@ import type { Maker, MakerContext } from "./maker.js";
 /** Each kind of file that is not a document's page. A maker is loaded when it is first needed. */
 const makers = {
   verbatim: async (): Promise<Maker<string>> => (base64) => Buffer.from(base64, "base64"),
-  text: async (): Promise<Maker<string>> => (text) => text,
+  searchData: async () => (await import("./makers/search-index.js")).makeSearchData,
+  searchShard: async () => (await import("./makers/search-index.js")).makeSearchShard,
   asset: async () => (await import("./makers/asset.js")).makeAsset,
   landing: async () => (await import("./makers/landing.js")).makeLanding,
   about: async () => (await import("./makers/about.js")).makeAbout,
@@ -35,7 +36,9 @@ export interface FileGroup {
   readonly name: string;
   /** JSON that changes whenever `files` would give anything else. Without it, they always run. */
   readonly inputs?: unknown;
-  files(): readonly SiteFile[] | Promise<readonly SiteFile[]>;
+  /** The part of them that matters, where that is quicker to work out than the files are. */
+  essence?(): unknown;
+  files(): readonly SiteFile[];
 }
 
 export async function makeFile(

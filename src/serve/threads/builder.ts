@@ -33,7 +33,7 @@ export class Builder {
     const arch = order.arch === undefined ? undefined : parseArches(order.arch)[0];
     try {
       const options = { out, arch, only: order.only, look: config.site };
-      const built = await buildSite(releases, options, workshop);
+      const { built } = await buildSite(releases, options, workshop);
       for (const { release, read } of built) dependencies.addObserved(release, read.pages);
       const { chrome } = await loadLook(config.site);
       return describeSite(built, chrome, config);

@@ -102,17 +102,17 @@ async function parseAgain(page: PageBasis, source: Source, last?: Parsed): Promi
   const key = keyOf(page);
   if (last?.key === key && stillHold(last.observations, source)) return last;
   const derived = last?.key === key ? stillDerived(last, source) : new Map();
-  const observations: Observations = {};
+  const observations: Observations = new Map();
   const drawer = { source: observed(source, observations), derived };
   return { key, observations, derived, pages: await parseDocument(page.document, drawer, report) };
 }
 
 /** The scans of those C files that have not changed. */
 function stillDerived({ observations, derived }: Parsed, source: Source): Drawer["derived"] {
-  const holding = Object.entries(observations).filter(([look, answer]) =>
-    stillHold({ [look]: answer }, source),
+  const holding = [...observations].filter(([look, answer]) =>
+    stillHold(new Map([[look, answer]]), source),
   );
-  const unchanged = new Set(filesIn(Object.fromEntries(holding)));
+  const unchanged = new Set(filesIn(new Map(holding)));
   return new Map(
     Array.from(derived, ([compute, results]) => [
       compute,

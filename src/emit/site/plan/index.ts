@@ -8,7 +8,8 @@ import { planApi } from "../api/index.js";
 import type { PageSetting } from "../document-page.js";
 import type { FileGroup, SiteFile } from "../files.js";
 import { pagePath, type ReleaseFrame } from "../frame.js";
-import { nameIndexFiles } from "../search/name-index.js";
+import { indexedOfModel, nameIndexFiles } from "../search/name-index.js";
+import { textIndexFiles } from "../search/text-index.js";
 import { counterpartFinder } from "./counterparts.js";
 import { generalIndexFiles } from "./general-index.js";
 import { inventoryFile } from "./inventory.js";
@@ -27,7 +28,7 @@ export interface SitePlan {
 /** Does no work until a group's files or a setting are asked for. */
 export function planSite(releases: readonly SiteRelease[]): SitePlan {
   const labels = releases.map(({ label }) => label);
-  const inputs = releases.map(({ label, versions }) => [label, versions]);
+  const inputs = releases.map(({ label, versions }) => [label, versions.summaries, versions.model]);
   const counterparts = once(() => counterpartFinder(releases));
   const models = releases.map(({ label, versions }) => [label, versions.model]);
   const api = once(() =>
@@ -46,10 +47,19 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
         inputs: [labels, release.versions.summaries],
         files: () => indexFiles(release, labels),
       },
+      {
+        name: "text search",
+        inputs: [release.versions.summaries, release.versions.texts],
+        files: () => textIndexFiles(release.label, release.texts),
+      },
       { name: "api", inputs: models, files: () => api().filesOf(release.label) },
       {
         name: "name search",
-        inputs: release.versions,
+        inputs: [release.versions.summaries, release.versions.model],
+        essence: () => [
+          release.versions.summaries,
+          indexedOfModel(release.summaries, release.model),
+        ],
         files: () => nameIndexFiles(release.label, release.summaries, release.model),
       },
     ],

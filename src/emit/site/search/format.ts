@@ -1,20 +1,20 @@
 // The files of a search index, which the build writes and the browser reads.
 //
 // A release has two indexes of one shape. In `names` an entry is a symbol or a title, and in `text`
-// a whole page. An index is its terms in sorted order, cut into shards of about one size, and its
+// a whole page. An index is its terms, spread over shards by a hash, and its
 // entries, cut into chunks. A query fetches the shard of each of its words and the chunks of the
 // best few results, so what it costs hardly grows with the site. The files are scripts, because a
 // page opened from file:// may load a script and may not fetch.
 
 export type IndexName = "names" | "text";
 
-/** The first term of each shard, and how many entries there are. */
+/** How many of each there are. */
 export interface Manifest {
-  readonly firstTerms: readonly string[];
+  readonly shards: number;
   readonly entries: number;
 }
 
-/** Sorted terms, each with its postings as `encodePostings` writes them. */
+/** Terms, each with its postings as `encodePostings` writes them. */
 export type Shard = readonly (readonly [term: string, postings: string])[];
 
 /** `url` counts from the top of the release. */
@@ -33,6 +33,31 @@ export const fileNames = {
 
 export function searchFilePath(name: string): string {
   return `_search/${name}.js`;
+}
+
+/** The plain words that start with the same letters, this many, are in one shard. */
+export const shortestPrefix = 3;
+
+const [underscore, equalsSign, firstIdeograph] = [0x5f, 0x3d, 0x2e80];
+
+/**
+ * The shard of the term `text.slice(start, end)`. A plain word goes by its start, so that it can be
+ * found while it is typed. Identifiers and whole names go by all their letters, or the thousands
+ * that start with `v4l2_` would be in one shard.
+ */
+export function shardOf(text: string, shards: number, start = 0, end = text.length): number {
+  const first = text.charCodeAt(start);
+  const prefixEnd = start + (first >= firstIdeograph ? 1 : shortestPrefix);
+  let isPlain = first !== equalsSign;
+  let hash = 0;
+  let prefixHash = 0;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    hash = Math.imul(hash ^ code, 0x9e3779b1);
+    if (at < prefixEnd) prefixHash = hash;
+    if (code === underscore) isPlain = false;
+  }
+  return ((isPlain ? prefixHash : hash) >>> 12) % shards;
 }
 
 /** How much a term says of an entry, from 0 to `weights - 1`. */

@@ -5,7 +5,7 @@ import { fragment, pageUrl } from "../../html/urls.js";
 import { entryAnchor, headerPage, isReference } from "../api/places.js";
 import type { SiteFile } from "../files.js";
 import type { Entry } from "./format.js";
-import { IndexBuilder } from "./shards.js";
+import { indexFiles } from "./shards.js";
 import { numberTerm, partsOf, wholeNameTerm, wordsOf } from "./terms.js";
 
 interface Name {
@@ -34,26 +34,33 @@ export function nameIndexFiles(
   summaries: readonly PageSummary[],
   model: Model,
 ): SiteFile[] {
-  const ofModel = modelNames(model, new Set(summaries.map(({ name }) => name)));
+  const ofModel = modelNames(model, summaries);
   const modelled = new Set(
     ofModel.filter(({ entry }) => !isReference(entry[1])).map(({ entry }) => entry[0]),
   );
   const names = [...ofModel, ...summaries.flatMap((page) => pageNames(page, modelled))];
   names.sort((a, b) => a.tier - b.tier || a.entry[0].length - b.entry[0].length);
-  const index = new IndexBuilder();
-  for (const { entry, number } of names) {
-    const [title, , kind] = entry;
-    index.addEntry(entry);
-    if (kind !== "section") index.addTerm(wholeNameTerm(title), 0);
-    for (const word of wordsOf(title)) for (const part of partsOf(word)) index.addTerm(part, 0);
-    const term = Number(number) >= leastNumber && numberTerm(String(number));
-    if (term) index.addTerm(term, 0);
-  }
-  return index.files(label, "names");
+  const all = names.map((name) => ({ entry: name.entry, terms: termsOf(name) }));
+  return indexFiles(label, "names", all);
+}
+
+/** What the index takes from a model. Most changes to a model, such as to its words, leave it be. */
+export function indexedOfModel(summaries: readonly PageSummary[], model: Model): unknown {
+  return modelNames(model, summaries);
+}
+
+/** Names have no weights: their order ranks them. */
+function termsOf({ entry: [title, , kind], number }: Name): string {
+  const terms = new Set(wordsOf(title).flatMap(partsOf));
+  if (kind !== "section") terms.add(wholeNameTerm(title));
+  const ofNumber = Number(number) >= leastNumber && numberTerm(String(number));
+  if (ofNumber) terms.add(ofNumber);
+  return terms.size > 0 ? `${[...terms].join("0 ")}0 ` : "";
 }
 
 /** An entry leads to its documentation, or else, one tier lower, to its place in the reference. */
-function modelNames(model: Model, pages: ReadonlySet<string>): Name[] {
+function modelNames(model: Model, summaries: readonly PageSummary[]): Name[] {
+  const pages = new Set(summaries.map(({ name }) => name));
   const names: Name[] = [];
   const referenceUrls = new Map<string | null, string>();
   const add = (entry: ModelEntry, { name, kind, tier, number, anchor }: Sought): void => {

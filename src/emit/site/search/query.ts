@@ -1,10 +1,10 @@
-import type { Entry } from "./format.js";
+import { type Entry, shortestPrefix } from "./format.js";
 import { IndexReader, type Load, type Matches } from "./reader.js";
 import { numberTerm, partsOf, textTermsOf, wholeNameTerm, wordsOf } from "./terms.js";
 
 // These bound what one query can fetch: each term costs a shard, and each candidate a chunk.
-const mostTerms = 6;
-const nameCandidates = 14;
+const mostTerms = 5;
+const nameCandidates = 12;
 const mostNames = 10;
 const mostPages = 8;
 
@@ -24,6 +24,9 @@ export async function search(query: string, load: Load): Promise<Entry[]> {
 async function searchNames(query: string, index: IndexReader): Promise<Entry[]> {
   const number = numberTerm(query);
   const parts = wordsOf(query).flatMap(partsOf).slice(-mostTerms);
+  const last = parts.at(-1) ?? "";
+  // A part that has only begun would match too little; ranking still sees it.
+  const begun = parts.length > 1 && last.length < shortestPrefix && /^\w+$/.test(last);
   const [exact, ofParts] = await Promise.all([
     index.exact(number ?? wholeNameTerm(query)),
     // The last part may still be being typed.
@@ -34,7 +37,8 @@ async function searchNames(query: string, index: IndexReader): Promise<Entry[]> 
     ),
   ]);
   const ascending = (entries: Iterable<number>): number[] => [...entries].sort((a, b) => a - b);
-  const candidates = new Set([...ascending(exact.keys()), ...ascending(inAll(ofParts))]);
+  const others = begun ? ascending(inAll(ofParts.slice(0, -1))) : [];
+  const candidates = new Set([...ascending(exact.keys()), ...ascending(inAll(ofParts)), ...others]);
   const ranked = await Promise.all(
     [...candidates].slice(0, nameCandidates).map(async (candidate) => {
       const entry = await index.entry(candidate);

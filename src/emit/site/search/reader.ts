@@ -6,6 +6,7 @@ import {
   type IndexName,
   type Manifest,
   type Shard,
+  shardOf,
   weights,
 } from "./format.js";
 
@@ -30,13 +31,9 @@ export class IndexReader {
     return matchesIn(await this.shardOf(term), (other) => other === term);
   }
 
-  /** The entries with a term that starts so. For a very common start, only some of them. */
+  /** The entries with a plain word that starts so, if that is at least `shortestPrefix` long. */
   async startingWith(prefix: string): Promise<Matches> {
-    const { firstTerms } = await this.manifest();
-    const next = firstTerms.find((term) => term > prefix);
-    const starts = next?.startsWith(prefix) ? [prefix, next] : [prefix];
-    const shards = await Promise.all(starts.map((term) => this.shardOf(term)));
-    return matchesIn(shards.flat(), (term) => term.startsWith(prefix));
+    return matchesIn(await this.shardOf(prefix), (term) => term.startsWith(prefix));
   }
 
   async entry(number: number): Promise<Entry> {
@@ -49,8 +46,8 @@ export class IndexReader {
   }
 
   private async shardOf(term: string): Promise<Shard> {
-    const shard = (await this.manifest()).firstTerms.findLastIndex((first) => first <= term);
-    return shard < 0 ? [] : ((await this.load(fileNames.shard(this.index, shard))) as Shard);
+    const shard = shardOf(term, (await this.manifest()).shards);
+    return (await this.load(fileNames.shard(this.index, shard))) as Shard;
   }
 }
 

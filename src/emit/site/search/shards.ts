@@ -1,81 +1,88 @@
+// An index is made in two steps. Here its postings are only dealt out to their shards, which is
+// quick. Sorting and encoding a shard is its maker's work, and so is shared between threads, and
+// is skipped for the many shards that an edit leaves as they were.
 import type { SiteFile } from "../files.js";
 import {
   type Entry,
-  encodePostings,
   entriesPerChunk,
   fileNames,
   type IndexName,
   type Manifest,
-  receiver,
   searchFilePath,
-  weights,
+  shardOf,
 } from "./format.js";
 
-/** In characters. A query of five words fetches about ten shards. */
-const shardSize = 20_000;
-
-/** Collects an index entry by entry, and cuts it into files. */
-export class IndexBuilder {
-  private readonly entries: Entry[] = [];
-  private readonly postings = new Map<string, number[]>();
-
-  addEntry(entry: Entry): void {
-    this.entries.push(entry);
-  }
-
-  /** Files the latest entry under `term`. */
-  addTerm(term: string, weight: number): void {
-    const first = (this.entries.length - 1) * weights;
-    const postings = this.postings.get(term);
-    if (!postings) this.postings.set(term, [first + weight]);
-    else if ((postings[postings.length - 1] as number) < first) postings.push(first + weight);
-  }
-
-  files(label: string, index: IndexName): SiteFile[] {
-    const file = (name: string, content: unknown): SiteFile => ({
-      path: `${label}/${searchFilePath(name)}`,
-      maker: "text",
-      input: `${receiver}(${JSON.stringify(name)},${asciiJson(content)});\n`,
-    });
-    const shards = this.shards();
-    const manifest: Manifest = {
-      firstTerms: shards.map((shard) => shard[0]?.[0] ?? ""),
-      entries: this.entries.length,
-    };
-    const chunks = Array.from(
-      { length: Math.ceil(this.entries.length / entriesPerChunk) },
-      (_, n) => this.entries.slice(n * entriesPerChunk, (n + 1) * entriesPerChunk),
-    );
-    return [
-      file(fileNames.manifest(index), manifest),
-      ...shards.map((shard, n) => file(fileNames.shard(index, n), shard)),
-      ...chunks.map((chunk, n) => file(fileNames.chunk(index, n), chunk)),
-    ];
-  }
-
-  private shards(): [string, string][][] {
-    const shards: [string, string][][] = [];
-    let room = 0;
-    for (const term of [...this.postings.keys()].sort()) {
-      const postings = encodePostings(this.postings.get(term) ?? []);
-      const size = term.length + postings.length + '["",""],'.length;
-      if (size > room) {
-        shards.push([]);
-        room = shardSize;
-      }
-      shards.at(-1)?.push([term, postings]);
-      room -= size;
-    }
-    return shards;
-  }
+/** An entry, and its terms: each followed by its weight as one digit, and a space. */
+export interface Indexed {
+  readonly entry: Entry;
+  readonly terms: string;
 }
 
-/** A script has no way to name its encoding, and a server may name the wrong one. */
-function asciiJson(value: unknown): string {
-  const json = JSON.stringify(value);
-  if (Buffer.byteLength(json) === json.length) return json;
-  return json.replace(
-    /[\u0080-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+/** In characters of terms, of which a shard's file has about half as many. */
+const sizePerShard = 16_000;
+
+export function indexFiles(label: string, index: IndexName, all: readonly Indexed[]): SiteFile[] {
+  const path = (name: string): string => `${label}/${searchFilePath(name)}`;
+  const data = (name: string, content: unknown): SiteFile => ({
+    path: path(name),
+    maker: "searchData",
+    input: { name, content },
+  });
+  const size = all.reduce((sum, { terms }) => sum + terms.length, 0);
+  // A power of two, so that the number seldom changes, and with it every shard.
+  const shards = 2 ** Math.max(0, Math.round(Math.log2(size / sizePerShard)));
+  const manifest: Manifest = { shards, entries: all.length };
+  const chunks = Array.from({ length: Math.ceil(all.length / entriesPerChunk) }, (_, n) =>
+    all.slice(n * entriesPerChunk, (n + 1) * entriesPerChunk).map(({ entry }) => entry),
   );
+  return [
+    data(fileNames.manifest(index), manifest),
+    ...chunks.map((chunk, n) => data(fileNames.chunk(index, n), chunk)),
+    ...deal(all, shards).map((hand, n): SiteFile => {
+      const name = fileNames.shard(index, n);
+      return { path: path(name), maker: "searchShard", input: { name, hand } };
+    }),
+  ];
+}
+
+/** For each shard its terms, as `Indexed` has them. `#7 ` stands before those of entry 7. */
+function deal(all: readonly Indexed[], shards: number): string[] {
+  const hands = Array.from({ length: shards }, () => new Hand());
+  for (const [entry, { terms }] of all.entries()) {
+    for (let start = 0; start < terms.length; ) {
+      const end = terms.indexOf(" ", start) + 1;
+      hands[shardOf(terms, shards, start, end - 2)]?.add(entry, terms, start, end);
+      start = end;
+    }
+  }
+  return hands.map(String);
+}
+
+/** Text that grows by a few characters at a time. Millions of small strings would cost far more. */
+class Hand {
+  private units = new Uint16Array(1024);
+  private length = 0;
+  private entry = -1;
+
+  add(entry: number, text: string, start: number, end: number): void {
+    if (entry !== this.entry) {
+      const mark = `#${entry} `;
+      this.append(mark, 0, mark.length);
+      this.entry = entry;
+    }
+    this.append(text, start, end);
+  }
+
+  toString(): string {
+    return Buffer.from(this.units.buffer, 0, this.length * 2).toString("utf16le");
+  }
+
+  private append(text: string, start: number, end: number): void {
+    if (this.length + end - start > this.units.length) {
+      const larger = new Uint16Array(2 * (this.length + end - start));
+      larger.set(this.units);
+      this.units = larger;
+    }
+    for (let at = start; at < end; at++) this.units[this.length++] = text.charCodeAt(at);
+  }
 }

@@ -36,10 +36,12 @@ export function textTermsOf(word: string): string[] {
 
 /** A name as a whole, which the mark keeps apart from the parts of other names. */
 export function wholeNameTerm(name: string): string {
-  return `=${name.toLowerCase().slice(0, longestWord)}`;
+  return `=${name.toLowerCase().slice(0, longestWord).replaceAll(" ", "+")}`;
 }
 
 /** `0xc040564a`, `0XC040564A` and `3225441866` are one term; undefined for any other text. */
 export function numberTerm(text: string): string | undefined {
-  return /^(?:0x[\da-f]{1,16}|\d{1,20})$/i.test(text) ? `#${BigInt(text).toString(16)}` : undefined;
+  return /^(?:0x[\da-f]{1,16}|\d{1,20})$/i.test(text)
+    ? `=#${BigInt(text).toString(16)}`
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import { pageUrl } from "../../html/urls.js";
 import type { SiteFile } from "../files.js";
-import { IndexBuilder } from "./shards.js";
+import { type Indexed, indexFiles } from "./shards.js";
 
 export interface PageText {
   readonly name: string;
@@ -10,14 +10,11 @@ export interface PageText {
 }
 
 export function textIndexFiles(label: string, pages: readonly PageText[]): SiteFile[] {
-  const index = new IndexBuilder();
-  for (const { name, title, terms } of pages) {
-    index.addEntry([title, pageUrl("", name), "page", name]);
-    for (let start = 0; start < terms.length; ) {
-      const end = terms.indexOf(" ", start);
-      index.addTerm(terms.slice(start, end - 1), Number(terms[end - 1]));
-      start = end + 1;
-    }
-  }
-  return index.files(label, "text");
+  const all = pages.map(
+    ({ name, title, terms }): Indexed => ({
+      entry: [title, pageUrl("", name), "page", name],
+      terms,
+    }),
+  );
+  return indexFiles(label, "text", all);
 }

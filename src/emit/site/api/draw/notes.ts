@@ -4,7 +4,7 @@ import { counted } from "../../../../tree/counted.js";
 import type { Node } from "../../../../tree/nodes.js";
 import { groupBy } from "../../../../tree/order.js";
 import { formatPlace } from "../../../../tree/place.js";
-import { added, element, type Html } from "../../../html/hast.js";
+import { added, childElements, element, type Html } from "../../../html/hast.js";
 import type { Badge, PageNotes, RecordNote } from "../views.js";
 import { badges, ioctlTable, link } from "./parts.js";
 
@@ -56,13 +56,13 @@ function recordLine({ url, size, badges: dates }: RecordNote): Element {
 
 /** Below a section's heading, a declaration's signature or a table's caption. */
 function introduce(html: Element, addition: Element): void {
-  const inner = elementsIn(html);
+  const inner = childElements(html);
   if (html.tagName === "section") {
     const heading = inner.find(({ tagName }) => /^h\d$/.test(tagName));
     html.children.splice(heading ? html.children.indexOf(heading) + 1 : 0, 0, addition);
   } else if (html.tagName === "dl") inner.at(-1)?.children.unshift(addition);
   else {
-    const caption = inner.flatMap(elementsIn).find(({ tagName }) => tagName === "caption");
+    const caption = inner.flatMap(childElements).find(({ tagName }) => tagName === "caption");
     if (caption) caption.children.push(addition);
     else html.children.unshift(addition);
   }
@@ -74,10 +74,10 @@ function introduce(html: Element, addition: Element): void {
  */
 function markRows(html: Element, byName: BadgesByName, columns: number): void {
   if (byName.size === 0) return;
-  for (const child of elementsIn(html)) {
+  for (const child of childElements(html)) {
     if (child.tagName === "dt") markFirst([child], byName);
     else if (child.tagName === "tr") {
-      const cells = elementsIn(child).filter((cell) => wordsIn(cell).trim() !== "");
+      const cells = childElements(child).filter((cell) => wordsIn(cell).trim() !== "");
       markFirst(cells.slice(0, columns), byName);
     } else if (child.tagName !== "dd" || isDeclaration(html)) markRows(child, byName, columns);
   }
@@ -91,7 +91,7 @@ function markFirst(cells: readonly Element[], byName: BadgesByName): void {
   for (const cell of cells) {
     const found = byName.get(declaredName(wordsIn(cell)));
     if (!found) continue;
-    const paragraph = elementsIn(cell).find(({ tagName }) => tagName === "p");
+    const paragraph = childElements(cell).find(({ tagName }) => tagName === "p");
     (paragraph ?? cell).children.push(...badges(found));
     return;
   }
@@ -102,10 +102,6 @@ function declaredName(words: string): string {
   const [declarator = ""] = words.split(/[[(:]/, 1);
   const parts = declarator.trim().split(/[\s*.]+/);
   return parts.length > longestDeclaration ? "" : (parts.at(-1) ?? "");
-}
-
-function elementsIn({ children }: Element): Element[] {
-  return children.filter((child) => child.type === "element");
 }
 
 function wordsIn(html: Html): string {
