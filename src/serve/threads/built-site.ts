@@ -36,7 +36,7 @@ function pagesOf(
   const byFile = groupBy(shown, ({ file }) => file);
   return read.pages.map(({ summary: { name }, document, observations }) => {
     const setting = settings.get(name) as PageSetting;
-    const basis: PageBasis = { label, name, document, observations, setting };
+    const basis: PageBasis = { label, name, document, looks: [...observations], setting };
     const files = filesIn(observations).map(release.describe);
     const diagnostics = files.flatMap((file) => byFile.get(file) ?? []);
     return [pagePath(label, name), { basis: JSON.stringify(basis), diagnostics }];

@@ -1,5 +1,4 @@
 import type { Document } from "../../build/documents.js";
-import type { Observations } from "../../build/observe.js";
 import type { Packed } from "../../build/packed.js";
 import type { Chrome } from "../../emit/site/chrome.js";
 import type { PageSetting } from "../../emit/site/document-page.js";
@@ -26,7 +25,8 @@ export interface PageBasis {
   readonly label: string;
   readonly name: string;
   readonly document: Document;
-  readonly observations: Observations;
+  /** The entries of its `Observations`, since JSON has no maps. */
+  readonly looks: readonly [string, string][];
   readonly setting: PageSetting;
 }
 

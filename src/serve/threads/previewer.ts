@@ -59,7 +59,7 @@ export class Previewer {
 
   /** Undefined if the page that was built is still right, or if its document is gone. */
   preview(request: PageRequest): Promise<string | undefined> {
-    return this.render(request, (page, source) => !stillHold(page.observations, source));
+    return this.render(request, (page, source) => !stillHold(new Map(page.looks), source));
   }
 
   /** Makes a page for nothing, so that its first edit finds the code loaded and C files scanned. */
