@@ -21,13 +21,19 @@ const releases = [
   ["linux-6.1", "x86_64"],
 ];
 
-test.each(releases)("%s on %s has clang's layouts and ioctl numbers", (tree = "", name = "") => {
-  const facts = readSource(folderSource(kernel(tree)), name);
-  const model = join(scratch({ "model.json": JSON.stringify(facts) }), "model.json");
-  const { stdout, summary } = sharedCheck("abi-parity", kernel(tree), name, model);
-  console.log(summary);
-  expect(stdout).toMatch(/^\S+ records \S+ right, 0 wrong, 0 missing; .* 0 wrong, 0 missing\n$/);
-});
+test.for(releases)(
+  "%s on %s has clang's layouts and ioctl numbers",
+  ([tree = "", name = ""], t) => {
+    // Answers come ready for one stable release. For a later one, clang needs the target's glibc.
+    const { stderr } = sharedCheck("abi-truth", kernel(tree), name);
+    t.skip(name !== "x86_64" && stderr.startsWith("no glibc headers"), stderr.split("\n")[0]);
+    const facts = readSource(folderSource(kernel(tree)), name);
+    const model = join(scratch({ "model.json": JSON.stringify(facts) }), "model.json");
+    const { stdout, summary } = sharedCheck("abi-parity", kernel(tree), name, model);
+    console.log(summary);
+    expect(stdout).toMatch(/^\S+ records \S+ right, 0 wrong, 0 missing; .* 0 wrong, 0 missing\n$/);
+  },
+);
 
 test.each([
   ["x86_64", 88],
