@@ -1,12 +1,18 @@
 import type { Root } from "../../../tree/nodes.js";
 import { walk } from "../../../tree/walk.js";
 import { weights } from "./format.js";
-import { textTermsOf, wordsOf } from "./terms.js";
+import { TermCounter } from "./term-counter.js";
 
 /** A word in a heading counts as this many in the text. */
 const headingBoost = 4;
 /** In words. A term weighs less in a page that is longer than this. */
 const usualLength = 800;
+
+/** Kept from page to page, so that a word is stemmed once, until it holds `mostTerms`. */
+let counter: TermCounter | undefined;
+const mostTerms = 400_000;
+
+const endings = Array.from({ length: weights }, (_, weight) => `${weight} `);
 
 /**
  * The terms of a page, each followed by its weight as one digit and a space. One string is far
@@ -14,21 +20,15 @@ const usualLength = 800;
  */
 export function pageTerms(tree: Root): string {
   const { prose, headings } = textsOf(tree);
-  if (byWord.size > mostWords) {
-    byWord.clear();
-    byTerm.clear();
-  }
-  const words = wordsOf(prose);
-  const used: Tally[] = [];
-  count(words, 1, used);
-  count(wordsOf(headings), headingBoost, used);
+  if (!counter || counter.size > mostTerms) counter = new TermCounter();
+  const length = counter.add(prose, 1);
+  counter.add(headings, headingBoost);
   // As in BM25: each further mention adds less, and a long page needs more of them.
-  const half = 1 + (2 * words.length) / usualLength;
+  const half = 1 + (2 * length) / usualLength;
   const parts: string[] = [];
-  for (const tally of used) {
-    parts.push(tally.term, `${Math.floor((weights * tally.count) / (tally.count + half))} `);
-    tally.count = 0;
-  }
+  counter.drain((term, count) => {
+    parts.push(term, endings[Math.floor((weights * count) / (count + half))] as string);
+  });
   return parts.join("");
 }
 
@@ -43,34 +43,4 @@ function textsOf(tree: Root): { prose: string; headings: string } {
     return undefined;
   });
   return { prose: prose.join(" "), headings: headings.join(" ") };
-}
-
-/** How often the page at hand has a term; 0 between pages. */
-interface Tally {
-  readonly term: string;
-  count: number;
-}
-
-// Kept from page to page, so that a word costs one look-up and is stemmed once.
-const byWord = new Map<string, Tally[]>();
-const byTerm = new Map<string, Tally>();
-const mostWords = 60_000;
-
-function count(words: readonly string[], each: number, used: Tally[]): void {
-  for (const word of words) {
-    for (const tally of byWord.get(word) ?? learn(word)) {
-      if (tally.count === 0) used.push(tally);
-      tally.count += each;
-    }
-  }
-}
-
-function learn(word: string): Tally[] {
-  const tallies = textTermsOf(word).map((term) => {
-    const tally = byTerm.get(term) ?? { term, count: 0 };
-    byTerm.set(term, tally);
-    return tally;
-  });
-  byWord.set(word, tallies);
-  return tallies;
 }
