@@ -12,7 +12,7 @@ export class Crew {
   private readonly workers: Worker[] = [];
   private readonly waiting: (() => Promise<void>)[] = [];
 
-  constructor(private readonly jobs: number) {}
+  constructor(readonly jobs: number) {}
 
   /** Whether no worker has been started. */
   get alone(): boolean {

@@ -9,12 +9,13 @@ import { defaultArch } from "./arches.js";
 import { digest } from "./digest.js";
 import { findDocuments } from "./documents.js";
 import type { HeadersRead } from "./headers.js";
-import { type FactsRead, readAllDocuments } from "./read.js";
+import { type FactsRead, factsRead, readAllDocuments } from "./read.js";
 import type { Workshop } from "./workshop.js";
 
 export interface ModelsRead {
   /** One for each architecture asked for. */
   readonly models: Model[];
+  readonly facts: FactsRead;
   readonly diagnostics: Diagnostic[];
 }
 
@@ -32,7 +33,8 @@ export async function readModels(
 ): Promise<ModelsRead> {
   const { contents } = release;
   if (contents.kind === "model") {
-    return { models: [await readSavedModel(release, contents.file, arches)], diagnostics: [] };
+    const model = await readSavedModel(release, contents.file, arches);
+    return { models: [model], facts: factsRead([]), diagnostics: [] };
   }
   const documents = findDocuments(release, only);
   const { read, joined } = await readWithHeaders(
@@ -43,6 +45,7 @@ export async function readModels(
   );
   return {
     models: joined.map(({ model }) => model()),
+    facts: read.facts,
     diagnostics: [...read.readings, ...joined].flatMap(({ diagnostics }) => diagnostics),
   };
 }
@@ -50,7 +53,7 @@ export async function readModels(
 export interface JoinedModel {
   model(): Model;
   /** Changes whenever the model does. */
-  readonly version: string;
+  version(): string;
   readonly headers: HeadersRead | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -65,8 +68,7 @@ export async function readWithHeaders<Read extends { readonly facts: FactsRead }
   const readHeaders = await headerReader(release, workshop);
   const ofEachArch = (names?: ReadonlySet<string>): Promise<(HeadersRead | undefined)[]> =>
     Promise.all(arches.map((arch) => readHeaders(arch, names)));
-  // Under --only the documents say which headers are wanted. Otherwise both are read at once.
-  const first = only.length > 0 && release.contents.kind === "tree" && (await readDocuments());
+  const first = isNarrowed(release, only) && (await readDocuments());
   const [headers, read] = first
     ? [await ofEachArch(documentedNames(first.facts.all())), first]
     : await Promise.all([ofEachArch(), readDocuments()]);
@@ -74,7 +76,12 @@ export async function readWithHeaders<Read extends { readonly facts: FactsRead }
   return { read, joined };
 }
 
-function joinModel(
+/** Whether the documents say which headers are wanted. Otherwise both can be read at once. */
+export function isNarrowed({ contents }: Release, only: readonly string[]): boolean {
+  return only.length > 0 && contents.kind === "tree";
+}
+
+export function joinModel(
   label: string,
   arch: Arch,
   facts: FactsRead,
@@ -85,7 +92,7 @@ function joinModel(
     model: once(() =>
       assembleModel({ label, arch, facts: facts.all(), headers: headers?.facts(), unread }),
     ),
-    version: digest([label, arch.name, facts.version, headers?.version, unread]),
+    version: () => digest([label, arch.name, facts.version, headers?.version(), unread]),
     headers,
     diagnostics: headers?.diagnostics ?? [],
   };

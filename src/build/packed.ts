@@ -1,4 +1,5 @@
 import { hash } from "node:crypto";
+import { once } from "../tree/once.js";
 
 /**
  * A value as JSON text. A string crosses threads and goes through the cache many times faster than
@@ -22,6 +23,26 @@ export function packIgnoringLines<T>(value: T): Packed<T> {
   return { json, digest: hash("sha1", json.replace(/"line":\d+/g, ""), "base64url") };
 }
 
-export function unpack<T>({ json }: Packed<T>): T {
-  return JSON.parse(json) as T;
+const originals = new WeakMap<Packed<unknown>, unknown>();
+
+/**
+ * Packs only when the result is copied to another thread or into the cache, which is when its
+ * getters run. On this thread it unpacks to `value` itself, so that must be plain JSON already.
+ */
+export function packLater<T>(value: T): Packed<T> {
+  const packed = once(() => pack(value));
+  const later = {
+    get json(): string {
+      return packed().json;
+    },
+    get digest(): string {
+      return packed().digest;
+    },
+  };
+  originals.set(later, value);
+  return later;
+}
+
+export function unpack<T>(packed: Packed<T>): T {
+  return (originals.get(packed) ?? JSON.parse(packed.json)) as T;
 }

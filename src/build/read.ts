@@ -4,7 +4,7 @@ import { counted } from "../tree/counted.js";
 import { once } from "../tree/once.js";
 import { digest } from "./digest.js";
 import type { Document } from "./documents.js";
-import { unpack } from "./packed.js";
+import { type Packed, unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
 import { readThroughCache } from "./shelf.js";
 import type { DocumentReading, Purpose } from "./tasks/read-documents.js";
@@ -16,6 +16,7 @@ export const documentsPerThread = 100;
 /** What the pages of a release say of its API. */
 export interface FactsRead {
   all(): PageFacts[];
+  readonly packed: readonly Packed<PageFacts[]>[];
   /** Changes whenever they do. */
   readonly version: string;
 }
@@ -44,7 +45,10 @@ export async function readAllDocuments(
     const handle = workshop.handleOf(release);
     return crew.run("readDocuments", { release: handle, documents: queueOf(stale), purpose });
   });
-  const packed = readings.map(({ facts }) => facts);
+  return { readings, parsed, facts: factsRead(readings.map(({ facts }) => facts)) };
+}
+
+export function factsRead(packed: readonly Packed<PageFacts[]>[]): FactsRead {
   const version = digest(packed.map((facts) => facts.digest));
-  return { readings, parsed, facts: { all: once(() => packed.flatMap(unpack)), version } };
+  return { all: once(() => packed.flatMap(unpack)), packed, version };
 }

@@ -10,12 +10,18 @@ export interface Reading {
   readonly observations: Observations;
 }
 
+/** As much of a release as finding its readings takes. */
+export type ShelvedRelease = Pick<
+  Release,
+  "label" | "source" | "contents" | "folder" | "patchedFiles"
+>;
+
 /**
  * The reading for each of `items`, in their order: from the cache where it still holds, and from
  * `read` for the rest. `shelf` names the kind of reading and whatever else it depends on.
  */
 export async function readThroughCache<Item extends { readonly key: string }, T extends Reading>(
-  { release, cache, shelf }: { release: Release; cache: Cache; shelf: readonly unknown[] },
+  { release, cache, shelf }: { release: ShelvedRelease; cache: Cache; shelf: readonly unknown[] },
   items: readonly Item[],
   read: (stale: Item[]) => Promise<T[]>,
 ): Promise<T[]> {

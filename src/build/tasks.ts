@@ -6,6 +6,7 @@ const tasks = {
   readHeaders: async () => (await import("./tasks/read-headers.js")).readHeaderBatches,
   writePages: async () => (await import("./tasks/write-pages.js")).writePages,
   writeFiles: async () => (await import("./tasks/write-files.js")).writeFiles,
+  diffArches: async () => (await import("./tasks/diff-arches.js")).diffOnArches,
   checkPages: async () => (await import("./tasks/check-pages.js")).checkPages,
   digestTexts: async () => (await import("./tasks/compare-pages.js")).digestTexts,
   renderVersions: async () => (await import("./tasks/compare-pages.js")).renderVersions,

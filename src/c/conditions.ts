@@ -4,7 +4,7 @@ import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import type { Branch } from "./directives.js";
 import type { Expander } from "./expander.js";
 import { type Names, parseExpression } from "./expression.js";
-import { Arithmetic } from "./integers.js";
+import { arithmeticFor } from "./integers.js";
 import { tokenAt } from "./substitution.js";
 import type { Token } from "./tokenizer.js";
 import { Unknown } from "./types.js";
@@ -18,7 +18,7 @@ export class Conditions {
     private readonly expander: Expander,
     private readonly isDefined: (name: string) => boolean,
   ) {
-    const arithmetic = new Arithmetic(arch, "#if");
+    const arithmetic = arithmeticFor(arch, "#if");
     const operand = (name: string) => {
       isDefined(name);
       return arithmetic.truth(false);

@@ -6,7 +6,7 @@ import { noAttributes, parseAttributes } from "./attributes.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
 import { parseEnumBody } from "./enums.js";
-import { Arithmetic, type Operand } from "./integers.js";
+import { type Arithmetic, arithmeticFor, type Operand } from "./integers.js";
 import { doubtWithin, type Mark } from "./marks.js";
 import { parseRecordBody } from "./records.js";
 import { type Parser, type Prelude, Scope } from "./scope.js";
@@ -39,7 +39,7 @@ export class DeclarationParser implements Parser {
     private readonly prelude: Prelude,
     private readonly report: Report,
   ) {
-    this.arithmetic = new Arithmetic(arch, "code");
+    this.arithmetic = arithmeticFor(arch, "code");
   }
 
   parseUnit(tokens: readonly Token[], marks: readonly Mark[]): void {

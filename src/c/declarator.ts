@@ -50,6 +50,7 @@ function parseShape(cursor: Cursor, parser: Parser, attributes: Attributes): Sha
   const pointers = parsePointers(cursor, parser, attributes);
   const inner = parseCore(cursor, parser, attributes);
   const suffixes = parseSuffixes(cursor, parser);
+  if (pointers.length + suffixes.length === 0) return inner;
   return { name: inner.name, derivations: pointers.concat(suffixes.reverse(), inner.derivations) };
 }
 

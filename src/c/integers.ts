@@ -39,16 +39,31 @@ const INTEGER_LITERAL =
 
 export const NOT_AN_INTEGER = new Unknown("it is not an integer");
 
+type Where = "code" | "#if";
+
+const shared = new WeakMap<Arch, Record<Where, Arithmetic>>();
+
+/** One for all units, so that they share the literals that it has parsed. */
+export function arithmeticFor(arch: Arch, where: Where): Arithmetic {
+  let both = shared.get(arch);
+  if (!both) {
+    both = { code: new Arithmetic(arch, "code"), "#if": new Arithmetic(arch, "#if") };
+    shared.set(arch, both);
+  }
+  return both[where];
+}
+
 export class Arithmetic {
   readonly int: ScalarType;
   readonly size: ScalarType;
   /** From `int` to `unsigned long long`, in the order in which a literal tries them. */
   private readonly ladder: readonly ScalarType[];
+  private readonly literals = new Map<string, Operand>();
 
   /** In an `#if`, every integer is as wide as `intmax_t`. */
   constructor(
     readonly arch: Arch,
-    where: "code" | "#if",
+    where: Where,
   ) {
     const sized = (name: string, size: number, signed: boolean) =>
       integerType(signed ? name : `unsigned ${name}`, where === "#if" ? 8 : size, signed, arch);
@@ -66,6 +81,15 @@ export class Arithmetic {
 
   /** Undefined for a floating constant, and for what is no number at all. */
   literal(text: string): Operand | undefined {
+    const known = this.literals.get(text);
+    if (known) return known;
+    const operand = this.parseLiteral(text);
+    // The short ones are those that come again, and there are only so many.
+    if (operand && text.length <= 4) this.literals.set(text, operand);
+    return operand;
+  }
+
+  private parseLiteral(text: string): Operand | undefined {
     const match = INTEGER_LITERAL.exec(text);
     if (!match) return undefined;
     const digits = match[1] ?? "";

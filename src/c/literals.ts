@@ -29,6 +29,8 @@ export function literalBytes(text: string): number[] | undefined {
 
 /** An `int`. One character has the sign of `char`; several are its bytes, as GCC has it. */
 export function characterValue(text: string, signedChar: boolean): bigint | undefined {
+  // Nearly every ioctl has one of this kind.
+  if (/^'\w'$/.test(text)) return BigInt(text.charCodeAt(1));
   const bytes = literalBytes(text);
   if (!bytes?.length) return undefined;
   const value = BigInt(bytes.reduce((sum, byte) => (sum << 8) | byte, 0));

@@ -5,10 +5,11 @@ import type { SiteOptions } from "../build/site/index.js";
 import { inWorkshop } from "../build/workshop.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
+import { openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, openReleases, type Settings, settle } from "./inputs.js";
+import { announce, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
 

@@ -1,12 +1,15 @@
 import { type Command, Option } from "commander";
+import { inWorkshop } from "../build/workshop.js";
+import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
 import { type Verdict, verdicts } from "../diff/verdict.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
+import { openReleases } from "../source/releases.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, loadModels, openReleases, type Settings, settle } from "./inputs.js";
+import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
 import { failWithFindings } from "./outcome.js";
-import { printResult, wantsColor } from "./terminal.js";
+import { clearProgress, printResult, wantsColor } from "./terminal.js";
 
 const formats = ["text", "markdown", "json"] as const;
 
@@ -42,12 +45,8 @@ async function run(
   const settings = await settle(named, flags, { manyArches: true });
   const acceptedFile = flags.accepted ?? settings.config.accepted;
   const acceptances = acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile);
-  const releases = await twoReleases(named, settings);
-  const [before = [], after = []] = await loadModels(releases, settings);
-
-  const { diffArches } = await import("../diff/arches.js");
+  const found = await findChanges(await twoReleases(named, settings), settings);
   const { accept, failsAt, staleDiagnostics } = await import("../diff/gate.js");
-  const found = diffArches(before, after);
   const diff = acceptances ? accept(found, acceptances) : found;
   printResult(await render(diff, flags.format));
   const stale = staleDiagnostics(diff, acceptedFile ?? "");
@@ -58,15 +57,29 @@ async function run(
   if (flags.failOn && failsAt(diff, flags.failOn)) failWithFindings();
 }
 
+async function findChanges(releases: Pair<Release>, settings: Settings): Promise<Diff> {
+  const { diffReleases } = await import("../build/diff.js");
+  const { diff, diagnostics } = await inWorkshop(settings, (workshop) =>
+    diffReleases(releases, settings, workshop),
+  );
+  const tell = tellingOnce(settings);
+  tell(releases.before, diagnostics.before);
+  tell(releases.after, diagnostics.after);
+  clearProgress();
+  return diff;
+}
+
 /** With a patch, one source is compared with itself patched. */
-async function twoReleases(named: readonly string[], settings: Settings): Promise<Release[]> {
+async function twoReleases(named: readonly string[], settings: Settings): Promise<Pair<Release>> {
   const { sources, patch } = settings;
   if (patch !== undefined && named.length < 2) {
-    const release = await openRelease(sources.at(-1) ?? "");
-    return [release, { ...(await withPatch(release, patch)), label: `${release.label}+patch` }];
+    const before = await openRelease(sources.at(-1) ?? "");
+    const after = { ...(await withPatch(before, patch)), label: `${before.label}+patch` };
+    return { before, after };
   }
   if (sources.length < 2) throw new InputError("diff takes two sources, or one and --patch FILE");
-  return openReleases({ sources: sources.slice(-2), patch });
+  const [before, after] = await openReleases({ sources: sources.slice(-2), patch });
+  return { before: before as Release, after: after as Release };
 }
 
 async function readAcceptances(file: string): Promise<Acceptance[]> {

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
+import { openReleases } from "../source/releases.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { loadModels, openReleases, settle } from "./inputs.js";
+import { loadModels, settle } from "./inputs.js";
 import { printResult, wantsColor } from "./terminal.js";
 
 interface HistoryFlags extends SourceFlags {

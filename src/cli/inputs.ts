@@ -15,8 +15,6 @@ import { stopwatch } from "./stopwatch.js";
 import { clearProgress, printDiagnostics, printProgress } from "./terminal.js";
 import { tuneForShortRuns } from "./tuning.js";
 
-export { openReleases } from "../source/releases.js";
-
 /** A flag outranks the configuration. */
 export interface Settings extends WorkOptions {
   readonly config: Config;
@@ -65,21 +63,30 @@ export function openLastRelease({ sources, patch }: Settings): Promise<Release> 
 export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
   return inWorkshop(settings, async (workshop) => {
     const all: Model[][] = [];
-    // A tree and the same tree patched have most of their diagnostics in common.
-    const told = new Set<string>();
+    const tell = tellingOnce(settings);
     for (const release of releases) {
       const { models, diagnostics } = await readModels(release, settings, workshop);
-      const shown = shownDiagnostics(release, diagnostics, settings.config.isSilenced);
-      announce(
-        shown.filter((diagnostic) => !told.has(formatDiagnostic(diagnostic))),
-        settings,
-      );
-      for (const diagnostic of shown) told.add(formatDiagnostic(diagnostic));
+      tell(release, diagnostics);
       all.push(models);
     }
     clearProgress();
     return all;
   });
+}
+
+/** Announces the diagnostics of releases. A tree and the same tree patched have most in common. */
+export function tellingOnce(
+  settings: Settings,
+): (release: Release, diagnostics: readonly Diagnostic[]) => void {
+  const told = new Set<string>();
+  return (release, diagnostics) => {
+    const shown = shownDiagnostics(release, diagnostics, settings.config.isSilenced);
+    announce(
+      shown.filter((diagnostic) => !told.has(formatDiagnostic(diagnostic))),
+      settings,
+    );
+    for (const diagnostic of shown) told.add(formatDiagnostic(diagnostic));
+  };
 }
 
 /** Prints diagnostics, and under `--strict` makes them fail the command. */

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { loadModels, openReleases, settle } from "./inputs.js";
+import { loadModels, settle } from "./inputs.js";
 import { printResult } from "./terminal.js";
 
 interface TypesFlags extends SourceFlags {

@@ -13,10 +13,15 @@ export function diffArches(before: readonly Model[], after: readonly Model[]): D
     const now = after[index];
     return now ? [diffModels(old, now)] : [];
   });
-  const [first] = diffs;
-  if (!first || before.length !== after.length) {
+  if (diffs.length === 0 || before.length !== after.length) {
     throw new InputError("the two releases were not read for the same architectures");
   }
+  return mergeDiffs(diffs);
+}
+
+/** `diffs` are of the same two releases, one for each architecture, and at least one. */
+export function mergeDiffs(diffs: readonly Diff[]): Diff {
+  const first = diffs[0] as Diff;
   if (diffs.length === 1) return first;
   const located = diffs.flatMap(({ changes, arches }) =>
     changes.map((change) => ({ ...change, arches })),

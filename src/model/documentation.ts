@@ -37,7 +37,16 @@ interface DocumentedEnum {
   at: PagePlace;
 }
 
+/** The models of all architectures share one list of facts, and so what is made of it. */
+const gathered = new WeakMap<readonly PageFacts[], Documentation>();
+
 export function gatherDocumentation(facts: readonly PageFacts[]): Documentation {
+  const documentation = gathered.get(facts) ?? gather(facts);
+  gathered.set(facts, documentation);
+  return documentation;
+}
+
+function gather(facts: readonly PageFacts[]): Documentation {
   // A translation repeats its original, and may be out of date.
   const pages = facts
     .filter(({ page }) => !page.startsWith("translations/"))

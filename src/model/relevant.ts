@@ -14,7 +14,7 @@ const signs = [
   /flat-table::/,
   /table:: +(?:struct|union|enum) /,
   /<title>\s*(?:struct|union|enum)\s/,
-  /(?:kernel-doc:: +|^![IEF])\S*\/uapi\//m,
+  /\/uapi\/(?<=(?:kernel-doc:: +|^![IEF])\S{1,200})/m,
   // A book may have all its text in other files.
   /<!ENTITY\s+\S+\s+SYSTEM\b|<xi:include\b/,
 ];
@@ -25,9 +25,10 @@ export function isPlainFolder(source: Source): boolean {
 }
 
 /** A cheap test on a document's source, for whether to read it for the model. */
-export function mayHoldFacts(file: string, text: string): boolean {
+export function mayHoldFacts(file: string, readText: () => string): boolean {
   if (file.includes("/translations/")) return false;
   if (/\.md$/i.test(file)) return true;
   if (apiFolder.test(file) && !driverFolder.test(file)) return true;
+  const text = readText();
   return signs.some((sign) => sign.test(text));
 }

@@ -6,17 +6,23 @@ import { compareEntries } from "./order.js";
 /** Fills in `usedBy`: the ioctls, and then the records, that hold an entry or point to it. */
 export function withUses(entries: Entries): Entries {
   const users = new Map<string, Set<EntryName>>();
-  const note = (user: EntryName, storages: (Storage | null)[]) => {
-    for (const used of storages.flatMap(entryOf)) {
+  const note = (user: EntryName, storage: Storage | null): void => {
+    for (const used of entryOf(storage)) {
       const key = keyOf(used);
       users.set(key, (users.get(key) ?? new Set()).add(user));
     }
   };
+  const noteFields = (user: EntryName, fields: readonly Field[]): void => {
+    for (const field of fields) {
+      note(user, field.storage);
+      if (field.fields) noteFields(user, field.fields);
+    }
+  };
   for (const { name, header, argumentStorage } of entries.ioctls) {
-    note({ kind: "ioctl", name, header }, [argumentStorage]);
+    note({ kind: "ioctl", name, header }, argumentStorage);
   }
   for (const { name, header, fields } of entries.records) {
-    note({ kind: "record", name, header }, storagesOf(fields));
+    noteFields({ kind: "record", name, header }, fields);
   }
   const usersOf = (kind: EntryName["kind"], { name, header }: Omit<EntryName, "kind">) =>
     [...(users.get(keyOf({ kind, name, header })) ?? [])].sort(
@@ -31,10 +37,6 @@ export function withUses(entries: Entries): Entries {
 
 function keyOf({ kind, name, header }: EntryName): string {
   return `${kind} ${name} ${header ?? ""}`;
-}
-
-function storagesOf(fields: readonly Field[]): (Storage | null)[] {
-  return fields.flatMap((field) => [field.storage, ...storagesOf(field.fields ?? [])]);
 }
 
 /** The record or enum that `storage` holds or points to, if any. */

@@ -24,8 +24,14 @@ export interface FolderEntry {
 
 /** The path of every file below `folder`, sorted folder by folder. */
 export function filesBelow(source: Source, folder: string): string[] {
-  return source.list(folder).flatMap(({ name, kind }) => {
-    const path = folder === "" ? name : `${folder}/${name}`;
-    return kind === "file" ? [path] : filesBelow(source, path);
-  });
+  const files: string[] = [];
+  const addFolder = (from: string): void => {
+    for (const { name, kind } of source.list(from)) {
+      const path = from === "" ? name : `${from}/${name}`;
+      if (kind === "file") files.push(path);
+      else addFolder(path);
+    }
+  };
+  addFolder(folder);
+  return files;
 }

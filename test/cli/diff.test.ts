@@ -88,3 +88,14 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("threads that take whole architectures give what threads that share headers do", () => {
+  const run = workspace({ "new/include/uapi/linux/odd.h": "struct odd { missing_t value; };" });
+  const [shared, ...whole] = [16, 1, 2].map((jobs) =>
+    run(`diff old new --arch all --no-cache --format json --jobs ${jobs}`),
+  );
+  expect(shared?.stderr).toContain("missing_t");
+  for (const { stdout, stderr } of whole) {
+    expect({ stdout, stderr }).toEqual({ stdout: shared?.stdout, stderr: shared?.stderr });
+  }
+});

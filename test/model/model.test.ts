@@ -145,7 +145,7 @@ test.each([
   ["Documentation/lamp/core.rst", ".. kernel-doc:: drivers/lamp/core.c", false],
   ["Documentation/translations/it_IT/userspace-api/any.rst", "Parole.", false],
 ])("whether %s is read for the model", (file, text, wanted) => {
-  expect(mayHoldFacts(file, text)).toBe(wanted);
+  expect(mayHoldFacts(file, () => text)).toBe(wanted);
 });
 
 test("a topic with too many ioctls is refused by the limit's name", async () => {

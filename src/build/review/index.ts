@@ -79,7 +79,7 @@ async function writeReview(
 ): Promise<ReviewBuilt> {
   const { changes, faults } = await writePages(before, after, job);
   // Most patches leave the API alone, and the models are half the work on a whole tree.
-  const touchesApi = before.joined.version !== after.joined.version;
+  const touchesApi = before.joined.version() !== after.joined.version();
   const findings = ({ release, read, joined }: ReviewSide, ofPages: Diagnostic[]): Findings => {
     const further = furtherFaults(release, read, touchesApi ? joined : undefined, arch);
     const diagnostics = [...read.diagnostics, ...joined.diagnostics, ...ofPages, ...further];

@@ -107,7 +107,7 @@ async function readRelease(
     get model(): Model {
       return model();
     },
-    versions: { summaries: read.versions.summaries, texts: read.versions.terms, model: version },
+    versions: { summaries: read.versions.summaries, texts: read.versions.terms, model: version() },
   };
   return {
     release,
@@ -118,7 +118,7 @@ async function readRelease(
 }
 
 function alreadyJoined(model: Model): JoinedModel {
-  return { model: () => model, version: digest(model), headers: undefined, diagnostics: [] };
+  return { model: () => model, version: () => digest(model), headers: undefined, diagnostics: [] };
 }
 
 async function writeRelease(

@@ -70,7 +70,7 @@ function bearsOnModel({ file, format, media, documentRoot }: Document, source: S
   if (format === "c") return false;
   if (media || documentRoot === "" || isPlainFolder(source)) return true;
   try {
-    return mayHoldFacts(file, source.text(file) ?? "");
+    return mayHoldFacts(file, () => source.text(file) ?? "");
   } catch {
     // Parsing will meet the same fault, and report it.
     return true;

@@ -1,9 +1,12 @@
 import type { Arch } from "../../c/arch.js";
+import type { Exports } from "../../c/install/exports.js";
 import { type HeaderFacts, readHeaders } from "../../model/headers/index.js";
+import { type Derived, deriving } from "../../read/derive.js";
+import type { Source } from "../../source/source.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, ReleaseHandle } from "../desk.js";
 import { type Observations, observed } from "../observe.js";
-import { type Packed, pack } from "../packed.js";
+import { type Packed, packLater } from "../packed.js";
 import { type Queue, takeFrom } from "../queue.js";
 import type { Reading } from "../shelf.js";
 
@@ -12,20 +15,36 @@ export interface HeaderBatch {
   readonly headers: string[];
 }
 
+export interface HeaderWork {
+  readonly arch: Arch;
+  readonly exports: Exports;
+  readonly batches: Queue<HeaderBatch>;
+}
+
 export interface HeaderReading extends Reading {
   readonly facts: Packed<HeaderFacts>;
 }
 
 export function readHeaderBatches(
   desk: Desk,
-  input: { release: ReleaseHandle; arch: Arch; batches: Queue<HeaderBatch> },
+  input: HeaderWork & { release: ReleaseHandle },
 ): HeaderReading[] {
-  const { source } = desk.drawerFor(input.release);
+  const drawer = desk.drawerFor(input.release);
   return Array.from(takeFrom(input.batches), ({ key, headers }) => {
     const diagnostics: Diagnostic[] = [];
     const observations: Observations = new Map();
-    const report = reportInto(diagnostics);
-    const facts = readHeaders(observed(source, observations), input.arch, headers, report);
-    return { key, facts: pack(facts), diagnostics, observations };
+    const source = keepingTexts(observed(drawer.source, observations), drawer.derived);
+    const facts = readHeaders(source, input.arch, headers, reportInto(diagnostics), input.exports);
+    return { key, facts: packLater(facts), diagnostics, observations };
   });
+}
+
+/** Every batch and architecture includes the same few headers, which a thread need read only once. */
+function keepingTexts(source: Source, derived: Derived): Source {
+  const derive = deriving(source, derived);
+  return { ...source, text: (path) => derive(path, asItIs) };
+}
+
+function asItIs(text: string): string {
+  return text;
 }

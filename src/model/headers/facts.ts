@@ -1,5 +1,6 @@
-import { compareText } from "../../tree/order.js";
+import { compareText, groupBy } from "../../tree/order.js";
 import type { EntryName, Model } from "../model.js";
+import { compareEntries } from "../order.js";
 
 export type HeaderFacts = Pick<
   Model,
@@ -30,28 +31,25 @@ function mergeEntries<T extends Pick<EntryName, "name" | "header">>(
   parts: readonly HeaderFacts[],
   entriesOf: (part: HeaderFacts) => T[],
 ): T[] {
-  const byHeader = new Map<string, Map<string, T>>();
-  const borrowed = new Set<T>();
+  const own: T[] = [];
+  const borrowed: T[] = [];
   for (const part of parts) {
-    const own = new Set<string | null>(part.headers.map(({ name }) => name));
-    for (const entry of entriesOf(part)) {
-      const byName = byHeader.get(entry.header ?? "") ?? new Map<string, T>();
-      if (byName.size === 0) byHeader.set(entry.header ?? "", byName);
-      const rival = byName.get(entry.name);
-      if (!own.has(entry.header)) borrowed.add(entry);
-      if (!rival || (borrowed.has(rival) && (!borrowed.has(entry) || sortsFirst(entry, rival)))) {
-        byName.set(entry.name, entry);
-      }
-    }
+    const read = new Set<string | null>(part.headers.map(({ name }) => name));
+    for (const entry of entriesOf(part)) (read.has(entry.header) ? own : borrowed).push(entry);
   }
-  return sortedValues(byHeader).flatMap(sortedValues);
+  // The sort is stable, so the first of each name is the one to keep.
+  const all = own.concat(withoutRivals(borrowed)).sort(compareEntries);
+  return all.filter((entry, at) => at === 0 || compareEntries(all[at - 1] as T, entry) !== 0);
+}
+
+function withoutRivals<T extends Pick<EntryName, "name" | "header">>(entries: T[]): T[] {
+  const groups = groupBy(entries, ({ header, name }) => `${header} ${name}`);
+  return Array.from(groups.values(), (rivals) =>
+    rivals.reduce((best, entry) => (sortsFirst(entry, best) ? entry : best)),
+  );
 }
 
 /** Any rule would do that does not depend on the order of the parts. */
 function sortsFirst(entry: object, rival: object): boolean {
   return JSON.stringify(entry) < JSON.stringify(rival);
-}
-
-function sortedValues<T>(map: ReadonlyMap<string, T>): T[] {
-  return [...map.keys()].sort().map((key) => map.get(key) as T);
 }

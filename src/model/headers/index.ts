@@ -1,6 +1,6 @@
 // The part of the model that comes from a source's userspace headers.
 import type { Arch } from "../../c/arch.js";
-import { exportsBeside } from "../../c/install/exports.js";
+import { type Exports, exportsBeside } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
 import type { Source } from "../../source/source.js";
@@ -15,8 +15,8 @@ export { headersDefining } from "./defining.js";
 export { type HeaderFacts, mergeHeaderFacts };
 
 /** As one would `#include` them, sorted. Empty if the source has none. */
-export function exportedHeaders(source: Source, arch: Arch): string[] {
-  return new Installation(source, arch).headers;
+export function exportedHeaders(source: Source, arch: Arch, exports?: Exports): string[] {
+  return new Installation(source, arch, exports).headers;
 }
 
 /**
@@ -28,8 +28,9 @@ export function readHeaders(
   arch: Arch,
   headers: readonly string[],
   report: Report,
+  exports?: Exports,
 ): HeaderFacts {
-  const installation = new Installation(source, arch);
+  const installation = new Installation(source, arch, exports);
   checkArchitecture(installation, headers, report);
   return readEach(installation, headers, report);
 }
