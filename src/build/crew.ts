@@ -1,5 +1,6 @@
 import type { Worker } from "node:worker_threads";
 import { Desk } from "./desk.js";
+import { allSettledOrThrow } from "./settled.js";
 import { runTask, type TaskInput, type TaskName, type TaskResult } from "./tasks.js";
 import { ask, startWorker } from "./threads.js";
 
@@ -32,12 +33,7 @@ export class Crew {
     input: TaskInput<Name>,
   ): Promise<TaskResult<Name>[]> {
     const others = this.workers.map((worker) => ask<TaskResult<Name>[]>(worker, { task, input }));
-    // All must have stopped before a failure is passed on, or they would write on behind it.
-    const outcomes = await Promise.allSettled([this.runHere(task, input), ...others]);
-    return outcomes.flatMap((outcome) => {
-      if (outcome.status === "rejected") throw outcome.reason;
-      return outcome.value;
-    });
+    return (await allSettledOrThrow([this.runHere(task, input), ...others])).flat();
   }
 
   /**

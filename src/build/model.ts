@@ -9,7 +9,8 @@ import { defaultArch } from "./arches.js";
 import { digest } from "./digest.js";
 import { findDocuments } from "./documents.js";
 import type { HeadersRead } from "./headers.js";
-import { type FactsRead, factsRead, readAllDocuments } from "./read.js";
+import { type DocumentsRead, type FactsRead, factsRead, readAllDocuments } from "./read.js";
+import type { Purpose } from "./tasks/read-documents.js";
 import type { Workshop } from "./workshop.js";
 
 export interface ModelsRead {
@@ -36,13 +37,8 @@ export async function readModels(
     const model = await readSavedModel(release, contents.file, arches);
     return { models: [model], facts: factsRead([]), diagnostics: [] };
   }
-  const documents = findDocuments(release, only);
-  const { read, joined } = await readWithHeaders(
-    release,
-    { arches: arches ?? [defaultArch], only },
-    workshop,
-    () => readAllDocuments(release, documents, { purpose: "model", only }, workshop),
-  );
+  const options = { arches: arches ?? [defaultArch], only, purpose: "model" as const };
+  const { read, joined } = await readWithHeaders(release, options, workshop, (read) => read);
   return {
     models: joined.map(({ model }) => model()),
     facts: read.facts,
@@ -58,21 +54,28 @@ export interface JoinedModel {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Reads a release's documents with `readDocuments`, and joins them with its headers on each arch. */
-export async function readWithHeaders<Read extends { readonly facts: FactsRead }>(
+/**
+ * Reads a release's documents, and joins them with its headers on each architecture. `finish` is
+ * this thread's work on the documents, which it does while workers may still be at the headers.
+ */
+export async function readWithHeaders<Read>(
   release: Release,
-  { arches, only }: { arches: readonly Arch[]; only: readonly string[] },
+  { arches, only, purpose }: { arches: readonly Arch[]; only: readonly string[]; purpose: Purpose },
   workshop: Workshop,
-  readDocuments: () => Promise<Read>,
+  finish: (read: DocumentsRead) => Read,
 ): Promise<{ read: Read; joined: JoinedModel[] }> {
+  const found = findDocuments(release, only);
   const readHeaders = await headerReader(release, workshop);
   const ofEachArch = (names?: ReadonlySet<string>): Promise<(HeadersRead | undefined)[]> =>
     Promise.all(arches.map((arch) => readHeaders(arch, names)));
-  const first = isNarrowed(release, only) && (await readDocuments());
-  const [headers, read] = first
-    ? [await ofEachArch(documentedNames(first.facts.all())), first]
-    : await Promise.all([ofEachArch(), readDocuments()]);
-  const joined = arches.map((arch, n) => joinModel(release.label, arch, read.facts, headers[n]));
+  const early = isNarrowed(release, only) ? undefined : ofEachArch();
+  const reading = readAllDocuments(release, found, { purpose, only }, workshop);
+  const [headers, read, { facts }] = await Promise.all([
+    early ?? reading.then(({ facts }) => ofEachArch(documentedNames(facts.all()))),
+    reading.then(finish),
+    reading,
+  ]);
+  const joined = arches.map((arch, n) => joinModel(release.label, arch, facts, headers[n]));
   return { read, joined };
 }
 

@@ -4,12 +4,12 @@ import type { PageSummary } from "../link/summary.js";
 import type { Release } from "../source/release.js";
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { digest } from "./digest.js";
-import { type Document, findDocuments } from "./documents.js";
+import type { Document } from "./documents.js";
 import { type JoinedModel, readWithHeaders } from "./model.js";
 import type { Observations } from "./observe.js";
 import { unpack } from "./packed.js";
 import { queueOf } from "./queue.js";
-import { type FactsRead, readAllDocuments } from "./read.js";
+import type { DocumentsRead, FactsRead } from "./read.js";
 import type { PageWork } from "./tasks/held-pages.js";
 import type { Workshop } from "./workshop.js";
 
@@ -41,26 +41,20 @@ export async function readPagesAndModel(
   { arch, only }: { arch: Arch; only: readonly string[] },
   workshop: Workshop,
 ): Promise<{ read: ReleasePages; joined: JoinedModel }> {
-  const { read, joined } = await readWithHeaders(release, { arches: [arch], only }, workshop, () =>
-    readPages(release, only, workshop),
+  const options = { arches: [arch], only, purpose: "pages" as const };
+  const { read, joined } = await readWithHeaders(release, options, workshop, (read) =>
+    linkDocuments(release, read, workshop),
   );
   return { read, joined: joined[0] as JoinedModel };
 }
 
-async function readPages(
-  release: Release,
-  only: readonly string[],
-  workshop: Workshop,
-): Promise<ReleasePages> {
-  const documents = findDocuments(release, only);
-  const purpose = "pages";
-  const read = await readAllDocuments(release, documents, { purpose, only }, workshop);
+function linkDocuments(release: Release, read: DocumentsRead, workshop: Workshop): ReleasePages {
   workshop.progress(`${release.label}: linking`, 0);
   const diagnostics = read.readings.flatMap((reading) => reading.diagnostics);
   const report = reportInto(diagnostics);
   const pages = new Map<string, ReadPage>();
   for (const [index, { key, summaries, terms, observations }] of read.readings.entries()) {
-    const document = documents[index] as Document;
+    const document = read.documents[index] as Document;
     const held = read.parsed.has(key);
     for (const [position, summary] of unpack(summaries).entries()) {
       const { name, file } = summary;

@@ -22,6 +22,7 @@ export interface FactsRead {
 }
 
 export interface DocumentsRead {
+  readonly documents: readonly Document[];
   /** In the order of the documents. */
   readonly readings: readonly DocumentReading[];
   readonly facts: FactsRead;
@@ -45,7 +46,7 @@ export async function readAllDocuments(
     const handle = workshop.handleOf(release);
     return crew.run("readDocuments", { release: handle, documents: queueOf(stale), purpose });
   });
-  return { readings, parsed, facts: factsRead(readings.map(({ facts }) => facts)) };
+  return { documents, readings, parsed, facts: factsRead(readings.map(({ facts }) => facts)) };
 }
 
 export function factsRead(packed: readonly Packed<PageFacts[]>[]): FactsRead {

@@ -10,6 +10,9 @@ export interface Reading {
   readonly observations: Observations;
 }
 
+/** A shelf is stored in parts, so that an edit does not have the whole of it written again. */
+const allParts = Array.from({ length: 8 }, (_, part) => part);
+
 /** As much of a release as finding its readings takes. */
 export type ShelvedRelease = Pick<
   Release,
@@ -28,7 +31,8 @@ export async function readThroughCache<Item extends { readonly key: string }, T 
   // One file is read faster than a cache is opened.
   const keepsShelf = release.contents.kind !== "document";
   const slot = [...shelf, release.folder ?? release.label];
-  const stored = (keepsShelf && cache.load<T[]>(slot)) || [];
+  const parts = keepsShelf ? allParts : [];
+  const stored = parts.flatMap((part) => cache.load<T[]>([...slot, part]) ?? []);
   const readings = new Map(stored.map((reading) => [reading.key, reading]));
   const stale = items.filter(({ key }) => {
     const reading = readings.get(key);
@@ -41,6 +45,13 @@ export async function readThroughCache<Item extends { readonly key: string }, T 
   const current = items.flatMap(({ key }) => readings.get(key) ?? []);
   // A patch is tried once, and the tree beneath it is what the next run will want.
   const patchedOverStored = release.patchedFiles.length > 0 && stored.length > 0;
-  if (keepsShelf && stale.length > 0 && !patchedOverStored) cache.save(slot, current);
+  const partOf = ({ key }: { key: string }): number => key.length % parts.length;
+  const changed = new Set(patchedOverStored ? [] : stale.map(partOf));
+  for (const part of parts.filter((part) => changed.has(part))) {
+    cache.save(
+      [...slot, part],
+      current.filter((reading) => partOf(reading) === part),
+    );
+  }
   return current;
 }

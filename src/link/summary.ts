@@ -1,4 +1,13 @@
-import type { Block, CSymbol, IndexEntry, Label, Node, Page, Toctree } from "../tree/nodes.js";
+import type {
+  Block,
+  CSymbol,
+  IndexEntry,
+  Label,
+  Node,
+  Page,
+  Section,
+  Toctree,
+} from "../tree/nodes.js";
 import { textOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
 
@@ -29,7 +38,16 @@ export interface OutlineSection {
   readonly children: Outline;
 }
 
-export function summarize({ name, file, tree }: Page): PageSummary {
+/** A page is summarized when it is read, and asked for its title and outline when it is written. */
+const summaries = new WeakMap<Page, PageSummary>();
+
+export function summarize(page: Page): PageSummary {
+  const summary = summaries.get(page) ?? summaryOf(page);
+  summaries.set(page, summary);
+  return summary;
+}
+
+function summaryOf({ name, file, tree }: Page): PageSummary {
   const outline = outlineOf(tree.children);
   return {
     name,
@@ -49,26 +67,30 @@ export function firstSection(outline: Outline): OutlineSection | undefined {
 }
 
 /** The toctrees of an outline, in the order of the page. */
-export function toctreesIn(outline: Outline): Toctree[] {
-  return outline.flatMap((item) => (item.type === "toctree" ? [item] : toctreesIn(item.children)));
+export function toctreesIn(outline: Outline, found: Toctree[] = []): Toctree[] {
+  for (const item of outline) {
+    if (item.type === "toctree") found.push(item);
+    else toctreesIn(item.children, found);
+  }
+  return found;
 }
 
 /** As in Sphinx, a section inside another kind of block is not listed, but a toctree there is. */
 export function outlineOf(blocks: readonly Block[]): Outline {
-  return blocks.flatMap((block): Outline => {
-    if (block.type !== "section") return toctreesBelow(block);
-    const [heading] = block.children;
-    const title = heading?.type === "heading" ? textOf(heading).replace(/\s+/g, " ") : "";
-    const id = block.ids?.[0] ?? "";
-    return [{ type: "section", id, title, children: outlineOf(block.children) }];
-  });
+  const outline: Outline[number][] = [];
+  const addToctree = (node: Node): "skip" | undefined => {
+    if (node.type === "toctree") outline.push(node);
+    return node.type === "paragraph" || node.type === "signature" ? "skip" : undefined;
+  };
+  for (const block of blocks) {
+    if (block.type === "section") outline.push(outlineSection(block));
+    else walk(block, addToctree);
+  }
+  return outline;
 }
 
-function toctreesBelow(node: Node): Toctree[] {
-  const found: Toctree[] = [];
-  walk(node, (below) => {
-    if (below.type === "toctree") found.push(below);
-    return below.type === "paragraph" || below.type === "signature" ? "skip" : undefined;
-  });
-  return found;
+function outlineSection({ children, ids }: Section): OutlineSection {
+  const [heading] = children;
+  const title = heading?.type === "heading" ? textOf(heading).replace(/\s+/g, " ") : "";
+  return { type: "section", id: ids?.[0] ?? "", title, children: outlineOf(children) };
 }

@@ -1,7 +1,9 @@
 import type { Arch } from "../../c/arch.js";
+import type { Asset } from "../../emit/html/context.js";
 import { loadLook, type SiteLook } from "../../emit/site/chrome.js";
 import type { PageSetting } from "../../emit/site/document-page.js";
-import { assetFiles } from "../../emit/site/plan/assets.js";
+import type { FileGroup } from "../../emit/site/files.js";
+import { assetFiles, sourceAsset } from "../../emit/site/plan/assets.js";
 import { planSite, type SitePlan } from "../../emit/site/plan/index.js";
 import type { SiteRelease } from "../../emit/site/plan/release.js";
 import type { Model } from "../../model/model.js";
@@ -16,6 +18,8 @@ import { withGapsFolded } from "../gaps.js";
 import { type JoinedModel, readSavedModel } from "../model.js";
 import { fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPagesAndModel } from "../pages.js";
+import { allSettledOrThrow } from "../settled.js";
+import type { PageWritten } from "../tasks/write-pages.js";
 import type { Workshop } from "../workshop.js";
 import type { SiteJob } from "./job.js";
 import { writeStaleFiles } from "./write-files.js";
@@ -58,7 +62,6 @@ export async function buildSite(
   const { chrome, files } = await loadLook(options.look);
   const all: ReleaseRead[] = [];
   for (const release of releases) all.push(await readRelease(release, options, workshop));
-  workshop.progress("planning the site", 0);
   const plan = planSite(all.map(({ site }) => site));
   const waiting = (): void => workshop.progress(`waiting for another build of ${options.out}`);
   const { built, output } = await fillFolder(
@@ -67,16 +70,13 @@ export async function buildSite(
     async (output) => {
       const job = { workshop, output, chrome };
       // First, so that the pages of an interrupted build have their stylesheet.
-      await writeStaleFiles(
-        [{ name: "static", files: () => files }, ...plan.groups],
-        undefined,
-        job,
-      );
+      await writeStaleFiles([{ name: "static", files: () => files }], undefined, job);
       const built: ReleaseBuilt[] = [];
       // Newest first, so that each is compared with one whose trees the threads still hold.
       for (const [index, one] of [...all.entries()].reverse()) {
         built.unshift(await writeRelease(one, all[index - 1], plan, job));
       }
+      await writeStaleFiles(plan.groups, undefined, job);
       return { built, output };
     },
     waiting,
@@ -95,7 +95,7 @@ async function readRelease(
     { arch: arch ?? defaultArch, only },
     workshop,
   );
-  const { model, version, diagnostics } =
+  const { model, version, headers, diagnostics } =
     contents.kind === "model"
       ? alreadyJoined(await readSavedModel(release, contents.file, arch && [arch]))
       : joined;
@@ -107,7 +107,12 @@ async function readRelease(
     get model(): Model {
       return model();
     },
-    versions: { summaries: read.versions.summaries, texts: read.versions.terms, model: version() },
+    versions: {
+      summaries: read.versions.summaries,
+      texts: read.versions.terms,
+      model: version(),
+      headers: headers?.version() ?? version(),
+    },
   };
   return {
     release,
@@ -122,27 +127,27 @@ function alreadyJoined(model: Model): JoinedModel {
 }
 
 async function writeRelease(
-  { release, read, site, diagnostics }: ReleaseRead,
+  own: ReleaseRead,
   older: ReleaseRead | undefined,
   plan: SitePlan,
   job: SiteJob,
 ): Promise<ReleaseBuilt> {
+  const { release, read, site, diagnostics } = own;
   const { label, source } = release;
-  const { workshop, output } = job;
-  const planned = remembered(
-    workshop.cache,
-    ["settings", output.path, label],
-    plan.inputs,
-    () => new Map(read.pages.map(({ summary }) => [summary.name, plan.settingOf(site, summary)])),
-  );
-  const settings = older ? await compareReleases(older, { release, read }, planned, job) : planned;
-  const pages = await writeStalePages(release, read, settings, job);
-  workshop.progress(`${label}: making the indexes`, 0);
+  const assetGroup = (name: string, assets: readonly Asset[]): FileGroup => ({
+    name,
+    files: () => assetFiles(label, assets, source),
+  });
+  job.workshop.progress(`${label}: planning`, 0);
+  // The copies of the sources need no plan, so the workers make them while this thread plans.
+  const sources = read.pages.map(({ summary }) => sourceAsset(summary.file));
+  const [ofSources, { settings, pages }] = await allSettledOrThrow([
+    writeStaleFiles([assetGroup("sources", sources)], release, job),
+    writePages(own, older, plan, job),
+  ]);
+  job.workshop.progress(`${label}: writing indexes, pictures and the reference`, 0);
   const assets = pages.flatMap((page) => page.assets);
-  const groups = [
-    { name: "assets", files: () => assetFiles(label, assets, source) },
-    ...plan.groupsOf(site),
-  ];
+  const groups = [assetGroup("assets", assets), ...plan.groupsOf(site)];
   const ofFiles = await writeStaleFiles(groups, release, job);
   const ofPages = pages.flatMap((page) => page.diagnostics);
   return {
@@ -150,8 +155,24 @@ async function writeRelease(
     pages: pages.length,
     read,
     settings,
-    diagnostics: [...diagnostics, ...ofPages, ...ofFiles],
+    diagnostics: [...diagnostics, ...ofSources, ...ofPages, ...ofFiles],
   };
+}
+
+async function writePages(
+  { release, read, site }: ReleaseRead,
+  older: ReleaseRead | undefined,
+  plan: SitePlan,
+  job: SiteJob,
+): Promise<{ settings: ReadonlyMap<string, PageSetting>; pages: PageWritten[] }> {
+  const planned = remembered(
+    job.workshop.cache,
+    ["settings", job.output.path, release.label],
+    plan.inputs,
+    () => new Map(read.pages.map(({ summary }) => [summary.name, plan.settingOf(site, summary)])),
+  );
+  const settings = older ? await compareReleases(older, { release, read }, planned, job) : planned;
+  return { settings, pages: await writeStalePages(release, read, settings, job) };
 }
 
 /** Letter case aside, since a site may be unpacked on a file system that ignores it. */

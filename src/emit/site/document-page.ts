@@ -6,6 +6,7 @@ import type { PageNotes } from "./api/views.js";
 import type { Chrome } from "./chrome.js";
 import { type ComparisonLink, pagePath, type ReleaseFrame } from "./frame.js";
 import { layOut } from "./layout.js";
+import { sourceAsset } from "./plan/assets.js";
 
 /** What a page shows that comes neither from its document nor from its release's links. */
 export interface PageSetting {
@@ -34,10 +35,5 @@ export async function renderDocumentPage(
   const navigation = links.navigation(page.name);
   const frame = { path, title, article, release, navigation, outline, comparison };
   const html = layOut({ ...frame, source: `${release.label}/${source.path}` }, chrome);
-  return { path, html, assets: [...assets, source] };
-}
-
-function sourceAsset(file: string): Asset {
-  const path = `_sources/${file.replace(/^Documentation\//, "")}.txt`;
-  return { kind: "source", path, file, at: { file, line: 0 } };
+  return { path, html, assets };
 }

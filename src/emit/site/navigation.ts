@@ -104,7 +104,7 @@ function linkTo(frame: Frame, link: PageLink): Element {
 }
 
 /** A word this long may not fit a line of a side column. */
-const longWord = /\S{24}/;
+const longWord = /(?<!\S)\S{24}/;
 
 /** Lets a long identifier or path break between its parts, and not in the middle of one. */
 function breakable(title: string): Html[] {

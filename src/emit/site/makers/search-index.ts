@@ -12,14 +12,14 @@ export const makeSearchData: Maker<{ name: string; content: unknown }> = ({ name
 export const makeSearchShard: Maker<{ name: string; hand: string }> = ({ name, hand }, context) => {
   const byTerm = new Map<string, number[]>();
   let first = 0;
-  for (const item of hand.split(" ")) {
+  for (const item of Buffer.from(hand, "base64").toString().split(" ")) {
     if (item[0] === "#") first = Number(item.slice(1)) * weights;
     else if (item !== "") {
       const term = item.slice(0, -1);
       const posting = first + Number(item.at(-1));
       const postings = byTerm.get(term);
-      if (postings) postings.push(posting);
-      else byTerm.set(term, [posting]);
+      if (!postings) byTerm.set(term, [posting]);
+      else if (postings.at(-1) !== posting) postings.push(posting);
     }
   }
   const content: Shard = Array.from(byTerm, ([term, postings]) => [term, encodePostings(postings)]);

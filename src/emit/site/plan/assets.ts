@@ -16,3 +16,9 @@ export function assetFiles(label: string, assets: readonly Asset[], source: Sour
     input: { asset, stamp: "file" in asset ? source.stamp(asset.file) : undefined },
   }));
 }
+
+/** The copy of a document that its pages link to. */
+export function sourceAsset(file: string): Asset {
+  const path = `_sources/${file.replace(/^Documentation\//, "")}.txt`;
+  return { kind: "source", path, file, at: { file, line: 0 } };
+}

@@ -8,7 +8,7 @@ import { planApi } from "../api/index.js";
 import type { PageSetting } from "../document-page.js";
 import type { FileGroup, SiteFile } from "../files.js";
 import { pagePath, type ReleaseFrame } from "../frame.js";
-import { indexedOfModel, nameIndexFiles } from "../search/name-index.js";
+import { indexedOfDocuments, nameIndexFiles } from "../search/name-index.js";
 import { textIndexFiles } from "../search/text-index.js";
 import { counterpartFinder } from "./counterparts.js";
 import { generalIndexFiles } from "./general-index.js";
@@ -47,18 +47,19 @@ export function planSite(releases: readonly SiteRelease[]): SitePlan {
         inputs: [labels, release.versions.summaries],
         files: () => indexFiles(release, labels),
       },
+      { name: "api", inputs: models, files: () => api().filesOf(release.label) },
       {
         name: "text search",
         inputs: [release.versions.summaries, release.versions.texts],
         files: () => textIndexFiles(release.label, release.texts),
       },
-      { name: "api", inputs: models, files: () => api().filesOf(release.label) },
       {
         name: "name search",
         inputs: [release.versions.summaries, release.versions.model],
         essence: () => [
           release.versions.summaries,
-          indexedOfModel(release.summaries, release.model),
+          release.versions.headers,
+          indexedOfDocuments(release.model),
         ],
         files: () => nameIndexFiles(release.label, release.summaries, release.model),
       },

@@ -13,5 +13,5 @@ export interface SiteRelease {
   /** Assembled when first used, which a rebuild can often do without. */
   readonly model: Model;
   /** Digests that change whenever what they name does. */
-  readonly versions: Readonly<Record<"summaries" | "texts" | "model", string>>;
+  readonly versions: Readonly<Record<"summaries" | "texts" | "headers" | "model", string>>;
 }

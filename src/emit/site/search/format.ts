@@ -35,27 +35,25 @@ export function searchFilePath(name: string): string {
   return `_search/${name}.js`;
 }
 
-/** The plain words that start with the same letters, this many, are in one shard. */
+/** The plain words that start with the same bytes, this many, are in one shard. So is an ideograph. */
 export const shortestPrefix = 3;
 
-const [underscore, equalsSign, firstIdeograph] = [0x5f, 0x3d, 0x2e80];
+const [underscore, equalsSign] = [0x5f, 0x3d];
 
 /**
- * The shard of the term `text.slice(start, end)`. A plain word goes by its start, so that it can be
- * found while it is typed. Identifiers and whole names go by all their letters, or the thousands
- * that start with `v4l2_` would be in one shard.
+ * The shard of the term whose UTF-8 is `bytes[start..end]`. A plain word goes by its start, so that
+ * it can be found while it is typed. Identifiers and whole names go by all their letters, or the
+ * thousands that start with `v4l2_` would be in one shard.
  */
-export function shardOf(text: string, shards: number, start = 0, end = text.length): number {
-  const first = text.charCodeAt(start);
-  const prefixEnd = start + (first >= firstIdeograph ? 1 : shortestPrefix);
-  let isPlain = first !== equalsSign;
+export function shardOf(bytes: Uint8Array, shards: number, start = 0, end = bytes.length): number {
+  let isPlain = bytes[start] !== equalsSign;
   let hash = 0;
   let prefixHash = 0;
   for (let at = start; at < end; at++) {
-    const code = text.charCodeAt(at);
-    hash = Math.imul(hash ^ code, 0x9e3779b1);
-    if (at < prefixEnd) prefixHash = hash;
-    if (code === underscore) isPlain = false;
+    const byte = bytes[at] as number;
+    hash = Math.imul(hash ^ byte, 0x9e3779b1);
+    if (at < start + shortestPrefix) prefixHash = hash;
+    if (byte === underscore) isPlain = false;
   }
   return ((isPlain ? prefixHash : hash) >>> 12) % shards;
 }

@@ -1,5 +1,6 @@
 import { formatNumber } from "../../../diff/ioctls.js";
 import type { Outline, PageSummary } from "../../../link/summary.js";
+import type { Entries } from "../../../model/definitions.js";
 import type { EntryKind, Model, Entry as ModelEntry } from "../../../model/model.js";
 import { fragment, pageUrl } from "../../html/urls.js";
 import { entryAnchor, headerPage, isReference } from "../api/places.js";
@@ -34,7 +35,8 @@ export function nameIndexFiles(
   summaries: readonly PageSummary[],
   model: Model,
 ): SiteFile[] {
-  const ofModel = modelNames(model, summaries);
+  const pages = new Set(summaries.map(({ name }) => name));
+  const ofModel = modelNames(model, (name) => pages.has(name));
   const modelled = new Set(
     ofModel.filter(({ entry }) => !isReference(entry[1])).map(({ entry }) => entry[0]),
   );
@@ -44,30 +46,42 @@ export function nameIndexFiles(
   return indexFiles(label, "names", all);
 }
 
-/** What the index takes from a model. Most changes to a model, such as to its words, leave it be. */
-export function indexedOfModel(summaries: readonly PageSummary[], model: Model): unknown {
-  return modelNames(model, summaries);
+/**
+ * The names of the entries that documents have a part in. With the headers, they are all that the
+ * index takes from a model, so most edits of a page leave it be.
+ */
+export function indexedOfDocuments(model: Model): unknown {
+  const documented = <T extends ModelEntry>(entries: T[]): T[] =>
+    entries.filter((entry) => entry.documented || entry.defined === null);
+  const part: Entries = {
+    ioctls: documented(model.ioctls),
+    records: documented(model.records),
+    typedefs: documented(model.typedefs),
+    enums: documented(model.enums),
+    constants: documented(model.constants),
+  };
+  return modelNames(part, () => true);
 }
 
 /** Names have no weights: their order ranks them. */
 function termsOf({ entry: [title, , kind], number }: Name): string {
-  const terms = new Set(wordsOf(title).flatMap(partsOf));
-  if (kind !== "section") terms.add(wholeNameTerm(title));
+  const terms: string[] = [];
+  for (const word of wordsOf(title)) for (const part of partsOf(word)) terms.push(part);
+  if (kind !== "section") terms.push(wholeNameTerm(title));
   const ofNumber = Number(number) >= leastNumber && numberTerm(String(number));
-  if (ofNumber) terms.add(ofNumber);
-  return terms.size > 0 ? `${[...terms].join("0 ")}0 ` : "";
+  if (ofNumber) terms.push(ofNumber);
+  return terms.length > 0 ? `${terms.join("0 ")}0 ` : "";
 }
 
 /** An entry leads to its documentation, or else, one tier lower, to its place in the reference. */
-function modelNames(model: Model, summaries: readonly PageSummary[]): Name[] {
-  const pages = new Set(summaries.map(({ name }) => name));
+function modelNames(model: Entries, hasPage: (name: string) => boolean): Name[] {
   const names: Name[] = [];
   const referenceUrls = new Map<string | null, string>();
   const add = (entry: ModelEntry, { name, kind, tier, number, anchor }: Sought): void => {
     const { header, documented } = entry;
     const value = kind === "ioctl" && typeof number === "number" ? formatNumber(number) : "";
     const detail = value && header ? `${value} · ${header}` : value || (header ?? "");
-    if (documented && pages.has(documented.page)) {
+    if (documented && hasPage(documented.page)) {
       const url = pageUrl("", documented.page, documented.anchor);
       names.push({ entry: [name, url, kind, detail], tier, number });
       return;

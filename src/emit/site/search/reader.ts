@@ -46,7 +46,7 @@ export class IndexReader {
   }
 
   private async shardOf(term: string): Promise<Shard> {
-    const shard = shardOf(term, (await this.manifest()).shards);
+    const shard = shardOf(new TextEncoder().encode(term), (await this.manifest()).shards);
     return (await this.load(fileNames.shard(this.index, shard))) as Shard;
   }
 }

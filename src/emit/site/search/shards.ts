@@ -45,44 +45,53 @@ export function indexFiles(label: string, index: IndexName, all: readonly Indexe
   ];
 }
 
-/** For each shard its terms, as `Indexed` has them. `#7 ` stands before those of entry 7. */
+const space = 32;
+
+/**
+ * For each shard its terms, as `Indexed` has them. `#7 ` stands before those of entry 7. They are
+ * in base64, which is quicker to digest and to copy than a string with any wide character in it.
+ */
 function deal(all: readonly Indexed[], shards: number): string[] {
   const hands = Array.from({ length: shards }, () => new Hand());
+  // No character of a string takes more than three bytes.
+  const bytes = Buffer.alloc(3 * all.reduce((most, { terms }) => Math.max(most, terms.length), 0));
   for (const [entry, { terms }] of all.entries()) {
-    for (let start = 0; start < terms.length; ) {
-      const end = terms.indexOf(" ", start) + 1;
-      hands[shardOf(terms, shards, start, end - 2)]?.add(entry, terms, start, end);
-      start = end;
+    const length = bytes.write(terms);
+    for (let start = 0, at = 0; at < length; at++) {
+      if (bytes[at] !== space) continue;
+      hands[shardOf(bytes, shards, start, at - 1)]?.add(entry, bytes, start, at + 1);
+      start = at + 1;
     }
   }
-  return hands.map(String);
+  return hands.map((hand) => hand.toBase64());
 }
 
-/** Text that grows by a few characters at a time. Millions of small strings would cost far more. */
+/** Text that grows by a few bytes at a time. Millions of small strings would cost far more. */
 class Hand {
-  private units = new Uint16Array(1024);
+  private bytes = new Uint8Array(1024);
   private length = 0;
   private entry = -1;
 
-  add(entry: number, text: string, start: number, end: number): void {
-    if (entry !== this.entry) {
-      const mark = `#${entry} `;
-      this.append(mark, 0, mark.length);
-      this.entry = entry;
-    }
-    this.append(text, start, end);
+  add(entry: number, from: Uint8Array, start: number, end: number): void {
+    const mark = entry === this.entry ? "" : `#${entry} `;
+    let { length } = this;
+    const bytes = this.withRoomFor(length + mark.length + end - start);
+    for (let at = 0; at < mark.length; at++) bytes[length++] = mark.charCodeAt(at);
+    for (let at = start; at < end; at++) bytes[length++] = from[at] as number;
+    this.length = length;
+    this.entry = entry;
   }
 
-  toString(): string {
-    return Buffer.from(this.units.buffer, 0, this.length * 2).toString("utf16le");
+  toBase64(): string {
+    return Buffer.from(this.bytes.buffer, 0, this.length).toString("base64");
   }
 
-  private append(text: string, start: number, end: number): void {
-    if (this.length + end - start > this.units.length) {
-      const larger = new Uint16Array(2 * (this.length + end - start));
-      larger.set(this.units);
-      this.units = larger;
+  private withRoomFor(size: number): Uint8Array {
+    if (size > this.bytes.length) {
+      const larger = new Uint8Array(2 * size);
+      larger.set(this.bytes);
+      this.bytes = larger;
     }
-    for (let at = start; at < end; at++) this.units[this.length++] = text.charCodeAt(at);
+    return this.bytes;
   }
 }

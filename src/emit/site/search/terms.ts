@@ -24,7 +24,9 @@ export function partsOf(word: string): string[] {
     return word.length > longestWord ? [] : word.split("_").filter((part) => part !== "");
   }
   if (word.length === 1) return [word];
-  return Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2));
+  const pairs: string[] = [];
+  for (let at = 0; at < word.length - 1; at++) pairs.push(word.slice(at, at + 2));
+  return pairs;
 }
 
 /** What a word of running text is filed under. An identifier stays whole, and English is stemmed. */
