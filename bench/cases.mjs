@@ -1,10 +1,10 @@
 // Each case is a whole process on Linux 6.12. `share` is its target: at most S divided by that.
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { repeated, summary, timedKerndoc } from "./measure.mjs";
+import { timed, timedKerndoc } from "./measure.mjs";
 import { measureServe } from "./serve.mjs";
 
-export const ioctlPage = "Documentation/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.rst";
+const ioctlPage = "Documentation/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.rst";
 
 /** `tree` is made of hard links, so a file is replaced and never written to. */
 function edit(tree, file, after, words) {
@@ -24,32 +24,29 @@ function headerPatch(tree) {
   return [...head, ...hunk, ` ${lines[at + 1]}`, ""].join("\n");
 }
 
-export function cases({ tree, older, runs, emptyFolder }) {
+/** Each `measure` gives one sample, or several where they are short. */
+export function cases({ tree, older, emptyFolder }) {
   const warm = { XDG_CACHE_HOME: emptyFolder() };
   const site = emptyFolder();
   const rebuild = () => timedKerndoc(["build", tree, "--out", site], warm);
-  const cold = (...flags) =>
-    repeated(runs, () =>
-      timedKerndoc(["build", tree, "--out", emptyFolder(), ...flags], {
-        XDG_CACHE_HOME: emptyFolder(),
-      }),
-    );
-  const afterEdit = (file, after, words) => () => {
+  const cold = (...flags) => {
+    const folder = emptyFolder();
+    const env = { XDG_CACHE_HOME: join(folder, "cache") };
+    const sample = timedKerndoc(["build", tree, "--out", join(folder, "site"), ...flags], env);
+    rmSync(folder, { recursive: true });
+    return sample;
+  };
+  let edits = 0;
+  const afterEdit = (file, after, before) => () => {
     rebuild();
-    return repeated(runs, (n) => {
-      edit(tree, file, after, words(n));
-      return rebuild();
-    });
+    edit(tree, file, after, `${before}edit${++edits} `);
+    return rebuild();
   };
   const plain =
     (...args) =>
     () =>
-      repeated(runs, () => timedKerndoc(args, warm));
-  let serveTimes;
-  const served = (kind) => async () => {
-    serveTimes ??= await measureServe(tree, { runs });
-    return summary(serveTimes[kind].map((milliseconds) => ({ seconds: milliseconds / 1000 })));
-  };
+      timedKerndoc(args, warm);
+  let saves;
 
   return [
     {
@@ -64,23 +61,23 @@ export function cases({ tree, older, runs, emptyFolder }) {
       share: 25,
       measure() {
         rebuild();
-        return repeated(runs, rebuild);
+        return rebuild();
       },
     },
     {
       name: "whole tree, a page of prose edited",
       share: 15,
-      measure: afterEdit("Documentation/process/howto.rst", "This is the", (n) => `\nedit${n}`),
+      measure: afterEdit("Documentation/process/howto.rst", "This is the", "\n"),
     },
     {
       name: "whole tree, an ioctl's page edited",
       share: 15,
-      measure: afterEdit(ioctlPage, "This ioctl allows", (n) => `\nedit${n}`),
+      measure: afterEdit(ioctlPage, "This ioctl allows", "\n"),
     },
     {
       name: "whole tree, a comment edited",
       share: 15,
-      measure: afterEdit("kernel/kthread.c", " * kthread_stop - ", (n) => `edit${n} `),
+      measure: afterEdit("kernel/kthread.c", " * kthread_stop - ", ""),
     },
     { name: "model, --no-cache", share: 10, measure: plain("model", tree, "--no-cache") },
     {
@@ -95,10 +92,31 @@ export function cases({ tree, older, runs, emptyFolder }) {
         const patch = join(emptyFolder(), "header.patch");
         writeFileSync(patch, headerPatch(tree));
         timedKerndoc(["model", tree], warm);
-        return plain("diff", tree, "--patch", patch)();
+        return timedKerndoc(["diff", tree, "--patch", patch], warm);
       },
     },
-    { name: "serve, from saving a page to its reload", share: 100, measure: served("page") },
-    { name: "serve, from saving a comment to its reload", share: 100, measure: served("comment") },
+    {
+      name: "serve, from saving a page to its reload",
+      share: 100,
+      async measure() {
+        saves = await measureServe(tree, { runs: 3 });
+        return saves.page.map(asSample);
+      },
+    },
+    {
+      name: "serve, from saving a comment to its reload",
+      share: 100,
+      measure: async () => (saves ?? (await measureServe(tree, { runs: 3 }))).comment.map(asSample),
+    },
+    { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },
+    { name: "model of one page", measure: () => fiveOf(plain("model", join(tree, ioctlPage))) },
   ];
+}
+
+function asSample(milliseconds) {
+  return { seconds: milliseconds / 1000 };
+}
+
+function fiveOf(measure) {
+  return Array.from({ length: 5 }, measure);
 }

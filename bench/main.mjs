@@ -4,18 +4,13 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { cases, ioctlPage } from "./cases.mjs";
+import { cases } from "./cases.mjs";
 import { floor } from "./floor.mjs";
-import { printTable, repeated, timed, timedKerndoc } from "./measure.mjs";
+import { printTable, summary, timed, timedKerndoc } from "./measure.mjs";
 
 const { values: flags } = parseArgs({
-  options: {
-    runs: { type: "string", default: "3" },
-    "sphinx-runs": { type: "string", default: "3" },
-    only: { type: "string", default: "" },
-  },
+  options: { rounds: { type: "string", default: "3" }, only: { type: "string", default: "" } },
 });
-const runs = Number(flags.runs);
 const kernels = process.env.KERNELS;
 if (!kernels) throw new Error("set KERNELS to the folder that holds linux-6.1 and linux-6.12");
 
@@ -23,55 +18,69 @@ if (!kernels) throw new Error("set KERNELS to the folder that holds linux-6.1 an
 const work = mkdtempSync(join(kernels, "bench-"));
 const emptyFolder = () => mkdtempSync(join(work, "folder-"));
 const tree = join(work, "linux-6.12");
-const rows = [["work", "median", "spread", "peak", "ratio", "target", ""]];
-let missed = false;
 
-function addRow(name, { median, least, most, megabytes }, ratio = "", target = "", met) {
-  const spread = `${least.toFixed(2)}–${most.toFixed(2)}`;
-  const verdict = met === undefined ? "" : met ? "met" : "MISSED";
-  const peak = megabytes ? `${megabytes.toFixed(0)} MB` : "";
-  rows.push([name, `${median.toFixed(2)} s`, spread, peak, ratio, target, verdict]);
-  missed ||= met === false;
-  console.error(rows.at(-1).join("  "));
+const sphinx = {
+  name: "S: Sphinx, the media book",
+  measure() {
+    const target = ["SPHINXDIRS=userspace-api/media", "htmldocs"];
+    // Debian's Sphinx, whatever other Python comes first on the path.
+    const env = { PATH: `/usr/bin:${process.env.PATH}`, PYTHONDONTWRITEBYTECODE: "1" };
+    return timed("make", ["-C", tree, `O=${emptyFolder()}`, ...target], env);
+  },
+};
+
+/** Each round takes every case in turn, so that a machine whose speed drifts favours none. */
+async function measureInRounds(all) {
+  const samples = new Map(all.map(({ name }) => [name, []]));
+  for (let round = 1; round <= Number(flags.rounds); round++) {
+    for (const { name, measure } of all) {
+      const taken = [await measure()].flat();
+      samples.get(name).push(...taken);
+      console.error(`round ${round}: ${name}: ${summary(taken).median.toFixed(2)} s`);
+    }
+  }
+  return new Map(Array.from(samples, ([name, taken]) => [name, summary(taken)]));
 }
 
-function measureSphinx() {
-  const target = ["SPHINXDIRS=userspace-api/media", "htmldocs"];
-  // Debian's Sphinx, whatever other Python comes first on the path.
-  const env = { PATH: `/usr/bin:${process.env.PATH}`, PYTHONDONTWRITEBYTECODE: "1" };
-  return repeated(Number(flags["sphinx-runs"]), () =>
-    timed("make", ["-C", tree, `O=${emptyFolder()}`, ...target], env),
-  );
-}
-
-async function measureCases(unit) {
-  const all = cases({ tree, older: join(kernels, "linux-6.1"), runs, emptyFolder });
-  const results = new Map();
-  for (const { name, share, measure } of all.filter(({ name }) => name.includes(flags.only))) {
-    const result = await measure();
-    results.set(name, result);
-    const ratio = unit / result.median;
-    addRow(
-      name,
-      result,
-      `S / ${ratio.toFixed(1)}`,
-      share ? `S / ${share}` : "",
-      share && ratio >= share,
+/** Each is a name, what was measured, the target, and whether that was met. */
+function verdictsOn(all, results) {
+  const unit = results.get(sphinx.name).median;
+  const verdicts = all.flatMap(({ name, share }) => {
+    const ratio = unit / results.get(name).median;
+    return share ? [[name, `S / ${ratio.toFixed(1)}`, `S / ${share}`, ratio >= share]] : [];
+  });
+  const [two, one] = [results.get("whole tree, cold"), results.get("whole tree, cold, one thread")];
+  if (two && one) {
+    const gain = one.median / two.median;
+    verdicts.push(
+      ["whole tree, two threads against one", `${gain.toFixed(2)} ×`, "1.6 ×", gain >= 1.6],
+      ["whole tree, memory", `${two.megabytes.toFixed(0)} MB`, "1500 MB", two.megabytes <= 1500],
     );
   }
-  const [two, one] = [results.get("whole tree, cold"), results.get("whole tree, cold, one thread")];
-  if (!two || !one) return;
-  const gain = one.median / two.median;
-  addRow("whole tree, two threads against one", two, `${gain.toFixed(2)} ×`, "1.6 ×", gain >= 1.6);
-  addRow("whole tree, memory", two, "", "1500 MB", two.megabytes <= 1500);
+  const [node, page] = [results.get("node -e 0"), results.get("model of one page")];
+  if (node && page) {
+    const ratio = page.median / node.median;
+    verdicts.push(["model of one page", `${ratio.toFixed(1)} × node`, "3 × node", ratio <= 3]);
+  }
+  return verdicts;
 }
 
-function measureOnePage() {
-  const node = repeated(runs * 7, () => timed(process.execPath, ["-e", "0"]));
-  const page = repeated(runs * 7, () => timedKerndoc(["model", join(tree, ioctlPage)]));
-  const ratio = page.median / node.median;
-  addRow("node -e 0", node);
-  addRow("model of one page", page, `${ratio.toFixed(1)} × node`, "3 × node", ratio <= 3);
+function printResults(results, verdicts) {
+  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}\n`);
+  printTable([
+    ["work", "median", "spread", "peak"],
+    ...Array.from(results, ([name, { median, least, most, megabytes }]) => [
+      name,
+      `${median.toFixed(2)} s`,
+      `${least.toFixed(2)}–${most.toFixed(2)}`,
+      megabytes ? `${megabytes.toFixed(0)} MB` : "",
+    ]),
+  ]);
+  console.log();
+  printTable([
+    ["work", "measured", "target", ""],
+    ...verdicts.map(([name, ratio, target, met]) => [name, ratio, target, met ? "met" : "MISSED"]),
+  ]);
 }
 
 function printStages() {
@@ -86,14 +95,14 @@ function printStages() {
 
 try {
   execFileSync("cp", ["-al", join(kernels, "linux-6.12"), tree]);
-  const sphinx = measureSphinx();
-  addRow("S: Sphinx, the media book", sphinx);
-  await measureCases(sphinx.median);
-  measureOnePage();
-  console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}\n`);
-  printTable(rows);
-  printStages();
+  const wanted = new RegExp(flags.only);
+  const own = cases({ tree, older: join(kernels, "linux-6.1"), emptyFolder });
+  const all = [sphinx, ...own.filter(({ name }) => wanted.test(name))];
+  const results = await measureInRounds(all);
+  const verdicts = verdictsOn(all, results);
+  printResults(results, verdicts);
+  if (flags.only === "") printStages();
+  process.exitCode = verdicts.every(([, , , met]) => met) ? 0 : 1;
 } finally {
   rmSync(work, { recursive: true, force: true });
 }
-process.exitCode = missed ? 1 : 0;

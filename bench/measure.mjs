@@ -40,10 +40,6 @@ export function summary(runs) {
   };
 }
 
-export function repeated(times, run) {
-  return summary(Array.from({ length: times }, (_, n) => run(n)));
-}
-
 export function printTable(rows) {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   for (const row of rows) {
