@@ -2,7 +2,7 @@
 // a text search finds each candidate and only what follows it is tokenized.
 import { type Token, Tokenizer } from "../../c/tokenizer.js";
 import { limits, pastLimit } from "../../tree/limits.js";
-import type { Place } from "../../tree/place.js";
+import { lineCounter, type Place } from "../../tree/place.js";
 import { checkComment } from "./checks.js";
 import type {
   CDeclaration,
@@ -58,16 +58,6 @@ function scan(input: CFile): CommentedFile {
     opening.lastIndex = end;
   }
   return { comments, findings };
-}
-
-/** The line numbers of offsets that never go down. */
-function lineCounter(text: string): (offset: number) => number {
-  let line = 1;
-  let newline = text.indexOf("\n");
-  return (offset) => {
-    for (; newline >= 0 && newline < offset; newline = text.indexOf("\n", newline + 1)) line++;
-    return line;
-  };
 }
 
 function readComment(

@@ -1,9 +1,9 @@
 // A netlink specification as plain values that remember their lines.
 import { createRequire } from "node:module";
-import type * as Yaml from "yaml";
+import type * as Yaml from "js-yaml";
 import type { Report } from "../../../tree/diagnostic.js";
 import { limits, pastLimit } from "../../../tree/limits.js";
-import type { Place } from "../../../tree/place.js";
+import { lineCounter, type Place } from "../../../tree/place.js";
 import { MarkupError } from "../../rst/directive.js";
 
 export type Value = string | readonly Value[] | Mapping;
@@ -24,48 +24,93 @@ export function isList(value: Value | undefined): value is readonly Value[] {
 /** Undefined if the text is not YAML, which has then been reported. */
 export function parseSpec(text: string, file: string, report: Report): Value | undefined {
   // Loaded on first use, and synchronously since a directive cannot wait.
-  const yaml: typeof Yaml = createRequire(import.meta.url)("yaml");
-  const lineCounter = new yaml.LineCounter();
-  const options = { lineCounter, uniqueKeys: false, prettyErrors: false };
-  const { contents, errors } = yaml.parseDocument(text, options);
-  const placeOf = (offset = 0): Place => ({ file, line: lineCounter.linePos(offset).line });
-  const [error] = errors;
-  if (error) {
-    report("bad-netlink-spec", placeOf(error.pos[0]), error.message);
+  const yaml: typeof Yaml = createRequire(import.meta.url)("js-yaml");
+  try {
+    const events = yaml.parseEvents(text, { maxDepth: limits.nestingDepth });
+    return new Composer(yaml, events, text, file).document();
+  } catch (error) {
+    if (!(error instanceof yaml.YAMLException)) throw error;
+    report("bad-netlink-spec", { file, line: error.mark ? error.mark.line + 1 : 0 }, error.reason);
     return undefined;
   }
+}
 
-  // An alias shares its anchor's value, but counts at its full size: the page will repeat it.
-  const anchors = new Map<string, { value: Value; size: number }>();
-  let size = 0;
-  const convert = (node: unknown, depth: number): Value => {
-    if (depth > limits.nestingDepth) refuse(pastLimit("nestingDepth", file));
-    if (yaml.isAlias(node)) {
-      const anchor = anchors.get(node.source);
-      if (!anchor) refuse(`the alias *${node.source} has no complete anchor before it`);
-      size += anchor.size;
-      if (size > limits.entityExpansion) refuse(pastLimit("entityExpansion", file));
-      return anchor.value;
-    }
-    const before = size;
-    const value = contentOf(node, depth + 1);
-    size += NODE_SIZE + (typeof value === "string" ? value.length : 0);
-    if (yaml.isNode(node) && node.anchor) anchors.set(node.anchor, { value, size: size - before });
+type NodeEvent = Yaml.ScalarEvent | Yaml.SequenceEvent | Yaml.MappingEvent | Yaml.AliasEvent;
+
+/** Makes values of the parser's events, since the library's own values know no lines. */
+class Composer {
+  /** The first event only opens the document. */
+  private next = 1;
+  private size = 0;
+  private readonly anchors = new Map<string, { value: Value; size: number }>();
+  private readonly lineAt: (offset: number) => number;
+
+  constructor(
+    private readonly yaml: typeof Yaml,
+    private readonly events: readonly Yaml.Event[],
+    private readonly text: string,
+    private readonly file: string,
+  ) {
+    this.lineAt = lineCounter(text);
+  }
+
+  document(): Value {
+    const value = this.atEnd() ? "" : this.node();
+    if (this.next + 1 < this.events.length) refuse(`${this.file} holds more than one document`);
     return value;
-  };
-  const contentOf = (node: unknown, depth: number): Value => {
-    if (yaml.isSeq(node)) return node.items.map((item) => convert(item, depth));
-    if (!yaml.isMap(node)) return scalarText(yaml.isScalar(node) ? node.value : null);
+  }
+
+  /** Steps past the end of a collection, if that comes next. */
+  private atEnd(): boolean {
+    const event = this.events[this.next];
+    if (event && event.type !== this.yaml.EVENT_ID.POP) return false;
+    this.next++;
+    return true;
+  }
+
+  private node(): Value {
+    const event = this.events[this.next++] as NodeEvent;
+    const name = event.anchorStart < 0 ? "" : this.text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === this.yaml.EVENT_ID.ALIAS) return this.alias(name);
+    const before = this.size;
+    const value = this.content(event);
+    this.size += NODE_SIZE + (typeof value === "string" ? value.length : 0);
+    if (name !== "") this.anchors.set(name, { value, size: this.size - before });
+    return value;
+  }
+
+  /** An alias shares its anchor's value, but counts at its full size: the page will repeat it. */
+  private alias(name: string): Value {
+    const anchor = this.anchors.get(name);
+    if (!anchor) refuse(`the alias *${name} has no complete anchor before it`);
+    this.size += anchor.size;
+    if (this.size > limits.entityExpansion) refuse(pastLimit("entityExpansion", this.file));
+    return anchor.value;
+  }
+
+  private content(event: Exclude<NodeEvent, Yaml.AliasEvent>): Value {
+    const { EVENT_ID, SCALAR_STYLE } = this.yaml;
+    if (event.type === EVENT_ID.MAPPING) return this.mapping(event.start);
+    if (event.type === EVENT_ID.SCALAR) {
+      const written = this.yaml.getScalarValue(this.text, event);
+      return event.style === SCALAR_STYLE.PLAIN ? plainText(written) : written;
+    }
+    const items: Value[] = [];
+    while (!this.atEnd()) items.push(this.node());
+    return items;
+  }
+
+  private mapping(start: number): Mapping {
+    const at = { file: this.file, line: this.lineAt(start) };
     const fields = new Map<string, Value>();
-    for (const pair of node.items) {
-      const key = convert(pair.key, depth);
-      const value = convert(pair.value, depth);
+    while (!this.atEnd()) {
+      const key = this.node();
+      const value = this.node();
       if (key === "<<" && isMapping(value)) inherit(fields, value);
       else fields.set(String(key), value);
     }
-    return { fields, at: placeOf(node.range?.[0]) };
-  };
-  return convert(contents, 0);
+    return { fields, at };
+  }
 }
 
 /** About how many characters of markup surround a value on the page. */
@@ -75,10 +120,14 @@ function refuse(message: string): never {
   throw new MarkupError(message, "bad-netlink-spec");
 }
 
-/** The kernel's pages show booleans as Python spells them. */
-function scalarText(value: unknown): string {
-  if (typeof value === "boolean") return value ? "True" : "False";
-  return String(value ?? "");
+/** The kernel's pages show numbers and booleans as Python spells them. */
+function plainText(written: string): string {
+  if (/^(?:true|True|TRUE)$/.test(written)) return "True";
+  if (/^(?:false|False|FALSE)$/.test(written)) return "False";
+  if (/^(?:~|null|Null|NULL)$/.test(written)) return "";
+  return /^(?:\d{1,40}|0x[\da-fA-F]{1,40}|0o[0-7]{1,40})$/.test(written)
+    ? String(BigInt(written))
+    : written;
 }
 
 function inherit(fields: Map<string, Value>, base: Mapping): void {
