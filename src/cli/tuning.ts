@@ -13,4 +13,6 @@ export function tuneForShortRuns(): void {
   setFlagsFromString("--interrupt-budget=400000");
   // The young generation starts small, and grows too slowly for a program that loads much at once.
   setFlagsFromString("--semi-space-growth-factor=16");
+  // The old generation would grow fourfold between collections, which is half a gigabyte of garbage.
+  setFlagsFromString("--heap-growing-percent=100");
 }

@@ -15,3 +15,13 @@ export function deriving(source: Source, derived: Derived = new Map()): ReadCont
     return results.get(file) as T;
   };
 }
+
+/** A source that reads and decodes each file once for all who are given the same `derived`. */
+export function keepingTexts(source: Source, derived: Derived = new Map()): Source {
+  const derive = deriving(source, derived);
+  return { ...source, text: (path) => derive(path, asItIs) };
+}
+
+function asItIs(text: string): string {
+  return text;
+}

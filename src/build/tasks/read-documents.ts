@@ -2,6 +2,7 @@ import { pageTerms } from "../../emit/site/search/page-terms.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import { factsOf, type PageFacts } from "../../model/facts.js";
 import { isPlainFolder, mayHoldFacts } from "../../model/relevant.js";
+import { keepingTexts } from "../../read/derive.js";
 import type { Source } from "../../source/source.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, Drawer, ReleaseHandle } from "../desk.js";
@@ -47,7 +48,7 @@ async function readDocument(
   const diagnostics: Diagnostic[] = [];
   const observations: Observations = new Map();
   const report = reportInto(diagnostics);
-  const source = observed(drawer.source, observations);
+  const source = keepingTexts(observed(drawer.source, observations));
   const forModel = bearsOnModel(document, source);
   const wanted = forModel || purpose === "pages";
   const pages = wanted ? await parseDocument(document, { ...drawer, source }, report) : [];

@@ -1,8 +1,7 @@
 import type { Arch } from "../../c/arch.js";
 import type { Exports } from "../../c/install/exports.js";
 import { type HeaderFacts, readHeaders } from "../../model/headers/index.js";
-import { type Derived, deriving } from "../../read/derive.js";
-import type { Source } from "../../source/source.js";
+import { keepingTexts } from "../../read/derive.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, ReleaseHandle } from "../desk.js";
 import { type Observations, observed } from "../observe.js";
@@ -33,18 +32,9 @@ export function readHeaderBatches(
   return Array.from(takeFrom(input.batches), ({ key, headers }) => {
     const diagnostics: Diagnostic[] = [];
     const observations: Observations = new Map();
+    // Every batch, on every architecture, includes the same few headers.
     const source = keepingTexts(observed(drawer.source, observations), drawer.derived);
     const facts = readHeaders(source, input.arch, headers, reportInto(diagnostics), input.exports);
     return { key, facts: packLater(facts), diagnostics, observations };
   });
-}
-
-/** Every batch and architecture includes the same few headers, which a thread need read only once. */
-function keepingTexts(source: Source, derived: Derived): Source {
-  const derive = deriving(source, derived);
-  return { ...source, text: (path) => derive(path, asItIs) };
-}
-
-function asItIs(text: string): string {
-  return text;
 }

@@ -66,12 +66,12 @@ export class PageParser implements Parser {
     readBody({ cursor: new Cursor(lines), flow, parser: this });
     this.flow = outer;
     this.depth = depth;
-    return flow.blocks;
+    return withoutSlack(flow.blocks);
   }
 
   inlines(text: string, at: Place): Inline[] {
     this.count(text.length, at);
-    return parseInlines(text, at, this);
+    return withoutSlack(parseInlines(text, at, this));
   }
 
   splice(lines: readonly SourceLine[], origin: string): void {
@@ -123,4 +123,9 @@ export class PageParser implements Parser {
     const entry = table.get(key);
     return entry && [key, entry];
   }
+}
+
+/** An array that was pushed to has room for 17, and most hold one node. Trees are kept for long. */
+function withoutSlack<T>(nodes: T[]): T[] {
+  return nodes.slice();
 }
