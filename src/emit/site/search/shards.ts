@@ -46,6 +46,7 @@ export function indexFiles(label: string, index: IndexName, all: readonly Indexe
 }
 
 const space = 32;
+const longestMark = 16;
 
 /**
  * For each shard its terms, as `Indexed` has them. `#7 ` stands before those of entry 7. They are
@@ -53,13 +54,18 @@ const space = 32;
  */
 function deal(all: readonly Indexed[], shards: number): string[] {
   const hands = Array.from({ length: shards }, () => new Hand());
+  const longest = all.reduce((most, { terms }) => Math.max(most, terms.length), 0);
   // No character of a string takes more than three bytes.
-  const bytes = Buffer.alloc(3 * all.reduce((most, { terms }) => Math.max(most, terms.length), 0));
+  const bytes = Buffer.alloc(longestMark + 3 * longest);
   for (const [entry, { terms }] of all.entries()) {
-    const length = bytes.write(terms);
-    for (let start = 0, at = 0; at < length; at++) {
+    const first = bytes.write(`#${entry} `);
+    const end = first + bytes.write(terms, first);
+    for (let start = first, at = first; at < end; at++) {
       if (bytes[at] !== space) continue;
-      hands[shardOf(bytes, shards, start, at - 1)]?.add(entry, bytes, start, at + 1);
+      const hand = hands[shardOf(bytes, shards, start, at - 1)] as Hand;
+      if (hand.entry !== entry) hand.append(bytes, 0, first);
+      hand.entry = entry;
+      hand.append(bytes, start, at + 1);
       start = at + 1;
     }
   }
@@ -68,30 +74,23 @@ function deal(all: readonly Indexed[], shards: number): string[] {
 
 /** Text that grows by a few bytes at a time. Millions of small strings would cost far more. */
 class Hand {
-  private bytes = new Uint8Array(1024);
+  /** Whose term it got last. */
+  entry = -1;
+  private bytes = new Uint8Array(2 * sizePerShard);
   private length = 0;
-  private entry = -1;
 
-  add(entry: number, from: Uint8Array, start: number, end: number): void {
-    const mark = entry === this.entry ? "" : `#${entry} `;
-    let { length } = this;
-    const bytes = this.withRoomFor(length + mark.length + end - start);
-    for (let at = 0; at < mark.length; at++) bytes[length++] = mark.charCodeAt(at);
+  append(from: Uint8Array, start: number, end: number): void {
+    let { bytes, length } = this;
+    if (length + end - start > bytes.length) {
+      bytes = new Uint8Array(2 * (length + end - start));
+      bytes.set(this.bytes);
+      this.bytes = bytes;
+    }
     for (let at = start; at < end; at++) bytes[length++] = from[at] as number;
     this.length = length;
-    this.entry = entry;
   }
 
   toBase64(): string {
     return Buffer.from(this.bytes.buffer, 0, this.length).toString("base64");
-  }
-
-  private withRoomFor(size: number): Uint8Array {
-    if (size > this.bytes.length) {
-      const larger = new Uint8Array(2 * size);
-      larger.set(this.bytes);
-      this.bytes = larger;
-    }
-    return this.bytes;
   }
 }
