@@ -5,6 +5,7 @@ import type { PageSetting } from "../../emit/site/document-page.js";
 import type { FileGroup } from "../../emit/site/files.js";
 import { assetFiles, sourceAsset } from "../../emit/site/plan/assets.js";
 import { planSite, type SitePlan } from "../../emit/site/plan/index.js";
+import { topPages } from "../../emit/site/plan/landing.js";
 import type { SiteRelease } from "../../emit/site/plan/release.js";
 import type { Model } from "../../model/model.js";
 import type { Release } from "../../source/release.js";
@@ -69,6 +70,8 @@ export async function buildSite(
     "site",
     async (output) => {
       const job = { workshop, output, chrome };
+      // These are written last, but a folder that holds someone else's site is refused at once.
+      output.reserve(Object.values(topPages));
       // First, so that the pages of an interrupted build have their stylesheet.
       await writeStaleFiles([{ name: "static", files: () => files }], undefined, job);
       const built: ReleaseBuilt[] = [];

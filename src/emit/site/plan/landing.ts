@@ -10,11 +10,13 @@ import type { SiteRelease } from "./release.js";
 
 const mostEntrances = 6;
 
+export const topPages = { landing: "index.html", about: "about.html" } as const;
+
 export function landingFiles(releases: readonly SiteRelease[]): SiteFile[] {
   const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
   return [
-    { path: "index.html", maker: "landing", input: releases.map(cardOf) },
-    { path: "about.html", maker: "about", input: about },
+    { path: topPages.landing, maker: "landing", input: releases.map(cardOf) },
+    { path: topPages.about, maker: "about", input: about },
   ];
 }
 
