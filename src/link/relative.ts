@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Page } from "../tree/nodes.js";
+import { percentDecoded } from "../tree/percent.js";
 import { walk } from "../tree/walk.js";
 import type { Destination, Query } from "./targets.js";
 
@@ -20,7 +21,7 @@ export function followRelative(
   from: Page,
   resolve: (query: Query) => Destination | undefined,
 ): RelativeLink {
-  const [path = "", anchor = ""] = url.split("#", 2).map(decoded);
+  const [path = "", anchor = ""] = url.split("#", 2).map(percentDecoded);
   if (path === "") {
     const exact = anchor === "" || idsOf(from).has(anchor);
     return { to: exact ? { page: from.name, id: anchor } : undefined, exact };
@@ -31,14 +32,6 @@ export function followRelative(
     .replace(/\.(?:html|rst|md|txt)$/, "");
   const to = resolve({ kind: "doc", target: name, anchor });
   return { to, exact: to?.id === anchor };
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }
 
 const knownIds = new WeakMap<Page, Set<string>>();

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Inline } from "../../tree/nodes.js";
+import { percentDecoded } from "../../tree/percent.js";
 import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { resolveFile, resolvePage } from "../files.js";
@@ -14,17 +15,9 @@ function isUrl(destination: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(destination);
 }
 
-function decoded(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
-}
-
 /** The file that a path names, if the source has it. Reports it otherwise. */
 function existingFile(path: string, at: Place, context: ReadContext): string | undefined {
-  const file = resolveFile(decoded(path), context);
+  const file = resolveFile(percentDecoded(path), context);
   if (context.source.kind(file) === "file") return file;
   context.report("markdown-missing-file", at, `there is no file ${file}`);
   return undefined;
@@ -39,11 +32,11 @@ export function linkOf(url: string, children: Inline[], at: Place, context: Read
     const file = existingFile(path, at, context);
     return file === undefined ? children : [{ type: "download", file, children, at }];
   }
-  const page = resolvePage(decoded(path.slice(0, -extension.length)), context);
+  const page = resolvePage(percentDecoded(path.slice(0, -extension.length)), context);
   if (!fragment || extension === ".rst") {
     return [{ type: "crossReference", kind: "doc", target: page, children, at }];
   }
-  const target = headingLabel(page, decoded(fragment));
+  const target = headingLabel(page, percentDecoded(fragment));
   return [{ type: "crossReference", kind: "ref", target, children, at }];
 }
 
