@@ -15,7 +15,7 @@ import { Watcher } from "./watcher.js";
 /** One save is several events, and between them the file is missing or empty. */
 const savingTime = 12;
 /** A build takes every core, so it lets the browser load the preview first. */
-const reloadingTime = 250;
+const reloadingTime = 500;
 
 export interface BuildReport {
   readonly pages: number;

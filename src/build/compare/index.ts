@@ -6,6 +6,7 @@ import type { SiteFile } from "../../emit/site/files.js";
 import { pagePath } from "../../emit/site/frame.js";
 import { counted } from "../../tree/counted.js";
 import { digest } from "../digest.js";
+import { pack } from "../packed.js";
 import { answersStand, type Transcript } from "../questions.js";
 import { queueOf } from "../queue.js";
 import type { SiteJob } from "../site/job.js";
@@ -85,7 +86,7 @@ async function writeStale(
   ];
   for (let start = 0; start < stale.length; start += filesPerBatch) {
     const batch = stale.slice(start, start + filesPerBatch);
-    const files = queueOf(batch.map((one) => fileOf(one, [before, after], versionsOf(one))));
+    const files = queueOf(batch.map((one) => pack(fileOf(one, [before, after], versionsOf(one)))));
     const work = { release: undefined, files, chrome, out: output.path };
     const written = await workshop.crew.run("writeFiles", work);
     const stamps = new Map(written.map(({ path, stamp }) => [path, stamp]));

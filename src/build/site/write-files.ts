@@ -3,6 +3,7 @@ import type { Release } from "../../source/release.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { remembered } from "../cache.js";
 import { digest } from "../digest.js";
+import { pack } from "../packed.js";
 import { queueOf } from "../queue.js";
 import { allSettledOrThrow } from "../settled.js";
 import type { FileWritten } from "../tasks/write-files.js";
@@ -38,19 +39,22 @@ async function writeGroup(
   output.reserve([...ledger.entries(), ...planned].map(({ path }) => path));
 
   const stale = planned
-    .map((file) => ({ file, inputs: digest([file, chromeDigest]) }))
-    .filter(({ file, inputs }) => !ledger.intact(file.path, inputs));
+    .map((file) => {
+      const packed = pack(file);
+      return { path: file.path, packed, inputs: packed.digest + chromeDigest };
+    })
+    .filter(({ path, inputs }) => !ledger.intact(path, inputs));
   if (stale.length > 0) {
     workshop.crew.grow(stale.length / filesPerThread);
     const written = await workshop.crew.run("writeFiles", {
       release: release && workshop.handleOf(release),
-      files: queueOf(stale.map(({ file }) => file)),
+      files: queueOf(stale.map(({ packed }) => packed)),
       chrome,
       out: output.path,
     });
     const byPath = new Map(written.map((file) => [file.path, file]));
-    for (const { file, inputs } of stale) {
-      ledger.note(file.path, inputs, byPath.get(file.path) as FileWritten);
+    for (const { path, inputs } of stale) {
+      ledger.note(path, inputs, byPath.get(path) as FileWritten);
     }
   }
   ledger.save();

@@ -4,6 +4,7 @@ import { memorySource } from "../../source/memory.js";
 import { type Diagnostic, reportInto } from "../../tree/diagnostic.js";
 import type { Desk, ReleaseHandle } from "../desk.js";
 import { writeOutput } from "../output/write.js";
+import { type Packed, unpack } from "../packed.js";
 import { type Queue, takeFrom } from "../queue.js";
 
 export interface FileWritten {
@@ -16,7 +17,7 @@ export async function writeFiles(
   desk: Desk,
   input: {
     release: ReleaseHandle | undefined;
-    files: Queue<SiteFile>;
+    files: Queue<Packed<SiteFile>>;
     chrome: Chrome;
     out: string;
   },
@@ -24,7 +25,8 @@ export async function writeFiles(
   const { release, chrome, out } = input;
   const source = release ? desk.drawerFor(release).source : memorySource({});
   const written: FileWritten[] = [];
-  for (const file of takeFrom(input.files)) {
+  for (const packed of takeFrom(input.files)) {
+    const file = unpack(packed);
     const { path } = file;
     const diagnostics: Diagnostic[] = [];
     const content = await makeFile(file, { path, chrome, source, report: reportInto(diagnostics) });
