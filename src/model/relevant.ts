@@ -14,7 +14,7 @@ const signs = [
   /flat-table::/,
   /table:: +(?:struct|union|enum) /,
   /<title>\s*(?:struct|union|enum)\s/,
-  /\/uapi\/(?<=(?:kernel-doc:: +|^![IEF])\S{1,200})/m,
+  /(?:kernel-doc:: +|^![IEF])\S*\/uapi\//m,
   // A book may have all its text in other files.
   /<!ENTITY\s+\S+\s+SYSTEM\b|<xi:include\b/,
 ];

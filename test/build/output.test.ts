@@ -103,8 +103,6 @@ test("a write that fails ends with one line, and leaves the old page", () => {
     encoding: "utf8",
   });
   expect(status).toBe(2);
-  expect(stderr).toMatch(
-    /^kerndoc: \S+page0\.(html|rst\.txt): cannot write here: file too large\n$/,
-  );
+  expect(stderr).toMatch(/^kerndoc: \S+page0.html: cannot write here: file too large\n$/);
   expect(contentsOf(out)["1/folder/page0.html"]).toContain("Old.");
 });

@@ -126,7 +126,8 @@ async function readRelease(
 }
 
 function alreadyJoined(model: Model): JoinedModel {
-  return { model: () => model, version: () => digest(model), headers: undefined, diagnostics: [] };
+  const version = digest(model);
+  return { model: () => model, version: () => version, headers: undefined, diagnostics: [] };
 }
 
 async function writeRelease(
@@ -144,11 +145,13 @@ async function writeRelease(
   job.workshop.progress(`${label}: planning`, 0);
   // The copies of the sources need no plan, so the workers make them while this thread plans.
   const sources = read.pages.map(({ summary }) => sourceAsset(summary.file));
-  const [ofSources, { settings, pages }] = await allSettledOrThrow([
-    writeStaleFiles([assetGroup("sources", sources)], release, job),
+  const copying = writeStaleFiles([assetGroup("sources", sources)], release, job);
+  const [{ settings, pages }, ofSources] = await allSettledOrThrow([
     writePages(own, older, plan, job),
+    copying,
   ]);
-  job.workshop.progress(`${label}: writing indexes, pictures and the reference`, 0);
+  const parsed = read.pages.filter(({ held }) => held).length;
+  job.workshop.progress(`${label}: writing indexes, pictures and the reference`, parsed);
   const assets = pages.flatMap((page) => page.assets);
   const groups = [assetGroup("assets", assets), ...plan.groupsOf(site)];
   const ofFiles = await writeStaleFiles(groups, release, job);

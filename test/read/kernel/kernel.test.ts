@@ -72,7 +72,7 @@ describe("a netlink specification", () => {
 
   test.each([300, 50_000])("nested %i deep is refused", (depth) => {
     expect(messagesFor(`name: a\ndoc: ${"[".repeat(depth)}${"]".repeat(depth)}`)).toEqual([
-      expect.stringContaining("[bad-netlink-spec]"),
+      expect.stringMatching(/nesting.* limit.*\[bad-netlink-spec\]/),
     ]);
   });
 });

@@ -30,6 +30,7 @@ export function parseSpec(text: string, file: string, report: Report): Value | u
     return new Composer(yaml, events, text, file).document();
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
+    if (error.reason.includes("maxDepth")) refuse(pastLimit("nestingDepth", file));
     report("bad-netlink-spec", { file, line: error.mark ? error.mark.line + 1 : 0 }, error.reason);
     return undefined;
   }
