@@ -63,7 +63,7 @@ export async function readHeadersWith(
   const exports = findExports(release.source, arch);
   const exported = exportedHeaders(release.source, arch, exports);
   if (exported.length === 0) return undefined;
-  const wanted = names ? headersDefining(release.source, arch, names) : exported;
+  const wanted = names ? headersDefining(release.source, arch, names, exports) : exported;
   const shelf = ["headers", arch.name, names ? wanted : "all"];
   const readings = await readThroughCache(
     { release, cache, shelf },

@@ -1,6 +1,8 @@
 import type { Release } from "../source/release.js";
 import type { Diagnostic } from "../tree/diagnostic.js";
+import { groupBy } from "../tree/order.js";
 import type { Cache } from "./cache.js";
+import { digest } from "./digest.js";
 import { adopt, type Observations, stillHold } from "./observe.js";
 
 /** The result of one piece of reading, with what it looked at. */
@@ -45,13 +47,13 @@ export async function readThroughCache<Item extends { readonly key: string }, T 
   const current = items.flatMap(({ key }) => readings.get(key) ?? []);
   // A patch is tried once, and the tree beneath it is what the next run will want.
   const patchedOverStored = release.patchedFiles.length > 0 && stored.length > 0;
-  const partOf = ({ key }: { key: string }): number => key.length % parts.length;
-  const changed = new Set(patchedOverStored ? [] : stale.map(partOf));
-  for (const part of parts.filter((part) => changed.has(part))) {
-    cache.save(
-      [...slot, part],
-      current.filter((reading) => partOf(reading) === part),
-    );
+  if (keepsShelf && stale.length > 0 && !patchedOverStored) {
+    const byPart = groupBy(current, partOf);
+    for (const part of new Set(stale.map(partOf))) cache.save([...slot, part], byPart.get(part));
   }
   return current;
+}
+
+function partOf({ key }: { readonly key: string }): number {
+  return digest(key).charCodeAt(0) % allParts.length;
 }

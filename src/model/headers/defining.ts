@@ -1,4 +1,5 @@
 import type { Arch } from "../../c/arch.js";
+import type { Exports } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import type { Source } from "../../source/source.js";
 import { InputError } from "../../tree/input-error.js";
@@ -15,8 +16,13 @@ const DEFINED_NAMES = [
  * The exported headers that look as if they define one of `names`. It searches their text and
  * runs no preprocessor, so it costs little more than reading them.
  */
-export function headersDefining(source: Source, arch: Arch, names: ReadonlySet<string>): string[] {
-  const installation = new Installation(source, arch);
+export function headersDefining(
+  source: Source,
+  arch: Arch,
+  names: ReadonlySet<string>,
+  exports?: Exports,
+): string[] {
+  const installation = new Installation(source, arch, exports);
   return installation.headers.filter((header) => {
     const own = new Set([header, header.replace(/^asm\//, "asm-generic/")]);
     const paths = [...own].flatMap((name) => installation.pathOf(name) ?? []);

@@ -18,6 +18,7 @@ export const makeSearchShard: Maker<{ name: string; hand: string }> = ({ name, h
       const term = item.slice(0, -1);
       const posting = first + Number(item.at(-1));
       const postings = byTerm.get(term);
+      // A name may have the same part twice.
       if (!postings) byTerm.set(term, [posting]);
       else if (postings.at(-1) !== posting) postings.push(posting);
     }
