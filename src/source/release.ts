@@ -5,6 +5,12 @@ import { overlaySource } from "./overlay.js";
 
 export { reopenSource, type SourceRecipe } from "./recipe.js";
 
+/** Something that a source is known to lack, such as a part of a series, or a submodule. */
+export interface UnreadPart {
+  readonly file: string;
+  readonly reason: string;
+}
+
 /** One SOURCE of the command line, as it was when opened. Open it again to see later changes. */
 export interface Release extends Omit<Origin, "name"> {
   /** Safe as the name of a folder, in a URL and on a command line. */
@@ -15,6 +21,8 @@ export interface Release extends Omit<Origin, "name"> {
   readonly version: string | undefined;
   /** The files that the patch added, changed or deleted. */
   readonly patchedFiles: string[];
+  /** What it is known to lack. A comparison with it has not seen everything. */
+  readonly unread: readonly UnreadPart[];
   /** What opening it had to say. These name files as the user did, so they need no `describe`. */
   readonly diagnostics: Diagnostic[];
 }
@@ -35,6 +43,7 @@ export async function openRelease(
     labelled: label !== undefined,
     version,
     patchedFiles: [],
+    unread: [],
     diagnostics,
   };
   return options.patch === undefined ? release : withPatch(release, options.patch);
