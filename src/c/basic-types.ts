@@ -2,6 +2,7 @@
 import type { Arch } from "./arch.js";
 import {
   type CType,
+  Invalid,
   type OpaqueType,
   opaqueType,
   type PointerType,
@@ -35,10 +36,18 @@ export function keywordType(words: readonly string[], arch: Arch): ScalarType | 
     return { kind: "float", name, size, align, signed: true };
   }
   if (words.includes("__int128") && arch.wordSize < 8) {
-    return opaqueType(name, new Unknown(`${arch.name} has no __int128`));
+    return opaqueType(name, new Invalid(`${arch.name} has no __int128`));
   }
   const signed = name === "char" ? arch.signedChar : !words.includes("unsigned");
   return integerType(name, integerSize(words, arch), signed, arch);
+}
+
+/** The keywords of a type in alphabetical order, as C11 §6.7.2 lets them be combined. */
+const VALID_KEYWORDS =
+  /^(void|_Bool|float|double( long)?|(char|__int128|(int ?)?(short|long|long long)?) ?(signed|unsigned)?)$/;
+
+export function spellsType(words: readonly string[]): boolean {
+  return words.length === 1 || VALID_KEYWORDS.test([...words].sort().join(" "));
 }
 
 function integerSize(words: readonly string[], arch: Arch): number {

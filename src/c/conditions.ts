@@ -23,7 +23,7 @@ export class Conditions {
       isDefined(name);
       return arithmetic.truth(false);
     };
-    this.names = { arithmetic, operand, typeName: () => undefined };
+    this.names = { arithmetic, operand, typeName: () => undefined, reject: () => {} };
   }
 
   holds({ test, operand, at }: Branch): boolean | Unknown {

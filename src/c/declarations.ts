@@ -1,20 +1,24 @@
-// The declarations of a translation unit. Types and enumerators are kept; functions and
-// variables are passed over. A declaration that cannot be parsed costs only itself.
+// The declarations of a translation unit. A declaration that cannot be parsed costs only itself.
+// The bodies of functions are kept as tokens, and initializers are passed over.
 import type { Report } from "../tree/diagnostic.js";
 import type { Arch } from "./arch.js";
 import { noAttributes, parseAttributes } from "./attributes.js";
+import { parseStaticAssertion, sameType } from "./constraints.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
 import { parseEnumBody } from "./enums.js";
 import { type Arithmetic, arithmeticFor, type Operand } from "./integers.js";
 import { doubtWithin, type Mark } from "./marks.js";
+import { objectAt } from "./objects.js";
 import { parseRecordBody } from "./records.js";
-import { type Parser, type Prelude, Scope } from "./scope.js";
+import { type Fault, type Parser, type Prelude, Scope } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
 import type { Token } from "./tokenizer.js";
 import {
   type CType,
   type EnumType,
+  type FunctionType,
+  Invalid,
   isRecord,
   opaqueType,
   type RecordType,
@@ -25,13 +29,21 @@ import {
 
 type TaggedType = RecordType | EnumType;
 
-const PASSED_OVER = new Set([";", "_Static_assert", "static_assert", "asm"]);
+const NO_ADDRESS = new Unknown("the address of a variable is not constant");
 
 const STARTS_TYPE = new Set(["struct", "union", "enum", "typedef"]);
 
 export class DeclarationParser implements Parser {
   readonly scope = new Scope();
   readonly arithmetic: Arithmetic;
+  /** What a compiler would reject, besides what goes to `report`. */
+  readonly faults: Fault[] = [];
+  /** The first use of each type that only the prelude defines. */
+  readonly borrowed = new Map<string, Fault>();
+  /** A cause spreads to all that depends on it, and is a fault only where it is first met. */
+  private readonly rejected = new Set<Invalid>();
+  private readonly definedFunctions = new Set<string>();
+  private prototypeDepth = 0;
   private unit: { cursor: Cursor; marks: readonly Mark[] } | undefined;
 
   constructor(
@@ -72,13 +84,56 @@ export class DeclarationParser implements Parser {
     return new Unknown(`line ${at.line} cannot be parsed`);
   }
 
+  reject(at: Token, why: string | Invalid): void {
+    if (!this.unit) return;
+    if (why instanceof Invalid) {
+      if (this.rejected.has(why)) return;
+      this.rejected.add(why);
+    }
+    const message = why instanceof Invalid ? why.reason : why;
+    this.faults.push({ at, message, missingInclude: false });
+  }
+
+  checkUnused(name: Token): void {
+    const { enumerators, typedefs, objects } = this.scope;
+    const { text } = name;
+    if (enumerators.has(text) || typedefs.has(text) || objects.has(text)) {
+      this.reject(name, `${text} is already declared`);
+    }
+  }
+
+  inPrototype<T>(parse: () => T): T {
+    this.prototypeDepth++;
+    try {
+      return parse();
+    } finally {
+      this.prototypeDepth--;
+    }
+  }
+
+  /** The body of a macro is only tried out, and a prototype keeps its tags to itself. */
+  private get declaresTags(): boolean {
+    return this.unit !== undefined && this.prototypeDepth === 0;
+  }
+
   operand(name: string): Operand | undefined {
-    return this.scope.enumerators.get(name);
+    const { enumerators, objects } = this.scope;
+    const type = this.unit && objects.get(name);
+    return type ? objectAt(type, NO_ADDRESS) : enumerators.get(name);
   }
 
   typedef(name: string): CType | undefined {
     const own = this.scope.typedefs.get(name);
-    return own ?? (this.scope.enumerators.has(name) ? undefined : this.prelude.typedef(name));
+    if (own || this.scope.enumerators.has(name)) return own;
+    const lent = this.prelude.typedef(name);
+    if (lent && !name.endsWith("int128_t")) this.borrow(name);
+    return lent;
+  }
+
+  private borrow(name: string): void {
+    if (!this.unit || this.borrowed.has(name)) return;
+    const message = `the type ${name} is used without an include`;
+    this.borrowed.set(name, { at: this.unit.cursor.peek(), message, missingInclude: false });
   }
 
   typeName(cursor: Cursor): CType | undefined {
@@ -94,13 +149,16 @@ export class DeclarationParser implements Parser {
     const tag = cursor.peek().kind === "identifier" ? cursor.take().text : undefined;
     if (!cursor.at("{")) {
       if (tag === undefined) throw cursor.expected("a tag");
-      return this.referTo(kind, tag);
+      return this.referTo(kind, tag, first, cursor.at("*"));
     }
-    const declared = tag === undefined ? undefined : this.scope.tags.get(tag);
+    const declared = tag !== undefined && this.declaresTags ? this.scope.tags.get(tag) : undefined;
+    if (declared && (declared.definition || declared.kind !== kind)) {
+      this.reject(first, `${declared.kind} ${tag} is already declared`);
+    }
     const type =
       declared?.kind === kind && !declared.definition ? declared : this.declare(kind, tag);
     type.definition = { first, last: cursor.peek() };
-    if (this.unit) this.scope.definitions.push(type);
+    if (this.declaresTags) this.scope.definitions.push(type);
     cursor.nested(() => {
       if (type.kind === "enum") parseEnumBody(cursor, this, type, attributes);
       else parseRecordBody(cursor, this, type, attributes);
@@ -108,44 +166,77 @@ export class DeclarationParser implements Parser {
     return type;
   }
 
-  private referTo(kind: TaggedType["kind"], tag: string): CType {
-    const known = this.scope.tags.get(tag) ?? this.prelude.tag(tag);
+  private referTo(kind: TaggedType["kind"], tag: string, at: Token, isPointer: boolean): CType {
+    const own = this.scope.tags.get(tag);
+    const known = own ?? this.prelude.tag(tag);
+    if (known && !own && !isPointer) this.borrow(`${kind} ${tag}`);
     if (!known) return this.declare(kind, tag);
     if (known.kind === kind) return known;
-    return opaqueType(`${kind} ${tag}`, new Unknown(`${tag} is not declared as ${kind}`));
+    const why = new Invalid(`${tag} is not declared as ${kind}`);
+    this.reject(at, why);
+    return opaqueType(`${kind} ${tag}`, why);
   }
 
   private declare(kind: TaggedType["kind"], tag: string | undefined): TaggedType {
-    const extent = new Unknown(`${kind} ${tag ?? "without a tag"} is not defined`);
+    const extent = new Invalid(`${kind} ${tag ?? "without a tag"} is not defined`);
     const typedefName = undefined;
     const definition = undefined;
     const type: TaggedType =
       kind === "enum"
         ? { kind, tag, typedefName, definition, extent, enumerators: [], signed: false }
         : { kind, tag, typedefName, definition, extent, members: [], bitOffsets: [] };
-    // The body of a macro is only tried out, and declares nothing.
-    if (tag !== undefined && this.unit) this.scope.tags.set(tag, type);
+    if (tag !== undefined && this.declaresTags) this.scope.tags.set(tag, type);
     return type;
   }
 
   private declaration(cursor: Cursor): void {
-    if (PASSED_OVER.has(cursor.peek().text)) {
-      cursor.skipTo(";");
-      cursor.take();
-      return;
-    }
+    if (cursor.at("_Static_assert") || cursor.at("static_assert"))
+      parseStaticAssertion(cursor, this);
+    else if (cursor.at("asm")) cursor.skipTo(";");
+    else if (!cursor.at(";") && this.declarators(cursor) === "function") return;
+    cursor.expect(";");
+  }
+
+  /** Stops at the semicolon, or after the body of a function. */
+  private declarators(cursor: Cursor): "function" | undefined {
     const start = cursor.index;
     const specifiers = parseSpecifiers(cursor, this);
     do {
       const declarator = parseDeclarator(cursor, this, specifiers);
-      if (specifiers.isTypedef) this.defineTypedef(declarator, cursor, start);
-      else if (declarator.type.kind === "function" && cursor.at("{")) {
-        cursor.skipBrackets();
-        return;
-      } else if (cursor.at("=")) cursor.skipTo(",", ";");
+      const { name, type } = declarator;
+      if (specifiers.isTypedef) {
+        this.defineTypedef(declarator, cursor, start);
+        continue;
+      }
+      if (name) this.declareObject(name, type);
+      if (name && type.kind === "function" && cursor.at("{")) {
+        this.defineFunction(name, type, cursor, start);
+        return "function";
+      }
+      if (cursor.at("=")) cursor.skipTo(",", ";");
       else doubtAttributeMacro(declarator);
     } while (cursor.accept(","));
-    cursor.expect(";");
+    return undefined;
+  }
+
+  private declareObject(name: Token, type: CType): void {
+    if (!this.scope.objects.has(name.text)) this.checkUnused(name);
+    this.scope.objects.set(name.text, type);
+  }
+
+  private defineFunction(name: Token, type: FunctionType, cursor: Cursor, start: number): void {
+    const opening = cursor.index;
+    cursor.skipBrackets();
+    if (this.definedFunctions.has(name.text)) this.reject(name, `${name.text} is already defined`);
+    this.definedFunctions.add(name.text);
+    this.scope.functions.push({
+      name,
+      type,
+      body: cursor.tokens.slice(opening, cursor.index),
+      doubt: doubtWithin(this.marksOf(cursor), start, cursor.index - 1),
+      first: cursor.tokens[start] ?? name,
+      last: cursor.peek(-1),
+    });
   }
 
   private defineTypedef(declarator: Declarator, cursor: Cursor, start: number): void {
@@ -160,6 +251,8 @@ export class DeclarationParser implements Parser {
     if ((isRecord(named) || named.kind === "enum") && named.tag === undefined) {
       named.typedefName ??= name.text;
     }
+    const earlier = this.scope.typedefs.get(name.text);
+    if (!earlier || !sameType(earlier, type)) this.checkUnused(name);
     this.scope.typedefs.set(name.text, type);
     const first = cursor.tokens[start] ?? name;
     this.scope.typedefDeclarations.push({ type, first, last: cursor.peek() });

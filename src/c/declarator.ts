@@ -2,13 +2,13 @@
 // is kept as a step that derives one type from another, and the steps are taken at the end.
 import { type Attributes, parseAttributes } from "./attributes.js";
 import { pointerTo } from "./basic-types.js";
-import type { Cursor } from "./cursor.js";
+import { attempt, type Cursor, SyntaxFault } from "./cursor.js";
 import { parseCount } from "./expression.js";
 import { doubtWithin } from "./marks.js";
 import type { Parser } from "./scope.js";
-import { isKeyword, type Specifiers, startsType } from "./specifiers.js";
+import { isKeyword, parseSpecifiers, type Specifiers, startsType } from "./specifiers.js";
 import { spell, type Token } from "./tokenizer.js";
-import type { CType, Unknown } from "./types.js";
+import { bare, type CType, type FunctionType, type Parameter, type Unknown } from "./types.js";
 
 export interface Declarator {
   /** Undefined in a cast, and for a bit-field that only pads. */
@@ -29,9 +29,10 @@ export function parseDeclarator(
   cursor: Cursor,
   parser: Parser,
   specifiers: Specifiers,
+  isParameter = false,
 ): Declarator {
   const attributes = { ...specifiers.attributes };
-  const { name, derivations } = parseShape(cursor, parser, attributes);
+  const { name, derivations } = parseShape(cursor, parser, attributes, isParameter);
   parseAttributes(cursor, parser, attributes);
   let { type } = specifiers;
   for (const derive of derivations) type = derive(type);
@@ -46,10 +47,15 @@ export function parseSize(cursor: Cursor, parser: Parser): number | Unknown {
   return doubtWithin(parser.marksOf(cursor), start, cursor.index - 1) ?? count;
 }
 
-function parseShape(cursor: Cursor, parser: Parser, attributes: Attributes): Shape {
+function parseShape(
+  cursor: Cursor,
+  parser: Parser,
+  attributes: Attributes,
+  isParameter: boolean,
+): Shape {
   const pointers = parsePointers(cursor, parser, attributes);
-  const inner = parseCore(cursor, parser, attributes);
-  const suffixes = parseSuffixes(cursor, parser);
+  const inner = parseCore(cursor, parser, attributes, isParameter);
+  const suffixes = parseSuffixes(cursor, parser, isParameter);
   if (pointers.length + suffixes.length === 0) return inner;
   return { name: inner.name, derivations: pointers.concat(suffixes.reverse(), inner.derivations) };
 }
@@ -67,7 +73,12 @@ function parsePointers(cursor: Cursor, parser: Parser, attributes: Attributes): 
   }
 }
 
-function parseCore(cursor: Cursor, parser: Parser, attributes: Attributes): Shape {
+function parseCore(
+  cursor: Cursor,
+  parser: Parser,
+  attributes: Attributes,
+  isParameter: boolean,
+): Shape {
   if (cursor.peek().kind === "identifier" && !isKeyword(cursor.peek().text))
     return { name: cursor.take(), derivations: [] };
   if (!cursor.accept("(")) return { name: undefined, derivations: [] };
@@ -75,25 +86,63 @@ function parseCore(cursor: Cursor, parser: Parser, attributes: Attributes): Shap
     cursor.index--; // These are the parameters of a function that has no name.
     return { name: undefined, derivations: [] };
   }
-  const shape = cursor.nested(() => parseShape(cursor, parser, attributes));
+  const shape = cursor.nested(() => parseShape(cursor, parser, attributes, isParameter));
   cursor.expect(")");
   return shape;
 }
 
-function parseSuffixes(cursor: Cursor, parser: Parser): Derivation[] {
+function parseSuffixes(cursor: Cursor, parser: Parser, isParameter: boolean): Derivation[] {
   const derivations: Derivation[] = [];
   for (;;) {
-    if (cursor.accept("[")) {
+    if (isParameter && derivations.length === 0 && cursor.at("[")) {
+      // The brackets may hold `static`, a qualifier or another parameter's name.
+      cursor.skipBrackets();
+      derivations.push((target) => ({ kind: "array", target, length: undefined }));
+    } else if (cursor.accept("[")) {
       const length = cursor.at("]") ? undefined : parseSize(cursor, parser);
       cursor.expect("]");
       derivations.push((target) => ({ kind: "array", target, length }));
     } else if (cursor.at("(")) {
-      const start = cursor.index;
-      cursor.skipBrackets();
-      const parameters = spell(cursor.tokens.slice(start, cursor.index));
-      derivations.push((target) => ({ kind: "function", target, parameters }));
+      const prototype = parsePrototype(cursor, parser);
+      derivations.push((target) => ({ kind: "function", target, ...prototype }));
     } else return derivations;
   }
+}
+
+/** A list that cannot be parsed is a fault, but a pointer to such a function still has its size. */
+function parsePrototype(cursor: Cursor, parser: Parser): Omit<FunctionType, "kind" | "target"> {
+  const start = cursor.index;
+  const list = attempt(() =>
+    parser.inPrototype(() => cursor.nested(() => parseParameters(cursor, parser))),
+  );
+  if (list instanceof SyntaxFault) {
+    parser.reject(list.at, list.reason);
+    cursor.index = start;
+    cursor.skipBrackets();
+  }
+  return {
+    parameters: spell(cursor.tokens.slice(start, cursor.index)),
+    parameterList: list instanceof SyntaxFault ? undefined : list,
+    variadic: cursor.peek(-2).text === "...",
+  };
+}
+
+function parseParameters(cursor: Cursor, parser: Parser): Parameter[] {
+  const parameters: Parameter[] = [];
+  cursor.expect("(");
+  if (cursor.accept(")")) return parameters;
+  do {
+    if (cursor.accept("...")) break;
+    const { name, type } = parseDeclarator(cursor, parser, parseSpecifiers(cursor, parser), true);
+    const inner = bare(type);
+    const isVoid = inner.kind === "opaque" && inner.name === "void";
+    if (!isVoid) parameters.push({ name: name?.text, type });
+    else if (name || parameters.length > 0 || !cursor.at(")")) {
+      parser.reject(cursor.peek(-1), "a parameter cannot be void");
+    }
+  } while (cursor.accept(","));
+  cursor.expect(")");
+  return parameters;
 }
 
 /** Typedefs count, since a chain of them is as deep to walk as one long declarator. */

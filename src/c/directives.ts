@@ -79,7 +79,7 @@ export function scanFile(name: string, path: string, text: string): ScannedFile 
     if (!token || (token.startsLine && (inDirective || token.text === "#"))) {
       if (inDirective) steps.addDirective(run);
       else steps.addText(run);
-      if (!token) return { name, path, text, steps: steps.finish(), comments };
+      if (!token) return { name, path, text, steps: steps.finish(comments.at(-1)), comments };
       run = [];
       inDirective = token.text === "#";
     }
@@ -91,6 +91,8 @@ class StepList {
   private readonly steps: Step[] = [];
   /** The branches so far of each conditional that is open. */
   private readonly open: Branch[][] = [];
+  /** The branches that follow an `#else`, which are faults even where they are skipped. */
+  private readonly misplaced: Token[] = [];
 
   addText(tokens: Token[]): void {
     if (tokens[0]) this.steps.push({ kind: "text", at: tokens[0], tokens });
@@ -110,10 +112,14 @@ class StepList {
     } else this.addMalformed(at, `#${kind} is not a known directive`);
   }
 
-  finish(): Step[] {
+  finish(lastComment: Token | undefined): Step[] {
     const unclosed = this.open.flatMap(([first]) => (first ? [first.at] : []));
     for (const at of unclosed) this.closeConditional(at);
     for (const at of unclosed) this.addMalformed(at, "this conditional has no #endif");
+    for (const at of this.misplaced) this.addMalformed(at, "this branch follows an #else");
+    if (lastComment?.text.startsWith("/*") && !lastComment.text.slice(2).endsWith("*/")) {
+      this.addMalformed(lastComment, "this comment is never closed");
+    }
     return this.steps;
   }
 
@@ -142,6 +148,7 @@ class StepList {
       return;
     }
     const previous = branches.at(-1);
+    if (previous?.test === "else") this.misplaced.push(at);
     if (previous) previous.next = this.steps.length;
     const branch: Branch = { kind: "branch", at, test, operand, opens, next: 0, end: 0 };
     branches.push(branch);

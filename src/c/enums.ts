@@ -2,7 +2,7 @@
 import { type Attributes, noAttributes, parseAttributes } from "./attributes.js";
 import { integerType } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
-import { parseExpression } from "./expression.js";
+import { parseConstant } from "./expression.js";
 import { fits, type Operand, unknownOperand } from "./integers.js";
 import { doubtWithin } from "./marks.js";
 import type { Parser } from "./scope.js";
@@ -22,6 +22,7 @@ export function parseEnumBody(
   cursor.expect("{");
   while (!cursor.at("}")) {
     const first = cursor.identifier();
+    parser.checkUnused(first);
     const operand = parseValue(cursor, parser, previous);
     const doubt = doubtWithin(parser.marksOf(cursor), since, cursor.index - 1);
     since = cursor.index - 1;
@@ -31,7 +32,8 @@ export function parseEnumBody(
     enumerators.push({ name: first.text, value: previous, first, last: cursor.peek(-1) });
     if (!more) break;
   }
-  cursor.expect("}");
+  const closing = cursor.expect("}");
+  if (enumerators.length === 0) parser.reject(closing, "an enum needs an enumerator");
   parseAttributes(cursor, parser, attributes);
   chooseType(type, attributes, parser);
 }
@@ -41,7 +43,7 @@ function parseValue(cursor: Cursor, parser: Parser, previous: bigint | Unknown):
   const { arithmetic } = parser;
   parseAttributes(cursor, parser, noAttributes());
   if (cursor.accept("=")) {
-    const { type, value } = parseExpression(cursor, parser);
+    const { type, value } = parseConstant(cursor, parser);
     const isInt = value instanceof Unknown || fits(value, arithmetic.int);
     return { type: isInt ? arithmetic.int : type, value };
   }

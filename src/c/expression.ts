@@ -5,7 +5,8 @@ import type { Cursor } from "./cursor.js";
 import { type Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from "./integers.js";
 import { characterValue, literalBytes } from "./literals.js";
 import { elementOf, memberOf, objectAt } from "./objects.js";
-import { bare, type CType, extentOf, opaqueType, Unknown } from "./types.js";
+import type { Token } from "./tokenizer.js";
+import { bare, type CType, extentOf, Invalid, opaqueType, Unknown } from "./types.js";
 
 /** What an expression needs of the declarations before it. */
 export interface Names {
@@ -14,6 +15,8 @@ export interface Names {
   operand(name: string): Operand | undefined;
   /** Reads a type name, if one starts at the cursor. */
   typeName(cursor: Cursor): CType | undefined;
+  /** Notes that a compiler would reject the code at `at`. Parsing goes on. */
+  reject(at: Token, why: string | Invalid): void;
 }
 
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
@@ -32,11 +35,23 @@ export function parseExpression(cursor: Cursor, names: Names): Operand {
   return new ExpressionParser(cursor, names).conditional();
 }
 
+/** An expression whose value a compiler needs. */
+export function parseConstant(cursor: Cursor, names: Names): Operand {
+  const first = cursor.peek();
+  const operand = parseExpression(cursor, names);
+  if (operand.value instanceof Invalid) names.reject(first, operand.value);
+  return operand;
+}
+
 /** An expression that is a length, a width or an alignment. */
 export function parseCount(cursor: Cursor, names: Names): number | Unknown {
-  const { value } = parseExpression(cursor, names);
+  const first = cursor.peek();
+  const { value } = parseConstant(cursor, names);
   if (value instanceof Unknown) return value;
-  return value < 0n ? new Unknown(`${value} is not a valid size`) : Number(value);
+  if (value >= 0n) return Number(value);
+  const negative = new Invalid(`${value} is not a valid size`);
+  names.reject(first, negative);
+  return negative;
 }
 
 class ExpressionParser {
@@ -149,15 +164,14 @@ class ExpressionParser {
   /** `(foo_t *)` and `(foo_t)1` can only be casts, whatever `foo_t` is. */
   private undeclaredType(): CType | undefined {
     const { cursor } = this;
-    const { kind, text } = cursor.peek();
-    if (kind !== "identifier") return undefined;
+    if (cursor.peek().kind !== "identifier") return undefined;
     const pointer = cursor.peek(1).text === "*" && cursor.peek(2).text === ")";
     const after = cursor.peek(2);
     const operandFollows =
       after.kind === "number" || after.kind === "identifier" || after.text === "~";
     if (!pointer && !(cursor.peek(1).text === ")" && operandFollows)) return undefined;
+    const type = undefinedType(cursor.peek(), this.names);
     cursor.index += pointer ? 2 : 1;
-    const type = opaqueType(text, new Unknown(`the type ${text} is not defined`));
     return pointer ? pointerTo(type, this.arithmetic.arch) : type;
   }
 
@@ -182,8 +196,14 @@ class ExpressionParser {
     if (kind === "string") return this.strings();
     const operand = kind === "identifier" ? undefined : this.literal();
     if (kind !== "identifier" && !operand) throw cursor.expected("an integer expression");
-    cursor.take();
-    return operand ?? this.builtin(text) ?? this.names.operand(text) ?? undeclared(text);
+    const token = cursor.take();
+    return operand ?? this.builtin(text) ?? this.names.operand(text) ?? this.undeclared(token);
+  }
+
+  private undeclared(name: Token): Operand {
+    const why = new Unknown(`${name.text} is not defined`, name.text);
+    if (!name.text.startsWith("__builtin_")) this.names.reject(name, why.reason);
+    return unknownOperand(why);
   }
 
   private parenthesized(): Operand {
@@ -230,7 +250,7 @@ class ExpressionParser {
   private offsetOf(): Operand {
     const { cursor } = this;
     cursor.expect("(");
-    const type = this.names.typeName(cursor) ?? undeclared(cursor.identifier().text).type;
+    const type = this.names.typeName(cursor) ?? this.undeclared(cursor.identifier()).type;
     cursor.expect(",");
     const member = this.postfix(memberOf(objectAt(type, 0n), cursor.identifier().text));
     cursor.expect(")");
@@ -238,8 +258,11 @@ class ExpressionParser {
   }
 }
 
-function undeclared(name: string): Operand {
-  return unknownOperand(new Unknown(`${name} is not defined`, name));
+/** Stands for a name that is used as a type, and that nothing defines. */
+export function undefinedType(name: Token, names: Names): CType {
+  const why = new Unknown(`the type ${name.text} is not defined`);
+  names.reject(name, why.reason);
+  return opaqueType(name.text, why);
 }
 
 function isTrue({ value }: Operand): boolean | Unknown {

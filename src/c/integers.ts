@@ -1,7 +1,7 @@
 // Integer arithmetic as C does it (C11 §6.3.1, §6.4.4, §6.5), exact at every width.
 import type { Arch } from "./arch.js";
 import { integerType } from "./basic-types.js";
-import { bare, type CType, opaqueType, type ScalarType, Unknown } from "./types.js";
+import { bare, type CType, Invalid, opaqueType, type ScalarType, Unknown } from "./types.js";
 
 /** What an expression gives. An object has an `address` in place of a known value. */
 export interface Operand {
@@ -104,7 +104,7 @@ export class Arithmetic {
         (step.signed ? !unsigned : unsigned || !decimal || rung === 5) &&
         fits(value, step),
     );
-    return type ? { type, value } : unknownOperand(new Unknown(`${text} fits no integer type`));
+    return type ? { type, value } : unknownOperand(new Invalid(`${text} fits no integer type`));
   }
 
   /** The first type from `int` on that holds `value`. */
@@ -141,7 +141,7 @@ export class Arithmetic {
     if (!operation) return { type, value: shift(operator, left.value, right.value, type) };
     const second = wrap(right.value, type);
     if (second === 0n && (operator === "/" || operator === "%")) {
-      return { type, value: new Unknown("it divides by zero") };
+      return { type, value: new Invalid("it divides by zero") };
     }
     const result = operation(wrap(left.value, type), second);
     return typeof result === "boolean" ? this.truth(result) : { type, value: wrap(result, type) };

@@ -1,9 +1,9 @@
 // The members of a struct or union, and its layout as far as their types are known.
 import type { Arch } from "./arch.js";
 import { type Attributes, parseAttributes } from "./attributes.js";
+import { checkMembers, parseStaticAssertion } from "./constraints.js";
 import { attempt, type Cursor, SyntaxFault } from "./cursor.js";
 import { parseDeclarator, parseSize } from "./declarator.js";
-
 import { layOutRecord, type MemberShape } from "./layout.js";
 import { doubtWithin, packAt } from "./marks.js";
 import type { Parser } from "./scope.js";
@@ -42,6 +42,7 @@ export function parseRecordBody(
   }
   parseAttributes(cursor, parser, attributes);
   record.members = members;
+  checkMembers(record, parser);
   const doubt = doubtWithin(marks, opening, cursor.index);
   const unknown = unparsed ?? attributes.unknown ?? doubt;
   if (unknown) withoutLayout(record, unknown);
@@ -65,7 +66,7 @@ function parseOrSkipMembers(
 function parseMembers(cursor: Cursor, parser: Parser, members: DeclaredMember[]): void {
   if (cursor.accept(";")) return;
   if (cursor.at("_Static_assert")) {
-    cursor.skipTo(";");
+    parseStaticAssertion(cursor, parser);
     return;
   }
   let first = cursor.peek();

@@ -1,12 +1,30 @@
 // What a translation unit has declared so far, and what the parts of its parser share.
+import type { Place } from "../tree/place.js";
 import type { Cursor, SyntaxFault } from "./cursor.js";
 import type { Names } from "./expression.js";
 import type { Operand } from "./integers.js";
 import type { Mark } from "./marks.js";
-import type { CType, EnumType, RecordType, Span, Typedef, Unknown } from "./types.js";
+import type { Token } from "./tokenizer.js";
+import type { CType, EnumType, FunctionType, RecordType, Span, Typedef, Unknown } from "./types.js";
 
 export interface TypedefDeclaration extends Span {
   readonly type: Typedef;
+}
+
+export interface FunctionDefinition extends Span {
+  readonly name: Token;
+  readonly type: FunctionType;
+  /** With its braces, and with macros expanded. */
+  readonly body: readonly Token[];
+  /** Why these tokens may not be the ones that a compiler would see. */
+  readonly doubt: Unknown | undefined;
+}
+
+/** A reason for which a compiler would reject a unit. */
+export interface Fault {
+  readonly at: Place;
+  readonly message: string;
+  readonly missingInclude: boolean;
 }
 
 export class Scope {
@@ -16,6 +34,10 @@ export class Scope {
   /** Nested ones too, in the order in which they start. */
   readonly definitions: (RecordType | EnumType)[] = [];
   readonly typedefDeclarations: TypedefDeclaration[] = [];
+  /** The types of the variables and functions, defined or only declared. */
+  readonly objects = new Map<string, CType>();
+  /** Those with a body, in order. */
+  readonly functions: FunctionDefinition[] = [];
 }
 
 /** The types that a header may use without including what defines them. */
@@ -32,6 +54,10 @@ export interface Parser extends Names {
   typedef(name: string): CType | undefined;
   /** Reads from `struct`, `union` or `enum` on. */
   taggedType(cursor: Cursor): CType;
+  /** Runs `parse` on a list of parameters, whose tags do not outlive it. */
+  inPrototype<T>(parse: () => T): T;
+  /** Notes a fault if `name` already is an enumerator, a typedef, a variable or a function. */
+  checkUnused(name: Token): void;
   /** Reports a fault that parsing goes on after, and gives it as a reason for not knowing. */
   recover(fault: SyntaxFault): Unknown;
 }

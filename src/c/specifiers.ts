@@ -1,10 +1,10 @@
 // What comes before the declarators of a declaration: `static const unsigned long`.
 import { type Attributes, noAttributes, parseAttributes } from "./attributes.js";
-import { keywordType, TYPE_KEYWORDS } from "./basic-types.js";
+import { keywordType, spellsType, TYPE_KEYWORDS } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
-import { parseExpression } from "./expression.js";
+import { parseExpression, undefinedType } from "./expression.js";
 import type { Parser } from "./scope.js";
-import { type CType, opaqueType, type QualifiedType, Unknown } from "./types.js";
+import type { CType, QualifiedType } from "./types.js";
 
 export interface Specifiers {
   readonly type: CType;
@@ -59,20 +59,19 @@ export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
     else if (role === "typeof") type = parseTypeof(cursor, parser);
     else {
       cursor.take();
-      if (role === undefined) type = parser.typedef(text) ?? undefinedType(text);
+      if (role === undefined) type = parser.typedef(text) ?? undefinedType(token, parser);
       else if (role === "keyword") keywords.push(text);
       else if (role === "typedef") isTypedef = true;
       else if (text === "const" || text === "volatile") qualifiers.add(text);
     }
   }
   if (!type && keywords.length === 0) throw cursor.expected("a type");
+  if (!type && !spellsType(keywords)) {
+    parser.reject(cursor.peek(-1), `${keywords.join(" ")} is not a type`);
+  }
   type ??= keywordType(keywords, parser.arithmetic.arch);
   for (const qualifier of qualifiers) type = { kind: "qualified", qualifier, target: type };
   return { type, isTypedef, tagged, attributes };
-}
-
-function undefinedType(name: string): CType {
-  return opaqueType(name, new Unknown(`the type ${name} is not defined`));
 }
 
 function parseTypeof(cursor: Cursor, parser: Parser): CType {

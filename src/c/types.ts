@@ -13,6 +13,9 @@ export class Unknown {
   ) {}
 }
 
+/** What is unknown because the code is wrong: a compiler stops where it needs such a value. */
+export class Invalid extends Unknown {}
+
 export type CType = BareType | Typedef | QualifiedType;
 
 export type BareType =
@@ -43,6 +46,15 @@ export interface FunctionType {
   readonly target: CType;
   /** As written, with the parentheses. */
   readonly parameters: string;
+  /** Empty for `(void)` and `()`, and undefined if the list cannot be parsed. */
+  readonly parameterList: readonly Parameter[] | undefined;
+  readonly variadic: boolean;
+}
+
+export interface Parameter {
+  readonly name: string | undefined;
+  /** As written, but for the length of an array: that is a pointer, whatever its length. */
+  readonly type: CType;
 }
 
 /** A type without a size: `void`, or a name that nothing defines. */

@@ -9,7 +9,7 @@ import { parseExpression } from "./expression.js";
 import type { Installation } from "./install/installation.js";
 import { predefinedMacros } from "./predefined.js";
 import { Preprocessor } from "./preprocessor.js";
-import type { Prelude } from "./scope.js";
+import type { Fault, Prelude } from "./scope.js";
 import type { Token } from "./tokenizer.js";
 import type { CType, EnumType, RecordType, Unknown } from "./types.js";
 
@@ -24,6 +24,13 @@ export interface Unit {
   readonly parser: DeclarationParser;
   /** By the `file` of their tokens. */
   readonly origins: ReadonlyMap<string, Origin>;
+  /**
+   * Why a compiler would reject it, with the faults of the files that it includes. Those of the
+   * preprocessor come first. The statements in the body of a function are not checked.
+   */
+  readonly faults: readonly Fault[];
+  /** Further faults for a program that includes nothing else: one for each type that the prelude lent. */
+  readonly borrowed: readonly Fault[];
 }
 
 /**
@@ -79,7 +86,12 @@ export class UnitReader implements Prelude {
     }
   }
 
-  private translate(headers: string[], prelude: Prelude, report: Report): Unit {
+  private translate(headers: string[], prelude: Prelude, warn: Report): Unit {
+    const reported: Fault[] = [];
+    const report: Report = (code, at, message) => {
+      reported.push({ at, message, missingInclude: code === "header-missing" });
+      warn(code, at, message);
+    };
     const { installation, predefined } = this;
     const { arch } = installation;
     const find = installation.find.bind(installation);
@@ -98,7 +110,13 @@ export class UnitReader implements Prelude {
     }
     const parser = new DeclarationParser(arch, prelude, report);
     parser.parseUnit(preprocessor.tokens, preprocessor.marks);
-    return { preprocessor, parser, origins };
+    return {
+      preprocessor,
+      parser,
+      origins,
+      faults: [...reported, ...parser.faults],
+      borrowed: [...parser.borrowed.values()],
+    };
   }
 }
 
