@@ -1,5 +1,6 @@
 import type { Pair } from "../diff/api.js";
 import { diffArches, mergeDiffs } from "../diff/arches.js";
+import { joinScopes, scopeOf } from "../diff/scope.js";
 import { documentedNames } from "../model/assemble.js";
 import type { Release } from "../source/release.js";
 import { counted } from "../tree/counted.js";
@@ -29,7 +30,12 @@ export async function diffReleases(
   const before = await readModels(releases.before, first, workshop);
   const after = await readModels(releases.after, first, workshop);
   const diagnostics = { before: before.diagnostics, after: after.diagnostics };
-  if (rest.length === 0) return { diff: diffArches(before.models, after.models), diagnostics };
+  const compare = (): DiffMade => ({
+    diff: diffArches(before.models, after.models),
+    scope: scopeOf(before.models, after.models),
+    diagnostics,
+  });
+  if (rest.length === 0) return compare();
 
   progress(`comparing on ${counted(rest.length + 1, "architecture")}`, 0);
   crew.grow(rest.length);
@@ -41,7 +47,7 @@ export async function diffReleases(
     arches: queueOf(rest),
     cached: cache !== noCache,
   });
-  const own = { diff: diffArches(before.models, after.models), diagnostics };
+  const own = compare();
   const found = await pending;
   const others = rest.flatMap(({ name }) => found.filter(({ diff }) => diff.arches[0] === name));
   return joinDiffs([own, ...others]);
@@ -62,6 +68,7 @@ function documented(
 function joinDiffs(all: readonly DiffMade[]): DiffMade {
   return {
     diff: mergeDiffs(all.map(({ diff }) => diff)),
+    scope: joinScopes(all.map(({ scope }) => scope)),
     diagnostics: {
       before: all.flatMap(({ diagnostics }) => diagnostics.before),
       after: all.flatMap(({ diagnostics }) => diagnostics.after),

@@ -67,14 +67,14 @@ async function review(options: SiteOptions, settings: Settings): Promise<string>
   const base = await openRelease(sources.at(-1) ?? "");
   const patched = await withPatch(base, patch);
   const { buildReview } = await import("../build/review/index.js");
-  const { sectionsOf, tallyOf } = await import("../diff/report/sections.js");
+  const { tallyOf } = await import("../diff/report/sections.js");
   const name = patch === standardInput ? "a patch" : basename(patch);
   const all = { ...settings, ...options, name, isSilenced: config.isSilenced };
   const { pages, diff, diagnostics } = await buildReview(base, patched, all);
   announce(diagnostics, settings);
   return (
     `Reviewed in ${elapsed()}: the patch changes ${counted(pages, "page")} ` +
-    `and adds ${tally(diagnostics)}.\nUserspace API: ${tallyOf(sectionsOf(diff))}.`
+    `and adds ${tally(diagnostics)}.\nUserspace API: ${tallyOf(diff)}.`
   );
 }
 

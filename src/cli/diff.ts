@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import type { DiffMade } from "../build/tasks/diff-arches.js";
 import { inWorkshop } from "../build/workshop.js";
 import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
@@ -6,9 +7,9 @@ import { type Verdict, verdicts } from "../diff/verdict.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
 import { openReleases } from "../source/releases.js";
 import { InputError } from "../tree/input-error.js";
-import { type SourceFlags, sourceCommand } from "./flags.js";
+import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
-import { failWithFindings } from "./outcome.js";
+import { exitCodes, failWithFindings } from "./outcome.js";
 import { clearProgress, printResult, wantsColor } from "./terminal.js";
 
 const formats = ["text", "markdown", "json"] as const;
@@ -17,11 +18,15 @@ interface DiffFlags extends SourceFlags {
   readonly format: (typeof formats)[number];
   readonly failOn?: Verdict;
   readonly accepted?: string;
+  readonly header?: string[];
+  readonly atLeast?: Verdict;
+  readonly summary?: boolean;
 }
 
 export function diffCommand(): Command {
   const format = new Option("--format <format>", "the form of the report");
   const failOn = new Option("--fail-on <verdict>", "exit with 1 at this verdict or worse");
+  const atLeast = new Option("--at-least <verdict>", "keep the changes of this verdict or worse");
   return sourceCommand(
     "diff",
     "report how the userspace API changed, with a verdict for each change",
@@ -31,6 +36,9 @@ export function diffCommand(): Command {
     .argument("[old]", "the older release (default: the last but one in the configuration)")
     .argument("[new]", "the newer release; with --patch it may be left out")
     .addOption(format.choices(formats).default("text"))
+    .option("--header <glob>", "keep the changes in these headers; repeatable", collect)
+    .addOption(atLeast.choices(verdicts))
+    .option("--summary", "give only the counts, by header")
     .addOption(failOn.choices(verdicts))
     .option("--accepted <file>", "known changes that may pass, each with its reason")
     .action(run);
@@ -45,28 +53,36 @@ async function run(
   const settings = await settle(named, flags, { manyArches: true });
   const acceptedFile = flags.accepted ?? settings.config.accepted;
   const acceptances = acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile);
-  const found = await findChanges(await twoReleases(named, settings), settings);
+  const { diff: found, scope } = await findChanges(await twoReleases(named, settings), settings);
+  if (scope.empty) throw new InputError(`nothing to compare: ${scope.empty}`);
   const { accept, failsAt, staleDiagnostics } = await import("../diff/gate.js");
-  const diff = acceptances ? accept(found, acceptances) : found;
-  printResult(await render(diff, flags.format));
-  const stale = staleDiagnostics(diff, acceptedFile ?? "");
+  const { filterDiff } = await import("../diff/filter.js");
+  const whole = acceptances ? accept(found, acceptances) : found;
+  const { header, atLeast, failOn } = flags;
+  const filter = { ...(header && { headers: header }), ...(atLeast && { atLeast }) };
+  const diff = filterDiff(whole, filter, scope.headers);
+  printResult(await render(diff, flags));
+  const stale = staleDiagnostics(whole, acceptedFile ?? "");
   announce(
     stale.filter((one) => !settings.config.isSilenced(one)),
     settings,
   );
-  if (flags.failOn && failsAt(diff, flags.failOn)) failWithFindings();
+  if (failOn && failsAt(diff, failOn)) failWithFindings();
+  else if (failOn && diff.unread) process.exitCode = exitCodes.badInput;
 }
 
-async function findChanges(releases: Pair<Release>, settings: Settings): Promise<Diff> {
+async function findChanges(releases: Pair<Release>, settings: Settings): Promise<DiffMade> {
   const { diffReleases } = await import("../build/diff.js");
-  const { diff, diagnostics } = await inWorkshop(settings, (workshop) =>
-    diffReleases(releases, settings, workshop),
-  );
+  const made = await inWorkshop(settings, (workshop) => diffReleases(releases, settings, workshop));
   const tell = tellingOnce(settings);
-  tell(releases.before, diagnostics.before);
-  tell(releases.after, diagnostics.after);
+  tell(releases.before, made.diagnostics.before);
+  tell(releases.after, made.diagnostics.after);
   clearProgress();
-  return diff;
+  const lacking = [releases.before, releases.after].flatMap(({ label, unread }) =>
+    unread.map((part) => ({ release: label, ...part })),
+  );
+  const unread = [...lacking, ...(made.diff.unread ?? [])];
+  return unread.length > 0 ? { ...made, diff: { ...made.diff, unread } } : made;
 }
 
 /** With a patch, one source is compared with itself patched. */
@@ -86,13 +102,15 @@ async function readAcceptances(file: string): Promise<Acceptance[]> {
   return (await import("../diff/accepted-file.js")).readAccepted(file);
 }
 
-async function render(diff: Diff, format: DiffFlags["format"]): Promise<string> {
+async function render(diff: Diff, { format, summary = false }: DiffFlags): Promise<string> {
   switch (format) {
-    case "text":
-      return (await import("../diff/report/text.js")).diffAsText(diff, { color: wantsColor() });
+    case "text": {
+      const { diffAsText } = await import("../diff/report/text.js");
+      return diffAsText(diff, { color: wantsColor(), summary });
+    }
     case "markdown":
-      return (await import("../diff/report/markdown.js")).diffAsMarkdown(diff);
+      return (await import("../diff/report/markdown.js")).diffAsMarkdown(diff, { summary });
     case "json":
-      return JSON.stringify(diff, null, 2);
+      return (await import("../diff/report/json.js")).diffAsJson(diff, { summary });
   }
 }

@@ -52,7 +52,10 @@ function mergeChange(versions: (Change & { arches: string[] })[]): Change {
     return alike.slice(0, 1).map(({ detail }) => ({ ...detail, ...narrowed }));
   });
   details.sort((a, b) => severity(b.verdict) - severity(a.verdict));
-  const { withHeader, ...worst } = worstFirst[0] as Change;
-  const isFolded = versions.every((version) => version.withHeader);
-  return { ...worst, ...(isFolded && { withHeader }), details, arches };
+  const { withHeader, foldedInto, ...worst } = worstFirst[0] as Change;
+  const folding = {
+    ...(withHeader && versions.every((version) => version.withHeader) && { withHeader }),
+    ...(foldedInto && versions.every((version) => version.foldedInto) && { foldedInto }),
+  };
+  return { ...worst, ...folding, details, arches };
 }

@@ -1,15 +1,21 @@
 import type { EntryName, Field, Model, Storage } from "../model/model.js";
 import { groupBy } from "../tree/order.js";
 import type { Api, Pair } from "./api.js";
-import type { Change } from "./diff.js";
+import type { Change, ChangeName, Detail } from "./diff.js";
 import { judge } from "./judge.js";
 import { baseName } from "./layout/storage.js";
 import { severity, worstOf } from "./verdict.js";
 
 /** Identifies a change, and an entry within its release. */
-export function keyOf({ kind, name, header }: Pick<Change, "kind" | "name" | "header">): string {
+export function keyOf({ kind, name, header }: ChangeName): string {
   return `${kind} ${name} ${header}`;
 }
+
+/**
+ * How many names the `reaches` of a diff hold in all, and the fewest that one change is allowed.
+ * In a chain of records that each hold the last, whole lists would grow with its square.
+ */
+const reachBudget = { total: 100_000, least: 16 };
 
 /** Makes each change answer for the breaks that it causes elsewhere. */
 export function blameCauses(changes: readonly Change[], apis: Pair<Api>): void {
@@ -18,35 +24,67 @@ export function blameCauses(changes: readonly Change[], apis: Pair<Api>): void {
     details.flatMap(({ cause }) => (cause && byKey.get(keyOf(cause))) ?? []);
 
   const links = changes.flatMap((effect) => {
-    const causes = new Set(
-      causesOf(effect.details.filter(({ verdict }) => verdict === "abi-break")),
-    );
-    for (const cause of causes) for (const deeper of causesOf(cause.details)) causes.add(deeper);
-    return [...causes].map((cause) => ({ cause, effect }));
+    const breaks = effect.details.filter(({ verdict }) => verdict === "abi-break");
+    return [...new Set(causesOf(breaks))].map((cause) => ({ cause, effect }));
   });
+  const blame = new Map<Change, Detail[]>();
   for (const [cause, broken] of groupBy(links, (link) => link.cause)) {
     const effects = broken.map(({ effect }) => effect);
-    cause.details.unshift(...judge("effects", effects, apis));
+    blame.set(cause, judge("effects", effects, apis));
+  }
+  // The loop also visits what it adds, so the blame passes on to the cause of each cause.
+  for (const [cause, details] of blame) {
+    for (const deeper of causesOf(cause.details))
+      if (!blame.has(deeper)) blame.set(deeper, details);
+  }
+  for (const [cause, details] of blame) {
+    cause.details.unshift(...details);
     cause.verdict = worstOf(cause.details);
   }
 }
 
-/** Names, on each change that needs attention, all that holds or passes the changed type. */
+/** Names, on each change that needs attention, what holds or passes the changed type. */
 export function traceReach(changes: readonly Change[], model: Model): void {
-  const users = groupBy(usesIn(model), ({ type }) => type);
-  for (const change of changes) {
-    if (change.change !== "changed" || severity(change.verdict) < severity("review")) continue;
-    const reached = new Map<string, EntryName>();
-    const types = new Set([`${change.kind} ${change.name}`]);
-    for (const type of types) {
-      for (const { user } of users.get(type) ?? []) {
-        reached.set(keyOf(user), user);
-        types.add(`${user.kind} ${user.name}`);
+  const users = usersByType(model);
+  const traced = changes.filter(
+    ({ kind, name, change, verdict }) =>
+      change === "changed" &&
+      severity(verdict) >= severity("review") &&
+      users.has(`${kind} ${name}`),
+  );
+  const most = Math.max(reachBudget.least, Math.floor(reachBudget.total / traced.length));
+  for (const change of traced) {
+    const reached: EntryName[] = [];
+    for (const user of usersOf(change, users)) {
+      if (reached.length === most) {
+        change.reachesMore = true;
+        break;
       }
+      reached.push(user);
     }
-    reached.delete(keyOf(change));
-    if (reached.size > 0) change.reaches = [...reached.values()];
+    if (reached.length > 0) change.reaches = reached;
   }
+}
+
+type Users = ReadonlyMap<string, EntryName[]>;
+
+/** Nearest first, and each once. */
+function* usersOf(change: Change, users: Users): Generator<EntryName> {
+  const seen = new Set([keyOf(change)]);
+  const types = new Set([`${change.kind} ${change.name}`]);
+  for (const type of types) {
+    for (const user of users.get(type) ?? []) {
+      if (seen.has(keyOf(user))) continue;
+      seen.add(keyOf(user));
+      types.add(`${user.kind} ${user.name}`);
+      yield user;
+    }
+  }
+}
+
+function usersByType(model: Model): Users {
+  const byType = [...groupBy(usesIn(model), ({ type }) => type)];
+  return new Map(byType.map(([type, uses]) => [type, [...new Set(uses.map(({ user }) => user))]]));
 }
 
 function usesIn(model: Model): { type: string; user: EntryName }[] {

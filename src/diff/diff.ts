@@ -5,15 +5,30 @@ import type { Verdict } from "./verdict.js";
 
 export interface Diff {
   schema: 1;
+  /** In what `kerndoc diff` prints: how many findings there are of each verdict. */
+  totals?: Totals;
   old: string;
   new: string;
   arches: string[];
   /** What could not be compared, and why. */
   notes: string[];
+  /** What `changes` was narrowed to. */
+  filter?: Filter;
   /** Worst first, then by header and name. */
   changes: Change[];
   /** The accepted changes that matched nothing. */
   stale?: Acceptance[];
+  /** The files that could not be read, and so may hide a change. Left out if there are none. */
+  unread?: Unread[];
+}
+
+export interface Unread {
+  /** The label of the release that it belongs to. */
+  release: string;
+  file: string;
+  /** The header whose names are unknown for it, as one would `#include` that. */
+  header?: string;
+  reason: string;
 }
 
 type ChangeKind = EntryKind | "header";
@@ -30,8 +45,14 @@ export interface Change {
   at?: Place;
   /** The header that it came with, went with or left as that went. Reports show that alone. */
   withHeader?: string;
-  /** Whatever holds or passes it, directly or not. */
+  /** The change that has the same cause, and stands for this one in reports. */
+  foldedInto?: ChangeName;
+  /** The header that defined it before, if that is another. */
+  movedFrom?: string;
+  /** Whatever holds or passes it, directly or not, nearest first. */
   reaches?: EntryName[];
+  /** Set if `reaches` was cut short. */
+  reachesMore?: true;
   /** A record's members, old beside new. */
   members?: MemberRow[];
   /** Those that it affects, when several were compared. */
@@ -64,6 +85,16 @@ export interface MemberCell {
   offset: number | null;
   bitOffset?: number;
 }
+
+export type Totals = Record<Verdict | "accepted", number>;
+
+export interface Filter {
+  /** Globs. */
+  headers?: string[];
+  atLeast?: Verdict;
+}
+
+export type ChangeName = Pick<Change, "kind" | "name" | "header">;
 
 /** One entry in the file of accepted changes. Each optional key narrows what it covers. */
 export interface Acceptance {

@@ -1,7 +1,8 @@
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { groupBy } from "../tree/order.js";
 import type { Acceptance, Change, Detail, Diff } from "./diff.js";
-import { severity, type Verdict, worstOf } from "./verdict.js";
+import { outstandingVerdict } from "./findings.js";
+import { severity, type Verdict } from "./verdict.js";
 
 /** Marks each detail that an entry covers with its reason, and lists the entries that cover none. */
 export function accept(diff: Diff, acceptances: readonly Acceptance[]): Diff {
@@ -35,17 +36,11 @@ function isWithin({ verdict = "abi-break" }: Acceptance, detail: Detail): boolea
   return severity(detail.verdict) <= severity(verdict);
 }
 
-/** The verdict of what has not been accepted; undefined if all of it has. */
-export function outstandingVerdict({ details }: Change): Verdict | undefined {
-  const outstanding = details.filter(({ accepted }) => accepted === undefined);
-  return outstanding.length > 0 ? worstOf(outstanding) : undefined;
-}
-
 /** Whether anything at `threshold` or worse has not been accepted. */
 export function failsAt({ changes }: Diff, threshold: Verdict): boolean {
   return changes.some((change) => {
     const verdict = outstandingVerdict(change);
-    return !change.withHeader && verdict !== undefined && severity(verdict) >= severity(threshold);
+    return verdict !== undefined && severity(verdict) >= severity(threshold);
   });
 }
 

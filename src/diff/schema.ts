@@ -56,7 +56,10 @@ const change = z.object({
   details: z.array(detail).min(1),
   at: z.object({ file: z.string(), line: count }).exactOptional(),
   withHeader: z.string().exactOptional(),
+  foldedInto: z.object({ kind, name: z.string(), header }).exactOptional(),
+  movedFrom: z.string().exactOptional(),
   reaches: z.array(entryName).exactOptional(),
+  reachesMore: z.literal(true).exactOptional(),
   members: z.array(z.object({ old: cell, new: cell, changed: z.boolean() })).exactOptional(),
   arches: arches.exactOptional(),
 });
@@ -64,10 +67,14 @@ const change = z.object({
 export const diffSchema: z.ZodType<Diff> = z
   .object({
     schema: z.literal(1),
+    totals: z.record(z.enum([...verdicts, "accepted"]), count).exactOptional(),
     old: z.string(),
     new: z.string(),
     arches,
     notes: z.array(z.string()),
+    filter: z
+      .object({ headers: z.array(z.string()).exactOptional(), atLeast: verdict.exactOptional() })
+      .exactOptional(),
     changes: z.array(change),
     stale: z.array(z.object(acceptance)).exactOptional(),
   })

@@ -99,3 +99,56 @@ test("threads that take whole architectures give what threads that share headers
     expect({ stdout, stderr }).toEqual({ stdout: shared?.stdout, stderr: shared?.stderr });
   }
 });
+
+function mixed(files: Record<string, string> = {}) {
+  const cwd = scratch(files);
+  writeFiles(join(cwd, "old"), treeOf({ "a.h": "#define A 1", "net/b.h": "", "c.h": "" }));
+  writeFiles(
+    join(cwd, "new"),
+    treeOf({ "a.h": "#define A 2", "net/b.h": "#define B 1", "c.h": "" }),
+  );
+  return (line: string) => kerndoc([...line.split(" "), "--quiet"], { cwd });
+}
+
+test.each([
+  ["", "1 abi-break, 1 compatible.", 1],
+  [" --header linux/net", "Changes in linux/net: 1 compatible.", 0],
+  [" --header **/b.h --header linux/a.h", "1 abi-break, 1 compatible.", 1],
+  [" --header linux/c.h", "No changes in linux/c.h.", 0],
+  [" --at-least review", "Changes at review or worse: 1 abi-break.", 1],
+  [
+    " --summary",
+    "1 compatible.\n\n  linux/a.h      1 abi-break\n  linux/net/b.h  1 compatible\n",
+    1,
+  ],
+])("--fail-on judges what is kept of the report by%j", (flags, totals, status) => {
+  expect(mixed()(`diff old new --fail-on review${flags}`)).toMatchObject({
+    status,
+    stdout: expect.stringContaining(totals),
+  });
+});
+
+test("JSON has totals, and filters and summaries apply to it", () => {
+  const json = (flags: string) => JSON.parse(mixed()(`diff old new --format json ${flags}`).stdout);
+  expect(json("--at-least review")).toMatchObject({
+    totals: { "abi-break": 1, compatible: 0 },
+    filter: { atLeast: "review" },
+    changes: [{ name: "A" }],
+  });
+  expect(json("--summary").headers).toMatchObject([
+    { header: "linux/a.h", totals: { "abi-break": 1 } },
+    { header: "linux/net/b.h", totals: { compatible: 1 } },
+  ]);
+});
+
+test.each([
+  ["diff old new --header linux/a.h --header a.h", "--header a.h matches no header"],
+  ["diff prose prose", "nothing to compare: no header was read"],
+  ["diff prose new", "nothing to compare: prose has no headers"],
+])("%s has nothing to say, and fails", (line, message) => {
+  expect(mixed({ "prose/Documentation/index.rst": "Title\n=====\n" })(line)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});

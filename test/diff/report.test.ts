@@ -88,3 +88,52 @@ test("colour is only added", () => {
   expect(painted).toContain("\u001b[31mabi-break");
   expect(stripVTControlCharacters(painted)).toBe(diffAsText(sample, { color: false }));
 });
+
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+test("Markdown fits a review comment, keeps the worst, and counts what it leaves out", () => {
+  const diff = diffOf(
+    `${lines(900, (n) => `#define GONE_${n} "${n}"`)}\nenum z { ${lines(3000, (n) => `Z${n},`)} };`,
+    `${lines(900, (n) => `struct s${n} { __u8 a; };`)}\nenum z { NEW, ${lines(3000, (n) => `Z${n},`)} };`,
+  );
+  const report = diffAsMarkdown(diff);
+  expect(report.length).toBeLessThanOrEqual(65_000);
+  expect(report.length).toBeGreaterThan(64_000);
+  expect(report).toContain("**1 abi-break, 900 source-break, 900 compatible.**");
+  expect(report).toContain("and 2989 more, left out");
+  expect(report.match(/`GONE_/g)).toHaveLength(900);
+  const shown = report.match(/- record /g)?.length ?? 0;
+  expect(report).toContain(`Left out, to fit a review comment: ${900 - shown} compatible.`);
+  expect(report.match(/<details>/g)?.length).toBe(report.match(/<\/details>/g)?.length);
+});
+
+test("Markdown fits however long the texts of a source are", () => {
+  const diff = quoting("` ".repeat(1000));
+  const unread = Array.from({ length: 50 }, () => ({ release: "", file: diff.old, reason: "" }));
+  const notes = Array.from({ length: 50 }, () => diff.old);
+  expect(diffAsMarkdown({ ...diff, unread, notes }).length).toBeLessThanOrEqual(65_000);
+});
+
+test("what was not compared stands beside the totals", () => {
+  const unread = [{ release: "new", file: "a.h", reason: "permission denied" }];
+  const diff = { ...diffOf("", ""), unread };
+  for (const summary of [false, true]) {
+    const text = diffAsText(diff, { color: false, summary });
+    for (const report of [text, diffAsMarkdown(diff, { summary })]) {
+      expect(report).toContain("Incomplete: 1 file could not be compared");
+      expect(report).toMatch(/not compared: `?a\.h`? in new: permission denied/);
+      expect(report).not.toContain("No changes");
+    }
+  }
+});
+
+test("a chain of records gives a report that grows with its length", () => {
+  const sizeAt = (length: number) => {
+    const chain = lines(length, (n) => `struct s${n + 1} { struct s${n} a; __u32 z; };`);
+    const diff = diffOf(`struct s0 { __u32 a; };${chain}`, `struct s0 { __u64 a; };${chain}`);
+    expect(diff.changes.filter(({ verdict }) => verdict === "abi-break")).toHaveLength(length + 1);
+    return JSON.stringify(diff).length;
+  };
+  expect(sizeAt(1600) / sizeAt(400)).toBeLessThan(4);
+});

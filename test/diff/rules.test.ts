@@ -32,8 +32,8 @@ test.each(rules)("$name fires on the fixture that is named after it", ({ name })
 });
 
 test("the manual lists every rule with its explanation, and no other", () => {
-  const [, section = ""] = /## Rules\n(.*?)\n## /s.exec(read("../../docs/diff.md")) ?? [];
-  expect(section.replaceAll("\n  ", " ").match(/^- .*/gm)).toEqual(
+  const manual = read("../../docs/rules.md");
+  expect(manual.replaceAll("\n  ", " ").match(/^- \*\*.*/gm)).toEqual(
     rules.map(({ name, explanation }) => `- **${name}.** ${explanation}`),
   );
 });

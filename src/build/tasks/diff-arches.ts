@@ -2,6 +2,7 @@ import type { Arch } from "../../c/arch.js";
 import type { Pair } from "../../diff/api.js";
 import type { Diff } from "../../diff/diff.js";
 import { diffModels } from "../../diff/index.js";
+import { type Scope, scopeOf } from "../../diff/scope.js";
 import type { PageFacts } from "../../model/facts.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { type Cache, diskCache, noCache } from "../cache.js";
@@ -24,6 +25,7 @@ export interface DocumentedRelease extends Omit<ShelvedRelease, "source"> {
 
 export interface DiffMade {
   readonly diff: Diff;
+  readonly scope: Scope;
   readonly diagnostics: Pair<readonly Diagnostic[]>;
 }
 
@@ -38,8 +40,10 @@ export async function diffOnArches(
   for (const arch of takeFrom(input.arches)) {
     const before = await readBefore(arch);
     const after = await readAfter(arch);
+    const [old, now] = [before.model(), after.model()];
     made.push({
-      diff: diffModels(before.model(), after.model()),
+      diff: diffModels(old, now),
+      scope: scopeOf([old], [now]),
       diagnostics: { before: before.diagnostics, after: after.diagnostics },
     });
   }

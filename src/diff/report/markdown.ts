@@ -1,65 +1,174 @@
+import { counted } from "../../tree/counted.js";
 import { printableLine } from "../../tree/printable.js";
-import type { Change, Detail, Diff } from "../diff.js";
+import type { Detail, Diff } from "../diff.js";
+import type { Reported } from "../findings.js";
 import { rules } from "../rules/index.js";
 import { memberLines } from "./members.js";
 import {
   archesNote,
   captionsOf,
+  describeTotals,
+  describeUnread,
+  headerCaption,
   remarksOf,
   type Section,
   sectionsOf,
   tallyOf,
   titleOf,
+  totalsByHeader,
+  totalsOf,
 } from "./sections.js";
 
-/** The report for a review. What needs no attention is folded away. */
-export function diffAsMarkdown(diff: Diff): string {
-  const sections = sectionsOf(diff);
-  const stale = (diff.stale ?? []).map(({ name, reason }) => `- ${code(name)}: ${prose(reason)}`);
-  const blocks = [
-    `# Userspace API: ${prose(titleOf(diff))}`,
-    `**${tallyOf(sections)}.**`,
-    ...diff.notes.map((note) => `Note: ${prose(note)}`),
-    ...sections.flatMap((section) => sectionBlocks(section, diff)),
-    ...(stale.length > 0 ? ["## Accepted, but no longer found", stale.join("\n")] : []),
-    ...(sections.length > 0 ? folded("The rules that applied", [legend(diff)]) : []),
-  ];
-  return `${blocks.join("\n\n")}\n`;
+/** Forges refuse a comment of more than 65,536 characters. */
+const longestReport = 65_000;
+
+/** How much of each part a report shows. */
+interface Allowance {
+  /** Findings, or in a summary headers, counted from the worst. */
+  readonly findings: number;
+  /** The items of any other list: details, members, notes, files that were not compared. */
+  readonly items: number;
+  /** The characters of any one text that comes from a source. */
+  readonly characters: number;
 }
 
-function sectionBlocks({ title, count, byHeader }: Section, diff: Diff): string[] {
-  const blocks = [...byHeader].flatMap(([header, changes]) => [
-    `### ${prose(header)}`,
-    changes.flatMap((change) => changeLines(change, diff)).join("\n"),
-  ]);
+const whole: Allowance = { findings: Infinity, items: Infinity, characters: Infinity };
+
+/** With these, one finding cannot crowd out the rest, and a report without any always fits. */
+const abridged = { items: 12, characters: 300 };
+
+/** The report for a review. What needs no attention is folded away, and is the first to be cut. */
+export function diffAsMarkdown(diff: Diff, { summary = false } = {}): string {
+  const writer = summary ? summaryWriter(diff) : sectionsWriter(diff);
+  const report = (allowance: Allowance): string =>
+    `${[...openingBlocks(diff, allowance), ...writer(allowance)].join("\n\n")}\n`;
+  const full = report(whole);
+  if (full.length <= longestReport) return full;
+
+  let fitting = 0;
+  let tooMany = diff.changes.length + 1;
+  while (tooMany - fitting > 1) {
+    const findings = (fitting + tooMany) >>> 1;
+    if (report({ ...abridged, findings }).length <= longestReport) fitting = findings;
+    else tooMany = findings;
+  }
+  return report({ ...abridged, findings: fitting });
+}
+
+type Writer = (allowance: Allowance) => string[];
+
+function openingBlocks(diff: Diff, allowance: Allowance): string[] {
+  const unread = (diff.unread ?? []).map((one) => `not compared: ${describeUnread(one)}`);
+  const notes = diff.notes.map((note) => `Note: ${note}`);
+  return [
+    `# Userspace API: ${prose(titleOf(diff), allowance)}`,
+    `**${prose(tallyOf(diff), allowance)}.**`,
+    ...(unread.length > 0 ? [bullets(unread, allowance).join("\n")] : []),
+    ...first(notes, allowance).map((note) => prose(note, allowance)),
+  ];
+}
+
+function summaryWriter(diff: Diff): Writer {
+  const rows = totalsByHeader(diff);
+  return (allowance) => {
+    const lines = rows.slice(0, allowance.findings).map(({ header, totals }) => {
+      return `- ${prose(headerCaption(header), allowance)}: ${describeTotals(totals)}`;
+    });
+    const left = rows.length - lines.length;
+    return [
+      ...(left > 0 ? [leftOut(counted(left, "header"))] : []),
+      ...(lines.length > 0 ? [lines.join("\n")] : []),
+    ];
+  };
+}
+
+function sectionsWriter(diff: Diff): Writer {
+  const sections = sectionsOf(diff);
+  const findings = sections.flatMap(({ byHeader }) => [...byHeader.values()].flat());
+  return (allowance) => {
+    const shown = new Set(findings.slice(0, allowance.findings));
+    const left = describeTotals(totalsOf(findings.slice(shown.size)));
+    const stale = (diff.stale ?? []).map(
+      ({ name, reason }) => `${code(clipped(name, allowance))}: ${prose(reason, allowance)}`,
+    );
+    const staleList = first(stale, allowance)
+      .map((line) => `- ${line}`)
+      .join("\n");
+    return [
+      ...(left === "" ? [] : [leftOut(left)]),
+      ...sections.flatMap((section) => sectionBlocks(section, shown, diff, allowance)),
+      ...(stale.length > 0 ? ["## Accepted, but no longer found", staleList] : []),
+      ...(shown.size > 0 ? folded("The rules that applied", [legend([...shown])]) : []),
+    ];
+  };
+}
+
+function leftOut(what: string): string {
+  return `Left out, to fit a review comment: ${what}. \`--format text\` shows everything.`;
+}
+
+function sectionBlocks(
+  { title, count, byHeader }: Section,
+  shown: ReadonlySet<Reported>,
+  diff: Diff,
+  allowance: Allowance,
+): string[] {
+  const blocks = [...byHeader].flatMap(([header, changes]) => {
+    const lines = changes
+      .filter((change) => shown.has(change))
+      .flatMap((change) => changeLines(change, diff, allowance));
+    return lines.length > 0 ? [`### ${prose(header, allowance)}`, lines.join("\n")] : [];
+  });
+  if (blocks.length === 0) return [];
   const heading = `## ${title} (${count})`;
   const isRoutine = title === "compatible" || title === "docs" || title === "accepted";
   return isRoutine ? [heading, ...folded("Show", blocks)] : [heading, ...blocks];
 }
 
-function changeLines(change: Change, diff: Diff): string[] {
-  const heading = `- ${change.kind} ${code(change.name)}${archesNote(change, diff)}`;
+function changeLines(change: Reported, diff: Diff, allowance: Allowance): string[] {
+  const name = code(clipped(change.name, allowance));
+  const heading = `- ${change.kind} ${name}${archesNote(change, diff)}`;
   const message = (detail: Detail): string =>
-    `${prose(detail.message)}${archesNote(detail, diff)} *(${detail.rule})*`;
-  const table = memberLines(change.members ?? [], captionsOf(change, diff)).map(({ text }) => text);
-  const [only, ...more] = change.details;
+    `${prose(detail.message, allowance)}${archesNote(detail, diff)} *(${detail.rule})*`;
+  const rows = memberLines(change.members ?? [], captionsOf(change, diff));
+  const table = first(
+    rows.map(({ text }) => clipped(text, allowance)),
+    allowance,
+  );
+  const details = change.details.map((one) => `**${one.verdict}**: ${message(one)}`);
+  const [only] = change.details;
   const explained =
-    only && more.length === 0
+    only && details.length === 1
       ? [`${heading}: ${message(only)}`]
-      : [heading, ...change.details.map((one) => `  - **${one.verdict}**: ${message(one)}`)];
-  return [
-    ...explained,
-    ...remarksOf(change).map((remark) => `  - ${prose(remark)}`),
-    ...(table.length > 0 ? fenced(table).map((line) => `  ${line}`) : []),
+      : [heading, ...first(details, allowance).map((line) => `  - ${line}`)];
+  const below = [
+    ...bullets(remarksOf(change), allowance),
+    ...(rows.length > 0 ? fenced(table) : []),
   ];
+  return [...explained, ...below.map((line) => `  ${line}`)];
 }
 
-function legend({ changes }: Diff): string {
+function legend(changes: readonly Reported[]): string {
   const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
   return rules
     .filter(({ name }) => applied.has(name))
     .map(({ name, explanation }) => `- *${name}*: ${explanation}`)
     .join("\n");
+}
+
+function bullets(texts: readonly string[], allowance: Allowance): string[] {
+  return first(texts, allowance).map((text) => `- ${prose(text, allowance)}`);
+}
+
+/** As many lines as are allowed, and one that counts the rest. */
+function first(lines: readonly string[], { items }: Allowance): readonly string[] {
+  if (lines.length <= items + 1) return lines;
+  return [...lines.slice(0, items), `and ${lines.length - items} more, left out`];
+}
+
+function clipped(text: string, { characters }: Allowance): string {
+  const line = printableLine(text);
+  return line.length > characters ? `${line.slice(0, characters)}…` : line;
 }
 
 function folded(summary: string, blocks: string[]): string[] {
@@ -72,8 +181,8 @@ const plainWord = /^[("]?[\p{L}\p{N}]+(?:['-][\p{L}\p{N}]+|\.\p{N}+)*[)"…]*$/u
  * Text from a source, made inert. Backslashes would not stop a forge from linking addresses,
  * `@names` and `#numbers`, so any word that is not plainly a word becomes code.
  */
-function prose(text: string): string {
-  return printableLine(text).replace(/\S+/g, (token) => {
+function prose(text: string, allowance: Allowance): string {
+  return clipped(text, allowance).replace(/\S+/g, (token) => {
     const [word, stop] = /[,.;:]$/.test(token)
       ? [token.slice(0, -1), token.slice(-1)]
       : [token, ""];
@@ -87,7 +196,7 @@ function code(text: string): string {
   return ticks + padding + (printableLine(text) || " ") + padding + ticks;
 }
 
-function fenced(lines: string[]): string[] {
+function fenced(lines: readonly string[]): string[] {
   const fence = ticksAround(lines.join("\n"), 3);
   return [`${fence}diff`, ...lines, fence];
 }

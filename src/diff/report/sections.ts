@@ -1,34 +1,88 @@
-// What the text and the Markdown report have in common: the order, and the words.
-import { groupBy } from "../../tree/order.js";
-import type { Change, Detail, Diff } from "../diff.js";
-import { outstandingVerdict } from "../gate.js";
-import { type Verdict, verdicts } from "../verdict.js";
+// What the reports have in common: the order, the counts and the words.
+import { counted } from "../../tree/counted.js";
+import { groupBy, sortedBy } from "../../tree/order.js";
+import type { Change, Detail, Diff, Totals, Unread } from "../diff.js";
+import { findingsOf, outstandingVerdict, type Reported } from "../findings.js";
+import { verdicts } from "../verdict.js";
 import { listed } from "../words.js";
 
 export interface Section {
-  readonly title: Verdict | "accepted";
+  readonly title: keyof Totals;
   readonly count: number;
-  readonly byHeader: ReadonlyMap<string, Change[]>;
+  readonly byHeader: ReadonlyMap<string, Reported[]>;
 }
+
+export interface HeaderTotals {
+  /** Null for what only the documentation has. */
+  readonly header: string | null;
+  readonly totals: Totals;
+}
+
+const titles = [...verdicts.toReversed(), "accepted" as const];
+
+/** A remark names this many entries, and counts the rest. */
+const mostNamed = 12;
 
 /** Worst first. A change counts by what has not been accepted of it. */
 export function sectionsOf({ changes }: Diff): Section[] {
-  const shown = changes.filter(({ withHeader }) => !withHeader);
-  const byTitle = groupBy(shown, (change) => outstandingVerdict(change) ?? "accepted");
-  return [...verdicts.toReversed(), "accepted" as const].flatMap((title) => {
-    const members = byTitle.get(title) ?? [];
-    const byHeader = groupBy(members, ({ header }) => header ?? "documentation only");
+  const byTitle = groupBy(findingsOf(changes), titleFor);
+  return titles.flatMap((title) => {
+    const members = sortedBy(byTitle.get(title) ?? [], ({ header }) => header ?? "");
+    const byHeader = groupBy(members, ({ header }) => headerCaption(header));
     return members.length > 0 ? [{ title, count: members.length, byHeader }] : [];
   });
+}
+
+export function headerCaption(header: string | null): string {
+  return header ?? "documentation only";
+}
+
+function titleFor(change: Change): Section["title"] {
+  return outstandingVerdict(change) ?? "accepted";
+}
+
+export function totalsOf(findings: readonly Reported[]): Totals {
+  const totals = Object.fromEntries(titles.map((title) => [title, 0])) as Totals;
+  for (const finding of findings) totals[titleFor(finding)]++;
+  return totals;
+}
+
+/** The header with the most of the worst verdict comes first. */
+export function totalsByHeader({ changes }: Diff): HeaderTotals[] {
+  const findings = sortedBy(findingsOf(changes), ({ header }) => header ?? "");
+  const worstFirst = (a: HeaderTotals, b: HeaderTotals): number =>
+    titles.map((title) => b.totals[title] - a.totals[title]).find(Boolean) ?? 0;
+  return [...groupBy(findings, ({ header }) => header)]
+    .map(([header, own]) => ({ header, totals: totalsOf(own) }))
+    .sort(worstFirst);
+}
+
+/** "2 abi-break, 14 compatible"; "" for none. */
+export function describeTotals(totals: Totals): string {
+  return titles.flatMap((title) => (totals[title] ? `${totals[title]} ${title}` : [])).join(", ");
 }
 
 export function titleOf(diff: Diff): string {
   return `${diff.old} to ${diff.new}, on ${listed(diff.arches)}`;
 }
 
-/** "2 abi-break, 14 compatible". */
-export function tallyOf(sections: readonly Section[]): string {
-  return sections.map(({ title, count }) => `${count} ${title}`).join(", ") || "No changes";
+/** The totals in words. A bare "No changes" claims that everything was seen, and is shown. */
+export function tallyOf({ changes, unread = [], filter }: Diff): string {
+  const totals = describeTotals(totalsOf(findingsOf(changes)));
+  const scope = [
+    filter?.atLeast && ` at ${filter.atLeast} or worse`,
+    filter?.headers && ` in ${listed(filter.headers, mostNamed)}`,
+  ].join("");
+  const files = counted(new Set(unread.map(({ file }) => file)).size, "file");
+  if (unread.length > 0) {
+    return `Incomplete: ${files} could not be compared. In the rest${scope}: ${totals || "nothing found"}`;
+  }
+  if (totals === "") return `No changes${scope}`;
+  return scope === "" ? totals : `Changes${scope}: ${totals}`;
+}
+
+export function describeUnread({ file, release, reason }: Unread): string {
+  return `${file} in ${release}: ${reason}`;
 }
 
 /** " (on i386 and arm)"; "" if it holds on all that were compared. */
@@ -36,11 +90,22 @@ export function archesNote({ arches }: Change | Detail, diff: Pick<Diff, "arches
   return arches && arches.length < diff.arches.length ? ` (on ${listed(arches)})` : "";
 }
 
-/** What follows a change's details: all that it reaches, and the reasons for accepting it. */
-export function remarksOf({ reaches = [], details }: Change): string[] {
+/** What follows a change's details: what changed with it, what it reaches, why it is accepted. */
+export function remarksOf(change: Reported): string[] {
+  const { reaches = [], reachesMore, details } = change;
+  const names = (entries: readonly { name: string }[]): string =>
+    listed(
+      entries.map(({ name }) => name),
+      mostNamed,
+    );
+  // The details of a header, and of a rename, speak of what came or went with them.
+  const followers = change.followers.filter(
+    (one) => one.change === "changed" && change.kind !== "header",
+  );
   const reasons = new Set(details.flatMap(({ accepted }) => accepted ?? []));
   return [
-    ...(reaches.length > 0 ? [`reaches ${listed(reaches.map(({ name }) => name))}`] : []),
+    ...(followers.length > 0 ? [`the same cause changes ${names(followers)}`] : []),
+    ...(reaches.length > 0 ? [`reaches ${names(reaches)}${reachesMore ? " at least" : ""}`] : []),
     ...[...reasons].map((reason) => `accepted: ${reason}`),
   ];
 }

@@ -1,16 +1,21 @@
 import picocolors from "picocolors";
 import { formatPlace } from "../../tree/place.js";
 import { printableLine } from "../../tree/printable.js";
-import type { Change, Detail, Diff, MemberRow } from "../diff.js";
+import type { Detail, Diff, MemberRow } from "../diff.js";
+import type { Reported } from "../findings.js";
 import { memberLines } from "./members.js";
 import {
   archesNote,
   captionsOf,
+  describeTotals,
+  describeUnread,
+  headerCaption,
   remarksOf,
   type Section,
   sectionsOf,
   tallyOf,
   titleOf,
+  totalsByHeader,
 } from "./sections.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -26,32 +31,44 @@ const verdictColors = {
 
 const markColors = { "+": "green", "-": "red", "!": "yellow", " ": "dim" } as const;
 
-/** The report for a terminal: worst first, grouped by header. */
-export function diffAsText(diff: Diff, { color }: { color: boolean }): string {
-  const colors = picocolors.createColors(color);
-  const sections = sectionsOf(diff);
+/** The report for a terminal: the totals, then the changes, worst first and grouped by header. */
+export function diffAsText(diff: Diff, options: { color: boolean; summary?: boolean }): string {
+  const colors = picocolors.createColors(options.color);
   const lines = [
     colors.bold(printableLine(titleOf(diff))),
+    `${printableLine(tallyOf(diff))}.`,
+    ...(diff.unread ?? []).map((one) => `  not compared: ${printableLine(describeUnread(one))}`),
     ...diff.notes.map(printableLine),
-    ...sections.flatMap(({ title, count, byHeader }) => [
-      "",
-      colors.bold(`${paintVerdict(title, colors)} (${count})`),
-      ...[...byHeader].flatMap(([header, changes]) => [
-        "",
-        `  ${colors.bold(printableLine(header))}`,
-        ...indented(
-          changes.flatMap((change) => changeLines(change, diff, colors)),
-          4,
-        ),
-      ]),
-    ]),
-    "",
-    `${tallyOf(sections)}.`,
+    ...(options.summary
+      ? summaryLines(diff)
+      : sectionsOf(diff).flatMap((section) => sectionLines(section, diff, colors))),
   ];
   return `${lines.join("\n")}\n`;
 }
 
-function changeLines(change: Change, diff: Diff, colors: Colors): string[] {
+function summaryLines(diff: Diff): string[] {
+  const rows = totalsByHeader(diff).map(({ header, totals }) => ({
+    caption: printableLine(headerCaption(header)),
+    counts: describeTotals(totals),
+  }));
+  const width = rows.reduce((widest, { caption }) => Math.max(widest, caption.length), 0);
+  const lines = rows.map(({ caption, counts }) => `  ${caption.padEnd(width)}  ${counts}`);
+  return lines.length > 0 ? ["", ...lines] : [];
+}
+
+function sectionLines({ title, count, byHeader }: Section, diff: Diff, colors: Colors): string[] {
+  return [
+    "",
+    colors.bold(`${paintVerdict(title, colors)} (${count})`),
+    ...[...byHeader].flatMap(([header, changes]) => [
+      "",
+      `  ${colors.bold(printableLine(header))}`,
+      ...changes.flatMap((change) => indented(changeLines(change, diff, colors), 4)),
+    ]),
+  ];
+}
+
+function changeLines(change: Reported, diff: Diff, colors: Colors): string[] {
   const { kind, name, details, members, at } = change;
   const subject = kind === "header" ? "header" : `${kind} ${colors.bold(printableLine(name))}`;
   const heading = subject + archesNote(change, diff);

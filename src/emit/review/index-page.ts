@@ -42,7 +42,7 @@ export const makeReview: Maker<ReviewInput> = (input, { path, chrome }) => {
     h("p.lead", `Laid over ${label}, and judged for ${diff.arches.join(", ")}.`),
     h("ul.review-tally", [
       figure("pages", "Pages", `${pages.length} changed`),
-      figure("api", "Userspace API", tallyOf(sections), sections[0]?.title),
+      figure("api", "Userspace API", tallyOf(diff), sections[0]?.title),
       figure("warnings", "Warnings", `${warnings.length} new`, warnings[0] && "review"),
     ]),
     h("h2#pages", "Pages"),

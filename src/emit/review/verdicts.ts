@@ -1,20 +1,24 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import type { Change, Diff } from "../../diff/diff.js";
+import type { Reported } from "../../diff/findings.js";
 import { memberLines } from "../../diff/report/members.js";
-import { remarksOf, sectionsOf } from "../../diff/report/sections.js";
+import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
 import { verdictBadge } from "../site/api/draw/changes.js";
 
 /** What a patch does to the userspace API, worst first. */
 export function verdictList(diff: Diff): Element[] {
   const changes = sectionsOf(diff).flatMap(({ byHeader }) => [...byHeader.values()].flat());
+  const { unread = [] } = diff;
+  const nothing = unread.length > 0 ? "Nothing changes in what was compared." : "Nothing changes.";
   return [
-    changes.length > 0 ? h("ul.review-list", changes.map(changeItem)) : h("p", "Nothing changes."),
+    ...unread.map((one) => h("p", `Not compared: ${describeUnread(one)}`)),
+    changes.length > 0 ? h("ul.review-list", changes.map(changeItem)) : h("p", nothing),
     ...diff.notes.map((note) => h("p", `Note: ${note}`)),
   ];
 }
 
-function changeItem(change: Change): Element {
+function changeItem(change: Reported): Element {
   const { kind, name, header, verdict, details } = change;
   const reasons = details.map(({ message, rule }) =>
     h("li", message, " ", h("small", `[${rule}]`)),
