@@ -137,17 +137,17 @@ export function enumeratorsOf(owner: Enum): ReadonlyMap<string, Constant> {
   if (!enumerators) {
     const { members, header, defined, documented } = owner;
     enumerators = new Map();
-    for (const [index, { name, value, description }] of members.entries()) {
+    for (const [index, member] of members.entries()) {
       const enumerator = index === members.length - 1 ? "last" : "inner";
-      enumerators.set(name, {
-        name,
-        value,
-        description,
+      enumerators.set(member.name, {
+        ...member,
         header,
         defined,
         documented,
         mentionedIn: [],
         enumerator,
+        enumeration: members[0]?.name ?? "",
+        position: index,
       });
     }
     knownEnumerators.set(owner, enumerators);

@@ -27,8 +27,11 @@ export function mergeDiffs(diffs: readonly Diff[]): Diff {
     changes.map((change) => ({ ...change, arches })),
   );
   const groups = groupBy(located, (change) => `${change.change} ${keyOf(change)}`);
+  const everywhere = diffs.flatMap(({ unread = [] }) => unread);
+  const unread = [...new Map(everywhere.map((one) => [JSON.stringify(one), one])).values()];
   return {
     ...first,
+    ...(unread.length > 0 && { unread }),
     arches: diffs.flatMap(({ arches }) => arches),
     notes: [...new Set(diffs.flatMap(({ notes }) => notes))],
     changes: [...groups.values()].map(mergeChange).sort(compareChanges),

@@ -64,6 +64,13 @@ const change = z.object({
   arches: arches.exactOptional(),
 });
 
+const unread = z.object({
+  release: z.string(),
+  file: z.string(),
+  header: z.string().exactOptional(),
+  reason: z.string(),
+});
+
 export const diffSchema: z.ZodType<Diff> = z
   .object({
     schema: z.literal(1),
@@ -77,5 +84,6 @@ export const diffSchema: z.ZodType<Diff> = z
       .exactOptional(),
     changes: z.array(change),
     stale: z.array(z.object(acceptance)).exactOptional(),
+    unread: z.array(unread).exactOptional(),
   })
   .meta({ title: "kerndoc diff", description: "How the userspace API changed." });

@@ -157,6 +157,8 @@ export interface Enum extends Entry {
 export interface Enumerator {
   name: string;
   value: IntegerValue | null;
+  /** What the header writes after its `=`. */
+  expression?: string;
   description: string;
 }
 
@@ -168,6 +170,10 @@ export interface Constant extends Entry {
   expression?: string;
   /** For an enumerator of a nameless enum: whether it is the last, as counts and sentinels are. */
   enumerator?: "last" | "inner";
+  /** For such an enumerator: the name of its enum's first, which all of that enum share. */
+  enumeration?: string;
+  /** For such an enumerator: its place in its enum, from 0. */
+  position?: number;
 }
 
 export interface Typedef extends Entry {

@@ -100,7 +100,14 @@ const ioctl = entry.extend({
 const enumeration = entry.extend({
   untagged: flag,
   size: knownCount,
-  members: z.array(z.object({ name: z.string(), value: integerValue, description: z.string() })),
+  members: z.array(
+    z.object({
+      name: z.string(),
+      value: integerValue,
+      expression: z.string().exactOptional(),
+      description: z.string(),
+    }),
+  ),
   usedBy: z.array(entryName),
 });
 
@@ -109,6 +116,8 @@ const constant = entry.extend({
   text: z.string().exactOptional(),
   expression: z.string().exactOptional(),
   enumerator: z.enum(["last", "inner"]).exactOptional(),
+  enumeration: z.string().exactOptional(),
+  position: count.exactOptional(),
 });
 
 export const modelSchema: z.ZodType<Model> = z

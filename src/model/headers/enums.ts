@@ -1,4 +1,5 @@
-import type { EnumType, Span } from "../../c/types.js";
+import { spell, type Token, Tokenizer } from "../../c/tokenizer.js";
+import type { Enumerator, EnumType, Span } from "../../c/types.js";
 import type { Constant, Enum } from "../model.js";
 import { type HeaderContext, integerValue } from "./context.js";
 import { sizeOf } from "./storage.js";
@@ -16,6 +17,7 @@ export function enumEntry(
     members: type.enumerators.map((enumerator) => ({
       name: enumerator.name,
       value: integerValue(enumerator.value),
+      ...initializerOf(context, enumerator),
       description: members?.get(enumerator.name) || context.commentBeside(enumerator),
     })),
     usedBy: [],
@@ -27,7 +29,31 @@ export function enumeratorEntries(context: HeaderContext, { enumerators }: EnumT
   return enumerators.map((enumerator, index) =>
     context.entry<Constant>(enumerator.name, enumerator.first, context.commentBeside(enumerator), {
       value: integerValue(enumerator.value),
+      ...initializerOf(context, enumerator),
       enumerator: index === enumerators.length - 1 ? "last" : "inner",
+      enumeration: enumerators[0]?.name ?? "",
+      position: index,
     }),
   );
+}
+
+/** As written, before macros are expanded. An enumerator that a macro makes has none. */
+function initializerOf(
+  context: HeaderContext,
+  { name, first, last }: Enumerator,
+): Pick<Constant, "expression"> {
+  const text = context.fileOf(first)?.text;
+  const isBare = first === last || (last.text === "," && last.start === first.end);
+  if (isBare || !text?.startsWith(name, first.start)) return {};
+  const tokenizer = new Tokenizer(text, { start: first.end });
+  if (tokenizer.next()?.text !== "=") return {};
+  const tokens: Token[] = [];
+  let depth = 0;
+  for (let token = tokenizer.next(); token && token.text !== "#"; token = tokenizer.next()) {
+    if (token.text === "(") depth++;
+    if (token.text === ")") depth--;
+    if (depth < 0 || (depth === 0 && (token.text === "," || token.text === "}"))) break;
+    tokens.push(token);
+  }
+  return { expression: spell(tokens) };
 }
