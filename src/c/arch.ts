@@ -12,6 +12,7 @@ export interface Arch {
   /** Of `long` and of pointers. */
   readonly wordSize: 4 | 8;
   readonly signedChar: boolean;
+  readonly signedWideChar: boolean;
   /** Of `long long` and `double`, as members. */
   readonly doubleAlign: 4 | 8;
   readonly longDouble: readonly [size: number, align: number];
@@ -21,6 +22,8 @@ export interface Arch {
   readonly paddingBitsAlign: boolean;
   /** What its compilers predefine beyond what follows from the above, as `NAME` or `NAME=VALUE`. */
   readonly macros: string;
+  /** What else they may predefine, by their version and options. A `*` stands for any text. */
+  readonly otherMacros: string;
 }
 
 /** How the kernel's build makes the header of system call numbers, where it does. */
@@ -39,6 +42,7 @@ const usual32 = {
   byteOrder: "little",
   wordSize: 4,
   signedChar: false,
+  signedWideChar: true,
   doubleAlign: 8,
   longDouble: [8, 8],
   largestAlign: 8,
@@ -66,7 +70,12 @@ const arm = {
   },
   paddingBitsAlign: true,
   macros: "__arm__ __ARMEL__ __ARM_EABI__ __ARM_ARCH=7 __ARM_PCS_VFP __VFP_FP__",
+  otherMacros: "__arm __ARM_* __APCS_32__ __THUMB_INTERWORK__",
+  signedWideChar: false,
 } as const;
+
+const X86_MACROS = `__k8* __tune_* __pentium* __i686 __code_model_* __MMX* __SSE* __FXSR__
+  __LAHF_SAHF__ __SEG_* __seg_*`;
 
 export const architectures: readonly Arch[] = [
   {
@@ -82,6 +91,7 @@ export const architectures: readonly Arch[] = [
     },
     signedChar: true,
     macros: "__x86_64__ __x86_64 __amd64__ __amd64",
+    otherMacros: X86_MACROS,
   },
   {
     ...usual32,
@@ -99,6 +109,7 @@ export const architectures: readonly Arch[] = [
     longDouble: [12, 4],
     largestAlign: 16,
     macros: "i386 __i386__ __i386 __i686__",
+    otherMacros: X86_MACROS,
   },
   {
     ...usual64,
@@ -113,6 +124,8 @@ export const architectures: readonly Arch[] = [
     },
     paddingBitsAlign: true,
     macros: "__aarch64__ __AARCH64EL__ __ARM_ARCH=8",
+    otherMacros: "__ARM_*_* __ARM_ACLE __ARM_FP __ARM_NEON __AARCH64_*",
+    signedWideChar: false,
   },
   arm,
   {
@@ -132,6 +145,7 @@ export const architectures: readonly Arch[] = [
       abis: ["common", "64", "riscv", "rlimit", "memfd_secret"],
     },
     macros: "__riscv __riscv_xlen=64 __riscv_flen=64",
+    otherMacros: "__riscv_*",
   },
   {
     ...usual64,
@@ -144,8 +158,9 @@ export const architectures: readonly Arch[] = [
       tables: ["arch/powerpc/kernel/syscalls/syscall.tbl"],
       abis: ["common", "nospu", "64"],
     },
-    macros:
-      "__powerpc__ __powerpc64__ __PPC__ __PPC64__ _CALL_ELF=2 _LITTLE_ENDIAN __LITTLE_ENDIAN__",
+    macros: "__powerpc__ __powerpc64__ __PPC__ __PPC64__ _CALL_ELF=2 _LITTLE_ENDIAN",
+    otherMacros: `_ARCH_* _CALL_LINUX __POWER* __ppc* __ALTIVEC__ __CRYPTO__ __HTM__ __VEC* __VSX__
+      __HAVE_BSWAP__ __LONG*DOUBLE* __NATURAL_ALIGNMENT__ __STRUCT_PARM_ALIGN__`,
   },
   {
     ...usual64,
@@ -162,6 +177,7 @@ export const architectures: readonly Arch[] = [
     longDouble: [16, 8],
     largestAlign: 8,
     macros: "__s390__ __s390x__ __zarch__",
+    otherMacros: "__ARCH__ __LONG_DOUBLE_128__",
   },
   {
     ...usual32,
@@ -181,6 +197,7 @@ export const architectures: readonly Arch[] = [
     macros:
       "mips __mips__ __mips=32 __mips_isa_rev=2 __MIPSEB__ __MIPSEB _MIPSEB _ABIO32=1 _MIPS_SIM=_ABIO32 " +
       "_MIPS_SZINT=32 _MIPS_SZLONG=32 _MIPS_SZPTR=32 _MIPS_ISA=_MIPS_ISA_MIPS32",
+    otherMacros: "MIPSEB _mips _MIPS_ARCH* _MIPS_TUNE* _MIPS_FPSET __mips_*",
   },
 ];
 

@@ -1,4 +1,5 @@
-// GNU C's attributes, and `_Alignas`. Only those that bear on layout are kept.
+// GNU C's attributes, and `_Alignas`. One that is not known to be harmless, and is neither
+// `packed` nor `aligned`, makes a layout unknown.
 import type { Cursor } from "./cursor.js";
 import { type Names, parseCount } from "./expression.js";
 import { extentOf, Unknown } from "./types.js";
@@ -10,13 +11,39 @@ export interface Attributes {
   unknown: Unknown | undefined;
 }
 
-/** They change a layout in ways that no Linux userspace header relies on. */
-const UNSUPPORTED = new Set(["mode", "vector_size", "ms_struct", "scalar_storage_order"]);
+/** GCC and clang both have these, and they change no layout. */
+const HARMLESS = new Set(
+  `alias alloc_align alloc_size always_inline artificial assume_aligned cleanup cold const constructor
+  deprecated destructor error flatten format format_arg gnu_inline hot leaf malloc may_alias
+  no_instrument_function noinline nonnull noreturn nothrow pure returns_nonnull returns_twice
+  section sentinel transparent_union unavailable unused used visibility warn_unused_result warning
+  weak`.split(/\s+/),
+);
+
+/** These change no layout either, but only some compilers, or only sparse, have them. */
+const HARMLESS_WHERE_KNOWN = new Set(
+  `access annotate bitwise btf_decl_tag btf_type_tag counted_by designated_init enum_extensibility
+  flag_enum force noderef nonstring preserve_access_index`.split(/\s+/),
+);
 
 const LARGEST_ALIGN = 2 ** 28;
 
 export function noAttributes(): Attributes {
   return { packed: false, aligned: undefined, unknown: undefined };
+}
+
+/** Whether `__has_attribute` is true of it in any compiler. */
+export function isCommonAttribute(written: string): boolean {
+  const name = plainName(written);
+  return name === "packed" || name === "aligned" || HARMLESS.has(name);
+}
+
+function plainName(written: string): string {
+  return written.replace(/^__(.+)__$/, "$1");
+}
+
+export function bearOnLayout({ packed, aligned, unknown }: Attributes): boolean {
+  return packed || aligned !== undefined || unknown !== undefined;
 }
 
 /** Adds to `attributes` any that are at the cursor. False if there are none. */
@@ -37,9 +64,9 @@ function parseList(cursor: Cursor, names: Names, attributes: Attributes): void {
   cursor.expect("(");
   while (!cursor.accept(")")) {
     if (cursor.accept(",")) continue;
-    const name = cursor.identifier().text.replace(/^__(.+)__$/, "$1");
+    const name = plainName(cursor.identifier().text);
     if (name === "packed") attributes.packed = true;
-    if (UNSUPPORTED.has(name)) {
+    if (!isCommonAttribute(name) && !HARMLESS_WHERE_KNOWN.has(name)) {
       attributes.unknown = new Unknown(`the attribute ${name} is not supported`);
     }
     if (name === "aligned") {

@@ -2,7 +2,7 @@
 // The bodies of functions are kept as tokens, and initializers are passed over.
 import type { Report } from "../tree/diagnostic.js";
 import type { Arch } from "./arch.js";
-import { noAttributes, parseAttributes } from "./attributes.js";
+import { bearOnLayout, noAttributes, parseAttributes } from "./attributes.js";
 import { parseStaticAssertion, sameType } from "./constraints.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
@@ -29,7 +29,7 @@ import {
 
 type TaggedType = RecordType | EnumType;
 
-const NO_ADDRESS = new Unknown("the address of a variable is not constant");
+const ATTRIBUTED = new Unknown("attributes on a variable or in a type name are not supported");
 
 const STARTS_TYPE = new Set(["struct", "union", "enum", "typedef"]);
 
@@ -43,6 +43,8 @@ export class DeclarationParser implements Parser {
   /** A cause spreads to all that depends on it, and is a fault only where it is first met. */
   private readonly rejected = new Set<Invalid>();
   private readonly definedFunctions = new Set<string>();
+  /** Those declared with attributes but no body, which clang applies and GCC drops. */
+  private readonly attributedTags = new Set<string>();
   private prototypeDepth = 0;
   private unit: { cursor: Cursor; marks: readonly Mark[] } | undefined;
 
@@ -118,8 +120,10 @@ export class DeclarationParser implements Parser {
 
   operand(name: string): Operand | undefined {
     const { enumerators, objects } = this.scope;
-    const type = this.unit && objects.get(name);
-    return type ? objectAt(type, NO_ADDRESS) : enumerators.get(name);
+    const type = objects.get(name);
+    return type
+      ? objectAt(type, new Unknown(`${name} is not constant`, name))
+      : enumerators.get(name);
   }
 
   typedef(name: string): CType | undefined {
@@ -138,18 +142,34 @@ export class DeclarationParser implements Parser {
 
   typeName(cursor: Cursor): CType | undefined {
     if (!startsType(cursor, this)) return undefined;
-    return cursor.nested(() => parseDeclarator(cursor, this, parseSpecifiers(cursor, this)).type);
+    const { type, attributes } = cursor.nested(() =>
+      parseDeclarator(cursor, this, parseSpecifiers(cursor, this)),
+    );
+    return bearOnLayout(attributes) ? opaqueType("?", attributes.unknown ?? ATTRIBUTED) : type;
   }
 
   taggedType(cursor: Cursor): CType {
+    const start = cursor.index;
     const first = cursor.take();
     const kind = first.text as TaggedType["kind"];
     const attributes = noAttributes();
     parseAttributes(cursor, this, attributes);
     const tag = cursor.peek().kind === "identifier" ? cursor.take().text : undefined;
+    attributes.unknown ??= doubtWithin(this.marksOf(cursor), start, cursor.index - 1);
     if (!cursor.at("{")) {
       if (tag === undefined) throw cursor.expected("a tag");
+      if (this.declaresTags && cursor.index > start + 2 && bearOnLayout(attributes))
+        this.attributedTags.add(tag);
       return this.referTo(kind, tag, first, cursor.at("*"));
+    }
+    if (this.prototypeDepth > 0) {
+      cursor.skipBrackets();
+      return opaqueType(kind, new Unknown("it is defined in a list of parameters"));
+    }
+    if (tag !== undefined && this.attributedTags.has(tag)) {
+      attributes.unknown ??= new Unknown(
+        "compilers differ on the attributes of its earlier declaration",
+      );
     }
     const declared = tag !== undefined && this.declaresTags ? this.scope.tags.get(tag) : undefined;
     if (declared && (declared.definition || declared.kind !== kind)) {
@@ -208,7 +228,7 @@ export class DeclarationParser implements Parser {
         this.defineTypedef(declarator, cursor, start);
         continue;
       }
-      if (name) this.declareObject(name, type);
+      this.declareObject(declarator, doubtWithin(this.marksOf(cursor), start, cursor.index));
       if (name && type.kind === "function" && cursor.at("{")) {
         this.defineFunction(name, type, cursor, start);
         return "function";
@@ -219,9 +239,11 @@ export class DeclarationParser implements Parser {
     return undefined;
   }
 
-  private declareObject(name: Token, type: CType): void {
+  private declareObject({ name, type, attributes }: Declarator, doubt: Unknown | undefined): void {
+    if (!name) return;
+    const unknown = bearOnLayout(attributes) ? ATTRIBUTED : doubt;
     if (!this.scope.objects.has(name.text)) this.checkUnused(name);
-    this.scope.objects.set(name.text, type);
+    this.scope.objects.set(name.text, unknown ? opaqueType("?", unknown) : type);
   }
 
   private defineFunction(name: Token, type: FunctionType, cursor: Cursor, start: number): void {

@@ -11,6 +11,8 @@ export interface ScannedFile {
   readonly text: string;
   readonly steps: readonly Step[];
   readonly comments: readonly Token[];
+  /** For an account of a compiler's or C library's file: the macros that only the real one defines. */
+  readonly omitted?: RegExp;
 }
 
 export interface Macro {
@@ -26,7 +28,7 @@ export interface Macro {
 }
 
 export interface Directive {
-  readonly kind: "include" | "undef" | "pragma" | "error";
+  readonly kind: "include" | "undef" | "pragma" | "error" | "line";
   readonly at: Token;
   readonly operand: readonly Token[];
 }
@@ -62,7 +64,9 @@ const BRANCH_TESTS: ReadonlyMap<string, Branch["test"]> = new Map([
   ["else", "else"],
 ]);
 
-const WITHOUT_EFFECT = new Set(["warning", "line", "ident", "sccs"]);
+const CLOSED = /\*(\\[ \t]*\n)*\/$/;
+
+const WITHOUT_EFFECT = new Set(["warning", "ident", "sccs"]);
 
 export function scanFile(name: string, path: string, text: string): ScannedFile {
   const tokenizer = new Tokenizer(text, { file: path, comments: true });
@@ -101,12 +105,13 @@ class StepList {
   addDirective(line: Token[]): void {
     const at = line[0];
     const word = line[1];
-    if (!at || !word || word.kind === "number" || WITHOUT_EFFECT.has(word.text)) return;
-    const kind = word.text;
+    if (!at || !word || WITHOUT_EFFECT.has(word.text)) return;
+    const kind = word.kind === "number" ? "line" : word.text;
     const test = BRANCH_TESTS.get(kind);
     if (kind === "define") this.addMacro(at, line);
     else if (test) this.addBranch(at, test, line.slice(2), kind.startsWith("if"));
     else if (kind === "endif") this.closeConditional(at);
+    else if (kind === "line") this.steps.push({ kind, at, operand: [] });
     else if (kind === "include" || kind === "undef" || kind === "pragma" || kind === "error") {
       this.steps.push({ kind, at, operand: line.slice(2) });
     } else this.addMalformed(at, `#${kind} is not a known directive`);
@@ -117,7 +122,7 @@ class StepList {
     for (const at of unclosed) this.closeConditional(at);
     for (const at of unclosed) this.addMalformed(at, "this conditional has no #endif");
     for (const at of this.misplaced) this.addMalformed(at, "this branch follows an #else");
-    if (lastComment?.text.startsWith("/*") && !lastComment.text.slice(2).endsWith("*/")) {
+    if (lastComment?.text.startsWith("/*") && !CLOSED.test(lastComment.text.slice(2))) {
       this.addMalformed(lastComment, "this comment is never closed");
     }
     return this.steps;

@@ -35,6 +35,7 @@ export function parseEnumBody(
   const closing = cursor.expect("}");
   if (enumerators.length === 0) parser.reject(closing, "an enum needs an enumerator");
   parseAttributes(cursor, parser, attributes);
+  attributes.unknown ??= doubtWithin(parser.marksOf(cursor), since, cursor.index);
   chooseType(type, attributes, parser);
 }
 

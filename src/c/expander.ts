@@ -106,10 +106,15 @@ export class Expander {
 
   /** False if `site` is the name of a function-like macro without its arguments. */
   private replace(macro: Macro, site: Token, input: Input): boolean {
+    // A pragma in an argument takes effect where the argument ends up.
+    if (this.depth > 0 && site.text === "_Pragma") return false;
     if (this.depth === 0 && this.active.size === 0) this.spentOnUse = 0;
     const written = macro.parameters ? this.takeArguments(macro, site, input) : NO_ARGUMENTS;
     if (!written) return false;
-    if (site.text === "_Pragma") this.onPragma(destringize(written[0]?.[0]), site);
+    if (site.text === "_Pragma") {
+      const [literal] = this.expandArgument(written[0] ?? [], site);
+      if (input.supply !== exhausted) this.onPragma(destringize(literal), site);
+    }
     const expanded: Token[][] = [];
     const tokens = substitute({
       macro,

@@ -6,7 +6,7 @@ import { type Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from ".
 import { characterValue, literalBytes } from "./literals.js";
 import { elementOf, memberOf, objectAt } from "./objects.js";
 import type { Token } from "./tokenizer.js";
-import { bare, type CType, extentOf, Invalid, opaqueType, Unknown } from "./types.js";
+import { bare, type CType, extentOf, Invalid, isRecord, opaqueType, Unknown } from "./types.js";
 
 /** What an expression needs of the declarations before it. */
 export interface Names {
@@ -30,6 +30,13 @@ const BYTE_SWAPS: ReadonlyMap<string, number> = new Map([
   ["__builtin_bswap32", 4],
   ["__builtin_bswap64", 8],
 ]);
+
+/** It depends on attributes and packing in ways that GCC and clang do not share. */
+const OBJECT_ALIGN = new Unknown("the alignment of a member or an expression is not supported");
+
+export function isEvaluatedBuiltin(name: string): boolean {
+  return BYTE_SWAPS.has(name) || name === "__builtin_offsetof" || name === "__builtin_constant_p";
+}
 
 export function parseExpression(cursor: Cursor, names: Names): Operand {
   return new ExpressionParser(cursor, names).conditional();
@@ -74,7 +81,10 @@ class ExpressionParser {
     if (test.value instanceof Unknown) return unknownOperand(test.value);
     const chosen = test.value === 0n ? no : yes;
     const type = this.arithmetic.common(yes.type, no.type);
-    return type instanceof Unknown ? chosen : this.arithmetic.convert(chosen, type);
+    if (!(type instanceof Unknown)) return this.arithmetic.convert(chosen, type);
+    // Both branches have a part in the type, and an unsigned one would change a negative value.
+    const isNegative = typeof chosen.value === "bigint" && chosen.value < 0n;
+    return { type: opaqueType("?", type), value: isNegative ? type : chosen.value };
   }
 
   private inner(): Operand {
@@ -137,12 +147,11 @@ class ExpressionParser {
   private measure(operator: string): Operand {
     const { cursor } = this;
     cursor.take();
-    const type = this.typeInParentheses() ?? cursor.nested(() => this.unary()).type;
-    const extent = extentOf(type);
-    if (extent instanceof Unknown) return { type: this.arithmetic.size, value: extent };
-    const measured = operator === "sizeof" ? extent.size : extent.align;
-    const value = operator === "__alignof" ? preferredAlign(type, measured) : measured;
-    return { type: this.arithmetic.size, value: BigInt(value) };
+    const named = this.typeInParentheses();
+    const type = named ?? cursor.nested(() => this.unary()).type;
+    const measured = named || operator === "sizeof" ? measureType(operator, type) : OBJECT_ALIGN;
+    const value = measured instanceof Unknown ? measured : BigInt(measured);
+    return { type: this.arithmetic.size, value };
   }
 
   private cast(): Operand | undefined {
@@ -184,8 +193,14 @@ class ExpressionParser {
       } else if (cursor.accept("[")) {
         operand = elementOf(operand, this.inner().value);
         cursor.expect("]");
-      } else if (cursor.at("(") && operand.value instanceof Unknown) cursor.skipBrackets();
-      else return operand;
+      } else if (cursor.at("(") && operand.value instanceof Unknown) {
+        cursor.skipBrackets();
+        const callee = bare(operand.type);
+        operand =
+          callee.kind === "function"
+            ? { type: callee.target, value: operand.value }
+            : unknownOperand(operand.value);
+      } else return operand;
     }
   }
 
@@ -261,7 +276,7 @@ class ExpressionParser {
 /** Stands for a name that is used as a type, and that nothing defines. */
 export function undefinedType(name: Token, names: Names): CType {
   const why = new Unknown(`the type ${name.text} is not defined`);
-  names.reject(name, why.reason);
+  if (!name.text.startsWith("__builtin_")) names.reject(name, why.reason);
   return opaqueType(name.text, why);
 }
 
@@ -269,12 +284,25 @@ function isTrue({ value }: Operand): boolean | Unknown {
   return value instanceof Unknown ? value : value !== 0n;
 }
 
+function measureType(operator: string, type: CType): number | Unknown {
+  const extent = extentOf(type);
+  if (extent instanceof Unknown) return extent;
+  if (operator === "_Alignof") return extent.align;
+  if (operator === "__alignof") return preferredAlign(type, extent.align);
+  const inner = bare(type);
+  const unbounded = inner.kind === "array" && inner.length === undefined;
+  return unbounded ? new Unknown("an array has no length") : extent.size;
+}
+
 /** On i386 an 8-byte scalar is aligned to 4 as a member, but GNU's `__alignof__` says 8. */
 function preferredAlign(type: CType, align: number): number {
-  let inner = bare(type);
-  while (inner.kind === "array") inner = bare(inner.target);
-  const wide = (inner.kind === "integer" || inner.kind === "float") && inner.size === 8;
-  return wide && "align" in inner && inner.align === align ? 8 : align;
+  if (type.kind === "typedef" && type.aligned !== undefined) return align;
+  if (type.kind === "typedef" || type.kind === "qualified" || type.kind === "array") {
+    return preferredAlign(type.target, align);
+  }
+  const extent = isRecord(type) ? undefined : extentOf(type);
+  const wide = extent !== undefined && !(extent instanceof Unknown) && extent.size === 8;
+  return wide ? Math.max(align, 8) : align;
 }
 
 function swapBytes(value: bigint, size: number): bigint {

@@ -4,13 +4,13 @@ import type { Unknown } from "./types.js";
 /** What the preprocessor tells the parser besides tokens. It holds from `index` to the next mark. */
 export interface Mark {
   readonly index: number;
-  /** The `#pragma pack` in force. */
-  readonly pack: number | undefined;
+  /** The `#pragma pack` in force, or why the rules of layout are not known here. */
+  readonly pack: number | Unknown | undefined;
   /** Why these tokens may not be the ones that a compiler would see. */
   readonly doubt: Unknown | undefined;
 }
 
-export function packAt(marks: readonly Mark[], index: number): number | undefined {
+export function packAt(marks: readonly Mark[], index: number): Mark["pack"] {
   return marks[countUpTo(marks, index) - 1]?.pack;
 }
 

@@ -1,9 +1,9 @@
 // Runs the steps of a file and of those that it includes, and gives the tokens that a compiler's
 // parser would see.
 //
-// A compiler stops at an include that it cannot find. This goes on, but the file might have
-// defined any macro: from there on a conditional that turns on an undefined name is in doubt, and
-// so is all that is declared or defined under it.
+// Some names may be macros for all that is known here: those that a compiler or a C library might
+// define, and any name after an include that cannot be found. A conditional that turns on one is
+// in doubt, and so is all that any of its branches declares, defines or sets.
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import { limits, pastLimit } from "../tree/limits.js";
@@ -11,6 +11,7 @@ import type { Arch } from "./arch.js";
 import { Conditions } from "./conditions.js";
 import type { Branch, Directive, Macro, ScannedFile, Step } from "./directives.js";
 import { Expander } from "./expander.js";
+import { MacroTable } from "./macro-table.js";
 import type { Mark } from "./marks.js";
 import { Packing } from "./packing.js";
 import { spell, type Token } from "./tokenizer.js";
@@ -38,47 +39,60 @@ interface Frame {
   step: number;
 }
 
-/** Names that no header defines, so that a missing one casts no doubt on them. */
-const NEVER_DEFINED = /^(__KERNEL__|__ASSEMBL(Y|ER)__|__cplusplus|__CHECKER__|__STRICT_ANSI__)$/;
+/** By their first words. They bear on neither macros nor layouts. */
+const HARMLESS_PRAGMA = new RegExp(
+  `^(${[
+    "|once|message|weak|redefine_extname|region|endregion|mark|STDC",
+    "(GCC|clang) (diagnostic|system_header|visibility|poison|warning|dependency|unroll|ivdep)",
+    "clang (assume_nonnull|deprecated|final|loop)",
+  ].join("|")})( |$)`,
+);
 
 export class Preprocessor {
   readonly tokens: Token[] = [];
   /** The state of things from each token on at which it changes. */
   readonly marks: Mark[] = [];
-  readonly macros = new Map<string, Macro>();
+  readonly macros: ReadonlyMap<string, Macro>;
   /** Every definition that was run, in order, those since replaced included. */
   readonly definitions: Macro[] = [];
   readonly inclusions: Inclusion[] = [];
 
-  /** The macros that were defined under a conditional in doubt. */
-  private readonly doubtful = new Map<Macro, Unknown>();
+  private readonly table: MacroTable;
   private readonly expander: Expander;
-
   private readonly conditions: Conditions;
   private readonly packing = new Packing();
   private readonly frames: Frame[] = [];
   private readonly onceOnly = new Set<string>();
   private text: readonly Token[] = [];
   private textIndex = 0;
-  private missing: string | undefined;
+  /** Set for good by a pragma that is not understood. */
+  private strangePragma: Unknown | undefined;
+  /** Whether the conditional under way is an include guard, which no other file defines. */
+  private inGuard = false;
   /** What the test or expansion under way has met that puts it in doubt. */
   private suspicion: Unknown | undefined;
   private doubt: { why: Unknown; frame: Frame; until: number } | undefined;
 
   constructor(private readonly environment: Environment) {
+    this.table = new MacroTable(environment.predefined);
+    this.macros = this.table.defined;
     this.expander = new Expander(
       (name) => this.lookUp(name),
       environment.report,
       (operand, at) => this.pragma(operand, at),
     );
-    this.conditions = new Conditions(environment.arch, this.expander, (name) => this.test(name));
-    this.read(environment.predefined);
+    this.conditions = new Conditions(environment.arch, this.expander, {
+      isDefined: (name) => this.test(name),
+      canInclude: (operand) => this.find(headerName(operand)) !== undefined,
+      suspect: (why) => {
+        this.suspicion ??= why;
+      },
+    });
   }
 
   /** Goes on from what was read before, as a second `#include` would. */
   read(file: ScannedFile): void {
-    if (this.onceOnly.has(file.path)) return;
-    this.frames.push({ file, step: 0 });
+    this.enter(file);
     this.expander.expandInto(this.tokens, () => this.nextToken());
   }
 
@@ -89,23 +103,21 @@ export class Preprocessor {
   }
 
   private lookUp(name: string): Macro | undefined {
-    const macro = this.macros.get(name);
-    const doubt = macro && this.doubtful.size > 0 ? this.doubtful.get(macro) : undefined;
+    const doubt = this.table.doubtOfUse(name);
     if (doubt) {
       this.suspicion ??= doubt;
       this.mark(doubt);
       this.mark(this.doubt?.why, this.tokens.length + 1);
     }
-    return macro;
+    return this.macros.get(name);
   }
 
   private test(name: string): boolean {
-    const macro = this.macros.get(name);
-    if (macro) this.suspicion ??= this.doubtful.get(macro);
-    else if (this.missing !== undefined && !NEVER_DEFINED.test(name)) {
-      this.suspicion ??= new Unknown(`${name} may be defined by ${this.missing}, which is missing`);
-    }
-    return macro !== undefined;
+    // Our account of the C library tests only what it models.
+    const inLibc = this.frames.at(-1)?.file.omitted !== undefined;
+    this.suspicion ??= inLibc ? this.table.doubtOfUse(name) : this.table.doubtOfTest(name);
+    if (!this.inGuard) this.suspicion ??= this.table.doubtFromUnread(name);
+    return this.table.isDefined(name);
   }
 
   private nextToken(): Token | undefined {
@@ -132,7 +144,10 @@ export class Preprocessor {
         this.define(step.macro);
         break;
       case "undef":
-        this.macros.delete(step.operand[0]?.text ?? "");
+        this.table.set(step.operand[0]?.text ?? "", undefined, this.doubt?.why);
+        break;
+      case "line":
+        this.table.suspect("__LINE__", new Unknown("#line is not supported"));
         break;
       case "branch":
         if (step.opens) this.choose(step, frame);
@@ -151,21 +166,21 @@ export class Preprocessor {
         break;
       case "malformed":
         this.fail("header-syntax", step.at, step.reason);
+        this.table.missFile(`line ${step.at.line}, which is not understood`);
         break;
     }
   }
 
   private define(macro: Macro): void {
-    this.macros.set(macro.name.text, macro);
+    this.table.set(macro.name.text, macro, this.doubt?.why);
     this.definitions.push(macro);
-    if (this.doubt) this.doubtful.set(macro, this.doubt.why);
   }
 
   /** Moves `frame` into the first branch that holds, or past the `#endif`. */
   private choose(first: Branch, frame: Frame): void {
     const { steps } = frame.file;
-    const next = steps[frame.step];
-    const isGuard = next?.kind === "define" && next.macro.guarded;
+    const start = frame.step;
+    this.inGuard = guardsOwnName(frame.file, first, start);
     this.suspicion = undefined;
     for (let branch = first; !this.holds(branch); frame.step++) {
       frame.step = branch.next;
@@ -173,8 +188,22 @@ export class Preprocessor {
       if (branch.next === branch.end || following?.kind !== "branch") break;
       branch = following;
     }
-    if (this.suspicion && !isGuard && !this.doubt) {
-      this.setDoubt({ why: this.suspicion, frame, until: first.end });
+    const why = this.suspicion;
+    if (!why) return;
+    for (const step of steps.slice(start, first.end)) this.suspect(step, why);
+    if (!this.doubt) this.setDoubt({ why, frame, until: first.end });
+  }
+
+  /** Notes that it is not known whether a compiler runs `step`. */
+  private suspect(step: Step, why: Unknown): void {
+    this.expander.spend(step.kind === "text" ? step.tokens.length : 1, step.at);
+    if (step.kind === "define") this.table.suspect(step.macro.name.text, why);
+    else if (step.kind === "undef") this.table.suspect(step.operand[0]?.text ?? "", why);
+    else if (step.kind === "pragma") this.suspectPragma(step.operand, why);
+    else if (step.kind === "include") {
+      this.table.missFile(`${spell(step.operand)}, which may be included`);
+    } else if (step.kind === "text" && step.tokens.some(({ text }) => text === "_Pragma")) {
+      this.packing.suspect(why);
     }
   }
 
@@ -189,11 +218,12 @@ export class Preprocessor {
 
   private include({ operand, at }: Directive, from: ScannedFile): void {
     const written = headerName(operand) ?? headerName(this.expander.expand(operand));
-    const file = written && this.environment.find(written.slice(1, -1), written[0] === '"', from);
+    const file = this.find(written);
     if (!file) {
-      this.missing ??= written ?? spell(operand);
-      this.environment.report("header-missing", at, `cannot find ${written ?? spell(operand)}`);
-      this.mark(new Unknown(`it includes ${this.missing}, which is missing`));
+      const name = written ?? spell(operand);
+      this.table.missFile(`${name}, which is missing`);
+      this.environment.report("header-missing", at, `cannot find ${name}`);
+      this.mark(new Unknown(`it includes ${name}, which is missing`));
       this.mark(this.doubt?.why);
       return;
     }
@@ -203,15 +233,50 @@ export class Preprocessor {
     if (this.frames.length >= limits.includeDepth) {
       throw new InputError(pastLimit("includeDepth", "this #include"), at);
     }
-    if (!this.onceOnly.has(file.path)) this.frames.push({ file, step: 0 });
+    this.enter(file);
+  }
+
+  /** `written` has its quotes or angle brackets. */
+  private find(written: string | undefined): ScannedFile | undefined {
+    const from = this.frames.at(-1)?.file;
+    if (written === undefined || !from) return undefined;
+    return this.environment.find(written.slice(1, -1), written[0] === '"', from);
+  }
+
+  private enter(file: ScannedFile): void {
+    if (this.onceOnly.has(file.path)) return;
+    this.table.enter(file);
+    this.frames.push({ file, step: 0 });
   }
 
   private pragma(operand: readonly Token[], at: Token): void {
     const word = operand[0]?.text;
+    const saved = savedMacro(operand);
     if (word === "once") this.onceOnly.add(at.file);
-    if (word !== "pack") return;
-    if (this.packing.apply(this.expander.expand(operand.slice(1)))) this.mark(this.doubt?.why);
-    else this.fail("header-syntax", at, "this #pragma pack is not valid");
+    else if (word === "pack") this.pack(operand.slice(1), at);
+    else if (saved !== undefined && word === "push_macro") this.table.push(saved);
+    else if (saved !== undefined) this.table.pop(saved);
+    else if (word === "GCC" && operand[1]?.text === "error") {
+      this.fail("header-error", at, `#pragma ${spell(operand)}`);
+    } else if (!isHarmless(operand)) {
+      this.strangePragma ??= new Unknown(`#pragma ${spell(operand)} is not supported`);
+    }
+    if (this.doubt) this.suspectPragma(operand, this.doubt.why);
+    this.mark(this.doubt?.why);
+  }
+
+  private pack(operand: readonly Token[], at: Token): void {
+    const { tokens, doubt } = this.expand(operand);
+    if (!this.packing.apply(tokens))
+      this.fail("header-syntax", at, "this #pragma pack is not valid");
+    if (doubt) this.packing.suspect(doubt);
+  }
+
+  private suspectPragma(operand: readonly Token[], why: Unknown): void {
+    const saved = savedMacro(operand);
+    if (saved !== undefined) this.table.suspectSaved(saved, why);
+    else if (operand[0]?.text === "pack") this.packing.suspect(why);
+    else if (!isHarmless(operand)) this.strangePragma ??= why;
   }
 
   /** A declaration with a failed directive inside it is in doubt. */
@@ -228,8 +293,33 @@ export class Preprocessor {
 
   private mark(doubt: Unknown | undefined, from = this.tokens.length): void {
     const index = Math.max(from, this.marks.at(-1)?.index ?? 0);
-    this.marks.push({ index, pack: this.packing.current, doubt });
+    this.marks.push({ index, pack: this.strangePragma ?? this.packing.current, doubt });
   }
+}
+
+/**
+ * Whether an `#ifndef` defines a name that is its file's own, so that no missing file has. A default
+ * value is not, unless only the architecture or the C library sets it. `inside` is its first step.
+ */
+function guardsOwnName(
+  { name, steps, omitted }: ScannedFile,
+  { end }: Branch,
+  inside: number,
+): boolean {
+  const step = steps[inside];
+  if (step?.kind !== "define" || !step.macro.guarded) return false;
+  if (omitted || /^asm(-generic)?\//.test(name)) return true;
+  return step.macro.body.length === 0 || (inside === 1 && end === steps.length);
+}
+
+/** The macro that a `push_macro` or `pop_macro` pragma names. */
+function savedMacro([word, , name]: readonly Token[]): string | undefined {
+  const saves = word?.text === "push_macro" || word?.text === "pop_macro";
+  return saves && name?.kind === "string" ? name.text.slice(1, -1) : undefined;
+}
+
+function isHarmless(operand: readonly Token[]): boolean {
+  return HARMLESS_PRAGMA.test(`${operand[0]?.text ?? ""} ${operand[1]?.text ?? ""}`);
 }
 
 /** With its quotes or angle brackets. */

@@ -45,8 +45,10 @@ export function parseRecordBody(
   checkMembers(record, parser);
   const doubt = doubtWithin(marks, opening, cursor.index);
   const unknown = unparsed ?? attributes.unknown ?? doubt;
+  const pack = packAt(marks, opening);
   if (unknown) withoutLayout(record, unknown);
-  else layOut(record, members, attributes, packAt(marks, opening), parser.arithmetic.arch);
+  else if (pack instanceof Unknown) withoutLayout(record, pack);
+  else layOut(record, members, attributes, pack, parser.arithmetic.arch);
 }
 
 /** Gives a reason if the declaration at the cursor had to be skipped. */

@@ -145,16 +145,33 @@ export class Tokenizer {
     return this.text.charCodeAt(end) === NEWLINE ? end : -1;
   }
 
+  /** The offset of the backslash that hides a newline at `at`, or -1. */
+  private spliceStart(at: number): number {
+    if (this.text.charCodeAt(at) !== NEWLINE) return -1;
+    let start = at - 1;
+    while (this.text.charCodeAt(start) === SPACE || this.text.charCodeAt(start) === TAB) start--;
+    return this.text.charCodeAt(start) === BACKSLASH ? start : -1;
+  }
+
+  /** Whether a star from `from` on comes right before `at`, once lines are spliced. */
+  private followsStar(at: number, from: number): boolean {
+    let before = at - 1;
+    while (this.spliceStart(before) >= 0) before = this.spliceStart(before) - 1;
+    return before >= from && this.text.charCodeAt(before) === STAR;
+  }
+
   private skipComment(): boolean {
     const { text, offset } = this;
     if (text.charCodeAt(offset) !== SLASH) return false;
     const second = text.charCodeAt(offset + 1);
     if (second === STAR) {
-      const close = text.indexOf("*/", offset + 2);
-      this.moveTo(close < 0 ? text.length : close + 2);
+      let slash = text.indexOf("/", offset + 3);
+      while (slash > 0 && !this.followsStar(slash, offset + 2))
+        slash = text.indexOf("/", slash + 1);
+      this.moveTo(slash < 0 ? text.length : slash + 1);
     } else if (second === SLASH) {
       let end = text.indexOf("\n", offset);
-      while (end > 0 && text.charCodeAt(end - 1) === BACKSLASH) end = text.indexOf("\n", end + 1);
+      while (end > 0 && this.spliceStart(end) >= 0) end = text.indexOf("\n", end + 1);
       this.moveTo(end < 0 ? text.length : end);
     }
     return this.offset > offset;

@@ -8,7 +8,7 @@ export class Unknown {
   constructor(
     /** A clause: "struct foo is not defined". */
     readonly reason: string,
-    /** The identifier, if the cause is one that nothing declares. */
+    /** The identifier, if the cause is one that is not declared as a constant. */
     readonly undeclared?: string,
   ) {}
 }

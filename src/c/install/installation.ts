@@ -4,11 +4,10 @@ import { posix } from "node:path";
 import type { Source } from "../../source/source.js";
 import type { Arch } from "../arch.js";
 import { type ScannedFile, scanFile } from "../directives.js";
-import { libcHeader } from "../libc.js";
+import { LIBC_FOLDER, libcHeader } from "../libc.js";
 import { type Exports, findExports } from "./exports.js";
 import { generatedHeader } from "./generated.js";
 
-const LIBC_FOLDER = "<libc>/";
 const GENERIC_FOLDER = "asm-generic/";
 
 /** What installing takes out of a header, or spells out. No edit changes the number of lines. */
@@ -70,7 +69,7 @@ export class Installation {
     const path = files.get(name);
     if (path !== undefined) return scanOnce(name, path, this.source.text(path) ?? "", inTree);
     const libc = libcHeader(name);
-    if (libc !== undefined) return scanOnce(name, LIBC_FOLDER + name, libc, false);
+    if (libc) return libc;
     const generated = inTree ? generatedHeader(this.source, this.arch, name) : undefined;
     return generated && scanOnce(name, generated.path, generated.text, false);
   }
