@@ -46,8 +46,15 @@ export function keywordType(words: readonly string[], arch: Arch): ScalarType | 
 const VALID_KEYWORDS =
   /^(void|_Bool|float|double( long)?|(char|__int128|(int ?)?(short|long|long long)?) ?(signed|unsigned)?)$/;
 
+const INTEGER_KEYWORDS = new Set(["char", "short", "int", "long", "__int128"]);
+
 export function spellsType(words: readonly string[]): boolean {
-  return words.length === 1 || VALID_KEYWORDS.test([...words].sort().join(" "));
+  const first = words[0];
+  // Nearly all are one word, or a sign and a word.
+  if (words.length === 2 && (first === "unsigned" || first === "signed")) {
+    return INTEGER_KEYWORDS.has(words[1] ?? "");
+  }
+  return words.length === 1 || VALID_KEYWORDS.test(words.toSorted().join(" "));
 }
 
 function integerSize(words: readonly string[], arch: Arch): number {

@@ -35,18 +35,19 @@ export function checkMembers(record: RecordType, parser: Parser): void {
   for (const member of record.members) {
     const fault = typeFault(member, record) ?? widthFault(member);
     if (fault) parser.reject(member.first, fault);
-    for (const name of namesOf(member)) {
-      if (names.has(name)) parser.reject(member.first, `there are two members named ${name}`);
-      names.add(name);
-    }
+    addNames(member, names, parser);
   }
 }
 
 /** An anonymous struct or union gives the names of its own members. */
-function namesOf({ name, type }: Member): string[] {
-  if (name !== undefined) return [name];
+function addNames({ name, type, first }: Member, names: Set<string>, parser: Parser): void {
+  if (name !== undefined) {
+    if (names.has(name)) parser.reject(first, `there are two members named ${name}`);
+    names.add(name);
+    return;
+  }
   const inner = bare(type);
-  return isRecord(inner) ? inner.members.flatMap(namesOf) : [];
+  if (isRecord(inner)) for (const member of inner.members) addNames(member, names, parser);
 }
 
 function typeFault(member: Member, record: RecordType): string | Invalid | undefined {

@@ -270,7 +270,7 @@ const SOCKET_NAMES = `AF_* PF_* !AF_PPPOX !PF_PPPOX CMSG_* MSG_* SCM_* SHUT_* SO
 const OMITTED: ReadonlyMap<string, string> = new Map([
   [
     "features.h",
-    `_ATFILE_SOURCE _POSIX_* _BITS_* __BITS_*_H __CLANG_* __GLIBC_* __glibc_* __USE_ATFILE __USE_ISOC*
+    `_ATFILE_SOURCE _STDC_PREDEF_H _POSIX_* _BITS_* __BITS_*_H __CLANG_* __GLIBC_* __glibc_* __USE_ATFILE __USE_ISOC*
     __USE_POSIX* __USE_XOPEN2K __USE_FORTIFY_LEVEL __WORDSIZE_* __SYSCALL_WORDSIZE __TIMESIZE
     __*_TYPE __*_MATCHES_* __*_defined __FD_* __stub_* __attr_* __attribute_* __extern_* __fortif*
     __BEGIN_DECLS __END_DECLS _SYS_CDEFS_H __CONCAT __STRING __THROW* __NTH* __LEAF* __P __PMT

@@ -1,6 +1,6 @@
 /**
  * Matches any of the names in `list`, which white space separates. A `*` stands for any text, and
- * a name after a `!` is left out.
+ * what matches a name after a `!` is left out.
  */
 export function namePattern(list: string): RegExp {
   const names = list.trim().replaceAll("*", ".*").split(/\s+/);

@@ -38,8 +38,10 @@ export const QUERIES: ReadonlySet<string> = new Set(
   __is_target_os __is_target_vendor __is_target_environment`.split(/\s+/),
 );
 
+/** No include guard is among them, though some start alike: `__ARM_KVM_H__`. */
 const OMITTED = `
-  __clang* __llvm__ __VERSION__ __GCC_* __GNUC_* __GXX_* __STDC_* _STDC_PREDEF_H __ATOMIC_* __CLANG_*
+  !*_H !*_H_ !*_H__
+  __clang* __llvm__ __VERSION__ __GCC_* __GNUC_* __GXX_* __STDC_* __ATOMIC_* __CLANG_*
   __OPENCL_* __OBJC_* __CONSTANT_CFSTRINGS__ __PRAGMA_* __FLT* __DBL_* __LDBL_* __DEC* __FLOAT*__
   __SIZEOF_FLOAT*__ __FINITE_MATH_ONLY__ __NO_INLINE__ __NO_MATH_INLINES __OPTIMIZE* __PIC__ __pic__
   __PIE__ __pie__ __SSP* __REGISTER_PREFIX__ __USER_LABEL_PREFIX__ __INT_FAST* __UINT_FAST*
