@@ -2,18 +2,19 @@
 import { parseArch } from "../build/arches.js";
 import { shownDiagnostics } from "../build/diagnostics.js";
 import { readModels } from "../build/model.js";
+import { checkModelsRead } from "../build/nothing-read.js";
 import { inWorkshop } from "../build/workshop.js";
 import type { Model } from "../model/model.js";
 import { openRelease } from "../source/release.js";
-import { openReleases } from "../source/releases.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
+import { checkNarrowable, openReleases } from "../source/releases.js";
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 
 /** Each means what the command line's flag of its name does. */
 export interface ReadOptions {
   readonly arch?: string;
   readonly only?: readonly string[];
-  readonly patch?: string;
+  readonly patch?: string | readonly string[];
   readonly jobs?: number;
   readonly cache?: boolean;
 }
@@ -36,9 +37,12 @@ export async function readModel(
 ): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
   const arches = arch === undefined ? undefined : [parseArch(arch)];
   const release = await openRelease(source, { patch });
-  const { models, diagnostics } = await inWorkshop({ jobs, cache }, (workshop) =>
+  checkNarrowable([release], only);
+  const read = await inWorkshop({ jobs, cache }, (workshop) =>
     readModels(release, { arches, only }, workshop),
   );
+  checkModelsRead(release, read);
+  const { models, diagnostics } = read;
   return { model: models[0] as Model, diagnostics: shownDiagnostics(release, diagnostics) };
 }
 
@@ -48,14 +52,27 @@ export async function buildSite(
   { out, arch, only = [], patch, jobs, cache, site = {} }: BuildOptions,
 ): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
-  const options = { out, arch: arch === undefined ? undefined : parseArch(arch), only, look: site };
+  const kept: Diagnostic[] = [];
+  const onKept = (file: string, message: string): void =>
+    reportInto(kept)("output-kept", { file, line: 0 }, message);
+  const options = {
+    onKept,
+    out,
+    arch: arch === undefined ? undefined : parseArch(arch),
+    only,
+    look: site,
+  };
   const releases = await openReleases({ sources, patch });
+  checkNarrowable(releases, only);
   const { updateSite } = await import("../build/site/receipt.js");
   const built = await inWorkshop({ jobs, cache }, (workshop) =>
     updateSite(releases, options, workshop),
   );
   return {
     pages: built.reduce((sum, { pages }) => sum + pages, 0),
-    diagnostics: built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),
+    diagnostics: [
+      ...built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),
+      ...kept,
+    ],
   };
 }

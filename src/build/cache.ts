@@ -49,6 +49,7 @@ const checksumLength = 40;
 
 /** One file for each slot: a checksum, then the value. The least recently used go past `mostBytes`. */
 export function diskCache(folder = userCacheFolder(), mostBytes = 1 << 30): Cache {
+  if (folder === undefined) return noCache;
   const version = ownVersion();
   const pathOf = (slot: readonly unknown[]): string => join(folder, digest([version, slot]));
   return {
@@ -95,9 +96,12 @@ function evict(folder: string, mostBytes: number): void {
   }
 }
 
-function userCacheFolder(): string {
+/** Undefined for a user without a home, as in a container that runs under any number. */
+function userCacheFolder(): string | undefined {
   const named = process.env.XDG_CACHE_HOME ?? "";
-  return join(isAbsolute(named) ? named : join(homedir(), ".cache"), "kerndoc", "builds");
+  if (isAbsolute(named)) return join(named, "kerndoc", "builds");
+  const home = orNothing(homedir) ?? "";
+  return isAbsolute(home) ? join(home, ".cache", "kerndoc", "builds") : undefined;
 }
 
 /** Changes whenever kerndoc is built or installed again, which a version number would not. */

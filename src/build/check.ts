@@ -6,6 +6,7 @@ import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js"
 import { InputError } from "../tree/input-error.js";
 import { withGapsFolded } from "./gaps.js";
 import type { JoinedModel } from "./model.js";
+import { checkSomethingRead } from "./nothing-read.js";
 import { filesIn } from "./observe.js";
 import { pageWork, type ReleasePages, readPagesAndModel } from "./pages.js";
 import { documentsPerThread } from "./read.js";
@@ -23,6 +24,8 @@ export async function checkRelease(
     throw new InputError("a saved model has no documentation to check", at);
   }
   const { read, joined: whole } = await readPagesAndModel(release, { arch, only }, workshop);
+  const faults = [...read.diagnostics, ...whole.diagnostics];
+  checkSomethingRead(release, read.pages.length, whole.model, faults);
   // A C file alone is checked for its comments: without its tree, its types would be unknown.
   const joined = contents.kind === "document" ? undefined : whole;
   workshop.crew.grow(read.pages.length / documentsPerThread);

@@ -3,6 +3,7 @@ import { diffArches, mergeDiffs } from "../diff/arches.js";
 import { joinScopes, scopeOf } from "../diff/scope.js";
 import { documentedNames } from "../model/assemble.js";
 import type { Release } from "../source/release.js";
+import { checkNarrowable } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { noCache } from "./cache.js";
 import { isNarrowed, type ModelOptions, readModels } from "./model.js";
@@ -18,9 +19,10 @@ import type { Workshop } from "./workshop.js";
  */
 export async function diffReleases(
   releases: Pair<Release>,
-  { arches, only }: ModelOptions,
+  { arches, only, onlyFlag = [] }: ModelOptions & { readonly onlyFlag?: readonly string[] },
   workshop: Workshop,
 ): Promise<DiffMade> {
+  checkNarrowable([releases.before, releases.after], onlyFlag);
   const { crew, cache, progress } = workshop;
   const hasFolders = [releases.before, releases.after].every(
     ({ contents }) => contents.kind === "tree" || contents.kind === "headers",

@@ -6,6 +6,9 @@ import { digest } from "./digest.js";
 /** The answer to each look, by the kind of look (one letter) and its path. */
 export type Observations = Map<string, string>;
 
+/** The letter of a look that threw. Its cause may pass with no change to the file, so it never holds. */
+const failed = "!";
+
 /** What each observed source stands for, and where it takes its notes. */
 const observers = new WeakMap<Source, { base: Source; observations: Observations }>();
 
@@ -15,15 +18,20 @@ export function observed(base: Source, observations: Observations): Source {
   const noting =
     <T>(letter: string, look: (path: string) => T) =>
     (path: string): T => {
-      answer(source, letter + path);
-      return look(path);
+      try {
+        answer(source, letter + path);
+        return look(path);
+      } catch (error) {
+        observations.set(failed + path, "");
+        throw error;
+      }
     };
   const source: Source = {
     kind: noting("k", (path) => base.kind(path)),
     list: noting("l", (path) => base.list(path)),
     bytes: noting("f", (path) => base.bytes(path)),
     text: noting("f", (path) => base.text(path)),
-    stamp: (path) => answer(source, `f${path}`) || undefined,
+    stamp: noting("f", (path) => answer(source, `f${path}`) || undefined),
   };
   observers.set(source, { base, observations });
   return source;
@@ -39,13 +47,22 @@ export function adopt(source: Source, seen: Observations): void {
 }
 
 export function stillHold(observations: Observations, source: Source): boolean {
-  for (const [look, result] of observations) if (result !== answer(source, look)) return false;
-  return true;
+  try {
+    for (const [look, result] of observations) {
+      if (look[0] === failed || result !== answer(source, look)) return false;
+    }
+    return true;
+  } catch {
+    // Doing the work again will meet the same fault, and report it.
+    return false;
+  }
 }
 
 /** The files whose content was asked for, there or not. */
 export function filesIn(observations: Observations): string[] {
-  return [...observations.keys()].flatMap((look) => (look[0] === "f" ? [look.slice(1)] : []));
+  return [...observations.keys()].flatMap((look) =>
+    look[0] === "f" || look[0] === failed ? [look.slice(1)] : [],
+  );
 }
 
 /** A source is a snapshot, so each look is answered once. */

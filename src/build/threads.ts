@@ -1,9 +1,10 @@
 // Asking another thread, which answers its requests in order, so that what it throws is thrown here.
 import { on } from "node:events";
 import { parentPort, Worker } from "node:worker_threads";
+import { isSystemError } from "../source/system-error.js";
 import { InputError } from "../tree/input-error.js";
 
-/** An `InputError` would lose its class on the way, so it travels as its words. */
+/** An `InputError` or a system error would lose its kind on the way, so it travels as its words. */
 type Reply<Result> =
   { readonly result: Result } | { readonly refusal: string } | { readonly failure: unknown };
 
@@ -37,7 +38,8 @@ export function answerRequests<Request>(answer: (request: Request) => unknown): 
     try {
       return { result: await answer(request) };
     } catch (failure) {
-      return failure instanceof InputError ? { refusal: failure.message } : { failure };
+      const hasWords = failure instanceof InputError || isSystemError(failure);
+      return hasWords ? { refusal: failure.message } : { failure };
     }
   };
   let latest = Promise.resolve();

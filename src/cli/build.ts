@@ -5,11 +5,11 @@ import type { SiteOptions } from "../build/site/index.js";
 import { inWorkshop } from "../build/workshop.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
-import { openReleases } from "../source/releases.js";
+import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, type Settings, settle } from "./inputs.js";
+import { announce, announcingKept, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
 
@@ -40,13 +40,20 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
   if (flags.review && sources.length > 1) {
     throw new InputError("--review takes one source: the one that the patch applies to");
   }
-  const options = { out, arch: arches?.[0], only, look: config.site };
+  const options = {
+    out,
+    arch: arches?.[0],
+    only,
+    look: config.site,
+    onKept: announcingKept(settings),
+  };
   const summary = await (flags.review ? review : site)(options, settings);
   printResult(`${summary}\nOpen ${join(out, "index.html")}`);
 }
 
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
+  checkNarrowable(releases, settings.onlyFlag);
   const { updateSite } = await import("../build/site/receipt.js");
   const built = await inWorkshop(settings, (workshop) => updateSite(releases, options, workshop));
   const diagnostics = built.flatMap((one) =>
@@ -65,10 +72,13 @@ async function review(options: SiteOptions, settings: Settings): Promise<string>
   const { sources, patch, config } = settings;
   if (patch === undefined) throw new InputError("--review needs the patch, with --patch FILE");
   const base = await openRelease(sources.at(-1) ?? "");
+  checkNarrowable([base], settings.onlyFlag);
   const patched = await withPatch(base, patch);
   const { buildReview } = await import("../build/review/index.js");
   const { tallyOf } = await import("../diff/report/sections.js");
-  const name = patch === standardInput ? "a patch" : basename(patch);
+  const name = patch
+    .map((path) => (path === standardInput ? "a patch" : basename(path)))
+    .join(", ");
   const all = { ...settings, ...options, name, isSilenced: config.isSilenced };
   const { pages, diff, diagnostics } = await buildReview(base, patched, all);
   announce(diagnostics, settings);

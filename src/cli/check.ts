@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { defaultArch } from "../build/arches.js";
 import { shownDiagnostics } from "../build/diagnostics.js";
 import { inWorkshop } from "../build/workshop.js";
+import { checkNarrowable } from "../source/releases.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
 import { openLastRelease, settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
@@ -30,6 +31,7 @@ async function check(
 ): Promise<void> {
   const settings = await settle(source === undefined ? [] : [source], flags);
   const release = await openLastRelease(settings);
+  checkNarrowable([release], settings.onlyFlag);
   const { checkRelease } = await import("../build/check.js");
   const options = { arch: settings.arches?.[0] ?? defaultArch, only: settings.only };
   const found = await inWorkshop(settings, (workshop) => checkRelease(release, options, workshop));

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 export interface SourceFlags {
   readonly only?: string[];
   readonly arch?: string;
-  readonly patch?: string;
+  readonly patch?: string[];
   readonly jobs?: number;
   readonly cache: boolean;
   readonly strict?: boolean;
@@ -21,7 +21,10 @@ export function sourceCommand(name: string, summary: string, ...examples: string
       collect,
     ),
     new Option("--arch <name>", "the architecture (default: x86_64)"),
-    new Option("--patch <file>", "a patch or mbox to lay over the last source"),
+    new Option(
+      "--patch <path>",
+      "a patch, mbox or folder to lay over the last source; repeatable",
+    ).argParser(collect),
     new Option("--jobs <n>", "how many threads may work at once").argParser(wholeNumber(1, 256)),
     new Option("--no-cache", "neither use nor keep the results of earlier runs"),
     new Option("--strict", "exit with 1 if there is any warning"),
@@ -39,6 +42,21 @@ export function sourceCommand(name: string, summary: string, ...examples: string
 /** The parser of a repeatable flag. */
 export function collect(value: string, earlier: string[] | undefined): string[] {
   return [...(earlier ?? []), value];
+}
+
+/** Commander keeps the last value of a flag that is given twice, and so would drop the first. */
+export function refuseRepeats(command: Command): Command {
+  for (const option of command.options) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (value?: string) => {
+      const isRepeatable = Array.isArray(command.getOptionValue(option.attributeName()));
+      if (!isRepeatable && earlier !== undefined && earlier !== value) {
+        command.error(`error: option '${option.flags}' takes one value, and was given two`);
+      }
+      earlier = value;
+    });
+  }
+  return command;
 }
 
 export function wholeNumber(least: number, most: number): (value: string) => number {

@@ -2,12 +2,15 @@
 import { parseArches } from "../build/arches.js";
 import { shownDiagnostics } from "../build/diagnostics.js";
 import { readModels } from "../build/model.js";
+import { checkModelsRead } from "../build/nothing-read.js";
 import { inWorkshop, type WorkOptions } from "../build/workshop.js";
 import type { Arch } from "../c/arch.js";
 import { type Config, loadConfig } from "../config/config.js";
 import type { Model } from "../model/model.js";
 import { openRelease, type Release } from "../source/release.js";
-import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
+import { checkNarrowable } from "../source/releases.js";
+import { workTreeHere } from "../source/repository.js";
+import { type Diagnostic, formatDiagnostic, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
@@ -19,20 +22,29 @@ import { tuneForShortRuns } from "./tuning.js";
 export interface Settings extends WorkOptions {
   readonly config: Config;
   readonly sources: readonly string[];
-  readonly patch: string | undefined;
+  /** Undefined if there is none. */
+  readonly patch: readonly string[] | undefined;
   readonly only: readonly string[];
+  /** As the flag gave it, which must then apply. That of the configuration is only a default. */
+  readonly onlyFlag: readonly string[];
   /** Undefined if the user named none. */
   readonly arches: readonly Arch[] | undefined;
   readonly strict: boolean;
 }
 
+/** `orWorkTree` makes `HEAD` and the work tree the sources where there are no others. */
 export async function settle(
-  sources: readonly string[],
+  named: readonly string[],
   flags: SourceFlags,
-  { manyArches = false } = {},
+  {
+    manyArches = false,
+    orWorkTree = manyArches,
+  }: { manyArches?: boolean; orWorkTree?: boolean } = {},
 ): Promise<Settings> {
   const config = await loadConfig(flags.config);
-  if (sources.length === 0 && config.sources.length === 0) {
+  const given = named.length > 0 ? named : config.sources;
+  const sources = given.length === 0 && orWorkTree ? headAndWorkTree() : given;
+  if (sources.length === 0) {
     throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
   }
   tuneForShortRuns();
@@ -43,8 +55,11 @@ export async function settle(
   }
   return {
     config,
-    sources: sources.length > 0 ? sources : config.sources,
-    patch: flags.patch,
+    sources,
+    // The patches of a configuration belong to its sources, and must not change any others.
+    patch:
+      flags.patch ?? (named.length === 0 && config.patch.length > 0 ? config.patch : undefined),
+    onlyFlag: flags.only ?? [],
     only: flags.only ?? config.only,
     arches,
     strict: flags.strict ?? config.strict,
@@ -54,6 +69,11 @@ export async function settle(
   };
 }
 
+function headAndWorkTree(): string[] {
+  const top = workTreeHere();
+  return top === undefined ? [] : [`HEAD=${top}#HEAD`, `work-tree=${top}`];
+}
+
 /** For a command that works on one release, however many the configuration lists. */
 export function openLastRelease({ sources, patch }: Settings): Promise<Release> {
   return openRelease(sources.at(-1) ?? "", { patch });
@@ -61,13 +81,15 @@ export function openLastRelease({ sources, patch }: Settings): Promise<Release> 
 
 /** For each release, its model on each architecture. Diagnostics are printed on the way. */
 export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
+  checkNarrowable(releases, settings.onlyFlag);
   return inWorkshop(settings, async (workshop) => {
     const all: Model[][] = [];
     const tell = tellingOnce(settings);
     for (const release of releases) {
-      const { models, diagnostics } = await readModels(release, settings, workshop);
-      tell(release, diagnostics);
-      all.push(models);
+      const read = await readModels(release, settings, workshop);
+      tell(release, read.diagnostics);
+      if (release === releases.at(-1)) checkModelsRead(release, read);
+      all.push(read.models);
     }
     clearProgress();
     return all;
@@ -86,6 +108,18 @@ export function tellingOnce(
       settings,
     );
     for (const diagnostic of shown) told.add(formatDiagnostic(diagnostic));
+  };
+}
+
+/** Announces each file that stays in an output folder, although the list there claims it. */
+export function announcingKept(settings: Settings): (file: string, message: string) => void {
+  return (file, message) => {
+    const found: Diagnostic[] = [];
+    reportInto(found)("output-kept", { file, line: 0 }, message);
+    announce(
+      found.filter((one) => !settings.config.isSilenced(one)),
+      settings,
+    );
   };
 }
 

@@ -1,54 +1,24 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+// Node ends with 1 after an uncaught error, and here 1 means findings. Even loading the program can
+// fail, so this file imports next to nothing until it is ready for that.
+import { isSystemError } from "../source/system-error.js";
 import { InputError } from "../tree/input-error.js";
-import { buildCommand } from "./build.js";
-import { checkCommand } from "./check.js";
-import { diffCommand } from "./diff.js";
-import { historyCommand } from "./history.js";
-import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
-import { serveCommand } from "./serve.js";
-import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
-import { typesCommand } from "./types.js";
-import { version } from "./version.js";
+import { printError } from "./terminal.js";
 
-const commands = [
-  buildCommand,
-  serveCommand,
-  modelCommand,
-  diffCommand,
-  historyCommand,
-  typesCommand,
-  checkCommand,
-];
+let hasFailed = false;
 
-const examples = `
-A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved
-model. LABEL=SOURCE names it. Several sources are releases, oldest first.
+process.on("uncaughtException", (error) => {
+  fail(error);
+  process.exit();
+});
+await import("./program.js").then(({ runProgram }) => runProgram()).catch(fail);
 
-Examples:
-  kerndoc build ~/linux --only media --out site
-  kerndoc diff ~/linux#v6.1 ~/linux#v6.12
-  kerndoc types ~/linux --header linux/videodev2.h --out src/kernel`;
-
-const program = new Command("kerndoc")
-  .description("The Linux kernel's documentation and userspace API: a site, a diff and typings.")
-  .version(version)
-  .addHelpText("after", examples)
-  .exitOverride();
-for (const command of commands) program.addCommand(command().copyInheritedSettings(program));
-
-endQuietlyOnClosedPipe();
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = exitCodeFor(error);
-}
-
-function exitCodeFor(error: unknown): number {
-  // Commander has already printed its help or its complaint.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.badInput;
-  if (!(error instanceof InputError)) throw error;
-  printError(error.message);
-  return exitCodes.badInput;
+/** Only the first failure is told, since those of other threads follow from it. */
+function fail(error: unknown): void {
+  process.exitCode = exitCodes.badInput;
+  if (hasFailed) return;
+  hasFailed = true;
+  if (error instanceof InputError || isSystemError(error)) printError(error.message);
+  else printError(`internal error: ${error instanceof Error ? error.stack : error}`);
 }

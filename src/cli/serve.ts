@@ -24,17 +24,18 @@ export function serveCommand(): Command {
 }
 
 async function serve(named: string[], flags: SourceFlags & { port: number }): Promise<void> {
-  const { sources, patch, only, arches, jobs, cache, strict, progress } = await settle(
+  const { sources, patch, only, onlyFlag, arches, jobs, cache, strict, progress } = await settle(
     named,
     flags,
   );
-  if (patch !== undefined && isPipe(patch)) {
+  if (patch?.some(isPipe)) {
     throw new InputError("serve reads the patch again after each change, so it must be a file");
   }
   const order = {
     sources,
     patch,
     only,
+    onlyFlag,
     arch: arches?.[0]?.name,
     config: flags.config,
     jobs,

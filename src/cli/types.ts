@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { openReleases } from "../source/releases.js";
+import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { loadModels, settle } from "./inputs.js";
+import { announcingKept, loadModels, settle } from "./inputs.js";
 import { printResult } from "./terminal.js";
 
 interface TypesFlags extends SourceFlags {
@@ -27,14 +27,21 @@ export function typesCommand(): Command {
 async function types(sources: string[], flags: TypesFlags): Promise<void> {
   if (flags.out === "") throw new InputError("say where the modules go, with --out DIR");
   const settings = await settle(sources, flags);
-  const models = (await loadModels(await openReleases(settings), settings)).flat();
+  const releases = await openReleases(settings);
+  checkNarrowable(releases.slice(-1), settings.onlyFlag);
+  const models = (await loadModels(releases, settings)).flat();
   const { emitTypes } = await import("../emit/typescript/index.js");
   const { fillFolder } = await import("../build/output/folder.js");
   const { writeOutput } = await import("../build/output/write.js");
   const files = emitTypes(models, { headers: flags.header });
-  await fillFolder(flags.out, "types", async (output) => {
-    output.reserve(files.map(({ path }) => path));
-    for (const { path, text } of files) writeOutput(output.path, path, text);
-  });
+  await fillFolder(
+    flags.out,
+    "types",
+    async (output) => {
+      output.reserve(files.map(({ path }) => path));
+      for (const { path, text } of files) writeOutput(output.path, path, text);
+    },
+    { onKept: announcingKept(settings) },
+  );
   printResult(`Wrote ${counted(files.length, "module")} to ${flags.out}`);
 }

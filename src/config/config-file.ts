@@ -37,6 +37,7 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
   return {
     file,
     sources: listOf(written.sources).map(locateSource),
+    patch: listOf(written.patch).map(locate),
     only: listOf(written.only),
     arch: written.arch,
     out: written.out && locate(written.out),

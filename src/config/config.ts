@@ -11,6 +11,7 @@ export async function loadConfig(path?: string): Promise<Config> {
     return {
       file: undefined,
       sources: [],
+      patch: [],
       only: [],
       strict: false,
       site: {},

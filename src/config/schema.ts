@@ -16,6 +16,9 @@ export const configSchema = z.strictObject({
   sources: oneOrMany(path)
     .optional()
     .describe("The releases, oldest first, each as SOURCE or LABEL=SOURCE."),
+  patch: oneOrMany(path)
+    .optional()
+    .describe("Patches, mailboxes or folders of them, to lay over the last of the sources."),
   only: oneOrMany(path).optional().describe("Read only these folders under Documentation."),
   arch: z.string().min(1).optional().describe("The architecture of layouts and ioctl numbers."),
   out: path.optional().describe("The folder to write to."),

@@ -6,6 +6,8 @@ export interface Config {
   readonly file: string | undefined;
   /** Each ready for `openRelease`. */
   readonly sources: readonly string[];
+  /** To lay over the last of them. */
+  readonly patch: readonly string[];
   readonly only: readonly string[];
   readonly arch?: string | undefined;
   readonly out?: string | undefined;

@@ -6,6 +6,7 @@ import { limits, pastLimit } from "../tree/limits.js";
 import { headSize, type Packing, packingOf } from "./packing.js";
 import type { Spool } from "./spool.js";
 import { checkFileSize } from "./store.js";
+import { isExhaustion } from "./system-error.js";
 import { spoolTar } from "./tar.js";
 import { decompressXz } from "./xz.js";
 
@@ -52,7 +53,7 @@ async function* unpacked(archive: Archive): AsyncGenerator<Buffer> {
       yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     }
   } catch (error) {
-    if (error instanceof InputError) throw error;
+    if (error instanceof InputError || isExhaustion(error)) throw error;
     throw refusal(`this ${archive.packing} file is damaged or cut short`);
   }
 }

@@ -13,7 +13,7 @@ import {
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { Source } from "./source.js";
 import { checkFileSize, type EntryKind, storeSource } from "./store.js";
-import { errorCode, unreadable } from "./system-error.js";
+import { errorCode, reading, unreadable } from "./system-error.js";
 
 /**
  * A folder on disk. Each subfolder is listed once, after which `kind` costs no system call and
@@ -31,7 +31,7 @@ export function folderSource(folder: string, hideDotFiles = false): Source {
       let listing = listings.get(path);
       if (!listing) {
         listing = new Map();
-        for (const entry of readFolder(join(root, path))) {
+        for (const entry of readFolder(join(root, path), path || folder)) {
           const kind = kindOf(entry);
           if (kind && !isHidden(entry.name)) listing.set(entry.name, kind);
         }
@@ -41,19 +41,13 @@ export function folderSource(folder: string, hideDotFiles = false): Source {
     },
     target(link) {
       const path = join(root, link);
-      const target = readlinkSync(path);
+      const target = reading(link, () => readlinkSync(path));
       return (isAbsolute(target) ? relative(dirname(path), target) : target).replaceAll(sep, "/");
     },
-    read(file) {
-      try {
-        return readRegularFile(`${root}/${file}`, file);
-      } catch (error) {
-        throw unreadable(error, file);
-      }
-    },
+    read: (file) => reading(file, () => readRegularFile(`${root}/${file}`, file)),
     stamp(file) {
       // Tools put back an old mtime, but none can put back the ctime.
-      const stats = lstatSync(`${root}/${file}`, { throwIfNoEntry: false });
+      const stats = reading(file, () => lstatSync(`${root}/${file}`, { throwIfNoEntry: false }));
       return stats && `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
     },
   });
@@ -66,12 +60,12 @@ function kindOf(entry: Dirent): EntryKind | undefined {
   return entry.isSymbolicLink() ? "link" : undefined;
 }
 
-function readFolder(path: string): Dirent[] {
+function readFolder(path: string, name: string): Dirent[] {
   try {
     return readdirSync(path, { withFileTypes: true });
   } catch (error) {
     if (errorCode(error) === "ENOENT") return [];
-    throw unreadable(error, path);
+    throw unreadable(error, name);
   }
 }
 

@@ -6,7 +6,7 @@ import { InputError } from "../tree/input-error.js";
 import { limits, pastLimit } from "../tree/limits.js";
 import type { Source } from "./source.js";
 import { checkFileSize, folderIndex, isSafeEntry, storeSource } from "./store.js";
-import { errorCode } from "./system-error.js";
+import { errorCode, isExhaustion } from "./system-error.js";
 
 /**
  * A process for each file would be slow, and a long-lived one cannot be read synchronously. So a
@@ -26,16 +26,50 @@ interface Blob {
 export function resolveTree(repository: string, ref: string): string {
   const at = { file: `${repository}#${ref}`, line: 0 };
   if (!/^[^-:\s][^:]*$/.test(ref)) throw new InputError("this is not the name of a git ref", at);
+  if (/^[^{]*\.\./.test(ref)) throw new InputError("this is a range, and one ref is needed", at);
   const options = ["--verify", "--quiet", "--end-of-options"];
   const tree = git(repository, ["rev-parse", ...options, `${ref}^{tree}`])?.toString();
   if (!tree) throw new InputError("the repository has no such branch, tag or commit", at);
   return tree.trim();
 }
 
-export function gitSource(repository: string, tree: string): Source {
-  const blobs = listBlobs(repository, tree);
+/** Where a folder is in its repository. If `optional`, undefined for a folder that is in none. */
+export function placeInRepository(
+  folder: string,
+  { optional = false } = {},
+): { folder: string; hasWorkTree: boolean } | undefined {
+  try {
+    const said = git(folder, ["rev-parse", "--is-inside-work-tree", "--show-prefix"]);
+    const [inside, prefix = ""] = String(said).split("\n");
+    return { folder: prefix.replace(/\/$/, ""), hasWorkTree: inside === "true" };
+  } catch (error) {
+    const isOutside = error instanceof InputError && /not a git repo|needs git/.test(error.reason);
+    if (optional && isOutside) return undefined;
+    throw error;
+  }
+}
+
+/** The whole tree, whichever folder of the repository is named. */
+export function gitSource(repository: string, tree: string): Source & { submodules: string[] } {
+  const { blobs, submodules } = listTree(repository, tree);
+  const failedBatches = new Set<readonly string[]>();
   const cache = new Map<string, Buffer>();
   let cached = 0;
+
+  /** One blob that is missing or too large fails its whole batch, whose blobs are then read alone. */
+  const readAround = ({ id, batch }: Blob, file: string): Map<string, Buffer> => {
+    for (const ids of failedBatches.has(batch) ? [[id]] : [batch, [id]]) {
+      try {
+        const found = readBlobs(repository, ids);
+        if (found) return found;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (ids !== batch) throw new InputError(error.reason, { file, line: 0 });
+      }
+      failedBatches.add(batch);
+    }
+    throw new InputError(pastLimit("fileSize", "this file"), { file, line: 0 });
+  };
 
   const read = (file: string): Buffer => {
     const blob = blobs.get(file);
@@ -44,9 +78,7 @@ export function gitSource(repository: string, tree: string): Source {
         cache.clear();
         cached = 0;
       }
-      const batch = readBlobs(repository, blob.batch) ?? readBlobs(repository, [blob.id]);
-      if (!batch) throw new InputError(pastLimit("fileSize", "this file"), { file, line: 0 });
-      for (const [id, bytes] of batch) {
+      for (const [id, bytes] of readAround(blob, file)) {
         cache.set(id, bytes);
         cached += bytes.length;
       }
@@ -58,25 +90,33 @@ export function gitSource(repository: string, tree: string): Source {
     return bytes;
   };
 
-  return storeSource({
+  const source = storeSource({
     entries: folderIndex([...blobs].map(([path, { isLink }]) => [path, isLink ? "link" : "file"])),
     target: (link) => read(link).toString(),
     read,
     stamp: (file) => blobs.get(file)?.id,
   });
+  return { ...source, submodules };
 }
 
-function listBlobs(repository: string, tree: string): Map<string, Blob> {
-  const records = git(repository, ["ls-tree", "-r", "-z", tree])?.toString().split("\0");
+function listTree(
+  repository: string,
+  tree: string,
+): { blobs: Map<string, Blob>; submodules: string[] } {
+  const records = git(repository, ["ls-tree", "-r", "-z", "--full-tree", tree])
+    ?.toString()
+    .split("\0");
   if (!records || records.length > limits.fileCount) {
     throw new InputError(pastLimit("fileCount", "this tree"), { file: repository, line: 0 });
   }
   const blobs = new Map<string, Blob>();
+  const submodules: string[] = [];
   const openBatches = new Map<string, string[]>();
   for (const record of records) {
     const tab = record.indexOf("\t");
     const path = record.slice(tab + 1);
     const [mode, type, id] = record.slice(0, tab).split(" ");
+    if (type === "commit") submodules.push(path);
     if (type !== "blob" || id === undefined || !isSafeEntry(path)) continue;
     const isLink = mode === "120000";
     const group = isLink ? "link" : posix.extname(path);
@@ -88,7 +128,7 @@ function listBlobs(repository: string, tree: string): Map<string, Blob> {
     batch.push(id);
     blobs.set(path, { id, isLink, batch });
   }
-  return blobs;
+  return { blobs, submodules };
 }
 
 /** Undefined if together they are larger than one file may be. */
@@ -117,13 +157,19 @@ function git(repository: string, command: readonly string[], input = ""): Buffer
   if (errorCode(error) === "ENOBUFS") return undefined;
   const at = { file: repository, line: 0 };
   if (errorCode(error) === "ENOENT") throw new InputError("reading a ref needs git installed", at);
+  if (isExhaustion(error)) throw error;
   // `rev-parse --quiet` exits with 1 for an unknown name, and its empty output says as much.
-  if (status === 0 || status === 1) return stdout;
-  const said = stderr?.toString() ?? "";
-  const reason = /promisor remote/.test(said)
-    ? "this partial clone lacks some of the ref's files, and kerndoc never fetches"
-    : `git: ${/^fatal: (.*)/m.exec(said)?.[1] ?? error?.message ?? said.trim()}`;
-  throw new InputError(reason, at);
+  if (status === 0 || (status === 1 && command.includes("--quiet"))) return stdout;
+  throw new InputError(reasonIn(stderr?.toString().trim() || (error?.message ?? "failed")), at);
+}
+
+function reasonIn(said: string): string {
+  if (/promisor remote/.test(said)) {
+    return "this partial clone lacks the contents, and kerndoc never fetches";
+  }
+  const remedy = /git config .*safe\.directory.*/.exec(said)?.[0];
+  const reason = `git: ${/^fatal: (.*)/m.exec(said)?.[1] ?? said}`;
+  return remedy ? `${reason}; if you trust it, run: ${remedy}` : reason;
 }
 
 function gitEnvironment(): NodeJS.ProcessEnv {

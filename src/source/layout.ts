@@ -36,7 +36,7 @@ export function findLayout(source: Source, { place, isArchive }: Hints): Layout 
   return holds(source, from, headerName) ? { kind: "headers", from, to: "" } : undefined;
 }
 
-function knownLayout(source: Source, from: string): Layout | undefined {
+export function knownLayout(source: Source, from: string): Layout | undefined {
   const has = (path: string): boolean => source.kind(joinPath(from, path)) !== undefined;
   const hasHeaders = (path: string): boolean => holds(source, joinPath(from, path), headerName, 0);
   const treeMarks = ["Documentation", "include/uapi", "include/linux/Kbuild"];

@@ -4,13 +4,15 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import type { Report } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { DocumentFormat } from "./format.js";
-import { resolveTree } from "./git.js";
+import { gitSource, placeInRepository, resolveTree } from "./git.js";
 import { kernelVersion } from "./label.js";
 import { findLayout, type Hints, type Layout } from "./layout.js";
 import { readLoneFile } from "./lone-file.js";
 import { movedSource, pathBeforeMove } from "./moved.js";
 import { displayName, standardInput } from "./named-file.js";
+import { joinPath, pathBelow } from "./path.js";
 import { reopenSource, type SourceRecipe } from "./recipe.js";
+import { emptySubmodules, mayHoldApi, treeAround } from "./repository.js";
 import type { Source } from "./source.js";
 import type { Spool } from "./spool.js";
 import { unpackFile } from "./unpack.js";
@@ -33,6 +35,16 @@ export interface Origin {
   describe(file: string): string;
   /** The folder on disk to watch for changes. */
   readonly folder: string | undefined;
+  /** The ref as the user wrote it, and the id of its tree. */
+  readonly ref?: { readonly name: string; readonly tree: string } | undefined;
+  /** What it is known to lack. A comparison with it has not seen everything. */
+  readonly unread: readonly UnreadPart[];
+}
+
+/** Something that a source is known to lack, such as a part of a series, or a submodule. */
+export interface UnreadPart {
+  readonly file: string;
+  readonly reason: string;
 }
 
 export async function openOrigin(location: string, report: Report): Promise<Origin> {
@@ -67,10 +79,20 @@ function splitRef(location: string): { repository: string; name: string } | unde
 }
 
 function openRef(repository: string, ref: string): Origin {
+  const tree = resolveTree(repository, ref);
+  const whole = gitSource(repository, tree);
+  const named = placeInRepository(repository)?.folder ?? "";
+  // A folder that is in no tree is read alone, if the user named it rather than stood in it.
+  const from = treeAround(whole, named) ?? (resolve(repository) === resolve() ? "" : named);
+  const base: SourceRecipe = { kind: "git", repository: resolve(repository), tree };
+  const move = { from, to: "" };
   return arrange(`${repository}#${ref}`, {
     name: ref,
-    recipe: { kind: "git", repository: resolve(repository), tree: resolveTree(repository, ref) },
-    describe: (file) => `${ref}:${file}`,
+    ref: { name: ref, tree },
+    source: from === "" ? whole : movedSource(whole, move),
+    recipe: from === "" ? base : { kind: "moved", base, move },
+    submodules: whole.submodules.flatMap((path) => pathBelow(from, path) ?? []),
+    describe: (file) => `${ref}:${joinPath(from, file)}`,
     folder: undefined,
   });
 }
@@ -129,11 +151,16 @@ function placeOf(root: string): Layout | undefined {
   return isKernels || to === "Documentation" ? { kind: "tree", from: "", to } : undefined;
 }
 
+interface Found extends Omit<Origin, "source" | "contents" | "unread">, Hints {
+  /** If the recipe has been opened already. */
+  readonly source?: Source;
+  readonly submodules?: readonly string[];
+}
+
 /** Finds the tree or the headers among the files, and moves them to where readers look. */
-function arrange(location: string, origin: Omit<Origin, "source" | "contents"> & Hints): Origin {
-  const { name, recipe, describe, folder } = origin;
-  const source = reopenSource(recipe);
-  const layout = findLayout(source, origin);
+function arrange(location: string, found: Found): Origin {
+  const { name, recipe, describe, folder, ref, source = reopenSource(recipe) } = found;
+  const layout = findLayout(source, found);
   if (!layout) {
     const reason =
       source.list("").length === 0
@@ -142,13 +169,21 @@ function arrange(location: string, origin: Omit<Origin, "source" | "contents"> &
     throw new InputError(reason, { file: location, line: 0 });
   }
   const { kind, ...move } = layout;
-  if (move.from === move.to) return { name, source, recipe, contents: { kind }, describe, folder };
+  const unread = (found.submodules ?? emptySubmodules(source))
+    .filter((path) => {
+      const below = pathBelow(move.from, path);
+      return below !== undefined && (kind === "headers" || mayHoldApi(joinPath(move.to, below)));
+    })
+    .map((path) => ({
+      file: describe(path),
+      reason: "this is a submodule, whose files are not here",
+    }));
+  const origin = { name, source, recipe, contents: { kind }, describe, folder, ref, unread };
+  if (move.from === move.to) return origin;
   return {
-    name,
-    folder,
+    ...origin,
     source: movedSource(source, move),
     recipe: { kind: "moved", base: recipe, move },
-    contents: { kind },
     describe: (file) => describe(pathBeforeMove(move, file) ?? file),
   };
 }
@@ -172,5 +207,6 @@ function openFile(path: string, bytes: Buffer, report: Report): Origin {
     contents: format === "model" ? { kind: "model", file } : { kind: "document", file, format },
     describe: (other) => (other === file ? shown : join(dirname(path), other)),
     folder,
+    unread: [],
   };
 }

@@ -17,6 +17,13 @@ export function packingOf(head: Buffer): Packing | undefined {
   const found = signatures.find(
     ([, offset, magic]) => head.toString("latin1", offset, offset + magic.length) === magic,
   );
+  if (!found) return hasTarChecksum(head) ? "tar" : undefined;
   // Text may say "mustard" at the wrong moment, but a tar header always has zero bytes.
-  return found?.[0] === "tar" && !head.includes(0) ? undefined : found?.[0];
+  return found[0] === "tar" && !head.includes(0) ? undefined : found[0];
+}
+
+/** The oldest format of tar has no signature. Its checksum counts its own field as spaces. */
+function hasTarChecksum(head: Buffer): boolean {
+  const sum = head.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+  return head.includes(0) && Number.parseInt(head.toString("latin1", 148, 156), 8) === sum;
 }

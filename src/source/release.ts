@@ -1,15 +1,14 @@
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
 import { kernelVersion, labelFrom, splitLabel } from "./label.js";
 import { isLocation, type Origin, openOrigin } from "./origin.js";
 import { overlaySource } from "./overlay.js";
 
+export type { UnreadPart } from "./origin.js";
 export { reopenSource, type SourceRecipe } from "./recipe.js";
 
-/** Something that a source is known to lack, such as a part of a series, or a submodule. */
-export interface UnreadPart {
-  readonly file: string;
-  readonly reason: string;
-}
+/** One or more patches, mailboxes or folders of them, in the order in which they apply. */
+export type Patches = string | readonly string[];
 
 /** One SOURCE of the command line, as it was when opened. Open it again to see later changes. */
 export interface Release extends Omit<Origin, "name"> {
@@ -21,44 +20,55 @@ export interface Release extends Omit<Origin, "name"> {
   readonly version: string | undefined;
   /** The files that the patch added, changed or deleted. */
   readonly patchedFiles: string[];
-  /** What it is known to lack. A comparison with it has not seen everything. */
-  readonly unread: readonly UnreadPart[];
   /** What opening it had to say. These name files as the user did, so they need no `describe`. */
   readonly diagnostics: Diagnostic[];
 }
 
-/** Opens `SOURCE` or `LABEL=SOURCE`, with the file `options.patch` laid over it. */
+/** Opens `SOURCE` or `LABEL=SOURCE`, with `options.patch` laid over it. */
 export async function openRelease(
   argument: string,
-  options: { patch?: string | undefined } = {},
+  options: { patch?: Patches | undefined } = {},
 ): Promise<Release> {
   const { label, location } = splitLabel(argument, isLocation);
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
   const { name, ...origin } = await openOrigin(location, report);
-  const version = origin.contents.kind === "tree" ? kernelVersion(origin.source) : undefined;
+  for (const { file, reason } of origin.unread)
+    report("source-incomplete", { file, line: 0 }, reason);
+  const version = origin.contents.kind === "tree" ? versionOf(origin, report) : undefined;
   const release: Release = {
     ...origin,
     label: label ?? version ?? labelFrom(name),
     labelled: label !== undefined,
     version,
     patchedFiles: [],
-    unread: [],
     diagnostics,
   };
   return options.patch === undefined ? release : withPatch(release, options.patch);
 }
 
-/** The release as it would be after the patch in the file `path`. */
-export async function withPatch(release: Release, path: string): Promise<Release> {
-  const { readPatch } = await import("./patch/patch.js");
+/** The version only names a release, so an unreadable Makefile does not keep the rest from being read. */
+function versionOf({ source, describe }: Omit<Origin, "name">, report: Report): string | undefined {
+  try {
+    return kernelVersion(source);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    report("source-incomplete", { file: describe("Makefile"), line: 0 }, error.reason);
+    return undefined;
+  }
+}
+
+/** The release as it would be after the patches. */
+export async function withPatch(release: Release, patches: Patches): Promise<Release> {
+  const { readPatches } = await import("./patch/patch.js");
   const diagnostics = [...release.diagnostics];
-  const changes = await readPatch(path, release, reportInto(diagnostics));
+  const { changes, unread } = await readPatches([patches].flat(), release, reportInto(diagnostics));
   return {
     ...release,
     source: overlaySource(release.source, changes),
     recipe: { kind: "overlay", base: release.recipe, changes },
     patchedFiles: [...changes.keys()].sort(),
+    unread: [...release.unread, ...unread],
     diagnostics,
   };
 }

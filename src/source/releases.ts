@@ -1,16 +1,51 @@
-import { openRelease, type Release } from "./release.js";
+import { InputError } from "../tree/input-error.js";
+import { labelFrom } from "./label.js";
+import { openRelease, type Patches, type Release } from "./release.js";
 
-/** Opens the sources, oldest first, with the patch laid over the last. */
+/** Opens the sources, oldest first, with the patches laid over the last. */
 export async function openReleases({
   sources,
   patch,
 }: {
   readonly sources: readonly string[];
-  readonly patch: string | undefined;
+  readonly patch: Patches | undefined;
 }): Promise<Release[]> {
   const releases: Release[] = [];
   for (const [index, source] of sources.entries()) {
     releases.push(await openRelease(source, index === sources.length - 1 ? { patch } : {}));
   }
-  return releases;
+  return toldApart(releases);
+}
+
+/** Most commits leave the version alone. Refs that share one go by their own names instead. */
+export function toldApart(releases: readonly Release[]): Release[] {
+  const renamed = (all: readonly Release[], nameOf: (one: Release) => string): Release[] =>
+    all.map((release) => {
+      const alike = all.filter(({ label }) => label === release.label);
+      const isAmbiguous = alike.length > 1 && alike.some(({ ref }) => ref);
+      return isAmbiguous && !release.labelled ? { ...release, label: nameOf(release) } : release;
+    });
+  const byName = renamed(releases, ({ ref, folder, label }) => {
+    if (ref) return labelFrom(ref.name);
+    return folder === undefined ? label : "work-tree";
+  });
+  // `HEAD` and `HEAD^` give one label, as does one branch of two repositories.
+  return renamed(byName, ({ ref, label }) =>
+    ref ? `${label.slice(0, 56)}-${ref.tree.slice(0, 7)}` : label,
+  );
+}
+
+/**
+ * `--only` chooses among the documents of a tree, and is refused where there are none. A saved
+ * model may stand beside a tree, since what the tree leaves unread is then not compared.
+ */
+export function checkNarrowable(releases: readonly Release[], only: readonly string[]): void {
+  const hasTree = releases.some(({ contents }) => contents.kind === "tree");
+  for (const { label, contents } of only.length > 0 ? releases : []) {
+    if (contents.kind === "tree" || (contents.kind === "model" && hasTree)) continue;
+    const kinds = { model: "a saved model", headers: "only headers", document: "one file" };
+    throw new InputError(
+      `--only ${only[0]} chooses among the documents of a tree, and ${label} is ${kinds[contents.kind]}`,
+    );
+  }
 }

@@ -2,6 +2,9 @@
  * A read-only view of one release. Paths count from its root, with forward slashes; "" is the
  * root itself. A path that leads outside the root, by `..` or by a link, does not exist.
  *
+ * "Not there" and "could not be read" differ: every method gives undefined or an empty list only
+ * for the first, and throws an `InputError` for the second. A failure is not remembered.
+ *
  * It is synchronous, since a parser meets an include in the middle of a line of thought, and
  * parallel work comes from threads.
  */
@@ -9,7 +12,6 @@ export interface Source {
   kind(path: string): "file" | "folder" | undefined;
   /** Sorted by name; empty if there is no such folder. */
   list(folder: string): readonly FolderEntry[];
-  /** Throws an `InputError` for a file that exists and cannot be read. */
   bytes(path: string): Uint8Array | undefined;
   /** Decoded, without a byte-order mark, and with "\n" for every line ending. */
   text(path: string): string | undefined;

@@ -46,6 +46,16 @@ export function storeSource(store: Store): Source {
     return file === undefined ? undefined : store.read(file);
   };
 
+  /** A link that cannot be followed is listed as a file, so that only reading it fails. */
+  const listedTarget = (link: string): Location | undefined => {
+    try {
+      return locate(link);
+    } catch (error) {
+      if (error instanceof InputError) return { path: link, kind: "file" };
+      throw error;
+    }
+  };
+
   const listedByLink = new Set<string>();
   let filesByLink = 0;
   // A walk follows at most one link to a folder, and none to a folder that it is inside, so it
@@ -65,7 +75,7 @@ export function storeSource(store: Store): Source {
         entries.push({ name, kind });
         continue;
       }
-      const target = locate(joinPath(folder.path, name));
+      const target = listedTarget(joinPath(folder.path, name));
       if (!target) continue;
       const leadsUp = pathBelow(target.path, folder.path) !== undefined;
       if (target.kind === "file" || !(cameByLink || leadsUp)) {
@@ -118,7 +128,12 @@ function locator(store: Store): (path: string) => Location | undefined {
     links.set(link, undefined);
     if (target.startsWith("/") || target.length > longestPath) return undefined;
     let at: Location | undefined = folder;
-    for (const name of target.split("/")) at = step(at, name, chain);
+    try {
+      for (const name of target.split("/")) at = step(at, name, chain);
+    } finally {
+      // A failure on the way must not leave the link known as one that leads nowhere.
+      links.delete(link);
+    }
     links.set(link, at);
     return at;
   };

@@ -10,6 +10,9 @@ import { pathInRoot } from "./path.js";
 import type { Spool, SpoolEntry } from "./spool.js";
 import { isSafeEntry } from "./store.js";
 
+/** The tar of macOS keeps the attributes of `a.h` in a binary file `._a.h`. */
+const appleDouble = /(?:^|\/)\._[^/]*$/;
+
 /** Reads a tar stream into a spool, in one pass. */
 export async function spoolTar(
   chunks: AsyncIterable<Buffer>,
@@ -49,7 +52,7 @@ export async function spoolTar(
       const path = pathInRoot(entry.path);
       if (path === undefined) {
         report("archive-entry-skipped", at, `${entry.path} leads outside the archive`);
-      } else if (isSafeEntry(path)) add(entry, path);
+      } else if (isSafeEntry(path) && !appleDouble.test(path)) add(entry, path);
       entry.resume();
     },
   });

@@ -1,50 +1,93 @@
 // An output folder may hold the user's own files, so kerndoc keeps a list of the ones that it
 // wrote, and overwrites or deletes no other. The list has one JSON string on each line. A path is
 // added before its file is written, so a build that is killed leaves no file that nobody owns.
+//
+// A list can come with a stranger's checkout, so it is only a claim. A listed file is deleted only
+// if it also shows kerndoc's mark. It is overwritten if it does, or if the list is the very file
+// that the last build left on this machine, which spares a rebuild from reading every page.
 import * as fs from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { InputError } from "../../tree/input-error.js";
 import { lock } from "./lock.js";
-import { draftPrefix, outputStamp, writeOutput, writing } from "./write.js";
+import { markReader, type Writer } from "./marks.js";
+import { checkPlace, isInGitFolder } from "./place.js";
+import { isDraft, outputStamp, writeOutput, writing } from "./write.js";
 
-/** Each command has a list of its own, so that a site and typings can share a folder. */
-export type Writer = "site" | "types";
+export interface FillOptions {
+  /** Somewhere that no checkout can write to, such as the cache, for the stamp of the list. */
+  readonly memory?: {
+    load(slot: readonly unknown[]): unknown;
+    save(slot: readonly unknown[], value: unknown): void;
+  };
+  /** Told once if another build holds the folder. */
+  onWait?(): void;
+  /** Told of each leftover that stays because nothing but the list says it is kerndoc's. */
+  onKept?(file: string, reason: string): void;
+}
 
 export class OutputFolder {
-  private readonly owned: Set<string>;
+  private readonly list: string;
+  private readonly listed: Set<string>;
+  private readonly isOwnList: boolean;
+  private readonly hasMark: (path: string) => boolean;
   private readonly wanted = new Set<string>();
   private readonly known = new Map<string, string>();
   private readonly readyFolders = new Set(["."]);
 
   constructor(
     readonly path: string,
-    private readonly list: string,
+    writer: Writer,
+    private readonly options: FillOptions,
   ) {
-    this.owned = new Set(readList(join(path, list)));
-    for (const name of fs.readdirSync(path)) {
-      if (name.startsWith(draftPrefix)) fs.rmSync(join(path, name), { force: true });
+    this.list = `.kerndoc-${writer}`;
+    this.listed = new Set(readList(join(path, this.list)));
+    this.isOwnList = options.memory?.load(this.slot) === outputStamp(path, this.list);
+    this.hasMark = markReader(path, writer);
+    for (const entry of fs.readdirSync(path, { withFileTypes: true })) {
+      if (entry.isFile() && isDraft(entry.name)) fs.rmSync(join(path, entry.name), { force: true });
     }
+  }
+
+  private get slot(): readonly string[] {
+    return ["output list", this.path, this.list];
   }
 
   /** Makes `paths` part of this output, ready for `writeOutput`. Refuses to take a user's file. */
   reserve(paths: readonly string[]): void {
-    const unowned = paths.filter((path) => !this.owned.has(path));
-    for (const path of unowned) {
-      if (!isInside(path)) throw this.refusal(path, "this is no path inside the output folder");
-      if (this.exists(path)) {
-        throw this.refusal(path, "kerndoc did not write this file, and will not overwrite it");
-      }
-    }
-    if (unowned.length > 0) {
+    const fresh = paths.filter((path) => !this.wanted.has(path));
+    for (const path of fresh) this.checkWritable(path);
+    const unlisted = fresh.filter((path) => !this.listed.has(path));
+    if (unlisted.length > 0) {
       writing(this.path, () =>
-        fs.appendFileSync(join(this.path, this.list), `\n${lines(unowned)}`),
+        fs.appendFileSync(join(this.path, this.list), `\n${lines(unlisted)}`),
       );
     }
-    for (const path of paths) {
+    for (const path of fresh) {
       this.prepareFolder(posix.dirname(path));
-      this.owned.add(path);
       this.wanted.add(path);
     }
+  }
+
+  private checkWritable(path: string): void {
+    if (!isInside(path)) throw this.refusal(path, "this is no path inside the output folder");
+    const isListed = this.listed.has(path);
+    if (isListed && this.isOwnList) return;
+    const found = this.exists(path);
+    if (!found) return;
+    // A build that is killed may leave a new file empty, and in that there is nothing to lose.
+    if (isListed && found.isFile() && (found.size === 0 || this.isMarked(path))) return;
+    const reason = isListed
+      ? `${this.doubt}, so it is not overwritten; if it is not yours, delete it`
+      : "kerndoc did not write this file, and will not overwrite it";
+    throw this.refusal(path, reason);
+  }
+
+  private isMarked(path: string): boolean {
+    return writing(join(this.path, path), () => this.hasMark(path));
+  }
+
+  private get doubt(): string {
+    return `${this.list} lists this file, but nothing shows that kerndoc wrote it`;
   }
 
   /** The file's stamp, which is asked of the disk once. */
@@ -65,15 +108,25 @@ export class OutputFolder {
 
   /** Deletes what an earlier run wrote and this one has not reserved. */
   removeLeftovers(): void {
-    for (const path of this.owned) {
-      if (!this.wanted.has(path)) writing(join(this.path, path), () => this.remove(path));
+    const leftovers = [...this.listed].filter(
+      (path) =>
+        !this.wanted.has(path) &&
+        this.isRealFolder(posix.dirname(path)) &&
+        this.exists(path)?.isFile(),
+    );
+    // All are judged before any goes, since some are known by the marks of others.
+    const marked = new Set(leftovers.filter((path) => this.isMarked(path)));
+    for (const path of leftovers) {
+      if (marked.has(path)) writing(join(this.path, path), () => this.remove(path));
+      else this.options.onKept?.(join(this.path, path), `${this.doubt}, so it stays`);
     }
-    writeOutput(this.path, this.list, lines([...this.wanted].sort()));
+    const stamp = writeOutput(this.path, this.list, lines([...this.wanted].sort()));
+    const { memory } = this.options;
+    if (memory?.load(this.slot) !== stamp) memory?.save(this.slot, stamp);
   }
 
   private remove(path: string): void {
     const folder = posix.dirname(path);
-    if (!this.isRealFolder(folder) || !this.exists(path)?.isFile()) return;
     fs.rmSync(join(this.path, path));
     for (let above = folder; above !== "."; above = posix.dirname(above)) {
       if (fs.readdirSync(join(this.path, above)).length > 0) break;
@@ -86,6 +139,7 @@ export class OutputFolder {
     this.prepareFolder(posix.dirname(folder));
     const found = this.exists(folder);
     if (!found) writing(join(this.path, folder), () => fs.mkdirSync(join(this.path, folder)));
+    else if (found.isSymbolicLink()) throw this.refusal(folder, "kerndoc writes through no link");
     else if (!found.isDirectory()) throw this.refusal(folder, "a folder is needed here");
     this.readyFolders.add(folder);
   }
@@ -111,13 +165,14 @@ export async function fillFolder<T>(
   folder: string,
   writer: Writer,
   fill: (output: OutputFolder) => Promise<T>,
-  onWait: () => void = () => {},
+  options: FillOptions = {},
 ): Promise<T> {
   const path = resolve(folder);
+  writing(folder, () => checkPlace(folder));
   writing(folder, () => fs.mkdirSync(path, { recursive: true }));
-  const unlock = await lock(join(path, ".kerndoc-lock"), onWait);
+  const unlock = await lock(join(path, ".kerndoc-lock"), () => options.onWait?.());
   try {
-    const output = writing(folder, () => new OutputFolder(path, `.kerndoc-${writer}`));
+    const output = writing(folder, () => new OutputFolder(path, writer, options));
     const result = await fill(output);
     output.removeLeftovers();
     return result;
@@ -153,5 +208,7 @@ function lines(paths: readonly string[]): string {
 }
 
 function isInside(path: string): boolean {
-  return !path.includes("\0") && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)/.test(path);
+  return (
+    !path.includes("\0") && !isInGitFolder(path) && !/(?:^|[/\\])\.{0,2}(?:[/\\]|$)/.test(path)
+  );
 }

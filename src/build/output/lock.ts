@@ -46,14 +46,19 @@ function take(path: string): boolean {
 
 function isAbandoned(path: string): boolean {
   try {
-    const [pid, host] = readlinkSync(path).split("@");
+    const [, pid, host] = /^([1-9]\d{0,8})@([^/]*)$/.exec(readlinkSync(path)) ?? [];
+    if (pid === undefined) throw notALock(path);
     // A process elsewhere cannot be asked. Most likely it was a container that is gone.
     if (host !== hostname()) return true;
     if (Number(pid) === process.pid) return !held.has(path);
     process.kill(Number(pid), 0);
     return false;
   } catch (error) {
-    if (errorCode(error) === "EINVAL") throw error;
+    if (error instanceof InputError || errorCode(error) === "EINVAL") throw notALock(path);
     return errorCode(error) === "ESRCH";
   }
+}
+
+function notALock(file: string): InputError {
+  return new InputError("kerndoc needs this name for its lock: move this away", { file, line: 0 });
 }

@@ -5,7 +5,11 @@ import { errorCode } from "../../source/system-error.js";
 import { InputError } from "../../tree/input-error.js";
 
 /** The names of our own passing files in an output folder start with this. */
-export const draftPrefix = ".kerndoc-draft-";
+const draftPrefix = ".kerndoc-draft-";
+
+export function isDraft(name: string): boolean {
+  return name.startsWith(draftPrefix) && /^\d+$/.test(name.slice(draftPrefix.length));
+}
 
 /**
  * Writes a file that `OutputFolder.reserve` has cleared, from any thread, and returns its stamp.
@@ -19,7 +23,13 @@ export function writeOutput(folder: string, path: string, content: string | Uint
     if (created) return stampOf(created);
     const bytes = typeof content === "string" ? Buffer.from(content) : content;
     const old = fs.lstatSync(target);
-    if (!old.isFile() || old.size !== bytes.length || !fs.readFileSync(target).equals(bytes)) {
+    if (!old.isFile()) {
+      throw new InputError("kerndoc wrote a plain file here, and this is none", {
+        file: target,
+        line: 0,
+      });
+    }
+    if (old.size !== bytes.length || !fs.readFileSync(target).equals(bytes)) {
       replace(target, join(folder, `${draftPrefix}${threadId}`), bytes);
     }
     return outputStamp(folder, path);
@@ -38,6 +48,10 @@ function create(target: string, content: string | Uint8Array): fs.Stats | undefi
   try {
     fs.writeFileSync(descriptor, content);
     return fs.fstatSync(descriptor);
+  } catch (error) {
+    // Half a file may lack its mark, and the next build would then take it for the user's.
+    fs.rmSync(target, { force: true });
+    throw error;
   } finally {
     fs.closeSync(descriptor);
   }
@@ -48,7 +62,7 @@ function replace(target: string, draft: string, bytes: Uint8Array): void {
     fs.writeFileSync(draft, bytes, { flag: "wx" });
     fs.renameSync(draft, target);
   } catch (error) {
-    fs.rmSync(draft, { force: true });
+    if (errorCode(error) !== "EEXIST") fs.rmSync(draft, { force: true });
     throw error;
   }
 }

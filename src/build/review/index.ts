@@ -14,6 +14,7 @@ import { furtherFaults } from "../check.js";
 import { renderVersions, type Side } from "../compare/versions.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import type { JoinedModel } from "../model.js";
+import { checkSomethingRead } from "../nothing-read.js";
 import { fillFolder } from "../output/folder.js";
 import { readPagesAndModel } from "../pages.js";
 import type { SiteOptions } from "../site/index.js";
@@ -52,13 +53,25 @@ export function buildReview(
     const { chrome, files } = await loadLook(options.look);
     const before = await readSide(base, options, workshop);
     const after = await readSide(patched, options, workshop);
+    const faults = [...after.read.diagnostics, ...after.joined.diagnostics];
+    checkSomethingRead(
+      patched,
+      before.read.pages.length + after.read.pages.length,
+      after.joined.model,
+      faults,
+    );
     const used = new Set([chrome.logo, ...chrome.stylesheets, ...chrome.scripts]);
-    return fillFolder(options.out, "site", async (output) => {
-      const job = { workshop, output, chrome };
-      const look = files.filter(({ path }) => used.has(path));
-      await write("look", look, undefined, job);
-      return writeReview(before, after, options, job);
-    });
+    return fillFolder(
+      options.out,
+      "site",
+      async (output) => {
+        const job = { workshop, output, chrome };
+        const look = files.filter(({ path }) => used.has(path));
+        await write("look", look, undefined, job);
+        return writeReview(before, after, options, job);
+      },
+      { memory: workshop.cache, onKept: options.onKept },
+    );
   };
   return inWorkshop(options, review, options.cache === false ? memoryCache(noCache) : undefined);
 }

@@ -17,7 +17,8 @@ import { compareReleases } from "../compare/index.js";
 import { digest } from "../digest.js";
 import { withGapsFolded } from "../gaps.js";
 import { type JoinedModel, readSavedModel } from "../model.js";
-import { fillFolder } from "../output/folder.js";
+import { checkSomethingRead } from "../nothing-read.js";
+import { type FillOptions, fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPagesAndModel } from "../pages.js";
 import { allSettledOrThrow } from "../settled.js";
 import type { PageWritten } from "../tasks/write-pages.js";
@@ -32,6 +33,7 @@ export interface SiteOptions {
   readonly arch: Arch | undefined;
   readonly only: readonly string[];
   readonly look: SiteLook;
+  readonly onKept?: FillOptions["onKept"];
 }
 
 export interface ReleaseBuilt {
@@ -63,6 +65,9 @@ export async function buildSite(
   const { chrome, files } = await loadLook(options.look);
   const all: ReleaseRead[] = [];
   for (const release of releases) all.push(await readRelease(release, options, workshop));
+  for (const { release, read, site, diagnostics } of all.slice(-1)) {
+    checkSomethingRead(release, read.pages.length, () => site.model, diagnostics);
+  }
   const plan = planSite(all.map(({ site }) => site));
   const waiting = (): void => workshop.progress(`waiting for another build of ${options.out}`);
   const { built, output } = await fillFolder(
@@ -82,7 +87,7 @@ export async function buildSite(
       await writeStaleFiles(plan.groups, undefined, job);
       return { built, output };
     },
-    waiting,
+    { memory: workshop.cache, onWait: waiting, onKept: options.onKept },
   );
   return { built, stamps: output.stamps() };
 }

@@ -3,6 +3,7 @@ import type { Release } from "../../source/release.js";
 import type { Diagnostic } from "../../tree/diagnostic.js";
 import { remembered } from "../cache.js";
 import { digest } from "../digest.js";
+import { adopt } from "../observe.js";
 import { pack } from "../packed.js";
 import { queueOf } from "../queue.js";
 import { allSettledOrThrow } from "../settled.js";
@@ -31,7 +32,10 @@ async function writeGroup(
 ): Promise<Diagnostic[]> {
   const label = release?.label ?? "";
   const chromeDigest = digest(chrome);
-  const ledger = new Ledger<FileWritten>(workshop.cache, output, [name, label]);
+  const ledger = new Ledger<Omit<FileWritten, "observations">>(workshop.cache, output, [
+    name,
+    label,
+  ]);
   const slot = ["essence", output.path, name, label];
   const plan = essence ? remembered(workshop.cache, slot, inputs, () => digest(essence())) : inputs;
   const planned =
@@ -54,7 +58,10 @@ async function writeGroup(
     });
     const byPath = new Map(written.map((file) => [file.path, file]));
     for (const { path, inputs } of stale) {
-      ledger.note(path, inputs, byPath.get(path) as FileWritten);
+      const { observations, ...file } = byPath.get(path) as FileWritten;
+      if (release) adopt(release.source, observations);
+      // A file with a fault may stand for a read that failed, so it is made again next time.
+      ledger.note(path, file.diagnostics.length > 0 ? "" : inputs, file);
     }
   }
   ledger.save();

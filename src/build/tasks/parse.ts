@@ -1,5 +1,6 @@
 import { deriving } from "../../read/derive.js";
 import { readerFor } from "../../read/formats.js";
+import { isExhaustion } from "../../source/system-error.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import type { Page } from "../../tree/nodes.js";
@@ -20,7 +21,7 @@ export async function parseDocument(
     const derive = deriving(source, derived);
     return read(source.text(file) ?? "", { source, file, name, documentRoot, report, derive });
   } catch (error) {
-    if (documentRoot === "" || !(error instanceof Error)) throw error;
+    if (documentRoot === "" || isExhaustion(error) || !(error instanceof Error)) throw error;
     const at = (error instanceof InputError && error.at) || { file, line: 0 };
     const reason = error instanceof InputError ? error.reason : `kerndoc failed: ${error.message}`;
     report("unreadable-document", at, reason);

@@ -7,7 +7,9 @@ import { buildSite } from "../../build/site/index.js";
 import { type Progress, Workshop } from "../../build/workshop.js";
 import { type Config, loadConfig } from "../../config/config.js";
 import { loadLook, templateNames } from "../../emit/site/chrome.js";
+import { patchFiles } from "../../source/patch/files.js";
 import { openRelease, type Release, withPatch } from "../../source/release.js";
+import { checkNarrowable, toldApart } from "../../source/releases.js";
 import { describeSite } from "./built-site.js";
 import { Dependencies } from "./dependencies.js";
 import { type BuiltSite, progressChannel, type SiteOrder } from "./messages.js";
@@ -64,7 +66,12 @@ export class Builder {
 
   private async openReleases(): Promise<Release[]> {
     const { sources, patch } = this.order;
-    if (patch !== undefined) this.dependencies.addFile(patch);
+    for (const path of patch ?? []) {
+      this.dependencies.addFile(path);
+      const files = patchFiles(path);
+      if (files[0] !== path) this.dependencies.addFolder(path);
+      for (const file of files) this.dependencies.addFile(file);
+    }
     const releases: Release[] = [];
     for (const [position, source] of sources.entries()) {
       const opened = this.unchanging.get(position) ?? (await openRelease(source));
@@ -73,7 +80,8 @@ export class Builder {
       const isPatched = patch !== undefined && position === sources.length - 1;
       releases.push(isPatched ? await withPatch(release, patch) : release);
     }
-    return releases;
+    checkNarrowable(releases, this.order.onlyFlag);
+    return toldApart(releases);
   }
 }
 

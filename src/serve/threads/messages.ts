@@ -11,8 +11,9 @@ export const progressChannel = "kerndoc-progress";
 /** What to build. It holds for as long as the server runs. */
 export interface SiteOrder {
   readonly sources: readonly string[];
-  readonly patch: string | undefined;
+  readonly patch: readonly string[] | undefined;
   readonly only: readonly string[];
+  readonly onlyFlag: readonly string[];
   readonly arch: string | undefined;
   /** The configuration that the user named, if any. */
   readonly config: string | undefined;

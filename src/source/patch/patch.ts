@@ -1,53 +1,91 @@
-import type { Report } from "../../tree/diagnostic.js";
+import type { Code, Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { checkEncoding, decodeFile, decodeText } from "../decode.js";
-import { kernelVersion } from "../label.js";
 import { displayName } from "../named-file.js";
-import type { Origin } from "../origin.js";
+import type { Origin, UnreadPart } from "../origin.js";
 import type { Changes } from "../overlay.js";
 import { splitPath } from "../path.js";
 import { unpackFile } from "../unpack.js";
 import type { FileDiff, FilePair } from "./diff.js";
+import { patchFiles } from "./files.js";
 import { applyHunks, type Effort } from "./hunks.js";
-import { readSeries } from "./mail.js";
+import { type Message, readMessages } from "./mail.js";
 import { locateDiff } from "./paths.js";
+import { latestPatches } from "./series.js";
 
-type Base = Pick<Origin, "source" | "contents">;
+interface Base extends Pick<Origin, "source" | "contents"> {
+  /** Only a whole kernel has one. */
+  readonly version: string | undefined;
+}
 
-/** What the patch in the file `path` would make of a source. Nothing is written. */
-export async function readPatch(path: string, base: Base, report: Report): Promise<Changes> {
-  const file = displayName(path);
-  const refusal = (reason: string): InputError => new InputError(reason, { file, line: 0 });
-  if (base.contents.kind === "model") throw refusal("a patch cannot apply to a saved model");
-  const bytes = await unpackFile(path, report);
-  if (!Buffer.isBuffer(bytes)) throw refusal("this is a tarball, not a patch");
-  checkEncoding(bytes, file, report);
-  const series = await readSeries(decodeText(bytes), file, report);
-  const [first] = series.flat();
-  if (!first)
-    throw refusal("this file holds no unified diff, such as `git diff` or `diff -u` writes");
+/** What the patches in the files and folders of `paths` would make of a source. Nothing is written. */
+export async function readPatches(
+  paths: readonly string[],
+  base: Base,
+  report: Report,
+): Promise<{ changes: Changes; unread: UnreadPart[] }> {
+  const [first] = paths;
+  if (first === undefined) return { changes: new Map(), unread: [] };
+  if (base.contents.kind === "model") throw refusal(first, "a patch cannot apply to a saved model");
+  const messages: Message[] = [];
+  for (const path of paths) messages.push(...(await messagesIn(path, report)));
+  const unread: UnreadPart[] = [];
+  const patches = latestPatches(messages, (code, at, reason) => {
+    if (code === "patch-missing") unread.push({ file: at.file, reason });
+    report(code, at, reason);
+  }).filter(({ diffs }) => diffs.length > 0);
+  if (patches.length === 0) throw refusal(first, whyNoPatch(messages));
 
   const patching = new Patching(base, report);
-  for (const commit of series) patching.applyCommit(commit);
-  if (patching.changes.size === 0 && patching.missing.length > 0) {
-    throw refusal(`the source has none of the files in this patch, such as ${patching.missing[0]}`);
+  for (const { diffs } of patches) patching.applyCommit(diffs);
+  const [missing] = patching.missing;
+  if (patching.changes.size === 0 && missing !== undefined) {
+    throw refusal(first, `the source has none of the files in this patch, such as ${missing}`);
   }
-  return patching.changes;
+  return { changes: patching.changes, unread: [...unread, ...patching.unread] };
+}
+
+async function messagesIn(path: string, report: Report): Promise<Message[]> {
+  if (path === "") throw new InputError("a patch is needed, and this one is an empty string");
+  const all: Message[] = [];
+  for (const file of patchFiles(path)) {
+    const bytes = await unpackFile(file, report);
+    if (!Buffer.isBuffer(bytes)) throw refusal(file, "this is a tarball, not a patch");
+    checkEncoding(bytes, displayName(file), report);
+    const messages = await readMessages(decodeText(bytes), displayName(file), report);
+    // A file that holds nothing may be a download that failed, so only talk may go without a diff.
+    const isExpected = ({ diffs, isReply, part }: Message): boolean =>
+      diffs.length > 0 || isReply || part !== undefined;
+    if (!messages.some(isExpected)) throw refusal(file, whyNoPatch(messages));
+    all.push(...messages);
+  }
+  return all;
+}
+
+function whyNoPatch(messages: readonly Message[]): string {
+  const skipped = messages.find(({ skipsDiff }) => skipsDiff);
+  return skipped
+    ? `the diff in "${skipped.subject}" is left out, since it is in a reply or a cover letter ` +
+        "and not under a scissors line (-- >8 --), and there is no other"
+    : "this file holds no unified diff, such as `git diff` or `diff -u` writes";
+}
+
+function refusal(path: string, reason: string): InputError {
+  return new InputError(reason, { file: displayName(path), line: 0 });
 }
 
 class Patching {
   readonly changes = new Map<string, string | Uint8Array | null>();
   /** Files that the patch changes and a partial source lacks. */
   readonly missing: string[] = [];
+  /** Changes to exported headers that were left out, and that a comparison therefore misses. */
+  readonly unread: UnreadPart[] = [];
   private readonly effort: Effort = { characters: 0 };
-  private readonly isWholeKernel: boolean;
 
   constructor(
     private readonly base: Base,
     private readonly report: Report,
-  ) {
-    this.isWholeKernel = kernelVersion(base.source) !== undefined;
-  }
+  ) {}
 
   applyCommit(diffs: readonly FileDiff[]): void {
     // A copy is of the file as it was before the commit, even if the commit changes that too.
@@ -64,13 +102,13 @@ class Patching {
     const path = before ?? after;
     if (path === null) throw new InputError("this diff names no file", at);
     if (diff.opaque && after !== null) {
-      this.report("patch-not-text", at, `${after} is a binary file or a link, and is not patched`);
+      this.leaveOut("patch-not-text", diff, `${after} is a binary file or a link`);
       return;
     }
     const old = before === null ? "" : (original ?? this.read(before));
     if (old === undefined) {
       if (!this.isBeyondSource(path)) throw new InputError(`the source has no file ${path}`, at);
-      this.report("patch-outside-source", at, `${path} is not in this source, and is not patched`);
+      this.leaveOut("patch-outside-source", diff, `${path} is not in this source`);
       this.missing.push(path);
       return;
     }
@@ -90,10 +128,18 @@ class Patching {
     if (after !== null && (after !== before || patched !== old)) this.changes.set(after, patched);
   }
 
+  private leaveOut(code: Code, { at, before, after }: FileDiff, cause: string): void {
+    const reason = `${cause}, and is not patched`;
+    this.report(code, at, reason);
+    if (/include\/uapi\/.*\.h$/.test(after ?? before ?? ""))
+      this.unread.push({ file: at.file, reason });
+  }
+
   /** Whether a file is absent because the source is only a part of a tree. */
   private isBeyondSource(path: string): boolean {
     const [folder] = splitPath(path);
-    return !this.isWholeKernel && (folder === "" || this.base.source.kind(folder) === undefined);
+    const { version, source } = this.base;
+    return version === undefined && (folder === "" || source.kind(folder) === undefined);
   }
 
   private locate(diff: FileDiff): FilePair {

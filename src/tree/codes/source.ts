@@ -6,7 +6,16 @@ export const sourceCodes = {
   "patch-outside-source": ["warning", "A patch changes a file that a partial tree does not hold."],
   "patch-not-text": ["warning", "A patch changes a binary file or a link, which stays as it was."],
   "patch-whitespace": ["warning", "A hunk applies only when white space is ignored."],
-  "patch-message-skipped": ["info", "A reply or a cover letter holds a diff, which is left out."],
+  "patch-message-skipped": [
+    "info",
+    "A diff in a reply, a cover letter or an old version is left out.",
+  ],
+  "patch-missing": ["warning", "A series lacks some of its patches."],
+  "source-incomplete": [
+    "warning",
+    "A part of a source, such as a submodule, is not there to read.",
+  ],
+  "output-kept": ["warning", "A listed file in the output folder may be the user's, and stays."],
   unwrapped: ["info", "Line numbers or other parts of a web view were removed from a file."],
   "excerpt-only": ["warning", "The line numbers of a copied file do not begin at 1."],
   "indentation-lost": ["warning", "A copied file lost its indentation, which had to be guessed."],

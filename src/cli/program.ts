@@ -1,0 +1,50 @@
+import { Command, CommanderError } from "commander";
+import { buildCommand } from "./build.js";
+import { checkCommand } from "./check.js";
+import { diffCommand } from "./diff.js";
+import { refuseRepeats } from "./flags.js";
+import { historyCommand } from "./history.js";
+import { modelCommand } from "./model.js";
+import { exitCodes } from "./outcome.js";
+import { serveCommand } from "./serve.js";
+import { endQuietlyOnClosedPipe } from "./terminal.js";
+import { typesCommand } from "./types.js";
+import { version } from "./version.js";
+
+const commands = [
+  buildCommand,
+  serveCommand,
+  modelCommand,
+  diffCommand,
+  historyCommand,
+  typesCommand,
+  checkCommand,
+];
+
+const examples = `
+A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved
+model. LABEL=SOURCE names it. Several sources are releases, oldest first.
+
+Examples:
+  kerndoc build ~/linux --only media --out site
+  kerndoc diff ~/linux#v6.1 ~/linux#v6.12
+  kerndoc types ~/linux --header linux/videodev2.h --out src/kernel`;
+
+const program = new Command("kerndoc")
+  .description("The Linux kernel's documentation and userspace API: a site, a diff and typings.")
+  .version(version)
+  .addHelpText("after", examples)
+  .exitOverride();
+for (const command of commands)
+  program.addCommand(refuseRepeats(command().copyInheritedSettings(program)));
+
+export async function runProgram(): Promise<void> {
+  endQuietlyOnClosedPipe();
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has already printed its help or its complaint.
+    process.exitCode = error.exitCode === 0 ? 0 : exitCodes.badInput;
+  }
+}
