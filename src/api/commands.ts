@@ -53,10 +53,8 @@ export async function buildSite(
 ): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
   const kept: Diagnostic[] = [];
-  const onKept = (file: string, message: string): void =>
-    reportInto(kept)("output-kept", { file, line: 0 }, message);
   const options = {
-    onKept,
+    report: reportInto(kept),
     out,
     arch: arch === undefined ? undefined : parseArch(arch),
     only,

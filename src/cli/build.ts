@@ -7,9 +7,10 @@ import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, announcingKept, type Settings, settle } from "./inputs.js";
+import { announce, announcing, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
 
@@ -45,7 +46,6 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
     arch: arches?.[0],
     only,
     look: config.site,
-    onKept: announcingKept(settings),
   };
   const summary = await (flags.review ? review : site)(options, settings);
   printResult(`${summary}\nOpen ${join(out, "index.html")}`);
@@ -55,7 +55,9 @@ async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
   checkNarrowable(releases, settings.onlyFlag);
   const { updateSite } = await import("../build/site/receipt.js");
-  const built = await inWorkshop(settings, (workshop) => updateSite(releases, options, workshop));
+  const kept: Diagnostic[] = [];
+  const all = { ...options, report: announcing(settings, kept) };
+  const built = await inWorkshop(settings, (workshop) => updateSite(releases, all, workshop));
   const diagnostics = built.flatMap((one) =>
     shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
   );
@@ -65,7 +67,7 @@ async function site(options: SiteOptions, settings: Settings): Promise<string> {
     "page",
   );
   const of = counted(built.length, "release");
-  return `Built ${pages} of ${of} in ${elapsed()}, with ${tally(diagnostics)}.`;
+  return `Built ${pages} of ${of} in ${elapsed()}, with ${tally([...diagnostics, ...kept])}.`;
 }
 
 async function review(options: SiteOptions, settings: Settings): Promise<string> {
@@ -79,7 +81,13 @@ async function review(options: SiteOptions, settings: Settings): Promise<string>
   const name = patch
     .map((path) => (path === standardInput ? "a patch" : basename(path)))
     .join(", ");
-  const all = { ...settings, ...options, name, isSilenced: config.isSilenced };
+  const all = {
+    ...settings,
+    ...options,
+    name,
+    isSilenced: config.isSilenced,
+    report: announcing(settings),
+  };
   const { pages, diff, diagnostics } = await buildReview(base, patched, all);
   announce(diagnostics, settings);
   return (

@@ -10,7 +10,7 @@ import type { Model } from "../model/model.js";
 import { openRelease, type Release } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
 import { workTreeHere } from "../source/repository.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../tree/diagnostic.js";
+import { type Diagnostic, formatDiagnostic, type Report, reportInto } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
@@ -111,15 +111,12 @@ export function tellingOnce(
   };
 }
 
-/** Announces each file that stays in an output folder, although the list there claims it. */
-export function announcingKept(settings: Settings): (file: string, message: string) => void {
-  return (file, message) => {
-    const found: Diagnostic[] = [];
-    reportInto(found)("output-kept", { file, line: 0 }, message);
-    announce(
-      found.filter((one) => !settings.config.isSilenced(one)),
-      settings,
-    );
+/** A `Report` that announces each diagnostic at once, and adds it to `told`. */
+export function announcing(settings: Settings, told: Diagnostic[] = []): Report {
+  return (code, at, message) => {
+    if (settings.config.isSilenced({ code, file: at.file })) return;
+    reportInto(told)(code, at, message);
+    announce(told.slice(-1), settings);
   };
 }
 

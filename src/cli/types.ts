@@ -3,7 +3,7 @@ import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../tree/counted.js";
 import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { announcingKept, loadModels, settle } from "./inputs.js";
+import { announcing, loadModels, settle } from "./inputs.js";
 import { printResult } from "./terminal.js";
 
 interface TypesFlags extends SourceFlags {
@@ -41,7 +41,7 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
       output.reserve(files.map(({ path }) => path));
       for (const { path, text } of files) writeOutput(output.path, path, text);
     },
-    { onKept: announcingKept(settings) },
+    { report: announcing(settings) },
   );
   printResult(`Wrote ${counted(files.length, "module")} to ${flags.out}`);
 }

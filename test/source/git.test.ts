@@ -1,31 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openRelease, reopenSource } from "../../src/source/release.js";
 import { filesBelow } from "../../src/source/source.js";
 import { scratch, writeFiles } from "../support/cli.js";
-
-function repository(files: Record<string, string>) {
-  const folder = scratch(files);
-  const git = (...args: string[]) =>
-    execFileSync(
-      "git",
-      ["-C", folder, "-c", "user.name=A", "-c", "user.email=a@example.org", ...args],
-      {
-        encoding: "utf8",
-        stdio: "pipe",
-      },
-    ).trim();
-  const commit = (tag: string) => {
-    git("add", "-A");
-    git("commit", "-m", tag);
-    git("tag", tag);
-  };
-  git("init");
-  commit("v1");
-  return { folder, git, commit };
-}
+import { repository } from "../support/repository.js";
 
 test("a ref is read as committed, and only a changed file changes its stamp", async () => {
   const { folder, commit } = repository({
@@ -64,6 +43,7 @@ test("links work inside the tree only", async () => {
 test.each([
   ["--output=x", "not the name of a git ref"],
   ["", "not the name of a git ref"],
+  ["v1..v1", "this is a range"],
   ["v9", "no such branch, tag or commit"],
 ])("the ref %j is refused", async (ref, cause) => {
   const { folder } = repository({ "a.rst": "a" });

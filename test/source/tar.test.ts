@@ -32,6 +32,20 @@ test.each([
   expect(source.text("Documentation/a.rst")).toBe(page.text);
 });
 
+test("the oldest format is read, and the attributes that macOS adds are not", async () => {
+  const data = tar(page, { path: "./linux/Documentation/._a.rst", text: "\0\u0005" });
+  const first = data.subarray(0, 512).fill(0, 257).fill(" ", 148, 156);
+  first.write(
+    `${first
+      .reduce((sum, byte) => sum + byte)
+      .toString(8)
+      .padStart(6, "0")}\0`,
+    148,
+  );
+  const { source } = await open("a.tar", data);
+  expect(filesBelow(source, "")).toEqual(["Documentation/a.rst"]);
+});
+
 test("a plain folder of documents has the pages that it has on disk", async () => {
   const { source } = await open("a.tar", tar({ ...page, path: "manual/a.rst" }));
   expect(filesBelow(source, "")).toEqual(["Documentation/a.rst"]);

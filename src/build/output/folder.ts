@@ -7,6 +7,7 @@
 // that the last build left on this machine, which spares a rebuild from reading every page.
 import * as fs from "node:fs";
 import { join, posix, resolve } from "node:path";
+import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { lock } from "./lock.js";
 import { markReader, type Writer } from "./marks.js";
@@ -22,7 +23,7 @@ export interface FillOptions {
   /** Told once if another build holds the folder. */
   onWait?(): void;
   /** Told of each leftover that stays because nothing but the list says it is kerndoc's. */
-  onKept?(file: string, reason: string): void;
+  readonly report?: Report | undefined;
 }
 
 export class OutputFolder {
@@ -108,17 +109,12 @@ export class OutputFolder {
 
   /** Deletes what an earlier run wrote and this one has not reserved. */
   removeLeftovers(): void {
-    const leftovers = [...this.listed].filter(
-      (path) =>
-        !this.wanted.has(path) &&
-        this.isRealFolder(posix.dirname(path)) &&
-        this.exists(path)?.isFile(),
-    );
-    // All are judged before any goes, since some are known by the marks of others.
-    const marked = new Set(leftovers.filter((path) => this.isMarked(path)));
-    for (const path of leftovers) {
-      if (marked.has(path)) writing(join(this.path, path), () => this.remove(path));
-      else this.options.onKept?.(join(this.path, path), `${this.doubt}, so it stays`);
+    for (const path of this.listed) {
+      if (this.wanted.has(path)) continue;
+      if (!this.isRealFolder(posix.dirname(path)) || !this.exists(path)?.isFile()) continue;
+      const at = { file: join(this.path, path), line: 0 };
+      if (this.isMarked(path)) writing(at.file, () => this.remove(path));
+      else this.options.report?.("output-kept", at, `${this.doubt}, so it stays`);
     }
     const stamp = writeOutput(this.path, this.list, lines([...this.wanted].sort()));
     const { memory } = this.options;

@@ -1,7 +1,7 @@
 // How a file that kerndoc wrote is known by looking at it. A stranger's checkout can bring any
 // list, but it cannot put a mark into a file of the user's. A new kind of output needs a row here,
 // and no row may ever go, since folders that earlier releases wrote must still rebuild.
-import { closeSync, constants, lstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, existsSync, lstatSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 
 /** Each command has a list of its own, so that a site and typings can share a folder. */
@@ -11,27 +11,29 @@ interface Mark {
   readonly path: RegExp;
   /** Found near the start of the file. */
   readonly text?: RegExp;
-  /** For a file with no mark of its own: one of these must have one. `$1` is a group of `path`. */
-  readonly beside?: readonly string[];
+  /** For a file with too little to show by itself: the folder must have held a site of kerndoc's. */
+  readonly inSite?: true;
 }
 
-const staticMarks = ["_static/logo.svg"];
+/** These show a site. They are written first, so even a build that was killed has them. */
+const siteFiles = ["_static/logo.svg", "_static/site.css"];
 
 const marks: Readonly<Record<Writer, readonly Mark[]>> = {
   site: [
     { path: /\.html$/, text: /<link rel="stylesheet" href="(?:\.\.\/)*_static\/site\.css"><[ls]/ },
     { path: /^[^/]+\/_search\/[^/]+\.js$/, text: /^kerndocSearchData\(/ },
     { path: /^_static\/logo\.svg$/, text: /<title>kerndoc<\/title>/ },
+    { path: /^_static\/site\.css$/, text: /--page: ?light-dark\(.*--panel: ?light-dark\(/ },
     // A layout of the user's may leave the stylesheet out, but never the article.
-    { path: /\.html$/, text: /<article\b[^>]*></, beside: staticMarks },
+    { path: /\.html$/, text: /<article\b[^>]*></, inSite: true },
     {
       path: /^_static\/(?:site\.css|site\.js|search\.js|custom\.css|custom-logo\.\w+)$/,
-      beside: staticMarks,
+      inSite: true,
     },
     // Copies of a source's files may hold anything, and are known by the folders made for them.
     {
-      path: /^([^/]+)\/(?:objects\.inv$|_sources\/.*\.txt$|_images\/|_downloads\/)/,
-      beside: ["$1/_search/names.js", "$1/index.html", "index.html"],
+      path: /^(?:files\/)?[^/]+\/(?:objects\.inv$|_sources\/.*\.txt$|_images\/|_downloads\/)/,
+      inSite: true,
     },
   ],
   types: [
@@ -45,24 +47,20 @@ const searched = 1 << 16;
 
 /** Tells whether the plain file at a path in `folder` shows that `writer` wrote it. */
 export function markReader(folder: string, writer: Writer): (path: string) => boolean {
-  // Remembered, since the file that vouches for others may be replaced or deleted before them.
-  const witnesses = new Map<string, boolean>();
-  const isWitness = (path: string): boolean => {
-    const found = witnesses.get(path) ?? hasMark(path, ({ beside }) => !beside);
-    witnesses.set(path, found);
-    return found;
-  };
-  const hasMark = (path: string, counts: (mark: Mark) => boolean): boolean =>
-    marks[writer].filter(counts).some(({ path: pattern, text, beside }) => {
-      const [whole, group = ""] = pattern.exec(path) ?? [];
-      if (whole === undefined || (text && !text.test(startOf(join(folder, path))))) return false;
-      return beside?.some((witness) => isWitness(witness.replace("$1", () => group))) ?? true;
-    });
-  return (path) => hasMark(path, () => true);
+  const hasMark = (path: string, isSite: boolean): boolean =>
+    marks[writer].some(
+      (mark) =>
+        (isSite || !mark.inSite) &&
+        mark.path.test(path) &&
+        (mark.text?.test(startOf(join(folder, path))) ?? true),
+    );
+  // Asked before anything is written, or this build's own stylesheet would vouch for any list.
+  const wasSite = siteFiles.some((path) => hasMark(path, false));
+  return (path) => hasMark(path, wasSite);
 }
 
 function startOf(file: string): string {
-  if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return "";
+  if (!existsSync(file) || !lstatSync(file).isFile()) return "";
   const descriptor = openSync(file, constants.O_RDONLY | constants.O_NOFOLLOW);
   try {
     const bytes = Buffer.allocUnsafe(searched);

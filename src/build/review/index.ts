@@ -70,7 +70,7 @@ export function buildReview(
         await write("look", look, undefined, job);
         return writeReview(before, after, options, job);
       },
-      { memory: workshop.cache, onKept: options.onKept },
+      { memory: workshop.cache, report: options.report },
     );
   };
   return inWorkshop(options, review, options.cache === false ? memoryCache(noCache) : undefined);

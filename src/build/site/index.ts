@@ -9,7 +9,7 @@ import { topPages } from "../../emit/site/plan/landing.js";
 import type { SiteRelease } from "../../emit/site/plan/release.js";
 import type { Model } from "../../model/model.js";
 import type { Release } from "../../source/release.js";
-import type { Diagnostic } from "../../tree/diagnostic.js";
+import type { Diagnostic, Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { defaultArch } from "../arches.js";
 import { remembered } from "../cache.js";
@@ -18,7 +18,7 @@ import { digest } from "../digest.js";
 import { withGapsFolded } from "../gaps.js";
 import { type JoinedModel, readSavedModel } from "../model.js";
 import { checkSomethingRead } from "../nothing-read.js";
-import { type FillOptions, fillFolder } from "../output/folder.js";
+import { fillFolder } from "../output/folder.js";
 import { type ReleasePages, readPagesAndModel } from "../pages.js";
 import { allSettledOrThrow } from "../settled.js";
 import type { PageWritten } from "../tasks/write-pages.js";
@@ -33,7 +33,8 @@ export interface SiteOptions {
   readonly arch: Arch | undefined;
   readonly only: readonly string[];
   readonly look: SiteLook;
-  readonly onKept?: FillOptions["onKept"];
+  /** For what is said of the output folder, and so of no release. */
+  readonly report?: Report;
 }
 
 export interface ReleaseBuilt {
@@ -87,7 +88,7 @@ export async function buildSite(
       await writeStaleFiles(plan.groups, undefined, job);
       return { built, output };
     },
-    { memory: workshop.cache, onWait: waiting, onKept: options.onKept },
+    { memory: workshop.cache, onWait: waiting, report: options.report },
   );
   return { built, stamps: output.stamps() };
 }

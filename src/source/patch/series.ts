@@ -18,7 +18,8 @@ export function latestPatches(messages: readonly Message[], report: Report): Mes
     report("patch-message-skipped", old.at, message);
   };
   const patches = messages.filter(
-    ({ isReply, part, diffs }) => !isReply && (part !== undefined || diffs.length > 0),
+    ({ isPatch, isReply, part, diffs }) =>
+      !isReply && (isPatch || part !== undefined || diffs.length > 0),
   );
   const all = groupIntoSeries(withoutCopies(patches, leaveOut));
   // A later version takes the place of the one before it, so `all` keeps the order of the input.
@@ -134,7 +135,11 @@ function supersede(older: Series, newer: Series): Series {
 }
 
 function reportMissing({ first, parts }: Series, report: Report): void {
-  const { parts: count = 0, at, subject } = first;
+  const { parts: count, at, subject } = first;
+  if (count === undefined) {
+    if (!parts.get(1)?.diffs.length) report("patch-missing", at, `"${subject}" holds no diff`);
+    return;
+  }
   const missing = Array.from({ length: count }, (_, index) => index + 1)
     .filter((part) => !parts.get(part)?.diffs.length)
     .map((part) => `${part}/${count}`);

@@ -2,6 +2,8 @@
 export interface Subject {
   /** Without the tags in brackets. */
   readonly title: string;
+  /** Whether a tag says `PATCH`. */
+  readonly isPatch: boolean;
   readonly isReply: boolean;
   readonly isResend: boolean;
   /** The 3 of `[PATCH v3 2/5]`; 1 where none is given. */
@@ -26,7 +28,8 @@ export function parseSubject(subject: string): Subject {
   const [part, parts] = numbersIn(/^(?:patch)?(\d{1,4})\/(\d{1,4})$/i).slice(-2);
   const [version = 1] = numbersIn(/^(?:patch|rfc)?-?v(\d{1,3})$/i);
   const isResend = tags.some((tag) => /^(?:resend|repost)$/i.test(tag));
-  return { title: rest.replace(/\s+/g, " "), isReply, isResend, version, part, parts };
+  const isPatch = tags.some((tag) => /^patch/i.test(tag));
+  return { isPatch, title: rest.replace(/\s+/g, " "), isReply, isResend, version, part, parts };
 }
 
 /** A leading `Re:` or `Fwd:`, or a pair of brackets with all that is nested in them; else "". */

@@ -2,14 +2,16 @@ import { createPatch } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { applyHunks } from "../../../src/source/patch/hunks.js";
-import { readSeries } from "../../../src/source/patch/mail.js";
+import { readMessages } from "../../../src/source/patch/mail.js";
 import { InputError } from "../../../src/tree/input-error.js";
 import { limits } from "../../../src/tree/limits.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 
 async function apply(text: string, patch: string, characters = 0) {
   const report = () => {};
-  const hunks = (await readSeries(patch, "x.patch", report)).flat().flatMap((diff) => diff.hunks);
+  const hunks = (await readMessages(patch, "x.patch", report))
+    .flatMap(({ diffs }) => diffs)
+    .flatMap((diff) => diff.hunks);
   return applyHunks(text, hunks, { path: "a", effort: { characters }, report });
 }
 
