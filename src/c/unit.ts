@@ -10,6 +10,7 @@ import type { Installation } from "./install/installation.js";
 import { predefinedMacros } from "./predefined.js";
 import { Preprocessor } from "./preprocessor.js";
 import type { Fault, Prelude } from "./scope.js";
+import { bodyFault } from "./statements.js";
 import type { Token } from "./tokenizer.js";
 import type { CType, EnumType, RecordType, Unknown } from "./types.js";
 
@@ -26,7 +27,7 @@ export interface Unit {
   readonly origins: ReadonlyMap<string, Origin>;
   /**
    * Why a compiler would reject it, with the faults of the files that it includes. Those of the
-   * preprocessor come first. The statements in the body of a function are not checked.
+   * preprocessor come first. The body of a function is checked only in its own header.
    */
   readonly faults: readonly Fault[];
   /** Further faults for a program that includes nothing else: one for each type that the prelude lent. */
@@ -110,11 +111,14 @@ export class UnitReader implements Prelude {
     }
     const parser = new DeclarationParser(arch, prelude, report);
     parser.parseUnit(preprocessor.tokens, preprocessor.marks);
+    const inBodies = parser.scope.functions
+      .filter(({ name }) => origins.get(name.file)?.header === headers[0])
+      .flatMap((definition) => bodyFault(definition, parser) ?? []);
     return {
       preprocessor,
       parser,
       origins,
-      faults: [...reported, ...parser.faults],
+      faults: [...reported, ...parser.faults, ...inBodies],
       borrowed: [...parser.borrowed.values()],
     };
   }

@@ -13,6 +13,12 @@ export const rejected: [header: string, reason: string][] = [
   ["void f(int a, u32 b);", "the type u32 is not defined"],
   ["struct a { void (*call)(u32 *b); };", "the type u32 is not defined"],
   ["static inline u32 f(void) { return 1; }", "the type u32 is not defined"],
+  ["int f(int a) { a++ return a; }", 'expected ";"'],
+  ["int f(int a) { if (a) return 1 }", 'expected ";"'],
+  ["int f(int a) { return (a + 1; ) }", 'expected ")"'],
+  ["int f(int a) { return a + ; }", "expected an expression"],
+  ["int f(int a) { u32 b = a; return b; }", "u32 is not defined"],
+  ["int f(int a) { return b; }", "b is not defined"],
   ["void f(int a int b);", 'expected ")"'],
   ["void f(int a, void);", "a parameter cannot be void"],
   ["struct a { short long x; };", "short long is not a type"],
@@ -55,5 +61,18 @@ export const accepted: string[] = [
   "extern int table[3]; enum { A = sizeof table };",
   "struct a { long unsigned long int x; signed short int y; long double z; };",
   '_Static_assert(__builtin_types_compatible_p(int, int), "");',
+  `struct s { int a[2]; }; typedef int t; enum { E };
+  int f(struct s *p, int t) {
+    struct s copy = { .a = { 1 } }, *q = &(struct s){ 0 };
+    char text[t + 1];
+    for (int i = 0, n = sizeof(struct s); i < n; i++, t--) p->a[i] += (char)-*q->a ?: 'a';
+    for (;;) break;
+    do t <<= 1; while (!t);
+    switch (t) { case E: case 1 ... 3: t = 0; __attribute__((fallthrough)); default: goto out; }
+    if (t) ; else if (copy.a[0]) asm volatile("" ::: "memory"); else f(p, sizeof text);
+  out:
+    return t ? ({ int u = 1; u; }) : __builtin_offsetof(struct s, a) + sizeof "a" "b";
+  }`,
+  "int f(void) { typedef int t; enum { A }; t a = A; return a; }",
   "#define LATER u32\n#if 0\n#error stop\n#endif",
 ];
