@@ -1,19 +1,23 @@
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
 import { groupBy } from "../tree/order.js";
-import type { Acceptance, Change, Detail, Diff } from "./diff.js";
+import type { Acceptance, Change, ChangeName, Detail, Diff } from "./diff.js";
 import { outstandingVerdict } from "./findings.js";
+import { rules } from "./rules/index.js";
 import { severity, type Verdict } from "./verdict.js";
+
+const formerRules = new Map(rules.map(({ name, formerly }) => [name, formerly]));
 
 /** Marks each detail that an entry covers with its reason, and lists the entries that cover none. */
 export function accept(diff: Diff, acceptances: readonly Acceptance[]): Diff {
   const byName = groupBy(acceptances, ({ name }) => name);
   const used = new Set<Acceptance>();
   const mark = (change: Change, detail: Detail): Detail => {
-    const own = byName.get(change.name) ?? [];
-    const ofHeader = (change.withHeader && byName.get(change.withHeader)) || [];
+    const { name, withHeader, foldedInto } = change;
+    const named = (name: string | undefined): Acceptance[] => (name && byName.get(name)) || [];
     const covering = [
-      ...own.filter((entry) => covers(entry, change, detail)),
-      ...ofHeader.filter((entry) => isWithin(entry, detail)),
+      ...named(name).filter((entry) => covers(entry, change, detail)),
+      ...named(withHeader).filter((entry) => isWithin(entry, detail)),
+      ...named(foldedInto?.name).filter((entry) => foldedInto && covers(entry, foldedInto, detail)),
     ];
     for (const entry of covering) used.add(entry);
     return covering[0] ? { ...detail, accepted: covering[0].reason } : detail;
@@ -25,11 +29,12 @@ export function accept(diff: Diff, acceptances: readonly Acceptance[]): Diff {
   return { ...diff, changes, stale: acceptances.filter((entry) => !used.has(entry)) };
 }
 
-function covers(entry: Acceptance, change: Change, detail: Detail): boolean {
+function covers(entry: Acceptance, change: ChangeName, detail: Detail): boolean {
   const { kind = change.kind, header = change.header } = entry;
   const { rule = detail.rule, field = detail.field } = entry;
   const isThisChange = kind === change.kind && header === change.header;
-  return isThisChange && rule === detail.rule && field === detail.field && isWithin(entry, detail);
+  const isThisRule = rule === detail.rule || (formerRules.get(detail.rule) ?? []).includes(rule);
+  return isThisChange && isThisRule && field === detail.field && isWithin(entry, detail);
 }
 
 function isWithin({ verdict = "abi-break" }: Acceptance, detail: Detail): boolean {

@@ -8,6 +8,7 @@ import { basisNotes } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";
 import type { Diff } from "./diff.js";
 import { diffEntries } from "./entries.js";
+import { foldChanges } from "./folding.js";
 import { diffHeaders } from "./headers.js";
 import { compareChanges } from "./order.js";
 
@@ -23,12 +24,14 @@ export function diffModels(before: Model, after: Model): Diff {
   const changes = entryKinds.flatMap((kind) => diffEntries(kind, apis));
   blameCauses(changes, apis);
   traceReach(changes, after);
+  const all = [...changes, ...diffHeaders(changes, apis)].sort(compareChanges);
+  foldChanges(all, apis);
   return {
     schema: 1,
     old: before.label,
     new: after.label,
     arches: [after.arch],
     notes: basisNotes({ before, after }),
-    changes: [...changes, ...diffHeaders(changes, apis)].sort(compareChanges),
+    changes: all,
   };
 }

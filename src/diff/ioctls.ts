@@ -1,24 +1,25 @@
-import type { Ioctl } from "../model/model.js";
+import type { ApiRecord, Constant, Field, Ioctl } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import type { Detail } from "./diff.js";
 import { compareLayouts } from "./layout/compare.js";
 import { baseName } from "./layout/storage.js";
-import { resized } from "./words.js";
+import { siblingsIn } from "./siblings.js";
+import { resized, wordsOfName } from "./words.js";
 
 /** Where the size sits in an ioctl number, on every architecture. */
 const sizeUnit = 2 ** 16;
 
-/** Handlers that look only at the command, and zero-fill an argument shorter than they expect. */
-const sizeTolerantPrefixes = [
+/** Drivers that take an argument of any size, though their headers do not show it. */
+export const sizeTolerantPrefixes = [
   "DRM_IOCTL_",
   "AMDKFD_IOC_",
   "DMA_HEAP_IOCTL_",
   "HL_IOCTL_",
   "SECCOMP_IOCTL_NOTIF_ADDFD",
-  "NS_MNT_GET_",
-  "PIDFD_GET_INFO",
-  "FS_IOC_GETLBMD_CAP",
 ];
+
+/** `PIDFD_INFO_SIZE_VER0`, with the part that names the record. */
+const sizeVersion = /^(\w+?)_(?:SIZE_V(?:ER)?_?\d+|V(?:ER)?\d+_SIZE)$/;
 
 /** How and why a number changed; undefined if it did not, or either is unknown. */
 export function describeRenumbering(
@@ -43,16 +44,51 @@ export function describeRenumbering(
   return { message, cause: { kind: "record", name: record.name, header: record.header } };
 }
 
-/** Whether only the size in the number changed, by growth at the tail, where the kernel allows it. */
-export function isTolerated(pair: Pair<Ioctl>, apis: Pair<Api>): boolean {
+/**
+ * Why the kernel takes both sizes of an argument. Undefined if nothing says that it does, or if more
+ * of the number changed than the size, or the argument did other than grow at its tail.
+ */
+export function whyExtensible(pair: Pair<Ioctl>, apis: Pair<Api>): string | undefined {
   const { before, after } = pair;
   const sizes = argumentSizes(pair);
-  if (!sizes || !sizeTolerantPrefixes.some((prefix) => after.name.startsWith(prefix))) return false;
+  if (!sizes) return undefined;
   const growth = sizes.after - sizes.before;
-  if (growth < 0 || (after.number ?? 0) - (before.number ?? 0) !== growth * sizeUnit) return false;
+  if (growth < 0 || (after.number ?? 0) - (before.number ?? 0) !== growth * sizeUnit)
+    return undefined;
   const old = apis.before.recordIn(before.argumentStorage);
   const now = apis.after.recordIn(after.argumentStorage);
-  return !old || !now || compareLayouts({ before: old, after: now }, apis).moved.length === 0;
+  if (old && now && compareLayouts({ before: old, after: now }, apis).moved.length > 0)
+    return undefined;
+
+  const version = now && sizeVersionOf(after, now, sizes.before, apis.after);
+  if (version) return `${version} declares the old size`;
+  const member = old?.fields.slice(0, 2).find(holdsOwnSize);
+  if (member) return `its member ${member.name} gives the size`;
+  const isListed = sizeTolerantPrefixes.some((prefix) => after.name.startsWith(prefix));
+  return isListed ? "the kernel accepts either size" : undefined;
+}
+
+/** The macro that is named after the ioctl or its record, and keeps `size` as one of its versions. */
+function sizeVersionOf(
+  ioctl: Ioctl,
+  record: ApiRecord,
+  size: number,
+  api: Api,
+): string | undefined {
+  const names = `${ioctl.name} ${record.name}`.toLowerCase();
+  const isOwn = ({ name }: Constant): boolean => {
+    const [, subject] = sizeVersion.exec(name) ?? [];
+    return subject !== undefined && wordsOfName(subject).every((word) => names.includes(word));
+  };
+  return siblingsIn(api, record.header).valued(BigInt(size)).find(isOwn)?.name;
+}
+
+/** A bare `size` is as often that of a buffer, so its description must say otherwise. */
+function holdsOwnSize({ name, description }: Field): boolean {
+  if (/^(argsz|usize|(struct|args?)_?size)$/.test(name ?? "")) return true;
+  return (
+    name === "size" && /sizeof|\b(this|the) struct(ure)?\b|\bstruct(ure)? size/i.test(description)
+  );
 }
 
 /** The ioctl that answers to the number of `old` in the new release, for the same device. */

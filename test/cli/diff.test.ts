@@ -24,9 +24,9 @@ function workspace(files: Record<string, string> = {}) {
 
 test("--fail-on judges the architectures asked for", () => {
   const run = workspace();
-  expect(run("diff old new --fail-on review").status).toBe(0);
+  expect(run("diff old new --fail-on source-break").status).toBe(0);
   expect(run("diff old new --arch x86_64,i386").status).toBe(0);
-  const { status, stdout } = run("diff old new --arch all --fail-on review --format json");
+  const { status, stdout } = run("diff old new --arch all --fail-on source-break --format json");
   expect(status).toBe(1);
   const [change, ...others] = JSON.parse(stdout).changes;
   expect(others).toEqual([]);
@@ -69,7 +69,7 @@ test("colour is off in a pipe, and NO_COLOR outranks FORCE_COLOR", () => {
 
 test("history prints text and JSON", () => {
   const run = workspace();
-  expect(run("history stamp old new").stdout).toContain("new  changed, compatible, 16 bytes");
+  expect(run("history stamp old new").stdout).toContain("new  changed, review, 16 bytes");
   const [{ releases }] = JSON.parse(
     run("history stamp old new --arch i386 --format json").stdout,
   ).symbols;

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { sizeTolerantPrefixes } from "../../src/diff/ioctls.js";
 import { diffAsText } from "../../src/diff/report/text.js";
 import { rules } from "../../src/diff/rules/index.js";
 import { diffSchema } from "../../src/diff/schema.js";
@@ -36,4 +37,9 @@ test("the manual lists every rule with its explanation, and no other", () => {
   expect(manual.replaceAll("\n  ", " ").match(/^- \*\*.*/gm)).toEqual(
     rules.map(({ name, explanation }) => `- **${name}.** ${explanation}`),
   );
+});
+
+test("the manual lists the drivers that are taken to accept an ioctl of any size", () => {
+  const manual = read("../../docs/diff.md");
+  expect(sizeTolerantPrefixes.filter((prefix) => !manual.includes(`\`${prefix}\``))).toEqual([]);
 });

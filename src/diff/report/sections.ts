@@ -93,21 +93,29 @@ export function archesNote({ arches }: Change | Detail, diff: Pick<Diff, "arches
 /** What follows a change's details: what changed with it, what it reaches, why it is accepted. */
 export function remarksOf(change: Reported): string[] {
   const { reaches = [], reachesMore, details } = change;
-  const names = (entries: readonly { name: string }[]): string =>
-    listed(
-      entries.map(({ name }) => name),
-      mostNamed,
-    );
-  // The details of a header, and of a rename, speak of what came or went with them.
-  const followers = change.followers.filter(
-    (one) => one.change === "changed" && change.kind !== "header",
-  );
+  const reached = `${listed(namesOf(reaches), mostNamed)}${reachesMore ? " at least" : ""}`;
   const reasons = new Set(details.flatMap(({ accepted }) => accepted ?? []));
   return [
-    ...(followers.length > 0 ? [`the same cause changes ${names(followers)}`] : []),
-    ...(reaches.length > 0 ? [`reaches ${names(reaches)}${reachesMore ? " at least" : ""}`] : []),
+    ...followerRemarks(change),
+    ...(reaches.length > 0 ? [`reaches ${reached}`] : []),
     ...[...reasons].map((reason) => `accepted: ${reason}`),
   ];
+}
+
+function followerRemarks({ followers, details }: Reported): string[] {
+  // The details of a header, and of a rename, already say what came or went with them.
+  const isRename = followers.length === 1 && details.some(({ rule }) => rule === "name-changed");
+  const untold = isRename ? [] : followers.filter(({ withHeader }) => !withHeader);
+  const wordsFor = ({ change, movedFrom, details: own }: Change): string =>
+    movedFrom && own.length === 1 ? `moved from ${movedFrom}` : change;
+  return [...groupBy(untold, wordsFor)].map(([words, group]) => {
+    const limit = words.startsWith("moved") ? mostNamed : Infinity;
+    return `${words} with it: ${listed(namesOf(group), limit)}`;
+  });
+}
+
+function namesOf(entries: readonly { name: string }[]): string[] {
+  return entries.map(({ name }) => name);
 }
 
 /** The captions over old and new members, which name the architecture if there is a choice. */

@@ -1,6 +1,6 @@
 import { displacesOthers } from "../layout/compare.js";
 import { bitsOf } from "../layout/extents.js";
-import { isBlock, typeOf } from "../layout/members.js";
+import { isBlock, type Member, typeOf } from "../layout/members.js";
 import { elementResize, sharedType } from "../layout/storage.js";
 import { resized } from "../words.js";
 import { isTailChange } from "./flexible-tail.js";
@@ -9,9 +9,9 @@ import type { FieldChange, Rule } from "./rule.js";
 export const fieldResized: Rule = {
   name: "field-resized",
   explanation:
-    "A field or bit-field has another size: `abi-break`. It is for `review` if what old programs " +
-    "write stays in place: an array that only gains elements, or a little-endian integer that " +
-    "widens into free space.",
+    "A field or bit-field has another size: `abi-break`. It is for `review` if what old " +
+    "programs write stays in place: an array that only gains elements, or a little-endian " +
+    "integer that widens into free space or leaves its high bytes to reserved space.",
   field(pair, apis) {
     const { before, after } = pair;
     const fields = { before: before.field, after: after.field };
@@ -21,7 +21,8 @@ export const fieldResized: Rule = {
     if (elementResize(fields) && sharedType(fields, apis.after)) return undefined;
 
     const isKnown = before.field.size !== null && after.field.size !== null;
-    const isSafe = !isKnown || keepsOldBits(pair, apis.after.model.byteOrder);
+    const { byteOrder } = apis.after.model;
+    const isSafe = !isKnown || keepsOldBits(pair, byteOrder) || keepsLowBits(pair, byteOrder);
     const types = `${typeOf(before.field)} to ${typeOf(after.field)}`;
     const what = isKnown ? `${describeSizes(pair)} (${types})` : `changed from ${types}`;
     return { verdict: isSafe ? "review" : "abi-break", message: `${after.path} ${what}` };
@@ -39,6 +40,21 @@ function keepsOldBits({ before, after, layout }: FieldChange, byteOrder: string)
   const isInteger =
     before.field.storage?.kind === "integer" && after.field.storage?.kind === "integer";
   return isInteger && byteOrder === "little" && layout.before.size === layout.after.size;
+}
+
+/** Whether an integer narrows where it stands, and reserved members take all that it gives up. */
+function keepsLowBits({ before, after, layout }: FieldChange, byteOrder: string): boolean {
+  const isInteger = ({ field }: Member): boolean =>
+    field.storage?.kind === "integer" &&
+    field.storage.byteOrder !== "big" &&
+    field.dimensions.length === 0;
+  if (byteOrder !== "little" || !isInteger(before) || !isInteger(after)) return false;
+  if (after.start !== before.start || after.end >= before.end) return false;
+  let end = after.end;
+  for (const member of layout.members.after) {
+    if (member.start === end && layout.reserved.has(member)) end = member.end;
+  }
+  return end >= before.end;
 }
 
 function describeSizes({ before, after }: FieldChange): string {

@@ -28,7 +28,9 @@ import { ioctlRemoved } from "./ioctl-removed.js";
 import { ioctlRenumbered } from "./ioctl-renumbered.js";
 import { keywordChanged } from "./keyword-changed.js";
 import { limitChanged } from "./limit-changed.js";
+import { maskNarrowed } from "./mask-narrowed.js";
 import { maskWidened } from "./mask-widened.js";
+import { nameChanged } from "./name-changed.js";
 import { nestedChange } from "./nested-change.js";
 import { paddingUsed } from "./padding-used.js";
 import { recordResized } from "./record-resized.js";
@@ -40,6 +42,7 @@ import { signChanged } from "./sign-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
 import { unionExtended } from "./union-extended.js";
 import { valueChanged } from "./value-changed.js";
+import { valueUnclear } from "./value-unclear.js";
 import { versionChanged } from "./version-changed.js";
 
 /** Every rule, in the order of the manual. */
@@ -74,13 +77,16 @@ export const rules: readonly Rule[] = [
   sentinelMoved,
   versionChanged,
   maskWidened,
+  maskNarrowed,
   limitChanged,
+  valueUnclear,
   signChanged,
   enumeratorAdded,
   enumeratorRemoved,
   enumResized,
   definitionAdded,
   definitionRemoved,
+  nameChanged,
   definitionMoved,
   headerAdded,
   headerRemoved,

@@ -1,15 +1,17 @@
-import { describeRenumbering, isTolerated } from "../ioctls.js";
+import { describeRenumbering, whyExtensible } from "../ioctls.js";
 import type { Rule } from "./rule.js";
 
 export const ioctlExtended: Rule = {
   name: "ioctl-extended",
   explanation:
-    "The argument of an ioctl grew at its tail, in a driver that dispatches whatever the size, as " +
-    "DRM and amdkfd do. Old binaries get zeros in the new fields: `review`.",
+    "The argument of an ioctl grew at its tail, and the kernel takes either size. Old binaries " +
+    "get zeros in the new fields: `review`.",
+  formerly: ["ioctl-renumbered"],
   ioctl(pair, apis) {
     const renumbering = describeRenumbering(pair, apis);
-    if (!renumbering || !isTolerated(pair, apis)) return undefined;
-    const message = `${renumbering.message}; the kernel accepts either size`;
+    const reason = whyExtensible(pair, apis);
+    if (!renumbering || !reason) return undefined;
+    const message = `${renumbering.message}; ${reason}`;
     return { ...renumbering, verdict: "review", message };
   },
 };

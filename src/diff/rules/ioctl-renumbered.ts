@@ -1,4 +1,4 @@
-import { describeRenumbering, heirOf, isTolerated } from "../ioctls.js";
+import { describeRenumbering, heirOf, whyExtensible } from "../ioctls.js";
 import type { Rule } from "./rule.js";
 
 export const ioctlRenumbered: Rule = {
@@ -8,7 +8,7 @@ export const ioctlRenumbered: Rule = {
     "`abi-break`. It is for `review` if the old number lives on under another name.",
   ioctl(pair, apis) {
     const renumbering = describeRenumbering(pair, apis);
-    if (!renumbering || isTolerated(pair, apis)) return undefined;
+    if (!renumbering || whyExtensible(pair, apis)) return undefined;
     const heir = heirOf(pair.before, apis);
     if (!heir) return { verdict: "abi-break", ...renumbering };
     const message = `${renumbering.message}; the old number is now ${heir.name}`;

@@ -1,15 +1,16 @@
-import { roleOf } from "../roles.js";
+import { roleOf } from "../roles/index.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const maskWidened: Rule = {
   name: "mask-widened",
   explanation:
-    "A mask of the known flags only gains bits, or one of the unknown flags only loses them: " +
-    "`compatible`.",
-  value(pair) {
+    "A mask that is made of flags gains the bits of more, or a mask of the unknown flags loses " +
+    "them: `compatible`.",
+  formerly: ["value-changed", "limit-changed"],
+  value(pair, apis) {
     const message = describeValueChange(pair);
-    if (!message || roleOf(pair) !== "mask") return undefined;
+    if (!message || roleOf(pair, apis) !== "widened mask") return undefined;
     return { verdict: "compatible", message: `${message}, a mask that follows new flags` };
   },
 };

@@ -30,6 +30,8 @@ export interface Subjects {
   /** A constant or an enumerator. */
   value: Pair<Constant>;
   typedef: Pair<Typedef>;
+  /** The names of a removal, and of an addition that has its shape. */
+  renamed: Pair<string>;
   header: HeaderChange;
   /** The changes that break because of the one being judged. */
   effects: readonly Change[];
@@ -48,4 +50,6 @@ export interface Rule extends Judges {
   readonly name: string;
   /** For the manual and for reports: what it finds, and the reason for its verdict. */
   readonly explanation: string;
+  /** Rules that once reported some of its findings. What users accepted under those still counts. */
+  readonly formerly?: readonly string[];
 }

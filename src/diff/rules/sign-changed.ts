@@ -1,4 +1,4 @@
-import { roleOf } from "../roles.js";
+import { roleOf } from "../roles/index.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
@@ -7,9 +7,9 @@ export const signChanged: Rule = {
   explanation:
     "A constant keeps its bits and changes its sign, as from `1 << 31` to `1U << 31`. That shows " +
     "only where a program widens it: `review`.",
-  value(pair) {
+  value(pair, apis) {
     const message = describeValueChange(pair);
-    if (!message || roleOf(pair) !== "sign") return undefined;
+    if (!message || roleOf(pair, apis) !== "sign") return undefined;
     return { verdict: "review", message: `${message}, the same bits` };
   },
 };

@@ -1,4 +1,4 @@
-import { roleOf } from "../roles.js";
+import { roleOf } from "../roles/index.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
@@ -7,8 +7,8 @@ export const valueChanged: Rule = {
   explanation:
     "A constant or enumerator has another value, and old binaries still use the old one: " +
     "`abi-break`.",
-  value(pair) {
+  value(pair, apis) {
     const message = describeValueChange(pair);
-    return message && roleOf(pair) === "code" ? { verdict: "abi-break", message } : undefined;
+    return message && roleOf(pair, apis) === "code" ? { verdict: "abi-break", message } : undefined;
   },
 };

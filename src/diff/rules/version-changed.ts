@@ -1,13 +1,13 @@
-import { roleOf } from "../roles.js";
+import { roleOf } from "../roles/index.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const versionChanged: Rule = {
   name: "version-changed",
-  explanation: "A version number is expected to change: `compatible`.",
-  value(pair) {
+  explanation: "A version number that stands in no run of codes is expected to grow: `compatible`.",
+  value(pair, apis) {
     const message = describeValueChange(pair);
-    if (!message || roleOf(pair) !== "version") return undefined;
+    if (!message || roleOf(pair, apis) !== "version") return undefined;
     return { verdict: "compatible", message: `${message}, a version` };
   },
 };

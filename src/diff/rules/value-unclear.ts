@@ -1,0 +1,16 @@
+import { roleOf } from "../roles/index.js";
+import { describeValueChange } from "../values.js";
+import type { Rule } from "./rule.js";
+
+export const valueUnclear: Rule = {
+  name: "value-unclear",
+  explanation:
+    "A constant looks like a sentinel, mask or version, but its place and definition do not show " +
+    "that it is one. If it is a plain code, old binaries break: `review`.",
+  formerly: ["value-changed", "limit-changed", "sentinel-moved", "mask-widened", "version-changed"],
+  value(pair, apis) {
+    const message = describeValueChange(pair);
+    if (!message || roleOf(pair, apis) !== "unclear") return undefined;
+    return { verdict: "review", message: `${message}, and may be a plain code` };
+  },
+};
