@@ -33,7 +33,10 @@ export function diffCommand(): Command {
     "kerndoc diff ~/linux#v6.1 ~/linux#v6.12",
     "kerndoc diff ~/linux --patch series.mbox --arch all --fail-on source-break",
   )
-    .argument("[old]", "the older release (default: the last but one in the configuration)")
+    .argument(
+      "[old]",
+      "the older release (default: the last but one in the configuration, or HEAD)",
+    )
     .argument("[new]", "the newer release; with --patch it may be left out")
     .addOption(format.choices(formats).default("text"))
     .option("--header <glob>", "keep the changes in these headers; repeatable", collect)
@@ -50,7 +53,7 @@ async function run(
   flags: DiffFlags,
 ): Promise<void> {
   const named = [old, now].filter((source) => source !== undefined);
-  const settings = await settle(named, flags, { manyArches: true });
+  const settings = await settle(named, flags, { manyArches: true, orWorkTree: true });
   const acceptedFile = flags.accepted ?? settings.config.accepted;
   const acceptances = acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile);
   const { diff: found, scope } = await findChanges(await twoReleases(named, settings), settings);

@@ -67,6 +67,8 @@ export interface Detail {
   message: string;
   /** The definition whose own change explains this one. */
   cause?: EntryName;
+  /** The new name of what seems to have been renamed. */
+  renamedTo?: string;
   /** Those where it holds, if not all of its change's. */
   arches?: string[];
   /** The reason given for it in the file of accepted changes. */

@@ -21,6 +21,7 @@ export function foldChanges(all: readonly Change[], apis: Pair<Api>): void {
     ...renumberedIoctls(changes, apis),
     ...definedFromChanged(changes, apis),
     ...renames,
+    ...typedefsWithTheirTypes(changes),
   ];
   for (const group of joined(groups)) {
     const leader = group.reduce((worst, one) =>
@@ -74,6 +75,14 @@ function movedTogether(changes: readonly Change[]): Group[] {
       return header ? [header, ...group] : group;
     },
   );
+}
+
+/** `typedef struct { … } guid_t` is a record and a typedef, which come and go together. */
+function typedefsWithTheirTypes(changes: readonly Change[]): Group[] {
+  const types = changes.filter(
+    ({ kind, change }) => change !== "changed" && ["record", "enum", "typedef"].includes(kind),
+  );
+  return [...groupBy(types, ({ change, name, header }) => `${change} ${name} ${header}`).values()];
 }
 
 /** The members of a nameless enum are one finding once any is renumbered, as a named enum's are. */

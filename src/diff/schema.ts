@@ -39,6 +39,7 @@ const detail = z.object({
   field: z.string().exactOptional(),
   message: z.string(),
   cause: entryName.exactOptional(),
+  renamedTo: z.string().exactOptional(),
   arches: arches.exactOptional(),
   accepted: z.string().exactOptional(),
 });

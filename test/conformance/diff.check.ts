@@ -86,6 +86,12 @@ describe("6.1 to 6.12", () => {
   });
 });
 
+test("from 6.1 to 6.12, the Markdown fits a review comment and has every break", () => {
+  const report = run("diff", kernel("linux-6.1"), kernel("linux-6.12"), "--format", "markdown");
+  expect(report.length).toBeLessThanOrEqual(65_000);
+  expect(report).toMatch(/Left out, to fit a review comment: (\d+ review, )?\d+ compatible/);
+});
+
 test("a patch to the pages gives EPERM to the six setting ioctls", () => {
   const { changes } = diff(
     kernel("docs-5.4"),

@@ -76,3 +76,10 @@ test.each([
     expect(failsAt(diff, "review")).toBe(false);
   },
 );
+
+test("an untagged record and its typedef are one finding", () => {
+  const diff = diffOf("typedef struct { __u8 a; } old_t;", "typedef struct { __u8 a; } new_t;");
+  expect(findingsOf(diff.changes)).toMatchObject([
+    { name: "old_t", details: [{ renamedTo: "new_t" }] },
+  ]);
+});

@@ -104,7 +104,7 @@ function sectionsWriter(diff: Diff): Writer {
 }
 
 function leftOut(what: string): string {
-  return `Left out, to fit a review comment: ${what}. \`--format text\` shows everything.`;
+  return `Left out, to fit a review comment: ${what}. \`--format text\` has every finding.`;
 }
 
 function sectionBlocks(

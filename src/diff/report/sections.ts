@@ -102,10 +102,13 @@ export function remarksOf(change: Reported): string[] {
   ];
 }
 
-function followerRemarks({ followers, details }: Reported): string[] {
+function followerRemarks({ name, followers, details }: Reported): string[] {
   // The details of a header, and of a rename, already say what came or went with them.
-  const isRename = followers.length === 1 && details.some(({ rule }) => rule === "name-changed");
-  const untold = isRename ? [] : followers.filter(({ withHeader }) => !withHeader);
+  const isTold = (one: Change): boolean =>
+    one.withHeader !== undefined ||
+    (one.name === name && one.change !== "changed") ||
+    details.some(({ renamedTo }) => renamedTo === one.name);
+  const untold = followers.filter((one) => !isTold(one));
   const wordsFor = ({ change, movedFrom, details: own }: Change): string =>
     movedFrom && own.length === 1 ? `moved from ${movedFrom}` : change;
   return [...groupBy(untold, wordsFor)].map(([words, group]) => {

@@ -6,5 +6,9 @@ export const nameChanged: Rule = {
     "A definition or enumerator is gone, and a new one beside it has the same layout or value. Old " +
     "binaries work if it means the same, and old source does not: `source-break`.",
   formerly: ["definition-removed", "enumerator-removed", "ioctl-removed"],
-  renamed: ({ after }) => ({ verdict: "source-break", message: `is now called ${after}` }),
+  renamed: ({ after }) => ({
+    verdict: "source-break",
+    message: `is now called ${after}`,
+    renamedTo: after,
+  }),
 };

@@ -4,7 +4,7 @@ import type { Change, Detail } from "../diff.js";
 import type { LayoutChange } from "../layout/compare.js";
 import type { Member } from "../layout/members.js";
 
-export type Finding = Pick<Detail, "verdict" | "message" | "field" | "cause">;
+export type Finding = Pick<Detail, "verdict" | "message" | "field" | "cause" | "renamedTo">;
 
 /** Two versions of a field, and of the record around it. */
 export interface FieldChange extends Pair<Member> {
