@@ -1,24 +1,15 @@
 #!/usr/bin/env node
-// Node ends with 1 after an uncaught error, and here 1 means findings. Even loading the program can
-// fail, so this file imports next to nothing until it is ready for that.
-import { isSystemError } from "../source/system-error.js";
-import { InputError } from "../tree/input-error.js";
-import { exitCodes } from "./outcome.js";
-import { printError } from "./terminal.js";
-
-let hasFailed = false;
-
-process.on("uncaughtException", (error) => {
-  fail(error);
-  process.exit();
+// Node ends with 1 after an uncaught error, and here 1 means findings. Even loading a module can
+// fail, so this file imports nothing until it is ready for that.
+process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
+  // What goes wrong in other threads after a first failure follows from it, and is not told.
+  if (process.exitCode !== 2) {
+    process.stderr.write(`kerndoc: ${error.code ? error.message : error.stack}\n`);
+  }
+  process.exit(2);
 });
-await import("./program.js").then(({ runProgram }) => runProgram()).catch(fail);
 
-/** Only the first failure is told, since those of other threads follow from it. */
-function fail(error: unknown): void {
-  process.exitCode = exitCodes.badInput;
-  if (hasFailed) return;
-  hasFailed = true;
-  if (error instanceof InputError || isSystemError(error)) printError(error.message);
-  else printError(`internal error: ${error instanceof Error ? error.stack : error}`);
-}
+const { runProgram } = await import("./program.js");
+await runProgram();
+
+export {};

@@ -1,4 +1,6 @@
 import { Command, CommanderError } from "commander";
+import { isSystemError } from "../source/system-error.js";
+import { InputError } from "../tree/input-error.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";
@@ -7,7 +9,7 @@ import { historyCommand } from "./history.js";
 import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
 import { serveCommand } from "./serve.js";
-import { endQuietlyOnClosedPipe } from "./terminal.js";
+import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
 import { typesCommand } from "./types.js";
 import { version } from "./version.js";
 
@@ -43,8 +45,14 @@ export async function runProgram(): Promise<void> {
   try {
     await program.parseAsync();
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    // Commander has already printed its help or its complaint.
-    process.exitCode = error.exitCode === 0 ? 0 : exitCodes.badInput;
+    process.exitCode = exitCodeFor(error);
   }
+}
+
+function exitCodeFor(error: unknown): number {
+  // Commander has already printed its help or its complaint.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : exitCodes.badInput;
+  if (!(error instanceof InputError || isSystemError(error))) throw error;
+  printError(error.message);
+  return exitCodes.badInput;
 }

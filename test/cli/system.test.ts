@@ -55,6 +55,15 @@ test.each(["index.rst", "valve.c", "valve.h"])(
   },
 );
 
+test("a failure outside any command is one line and status 2", () => {
+  const late = `setImmediate(() => require("node:fs").readFileSync("missing"));`;
+  const setup = `process.on("newListener", (name) => { if (name === "uncaughtException") ${late} });`;
+  expect(after(setup, ["model", "tree"], scratch(tree))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^kerndoc: ENOENT.*\n$/),
+  });
+});
+
 test("without a home folder there is no cache", () => {
   const cwd = scratch(tree);
   const homeless = `require("node:os").homedir = () => { throw new Error("no home"); };

@@ -22,16 +22,17 @@ export interface Message extends Subject {
   readonly skipsDiff: boolean;
 }
 
-const mailStart = /^(?=From \S+ +[A-Z][a-z]{2} [A-Z][a-z]{2} +\d)/m;
+const mailStart = /^(?=From[ \u00a0]\S+(?:[ \u00a0]+[A-Z][a-z]{2}){2}[ \u00a0]+\d)/m;
 const commitStart = /^(?=commit [0-9a-f]{7,64}\b.*\n(?:Merge|Author): )/m;
-const mailHeader = /^(?:From \S|[A-Z][\w-]*:)/i;
+const mailHeader = /^(?:From\s\S|[A-Z][\w-]*:)/i;
 const encoded = /^Content-(?:Transfer-Encoding: *(?:quoted|base64)|Type:.*(?:multipart|flowed))/im;
 const scissors = /^ ?-{2,} ?(?:>8|8<|>%|%<) ?-{2}/;
 const diffStart = /^(?:--- |diff -|Index: )/;
 
 export async function readMessages(text: string, file: string, report: Report): Promise<Message[]> {
-  const isLog = asWritten(text).search(commitStart) === 0;
-  const pieces = isLog ? asWritten(text).split(commitStart) : text.split(mailStart);
+  const plain = withoutColours(text);
+  const isLog = plain.search(commitStart) === 0;
+  const pieces = plain.split(isLog ? commitStart : mailStart);
   const messages: Message[] = [];
   let line = 1;
   for (const piece of pieces) {
@@ -48,7 +49,7 @@ export async function readMessages(text: string, file: string, report: Report): 
 async function readMessage(text: string, at: Place): Promise<Message> {
   const headers = headersOf(text);
   const decoded = encoded.test(headers) ? await decodeMail(text) : undefined;
-  const lines = asWritten(decoded ?? text)
+  const lines = withPlainSyntax(decoded === undefined ? text : withoutColours(decoded))
     .replace(/\n$/, "")
     .split("\n");
   const ownSubject = await decodeWords(header(headers, "Subject"));
@@ -118,13 +119,15 @@ function isOldestFirst(commits: readonly string[]): boolean {
   return evidence > 0;
 }
 
-/**
- * Undoes a terminal's colours and a browser's no-break spaces, if they are in the diff's own
- * syntax. Otherwise they are part of what it adds.
- */
-function asWritten(text: string): string {
-  const plain = text.includes("m@@ -") ? stripVTControlCharacters(text) : text;
-  return /^(?:@@)?\u00a0/m.test(plain) ? plainSpaces(plain) : plain;
+/** No line of a diff begins with an escape. Further on in a line, one may be what the diff adds. */
+function withoutColours(text: string): string {
+  const isColoured = `\n${text}`.includes("\n\u001b[");
+  return isColoured ? stripVTControlCharacters(text) : text;
+}
+
+/** No-break spaces in the diff's own syntax are a browser's. Otherwise they are what it adds. */
+function withPlainSyntax(text: string): string {
+  return /^(?:@@)?\u00a0/m.test(text) ? plainSpaces(text) : text;
 }
 
 function headersOf(text: string): string {

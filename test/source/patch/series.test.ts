@@ -60,6 +60,13 @@ test.each([
     [mail("=?UTF-8?q?=5BPATCH_2/2=5D_=C3=A9?=", then), mail("[PATCH 1/2] x", a1)],
     "a11 b",
   ],
+  [
+    "no-break spaces and colours",
+    [mail("[PATCH 2/2] y", then), mail("[PATCH 1/2] x", a1)].map(
+      (one) => `\x1b[33m${one.replaceAll(" ", "\u00a0")}\x1b[m`,
+    ),
+    "a11 b",
+  ],
   ["the names of stable kernels", [mail("[PATCH 5.0/5.4 v6.1] x", a1)], "a1 b"],
   ["scissors", [mail("Re: [PATCH 1/9] x", `${b1}\nBetter:\n-- >8 --\nWhy.\n---\n${a1}`)], "a1 b"],
   [
