@@ -1,3 +1,4 @@
+import { type Definition, type EntryOf, entriesOf, entryKinds } from "../model/kinds.js";
 import type {
   ApiRecord,
   Constant,
@@ -8,41 +9,14 @@ import type {
   Ioctl,
   Model,
   Storage,
-  Typedef,
 } from "../model/model.js";
 import { groupBy } from "../tree/order.js";
+
+export type { Definition };
 
 export interface Pair<T> {
   readonly before: T;
   readonly after: T;
-}
-
-export interface EntryOf {
-  record: ApiRecord;
-  ioctl: Ioctl;
-  enum: Enum;
-  constant: Constant;
-  typedef: Typedef;
-}
-
-/** An entry together with its kind. */
-export type Definition = { [K in EntryKind]: { kind: K; entry: EntryOf[K] } }[EntryKind];
-
-export const entryKinds = ["record", "ioctl", "enum", "constant", "typedef"] as const;
-
-export function entriesOf<K extends EntryKind>(model: Model, kind: K): EntryOf[K][] {
-  const lists: { [L in EntryKind]: EntryOf[L][] } = {
-    record: model.records,
-    ioctl: model.ioctls,
-    enum: model.enums,
-    constant: model.constants,
-    typedef: model.typedefs,
-  };
-  return lists[kind];
-}
-
-export function allEntries(model: Model): Entry[] {
-  return entryKinds.flatMap((kind): Entry[] => entriesOf(model, kind));
 }
 
 /** A model, indexed for the questions that rules ask. */
@@ -51,12 +25,17 @@ export class Api {
   private readonly headers: Map<string, Header>;
   private readonly included = new Map<string, Set<string>>();
   private readonly unread: Set<string>;
+  private readonly unreadable: Set<string | undefined>;
+  /** Those that were read only in part. */
+  readonly partialHeaders: readonly Header[];
   private enumsByMember: Map<string, Enum[]> | undefined;
   private numbers: Map<number | null, Ioctl[]> | undefined;
 
   constructor(readonly model: Model) {
     this.headers = new Map(model.headers.map((header) => [header.name, header]));
     this.unread = new Set(model.basis.unread);
+    this.unreadable = new Set(model.basis.unreadable?.map(({ header }) => header));
+    this.partialHeaders = model.headers.filter(({ partial }) => partial);
   }
 
   named<K extends EntryKind>(kind: K, name: string): readonly EntryOf[K][] {
@@ -84,7 +63,28 @@ export class Api {
     return this.named("constant", name).concat(enumerators, ioctls);
   }
 
-  private enumsListing(member: string): readonly Enum[] {
+  /** Of every kind. An enumerator counts as a constant, and a header gives each name once. */
+  definitionsNamed(name: string): Definition[] {
+    const listed = entryKinds.flatMap((kind) =>
+      this.named(kind, name).map((entry) => ({ kind, entry }) as Definition),
+    );
+    const enumerators = this.enumsListing(name)
+      .flatMap((owner) => enumeratorsOf(owner).get(name) ?? [])
+      .filter(({ header }) => !this.named("constant", name).some((one) => one.header === header))
+      .map((entry): Definition => ({ kind: "constant", entry }));
+    const all = [...listed, ...enumerators];
+    return all.length > 1 ? all.filter((one) => !isSelfDefined(one)) : all;
+  }
+
+  /** What `name` is replaced with where `header` is included, if it is a macro without a value. */
+  aliasOf(name: string, header: string | null): string | undefined {
+    const isSeen = (entry: Entry): boolean => this.sees(header, entry);
+    const macro = this.named("macro", name).find(isSeen);
+    if (macro) return macro.parameters ? undefined : macro.meaning;
+    return this.named("constant", name).find(isSeen)?.unknown?.tokens;
+  }
+
+  enumsListing(member: string): readonly Enum[] {
     if (!this.enumsByMember) {
       this.enumsByMember = new Map();
       for (const owner of this.model.enums) {
@@ -117,6 +117,22 @@ export class Api {
     return this.unread.has(header);
   }
 
+  /** Whether `header` exists, but could not be read. */
+  isUnreadable(header: string): boolean {
+    return this.unreadable.has(header);
+  }
+
+  /** Whether all that `header` defines is known. So it is for one that the release does not have. */
+  knowsAllOf(header: string): boolean {
+    const isLeftOut = !this.model.basis.headers || this.skipped(header);
+    return !isLeftOut && !this.isUnreadable(header) && !this.header(header)?.partial;
+  }
+
+  /** Whether a program that includes `header` sees `entry`. */
+  sees(header: string | null, entry: Entry): boolean {
+    return header !== null && entry.header !== null && this.includes(header, entry.header);
+  }
+
   /** Whether a program that includes `header` sees what `other` defines. */
   includes(header: string, other: string): boolean {
     let seen = this.included.get(header);
@@ -127,6 +143,11 @@ export class Api {
     }
     return seen.has(other);
   }
+}
+
+/** `#define X X` only lets a program test for the enumerator or function `X`. */
+export function isSelfDefined({ kind, entry }: Definition): boolean {
+  return kind === "macro" && !entry.parameters && entry.body === entry.name;
 }
 
 const knownEnumerators = new WeakMap<Enum, Map<string, Constant>>();

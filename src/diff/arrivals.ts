@@ -1,7 +1,9 @@
+import { hasList, kinds } from "../model/kinds.js";
 import type { EntryName, Field, Model } from "../model/model.js";
 import { Api } from "./api.js";
+import { mayBeInUnreadIncluder } from "./coverage.js";
 
-/** A release without headers cannot say that a name is absent: it may just be undocumented. */
+/** A release cannot say that a name is absent unless it has read all of the name's header. */
 export type Presence = "present" | "absent" | "unknown";
 
 export interface Arrival {
@@ -28,9 +30,15 @@ export type Timelines = (entry: EntryName, member?: string) => Timeline;
 export function traceArrivals(models: readonly Model[]): Timelines {
   const apis = models.map((model) => new Api(model));
   return (entry, member) => {
-    const presence = apis.map((api) =>
-      member === undefined ? entryPresence(api, entry) : memberPresence(api, entry, member),
-    );
+    const { header } = entry;
+    const owner = apis.findLast((api) => api.header(header));
+    const presence = apis.map((api) => {
+      const found =
+        member === undefined ? entryPresence(api, entry) : memberPresence(api, entry, member);
+      const isHidden =
+        found === "absent" && header && owner && mayBeInUnreadIncluder(header, owner, api);
+      return isHidden ? "unknown" : found;
+    });
     const first = presence.indexOf("present");
     const release = models[first]?.label;
     const exact = presence[first - 1] === "absent";
@@ -40,10 +48,13 @@ export function traceArrivals(models: readonly Model[]): Timelines {
 
 function entryPresence(api: Api, { kind, name, header }: EntryName): Presence {
   if (api.named(kind, name).length > 0) return "present";
-  if ((kind === "constant" || kind === "ioctl") && api.valuesNamed(name).length > 0) {
+  const { namespace } = kinds[kind];
+  if (api.definitionsNamed(name).some((one) => kinds[one.kind].namespace === namespace)) {
     return "present";
   }
-  return api.model.basis.headers && header !== null && !api.skipped(header) ? "absent" : "unknown";
+  return header !== null && api.knowsAllOf(header) && hasList(api.model, kind)
+    ? "absent"
+    : "unknown";
 }
 
 function memberPresence(api: Api, entry: EntryName, member: string): Presence {
@@ -52,7 +63,9 @@ function memberPresence(api: Api, entry: EntryName, member: string): Presence {
   const records = api.named("record", entry.name);
   const record = records.find(({ header }) => header === entry.header) ?? records[0];
   if (!record) return entryPresence(api, entry);
-  return pathsOf(record.fields).has(member) ? "present" : "absent";
+  if (pathsOf(record.fields).has(member)) return "present";
+  const mayBeCutShort = record.size === null && record.header && !api.knowsAllOf(record.header);
+  return mayBeCutShort ? "unknown" : "absent";
 }
 
 const knownPaths = new WeakMap<readonly Field[], Set<string>>();

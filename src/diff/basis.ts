@@ -1,16 +1,26 @@
 // Like is compared with like. A release may come with headers, documents or both, and what it
 // could not have told us is unknown, which is neither added nor removed.
+
+import { entryKinds, hasList, kinds } from "../model/kinds.js";
 import type { Constant, Entry, Model } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
+import { hasLostDocuments, mayBeHidden } from "./coverage.js";
 import type { Verdict } from "./verdict.js";
+import { listed } from "./words.js";
 
 /** Whether the lack of `entry` in `other` means anything. `own` is the release that has it. */
 export function isMissed(entry: Entry, own: Api, other: Api): boolean {
   const { headers, documents } = other.model.basis;
-  if (entry.header === null) return own.model.basis.headers ? headers && documents : true;
+  if (entry.header === null) {
+    // What a header defines is known from its page alone while that header cannot be read.
+    if (own.model.basis.unreadable || other.model.basis.unreadable) return false;
+    return own.model.basis.headers ? headers && documents : true;
+  }
   // The C library's records are in a model only for as long as a header uses them.
   if (!headers || !own.header(entry.header) || other.skipped(entry.header)) return false;
-  return !mayHaveMovedOutOfSight(entry.header, own, other);
+  return (
+    !mayHaveMovedOutOfSight(entry.header, own, other) && !mayBeHidden(entry.header, own, other)
+  );
 }
 
 /** With `--only`, a header may have handed definitions to a new one that was not read. */
@@ -28,10 +38,12 @@ export function isAbsentFrom(api: Api, { name, header }: Constant): boolean {
 /** Whether both descriptions have the same kind of source: a page, or a comment in a header. */
 export function areDescribedAlike({ before, after }: Pair<Entry>, apis: Pair<Api>): boolean {
   if (before.documented && after.documented) return true;
+  const isUndocumented = !before.documented && !after.documented;
+  if (hasLostDocuments(apis.before) || hasLostDocuments(apis.after)) return isUndocumented;
   const { basis: old } = apis.before.model;
   const { basis: now } = apis.after.model;
   const hasSameBasis = old.headers === now.headers && old.documents === now.documents;
-  return hasSameBasis || (!before.documented && !after.documented);
+  return hasSameBasis || isUndocumented;
 }
 
 /** Whether one version comes from a header and the other from a table. */
@@ -67,6 +79,11 @@ export function basisNotes({ before, after }: Pair<Model>): string[] {
           `Whatever else ${other.label} defines is unknown there, not added or removed. ` +
           "A table may be wrong, so no difference from a header is worse than review.",
       );
+    }
+    const lacking = entryKinds.filter((kind) => !hasList(one, kind) && hasList(other, kind));
+    if (one.basis.headers && lacking.length > 0) {
+      const lists = listed(lacking.map((kind) => `${kinds[kind].noun}s`));
+      notes.push(`${one.label} was saved without ${lists}, so those are not compared.`);
     }
     if (!one.basis.documents && other.basis.documents) {
       notes.push(

@@ -1,12 +1,14 @@
-import type { ApiRecord, Constant, Entry, EntryKind, Enum } from "../model/model.js";
-import { type Api, type Definition, type EntryOf, enumeratorsOf, type Pair } from "./api.js";
+import type { EntryOf } from "../model/kinds.js";
+import type { ApiRecord, Constant, Entry, EntryKind, Enum, Ioctl } from "../model/model.js";
+import { type Api, type Definition, enumeratorsOf, isSelfDefined, type Pair } from "./api.js";
 import { ceilingFor } from "./basis.js";
+import { differingUse } from "./code.js";
 import type { Change, Detail } from "./diff.js";
 import { judge } from "./judge.js";
-import { compareLayouts } from "./layout/compare.js";
+import { compareLayouts, type LayoutChange } from "./layout/compare.js";
 import type { Member } from "./layout/members.js";
 import { memberRows } from "./layout/rows.js";
-import { pairEntries, valueSuccessorOf } from "./pairing.js";
+import { otherKindOf, pairEntries, valueSuccessorOf } from "./pairing.js";
 import { isSame } from "./sameness.js";
 import { atMost, severity, type Verdict, worstOf } from "./verdict.js";
 
@@ -14,12 +16,16 @@ type Judgement = Pick<Change, "details" | "members">;
 
 const comparers: { [K in EntryKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) => Judgement } = {
   record: compareRecords,
-  ioctl: (pair, apis) => ({ details: judge("ioctl", pair, apis) }),
+  ioctl: (pair, apis) => ({ details: compareIoctls(pair, apis) }),
   enum: (pair, apis) => ({
     details: [...judge("enum", pair, apis), ...compareEnumerators(pair.before, apis)],
   }),
   constant: (pair, apis) => ({ details: judge("value", pair, apis) }),
   typedef: (pair, apis) => ({ details: judge("typedef", pair, apis) }),
+  macro: (pair, apis) => ({ details: judge("code", pair, apis) }),
+  function: (pair, apis) => ({
+    details: [...judge("function", pair, apis), ...judge("code", pair, apis)],
+  }),
 };
 
 /** The changes among the entries of one kind. */
@@ -44,7 +50,12 @@ export function diffEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Chan
     const definition = { kind, entry } as Definition;
     const redeclared = asAnotherKind(definition, apis);
     if (redeclared) {
-      add([redeclared.after, entry], "changed", { details: judge("value", redeclared, apis) });
+      add([redeclared.after.entry, entry], "changed", { details: compareKinds(redeclared, apis) });
+      continue;
+    }
+    const aliased = compareWithAlias(kind, entry, apis);
+    if (aliased) {
+      add([entry], "changed", aliased);
       continue;
     }
     const survivors = definition.kind === "enum" ? compareEnumerators(definition.entry, apis) : [];
@@ -52,7 +63,7 @@ export function diffEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Chan
   }
   for (const entry of added) {
     const definition = { kind, entry } as Definition;
-    if (asAnotherKind(definition, { before: apis.after, after: apis.before })) continue;
+    if (wasAnotherKind(definition, apis)) continue;
     add([entry], "added", { details: judge("added", definition, apis) });
   }
   return changes;
@@ -63,9 +74,7 @@ function compareRecords(pair: Pair<ApiRecord>, apis: Pair<Api>): Judgement {
   const isEdited = ({ before, after }: Pair<Member>): boolean =>
     before.path !== after.path || !isSame(before.field, after.field);
   const details = [
-    ...layout.kept
-      .filter(isEdited)
-      .flatMap((kept) => judge("field", { ...kept, layout }, apis, kept.after.path)),
+    ...layout.kept.filter(isEdited).flatMap((kept) => compareFields(kept, layout, apis)),
     ...judge("record", layout, apis),
   ];
   return worstOf(details) === "docs" ? { details } : { details, members: memberRows(layout) };
@@ -80,11 +89,86 @@ function compareEnumerators(old: Enum, apis: Pair<Api>): Detail[] {
   });
 }
 
-/** A macro that became an enumerator, or the like, was not removed. */
-function asAnotherKind({ kind, entry }: Definition, apis: Pair<Api>): Pair<Constant> | undefined {
-  if (kind !== "constant" && kind !== "ioctl") return undefined;
-  const after = valueSuccessorOf(entry, apis);
-  return after && { before: kind === "ioctl" ? { ...entry, value: entry.number } : entry, after };
+/** A field is judged as old source sees it: with the macros that keep its old names alive. */
+function compareFields(kept: Pair<Member>, layout: LayoutChange, apis: Pair<Api>): Detail[] {
+  const { before, after } = kept;
+  const aliasOf = (name: string) => apis.after.aliasOf(name, layout.before.header);
+  const { name, type, storage } = before.field;
+  const alias = before.path !== after.path && name !== null ? aliasOf(name) : undefined;
+  const isAliased = alias && before.path.replace(/\w+$/, () => alias) === after.path;
+  const typeNow = type.replace(/\w+/g, (word) => aliasOf(word) ?? word);
+  const isTypeAliased =
+    type !== typeNow && typeNow === after.field.type && storage?.size === after.field.storage?.size;
+  const seen: Member = {
+    ...before,
+    ...(isAliased && { path: after.path }),
+    ...(isTypeAliased && {
+      field: { ...before.field, type: typeNow, storage: after.field.storage },
+    }),
+  };
+  return [
+    ...judge("field", { before: seen, after, layout }, apis, after.path),
+    ...(isAliased
+      ? judge("alias", { before: before.path, after: after.path }, apis, after.path)
+      : []),
+  ];
+}
+
+/** One with parameters has no number of its own, so a use of it is judged in its place. */
+function compareIoctls(pair: Pair<Ioctl>, apis: Pair<Api>): Detail[] {
+  const differing = differingUse(pair);
+  if (!differing) return [...judge("ioctl", pair, apis), ...judge("code", pair, apis)];
+  return judge("ioctl", differing.pair, apis).map((detail) => ({
+    ...detail,
+    message: `${differing.use} ${detail.message}`,
+  }));
+}
+
+/** A macro that became an enumerator or a function, or the like, was not removed. */
+function asAnotherKind(before: Definition, apis: Pair<Api>): Pair<Definition> | undefined {
+  if (isSelfDefined(before)) return undefined;
+  const value = asValue(before) && valueSuccessorOf(before.entry, apis);
+  const isPlain = value && !("parameters" in value);
+  const after: Definition | undefined = isPlain
+    ? { kind: "constant", entry: value }
+    : otherKindOf(before, apis);
+  return after && { before, after };
+}
+
+/** A namesake that stays in another header has not turned into this one. */
+function wasAnotherKind(now: Definition, apis: Pair<Api>): boolean {
+  const old = asAnotherKind(now, { before: apis.after, after: apis.before })?.after.entry;
+  if (!old) return false;
+  if (old.header === null || old.header === now.entry.header) return true;
+  return !apis.after.headersDefining(old.name).includes(old.header);
+}
+
+function compareKinds(pair: Pair<Definition>, apis: Pair<Api>): Detail[] {
+  const [before, after] = [pair.before, pair.after].map(asValue);
+  if (before && after) return judge("value", { before, after }, apis);
+  // A page cannot tell a constant from another macro.
+  if (pair.before.entry.header === null || pair.after.entry.header === null) return [];
+  return judge("redeclared", pair, apis);
+}
+
+function asValue({ kind, entry }: Definition): Constant | undefined {
+  if (kind === "ioctl" && !entry.parameters) return { ...entry, value: entry.number };
+  return kind === "constant" ? entry : undefined;
+}
+
+/** Compares a type that is gone with the one that a macro of its name stands for. */
+function compareWithAlias<K extends EntryKind>(
+  kind: K,
+  before: EntryOf[K],
+  apis: Pair<Api>,
+): Judgement | undefined {
+  const alias = apis.after.aliasOf(before.name, before.header);
+  if (alias === undefined || alias === before.name) return undefined;
+  const after = apis.after.named(kind, alias).find((one) => apis.after.sees(before.header, one));
+  if (!after) return undefined;
+  const judgement = comparers[kind]({ before, after }, apis);
+  judgement.details.push(...judge("alias", { before: before.name, after: alias }, apis));
+  return judgement;
 }
 
 function changeOf(

@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
-import type { Entry, EntryKind, Model } from "../model/model.js";
+import { allEntries, hasList, kinds } from "../model/kinds.js";
+import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
 import { InputError } from "../tree/input-error.js";
-import { Api, allEntries, type Definition } from "./api.js";
+import { Api, type Definition } from "./api.js";
 import { type Presence, traceArrivals } from "./arrivals.js";
 import type { Change, Detail, MemberRow } from "./diff.js";
 import { diffModels } from "./index.js";
@@ -28,6 +29,8 @@ export interface SymbolHistory {
 export interface Step extends Partial<Snapshot> {
   release: string;
   presence: Presence;
+  /** Why the presence is unknown. */
+  reason?: string;
   /** Against the last release in which it was known; null if there is none, or nothing changed. */
   change: Change["change"] | null;
   verdict: Verdict | null;
@@ -42,7 +45,7 @@ export function historyOf(symbol: string, models: readonly Model[]): History {
   const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
   const tagKind = keyword && (keyword === "enum" ? "enum" : "record");
   const apis = models.map((model) => new Api(model));
-  const found = apis.map((api) => definitionsNamed(api, name));
+  const found = apis.map((api) => api.definitionsNamed(name));
   const families = [...new Set(found.flat().map(familyOf))];
   const symbols = families
     .filter((family) => !tagKind || family === tagKind)
@@ -54,22 +57,9 @@ export function historyOf(symbol: string, models: readonly Model[]): History {
   return { schema: 1, arch: models[0]?.arch ?? "", symbols };
 }
 
-function definitionsNamed(api: Api, name: string): Definition[] {
-  const tagged = (["record", "enum", "typedef", "ioctl"] as const).flatMap((kind) =>
-    api.named(kind, name).map((entry) => ({ kind, entry }) as Definition),
-  );
-  if (tagged.some(({ kind }) => kind === "ioctl")) return tagged;
-  // `#define X X` after an enumerator gives one header the same name twice.
-  const values = new Map(api.valuesNamed(name).map((entry) => [entry.header, entry]));
-  return [
-    ...tagged,
-    ...[...values.values()].map((entry) => ({ kind: "constant" as const, entry })),
-  ];
-}
-
 /** An ioctl in one release may be a plain constant in another. */
-function familyOf({ kind }: { kind: Change["kind"] }): Change["kind"] {
-  return kind === "ioctl" ? "constant" : kind;
+function familyOf({ kind }: { kind: Change["kind"] }): string {
+  return kind === "header" ? kind : kinds[kind].namespace;
 }
 
 /** For each release, the definition that it has of one symbol. */
@@ -93,12 +83,21 @@ function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
     const definition = lineage[index];
     const known = definition ? "present" : presence[index] === "unknown" ? "unknown" : "absent";
     const step: Step = { release: api.model.label, presence: known, ...unchanged };
-    if (known === "unknown") return step;
+    if (known === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
     const change = previous && changeBetween(previous, { api, definition });
     previous = { api, definition };
     return { ...step, ...(definition && snapshotOf(definition, api)), ...change };
   });
   return [{ ...symbol, releases }];
+}
+
+function whyUnknown({ kind, header }: EntryName, api: Api): string {
+  const { basis } = api.model;
+  const unreadable = basis.unreadable?.find((file) => (file.header ?? null) === header);
+  const gap = unreadable ?? api.header(header)?.partial?.gaps[0];
+  if (gap) return `${gap.file} was not read in full: ${gap.reason}`;
+  if (basis.headers && !hasList(api.model, kind)) return `saved without ${kinds[kind].noun}s`;
+  return "not documented, and no header for it was read";
 }
 
 type StepChange = Pick<Step, "change" | "verdict" | "details" | "members">;

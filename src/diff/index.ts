@@ -1,11 +1,14 @@
 // A diff takes three steps. Entries are paired across the releases (pairing.ts), and so are the
 // members of each record (layout/). Every pair is shown to the rules (rules/), which alone give
 // verdicts. Last, changes are tied to their causes and to their headers.
+
+import { entryKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import { InputError } from "../tree/input-error.js";
-import { Api, entryKinds } from "./api.js";
+import { Api } from "./api.js";
 import { basisNotes } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";
+import { unreadIn } from "./coverage.js";
 import type { Diff } from "./diff.js";
 import { diffEntries } from "./entries.js";
 import { foldChanges } from "./folding.js";
@@ -26,6 +29,7 @@ export function diffModels(before: Model, after: Model): Diff {
   traceReach(changes, after);
   const all = [...changes, ...diffHeaders(changes, apis)].sort(compareChanges);
   foldChanges(all, apis);
+  const unread = unreadIn(apis);
   return {
     schema: 1,
     old: before.label,
@@ -33,5 +37,6 @@ export function diffModels(before: Model, after: Model): Diff {
     arches: [after.arch],
     notes: basisNotes({ before, after }),
     changes: all,
+    ...(unread.length > 0 && { unread }),
   };
 }

@@ -1,8 +1,9 @@
+import { entryKinds } from "../model/kinds.js";
 import { compareText } from "../tree/order.js";
 import type { Change } from "./diff.js";
 import { severity } from "./verdict.js";
 
-const kindOrder = ["header", "record", "typedef", "ioctl", "enum", "constant"];
+const kindOrder = ["header", ...entryKinds];
 
 /** Worst first, then by header, with types before the ioctls that they affect. */
 export function compareChanges(a: Change, b: Change): number {

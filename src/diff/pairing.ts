@@ -1,5 +1,6 @@
+import { type Definition, type EntryOf, entriesOf, hasList, kinds } from "../model/kinds.js";
 import type { Constant, Entry, EntryKind } from "../model/model.js";
-import { type Api, type EntryOf, entriesOf, type Pair } from "./api.js";
+import type { Api, Pair } from "./api.js";
 import { isMissed } from "./basis.js";
 import { withoutUnchanged } from "./sameness.js";
 
@@ -12,6 +13,7 @@ interface Pairing<T> {
 /** Finds each entry of one kind in the other release, leaving out the unchanged and the unknown. */
 export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pairing<EntryOf[K]> {
   const pairing: Pairing<EntryOf[K]> = { kept: [], removed: [], added: [] };
+  if (!hasList(apis.before.model, kind) || !hasList(apis.after.model, kind)) return pairing;
   const paired = new Set<Entry>();
   const isLost = (entry: Entry, own: Api, other: Api): boolean =>
     isMissed(entry, own, other) && (entry.header !== null || !other.named(kind, entry.name)[0]);
@@ -36,6 +38,20 @@ export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pair
 /** What a constant, enumerator or ioctl has become, whichever of the three that is. */
 export function valueSuccessorOf(before: Entry, apis: Pair<Api>): Constant | undefined {
   return successorOf(before, apis.after.valuesNamed(before.name), apis);
+}
+
+/** What a definition has become, among the other kinds that share its namespace. */
+export function otherKindOf(old: Definition, apis: Pair<Api>): Definition | undefined {
+  const { namespace } = kinds[old.kind];
+  const others = apis.after
+    .definitionsNamed(old.entry.name)
+    .filter(({ kind }) => kind !== old.kind && kinds[kind].namespace === namespace);
+  const after = successorOf(
+    old.entry,
+    others.map(({ entry }): Entry => entry),
+    apis,
+  );
+  return others.find(({ entry }) => entry === after);
 }
 
 /**

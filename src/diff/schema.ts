@@ -1,6 +1,6 @@
 // The shapes that the package ships as JSON Schemas. diff.ts says what each property means.
 import { z } from "zod";
-import { entryKinds } from "./api.js";
+import { entryKinds } from "../model/kinds.js";
 import type { Acceptance, Diff } from "./diff.js";
 import { rules } from "./rules/index.js";
 import { verdicts } from "./verdict.js";
@@ -13,7 +13,7 @@ const count = z.int().nonnegative();
 const entryName = z.object({ kind: z.enum(entryKinds), name: z.string(), header });
 
 const acceptance = {
-  name: z.string().min(1).describe("The record, ioctl, enum, constant, typedef or header."),
+  name: z.string().min(1).describe("The name of the definition or header."),
   kind: kind.exactOptional(),
   header: z.string().exactOptional().describe("Only its definition in this header."),
   rule: z

@@ -1,6 +1,8 @@
 // What a comparison covers.
+
+import { allEntries } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
-import { allEntries, type Pair } from "./api.js";
+import type { Pair } from "./api.js";
 
 export interface Scope {
   /** Those of either release. */

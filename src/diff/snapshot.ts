@@ -45,5 +45,13 @@ export function snapshotOf({ kind, entry }: Definition, api: Api): Snapshot {
     }
     case "typedef":
       return { summary: entry.type, size: entry.storage?.size ?? null };
+    case "macro": {
+      const parameters = entry.parameters ? `(${entry.parameters.join(", ")})` : "";
+      return { summary: `${entry.name}${parameters} ${entry.body}`.trim() };
+    }
+    case "function": {
+      const parameters = entry.parameters.map(({ type }) => type).join(", ");
+      return { summary: `${entry.returns} ${entry.name}(${parameters || "void"})` };
+    }
   }
 }

@@ -1,7 +1,8 @@
 import type { Arch } from "../c/arch.js";
 import { compareText } from "../tree/order.js";
-import { Definitions, type Entries, noEntries } from "./definitions.js";
+import { Definitions, noEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
+import type { HeaderFacts } from "./headers/facts.js";
 import { joinEntries } from "./join.js";
 import { withLibraryRecords } from "./library.js";
 import type { Entry, Model } from "./model.js";
@@ -15,7 +16,7 @@ export interface ModelParts {
   arch: Arch;
   facts: readonly PageFacts[];
   /** Undefined if the source has no headers. */
-  headers: (Entries & Pick<Model, "headers">) | undefined;
+  headers: HeaderFacts | undefined;
   /** Exported headers that `--only` left out. */
   unread?: readonly string[] | undefined;
 }
@@ -35,6 +36,10 @@ export function assembleModel({ label, arch, facts, headers, unread = [] }: Mode
   const joined = joinEntries(defined, definitions, documentation);
   const tables = tableEntries(documentation, definitions, arch);
   const both = <T extends Entry>(a: T[], b: T[]) => [...a, ...b].sort(compareEntries);
+  const unreadable = [
+    ...(headers?.unreadable ?? []),
+    ...facts.flatMap(({ file, unreadable: reason }) => (reason ? { file, reason } : [])),
+  ].sort((a, b) => compareText(a.file, b.file));
   return {
     schema: 1,
     label,
@@ -44,6 +49,7 @@ export function assembleModel({ label, arch, facts, headers, unread = [] }: Mode
       headers: headers !== undefined,
       documents: facts.length > 0,
       ...(unread.length > 0 && { unread: unread.toSorted(compareText) }),
+      ...(unreadable.length > 0 && { unreadable }),
     },
     headers: headers?.headers.toSorted((a, b) => compareText(a.name, b.name)) ?? [],
     ...withUses({
@@ -53,5 +59,6 @@ export function assembleModel({ label, arch, facts, headers, unread = [] }: Mode
       constants: both(joined.constants, tables.constants),
       typedefs: both(joined.typedefs, tables.typedefs),
     }),
+    ...(headers && { macros: headers.macros, functions: headers.functions }),
   };
 }

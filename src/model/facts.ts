@@ -11,14 +11,7 @@ export type { PageFacts };
 /** What one page says about the API, without seeing any other. */
 export function factsOf(page: Page, report: Report): PageFacts {
   const facts: PageFacts = {
-    page: page.name,
-    file: page.file,
-    records: [],
-    ioctls: [],
-    valueLists: [],
-    typedefs: [],
-    declarations: [],
-    lengths: [],
+    ...noFacts(page.name, page.file),
     titles: page.tree.labels.flatMap(({ kind, name, title }): PageFacts["titles"] =>
       kind === "ref" && title ? [[labelKey(name), unbracketed(plainText(title))]] : [],
     ),
@@ -26,6 +19,16 @@ export function factsOf(page: Page, report: Report): PageFacts {
   };
   new PageScanner(facts, report).topic(page.tree.children, "");
   return facts;
+}
+
+/** Stands for a document that could not be read, so that the model knows what it lacks. */
+export function lostFacts(page: string, file: string, reason: string): PageFacts {
+  return { ...noFacts(page, file), unreadable: reason };
+}
+
+function noFacts(page: string, file: string): PageFacts {
+  const lists = { records: [], ioctls: [], valueLists: [], typedefs: [], declarations: [] };
+  return { page, file, ...lists, lengths: [], titles: [], mentions: [], links: [] };
 }
 
 /** DocBook cites a work as "[ISO 13818-1]". */

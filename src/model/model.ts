@@ -2,6 +2,9 @@
 // users store, so within a schema number it only ever gains properties. Throughout, null means
 // "not known": nothing is guessed.
 import type { Place } from "../tree/place.js";
+import type { EntryKind } from "./kinds.js";
+
+export type { EntryKind };
 
 export interface Model {
   schema: 1;
@@ -14,6 +17,8 @@ export interface Model {
     documents: boolean;
     /** Exported headers that `--only` left out: what they define is unknown. */
     unread?: string[];
+    /** Files that could not be read: what they define or describe is unknown. */
+    unreadable?: Unreadable[];
   };
   headers: Header[];
   records: ApiRecord[];
@@ -21,6 +26,16 @@ export interface Model {
   enums: Enum[];
   constants: Constant[];
   typedefs: Typedef[];
+  /** Like any optional list, it is unknown, and not empty, in a model that lacks it. */
+  macros?: ApiMacro[];
+  functions?: ApiFunction[];
+}
+
+export interface Unreadable {
+  file: string;
+  /** The header whose names are unknown for it. A document has none. */
+  header?: string;
+  reason: string;
 }
 
 export interface Header {
@@ -31,6 +46,20 @@ export interface Header {
   license: string | null;
   /** The exported headers that it includes directly. */
   includes: string[];
+  /** Why a program that includes it alone would not compile. Empty if it would. */
+  faults?: HeaderFault[];
+  /** Set if some of it was not read. The digest is of its tokens. */
+  partial?: { gaps: (Place & { reason: string })[]; digest: string };
+  /** The macros of other headers that it takes away with `#undef`. */
+  undefines?: string[];
+}
+
+export interface HeaderFault extends Place {
+  /** The header that the fault is in, which may be an included one. */
+  header: string;
+  message: string;
+  /** Set if a program can make up for it, by including the C library's or the kernel's types. */
+  needsInclude?: true;
 }
 
 /** A place in the documentation, as source and in the site. */
@@ -50,9 +79,16 @@ export interface Entry {
   documented: PagePlace | null;
   /** For a documented entry, the other pages that link to it or name it. */
   mentionedIn: string[];
+  /** Set if its header gives it no value, number or layout that can be worked out. */
+  unknown?: Unevaluated;
 }
 
-export type EntryKind = "record" | "ioctl" | "enum" | "constant" | "typedef";
+export interface Unevaluated {
+  /** A clause: "BIT is not defined". */
+  reason: string;
+  /** Its code with macros expanded, in the normal form of `Code.meaning`. */
+  tokens: string;
+}
 
 export interface EntryName {
   kind: EntryKind;
@@ -109,7 +145,8 @@ export type Storage =
     }
   | { kind: "boolean"; size: number }
   | { kind: "float"; size: number }
-  | { kind: "pointer"; size: number; to?: EntryName }
+  /** From a header, `target` is what it points to, without typedefs: `const uint8`. */
+  | { kind: "pointer"; size: number; to?: EntryName; target?: string }
   | { kind: "enum"; size: number; signed: boolean; name: string | null; header: string | null }
   /** A record of this model. Those of the C library are in it too, under glibc's header. */
   | { kind: "record"; size: number | null; name: string; header: string | null }
@@ -118,7 +155,35 @@ export type Storage =
   /** A typedef of an array. */
   | { kind: "array"; size: number | null; length: number; element: Storage | null };
 
-export interface Ioctl extends Entry {
+/** What a macro or a function does. */
+export interface Code {
+  /** As written, without comments. */
+  body: string;
+  /**
+   * The same for all spellings of it: macros are expanded, constant parts are evaluated, and the
+   * parameters are `$1`, `$2` and so on.
+   */
+  meaning: string;
+  /** In a macro, the parameters that lack the parentheses that they need, or `body` if it does. */
+  exposed?: string[];
+}
+
+/** Any macro that is no constant, ioctl or include guard. */
+export interface ApiMacro extends Entry, Code {
+  /** Set if it is function-like. The last of a variadic one ends in `...`. */
+  parameters?: string[];
+}
+
+/** One that is only declared has no code. */
+export interface ApiFunction extends Entry, Partial<Code> {
+  returns: string;
+  parameters: { name: string | null; type: string }[];
+  /** Its type without typedefs or names: `int32 (const char *)`. */
+  signature: string;
+}
+
+/** One that has parameters also has their code. */
+export interface Ioctl extends Entry, Partial<Code> {
   /** Unsigned. */
   number: number | null;
   /** As userspace sees it: with `write`, the kernel reads the argument. */
@@ -160,10 +225,13 @@ export interface Enumerator {
   /** What the header writes after its `=`. */
   expression?: string;
   description: string;
+  unknown?: Unevaluated;
 }
 
 export interface Constant extends Entry {
   value: IntegerValue | null;
+  /** The type of a macro that is an integer: `int32`, `uint64`. */
+  type?: string;
   /** The value of a macro that is a string. */
   text?: string;
   /** What the header writes for it: `(__TCA_MAX - 1)`. */

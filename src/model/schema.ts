@@ -1,6 +1,7 @@
 // The shape of a saved model; model.ts says what each property means. Unknown properties are
 // dropped, not refused: a later kerndoc may have added them within the same schema number.
 import { z } from "zod";
+import { entryKinds } from "./kinds.js";
 import type { Field, Model, Storage } from "./model.js";
 
 const count = z.int().nonnegative();
@@ -11,6 +12,14 @@ const byteOrder = z.enum(["little", "big"]);
 const recordKind = z.enum(["struct", "union"]);
 const integerValue = z.union([z.int(), z.string().regex(/^-?\d+$/, "expected digits")]).nullable();
 const place = z.object({ file: z.string(), line: count });
+const names = z.array(z.string());
+const unknown = z.object({ reason: z.string(), tokens: z.string() }).exactOptional();
+const code = { body: z.string(), meaning: z.string(), exposed: names.exactOptional() };
+const optionalCode = {
+  ...code,
+  body: code.body.exactOptional(),
+  meaning: code.meaning.exactOptional(),
+};
 
 const entry = z.object({
   name: z.string(),
@@ -18,12 +27,13 @@ const entry = z.object({
   description: z.string(),
   defined: place.nullable(),
   documented: place.extend({ page: z.string(), anchor: z.string() }).nullable(),
-  mentionedIn: z.array(z.string()),
+  mentionedIn: names,
+  unknown,
 });
 
 const entryName = z
   .object({
-    kind: z.enum(["record", "ioctl", "enum", "constant", "typedef"]),
+    kind: z.enum(entryKinds),
     name: z.string(),
     header,
   })
@@ -40,7 +50,12 @@ const storage: z.ZodType<Storage> = z
     }),
     z.object({ kind: z.literal("boolean"), size: count }),
     z.object({ kind: z.literal("float"), size: count }),
-    z.object({ kind: z.literal("pointer"), size: count, to: entryName.exactOptional() }),
+    z.object({
+      kind: z.literal("pointer"),
+      size: count,
+      to: entryName.exactOptional(),
+      target: z.string().exactOptional(),
+    }),
     z.object({
       kind: z.literal("enum"),
       size: count,
@@ -85,6 +100,7 @@ const record = entry.extend({
 });
 
 const ioctl = entry.extend({
+  ...optionalCode,
   number: knownCount,
   direction: z.enum(["none", "read", "write", "read-write"]).nullable(),
   argument: z.string().nullable(),
@@ -106,6 +122,7 @@ const enumeration = entry.extend({
       value: integerValue,
       expression: z.string().exactOptional(),
       description: z.string(),
+      unknown,
     }),
   ),
   usedBy: z.array(entryName),
@@ -113,11 +130,33 @@ const enumeration = entry.extend({
 
 const constant = entry.extend({
   value: integerValue,
+  type: z.string().exactOptional(),
   text: z.string().exactOptional(),
   expression: z.string().exactOptional(),
   enumerator: z.enum(["last", "inner"]).exactOptional(),
   enumeration: z.string().exactOptional(),
   position: count.exactOptional(),
+});
+
+const macro = entry.extend({ ...code, parameters: names.exactOptional() });
+
+const apiFunction = entry.extend({
+  ...optionalCode,
+  returns: z.string(),
+  parameters: z.array(z.object({ name: z.string().nullable(), type: z.string() })),
+  signature: z.string(),
+});
+
+const unreadable = z.object({
+  file: z.string(),
+  header: z.string().exactOptional(),
+  reason: z.string(),
+});
+
+const fault = place.extend({ header: z.string(), message: z.string(), needsInclude: flag });
+const partial = z.object({
+  gaps: z.array(place.extend({ reason: z.string() })),
+  digest: z.string(),
 });
 
 export const modelSchema: z.ZodType<Model> = z
@@ -129,14 +168,18 @@ export const modelSchema: z.ZodType<Model> = z
     basis: z.object({
       headers: z.boolean(),
       documents: z.boolean(),
-      unread: z.array(z.string()).exactOptional(),
+      unread: names.exactOptional(),
+      unreadable: z.array(unreadable).exactOptional(),
     }),
     headers: z.array(
       z.object({
         name: z.string(),
         file: z.string(),
         license: z.string().nullable(),
-        includes: z.array(z.string()),
+        includes: names,
+        faults: z.array(fault).exactOptional(),
+        partial: partial.exactOptional(),
+        undefines: names.exactOptional(),
       }),
     ),
     records: z.array(record),
@@ -144,5 +187,7 @@ export const modelSchema: z.ZodType<Model> = z
     enums: z.array(enumeration),
     constants: z.array(constant),
     typedefs: z.array(entry.extend({ type: z.string(), storage: storage.nullable() })),
+    macros: z.array(macro).exactOptional(),
+    functions: z.array(apiFunction).exactOptional(),
   })
   .meta({ title: "kerndoc model", description: "One release's userspace API." });

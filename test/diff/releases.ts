@@ -47,13 +47,18 @@ export function treeOf(files: Files): Files {
   return tree;
 }
 
-/** A string stands for the one header `demo.h`. Any diagnostic is a fault in the fixture. */
+/**
+ * A string stands for the one header `demo.h`. A diagnostic fails the test, unless a comment in
+ * the files says "Faulty."
+ */
 export function modelOf(label: string, files: Files | string, archName = "x86_64"): Model {
   const arch = archNamed(archName);
   if (!arch) throw new Error(`no architecture ${archName}`);
   const tree = treeOf(typeof files === "string" ? { "demo.h": files } : files);
   const source = memorySource(tree);
+  const isFaulty = Object.values(tree).some((text) => text.includes("/* Faulty. */"));
   const report = (code: string, _: unknown, message: string) => {
+    if (isFaulty) return;
     throw new Error(`${message} [${code}]`);
   };
   const facts = Object.keys(tree)

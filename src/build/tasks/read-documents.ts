@@ -1,6 +1,6 @@
 import { pageTerms } from "../../emit/site/search/page-terms.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
-import { factsOf, type PageFacts } from "../../model/facts.js";
+import { factsOf, lostFacts, type PageFacts } from "../../model/facts.js";
 import { isPlainFolder, mayHoldFacts } from "../../model/relevant.js";
 import { keepingTexts } from "../../read/derive.js";
 import type { Source } from "../../source/source.js";
@@ -55,12 +55,15 @@ async function readDocument(
   const shown = purpose === "pages" ? pages : [];
   if (shown.length > 0) drawer.trees.set(key, shown);
   const terms = shown.map(({ tree }) => pageTerms(tree));
+  const lost = diagnostics
+    .filter(({ code }) => code === "unreadable-document")
+    .map(({ message }) => lostFacts(document.name, document.file, message));
   return {
     key,
     summaries: packIgnoringLines(shown.map(summarize)),
     terms,
     termsDigest: digest(terms),
-    facts: pack(forModel ? pages.map((page) => factsOf(page, report)) : []),
+    facts: pack(forModel ? [...pages.map((page) => factsOf(page, report)), ...lost] : []),
     diagnostics,
     observations,
   };

@@ -30,7 +30,7 @@ function symbolLines(symbol: SymbolHistory, arch: string, colors: Colors): strin
 function statusOf(step: Step, previous: Step | undefined, colors: Colors): string {
   const { presence, change, verdict } = step;
   if (change && verdict) return `${change}, ${paintVerdict(verdict, colors)}`;
-  if (presence === "unknown") return "unknown: not documented, and no header for it was read";
+  if (presence === "unknown") return `unknown: ${printableLine(step.reason ?? "")}`;
   if (presence === "absent") return "absent";
   return previous ? "unchanged" : "present since this release or earlier";
 }

@@ -1,5 +1,5 @@
+import { entryKinds, kinds } from "../../model/kinds.js";
 import { counted } from "../../tree/counted.js";
-import { entryKinds } from "../api.js";
 import type { Change } from "../diff.js";
 import { listed } from "../words.js";
 
@@ -7,7 +7,7 @@ import { listed } from "../words.js";
 export function describeContents(contents: readonly Change[]): string {
   const counts = entryKinds.flatMap((kind) => {
     const count = contents.filter((change) => change.kind === kind).length;
-    return count > 0 ? [counted(count, kind)] : [];
+    return count > 0 ? [counted(count, kinds[kind].noun)] : [];
   });
   return counts.length > 0 ? `, with ${listed(counts)}` : "";
 }

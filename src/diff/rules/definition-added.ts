@@ -4,7 +4,7 @@ import type { Rule } from "./rule.js";
 
 export const definitionAdded: Rule = {
   name: "definition-added",
-  explanation: "A new record, ioctl, enum, constant or typedef: `compatible`.",
+  explanation: "A new definition of any kind: `compatible`.",
   added(definition, apis) {
     const isProven = apis.before.model.basis.headers;
     const message = `${isProven ? "added" : "newly documented"}${particulars(definition)}`;

@@ -1,11 +1,19 @@
+import { isSelfDefined } from "../api.js";
 import type { Rule } from "./rule.js";
 
 export const definitionRemoved: Rule = {
   name: "definition-removed",
   explanation:
-    "A record, enum, constant or typedef is gone: `source-break`. An entry that was known from " +
+    "A type, constant, macro or function is gone: `source-break`. An entry that was known from " +
     "its table alone may only have lost the table: `review`.",
-  removed({ kind, entry }, apis) {
+  removed(definition, apis) {
+    const { kind, entry } = definition;
+    if (isSelfDefined(definition)) {
+      return {
+        verdict: "source-break",
+        message: "is no longer a macro, so #ifdef does not find it",
+      };
+    }
     if (entry.header !== null) {
       return kind === "ioctl" ? undefined : { verdict: "source-break", message: "removed" };
     }

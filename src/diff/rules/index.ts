@@ -1,9 +1,16 @@
 import { alignmentChanged } from "./alignment-changed.js";
 import { argumentChanged } from "./argument-changed.js";
+import { becameKnown } from "./became-known.js";
+import { becameUnknown } from "./became-unknown.js";
 import { breaksUsers } from "./breaks-users.js";
+import { codeChanged } from "./code-changed.js";
+import { constantRetyped } from "./constant-retyped.js";
 import { definitionAdded } from "./definition-added.js";
+import { definitionAliased } from "./definition-aliased.js";
 import { definitionMoved } from "./definition-moved.js";
+import { definitionRedeclared } from "./definition-redeclared.js";
 import { definitionRemoved } from "./definition-removed.js";
+import { definitionShadowed } from "./definition-shadowed.js";
 import { descriptionChanged } from "./description-changed.js";
 import { elementResized } from "./element-resized.js";
 import { enumResized } from "./enum-resized.js";
@@ -22,6 +29,8 @@ import { fieldSplit } from "./field-split.js";
 import { fieldWrapped } from "./field-wrapped.js";
 import { flexibleTail } from "./flexible-tail.js";
 import { headerAdded } from "./header-added.js";
+import { headerBroken } from "./header-broken.js";
+import { headerNarrowed } from "./header-narrowed.js";
 import { headerRemoved } from "./header-removed.js";
 import { ioctlExtended } from "./ioctl-extended.js";
 import { ioctlRemoved } from "./ioctl-removed.js";
@@ -33,14 +42,19 @@ import { maskWidened } from "./mask-widened.js";
 import { nameChanged } from "./name-changed.js";
 import { nestedChange } from "./nested-change.js";
 import { paddingUsed } from "./padding-used.js";
+import { parametersChanged } from "./parameters-changed.js";
+import { parenthesesChanged } from "./parentheses-changed.js";
+import { qualifierChanged } from "./qualifier-changed.js";
 import { recordResized } from "./record-resized.js";
 import { reservedChanged } from "./reserved-changed.js";
 import { reservedUsed } from "./reserved-used.js";
 import type { Rule } from "./rule.js";
 import { sentinelMoved } from "./sentinel-moved.js";
 import { signChanged } from "./sign-changed.js";
+import { targetChanged } from "./target-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
 import { unionExtended } from "./union-extended.js";
+import { unknownChanged } from "./unknown-changed.js";
 import { valueChanged } from "./value-changed.js";
 import { valueUnclear } from "./value-unclear.js";
 import { versionChanged } from "./version-changed.js";
@@ -68,6 +82,8 @@ export const rules: readonly Rule[] = [
   alignmentChanged,
   keywordChanged,
   typedefChanged,
+  targetChanged,
+  qualifierChanged,
   breaksUsers,
   ioctlRenumbered,
   ioctlExtended,
@@ -81,15 +97,27 @@ export const rules: readonly Rule[] = [
   limitChanged,
   valueUnclear,
   signChanged,
+  constantRetyped,
   enumeratorAdded,
   enumeratorRemoved,
   enumResized,
+  codeChanged,
+  parametersChanged,
+  parenthesesChanged,
+  becameUnknown,
+  becameKnown,
+  unknownChanged,
   definitionAdded,
   definitionRemoved,
   nameChanged,
   definitionMoved,
+  definitionAliased,
+  definitionRedeclared,
+  definitionShadowed,
   headerAdded,
   headerRemoved,
+  headerBroken,
+  headerNarrowed,
   errorsChanged,
   descriptionChanged,
 ];

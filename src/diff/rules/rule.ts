@@ -1,5 +1,14 @@
-import type { Constant, Entry, Enum, Ioctl, Typedef } from "../../model/model.js";
+import type {
+  ApiFunction,
+  Constant,
+  Entry,
+  Enum,
+  Header,
+  Ioctl,
+  Typedef,
+} from "../../model/model.js";
 import type { Api, Definition, Pair } from "../api.js";
+import type { Coded } from "../code.js";
 import type { Change, Detail } from "../diff.js";
 import type { LayoutChange } from "../layout/compare.js";
 import type { Member } from "../layout/members.js";
@@ -12,6 +21,7 @@ export interface FieldChange extends Pair<Member> {
 }
 
 interface HeaderChange {
+  readonly header: Header;
   readonly change: "added" | "removed";
   /** The changes of what it defines, or defined. */
   readonly contents: readonly Change[];
@@ -32,7 +42,15 @@ export interface Subjects {
   typedef: Pair<Typedef>;
   /** The names of a removal, and of an addition that has its shape. */
   renamed: Pair<string>;
+  /** A macro, a function or an ioctl with parameters. */
+  code: Pair<Coded>;
+  function: Pair<ApiFunction>;
+  /** One name as two kinds of entry, which are not both values. */
+  redeclared: Pair<Definition>;
+  /** An old name, and the new one that a macro of that name stands for. */
+  alias: Pair<string>;
   header: HeaderChange;
+  keptHeader: Pair<Header>;
   /** The changes that break because of the one being judged. */
   effects: readonly Change[];
 }

@@ -1,7 +1,7 @@
 // TypeScript definitions for a release: a module for each header, and the runtime that they share.
 import { didYouMean } from "../../config/suggestion.js";
-import { allEntries } from "../../diff/api.js";
 import { traceArrivals } from "../../diff/arrivals.js";
+import { allEntries } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { InputError } from "../../tree/input-error.js";
 import { sortedBy } from "../../tree/order.js";

@@ -1,13 +1,21 @@
 import type { ScannedFile } from "../../c/directives.js";
 import { isLibc } from "../../c/install/installation.js";
 import type { Token } from "../../c/tokenizer.js";
-import { type CType, type EnumType, type RecordType, type Span, Unknown } from "../../c/types.js";
+import {
+  bare,
+  type CType,
+  type EnumType,
+  type RecordType,
+  type Span,
+  Unknown,
+} from "../../c/types.js";
 import type { Origin, Unit, UnitReader } from "../../c/unit.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { limits, pastLimit } from "../../tree/limits.js";
 import type { Entry, EntryName, Field, IntegerValue, Storage } from "../model.js";
 import { commentBeside, kernelDocOf } from "./comments.js";
+import { normalType } from "./normal-form.js";
 import { storageOf } from "./storage.js";
 
 interface Description {
@@ -20,6 +28,7 @@ export class HeaderContext {
   /** Every named struct, union and enum that a `storage` has mentioned. */
   readonly mentioned = new Set<RecordType | EnumType>();
   private fields = 0;
+  private indexes: Map<Token, number> | undefined;
 
   constructor(
     readonly header: string,
@@ -30,6 +39,12 @@ export class HeaderContext {
 
   owns({ file }: Token): boolean {
     return this.unit.origins.get(file)?.header === this.header;
+  }
+
+  /** Among the tokens of the unit. Few headers ask, so they are indexed only then. */
+  indexOf(token: Token): number | undefined {
+    this.indexes ??= new Map(this.unit.preprocessor.tokens.map((one, index) => [one, index]));
+    return this.indexes.get(token);
   }
 
   fileOf(token: Token): ScannedFile | undefined {
@@ -72,11 +87,15 @@ export class HeaderContext {
   }
 
   storage(type: CType): Storage | null {
-    return storageOf(type, (tagged) => {
+    const storage = storageOf(type, (tagged) => {
       const name = this.nameOf(tagged);
       if (name) this.mentioned.add(tagged);
       return name;
     });
+    const inner = bare(type);
+    if (storage?.kind === "pointer" && inner.kind === "pointer")
+      storage.target = normalType(inner.target);
+    return storage;
   }
 
   /** Undefined for one that is never defined, or that has neither a tag nor a typedef. */

@@ -3,6 +3,7 @@ import type { Enumerator, EnumType, Span } from "../../c/types.js";
 import type { Constant, Enum } from "../model.js";
 import { type HeaderContext, integerValue } from "./context.js";
 import { sizeOf } from "./storage.js";
+import { unknownEnumerators } from "./unknown.js";
 
 export function enumEntry(
   context: HeaderContext,
@@ -11,14 +12,16 @@ export function enumEntry(
   definition: Span,
 ): Enum {
   const { description, members } = context.describe(name, definition);
+  const unknown = unknownEnumerators(context, type.enumerators);
   return context.entry<Enum>(name, definition.first, description, {
     ...(type.tag === undefined && { untagged: true }),
     size: sizeOf(type),
-    members: type.enumerators.map((enumerator) => ({
+    members: type.enumerators.map((enumerator, index) => ({
       name: enumerator.name,
       value: integerValue(enumerator.value),
       ...initializerOf(context, enumerator),
       description: members?.get(enumerator.name) || context.commentBeside(enumerator),
+      ...unknown[index],
     })),
     usedBy: [],
   });
@@ -26,6 +29,7 @@ export function enumEntry(
 
 /** The enumerators of an enum that has no name. */
 export function enumeratorEntries(context: HeaderContext, { enumerators }: EnumType): Constant[] {
+  const unknown = unknownEnumerators(context, enumerators);
   return enumerators.map((enumerator, index) =>
     context.entry<Constant>(enumerator.name, enumerator.first, context.commentBeside(enumerator), {
       value: integerValue(enumerator.value),
@@ -33,6 +37,7 @@ export function enumeratorEntries(context: HeaderContext, { enumerators }: EnumT
       enumerator: index === enumerators.length - 1 ? "last" : "inner",
       enumeration: enumerators[0]?.name ?? "",
       position: index,
+      ...unknown[index],
     }),
   );
 }

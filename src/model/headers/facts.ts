@@ -1,25 +1,29 @@
 import { compareText, groupBy } from "../../tree/order.js";
-import type { EntryName, Model } from "../model.js";
+import { kinds, type ListName } from "../kinds.js";
+import type { Entry, EntryName, Model, Unreadable } from "../model.js";
 import { compareEntries } from "../order.js";
 
-export type HeaderFacts = Pick<
-  Model,
-  "headers" | "records" | "ioctls" | "enums" | "constants" | "typedefs"
->;
+/** Plain JSON, which refers to nothing outside itself. */
+export interface HeaderFacts extends Required<Pick<Model, "headers" | ListName>> {
+  unreadable: Unreadable[];
+}
 
 export function noFacts(): HeaderFacts {
-  return { headers: [], records: [], ioctls: [], enums: [], constants: [], typedefs: [] };
+  return mergeHeaderFacts([]);
 }
 
 /** Gives the same, sorted by header and name, whichever way the headers were split into parts. */
 export function mergeHeaderFacts(parts: readonly HeaderFacts[]): HeaderFacts {
+  const lists = Object.values(kinds).map(({ list }) => [
+    list,
+    mergeEntries<Entry>(parts, (part) => part[list]),
+  ]);
   return {
     headers: parts.flatMap(({ headers }) => headers).sort((a, b) => compareText(a.name, b.name)),
-    records: mergeEntries(parts, ({ records }) => records),
-    ioctls: mergeEntries(parts, ({ ioctls }) => ioctls),
-    enums: mergeEntries(parts, ({ enums }) => enums),
-    constants: mergeEntries(parts, ({ constants }) => constants),
-    typedefs: mergeEntries(parts, ({ typedefs }) => typedefs),
+    ...(Object.fromEntries(lists) as Pick<HeaderFacts, ListName>),
+    unreadable: parts
+      .flatMap(({ unreadable }) => unreadable)
+      .sort((a, b) => compareText(a.header ?? "", b.header ?? "")),
   };
 }
 

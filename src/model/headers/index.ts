@@ -7,8 +7,10 @@ import type { Source } from "../../source/source.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
 import { formatPlace } from "../../tree/place.js";
+import type { Unreadable } from "../model.js";
 import { HeaderContext } from "./context.js";
 import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
+import type { Complaint } from "./faults.js";
 import { headerFacts } from "./header.js";
 
 export { headersDefining } from "./defining.js";
@@ -60,7 +62,7 @@ function readEach(
       if (!(error instanceof InputError)) throw error;
       const at = error.at ?? { file: installation.pathOf(header) ?? header, line: 0 };
       report("header-unreadable", at, `${header} is left out: ${error.reason}`);
-      return noFacts();
+      return { ...noFacts(), unreadable: [{ file: at.file, header, reason: error.reason }] };
     }
   });
   return mergeHeaderFacts(parts);
@@ -75,14 +77,30 @@ function readHeader(
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
   // A file without a guard may be read, and give the same fault, many times.
-  const faults = new Map<string, Parameters<Report>>();
+  const complaints = new Map<string, Complaint>();
   const unit = reader.read(header, (code, at, message) => {
-    faults.set(`${formatPlace(at)} ${message}`, [code, at, message]);
+    complaints.set(`${formatPlace(at)} ${message}`, { code, at, message });
   });
-  for (const [code, at, message] of faults.values()) {
-    if (unit.origins.get(at.file)?.header === header) report(code, at, message);
-  }
-  return headerFacts(new HeaderContext(header, unit, reader, report), file);
+  const own = [...complaints.values()].filter(
+    ({ at }) => unit.origins.get(at.file)?.header === header,
+  );
+  for (const { code, at, message } of own) report(code, at, message);
+  const facts = headerFacts(new HeaderContext(header, unit, reader, report), file, own);
+  return { ...facts, unreadable: missingTables(installation.arch, header, own) };
+}
+
+/**
+ * Some headers include a file that no tree has, and no change can hide in that. The table of
+ * system calls is in every whole tree, so a source that lacks it has left it out.
+ */
+function missingTables(arch: Arch, header: string, own: readonly Complaint[]): Unreadable[] {
+  const [file] = arch.syscalls.tables;
+  const generated = `<asm/${arch.syscalls.header}>`;
+  const isMissing = own.some(
+    ({ code, message }) => code === "header-missing" && message.includes(generated),
+  );
+  if (!isMissing || file === undefined) return [];
+  return [{ file, header, reason: `it is missing, and ${generated} is made from it` }];
 }
 
 /** Said once, with the header through which all others need `asm/`. */

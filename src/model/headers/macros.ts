@@ -1,18 +1,21 @@
-// The ioctls and constants among a header's macros. Each is expanded where a program would use
-// it: after the whole header. A macro that gives a type, a statement or nothing is neither.
+// A header's macros, as ioctls, constants and all the others. Each is expanded where a program
+// would use it: after the whole header.
 import type { Macro } from "../../c/directives.js";
 import { NOT_AN_INTEGER } from "../../c/integers.js";
 import { literalBytes } from "../../c/literals.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
-import { Unknown } from "../../c/types.js";
-import { evaluate, type Unit } from "../../c/unit.js";
+import { bare, type CType, Unknown } from "../../c/types.js";
+import type { Unit } from "../../c/unit.js";
 import { groupBy } from "../../tree/order.js";
-import type { Constant, Ioctl } from "../model.js";
+import type { ApiMacro, Code, Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
 import { type HeaderContext, integerValue } from "./context.js";
+import type { HeaderFacts } from "./facts.js";
 import { formulaOf } from "./formula.js";
+import { normalForm, normalType, operandOf, placeholder } from "./normal-form.js";
 import { isPlainIoctl } from "./plain-ioctls.js";
 import { HELD_BACK, type Request, requestOf, UNKNOWN_REQUEST } from "./requests.js";
+import { unevaluated } from "./unknown.js";
 
 interface Meaning {
   readonly macro: Macro;
@@ -22,6 +25,8 @@ interface Meaning {
   readonly request: Request | undefined;
   /** Set for a string. */
   readonly text: string | undefined;
+  /** Set for an integer. */
+  readonly type?: CType | undefined;
 }
 
 /** The names that requests are counted from, which a program has from `sys/ioctl.h`. */
@@ -30,8 +35,11 @@ const REQUEST_BASE = /^(SIOC(DEV|PROTO)PRIVATE|FIONREAD|TIOCOUTQ)$/;
 /** `DRM_IOWR` and its kind, which make the numbers of ioctls and are none themselves. */
 const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
 
-export function macroEntries(context: HeaderContext): { ioctls: Ioctl[]; constants: Constant[] } {
-  const first = ownMacros(context).map((macro) => meaningOf(context, macro));
+export function macroEntries(
+  context: HeaderContext,
+): Pick<HeaderFacts, "ioctls" | "constants" | "macros"> {
+  const own = ownMacros(context);
+  const first = own.map((macro) => meaningOf(context, macro));
   if (first.some(lacksRequestBase)) context.reader.addRequestMacros(context.unit);
   const meanings = first
     .map((meaning) =>
@@ -45,7 +53,11 @@ export function macroEntries(context: HeaderContext): { ioctls: Ioctl[]; constan
     else constants.push(constantEntry(context, meaning));
   }
   reportUnknown(context, meanings);
-  return { ioctls, constants };
+  const listed = new Set(meanings.map(({ macro }) => macro));
+  const macros = own
+    .filter((macro) => !listed.has(macro))
+    .map((macro) => macroEntry(context, macro));
+  return { ioctls, constants, macros };
 }
 
 function lacksRequestBase(meaning: Meaning | undefined): boolean {
@@ -57,17 +69,20 @@ function ownMacros(context: HeaderContext): Macro[] {
   const own = new Map<string, Macro>();
   for (const macro of definitions) {
     if (!context.owns(macro.at) || !macros.has(macro.name.text)) continue;
-    if (macro.body.length > 0 && !isGuard(context, macro)) own.set(macro.name.text, macro);
+    if (!isGuard(context, macro)) own.set(macro.name.text, macro);
   }
   return [...own.values()];
 }
 
 function isGuard(context: HeaderContext, macro: Macro): boolean {
+  if (macro.parameters) return false;
+  if (macro.body.length === 0 && (macro.guarded || /_H_*$/i.test(macro.name.text))) return true;
   const second = macro.guarded ? context.fileOf(macro.at)?.steps[1] : undefined;
   return second?.kind === "define" && second.macro === macro;
 }
 
 function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
+  if (macro.body.length === 0) return undefined;
   if (macro.parameters) return ioctlFamily(context, macro);
   const { unit, header } = context;
   const { name } = macro;
@@ -77,7 +92,7 @@ function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   if (partly.length === 1 && partly[0]?.text === name.text) return undefined;
   const held = partly.some(({ text }) => HELD_BACK.has(text));
   const { tokens, doubt = first.doubt } = held ? unit.preprocessor.expand(partly) : first;
-  const computed = evaluate(unit, tokens, name);
+  const { value: computed, type } = operandOf(unit, tokens) ?? {};
   const request = requestOf(context, partly);
   if (request) {
     const value =
@@ -89,7 +104,7 @@ function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   if (computed === undefined || isNoConstant(context, computed)) return undefined;
   const value = doubt ?? computed;
   const isIoctl = typeof value === "bigint" && isPlainIoctl(header, name.text, value);
-  return { macro, value, request: isIoctl ? UNKNOWN_REQUEST : undefined, text };
+  return { macro, value, request: isIoctl ? UNKNOWN_REQUEST : undefined, text, type };
 }
 
 function lackOfMacros({ preprocessor }: Unit): Unknown | undefined {
@@ -126,13 +141,16 @@ function ioctlFamily(context: HeaderContext, macro: Macro): Meaning | undefined 
   return { macro, value: undefined, request, text: undefined };
 }
 
-function constantEntry(context: HeaderContext, { macro, value, text }: Meaning): Constant {
+function constantEntry(context: HeaderContext, { macro, value, text, type }: Meaning): Constant {
   const { name, at, body } = macro;
   const constant: Constant = context.entry<Constant>(name.text, at, describe(context, macro), {
     value: value === undefined ? null : integerValue(value),
     expression: spell(body),
   });
   if (text !== undefined) constant.text = text;
+  if (value instanceof Unknown)
+    constant.unknown = unevaluated(context, value, expansionOf(context, macro));
+  else if (value !== undefined && type) constant.type = integerTypeName(type);
   return constant;
 }
 
@@ -146,10 +164,51 @@ function ioctlEntry(context: HeaderContext, { macro, value }: Meaning, request: 
   });
   const [alias, more] = withoutParentheses(body);
   if (alias?.kind === "identifier" && !more) ioctl.aliasOf = alias.text;
-  if (parameters) ioctl.parameters = [...parameters.keys()];
+  if (value instanceof Unknown)
+    ioctl.unknown = unevaluated(context, value, expansionOf(context, macro));
+  if (parameters) Object.assign(ioctl, { parameters: parametersOf(macro) }, codeOf(context, macro));
   const formula = parameters && formulaOf(context.unit, macro);
   if (formula) ioctl.formula = formula;
   return ioctl;
+}
+
+/** A value that is cast to an enum is an `int` in all but name. */
+function integerTypeName(type: CType): string {
+  const inner = bare(type);
+  return inner.kind === "enum" ? "int32" : normalType(inner);
+}
+
+function macroEntry(context: HeaderContext, macro: Macro): ApiMacro {
+  const { name, at, parameters } = macro;
+  // `#define NAME NAME` does not change when the enumerator of that name does.
+  const isItself = !parameters && spell(macro.body) === name.text;
+  const code = isItself ? { body: name.text, meaning: name.text } : codeOf(context, macro);
+  const entry: ApiMacro = context.entry<ApiMacro>(name.text, at, describe(context, macro), code);
+  if (parameters) entry.parameters = parametersOf(macro);
+  else {
+    // It may have been a constant in another release, and then the reason is worth telling.
+    const value = operandOf(context.unit, expansionOf(context, macro))?.value;
+    if (value instanceof Unknown) entry.unknown = { reason: value.reason, tokens: code.meaning };
+  }
+  return entry;
+}
+
+function parametersOf({ parameters, variadic }: Macro): string[] {
+  const names = [...(parameters?.keys() ?? [])];
+  return variadic
+    ? [...names.slice(0, -1), `${names.at(-1)?.replace("__VA_ARGS__", "")}...`]
+    : names;
+}
+
+function codeOf(context: HeaderContext, macro: Macro): Code {
+  const { text, exposed } = normalForm(context.unit, expansionOf(context, macro));
+  return { body: spell(macro.body), meaning: text, ...(exposed.length > 0 && { exposed }) };
+}
+
+/** With a placeholder for each parameter. The use has no place, so `__LINE__` never differs. */
+function expansionOf({ unit }: HeaderContext, { name, parameters }: Macro): Token[] {
+  const given = parameters && `(${[...parameters.values()].map(placeholder)})`;
+  return unit.preprocessor.expand(tokenize(name.text + (given ?? ""))).tokens;
 }
 
 function describe(context: HeaderContext, macro: Macro): string {

@@ -12,6 +12,7 @@ import {
 import type { ApiRecord, Field } from "../model.js";
 import type { HeaderContext } from "./context.js";
 import { sizeOf } from "./storage.js";
+import { unknownDeclaration } from "./unknown.js";
 
 /** Where the members of an inline struct or union are in their outermost record. */
 interface Position {
@@ -39,6 +40,7 @@ export function recordEntry(
     align: extent instanceof Unknown ? null : extent.align,
     fields: list.of(type, { bitOffset: 0, path: "", depth: 0 }),
     usedBy: [],
+    ...unknownDeclaration(context, extent, definition),
   });
 }
 

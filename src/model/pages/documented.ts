@@ -5,6 +5,8 @@ import type { Place } from "../../tree/place.js";
 import type { EntryKind, IntegerValue, Ioctl, IoctlError, PagePlace } from "../model.js";
 
 export interface PageFacts {
+  /** Why the document could not be read, if so. It then has no other facts. */
+  unreadable?: string;
   page: string;
   file: string;
   records: DocumentedRecord[];

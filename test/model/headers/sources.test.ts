@@ -70,6 +70,7 @@ describe("a tree with uapi", () => {
         file: "include/uapi/linux/widget.h",
         license: "GPL-2.0 WITH Linux-syscall-note",
         includes: ["linux/ioctl.h"],
+        faults: [],
       },
     ]);
   });

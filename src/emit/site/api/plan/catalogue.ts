@@ -1,4 +1,5 @@
-import { Api, type EntryOf, entriesOf, entryKinds } from "../../../../diff/api.js";
+import { Api } from "../../../../diff/api.js";
+import { type EntryOf, entriesOf } from "../../../../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model, Storage } from "../../../../model/model.js";
 import { entryOf } from "../../../../model/uses.js";
 import { groupBy, sortedBy } from "../../../../tree/order.js";
@@ -11,6 +12,9 @@ export interface ModelledRelease {
   /** False for a saved model, whose entries name pages that the site does not have. */
   readonly hasPages: boolean;
 }
+
+/** The kinds that the reference has a place for. */
+const shownKinds: readonly EntryKind[] = ["record", "ioctl", "enum", "constant", "typedef"];
 
 type Shelves = { [Kind in EntryKind]: Map<string | null, EntryOf[Kind][]> };
 
@@ -34,7 +38,7 @@ export class Catalogue {
   get headers(): ReadonlySet<string | null> {
     this.listed ??= new Set(
       sortedBy(
-        entryKinds.flatMap((kind) => [...this.shelf(kind).keys()]),
+        shownKinds.flatMap((kind) => [...this.shelf(kind).keys()]),
         (header) => header ?? "",
       ),
     );
@@ -51,6 +55,7 @@ export class Catalogue {
 
   /** Of an entry in the reference; "" if this release has none such. */
   entryUrl(from: string, { kind, name, header }: EntryName): string {
+    if (!shownKinds.includes(kind)) return "";
     if (!this.api.named(kind, name).some((entry) => entry.header === header)) return "";
     return pageUrl(from, headerPage(header), entryAnchor(kind, name));
   }

@@ -37,9 +37,9 @@ export class Chronicle {
   headerBadges(header: string | null): readonly Badge[] {
     if (this.all.length < 2 || header === null) return none;
     return this.badgesFor(
-      this.all.map(({ api, model }) => {
+      this.all.map(({ api }) => {
         if (api.header(header)) return "present";
-        return model.basis.headers && !api.skipped(header) ? "absent" : "unknown";
+        return api.knowsAllOf(header) ? "absent" : "unknown";
       }),
     );
   }

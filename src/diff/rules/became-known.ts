@@ -1,0 +1,15 @@
+import { onEvaluations } from "./evaluations.js";
+import type { Rule } from "./rule.js";
+
+export const becameKnown: Rule = {
+  name: "became-known",
+  explanation:
+    "A value, ioctl number or layout was unknown and now is known. Whether it is the one that " +
+    "programs used cannot be told: `review`.",
+  ...onEvaluations(({ before, after, noun, cause }) => {
+    if (before.result !== undefined || after.result === undefined) return undefined;
+    const why = before.unknown ? `: ${before.unknown.reason}` : "";
+    const message = `has the ${noun} ${noun === "layout" ? "of " : ""}${after.result}, which was unknown${why}`;
+    return { verdict: "review", message, ...(cause && { cause }) };
+  }),
+};

@@ -1,0 +1,16 @@
+import { onEvaluations } from "./evaluations.js";
+import type { Rule } from "./rule.js";
+
+export const becameUnknown: Rule = {
+  name: "became-unknown",
+  explanation:
+    "A value or ioctl number can no longer be worked out, as when it uses `BIT()` or a type that " +
+    "only the kernel has: `source-break`. A layout that is lost is for `review`.",
+  ...onEvaluations(({ before, after, noun, cause }) => {
+    if (before.result === undefined || after.result !== undefined) return undefined;
+    const why = after.unknown?.reason ?? "the saved model does not say why";
+    const message = `had the ${noun} ${noun === "layout" ? "of " : ""}${before.result}, which is now unknown: ${why}`;
+    const verdict = noun === "layout" ? "review" : "source-break";
+    return { verdict, message, ...(cause && { cause }) };
+  }),
+};

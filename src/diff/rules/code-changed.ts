@@ -1,0 +1,20 @@
+import { causeOfMeaning, describeEdit } from "../code.js";
+import type { Rule } from "./rule.js";
+
+export const codeChanged: Rule = {
+  name: "code-changed",
+  explanation:
+    "A macro or inline function does something else, and old binaries keep the old code: " +
+    "`review`. If that only follows from another definition's change, it is `compatible` and " +
+    "names the cause. Spelling does not count.",
+  code(pair, apis) {
+    const { meaning: old, body: oldBody = "" } = pair.before;
+    const { meaning: now, body: newBody = "" } = pair.after;
+    if (old === undefined || now === undefined || old === now) return undefined;
+    const cause = causeOfMeaning(pair, apis);
+    if (cause)
+      return { verdict: "compatible", message: `follows the change of ${cause.name}`, cause };
+    const edit = oldBody === newBody ? describeEdit(old, now) : describeEdit(oldBody, newBody);
+    return { verdict: "review", message: `changed ${edit}` };
+  },
+};

@@ -1,0 +1,22 @@
+import { listed } from "../words.js";
+import type { Rule } from "./rule.js";
+
+export const parenthesesChanged: Rule = {
+  name: "parentheses-changed",
+  explanation:
+    "A macro lost the parentheses around a parameter or its whole body, so an operator beside " +
+    "them may bind differently: `review`. To gain them is `compatible`.",
+  code({ before, after }) {
+    if (before.meaning !== after.meaning) return undefined;
+    const { exposed: old = [] } = before;
+    const { exposed: now = [], parameters = [] } = after;
+    const inWords = (parts: string[]) =>
+      listed(parts.map((part) => `${parameters[Number(part.slice(1)) - 1] ?? "its body"}`));
+    const lost = now.filter((part) => !old.includes(part));
+    const gained = old.filter((part) => !now.includes(part));
+    if (lost[0])
+      return { verdict: "review", message: `lost the parentheses around ${inWords(lost)}` };
+    if (!gained[0]) return undefined;
+    return { verdict: "compatible", message: `gained parentheses around ${inWords(gained)}` };
+  },
+};

@@ -1,0 +1,52 @@
+// What is wrong with a header: why it would not compile, and which parts of it were not read.
+import { createHash } from "node:crypto";
+import { tokenize } from "../../c/tokenizer.js";
+import type { Report } from "../../tree/diagnostic.js";
+import type { Place } from "../../tree/place.js";
+import type { Header, HeaderFault } from "../model.js";
+import type { HeaderContext } from "./context.js";
+
+/** A message about the header's own text, from the preprocessor or the parser. */
+export interface Complaint {
+  readonly code: Parameters<Report>[0];
+  readonly at: Place;
+  readonly message: string;
+}
+
+/** Every includer repeats a header's faults, and one slip can give hundreds. */
+const mostFaults = 32;
+
+export function faultsOf({ unit, header }: HeaderContext): HeaderFault[] {
+  const faults = new Map<string, HeaderFault>();
+  for (const fault of [...unit.faults, ...unit.borrowed]) {
+    const { at, message } = fault;
+    const owner = unit.origins.get(at.file)?.header ?? header;
+    const key = `${owner} ${message}`;
+    if (faults.has(key)) continue;
+    const needsInclude = unit.borrowed.includes(fault) && { needsInclude: true as const };
+    faults.set(key, { header: owner, file: at.file, line: at.line, message, ...needsInclude });
+  }
+  const ownFirst = (fault: HeaderFault): number => Number(fault.header !== header);
+  return [...faults.values()].sort((a, b) => ownFirst(a) - ownFirst(b)).slice(0, mostFaults);
+}
+
+/** An include that is missing, or code that cannot be parsed, may declare any name. */
+export function gapsOf(
+  { unit, header }: HeaderContext,
+  complaints: readonly Complaint[],
+): Pick<Header, "partial"> {
+  const gaps = complaints.filter(
+    ({ code }) => code === "header-missing" || code === "header-syntax",
+  );
+  if (gaps.length === 0) return {};
+  const hash = createHash("sha256");
+  for (const { file } of [...unit.origins.values()].filter((origin) => origin.header === header)) {
+    for (const { text } of tokenize(file.text)) hash.update(`${text} `);
+  }
+  const listed = gaps.slice(0, mostFaults).map(({ at, message }) => ({
+    file: at.file,
+    line: at.line,
+    reason: message,
+  }));
+  return { partial: { gaps: listed, digest: hash.digest("hex").slice(0, 32) } };
+}

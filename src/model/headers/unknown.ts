@@ -1,0 +1,61 @@
+// What the model keeps of a value or layout that it cannot work out: why, and the code for it.
+import { Cursor } from "../../c/cursor.js";
+import { packAt } from "../../c/marks.js";
+import type { Token } from "../../c/tokenizer.js";
+import { type Enumerator, type Span, Unknown } from "../../c/types.js";
+import type { Unevaluated } from "../model.js";
+import type { HeaderContext } from "./context.js";
+import { normalForm } from "./normal-form.js";
+
+type Marked = { unknown?: Unevaluated };
+
+export function unevaluated(
+  { unit }: HeaderContext,
+  { reason }: Unknown,
+  tokens: readonly Token[],
+): Unevaluated {
+  return { reason, tokens: normalForm(unit, tokens).text };
+}
+
+/** For a record or typedef whose `extent` is unknown. */
+export function unknownDeclaration(context: HeaderContext, extent: unknown, span: Span): Marked {
+  if (!(extent instanceof Unknown)) return {};
+  const cursor = cursorAt(context, span);
+  const start = cursor.index;
+  cursor.skipTo(";");
+  const { reason, tokens } = unevaluated(context, extent, cursor.tokens.slice(start, cursor.index));
+  const pack = packAt(context.unit.preprocessor.marks, start);
+  return { unknown: { reason, tokens: pack === undefined ? tokens : `pack(${pack}) ${tokens}` } };
+}
+
+/** One for each of `enumerators`. One without an initializer counts on from the last with one. */
+export function unknownEnumerators(
+  context: HeaderContext,
+  enumerators: readonly Enumerator[],
+): Marked[] {
+  const [first] = enumerators;
+  if (!first || !enumerators.some(({ value }) => value instanceof Unknown)) return [];
+  const cursor = cursorAt(context, first);
+  let base = { text: "0", index: 0 };
+  return enumerators.map(({ value }, index) => {
+    cursor.skipTo("=", ",");
+    if (cursor.accept("=")) {
+      const start = cursor.index;
+      cursor.skipTo(",");
+      base = {
+        text: normalForm(context.unit, cursor.tokens.slice(start, cursor.index)).text,
+        index,
+      };
+    }
+    cursor.accept(",");
+    if (!(value instanceof Unknown)) return {};
+    const tokens = index === base.index ? base.text : `${base.text} + ${index - base.index}`;
+    return { unknown: { reason: value.reason, tokens } };
+  });
+}
+
+function cursorAt(context: HeaderContext, { first }: Span): Cursor {
+  const cursor = new Cursor(context.unit.preprocessor.tokens, first);
+  cursor.index = context.indexOf(first) ?? cursor.tokens.length;
+  return cursor;
+}
