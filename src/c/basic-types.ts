@@ -27,7 +27,7 @@ export function pointerTo(target: CType, arch: Arch): PointerType {
 
 /** The type that `words`, all of them `TYPE_KEYWORDS`, spell in any order. */
 export function keywordType(words: readonly string[], arch: Arch): ScalarType | OpaqueType {
-  const name = words.join(" ");
+  const name = words.length === 1 ? (words[0] as string) : words.join(" ");
   if (words.includes("void")) return VOID;
   if (words.includes("_Bool")) return { kind: "boolean", name, size: 1, align: 1, signed: false };
   if (words.includes("float")) return { kind: "float", name, size: 4, align: 4, signed: true };

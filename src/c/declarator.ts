@@ -53,6 +53,11 @@ function parseShape(
   attributes: Attributes,
   isParameter: boolean,
 ): Shape {
+  const { kind, text } = cursor.peek();
+  // Most declarators are only a name.
+  if (kind === "identifier" && cursor.peek(1).text === ";" && !isKeyword(text)) {
+    return { name: cursor.take(), derivations: [] };
+  }
   const pointers = parsePointers(cursor, parser, attributes);
   const inner = parseCore(cursor, parser, attributes, isParameter);
   const suffixes = parseSuffixes(cursor, parser, isParameter);

@@ -22,6 +22,7 @@ interface Input {
   readonly supply: TokenSupply;
 }
 
+const LONG_TOKEN = 64;
 const NO_ARGUMENTS: readonly Token[][] = [];
 const exhausted: TokenSupply = () => undefined;
 
@@ -80,7 +81,7 @@ export class Expander {
         output.push(positional(token));
       }
       // A long string or name costs more to copy around than a short one.
-      if (token.text.length > 64) this.spend(token.text.length, token);
+      if (token.text.length > LONG_TOKEN) this.spend(token.text.length, token);
     }
   }
 
@@ -115,17 +116,29 @@ export class Expander {
       const [literal] = this.expandArgument(written[0] ?? [], site);
       if (input.supply !== exhausted) this.onPragma(destringize(literal), site);
     }
-    const expanded: Token[][] = [];
-    const tokens = substitute({
+    const tokens = this.substitute(macro, site, written);
+    this.active.add(macro);
+    input.stack.push({ tokens, index: 0, macro });
+    return true;
+  }
+
+  private substitute(macro: Macro, site: Token, written: readonly Token[][]): Token[] {
+    const { body, parameters } = macro;
+    // Most macros have nothing to put in or to paste.
+    if (!parameters && !body.some(isPaste)) {
+      this.spendOnUse(2 * body.length, site);
+      return body.map(({ kind, text, spaced }, at) =>
+        tokenAt(site, kind, text, at ? spaced : site.spaced),
+      );
+    }
+    const expanded: (readonly Token[])[] = [];
+    return substitute({
       macro,
       site,
       written,
       expanded: (index) => (expanded[index] ??= this.expandArgument(written[index] ?? [], site)),
       spend: (count) => this.spendOnUse(count, site),
     });
-    this.active.add(macro);
-    input.stack.push({ tokens, index: 0, macro });
-    return true;
   }
 
   private spendOnUse(count: number, site: Token): void {
@@ -136,11 +149,12 @@ export class Expander {
     this.spend(count, site);
   }
 
-  private expandArgument(tokens: readonly Token[], site: Token): Token[] {
+  private expandArgument(tokens: readonly Token[], site: Token): readonly Token[] {
     if (++this.depth > limits.nestingDepth) {
       throw new InputError(pastLimit("nestingDepth", "this use of macros"), site);
     }
-    const expanded = this.expand(tokens);
+    // Many arguments are a number or a character, and are their own expansion.
+    const expanded = tokens.some(mayChange) ? this.expand(tokens) : tokens;
     this.depth--;
     return expanded;
   }
@@ -190,6 +204,10 @@ export class Expander {
   }
 }
 
+function isPaste({ text }: Token): boolean {
+  return text === "##";
+}
+
 function destringize(literal: Token | undefined): Token[] {
   return tokenize(literal?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "");
 }
@@ -199,6 +217,11 @@ function positional(token: Token): Token {
   const { text, line, file, spaced } = token;
   if (text === "__LINE__") return tokenAt(token, "number", String(line), spaced);
   return text === "__FILE__" ? tokenAt(token, "string", JSON.stringify(file), spaced) : token;
+}
+
+/** A long token is not passed over, since copying it counts against the limit. */
+function mayChange({ kind, text }: Token): boolean {
+  return kind === "identifier" || text.length > LONG_TOKEN;
 }
 
 function freeze(token: Token): Token {

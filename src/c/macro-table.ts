@@ -12,6 +12,23 @@ interface Saved {
   readonly doubt: Unknown | undefined;
 }
 
+/** Every unit tests the same few names again, and the patterns are long. */
+const answers = new WeakMap<ScannedFile, Map<string, boolean>>();
+
+function omits(file: ScannedFile, name: string): boolean {
+  let known = answers.get(file);
+  if (!known) {
+    known = new Map();
+    answers.set(file, known);
+  }
+  let answer = known.get(name);
+  if (answer === undefined) {
+    answer = file.omitted?.test(name) ?? false;
+    known.set(name, answer);
+  }
+  return answer;
+}
+
 export class MacroTable {
   readonly defined = new Map<string, Macro>();
   /** Names that a compiler may have defined otherwise, or not at all. */
@@ -58,7 +75,7 @@ export class MacroTable {
   enter(file: ScannedFile): void {
     if (!file.omitted) return;
     this.incomplete.add(file);
-    for (const name of this.removed) if (file.omitted.test(name)) this.removed.delete(name);
+    for (const name of this.removed) if (omits(file, name)) this.removed.delete(name);
   }
 
   /** Notes that a compiler may have read a file here, which could define anything. */
@@ -98,7 +115,7 @@ export class MacroTable {
     const doubt = this.doubtOfUse(name);
     if (doubt || this.defined.has(name) || this.removed.has(name)) return doubt;
     for (const file of this.incomplete) {
-      if (!file.omitted?.test(name)) continue;
+      if (!omits(file, name)) continue;
       const definer = file === this.predefined ? "the compiler" : `<${file.name}>`;
       return new Unknown(`${name} may be defined by ${definer}`);
     }

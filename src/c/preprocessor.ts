@@ -125,8 +125,8 @@ export class Preprocessor {
       const frame = this.frames[this.frames.length - 1];
       if (!frame) return undefined;
       if (this.doubt?.frame === frame && frame.step >= this.doubt.until) this.setDoubt(undefined);
-      const step = frame.file.steps[frame.step++];
-      if (step) this.run(step, frame);
+      const { steps } = frame.file;
+      if (frame.step < steps.length) this.run(steps[frame.step++] as Step, frame);
       else this.frames.pop();
     }
     return this.text[this.textIndex++];

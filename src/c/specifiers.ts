@@ -44,7 +44,7 @@ export function startsType(cursor: Cursor, parser: Parser): boolean {
 export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
   const attributes = noAttributes();
   const keywords: string[] = [];
-  const qualifiers = new Set<QualifiedType["qualifier"]>();
+  const qualifiers: QualifiedType["qualifier"][] = [];
   let type: CType | undefined;
   let isTypedef = false;
   let tagged = false;
@@ -62,7 +62,8 @@ export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
       if (role === undefined) type = parser.typedef(text) ?? undefinedType(token, parser);
       else if (role === "keyword") keywords.push(text);
       else if (role === "typedef") isTypedef = true;
-      else if (text === "const" || text === "volatile") qualifiers.add(text);
+      else if ((text === "const" || text === "volatile") && !qualifiers.includes(text))
+        qualifiers.push(text);
     }
   }
   if (!type && keywords.length === 0) throw cursor.expected("a type");
