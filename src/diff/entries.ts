@@ -23,6 +23,7 @@ const comparers: { [K in EntryKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) =
   constant: (pair, apis) => ({ details: judge("value", pair, apis) }),
   typedef: (pair, apis) => ({ details: judge("typedef", pair, apis) }),
   macro: (pair, apis) => ({ details: judge("code", pair, apis) }),
+  variable: (pair, apis) => ({ details: judge("code", pair, apis) }),
   function: (pair, apis) => ({
     details: [...judge("function", pair, apis), ...judge("code", pair, apis)],
   }),
@@ -126,7 +127,11 @@ function compareIoctls(pair: Pair<Ioctl>, apis: Pair<Api>): Detail[] {
 
 /** A macro that became an enumerator or a function, or the like, was not removed. */
 function asAnotherKind(before: Definition, apis: Pair<Api>): Pair<Definition> | undefined {
-  if (isSelfDefined(before)) return undefined;
+  if (isSelfDefined(before)) {
+    // All that it did was to pass an `#ifdef`, which any macro does.
+    const after = otherKindOf(before, apis);
+    return after?.kind === "constant" && !after.entry.enumerator ? { before, after } : undefined;
+  }
   const value = asValue(before) && valueSuccessorOf(before.entry, apis);
   const isPlain = value && !("parameters" in value);
   const after: Definition | undefined = isPlain
@@ -146,6 +151,7 @@ function wasAnotherKind(now: Definition, apis: Pair<Api>): boolean {
 function compareKinds(pair: Pair<Definition>, apis: Pair<Api>): Detail[] {
   const [before, after] = [pair.before, pair.after].map(asValue);
   if (before && after) return judge("value", { before, after }, apis);
+  if (isSelfDefined(pair.before)) return [];
   // A page cannot tell a constant from another macro.
   if (pair.before.entry.header === null || pair.after.entry.header === null) return [];
   return judge("redeclared", pair, apis);

@@ -49,6 +49,8 @@ export function snapshotOf({ kind, entry }: Definition, api: Api): Snapshot {
       const parameters = entry.parameters ? `(${entry.parameters.join(", ")})` : "";
       return { summary: `${entry.name}${parameters} ${entry.body}`.trim() };
     }
+    case "variable":
+      return { summary: entry.body };
     case "function": {
       const parameters = entry.parameters.map(({ type }) => type).join(", ");
       return { summary: `${entry.returns} ${entry.name}(${parameters || "void"})` };

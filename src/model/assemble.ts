@@ -59,6 +59,10 @@ export function assembleModel({ label, arch, facts, headers, unread = [] }: Mode
       constants: both(joined.constants, tables.constants),
       typedefs: both(joined.typedefs, tables.typedefs),
     }),
-    ...(headers && { macros: headers.macros, functions: headers.functions }),
+    ...(headers && {
+      macros: headers.macros,
+      functions: headers.functions,
+      variables: headers.variables,
+    }),
   };
 }

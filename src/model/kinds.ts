@@ -10,6 +10,7 @@ export const kinds = {
   constant: { list: "constants", noun: "constant", namespace: "ordinary" },
   macro: { list: "macros", noun: "macro", namespace: "ordinary" },
   function: { list: "functions", noun: "function", namespace: "ordinary" },
+  variable: { list: "variables", noun: "variable", namespace: "ordinary" },
 } as const satisfies Record<string, KindRow>;
 
 interface KindRow {

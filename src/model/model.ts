@@ -29,6 +29,7 @@ export interface Model {
   /** Like any optional list, it is unknown, and not empty, in a model that lacks it. */
   macros?: ApiMacro[];
   functions?: ApiFunction[];
+  variables?: Variable[];
 }
 
 export interface Unreadable {
@@ -181,6 +182,9 @@ export interface ApiFunction extends Entry, Partial<Code> {
   /** Its type without typedefs or names: `int32 (const char *)`. */
   signature: string;
 }
+
+/** Its code is its type, and its initializer if it has one. */
+export interface Variable extends Entry, Code {}
 
 /** One that has parameters also has their code. */
 export interface Ioctl extends Entry, Partial<Code> {

@@ -189,5 +189,6 @@ export const modelSchema: z.ZodType<Model> = z
     typedefs: z.array(entry.extend({ type: z.string(), storage: storage.nullable() })),
     macros: z.array(macro).exactOptional(),
     functions: z.array(apiFunction).exactOptional(),
+    variables: z.array(entry.extend(code)).exactOptional(),
   })
   .meta({ title: "kerndoc model", description: "One release's userspace API." });

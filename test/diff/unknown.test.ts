@@ -107,7 +107,7 @@ enum { JOB_FIRST = 1, JOB_NEXT };
 #define JOB_NAME(len) _IOC(2U, 'j', 1, len)
 static inline int job_bus(int id) { return id; }`;
   const optional =
-    /^(macros|functions|faults|partial|unknown|target|body|meaning|enumeration|position)$/;
+    /^(macros|functions|variables|faults|partial|unknown|target|body|meaning|enumeration|position)$/;
   const now = modelOf("new", header);
   const stored: Model = JSON.parse(
     JSON.stringify({ ...now, label: "old" }, (key, value) =>
@@ -120,7 +120,9 @@ static inline int job_bus(int id) { return id; }`;
     for (const diff of [diffModels(old, now), diffModels(now, old)]) {
       expect(diff.changes).toEqual([]);
       expect(diff.unread).toBeUndefined();
-      expect(diff.notes).toEqual([expect.stringContaining("without macros and functions")]);
+      expect(diff.notes).toEqual([
+        expect.stringContaining("without macros, functions and variables"),
+      ]);
     }
   });
 
@@ -146,4 +148,10 @@ test("the history follows a macro", () => {
     models.map((text, at) => modelOf(`${at}`, text)),
   );
   expect(symbols[0]?.releases.map(({ change }) => change)).toEqual([null, "added", "changed"]);
+});
+
+test("values that are lost for one reason are one finding", () => {
+  const flags = (bit: string) => [1, 2, 3].map((n) => `#define F${n} ${bit}(${n})`).join("\n");
+  const { changes } = diffOf(flags("1 << "), faulty + flags("BIT"));
+  expect(changes.map(({ foldedInto }) => foldedInto?.name)).toEqual([undefined, "F1", "F1"]);
 });

@@ -4,7 +4,7 @@ import type { Rule } from "./rule.js";
 export const codeChanged: Rule = {
   name: "code-changed",
   explanation:
-    "A macro or inline function does something else, and old binaries keep the old code: " +
+    "A macro, function or variable means something else, and old binaries keep the old code: " +
     "`review`. If that only follows from another definition's change, it is `compatible` and " +
     "names the cause. Spelling does not count.",
   code(pair, apis) {

@@ -42,7 +42,7 @@ export interface Subjects {
   typedef: Pair<Typedef>;
   /** The names of a removal, and of an addition that has its shape. */
   renamed: Pair<string>;
-  /** A macro, a function or an ioctl with parameters. */
+  /** A macro, a function, a variable or an ioctl with parameters. */
   code: Pair<Coded>;
   function: Pair<ApiFunction>;
   /** One name as two kinds of entry, which are not both values. */

@@ -15,8 +15,8 @@ import type { HeaderContext } from "./context.js";
 import { enumEntry, enumeratorEntries } from "./enums.js";
 import { type HeaderFacts, noFacts } from "./facts.js";
 import { type Complaint, faultsOf, gapsOf } from "./faults.js";
-import { functionEntries } from "./functions.js";
 import { macroEntries } from "./macros.js";
+import { objectEntries } from "./objects.js";
 import { recordEntry } from "./records.js";
 import { unknownDeclaration } from "./unknown.js";
 
@@ -50,7 +50,7 @@ export function headerFacts(
   }
   const { ioctls, constants, macros } = macroEntries(context);
   facts.macros = macros;
-  facts.functions = functionEntries(context);
+  Object.assign(facts, objectEntries(context));
   facts.ioctls = ioctls;
   // The first of a name counts, and a macro hides an enumerator.
   facts.constants = constants.concat(facts.constants);

@@ -1,26 +1,57 @@
-// The functions of a header: those that it defines inline, and those that it only declares.
+// The functions and variables of a header, whether it defines them or only declares them.
+import { Cursor } from "../../c/cursor.js";
 import type { FunctionDefinition } from "../../c/scope.js";
 import { tokenAt } from "../../c/substitution.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
-import { type FunctionType, spellType } from "../../c/types.js";
-import type { ApiFunction } from "../model.js";
+import { type CType, type FunctionType, spellType } from "../../c/types.js";
+import type { ApiFunction, Code, Variable } from "../model.js";
 import type { HeaderContext } from "./context.js";
+import type { HeaderFacts } from "./facts.js";
 import { normalForm, normalType, placeholder } from "./normal-form.js";
 
-export function functionEntries(context: HeaderContext): ApiFunction[] {
-  const { functions, objects } = context.unit.parser.scope;
-  const entries = functions
+export function objectEntries(
+  context: HeaderContext,
+): Pick<HeaderFacts, "functions" | "variables"> {
+  const { functions: defined, objects } = context.unit.parser.scope;
+  const functions = defined
     .filter(({ first }) => context.owns(first))
     .map((definition) => definedFunction(context, definition));
-  const defined = new Set(functions.map(({ name }) => name.text));
-  const declared = new Map([...objects].filter(([name]) => !defined.has(name)));
-  for (const token of declared.size > 0 ? context.unit.preprocessor.tokens : []) {
-    const type = declared.get(token.text);
-    if (type?.kind !== "function" || !context.owns(token)) continue;
-    declared.delete(token.text);
-    entries.push(context.entry<ApiFunction>(token.text, token, "", prototypeOf(type)));
+  const variables: Variable[] = [];
+  const others = new Map(objects);
+  for (const { name } of defined) others.delete(name.text);
+  const { tokens } = context.unit.preprocessor;
+  // The scope keeps no place for these, so each is found by its name, outside all braces.
+  let depth = 0;
+  for (const [index, token] of others.size > 0 ? tokens.entries() : []) {
+    depth += Number(token.text === "{") - Number(token.text === "}");
+    const type = depth === 0 ? others.get(token.text) : undefined;
+    if (!type || TAG_KEYWORD.test(tokens[index - 1]?.text ?? "")) continue;
+    others.delete(token.text);
+    if (!context.owns(token)) continue;
+    if (type.kind === "function") {
+      functions.push(context.entry<ApiFunction>(token.text, token, "", prototypeOf(type)));
+    } else
+      variables.push(
+        context.entry<Variable>(token.text, token, "", variableCode(context, type, index)),
+      );
   }
-  return entries;
+  return { functions, variables };
+}
+
+function variableCode(context: HeaderContext, type: CType, nameIndex: number): Code {
+  const { tokens } = context.unit.preprocessor;
+  const cursor = new Cursor(tokens, tokens[nameIndex] as Token);
+  cursor.index = nameIndex;
+  do cursor.skipTo("=", ",", ";");
+  while (cursor.accept(")"));
+  if (!cursor.accept("=")) return { body: spellType(type), meaning: normalType(type) };
+  const start = cursor.index;
+  cursor.skipTo(",", ";");
+  const initializer = tokens.slice(start, cursor.index);
+  return {
+    body: `${spellType(type)} = ${spell(initializer)}`,
+    meaning: `${normalType(type)} = ${normalForm(context.unit, initializer).text}`,
+  };
 }
 
 function prototypeOf(type: FunctionType) {
