@@ -11,6 +11,7 @@ import {
   continuesRun,
   hasMinimumTwin,
   isAmongCodes,
+  isInList,
   isTakenOver,
   type Subject,
   subjectOf,
@@ -60,7 +61,9 @@ function macroRole(subject: Subject): Role {
   if (isInRun && isTakenOver(subject)) return "code";
   if (name.suggestsVersion) {
     const isNewer = after.value > before.value || isOutranked(subject);
-    return isNewer && !isInRun && !isTakenOver(subject) ? "version" : "unclear";
+    return isNewer && !isInRun && !isInList(before) && !isTakenOver(subject)
+      ? "version"
+      : "unclear";
   }
   if (name.has("limit") || name.endsWith("versionPart")) return "limit";
   return name.suggestsSentinel ? "unclear" : "code";

@@ -24,7 +24,8 @@ export function maskRole(subject: Subject): MaskRole | undefined {
 
   if (isNamedMask) {
     if (changedOperands(subject).some((operand) => maskRole(operand) === role)) return role;
-    if (!isTakenOver(subject) && areOwnFlags(gained | lost, wide, narrow)) return role;
+    const isOfFlags = name.has("unknown") || holdsFlag(narrow);
+    if (isOfFlags && !isTakenOver(subject) && areOwnFlags(gained | lost, wide, narrow)) return role;
   }
   const isField = [before, after].every(({ value }) => /^1{8,}0*$/.test(value.toString(2)));
   return name.has("bits") || (isField && !isNamedMask) ? "unclear" : undefined;
@@ -34,6 +35,16 @@ export function maskRole(subject: Subject): MaskRole | undefined {
 function termsOf({ expression = "" }: Constant): string[] {
   const terms = expression.replace(/[\s()]/g, "").split("|");
   return terms.filter((term) => /\b[A-Za-z_]/.test(term));
+}
+
+/** Whether its lowest bit is another flag. An enumerator that only counts on holds none. */
+function holdsFlag({ constant, name, value, siblings }: Placed): boolean {
+  if (value === 0n || (constant.position !== undefined && value === BigInt(constant.position))) {
+    return false;
+  }
+  return siblings
+    .valued(value & -value)
+    .some((one) => one.name !== name.text && name.isRelatedTo(one.name));
 }
 
 /** Whether each of `bits` is a flag of the same subsystem that one release has and the other lacks. */

@@ -4,10 +4,13 @@
 const vocabulary = {
   sentinelEnding: /^(MAX(IMUM|NR|ID|TYPE)?|LAST(P1)?|NUM|NR|COUNT|CNT|END|TOP|SENTINEL)$/,
   count: /^(MAX|LAST|NR|COUNT|NUM[A-Z]*)$/,
+  /** In the middle of a name, the others are as often a limit: `INOTIFY_MAX_QUEUED_EVENTS`. */
+  number: /^(NR|NUM[A-Z]*)$/,
   countEnding: /^(SIZE|TOTAL|TYPES|VARS)$/,
   version: /^((SUB)?VERSION|VER|PATCHLEVEL|SUBLEVEL|REVISION|SW(MAJOR|MINOR))$/,
   /** By themselves these may be a device's numbers. */
   versionPart: /^(MAJOR|MINOR|PATCH|PROTOCOL)$/,
+  versionQualifier: /^(MAJOR|MINOR|PATCH|PROTOCOL|EXTRA|MIN|MAX|CODE|LATEST|CURRENT|STR(ING)?)$/,
   interface: /^(API|ABI)$/,
   bits: /^(MASK|ALLFLAGS|FLAGS|BITS|FEATURES)$/,
   known: /^(ALL|VALID|SUPP(ORTED)?)$/,
@@ -48,8 +51,13 @@ export class Name {
     return this.endsWith("sentinelEnding") || this.has("count");
   }
 
+  /** `CAP_VERSION_3` and `VERSION_SHIFT` are not the current version: one names it, one locates it. */
   get suggestsVersion(): boolean {
-    return this.has("version") || (this.has("versionPart") && this.has("interface"));
+    const last = this.words.findLast((word) => !vocabulary.versionQualifier.test(word)) ?? "";
+    if (this.words.some((word) => /^\d/.test(word))) return false;
+    return (
+      vocabulary.version.test(last) || (vocabulary.interface.test(last) && this.has("versionPart"))
+    );
   }
 
   /** Whether `other` begins with the words before its own last: `XFRM_MODE` for `XFRM_MODE_MAX`. */

@@ -70,6 +70,21 @@ export function continuesRun({ constant, name, value, siblings }: Placed, side: 
   return name.isRelatedTo(other.name) && !areVersions && !operandsOf(other).includes(name.text);
 }
 
+/**
+ * Whether it is one of a list of registers, flags or messages: it stands between a smaller and a
+ * greater relative, or next to one whose name begins alike and whose value is near.
+ */
+export function isInList({ constant, name, value, siblings }: Placed): boolean {
+  const neighbours = [-1, 1].flatMap((side) => {
+    const other = siblings.beside(constant, side);
+    if (!other || other.value === null || !name.isRelatedTo(other.name)) return [];
+    const { words, suggestsVersion } = new Name(other.name);
+    const step = (BigInt(other.value) - value) * BigInt(side);
+    return suggestsVersion || step <= 0n ? [] : [{ step, isAlike: words[1] === name.words[1] }];
+  });
+  return neighbours.length === 2 || neighbours.some(({ step, isAlike }) => isAlike && step <= 16n);
+}
+
 /** Whether a sibling with its stem now has the value that it had. */
 export function isTakenOver({ name, before, after }: Subject): boolean {
   const earlier = new Set(before.siblings.valued(before.value).map((one) => one.name));

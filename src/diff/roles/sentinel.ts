@@ -17,8 +17,7 @@ const traditionalCount = /(^|_)N(SIG[A-Z]*|PROTO|CALLS)$|^__NR_\w*syscalls$/;
 export function isSentinel(subject: Subject): boolean {
   const { name, before, after } = subject;
   if (traditionalCount.test(name.text)) return true;
-  const isMarker = name.isPrivate && after.constant.enumerator !== undefined;
-  if (!(name.suggestsSentinel || isMarker) || name.text.startsWith("__NR_")) return false;
+  if (!(name.suggestsSentinel || isMarker(after)) || name.text.startsWith("__NR_")) return false;
   if (name.suggestsSentinel && changedOperands(subject).some(isSentinel)) return true;
   return [before, after].every(isLast);
 }
@@ -27,6 +26,12 @@ export function isSentinel(subject: Subject): boolean {
 export function followsSentinel({ constant, siblings }: Placed): boolean {
   const previous = constant.enumerator && !constant.expression && siblings.beside(constant, -1);
   return operandsOf(previous || constant).some((base) => new Name(base).endsWith("sentinelEnding"));
+}
+
+/** A private enumerator after a public one, whatever it is called. */
+function isMarker({ constant, name, siblings }: Placed): boolean {
+  const previous = constant.enumerator && siblings.beside(constant, -1);
+  return name.isPrivate && previous !== undefined && !new Name(previous.name).isPrivate;
 }
 
 function isLast(placed: Placed): boolean {
@@ -48,6 +53,7 @@ function endsEnum(placed: Placed): boolean {
   if (run[0]?.name === name.text) return value === 0n;
   if (!codesAtEnd(placed).some((one) => siblings.runOf(one) === run)) return false;
   if (name.isPrivate || name.startsWith("count")) return true;
+  if (!name.endsWith("sentinelEnding") && !name.has("number")) return false;
   // `ACT_IN_HW_COUNT`, at the end of `ACT_KIND` and `ACT_INDEX`, does not count those.
   const relatives = run.filter((one) => one.name !== name.text && name.isRelatedTo(one.name));
   return relatives.filter((one) => name.mayCount(one.name)).length * 2 >= relatives.length;
