@@ -20,6 +20,7 @@ export function foldChanges(all: readonly Change[], apis: Pair<Api>): void {
     ...renumberedEnums(changes, apis),
     ...renumberedIoctls(changes, apis),
     ...definedFromChanged(changes, apis),
+    ...unknownAlike(changes, apis),
     ...renames,
     ...typedefsWithTheirTypes(changes),
   ];
@@ -124,20 +125,20 @@ function renumberedIoctls(changes: readonly Change[], apis: Pair<Api>): Group[] 
   });
 }
 
-/** A constant that is written as before, and changed only because a name in it did. */
+/** A constant or macro that is written as before, and changed only because a name in it did. */
 function definedFromChanged(changes: readonly Change[], apis: Pair<Api>): Group[] {
+  const edited = changes.filter(({ change }) => change === "changed");
   const byName = new Map<string, Change>();
-  for (const change of changes.filter(({ change }) => change === "changed")) {
-    for (const detail of change.details.filter(({ rule }) => !rulesOfForm.has(rule))) {
-      byName.set((change.kind === "enum" && detail.field) || change.name, change);
+  for (const change of edited) {
+    for (const { field } of change.details.filter(({ rule }) => !rulesOfForm.has(rule))) {
+      byName.set(change.name, change);
+      if (change.kind === "enum" && field) byName.set(field, change);
     }
   }
   // A header has its own finding even where the base is another's, so that counts by header hold.
   const firsts = new Map<string, Change>();
-  return changes.filter(isRenumbered).flatMap((change) => {
-    const [old, now] = [apis.before, apis.after].map((api) => constantOf(change, api));
-    if (!old || !now || old.expression !== now.expression) return [];
-    const base = operandsOf(now).find((name) => name !== change.name && byName.has(name));
+  return edited.flatMap((change) => {
+    const base = basesOf(change, apis).find((name) => name !== change.name && byName.has(name));
     const cause = base === undefined ? undefined : byName.get(base);
     if (!cause) return [];
     if (cause.header === change.header) return [[cause, change]];
@@ -146,6 +147,28 @@ function definedFromChanged(changes: readonly Change[], apis: Pair<Api>): Group[
     return [[firsts.get(key) ?? change, change]];
   });
 }
+
+/** The names whose change would explain this one. */
+function basesOf(change: Change, apis: Pair<Api>): string[] {
+  const [only, ...more] = change.details;
+  if (only?.rule === "code-changed") return only.cause && !more[0] ? [only.cause.name] : [];
+  if (!isRenumbered(change)) return [];
+  const [old, now] = [apis.before, apis.after].map((api) => constantOf(change, api));
+  return old && now && old.expression === now.expression ? operandsOf(now) : [];
+}
+
+/** What one header can no longer evaluate or lay out, for one reason. */
+function unknownAlike(changes: readonly Change[], { after }: Pair<Api>): Group[] {
+  const lost = changes.flatMap((change) => {
+    if (!change.details.every(({ rule }) => rulesOfLoss.has(rule))) return [];
+    const namesakes = after.definitionsNamed(change.name).map(({ entry }): Entry => entry);
+    const reason = entryOf(change, namesakes)?.unknown?.reason;
+    return reason === undefined ? [] : [{ change, key: `${change.header} ${reason}` }];
+  });
+  return [...groupBy(lost, ({ key }) => key).values()].map((all) => all.map((one) => one.change));
+}
+
+const rulesOfLoss = new Set(["became-unknown", "definition-redeclared"]);
 
 /** The rules that say nothing of what a name stands for. */
 const rulesOfForm = new Set(["definition-moved", "description-changed", "errors-changed"]);

@@ -124,7 +124,15 @@ function candidateOf(item: Change, api: Api): Candidate<Change> | undefined {
       const storage = own(api.named(kind, name))?.storage;
       return storage ? candidate(JSON.stringify({ ...storage, name: undefined })) : undefined;
     }
-    default:
+    case "macro": {
+      const macro = own(api.named(kind, name));
+      // Any two empty macros mean the same.
+      return macro?.meaning ? candidate(`${macro.parameters?.length} ${macro.meaning}`) : undefined;
+    }
+    case "function":
+    case "variable":
+      return candidate(own(api.named(kind, name))?.meaning);
+    case "header":
       return undefined;
   }
 }

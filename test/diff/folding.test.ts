@@ -83,3 +83,20 @@ test("an untagged record and its typedef are one finding", () => {
     { name: "old_t", details: [{ renamedTo: "new_t" }] },
   ]);
 });
+
+test("a base stands for the macros between it and the constants that it moves", () => {
+  const header = (base: number) =>
+    `#define Z_BASE ${base}\n#define CODE(n) (Z_BASE + (n))\n#define A CODE(1)\n#define B CODE(2)`;
+  expect(told(diffOf(header(16), header(32)))).toEqual(["Z_BASE A B CODE"]);
+});
+
+test("values that are lost for one reason are one finding", () => {
+  const header = (cast: string) =>
+    `#define SHIFT(n) (${cast}(n) << 4)\n#define A SHIFT(1)\n#define B SHIFT(2)`;
+  expect(told(diffOf(header(""), header("(u64)")))).toEqual(["A B", "SHIFT"]);
+});
+
+test("a macro that keeps its meaning under another name is a rename", () => {
+  const diff = diffOf("#define TWICE(x) ((x) * 2)", "#define DOUBLE(n) ((n) * 2)");
+  expect(told(diff)).toEqual(["TWICE DOUBLE"]);
+});
