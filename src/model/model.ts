@@ -250,5 +250,7 @@ export interface Constant extends Entry {
 
 export interface Typedef extends Entry {
   type: string;
+  /** Set where a header gives it. */
+  align?: number;
   storage: Storage | null;
 }

@@ -186,7 +186,9 @@ export const modelSchema: z.ZodType<Model> = z
     ioctls: z.array(ioctl),
     enums: z.array(enumeration),
     constants: z.array(constant),
-    typedefs: z.array(entry.extend({ type: z.string(), storage: storage.nullable() })),
+    typedefs: z.array(
+      entry.extend({ type: z.string(), align: count.exactOptional(), storage: storage.nullable() }),
+    ),
     macros: z.array(macro).exactOptional(),
     functions: z.array(apiFunction).exactOptional(),
     variables: z.array(entry.extend(code)).exactOptional(),

@@ -17,4 +17,10 @@ export const codeChanged: Rule = {
     const edit = oldBody === newBody ? describeEdit(old, now) : describeEdit(oldBody, newBody);
     return { verdict: "review", message: `changed ${edit}` };
   },
+  function({ before, after }) {
+    if ((before.body === undefined) === (after.body === undefined)) return undefined;
+    const message =
+      after.body === undefined ? "is now only declared" : "is now defined in the header";
+    return { verdict: "review", message };
+  },
 };

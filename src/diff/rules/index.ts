@@ -53,6 +53,7 @@ import { sentinelMoved } from "./sentinel-moved.js";
 import { signChanged } from "./sign-changed.js";
 import { targetChanged } from "./target-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
+import { typedefRealigned } from "./typedef-realigned.js";
 import { unionExtended } from "./union-extended.js";
 import { unknownChanged } from "./unknown-changed.js";
 import { valueChanged } from "./value-changed.js";
@@ -82,6 +83,7 @@ export const rules: readonly Rule[] = [
   alignmentChanged,
   keywordChanged,
   typedefChanged,
+  typedefRealigned,
   targetChanged,
   qualifierChanged,
   breaksUsers,

@@ -40,11 +40,13 @@ export function headerFacts(
     if (!context.owns(declaration.first)) continue;
     const { name, target } = declaration.type;
     const { description } = context.describe(name, declaration);
+    const extent = extentOf(declaration.type);
     facts.typedefs.push(
       context.entry<Typedef>(name, declaration.first, description, {
         type: spellType(target),
+        ...(!(extent instanceof Unknown) && { align: extent.align }),
         storage: context.storage(declaration.type),
-        ...(isDoubtful(target) && unknownDeclaration(context, extentOf(target), declaration)),
+        ...(isDoubtful(target) && unknownDeclaration(context, extent, declaration)),
       }),
     );
   }
