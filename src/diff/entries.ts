@@ -140,12 +140,15 @@ function asAnotherKind(before: Definition, apis: Pair<Api>): Pair<Definition> | 
   return after && { before, after };
 }
 
-/** A namesake that stays in another header has not turned into this one. */
+/** A namesake that stays, in another header or behind a new macro, has not turned into this. */
 function wasAnotherKind(now: Definition, apis: Pair<Api>): boolean {
   const old = asAnotherKind(now, { before: apis.after, after: apis.before })?.after.entry;
   if (!old) return false;
-  if (old.header === null || old.header === now.entry.header) return true;
-  return !apis.after.headersDefining(old.name).includes(old.header);
+  const { name, header } = old;
+  if (header === null || isSelfDefined(now)) return true;
+  if (header !== now.entry.header) return !apis.after.headersDefining(name).includes(header);
+  const hidden = [...apis.after.enumsListing(name), ...apis.after.named("function", name)];
+  return !hidden.some((one) => one.header === header && one !== now.entry);
 }
 
 function compareKinds(pair: Pair<Definition>, apis: Pair<Api>): Detail[] {

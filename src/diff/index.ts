@@ -13,7 +13,6 @@ import type { Diff } from "./diff.js";
 import { diffEntries } from "./entries.js";
 import { foldChanges } from "./folding.js";
 import { diffHeaders } from "./headers.js";
-import { foldLosses } from "./lost.js";
 import { compareChanges } from "./order.js";
 
 /** What changed in the userspace API from `before` to `after`, each change with its verdict. */
@@ -30,7 +29,6 @@ export function diffModels(before: Model, after: Model): Diff {
   traceReach(changes, after);
   const all = [...changes, ...diffHeaders(changes, apis)].sort(compareChanges);
   foldChanges(all, apis);
-  foldLosses(all, apis.after);
   const unread = unreadIn(apis);
   return {
     schema: 1,

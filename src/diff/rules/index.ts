@@ -1,5 +1,6 @@
 import { alignmentChanged } from "./alignment-changed.js";
 import { argumentChanged } from "./argument-changed.js";
+import { arrayReshaped } from "./array-reshaped.js";
 import { becameKnown } from "./became-known.js";
 import { becameUnknown } from "./became-unknown.js";
 import { breaksUsers } from "./breaks-users.js";
@@ -70,6 +71,7 @@ export const rules: readonly Rule[] = [
   fieldRenamed,
   fieldResized,
   fieldRetyped,
+  arrayReshaped,
   elementResized,
   flexibleTail,
   reservedUsed,
