@@ -1,0 +1,63 @@
+import { currentAnswers, type Environment, Trace } from "./trace.js";
+import type { Values } from "./values.js";
+
+/**
+ * A function whose result is cached. It must go by its input, the stored values that the input
+ * names, and what it records in its trace, and by nothing else. Input and result are plain JSON.
+ */
+export interface Query<Input, Result, E extends Environment = Environment> {
+  /** Unique among queries. */
+  readonly name: string;
+  /** Whether a worker thread may run it. One whose input holds a lazy value cannot be sent. */
+  readonly parallel: boolean;
+  /** How many documents would take as long to read, if far more than one. */
+  readonly weight?: number;
+  run(input: Input, context: Context<E>): Result | Promise<Result>;
+}
+
+export interface Context<E extends Environment = Environment> {
+  readonly values: Values;
+  readonly trace: Trace<E>;
+}
+
+interface Remembered {
+  readonly trace: Trace;
+  readonly value: unknown;
+}
+
+/** The latest results of `remember` on this thread, the least recently used first. */
+const remembered = new Map<string, Remembered>();
+const mostRemembered = 256;
+
+/**
+ * A memo within queries, for a result that is not JSON and that several of them need, such as the
+ * scan of a C file. It holds on the same terms as a query's, and is kept in this thread's memory.
+ * It is shared, so nobody may change it.
+ */
+export function remember<T, E extends Environment>(
+  key: string,
+  outer: Trace<E>,
+  compute: (trace: Trace<E>) => T,
+): T {
+  const known = remembered.get(key);
+  remembered.delete(key);
+  if (known && holds(known.trace, outer.environment)) {
+    remembered.set(key, known);
+    outer.adopt(known.trace);
+    return known.value as T;
+  }
+  const trace = new Trace(outer.environment);
+  try {
+    const value = compute(trace);
+    if (trace.reliable) remembered.set(key, { trace, value });
+    if (remembered.size > mostRemembered) remembered.delete(remembered.keys().next().value ?? "");
+    return value;
+  } finally {
+    outer.adopt(trace);
+  }
+}
+
+function holds({ answers }: Trace, environment: Environment): boolean {
+  const now = currentAnswers(answers.keys(), environment);
+  return now !== undefined && [...answers.values()].every((answer, n) => answer === now[n]);
+}

@@ -1,0 +1,75 @@
+// Large values do not travel in the inputs and results of queries. They are stored once, under the
+// digest of their content, and a query names them by that digest. So a result that is computed
+// again and comes out the same has the same name, and whatever was made from it still holds.
+import { digestLength, digestOf } from "./digest.js";
+import type { Store } from "./store.js";
+
+declare const valueType: unique symbol;
+
+/** The name of a stored value of plain JSON. */
+export type Stored<T> = string & { readonly [valueType]: T };
+
+/** A value that is computed when it is first needed. In an input it stands for its own inputs. */
+export interface Lazy<T> {
+  get(): T;
+  toJSON(): string;
+}
+
+/** The cache named a value and then could not give it. */
+export class DamagedCache extends Error {}
+
+/** The bytes of stored values, by their names. */
+export interface Contents {
+  read(name: string): Buffer | undefined;
+  write(name: string, bytes: Buffer): void;
+}
+
+const prefix = "stored:";
+const namePattern = `${prefix}[\\w-]{${digestLength}}`;
+const anyName = new RegExp(namePattern, "g");
+const wholeName = new RegExp(`^${namePattern}$`);
+
+export class Values {
+  constructor(private readonly contents: Contents) {}
+
+  put<T>(value: T): Stored<T> {
+    const bytes = Buffer.from(JSON.stringify(value));
+    const name = prefix + digestOf(bytes);
+    this.contents.write(name, bytes);
+    return name as Stored<T>;
+  }
+
+  get<T>(name: Stored<T>): T {
+    const bytes = this.contents.read(name);
+    if (!bytes) throw new DamagedCache(`there is no value ${name}`);
+    return JSON.parse(bytes.toString()) as T;
+  }
+}
+
+export function isStored(value: unknown): value is Stored<unknown> {
+  return typeof value === "string" && wholeName.test(value);
+}
+
+/** The stored values that a piece of JSON names. */
+export function namesIn(json: string): string[] {
+  return json.match(anyName) ?? [];
+}
+
+/** The values of a store. One whose bytes do not match its name is not there. */
+export class StoreContents implements Contents {
+  constructor(private readonly store: Store) {}
+
+  has(name: string): boolean {
+    return this.store.has(name.slice(prefix.length));
+  }
+
+  read(name: string): Buffer | undefined {
+    const digest = name.slice(prefix.length);
+    for (const bytes of this.store.read(digest)) if (digestOf(bytes) === digest) return bytes;
+    return undefined;
+  }
+
+  write(name: string, bytes: Buffer): void {
+    if (!this.has(name)) this.store.write(name.slice(prefix.length), bytes);
+  }
+}
