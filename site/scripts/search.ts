@@ -1,5 +1,5 @@
 // The search engine, which a page fetches only once its dialog is opened.
-import { search } from "../../src/emit/site/search/query.js";
+import { search } from "../../src/site/search/query.js";
 import { scriptLoader } from "./search/load.js";
 
 window.kerndocSearchIn = (release) => {

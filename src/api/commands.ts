@@ -1,10 +1,11 @@
 // The commands that read sources, for programs. They read no configuration and print nothing.
-import { parseArch } from "../build/arches.js";
-import { shownDiagnostics } from "../build/diagnostics.js";
-import { readModels } from "../build/model.js";
-import { checkModelsRead } from "../build/nothing-read.js";
-import { inWorkshop } from "../build/workshop.js";
+
 import type { Model } from "../model/model.js";
+import { parseArch } from "../pipeline/arches.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import { readModels } from "../pipeline/model.js";
+import { checkModelsRead } from "../pipeline/nothing-read.js";
+import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
 import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
@@ -38,8 +39,8 @@ export async function readModel(
   const arches = arch === undefined ? undefined : [parseArch(arch)];
   const release = await openRelease(source, { patch });
   checkNarrowable([release], only);
-  const read = await inWorkshop({ jobs, cache }, (workshop) =>
-    readModels(release, { arches, only }, workshop),
+  const read = await withPipeline({ jobs, cache }, (pipeline) =>
+    readModels(release, { arches, only }, pipeline),
   );
   checkModelsRead(release, read);
   const { models, diagnostics } = read;
@@ -58,16 +59,16 @@ export async function buildSite(
     out,
     arch: arch === undefined ? undefined : parseArch(arch),
     only,
-    look: site,
+    theme: site,
   };
   const releases = await openReleases({ sources, patch });
   checkNarrowable(releases, only);
-  const { updateSite } = await import("../build/site/receipt.js");
-  const built = await inWorkshop({ jobs, cache }, (workshop) =>
-    updateSite(releases, options, workshop),
+  const pipelineSite = await import("../pipeline/site.js");
+  const { releases: built } = await withPipeline({ jobs, cache }, (pipeline) =>
+    pipelineSite.buildSite(releases, options, pipeline),
   );
   return {
-    pages: built.reduce((sum, { pages }) => sum + pages, 0),
+    pages: built.reduce((sum, { pages }) => sum + pages.length, 0),
     diagnostics: [
       ...built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),
       ...kept,

@@ -2,9 +2,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Root as HtmlRoot } from "hast";
 import type { Plugin } from "unified";
 import type { VFile } from "vfile";
-import { renderArticle } from "../emit/html/render.js";
-import { linkPages } from "../link/index.js";
-import { summarize } from "../link/summary.js";
+import { renderAlone } from "../emit/html/alone.js";
 import { readCFile } from "../read/comments/c-file.js";
 import { deriving } from "../read/derive.js";
 import { readDocBook } from "../read/docbook/index.js";
@@ -34,13 +32,7 @@ export const commentsParse: ReaderPlugin = parserOf(readCFile);
 /** From kerndoc's tree to hast, with the references within the document resolved. */
 export const kerndocRehype: Plugin<[], Root, HtmlRoot> = () => async (tree, file) => {
   const page = { name: "index", file: file.path ?? "", tree };
-  const report = reportTo(file);
-  const { html } = await renderArticle({
-    page,
-    links: linkPages([summarize(page)], report),
-    report,
-  });
-  return { type: "root", children: html.children };
+  return { type: "root", children: await renderAlone(page, reportTo(file)) };
 };
 
 function parserOf(read: Reader): ReaderPlugin {

@@ -51,8 +51,16 @@ const OMITTED = `
 
 type Definition = readonly [name: string, body: string | number];
 
+const known = new Map<Arch, ScannedFile>();
+
 /** The macros of a compiler for `arch`, as a file that defines them. */
 export function predefinedMacros(arch: Arch): ScannedFile {
+  const file = known.get(arch) ?? scanPredefined(arch);
+  known.set(arch, file);
+  return file;
+}
+
+function scanPredefined(arch: Arch): ScannedFile {
   const order = arch.byteOrder.toUpperCase();
   const settings = [
     EVERYWHERE,

@@ -47,7 +47,11 @@ export class UnitReader implements Prelude {
   private readonly predefined: ScannedFile;
   private preludeUnit: Unit | undefined;
 
-  constructor(private readonly installation: Installation) {
+  /** `sharedPrelude` gives the prelude of another reader of the same headers. */
+  constructor(
+    private readonly installation: Installation,
+    private readonly sharedPrelude?: () => Unit,
+  ) {
     this.predefined = predefinedMacros(installation.arch);
   }
 
@@ -63,7 +67,7 @@ export class UnitReader implements Prelude {
   }
 
   get prelude(): Unit {
-    this.preludeUnit ??= this.readPrelude();
+    this.preludeUnit ??= this.sharedPrelude?.() ?? this.readPrelude();
     return this.preludeUnit;
   }
 

@@ -1,8 +1,8 @@
 import { basename, join } from "node:path";
 import type { Command } from "commander";
-import { shownDiagnostics } from "../build/diagnostics.js";
-import type { SiteOptions } from "../build/site/index.js";
-import { inWorkshop } from "../build/workshop.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import { withPipeline } from "../pipeline/pipeline.js";
+import type { SiteOptions } from "../pipeline/site.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
@@ -45,7 +45,7 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
     out,
     arch: arches?.[0],
     only,
-    look: config.site,
+    theme: config.site,
   };
   const summary = await (flags.review ? review : site)(options, settings);
   printResult(`${summary}\nOpen ${join(out, "index.html")}`);
@@ -54,16 +54,18 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
   checkNarrowable(releases, settings.onlyFlag);
-  const { updateSite } = await import("../build/site/receipt.js");
+  const { buildSite } = await import("../pipeline/site.js");
   const kept: Diagnostic[] = [];
   const all = { ...options, report: announcing(settings, kept) };
-  const built = await inWorkshop(settings, (workshop) => updateSite(releases, all, workshop));
+  const { releases: built } = await withPipeline(settings, (pipeline) =>
+    buildSite(releases, all, pipeline),
+  );
   const diagnostics = built.flatMap((one) =>
     shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
   );
   announce(diagnostics, settings);
   const pages = counted(
-    built.reduce((sum, one) => sum + one.pages, 0),
+    built.reduce((sum, one) => sum + one.pages.length, 0),
     "page",
   );
   const of = counted(built.length, "release");
@@ -76,19 +78,20 @@ async function review(options: SiteOptions, settings: Settings): Promise<string>
   const base = await openRelease(sources.at(-1) ?? "");
   checkNarrowable([base], settings.onlyFlag);
   const patched = await withPatch(base, patch);
-  const { buildReview } = await import("../build/review/index.js");
+  const { buildReview } = await import("../pipeline/review/index.js");
   const { tallyOf } = await import("../diff/report/sections.js");
   const name = patch
     .map((path) => (path === standardInput ? "a patch" : basename(path)))
     .join(", ");
   const all = {
-    ...settings,
     ...options,
     name,
     isSilenced: config.isSilenced,
     report: announcing(settings),
   };
-  const { pages, diff, diagnostics } = await buildReview(base, patched, all);
+  const { pages, diff, diagnostics } = await withPipeline(settings, (pipeline) =>
+    buildReview(base, patched, all, pipeline),
+  );
   announce(diagnostics, settings);
   return (
     `Reviewed in ${elapsed()}: the patch changes ${counted(pages, "page")} ` +

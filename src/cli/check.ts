@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
-import { defaultArch } from "../build/arches.js";
-import { shownDiagnostics } from "../build/diagnostics.js";
-import { inWorkshop } from "../build/workshop.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import { withPipeline } from "../pipeline/pipeline.js";
 import { checkNarrowable } from "../source/releases.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
 import { openLastRelease, settle } from "./inputs.js";
@@ -32,9 +31,11 @@ async function check(
   const settings = await settle(source === undefined ? [] : [source], flags);
   const release = await openLastRelease(settings);
   checkNarrowable([release], settings.onlyFlag);
-  const { checkRelease } = await import("../build/check.js");
-  const options = { arch: settings.arches?.[0] ?? defaultArch, only: settings.only };
-  const found = await inWorkshop(settings, (workshop) => checkRelease(release, options, workshop));
+  const { checkRelease } = await import("../pipeline/check.js");
+  const options = { arch: settings.arches?.[0], only: settings.only };
+  const found = await withPipeline(settings, (pipeline) =>
+    checkRelease(release, options, pipeline),
+  );
   const findings = shownDiagnostics(release, found, settings.config.isSilenced);
   if (flags.format === "json") {
     printResult(JSON.stringify({ schema: 1, label: release.label, findings }, null, 2));

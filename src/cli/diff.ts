@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
-import type { DiffMade } from "../build/tasks/diff-arches.js";
-import { inWorkshop } from "../build/workshop.js";
 import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
 import { type Verdict, verdicts } from "../diff/verdict.js";
+import type { ReleasesCompared } from "../pipeline/diff.js";
+import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
-import { openReleases } from "../source/releases.js";
+import { checkNarrowable, openReleases } from "../source/releases.js";
 import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
@@ -74,9 +74,12 @@ async function run(
   else if (failOn && diff.unread) process.exitCode = exitCodes.badInput;
 }
 
-async function findChanges(releases: Pair<Release>, settings: Settings): Promise<DiffMade> {
-  const { diffReleases } = await import("../build/diff.js");
-  const made = await inWorkshop(settings, (workshop) => diffReleases(releases, settings, workshop));
+async function findChanges(releases: Pair<Release>, settings: Settings): Promise<ReleasesCompared> {
+  checkNarrowable([releases.before, releases.after], settings.onlyFlag);
+  const { diffReleases } = await import("../pipeline/diff.js");
+  const made = await withPipeline(settings, (pipeline) =>
+    diffReleases(releases, settings, pipeline),
+  );
   const tell = tellingOnce(settings);
   tell(releases.before, made.diagnostics.before);
   tell(releases.after, made.diagnostics.after);

@@ -1,12 +1,13 @@
 // What every command does first: join its flags with the configuration, and open its sources.
-import { parseArches } from "../build/arches.js";
-import { shownDiagnostics } from "../build/diagnostics.js";
-import { readModels } from "../build/model.js";
-import { checkModelsRead } from "../build/nothing-read.js";
-import { inWorkshop, type WorkOptions } from "../build/workshop.js";
+
 import type { Arch } from "../c/arch.js";
 import { type Config, loadConfig } from "../config/config.js";
 import type { Model } from "../model/model.js";
+import { parseArches } from "../pipeline/arches.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import { readModels } from "../pipeline/model.js";
+import { checkModelsRead } from "../pipeline/nothing-read.js";
+import { type WorkOptions, withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
 import { workTreeHere } from "../source/repository.js";
@@ -82,11 +83,11 @@ export function openLastRelease({ sources, patch }: Settings): Promise<Release> 
 /** For each release, its model on each architecture. Diagnostics are printed on the way. */
 export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
   checkNarrowable(releases, settings.onlyFlag);
-  return inWorkshop(settings, async (workshop) => {
+  return withPipeline(settings, async (pipeline) => {
     const all: Model[][] = [];
     const tell = tellingOnce(settings);
     for (const release of releases) {
-      const read = await readModels(release, settings, workshop);
+      const read = await readModels(release, settings, pipeline);
       tell(release, read.diagnostics);
       if (release === releases.at(-1)) checkModelsRead(release, read);
       all.push(read.models);

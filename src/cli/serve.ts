@@ -31,15 +31,16 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
   if (patch?.some(isPipe)) {
     throw new InputError("serve reads the patch again after each change, so it must be a file");
   }
-  const order = {
+  const options = {
     sources,
     patch,
     only,
     onlyFlag,
-    arch: arches?.[0]?.name,
+    arch: arches?.[0],
     config: flags.config,
     jobs,
     cache,
+    progress,
   };
   const { serveSite } = await import("../serve/index.js");
   let last: Pick<BuildReport, "diagnostics" | "unwatched"> = { diagnostics: [], unwatched: 0 };
@@ -50,7 +51,7 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
     printResult(`${verb} in ${report.seconds.toFixed(1)} s, with ${tally(report.diagnostics)}.`);
   };
   await serveSite(
-    order,
+    options,
     { port: flags.port, stop: interruption() },
     {
       ready(url, report) {
@@ -59,7 +60,6 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
       },
       rebuilt: (report) => show("Rebuilt", report),
       failed: printError,
-      progress,
     },
   );
   if (strict && hasFindings(last.diagnostics)) failWithFindings();

@@ -31,8 +31,8 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
   checkNarrowable(releases.slice(-1), settings.onlyFlag);
   const models = (await loadModels(releases, settings)).flat();
   const { emitTypes } = await import("../emit/typescript/index.js");
-  const { fillFolder } = await import("../build/output/folder.js");
-  const { writeOutput } = await import("../build/output/write.js");
+  const { fillFolder } = await import("../output/folder.js");
+  const { writeOutput } = await import("../output/write.js");
   const files = emitTypes(models, { headers: flags.header });
   await fillFolder(
     flags.out,

@@ -2,10 +2,11 @@
 // a commit's hash lead to what they name. Text that names nothing known stays as it is.
 import { posix } from "node:path";
 import type { CSymbolKind } from "../tree/nodes.js";
-import type { Destination, Query } from "./targets.js";
+import type { ReferenceList } from "./references.js";
 
+/** A part of a text that is a link if its reference leads somewhere. */
 export type AutomaticLink = { readonly start: number; readonly end: number } & (
-  | { readonly kind: "symbol" | "page" | "abi"; readonly to: Destination }
+  | { readonly kind: "symbol" | "page" | "abi"; readonly reference: number }
   | { readonly kind: "commit"; readonly url: string }
 );
 
@@ -13,7 +14,7 @@ export interface AutomaticContext {
   readonly page: string;
   /** The C namespace to try first, or "". */
   readonly namespace: string;
-  resolve(query: Query): Destination | undefined;
+  readonly references: ReferenceList;
 }
 
 interface Pattern {
@@ -46,22 +47,21 @@ const patterns: readonly Pattern[] = [
   {
     hint: /\.(?:rst|txt|yaml)/,
     pattern: /(?<![\p{L}\w/-])((?:\.\.\/){0,20}[\p{L}\w/-]+)\.(rst|txt|yaml)/gu,
-    link(match, { page, resolve }) {
+    link(match, { page, references }) {
       const [, path = "", extension] = match;
       // Netlink's specifications become pages. Other YAML files only share a name with one.
       if (extension === "yaml" && !path.startsWith("Documentation/")) return undefined;
       const absolute = /^(?:Documentation)?\/(.*)/.exec(path)?.[1];
       const target = absolute ?? posix.join(posix.dirname(page), path);
-      const to = resolve({ kind: "doc", target });
-      return to && { ...span(match), kind: "page", to };
+      return { ...span(match), kind: "page", reference: references.add({ kind: "doc", target }) };
     },
   },
   {
     hint: /\/(?:ABI|sys|config|proc)\//,
     pattern: /(?<![\w/-])(?:Documentation\/ABI|\/sys|\/config|\/proc)\/[\w/-]+/g,
-    link(match, { resolve }) {
-      const to = resolve({ kind: "abi", target: match[0] });
-      return to && { ...span(match), kind: "abi", to };
+    link(match, { references }) {
+      const reference = references.add({ kind: "abi", target: match[0] });
+      return { ...span(match), kind: "abi", reference };
     },
   },
   {
@@ -76,11 +76,14 @@ const patterns: readonly Pattern[] = [
 ];
 
 const anyHint = new RegExp(patterns.map(({ hint }) => hint.source).join("|"), "i");
-const noLinks: readonly AutomaticLink[] = [];
 
-/** The links in `text`, in order and without overlaps. */
-export function automaticLinks(text: string, context: AutomaticContext): readonly AutomaticLink[] {
-  if (!anyHint.test(text)) return noLinks;
+/** A quick test, which most text fails. */
+export function mayHoldLinks(text: string): boolean {
+  return anyHint.test(text);
+}
+
+/** What may be links in `text`, in order. They may overlap. */
+export function automaticLinks(text: string, context: AutomaticContext): AutomaticLink[] {
   const links: AutomaticLink[] = [];
   for (const { hint, pattern, link } of patterns) {
     if (!hint.test(text)) continue;
@@ -89,29 +92,32 @@ export function automaticLinks(text: string, context: AutomaticContext): readonl
       if (found) links.push(found);
     }
   }
+  return links.sort((a, b) => a.start - b.start);
+}
+
+/** Of links that overlap, the one that starts first. */
+export function withoutOverlaps(links: readonly AutomaticLink[]): AutomaticLink[] {
   let reached = 0;
-  return links
-    .sort((a, b) => a.start - b.start)
-    .filter(({ start, end }) => {
-      if (start < reached) return false;
-      reached = end;
-      return true;
-    });
+  return links.filter(({ start, end }) => {
+    if (start < reached) return false;
+    reached = end;
+    return true;
+  });
 }
 
 function symbolLink(
   match: RegExpExecArray,
   name: string,
   prefer: CSymbolKind,
-  { namespace, resolve }: AutomaticContext,
+  { namespace, references }: AutomaticContext,
 ): AutomaticLink | undefined {
   if (keywords.has(name)) return undefined;
   const ownOnly = prefer === "function" && systemCalls.has(name);
   if (ownOnly && namespace === "") return undefined;
-  const to = ownOnly
-    ? resolve({ kind: "c", target: `${namespace}.${name}`, prefer })
-    : resolve({ kind: "c", target: name, scope: namespace, prefer });
-  return to && { ...span(match), kind: "symbol", to };
+  const reference = ownOnly
+    ? references.add({ kind: "c", target: `${namespace}.${name}`, prefer })
+    : references.add({ kind: "c", target: name, scope: namespace, prefer });
+  return { ...span(match), kind: "symbol", reference };
 }
 
 function span(match: RegExpExecArray): { start: number; end: number } {

@@ -1,8 +1,13 @@
 import { limits } from "../tree/limits.js";
-import type { Toctree, ToctreeEntry } from "../tree/nodes.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { SectionNumbers } from "./numbers.js";
-import { firstSection, type Outline, type PageSummary } from "./summary.js";
+import {
+  firstSection,
+  type Outline,
+  type OutlineEntry,
+  type OutlineToctree,
+  type PageSummary,
+} from "./summary.js";
 
 /** A line of a table of contents. */
 export interface ContentsEntry {
@@ -22,16 +27,20 @@ export interface ContentsInput {
 const mostLines = 100_000;
 
 /** What a toctree shows: its pages' sections, with their own toctrees unfolded in place. */
-export function contentsOf(top: Toctree, owner: string, input: ContentsInput): ContentsEntry[] {
+export function contentsOf(
+  top: OutlineToctree,
+  owner: string,
+  input: ContentsInput,
+): ContentsEntry[] {
   const { pages, hierarchy, numbers } = input;
   const open = new Set([owner]);
   let lines = 0;
 
-  function ofToctree(toctree: Toctree, holder: string, depth: number): ContentsEntry[] {
+  function ofToctree(toctree: OutlineToctree, holder: string, depth: number): ContentsEntry[] {
     return hierarchy.entriesOf(toctree).flatMap((entry) => ofEntry(entry, holder, depth));
   }
 
-  function ofEntry(entry: ToctreeEntry, holder: string, depth: number): ContentsEntry[] {
+  function ofEntry(entry: OutlineEntry, holder: string, depth: number): ContentsEntry[] {
     const { kind, target, title } = entry;
     if (kind === "url") return [{ title: title ?? target, to: { url: target }, children: [] }];
     const page = pages.get(kind === "self" ? holder : target);

@@ -1,13 +1,12 @@
 import picomatch from "picomatch/posix.js";
-import type { Report } from "../tree/diagnostic.js";
-import type { Toctree, ToctreeEntry } from "../tree/nodes.js";
-import { type PageSummary, toctreesIn } from "./summary.js";
+import type { LinkFault } from "./faults.js";
+import { type OutlineEntry, type OutlineToctree, type PageSummary, toctreesIn } from "./summary.js";
 
 /** How the toctrees of a release arrange its pages into one tree. */
 export class Hierarchy {
   /** The pages in reading order: first those that the root leads to. */
   readonly order: string[] = [];
-  private readonly expanded = new Map<Toctree, readonly ToctreeEntry[]>();
+  private readonly expanded = new Map<OutlineToctree, readonly OutlineEntry[]>();
   private readonly parents = new Map<string, string>();
   private readonly children = new Map<string, string[]>();
   private readonly listed = new Set<string>();
@@ -15,7 +14,7 @@ export class Hierarchy {
   constructor(
     private readonly pages: ReadonlyMap<string, PageSummary>,
     root: string,
-    private readonly report: Report,
+    private readonly faults: LinkFault[],
   ) {
     for (const page of pages.values()) {
       for (const toctree of toctreesIn(page.outline)) {
@@ -30,7 +29,7 @@ export class Hierarchy {
   }
 
   /** A toctree's entries, with globs expanded and missing pages left out. */
-  entriesOf(toctree: Toctree): readonly ToctreeEntry[] {
+  entriesOf(toctree: OutlineToctree): readonly OutlineEntry[] {
     return this.expanded.get(toctree) ?? [];
   }
 
@@ -47,15 +46,16 @@ export class Hierarchy {
     return this.listed.has(page);
   }
 
-  private expand(toctree: Toctree, owner: string): ToctreeEntry[] {
+  private expand(toctree: OutlineToctree, owner: string): OutlineEntry[] {
     const taken = new Set([owner]);
-    const entries = toctree.entries.flatMap((entry): ToctreeEntry[] => {
+    const entries = toctree.entries.flatMap((entry): OutlineEntry[] => {
       if (entry.kind === "url" || entry.kind === "self") return [entry];
       const names = entry.kind === "glob" ? this.glob(entry.target, taken) : [entry.target];
       const found = names.filter((name) => this.pages.has(name));
       if (found.length === 0) {
         const message = `the table of contents lists "${entry.target}", and there is no such page`;
-        this.report("toctree-missing-page", entry.at, message);
+        const at = { page: owner, place: entry.place };
+        this.faults.push({ code: "toctree-missing-page", at, message });
       }
       for (const name of found) taken.add(name);
       return found.map((target) => ({ ...entry, kind: "page", target }));
@@ -70,14 +70,19 @@ export class Hierarchy {
 
   /** Depth first, with a stack of its own: a chain of pages can be as long as the tree is large. */
   private descend(root: string): void {
-    const pending: { parent?: string; entry?: ToctreeEntry }[] = [{}];
+    const pending: { parent?: string; entry?: OutlineEntry }[] = [{}];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { parent, entry } = next;
       const page = this.pages.get(entry?.target ?? root);
       if (!page) continue;
       if (this.children.has(page.name)) {
-        if (entry && this.isWithin(parent, page.name)) {
-          this.report("toctree-cycle", entry.at, `"${page.name}" leads to this table of contents`);
+        if (entry && parent !== undefined && this.isWithin(parent, page.name)) {
+          const message = `"${page.name}" leads to this table of contents`;
+          this.faults.push({
+            code: "toctree-cycle",
+            at: { page: parent, place: entry.place },
+            message,
+          });
         }
         continue;
       }
@@ -97,8 +102,8 @@ export class Hierarchy {
     this.children.get(parent)?.push(page);
   }
 
-  private isWithin(page: string | undefined, ancestor: string): boolean {
-    for (let at = page; at !== undefined; at = this.parents.get(at)) {
+  private isWithin(page: string, ancestor: string): boolean {
+    for (let at: string | undefined = page; at !== undefined; at = this.parents.get(at)) {
       if (at === ancestor) return true;
     }
     return false;

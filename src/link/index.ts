@@ -1,5 +1,5 @@
-import type { Report } from "../tree/diagnostic.js";
 import { type ContentsEntry, contentsOf } from "./contents.js";
+import type { LinkFault } from "./faults.js";
 import { Hierarchy } from "./hierarchy.js";
 import { type Navigation, navigator } from "./navigation.js";
 import { numberSections } from "./numbers.js";
@@ -8,12 +8,9 @@ import { type Destination, type Query, Targets } from "./targets.js";
 
 export const rootPage = "index";
 
-/**
- * All that a page may ask about the other pages of its release. Questions and answers are plain
- * JSON, so that the cache can ask again and see whether the page would still come out the same.
- */
+/** All that a page may ask about the other pages of its release. */
 export interface Links {
-  resolve(query: Query): Destination | undefined;
+  resolve(query: Query, from: string): Destination | undefined;
   /** What the page's toctree of that position shows. */
   contents(page: string, position: number): ContentsEntry[];
   sectionNumbers(page: string): [id: string, number: string][];
@@ -21,14 +18,18 @@ export interface Links {
 }
 
 /** Joins the summaries of a release's pages. The result does not depend on their order. */
-export function linkPages(summaries: readonly PageSummary[], report: Report): Links {
+export function linkPages(summaries: readonly PageSummary[]): {
+  links: Links;
+  faults: LinkFault[];
+} {
+  const faults: LinkFault[] = [];
   const sorted = summaries.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const pages = new Map(sorted.map((page) => [page.name, page]));
-  const targets = new Targets(pages, report);
-  const hierarchy = new Hierarchy(pages, rootPage, report);
+  const targets = new Targets(pages, faults);
+  const hierarchy = new Hierarchy(pages, rootPage, faults);
   const numbers = numberSections(pages, hierarchy);
-  return {
-    resolve: (query) => targets.resolve(query),
+  const links: Links = {
+    resolve: (query, from) => targets.resolve(query, from),
     contents(page, position) {
       const toctree = toctreesIn(pages.get(page)?.outline ?? [])[position];
       return toctree ? contentsOf(toctree, page, { pages, hierarchy, numbers }) : [];
@@ -36,11 +37,30 @@ export function linkPages(summaries: readonly PageSummary[], report: Report): Li
     sectionNumbers: (page) => [...(numbers.get(page) ?? [])],
     navigation: navigator(hierarchy, (page) => pages.get(page)?.title ?? page),
   };
+  return { links, faults };
 }
 
 /** The pages that no toctree lists, the root aside. */
 export function unlistedPages(summaries: readonly PageSummary[]): PageSummary[] {
   const pages = new Map(summaries.map((page) => [page.name, page]));
-  const hierarchy = new Hierarchy(pages, rootPage, () => {});
+  const hierarchy = new Hierarchy(pages, rootPage, []);
   return summaries.filter(({ name }) => name !== rootPage && !hierarchy.isListed(name));
+}
+
+/** Stands for the root of a release that has none: it lists the pages that no other does. */
+export function rootSummary(title: string, summaries: readonly PageSummary[]): PageSummary {
+  const entries = unlistedPages(summaries)
+    .filter(({ orphan }) => !orphan)
+    .map(({ name }) => ({ kind: "page" as const, target: name, place: 0 }));
+  return {
+    name: rootPage,
+    file: "",
+    title,
+    outline: [{ type: "toctree", entries, maxDepth: 2, titlesOnly: true, includeHidden: true }],
+    labels: [],
+    symbols: [],
+    indexEntries: [],
+    orphan: false,
+    tocDepth: undefined,
+  };
 }

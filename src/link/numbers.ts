@@ -2,9 +2,8 @@
 // that it lists, and carries on through their own toctrees, to the depth that it asks for. A page
 // is numbered once, by the first toctree that reaches it.
 import { limits } from "../tree/limits.js";
-import type { Toctree } from "../tree/nodes.js";
 import type { Hierarchy } from "./hierarchy.js";
-import { type Outline, type PageSummary, toctreesIn } from "./summary.js";
+import { type Outline, type OutlineToctree, type PageSummary, toctreesIn } from "./summary.js";
 
 /** "7.57.1", by the id of its section. */
 export type SectionNumbers = ReadonlyMap<string, string>;
@@ -17,7 +16,7 @@ export function numberSections(
   const started = new Set<string>();
   let counters: number[] = [];
 
-  function numberToctree(toctree: Toctree, depth: number): void {
+  function numberToctree(toctree: OutlineToctree, depth: number): void {
     if (depth === 0 || counters.length > limits.nestingDepth) return;
     for (const { kind, target } of hierarchy.entriesOf(toctree)) {
       const page = pages.get(target);

@@ -7,17 +7,22 @@ import type {
   Page,
   Section,
   Toctree,
+  ToctreeEntry,
 } from "../tree/nodes.js";
+import type { Place } from "../tree/place.js";
 import { textOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
 
-/** All that other pages may know of a page. It is what crosses threads, so it stays small. */
+/**
+ * All that other pages may know of a page. It has no line numbers, so an edit that only moves text
+ * leaves it equal, and the release need not be linked again.
+ */
 export interface PageSummary {
   readonly name: string;
   readonly file: string;
   readonly title: string;
   readonly outline: Outline;
-  readonly labels: readonly Label[];
+  readonly labels: readonly LabelSummary[];
   readonly symbols: readonly SymbolSummary[];
   readonly indexEntries: readonly IndexEntry[];
   /** Meant to be in no table of contents. */
@@ -26,10 +31,15 @@ export interface PageSummary {
   readonly tocDepth: number | undefined;
 }
 
+/** `place` is a position in the list of places that comes with the summary. */
+type Placed<T> = Omit<T, "at"> & { readonly place: number };
+
+export type LabelSummary = Placed<Label>;
 export type SymbolSummary = Omit<CSymbol, "at">;
+export type OutlineEntry = Placed<ToctreeEntry>;
 
 /** A page's sections and toctrees, nested as the page nests them. */
-export type Outline = readonly (OutlineSection | Toctree)[];
+export type Outline = readonly (OutlineSection | OutlineToctree)[];
 
 export interface OutlineSection {
   readonly type: "section";
@@ -38,28 +48,25 @@ export interface OutlineSection {
   readonly children: Outline;
 }
 
-/** A page is summarized when it is read, and asked for its title and outline when it is written. */
-const summaries = new WeakMap<Page, PageSummary>();
-
-export function summarize(page: Page): PageSummary {
-  const summary = summaries.get(page) ?? summaryOf(page);
-  summaries.set(page, summary);
-  return summary;
+export interface OutlineToctree extends Omit<Toctree, "at" | "entries"> {
+  readonly entries: readonly OutlineEntry[];
 }
 
-function summaryOf({ name, file, tree }: Page): PageSummary {
-  const outline = outlineOf(tree.children);
-  return {
+export function summarize({ name, file, tree }: Page): { summary: PageSummary; places: Place[] } {
+  const places: Place[] = [];
+  const outline = outlineOf(tree.children, places);
+  const summary = {
     name,
     file,
     title: tree.metadata.title ?? firstSection(outline)?.title ?? name,
     outline,
-    labels: tree.labels,
+    labels: tree.labels.map((label) => placed(label, places)),
     symbols: tree.symbols.map(({ kind, name, id }) => ({ kind, name, id })),
     indexEntries: tree.indexEntries,
     orphan: tree.metadata.orphan !== undefined,
     tocDepth: Number(tree.metadata.tocdepth) || undefined,
   };
+  return { summary, places };
 }
 
 export function firstSection(outline: Outline): OutlineSection | undefined {
@@ -67,7 +74,7 @@ export function firstSection(outline: Outline): OutlineSection | undefined {
 }
 
 /** The toctrees of an outline, in the order of the page. */
-export function toctreesIn(outline: Outline, found: Toctree[] = []): Toctree[] {
+export function toctreesIn(outline: Outline, found: OutlineToctree[] = []): OutlineToctree[] {
   for (const item of outline) {
     if (item.type === "toctree") found.push(item);
     else toctreesIn(item.children, found);
@@ -76,21 +83,28 @@ export function toctreesIn(outline: Outline, found: Toctree[] = []): Toctree[] {
 }
 
 /** As in Sphinx, a section inside another kind of block is not listed, but a toctree there is. */
-export function outlineOf(blocks: readonly Block[]): Outline {
+function outlineOf(blocks: readonly Block[], places: Place[]): Outline {
   const outline: Outline[number][] = [];
   const addToctree = (node: Node): "skip" | undefined => {
-    if (node.type === "toctree") outline.push(node);
+    if (node.type === "toctree") {
+      const { at: _, entries, ...options } = node;
+      outline.push({ ...options, entries: entries.map((entry) => placed(entry, places)) });
+    }
     return node.type === "paragraph" || node.type === "signature" ? "skip" : undefined;
   };
   for (const block of blocks) {
-    if (block.type === "section") outline.push(outlineSection(block));
+    if (block.type === "section") outline.push(outlineSection(block, places));
     else walk(block, addToctree);
   }
   return outline;
 }
 
-function outlineSection({ children, ids }: Section): OutlineSection {
+function outlineSection({ children, ids }: Section, places: Place[]): OutlineSection {
   const [heading] = children;
   const title = heading?.type === "heading" ? textOf(heading).replace(/\s+/g, " ") : "";
-  return { type: "section", id: ids?.[0] ?? "", title, children: outlineOf(children) };
+  return { type: "section", id: ids?.[0] ?? "", title, children: outlineOf(children, places) };
+}
+
+function placed<T extends { at: Place }>({ at, ...rest }: T, places: Place[]): Placed<T> {
+  return { ...rest, place: places.push(at) - 1 };
 }

@@ -1,12 +1,9 @@
-import type { Report } from "../tree/diagnostic.js";
 import type { CrossReference, CSymbolKind, Label } from "../tree/nodes.js";
-import { formatPlace } from "../tree/place.js";
-import type { Outline, PageSummary, SymbolSummary } from "./summary.js";
+import type { LinkFault } from "./faults.js";
+import type { LabelSummary, Outline, PageSummary, SymbolSummary } from "./summary.js";
 
 /** What a reference asks for. */
 export interface Query extends Pick<CrossReference, "kind" | "target" | "scope" | "prefer"> {
-  /** The page that asks. Of several labels of one name, it gets its own. */
-  readonly from?: string;
   /** For `doc`: a section, label or symbol of the page. Without it there, the top will do. */
   readonly anchor?: string;
 }
@@ -31,20 +28,24 @@ const builtInLabels: ReadonlyMap<string, Destination> = new Map([
 
 /** Every label, page and C symbol of a release, by name. */
 export class Targets {
-  private readonly labels = new Map<string, Defined<Label>[]>();
+  private readonly labels = new Map<string, Defined<LabelSummary>[]>();
   private readonly symbols = new Map<string, Defined<SymbolSummary>[]>();
 
   constructor(
     private readonly pages: ReadonlyMap<string, PageSummary>,
-    report: Report,
+    faults: LinkFault[],
   ) {
     for (const { name: page, labels, symbols } of pages.values()) {
-      for (const item of labels) this.addLabel({ page, item }, report);
+      for (const item of labels) this.addLabel({ page, item }, faults);
       for (const item of symbols) add(this.symbols, item.name, { page, item });
     }
   }
 
-  resolve({ kind, target, scope = "", prefer, from, anchor }: Query): Destination | undefined {
+  /** `from` is the page that asks. Of several labels of one name, it gets its own. */
+  resolve(
+    { kind, target, scope = "", prefer, anchor }: Query,
+    from: string,
+  ): Destination | undefined {
     switch (kind) {
       case "doc":
         return this.page(target, anchor);
@@ -61,14 +62,17 @@ export class Targets {
     }
   }
 
-  private addLabel(label: Defined<Label>, report: Report): void {
-    const { kind, name, at } = label.item;
-    const first = this.labels.get(`${kind} ${name}`)?.[0]?.item;
+  private addLabel(label: Defined<LabelSummary>, faults: LinkFault[]): void {
+    const { kind, name, place } = label.item;
+    const first = this.labels.get(`${kind} ${name}`)?.[0];
     add(this.labels, `${kind} ${name}`, label);
-    // A file that several pages include defines its labels in each, at one place.
-    if (first && kind === "ref" && (first.at.file !== at.file || first.at.line !== at.line)) {
-      report("duplicate-label", at, `the label "${name}" is also at ${formatPlace(first.at)}`);
-    }
+    if (!first || kind !== "ref") return;
+    faults.push({
+      code: "duplicate-label",
+      at: { page: label.page, place },
+      message: `the label "${name}" is also at`,
+      first: { page: first.page, place: first.item.place },
+    });
   }
 
   private page(name: string, anchor = ""): Destination | undefined {
@@ -78,7 +82,7 @@ export class Targets {
     return { page: name, id, title: page.title };
   }
 
-  private label(kind: Label["kind"], name: string, from?: string): Destination | undefined {
+  private label(kind: Label["kind"], name: string, from: string): Destination | undefined {
     const namesakes = this.labels.get(`${kind} ${name}`);
     const found = namesakes?.find(({ page }) => page === from) ?? namesakes?.at(-1);
     if (!found) return kind === "ref" ? builtInLabels.get(name) : undefined;

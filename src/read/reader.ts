@@ -3,7 +3,7 @@ import type { Report } from "../tree/diagnostic.js";
 import type { Page } from "../tree/nodes.js";
 
 export interface ReadContext {
-  /** All that a reader may look at. Every look is recorded, so that the cache can follow it. */
+  /** All that a reader may read. Every use is recorded as a dependency of the document. */
   readonly source: Source;
   /** The file being read. */
   readonly file: string;
@@ -13,8 +13,8 @@ export interface ReadContext {
   readonly documentRoot: string;
   readonly report: Report;
   /**
-   * What `compute` makes of a file's text, worked out once per thread however many documents
-   * ask; undefined if there is no such file. `compute` must depend on its arguments alone, and
+   * What `compute` makes of a file's text, shared between the documents that one thread
+   * reads; undefined if there is no such file. `compute` must depend on its arguments alone, and
    * must be the same function each time. Its result is shared, so nobody may change it.
    */
   derive<T>(file: string, compute: (text: string, file: string) => T): T | undefined;

@@ -38,7 +38,7 @@ export function withLiveScript({ html, version }: LivePage): Buffer {
     h("script", { src: `/${liveFolder}/live.js`, dataVersion: version }),
     h("link", { rel: "stylesheet", href: `/${liveFolder}/live.css` }),
   ]);
-  return Buffer.concat([html, Buffer.from(serialize(tags))]);
+  return Buffer.concat([html, Buffer.from(serialize(tags.children))]);
 }
 
 /** A pattern will do, since our own serializer wrote the page and text holds no "<" there. */

@@ -1,21 +1,29 @@
-// A change takes two roads. The pages that are asked for are previewed at once, on one thread. The
-// whole site is built a moment later on another, and when no change has come in the meantime, the
-// files that it wrote are all that is served.
+// After a change, the pages that are asked for are previewed at once. The whole site is built a
+// moment later, and when no change has come in the meantime, the files that it wrote are all that
+// is served. Both run on one pipeline, so the build finds the previewed documents already read.
 import { setTimeout } from "node:timers/promises";
+import type { Arch } from "../c/arch.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import { Pipeline, type Progress, type WorkOptions } from "../pipeline/pipeline.js";
+import { type BuiltPage, previewPage, warmUp } from "../pipeline/preview.js";
+import { buildSite } from "../pipeline/site.js";
+import type { Release } from "../source/release.js";
 import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
 import { InputError } from "../tree/input-error.js";
 import type { Notice } from "./protocol.js";
 import { readSiteFile } from "./site-files.js";
-import type { Builder } from "./threads/builder.js";
-import type { BuiltSite, SiteOrder } from "./threads/messages.js";
-import type { Previewer } from "./threads/previewer.js";
-import { Thread } from "./threads/thread.js";
+import { SiteSources, type SourceOptions } from "./sources.js";
 import { Watcher } from "./watcher.js";
 
 /** One save is several events, and between them the file is missing or empty. */
 const savingTime = 12;
 /** A build takes every core, so it lets the browser load the preview first. */
 const reloadingTime = 500;
+
+export interface ServeOptions extends SourceOptions, WorkOptions {
+  readonly only: readonly string[];
+  readonly arch: Arch | undefined;
+}
 
 export interface BuildReport {
   readonly pages: number;
@@ -32,28 +40,42 @@ export interface SiteListener {
   failed(message: string): void;
 }
 
+interface ServedPage extends BuiltPage {
+  /** As the build saw it, and its position among the sources. */
+  readonly release: Release;
+  readonly position: number;
+}
+
 /** A site in the folder `out` that keeps up with its sources. */
 export class LiveSite {
-  private readonly builder: Thread<Builder>;
-  private readonly previewer: Thread<Previewer>;
+  private readonly pipeline: Pipeline;
+  private readonly sources: SiteSources;
   private readonly watcher = new Watcher(() => this.noteChange());
-  private readonly previews = new Map<string, Promise<string | undefined>>();
-  private site: BuiltSite | undefined;
+  /** Those of the last build that succeeded. Pages are by their paths from the top of the site. */
+  private pages = new Map<string, ServedPage>();
+  private diagnostics: readonly Diagnostic[] = [];
   private failure: string | undefined;
+  /** These two are of the sources as they have been since the last change. */
+  private readonly previews = new Map<string, Promise<string | undefined>>();
+  private readonly reopened = new Map<number, Promise<Release>>();
   /** How many changes there have been, and how many of them came before the last build began. */
   private readonly changes = { seen: 0, built: 0 };
   /** Whether the last build read files that nobody was watching, and may have missed an edit. */
   private unsure = false;
   private previewing: Promise<void> | undefined;
   private catchingUp = false;
+  private warmPage: string | undefined;
+  /** Told of the first build only. */
+  private progress: Progress | undefined;
 
   constructor(
-    order: SiteOrder,
+    private readonly options: ServeOptions,
     private readonly out: string,
     private readonly listener: SiteListener,
   ) {
-    this.builder = new Thread("serve-builder.js", order);
-    this.previewer = new Thread("serve-previewer.js", order);
+    this.progress = options.progress;
+    this.pipeline = new Pipeline({ ...options, progress: (...stage) => this.progress?.(...stage) });
+    this.sources = new SiteSources(options, this.pipeline);
   }
 
   get building(): boolean {
@@ -63,6 +85,7 @@ export class LiveSite {
   /** The first build, whose failure is the caller's. */
   async start(): Promise<BuildReport> {
     const report = await this.build();
+    this.progress = undefined;
     void this.catchUp();
     return report;
   }
@@ -73,25 +96,34 @@ export class LiveSite {
     return preview === undefined ? readSiteFile(this.out, path) : Buffer.from(preview);
   }
 
+  /** The diagnostics about the files that a page is made from. */
   noticesOf(path: string): Notice[] {
     if (this.failure !== undefined) return [{ severity: "error", text: this.failure }];
-    const diagnostics = this.site?.pages.get(path)?.diagnostics ?? [];
-    return diagnostics.map((one) => ({ severity: one.severity, text: formatDiagnostic(one) }));
+    const served = this.pages.get(path);
+    const files = new Set(served?.page.files.map(served.release.describe));
+    return this.diagnostics
+      .filter(({ file }) => files.has(file))
+      .map((one) => ({ severity: one.severity, text: formatDiagnostic(one) }));
   }
 
   /** Gets ready for an edit of this page. */
-  rehearse(path: string): void {
-    void this.askPreviewer("rehearse", path);
+  async prepare(path: string): Promise<void> {
+    const served = this.pages.get(path);
+    if (served?.release.folder === undefined || this.warmPage === path) return;
+    this.warmPage = path;
+    // Whatever makes this fail will make the next build fail too, which reports it.
+    await warmUp(served, served.release, this.pipeline).catch(() => {});
   }
 
   async close(): Promise<void> {
     this.watcher.close();
-    await Promise.all([this.builder.close(), this.previewer.close()]);
+    await this.pipeline.engine.close();
   }
 
   private noteChange(): void {
     this.changes.seen++;
     this.previews.clear();
+    this.reopened.clear();
     this.previewing ??= setTimeout(savingTime).then(() => {
       this.previewing = undefined;
       return this.listener.refresh();
@@ -100,20 +132,17 @@ export class LiveSite {
   }
 
   private preview(path: string): Promise<string | undefined> {
-    const preview = this.previews.get(path) ?? this.askPreviewer("preview", path);
+    const preview = this.previews.get(path) ?? this.makePreview(path).catch(() => undefined);
     this.previews.set(path, preview);
     return preview;
   }
 
-  /** Whatever makes a preview fail will make the build fail too, which reports it. */
-  private async askPreviewer(
-    method: "preview" | "rehearse",
-    path: string,
-  ): Promise<string | undefined> {
-    const basis = this.site?.pages.get(path)?.basis;
-    if (basis === undefined) return undefined;
-    const request = { basis, change: this.changes.seen };
-    return (await this.previewer.call(method, request).catch(() => undefined)) ?? undefined;
+  private async makePreview(path: string): Promise<string | undefined> {
+    const served = this.pages.get(path);
+    if (served?.release.folder === undefined) return undefined;
+    const release = this.reopened.get(served.position) ?? this.sources.open(served.position);
+    this.reopened.set(served.position, release);
+    return previewPage(served, await release, this.pipeline);
   }
 
   private async catchUp(): Promise<void> {
@@ -129,11 +158,11 @@ export class LiveSite {
   }
 
   private async rebuild(): Promise<void> {
-    const { building, failure, site } = this;
+    const { building, failure, diagnostics } = this;
     try {
       const report = await this.build();
       this.failure = undefined;
-      const differs = report.diagnostics.length !== site?.diagnostics.length;
+      const differs = report.diagnostics.length !== diagnostics.length;
       if (building || differs || failure !== undefined) this.listener.rebuilt(report);
     } catch (error) {
       this.failure = error instanceof InputError ? error.message : `kerndoc failed: ${error}`;
@@ -144,17 +173,37 @@ export class LiveSite {
   private async build(): Promise<BuildReport> {
     const [started, change] = [performance.now(), this.changes.seen];
     try {
-      this.site = await this.builder.call("build", this.out);
-      this.previewer.call("adopt", this.site.basis).catch(() => {});
+      await this.pipeline.engine.despiteDamage(() => this.writeSite());
+      await this.pipeline.flush();
     } finally {
       this.changes.built = change;
       this.previews.clear();
-      // Cleared first, or a builder that has died would be asked again for ever.
-      this.unsure = false;
-      this.unsure = this.watcher.extend(await this.builder.call("newDependencies", undefined));
+      this.unsure = this.watcher.extend(this.sources.newDependencies());
     }
-    const { pages, diagnostics } = this.site;
+    const { pages, diagnostics, watcher } = this;
     const seconds = (performance.now() - started) / 1000;
-    return { pages: pages.size, diagnostics, seconds, unwatched: this.watcher.refused };
+    return { pages: pages.size, diagnostics, seconds, unwatched: watcher.refused };
+  }
+
+  private async writeSite(): Promise<void> {
+    const { arch, only } = this.options;
+    const config = await this.sources.readConfig();
+    const options = { out: this.out, arch, only, theme: config.site };
+    const { theme, releases } = await buildSite(
+      await this.sources.openAll(),
+      options,
+      this.pipeline,
+    );
+    this.diagnostics = releases.flatMap(({ release, diagnostics }) =>
+      shownDiagnostics(release, diagnostics, config.isSilenced),
+    );
+    this.pages = new Map(
+      releases.flatMap(({ release, pages, index }, position) =>
+        pages.map((page): [string, ServedPage] => [
+          page.output.path,
+          { page, index, theme, release, position },
+        ]),
+      ),
+    );
   }
 }

@@ -6,8 +6,8 @@ import type { PageState } from "./protocol.js";
 interface Tab {
   readonly path: string;
   readonly stream: ServerResponse;
-  /** Counts the looks at its page, so that a slow one cannot overrule a later one. */
-  looks: number;
+  /** Counts the reads of its page, so that a slow one cannot overrule a later one. */
+  reads: number;
   told?: string;
 }
 
@@ -18,11 +18,11 @@ export class Tabs {
   constructor(private readonly site: LiveSite) {}
 
   async add(path: string, stream: ServerResponse): Promise<void> {
-    const tab = { path, stream, looks: 0 };
+    const tab = { path, stream, reads: 0 };
     this.open.add(tab);
     stream.on("close", () => this.open.delete(tab));
     await this.tell(tab);
-    this.site.rehearse(path);
+    await this.site.prepare(path);
   }
 
   async refresh(): Promise<void> {
@@ -31,7 +31,7 @@ export class Tabs {
 
   private async tell(tab: Tab): Promise<void> {
     const { site } = this;
-    const look = ++tab.looks;
+    const read = ++tab.reads;
     const { version } = await readPage(site, tab.path);
     const state: PageState = {
       version,
@@ -39,7 +39,7 @@ export class Tabs {
       notices: site.noticesOf(tab.path),
     };
     const message = JSON.stringify(state);
-    if (look !== tab.looks || message === tab.told) return;
+    if (read !== tab.reads || message === tab.told) return;
     tab.told = message;
     tab.stream.write(`data: ${message}\n\n`);
   }

@@ -11,9 +11,16 @@ import {
   realpathSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { contentId } from "./content-id.js";
 import type { Source } from "./source.js";
 import { checkFileSize, type EntryKind, storeSource } from "./store.js";
 import { errorCode, reading, unreadable } from "./system-error.js";
+
+/**
+ * In milliseconds, on the coarsest file systems. A file that has changed more recently than this
+ * could change again and keep its times, so only its content can be its stamp.
+ */
+const clockTick = 2000;
 
 /**
  * A folder on disk. Each subfolder is listed once, after which `kind` costs no system call and
@@ -26,6 +33,8 @@ export function folderSource(folder: string, hideDotFiles = false): Source {
   const root = realpathSync.native(folder);
   const isHidden = (name: string): boolean => (hideDotFiles ? name[0] === "." : name === ".git");
   const listings = new Map<string, Map<string, EntryKind>>();
+  const read = (file: string): Uint8Array =>
+    reading(file, () => readRegularFile(`${root}/${file}`, file));
   return storeSource({
     entries(path) {
       let listing = listings.get(path);
@@ -44,10 +53,11 @@ export function folderSource(folder: string, hideDotFiles = false): Source {
       const target = reading(link, () => readlinkSync(path));
       return (isAbsolute(target) ? relative(dirname(path), target) : target).replaceAll(sep, "/");
     },
-    read: (file) => reading(file, () => readRegularFile(`${root}/${file}`, file)),
+    read,
     stamp(file) {
       // Tools put back an old mtime, but none can put back the ctime.
       const stats = reading(file, () => lstatSync(`${root}/${file}`, { throwIfNoEntry: false }));
+      if (stats && Date.now() - stats.ctimeMs < clockTick) return contentId(read(file));
       return stats && `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
     },
   });

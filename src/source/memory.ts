@@ -1,5 +1,6 @@
+import { contentId } from "./content-id.js";
 import type { Source } from "./source.js";
-import { contentStamp, folderIndex, storeSource } from "./store.js";
+import { folderIndex, storeSource } from "./store.js";
 
 /** A source whose files are given, by path. */
 export function memorySource(files: Readonly<Record<string, string | Uint8Array>>): Source {
@@ -9,6 +10,6 @@ export function memorySource(files: Readonly<Record<string, string | Uint8Array>
     entries: folderIndex(Object.keys(files).map((path) => [path, "file"])),
     target: () => "",
     read,
-    stamp: (file) => contentStamp(read(file)),
+    stamp: (file) => contentId(read(file)),
   });
 }

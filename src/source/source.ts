@@ -15,7 +15,7 @@ export interface Source {
   bytes(path: string): Uint8Array | undefined;
   /** Decoded, without a byte-order mark, and with "\n" for every line ending. */
   text(path: string): string | undefined;
-  /** A cheap token that changes whenever the file does; undefined if there is no such file. */
+  /** A token that changes whenever the file does: its content id, where that is cheap to get. */
   stamp(path: string): string | undefined;
 }
 

@@ -1,7 +1,8 @@
 import { limits } from "../tree/limits.js";
+import { contentId } from "./content-id.js";
 import { readRange } from "./folder.js";
 import type { Source } from "./source.js";
-import { checkFileSize, contentStamp, folderIndex, storeSource } from "./store.js";
+import { checkFileSize, folderIndex, storeSource } from "./store.js";
 
 export type SpoolEntry =
   | { readonly kind: "file"; readonly offset: number; readonly size: number }
@@ -36,7 +37,7 @@ export function spoolSource({ descriptor, entries }: Spool): Source {
     stamp(file) {
       const entry = entries.get(file);
       if (entry?.kind === "file" && entry.size > limits.fileSize) return "too large";
-      const stamp = stamps.get(file) ?? contentStamp(read(file));
+      const stamp = stamps.get(file) ?? contentId(read(file));
       stamps.set(file, stamp);
       return stamp;
     },

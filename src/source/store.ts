@@ -1,6 +1,5 @@
 // Folders, git trees and tarballs differ only in how they list and read. This file turns any of
 // them into a Source, and is the one place that follows links and keeps paths inside the root.
-import { createHash } from "node:crypto";
 import { InputError } from "../tree/input-error.js";
 import { limits, pastLimit } from "../tree/limits.js";
 import { decodeFile } from "./decode.js";
@@ -152,10 +151,6 @@ export function checkFileSize(size: number, file: string): void {
   if (size > limits.fileSize) {
     throw new InputError(pastLimit("fileSize", "this file"), { file, line: 0 });
   }
-}
-
-export function contentStamp(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("base64url");
 }
 
 /** Whether a path that an archive or a git tree claims to hold could be one in a folder. */

@@ -2,10 +2,8 @@ import { expect, test } from "vitest";
 import { linkPages } from "../../src/link/index.js";
 import type { PageSummary } from "../../src/link/summary.js";
 
-const at = { file: "index.rst", line: 1 };
-
 function page(name: string, children: string[] = []): PageSummary {
-  const entries = children.map((target) => ({ kind: "page" as const, target, at }));
+  const entries = children.map((target) => ({ kind: "page" as const, target, place: 0 }));
   const outline = [{ type: "toctree" as const, entries, numbered: 99 }];
   return {
     name,
@@ -22,14 +20,14 @@ function page(name: string, children: string[] = []): PageSummary {
 
 test("previous and next follow the reading order", () => {
   const pages = [page("index", ["b", "a"]), page("a"), page("b", ["c"]), page("c")];
-  const { ancestors, previous, next } = linkPages(pages, () => {}).navigation("c");
+  const { ancestors, previous, next } = linkPages(pages).links.navigation("c");
   expect(ancestors.map(({ page }) => page)).toEqual(["index", "b"]);
   expect([previous?.page, next?.page]).toEqual(["b", "a"]);
 });
 
 test("a page sees a bounded part of a long list", () => {
   const names = Array.from({ length: 1000 }, (_, n) => `p${n}`);
-  const links = linkPages([page("index", names), ...names.map((name) => page(name))], () => {});
+  const links = linkPages([page("index", names), ...names.map((name) => page(name))]).links;
   const { siblings } = links.navigation("p500");
   expect(siblings).toMatchObject({ before: 480, after: 480 });
   expect(siblings.links).toContainEqual({ page: "p500", title: "P500" });
@@ -37,13 +35,13 @@ test("a page sees a bounded part of a long list", () => {
 
 test("a chain of pages deeper than any stack is linked", () => {
   const chain = Array.from({ length: 20_000 }, (_, n) => page(`p${n}`, [`p${n + 1}`]));
-  const links = linkPages([page("index", ["p0"]), ...chain], () => {});
+  const links = linkPages([page("index", ["p0"]), ...chain]).links;
   expect(links.navigation("p19999").previous?.page).toBe("p19998");
   expect(links.contents("index", 0)[0]?.title).toBe("P0");
 });
 
 test("pages that list each other many times over make a list that ends", () => {
   const chain = Array.from({ length: 60 }, (_, n) => page(`p${n}`, [`p${n + 1}`, `p${n + 1}`]));
-  const links = linkPages([page("index", ["p0"]), ...chain], () => {});
+  const links = linkPages([page("index", ["p0"]), ...chain]).links;
   expect(JSON.stringify(links.contents("index", 0)).length).toBeLessThan(50_000_000);
 });

@@ -1,9 +1,9 @@
 import { extname } from "node:path";
-import { defaultArch } from "../../src/build/arches.js";
 import type { Arch } from "../../src/c/arch.js";
 import { assembleModel } from "../../src/model/assemble.js";
 import { factsOf } from "../../src/model/facts.js";
 import { exportedHeaders, readHeaders } from "../../src/model/headers/index.js";
+import { defaultArch } from "../../src/pipeline/arches.js";
 import { readerFor } from "../../src/read/formats.js";
 import { memorySource } from "../../src/source/memory.js";
 import { type Diagnostic, reportInto } from "../../src/tree/diagnostic.js";

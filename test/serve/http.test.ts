@@ -71,7 +71,7 @@ test("only the site is served, only for reading, and only under the machine's ow
   expect(await ask(url, "/", { method: "HEAD" })).toMatchObject(head);
 });
 
-test("a port in use, a missing source and a piped patch are refused, leaving nothing", async () => {
+test("a port in use, a missing source and a piped patch are refused, leaving nothing but the cache", async () => {
   const other = createServer().listen(0, "127.0.0.1");
   onTestFinished(() => void other.close());
   await once(other, "listening");
@@ -96,7 +96,11 @@ test.each(["SIGINT", "SIGTERM"])(
     await fetch(`${url}_live/events?page=/3.0/`);
     expect(readdirSync(temporary)).toHaveLength(1);
     expect(await stop(signal)).toBe(0);
-    expect([output.stderr, readdirSync(temporary), readdirSync(cache)]).toEqual(["", [], []]);
+    expect([output.stderr, readdirSync(temporary), readdirSync(cache)]).toEqual([
+      "",
+      [],
+      ["kerndoc"],
+    ]);
   },
 );
 

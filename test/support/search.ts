@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { receiver, searchFilePath } from "../../src/emit/site/search/format.js";
-import { search } from "../../src/emit/site/search/query.js";
+import { receiver, searchFilePath } from "../../src/site/search/format.js";
+import { search } from "../../src/site/search/query.js";
 
 /** Searches a built release as the browser does, and counts the bytes that it would fetch. */
 export async function searchSite(release: string, query: string) {

@@ -1,4 +1,4 @@
-import type { Entry } from "../../../src/emit/site/search/format.js";
+import type { Entry } from "../../../src/site/search/format.js";
 import { create } from "../create.js";
 import { moveFocus, resultItem } from "./results.js";
 

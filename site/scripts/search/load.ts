@@ -1,5 +1,5 @@
-import { receiver, searchFilePath } from "../../../src/emit/site/search/format.js";
-import type { Load } from "../../../src/emit/site/search/reader.js";
+import { receiver, searchFilePath } from "../../../src/site/search/format.js";
+import type { Load } from "../../../src/site/search/reader.js";
 import { runScript } from "./script.js";
 
 /** Loads the files of an index as scripts, each once. */

@@ -1,4 +1,4 @@
-import type { Entry } from "../../../src/emit/site/search/format.js";
+import type { Entry } from "../../../src/site/search/format.js";
 import { create } from "../create.js";
 
 export function resultItem([title, url, kind, detail]: Entry, query: string, base: string): Node {

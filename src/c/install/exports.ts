@@ -8,7 +8,18 @@ export interface Exports {
   /** In a tree, headers are still as the kernel has them; elsewhere they are installed. */
   readonly inTree: boolean;
   /** By the name that one would `#include`. */
-  readonly files: ReadonlyMap<string, string>;
+  readonly files: {
+    get(name: string): string | undefined;
+    has(name: string): boolean;
+    keys(): Iterable<string>;
+  };
+}
+
+export const GENERIC_FOLDER = "asm-generic/";
+
+/** As one would `#include` them, sorted. `asm-generic` is not among them: it is reached through `asm`. */
+export function headersOf({ files }: Exports): string[] {
+  return [...files.keys()].filter((name) => !name.startsWith(GENERIC_FOLDER)).sort();
 }
 
 type Files = Map<string, string>;

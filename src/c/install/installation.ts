@@ -5,10 +5,8 @@ import type { Source } from "../../source/source.js";
 import type { Arch } from "../arch.js";
 import { type ScannedFile, scanFile } from "../directives.js";
 import { LIBC_FOLDER, libcHeader } from "../libc.js";
-import { type Exports, findExports } from "./exports.js";
+import { type Exports, findExports, GENERIC_FOLDER, headersOf } from "./exports.js";
 import { generatedHeader } from "./generated.js";
-
-const GENERIC_FOLDER = "asm-generic/";
 
 /** What installing takes out of a header, or spells out. No edit changes the number of lines. */
 const KERNEL_ONLY = new RegExp(
@@ -31,9 +29,8 @@ export class Installation {
     private readonly exports: Exports = findExports(source, arch),
   ) {}
 
-  /** Sorted. `asm-generic` is not among them: it is reached through `asm`. */
   get headers(): string[] {
-    return [...this.exports.files.keys()].filter((name) => this.isHeader(name)).sort();
+    return headersOf(this.exports);
   }
 
   isHeader(name: string): boolean {

@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler, Rendering } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
+import { holeElement } from "./holes.js";
 import { tag, withProperties } from "./tag.js";
 import { fragment } from "./urls.js";
 
@@ -19,10 +20,7 @@ export const section: Handler<tree.Section> = (node, rendering) => {
 function sectionHeading(node: tree.Heading, id: string | undefined, rendering: Rendering): Element {
   const children = rendering.all(node.children);
   if (id !== undefined) {
-    const number = rendering.sectionNumbers.get(id);
-    if (number) {
-      children.unshift(element("span", { className: ["number"] }, [htmlText(`${number}. `)]));
-    }
+    children.unshift(holeElement({ kind: "sectionNumber", id }));
     children.push(permalink(id));
   }
   const anchors = (node.ids?.slice(1) ?? []).map((other) => element("span", { id: other }));

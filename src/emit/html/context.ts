@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import type { Links } from "../../link/index.js";
+import type { ReferenceList } from "../../link/references.js";
 import type { Report } from "../../tree/diagnostic.js";
 import type { Node, Page } from "../../tree/nodes.js";
 import type { Place } from "../../tree/place.js";
@@ -14,16 +14,15 @@ export type Asset = { readonly path: string; readonly at: Place } & (
 
 export interface RenderOptions {
   readonly page: Page;
-  readonly links: Links;
   readonly report: Report;
-  /** Called with each block and table row and its HTML, for the site to add its badges to. */
+  /** Called with each block and table row and its HTML, for the site to add its slots to. */
   readonly decorate?: ((node: Node, html: Element) => void) | undefined;
 }
 
 /** What a handler gets: the page's surroundings, and the state of the walk. */
 export interface Rendering extends RenderOptions {
   readonly libraries: Libraries;
-  readonly sectionNumbers: ReadonlyMap<string, string>;
+  readonly references: ReferenceList;
   readonly assets: Asset[];
   /** The HTML of `nodes`. Handlers recurse only through this. */
   all(nodes: readonly Node[]): Html[];

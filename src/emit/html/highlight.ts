@@ -29,6 +29,17 @@ const grammars: Record<string, readonly string[]> = {
   yaml: ["yaml", "yml"],
 };
 
+/**
+ * A grammar uses those for the code inside it only if they are loaded. So they are loaded with it,
+ * or a page would depend on which others its thread had rendered before.
+ */
+const embedded: Record<string, readonly string[]> = {
+  javascript: ["xml", "css"],
+  shell: ["bash"],
+  typescript: ["xml", "css", "javascript"],
+  xml: ["css", "javascript"],
+};
+
 const grammarByName = new Map(
   Object.entries(grammars).flatMap(([grammar, names]) => names.map((name) => [name, grammar])),
 );
@@ -43,9 +54,10 @@ const lowlight = createLowlight();
 export async function highlighterFor(language: string): Promise<Highlight | undefined> {
   const grammar = grammarByName.get(language.toLowerCase());
   if (grammar === undefined) return undefined;
-  if (!lowlight.registered(grammar)) {
-    const module: { default: LanguageFn } = await import(`highlight.js/lib/languages/${grammar}`);
-    lowlight.register(grammar, module.default);
+  for (const name of [grammar, ...(embedded[grammar] ?? [])]) {
+    if (lowlight.registered(name)) continue;
+    const module: { default: LanguageFn } = await import(`highlight.js/lib/languages/${name}`);
+    lowlight.register(name, module.default);
   }
   return (code) => {
     if (code.length > longestHighlighted || longLine.test(code)) {

@@ -1,112 +1,95 @@
 import type { Element } from "hast";
-import { type AutomaticLink, automaticLinks } from "../../link/automatic.js";
-import type { ContentsEntry } from "../../link/contents.js";
-import { followRelative } from "../../link/relative.js";
-import { reportUnresolved } from "../../link/unresolved.js";
+import { automaticLinks, mayHoldLinks } from "../../link/automatic.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler, Rendering } from "./context.js";
-import { element, type Html, htmlText } from "./hast.js";
-import { tag, withProperties } from "./tag.js";
+import { type Html, htmlText } from "./hast.js";
+import { holeElement, type LinkHole } from "./holes.js";
+import { propertiesOf, tag, withProperties } from "./tag.js";
 import { fragment, isUnsafeUrl, pageUrl, schemeOf } from "./urls.js";
 
-/** A link around the node's children, or around `words` in their place. Links do not nest. */
-export function anchor(
-  node: tree.Node & { children: tree.Inline[] },
-  href: string,
-  rendering: Rendering,
-  words?: string,
-): Element {
+type InlineParent = tree.Node & { children: tree.Inline[] };
+
+/** A link around the node's children. Links do not nest. */
+export function anchor(node: InlineParent, href: string, rendering: Rendering): Element {
+  const children = childrenInLink(node, rendering);
+  if (rendering.inLink) return tag("span", node, children);
+  return withProperties(tag("a", node, children), { href });
+}
+
+function childrenInLink(node: InlineParent, rendering: Rendering): Html[] {
   const { inLink } = rendering;
   rendering.inLink = true;
-  const children = words === undefined ? rendering.all(node.children) : [htmlText(words)];
+  const children = rendering.all(node.children);
   rendering.inLink = inLink;
-  return inLink ? tag("span", node, children) : withProperties(tag("a", node, children), { href });
+  return children;
 }
 
 export const link: Handler<tree.Link> = (node, rendering) => {
-  const href = checkedUrl(node.url, rendering);
-  if (href === undefined) return tag("span", node, rendering.all(node.children));
-  return anchor(node, href, rendering);
-};
-
-/** Undefined for a URL that is unsafe, or that would lead nowhere in the site. */
-function checkedUrl(url: string, { page, links, report, at }: Rendering): string | undefined {
-  if (isUnsafeUrl(url)) {
-    report("unsafe-link", at, `will not link to "${url}"`);
-    return undefined;
+  const { url } = node;
+  const { page, references, report, at } = rendering;
+  if (isUnsafeUrl(url)) report("unsafe-link", at, `will not link to "${url}"`);
+  else if (schemeOf(url) !== undefined || url.startsWith("//")) return anchor(node, url, rendering);
+  else {
+    const to = references.addRelativeUrl(url, at, report);
+    if (typeof to === "number") return linkHole(node, to, { keepsElement: true }, rendering);
+    if (to) return anchor(node, pageUrl(page.name, to.page, to.id), rendering);
   }
-  if (schemeOf(url) !== undefined || url.startsWith("//")) return url;
-  const { to, exact } = followRelative(url, page, links.resolve);
-  if (!exact) report("dead-link", at, `the site has nothing at "${url}"`);
-  return to && pageUrl(page.name, to.page, to.id);
-}
+  return tag("span", node, rendering.all(node.children));
+};
 
 export const crossReference: Handler<tree.CrossReference> = (node, rendering) => {
-  const { kind, target, scope, prefer } = node;
-  const { page, links, report } = rendering;
-  const to = links.resolve({
-    kind,
-    target,
-    scope,
-    prefer,
-    from: kind === "c" ? undefined : page.name,
-  });
-  if (to) {
-    const href = pageUrl(page.name, to.page, to.id);
-    return anchor(node, href, rendering, node.useTitle ? to.title : undefined);
-  }
-  reportUnresolved(node, rendering.at, report);
-  const children = rendering.all(node.children);
-  return node.ids?.length ? tag("span", node, children) : children;
+  const reference = rendering.references.addCrossReference(node, rendering.at);
+  const keepsElement = node.ids?.length ? true : undefined;
+  return linkHole(node, reference, { useTitle: node.useTitle, keepsElement }, rendering);
 };
+
+function linkHole(
+  node: InlineParent,
+  reference: number,
+  { useTitle, keepsElement }: Pick<LinkHole<Html[]>, "useTitle" | "keepsElement">,
+  rendering: Rendering,
+): Element {
+  const nested = rendering.inLink || undefined;
+  const children = childrenInLink(node, rendering);
+  const differs = !nested && node.children.some(mayBeLinked);
+  const unlinked = differs ? rendering.all(node.children) : undefined;
+  const properties = node.ids || node.classes ? propertiesOf(node) : undefined;
+  return holeElement(
+    { kind: "link", reference, children, unlinked, properties, useTitle, nested, keepsElement },
+    children,
+  );
+}
+
+/** Whether a node may give a link, and so look another way inside one. */
+function mayBeLinked(node: tree.Inline): boolean {
+  if (node.type === "text") return mayHoldLinks(node.value);
+  if (node.type === "literal") return node.children.some((child) => child.type !== "text");
+  if (node.type === "emphasis" || node.type === "strong" || node.type === "span") {
+    return node.children.some(mayBeLinked);
+  }
+  return true;
+}
 
 export const footnoteReference: Handler<tree.FootnoteReference> = (node) =>
   withProperties(tag("a", node, [htmlText(`[${node.label}]`)], "footnote-reference"), {
     href: fragment(node.target),
   });
 
-export const text: Handler<tree.Text> = ({ value }, rendering) => {
-  const { page, inProse, inLink } = rendering;
+export const text: Handler<tree.Text> = ({ value }, { page, references, inProse, inLink }) => {
   const namespace = page.tree.automaticLinks?.namespace;
-  if (!inProse || inLink || namespace === undefined) return htmlText(value);
-  const { resolve } = rendering.links;
-  const found = automaticLinks(value, { page: page.name, namespace, resolve });
-  if (found.length === 0) return htmlText(value);
-  const parts: Html[] = [];
-  let done = 0;
-  for (const link of found) {
-    parts.push(htmlText(value.slice(done, link.start)));
-    parts.push(automaticAnchor(link, value.slice(link.start, link.end), page.name));
-    done = link.end;
-  }
-  parts.push(htmlText(value.slice(done)));
-  return parts;
+  if (!inProse || inLink || namespace === undefined || !mayHoldLinks(value)) return htmlText(value);
+  const links = automaticLinks(value, { page: page.name, namespace, references });
+  if (links.length === 0) return htmlText(value);
+  return holeElement({ kind: "prose", text: value, links }, [htmlText(value)]);
 };
-
-function automaticAnchor(link: AutomaticLink, words: string, from: string): Element {
-  if (link.kind === "commit") return element("a", { href: link.url }, [htmlText(words)]);
-  const href = pageUrl(from, link.to.page, link.to.id);
-  if (link.kind === "page") return element("a", { href }, [htmlText(link.to.title ?? words)]);
-  return element("a", { href }, [element("code", {}, [htmlText(words)])]);
-}
 
 export const toctree: Handler<tree.Toctree> = (node, rendering) => {
-  const { page, links } = rendering;
   const position = rendering.toctrees++;
-  const entries = node.hidden ? [] : links.contents(page.name, position);
-  if (entries.length === 0) return node.ids?.length ? tag("span", node, []) : [];
-  const caption = node.caption
-    ? [element("p", { className: ["title"] }, [htmlText(node.caption)])]
-    : [];
-  return tag("div", node, [...caption, contentsList(entries, page.name)], "toctree");
-};
-
-export function contentsList(entries: readonly ContentsEntry[], from: string): Element {
-  const items = entries.map(({ title, to, number, children }) => {
-    const words = htmlText(number ? `${number}. ${title}` : title);
-    const href = "url" in to ? to.url : pageUrl(from, to.page, to.id);
-    const line = isUnsafeUrl(href) ? words : element("a", { href }, [words]);
-    return element("li", {}, children.length > 0 ? [line, contentsList(children, from)] : [line]);
+  if (node.hidden) return node.ids?.length ? tag("span", node, []) : [];
+  return holeElement({
+    kind: "toctree",
+    toctree: rendering.references.addToctree(position),
+    caption: node.caption,
+    properties: propertiesOf(node),
   });
-  return element("ul", {}, items);
-}
+};

@@ -1,22 +1,26 @@
-import type { Element } from "hast";
+import { type PageReferences, ReferenceList, type ReferenceUse } from "../../link/references.js";
 import type { Node } from "../../tree/nodes.js";
 import type { Asset, Handler, Rendering, RenderOptions } from "./context.js";
 import { handlers } from "./handlers.js";
 import { element, type Html } from "./hast.js";
 import { loadLibraries } from "./libraries.js";
 
-export interface Article {
-  readonly html: Element;
+export interface RenderedArticle {
+  /** With holes. */
+  readonly nodes: Html[];
+  readonly references: PageReferences;
+  readonly uses: readonly ReferenceUse[];
   readonly assets: readonly Asset[];
 }
 
-/** A page's document as HTML, its references resolved on the way. The tree is left as it is. */
-export async function renderArticle(options: RenderOptions): Promise<Article> {
-  const { page, links, decorate } = options;
+/** A page's document as HTML, without seeing any other page. The tree is left as it is. */
+export async function renderArticle(options: RenderOptions): Promise<RenderedArticle> {
+  const { page, decorate } = options;
+  const references = new ReferenceList(page);
   const rendering: Rendering = {
     ...options,
     libraries: await loadLibraries(page.tree),
-    sectionNumbers: new Map(links.sectionNumbers(page.name)),
+    references,
     assets: [],
     at: { file: page.file, line: 0 },
     depth: 0,
@@ -39,7 +43,9 @@ export async function renderArticle(options: RenderOptions): Promise<Article> {
       return html;
     },
   };
-  return { html: element("article", {}, rendering.all([page.tree])), assets: rendering.assets };
+  const nodes = rendering.all([page.tree]);
+  const { assets } = rendering;
+  return { nodes, references: references.references, uses: references.uses, assets };
 }
 
 /** Elements whose parent allows no span beside them. */

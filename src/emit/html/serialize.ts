@@ -1,17 +1,68 @@
 // rehype-stringify works out its options anew for every attribute and text, which made it a fifth
 // of a whole build. This writes the same bytes for ordinary HTML, as a test holds it to, and
 // leaves the rest to the library.
-import type { Element, Properties, Root, RootContent } from "hast";
+import type { Element, Properties, RootContent, Text } from "hast";
 import { find, html as htmlSchema, type Info } from "property-information";
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
+import { type HoleElement, isHole } from "./holes.js";
 
 const library = unified().use(rehypeStringify).freeze();
 
-export function serialize(root: Root): string {
-  let html = "";
-  for (const child of root.children) html += serializeNode(child);
-  return html;
+export function serialize(nodes: readonly RootContent[]): string {
+  const serializer = new Serializer();
+  serializer.write(nodes);
+  return serializer.take();
+}
+
+interface Markup extends Text {
+  readonly isMarkup: true;
+}
+
+/** A node for HTML that is text already. It must come from this serializer, never from a document. */
+export function markup(html: string): Markup {
+  return { type: "text", value: html, isMarkup: true };
+}
+
+export class Serializer {
+  private html = "";
+
+  /** `onHole` is called in place of writing a hole. */
+  constructor(private readonly onHole?: (hole: HoleElement) => void) {}
+
+  write(nodes: readonly RootContent[]): void {
+    for (const node of nodes) {
+      if (node.type === "text") {
+        this.html += "isMarkup" in node ? node.value : escaped(node.value, inText);
+      } else if (node.type !== "element" || !this.writeElement(node)) {
+        this.html += library.stringify({ type: "root", children: [node] });
+      }
+    }
+  }
+
+  /** What has been written since the last time. */
+  take(): string {
+    const { html } = this;
+    this.html = "";
+    return html;
+  }
+
+  /** False if the element is one for the library. */
+  private writeElement(node: Element): boolean {
+    const { tagName, properties, children } = node;
+    const tag = tags.get(tagName);
+    if (!tag) {
+      if (!this.onHole || !isHole(node)) return false;
+      this.onHole(node);
+      return true;
+    }
+    const attributes = serializeAttributes(properties);
+    if (attributes === undefined || (tag.end === "" && children.length > 0)) return false;
+    this.html += attributes === "" ? tag.bareStart : `${tag.start}${attributes}>`;
+    this.write(children);
+    this.html += tag.end;
+    return true;
+  }
 }
 
 interface Tags {
@@ -33,22 +84,6 @@ const tags = new Map<string, Tags>([
 
 function tagsOf(name: string, end: string): [string, Tags] {
   return [name, { start: `<${name}`, bareStart: `<${name}>`, end }];
-}
-
-function serializeNode(node: RootContent): string {
-  if (node.type === "text") return escaped(node.value, inText);
-  const known = node.type === "element" ? serializeElement(node) : undefined;
-  return known ?? library.stringify({ type: "root", children: [node] });
-}
-
-function serializeElement({ tagName, properties, children }: Element): string | undefined {
-  const tag = tags.get(tagName);
-  if (!tag || (tag.end === "" && children.length > 0)) return undefined;
-  const attributes = serializeAttributes(properties);
-  if (attributes === undefined) return undefined;
-  let html = attributes === "" ? tag.bareStart : `${tag.start}${attributes}>`;
-  for (const child of children) html += serializeNode(child);
-  return html + tag.end;
 }
 
 function serializeAttributes(properties: Properties): string | undefined {

@@ -5,12 +5,16 @@ import { element, type Html } from "./hast.js";
 
 /** An element for `node`, with its classes and its main id. `render.ts` places the other ids. */
 export function tag(name: string, node: Node, children: Html[], ownClass?: string): Element {
+  return element(name, propertiesOf(node, ownClass), children);
+}
+
+export function propertiesOf(node: Node, ownClass?: string): Properties {
   const properties: Properties = {};
   if (node.ids?.length) properties.id = node.ids[0];
   if (node.classes?.length) {
     properties.className = ownClass ? [ownClass, ...node.classes] : [...node.classes];
   } else if (ownClass) properties.className = [ownClass];
-  return element(name, properties, children);
+  return properties;
 }
 
 export function withProperties(html: Element, properties: Properties): Element {

@@ -2,7 +2,7 @@
 import type { Arch } from "../../c/arch.js";
 import { type Exports, exportsBeside } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
-import { UnitReader } from "../../c/unit.js";
+import { type Unit, UnitReader } from "../../c/unit.js";
 import type { Source } from "../../source/source.js";
 import type { Report } from "../../tree/diagnostic.js";
 import { InputError } from "../../tree/input-error.js";
@@ -31,10 +31,16 @@ export function readHeaders(
   headers: readonly string[],
   report: Report,
   exports?: Exports,
+  prelude?: () => Unit,
 ): HeaderFacts {
   const installation = new Installation(source, arch, exports);
   checkArchitecture(installation, headers, report);
-  return readEach(installation, headers, report);
+  return readEach(installation, headers, report, prelude);
+}
+
+/** The types that every header may use without an include, for several `readHeaders` to share. */
+export function readPrelude(source: Source, arch: Arch, exports: Exports): Unit {
+  return new UnitReader(new Installation(source, arch, exports)).prelude;
 }
 
 /** A header outside any tree. It has no `asm/ioctl.h`, so its ioctls have no numbers. */
@@ -53,8 +59,9 @@ function readEach(
   installation: Installation,
   headers: readonly string[],
   report: Report,
+  prelude?: () => Unit,
 ): HeaderFacts {
-  const reader = new UnitReader(installation);
+  const reader = new UnitReader(installation, prelude);
   const parts = headers.map((header) => {
     try {
       return readHeader(installation, reader, header, report);

@@ -1,9 +1,13 @@
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import { describe, expect, test } from "vitest";
+import { fillingOf, fillNodes } from "../../../src/emit/html/holes.js";
 import { renderArticle } from "../../../src/emit/html/render.js";
+import { fillTemplate, templateOf } from "../../../src/emit/html/template.js";
 import { isUnsafeUrl, pageUrl } from "../../../src/emit/html/urls.js";
+import { reportFaults } from "../../../src/link/faults.js";
 import { linkPages } from "../../../src/link/index.js";
+import { reportUnresolved, resolvePage } from "../../../src/link/references.js";
 import { summarize } from "../../../src/link/summary.js";
 import { readKernelRst } from "../../../src/read/kernel-rst.js";
 import { type Diagnostic, formatDiagnostic, reportInto } from "../../../src/tree/diagnostic.js";
@@ -17,14 +21,19 @@ async function renderAll(files: Record<string, string>) {
     .flatMap((file) => readFile(readKernelRst, file, files).pages);
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
-  const links = linkPages(pages.map(summarize), report);
+  const summaries = new Map(pages.map((page) => [page.name, summarize(page)]));
+  const linked = linkPages(Array.from(summaries.values(), ({ summary }) => summary));
+  reportFaults(linked.faults, ({ page, place }) => summaries.get(page).places[place], report);
   const parts = [];
   for (const page of pages) {
-    const { html, assets } = await renderArticle({ page, links, report });
-    const text = unified()
-      .use(rehypeStringify)
-      .stringify({ type: "root", children: html.children })
-      .replace(/<(?=section|h\d|p[ >]|li|d[lt]|div|pre|tr|figure|ul|ol)/g, "\n<");
+    const { nodes, references, uses, assets } = await renderArticle({ page, report });
+    const { links, unresolved } = resolvePage(page.name, references, linked.links);
+    reportUnresolved(uses, unresolved, report);
+    const filling = fillingOf(page.name, links);
+    const html = fillTemplate(JSON.parse(JSON.stringify(templateOf(nodes))), filling);
+    const children = fillNodes(nodes, filling);
+    expect(unified().use(rehypeStringify).stringify({ type: "root", children })).toBe(html);
+    const text = html.replace(/<(?=section|h\d|p[ >]|li|d[lt]|div|pre|tr|figure|ul|ol)/g, "\n<");
     parts.push(`=== ${page.name} ===${text}`, ...assets.map(({ path }) => `asset: ${path}`));
   }
   return `${[...parts, ...diagnostics.map(formatDiagnostic)].join("\n")}\n`;
@@ -32,6 +41,11 @@ async function renderAll(files: Record<string, string>) {
 
 describe("pages", () => {
   goldenTests(new URL("golden", import.meta.url), (_file, files) => renderAll(files));
+});
+
+test("a shell session has its commands highlighted, whichever pages came before", async () => {
+  const output = await renderAll({ "index.rst": '.. code-block:: console\n\n   $ echo "lamp"\n' });
+  expect(output).toContain('<span class="h-string">"lamp"</span>');
 });
 
 test("HTML and TeX that nest past the limit stay visible, and name it", async () => {

@@ -38,7 +38,7 @@ test("the fast path gives rehype-stringify's bytes", () => {
   fc.assert(
     fc.property(fc.array(node), (children) => {
       const root = { type: "root", children: [{ type: "doctype" }, ...children] };
-      expect(serialize(root)).toBe(library.stringify(root));
+      expect(serialize(root.children)).toBe(library.stringify(root));
     }),
     fuzzOptions,
   );

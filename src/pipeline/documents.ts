@@ -1,0 +1,170 @@
+// The first stage: each document is parsed, and all that later stages need is made from its tree
+// at once. No tree outlives its query, and no document sees another.
+import type { Asset } from "../emit/html/context.js";
+import type { Context } from "../engine/query.js";
+import type { Stored } from "../engine/values.js";
+import type { PageReferences, ReferenceUse } from "../link/references.js";
+import type { PageSummary } from "../link/summary.js";
+import type { PageFacts } from "../model/facts.js";
+import { isPlainFolder, mayHoldFacts } from "../model/relevant.js";
+import { type Document, findDocuments } from "../read/documents.js";
+import { readerFor } from "../read/formats.js";
+import type { Article } from "../site/pages/document.js";
+import type { Release } from "../source/release.js";
+import type { Source } from "../source/source.js";
+import { isExhaustion } from "../source/system-error.js";
+import { counted } from "../tree/counted.js";
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import type { Page } from "../tree/nodes.js";
+import { once } from "../tree/once.js";
+import type { Place } from "../tree/place.js";
+import {
+  deriverOf,
+  pathsIn,
+  type ReleaseEnvironment,
+  sharedSourceOf,
+  sourceOf,
+} from "./environment.js";
+import type { Pipeline, PipelineQuery } from "./pipeline.js";
+
+export interface DocumentFacts {
+  /** Absent for a document that has no bearing on the model. */
+  readonly facts?: Stored<PageFacts[]> | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface DocumentPages extends DocumentFacts {
+  readonly pages: readonly PageParts[];
+  /** The files whose content it asked for, there or not. */
+  readonly files: readonly string[];
+}
+
+/** A page is stored in parts, so that an edit leaves alone whatever depends on the others. */
+export interface PageParts {
+  readonly name: string;
+  readonly file: string;
+  readonly title: string;
+  readonly summary: Stored<PageSummary>;
+  readonly references: Stored<PageReferences>;
+  /** The lines that the summary and the references leave out. */
+  readonly places: Stored<{ summary: Place[]; uses: readonly ReferenceUse[] }>;
+  readonly article: Stored<Article>;
+  /** What search finds it by. */
+  readonly terms: Stored<string>;
+  readonly termsLength: number;
+  readonly assets: readonly Asset[];
+}
+
+/** For a model alone, which needs no pages, and passes over most documents. */
+export const documentFacts: PipelineQuery<Document, DocumentFacts> = {
+  name: "document facts",
+  parallel: true,
+  async run(document, context) {
+    if (!bearsOnModel(document, sharedSourceOf(context.trace))) return { diagnostics: [] };
+    const diagnostics: Diagnostic[] = [];
+    const pages = await parse(document, context, diagnostics);
+    const facts = await factsOfDocument(document, pages, diagnostics);
+    return { facts: context.values.put(facts), diagnostics };
+  },
+};
+
+export const documentPages: PipelineQuery<Document, DocumentPages> = {
+  name: "document pages",
+  parallel: true,
+  async run(document, context) {
+    const { values, trace } = context;
+    const diagnostics: Diagnostic[] = [];
+    const isForModel = bearsOnModel(document, sharedSourceOf(trace));
+    const trees = await parse(document, context, diagnostics);
+    const facts = isForModel ? await factsOfDocument(document, trees, diagnostics) : undefined;
+    const { renderPage } = await renderModule();
+    const pages: PageParts[] = [];
+    for (const [n, page] of trees.entries()) {
+      const rendered = await renderPage(page, facts?.[n], reportInto(diagnostics));
+      const { summary, references, places, uses, article, terms, assets } = rendered;
+      pages.push({
+        name: page.name,
+        file: page.file,
+        title: summary.title,
+        summary: values.put(summary),
+        references: values.put(references),
+        places: values.put({ summary: places, uses }),
+        article: values.put(article),
+        terms: values.put(terms),
+        termsLength: terms.length,
+        assets,
+      });
+    }
+    return { pages, facts: facts && values.put(facts), files: pathsIn(trace, "file"), diagnostics };
+  },
+};
+
+/** Runs one of the two queries on each document of a release, or on those in the folders of `only`. */
+export async function readDocuments<Result>(
+  query: PipelineQuery<Document, Result>,
+  release: Release,
+  only: readonly string[],
+  pipeline: Pipeline,
+): Promise<(Result & { document: Document })[]> {
+  const trace = pipeline.traceOf(release);
+  const documents = findDocuments({ ...release, source: sourceOf(trace) }, only);
+  const results = await pipeline.engine.memoEach(query, documents, trace, (count) =>
+    pipeline.progress(`${release.label}: reading ${counted(count, "document")}`, count),
+  );
+  return results.map((result, n) => ({ ...result, document: documents[n] as Document }));
+}
+
+const factsModule = once(() => import("../model/facts.js"));
+const renderModule = once(() => import("../site/pages/article.js"));
+
+/**
+ * Inside a tree, a document that cannot be read is reported and costs only itself. Given alone, it
+ * is all there is, and so it is refused.
+ */
+async function parse(
+  { file, name, format, documentRoot }: Document,
+  { trace }: Context<ReleaseEnvironment>,
+  diagnostics: Diagnostic[],
+): Promise<Page[]> {
+  const read = await readerFor(format);
+  const report = reportInto(diagnostics);
+  const source = sharedSourceOf(trace);
+  try {
+    const derive = deriverOf(trace);
+    return read(source.text(file) ?? "", { source, file, name, documentRoot, report, derive });
+  } catch (error) {
+    if (documentRoot === "" || isExhaustion(error) || !(error instanceof Error)) throw error;
+    // It may have run out of stack or memory, which another run need not.
+    if (!(error instanceof InputError)) trace.reliable = false;
+    const at = (error instanceof InputError && error.at) || { file, line: 0 };
+    const reason = error instanceof InputError ? error.reason : `kerndoc failed: ${error.message}`;
+    report("unreadable-document", at, reason);
+    return [];
+  }
+}
+
+/** One for each page. For a document that could not be read, one that says so. */
+async function factsOfDocument(
+  { name, file }: Document,
+  pages: readonly Page[],
+  diagnostics: Diagnostic[],
+): Promise<PageFacts[]> {
+  const { factsOf, lostFacts } = await factsModule();
+  const lost = diagnostics
+    .filter(({ code }) => code === "unreadable-document")
+    .map(({ message }) => lostFacts(name, file, message));
+  return [...pages.map((page) => factsOf(page, reportInto(diagnostics))), ...lost];
+}
+
+function bearsOnModel({ file, format, media, documentRoot }: Document, source: Source): boolean {
+  // The C front end reads a header's comments together with its declarations.
+  if (format === "c") return false;
+  if (media || documentRoot === "" || isPlainFolder(source)) return true;
+  try {
+    return mayHoldFacts(file, () => source.text(file) ?? "");
+  } catch {
+    // Parsing will meet the same fault, and report it.
+    return true;
+  }
+}

@@ -1,0 +1,141 @@
+// The last stage: each file of a site is rendered from its input, and written. A file's own stamp
+// is a dependency of that, so it is written again if its input changes or anyone has touched it.
+import type { Asset } from "../emit/html/context.js";
+import { isStored, type Stored, type Values } from "../engine/values.js";
+import { type FillOptions, fillFolder, type OutputFolder } from "../output/folder.js";
+import { writeOutput } from "../output/write.js";
+import type { SiteFile } from "../site/layout/file.js";
+import type { Theme } from "../site/layout/template.js";
+import { parseTheme, readTheme, type ThemeOptions, type ThemeText } from "../site/layout/theme.js";
+import {
+  type AnySiteFile,
+  type InputOf,
+  type RendererName,
+  renderFile,
+} from "../site/renderers.js";
+import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
+import { formatPlace } from "../tree/place.js";
+import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
+import type { Pipeline, PipelineQuery } from "./pipeline.js";
+
+/** A value in which the whole, or any property, may be stored. */
+type Storable<T> =
+  T | Stored<T> | { [Key in keyof T]: T[Key] | Stored<Exclude<T[Key], undefined>> };
+
+/** A file whose input is small, because all that is large in it is stored. */
+export type PlannedFile<Name extends RendererName = RendererName> = {
+  [One in Name]: SiteFile<One, Storable<InputOf<One>>>;
+}[Name];
+
+export function planned(files: readonly AnySiteFile[], values: Values): PlannedFile[] {
+  return files.map((file) => ({ ...file, input: values.put(file.input) }) as PlannedFile);
+}
+
+/** The copies of some pictures and downloads. A fault in one is reported at its first use. */
+export function assetFiles(folder: string, assets: readonly Asset[]): PlannedFile[] {
+  const distinct = new Map<string, Asset>();
+  for (const asset of assets) {
+    const other = distinct.get(asset.path);
+    if (!other || formatPlace(asset.at) < formatPlace(other.at)) distinct.set(asset.path, asset);
+  }
+  return Array.from(distinct.values(), (input) => ({
+    path: `${folder}/${input.path}`,
+    renderer: "asset",
+    input,
+  }));
+}
+
+export interface LoadedTheme {
+  readonly theme: Stored<Theme>;
+  /** The stylesheets, scripts and logo. */
+  readonly files: readonly PlannedFile[];
+}
+
+/** Parsing needs an HTML parser, which takes longer to load than many a rebuild takes in all. */
+const parsedTheme: PipelineQuery<ThemeText, Stored<Theme>> = {
+  name: "theme",
+  parallel: false,
+  run: async (text, { values }) => values.put(await parseTheme(text)),
+};
+
+export async function loadTheme(options: ThemeOptions, pipeline: Pipeline): Promise<LoadedTheme> {
+  const { engine, noRelease } = pipeline;
+  const { theme, files } = readTheme(options);
+  return {
+    theme: await engine.memo(parsedTheme, theme, noRelease),
+    files: planned(files, engine.values),
+  };
+}
+
+export async function renderPlanned(
+  { path, renderer, input }: PlannedFile,
+  theme: Stored<Theme>,
+  { values, trace }: { values: Values; trace: ReleaseTrace },
+): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
+  const load = (value: unknown): unknown => (isStored(value) ? values.get(value) : value);
+  const whole = isStored(input)
+    ? load(input)
+    : Object.fromEntries(Object.entries(input).map(([key, value]) => [key, load(value)]));
+  const diagnostics: Diagnostic[] = [];
+  const content = await renderFile({ path, renderer, input: whole } as AnySiteFile, {
+    path,
+    theme: values.get(theme),
+    source: sourceOf(trace),
+    report: reportInto(diagnostics),
+  });
+  return { content, diagnostics };
+}
+
+export const writeFile: PipelineQuery<
+  { file: PlannedFile; theme: Stored<Theme>; out: string },
+  Diagnostic[]
+> = {
+  name: "write file",
+  parallel: true,
+  async run({ file, theme, out }, context) {
+    const { content, diagnostics } = await renderPlanned(file, theme, context);
+    recordOutput(context.trace, `${out}/${file.path}`, writeOutput(out, file.path, content));
+    return diagnostics;
+  },
+};
+
+/** Writes the files of one site into its folder. */
+export class SiteWriter {
+  constructor(
+    readonly folder: OutputFolder,
+    private readonly theme: Stored<Theme>,
+    private readonly pipeline: Pipeline,
+  ) {}
+
+  /**
+   * Writes those that are not right already, and gives what is wrong in all. `trace` is that of the
+   * release whose files they copy. `starting` is told how many there are to write.
+   */
+  async write(
+    files: readonly PlannedFile[],
+    { trace, starting }: { trace?: ReleaseTrace; starting?: (count: number) => void } = {},
+  ): Promise<Diagnostic[]> {
+    const { folder, theme, pipeline } = this;
+    folder.reserve(files.map(({ path }) => path));
+    const inputs = files.map((file) => ({ file, theme, out: folder.path }));
+    const own = trace ?? pipeline.noRelease;
+    return (await pipeline.engine.memoEach(writeFile, inputs, own, starting)).flat();
+  }
+}
+
+/** Lets `fill` write a site into `out`, and then deletes what an earlier build left there. */
+export function writeSite<T>(
+  { out, report }: { out: string; report?: FillOptions["report"] },
+  theme: Stored<Theme>,
+  pipeline: Pipeline,
+  fill: (writer: SiteWriter) => Promise<T>,
+): Promise<T> {
+  const onWait = (): void => pipeline.progress(`waiting for another build of ${out}`);
+  const options = { memory: pipeline.engine, onWait, report };
+  return fillFolder(
+    out,
+    "site",
+    (folder) => fill(new SiteWriter(folder, theme, pipeline)),
+    options,
+  );
+}

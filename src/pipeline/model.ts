@@ -1,0 +1,163 @@
+// A model is what the documents say of the API, joined with what the headers define. It is large,
+// and a rebuild can often do without it, so it is assembled only when something asks for it.
+import type { Arch } from "../c/arch.js";
+import { allSettled } from "../engine/settled.js";
+import type { Lazy, Stored, Values } from "../engine/values.js";
+import type { PageFacts } from "../model/facts.js";
+import type { HeaderFacts } from "../model/headers/facts.js";
+import type { Model } from "../model/model.js";
+import type { Document } from "../read/documents.js";
+import type { Release } from "../source/release.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { defaultArch, parseArch } from "./arches.js";
+import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
+import { sourceOf } from "./environment.js";
+import { type HeadersRead, readHeaders } from "./headers.js";
+import type { Pipeline, PipelineQuery } from "./pipeline.js";
+
+export interface ModelOptions {
+  /** Undefined for the default, or for whichever a saved model has. */
+  readonly arches: readonly Arch[] | undefined;
+  readonly only: readonly string[];
+}
+
+/** All that a model is assembled from. Any thread can do that. */
+export interface ModelParts {
+  readonly label: string;
+  readonly arch: string;
+  readonly facts: readonly Stored<PageFacts[]>[];
+  /** Absent if the release has no headers. */
+  readonly headers?: readonly Stored<HeaderFacts>[] | undefined;
+  readonly unread?: readonly string[] | undefined;
+}
+
+/** A release's model on one architecture. */
+export interface ReleaseModel {
+  readonly model: Lazy<Promise<Model>>;
+  /** Undefined for a saved model. */
+  readonly parts: ModelParts | undefined;
+  /** Those of its headers. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface ReleaseRead<Result> {
+  readonly documents: readonly (Result & { readonly document: Document })[];
+  /** One for each architecture asked for. */
+  readonly models: readonly ReleaseModel[];
+}
+
+/** Reads a release's documents once, with `query`, and its headers on each architecture. */
+export async function readRelease<Result extends DocumentFacts>(
+  query: PipelineQuery<Document, Result>,
+  release: Release,
+  { arches, only }: ModelOptions,
+  pipeline: Pipeline,
+): Promise<ReleaseRead<Result>> {
+  const { contents, label } = release;
+  const { engine } = pipeline;
+  if (contents.kind === "model") {
+    return {
+      documents: [],
+      models: [await readSavedModel(release, contents.file, arches, pipeline)],
+    };
+  }
+  const all = arches ?? [defaultArch];
+  const ofEachArch = (names?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
+    allSettled(all.map((arch) => readHeaders(release, arch, names, pipeline)));
+  // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
+  const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
+  const reading = readDocuments(query, release, only, pipeline);
+  const late = async (): ReturnType<typeof ofEachArch> =>
+    ofEachArch(await engine.memo(documentedNames, factsIn(await reading), pipeline.noRelease));
+  const [documents, headers] = await allSettled([reading, early ?? late()]);
+  const facts = factsIn(documents);
+  const models = all.map(({ name: arch }, n): ReleaseModel => {
+    const { facts: defined, unread, diagnostics = [] } = headers[n] ?? {};
+    const parts = { label, arch, facts, headers: defined, unread };
+    const model = engine.lazy("model", parts, (own) => assemble(own, engine.values));
+    return { model, parts, diagnostics };
+  });
+  return { documents, models };
+}
+
+export interface ModelsRead {
+  /** One for each architecture asked for. */
+  readonly models: Model[];
+  /** How many documents the release has. */
+  readonly documents: number;
+  readonly diagnostics: Diagnostic[];
+}
+
+export async function readModels(
+  release: Release,
+  options: ModelOptions,
+  pipeline: Pipeline,
+): Promise<ModelsRead> {
+  const read = await readRelease(documentFacts, release, options, pipeline);
+  return {
+    models: await allSettled(read.models.map(({ model }) => model.get())),
+    documents: read.documents.length,
+    diagnostics: diagnosticsOf(read),
+  };
+}
+
+export function diagnosticsOf({ documents, models }: ReleaseRead<DocumentFacts>): Diagnostic[] {
+  return [...documents, ...models].flatMap(({ diagnostics }) => diagnostics);
+}
+
+export async function assemble(parts: ModelParts, values: Values): Promise<Model> {
+  const { assembleModel } = await import("../model/assemble.js");
+  const { label, arch, unread } = parts;
+  return assembleModel({
+    label,
+    arch: parseArch(arch),
+    ...(await loadFacts(parts, values)),
+    unread,
+  });
+}
+
+export async function loadFacts(
+  { facts, headers }: ModelParts,
+  values: Values,
+): Promise<{ facts: PageFacts[]; headers: HeaderFacts | undefined }> {
+  const { mergeHeaderFacts } = await import("../model/headers/facts.js");
+  return {
+    facts: facts.flatMap((one) => values.get(one)),
+    headers: headers && mergeHeaderFacts(headers.map((one) => values.get(one))),
+  };
+}
+
+function factsIn(documents: readonly DocumentFacts[]): Stored<PageFacts[]>[] {
+  return documents.flatMap(({ facts }) => facts ?? []);
+}
+
+const documentedNames: PipelineQuery<readonly Stored<PageFacts[]>[], Stored<string[]>> = {
+  name: "documented names",
+  parallel: false,
+  async run(facts, { values }) {
+    const { documentedNames } = await import("../model/assemble.js");
+    return values.put([...documentedNames(facts.flatMap((one) => values.get(one)))]);
+  },
+};
+
+async function readSavedModel(
+  release: Release,
+  file: string,
+  arches: readonly Arch[] | undefined,
+  pipeline: Pipeline,
+): Promise<ReleaseModel> {
+  const { parseSavedModel } = await import("../model/saved.js");
+  const source = sourceOf(pipeline.traceOf(release));
+  const shown = release.describe(file);
+  const saved = await parseSavedModel(source.text(file) ?? "", shown);
+  const other = arches?.find(({ name }) => name !== saved.arch);
+  if (other) {
+    const reason = `this model was saved for ${saved.arch}, and knows nothing of ${other.name}`;
+    throw new InputError(reason, { file: shown, line: 0 });
+  }
+  const label = release.labelled ? release.label : saved.label;
+  const input = { content: source.stamp(file), label };
+  const model = pipeline.engine.lazy("saved model", input, async () => ({ ...saved, label }));
+  return { model, parts: undefined, diagnostics: [] };
+}

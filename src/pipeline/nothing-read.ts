@@ -1,0 +1,54 @@
+// An empty result would look like a release with nothing in it, so a run that read nothing fails.
+
+import type { Model } from "../model/model.js";
+import type { Release } from "../source/release.js";
+import type { Diagnostic } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { formatPlace } from "../tree/place.js";
+import type { ModelsRead } from "./model.js";
+import type { ReleasePages } from "./pages.js";
+
+/** The model is asked for only where there are no pages. */
+export async function checkPagesRead({
+  release,
+  pages,
+  api,
+  diagnostics,
+}: ReleasePages): Promise<void> {
+  if (pages.length === 0)
+    checkModel(release, await api.model.get(), [...diagnostics, ...api.diagnostics]);
+}
+
+export function checkModelsRead(
+  release: Release,
+  { models, documents, diagnostics }: ModelsRead,
+): void {
+  // Most documents say nothing of the API. If others failed, that is no ground for an empty model.
+  const isWhole = !diagnostics.some(isError) && release.unread.length === 0;
+  if (isWhole && documents > 0) return;
+  for (const model of models) checkModel(release, model, diagnostics);
+}
+
+function checkModel(release: Release, model: Model, diagnostics: readonly Diagnostic[]): void {
+  const { contents, label, unread } = release;
+  if (contents.kind === "document" || holdsAnything(model, diagnostics)) return;
+  const fault = diagnostics.find(isError);
+  const cause = fault
+    ? `${formatPlace({ ...fault, file: release.describe(fault.file) })}: ${fault.message}`
+    : unread.map(({ file, reason }) => `${file}: ${reason}`)[0];
+  throw new InputError(`nothing was read from ${label}: ${cause ?? "it has no pages or headers"}`);
+}
+
+/** A header that could not be read may be listed all the same. */
+function holdsAnything({ headers, ...rest }: Model, diagnostics: readonly Diagnostic[]): boolean {
+  const failed = new Set(diagnostics.filter(isError).map(({ file }) => file));
+  const { records, ioctls, enums, constants, typedefs } = rest;
+  return (
+    headers.some(({ file }) => !failed.has(file)) ||
+    [records, ioctls, enums, constants, typedefs].some((entries) => entries.length > 0)
+  );
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === "error";
+}

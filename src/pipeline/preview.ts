@@ -1,0 +1,47 @@
+// One page, made ahead of the build that follows a save. It has the new text of its own document,
+// and what the last build knew of all the others.
+import type { Stored } from "../engine/values.js";
+import type { Theme } from "../site/layout/template.js";
+import type { Release } from "../source/release.js";
+import { documentPages } from "./documents.js";
+import { renderPlanned } from "./files.js";
+import { type LinkedRelease, linkPage } from "./links.js";
+import type { Pipeline } from "./pipeline.js";
+import type { WrittenPage } from "./site.js";
+
+export interface BuiltPage {
+  readonly page: WrittenPage;
+  readonly index: LinkedRelease["index"];
+  readonly theme: Stored<Theme>;
+}
+
+/** `release` is as it is now. Undefined if the page that was built is still right, or is gone. */
+export async function previewPage(
+  { page, index, theme }: BuiltPage,
+  release: Release,
+  pipeline: Pipeline,
+): Promise<string | undefined> {
+  const { engine, noRelease } = pipeline;
+  if (!release.source.kind(page.document.file)) return undefined;
+  const trace = pipeline.traceOf(release);
+  const { pages } = await engine.memo(documentPages, page.document, trace);
+  const { name, article, references } = pages.find((one) => one.name === page.name) ?? page;
+  if (article === page.article && references === page.references) return undefined;
+  const { links } = await engine.memo(linkPage, { name, references, index }, noRelease);
+  const file = page.output;
+  const input = { ...(file.input as object), article, links } as typeof file.input;
+  const context = { values: engine.values, trace };
+  return String((await renderPlanned({ ...file, input }, theme, context)).content);
+}
+
+/** Makes a page for nothing, so that its first edit finds the code loaded and its C files scanned. */
+export async function warmUp(
+  { page, index, theme }: BuiltPage,
+  release: Release,
+  pipeline: Pipeline,
+): Promise<void> {
+  const context = { values: pipeline.engine.values, trace: pipeline.traceOf(release) };
+  await documentPages.run(page.document, context);
+  await renderPlanned(page.output, theme, context);
+  index.get();
+}

@@ -1,0 +1,85 @@
+// `kerndoc build --review`: a release is read before and after a patch. Results are keyed by
+// content, so the second reading costs only the documents and headers that the patch touches.
+import { basename } from "node:path";
+import type { Diff } from "../../diff/diff.js";
+import { allSettled } from "../../engine/settled.js";
+import type { Release } from "../../source/release.js";
+import type { Diagnostic } from "../../tree/diagnostic.js";
+import { defaultArch } from "../arches.js";
+import { driftFaults, unlistedFaults } from "../check.js";
+import { shownDiagnostics } from "../diagnostics.js";
+import { compareModels } from "../diff.js";
+import { loadTheme, planned, writeSite } from "../files.js";
+import { checkPagesRead } from "../nothing-read.js";
+import { type ReleasePages, readPages } from "../pages.js";
+import type { Pipeline } from "../pipeline.js";
+import type { SiteOptions } from "../site.js";
+import { assetsOf, comparisonFiles, pageChanges, reviewedPage } from "./pages.js";
+import { addedDiagnostics, type Findings } from "./warnings.js";
+
+export interface ReviewOptions extends SiteOptions {
+  /** What to call the patch. */
+  readonly name: string;
+  readonly isSilenced: (diagnostic: Diagnostic) => boolean;
+}
+
+export interface ReviewBuilt {
+  readonly pages: number;
+  readonly diff: Diff;
+  /** Those that the patch adds, as the user sees them. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** `patched` is `base` with the patch laid over it. */
+export async function buildReview(
+  base: Release,
+  patched: Release,
+  options: ReviewOptions,
+  pipeline: Pipeline,
+): Promise<ReviewBuilt> {
+  const { name, isSilenced, arch = defaultArch } = options;
+  const { label, patchedFiles } = patched;
+  const { values } = pipeline.engine;
+  const { theme, files } = await loadTheme(options.theme, pipeline);
+  const before = await readPages(base, options, pipeline);
+  const after = await readPages(patched, options, pipeline);
+  if (before.pages.length === 0) await checkPagesRead(after);
+  const changes = pageChanges(before, after, values);
+  // Most patches leave the API alone, and the models are half the work on a whole tree.
+  const touchesApi = before.api.model.toJSON() !== after.api.model.toJSON();
+  const diff: Diff = touchesApi
+    ? (await compareModels(before.api, after.api, pipeline)).diff
+    : { schema: 1, old: label, new: label, arches: [arch.name], notes: [], changes: [] };
+
+  return writeSite(options, theme, pipeline, async (writer) => {
+    const { logo, stylesheets, scripts } = values.get(theme);
+    const used = new Set([logo, ...stylesheets, ...scripts]);
+    await writer.write(files.filter(({ path }) => used.has(path)));
+    await writer.write(comparisonFiles(changes, values));
+    const findings = async (side: "before" | "after", read: ReleasePages): Promise<Findings> => {
+      const { release } = read;
+      const assets = assetsOf(changes.flatMap((change) => change[side] ?? []));
+      const found = await allSettled([
+        writer.write(assets, { trace: pipeline.traceOf(release) }),
+        touchesApi ? driftFaults(read, pipeline) : [],
+      ]);
+      const all = [read.diagnostics, read.api.diagnostics, unlistedFaults(read), ...found];
+      return { release, diagnostics: all.flat() };
+    };
+    const added = addedDiagnostics(
+      await findings("before", before),
+      await findings("after", after),
+    );
+    const pages = changes.map((change) => reviewedPage(change, new Set(patchedFiles)));
+    const diagnostics = shownDiagnostics(withoutLocalPaths(patched), added, isSilenced);
+    const input = { name, label, pages, files: patchedFiles, diff, diagnostics };
+    await writer.write(planned([{ path: "index.html", renderer: "review", input }], values));
+    return { pages: pages.length, diff, diagnostics: shownDiagnostics(patched, added, isSilenced) };
+  });
+}
+
+/** A review is for sending to others, who have no use for the author's folders. */
+function withoutLocalPaths(release: Release): Release {
+  const diagnostics = release.diagnostics.map((one) => ({ ...one, file: basename(one.file) }));
+  return { ...release, diagnostics, describe: (file) => file };
+}

@@ -1,0 +1,210 @@
+// `kerndoc build`: the stages in their order. Every release is read before any file is written,
+// since a page says when its ioctls arrived, and links to its counterparts.
+import { readFileSync } from "node:fs";
+import type { Asset } from "../emit/html/context.js";
+import { packageFile } from "../emit/package-file.js";
+import { allSettled } from "../engine/settled.js";
+import type { Lazy, Stored } from "../engine/values.js";
+import type { Model } from "../model/model.js";
+import { pagePath } from "../site/layout/frame.js";
+import { sourceCopyPath } from "../site/layout/places.js";
+import type { Theme } from "../site/layout/template.js";
+import type { ThemeOptions } from "../site/layout/theme.js";
+import type { ReleaseCard } from "../site/pages/landing.js";
+import type { Release } from "../source/release.js";
+import { counted } from "../tree/counted.js";
+import type { Diagnostic, Report } from "../tree/diagnostic.js";
+import { InputError } from "../tree/input-error.js";
+import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
+import { withGapsFolded } from "./diagnostics.js";
+import {
+  assetFiles,
+  loadTheme,
+  type PlannedFile,
+  planned,
+  type SiteWriter,
+  writeSite,
+} from "./files.js";
+import type { LinkedPage, PageIndex } from "./links.js";
+import { checkPagesRead } from "./nothing-read.js";
+import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
+import type { Pipeline, PipelineQuery } from "./pipeline.js";
+import { pageNotes, type Reference, referenceFiles, referenceOf } from "./reference.js";
+import { nameIndex, textIndexFiles } from "./search.js";
+
+export interface SiteOptions extends PageOptions {
+  readonly out: string;
+  readonly theme: ThemeOptions;
+  /** For what is said of the output folder, and so of no release. */
+  readonly report?: Report;
+}
+
+export interface BuiltSite {
+  readonly theme: Stored<Theme>;
+  readonly releases: readonly BuiltRelease[];
+}
+
+export interface WrittenPage extends LinkedPage {
+  readonly output: PlannedFile<"document">;
+}
+
+export interface BuiltRelease extends ReleasePages {
+  readonly pages: readonly WrittenPage[];
+  /** All that is wrong in it. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** What writing one release needs to know of the whole site. */
+interface Site {
+  readonly releases: readonly ReleasePages[];
+  readonly counterparts: readonly Counterparts[];
+  readonly reference: Reference;
+  readonly writer: SiteWriter;
+  readonly pipeline: Pipeline;
+}
+
+const topPages = { landing: "index.html", about: "about.html" } as const;
+
+/** Builds the site of several releases, oldest first. */
+export async function buildSite(
+  sources: readonly Release[],
+  options: SiteOptions,
+  pipeline: Pipeline,
+): Promise<BuiltSite> {
+  refuseSharedLabels(sources);
+  const { theme, files } = await loadTheme(options.theme, pipeline);
+  const releases: ReleasePages[] = [];
+  for (const release of sources) releases.push(await readPages(release, options, pipeline));
+  for (const newest of releases.slice(-1)) await checkPagesRead(newest);
+  const modelled = releases.map(({ release: { label }, api: { model }, pages }) => {
+    return { label, model, hasPages: pages.length > 0 };
+  });
+  return writeSite(options, theme, pipeline, async (writer) => {
+    // These are written last, but a folder that holds someone else's site is refused at once.
+    writer.folder.reserve(Object.values(topPages));
+    // First, so that the pages of an interrupted build have their stylesheet.
+    await writer.write(files);
+    const counterparts = await findCounterparts(releases, pipeline);
+    const reference = referenceOf(modelled, pipeline);
+    const site = { releases, counterparts, reference, writer, pipeline };
+    const built = await allSettled(releases.map((_, position) => writeRelease(position, site)));
+    await writer.write(await topFiles(site));
+    return { theme, releases: built };
+  });
+}
+
+/** The steps start together. Workers write what is planned while this thread plans the rest. */
+async function writeRelease(position: number, site: Site): Promise<BuiltRelease> {
+  const { releases, reference, writer, pipeline } = site;
+  const { engine, noRelease } = pipeline;
+  const own = releases[position] as ReleasePages;
+  const { release, pages, index, api } = own;
+  const { label } = release;
+  const labels = releases.map((one) => one.release.label);
+  const write = async (files: Promise<PlannedFile[]>): Promise<Diagnostic[]> =>
+    writer.write(await files);
+  const copies = assetFiles(label, [
+    ...pages.map(({ file }) => sourceCopy(file)),
+    ...pages.flatMap(({ assets }) => assets),
+  ]);
+  const [written, ...ofFiles] = await allSettled([
+    writePages(position, site),
+    writer.write(copies, { trace: pipeline.traceOf(release) }),
+    write(textIndexFiles(label, pages, pipeline)),
+    write(engine.memo(referenceFiles, { label, reference }, noRelease)),
+    write(engine.memo(nameIndex, { label, index, model: api.model }, noRelease)),
+    write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
+  ]);
+  const ofHeaders = withGapsFolded(api.diagnostics);
+  return {
+    ...own,
+    pages: written,
+    diagnostics: [own.diagnostics, ofHeaders, ...ofFiles].flat(),
+  };
+}
+
+/** Writes the pages of a release's documents, and their comparisons with the release before. */
+async function writePages(position: number, site: Site): Promise<WrittenPage[]> {
+  const { releases, reference, writer, pipeline } = site;
+  const [older, own] = [releases[position - 1], releases[position] as ReleasePages];
+  const counterparts = site.counterparts[position] as Counterparts;
+  const { label } = own.release;
+  const [allNotes, comparisons] = await allSettled([
+    pipeline.engine.memo(pageNotes, { label, reference }, pipeline.noRelease),
+    older && comparisonFiles(older, own, counterparts, pipeline),
+  ]);
+  const notes = new Map(allNotes);
+  const pages = own.pages.map((page): WrittenPage => {
+    const { name, article, links, navigation } = page;
+    const path = comparisons?.get(name)?.path;
+    const comparison = older && path ? { since: older.release.label, path } : undefined;
+    const release = { label, counterparts: counterparts(name) };
+    const input = { article, links, navigation, release, notes: notes.get(name), comparison };
+    return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };
+  });
+  const telling = (doing: string) => ({
+    starting: (count: number) =>
+      pipeline.progress(`${label}: ${doing} ${counted(count, "page")}`, count),
+  });
+  const files = pages.map(({ output }) => output);
+  await allSettled([
+    writer.write([...(comparisons?.values() ?? [])], telling("comparing")),
+    writer.write(files, telling("writing")),
+  ]);
+  return pages;
+}
+
+function sourceCopy(file: string): Asset {
+  return { kind: "source", path: sourceCopyPath(file), file, at: { file, line: 0 } };
+}
+
+const indexFiles: PipelineQuery<
+  { label: string; labels: readonly string[]; index: Lazy<PageIndex> },
+  PlannedFile[]
+> = {
+  name: "index files",
+  parallel: false,
+  async run({ label, labels, index }, { values }) {
+    const { indexFiles } = await import("../site/pages/indexes.js");
+    return planned(indexFiles(label, labels, index.get()), values);
+  },
+};
+
+const releaseCard: PipelineQuery<
+  { label: string; index: Lazy<PageIndex>; model: Lazy<Promise<Model>>; isOldest: boolean },
+  ReleaseCard
+> = {
+  name: "release card",
+  parallel: false,
+  async run({ label, index, model, isOldest }) {
+    const { releaseCard } = await import("../site/pages/landing.js");
+    return releaseCard(label, index.get(), await model.get(), isOldest);
+  },
+};
+
+/** The files that belong to no one release. */
+async function topFiles({ releases, pipeline }: Site): Promise<PlannedFile[]> {
+  const inputs = releases.map(({ release: { label }, index, api: { model } }, position) => {
+    return { label, index, model, isOldest: position === 0 };
+  });
+  const cards = await pipeline.engine.memoEach(releaseCard, inputs, pipeline.noRelease);
+  const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
+  return planned(
+    [
+      { path: topPages.landing, renderer: "landing", input: cards },
+      { path: topPages.about, renderer: "about", input: about },
+    ],
+    pipeline.engine.values,
+  );
+}
+
+/** Letter case aside, since a site may be unpacked on a file system that ignores it. */
+function refuseSharedLabels(releases: readonly Release[]): void {
+  const seen = new Set<string>();
+  for (const { label } of releases) {
+    if (seen.has(label.toLowerCase())) {
+      throw new InputError(`two releases are called "${label}"; name them with LABEL=SOURCE`);
+    }
+    seen.add(label.toLowerCase());
+  }
+}

@@ -1,0 +1,23 @@
+// The entry point of a worker thread.
+import { serveQueries } from "../engine/worker.js";
+import { articleWords } from "./compare.js";
+import { compareOnArch } from "./diff.js";
+import { documentFacts, documentPages } from "./documents.js";
+import { writeFile } from "./files.js";
+import { headerFacts } from "./headers.js";
+import { learntContentIds, openEnvironment } from "./pipeline.js";
+import { splitTerms } from "./search.js";
+
+serveQueries(
+  [
+    documentFacts,
+    documentPages,
+    headerFacts,
+    splitTerms,
+    articleWords,
+    writeFile,
+    compareOnArch,
+    learntContentIds,
+  ],
+  openEnvironment,
+);

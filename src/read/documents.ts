@@ -1,0 +1,77 @@
+import { posix } from "node:path";
+import type { Release } from "../source/release.js";
+import { filesBelow, type Source } from "../source/source.js";
+import { InputError } from "../tree/input-error.js";
+import { findBooks } from "./docbook/books.js";
+import type { Format } from "./formats.js";
+import { generatedDocuments } from "./kernel/generated.js";
+import { kernelSetup, rstDocuments } from "./kernel/setup.js";
+
+/** One file to read, which gives a page or, for a book, many. */
+export interface Document {
+  readonly file: string;
+  readonly name: string;
+  readonly format: Format;
+  readonly documentRoot: string;
+  /** Whether it counts as part of the media book, wherever its release keeps that. */
+  readonly media: boolean;
+}
+
+const { documentRoot } = kernelSetup;
+
+/** Where the media book has been since it left DocBook, newest first. */
+const mediaFolders = ["userspace-api/media", "media"];
+
+/** The documents of a release, or those within the folders of `only`. */
+export function findDocuments(release: Release, only: readonly string[]): Document[] {
+  const { contents, source } = release;
+  if (contents.kind === "document") {
+    const { file, format } = contents;
+    const name = file.replace(/\.[^.]*$/, "") || file;
+    return [{ file, name, format, documentRoot: "", media: false }];
+  }
+  if (contents.kind !== "tree") return [];
+  const all = documentsOfTree(source);
+  if (only.length === 0) return all;
+  const chosen = new Set(only.flatMap((folder) => within(folder, all, release)));
+  return all.filter((document) => chosen.has(document));
+}
+
+function documentsOfTree(source: Source): Document[] {
+  const mediaFolder = mediaFolders.find((folder) => source.kind(`${documentRoot}/${folder}`));
+  const as =
+    (format: Format) =>
+    ({ file, name, media }: { file: string; name: string; media?: boolean }): Document => ({
+      file,
+      name,
+      format,
+      documentRoot,
+      media: media ?? name.startsWith(`${mediaFolder}/`),
+    });
+  return [
+    ...rstDocuments(source).map(as("rst")),
+    ...generatedDocuments(source).map(as("generated")),
+    ...findBooks(source).map(as("docbook")),
+    ...markdownDocuments(source).map(as("markdown")),
+  ];
+}
+
+function markdownDocuments(source: Source): { file: string; name: string }[] {
+  return filesBelow(source, documentRoot)
+    .filter((file) => /\.md$/i.test(file))
+    .map((file) => ({ file, name: file.slice(documentRoot.length + 1, -".md".length) }));
+}
+
+function within(folder: string, documents: readonly Document[], release: Release): Document[] {
+  const path = posix.normalize(`${folder}/`).replace(`${documentRoot}/`, "");
+  const found = documents.filter(({ name, file, media }) =>
+    path === "media/"
+      ? media
+      : `${name}/`.startsWith(path) || `${file}/`.startsWith(`${documentRoot}/${path}`),
+  );
+  if (found.length === 0) {
+    const reason = `--only ${folder}: ${release.label} has no documents there`;
+    throw new InputError(`${reason}; name a folder under ${documentRoot}, or "media"`);
+  }
+  return found;
+}

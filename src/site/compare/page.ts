@@ -1,0 +1,80 @@
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { element, type Html } from "../../emit/html/hast.js";
+import { relativeUrl } from "../../emit/html/urls.js";
+import type { PageLinks } from "../../link/references.js";
+import { counted } from "../../tree/counted.js";
+import type { Renderer } from "../layout/file.js";
+import { layOut } from "../layout/layout.js";
+import type { Article } from "../pages/document.js";
+import { changeId, sideBySide } from "./side-by-side.js";
+import { type Locate, parseVersion, versionHtml } from "./version.js";
+import type { Attention } from "./words.js";
+
+/** Paths count from the top of the site. A side that lacks the page has no article and no links. */
+export interface Comparison {
+  readonly title: string;
+  readonly columns: { readonly before: Column; readonly after: Column };
+  readonly oldArticle?: Article | undefined;
+  readonly oldLinks?: PageLinks | undefined;
+  readonly newArticle?: Article | undefined;
+  readonly newLinks?: PageLinks | undefined;
+  /** In a review, which has only some pages of a release, the path of each by its own. */
+  readonly pages?: Readonly<Record<string, string>>;
+  readonly attention: Attention;
+  /** Where the reader may go from here. */
+  readonly ways: readonly { readonly words: string; readonly path: string }[];
+}
+
+export interface Column {
+  readonly label: string;
+  /** The folder that holds its whole release, or else the path of each of its assets by its own. */
+  readonly places: string | Readonly<Record<string, string>>;
+}
+
+interface Side extends Column {
+  readonly article: Article | undefined;
+  readonly links: PageLinks | undefined;
+}
+
+export const renderComparison: Renderer<Comparison> = (input, { path, theme }) => {
+  const { title, columns, pages = {}, attention, ways } = input;
+  const before = { ...columns.before, article: input.oldArticle, links: input.oldLinks };
+  const after = { ...columns.after, article: input.newArticle, links: input.newLinks };
+  const [old, now] = [contentOf(before, pages, path), contentOf(after, pages, path)];
+  const { rows, changes } = sideBySide(old, now, attention);
+  const links = ways.map((way) => h("a", { href: relativeUrl(path, way.path) }, way.words));
+  const tally =
+    changes > 0
+      ? h("a", { href: `#${changeId(1)}` }, counted(changes, "change"))
+      : h("span", "The words are the same; only the layout differs.");
+  const isAlone = !before.article || !after.article;
+  const className = isAlone ? ["compare", "alone"] : ["compare"];
+  const article = element("article", { className }, [
+    h("h1", title),
+    h("nav.ways", { ariaLabel: "This comparison" }, tally, links),
+    h("div.pair.columns-head", columnHead(before, "old", path), columnHead(after, "new", path)),
+    ...rows,
+  ]);
+  const fullTitle = `${title}: ${before.label} and ${after.label}`;
+  return layOut({ path, title: fullTitle, article, layout: "landing" }, theme);
+};
+
+function contentOf(side: Side, pages: Readonly<Record<string, string>>, from: string): Html[] {
+  const { article, links, places } = side;
+  if (!article || !links) return [];
+  const locate: Locate = (target) => {
+    if (typeof places === "string") return relativeUrl(from, `${places}/${target}`);
+    const path = [places, pages].find((paths) => Object.hasOwn(paths, target))?.[target];
+    return path && relativeUrl(from, path);
+  };
+  const html = versionHtml(article.name, article.template, links);
+  return parseVersion(html, article.name, locate, typeof places !== "string");
+}
+
+function columnHead({ label, article, places }: Side, side: string, from: string): Element {
+  const page = article?.name;
+  const href = typeof places === "string" && relativeUrl(from, `${places}/${page}.html`);
+  const name = href ? h("a", { href }, page) : h("span", page ?? "no such page");
+  return h("div", { className: side }, h("b", label), " ", name);
+}

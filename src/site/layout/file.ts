@@ -1,0 +1,27 @@
+import type { Source } from "../../source/source.js";
+import type { Report } from "../../tree/diagnostic.js";
+import type { Theme } from "./template.js";
+
+/** A file to make: its path from the top of the site, its renderer, and that renderer's input. */
+export interface SiteFile<Name extends string, Input> {
+  readonly path: string;
+  /** A row of the table in `renderers.ts`. */
+  readonly renderer: Name;
+  /** Plain JSON. */
+  readonly input: Input;
+}
+
+export interface RenderContext {
+  /** Of the file to make, from the top of the site. */
+  readonly path: string;
+  readonly theme: Theme;
+  /** That of the file's release, and empty for a file that belongs to none. */
+  readonly source: Source;
+  readonly report: Report;
+}
+
+/** Makes one file of a site, on any thread. It must go by its arguments alone. */
+export type Renderer<Input> = (
+  input: Input,
+  context: RenderContext,
+) => string | Uint8Array | Promise<string | Uint8Array>;

@@ -1,0 +1,44 @@
+import type { Element } from "hast";
+import type { Navigation } from "../../link/navigation.js";
+import type { Outline } from "../../link/summary.js";
+import type { LayoutName } from "./template.js";
+
+/** One page of the site, before its layout is put around it. Paths count from the site's top. */
+export interface Frame {
+  readonly path: string;
+  readonly title: string;
+  readonly article: Element;
+  readonly layout?: LayoutName;
+  /** Absent for a page that belongs to no one release. */
+  readonly release?: ReleaseFrame;
+  /** Its links name pages of `release`. */
+  readonly navigation?: Navigation;
+  /** The page's own sections. */
+  readonly outline?: Outline;
+  /** The path of a copy of its source. */
+  readonly source?: string;
+  readonly comparison?: ComparisonLink | undefined;
+}
+
+/** Where a page is shown beside its counterpart in the release `since`. */
+export interface ComparisonLink {
+  readonly since: string;
+  readonly path: string;
+}
+
+export interface ReleaseFrame {
+  readonly label: string;
+  /** Every release, oldest first, with the name of this page there, if it has one. */
+  readonly counterparts: readonly Counterpart[];
+}
+
+export interface Counterpart {
+  readonly label: string;
+  readonly page: string | undefined;
+  /** Set where the page is only a section there. */
+  readonly id?: string;
+}
+
+export function pagePath(label: string, page: string): string {
+  return `${label}/${page}.html`;
+}

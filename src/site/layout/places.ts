@@ -1,0 +1,32 @@
+// Where the files that no document gives are, within a release. Sphinx keeps names that begin with an
+// underscore for itself, so no document has one of these.
+import type { EntryKind } from "../../model/model.js";
+
+export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
+export const changesPage = { page: "_api/changes", title: "API changes" } as const;
+
+/** The page of a header, or for null the page of what is known from documents alone. */
+export function headerPage(header: string | null): string {
+  if (header === null) return "_api/documented";
+  // A saved model may call a header anything, and a name must not lead out of the folder.
+  const isPlain = /^(?:[\w+-]+\/)*[\w+-][\w.+-]*\.h$/.test(header);
+  return `_api/${isPlain ? header : `${Buffer.from(header).toString("hex").slice(-200)}.other`}`;
+}
+
+export function isReference(url: string): boolean {
+  return url.startsWith("_api/");
+}
+
+export function headerTitle(header: string | null): string {
+  return header ?? "Known from documents alone";
+}
+
+/** As in C, tags and typedefs do not clash with values of the same name. */
+export function entryAnchor(kind: EntryKind, name: string): string {
+  return kind === "ioctl" || kind === "constant" ? name : `${kind}.${name}`;
+}
+
+/** The copy of a document that its pages link to. */
+export function sourceCopyPath(file: string): string {
+  return `_sources/${file.replace(/^Documentation\//, "")}.txt`;
+}

@@ -1,0 +1,86 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { extname, join } from "node:path";
+import { packageFile } from "../../emit/package-file.js";
+import { unreadable } from "../../source/system-error.js";
+import { InputError } from "../../tree/input-error.js";
+import type { SiteFile } from "./file.js";
+import { type LayoutName, parseLayout, type Theme } from "./template.js";
+
+/** What the user may set of a site's appearance. All but the title are paths. */
+export interface ThemeOptions {
+  readonly title?: string | undefined;
+  readonly logo?: string | undefined;
+  readonly css?: string | undefined;
+  /** A folder whose layouts take the place of ours of the same name. */
+  readonly templates?: string | undefined;
+}
+
+/** A theme whose layouts have been read, and not yet parsed. */
+export interface ThemeText extends Omit<Theme, "layouts"> {
+  readonly layouts: Readonly<Record<LayoutName, { readonly file: string; readonly text: string }>>;
+}
+
+/** Its input is the file's bytes in base64. */
+type StaticFile = SiteFile<"verbatim", string>;
+
+/** A site's theme, and the stylesheets, scripts and logo that it refers to. */
+export function readTheme(options: ThemeOptions): { theme: ThemeText; files: StaticFile[] } {
+  const files = readdirSync(packageFile("dist/static")).map((name) =>
+    staticFile(name, packageFile(`dist/static/${name}`)),
+  );
+  const css = options.css === undefined ? [] : [staticFile("custom.css", options.css)];
+  const logo = options.logo === undefined ? [] : [logoFile(options.logo)];
+  const theme: ThemeText = {
+    title: options.title ?? "Kernel documentation",
+    logo: logo[0]?.path ?? "_static/logo.svg",
+    stylesheets: ["_static/site.css", ...css.map(({ path }) => path)],
+    scripts: ["_static/site.js"],
+    layouts: {
+      page: readLayout("page", options.templates),
+      landing: readLayout("landing", options.templates),
+    },
+  };
+  return { theme, files: [...files, ...css, ...logo] };
+}
+
+export async function parseTheme({
+  layouts: { page, landing },
+  ...rest
+}: ThemeText): Promise<Theme> {
+  const layouts = {
+    page: await parseLayout(page.text, page.file),
+    landing: await parseLayout(landing.text, landing.file),
+  };
+  return { ...rest, layouts };
+}
+
+function staticFile(name: string, from: string): StaticFile {
+  return { path: `_static/${name}`, renderer: "verbatim", input: read(from).toString("base64") };
+}
+
+function logoFile(path: string): StaticFile {
+  const extension = extname(path).toLowerCase();
+  if (![".svg", ".png", ".jpg", ".jpeg", ".gif", ".webp"].includes(extension)) {
+    throw new InputError("a logo must be SVG, PNG, JPEG, GIF or WebP", { file: path, line: 0 });
+  }
+  return staticFile(`custom-logo${extension}`, path);
+}
+
+function readLayout(name: LayoutName, folder: string | undefined): { file: string; text: string } {
+  const own = `${name}.html`;
+  const replaced = folder !== undefined && reading(folder, () => readdirSync(folder).includes(own));
+  const file = replaced ? join(folder, own) : packageFile(`templates/${own}`);
+  return { file, text: read(file).toString() };
+}
+
+function read(path: string): Buffer {
+  return reading(path, () => readFileSync(path));
+}
+
+function reading<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw unreadable(error, path);
+  }
+}

@@ -1,0 +1,16 @@
+import { renderAlone } from "../../emit/html/alone.js";
+import { element } from "../../emit/html/hast.js";
+import { summarize } from "../../link/summary.js";
+import { readMarkdown } from "../../read/markdown/index.js";
+import type { Page } from "../../tree/nodes.js";
+import type { Renderer } from "../layout/file.js";
+import { layOut } from "../layout/layout.js";
+
+/** A page of our own, from its Markdown. */
+export const renderAbout: Renderer<string> = async (markdown, { path, theme, source, report }) => {
+  const context = { source, report, file: "about.md", name: "about", documentRoot: "" };
+  const [page] = readMarkdown(markdown, { ...context, derive: () => undefined }) as [Page];
+  const { title } = summarize(page).summary;
+  const article = element("article", {}, await renderAlone(page, report));
+  return layOut({ path, title, article, layout: "landing" }, theme);
+};

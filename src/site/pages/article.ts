@@ -1,0 +1,31 @@
+import { type RenderedArticle, renderArticle } from "../../emit/html/render.js";
+import { templateOf } from "../../emit/html/template.js";
+import { type PageSummary, summarize } from "../../link/summary.js";
+import type { PageFacts } from "../../model/facts.js";
+import type { Report } from "../../tree/diagnostic.js";
+import type { Page } from "../../tree/nodes.js";
+import type { Place } from "../../tree/place.js";
+import { slotPlacer } from "../reference/draw/notes.js";
+import { pageTerms } from "../search/page-terms.js";
+import type { Article } from "./document.js";
+
+export interface RenderedPage extends Omit<RenderedArticle, "nodes"> {
+  readonly summary: PageSummary;
+  readonly places: Place[];
+  readonly article: Article;
+  readonly terms: string;
+}
+
+/** All that a site takes from the tree of a page. `facts` is what the page says of the API. */
+export async function renderPage(
+  page: Page,
+  facts: PageFacts | undefined,
+  report: Report,
+): Promise<RenderedPage> {
+  const { summary, places } = summarize(page);
+  const decorate = facts && slotPlacer(facts);
+  const { nodes, ...rest } = await renderArticle({ page, report, decorate });
+  const { name, file, title, outline } = summary;
+  const article = { name, file, title, outline, template: templateOf(nodes) };
+  return { ...rest, summary, places, article, terms: pageTerms(page.tree) };
+}

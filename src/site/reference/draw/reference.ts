@@ -1,0 +1,28 @@
+import { element } from "../../../emit/html/hast.js";
+import { counted } from "../../../tree/counted.js";
+import type { Renderer } from "../../layout/file.js";
+import { layOut } from "../../layout/layout.js";
+import { referenceIndex } from "../../layout/places.js";
+import type { ReferenceView } from "../views.js";
+import { badges, link, table, textIn, titles } from "./parts.js";
+
+export const renderReferenceIndex: Renderer<ReferenceView> = (view, { path, theme }) => {
+  const { release, arch, headers } = view;
+  const { title } = referenceIndex;
+  const rows = headers.map(([header, counts, dates]) =>
+    element("tr", {}, [
+      element("td", {}, [link(header), ...badges(dates)]),
+      ...counts.map((count) => textIn("td", count === 0 ? "" : `${count}`)),
+    ]),
+  );
+  const lead = `The userspace API of ${release.label}, documented or not, laid out for ${arch}`;
+  const body =
+    rows.length === 0
+      ? [textIn("p", "This release defines and documents no userspace API.")]
+      : [
+          textIn("p", `${lead}, on ${counted(rows.length, "page")}.`),
+          table("headers", titles("Header", "Ioctls", "Records", "Enums", "Constants"), rows),
+        ];
+  const article = element("article", { className: ["reference"] }, [textIn("h1", title), ...body]);
+  return layOut({ path, title, article, release }, theme);
+};

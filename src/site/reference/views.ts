@@ -1,0 +1,137 @@
+// What plan/ hands to draw/. It is digested and crosses threads, so it is plain JSON, and what a
+// kernel has tens of thousands of is a tuple.
+import type { Change } from "../../diff/diff.js";
+import type { Verdict } from "../../diff/verdict.js";
+import type { Navigation } from "../../link/navigation.js";
+import type { Ioctl } from "../../model/model.js";
+import type { Place } from "../../tree/place.js";
+import type { ReleaseFrame } from "../layout/frame.js";
+
+/** The URL is relative to the page that shows it, and "" where there is nothing to link to. */
+export type Link = readonly [text: string, url: string];
+
+/** `new` and `since` are exact. `by` is "at or before": no earlier release is known to lack it. */
+export type Badge = readonly [kind: "new" | "since" | "by" | "gone", release: string];
+
+export interface IoctlView {
+  readonly name: Link;
+  readonly number: number | null;
+  readonly direction: Ioctl["direction"];
+  readonly argument: Link | null;
+  readonly badges: readonly Badge[];
+}
+
+/** The badges of table rows, by the name that each row describes. */
+export type RowBadges = readonly (readonly [name: string, badges: readonly Badge[]])[];
+
+/** What the model adds to the page of a document. */
+export interface PageNotes {
+  readonly ioctls: readonly (IoctlView & { readonly anchor: string })[];
+  readonly records: readonly RecordNote[];
+  readonly values: RowBadges;
+}
+
+export interface RecordNote {
+  /** Of its table, declaration or section. */
+  readonly at: Place;
+  readonly url: string;
+  readonly size: number | null;
+  readonly badges: readonly Badge[];
+  readonly members: RowBadges;
+}
+
+export interface HeaderView {
+  readonly release: ReleaseFrame;
+  readonly navigation: Navigation;
+  readonly title: string;
+  readonly badges: readonly Badge[];
+  /** Null for the page of what no header defines. */
+  readonly origin: { file: string; arch: string; includes: readonly Link[] } | null;
+  readonly ioctls: readonly (IoctlView & { readonly description: string })[];
+  readonly records: readonly RecordView[];
+  readonly enums: readonly (TypeView & { readonly members: readonly ValueLine[] })[];
+  readonly typedefs: readonly ValueLine[];
+  readonly constants: readonly ValueLine[];
+}
+
+export interface TypeView {
+  readonly keyword: string;
+  readonly name: string;
+  readonly description: string;
+  /** The URL of its documentation, or "". */
+  readonly documented: string;
+  readonly badges: readonly Badge[];
+  readonly usedBy: readonly Link[];
+}
+
+export interface RecordView extends TypeView {
+  readonly size: number | null;
+  readonly align: number | null;
+  /** Empty where the layout is unknown. */
+  readonly picture: readonly Lane[];
+  readonly members: readonly MemberLine[];
+  /** Empty in a site of one release. */
+  readonly history: History;
+}
+
+export type ValueLine = readonly [
+  name: Link,
+  value: string,
+  description: string,
+  badges: readonly Badge[],
+];
+
+export type MemberLine = readonly [
+  offset: string,
+  size: string,
+  type: Link,
+  declarator: string,
+  description: string,
+  badges: readonly Badge[],
+];
+
+/** Blocks that follow each other from offset 0. A struct has one lane, a union one per member. */
+export type Lane = readonly Block[];
+export type Block = readonly [use: Use, label: string, bits: number];
+export type Use = "field" | "union" | "reserved" | "padding" | "flexible";
+
+/** A column for each run of releases in which a record stayed the same. */
+export type History = readonly HistoryColumn[];
+
+export interface HistoryColumn {
+  readonly releases: readonly string[];
+  /** `table` is for a record known from its documentation alone. */
+  readonly basis: "header" | "table" | "absent" | "unknown";
+  readonly size: number | null;
+  /** One for each row, and null where the column lacks that member. */
+  readonly cells: readonly (HistoryCell | null)[];
+}
+
+export type HistoryCell = readonly [offset: string, declaration: string, mark?: "new" | "changed"];
+
+export interface ReferenceView {
+  readonly release: ReleaseFrame;
+  readonly arch: string;
+  /** With its numbers of ioctls, records, enums and constants. */
+  readonly headers: readonly (readonly [
+    header: Link,
+    counts: readonly number[],
+    readonly Badge[],
+  ])[];
+}
+
+export interface ChangesView {
+  readonly release: ReleaseFrame;
+  readonly since: string;
+  readonly notes: readonly string[];
+  /** Worst first. */
+  readonly headers: readonly (readonly [title: string, changes: readonly ChangeLine[]])[];
+}
+
+export type ChangeLine = readonly [
+  verdict: Verdict,
+  change: Change["change"],
+  kind: Change["kind"],
+  name: Link,
+  remarks: readonly string[],
+];
