@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { codes } from "../src/tree/diagnostic.js";
+import { codes } from "../src/diagnostics/diagnostic.js";
 
 test("the manual lists every diagnostic code", () => {
   const rows = Object.entries(codes)

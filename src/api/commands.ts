@@ -1,5 +1,7 @@
 // The commands that read sources, for programs. They read no configuration and print nothing.
 
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Model } from "../model/model.js";
 import { parseArch } from "../pipeline/arches.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
@@ -8,8 +10,6 @@ import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 
 /** Each means what the command line's flag of its name does. */
 export interface ReadOptions {

@@ -2,6 +2,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Root as HtmlRoot } from "hast";
 import type { Plugin } from "unified";
 import type { VFile } from "vfile";
+import { codes, type Report } from "../diagnostics/diagnostic.js";
 import { renderAlone } from "../emit/html/alone.js";
 import { readCFile } from "../read/comments/c-file.js";
 import { deriving } from "../read/derive.js";
@@ -10,7 +11,6 @@ import { readKernelRst } from "../read/kernel-rst.js";
 import { readMarkdown } from "../read/markdown/index.js";
 import type { Reader } from "../read/reader.js";
 import { reopenSource } from "../source/recipe.js";
-import { codes, type Report } from "../tree/diagnostic.js";
 import type { Page, Root, Section } from "../tree/nodes.js";
 
 export interface ReaderOptions {

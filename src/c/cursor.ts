@@ -1,5 +1,5 @@
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Token } from "./tokenizer.js";
 
 /**

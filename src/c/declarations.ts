@@ -1,6 +1,6 @@
 // The declarations of a translation unit. A declaration that cannot be parsed costs only itself.
 // The bodies of functions are kept as tokens, and initializers are passed over.
-import type { Report } from "../tree/diagnostic.js";
+import type { Report } from "../diagnostics/diagnostic.js";
 import type { Arch } from "./arch.js";
 import { bearOnLayout, noAttributes, parseAttributes } from "./attributes.js";
 import { parseStaticAssertion, sameType } from "./constraints.js";

@@ -1,9 +1,9 @@
 // Macro expansion with rescanning (C11 §6.10.3.4). What a macro gives is pushed on a stack and
 // read before the rest of the input. While it is there the macro is active, and its name, if
 // met, is frozen: never expanded, however often it is scanned again.
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Macro } from "./directives.js";
 import { copy, frozen, substitute, tokenAt } from "./substitution.js";
 import { type Token, tokenize } from "./tokenizer.js";

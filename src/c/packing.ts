@@ -1,4 +1,4 @@
-import { limits } from "../tree/limits.js";
+import { limits } from "../diagnostics/limits.js";
 import type { Token } from "./tokenizer.js";
 import type { Unknown } from "./types.js";
 

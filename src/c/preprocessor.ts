@@ -4,9 +4,9 @@
 // Some names may be macros for all that is known here: those that a compiler or a C library might
 // define, and any name after an include that cannot be found. A conditional that turns on one is
 // in doubt, and so is all that any of its branches declares, defines or sets.
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Arch } from "./arch.js";
 import { Conditions } from "./conditions.js";
 import type { Branch, Directive, Macro, ScannedFile, Step } from "./directives.js";

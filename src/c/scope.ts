@@ -1,5 +1,5 @@
 // What a translation unit has declared so far, and what the parts of its parser share.
-import type { Place } from "../tree/place.js";
+import type { Place } from "../diagnostics/place.js";
 import type { Cursor, SyntaxFault } from "./cursor.js";
 import type { Names } from "./expression.js";
 import type { Operand } from "./integers.js";

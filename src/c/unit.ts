@@ -1,6 +1,6 @@
 // One header as a program sees it that includes nothing else.
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { reservedType } from "./basic-types.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { DeclarationParser } from "./declarations.js";

@@ -1,9 +1,10 @@
 // Drift: where the documentation and the headers disagree.
+
+import type { Report } from "../diagnostics/diagnostic.js";
 import type { ModelParts } from "../model/assemble.js";
 import { Definitions } from "../model/definitions.js";
 import { gatherDocumentation } from "../model/documentation.js";
 import { TableLayout } from "../model/table-layout.js";
-import type { Report } from "../tree/diagnostic.js";
 import { memberListsOf } from "./member-lists.js";
 import type { Rule } from "./rule.js";
 import { extraMember } from "./rules/extra-member.js";

@@ -1,9 +1,9 @@
+import type { Place } from "../diagnostics/place.js";
 import type { Definitions } from "../model/definitions.js";
 import type { Documentation } from "../model/documentation.js";
 import { namedMembers, recordOfTable } from "../model/members.js";
 import type { ApiRecord, Field } from "../model/model.js";
 import type { DocumentedField } from "../model/pages/documented.js";
-import type { Place } from "../tree/place.js";
 
 type Named<T> = T & { name: string };
 

@@ -1,8 +1,8 @@
+import type { Report } from "../diagnostics/diagnostic.js";
+import { formatPlace, type Place } from "../diagnostics/place.js";
 import type { Definitions } from "../model/definitions.js";
 import type { Documentation } from "../model/documentation.js";
 import type { TableLayout } from "../model/table-layout.js";
-import type { Report } from "../tree/diagnostic.js";
-import { formatPlace, type Place } from "../tree/place.js";
 import type { MemberLists } from "./member-lists.js";
 
 /** What the pages say, and what the headers say. */

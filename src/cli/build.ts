@@ -1,14 +1,14 @@
 import { basename, join } from "node:path";
 import type { Command } from "commander";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import type { SiteOptions } from "../pipeline/site.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
-import { counted } from "../tree/counted.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import { counted } from "../text/counted.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, announcing, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
 import { type Verdict, verdicts } from "../diff/verdict.js";
@@ -6,7 +7,6 @@ import type { ReleasesCompared } from "../pipeline/diff.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
-import { InputError } from "../tree/input-error.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
 import { exitCodes, failWithFindings } from "./outcome.js";

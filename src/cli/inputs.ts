@@ -2,6 +2,13 @@
 
 import type { Arch } from "../c/arch.js";
 import { type Config, loadConfig } from "../config/config.js";
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  type Report,
+  reportInto,
+} from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Model } from "../model/model.js";
 import { parseArches } from "../pipeline/arches.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
@@ -11,8 +18,6 @@ import { type WorkOptions, withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
 import { workTreeHere } from "../source/repository.js";
-import { type Diagnostic, formatDiagnostic, type Report, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
 import { stopwatch } from "./stopwatch.js";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../tree/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 export const exitCodes = { findings: 1, badInput: 2 } as const;
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
+import { InputError } from "../diagnostics/input-error.js";
 import { isSystemError } from "../source/system-error.js";
-import { InputError } from "../tree/input-error.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";

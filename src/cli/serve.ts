@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
+import { InputError } from "../diagnostics/input-error.js";
 import type { BuildReport } from "../serve/live-site.js";
 import { newDiagnostics } from "../serve/news.js";
 import { standardInput } from "../source/named-file.js";
-import { counted } from "../tree/counted.js";
-import { InputError } from "../tree/input-error.js";
+import { counted } from "../text/counted.js";
 import { type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
 import { settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";

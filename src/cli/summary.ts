@@ -1,5 +1,5 @@
-import { counted } from "../tree/counted.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { counted } from "../text/counted.js";
 
 /** "1 error and 12 warnings", or "no warnings". */
 export function tally(diagnostics: readonly Diagnostic[]): string {

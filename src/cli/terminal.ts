@@ -1,6 +1,6 @@
 // Results go to standard output; progress and diagnostics to standard error.
-import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
-import { printable } from "../tree/printable.js";
+import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
+import { printable } from "../text/printable.js";
 import { exitCodes } from "./outcome.js";
 
 const clearLine = "\r\u001b[K";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { InputError } from "../diagnostics/input-error.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
-import { counted } from "../tree/counted.js";
-import { InputError } from "../tree/input-error.js";
+import { counted } from "../text/counted.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { announcing, loadModels, settle } from "./inputs.js";
 import { printResult } from "./terminal.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../emit/package-file.js";
+import { packageFile } from "../source/package-file.js";
 
 const manifest = readFileSync(packageFile("package.json"), "utf8");
 

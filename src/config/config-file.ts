@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
+import { InputError } from "../diagnostics/input-error.js";
 import { splitLabel } from "../source/label.js";
-import { InputError } from "../tree/input-error.js";
 import { configSchema, type WrittenConfig } from "./schema.js";
 import type { Config } from "./settings.js";
 import { readVersionedJson } from "./versioned-json.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Code, codes } from "../tree/diagnostic.js";
+import { type Code, codes } from "../diagnostics/diagnostic.js";
 
 const path = z.string().min(1);
 const code = z.enum(Object.keys(codes) as Code[]);

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../tree/diagnostic.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 /** The settings, with every path made to count from the working folder. */
 export interface Config {

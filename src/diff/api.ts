@@ -1,3 +1,4 @@
+import { groupBy } from "../collections/order.js";
 import { type Definition, type EntryOf, entriesOf, entryKinds } from "../model/kinds.js";
 import type {
   ApiRecord,
@@ -10,7 +11,6 @@ import type {
   Model,
   Storage,
 } from "../model/model.js";
-import { groupBy } from "../tree/order.js";
 
 export type { Definition };
 

@@ -1,6 +1,6 @@
+import { groupBy } from "../collections/order.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Model } from "../model/model.js";
-import { InputError } from "../tree/input-error.js";
-import { groupBy } from "../tree/order.js";
 import { keyOf } from "./causes.js";
 import type { Change, Detail, Diff } from "./diff.js";
 import { diffModels } from "./index.js";

@@ -1,6 +1,7 @@
 // What `kerndoc diff --format json` prints. Within a schema number it only ever gains properties.
+
+import type { Place } from "../diagnostics/place.js";
 import type { EntryKind, EntryName } from "../model/model.js";
-import type { Place } from "../tree/place.js";
 import type { Verdict } from "./verdict.js";
 
 export interface Diff {

@@ -1,5 +1,5 @@
 import picomatch from "picomatch/posix.js";
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Change, Diff, Filter } from "./diff.js";
 import { outstandingVerdict } from "./findings.js";
 import { severity } from "./verdict.js";

@@ -1,6 +1,6 @@
 // One cause is one finding. Every changed entry is in a diff's `changes`, and those that only
 // follow from another change name it. Reports and totals count the rest.
-import { groupBy } from "../tree/order.js";
+import { groupBy } from "../collections/order.js";
 import { keyOf } from "./causes.js";
 import type { Change, ChangeName } from "./diff.js";
 import { severity, type Verdict, worstOf } from "./verdict.js";

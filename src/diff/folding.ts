@@ -1,6 +1,7 @@
 // Finds the changes that have one cause, and lets the worst of them stand for the rest in reports.
+
+import { groupBy } from "../collections/order.js";
 import type { Constant, Entry } from "../model/model.js";
-import { groupBy } from "../tree/order.js";
 import type { Api, Pair } from "./api.js";
 import type { Change } from "./diff.js";
 import { findRenames } from "./renames.js";

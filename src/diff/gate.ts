@@ -1,5 +1,5 @@
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { groupBy } from "../tree/order.js";
+import { groupBy } from "../collections/order.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import type { Acceptance, Change, ChangeName, Detail, Diff } from "./diff.js";
 import { outstandingVerdict } from "./findings.js";
 import { rules } from "./rules/index.js";

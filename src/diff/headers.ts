@@ -1,5 +1,5 @@
+import { groupBy } from "../collections/order.js";
 import type { Header } from "../model/model.js";
-import { groupBy } from "../tree/order.js";
 import type { Api, Pair } from "./api.js";
 import type { Change, Detail } from "./diff.js";
 import { judge } from "./judge.js";

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
+import { InputError } from "../diagnostics/input-error.js";
 import { allEntries, hasList, kinds } from "../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
-import { InputError } from "../tree/input-error.js";
 import { Api, type Definition } from "./api.js";
 import { type Presence, traceArrivals } from "./arrivals.js";
 import type { Change, Detail, MemberRow } from "./diff.js";

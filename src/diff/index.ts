@@ -2,9 +2,9 @@
 // members of each record (layout/). Every pair is shown to the rules (rules/), which alone give
 // verdicts. Last, changes are tied to their causes and to their headers.
 
+import { InputError } from "../diagnostics/input-error.js";
 import { entryKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
-import { InputError } from "../tree/input-error.js";
 import { Api } from "./api.js";
 import { basisNotes } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";

@@ -1,5 +1,5 @@
+import { compareText } from "../collections/order.js";
 import { entryKinds } from "../model/kinds.js";
-import { compareText } from "../tree/order.js";
 import type { Change } from "./diff.js";
 import { severity } from "./verdict.js";
 

@@ -1,6 +1,7 @@
 // A removal beside an addition of the same shape is told as one rename.
+
+import { groupBy } from "../collections/order.js";
 import type { Constant, Entry, Enum, Field } from "../model/model.js";
-import { groupBy } from "../tree/order.js";
 import { type Api, enumeratorsOf, type Pair } from "./api.js";
 import type { Change, Detail } from "./diff.js";
 import { judge } from "./judge.js";

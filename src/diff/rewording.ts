@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { counted } from "../tree/counted.js";
+import { counted } from "../text/counted.js";
 import type { Pair } from "./api.js";
 
 /**

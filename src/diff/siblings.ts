@@ -1,5 +1,5 @@
+import { groupBy } from "../collections/order.js";
 import type { Constant } from "../model/model.js";
-import { groupBy } from "../tree/order.js";
 import { type Api, enumeratorsOf } from "./api.js";
 
 /** The constants and enumerators of one header, indexed by where they stand and what they equal. */

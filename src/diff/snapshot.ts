@@ -1,5 +1,5 @@
 import type { IntegerValue } from "../model/model.js";
-import { counted } from "../tree/counted.js";
+import { counted } from "../text/counted.js";
 import type { Api, Definition } from "./api.js";
 import type { MemberCell } from "./diff.js";
 import { formatNumber } from "./ioctls.js";

@@ -5,7 +5,7 @@
 // the input is equal and every dependency has the same answer: in the next run, or for another
 // release. One query depends on another by taking its result as input, so a result that is
 // computed again and comes out equal costs nothing further.
-import { once } from "../tree/once.js";
+import { once } from "../collections/once.js";
 import { digestOf } from "./digest.js";
 import { type PoolOptions, WorkerPool } from "./pool.js";
 import type { Query } from "./query.js";

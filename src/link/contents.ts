@@ -1,4 +1,4 @@
-import { limits } from "../tree/limits.js";
+import { limits } from "../diagnostics/limits.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { SectionNumbers } from "./numbers.js";
 import {

@@ -1,5 +1,5 @@
-import type { Code, Report } from "../tree/diagnostic.js";
-import { formatPlace, type Place } from "../tree/place.js";
+import type { Code, Report } from "../diagnostics/diagnostic.js";
+import { formatPlace, type Place } from "../diagnostics/place.js";
 
 /** One of the places that come with a page's summary. */
 export interface SummaryPlace {

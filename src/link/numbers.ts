@@ -1,7 +1,7 @@
 // Section numbers, as Sphinx gives them. A `:numbered:` toctree counts the sections of the pages
 // that it lists, and carries on through their own toctrees, to the depth that it asks for. A page
 // is numbered once, by the first toctree that reaches it.
-import { limits } from "../tree/limits.js";
+import { limits } from "../diagnostics/limits.js";
 import type { Hierarchy } from "./hierarchy.js";
 import { type Outline, type OutlineToctree, type PageSummary, toctreesIn } from "./summary.js";
 

@@ -1,10 +1,10 @@
 // The references that a page makes, and where they lead. A writer lists them as it meets them,
 // without seeing any other page. Once the release is linked, they are resolved all at once.
 import { posix } from "node:path";
-import type { Code, Report } from "../tree/diagnostic.js";
+import type { Code, Report } from "../diagnostics/diagnostic.js";
+import type { Place } from "../diagnostics/place.js";
+import { percentDecoded } from "../text/percent.js";
 import type { CrossReference, Page } from "../tree/nodes.js";
-import { percentDecoded } from "../tree/percent.js";
-import type { Place } from "../tree/place.js";
 import { walk } from "../tree/walk.js";
 import type { ContentsEntry } from "./contents.js";
 import type { Links } from "./index.js";

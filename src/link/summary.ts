@@ -1,3 +1,4 @@
+import type { Place } from "../diagnostics/place.js";
 import type {
   Block,
   CSymbol,
@@ -9,7 +10,6 @@ import type {
   Toctree,
   ToctreeEntry,
 } from "../tree/nodes.js";
-import type { Place } from "../tree/place.js";
 import { textOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
 

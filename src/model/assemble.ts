@@ -1,5 +1,5 @@
 import type { Arch } from "../c/arch.js";
-import { compareText } from "../tree/order.js";
+import { compareText } from "../collections/order.js";
 import { Definitions, noEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
 import type { HeaderFacts } from "./headers/facts.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../tree/place.js";
+import type { Place } from "../diagnostics/place.js";
 import type { ApiRecord, Constant, Enum, IntegerValue, Ioctl, Model, Typedef } from "./model.js";
 import { byName } from "./order.js";
 

@@ -1,6 +1,6 @@
 // The facts of all pages, put together: what needed a second page is settled here.
 import { posix } from "node:path";
-import { compareText, groupBy } from "../tree/order.js";
+import { compareText, groupBy } from "../collections/order.js";
 import type { IntegerValue, PagePlace } from "./model.js";
 import { byName } from "./order.js";
 import type {

@@ -1,6 +1,6 @@
-import type { Report } from "../tree/diagnostic.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { plainText } from "../text/typography.js";
 import type { Page } from "../tree/nodes.js";
-import { plainText } from "../tree/typography.js";
 import type { PageFacts } from "./pages/documented.js";
 import { mentionsOf } from "./pages/mentions.js";
 import { labelKey } from "./pages/prose.js";

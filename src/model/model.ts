@@ -1,7 +1,7 @@
 // The model of one release's userspace API. As JSON it is what `kerndoc model` prints and what
 // users store, so within a schema number it only ever gains properties. Throughout, null means
 // "not known": nothing is guessed.
-import type { Place } from "../tree/place.js";
+import type { Place } from "../diagnostics/place.js";
 import type { EntryKind } from "./kinds.js";
 
 export type { EntryKind };

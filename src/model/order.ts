@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../tree/order.js";
+import { compareText, groupBy } from "../collections/order.js";
 import type { EntryName } from "./model.js";
 
 type Named = Pick<EntryName, "name" | "header">;

@@ -1,5 +1,5 @@
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Model } from "./model.js";
 
 /** Reads what `kerndoc model` printed, or throws an `InputError` that says what is wrong. */

@@ -2,7 +2,7 @@
 import type { Arch } from "../c/arch.js";
 import { type Extent, layOutRecord, type MemberShape } from "../c/layout.js";
 import { LARGEST_SIZE } from "../c/types.js";
-import { limits } from "../tree/limits.js";
+import { limits } from "../diagnostics/limits.js";
 import type { Definitions } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { basicStorage } from "./headers/storage.js";

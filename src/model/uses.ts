@@ -1,4 +1,4 @@
-import { compareText } from "../tree/order.js";
+import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
 import type { EntryName, Field, Storage } from "./model.js";
 import { compareEntries } from "./order.js";

@@ -7,8 +7,8 @@
 // that the last build left on this machine, which spares a rebuild from reading every page.
 import * as fs from "node:fs";
 import { join, posix, resolve } from "node:path";
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { lock } from "./lock.js";
 import { markReader, type Writer } from "./marks.js";
 import { checkPlace, isInGitFolder } from "./place.js";

@@ -1,8 +1,8 @@
 import { readlinkSync, rmSync, symlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
+import { InputError } from "../diagnostics/input-error.js";
 import { errorCode } from "../source/system-error.js";
-import { InputError } from "../tree/input-error.js";
 import { writing } from "./write.js";
 
 const longestWait = 10 * 60_000;

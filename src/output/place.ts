@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 
 /** A file system may ignore letter case, and git refuses these names for the same reason. */
 export function isInGitFolder(path: string): boolean {

@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { threadId } from "node:worker_threads";
+import { InputError } from "../diagnostics/input-error.js";
 import { errorCode } from "../source/system-error.js";
-import { InputError } from "../tree/input-error.js";
 
 /** The names of our own passing files in an output folder start with this. */
 const draftPrefix = ".kerndoc-draft-";

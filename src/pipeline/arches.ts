@@ -1,5 +1,5 @@
 import { type Arch, architectures, archNamed } from "../c/arch.js";
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 
 export const defaultArch: Arch = parseArch("x86_64");
 

@@ -1,9 +1,9 @@
 // `kerndoc check`: all that a build reports of a release, and what a build lets pass.
 import { checkDrift } from "../check/index.js";
+import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { unlistedPages } from "../link/index.js";
 import type { Release } from "../source/release.js";
-import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 import { parseArch } from "./arches.js";
 import { withGapsFolded } from "./diagnostics.js";
 import { loadFacts, type ModelParts } from "./model.js";

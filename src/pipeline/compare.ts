@@ -1,11 +1,12 @@
 // In a site of several releases, each page links to its counterparts in the others, and one whose
 // words have changed gets a comparison with its counterpart in the release before.
+
+import { once } from "../collections/once.js";
 import { digestOf } from "../engine/digest.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import { type Counterpart, pagePath } from "../site/layout/frame.js";
 import type { Article } from "../site/pages/document.js";
-import { once } from "../tree/once.js";
 import type { PlannedFile } from "./files.js";
 import type { LinkedPage, PageIndex } from "./links.js";
 import type { ReleasePages } from "./pages.js";

@@ -1,7 +1,12 @@
+import { compareText } from "../collections/order.js";
+import {
+  type Code,
+  type Diagnostic,
+  formatDiagnostic,
+  reportInto,
+} from "../diagnostics/diagnostic.js";
 import type { Release } from "../source/release.js";
-import { counted } from "../tree/counted.js";
-import { type Code, type Diagnostic, formatDiagnostic, reportInto } from "../tree/diagnostic.js";
-import { compareText } from "../tree/order.js";
+import { counted } from "../text/counted.js";
 
 /**
  * A release's diagnostics as the user sees them: each once, by file and line whatever thread found

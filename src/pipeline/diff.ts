@@ -1,4 +1,6 @@
 // `kerndoc diff`: two releases are read, and compared on each architecture.
+
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Pair } from "../diff/api.js";
 import type { Diff } from "../diff/diff.js";
 import type { Scope } from "../diff/scope.js";
@@ -6,7 +8,6 @@ import { allSettled } from "../engine/settled.js";
 import type { Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import type { Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
 import { documentFacts } from "./documents.js";
 import {
   assemble,

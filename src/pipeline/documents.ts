@@ -1,5 +1,10 @@
 // The first stage: each document is parsed, and all that later stages need is made from its tree
 // at once. No tree outlives its query, and no document sees another.
+
+import { once } from "../collections/once.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import type { Place } from "../diagnostics/place.js";
 import type { Asset } from "../emit/html/context.js";
 import type { Context } from "../engine/query.js";
 import type { Stored } from "../engine/values.js";
@@ -13,12 +18,8 @@ import type { Article } from "../site/pages/document.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { isExhaustion } from "../source/system-error.js";
-import { counted } from "../tree/counted.js";
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import { counted } from "../text/counted.js";
 import type { Page } from "../tree/nodes.js";
-import { once } from "../tree/once.js";
-import type { Place } from "../tree/place.js";
 import {
   deriverOf,
   pathsIn,

@@ -1,5 +1,8 @@
 // The last stage: each file of a site is rendered from its input, and written. A file's own stamp
 // is a dependency of that, so it is written again if its input changes or anyone has touched it.
+
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { formatPlace } from "../diagnostics/place.js";
 import type { Asset } from "../emit/html/context.js";
 import { isStored, type Stored, type Values } from "../engine/values.js";
 import { type FillOptions, fillFolder, type OutputFolder } from "../output/folder.js";
@@ -13,8 +16,6 @@ import {
   type RendererName,
   renderFile,
 } from "../site/renderers.js";
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { formatPlace } from "../tree/place.js";
 import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 

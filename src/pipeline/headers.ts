@@ -1,13 +1,13 @@
 // Each exported header is read alone, as a program that includes nothing else would see it.
 import type { Arch } from "../c/arch.js";
 import { headersOf } from "../c/install/exports.js";
+import { once } from "../collections/once.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { remember } from "../engine/query.js";
 import type { Stored } from "../engine/values.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
 import type { Release } from "../source/release.js";
-import { counted } from "../tree/counted.js";
-import { type Diagnostic, reportInto } from "../tree/diagnostic.js";
-import { once } from "../tree/once.js";
+import { counted } from "../text/counted.js";
 import { parseArch } from "./arches.js";
 import { exportsOf, sharedSourceOf, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";

@@ -1,5 +1,9 @@
 // Linking joins the summaries of a release's pages, and then answers each page's references. Most
 // edits change neither, and then no summary is even loaded.
+
+import { once } from "../collections/once.js";
+import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import type { Place } from "../diagnostics/place.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import { type LinkFault, reportFaults, type SummaryPlace } from "../link/faults.js";
@@ -13,9 +17,6 @@ import {
 } from "../link/references.js";
 import type { PageSummary } from "../link/summary.js";
 import type { Document } from "../read/documents.js";
-import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
-import { once } from "../tree/once.js";
-import type { Place } from "../tree/place.js";
 import type { DocumentPages, PageParts } from "./documents.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 

@@ -1,6 +1,8 @@
 // A model is what the documents say of the API, joined with what the headers define. It is large,
 // and a rebuild can often do without it, so it is assembled only when something asks for it.
 import type { Arch } from "../c/arch.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import type { PageFacts } from "../model/facts.js";
@@ -8,8 +10,6 @@ import type { HeaderFacts } from "../model/headers/facts.js";
 import type { Model } from "../model/model.js";
 import type { Document } from "../read/documents.js";
 import type { Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 import { defaultArch, parseArch } from "./arches.js";
 import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
 import { sourceOf } from "./environment.js";

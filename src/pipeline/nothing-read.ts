@@ -1,10 +1,10 @@
 // An empty result would look like a release with nothing in it, so a run that read nothing fails.
 
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { formatPlace } from "../diagnostics/place.js";
 import type { Model } from "../model/model.js";
 import type { Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
-import { formatPlace } from "../tree/place.js";
 import type { ModelsRead } from "./model.js";
 import type { ReleasePages } from "./pages.js";
 

@@ -1,8 +1,8 @@
 // A release's pages, read and linked, and the model that they make with its headers. `build`,
 // `check` and `--review` all start from these.
 import type { Arch } from "../c/arch.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Release } from "../source/release.js";
-import type { Diagnostic } from "../tree/diagnostic.js";
 import { documentPages } from "./documents.js";
 import { type LinkedRelease, linkRelease } from "./links.js";
 import { type ReleaseModel, readRelease } from "./model.js";

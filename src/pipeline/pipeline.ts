@@ -4,12 +4,12 @@ import { statSync } from "node:fs";
 import { availableParallelism, homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../diagnostics/input-error.js";
 import { digestOf } from "../engine/digest.js";
 import { Engine } from "../engine/engine.js";
 import type { Query } from "../engine/query.js";
 import type { StoreOptions } from "../engine/store.js";
 import type { Release } from "../source/release.js";
-import { InputError } from "../tree/input-error.js";
 import {
   type ContentIds,
   type Recipe,

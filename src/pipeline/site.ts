@@ -1,8 +1,9 @@
 // `kerndoc build`: the stages in their order. Every release is read before any file is written,
 // since a page says when its ioctls arrived, and links to its counterparts.
 import { readFileSync } from "node:fs";
+import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Asset } from "../emit/html/context.js";
-import { packageFile } from "../emit/package-file.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
@@ -11,10 +12,9 @@ import { sourceCopyPath } from "../site/layout/places.js";
 import type { Theme } from "../site/layout/template.js";
 import type { ThemeOptions } from "../site/layout/theme.js";
 import type { ReleaseCard } from "../site/pages/landing.js";
+import { packageFile } from "../source/package-file.js";
 import type { Release } from "../source/release.js";
-import { counted } from "../tree/counted.js";
-import type { Diagnostic, Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import { counted } from "../text/counted.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
 import { withGapsFolded } from "./diagnostics.js";
 import {

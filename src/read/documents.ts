@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Release } from "../source/release.js";
 import { filesBelow, type Source } from "../source/source.js";
-import { InputError } from "../tree/input-error.js";
 import { findBooks } from "./docbook/books.js";
 import type { Format } from "./formats.js";
 import { generatedDocuments } from "./kernel/generated.js";

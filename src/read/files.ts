@@ -1,6 +1,6 @@
 // How a document names other files and pages.
 import { posix } from "node:path";
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { ReadContext } from "./reader.js";
 import { MarkupError } from "./rst/directive.js";
 

@@ -1,5 +1,5 @@
+import type { Report } from "../diagnostics/diagnostic.js";
 import type { Source } from "../source/source.js";
-import type { Report } from "../tree/diagnostic.js";
 import type { Page } from "../tree/nodes.js";
 
 export interface ReadContext {

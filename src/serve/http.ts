@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { packageFile } from "../emit/package-file.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { packageFile } from "../source/package-file.js";
 import { errorCode } from "../source/system-error.js";
-import { InputError } from "../tree/input-error.js";
 import { readPage, withLiveScript } from "./live-page.js";
 import type { LiveSite } from "./live-site.js";
 import { eventsPath, liveFolder } from "./protocol.js";

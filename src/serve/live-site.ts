@@ -3,13 +3,13 @@
 // is served. Both run on one pipeline, so the build finds the previewed documents already read.
 import { setTimeout } from "node:timers/promises";
 import type { Arch } from "../c/arch.js";
+import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { Pipeline, type Progress, type WorkOptions } from "../pipeline/pipeline.js";
 import { type BuiltPage, previewPage, warmUp } from "../pipeline/preview.js";
 import { buildSite } from "../pipeline/site.js";
 import type { Release } from "../source/release.js";
-import { type Diagnostic, formatDiagnostic } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
 import type { Notice } from "./protocol.js";
 import { readSiteFile } from "./site-files.js";
 import { SiteSources, type SourceOptions } from "./sources.js";

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../tree/diagnostic.js";
-import { groupBy } from "../tree/order.js";
+import { groupBy } from "../collections/order.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 
 /** The diagnostics that were not there before. One that an edit above it has moved is not new. */
 export function newDiagnostics(

@@ -1,4 +1,4 @@
-import { once } from "../tree/once.js";
+import { once } from "../collections/once.js";
 import type { RenderContext, Renderer, SiteFile } from "./layout/file.js";
 
 /** Each kind of file that a site has. A renderer is loaded when it is first needed. */

@@ -1,8 +1,8 @@
 import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import { headSize, type Packing, packingOf } from "./packing.js";
 import type { Spool } from "./spool.js";
 import { checkFileSize } from "./store.js";

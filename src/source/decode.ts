@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import type { Report } from "../tree/diagnostic.js";
+import type { Report } from "../diagnostics/diagnostic.js";
 
 const noBreakSpaces = /[\u00a0\u2007\u202f]/g;
 

@@ -2,8 +2,8 @@
 // hooks, filters, the index or the work tree.
 import { spawnSync } from "node:child_process";
 import { posix } from "node:path";
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Source } from "./source.js";
 import { checkFileSize, folderIndex, isSafeEntry, storeSource } from "./store.js";
 import { errorCode, isExhaustion } from "./system-error.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { Source } from "./source.js";
 
 // A label names a folder of the site and appears in commands and links, so it can hold no

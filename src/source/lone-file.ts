@@ -1,5 +1,5 @@
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { checkEncoding, decodeText, plainSpaces } from "./decode.js";
 import { type DocumentFormat, formatOf } from "./format.js";
 import { unwrap } from "./unwrap/index.js";

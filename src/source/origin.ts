@@ -1,8 +1,8 @@
 // Where a SOURCE argument leads: a folder, a file, a git ref or a tarball, each described alike.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import type { Report } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import type { Report } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import type { DocumentFormat } from "./format.js";
 import { gitSource, placeInRepository, resolveTree } from "./git.js";
 import { kernelVersion } from "./label.js";

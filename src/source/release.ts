@@ -1,5 +1,5 @@
-import { type Diagnostic, type Report, reportInto } from "../tree/diagnostic.js";
-import { InputError } from "../tree/input-error.js";
+import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { kernelVersion, labelFrom, splitLabel } from "./label.js";
 import { isLocation, type Origin, openOrigin } from "./origin.js";
 import { overlaySource } from "./overlay.js";

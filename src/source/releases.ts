@@ -1,4 +1,4 @@
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { labelFrom } from "./label.js";
 import { openRelease, type Patches, type Release } from "./release.js";
 

@@ -1,4 +1,4 @@
-import { limits } from "../tree/limits.js";
+import { limits } from "../diagnostics/limits.js";
 import { contentId } from "./content-id.js";
 import { readRange } from "./folder.js";
 import type { Source } from "./source.js";

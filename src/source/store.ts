@@ -1,7 +1,7 @@
 // Folders, git trees and tarballs differ only in how they list and read. This file turns any of
 // them into a Source, and is the one place that follows links and keeps paths inside the root.
-import { InputError } from "../tree/input-error.js";
-import { limits, pastLimit } from "../tree/limits.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
 import { decodeFile } from "./decode.js";
 import { joinPath, pathBelow, pathInRoot, splitPath } from "./path.js";
 import type { FolderEntry, Source } from "./source.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../tree/input-error.js";
+import { InputError } from "../diagnostics/input-error.js";
 
 const reasons = new Map([
   ["ENOENT", "no such file or folder"],

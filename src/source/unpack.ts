@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, openSync, statSync } from "node:fs";
 import { Readable } from "node:stream";
-import type { Report } from "../tree/diagnostic.js";
+import type { Report } from "../diagnostics/diagnostic.js";
 import { readRange } from "./folder.js";
 import { displayName, readNamedFile, standardInput } from "./named-file.js";
 import { headSize, packingOf } from "./packing.js";

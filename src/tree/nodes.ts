@@ -2,7 +2,7 @@
 // `children` or `value`. A reader settles everything that one document can settle by itself
 // (substitutions, footnote numbers, local links); only `crossReference` and `toctree` wait for
 // the other pages.
-import type { Place } from "./place.js";
+import type { Place } from "../diagnostics/place.js";
 
 interface Base {
   /** Set on every block, and on the inline nodes that can be reported. */

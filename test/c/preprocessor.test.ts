@@ -2,10 +2,10 @@ import { Installation } from "../../src/c/install/installation.js";
 import { predefinedMacros } from "../../src/c/predefined.js";
 import { Preprocessor } from "../../src/c/preprocessor.js";
 import { spell, type Token } from "../../src/c/tokenizer.js";
+import { groupBy } from "../../src/collections/order.js";
+import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
+import { formatPlace } from "../../src/diagnostics/place.js";
 import { memorySource } from "../../src/source/memory.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
-import { groupBy } from "../../src/tree/order.js";
-import { formatPlace } from "../../src/tree/place.js";
 import { arch } from "../model/headers/read.js";
 import { goldenTests } from "../support/golden.js";
 

@@ -1,5 +1,5 @@
 import { checkDrift } from "../../src/check/index.js";
-import { formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
+import { formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { readCase } from "../model/read-case.js";
 import { goldenTests } from "../support/golden.js";
 

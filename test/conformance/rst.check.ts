@@ -2,12 +2,12 @@
 // Sphinx builds these trees with hardly a warning, so more than a few faults would be ours.
 
 import { expect, test } from "vitest";
+import { markupCodes } from "../../src/diagnostics/codes/markup.js";
+import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { deriving } from "../../src/read/derive.js";
 import { readKernelRst } from "../../src/read/kernel-rst.js";
 import { folderSource } from "../../src/source/folder.js";
 import { filesBelow } from "../../src/source/source.js";
-import { markupCodes } from "../../src/tree/codes/markup.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
 import { kernel } from "../support/corpus.js";
 
 function markupFaults(tree: string): { pages: number; faults: Diagnostic[] } {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { type Diagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { assembleModel } from "../../src/model/assemble.js";
 import { factsOf } from "../../src/model/facts.js";
 import type { Field } from "../../src/model/model.js";
 import { modelSchema } from "../../src/model/schema.js";
 import { defaultArch } from "../../src/pipeline/arches.js";
-import { type Diagnostic, reportInto } from "../../src/tree/diagnostic.js";
 import type { Block, Page, TableRow } from "../../src/tree/nodes.js";
 import { text } from "../../src/tree/text.js";
 import { fuzzOptions } from "../support/fuzz.js";

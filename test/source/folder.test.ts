@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { statSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { limits } from "../../src/diagnostics/limits.js";
 import { folderSource } from "../../src/source/folder.js";
 import { filesBelow } from "../../src/source/source.js";
-import { limits } from "../../src/tree/limits.js";
 import { scratch } from "../support/cli.js";
 
 /** A root with a secret beside it, and links whose targets may name `$outer`. */

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { Header, type HeaderData } from "tar";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { limits } from "../../src/diagnostics/limits.js";
 import { openRelease, reopenSource } from "../../src/source/release.js";
 import { filesBelow } from "../../src/source/source.js";
-import { limits } from "../../src/tree/limits.js";
 import { scratch } from "../support/cli.js";
 
 function tar(...entries: (HeaderData & { text?: string })[]) {

@@ -1,7 +1,7 @@
+import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { deriving } from "../../src/read/derive.js";
 import type { Reader } from "../../src/read/reader.js";
 import { memorySource } from "../../src/source/memory.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/tree/diagnostic.js";
 import type { Node } from "../../src/tree/nodes.js";
 
 /** Reads `file` out of `files`, as a build would. */

@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/order.js";
 import type { ApiRecord } from "../../model/model.js";
-import { groupBy } from "../../tree/order.js";
 import type { Api, Pair } from "../api.js";
 import { isMixed } from "../basis.js";
 import { estimatePositions, needsEstimate } from "./estimate.js";

@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { printableLine } from "../../tree/printable.js";
+import { printableLine } from "../../text/printable.js";
 import type { History, Step, SymbolHistory } from "../history.js";
 import { formatValue } from "../values.js";
 import { cellText } from "./members.js";

@@ -1,5 +1,5 @@
-import { counted } from "../../tree/counted.js";
-import { printableLine } from "../../tree/printable.js";
+import { counted } from "../../text/counted.js";
+import { printableLine } from "../../text/printable.js";
 import type { Detail, Diff } from "../diff.js";
 import type { Reported } from "../findings.js";
 import { rules } from "../rules/index.js";

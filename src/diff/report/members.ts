@@ -1,4 +1,4 @@
-import { printableLine } from "../../tree/printable.js";
+import { printableLine } from "../../text/printable.js";
 import type { MemberCell, MemberRow } from "../diff.js";
 
 interface MemberLine {

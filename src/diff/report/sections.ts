@@ -1,6 +1,7 @@
 // What the reports have in common: the order, the counts and the words.
-import { counted } from "../../tree/counted.js";
-import { groupBy, sortedBy } from "../../tree/order.js";
+
+import { groupBy, sortedBy } from "../../collections/order.js";
+import { counted } from "../../text/counted.js";
 import type { Change, Detail, Diff, Totals, Unread } from "../diff.js";
 import { findingsOf, outstandingVerdict, type Reported } from "../findings.js";
 import { verdicts } from "../verdict.js";

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
-import { formatPlace } from "../../tree/place.js";
-import { printableLine } from "../../tree/printable.js";
+import { formatPlace } from "../../diagnostics/place.js";
+import { printableLine } from "../../text/printable.js";
 import type { Detail, Diff, MemberRow } from "../diff.js";
 import type { Reported } from "../findings.js";
 import { memberLines } from "./members.js";

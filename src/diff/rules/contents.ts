@@ -1,5 +1,5 @@
 import { entryKinds, kinds } from "../../model/kinds.js";
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Change } from "../diff.js";
 import { listed } from "../words.js";
 

@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/order.js";
 import type { Ioctl } from "../../model/model.js";
-import { groupBy } from "../../tree/order.js";
 import { areDescribedAlike } from "../basis.js";
 import { describeRewording, excerpt } from "../rewording.js";
 import type { Finding, Rule } from "./rule.js";

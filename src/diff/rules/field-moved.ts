@@ -1,4 +1,4 @@
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Pair } from "../api.js";
 import { isExact, shiftOf } from "../layout/compare.js";
 import { type Member, positionOf } from "../layout/members.js";

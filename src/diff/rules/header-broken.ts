@@ -1,5 +1,5 @@
 import type { Header, HeaderFault } from "../../model/model.js";
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Api, Pair } from "../api.js";
 import type { Rule } from "./rule.js";
 

@@ -1,4 +1,4 @@
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import { worstOf } from "../verdict.js";
 import { listed } from "../words.js";
 import { describeContents } from "./contents.js";

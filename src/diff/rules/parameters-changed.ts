@@ -1,4 +1,4 @@
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Coded } from "../code.js";
 import type { Rule } from "./rule.js";
 

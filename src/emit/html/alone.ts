@@ -1,8 +1,8 @@
+import type { Report } from "../../diagnostics/diagnostic.js";
 import { reportFaults } from "../../link/faults.js";
 import { linkPages } from "../../link/index.js";
 import { reportUnresolved, resolvePage } from "../../link/references.js";
 import { summarize } from "../../link/summary.js";
-import type { Report } from "../../tree/diagnostic.js";
 import type { Page } from "../../tree/nodes.js";
 import type { Html } from "./hast.js";
 import { fillingOf, fillNodes } from "./holes.js";

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { pastLimit } from "../../tree/limits.js";
+import { pastLimit } from "../../diagnostics/limits.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";

@@ -1,8 +1,8 @@
 import type { Element } from "hast";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { ReferenceList } from "../../link/references.js";
-import type { Report } from "../../tree/diagnostic.js";
 import type { Node, Page } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import type { Html } from "./hast.js";
 import type { Libraries } from "./libraries.js";
 

@@ -1,6 +1,6 @@
 import { fromHtml } from "hast-util-from-html";
 import temml from "temml";
-import { limits, pastLimit } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Html } from "./hast.js";
 
 /** TeX as MathML, which browsers draw without a script. Throws for TeX that is not valid. */

@@ -1,6 +1,6 @@
 import { fromHtml } from "hast-util-from-html";
 import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import type { Html } from "./hast.js";
 
 /** GitHub's rules, less whatever would load a file, since a site loads nothing from elsewhere. */

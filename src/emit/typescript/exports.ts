@@ -1,5 +1,5 @@
+import { groupBy } from "../../collections/order.js";
 import type { Entry, Enumerator, Model } from "../../model/model.js";
-import { groupBy } from "../../tree/order.js";
 import { Scope } from "./names.js";
 
 export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs">;

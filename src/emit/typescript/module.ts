@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { groupBy, sortedBy } from "../../collections/order.js";
 import type { Timelines } from "../../diff/arrivals.js";
 import type { ApiRecord, Entry, EntryKind } from "../../model/model.js";
-import { groupBy, sortedBy } from "../../tree/order.js";
 import type { Exported, Exports } from "./exports.js";
 import { isCodecVariable } from "./names.js";
 import { scalarsHeader } from "./scalars.js";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { packageFile } from "../package-file.js";
+import { packageFile } from "../../source/package-file.js";
 
 const parts = ["codec", "checks", "bits", "arrays", "kept", "text", "unions"];
 

@@ -1,6 +1,6 @@
+import { groupBy } from "../../collections/order.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { ApiRecord, Field, Model, Storage } from "../../model/model.js";
-import { limits, pastLimit } from "../../tree/limits.js";
-import { groupBy } from "../../tree/order.js";
 import { Scope } from "./names.js";
 import { type Group, type Length, type Member, type Shape, tailOf } from "./shape.js";
 import { holdsText } from "./text-rule.js";

@@ -1,6 +1,6 @@
 // The pieces of TypeScript's syntax. Text from a source gets into a module through `quoted`,
 // `lineComment` and `docComment` alone, so it cannot end a string or a comment.
-import { printableLine, unicodeEscape } from "../../tree/printable.js";
+import { printableLine, unicodeEscape } from "../../text/printable.js";
 
 const commentWidth = 90;
 /** Leaves room for a few levels of indentation in a line of 100. */

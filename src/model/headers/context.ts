@@ -10,9 +10,9 @@ import {
   Unknown,
 } from "../../c/types.js";
 import type { Origin, Unit, UnitReader } from "../../c/unit.js";
-import type { Report } from "../../tree/diagnostic.js";
-import { InputError } from "../../tree/input-error.js";
-import { limits, pastLimit } from "../../tree/limits.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Entry, EntryName, Field, IntegerValue, Storage } from "../model.js";
 import { commentBeside, kernelDocOf } from "./comments.js";
 import { normalType } from "./normal-form.js";

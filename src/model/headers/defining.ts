@@ -1,8 +1,8 @@
 import type { Arch } from "../../c/arch.js";
 import type { Exports } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
+import { InputError } from "../../diagnostics/input-error.js";
 import type { Source } from "../../source/source.js";
-import { InputError } from "../../tree/input-error.js";
 
 /** A name after `#define`, between a keyword and a brace, or where an enumerator or typedef is. */
 const DEFINED_NAMES = [

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../../tree/order.js";
+import { compareText, groupBy } from "../../collections/order.js";
 import { kinds, type ListName } from "../kinds.js";
 import type { Entry, EntryName, Model, Unreadable } from "../model.js";
 import { compareEntries } from "../order.js";

@@ -1,8 +1,8 @@
 // What is wrong with a header: why it would not compile, and which parts of it were not read.
 import { createHash } from "node:crypto";
 import { tokenize } from "../../c/tokenizer.js";
-import type { Report } from "../../tree/diagnostic.js";
-import type { Place } from "../../tree/place.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Header, HeaderFault } from "../model.js";
 import type { HeaderContext } from "./context.js";
 

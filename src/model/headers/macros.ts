@@ -6,7 +6,7 @@ import { literalBytes } from "../../c/literals.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { bare, type CType, Unknown } from "../../c/types.js";
 import type { Unit } from "../../c/unit.js";
-import { groupBy } from "../../tree/order.js";
+import { groupBy } from "../../collections/order.js";
 import type { ApiMacro, Code, Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
 import { type HeaderContext, integerValue } from "./context.js";

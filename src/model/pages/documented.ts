@@ -1,7 +1,7 @@
 // What pages say about the API, before any of it is held against a header. It crosses threads and
 // is cached, so it is plain JSON. Descriptions may hold references that wait for the other pages:
 // see prose.ts.
-import type { Place } from "../../tree/place.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { EntryKind, IntegerValue, Ioctl, IoctlError, PagePlace } from "../model.js";
 
 export interface PageFacts {

@@ -1,5 +1,5 @@
+import type { Place } from "../../diagnostics/place.js";
 import type { Node, Table } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { lineOf, proseOf } from "./prose.js";
 
 export interface Row {

@@ -1,6 +1,6 @@
 // The ioctls of a topic laid out as a manual page: Name, Synopsis, Description, Return Value.
-import type { Report } from "../../tree/diagnostic.js";
-import { limits, pastLimit } from "../../tree/limits.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Block, Node, Section } from "../../tree/nodes.js";
 import type { DocumentedIoctl, Locate } from "./documented.js";
 import { captionOf } from "./grid.js";

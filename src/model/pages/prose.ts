@@ -3,8 +3,8 @@
 // A reference with no words of its own shows its target's title, which only another page knows.
 // It is kept as its label between two marks, until `resolveReferences` is given the titles.
 
+import { plainText } from "../../text/typography.js";
 import type { DefinitionItem, Node } from "../../tree/nodes.js";
-import { plainText } from "../../tree/typography.js";
 
 // Unicode's interlinear annotation marks, which are meant for such internal use.
 const referenceStart = "\uFFF9";

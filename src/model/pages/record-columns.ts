@@ -1,6 +1,6 @@
 // The kernel's struct tables give a type, a name and a description, in that order. Other authors
 // put the name first, or add offsets and sizes. This file redraws such tables in the usual order.
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import { parseInteger } from "../integer.js";
 import type { Cell, Row } from "./grid.js";
 import { isSurelyType, parseDeclarator, parseType } from "./spelling.js";

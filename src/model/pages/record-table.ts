@@ -10,10 +10,10 @@
 //
 // The first lasts while rows start further right than its own. Any other row, such as a remark that
 // spans the table or a small table drawn in the last columns, goes on describing the member above.
-import type { Report } from "../../tree/diagnostic.js";
-import { limits } from "../../tree/limits.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { limits } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Node } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { walk } from "../../tree/walk.js";
 import type { DocumentedField } from "./documented.js";
 import type { Cell, Row } from "./grid.js";

@@ -1,6 +1,6 @@
 // One pass over a page in reading order finds its tables, its lists and its prototypes of ioctl().
 // It remembers the last struct or enum that was announced, because many tables have no title.
-import type { Report } from "../../tree/diagnostic.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Block, Declaration, DefinitionList, Node, Section, Table } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 import type { EntryKind, PagePlace } from "../model.js";

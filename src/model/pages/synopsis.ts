@@ -1,7 +1,7 @@
+import type { Place } from "../../diagnostics/place.js";
+import { plainText } from "../../text/typography.js";
 import type { Node } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { textOf } from "../../tree/text.js";
-import { plainText } from "../../tree/typography.js";
 import type { DocumentedIoctl } from "./documented.js";
 import { isConstantName, parseDeclaration, parseType, pointerTo } from "./spelling.js";
 

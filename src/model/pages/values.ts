@@ -1,5 +1,5 @@
 // Named values: the rows of a table of flags or of an enum, and the items of a list of controls.
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import type { DefinitionList, Node } from "../../tree/nodes.js";
 import { parseInteger } from "../integer.js";
 import type { DocumentedValue, Locate } from "./documented.js";

@@ -1,10 +1,10 @@
 // `kerndoc build --review`: a release is read before and after a patch. Results are keyed by
 // content, so the second reading costs only the documents and headers that the patch touches.
 import { basename } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Diff } from "../../diff/diff.js";
 import { allSettled } from "../../engine/settled.js";
 import type { Release } from "../../source/release.js";
-import type { Diagnostic } from "../../tree/diagnostic.js";
 import { defaultArch } from "../arches.js";
 import { driftFaults, unlistedFaults } from "../check.js";
 import { shownDiagnostics } from "../diagnostics.js";

@@ -1,12 +1,12 @@
 // The pages that a patch changes, and their files in a review: `pages/NAME.html` for each, and the
 // pictures that those show.
 import { hash } from "node:crypto";
+import { groupBy, sortedBy } from "../../collections/order.js";
 import type { Values } from "../../engine/values.js";
 import { parseVersion, versionHtml } from "../../site/compare/version.js";
 import { pagePath } from "../../site/layout/frame.js";
 import type { ReviewedPage } from "../../site/review/index-page.js";
 import type { Source } from "../../source/source.js";
-import { groupBy, sortedBy } from "../../tree/order.js";
 import { sidesOf } from "../compare.js";
 import { assetFiles, type PlannedFile } from "../files.js";
 import type { LinkedPage } from "../links.js";

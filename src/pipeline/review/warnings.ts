@@ -1,7 +1,7 @@
+import { groupBy, sortedBy } from "../../collections/order.js";
+import { type Diagnostic, formatDiagnostic } from "../../diagnostics/diagnostic.js";
 import type { Release } from "../../source/release.js";
 import type { Source } from "../../source/source.js";
-import { type Diagnostic, formatDiagnostic } from "../../tree/diagnostic.js";
-import { groupBy, sortedBy } from "../../tree/order.js";
 
 export interface Findings {
   readonly release: Release;

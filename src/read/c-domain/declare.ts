@@ -1,6 +1,7 @@
 // Makes a signature node, and enters what it declares among the page's symbols.
+
+import type { Place } from "../../diagnostics/place.js";
 import type { CSymbolKind, Signature } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import type { Anchors } from "../rst/directive.js";
 import { displayName, signatureInlines } from "./c-text.js";

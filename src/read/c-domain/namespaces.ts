@@ -1,4 +1,4 @@
-import { limits, pastLimit } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { type Directive, directive, MarkupError, type Parser } from "../rst/directive.js";
 import { qualify } from "./declare.js";
 

@@ -2,7 +2,7 @@
 // since the kernel's declarations are full of macros: it only has to tell the declared name and
 // the names of parameters from the words that could link to a type.
 import { type Token, tokenize } from "../../c/tokenizer.js";
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import type { CSymbolKind } from "../../tree/nodes.js";
 import { closingIndex, depthChange, enclosed, splitAt } from "./brackets.js";
 import { isTagKeyword, nameIndex } from "./declarator.js";

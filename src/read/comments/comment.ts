@@ -1,6 +1,6 @@
 // What is known of a C file's kernel-doc comments, in no particular output format.
-import type { Code } from "../../tree/diagnostic.js";
-import type { Place } from "../../tree/place.js";
+import type { Code } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 
 /**
  * In the days of the DocBook books, any blank line ended the description of a parameter. Now an

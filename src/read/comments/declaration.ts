@@ -1,5 +1,5 @@
 import { spell } from "../../c/tokenizer.js";
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import { isTagKeyword } from "../c-domain/declarator.js";
 import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
 import type { CDeclaration } from "./comment.js";

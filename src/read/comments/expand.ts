@@ -1,5 +1,5 @@
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
 import { hiddenAttributes } from "../c-domain/attributes.js";
 import { closingIndex, enclosed, splitAt } from "../c-domain/brackets.js";
 import { declarationMacros, groupNameArguments } from "./kernel-macros.js";

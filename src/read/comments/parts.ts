@@ -1,5 +1,5 @@
-import { limits } from "../../tree/limits.js";
-import { groupBy } from "../../tree/order.js";
+import { groupBy } from "../../collections/order.js";
+import { limits } from "../../diagnostics/limits.js";
 import type { DescribedPart, Part } from "./comment.js";
 import type { Description } from "./comment-text.js";
 

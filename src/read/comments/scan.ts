@@ -1,8 +1,8 @@
 // Finds the kernel-doc comments and the exported names of a C file. Most of a file is neither, so
 // a text search finds each candidate and only what follows it is tokenized.
 import { type Token, Tokenizer } from "../../c/tokenizer.js";
-import { limits, pastLimit } from "../../tree/limits.js";
-import { lineCounter, type Place } from "../../tree/place.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
+import { lineCounter, type Place } from "../../diagnostics/place.js";
 import { checkComment } from "./checks.js";
 import type {
   CDeclaration,

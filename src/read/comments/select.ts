@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch/posix.js";
+import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
-import { formatPlace, type Place } from "../../tree/place.js";
 import type { ReadContext } from "../reader.js";
 import type { Dialect, DocComment, Finding } from "./comment.js";
 import { scanBookComments, scanComments, scanExports } from "./scan.js";

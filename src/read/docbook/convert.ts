@@ -1,5 +1,7 @@
 // Turns the elements of one page into the document tree. DocBook mixes text and blocks freely (a
 // `para` may hold a table), and the tree does not: runs of text between blocks become paragraphs.
+
+import { UniqueNames } from "../../collections/unique-names.js";
 import type {
   Block,
   CSymbol,
@@ -12,7 +14,6 @@ import type {
   Section,
 } from "../../tree/nodes.js";
 import { text, textOf } from "../../tree/text.js";
-import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
 import { makeId } from "../rst/names.js";
 import { blockElements, inlineElements } from "./elements/index.js";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { InputError } from "../../tree/input-error.js";
+import { InputError } from "../../diagnostics/input-error.js";
 import type { ReadContext, Reader } from "../reader.js";
 import { convertPage } from "./convert.js";
 import { isDivision } from "./elements/divisions.js";

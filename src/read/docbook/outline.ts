@@ -1,6 +1,6 @@
 // What must be known of a whole book before any page of it is converted: which elements get pages,
 // and where each id is.
-import { UniqueNames } from "../../tree/unique-names.js";
+import { UniqueNames } from "../../collections/unique-names.js";
 import type { ReadContext } from "../reader.js";
 import { headingOf, referenceText } from "./titles.js";
 import { childNamed, idOf, isElement, partition, wordsOf, type XmlElement } from "./xml/nodes.js";

@@ -1,6 +1,7 @@
 // Nodes for the directives that generate their content from files that are not reStructuredText.
+
+import type { Place } from "../../diagnostics/place.js";
 import type { Block, Inline, List, Paragraph, Section, Table, TableRow } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import type { Parser } from "../rst/directive.js";
 import { sourceLine } from "../rst/lines.js";

@@ -1,8 +1,9 @@
 // `kernel-feat`: which architectures support which features, from the tables in
 // Documentation/features/SUBSYSTEM/FEATURE/arch-support.txt.
+
+import { groupBy, sortedBy } from "../../collections/order.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Block, Inline, Section, TableRow } from "../../tree/nodes.js";
-import { groupBy, sortedBy } from "../../tree/order.js";
-import type { Place } from "../../tree/place.js";
 import { literal, strong, text } from "../../tree/text.js";
 import { directive, type Parser } from "../rst/directive.js";
 import { flag } from "../rst/options.js";

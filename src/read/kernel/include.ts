@@ -1,7 +1,7 @@
 // `kernel-include`: `include` for any file of the tree, and the header listings of the media book.
 import { posix } from "node:path";
+import type { Place } from "../../diagnostics/place.js";
 import type { Section } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { readText, resolveFile } from "../files.js";
 import { directive, MarkupError, type Parser } from "../rst/directive.js";
 import { includeOptions, includeText } from "../rst/directives/include.js";

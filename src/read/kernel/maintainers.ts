@@ -1,7 +1,7 @@
 // `maintainers-include`: the MAINTAINERS file as a page. The file opens with reStructuredText,
 // in which an indented legend explains the field letters. Then come the entries, each a title
 // and lines of the form `M:<tab>value`.
-import type { Report } from "../../tree/diagnostic.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
 import { directive } from "../rst/directive.js";
 import { type SourceLine, sourceLine, splitLines } from "../rst/lines.js";
 import { underline } from "./blocks.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../tree/input-error.js";
-import { limits, pastLimit } from "../../tree/limits.js";
-import type { Place } from "../../tree/place.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 
 export function tooDeep(at: Place): InputError {
   return new InputError(pastLimit("nestingDepth", "this Markdown"), at);

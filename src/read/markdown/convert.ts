@@ -1,10 +1,10 @@
 // From remark's tree to ours. The two differ most in headings, which here open nested sections.
 import type * as md from "mdast";
-import { limits } from "../../tree/limits.js";
+import { UniqueNames } from "../../collections/unique-names.js";
+import { limits } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Block, Footnote, Inline, Label, Root, Section, TableRow } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { literal, text, textOfAll } from "../../tree/text.js";
-import { UniqueNames } from "../../tree/unique-names.js";
 import type { ReadContext } from "../reader.js";
 import { tooDeep } from "./bounds.js";
 import { headingLabel, imageOf, linkOf } from "./links.js";

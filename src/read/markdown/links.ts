@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import type { Place } from "../../diagnostics/place.js";
+import { percentDecoded } from "../../text/percent.js";
 import type { Inline } from "../../tree/nodes.js";
-import { percentDecoded } from "../../tree/percent.js";
-import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { resolveFile, resolvePage } from "../files.js";
 import type { ReadContext } from "../reader.js";

@@ -8,8 +8,8 @@ import type * as md from "mdast";
 import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
-import { InputError } from "../../tree/input-error.js";
-import { limits, pastLimit } from "../../tree/limits.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { checkBlocks, checkInlines } from "./bounds.js";
 
 const parser = unified().use(remarkParse).use(remarkGfm).freeze();

@@ -1,8 +1,8 @@
 // remark gives each HTML tag in a paragraph as a node of its own, beside the text that it styles.
 // The tags that our tree has nodes for become those nodes. Any other is left for the sanitizer.
-import { limits } from "../../tree/limits.js";
+import { limits } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Inline, Span } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import type { ReadContext } from "../reader.js";
 import { imageOf, linkOf } from "./links.js";
 

@@ -1,7 +1,7 @@
 // What a directive, a role or a whole extension is, and all that it may ask of the parser.
-import type { Code } from "../../tree/diagnostic.js";
+import type { Code } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Block, CSymbol, IndexEntry, Inline, Label, Node, Root } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import type { ReadContext } from "../reader.js";
 import type { SourceLine } from "./lines.js";
 

@@ -1,6 +1,7 @@
 // Footnotes and citations: their labels, their numbering, and the references to them.
+
+import type { Place } from "../../diagnostics/place.js";
 import type { Container, Footnote, FootnoteReference, Inline } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { defer } from "./deferred.js";
 import { directive, type Parser } from "./directive.js";

@@ -1,6 +1,6 @@
-import { limits, pastLimit } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Block, Inline } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import type { ReadContext } from "../reader.js";
 import { readBody } from "./blocks/body.js";
 import { Cursor } from "./blocks/cursor.js";

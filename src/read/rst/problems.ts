@@ -1,7 +1,7 @@
 // Wrong markup is reported and stays visible: these do both, so that neither is forgotten.
-import type { Code } from "../../tree/diagnostic.js";
+import type { Code } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { InlineProblem, Problem } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { MarkupError, type Parser } from "./directive.js";
 
 export interface Fault {

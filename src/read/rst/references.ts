@@ -1,5 +1,5 @@
 // Hyperlink references within a page: `name_`, `anonymous__`, and targets that name other targets.
-import { limits, pastLimit } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Inline, Link } from "../../tree/nodes.js";
 import { defer } from "./deferred.js";
 import type { Parser } from "./directive.js";

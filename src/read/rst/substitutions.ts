@@ -1,9 +1,9 @@
 // What `|name|` stands for. Definitions may use one another, so each is expanded once, on first
 // use, and every use gets a copy that is charged against the expansion limit.
 import { characterEntities } from "character-entities";
-import { limits, pastLimit } from "../../tree/limits.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { Inline } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { text } from "../../tree/text.js";
 import { formatBuildDate } from "./date.js";
 import { defer, resolveDeferred } from "./deferred.js";

@@ -1,8 +1,8 @@
 // The ids and names of one page. Ids are handed out in reading order by docutils' rules, because
 // links from elsewhere depend on getting the very same ones.
-import type { Report } from "../../tree/diagnostic.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import type { CSymbol, IndexEntry, Label, Node } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import type { Anchors, Parser } from "./directive.js";
 import { makeId, normalizeName } from "./names.js";
 

@@ -1,7 +1,7 @@
 // Blocks that say the same are matched first. Between those, blocks that are much alike are paired
 // and compared word by word. What is left was removed or added.
 
-import { plainText } from "../../tree/typography.js";
+import { plainText } from "../../text/typography.js";
 import type { Block } from "./blocks.js";
 import { pairAlike, type Vocabulary, vocabularyOf } from "./likeness.js";
 import { commonSubsequence, followMatches } from "./subsequence.js";

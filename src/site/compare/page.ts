@@ -3,7 +3,7 @@ import { h } from "hastscript";
 import { element, type Html } from "../../emit/html/hast.js";
 import { relativeUrl } from "../../emit/html/urls.js";
 import type { PageLinks } from "../../link/references.js";
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
 import type { Article } from "../pages/document.js";

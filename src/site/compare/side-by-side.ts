@@ -1,6 +1,6 @@
 import type { Element } from "hast";
 import { element, type Html, htmlText } from "../../emit/html/hast.js";
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import { alignBlocks, type Stretch } from "./align.js";
 import { type Block, joinBlocks, splitBlocks } from "./blocks.js";
 import { wordingOf } from "./wording.js";

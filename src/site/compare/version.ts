@@ -11,7 +11,7 @@ import { fillTemplate, type Template } from "../../emit/html/template.js";
 import { schemeOf } from "../../emit/html/urls.js";
 import type { ContentsEntry } from "../../link/contents.js";
 import type { PageLinks } from "../../link/references.js";
-import { plainText } from "../../tree/typography.js";
+import { plainText } from "../../text/typography.js";
 
 /**
  * The URL at which a comparison finds a file, given by its path from the top of its release.

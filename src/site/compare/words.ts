@@ -1,4 +1,4 @@
-import { plainText } from "../../tree/typography.js";
+import { plainText } from "../../text/typography.js";
 import { commonSubsequence, followMatches } from "./subsequence.js";
 import type { Range, Wording } from "./wording.js";
 

@@ -1,5 +1,5 @@
+import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Source } from "../../source/source.js";
-import type { Report } from "../../tree/diagnostic.js";
 import type { Theme } from "./template.js";
 
 /** A file to make: its path from the top of the site, its renderer, and that renderer's input. */

@@ -1,7 +1,7 @@
 // A layout is an HTML file in which comments such as `<!-- slot: article -->` mark where the parts
 // of a page go.
 import type { Element, RootContent } from "hast";
-import { InputError } from "../../tree/input-error.js";
+import { InputError } from "../../diagnostics/input-error.js";
 
 const slotNames = [
   "head",

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { packageFile } from "../../emit/package-file.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { packageFile } from "../../source/package-file.js";
 import { unreadable } from "../../source/system-error.js";
-import { InputError } from "../../tree/input-error.js";
 import type { SiteFile } from "./file.js";
 import { type LayoutName, parseLayout, type Theme } from "./template.js";
 

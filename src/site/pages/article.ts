@@ -1,10 +1,10 @@
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import { type RenderedArticle, renderArticle } from "../../emit/html/render.js";
 import { templateOf } from "../../emit/html/template.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import type { PageFacts } from "../../model/facts.js";
-import type { Report } from "../../tree/diagnostic.js";
 import type { Page } from "../../tree/nodes.js";
-import type { Place } from "../../tree/place.js";
 import { slotPlacer } from "../reference/draw/notes.js";
 import { pageTerms } from "../search/page-terms.js";
 import type { Article } from "./document.js";

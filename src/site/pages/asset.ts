@@ -1,5 +1,5 @@
+import { InputError } from "../../diagnostics/input-error.js";
 import type { Asset } from "../../emit/html/context.js";
-import { InputError } from "../../tree/input-error.js";
 import type { RenderContext, Renderer } from "../layout/file.js";
 import { inertSvg, noticeSvg } from "./svg.js";
 

@@ -2,9 +2,9 @@
 // are tried from the surest down, and each gives up when it has two answers: to say that there is
 // no such page is better than to open the wrong one.
 import { posix } from "node:path";
+import { groupBy } from "../../collections/order.js";
 import { firstSection, type PageSummary } from "../../link/summary.js";
 import type { Entry, Model, PagePlace } from "../../model/model.js";
-import { groupBy } from "../../tree/order.js";
 import type { Counterpart } from "../layout/frame.js";
 
 export interface SiteRelease {

@@ -5,7 +5,7 @@ import { type Links, rootPage, unlistedPages } from "../../link/index.js";
 import type { PageLink } from "../../link/navigation.js";
 import { type PageSummary, toctreesIn } from "../../link/summary.js";
 import type { Model } from "../../model/model.js";
-import { counted } from "../../tree/counted.js";
+import { counted } from "../../text/counted.js";
 import type { Renderer } from "../layout/file.js";
 import { pagePath } from "../layout/frame.js";
 import { layOut } from "../layout/layout.js";

@@ -1,10 +1,11 @@
 // What plan/ hands to draw/. It is digested and crosses threads, so it is plain JSON, and what a
 // kernel has tens of thousands of is a tuple.
+
+import type { Place } from "../../diagnostics/place.js";
 import type { Change } from "../../diff/diff.js";
 import type { Verdict } from "../../diff/verdict.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { Ioctl } from "../../model/model.js";
-import type { Place } from "../../tree/place.js";
 import type { ReleaseFrame } from "../layout/frame.js";
 
 /** The URL is relative to the page that shows it, and "" where there is nothing to link to. */

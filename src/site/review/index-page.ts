@@ -1,11 +1,11 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { formatPlace } from "../../diagnostics/place.js";
 import type { Diff } from "../../diff/diff.js";
 import { sectionsOf, tallyOf } from "../../diff/report/sections.js";
 import { relativeUrl } from "../../emit/html/urls.js";
-import { counted } from "../../tree/counted.js";
-import type { Diagnostic } from "../../tree/diagnostic.js";
-import { formatPlace } from "../../tree/place.js";
+import { counted } from "../../text/counted.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
 import { verdictList } from "./verdicts.js";

@@ -1,7 +1,7 @@
 // An index is made in two steps. First its postings are only split by shard, which is quick, and
 // can be done for any run of entries apart from the rest. Sorting and encoding a shard is its
 // renderer's work, and so is skipped for the many shards that an edit leaves as they were.
-import { unicodeEscape } from "../../tree/printable.js";
+import { unicodeEscape } from "../../text/printable.js";
 import type { Renderer, SiteFile } from "../layout/file.js";
 import {
   type Entry,

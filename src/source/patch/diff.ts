@@ -1,7 +1,7 @@
 // Reads unified diffs out of any text. A patch arrives wrapped in a commit message and worn by
 // mail clients, and a fault must be named by its line, so this is a scanner and not a library.
-import { InputError } from "../../tree/input-error.js";
-import type { Place } from "../../tree/place.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import type { Place } from "../../diagnostics/place.js";
 
 /** A side is null for a file that is created or deleted. */
 export interface FilePair {

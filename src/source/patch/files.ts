@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../tree/input-error.js";
+import { InputError } from "../../diagnostics/input-error.js";
 import { decodeText } from "../decode.js";
 import { readNamedFile, standardInput } from "../named-file.js";
 import { reading } from "../system-error.js";

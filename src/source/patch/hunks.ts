@@ -1,6 +1,6 @@
-import type { Report } from "../../tree/diagnostic.js";
-import { InputError } from "../../tree/input-error.js";
-import { limits, pastLimit } from "../../tree/limits.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { plainSpaces } from "../decode.js";
 import type { Hunk } from "./diff.js";
 

@@ -1,7 +1,7 @@
 // Splits a file into its messages: the mails of a mailbox, the commits of `git log -p`, or one diff.
 import { stripVTControlCharacters } from "node:util";
-import type { Report } from "../../tree/diagnostic.js";
-import type { Place } from "../../tree/place.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
+import type { Place } from "../../diagnostics/place.js";
 import { decodeText, plainSpaces } from "../decode.js";
 import { type FileDiff, parseDiffs } from "./diff.js";
 import { parseSubject, type Subject } from "./subject.js";

@@ -1,5 +1,5 @@
-import type { Code, Report } from "../../tree/diagnostic.js";
-import { InputError } from "../../tree/input-error.js";
+import type { Code, Report } from "../../diagnostics/diagnostic.js";
+import { InputError } from "../../diagnostics/input-error.js";
 import { checkEncoding, decodeFile, decodeText } from "../decode.js";
 import { displayName } from "../named-file.js";
 import type { Origin, UnreadPart } from "../origin.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../../tree/input-error.js";
+import { InputError } from "../../diagnostics/input-error.js";
 import type { Contents } from "../origin.js";
 import { pathInRoot, splitPath } from "../path.js";
 import { isSafeEntry } from "../store.js";

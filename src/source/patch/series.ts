@@ -1,7 +1,7 @@
 // A list archive holds mails in the order of their arrival: out of order, twice, in several
 // versions, or not at all. This file finds the patches that count, and those that are missing.
 import { basename, dirname } from "node:path";
-import type { Report } from "../../tree/diagnostic.js";
+import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Message } from "./mail.js";
 
 /** One version of a series, by the number of each part. A patch with no number is one by itself. */

@@ -1,8 +1,9 @@
 // Recovers source that was copied out of a web view. Only a file given alone comes here: in a
 // tree, a file is what its author wrote.
-import { counted } from "../../tree/counted.js";
-import type { Report } from "../../tree/diagnostic.js";
-import { InputError } from "../../tree/input-error.js";
+
+import type { Report } from "../../diagnostics/diagnostic.js";
+import { InputError } from "../../diagnostics/input-error.js";
+import { counted } from "../../text/counted.js";
 import { formatByContent, formatByName } from "../format.js";
 import { blameTable } from "./blame-table.js";
 import { cellBorders } from "./cell-borders.js";

@@ -1,6 +1,11 @@
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
 import { describe, expect, test } from "vitest";
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  reportInto,
+} from "../../../src/diagnostics/diagnostic.js";
 import { fillingOf, fillNodes } from "../../../src/emit/html/holes.js";
 import { renderArticle } from "../../../src/emit/html/render.js";
 import { fillTemplate, templateOf } from "../../../src/emit/html/template.js";
@@ -10,7 +15,6 @@ import { linkPages } from "../../../src/link/index.js";
 import { reportUnresolved, resolvePage } from "../../../src/link/references.js";
 import { summarize } from "../../../src/link/summary.js";
 import { readKernelRst } from "../../../src/read/kernel-rst.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../../src/tree/diagnostic.js";
 import { goldenTests } from "../../support/golden.js";
 import { readFile } from "../../support/read.js";
 

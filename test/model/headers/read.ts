@@ -1,8 +1,12 @@
 import { type Arch, archNamed } from "../../../src/c/arch.js";
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  reportInto,
+} from "../../../src/diagnostics/diagnostic.js";
 import { exportedHeaders, readHeaders } from "../../../src/model/headers/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import type { Source } from "../../../src/source/source.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../../src/tree/diagnostic.js";
 
 export function arch(name = "x86_64"): Arch {
   const found = archNamed(name);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../../src/diagnostics/input-error.js";
 import { blockElements, inlineElements } from "../../../src/read/docbook/elements/index.js";
 import { readDocBook } from "../../../src/read/docbook/index.js";
-import { InputError } from "../../../src/tree/input-error.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { readFile } from "../../support/read.js";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { type Diagnostic, reportInto } from "../../../src/diagnostics/diagnostic.js";
+import { formatPlace } from "../../../src/diagnostics/place.js";
 import { deriving } from "../../../src/read/derive.js";
 import { findBooks } from "../../../src/read/docbook/books.js";
 import { readDocBook } from "../../../src/read/docbook/index.js";
 import { folderSource } from "../../../src/source/folder.js";
 import { memorySource } from "../../../src/source/memory.js";
-import { type Diagnostic, reportInto } from "../../../src/tree/diagnostic.js";
-import { formatPlace } from "../../../src/tree/place.js";
 import { textOf } from "../../../src/tree/text.js";
 import { walk } from "../../../src/tree/walk.js";
 import { scratch } from "../../support/cli.js";

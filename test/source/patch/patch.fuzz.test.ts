@@ -1,10 +1,10 @@
 import { createPatch } from "diff";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../../src/diagnostics/input-error.js";
+import { limits } from "../../../src/diagnostics/limits.js";
 import { applyHunks } from "../../../src/source/patch/hunks.js";
 import { readMessages } from "../../../src/source/patch/mail.js";
-import { InputError } from "../../../src/tree/input-error.js";
-import { limits } from "../../../src/tree/limits.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 
 async function apply(text: string, patch: string, characters = 0) {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { InputError } from "../../../src/diagnostics/input-error.js";
 import { readLoneFile } from "../../../src/source/lone-file.js";
 import { unwrap } from "../../../src/source/unwrap/index.js";
 import { restoreIndentation } from "../../../src/source/unwrap/lost-indentation.js";
-import { InputError } from "../../../src/tree/input-error.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { views } from "./views.js";
 

@@ -1,7 +1,11 @@
 import { describe, expect, test } from "vitest";
+import {
+  type Diagnostic,
+  formatDiagnostic,
+  reportInto,
+} from "../../../src/diagnostics/diagnostic.js";
+import { InputError } from "../../../src/diagnostics/input-error.js";
 import { readLoneFile } from "../../../src/source/lone-file.js";
-import { type Diagnostic, formatDiagnostic, reportInto } from "../../../src/tree/diagnostic.js";
-import { InputError } from "../../../src/tree/input-error.js";
 import { goldenTests } from "../../support/golden.js";
 import { views } from "./views.js";
 

@@ -1,7 +1,7 @@
 // CALS tables, and the HTML tables that DocBook also allows. A CALS cell may name its column, so
 // each row is laid on a grid: columns that it skips get empty cells, and those that a cell above
 // reaches down into are passed over.
-import { type Limit, limits, pastLimit } from "../../../tree/limits.js";
+import { type Limit, limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Block, Table, TableCell, TableRow } from "../../../tree/nodes.js";
 import { partition, type XmlElement, type XmlNode } from "../xml/nodes.js";
 import { Columns, countOf } from "./columns.js";

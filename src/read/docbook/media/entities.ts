@@ -1,9 +1,9 @@
 // From Linux 3.1 the media book's Makefile generates its entities, its index of types and its
 // header listings. Their names follow conventions, so here they are derived and nothing is run.
 import { posix } from "node:path";
+import { limits } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { Source } from "../../../source/source.js";
-import { limits } from "../../../tree/limits.js";
-import type { Place } from "../../../tree/place.js";
 import type { Entity } from "../xml/doctype.js";
 import type { StandIns } from "../xml/expand.js";
 import { type XmlElement, xmlElement } from "../xml/nodes.js";

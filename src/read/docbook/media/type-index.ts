@@ -1,4 +1,4 @@
-import { sortedBy } from "../../../tree/order.js";
+import { sortedBy } from "../../../collections/order.js";
 import { headingOf } from "../titles.js";
 import {
   idOf,

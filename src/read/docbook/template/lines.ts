@@ -1,6 +1,6 @@
 // A book template (`*.tmpl`) is DocBook with lines such as `!Edrivers/base/core.c`, each of which
 // stands for some of the kernel-doc comments of a C file.
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { DocComment } from "../../comments/comment.js";
 import { scanBookComments } from "../../comments/scan.js";
 import { type Selection, selectComments } from "../../comments/select.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../../tree/input-error.js";
-import { type Limit, limits, pastLimit } from "../../../tree/limits.js";
-import type { Place } from "../../../tree/place.js";
+import { InputError } from "../../../diagnostics/input-error.js";
+import { type Limit, limits, pastLimit } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 
 /** Unlike malformed XML, which costs one file, this ends the reading of the whole document. */
 export class LimitError extends InputError {

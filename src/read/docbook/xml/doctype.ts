@@ -1,7 +1,7 @@
 // The prolog of an XML file: its declaration, and the entities that its DOCTYPE declares.
 // fast-xml-parser refuses parameter and external entities, so they are read here.
 import { posix } from "node:path";
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { ReadContext } from "../../reader.js";
 import type { Budget } from "./budget.js";
 import { characterOf } from "./characters.js";

@@ -1,10 +1,10 @@
 // Joins the files and entities of a document into one tree of elements. What comes from a file
 // keeps that file's lines. What comes from an entity's value takes the line that uses it.
 import { posix } from "node:path";
-import type { Code } from "../../../tree/diagnostic.js";
-import { InputError } from "../../../tree/input-error.js";
-import { limits } from "../../../tree/limits.js";
-import type { Place } from "../../../tree/place.js";
+import type { Code } from "../../../diagnostics/diagnostic.js";
+import { InputError } from "../../../diagnostics/input-error.js";
+import { limits } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { ReadContext } from "../../reader.js";
 import { Budget, LimitError } from "./budget.js";
 import { characterOf } from "./characters.js";

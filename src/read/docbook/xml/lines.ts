@@ -1,4 +1,4 @@
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 
 /** Gives the place of each offset in `text`. Offsets must not go back, which keeps it linear. */
 export function placeFinder(text: string, start: Place): (offset: number) => Place {

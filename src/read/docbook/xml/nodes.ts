@@ -1,4 +1,4 @@
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 
 /** XML with its entities and includes expanded. Text is a string. */
 export type XmlNode = XmlElement | string;

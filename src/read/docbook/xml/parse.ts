@@ -2,9 +2,9 @@
 // place. Parsing each piece apart keeps true lines, and keeps a fault within the piece that has it.
 import { createRequire } from "node:module";
 import type * as FastXml from "fast-xml-parser";
-import { InputError } from "../../../tree/input-error.js";
-import { limits, pastLimit } from "../../../tree/limits.js";
-import type { Place } from "../../../tree/place.js";
+import { InputError } from "../../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { placeFinder } from "./lines.js";
 
 export type ParsedNode = ParsedElement | Reference | string;

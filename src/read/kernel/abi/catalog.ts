@@ -1,7 +1,7 @@
 // The entries of one ABI folder, merged and in the order of the page, with their labels.
 import { posix } from "node:path";
-import { groupBy, sortedBy } from "../../../tree/order.js";
-import { formatPlace, type Place } from "../../../tree/place.js";
+import { groupBy, sortedBy } from "../../../collections/order.js";
+import { formatPlace, type Place } from "../../../diagnostics/place.js";
 import type { ReadContext } from "../../reader.js";
 import type { Parser } from "../../rst/directive.js";
 import { makeId } from "../../rst/names.js";

@@ -2,8 +2,8 @@
 // holds a folder's symbols and files. Since then it counts from Documentation/ABI (`stable`, or
 // `README`), and options put the two on pages of their own.
 import { posix } from "node:path";
+import { groupBy } from "../../../collections/order.js";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
-import { groupBy } from "../../../tree/order.js";
 import { strong, text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {

@@ -1,6 +1,7 @@
 // In an ABI description, the path of another interface or of another ABI file is a link.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { CrossReference, Inline, Node } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { walk } from "../../../tree/walk.js";
 import { fileLabel, shortFileName } from "./catalog.js";

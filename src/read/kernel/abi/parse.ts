@@ -1,7 +1,7 @@
 // The format of Documentation/ABI/README: an introduction, then entries. An entry is one or more
 // `What:` lines and the fields after them. A field starts in the first column and runs up to the
 // next one.
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import {
   fromColumn,
   type SourceLine,

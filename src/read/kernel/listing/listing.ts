@@ -1,7 +1,8 @@
 // A header shown with links to the documentation of what it defines: whole, or as lists of names.
+
+import { sortedBy } from "../../../collections/order.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { CrossReference, Inline, Preformatted, Section } from "../../../tree/nodes.js";
-import { sortedBy } from "../../../tree/order.js";
-import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import type { Parser } from "../../rst/directive.js";
 import { splitLines, trimBlankLines } from "../../rst/lines.js";

@@ -1,6 +1,6 @@
 // Where each name in a header listing links to: by default, or as the header's exceptions file
 // says (Documentation/doc-guide/parse-headers.rst).
-import type { Report } from "../../../tree/diagnostic.js";
+import type { Report } from "../../../diagnostics/diagnostic.js";
 import type { CSymbolKind } from "../../../tree/nodes.js";
 import { type HeaderSymbol, type SymbolKind, symbolKinds } from "./symbols.js";
 

@@ -1,5 +1,5 @@
 // The layout of a netlink family's page, with the titles and labels of the kernel's own pages.
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { type SourceLine, sourceLine } from "../../rst/lines.js";
 import { underline } from "../blocks.js";
 import { isList, isMapping, type Mapping, type Value } from "./spec.js";

@@ -1,9 +1,9 @@
 // A netlink specification as plain values that remember their lines.
 import { createRequire } from "node:module";
 import type * as Yaml from "js-yaml";
-import type { Report } from "../../../tree/diagnostic.js";
-import { limits, pastLimit } from "../../../tree/limits.js";
-import { lineCounter, type Place } from "../../../tree/place.js";
+import type { Report } from "../../../diagnostics/diagnostic.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
+import { lineCounter, type Place } from "../../../diagnostics/place.js";
 import { MarkupError } from "../../rst/directive.js";
 
 export type Value = string | readonly Value[] | Mapping;

@@ -1,7 +1,8 @@
 // `automodule`, from sphinx.ext.autodoc, with which 7.x documents its own Python tools.
-import { limits, pastLimit } from "../../../tree/limits.js";
+
+import { sortedBy } from "../../../collections/order.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Block, Declaration, Inline } from "../../../tree/nodes.js";
-import { sortedBy } from "../../../tree/order.js";
 import { literal, strong, text } from "../../../tree/text.js";
 import { directive, MarkupError, type Options, type Parser } from "../../rst/directive.js";
 import { anyText, choice, flag } from "../../rst/options.js";

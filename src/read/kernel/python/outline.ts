@@ -1,6 +1,6 @@
 // The outline of a Python module, read as text: its classes, functions and `#:`-commented
 // variables, with their docstrings. Sphinx imports the module instead, which runs it.
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { dedent, type SourceLine, splitLines } from "../../rst/lines.js";
 
 export interface PythonObject {

@@ -1,4 +1,4 @@
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { fromColumn, type SourceLine } from "../lines.js";
 
 /** A position in a run of lines, and the ways to take a block of them from there. */

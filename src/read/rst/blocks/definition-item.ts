@@ -1,5 +1,5 @@
+import type { Place } from "../../../diagnostics/place.js";
 import type { Block, DefinitionItem, Inline } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 
 export function definitionItem(term: Inline[], definition: Block[], at: Place): DefinitionItem {
   return {

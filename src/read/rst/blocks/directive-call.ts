@@ -1,7 +1,8 @@
 // Splits a directive's block into arguments, options and content, checks them against what the
 // directive declares, and runs it.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { Block } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import {
   type Directive,
   type DirectiveCall,

@@ -1,5 +1,5 @@
+import type { Place } from "../../../diagnostics/place.js";
 import type { Target as TargetNode } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { applyEscapes, markEscapes, unwrapUrl } from "../inline/escapes.js";
 import { withMailScheme } from "../inline/standalone.js";
 import { joinLines, type SourceLine } from "../lines.js";

@@ -1,6 +1,6 @@
-import { limits } from "../../../tree/limits.js";
+import { limits } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { LineBlock } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import type { Parser } from "../directive.js";
 import { dedent, fromColumn, joinLines, type SourceLine } from "../lines.js";
 import { startsWithMarker } from "./bullet-list.js";

@@ -1,5 +1,5 @@
 // Paragraphs, and the literal blocks that `::` and `>>>` introduce.
-import type { Place } from "../../../tree/place.js";
+import type { Place } from "../../../diagnostics/place.js";
 import { codeBlockOf } from "../directives/code.js";
 import { joinLines, type SourceLine } from "../lines.js";
 import { startsWithMarker } from "./bullet-list.js";

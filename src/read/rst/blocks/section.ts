@@ -1,6 +1,7 @@
 // Section titles and transitions, which are both drawn with lines of punctuation.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { Inline, Section } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { textOf } from "../../../tree/text.js";
 import { columnWidth } from "../columns.js";
 import { joinLines, type SourceLine } from "../lines.js";

@@ -1,6 +1,7 @@
 // `.. |name| directive:: …`, and the directives that are valid only there.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { Block, Inline, Problem } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { formatBuildDate } from "../date.js";
 import { type Directive, directive, MarkupError, type Parser } from "../directive.js";

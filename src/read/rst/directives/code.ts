@@ -1,5 +1,5 @@
+import type { Place } from "../../../diagnostics/place.js";
 import type { Block, CodeBlock } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import {
   type Directive,
   type DirectiveCall,

@@ -1,6 +1,6 @@
 // `only` and `ifconfig`. Sphinx evaluates their conditions as Python; here they are parsed, with
 // names, strings, `==`, `!=`, `in`, `not`, `and`, `or` and parentheses.
-import { limits, pastLimit } from "../../../tree/limits.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import { type Directive, directive, MarkupError, type Parser } from "../directive.js";
 
 type Value = string | boolean | readonly Value[];

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
+import type { Place } from "../../../diagnostics/place.js";
 import type { TableRow } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { directive, MarkupError, type Options, type Parser } from "../directive.js";
 import { splitLines } from "../lines.js";
 import { anyText, flag } from "../options.js";

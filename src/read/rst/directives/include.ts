@@ -1,5 +1,5 @@
 // `include` and `raw`, which take in text from outside the page.
-import { limits, pastLimit } from "../../../tree/limits.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Block } from "../../../tree/nodes.js";
 import { readText, resolveFile } from "../../files.js";
 import {

@@ -1,7 +1,8 @@
 // Described objects outside the C domain. Options and environment variables can be linked to.
 // Those of Python, C++, JavaScript and reStructuredText are shown as written, under their names.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { Label, Signature } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { text } from "../../../tree/text.js";
 import { type Directive, directive, type Parser } from "../directive.js";
 import { makeObjectId, normalizeName } from "../names.js";

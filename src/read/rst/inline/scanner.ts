@@ -4,8 +4,9 @@
 // and from there looks back for a role or a reference name, and ahead for the end-string. Markup
 // does not nest. An end-string that was sought in vain is not sought again, which keeps a text
 // full of unclosed markup linear.
+
+import type { Place } from "../../../diagnostics/place.js";
 import type { Inline, Span } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { text as textNode } from "../../../tree/text.js";
 import type { Parser } from "../directive.js";
 import { isNoteLabel, noteReference } from "../footnotes.js";

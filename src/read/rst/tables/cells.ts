@@ -1,7 +1,7 @@
 // What the tables that are drawn in text share, once their cells are found.
-import { limits, pastLimit } from "../../../tree/limits.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
+import type { Place } from "../../../diagnostics/place.js";
 import type { Table, TableCell, TableRow } from "../../../tree/nodes.js";
-import type { Place } from "../../../tree/place.js";
 import { type Body, expectBlankLine } from "../blocks/flow.js";
 import { MarkupError, type Parser } from "../directive.js";
 import { dedent, joinLines, type SourceLine } from "../lines.js";

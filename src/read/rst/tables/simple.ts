@@ -1,6 +1,6 @@
 // Simple tables. The top border gives the columns; text in the first column starts a row; and a
 // line of dashes, like the other borders, ends a row and says which columns it joins.
-import type { Report } from "../../../tree/diagnostic.js";
+import type { Report } from "../../../diagnostics/diagnostic.js";
 import type { Cursor } from "../blocks/cursor.js";
 import type { Body } from "../blocks/flow.js";
 import { Columns } from "../columns.js";

@@ -1,5 +1,5 @@
 // The `contents` directive: a page's own table of contents, filled once its sections are known.
-import { limits, pastLimit } from "../../../tree/limits.js";
+import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type {
   Block,
   Container,

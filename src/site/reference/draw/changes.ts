@@ -1,10 +1,10 @@
 // The stylesheet does the filtering. Whatever belongs to a verdict has that verdict for a class,
 // and shows while its checkbox is ticked; a header that is the URL's target hides the others.
 import type { Element } from "hast";
+import { sortedBy } from "../../../collections/order.js";
 import { type Verdict, verdicts } from "../../../diff/verdict.js";
 import { element, type Html, htmlText } from "../../../emit/html/hast.js";
 import { fragment } from "../../../emit/html/urls.js";
-import { sortedBy } from "../../../tree/order.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { changesPage } from "../../layout/places.js";

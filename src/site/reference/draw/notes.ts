@@ -2,13 +2,13 @@
 // layout, and badges on rows. The page is rendered before there is a model, so it first gets a slot
 // wherever its own facts show that something may go. All that fills a slot is marked as added.
 import type { Element } from "hast";
+import { groupBy } from "../../../collections/order.js";
+import { formatPlace } from "../../../diagnostics/place.js";
 import { added, childElements, element, type Html } from "../../../emit/html/hast.js";
 import { holeElement } from "../../../emit/html/holes.js";
 import type { PageFacts } from "../../../model/facts.js";
-import { counted } from "../../../tree/counted.js";
+import { counted } from "../../../text/counted.js";
 import type { Node } from "../../../tree/nodes.js";
-import { groupBy } from "../../../tree/order.js";
-import { formatPlace } from "../../../tree/place.js";
 import type { PageNotes, RecordNote } from "../views.js";
 import { badges, ioctlTable, link } from "./parts.js";
 

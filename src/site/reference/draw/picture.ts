@@ -2,7 +2,7 @@
 // no drawing, so it costs few bytes and follows the reader's font and theme.
 import type { Element } from "hast";
 import { element, htmlText } from "../../../emit/html/hast.js";
-import { counted } from "../../../tree/counted.js";
+import { counted } from "../../../text/counted.js";
 import type { Block, Lane, Use } from "../views.js";
 import { textIn } from "./parts.js";
 

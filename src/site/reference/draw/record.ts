@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { listed } from "../../../diff/words.js";
 import { element, type Html, htmlText } from "../../../emit/html/hast.js";
-import { counted } from "../../../tree/counted.js";
+import { counted } from "../../../text/counted.js";
 import type { History, HistoryColumn, MemberLine, RecordView, Use } from "../views.js";
 import { badges, link, table, textIn, titles } from "./parts.js";
 import { amount, picture } from "./picture.js";

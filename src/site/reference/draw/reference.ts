@@ -1,5 +1,5 @@
 import { element } from "../../../emit/html/hast.js";
-import { counted } from "../../../tree/counted.js";
+import { counted } from "../../../text/counted.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { referenceIndex } from "../../layout/places.js";

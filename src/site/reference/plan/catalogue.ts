@@ -1,9 +1,9 @@
+import { groupBy, sortedBy } from "../../../collections/order.js";
 import { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
 import { type EntryOf, entriesOf } from "../../../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model, Storage } from "../../../model/model.js";
 import { entryOf } from "../../../model/uses.js";
-import { groupBy, sortedBy } from "../../../tree/order.js";
 import { entryAnchor, headerPage } from "../../layout/places.js";
 
 export interface ModelledRelease {

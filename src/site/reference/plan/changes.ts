@@ -1,7 +1,7 @@
+import { groupBy } from "../../../collections/order.js";
 import type { Change } from "../../../diff/diff.js";
 import { diffModels } from "../../../diff/index.js";
 import { listed } from "../../../diff/words.js";
-import { groupBy } from "../../../tree/order.js";
 import type { SiteFile } from "../../layout/file.js";
 import { pagePath } from "../../layout/frame.js";
 import { changesPage, headerTitle } from "../../layout/places.js";

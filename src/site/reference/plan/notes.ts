@@ -1,6 +1,6 @@
+import { groupBy } from "../../../collections/order.js";
 import { membersOf } from "../../../diff/layout/members.js";
 import type { ApiRecord, Entry, PagePlace } from "../../../model/model.js";
-import { groupBy } from "../../../tree/order.js";
 import type { Badge, PageNotes, RecordNote, RowBadges } from "../views.js";
 import type { Chronicle } from "./chronicle.js";
 import { ioctlView } from "./ioctl.js";

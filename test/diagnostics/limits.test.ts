@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { type Limit, limits, pastLimit } from "../../src/tree/limits.js";
+import { type Limit, limits, pastLimit } from "../../src/diagnostics/limits.js";
 
 const manual = readFileSync(new URL("../../docs/sources.md", import.meta.url), "utf8");
 
