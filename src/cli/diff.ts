@@ -84,11 +84,7 @@ async function findChanges(releases: Pair<Release>, settings: Settings): Promise
   tell(releases.before, made.diagnostics.before);
   tell(releases.after, made.diagnostics.after);
   clearProgress();
-  const lacking = [releases.before, releases.after].flatMap(({ label, unread }) =>
-    unread.map((part) => ({ release: label, ...part })),
-  );
-  const unread = [...lacking, ...(made.diff.unread ?? [])];
-  return unread.length > 0 ? { ...made, diff: { ...made.diff, unread } } : made;
+  return made;
 }
 
 /** With a patch, one source is compared with itself patched. */

@@ -12,7 +12,7 @@ export function historyCommand(): Command {
   const format = new Option("--format <format>", "the form of the report");
   return sourceCommand(
     "history",
-    "follow one record, ioctl, enum or constant through the releases",
+    "follow one record, ioctl, enum, constant, typedef, macro, function or variable through the releases",
     "kerndoc history v4l2_format ~/linux#v4.4 ~/linux#v5.4 ~/linux#v6.12 --only media",
   )
     .argument("<symbol>", "its name in C")

@@ -6,7 +6,7 @@ import { printResult } from "./terminal.js";
 export function modelCommand(): Command {
   return sourceCommand(
     "model",
-    "print a release's ioctls, records, enums and constants as JSON",
+    "print a release's records, ioctls, enums, constants, typedefs, macros, functions and variables as JSON",
     "kerndoc model ~/linux --arch arm64 > arm64.json",
   )
     .argument("[source]", "the release (default: the last in the configuration)")

@@ -1,14 +1,14 @@
+// A model is assembled header by header: each has the facts that were read from it, with its
+// documented entries laid over them. Only `usedBy` needs all the headers at once.
 import type { Arch } from "../c/arch.js";
 import { compareText } from "../collections/order.js";
-import { Definitions, noEntries } from "./definitions.js";
-import { gatherDocumentation } from "./documentation.js";
-import type { HeaderFacts } from "./headers/facts.js";
-import { joinEntries } from "./join.js";
-import { withLibraryRecords } from "./library.js";
-import type { Entry, Model } from "./model.js";
-import { compareEntries } from "./order.js";
+import type { Entries } from "./definitions.js";
+import { documentedEntries, mentionedEntries, mentionedNames } from "./documented-entries.js";
+import { type HeaderFacts, splitByHeader } from "./headers/facts.js";
+import { type EntryLists, mapLists } from "./kinds.js";
+import type { Entry, Header, Model, Unreadable } from "./model.js";
+import { compareHeaderNames, firstOfEachName } from "./order.js";
 import type { PageFacts } from "./pages/documented.js";
-import { tableEntries } from "./table-entries.js";
 import { withUses } from "./uses.js";
 
 export interface ModelParts {
@@ -21,48 +21,89 @@ export interface ModelParts {
   unread?: readonly string[] | undefined;
 }
 
-/** The C names that the pages document, for choosing the headers that define them. */
-export function documentedNames(facts: readonly PageFacts[]): Set<string> {
-  const { records, ioctls, enums, values, typedefs, declarations } = gatherDocumentation(facts);
-  const groups = [records, ioctls, enums, values, typedefs, declarations];
-  return new Set(groups.flatMap((group) => [...group.keys()]));
+/** What a model says of itself. */
+export type ModelHead = Pick<Model, "label" | "arch" | "byteOrder" | "basis">;
+
+/** One header's part of a model. Its records and enums have an empty `usedBy`. */
+export interface HeaderEntries extends EntryLists {
+  /** Undefined for the tables, the C library, and a header that was not read for its own sake. */
+  readonly header: Header | undefined;
 }
 
-/** The same parts give the same model, in whatever order they were read. */
+/** All the steps in one, for parts that are in memory. Their order does not matter. */
 export function assembleModel({ label, arch, facts, headers, unread = [] }: ModelParts): Model {
-  const documentation = gatherDocumentation(facts);
-  const defined = withLibraryRecords(headers ?? noEntries, documentation, arch);
-  const definitions = new Definitions(defined);
-  const joined = joinEntries(defined, definitions, documentation);
-  const tables = tableEntries(documentation, definitions, arch);
-  const both = <T extends Entry>(a: T[], b: T[]) => [...a, ...b].sort(compareEntries);
-  const unreadable = [
-    ...(headers?.unreadable ?? []),
-    ...facts.flatMap(({ file, unreadable: reason }) => (reason ? { file, reason } : [])),
-  ].sort((a, b) => compareText(a.file, b.file));
+  const mentioned = mentionedEntries(mentionedNames(facts), () => (headers ? [headers] : []));
+  const documented = documentedEntries(mentioned, facts, arch);
+  const defined = headers && splitByHeader(headers);
+  const names = [...new Set([...(defined?.keys() ?? []), ...documented.keys()])];
+  const basis = {
+    headers: headers !== undefined,
+    documents: facts.length > 0,
+    unread,
+    unreadable: [...(headers?.unreadable ?? []), ...unreadablePages(facts)],
+  };
+  return wholeModel(
+    modelHead(label, arch, basis),
+    names
+      .sort(compareHeaderNames)
+      .map((name) => entriesOfHeader(name, defined?.get(name), documented.get(name))),
+  );
+}
+
+export function unreadablePages(facts: readonly PageFacts[]): Unreadable[] {
+  return facts.flatMap(({ file, unreadable: reason }) => (reason ? { file, reason } : []));
+}
+
+interface Basis {
+  readonly headers: boolean;
+  readonly documents: boolean;
+  readonly unread: readonly string[];
+  readonly unreadable: readonly Unreadable[];
+}
+
+export function modelHead(label: string, arch: Arch, basis: Basis): ModelHead {
+  const { headers, documents, unread } = basis;
+  const unreadable = basis.unreadable.toSorted((a, b) => compareText(a.file, b.file));
   return {
-    schema: 1,
     label,
     arch: arch.name,
     byteOrder: arch.byteOrder,
     basis: {
-      headers: headers !== undefined,
-      documents: facts.length > 0,
+      headers,
+      documents,
       ...(unread.length > 0 && { unread: unread.toSorted(compareText) }),
       ...(unreadable.length > 0 && { unreadable }),
     },
-    headers: headers?.headers.toSorted((a, b) => compareText(a.name, b.name)) ?? [],
-    ...withUses({
-      records: both(joined.records, tables.records),
-      ioctls: both(joined.ioctls, tables.ioctls),
-      enums: both(joined.enums, tables.enums),
-      constants: both(joined.constants, tables.constants),
-      typedefs: both(joined.typedefs, tables.typedefs),
+  };
+}
+
+/** The final entries of the header `name`, or with null those that only tables have. */
+export function entriesOfHeader(
+  name: string | null,
+  facts: HeaderFacts | undefined,
+  documented: Entries | undefined,
+): HeaderEntries {
+  const laidOver: Partial<EntryLists> = documented ?? {};
+  return {
+    header: facts?.headers.find((header) => header.name === name),
+    ...mapLists((list) => {
+      const defined: Entry[] = facts?.[list] ?? [];
+      const own = defined.filter(({ header }) => header === name);
+      return firstOfEachName([...(laidOver[list] ?? []), ...own]);
     }),
-    ...(headers && {
-      macros: headers.macros,
-      functions: headers.functions,
-      variables: headers.variables,
-    }),
+  };
+}
+
+/** `headers` are in the order of their names. */
+export function wholeModel(head: ModelHead, headers: readonly HeaderEntries[]): Model {
+  const { macros, functions, variables, records, ioctls, enums, constants, typedefs } = mapLists(
+    (list) => headers.flatMap((one): Entry[] => one[list]),
+  );
+  return {
+    schema: 1,
+    ...head,
+    headers: headers.flatMap(({ header }) => header ?? []),
+    ...withUses({ records, ioctls, enums, constants, typedefs }),
+    ...(head.basis.headers && { macros, functions, variables }),
   };
 }

@@ -1,5 +1,14 @@
 import type { Place } from "../diagnostics/place.js";
-import type { ApiRecord, Constant, Enum, IntegerValue, Ioctl, Model, Typedef } from "./model.js";
+import type {
+  ApiRecord,
+  Constant,
+  Entry,
+  Enum,
+  IntegerValue,
+  Ioctl,
+  Model,
+  Typedef,
+} from "./model.js";
 import { byName } from "./order.js";
 
 export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs">;
@@ -51,10 +60,8 @@ export class Definitions {
   }
 }
 
-export const noEntries: Entries = {
-  records: [],
-  ioctls: [],
-  enums: [],
-  constants: [],
-  typedefs: [],
-};
+/** `listOf` must give entries of the list that it is asked for. */
+export function mapEntries(listOf: (list: keyof Entries) => Entry[]): Entries {
+  const lists = ["records", "ioctls", "enums", "constants", "typedefs"] as const;
+  return Object.fromEntries(lists.map((list) => [list, listOf(list)])) as unknown as Entries;
+}

@@ -31,6 +31,15 @@ export type Definition = { [K in EntryKind]: { kind: K; entry: EntryOf[K] } }[En
 
 export const entryKinds = Object.keys(kinds) as [EntryKind, ...EntryKind[]];
 
+export const listNames = entryKinds.map((kind) => kinds[kind].list);
+
+export type EntryLists = Required<Pick<Model, ListName>>;
+
+/** `listOf` must give entries of the list that it is asked for. */
+export function mapLists(listOf: (list: ListName) => Entry[]): EntryLists {
+  return Object.fromEntries(listNames.map((list) => [list, listOf(list)])) as unknown as EntryLists;
+}
+
 /** A model that was saved before its kind existed lacks the list, which is not an empty one. */
 export function hasList(model: Model, kind: EntryKind): boolean {
   return model[kinds[kind].list] !== undefined;

@@ -2,23 +2,23 @@ import type { Arch } from "../c/arch.js";
 import type { Entries } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { libcRecord } from "./headers/libc-record.js";
+import type { ApiRecord } from "./model.js";
 import type { DocumentedField } from "./pages/documented.js";
 
-/** Adds the C library's records, such as `timeval`, that tables hold and nothing else gives. */
-export function withLibraryRecords(
+/** The C library's records, such as `timeval`, that tables hold and nothing else gives. */
+export function libraryRecords(
   defined: Entries,
   documentation: Documentation,
   arch: Arch,
-): Entries {
+): ApiRecord[] {
   const known = new Set([
     ...defined.records.map(({ name }) => name),
     ...documentation.records.keys(),
   ]);
   const held = [...documentation.records.values()].flat().flatMap(({ fields }) => tagsIn(fields));
-  const library = [...new Set(held)]
+  return [...new Set(held)]
     .filter((name) => !known.has(name))
     .flatMap((name) => libcRecord(name, arch) ?? []);
-  return { ...defined, records: [...defined.records, ...library] };
 }
 
 function tagsIn(members: readonly DocumentedField[]): string[] {

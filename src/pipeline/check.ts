@@ -3,13 +3,15 @@ import { checkDrift } from "../check/index.js";
 import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { unlistedPages } from "../link/index.js";
+import { mergeHeaderFacts } from "../model/headers/facts.js";
 import type { Release } from "../source/release.js";
 import { parseArch } from "./arches.js";
+import type { ModelParts } from "./assembly.js";
 import { withGapsFolded } from "./diagnostics.js";
-import { loadFacts, type ModelParts } from "./model.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
+import { shared } from "./shared-values.js";
 
 export async function checkRelease(
   release: Release,
@@ -38,9 +40,10 @@ const drift: PipelineQuery<ModelParts, Diagnostic[]> = {
   parallel: false,
   async run(parts, { values }) {
     const diagnostics: Diagnostic[] = [];
-    const { facts, headers } = await loadFacts(parts, values);
+    const facts = parts.facts.flatMap((one) => shared(one, values));
+    const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => shared(one, values)));
     const report: Report = reportInto(diagnostics);
-    if (headers) checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
+    checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
     return diagnostics;
   },
 };

@@ -8,15 +8,9 @@ import { allSettled } from "../engine/settled.js";
 import type { Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import type { Release } from "../source/release.js";
+import { loadModel, type StoredModel } from "./assembly.js";
 import { documentFacts } from "./documents.js";
-import {
-  assemble,
-  diagnosticsOf,
-  type ModelOptions,
-  type ModelParts,
-  type ReleaseModel,
-  readRelease,
-} from "./model.js";
+import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 export interface Comparison {
@@ -29,12 +23,12 @@ export interface ReleasesCompared extends Comparison {
 }
 
 /** Each thread takes whole architectures, so no model crosses threads or outlives its comparison. */
-export const compareOnArch: PipelineQuery<Pair<ModelParts>, Stored<Comparison>> = {
+export const compareOnArch: PipelineQuery<Pair<StoredModel>, Stored<Comparison>> = {
   name: "compare on one architecture",
   parallel: true,
   weight: 64,
   run: async ({ before, after }, { values }) =>
-    values.put(await compare(await assemble(before, values), await assemble(after, values))),
+    values.put(await compare(loadModel(before, values), loadModel(after, values))),
 };
 
 export async function diffReleases(
@@ -62,9 +56,9 @@ export async function compareModels(
   after: ReleaseModel,
   { engine, noRelease }: Pipeline,
 ): Promise<Comparison> {
-  if (!before.parts || !after.parts)
+  if (!before.stored || !after.stored)
     return compare(await before.model.get(), await after.model.get());
-  const parts = { before: before.parts, after: after.parts };
+  const parts = { before: before.stored, after: after.stored };
   return engine.values.get(await engine.memo(compareOnArch, parts, noRelease));
 }
 

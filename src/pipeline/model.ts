@@ -4,13 +4,13 @@ import type { Arch } from "../c/arch.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { allSettled } from "../engine/settled.js";
-import type { Lazy, Stored, Values } from "../engine/values.js";
+import type { Lazy, Stored } from "../engine/values.js";
 import type { PageFacts } from "../model/facts.js";
-import type { HeaderFacts } from "../model/headers/facts.js";
 import type { Model } from "../model/model.js";
 import type { Document } from "../read/documents.js";
 import type { Release } from "../source/release.js";
-import { defaultArch, parseArch } from "./arches.js";
+import { defaultArch } from "./arches.js";
+import { loadModel, type ModelParts, type StoredModel, storeModel } from "./assembly.js";
 import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
 import { sourceOf } from "./environment.js";
 import { type HeadersRead, readHeaders } from "./headers.js";
@@ -22,21 +22,13 @@ export interface ModelOptions {
   readonly only: readonly string[];
 }
 
-/** All that a model is assembled from. Any thread can do that. */
-export interface ModelParts {
-  readonly label: string;
-  readonly arch: string;
-  readonly facts: readonly Stored<PageFacts[]>[];
-  /** Absent if the release has no headers. */
-  readonly headers?: readonly Stored<HeaderFacts>[] | undefined;
-  readonly unread?: readonly string[] | undefined;
-}
-
 /** A release's model on one architecture. */
 export interface ReleaseModel {
   readonly model: Lazy<Promise<Model>>;
   /** Undefined for a saved model. */
   readonly parts: ModelParts | undefined;
+  /** The model without `usedBy`, for loading one header at a time. Undefined for a saved model. */
+  readonly stored: StoredModel | undefined;
   /** Those of its headers. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -72,12 +64,15 @@ export async function readRelease<Result extends DocumentFacts>(
     ofEachArch(await engine.memo(documentedNames, factsIn(await reading), pipeline.noRelease));
   const [documents, headers] = await allSettled([reading, early ?? late()]);
   const facts = factsIn(documents);
-  const models = all.map(({ name: arch }, n): ReleaseModel => {
-    const { facts: defined, unread, diagnostics = [] } = headers[n] ?? {};
-    const parts = { label, arch, facts, headers: defined, unread };
-    const model = engine.lazy("model", parts, (own) => assemble(own, engine.values));
-    return { model, parts, diagnostics };
-  });
+  const models = await allSettled(
+    all.map(async ({ name: arch }, n): Promise<ReleaseModel> => {
+      const { facts: defined, unread, diagnostics = [] } = headers[n] ?? {};
+      const parts = { label, arch, facts, headers: defined, unread, lacking: release.unread };
+      const stored = await storeModel(parts, pipeline);
+      const model = engine.lazy("model", stored, async (own) => loadModel(own, engine.values));
+      return { model, parts, stored, diagnostics };
+    }),
+  );
   return { documents, models };
 }
 
@@ -106,28 +101,6 @@ export function diagnosticsOf({ documents, models }: ReleaseRead<DocumentFacts>)
   return [...documents, ...models].flatMap(({ diagnostics }) => diagnostics);
 }
 
-export async function assemble(parts: ModelParts, values: Values): Promise<Model> {
-  const { assembleModel } = await import("../model/assemble.js");
-  const { label, arch, unread } = parts;
-  return assembleModel({
-    label,
-    arch: parseArch(arch),
-    ...(await loadFacts(parts, values)),
-    unread,
-  });
-}
-
-export async function loadFacts(
-  { facts, headers }: ModelParts,
-  values: Values,
-): Promise<{ facts: PageFacts[]; headers: HeaderFacts | undefined }> {
-  const { mergeHeaderFacts } = await import("../model/headers/facts.js");
-  return {
-    facts: facts.flatMap((one) => values.get(one)),
-    headers: headers && mergeHeaderFacts(headers.map((one) => values.get(one))),
-  };
-}
-
 function factsIn(documents: readonly DocumentFacts[]): Stored<PageFacts[]>[] {
   return documents.flatMap(({ facts }) => facts ?? []);
 }
@@ -136,7 +109,7 @@ const documentedNames: PipelineQuery<readonly Stored<PageFacts[]>[], Stored<stri
   name: "documented names",
   parallel: false,
   async run(facts, { values }) {
-    const { documentedNames } = await import("../model/assemble.js");
+    const { documentedNames } = await import("../model/documented-entries.js");
     return values.put([...documentedNames(facts.flatMap((one) => values.get(one)))]);
   },
 };
@@ -159,5 +132,5 @@ async function readSavedModel(
   const label = release.labelled ? release.label : saved.label;
   const input = { content: source.stamp(file), label };
   const model = pipeline.engine.lazy("saved model", input, async () => ({ ...saved, label }));
-  return { model, parts: undefined, diagnostics: [] };
+  return { model, parts: undefined, stored: undefined, diagnostics: [] };
 }

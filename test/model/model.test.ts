@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { archNamed } from "../../src/c/arch.js";
 import { formatDiagnostic } from "../../src/diagnostics/diagnostic.js";
-import { assembleModel, documentedNames } from "../../src/model/assemble.js";
+import { assembleModel } from "../../src/model/assemble.js";
+import { documentedNames } from "../../src/model/documented-entries.js";
 import type { Entry, Field, Model } from "../../src/model/model.js";
 import { mayHoldFacts } from "../../src/model/relevant.js";
 import { goldenTests } from "../support/golden.js";

@@ -1,10 +1,11 @@
 import { compareText, groupBy } from "../../collections/order.js";
-import { kinds, type ListName } from "../kinds.js";
-import type { Entry, EntryName, Model, Unreadable } from "../model.js";
-import { compareEntries } from "../order.js";
+import { type EntryLists, listNames, mapLists } from "../kinds.js";
+import type { Entry, EntryName, Header, Unreadable } from "../model.js";
+import { firstOfEachName } from "../order.js";
 
 /** Plain JSON, which refers to nothing outside itself. */
-export interface HeaderFacts extends Required<Pick<Model, "headers" | ListName>> {
+export interface HeaderFacts extends EntryLists {
+  headers: Header[];
   unreadable: Unreadable[];
 }
 
@@ -14,17 +15,29 @@ export function noFacts(): HeaderFacts {
 
 /** Gives the same, sorted by header and name, whichever way the headers were split into parts. */
 export function mergeHeaderFacts(parts: readonly HeaderFacts[]): HeaderFacts {
-  const lists = Object.values(kinds).map(({ list }) => [
-    list,
-    mergeEntries<Entry>(parts, (part) => part[list]),
-  ]);
   return {
     headers: parts.flatMap(({ headers }) => headers).sort((a, b) => compareText(a.name, b.name)),
-    ...(Object.fromEntries(lists) as Pick<HeaderFacts, ListName>),
+    ...mapLists((list) => mergeEntries<Entry>(parts, (part) => part[list])),
     unreadable: parts
       .flatMap(({ unreadable }) => unreadable)
       .sort((a, b) => compareText(a.header ?? "", b.header ?? "")),
   };
+}
+
+/** What `facts` has of each header. */
+export function splitByHeader(facts: HeaderFacts): Map<string | null, HeaderFacts> {
+  const parts = new Map<string | null, HeaderFacts>();
+  const partFor = (name: string | null): HeaderFacts => {
+    const part = parts.get(name) ?? { headers: [], ...mapLists(() => []), unreadable: [] };
+    parts.set(name, part);
+    return part;
+  };
+  for (const header of facts.headers) partFor(header.name).headers.push(header);
+  for (const file of facts.unreadable) partFor(file.header ?? null).unreadable.push(file);
+  for (const list of listNames) {
+    for (const entry of facts[list]) (partFor(entry.header)[list] as Entry[]).push(entry);
+  }
+  return parts;
 }
 
 /**
@@ -41,9 +54,7 @@ function mergeEntries<T extends Pick<EntryName, "name" | "header">>(
     const read = new Set<string | null>(part.headers.map(({ name }) => name));
     for (const entry of entriesOf(part)) (read.has(entry.header) ? own : borrowed).push(entry);
   }
-  // The sort is stable, so the first of each name is the one to keep.
-  const all = own.concat(withoutRivals(borrowed)).sort(compareEntries);
-  return all.filter((entry, at) => at === 0 || compareEntries(all[at - 1] as T, entry) !== 0);
+  return firstOfEachName(own.concat(withoutRivals(borrowed)));
 }
 
 function withoutRivals<T extends Pick<EntryName, "name" | "header">>(entries: T[]): T[] {
