@@ -4,6 +4,7 @@ import { headersOf } from "../c/install/exports.js";
 import { once } from "../collections/once.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { remember } from "../engine/query.js";
+import { allSettled } from "../engine/settled.js";
 import type { Stored } from "../engine/values.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
 import type { Release } from "../source/release.js";
@@ -27,28 +28,24 @@ interface HeaderRead {
 /** The C front end takes longer to load than a page takes to read. */
 const frontEnd = once(() => import("../model/headers/index.js"));
 
-export const headerFacts: PipelineQuery<{ header: string; arch: string }, HeaderRead> = {
+/** One task reads a header for all architectures, since most of the work is the same for each. */
+export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, HeaderRead[]> = {
   name: "header facts",
   parallel: true,
-  async run(input, { values, trace }) {
+  async run({ header, arches }, { values, trace }) {
     const { readHeaders, readPrelude } = await frontEnd();
-    const arch = parseArch(input.arch);
-    const prelude = once(() =>
-      remember(`prelude ${arch.name}`, trace, (own) =>
-        readPrelude(sharedSourceOf(own), arch, exportsOf(own, arch)),
-      ),
-    );
-    const diagnostics: Diagnostic[] = [];
-    const [source, report] = [sharedSourceOf(trace), reportInto(diagnostics)];
-    const facts = readHeaders(
-      source,
-      arch,
-      [input.header],
-      report,
-      exportsOf(trace, arch),
-      prelude,
-    );
-    return { facts: values.put(facts), diagnostics };
+    const source = sharedSourceOf(trace);
+    return arches.map(parseArch).map((arch) => {
+      const prelude = once(() =>
+        remember(`prelude ${arch.name}`, trace, (own) =>
+          readPrelude(sharedSourceOf(own), arch, exportsOf(own, arch)),
+        ),
+      );
+      const diagnostics: Diagnostic[] = [];
+      const report = reportInto(diagnostics);
+      const facts = readHeaders(source, arch, [header], report, exportsOf(trace, arch), prelude);
+      return { facts: values.put(facts), diagnostics };
+    });
   },
 };
 
@@ -73,39 +70,60 @@ const definingHeaders: PipelineQuery<{ names: Stored<string[]>; arch: string }, 
   },
 };
 
-/** Reads a release's headers, or those that define one of `names`. Undefined if it has none. */
+/**
+ * Reads a release's headers, or those that define one of `names`. It gives one result for each of
+ * `arches`, which is undefined if the release has no headers for it.
+ */
 export async function readHeaders(
   release: Release,
-  arch: Arch,
+  arches: readonly Arch[],
   names: Stored<string[]> | undefined,
   pipeline: Pipeline,
-): Promise<HeadersRead | undefined> {
-  const { contents, label } = release;
+): Promise<(HeadersRead | undefined)[]> {
+  const { contents } = release;
+  if (contents.kind === "model") return arches.map(() => undefined);
+  if (contents.kind !== "document") return readExported(release, arches, names, pipeline);
+  const { format, file } = contents;
+  if (format !== "c" || /\.c$/i.test(file)) return arches.map(() => undefined);
+  const inputs = arches.map(({ name }) => ({ file, arch: name }));
+  const read = await pipeline.engine.memoEach(loneHeaderFacts, inputs, pipeline.traceOf(release));
+  return read.map(({ facts, diagnostics }) => ({ facts: [facts], unread: [], diagnostics }));
+}
+
+async function readExported(
+  release: Release,
+  arches: readonly Arch[],
+  names: Stored<string[]> | undefined,
+  pipeline: Pipeline,
+): Promise<(HeadersRead | undefined)[]> {
   const { engine } = pipeline;
   const trace = pipeline.traceOf(release);
-  if (contents.kind === "model") return undefined;
-  if (contents.kind === "document") {
-    const { format, file } = contents;
-    if (format !== "c" || /\.c$/i.test(file)) return undefined;
-    const { facts, diagnostics } = await engine.memo(
-      loneHeaderFacts,
-      { file, arch: arch.name },
-      trace,
-    );
-    return { facts: [facts], unread: [], diagnostics };
-  }
-  const exported = headersOf(trace.environment.exportsOf(arch));
-  if (exported.length === 0) return undefined;
-  const wanted = new Set(
-    names ? await engine.memo(definingHeaders, { names, arch: arch.name }, trace) : exported,
+  const lists = await allSettled(
+    arches.map(async (arch) => {
+      const exported = headersOf(trace.environment.exportsOf(arch));
+      const wanted =
+        names && exported.length > 0
+          ? await engine.memo(definingHeaders, { names, arch: arch.name }, trace)
+          : exported;
+      return { arch: arch.name, exported, wanted: new Set(wanted) };
+    }),
   );
-  const inputs = Array.from(wanted, (header) => ({ header, arch: arch.name }));
-  const read = await engine.memoEach(headerFacts, inputs, trace, (count) =>
-    pipeline.progress(`${label}: reading ${counted(count, "header")} for ${arch.name}`, count),
+  const headers = [...new Set(lists.flatMap(({ wanted }) => [...wanted]))].sort();
+  const inputs = headers.map((header) => ({
+    header,
+    arches: lists.filter(({ wanted }) => wanted.has(header)).map(({ arch }) => arch),
+  }));
+  const target = arches.length === 1 ? arches[0]?.name : counted(arches.length, "architecture");
+  const results = await engine.memoEach(headerFacts, inputs, trace, (count) =>
+    pipeline.progress(`${release.label}: reading ${counted(count, "header")} for ${target}`, count),
   );
-  return {
-    facts: read.map(({ facts }) => facts),
-    unread: exported.filter((header) => !wanted.has(header)),
-    diagnostics: read.flatMap(({ diagnostics }) => diagnostics),
-  };
+  return lists.map(({ arch, exported, wanted }) => {
+    if (exported.length === 0) return undefined;
+    const read = inputs.flatMap((input, n) => results[n]?.[input.arches.indexOf(arch)] ?? []);
+    return {
+      facts: read.map(({ facts }) => facts),
+      unread: exported.filter((header) => !wanted.has(header)),
+      diagnostics: read.flatMap(({ diagnostics }) => diagnostics),
+    };
+  });
 }
