@@ -21,8 +21,8 @@ export function historyCommand(): Command {
     .action(async (symbol: string, sources: string[], flags: HistoryFlags) => {
       const settings = await settle(sources, flags);
       const models = await loadModels(await openReleases(settings), settings);
-      const { historyOf } = await import("../diff/history.js");
-      const { historyAsText } = await import("../diff/report/history.js");
+      const { historyOf } = await import("../history/symbol.js");
+      const { historyAsText } = await import("../history/report.js");
       const history = historyOf(symbol, models.flat());
       if (flags.format === "json") printResult(JSON.stringify(history, null, 2));
       else printResult(historyAsText(history, { color: wantsColor() }));

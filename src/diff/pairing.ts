@@ -40,18 +40,37 @@ export function valueSuccessorOf(before: Entry, apis: Pair<Api>): Constant | und
   return successorOf(before, apis.after.valuesNamed(before.name), apis);
 }
 
+/** What a definition has become among its `namesakes`: one of its own kind, or else of another. */
+export function definitionSuccessorOf(
+  old: Definition,
+  namesakes: readonly Definition[],
+  apis: Pair<Api>,
+): Definition | undefined {
+  const alike = namesakes.filter(({ kind }) => kind === old.kind);
+  return successorAmong(old, alike, apis) ?? otherKindOf(old, apis, namesakes);
+}
+
 /** What a definition has become, among the other kinds that share its namespace. */
-export function otherKindOf(old: Definition, apis: Pair<Api>): Definition | undefined {
+export function otherKindOf(
+  old: Definition,
+  apis: Pair<Api>,
+  namesakes: readonly Definition[] = apis.after.definitionsNamed(old.entry.name),
+): Definition | undefined {
   const { namespace } = kinds[old.kind];
-  const others = apis.after
-    .definitionsNamed(old.entry.name)
-    .filter(({ kind }) => kind !== old.kind && kinds[kind].namespace === namespace);
-  const after = successorOf(
-    old.entry,
-    others.map(({ entry }): Entry => entry),
-    apis,
+  const others = namesakes.filter(
+    ({ kind }) => kind !== old.kind && kinds[kind].namespace === namespace,
   );
-  return others.find(({ entry }) => entry === after);
+  return successorAmong(old, others, apis);
+}
+
+function successorAmong(
+  old: Definition,
+  candidates: readonly Definition[],
+  apis: Pair<Api>,
+): Definition | undefined {
+  const entries = candidates.map(({ entry }): Entry => entry);
+  const after = successorOf(old.entry, entries, apis);
+  return candidates.find(({ entry }) => entry === after);
 }
 
 /**
@@ -71,6 +90,8 @@ function successorOf<T extends Entry>(
     return namesakes.find(({ documented }) => documented) ?? namesakes[0];
   }
   if (!apis.after.model.basis.headers) return namesakes[0];
+  // A header that could not be read may still have it.
+  if (apis.after.isUnreadable(header)) return undefined;
   const isIncluded = (after: T): boolean =>
     after.header !== null && apis.after.includes(header, after.header);
   const isNewThere = ({ header: home, name }: T): boolean =>

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
 import type { Diff } from "../../src/diff/diff.js";
-import type { History } from "../../src/diff/history.js";
 import { diffSchema } from "../../src/diff/schema.js";
+import type { History } from "../../src/history/symbol.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel, shared, sharedCheck } from "../support/corpus.js";
 

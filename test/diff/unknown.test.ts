@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { archNamed } from "../../src/c/arch.js";
-import { traceArrivals } from "../../src/diff/arrivals.js";
-import { historyOf } from "../../src/diff/history.js";
 import { diffModels } from "../../src/diff/index.js";
+import { ApiHistory } from "../../src/history/history.js";
+import { historyOf } from "../../src/history/symbol.js";
 import { assembleModel } from "../../src/model/assemble.js";
 import { lostFacts } from "../../src/model/facts.js";
 import type { Model } from "../../src/model/model.js";
@@ -36,7 +36,7 @@ describe("a header that cannot be read", () => {
     const split = { "demo.h": "#include <linux/part.h>", "part.h": job };
     const models = [modelOf("1", tooDeep), modelOf("2", split)];
     const entry = { kind: "record", name: "job", header: "linux/part.h" } as const;
-    expect(traceArrivals(models)(entry).arrival).toEqual({ release: "2", exact: false });
+    expect(new ApiHistory(models).lifetime(entry, 1)).toEqual({ since: "2", exact: false });
   });
 
   test("is named in the history", () => {
@@ -67,7 +67,7 @@ describe("a header with an include that is missing", () => {
     const models = [modelOf("1", partial), modelOf("2", `${job}#define JOB_OFF 0`)] as const;
     expect(diffModels(...models)).toMatchObject({ changes: [], unread: [{ release: "1" }] });
     const entry = { kind: "constant", name: "JOB_OFF", header: "linux/demo.h" } as const;
-    expect(traceArrivals(models)(entry).arrival).toEqual({ release: "2", exact: false });
+    expect(new ApiHistory(models).lifetime(entry, 1)).toEqual({ since: "2", exact: false });
   });
 });
 
@@ -128,7 +128,7 @@ static inline int job_bus(int id) { return id; }`;
 
   test("does not date a macro", () => {
     const entry = { kind: "macro", name: "JOB_BUS", header: "linux/demo.h" } as const;
-    expect(traceArrivals([stored, now])(entry).presence).toEqual(["unknown", "present"]);
+    expect(new ApiHistory([stored, now]).presence(entry, 1)).toEqual(["unknown", "present"]);
   });
 
   test("is compared by what the header writes where a value is unknown", () => {

@@ -3,7 +3,7 @@
 import { sortedBy } from "../../collections/order.js";
 import { didYouMean } from "../../config/suggestion.js";
 import { InputError } from "../../diagnostics/input-error.js";
-import { traceArrivals } from "../../diff/arrivals.js";
+import { ApiHistory } from "../../history/history.js";
 import { allEntries } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { type Exports, exportsByHeader } from "./exports.js";
@@ -61,7 +61,7 @@ function projectOf(models: readonly Model[], model: Model, headers: string[]): P
   );
   return {
     shapes: new Shapes(model),
-    timelines: models.length > 1 ? traceArrivals(models) : undefined,
+    history: models.length > 1 ? new ApiHistory(models) : undefined,
     exportsOf: exportsByHeader({ ...model, records: [...model.records, ...scalarRecords] }),
     pathOf: (header) => (header !== null && paths.get(header)) || "documented",
   };

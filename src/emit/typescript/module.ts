@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { groupBy, sortedBy } from "../../collections/order.js";
-import type { Timelines } from "../../diff/arrivals.js";
+import type { ApiHistory } from "../../history/history.js";
 import type { ApiRecord, Entry, EntryKind } from "../../model/model.js";
 import type { Exported, Exports } from "./exports.js";
 import { isCodecVariable } from "./names.js";
@@ -14,7 +14,7 @@ export type Tag = readonly [tag: string, text: string];
 export interface Project {
   readonly shapes: Shapes;
   /** Undefined if there is a single release. */
-  readonly timelines: Timelines | undefined;
+  readonly history: ApiHistory | undefined;
   exportsOf(header: string | null): Exports;
   /** Without `.ts`. */
   pathOf(header: string | null): string;
@@ -74,10 +74,10 @@ export class Module {
   }
 
   since(kind: EntryKind, { name, header }: Entry, member?: string): Tag[] {
-    if (header === scalarsHeader) return [];
-    const arrival = this.project.timelines?.({ kind, name, header }, member).arrival;
-    if (!arrival) return [];
-    return [["since", `${arrival.exact ? "" : "at or before "}${arrival.release}`]];
+    const { history } = this.project;
+    if (!history || header === scalarsHeader) return [];
+    const lifetime = history.lifetime({ kind, name, header }, history.releases.length - 1, member);
+    return lifetime ? [["since", `${lifetime.exact ? "" : "at or before "}${lifetime.since}`]] : [];
   }
 
   importedHeaders(): (string | null)[] {

@@ -1,6 +1,6 @@
 // Where the files that no document gives are, within a release. Sphinx keeps names that begin with an
 // underscore for itself, so no document has one of these.
-import type { EntryKind } from "../../model/model.js";
+import { type EntryKind, entryKinds } from "../../model/kinds.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
 export const changesPage = { page: "_api/changes", title: "API changes" } as const;
@@ -20,6 +20,28 @@ export function isReference(url: string): boolean {
 export function headerTitle(header: string | null): string {
   return header ?? "Known from documents alone";
 }
+
+const isListed = {
+  record: true,
+  typedef: true,
+  ioctl: true,
+  enum: true,
+  constant: true,
+  macro: false,
+  function: false,
+  variable: false,
+} as const satisfies Record<EntryKind, boolean>;
+
+/** The kinds that the page of a header lists, and that the search finds there. */
+export type ListedKind = {
+  [Kind in EntryKind]: (typeof isListed)[Kind] extends true ? Kind : never;
+}[EntryKind];
+
+export function isListedKind(kind: EntryKind): kind is ListedKind {
+  return isListed[kind];
+}
+
+export const listedKinds = entryKinds.filter(isListedKind);
 
 /** As in C, tags and typedefs do not clash with values of the same name. */
 export function entryAnchor(kind: EntryKind, name: string): string {

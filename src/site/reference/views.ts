@@ -1,9 +1,10 @@
-// What plan/ hands to draw/. It is digested and crosses threads, so it is plain JSON, and what a
-// kernel has tens of thousands of is a tuple.
+// What plan/ hands to draw/. Views are hashed and sent between threads, so they are plain JSON.
+// Lines, of which a kernel has tens of thousands, are tuples to keep them small.
 
 import type { Place } from "../../diagnostics/place.js";
 import type { Change } from "../../diff/diff.js";
 import type { Verdict } from "../../diff/verdict.js";
+import type { MemberTable } from "../../history/member-table.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { Ioctl } from "../../model/model.js";
 import type { ReleaseFrame } from "../layout/frame.js";
@@ -72,7 +73,7 @@ export interface RecordView extends TypeView {
   readonly picture: readonly Lane[];
   readonly members: readonly MemberLine[];
   /** Empty in a site of one release. */
-  readonly history: History;
+  readonly history: MemberTable;
 }
 
 export type ValueLine = readonly [
@@ -95,20 +96,6 @@ export type MemberLine = readonly [
 export type Lane = readonly Block[];
 export type Block = readonly [use: Use, label: string, bits: number];
 export type Use = "field" | "union" | "reserved" | "padding" | "flexible";
-
-/** A column for each run of releases in which a record stayed the same. */
-export type History = readonly HistoryColumn[];
-
-export interface HistoryColumn {
-  readonly releases: readonly string[];
-  /** `table` is for a record known from its documentation alone. */
-  readonly basis: "header" | "table" | "absent" | "unknown";
-  readonly size: number | null;
-  /** One for each row, and null where the column lacks that member. */
-  readonly cells: readonly (HistoryCell | null)[];
-}
-
-export type HistoryCell = readonly [offset: string, declaration: string, mark?: "new" | "changed"];
 
 export interface ReferenceView {
   readonly release: ReleaseFrame;

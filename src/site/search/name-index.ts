@@ -1,9 +1,9 @@
 import { formatNumber } from "../../diff/ioctls.js";
 import { fragment, pageUrl } from "../../emit/html/urls.js";
 import type { Outline, PageSummary } from "../../link/summary.js";
-import type { Entries } from "../../model/definitions.js";
+import { type EntryOf, entriesOf } from "../../model/kinds.js";
 import type { EntryKind, Model, Entry as ModelEntry } from "../../model/model.js";
-import { entryAnchor, headerPage, isReference } from "../layout/places.js";
+import { entryAnchor, headerPage, isReference, type ListedKind } from "../layout/places.js";
 import type { Entry } from "./format.js";
 import { type IndexFile, indexFiles, shardCount, splitByShard } from "./shards.js";
 import { numberTerm, partsOf, wholeNameTerm, wordsOf } from "./terms.js";
@@ -58,7 +58,7 @@ function termsOf({ entry: [title, , kind], number }: Name): string {
 }
 
 /** An entry leads to its documentation, or else, one tier lower, to its place in the reference. */
-function modelNames(model: Entries, hasPage: (name: string) => boolean): Name[] {
+function modelNames(model: Model, hasPage: (name: string) => boolean): Name[] {
   const names: Name[] = [];
   const referenceUrls = new Map<string | null, string>();
   const add = (entry: ModelEntry, { name, kind, tier, number, anchor }: Sought): void => {
@@ -79,14 +79,21 @@ function modelNames(model: Entries, hasPage: (name: string) => boolean): Name[] 
   const addValue = (entry: ModelEntry, kind: string, name: string, number: Name["number"]): void =>
     add(entry, { name, kind, tier: kind === "ioctl" ? 0 : 2, number, anchor: name });
 
-  for (const ioctl of model.ioctls) addValue(ioctl, "ioctl", ioctl.name, ioctl.number);
-  for (const record of model.records) addType(record, record.kind, "record");
-  for (const typedef of model.typedefs) addType(typedef, "typedef", "typedef");
-  for (const one of model.enums) {
-    addType(one, "enum", "enum");
-    for (const { name, value } of one.members) addValue(one, "enumerator", name, value);
-  }
-  for (const one of model.constants) addValue(one, "constant", one.name, one.value);
+  const adders: { [Kind in ListedKind]: (entry: EntryOf[Kind]) => void } = {
+    ioctl: (ioctl) => addValue(ioctl, "ioctl", ioctl.name, ioctl.number),
+    record: (record) => addType(record, record.kind, "record"),
+    typedef: (typedef) => addType(typedef, "typedef", "typedef"),
+    enum: (one) => {
+      addType(one, "enum", "enum");
+      for (const { name, value } of one.members) addValue(one, "enumerator", name, value);
+    },
+    constant: (one) => addValue(one, "constant", one.name, one.value),
+  };
+  const addAll = <Kind extends ListedKind>(kind: Kind): void => {
+    for (const entry of entriesOf(model, kind)) adders[kind](entry);
+  };
+  // Among names of one tier and length, this order decides.
+  for (const kind of Object.keys(adders) as ListedKind[]) addAll(kind);
   return names;
 }
 

@@ -1,8 +1,9 @@
 import type { Element } from "hast";
 import { listed } from "../../../diff/words.js";
 import { element, type Html, htmlText } from "../../../emit/html/hast.js";
+import type { HistoryColumn, MemberTable } from "../../../history/member-table.js";
 import { counted } from "../../../text/counted.js";
-import type { History, HistoryColumn, MemberLine, RecordView, Use } from "../views.js";
+import type { MemberLine, RecordView, Use } from "../views.js";
 import { badges, link, table, textIn, titles } from "./parts.js";
 import { amount, picture } from "./picture.js";
 
@@ -47,13 +48,13 @@ function memberTable(members: readonly MemberLine[]): Element {
   return table(isDescribed ? "members described" : "members", heads, rows);
 }
 
-function constancy(history: History): Element[] {
+function constancy(history: MemberTable): Element[] {
   const [only, ...others] = history.filter(({ basis }) => basis === "header" || basis === "table");
   if (!only || others.length > 0 || only.releases.length < 2) return [];
   return [textIn("div", `The same in ${listed(only.releases)}`)];
 }
 
-function historyTable(history: History): Element[] {
+function historyTable(history: MemberTable): Element[] {
   const [first] = history;
   if (!first || first.cells.length === 0) return [];
   const rows = first.cells.map((_, row) =>

@@ -4,26 +4,26 @@ import { formatValue } from "../../../diff/values.js";
 import type { ApiRecord, Constant, Entry, Enum, IntegerValue } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
 import type { Badge, HeaderView, MemberLine, RecordView, TypeView, ValueLine } from "../views.js";
-import type { Chronicle } from "./chronicle.js";
-import { memberHistory } from "./history.js";
+import { badgesOf, type HeaderHistory, rowBadges, tableOf } from "./history.js";
 import { ioctlView } from "./ioctl.js";
 import { pictureOf } from "./picture.js";
+import type { ReleaseIndex } from "./release.js";
 
 /** All that one header defines, as its page shows it. */
 export function headerView(
   header: string | null,
-  chronicle: Chronicle,
+  own: ReleaseIndex,
+  history: HeaderHistory,
 ): Omit<HeaderView, "release" | "navigation"> {
-  const { own } = chronicle;
   const page = headerPage(header);
-  const badges = chronicle.headerBadges(header);
+  const { badges } = history;
   const sure = badges.filter(([kind]) => kind !== "by");
   const valueLine = (kind: "constant" | "typedef", entry: Entry, value: string): ValueLine => [
     [entry.name, own.documentUrl(page, entry)],
     value,
     gist(entry.description, entry),
-    // Where earlier releases have only documents, all that they leave out would get one badge.
-    chronicle.news(chronicle.badges(kind, entry), entry.documented ? sure : badges),
+    // If earlier releases have only documents, every undocumented value has its header's badge.
+    rowBadges(history, badgesOf(history, kind, entry.name), entry.documented ? sure : badges),
   ];
   const source = own.api.header(header);
   const includes = source?.includes.map((name) => [name, own.headerUrl(page, name)] as const) ?? [];
@@ -33,11 +33,13 @@ export function headerView(
     origin: header === null ? null : { file: source?.file ?? "", arch: own.model.arch, includes },
     ioctls: own.entriesIn(header, "ioctl").map((ioctl) => ({
       ...ioctlView(ioctl, own.documentUrl(page, ioctl), page, own),
-      badges: chronicle.news(chronicle.badges("ioctl", ioctl), sure),
+      badges: rowBadges(history, badgesOf(history, "ioctl", ioctl.name), sure),
       description: ioctl.summary || gist(ioctl.description, ioctl),
     })),
-    records: own.entriesIn(header, "record").map((record) => recordView(record, page, chronicle)),
-    enums: own.entriesIn(header, "enum").map((one) => enumView(one, page, chronicle)),
+    records: own
+      .entriesIn(header, "record")
+      .map((record) => recordView(record, page, own, history)),
+    enums: own.entriesIn(header, "enum").map((one) => enumView(one, page, own, history)),
     typedefs: own.entriesIn(header, "typedef").map((one) => valueLine("typedef", one, one.type)),
     constants: own
       .entriesIn(header, "constant")
@@ -45,27 +47,36 @@ export function headerView(
   };
 }
 
-function typeView(type: ApiRecord | Enum, page: string, chronicle: Chronicle): TypeView {
-  const { own } = chronicle;
+function typeView(
+  type: ApiRecord | Enum,
+  page: string,
+  own: ReleaseIndex,
+  history: HeaderHistory,
+): TypeView {
   const keyword = "kind" in type ? type.kind : "enum";
   return {
     keyword: type.untagged ? `typedef ${keyword}` : keyword,
     name: type.name,
     description: gist(type.description, type),
     documented: own.documentUrl(page, type),
-    badges: chronicle.badges("kind" in type ? "record" : "enum", type),
+    badges: badgesOf(history, "kind" in type ? "record" : "enum", type.name),
     usedBy: type.usedBy.map((user) => [user.name, own.entryUrl(page, user)]),
   };
 }
 
-function enumView(one: Enum, page: string, chronicle: Chronicle): HeaderView["enums"][number] {
-  const view = typeView(one, page, chronicle);
+function enumView(
+  one: Enum,
+  page: string,
+  own: ReleaseIndex,
+  history: HeaderHistory,
+): HeaderView["enums"][number] {
+  const view = typeView(one, page, own, history);
   const members = one.members.map(
     ({ name, value, description }): ValueLine => [
       [name, ""],
       valueText(value),
       gist(description, one),
-      chronicle.news(chronicle.badges("enum", one, name), view.badges),
+      rowBadges(history, badgesOf(history, "enum", one.name, name), view.badges),
     ],
   );
   return { ...view, members };
@@ -73,11 +84,17 @@ function enumView(one: Enum, page: string, chronicle: Chronicle): HeaderView["en
 
 const noneOpened: ReadonlySet<string> = new Set();
 
-function recordView(record: ApiRecord, page: string, chronicle: Chronicle): RecordView {
-  const { own } = chronicle;
-  const view = typeView(record, page, chronicle);
-  const badgesOf = ({ path }: Member): readonly Badge[] =>
-    path === "" ? [] : chronicle.news(chronicle.badges("record", record, path), view.badges);
+function recordView(
+  record: ApiRecord,
+  page: string,
+  own: ReleaseIndex,
+  history: HeaderHistory,
+): RecordView {
+  const view = typeView(record, page, own, history);
+  const memberBadges = ({ path }: Member): readonly Badge[] =>
+    path === ""
+      ? []
+      : rowBadges(history, badgesOf(history, "record", record.name, path), view.badges);
   const members = membersOf(record, own.api, noneOpened).map((member): MemberLine => {
     const { field } = member;
     return [
@@ -86,12 +103,12 @@ function recordView(record: ApiRecord, page: string, chronicle: Chronicle): Reco
       [field.type, own.typeUrl(page, field.storage)],
       declarationOf(member).slice(field.type.length),
       gist(field.description, record),
-      badgesOf(member),
+      memberBadges(member),
     ];
   });
   const { size, align } = record;
-  const history = memberHistory(record, chronicle);
-  return { ...view, size, align, picture: pictureOf(record), members, history };
+  const table = tableOf(history, record.name);
+  return { ...view, size, align, picture: pictureOf(record), members, history: table };
 }
 
 function constantText({ value, text, expression }: Constant): string {

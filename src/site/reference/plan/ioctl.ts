@@ -1,13 +1,13 @@
 import type { Ioctl } from "../../../model/model.js";
 import type { IoctlView } from "../views.js";
-import type { Catalogue } from "./catalogue.js";
+import type { ReleaseIndex } from "./release.js";
 
 /** An ioctl as the page `from` shows it, with its name leading to `url`. */
 export function ioctlView(
   ioctl: Ioctl,
   url: string,
   from: string,
-  release: Catalogue,
+  release: ReleaseIndex,
 ): Omit<IoctlView, "badges"> {
   const { name, number, direction, argument, argumentStorage } = ioctl;
   return {

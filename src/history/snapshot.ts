@@ -1,11 +1,11 @@
+import type { Api, Definition } from "../diff/api.js";
+import type { MemberCell } from "../diff/diff.js";
+import { formatNumber } from "../diff/ioctls.js";
+import { membersOf } from "../diff/layout/members.js";
+import { cellOf, isShown } from "../diff/layout/rows.js";
+import { formatValue } from "../diff/values.js";
 import type { IntegerValue } from "../model/model.js";
 import { counted } from "../text/counted.js";
-import type { Api, Definition } from "./api.js";
-import type { MemberCell } from "./diff.js";
-import { formatNumber } from "./ioctls.js";
-import { membersOf } from "./layout/members.js";
-import { cellOf, isShown } from "./layout/rows.js";
-import { formatValue } from "./values.js";
 
 /** What a symbol is in one release. */
 export interface Snapshot {

@@ -1,14 +1,16 @@
 import { distance } from "fastest-levenshtein";
+import { groupBy } from "../collections/order.js";
 import { InputError } from "../diagnostics/input-error.js";
+import type { Api, Definition } from "../diff/api.js";
+import type { Change, Detail, MemberRow } from "../diff/diff.js";
+import { diffModels } from "../diff/index.js";
+import { type Verdict, worstOf } from "../diff/verdict.js";
+import { listed } from "../diff/words.js";
 import { allEntries, hasList, kinds } from "../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
-import { Api, type Definition } from "./api.js";
-import { type Presence, traceArrivals } from "./arrivals.js";
-import type { Change, Detail, MemberRow } from "./diff.js";
-import { diffModels } from "./index.js";
+import { ApiHistory } from "./history.js";
+import { definitionIn, type Lineage, type Presence, presenceOf } from "./lineage.js";
 import { type Snapshot, snapshotOf } from "./snapshot.js";
-import { type Verdict, worstOf } from "./verdict.js";
-import { listed } from "./words.js";
 
 /** What `kerndoc history --format json` prints. */
 export interface History {
@@ -44,15 +46,11 @@ const suggestionCount = 5;
 export function historyOf(symbol: string, models: readonly Model[]): History {
   const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
   const tagKind = keyword && (keyword === "enum" ? "enum" : "record");
-  const apis = models.map((model) => new Api(model));
-  const found = apis.map((api) => api.definitionsNamed(name));
-  const families = [...new Set(found.flat().map(familyOf))];
-  const symbols = families
-    .filter((family) => !tagKind || family === tagKind)
-    .flatMap((family) =>
-      lineages(found.map((all) => all.filter((one) => familyOf(one) === family))),
-    )
-    .flatMap((lineage) => follow(lineage, apis));
+  const history = new ApiHistory(models);
+  const all = history.lineagesNamed(name).flatMap((lineage) => follow(lineage, history.releases));
+  const symbols = [...groupBy(all, familyOf)].flatMap(([family, members]) =>
+    !tagKind || family === tagKind ? members : [],
+  );
   if (symbols.length === 0) throw unknownSymbol(symbol, name, models);
   return { schema: 1, arch: models[0]?.arch ?? "", symbols };
 }
@@ -62,28 +60,17 @@ function familyOf({ kind }: { kind: Change["kind"] }): string {
   return kind === "header" ? kind : kinds[kind].namespace;
 }
 
-/** For each release, the definition that it has of one symbol. */
-type Lineage = (Definition | undefined)[];
-
-function lineages(releases: Definition[][]): Lineage[] {
-  if (releases.every((all) => all.length <= 1)) return [releases.map(([only]) => only)];
-  const headers = new Set(releases.flat().flatMap(({ entry }) => entry.header ?? []));
-  return [...headers].map((header) =>
-    releases.map((all) => all.find(({ entry }) => (entry.header ?? header) === header)),
-  );
-}
-
 function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
-  const latest = lineage.findLast((one) => one?.entry.header) ?? lineage.findLast(Boolean);
+  const definitions = lineage.map(definitionIn);
+  const latest = definitions.findLast((one) => one?.entry.header) ?? definitions.findLast(Boolean);
   if (!latest) return [];
   const symbol = { kind: latest.kind, name: latest.entry.name, header: latest.entry.header };
-  const { presence } = traceArrivals(apis.map(({ model }) => model))(symbol);
   let previous: { api: Api; definition: Definition | undefined } | undefined;
   const releases = apis.map((api, index): Step => {
-    const definition = lineage[index];
-    const known = definition ? "present" : presence[index] === "unknown" ? "unknown" : "absent";
-    const step: Step = { release: api.model.label, presence: known, ...unchanged };
-    if (known === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
+    const definition = definitions[index];
+    const presence = presenceOf(lineage[index] ?? "unknown");
+    const step: Step = { release: api.model.label, presence, ...unchanged };
+    if (presence === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
     const change = previous && changeBetween(previous, { api, definition });
     previous = { api, definition };
     return { ...step, ...(definition && snapshotOf(definition, api)), ...change };
@@ -97,6 +84,7 @@ function whyUnknown({ kind, header }: EntryName, api: Api): string {
   const gap = unreadable ?? api.header(header)?.partial?.gaps[0];
   if (gap) return `${gap.file} was not read in full: ${gap.reason}`;
   if (basis.headers && !hasList(api.model, kind)) return `saved without ${kinds[kind].noun}s`;
+  if (header !== null && api.knowsAllOf(header)) return "it may be in a header that was not read";
   return "not documented, and no header for it was read";
 }
 

@@ -4,7 +4,8 @@ import { pageUrl } from "../../../emit/html/urls.js";
 import { type EntryOf, entriesOf } from "../../../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model, Storage } from "../../../model/model.js";
 import { entryOf } from "../../../model/uses.js";
-import { entryAnchor, headerPage } from "../../layout/places.js";
+import type { ReleaseFrame } from "../../layout/frame.js";
+import { entryAnchor, headerPage, isListedKind, listedKinds } from "../../layout/places.js";
 
 export interface ModelledRelease {
   readonly label: string;
@@ -13,18 +14,15 @@ export interface ModelledRelease {
   readonly hasPages: boolean;
 }
 
-/** The kinds that the reference has a place for. */
-const shownKinds: readonly EntryKind[] = ["record", "ioctl", "enum", "constant", "typedef"];
-
-type Shelves = { [Kind in EntryKind]: Map<string | null, EntryOf[Kind][]> };
+type ByHeader<Kind extends EntryKind> = Map<string | null, EntryOf[Kind][]>;
 
 /** One release's entries by header, and the URLs that lead to them. */
-export class Catalogue {
+export class ReleaseIndex {
   readonly label: string;
   readonly model: Model;
   readonly hasPages: boolean;
   readonly api: Api;
-  private readonly shelves: Partial<Shelves> = {};
+  private readonly grouped = new Map<EntryKind, Map<string | null, Entry[]>>();
   private listed: Set<string | null> | undefined;
 
   constructor({ label, model, hasPages }: ModelledRelease) {
@@ -34,11 +32,11 @@ export class Catalogue {
     this.api = new Api(model);
   }
 
-  /** Those that define anything, and so have a page, in order. Null stands for the documents. */
+  /** The headers that have a page, in order. Null stands for what only documents describe. */
   get headers(): ReadonlySet<string | null> {
     this.listed ??= new Set(
       sortedBy(
-        shownKinds.flatMap((kind) => [...this.shelf(kind).keys()]),
+        listedKinds.flatMap((kind) => [...this.byHeader(kind).keys()]),
         (header) => header ?? "",
       ),
     );
@@ -46,7 +44,7 @@ export class Catalogue {
   }
 
   entriesIn<Kind extends EntryKind>(header: string | null, kind: Kind): EntryOf[Kind][] {
-    return this.shelf(kind).get(header) ?? [];
+    return this.byHeader(kind).get(header) ?? [];
   }
 
   headerUrl(from: string, header: string | null): string {
@@ -55,7 +53,7 @@ export class Catalogue {
 
   /** Of an entry in the reference; "" if this release has none such. */
   entryUrl(from: string, { kind, name, header }: EntryName): string {
-    if (!shownKinds.includes(kind)) return "";
+    if (!isListedKind(kind)) return "";
     if (!this.api.named(kind, name).some((entry) => entry.header === header)) return "";
     return pageUrl(from, headerPage(header), entryAnchor(kind, name));
   }
@@ -70,10 +68,24 @@ export class Catalogue {
     return documented && this.hasPages ? pageUrl(from, documented.page, documented.anchor) : "";
   }
 
-  private shelf<Kind extends EntryKind>(kind: Kind): Map<string | null, EntryOf[Kind][]> {
-    const shelves = this.shelves as Partial<Record<Kind, Map<string | null, EntryOf[Kind][]>>>;
-    const shelf = shelves[kind] ?? groupBy(entriesOf(this.model, kind), ({ header }) => header);
-    shelves[kind] = shelf;
-    return shelf;
+  private byHeader<Kind extends EntryKind>(kind: Kind): ByHeader<Kind> {
+    const groups =
+      this.grouped.get(kind) ?? groupBy(entriesOf(this.model, kind), ({ header }) => header);
+    this.grouped.set(kind, groups);
+    return groups as ByHeader<Kind>;
   }
+}
+
+/** Links a page of `own` to the page of the same name in each release that `hasPage`. */
+export function frameOf(
+  page: string,
+  own: ReleaseIndex,
+  all: readonly ReleaseIndex[],
+  hasPage: (release: ReleaseIndex) => boolean,
+): ReleaseFrame {
+  const counterparts = all.map((release) => ({
+    label: release.label,
+    page: hasPage(release) ? page : undefined,
+  }));
+  return { label: own.label, counterparts };
 }

@@ -1,9 +1,15 @@
 import picocolors from "picocolors";
-import { printableLine } from "../../text/printable.js";
-import type { History, Step, SymbolHistory } from "../history.js";
-import { formatValue } from "../values.js";
-import { cellText } from "./members.js";
-import { type Colors, detailLine, indented, memberTable, paintVerdict } from "./text.js";
+import { cellText } from "../diff/report/members.js";
+import {
+  type Colors,
+  detailLine,
+  indented,
+  memberTable,
+  paintVerdict,
+} from "../diff/report/text.js";
+import { formatValue } from "../diff/values.js";
+import { printableLine } from "../text/printable.js";
+import type { History, Step, SymbolHistory } from "./symbol.js";
 
 /** A line for each release. A symbol is shown whole where it first appears, and then by change. */
 export function historyAsText({ symbols, arch }: History, { color }: { color: boolean }): string {

@@ -1,0 +1,137 @@
+// The one history of the API. The `history` command, the site and `@since` all ask it.
+import { Api } from "../diff/api.js";
+import { type EntryKind, kinds } from "../model/kinds.js";
+import type { EntryName, Field, Model } from "../model/model.js";
+import {
+  advance,
+  definitionIn,
+  type Lineage,
+  type Presence,
+  presenceOf,
+  type State,
+} from "./lineage.js";
+
+/** When something that one release has came, and when it went. */
+export interface Lifetime {
+  /** The label of the first release that has it, since the last one that is known to lack it. */
+  readonly since: string;
+  /** False for "at or before": the release before that one is not known to lack it. */
+  readonly exact: boolean;
+  /** The label of the later release that removed it, if that is known. */
+  readonly gone?: string;
+}
+
+/** Releases are named by their position, oldest first. A name is traced when it is asked for. */
+export class ApiHistory {
+  readonly releases: readonly Api[];
+  private readonly traced = new Map<string, readonly Lineage[]>();
+
+  constructor(models: readonly Model[]) {
+    this.releases = models.map((model) => new Api(model));
+  }
+
+  /** Of every definition that any release has of `name`. */
+  lineagesNamed(name: string): readonly Lineage[] {
+    let lineages = this.traced.get(name);
+    if (!lineages) {
+      lineages = [];
+      for (const [position, next] of this.releases.entries()) {
+        lineages = advance(name, lineages, this.releases.slice(0, position), next);
+      }
+      this.traced.set(name, lineages);
+    }
+    return lineages;
+  }
+
+  /** Of an entry of the release at `position`. Unknown throughout if that has no such entry. */
+  lineageOf({ kind, name, header }: EntryName, position: number): Lineage {
+    const isInHeader = (state: State | undefined) => definitionIn(state)?.entry.header === header;
+    const kindOf = (lineage: Lineage): EntryKind => definitionIn(lineage[position])?.kind ?? kind;
+    const candidates = this.lineagesNamed(name)
+      .filter((lineage) => isInHeader(lineage[position]))
+      .filter((lineage) => kinds[kindOf(lineage)].namespace === kinds[kind].namespace)
+      // Where two definitions have become one, its past is that of the one that did not move.
+      .sort((a, b) => a.findIndex(isInHeader) - b.findIndex(isInHeader));
+    const lineage = candidates.find((one) => kindOf(one) === kind) ?? candidates[0];
+    return lineage ?? this.releases.map(() => "unknown");
+  }
+
+  /**
+   * In each release, for an entry of the one at `position` or for a `member` of it: an enumerator,
+   * or a field by its path as C writes it (`m.offset`; anonymous levels have no part in it).
+   */
+  presence(entry: EntryName, position: number, member?: string): Presence[] {
+    if (member === undefined) return this.lineageOf(entry, position).map(presenceOf);
+    // An enumerator may have been a macro, or in another enum, so it has a lineage of its own.
+    if (entry.kind === "enum") {
+      return this.presence({ kind: "constant", name: member, header: entry.header }, position);
+    }
+    const lineage = this.lineageOf(entry, position);
+    return this.releases.map((api, at) => fieldPresence(lineage[at] ?? "unknown", member, api));
+  }
+
+  /** Of what `presence` takes. Undefined if the release at `position` does not have it. */
+  lifetime(entry: EntryName, position: number, member?: string): Lifetime | undefined {
+    return this.lifetimeAround(position, this.presence(entry, position, member));
+  }
+
+  headerLifetime(header: string, position: number): Lifetime | undefined {
+    const presence = this.releases.map((api): Presence => {
+      if (api.header(header)) return "present";
+      return api.knowsAllOf(header) ? "absent" : "unknown";
+    });
+    return this.lifetimeAround(position, presence);
+  }
+
+  labelAt(position: number): string {
+    return this.releases[position]?.model.label ?? "";
+  }
+
+  private lifetimeAround(position: number, presence: readonly Presence[]): Lifetime | undefined {
+    if (presence[position] !== "present") return undefined;
+    const absentBefore = presence.lastIndexOf("absent", position);
+    const first = presence.indexOf("present", absentBefore + 1);
+    const absentAfter = presence.indexOf("absent", position);
+    const last = presence.lastIndexOf("present", absentAfter);
+    return {
+      since: this.labelAt(first),
+      exact: this.isSureStep(absentBefore, first),
+      ...(this.isSureStep(last, absentAfter) && { gone: this.labelAt(absentAfter) }),
+    };
+  }
+
+  /**
+   * Whether a difference between two releases dates a change. They must be neighbours. And if only
+   * one has headers, the difference may as well be a mistake in the other's documentation.
+   */
+  private isSureStep(from: number, to: number): boolean {
+    const [before, after] = [this.releases[from], this.releases[to]];
+    return to === from + 1 && before?.model.basis.headers === after?.model.basis.headers;
+  }
+}
+
+function fieldPresence(state: State, path: string, api: Api): Presence {
+  const definition = definitionIn(state);
+  if (definition?.kind !== "record") return definition ? "absent" : presenceOf(state);
+  const { fields, size, header } = definition.entry;
+  if (pathsOf(fields).has(path)) return "present";
+  const mayBeCutShort = size === null && header !== null && !api.knowsAllOf(header);
+  return mayBeCutShort ? "unknown" : "absent";
+}
+
+const knownPaths = new WeakMap<readonly Field[], ReadonlySet<string>>();
+
+/** Of the named fields at any depth. */
+export function pathsOf(fields: readonly Field[]): ReadonlySet<string> {
+  let paths = knownPaths.get(fields);
+  if (!paths) {
+    paths = new Set(
+      fields.flatMap(({ name, fields: inner }) => {
+        const below = inner ? [...pathsOf(inner)] : [];
+        return name === null ? below : [name, ...below.map((path) => `${name}.${path}`)];
+      }),
+    );
+    knownPaths.set(fields, paths);
+  }
+  return paths;
+}

@@ -1,0 +1,205 @@
+import { describe, expect, test } from "vitest";
+import { emitTypes } from "../../dist/index.js";
+import { Api } from "../../src/diff/api.js";
+import { ApiHistory } from "../../src/history/history.js";
+import { advance, type Lineage } from "../../src/history/lineage.js";
+import { historyAsText } from "../../src/history/report.js";
+import { historyOf } from "../../src/history/symbol.js";
+import { entryKinds, kinds } from "../../src/model/kinds.js";
+import { planApi } from "../../src/site/reference/index.js";
+import { type Files, modelOf } from "../diff/releases.js";
+
+const table = `Demo
+====
+
+.. flat-table:: struct frame
+
+    * - __u32
+      - \`\`width\`\`
+      - The width.
+    * - __u32
+      - \`\`reserved[3]\`\`
+      - Reserved.
+`;
+const models = [
+  modelOf("1.0", { "demo.rst": table }),
+  modelOf(
+    "2.0",
+    `struct frame { __u32 width; __u32 which; __u32 reserved[2]; };
+     struct query { __u32 id; };
+     #define DEMO_QUERY _IOR('d', 1, struct query)
+     #define DEMO_GONE 1
+     #define MODE_ON 1
+     enum which { TRY, ACTIVE };`,
+  ),
+  modelOf(
+    "3.0",
+    `struct frame { __u32 width; __u32 which; union { __u32 stream; struct { __u32 id; } route; }; __u32 reserved[1]; };
+     struct query { __u32 id; __u32 flags; };
+     struct fresh { __u32 id; };
+     #define DEMO_QUERY _IOR('d', 1, struct query)
+     enum mode { MODE_OFF, MODE_ON };
+     enum which { TRY, NEXT, ACTIVE };`,
+  ),
+];
+
+test("records, ioctls, enums, enumerators and constants as text", async () => {
+  const symbols = ["struct frame", "DEMO_QUERY", "which", "ACTIVE", "NEXT", "MODE_ON", "DEMO_GONE"];
+  const texts = symbols.map((symbol) => historyAsText(historyOf(symbol, models), { color: false }));
+  await expect(texts.join("\n")).toMatchFileSnapshot("fixtures/history.txt");
+});
+
+test("two headers that define one name each have a history", () => {
+  const release = (label: string, value: number) =>
+    modelOf(label, { "a.h": "#define SIDE 1", "b.h": `#define SIDE ${value}` });
+  const { symbols } = historyOf("SIDE", [release("1", 2), release("2", 3)]);
+  expect(symbols.map(({ header, releases }) => [header, releases[1]?.verdict])).toEqual([
+    ["linux/a.h", null],
+    ["linux/b.h", "abi-break"],
+  ]);
+});
+
+test("an unknown symbol gets near names", () => {
+  expect(() => historyOf("demo_qeury", models)).toThrow("near names: DEMO_QUERY");
+  expect(() => historyOf("MODE_", models)).toThrow("MODE_ON and MODE_OFF");
+  expect(() => historyOf("nothing_like_it", models)).toThrow(/"nothing_like_it"$/);
+});
+
+test.each([
+  ["frame", undefined, ["present", "present", "present"], { since: "1.0", exact: false }],
+  ["frame", "which", ["absent", "present", "present"], { since: "2.0", exact: false }],
+  ["frame", "route.id", ["absent", "absent", "present"], { since: "3.0", exact: true }],
+  ["query", "id", ["unknown", "present", "present"], { since: "2.0", exact: false }],
+  ["fresh", undefined, ["unknown", "absent", "present"], { since: "3.0", exact: true }],
+])("the arrival of %s %s", (name, member, presence, arrival) => {
+  const history = new ApiHistory(models);
+  const entry = { kind: "record", name, header: "linux/demo.h" } as const;
+  expect(history.presence(entry, 2, member)).toEqual(presence);
+  expect(history.lifetime(entry, 2, member)).toEqual(arrival);
+});
+
+describe("the command, the site and the typings agree", () => {
+  const foo = "struct foo { __u32 id; };";
+  const unreadable = `/* Faulty. */\n\n#define DEEP ${"(".repeat(300)}1${")".repeat(300)}`;
+
+  /** What each says of `name` in `file`, as the last release has it. */
+  function told(releases: Files[], file: string, name: string) {
+    const all = releases.map((files, at) => modelOf(`${at + 1}`, files));
+    const header = `linux/${file}`;
+    const symbol = historyOf(name, all).symbols.findLast((one) => one.header === header);
+    const plan = planApi(all.map((model) => ({ label: model.label, model, hasPages: true })));
+    const { entries, tables } = plan.headerHistory(`${all.length}`, header);
+    const module = emitTypes(all).find(({ path }) => path === header.replace(/h$/, "ts"));
+    const declared = new RegExp(`@since ([\\w ]*\\w)\\s*\\*/\\s*(?:export \\w+ )?${name}\\b`);
+    return {
+      steps: symbol?.releases.map(({ change, presence }) => change ?? presence).join(" "),
+      badges: Object.entries(entries)
+        .find(([key]) => key.endsWith(` ${name}`))?.[1]
+        .join(" "),
+      columns: tables[`record ${name}`]?.map(({ releases, basis }) => `${releases} ${basis}`),
+      since: declared.exec(module?.text ?? "")?.[1],
+    };
+  }
+
+  test("that an unrelated namesake in a second header is new", () => {
+    const releases = [
+      { "a.h": foo, "b.h": "" },
+      { "a.h": foo, "b.h": "struct foo { __u64 other; };" },
+    ];
+    expect(told(releases, "b.h", "foo")).toEqual({
+      steps: "absent added",
+      badges: "new,2",
+      columns: ["1 absent", "2 header"],
+      since: "2",
+    });
+    expect(told(releases, "a.h", "foo")).toEqual({
+      steps: "present present",
+      badges: "by,1",
+      columns: ["1,2 header"],
+      since: "at or before 1",
+    });
+  });
+
+  test("that what moves to another header keeps its past", () => {
+    expect(told([{ "a.h": "" }, { "a.h": foo }, { "a.h": "", "b.h": foo }], "b.h", "foo")).toEqual({
+      steps: "absent added changed",
+      badges: "since,2",
+      columns: ["1 absent", "2,3 header"],
+      since: "2",
+    });
+  });
+
+  test("that a macro keeps its past as an enumerator", () => {
+    const releases = ["", "#define ON 1", "enum mode { OFF, ON };"].map((text) => ({
+      "a.h": text,
+    }));
+    expect(told(releases, "a.h", "ON")).toMatchObject({ badges: "since,2", since: "2" });
+    expect(told(releases, "a.h", "ON").steps).toMatch(/^absent added (present|changed)$/);
+    expect(told(releases, "a.h", "OFF")).toEqual({
+      steps: "absent absent added",
+      badges: "new,3",
+      since: "3",
+    });
+  });
+
+  test("that an unreadable header neither removes nor adds", () => {
+    const releases = [{ "a.h": "" }, { "a.h": foo }, { "a.h": unreadable }, { "a.h": foo }];
+    expect(told(releases, "a.h", "foo")).toEqual({
+      steps: "absent added unknown present",
+      badges: "since,2",
+      columns: ["1 absent", "2 header", "3 unknown", "4 header"],
+      since: "2",
+    });
+    expect(
+      told([{ "a.h": "" }, { "a.h": unreadable }, { "a.h": foo }], "a.h", "foo"),
+    ).toMatchObject({ steps: "absent unknown added", badges: "by,3", since: "at or before 3" });
+  });
+
+  test("that nothing moves out of an unreadable header", () => {
+    const releases = [
+      { "a.h": foo },
+      { "a.h": unreadable, "b.h": foo },
+      { "a.h": foo, "b.h": foo },
+    ];
+    expect(told(releases, "a.h", "foo").steps).toBe("present unknown present");
+    expect(told(releases, "b.h", "foo")).toMatchObject({ badges: "since,2", since: "2" });
+  });
+
+  test("that what went and came back dates from its return", () => {
+    expect(told([{ "a.h": foo }, { "a.h": "" }, { "a.h": foo }], "a.h", "foo")).toMatchObject({
+      steps: "present removed added",
+      badges: "new,3",
+      since: "3",
+    });
+  });
+});
+
+test("every kind of entry has a history", () => {
+  const text = `struct r { __u32 id; }; typedef __u32 t; enum e { E };
+    #define I _IO('d', 1)
+    #define C 1
+    #define M(x) (x)
+    static inline int f(void) { return 1; }
+    static const int v = 1;`;
+  const all = [modelOf("1", ""), modelOf("2", text), modelOf("3", "")];
+  const plan = planApi(all.map((model) => ({ label: model.label, model, hasPages: true })));
+  const { entries } = plan.headerHistory("2", "linux/demo.h");
+  expect(new Set(Object.keys(entries).map((key) => key.split(" ")[0]))).toEqual(
+    new Set(entryKinds),
+  );
+  expect(new Set(Object.values(entries).map(String))).toEqual(new Set(["new,2,gone,3"]));
+});
+
+test("a step needs the entries of two releases only", () => {
+  const noEntries = Object.fromEntries(entryKinds.map((kind) => [kinds[kind].list, []]));
+  for (const name of ["frame", "fresh", "MODE_ON", "DEMO_GONE"]) {
+    let lineages: Lineage[] = [];
+    for (const [position, model] of models.entries()) {
+      const earlier = models
+        .slice(0, position)
+        .map((old, at) => new Api(at < position - 1 ? { ...old, ...noEntries } : old));
+      lineages = advance(name, lineages, earlier, new Api(model));
+    }
+    expect(lineages).toEqual(new ApiHistory(models).lineagesNamed(name));
+  }
+});
