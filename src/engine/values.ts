@@ -6,7 +6,7 @@ import type { Store } from "./store.js";
 
 declare const valueType: unique symbol;
 
-/** The name of a stored value of plain JSON. */
+/** The name of a stored value, which is plain JSON or else bytes. */
 export type Stored<T> = string & { readonly [valueType]: T };
 
 /** A value that is computed when it is first needed. In an input it stands for its own inputs. */
@@ -24,8 +24,8 @@ export interface Contents {
   write(name: string, bytes: Buffer): void;
 }
 
-const prefix = "stored:";
-const namePattern = `${prefix}[\\w-]{${digestLength}}`;
+const prefixes = { json: "stored-json:", bytes: "stored-bytes:" };
+const namePattern = `(?:${prefixes.json}|${prefixes.bytes})[\\w-]{${digestLength}}`;
 const anyName = new RegExp(namePattern, "g");
 const wholeName = new RegExp(`^${namePattern}$`);
 
@@ -33,8 +33,9 @@ export class Values {
   constructor(private readonly contents: Contents) {}
 
   put<T>(value: T): Stored<T> {
-    const bytes = Buffer.from(JSON.stringify(value));
-    const name = prefix + digestOf(bytes);
+    const isBytes = Buffer.isBuffer(value);
+    const bytes = isBytes ? value : Buffer.from(JSON.stringify(value));
+    const name = (isBytes ? prefixes.bytes : prefixes.json) + digestOf(bytes);
     this.contents.write(name, bytes);
     return name as Stored<T>;
   }
@@ -42,7 +43,7 @@ export class Values {
   get<T>(name: Stored<T>): T {
     const bytes = this.contents.read(name);
     if (!bytes) throw new DamagedCache(`there is no value ${name}`);
-    return JSON.parse(bytes.toString()) as T;
+    return (name.startsWith(prefixes.bytes) ? bytes : JSON.parse(bytes.toString())) as T;
   }
 }
 
@@ -60,16 +61,16 @@ export class StoreContents implements Contents {
   constructor(private readonly store: Store) {}
 
   has(name: string): boolean {
-    return this.store.has(name.slice(prefix.length));
+    return this.store.has(name.slice(-digestLength));
   }
 
   read(name: string): Buffer | undefined {
-    const digest = name.slice(prefix.length);
+    const digest = name.slice(-digestLength);
     for (const bytes of this.store.read(digest)) if (digestOf(bytes) === digest) return bytes;
     return undefined;
   }
 
   write(name: string, bytes: Buffer): void {
-    if (!this.has(name)) this.store.write(name.slice(prefix.length), bytes);
+    if (!this.has(name)) this.store.write(name.slice(-digestLength), bytes);
   }
 }

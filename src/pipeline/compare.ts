@@ -2,11 +2,11 @@
 // words have changed gets a comparison with its counterpart in the release before.
 
 import { once } from "../collections/once.js";
+import type { Template } from "../emit/html/template.js";
 import { digestOf } from "../engine/digest.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import { type Counterpart, pagePath } from "../site/layout/frame.js";
-import type { Article } from "../site/pages/document.js";
 import type { PlannedFile } from "./files.js";
 import type { LinkedPage, PageIndex } from "./links.js";
 import type { ReleasePages } from "./pages.js";
@@ -58,11 +58,11 @@ export async function findCounterparts(
 
 const versionModule = once(() => import("../site/compare/version.js"));
 
-export const articleWords: PipelineQuery<Stored<Article>, string> = {
+export const articleWords: PipelineQuery<Stored<Template>, string> = {
   name: "article words",
   parallel: true,
   run: async (article, { values }) =>
-    digestOf((await versionModule()).wordsOfArticle(values.get(article).template)),
+    digestOf((await versionModule()).wordsOfArticle(values.get(article))),
 };
 
 /** The comparison of each page of `after` whose words are not those that it had `before`, by name. */
@@ -82,11 +82,14 @@ export async function comparisonFiles(
   });
   const articles = pairs.flat().map(({ article }) => article);
   const words = await engine.memoEach(articleWords, articles, noRelease);
-  const columns = { before: { label: since, places: since }, after: { label, places: label } };
   const changed = pairs.filter((_, n) => words[2 * n] !== words[2 * n + 1]);
   return new Map(
     changed.map(([old, now]) => {
       const path = pagePath(label, `_compare/${now.name}`);
+      const columns = {
+        before: { label: since, page: old.name, places: since },
+        after: { label, page: now.name, places: label },
+      };
       const input = {
         title: now.title,
         columns,

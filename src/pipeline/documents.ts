@@ -6,15 +6,15 @@ import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Place } from "../diagnostics/place.js";
 import type { Asset } from "../emit/html/context.js";
+import type { Template } from "../emit/html/template.js";
 import type { Context } from "../engine/query.js";
 import type { Stored } from "../engine/values.js";
 import type { PageReferences, ReferenceUse } from "../link/references.js";
-import type { PageSummary } from "../link/summary.js";
+import type { Outline, PageSummary } from "../link/summary.js";
 import type { PageFacts } from "../model/facts.js";
 import { isPlainFolder, mayHoldFacts } from "../model/relevant.js";
 import { type Document, findDocuments } from "../read/documents.js";
 import { readerFor } from "../read/formats.js";
-import type { Article } from "../site/pages/document.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { isExhaustion } from "../source/system-error.js";
@@ -50,7 +50,8 @@ export interface PageParts {
   readonly references: Stored<PageReferences>;
   /** The lines that the summary and the references leave out. */
   readonly places: Stored<{ summary: Place[]; uses: readonly ReferenceUse[] }>;
-  readonly article: Stored<Article>;
+  readonly outline: Stored<Outline>;
+  readonly article: Stored<Template>;
   /** What search finds it by. */
   readonly terms: Stored<string>;
   readonly termsLength: number;
@@ -91,6 +92,7 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
         summary: values.put(summary),
         references: values.put(references),
         places: values.put({ summary: places, uses }),
+        outline: values.put(summary.outline),
         article: values.put(article),
         terms: values.put(terms),
         termsLength: terms.length,

@@ -25,11 +25,12 @@ export async function previewPage(
   if (!release.source.kind(page.document.file)) return undefined;
   const trace = pipeline.traceOf(release);
   const { pages } = await engine.memo(documentPages, page.document, trace);
-  const { name, article, references } = pages.find((one) => one.name === page.name) ?? page;
+  const { name, title, outline, article, references } =
+    pages.find((one) => one.name === page.name) ?? page;
   if (article === page.article && references === page.references) return undefined;
   const { links } = await engine.memo(linkPage, { name, references, index }, noRelease);
   const file = page.output;
-  const input = { ...(file.input as object), article, links } as typeof file.input;
+  const input = { ...(file.input as object), title, outline, article, links } as typeof file.input;
   const context = { values: engine.values, trace };
   return String((await renderPlanned({ ...file, input }, theme, context)).content);
 }

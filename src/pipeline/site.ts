@@ -135,11 +135,22 @@ async function writePages(position: number, site: Site): Promise<WrittenPage[]> 
   ]);
   const notes = new Map(allNotes);
   const pages = own.pages.map((page): WrittenPage => {
-    const { name, article, links, navigation } = page;
+    const { name, file, title, outline, article, links, navigation } = page;
     const path = comparisons?.get(name)?.path;
     const comparison = older && path ? { since: older.release.label, path } : undefined;
     const release = { label, counterparts: counterparts(name) };
-    const input = { article, links, navigation, release, notes: notes.get(name), comparison };
+    const input = {
+      name,
+      file,
+      title,
+      outline,
+      article,
+      links,
+      navigation,
+      release,
+      notes: notes.get(name),
+      comparison,
+    };
     return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };
   });
   const telling = (doing: string) => ({

@@ -1,20 +1,51 @@
 // A template is HTML as text, with its holes still open. It is what the cache keeps of a page, so
 // a page whose links have changed is filled again and not parsed again.
+//
+// A kernel has 50 MB of such text. It is encoded as UTF-8 once, and from then on only copied.
 import type { Html } from "./hast.js";
 import { type Filling, fillHole, type Hole, type HoleElement } from "./holes.js";
 import { markup, Serializer, serialize } from "./serialize.js";
 
-export type Template = readonly (string | Hole<Template>)[];
+/** A line of JSON that lists its holes and the lengths of the text between them, and then that text. */
+export type Template = Buffer;
+
+/** What is inside a hole is short, and stays a list of strings and holes. */
+type Parts = readonly (string | Hole<Parts>)[];
 
 export function templateOf(nodes: readonly Html[]): Template {
-  const parts: Template[number][] = [];
+  const parts = partsOf(nodes);
+  const outline = parts.map((part) => (typeof part === "string" ? Buffer.byteLength(part) : part));
+  const line = `${JSON.stringify(outline)}\n`;
+  const length = outline.reduce<number>(
+    (sum, part) => (typeof part === "number" ? sum + part : sum),
+    0,
+  );
+  const template = Buffer.allocUnsafe(Buffer.byteLength(line) + length);
+  let end = template.write(line);
+  for (const part of parts) if (typeof part === "string") end += template.write(part, end);
+  return template;
+}
+
+/** The whole HTML, as UTF-8 in several pieces. */
+export function fillTemplate(template: Template, filling: Filling): Uint8Array[] {
+  let end = template.indexOf(0x0a) + 1;
+  const line = template.toString("utf8", 0, end);
+  return (JSON.parse(line) as (number | Hole<Parts>)[]).map((part) => {
+    if (typeof part !== "number") return Buffer.from(fillParts([part], filling));
+    end += part;
+    return template.subarray(end - part, end);
+  });
+}
+
+function partsOf(nodes: readonly Html[]): Parts {
+  const parts: Parts[number][] = [];
   const serializer = new Serializer(({ hole }: HoleElement) => {
     const before = serializer.take();
     if (before !== "") parts.push(before);
     if (hole.kind !== "link") parts.push(hole);
     else {
-      const unlinked = hole.unlinked && templateOf(hole.unlinked);
-      parts.push({ ...hole, children: templateOf(hole.children), unlinked });
+      const unlinked = hole.unlinked && partsOf(hole.unlinked);
+      parts.push({ ...hole, children: partsOf(hole.children), unlinked });
     }
   });
   serializer.write(nodes);
@@ -23,10 +54,10 @@ export function templateOf(nodes: readonly Html[]): Template {
   return parts;
 }
 
-export function fillTemplate(template: Template, filling: Filling): string {
-  const fillContent = (inner: Template): Html[] => [markup(fillTemplate(inner, filling))];
+function fillParts(parts: Parts, filling: Filling): string {
+  const fillContent = (inner: Parts): Html[] => [markup(fillParts(inner, filling))];
   let html = "";
-  for (const part of template) {
+  for (const part of parts) {
     html += typeof part === "string" ? part : serialize(fillHole(part, filling, fillContent));
   }
   return html;

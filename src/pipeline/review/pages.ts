@@ -89,7 +89,7 @@ function contentName(file: string, source: Source): string {
 
 function looksAlike(a: PageVersion, b: PageVersion, values: Values): boolean {
   const shown = ({ name, article, links }: PageVersion): string => {
-    const html = versionHtml(name, values.get(article).template, values.get(links));
+    const html = versionHtml(name, values.get(article), values.get(links));
     return JSON.stringify(parseVersion(html, name, (target) => target, true));
   };
   const sameAssets = [...a.assetFolders].every(([path, to]) => b.assetFolders.get(path) === to);
@@ -103,7 +103,11 @@ export function comparisonFiles(changes: readonly PageChange[], values: Values):
   const pages = values.put<Readonly<Record<string, string>>>(Object.fromEntries(paths));
   const column = (label: string, version: PageVersion | undefined) => {
     const assets = Array.from(version?.assetFolders ?? [], ([path, to]) => [path, `${to}/${path}`]);
-    return { label, places: Object.fromEntries(assets) as Record<string, string> };
+    return {
+      label,
+      page: version?.name,
+      places: Object.fromEntries(assets) as Record<string, string>,
+    };
   };
   const way = (words: string, to: PageChange | undefined) =>
     to ? [{ words, path: pathOf(to) }] : [];

@@ -1,12 +1,12 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { element, type Html } from "../../emit/html/hast.js";
+import type { Template } from "../../emit/html/template.js";
 import { relativeUrl } from "../../emit/html/urls.js";
 import type { PageLinks } from "../../link/references.js";
 import { counted } from "../../text/counted.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
-import type { Article } from "../pages/document.js";
 import { changeId, sideBySide } from "./side-by-side.js";
 import { type Locate, parseVersion, versionHtml } from "./version.js";
 import type { Attention } from "./words.js";
@@ -15,9 +15,9 @@ import type { Attention } from "./words.js";
 export interface Comparison {
   readonly title: string;
   readonly columns: { readonly before: Column; readonly after: Column };
-  readonly oldArticle?: Article | undefined;
+  readonly oldArticle?: Template | undefined;
   readonly oldLinks?: PageLinks | undefined;
-  readonly newArticle?: Article | undefined;
+  readonly newArticle?: Template | undefined;
   readonly newLinks?: PageLinks | undefined;
   /** In a review, which has only some pages of a release, the path of each by its own. */
   readonly pages?: Readonly<Record<string, string>>;
@@ -28,12 +28,14 @@ export interface Comparison {
 
 export interface Column {
   readonly label: string;
+  /** The page's name there; undefined where there is no such page. */
+  readonly page: string | undefined;
   /** The folder that holds its whole release, or else the path of each of its assets by its own. */
   readonly places: string | Readonly<Record<string, string>>;
 }
 
 interface Side extends Column {
-  readonly article: Article | undefined;
+  readonly article: Template | undefined;
   readonly links: PageLinks | undefined;
 }
 
@@ -61,19 +63,18 @@ export const renderComparison: Renderer<Comparison> = (input, { path, theme }) =
 };
 
 function contentOf(side: Side, pages: Readonly<Record<string, string>>, from: string): Html[] {
-  const { article, links, places } = side;
-  if (!article || !links) return [];
+  const { page, article, links, places } = side;
+  if (page === undefined || !article || !links) return [];
   const locate: Locate = (target) => {
     if (typeof places === "string") return relativeUrl(from, `${places}/${target}`);
     const path = [places, pages].find((paths) => Object.hasOwn(paths, target))?.[target];
     return path && relativeUrl(from, path);
   };
-  const html = versionHtml(article.name, article.template, links);
-  return parseVersion(html, article.name, locate, typeof places !== "string");
+  const html = versionHtml(page, article, links);
+  return parseVersion(html, page, locate, typeof places !== "string");
 }
 
-function columnHead({ label, article, places }: Side, side: string, from: string): Element {
-  const page = article?.name;
+function columnHead({ label, page, places }: Column, side: string, from: string): Element {
   const href = typeof places === "string" && relativeUrl(from, `${places}/${page}.html`);
   const name = href ? h("a", { href }, page) : h("span", page ?? "no such page");
   return h("div", { className: side }, h("b", label), " ", name);

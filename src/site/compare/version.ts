@@ -21,7 +21,7 @@ export type Locate = (target: string) => string | undefined;
 
 /** The words of an article, which are the same wherever its links lead and however it is wrapped. */
 export function wordsOfArticle(template: Template): string {
-  const html = fillTemplate(template, fillingOf("", noLinks));
+  const html = Buffer.concat(fillTemplate(template, fillingOf("", noLinks))).toString();
   return plainText(html.replace(blockTag, " ").replace(/<[^>]*>/g, ""));
 }
 
@@ -33,7 +33,8 @@ export function versionHtml(page: string, template: Template, links: PageLinks):
   const unnumbered = (entries: readonly ContentsEntry[]): ContentsEntry[] =>
     entries.map(({ title, to, children }) => ({ title, to, children: unnumbered(children) }));
   const contents = links.contents.map(unnumbered);
-  return fillTemplate(template, fillingOf(page, { ...links, contents, sectionNumbers: [] }));
+  const filling = fillingOf(page, { ...links, contents, sectionNumbers: [] });
+  return Buffer.concat(fillTemplate(template, filling)).toString();
 }
 
 /**

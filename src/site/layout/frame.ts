@@ -1,13 +1,11 @@
-import type { Element } from "hast";
 import type { Navigation } from "../../link/navigation.js";
 import type { Outline } from "../../link/summary.js";
 import type { LayoutName } from "./template.js";
 
-/** One page of the site, before its layout is put around it. Paths count from the site's top. */
+/** What the layout shows around the article of one page. Paths count from the site's top. */
 export interface Frame {
   readonly path: string;
   readonly title: string;
-  readonly article: Element;
   readonly layout?: LayoutName;
   /** Absent for a page that belongs to no one release. */
   readonly release?: ReleaseFrame;

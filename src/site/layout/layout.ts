@@ -1,3 +1,4 @@
+import type { Element } from "hast";
 import { h } from "hastscript";
 import type { Html } from "../../emit/html/hast.js";
 import { serialize } from "../../emit/html/serialize.js";
@@ -8,9 +9,14 @@ import { releaseSwitcher } from "./switcher.js";
 import type { SlotName, Theme } from "./template.js";
 
 /** The whole HTML file of a page. */
-export function layOut(frame: Frame, theme: Theme): string {
+export function layOut(page: Frame & { readonly article: Element }, theme: Theme): string {
+  return aroundArticle(page, theme).join(serialize([page.article]));
+}
+
+/** The HTML file of a page, cut wherever its article goes. */
+export function aroundArticle(frame: Frame, theme: Theme): string[] {
   const to = (path: string): string => relativeUrl(frame.path, path);
-  const slots: Record<SlotName, Html[]> = {
+  const slots: Record<Exclude<SlotName, "article">, Html[]> = {
     head: head(frame, theme),
     brand: [
       h("a.brand", { href: to("index.html") }, [
@@ -24,18 +30,23 @@ export function layOut(frame: Frame, theme: Theme): string {
       : [],
     navigation: sidebar(frame),
     breadcrumbs: [...comparisonLink(frame), ...breadcrumbs(frame)],
-    article: [frame.article],
     contents: pageContents(frame),
     neighbours: neighbours(frame),
     source: frame.source
       ? [h("a", { href: to(frame.source), rel: "nofollow" }, "Page source")]
       : [],
   };
+  const pieces: string[] = [];
   let html = "";
   for (const part of theme.layouts[frame.layout ?? "page"]) {
-    html += typeof part === "string" ? part : serialize(slots[part.slot]);
+    if (typeof part === "string") html += part;
+    else if (part.slot !== "article") html += serialize(slots[part.slot]);
+    else {
+      pieces.push(html);
+      html = "";
+    }
   }
-  return `${html}\n`;
+  return [...pieces, `${html}\n`];
 }
 
 function comparisonLink({ path, comparison }: Frame): Html[] {

@@ -1,18 +1,17 @@
 import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import { type RenderedArticle, renderArticle } from "../../emit/html/render.js";
-import { templateOf } from "../../emit/html/template.js";
+import { type Template, templateOf } from "../../emit/html/template.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import type { PageFacts } from "../../model/facts.js";
 import type { Page } from "../../tree/nodes.js";
 import { slotPlacer } from "../reference/draw/notes.js";
 import { pageTerms } from "../search/page-terms.js";
-import type { Article } from "./document.js";
 
 export interface RenderedPage extends Omit<RenderedArticle, "nodes"> {
   readonly summary: PageSummary;
   readonly places: Place[];
-  readonly article: Article;
+  readonly article: Template;
   readonly terms: string;
 }
 
@@ -25,7 +24,5 @@ export async function renderPage(
   const { summary, places } = summarize(page);
   const decorate = facts && slotPlacer(facts);
   const { nodes, ...rest } = await renderArticle({ page, report, decorate });
-  const { name, file, title, outline } = summary;
-  const article = { name, file, title, outline, template: templateOf(nodes) };
-  return { ...rest, summary, places, article, terms: pageTerms(page.tree) };
+  return { ...rest, summary, places, article: templateOf(nodes), terms: pageTerms(page.tree) };
 }

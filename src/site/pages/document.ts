@@ -1,30 +1,23 @@
 // The page of a document: its article with the holes filled, in the site's layout.
 
-import { element } from "../../emit/html/hast.js";
 import { fillingOf } from "../../emit/html/holes.js";
-import { markup } from "../../emit/html/serialize.js";
 import { fillTemplate, type Template } from "../../emit/html/template.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { PageLinks } from "../../link/references.js";
 import type { Outline } from "../../link/summary.js";
 import type { Renderer } from "../layout/file.js";
 import type { ComparisonLink, ReleaseFrame } from "../layout/frame.js";
-import { layOut } from "../layout/layout.js";
+import { aroundArticle } from "../layout/layout.js";
 import { sourceCopyPath } from "../layout/places.js";
 import { slotFiller } from "../reference/draw/notes.js";
 import type { PageNotes } from "../reference/views.js";
 
-/** All of a page that comes from its own document. */
-export interface Article {
+export interface DocumentPage {
   readonly name: string;
   readonly file: string;
   readonly title: string;
   readonly outline: Outline;
-  readonly template: Template;
-}
-
-export interface DocumentPage {
-  readonly article: Article;
+  readonly article: Template;
   readonly links: PageLinks;
   readonly navigation: Navigation;
   readonly release: ReleaseFrame;
@@ -33,10 +26,14 @@ export interface DocumentPage {
 }
 
 export const renderDocument: Renderer<DocumentPage> = (input, { path, theme }) => {
-  const { links, navigation, release, notes, comparison } = input;
-  const { name, file, title, outline, template } = input.article;
-  const html = fillTemplate(template, fillingOf(name, links, notes && slotFiller(notes)));
-  const article = element("article", {}, [markup(html)]);
+  const { name, file, title, outline, links, navigation, release, notes, comparison } = input;
+  const html = fillTemplate(input.article, fillingOf(name, links, notes && slotFiller(notes)));
+  const article = [Buffer.from("<article>"), ...html, Buffer.from("</article>")];
   const source = `${release.label}/${sourceCopyPath(file)}`;
-  return layOut({ path, title, article, release, navigation, outline, comparison, source }, theme);
+  const frame = { path, title, release, navigation, outline, comparison, source };
+  const [first = "", ...rest] = aroundArticle(frame, theme);
+  return Buffer.concat([
+    Buffer.from(first),
+    ...rest.flatMap((after) => [...article, Buffer.from(after)]),
+  ]);
 };

@@ -34,7 +34,7 @@ async function renderAll(files: Record<string, string>) {
     const { links, unresolved } = resolvePage(page.name, references, linked.links);
     reportUnresolved(uses, unresolved, report);
     const filling = fillingOf(page.name, links);
-    const html = fillTemplate(JSON.parse(JSON.stringify(templateOf(nodes))), filling);
+    const html = Buffer.concat(fillTemplate(templateOf(nodes), filling)).toString();
     const children = fillNodes(nodes, filling);
     expect(unified().use(rehypeStringify).stringify({ type: "root", children })).toBe(html);
     const text = html.replace(/<(?=section|h\d|p[ >]|li|d[lt]|div|pre|tr|figure|ul|ol)/g, "\n<");
