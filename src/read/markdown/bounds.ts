@@ -1,63 +1,59 @@
+// The limits that keep hostile Markdown from costing more than its length. Past its own limit on
+// nesting markdown-it would drop text in silence, so ours comes first and refuses the document.
+import type { Env, MarkdownIt, StateBlock, StateInline } from "markdown-it";
 import { InputError } from "../../diagnostics/input-error.js";
-import { limits, pastLimit } from "../../diagnostics/limits.js";
+import { type Limit, limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
 
-export function tooDeep(at: Place): InputError {
-  return new InputError(pastLimit("nestingDepth", "this Markdown"), at);
+/** What one document has used so far. markdown-it hands it to every rule, as part of `env`. */
+export interface Usage extends Env {
+  /** Of the block that is being read. */
+  at: Place;
+  /** How many tokens have been looked through for cells. */
+  counted: number;
+  cells: number;
+  quotedLines: number;
 }
 
-const containerMark = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t])/y;
+export function check(limit: Limit, amount: number, subject: string, at: Place): void {
+  if (amount > limits[limit]) throw new InputError(pastLimit(limit, subject), at);
+}
 
-/** What may open or close inline markup. remark may look through a paragraph from each of them. */
-const inlineMark = /[[\]<`]|[*_~]+/g;
-/** In a bare address it may do so from every character. */
-const longAddress = /(?:www\.|:\/\/)\S{500,}/gi;
+export function checkDepth(depth: number, at: Place): void {
+  check("nestingDepth", depth, "this Markdown", at);
+}
 
-/** Refuses a text whose blocks remark would take too long over, or run out of stack on. */
-export function checkBlocks(text: string, file: string): void {
-  if (text.length > limits.markdownSize) {
-    throw new InputError(pastLimit("markdownSize", "this file"), { file, line: 0 });
+/** A plugin for markdown-it. Its rules run before all others, and never match. */
+export function bounds(parser: MarkdownIt): void {
+  parser.set({ maxNesting: 2 * limits.nestingDepth });
+  parser.block.ruler.before("table", "bounds", checkBlock);
+  parser.inline.ruler.before("text", "bounds", ({ level, env }: StateInline) => {
+    checkDepth(level, (env as Usage).at);
+    return false;
+  });
+}
+
+function checkBlock({ tokens, level, env }: StateBlock, start: number, end: number): boolean {
+  const usage = env as Usage;
+  // Short rows are filled up with empty cells, so a small table may have very many.
+  while (usage.counted < tokens.length) {
+    if (tokens[usage.counted++]?.type === "td_open") usage.cells++;
   }
-  const index = text.split("\n").findIndex((line) => containersOf(line) > limits.nestingDepth);
-  if (index >= 0) throw tooDeep({ file, line: index + 1 });
+  check("tableCells", usage.cells, "this Markdown", usage.at);
+  usage.at = { file: usage.at.file, line: start + 1 };
+  checkDepth(level, usage.at);
+  // Each quote first looks through all the lines that might carry it on.
+  if (tokens.at(-1)?.type === "blockquote_open") usage.quotedLines += end - start;
+  check("markdownQuotes", usage.quotedLines, "this Markdown", usage.at);
+  return false;
 }
 
-/** The same for the text of one paragraph, heading or cell, before its inline markup is read. */
-export function checkInlines(text: string, at: Place): void {
-  if (deepestSpan(text) > limits.nestingDepth) throw tooDeep(at);
-  if (marksIn(text) * text.length > limits.markdownSearch) {
-    throw new InputError(pastLimit("markdownSearch", "this paragraph"), at);
-  }
-}
+/** A link, a tag or an address may start at each, and be looked for to the end of the paragraph. */
+const searchMark = /[[<@]|www\.|:\/\//gi;
 
-function marksIn(text: string): number {
-  return (text.match(inlineMark)?.length ?? 0) + (text.match(longAddress)?.join("").length ?? 0);
-}
-
-/** The most brackets, or marks of emphasis, that are open at once. */
-function deepestSpan(text: string): number {
-  const open = { brackets: 0, emphasis: 0 };
-  let deepest = 0;
-  for (const { 0: mark, index } of text.matchAll(/[[\]]|[*_]+/g)) {
-    if (mark === "[" || mark === "]") {
-      open.brackets = Math.max(open.brackets + (mark === "[" ? 1 : -1), 0);
-      deepest = Math.max(deepest, open.brackets);
-      continue;
-    }
-    const canOpen = /\S/.test(text.charAt(index + mark.length));
-    const canClose = /\S/.test(text.charAt(index - 1));
-    if (canOpen) deepest = Math.max(deepest, open.emphasis + mark.length);
-    if (canOpen !== canClose) {
-      open.emphasis = Math.max(open.emphasis + (canOpen ? mark.length : -mark.length), 0);
-    }
-  }
-  return deepest;
-}
-
-/** How many quotes and list items a line opens. */
-function containersOf(line: string): number {
-  let count = 0;
-  containerMark.lastIndex = 0;
-  while (containerMark.test(line)) count++;
-  return count;
+/** For the text of one paragraph, heading or cell, before its inline markup is read. */
+export function checkSearch(text: string, at: Place): void {
+  if (text.length ** 2 <= limits.markdownSearch) return;
+  const marks = text.match(searchMark)?.length ?? 0;
+  check("markdownSearch", marks * text.length, "this paragraph", at);
 }

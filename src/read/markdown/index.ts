@@ -1,11 +1,10 @@
 import type { Reader } from "../reader.js";
 import { convertMarkdown } from "./convert.js";
-import { parseInPieces } from "./pieces.js";
 
 /** Reads CommonMark with GitHub's extensions. */
 export const readMarkdown: Reader = (text, context) => {
   const { title, body } = splitFrontMatter(text);
-  const tree = convertMarkdown(parseInPieces(body, context.file), context);
+  const tree = convertMarkdown(body, context);
   if (title) tree.metadata.title = title;
   return [{ name: context.name, file: context.file, tree }];
 };

@@ -1,4 +1,4 @@
-// remark gives each HTML tag in a paragraph as a node of its own, beside the text that it styles.
+// The parser gives each HTML tag in a paragraph as a node of its own, beside the text it styles.
 // The tags that our tree has nodes for become those nodes. Any other is left for the sanitizer.
 import { limits } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";

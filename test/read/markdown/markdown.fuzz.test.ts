@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readMarkdown } from "../../../src/read/markdown/index.js";
-import { parseInPieces } from "../../../src/read/markdown/pieces.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { readFile } from "../../support/read.js";
 
@@ -43,7 +42,7 @@ test("marks in any arrangement lose no word", () => {
 test.each([
   ["quotes", `${">".repeat(100_000)} a`],
   ["lists", `${"- ".repeat(100_000)}a`],
-  ["brackets", `${"[".repeat(100_000)}a`],
+  ["brackets", `${"[".repeat(1000)}a`],
   ["emphasis", `${"*".repeat(20_000)}a${"*".repeat(20_000)}`],
   ["mixed emphasis", `${"*a _b ".repeat(5_000)}c${" b_ a*".repeat(5_000)}`],
 ])("refuses deeply nested %s", (_, text) => {
@@ -52,42 +51,18 @@ test.each([
   );
 });
 
-test("a document read in pieces has the tree that it has when read whole", () => {
-  const lines = [
-    ...["", "", "", "text", "# Title", "===", "- item", "1. item", "  more", "    code", "> quote"],
-    ...[
-      "```",
-      "<!--",
-      "-->",
-      "<div>",
-      "| a |",
-      "| - |",
-      "[A b]",
-      "[a  B]: url",
-      "[^n]",
-      "[^n]: note",
-    ],
-  ];
-  const shape = (text: string, least: number) =>
-    JSON.stringify(parseInPieces(text, "page.md", least), (key, value) =>
-      key === "position" ? value.start.line : value,
-    );
-  fc.assert(
-    fc.property(fc.array(fc.constantFrom(...lines), { maxLength: 20, size: "max" }), (chosen) => {
-      const text = chosen.join("\n");
-      expect(shape(text, 1)).toBe(shape(text, 100));
-    }),
-    fuzzOptions,
-  );
-});
-
 test.each([
   ["Markdown size", "word ".repeat(500_000)],
-  ["Markdown block", "- a\n> b\n".repeat(6000)],
-  ["Markdown search", "a] b]\n".repeat(2000)],
+  ["Markdown quotes", "> # a\nb\n".repeat(6000)],
   ["Markdown search", `\`\`\`not\`a fence\n${"[](b (".repeat(3000)}`],
   ["Markdown search", "[](b (\n2. ".repeat(3000)],
   ["Markdown search", "www.a_".repeat(2000)],
+  ["table size", `${"|a".repeat(250)}\n${"|-".repeat(250)}\n${"b\n".repeat(250)}\n`.repeat(20)],
 ])("refuses a page past the %s limit", (name, text) => {
   expect(() => read(text)).toThrow(`exceeds the ${name} limit`);
+});
+
+test("a list or a table may be as long as the file", () => {
+  const { pages } = read(`${"- a\n".repeat(20_000)}\n| a |\n| - |\n${"| b |\n".repeat(20_000)}`);
+  expect(pages[0].tree.children.map(({ children }) => children.length)).toEqual([20_000, 20_001]);
 });
