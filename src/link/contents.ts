@@ -1,4 +1,5 @@
-import { limits } from "../diagnostics/limits.js";
+import { limits, pastLimit } from "../diagnostics/limits.js";
+import type { LinkFault } from "./faults.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { SectionNumbers } from "./numbers.js";
 import {
@@ -21,36 +22,60 @@ export interface ContentsInput {
   readonly pages: ReadonlyMap<string, PageSummary>;
   readonly hierarchy: Hierarchy;
   readonly numbers: ReadonlyMap<string, SectionNumbers>;
+  readonly faults: LinkFault[];
 }
 
-/** Pages that list each other many times over could otherwise make a list without end. */
-const mostLines = 100_000;
+/** Where in a table of contents some lines go. */
+interface Spot {
+  /** How many more levels may be shown. */
+  readonly depth: number;
+  /** Whether the way here has passed a page that belongs somewhere else. */
+  readonly isRepeat: boolean;
+}
 
-/** What a toctree shows: its pages' sections, with their own toctrees unfolded in place. */
+/**
+ * What a toctree shows: its pages' sections, with their own toctrees unfolded in place.
+ *
+ * A page that is listed twice is unfolded twice, so pages could double the list at each level. The
+ * lines that repeat are therefore limited. The others are shown only by the page's ancestors.
+ */
 export function contentsOf(
   top: OutlineToctree,
   owner: string,
   input: ContentsInput,
 ): ContentsEntry[] {
-  const { pages, hierarchy, numbers } = input;
+  const { pages, hierarchy, numbers, faults } = input;
   const open = new Set([owner]);
-  let lines = 0;
+  let repeats = 0;
+  const isCut = (): boolean => repeats > limits.repeatedContents;
 
-  function ofToctree(toctree: OutlineToctree, holder: string, depth: number): ContentsEntry[] {
-    return hierarchy.entriesOf(toctree).flatMap((entry) => ofEntry(entry, holder, depth));
+  /** The lines of each item, for as long as the limit allows. */
+  function linesOf<Item>(
+    items: readonly Item[],
+    { isRepeat }: Spot,
+    ofItem: (item: Item) => ContentsEntry[],
+  ): ContentsEntry[] {
+    const lines: ContentsEntry[] = [];
+    for (const item of items) {
+      if (isRepeat && ++repeats > limits.repeatedContents) break;
+      for (const line of ofItem(item)) lines.push(line);
+    }
+    return lines;
   }
 
-  function ofEntry(entry: OutlineEntry, holder: string, depth: number): ContentsEntry[] {
+  function ofEntry(entry: OutlineEntry, holder: string, spot: Spot): ContentsEntry[] {
     const { kind, target, title } = entry;
     if (kind === "url") return [{ title: title ?? target, to: { url: target }, children: [] }];
     const page = pages.get(kind === "self" ? holder : target);
-    if (!page || ++lines > mostLines) return [];
+    if (!page) return [];
     const alone = { title: title ?? page.title, to: { page: page.name, id: "" }, children: [] };
     if (kind === "self") return [alone];
     if (open.has(page.name) || open.size > limits.nestingDepth) return [];
+    const isRepeat = spot.isRepeat || !hierarchy.isFirstEntry(entry);
     open.add(page.name);
-    const entries = ofOutline(page.outline, page, depth, 1);
+    const entries = ofOutline(page.outline, page, { depth: spot.depth, isRepeat }, 1);
     open.delete(page.name);
+    if (isRepeat && isCut() && entries.length === 0) return [alone];
     const [only] = entries;
     const retitled = title !== undefined && only && page.outline.length === 1;
     if (retitled && firstSection(page.outline)) return [{ ...only, title }];
@@ -58,26 +83,37 @@ export function contentsOf(
     return page.outline.length === 0 ? [alone] : entries;
   }
 
-  /** `depth` is how many more levels may be shown, and `level` the level within `page`. */
+  /** `level` is that of the outline within `page`. */
   function ofOutline(
     outline: Outline,
     page: PageSummary,
-    depth: number,
+    spot: Spot,
     level: number,
   ): ContentsEntry[] {
-    if (depth <= 0 || level > (page.tocDepth ?? Number.POSITIVE_INFINITY)) return [];
-    return outline.flatMap((item): ContentsEntry[] => {
+    if (spot.depth <= 0 || level > (page.tocDepth ?? Number.POSITIVE_INFINITY)) return [];
+    return linesOf(outline, spot, (item) => {
       if (item.type === "toctree") {
-        return item.hidden && !top.includeHidden ? [] : ofToctree(item, page.name, depth);
+        if (item.hidden && !top.includeHidden) return [];
+        return linesOf(hierarchy.entriesOf(item), spot, (entry) => ofEntry(entry, page.name, spot));
       }
-      if (top.titlesOnly && level > 1) return ofOutline(item.children, page, depth, level);
+      if (top.titlesOnly && level > 1) return ofOutline(item.children, page, spot, level);
       const id = item === firstSection(page.outline) ? "" : item.id;
       const number = numbers.get(page.name)?.get(item.id);
-      const children = ofOutline(item.children, page, depth - 1, level + 1);
+      const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
+      const children = ofOutline(item.children, page, below, level + 1);
       return [{ title: item.title, to: { page: page.name, id }, number, children }];
     });
   }
 
   const depth = top.maxDepth !== undefined && top.maxDepth > 0 ? top.maxDepth : limits.nestingDepth;
-  return ofToctree(top, owner, depth);
+  return hierarchy.entriesOf(top).flatMap((entry) => {
+    const wasCut = isCut();
+    const lines = ofEntry(entry, owner, { depth, isRepeat: false });
+    if (isCut() && !wasCut) {
+      const excess = pastLimit("repeatedContents", `with "${entry.target}", this table`);
+      const message = `${excess}, and is cut short; give it a :maxdepth:`;
+      faults.push({ code: "toctree-limit", at: { page: owner, place: entry.place }, message });
+    }
+    return lines;
+  });
 }

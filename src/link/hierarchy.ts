@@ -9,6 +9,7 @@ export class Hierarchy {
   private readonly expanded = new Map<OutlineToctree, readonly OutlineEntry[]>();
   private readonly parents = new Map<string, string>();
   private readonly children = new Map<string, string[]>();
+  private readonly firstEntries = new Set<OutlineEntry>();
   private readonly listed = new Set<string>();
 
   constructor(
@@ -36,6 +37,11 @@ export class Hierarchy {
   /** A page that several toctrees list belongs to the first that the root reaches. */
   parentOf(page: string): string | undefined {
     return this.parents.get(page);
+  }
+
+  /** Whether this is the entry by which its page belongs to its parent. */
+  isFirstEntry(entry: OutlineEntry): boolean {
+    return this.firstEntries.has(entry);
   }
 
   childrenOf(page: string): readonly string[] {
@@ -87,6 +93,7 @@ export class Hierarchy {
         continue;
       }
       this.place(page.name, parent);
+      if (entry) this.firstEntries.add(entry);
       const entries = toctreesIn(page.outline).flatMap((toctree) => this.entriesOf(toctree));
       for (const child of entries.reverse()) {
         if (child.kind === "page") pending.push({ parent: page.name, entry: child });

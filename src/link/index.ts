@@ -28,12 +28,17 @@ export function linkPages(summaries: readonly PageSummary[]): {
   const targets = new Targets(pages, faults);
   const hierarchy = new Hierarchy(pages, rootPage, faults);
   const numbers = numberSections(pages, hierarchy);
+  const contents = new Map(
+    Array.from(pages.values(), ({ name, outline }) => [
+      name,
+      toctreesIn(outline).map((toctree) =>
+        toctree.hidden ? [] : contentsOf(toctree, name, { pages, hierarchy, numbers, faults }),
+      ),
+    ]),
+  );
   const links: Links = {
     resolve: (query, from) => targets.resolve(query, from),
-    contents(page, position) {
-      const toctree = toctreesIn(pages.get(page)?.outline ?? [])[position];
-      return toctree ? contentsOf(toctree, page, { pages, hierarchy, numbers }) : [];
-    },
+    contents: (page, position) => contents.get(page)?.[position] ?? [],
     sectionNumbers: (page) => [...(numbers.get(page) ?? [])],
     navigation: navigator(hierarchy, (page) => pages.get(page)?.title ?? page),
   };

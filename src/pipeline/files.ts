@@ -83,6 +83,9 @@ export async function renderPlanned(
     theme: values.get(theme),
     source: sourceOf(trace),
     report: reportInto(diagnostics),
+    doNotCache() {
+      trace.reliable = false;
+    },
   });
   return { content, diagnostics };
 }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { limits } from "../../src/diagnostics/limits.js";
 import { linkPages } from "../../src/link/index.js";
 import type { PageSummary } from "../../src/link/summary.js";
 
@@ -40,8 +41,30 @@ test("a chain of pages deeper than any stack is linked", () => {
   expect(links.contents("index", 0)[0]?.title).toBe("P0");
 });
 
-test("pages that list each other many times over make a list that ends", () => {
+const linesIn = (entries) => entries.reduce((sum, { children }) => sum + 1 + linesIn(children), 0);
+
+test("pages that double a table of contents at each level are cut short, with a fault", () => {
   const chain = Array.from({ length: 60 }, (_, n) => page(`p${n}`, [`p${n + 1}`, `p${n + 1}`]));
-  const links = linkPages([page("index", ["p0"]), ...chain]).links;
-  expect(JSON.stringify(links.contents("index", 0)).length).toBeLessThan(50_000_000);
+  const { links, faults } = linkPages([
+    page("index", ["p0", "z"]),
+    ...chain,
+    page("p60"),
+    page("z"),
+  ]);
+  const contents = links.contents("index", 0);
+  expect(linesIn(contents)).toBeLessThan(limits.repeatedContents);
+  expect(contents.map(({ title }) => title)).toEqual(["P0", "Z"]);
+  expect(JSON.stringify(contents)).toContain('"P60"');
+  expect(faults).toContainEqual(
+    expect.objectContaining({ code: "toctree-limit", at: { page: "index", place: 0 } }),
+  );
+});
+
+test("a long list is shown whole where it belongs, and in part wherever else it is listed", () => {
+  const names = Array.from({ length: 5000 }, (_, n) => `p${n}`);
+  const pages = [page("index", ["hub"]), page("hub", names), page("other", ["hub"])];
+  const { links, faults } = linkPages([...pages, ...names.map((name) => page(name))]);
+  expect(linesIn(links.contents("index", 0))).toBe(5001);
+  expect(linesIn(links.contents("other", 0))).toBeLessThan(limits.repeatedContents);
+  expect(faults.map(({ code, at }) => [code, at.page])).toEqual([["toctree-limit", "other"]]);
 });

@@ -9,6 +9,7 @@ export const linkCodes = {
   "duplicate-page": ["error", "Two documents give a page of the same name; the first is kept."],
   "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
   "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],
+  "toctree-limit": ["warning", "A table of contents repeats too much of others, and is cut short."],
   "page-not-in-toctree": ["warning", "No table of contents lists the page, and it is no orphan."],
   "unreadable-document": ["error", "Nothing of a document could be read; the others are built."],
   "dead-link": ["warning", "A URL without a scheme leads to no page or anchor of the site."],

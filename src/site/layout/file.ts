@@ -18,6 +18,8 @@ export interface RenderContext {
   /** That of the file's release, and empty for a file that belongs to none. */
   readonly source: Source;
   readonly report: Report;
+  /** Says that this result depends on the clock, so that the next build makes it again. */
+  doNotCache(): void;
 }
 
 /** Makes one file of a site, on any thread. It must go by its arguments alone. */

@@ -1,4 +1,6 @@
+import { runInNewContext } from "node:vm";
 import { InputError } from "../../diagnostics/input-error.js";
+import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Asset } from "../../emit/html/context.js";
 import type { RenderContext, Renderer } from "../layout/file.js";
 import { inertSvg, noticeSvg } from "./svg.js";
@@ -13,16 +15,17 @@ export const renderAsset: Renderer<Asset> = async (asset, context) => {
   }
 };
 
-async function contentOf(asset: Asset, { source }: RenderContext): Promise<string | Uint8Array> {
+async function contentOf(asset: Asset, context: RenderContext): Promise<string | Uint8Array> {
+  const { source } = context;
   if (asset.kind === "drawing") {
-    return inertSvg(Buffer.from(asset.language === "dot" ? await draw(asset.text) : asset.text));
+    return asset.language === "dot" ? draw(asset.text, context) : inertSvg(Buffer.from(asset.text));
   }
   const { kind, file, path } = asset;
   if (kind === "source") return utf8Text(source.text(file) ?? "");
   const bytes = source.bytes(file);
   if (!bytes) throw new InputError(`there is no file "${file}"`);
   if (kind === "download") return bytes;
-  if (/\.dot$/i.test(file)) return inertSvg(Buffer.from(await draw(source.text(file) ?? "")));
+  if (/\.dot$/i.test(file)) return draw(source.text(file) ?? "", context);
   const picture = /\.b64$/i.test(file) ? Buffer.from(source.text(file) ?? "", "base64") : bytes;
   return /\.svg$/i.test(path) ? inertSvg(picture) : picture;
 }
@@ -32,13 +35,32 @@ function utf8Text(text: string): string {
   return Buffer.byteLength(text) === text.length ? text : `\ufeff${text}`;
 }
 
-let graphviz: Promise<import("@viz-js/viz").Viz> | undefined;
+type Graphviz = import("@viz-js/viz").Viz;
 
-async function draw(dot: string): Promise<string> {
-  graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
-  const { status, output, errors } = (await graphviz).render(dot, { format: "svg" });
-  if (status === "success") return output;
-  // After a failure its parser may be left in the middle of that graph.
-  graphviz = undefined;
-  throw new InputError(`cannot draw this graph: ${errors[0]?.message ?? "it is empty"}`);
+/** Kept only after a success. After a failure it may be left in the middle of that graph. */
+let idle: Graphviz | undefined;
+
+async function draw(dot: string, context: RenderContext): Promise<string> {
+  const graphviz = idle ?? (await (await import("@viz-js/viz")).instance());
+  idle = undefined;
+  const result = withinSeconds(limits.drawingTime, () => graphviz.render(dot, { format: "svg" }));
+  if (!result) {
+    context.doNotCache();
+    throw new InputError(pastLimit("drawingTime", "this graph"));
+  }
+  if (result.status !== "success") {
+    throw new InputError(`cannot draw this graph: ${result.errors[0]?.message ?? "it is empty"}`);
+  }
+  idle = graphviz;
+  return inertSvg(Buffer.from(result.output));
+}
+
+/** Undefined if it took too long. A script's timeout is the one way to stop work on this thread. */
+function withinSeconds<T>(seconds: number, work: () => T): T | undefined {
+  try {
+    return runInNewContext("work()", { work }, { timeout: 1000 * seconds });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
+    throw error;
+  }
 }
