@@ -32,6 +32,9 @@ const { metafile } = await build({
   target: "node20",
   external: Object.keys(dependencies),
   banner: { js: requireShim },
+  // For src/diagnostics/stack.ts, and for a program that runs with --enable-source-maps.
+  sourcemap: true,
+  sourcesContent: false,
   metafile: true,
   logLevel: "warning",
 });

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
+import { stackOf } from "../diagnostics/stack.js";
 import { isSystemError } from "../source/system-error.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
@@ -47,6 +48,12 @@ export async function runProgram(): Promise<void> {
   } catch (error) {
     process.exitCode = exitCodeFor(error);
   }
+}
+
+/** For an error that nothing has caught. Only a fault of kerndoc's own needs a stack. */
+export function describeCrash(error: NodeJS.ErrnoException): string {
+  const isOfSystem = error.code === "ERR_MODULE_NOT_FOUND" || isSystemError(error);
+  return isOfSystem ? error.message : stackOf(error);
 }
 
 function exitCodeFor(error: unknown): number {

@@ -5,6 +5,7 @@ import { once } from "../collections/once.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Place } from "../diagnostics/place.js";
+import { internalFailure } from "../diagnostics/stack.js";
 import type { Asset } from "../emit/html/context.js";
 import type { Template } from "../emit/html/template.js";
 import type { Context } from "../engine/query.js";
@@ -141,7 +142,7 @@ async function parse(
     // It may have run out of stack or memory, which another run need not.
     if (!(error instanceof InputError)) trace.reliable = false;
     const at = (error instanceof InputError && error.at) || { file, line: 0 };
-    const reason = error instanceof InputError ? error.reason : `kerndoc failed: ${error.message}`;
+    const reason = error instanceof InputError ? error.reason : internalFailure(error);
     report("unreadable-document", at, reason);
     return [];
   }
