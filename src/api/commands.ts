@@ -1,5 +1,6 @@
 // The commands that read sources, for programs. They read no configuration and print nothing.
 
+import type { Pluggable } from "unified";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Model } from "../model/model.js";
@@ -8,6 +9,7 @@ import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { withPipeline } from "../pipeline/pipeline.js";
+import { loadPlugins } from "../pipeline/plugins.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
 
@@ -29,6 +31,12 @@ export interface BuildOptions extends ReadOptions {
     readonly css?: string;
     readonly templates?: string;
   };
+  /** rehype plugins for each page: as `--plugin` names them, or as unified takes them. */
+  readonly plugins?: readonly (
+    | string
+    | readonly [module: string, ...options: unknown[]]
+    | Pluggable
+  )[];
 }
 
 /** `kerndoc model SOURCE`. Rejects with an `InputError` where the command would exit with 2. */
@@ -50,7 +58,7 @@ export async function readModel(
 /** `kerndoc build SOURCE...`. Rejects with an `InputError` where the command would exit with 2. */
 export async function buildSite(
   sources: readonly string[],
-  { out, arch, only = [], patch, jobs, cache, site = {} }: BuildOptions,
+  { out, arch, only = [], patch, jobs, cache, site = {}, plugins }: BuildOptions,
 ): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
   const kept: Diagnostic[] = [];
@@ -60,6 +68,7 @@ export async function buildSite(
     arch: arch === undefined ? undefined : parseArch(arch),
     only,
     theme: site,
+    plugins: await loadPlugins(plugins),
   };
   const releases = await openReleases({ sources, patch });
   checkNarrowable(releases, only);

@@ -3,7 +3,9 @@ import type { Root as HtmlRoot } from "hast";
 import type { Plugin } from "unified";
 import type { VFile } from "vfile";
 import { codes, type Report } from "../diagnostics/diagnostic.js";
+import { formatPlace } from "../diagnostics/place.js";
 import { renderAlone } from "../emit/html/alone.js";
+import { addHeadingIds } from "../emit/html/heading-ids.js";
 import { readCFile } from "../read/comments/c-file.js";
 import { deriving } from "../read/derive.js";
 import { readDocBook } from "../read/docbook/index.js";
@@ -12,6 +14,8 @@ import { readMarkdown } from "../read/markdown/index.js";
 import type { Reader } from "../read/reader.js";
 import { reopenSource } from "../source/recipe.js";
 import type { Page, Root, Section } from "../tree/nodes.js";
+import { handlerFor } from "./hast.js";
+import { asUnist } from "./unist.js";
 
 export interface ReaderOptions {
   /**
@@ -29,10 +33,16 @@ export const markdownParse: ReaderPlugin = parserOf(readMarkdown);
 /** The kernel-doc comments of a C file. */
 export const commentsParse: ReaderPlugin = parserOf(readCFile);
 
+/** The name by which the reader knew each file. */
+const ownFiles = new WeakMap<VFile, string>();
+
 /** From kerndoc's tree to hast, with the references within the document resolved. */
 export const kerndocRehype: Plugin<[], Root, HtmlRoot> = () => async (tree, file) => {
   const page = { name: "index", file: file.path ?? "", tree };
-  return { type: "root", children: await renderAlone(page, reportTo(file)) };
+  const options = { handler: handlerFor(file), forPlugins: true };
+  const children = await renderAlone(page, reportTo(file, ownFiles.get(file)), options);
+  addHeadingIds(children);
+  return { type: "root", children, ...(tree.position && { position: tree.position }) };
 };
 
 function parserOf(read: Reader): ReaderPlugin {
@@ -40,6 +50,7 @@ function parserOf(read: Reader): ReaderPlugin {
     this.parser = (document, vfile) => {
       const text = document.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
       const file = pathWithin(root, vfile);
+      ownFiles.set(vfile, file);
       const source = reopenSource({
         kind: "overlay",
         base: root === undefined ? { kind: "empty" } : { kind: "folder", root: resolve(root) },
@@ -50,10 +61,10 @@ function parserOf(read: Reader): ReaderPlugin {
         file,
         name: file.replace(/^Documentation\/|\.[^./]*$/g, ""),
         documentRoot: file.startsWith("Documentation/") ? "Documentation" : "",
-        report: reportTo(vfile),
+        report: reportTo(vfile, file),
         derive: deriving(source),
       });
-      return joined(pages);
+      return asUnist(joined(pages), file, document);
     };
   };
 }
@@ -84,12 +95,15 @@ function dropToctrees(parent: Root | Section): void {
   for (const child of parent.children) if (child.type === "section") dropToctrees(child);
 }
 
-function reportTo(vfile: VFile): Report {
+function reportTo(vfile: VFile, own: string | undefined): Report {
   return (code, { file, line }, reason) => {
     const place = line > 0 ? { line, column: 1 } : undefined;
     const options = { place, ruleId: code, source: "kerndoc" };
-    const isNote = codes[code][0] === "info";
-    const message = isNote ? vfile.info(reason, options) : vfile.message(reason, options);
+    const message = vfile.message(reason, options);
+    message.fatal = { error: true, warning: false, info: undefined }[codes[code][0]];
     message.file = file;
+    // Reporters show a message under the file that was processed, whichever it is about.
+    if (file !== own && file !== vfile.path)
+      message.message = `${formatPlace({ file, line })}: ${reason}`;
   };
 }

@@ -4,12 +4,13 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { withPipeline } from "../pipeline/pipeline.js";
+import { loadPlugins } from "../pipeline/plugins.js";
 import type { SiteOptions } from "../pipeline/site.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../text/counted.js";
-import { type SourceFlags, sourceCommand } from "./flags.js";
+import { pluginOption, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, announcing, type Settings, settle } from "./inputs.js";
 import { tally } from "./summary.js";
 import { printResult } from "./terminal.js";
@@ -17,6 +18,7 @@ import { printResult } from "./terminal.js";
 interface BuildFlags extends SourceFlags {
   readonly out?: string;
   readonly review?: boolean;
+  readonly plugin?: string[];
 }
 
 export function buildCommand(): Command {
@@ -30,6 +32,7 @@ export function buildCommand(): Command {
     .argument("[sources...]", "the releases, oldest first")
     .option("--out <dir>", "the folder to write the site to")
     .option("--review", "build only what --patch changes: its pages, verdicts and new warnings")
+    .addOption(pluginOption())
     .action(build);
 }
 
@@ -46,6 +49,7 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
     arch: arches?.[0],
     only,
     theme: config.site,
+    plugins: await loadPlugins(flags.plugin),
   };
   const summary = await (flags.review ? review : site)(options, settings);
   printResult(`${summary}\nOpen ${join(out, "index.html")}`);

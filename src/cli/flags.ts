@@ -39,6 +39,11 @@ export function sourceCommand(name: string, summary: string, ...examples: string
   return command;
 }
 
+export function pluginOption(): Option {
+  const summary = "a rehype plugin to run on each page: a file or a package; repeatable";
+  return new Option("--plugin <module>", summary).argParser(collect);
+}
+
 /** The parser of a repeatable flag. */
 export function collect(value: string, earlier: string[] | undefined): string[] {
   return [...(earlier ?? []), value];

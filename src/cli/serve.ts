@@ -1,11 +1,12 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
+import { loadPlugins } from "../pipeline/plugins.js";
 import type { BuildReport } from "../serve/live-site.js";
 import { newDiagnostics } from "../serve/news.js";
 import { standardInput } from "../source/named-file.js";
 import { counted } from "../text/counted.js";
-import { type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
+import { pluginOption, type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
 import { settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
 import { tally } from "./summary.js";
@@ -20,10 +21,14 @@ export function serveCommand(): Command {
   )
     .argument("[sources...]", "the releases, oldest first")
     .option("--port <n>", "the port on 127.0.0.1; 0 for any free one", wholeNumber(0, 65535), 8000)
+    .addOption(pluginOption())
     .action(serve);
 }
 
-async function serve(named: string[], flags: SourceFlags & { port: number }): Promise<void> {
+async function serve(
+  named: string[],
+  flags: SourceFlags & { port: number; plugin?: string[] },
+): Promise<void> {
   const { sources, patch, only, onlyFlag, arches, jobs, cache, strict, progress } = await settle(
     named,
     flags,
@@ -38,6 +43,7 @@ async function serve(named: string[], flags: SourceFlags & { port: number }): Pr
     onlyFlag,
     arch: arches?.[0],
     config: flags.config,
+    plugins: await loadPlugins(flags.plugin),
     jobs,
     cache,
     progress,

@@ -1,9 +1,11 @@
 // The last stage: each file of a site is rendered from its input, and written. A file's own stamp
 // is a dependency of that, so it is written again if its input changes or anyone has touched it.
 
+import { compareText } from "../collections/order.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { formatPlace } from "../diagnostics/place.js";
 import type { Asset } from "../emit/html/context.js";
+import { allSettled } from "../engine/settled.js";
 import { isStored, type Stored, type Values } from "../engine/values.js";
 import { type FillOptions, fillFolder, type OutputFolder } from "../output/folder.js";
 import { writeOutput } from "../output/write.js";
@@ -18,6 +20,7 @@ import {
 } from "../site/renderers.js";
 import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
+import type { PageProcessor } from "./plugins.js";
 
 /** A value in which the whole, or any property, may be stored. */
 type Storable<T> =
@@ -68,10 +71,16 @@ export async function loadTheme(options: ThemeOptions, pipeline: Pipeline): Prom
   };
 }
 
+interface FileContext {
+  readonly values: Values;
+  readonly trace: ReleaseTrace;
+  readonly forPlugins?: boolean;
+}
+
 export async function renderPlanned(
   { path, renderer, input }: PlannedFile,
   theme: Stored<Theme>,
-  { values, trace }: { values: Values; trace: ReleaseTrace },
+  { values, trace, forPlugins = false }: FileContext,
 ): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
   const load = (value: unknown): unknown => (isStored(value) ? values.get(value) : value);
   const whole = isStored(input)
@@ -83,6 +92,7 @@ export async function renderPlanned(
     theme: values.get(theme),
     source: sourceOf(trace),
     report: reportInto(diagnostics),
+    forPlugins,
     doNotCache() {
       trace.reliable = false;
     },
@@ -105,10 +115,14 @@ export const writeFile: PipelineQuery<
 
 /** Writes the files of one site into its folder. */
 export class SiteWriter {
+  /** What the plugins have said so far. */
+  readonly messages: Diagnostic[] = [];
+
   constructor(
     readonly folder: OutputFolder,
     private readonly theme: Stored<Theme>,
     private readonly pipeline: Pipeline,
+    private readonly plugins: PageProcessor | undefined,
   ) {}
 
   /**
@@ -119,17 +133,49 @@ export class SiteWriter {
     files: readonly PlannedFile[],
     { trace, starting }: { trace?: ReleaseTrace; starting?: (count: number) => void } = {},
   ): Promise<Diagnostic[]> {
-    const { folder, theme, pipeline } = this;
+    const { folder, theme, pipeline, plugins } = this;
     folder.reserve(files.map(({ path }) => path));
-    const inputs = files.map((file) => ({ file, theme, out: folder.path }));
+    const cached = plugins ? files.filter((file) => !isPage(file)) : files;
+    const inputs = cached.map((file) => ({ file, theme, out: folder.path }));
     const own = trace ?? pipeline.noRelease;
-    return (await pipeline.engine.memoEach(writeFile, inputs, own, starting)).flat();
+    const [ofFiles, ofPages = []] = await allSettled([
+      pipeline.engine.memoEach(writeFile, inputs, own, starting),
+      plugins && this.writeThrough(plugins, files.filter(isPage), own, starting),
+    ]);
+    return [...ofFiles.flat(), ...ofPages];
   }
+
+  private async writeThrough(
+    plugins: PageProcessor,
+    pages: readonly PlannedFile[],
+    trace: ReleaseTrace,
+    starting?: (count: number) => void,
+  ): Promise<Diagnostic[]> {
+    const context = { values: this.pipeline.engine.values, trace, forPlugins: true };
+    const found: Diagnostic[] = [];
+    if (pages.length > 0) starting?.(pages.length);
+    for (const page of pages) {
+      const { content, diagnostics } = await renderPlanned(page, this.theme, context);
+      const [out, path, html] = [this.folder.path, page.path, String(content)];
+      writeOutput(out, path, await plugins({ out, path, html }, reportInto(this.messages)));
+      found.push(...diagnostics);
+    }
+    return found;
+  }
+}
+
+function isPage({ path }: PlannedFile): boolean {
+  return path.endsWith(".html");
+}
+
+interface OutputOptions extends Pick<FillOptions, "report"> {
+  readonly out: string;
+  readonly plugins?: PageProcessor | undefined;
 }
 
 /** Lets `fill` write a site into `out`, and then deletes what an earlier build left there. */
 export function writeSite<T>(
-  { out, report }: { out: string; report?: FillOptions["report"] },
+  { out, report, plugins }: OutputOptions,
   theme: Stored<Theme>,
   pipeline: Pipeline,
   fill: (writer: SiteWriter) => Promise<T>,
@@ -139,7 +185,13 @@ export function writeSite<T>(
   return fillFolder(
     out,
     "site",
-    (folder) => fill(new SiteWriter(folder, theme, pipeline)),
+    async (folder) => {
+      const writer = new SiteWriter(folder, theme, pipeline, plugins);
+      const result = await fill(writer);
+      const messages = writer.messages.sort((a, b) => compareText(a.file, b.file));
+      for (const one of messages) report?.(one.code, one, one.message);
+      return result;
+    },
     options,
   );
 }

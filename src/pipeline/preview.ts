@@ -20,6 +20,7 @@ export async function previewPage(
   { page, index, theme }: BuiltPage,
   release: Release,
   pipeline: Pipeline,
+  forPlugins: boolean,
 ): Promise<string | undefined> {
   const { engine, noRelease } = pipeline;
   if (!release.source.kind(page.document.file)) return undefined;
@@ -31,7 +32,7 @@ export async function previewPage(
   const { links } = await engine.memo(linkPage, { name, references, index }, noRelease);
   const file = page.output;
   const input = { ...(file.input as object), title, outline, article, links } as typeof file.input;
-  const context = { values: engine.values, trace };
+  const context = { values: engine.values, trace, forPlugins };
   return String((await renderPlanned({ ...file, input }, theme, context)).content);
 }
 

@@ -29,6 +29,7 @@ import type { LinkedPage, PageIndex } from "./links.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
+import type { PageProcessor } from "./plugins.js";
 import { pageNotes, type Reference, referenceFiles, referenceOf } from "./reference.js";
 import { nameIndex, textIndexFiles } from "./search.js";
 
@@ -37,6 +38,7 @@ export interface SiteOptions extends PageOptions {
   readonly theme: ThemeOptions;
   /** For what is said of the output folder, and so of no release. */
   readonly report?: Report;
+  readonly plugins?: PageProcessor | undefined;
 }
 
 export interface BuiltSite {

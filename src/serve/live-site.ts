@@ -3,10 +3,12 @@
 // is served. Both run on one pipeline, so the build finds the previewed documents already read.
 import { setTimeout } from "node:timers/promises";
 import type { Arch } from "../c/arch.js";
-import { type Diagnostic, formatDiagnostic } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, formatDiagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
+import { internalFailure } from "../diagnostics/stack.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { Pipeline, type Progress, type WorkOptions } from "../pipeline/pipeline.js";
+import type { PageProcessor } from "../pipeline/plugins.js";
 import { type BuiltPage, previewPage, warmUp } from "../pipeline/preview.js";
 import { buildSite } from "../pipeline/site.js";
 import type { Release } from "../source/release.js";
@@ -23,6 +25,7 @@ const reloadingTime = 500;
 export interface ServeOptions extends SourceOptions, WorkOptions {
   readonly only: readonly string[];
   readonly arch: Arch | undefined;
+  readonly plugins?: PageProcessor | undefined;
 }
 
 export interface BuildReport {
@@ -142,7 +145,10 @@ export class LiveSite {
     if (served?.release.folder === undefined) return undefined;
     const release = this.reopened.get(served.position) ?? this.sources.open(served.position);
     this.reopened.set(served.position, release);
-    return previewPage(served, await release, this.pipeline);
+    const { plugins } = this.options;
+    const html = await previewPage(served, await release, this.pipeline, !!plugins);
+    // The build that follows reports what the plugins say.
+    return html && plugins ? plugins({ out: this.out, path, html }, () => {}) : html;
   }
 
   private async catchUp(): Promise<void> {
@@ -165,7 +171,7 @@ export class LiveSite {
       const differs = report.diagnostics.length !== diagnostics.length;
       if (building || differs || failure !== undefined) this.listener.rebuilt(report);
     } catch (error) {
-      this.failure = error instanceof InputError ? error.message : `kerndoc failed: ${error}`;
+      this.failure = error instanceof InputError ? error.message : internalFailure(error);
       if (building || this.failure !== failure) this.listener.failed(this.failure);
     }
   }
@@ -186,17 +192,21 @@ export class LiveSite {
   }
 
   private async writeSite(): Promise<void> {
-    const { arch, only } = this.options;
+    const { arch, only, plugins } = this.options;
     const config = await this.sources.readConfig();
-    const options = { out: this.out, arch, only, theme: config.site };
+    const ofPlugins: Diagnostic[] = [];
+    const report = reportInto(ofPlugins);
+    const options = { out: this.out, arch, only, theme: config.site, plugins, report };
     const { theme, releases } = await buildSite(
       await this.sources.openAll(),
       options,
       this.pipeline,
     );
-    this.diagnostics = releases.flatMap(({ release, diagnostics }) =>
-      shownDiagnostics(release, diagnostics, config.isSilenced),
-    );
+    this.diagnostics = releases
+      .flatMap(({ release, diagnostics }) =>
+        shownDiagnostics(release, diagnostics, config.isSilenced),
+      )
+      .concat(ofPlugins.filter((one) => !config.isSilenced(one)));
     this.pages = new Map(
       releases.flatMap(({ release, pages, index }, position) =>
         pages.map((page): [string, ServedPage] => [

@@ -2,11 +2,14 @@
 // `children` or `value`. A reader settles everything that one document can settle by itself
 // (substitutions, footnote numbers, local links); only `crossReference` and `toctree` wait for
 // the other pages.
+import type { Position } from "unist";
 import type { Place } from "../diagnostics/place.js";
 
 interface Base {
   /** Set on every block, and on the inline nodes that can be reported. */
   at?: Place;
+  /** Only in the trees of `kerndoc/unified`, on what was written in the file itself. */
+  position?: Position;
   /** HTML anchors, the main one first. Unique within a page. */
   ids?: string[];
   classes?: string[];

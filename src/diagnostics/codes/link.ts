@@ -18,4 +18,7 @@ export const linkCodes = {
   "model-incomplete": ["info", "Some layouts, numbers or values are unknown; `model` lists them."],
   "bad-math": ["warning", "A formula is not valid TeX, and is shown as its source."],
   "bad-image": ["warning", "An image or graph cannot be shown."],
+  "plugin-error": ["error", "A rehype plugin has found an error in a page."],
+  "plugin-warning": ["warning", "A rehype plugin warns of something in a page."],
+  "plugin-note": ["info", "A rehype plugin has a note on a page."],
 } as const satisfies CodeTable;

@@ -3,13 +3,17 @@ import { pastLimit } from "../../diagnostics/limits.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
+import { holeElement } from "./holes.js";
 import { tag, withProperties } from "./tag.js";
 
 export const codeBlock: Handler<tree.CodeBlock> = (node, { libraries }) => {
   const highlight = node.language ? libraries.highlighters.get(node.language) : undefined;
   const code = highlight ? highlight(node.value) : [htmlText(node.value)];
   const marked = node.firstLine !== undefined || node.emphasizedLines?.length;
-  return scrollable(tag("pre", node, marked ? markLines(node, code) : code));
+  const children = marked ? markLines(node, code) : code;
+  const { language } = node;
+  const hole = language && holeElement({ kind: "code", language, children }, children);
+  return scrollable(tag("pre", node, hole ? [hole] : children));
 };
 
 export const preformatted: Handler<tree.Preformatted> = (node, rendering) =>

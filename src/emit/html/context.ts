@@ -17,6 +17,8 @@ export interface RenderOptions {
   readonly report: Report;
   /** Called with each block and table row and its HTML, for the site to add its slots to. */
   readonly decorate?: ((node: Node, html: Element) => void) | undefined;
+  /** Handles every node, in place of the table in `handlers.ts`. */
+  readonly handler?: Handler<Node> | undefined;
 }
 
 /** What a handler gets: the page's surroundings, and the state of the walk. */

@@ -12,6 +12,8 @@ import { isUnsafeUrl, pageUrl } from "./urls.js";
 export type Hole<Content> =
   | LinkHole<Content>
   | ToctreeHole
+  /** What a `<pre>` holds. Plugins look for its language in a `<code>` element around that. */
+  | { readonly kind: "code"; readonly language: string; readonly children: Content }
   /** Running text, of which parts become links if they name something that exists. */
   | { readonly kind: "prose"; readonly text: string; readonly links: readonly AutomaticLink[] }
   | { readonly kind: "sectionNumber"; readonly id: string }
@@ -51,6 +53,7 @@ export interface Filling {
   readonly links: Pick<PageLinks, "destinations" | "contents">;
   readonly sectionNumbers: ReadonlyMap<string, string>;
   readonly slot: (slot: unknown) => Html[];
+  readonly forPlugins?: boolean;
 }
 
 export function fillingOf(
@@ -89,6 +92,11 @@ export function fillHole<Content>(
       return link(hole, filling, fillContent);
     case "prose":
       return prose(hole.text, hole.links, filling);
+    case "code": {
+      const code = fillContent(hole.children);
+      const className = [`language-${hole.language}`];
+      return filling.forPlugins ? [element("code", { className }, code)] : code;
+    }
     case "toctree":
       return toctree(hole, filling);
     case "sectionNumber": {

@@ -15,7 +15,7 @@ export interface RenderedArticle {
 
 /** A page's document as HTML, without seeing any other page. The tree is left as it is. */
 export async function renderArticle(options: RenderOptions): Promise<RenderedArticle> {
-  const { page, decorate } = options;
+  const { page, decorate, handler } = options;
   const references = new ReferenceList(page);
   const rendering: Rendering = {
     ...options,
@@ -31,7 +31,7 @@ export async function renderArticle(options: RenderOptions): Promise<RenderedArt
       const html: Html[] = [];
       for (const node of nodes) {
         if (node.at) rendering.at = node.at;
-        const result = (handlers[node.type] as Handler<Node>)(node, rendering);
+        const result = (handler ?? (handlers[node.type] as Handler<Node>))(node, rendering);
         if (node.ids && node.ids.length > 1) placeOtherIds(node.ids.slice(1), result, html);
         if (Array.isArray(result)) {
           for (const part of result) html.push(part);

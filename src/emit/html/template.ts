@@ -9,7 +9,7 @@ import { markup, Serializer, serialize } from "./serialize.js";
 /** A line of JSON that lists its holes and the lengths of the text between them, and then that text. */
 export type Template = Buffer;
 
-/** What is inside a hole is short, and stays a list of strings and holes. */
+/** What is inside a hole is mostly short, and stays a list of strings and holes. */
 type Parts = readonly (string | Hole<Parts>)[];
 
 export function templateOf(nodes: readonly Html[]): Template {
@@ -42,7 +42,8 @@ function partsOf(nodes: readonly Html[]): Parts {
   const serializer = new Serializer(({ hole }: HoleElement) => {
     const before = serializer.take();
     if (before !== "") parts.push(before);
-    if (hole.kind !== "link") parts.push(hole);
+    if (hole.kind === "code") parts.push({ ...hole, children: partsOf(hole.children) });
+    else if (hole.kind !== "link") parts.push(hole);
     else {
       const unlinked = hole.unlinked && partsOf(hole.unlinked);
       parts.push({ ...hole, children: partsOf(hole.children), unlinked });

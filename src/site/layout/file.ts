@@ -18,6 +18,8 @@ export interface RenderContext {
   /** That of the file's release, and empty for a file that belongs to none. */
   readonly source: Source;
   readonly report: Report;
+  /** Whether a page will go through rehype plugins, which expect some elements in their own form. */
+  readonly forPlugins: boolean;
   /** Says that this result depends on the clock, so that the next build makes it again. */
   doNotCache(): void;
 }

@@ -25,9 +25,10 @@ export interface DocumentPage {
   readonly comparison?: ComparisonLink | undefined;
 }
 
-export const renderDocument: Renderer<DocumentPage> = (input, { path, theme }) => {
+export const renderDocument: Renderer<DocumentPage> = (input, { path, theme, forPlugins }) => {
   const { name, file, title, outline, links, navigation, release, notes, comparison } = input;
-  const html = fillTemplate(input.article, fillingOf(name, links, notes && slotFiller(notes)));
+  const filling = fillingOf(name, links, notes && slotFiller(notes));
+  const html = fillTemplate(input.article, { ...filling, forPlugins });
   const article = [Buffer.from("<article>"), ...html, Buffer.from("</article>")];
   const source = `${release.label}/${sourceCopyPath(file)}`;
   const frame = { path, title, release, navigation, outline, comparison, source };
