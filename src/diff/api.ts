@@ -11,6 +11,7 @@ import type {
   Model,
   Storage,
 } from "../model/model.js";
+import { standsFor } from "../source/listable.js";
 
 export type { Definition };
 
@@ -25,7 +26,7 @@ export class Api {
   private readonly headers: Map<string, Header>;
   private readonly included = new Map<string, Set<string>>();
   private readonly unread: Set<string>;
-  private readonly unreadable: Set<string | undefined>;
+  private readonly unreadable: readonly string[];
   /** Those that were read only in part. */
   readonly partialHeaders: readonly Header[];
   private enumsByMember: Map<string, Enum[]> | undefined;
@@ -34,7 +35,7 @@ export class Api {
   constructor(readonly model: Model) {
     this.headers = new Map(model.headers.map((header) => [header.name, header]));
     this.unread = new Set(model.basis.unread);
-    this.unreadable = new Set(model.basis.unreadable?.map(({ header }) => header));
+    this.unreadable = model.basis.unreadable?.flatMap(({ header }) => header ?? []) ?? [];
     this.partialHeaders = model.headers.filter(({ partial }) => partial);
   }
 
@@ -119,7 +120,7 @@ export class Api {
 
   /** Whether `header` exists, but could not be read. */
   isUnreadable(header: string): boolean {
-    return this.unreadable.has(header);
+    return this.unreadable.some((listed) => standsFor(listed, header));
   }
 
   /** Whether all that `header` defines is known. So it is for one that the release does not have. */

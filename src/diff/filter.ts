@@ -1,5 +1,6 @@
 import picomatch from "picomatch/posix.js";
 import { InputError } from "../diagnostics/input-error.js";
+import { standsFor } from "../source/listable.js";
 import type { Change, Diff, Filter } from "./diff.js";
 import { outstandingVerdict } from "./findings.js";
 import { severity } from "./verdict.js";
@@ -17,7 +18,9 @@ export function filterDiff(diff: Diff, filter: Filter, compared: readonly string
 
   const { unread: allUnread = [], ...rest } = diff;
   // A file that belongs to no one header may hide a change in any.
-  const unread = allUnread.filter(({ header }) => !chosen || !header || chosen.has(header));
+  const unread = allUnread.filter(
+    ({ header }) => !chosen || !header || [...chosen].some((name) => standsFor(header, name)),
+  );
   const changes = diff.changes.filter((change) => isChosen(change) && isBadEnough(change));
   return { ...rest, filter, changes, ...(unread.length > 0 && { unread }) };
 }

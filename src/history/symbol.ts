@@ -8,6 +8,7 @@ import { type Verdict, worstOf } from "../diff/verdict.js";
 import { listed } from "../diff/words.js";
 import { allEntries, hasList, kinds } from "../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
+import { standsFor } from "../source/listable.js";
 import { ApiHistory } from "./history.js";
 import { definitionIn, type Lineage, type Presence, presenceOf } from "./lineage.js";
 import { type Snapshot, snapshotOf } from "./snapshot.js";
@@ -80,7 +81,7 @@ function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
 
 function whyUnknown({ kind, header }: EntryName, api: Api): string {
   const { basis } = api.model;
-  const unreadable = basis.unreadable?.find((file) => (file.header ?? null) === header);
+  const unreadable = basis.unreadable?.find((file) => standsFor(file.header ?? "", header ?? ""));
   const gap = unreadable ?? api.header(header)?.partial?.gaps[0];
   if (gap) return `${gap.file} was not read in full: ${gap.reason}`;
   if (basis.headers && !hasList(api.model, kind)) return `saved without ${kinds[kind].noun}s`;

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
+import { anyFile, searchListable, standsFor } from "../source/listable.js";
 import type { Release } from "../source/release.js";
 import { filesBelow, type Source } from "../source/source.js";
 import { findBooks } from "./docbook/books.js";
@@ -31,7 +32,8 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
     return [{ file, name, format, documentRoot: "", media: false }];
   }
   if (contents.kind !== "tree") return [];
-  const all = documentsOfTree(source);
+  const { found, unlisted } = searchListable(source, documentsOfTree);
+  const all = [...found, ...unlisted.map(documentForFolder)];
   if (only.length === 0) return all;
   const chosen = new Set(only.flatMap((folder) => within(folder, all, release)));
   return all.filter((document) => chosen.has(document));
@@ -54,6 +56,16 @@ function documentsOfTree(source: Source): Document[] {
     ...findBooks(source).map(as("docbook")),
     ...markdownDocuments(source).map(as("markdown")),
   ];
+}
+
+/** To read it fails as listing the folder did, which makes all that may be there unknown. */
+function documentForFolder(folder: string): Document {
+  const file = `${folder}/${anyFile}`;
+  const name = file.slice(documentRoot.length + 1);
+  const media = mediaFolders.some(
+    (one) => name.startsWith(`${one}/`) || standsFor(name, `${one}/`),
+  );
+  return { file, name, format: "rst", documentRoot, media };
 }
 
 function markdownDocuments(source: Source): { file: string; name: string }[] {

@@ -129,3 +129,32 @@ test("the configuration's folders are only a default, which one file does withou
   const cwd = scratch({ "a.h": "#define A 1\n", "kerndoc.config.json": '{ "only": "media" }' });
   expect(kerndoc(["model", "a.h"], { cwd }).status).toBe(0);
 });
+
+test.each([
+  ["include/uapi/pump", ["linux/tap.h", "pump/*"]],
+  ["Documentation/userspace-api", [undefined]],
+])("when %s cannot be listed, only its own files are unknown", (folder, headers) => {
+  const cwd = scratch();
+  for (const [release, value] of [
+    ["old", 1],
+    ["new", 2],
+  ]) {
+    writeFiles(join(cwd, `${release}`), {
+      "Documentation/userspace-api/index.rst": "Top\n===\n",
+      "include/uapi/pump/pump.h": "#define PUMP 1\n",
+      "include/uapi/linux/tap.h": "#include <pump/pump.h>\n#define TAP PUMP\n",
+      "include/uapi/linux/valve.h": `#define VALVE ${value}\n`,
+    });
+  }
+  const run = (flags: string) => {
+    const args = `diff old new --no-cache --jobs 1 --fail-on review ${flags}`.split(" ");
+    return after(failing("readdirSync", `new/${folder}`, "EACCES"), args, cwd);
+  };
+  const { changes, unread } = JSON.parse(run("--format json").stdout);
+  expect(changes).toMatchObject([{ name: "VALVE", verdict: "abi-break" }]);
+  expect(unread.map(({ header }: { header?: string }) => header).sort()).toEqual(headers);
+  expect(run("--header pump/pump.h")).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining("Incomplete"),
+  });
+});

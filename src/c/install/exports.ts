@@ -1,4 +1,5 @@
 // Which headers a source exports to userspace, and the file that each comes from.
+import { anyFile, searchListable, standsFor } from "../../source/listable.js";
 import { joinPath, splitPath } from "../../source/path.js";
 import { filesBelow, type Source } from "../../source/source.js";
 import type { Arch } from "../arch.js";
@@ -35,6 +36,17 @@ const KERNEL_FOLDERS =
 const MULTIARCH = /^\w+-linux-\w+/;
 
 export function findExports(source: Source, arch: Arch): Exports {
+  const exports = listExports(source, arch);
+  const folders = [...exports.files].filter(([name]) => name.endsWith(`/${anyFile}`));
+  if (folders.length === 0) return exports;
+  // Any name may be in a folder that cannot be listed, so to include it fails as the listing did.
+  const get = (name: string): string | undefined =>
+    folders.find(([listed]) => standsFor(listed, name))?.[1] ?? exports.files.get(name);
+  const has = (name: string): boolean => get(name) !== undefined;
+  return { ...exports, files: { get, has, keys: () => exports.files.keys() } };
+}
+
+function listExports(source: Source, arch: Arch): { inTree: boolean; files: Files } {
   const archInclude = `arch/${arch.kernelFolder}/include`;
   const hasUapi = source.kind("include/uapi") === "folder";
   if (!hasUapi && source.kind("include/linux/Kbuild") !== "file") {
@@ -73,9 +85,12 @@ export function exportsBeside(source: Source, file: string): Exports {
 }
 
 function addBelow(files: Files, source: Source, folder: string, as: string): void {
-  for (const path of filesBelow(source, folder)) {
-    const name = folder === "" ? path : path.slice(folder.length + 1);
-    if (/\.h$/i.test(name)) files.set(joinPath(as, name), path);
+  // With the top folder unknown, nothing would be left to compare.
+  source.list(folder);
+  const { found, unlisted } = searchListable(source, (listable) => filesBelow(listable, folder));
+  const headers = found.filter((path) => /\.h$/i.test(path));
+  for (const path of [...headers, ...unlisted.map((one) => joinPath(one, anyFile))]) {
+    files.set(joinPath(as, folder === "" ? path : path.slice(folder.length + 1)), path);
   }
 }
 

@@ -8,7 +8,6 @@ import {
   archesNote,
   captionsOf,
   describeTotals,
-  describeUnread,
   headerCaption,
   remarksOf,
   type Section,
@@ -17,6 +16,7 @@ import {
   titleOf,
   totalsByHeader,
   totalsOf,
+  unreadLines,
 } from "./sections.js";
 
 /** Forges refuse a comment of more than 65,536 characters. */
@@ -58,7 +58,7 @@ export function diffAsMarkdown(diff: Diff, { summary = false } = {}): string {
 type Writer = (allowance: Allowance) => string[];
 
 function openingBlocks(diff: Diff, allowance: Allowance): string[] {
-  const unread = (diff.unread ?? []).map((one) => `not compared: ${describeUnread(one)}`);
+  const unread = unreadLines(diff);
   const notes = diff.notes.map((note) => `Note: ${note}`);
   return [
     `# Userspace API: ${prose(titleOf(diff), allowance)}`,

@@ -86,6 +86,11 @@ export function describeUnread({ file, release, reason }: Unread): string {
   return `${file} in ${release}: ${reason}`;
 }
 
+/** A file is told once, however many headers include it. */
+export function unreadLines({ unread = [] }: Diff): string[] {
+  return [...new Set(unread.map((one) => `not compared: ${describeUnread(one)}`))];
+}
+
 /** " (on i386 and arm)"; "" if it holds on all that were compared. */
 export function archesNote({ arches }: Change | Detail, diff: Pick<Diff, "arches">): string {
   return arches && arches.length < diff.arches.length ? ` (on ${listed(arches)})` : "";

@@ -8,7 +8,6 @@ import {
   archesNote,
   captionsOf,
   describeTotals,
-  describeUnread,
   headerCaption,
   remarksOf,
   type Section,
@@ -16,6 +15,7 @@ import {
   tallyOf,
   titleOf,
   totalsByHeader,
+  unreadLines,
 } from "./sections.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -37,7 +37,7 @@ export function diffAsText(diff: Diff, options: { color: boolean; summary?: bool
   const lines = [
     colors.bold(printableLine(titleOf(diff))),
     `${printableLine(tallyOf(diff))}.`,
-    ...(diff.unread ?? []).map((one) => `  not compared: ${printableLine(describeUnread(one))}`),
+    ...unreadLines(diff).map((line) => `  ${printableLine(line)}`),
     ...diff.notes.map(printableLine),
     ...(options.summary
       ? summaryLines(diff)
