@@ -3,6 +3,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
 import { type Verdict, verdicts } from "../diff/verdict.js";
+import { listed } from "../diff/words.js";
 import type { ReleasesCompared } from "../pipeline/diff.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
@@ -58,7 +59,7 @@ async function run(
   const acceptances = acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile);
   const { diff: found, scope } = await findChanges(await twoReleases(named, settings), settings);
   if (scope.empty) throw new InputError(`nothing to compare: ${scope.empty}`);
-  const { accept, failsAt, staleDiagnostics } = await import("../diff/gate.js");
+  const { accept, failsAt, inconclusiveIn, staleDiagnostics } = await import("../diff/gate.js");
   const { filterDiff } = await import("../diff/filter.js");
   const whole = acceptances ? accept(found, acceptances) : found;
   const { header, atLeast, failOn } = flags;
@@ -70,8 +71,19 @@ async function run(
     stale.filter((one) => !settings.config.isSilenced(one)),
     settings,
   );
-  if (failOn && failsAt(diff, failOn)) failWithFindings();
-  else if (failOn && diff.unread) process.exitCode = exitCodes.badInput;
+  if (!failOn) return;
+  if (failsAt(diff, failOn)) return failWithFindings();
+  if (diff.unread) process.exitCode = exitCodes.badInput;
+  // --at-least goes by verdicts, which say too little of these.
+  const unknown = inconclusiveIn(
+    filterDiff(whole, header ? { headers: header } : {}, scope.headers),
+  );
+  if (unknown.length > 0) {
+    throw new InputError(
+      `a break may hide in ${listed(unknown, 5)}, whose new value or layout is unknown; ` +
+        "mend the header, or accept the change",
+    );
+  }
 }
 
 async function findChanges(releases: Pair<Release>, settings: Settings): Promise<ReleasesCompared> {

@@ -15,7 +15,8 @@ export function causeOfMeaning(pair: Pair<Coded>, apis: Pair<Api>): EntryName | 
     if (word === pair.after.name) continue;
     const old = standingOf(word, pair.before.header, apis.before);
     const now = standingOf(word, pair.after.header, apis.after);
-    if (old?.state !== now?.state) return (now ?? old)?.entry;
+    // A name that is only now defined has no change of its own to answer for this one.
+    if (old && old.state !== now?.state) return (now ?? old).entry;
   }
   return undefined;
 }

@@ -161,15 +161,13 @@ function basesOf(change: Change, apis: Pair<Api>): string[] {
 /** What one header can no longer evaluate or lay out, for one reason. */
 function unknownAlike(changes: readonly Change[], { after }: Pair<Api>): Group[] {
   const lost = changes.flatMap((change) => {
-    if (!change.details.every(({ rule }) => rulesOfLoss.has(rule))) return [];
+    if (!change.details.every(({ rule }) => rule === "became-unknown")) return [];
     const namesakes = after.definitionsNamed(change.name).map(({ entry }): Entry => entry);
     const reason = entryOf(change, namesakes)?.unknown?.reason;
     return reason === undefined ? [] : [{ change, key: `${change.header} ${reason}` }];
   });
   return [...groupBy(lost, ({ key }) => key).values()].map((all) => all.map((one) => one.change));
 }
-
-const rulesOfLoss = new Set(["became-unknown", "definition-redeclared"]);
 
 /** The rules that say nothing of what a name stands for. */
 const rulesOfForm = new Set(["definition-moved", "description-changed", "errors-changed"]);

@@ -6,6 +6,9 @@ import { rules } from "./rules/index.js";
 import { severity, type Verdict } from "./verdict.js";
 
 const formerRules = new Map(rules.map(({ name, formerly }) => [name, formerly]));
+const inconclusiveRules = new Set(
+  rules.filter((rule) => rule.inconclusive).map(({ name }) => name),
+);
 
 /** Marks each detail that an entry covers with its reason, and lists the entries that cover none. */
 export function accept(diff: Diff, acceptances: readonly Acceptance[]): Diff {
@@ -47,6 +50,13 @@ export function failsAt({ changes }: Diff, threshold: Verdict): boolean {
     const verdict = outstandingVerdict(change);
     return verdict !== undefined && severity(verdict) >= severity(threshold);
   });
+}
+
+/** The names of the changes that may be worse than their verdicts, and that nobody has accepted. */
+export function inconclusiveIn({ changes }: Diff): string[] {
+  const isOpen = ({ rule, accepted }: Detail): boolean =>
+    accepted === undefined && inconclusiveRules.has(rule);
+  return changes.filter(({ details }) => details.some(isOpen)).map(({ name }) => name);
 }
 
 /** A warning for each stale entry of `file`. */

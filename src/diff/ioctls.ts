@@ -1,5 +1,7 @@
+import { isPlainIoctl } from "../model/headers/plain-ioctls.js";
 import type { ApiRecord, Constant, Field, Ioctl } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
+import { isAbsentFrom } from "./basis.js";
 import type { Detail } from "./diff.js";
 import { compareLayouts } from "./layout/compare.js";
 import { baseName } from "./layout/storage.js";
@@ -101,6 +103,24 @@ export function heirOf(old: Ioctl, apis: Pair<Api>): Ioctl | undefined {
   return apis.after
     .ioctlsNumbered(number)
     .find((ioctl) => ioctl.header === header && !hadAnotherNumber(ioctl));
+}
+
+/** Whether it is the number of an ioctl, which a few headers write as an enumerator. */
+export function isRequest(constant: Constant): boolean {
+  const { name, header, value, enumerator, expression = "" } = constant;
+  if ("direction" in constant) return true;
+  if (!enumerator || header === null || value === null) return false;
+  return /\b_IO(C|R|W|WR)? ?\(/.test(expression) || isPlainIoctl(header, name, BigInt(value));
+}
+
+/** Whether `old` is an ioctl whose number its header no longer has, under any name. */
+export function isLostRequest(old: Constant, { after }: Pair<Api>): boolean {
+  if (!isRequest(old) || !isAbsentFrom(after, old) || old.value === null) return false;
+  const heirs = [
+    ...siblingsIn(after, old.header).valued(BigInt(old.value)),
+    ...after.ioctlsNumbered(Number(old.value)).filter(({ header }) => header === old.header),
+  ];
+  return heirs.length === 0;
 }
 
 export function formatNumber(number: number): string {

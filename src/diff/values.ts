@@ -13,7 +13,11 @@ export function hasGrown(pair: Pair<Constant>): boolean {
 
 /** "changed from 3 to 4"; undefined if it is the same, or either value is unknown. */
 export function describeValueChange({ before, after }: Pair<Constant>): string | undefined {
-  if (before.value === after.value && before.text === after.text) return undefined;
+  if (before.value === after.value && before.text === after.text) {
+    // Bytes that are not UTF-8 all read as one character, so only their spelling tells them apart.
+    const mayDiffer = before.text?.includes("\ufffd") && before.expression !== after.expression;
+    return mayDiffer ? `changed from ${before.expression} to ${after.expression}` : undefined;
+  }
   const [old, now] = [before, after].map(({ value, text }) => {
     if (text !== undefined) return JSON.stringify(text);
     return value === null ? undefined : formatValue(value);

@@ -152,3 +152,23 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test.each([
+  ["#define LAMP 2", "#define LAMP BIT(2)"],
+  ["#define LAMP 2", "#define LAMP ((u64)4)"],
+  ["#define LAMP BIT(1)", "#define LAMP BIT(2)"],
+  ["struct LAMP { int a; };", "struct LAMP { u64 a; };"],
+])("no gate passes the edit from %s to %s, until it is accepted", (before, after) => {
+  const accepted = [{ name: "LAMP", reason: "Checked with a compiler." }];
+  const cwd = scratch({ "known.json": JSON.stringify({ schema: 1, accepted }) });
+  writeFiles(join(cwd, "old"), treeOf({ "demo.h": before }));
+  writeFiles(join(cwd, "new"), treeOf({ "demo.h": after }));
+  const run = (flags: string) =>
+    kerndoc(`diff old new --fail-on abi-break ${flags}`.split(" "), { cwd });
+  expect(run("--at-least abi-break")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("a break may hide in LAMP"),
+  });
+  expect(run("--header linux/types.h").status).toBe(0);
+  expect(run("--accepted known.json").status).toBe(0);
+});

@@ -48,6 +48,18 @@ test.each<Partial<Acceptance>>([
   );
 });
 
+test.each([
+  ["definition-removed", "#define A 1", "#define A ((u64)1) /* Faulty. */"],
+  ["definition-removed", "#define A 1", "#define A(n) (n)"],
+  ["ioctl-removed", "#define A _IO('a', 1)", "#define A { 1 }"],
+  ["definition-removed", "typedef int A;", "typedef int b_t;\n#define A b_t"],
+  ["field-renamed", "struct A { int x; };", "struct A { int y; };\n#define x y"],
+])("an entry for %s still covers the edit from %s to %s", (rule, before, after) => {
+  const diff = accept(diffOf(before, after), [{ name: "A", rule, reason: "known" }]);
+  expect(diff.stale).toEqual([]);
+  expect(failsAt(diff, "review")).toBe(false);
+});
+
 test("entries that match nothing are reported, each with the cause", () => {
   const diff = accept(broken, [
     { name: "b", reason: "known" },

@@ -15,6 +15,9 @@ const privateWords = new Set(["align", "alignment", "empty", "opaque"]);
 /** Alone, these are as often a media pad, a result or a resolution. */
 const ambiguousNames = new Set(["pad", "pads", "res", "fill", "reserve"]);
 
+/** `spare_disks` and `reserved_blocks` count something, and `reserved_bits` does not. */
+const countOfThings = /^(reserved|spare|unused)_(?!(bit|byte|d?word|flag|field|pad)s$)[a-z]+s$/;
+
 const reservedOpening =
   /^\W*(reserved (for future|space|fields?)|(reserved|unused|padding)(\.|,|;|$))/i;
 const reservedMention =
@@ -33,6 +36,7 @@ export function reservationOf(field: Field): Reservation {
   const reserved = meaningful.filter((word) => reservedWords.has(word));
   if (reserved.length === 0) return reservedOpening.test(description) ? "perhaps" : "no";
   if (reserved.length === meaningful.length || name.includes("__")) return "yes";
+  if (countOfThings.test(name) && !reservedOpening.test(description)) return "no";
   // Beside other words a short one is something else: `res_id`, `zero_copy`, `sink_pad`.
   if (reserved.every((word) => /^(res|zeros?|fill|hole|pads)$/.test(word))) {
     return /_(res\d*|zero\d*|fill)$/.test(name) && !isDescribedAsUsed(field) ? "perhaps" : "no";

@@ -11,7 +11,8 @@ export function readsAlike({ before, after }: Pair<Storage>, byteOrder: "little"
     return !before.to || !after.to || before.to.name === after.to.name;
   }
   if (before.kind === "array" && after.kind === "array" && before.element && after.element) {
-    return readsAlike({ before: before.element, after: after.element }, byteOrder);
+    const elements = { before: before.element, after: after.element };
+    return before.length === after.length && readsAlike(elements, byteOrder);
   }
   if (before.kind === "record" && after.kind === "record") return before.name === after.name;
   return before.kind === after.kind;

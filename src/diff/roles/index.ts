@@ -4,6 +4,7 @@
 // contradict it, the constant is a `code`, which must stay. Where they are silent, a person reviews.
 import type { Constant } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
+import { isRequest } from "../ioctls.js";
 import { operandsOf } from "../siblings.js";
 import { maskRole } from "./mask.js";
 import { Name } from "./name.js";
@@ -13,10 +14,11 @@ import {
   isAmongCodes,
   isInList,
   isTakenOver,
+  type Placed,
   type Subject,
   subjectOf,
 } from "./place.js";
-import { followsSentinel, isSentinel } from "./sentinel.js";
+import { followsCodes, followsSentinel, isSentinel } from "./sentinel.js";
 
 type Role =
   "code" | "sentinel" | "version" | "widened mask" | "narrowed mask" | "limit" | "sign" | "unclear";
@@ -32,11 +34,12 @@ export function roleOf(pair: Pair<Constant>, apis: Pair<Api>): Role {
 }
 
 function findRole(pair: Pair<Constant>, apis: Pair<Api>): Role {
+  if (isRequest(pair.before)) return "code";
   const subject = subjectOf(pair, apis);
-  if (!subject) return new Name(pair.after.name).suggestsVersion ? "version" : "code";
+  if (!subject) return textRole(pair);
   const { name, before, after } = subject;
   if (changedOnlySign(subject)) return "sign";
-  if (isSentinel(subject)) return "sentinel";
+  if (isSentinel(subject)) return followsCodes(subject) ? "sentinel" : "unclear";
   if (name.text.startsWith("__NR_")) return "code";
   if (isAmongCodes(before) || isAmongCodes(after)) {
     return name.isPrivate && name.suggestsSentinel ? "unclear" : "code";
@@ -46,6 +49,13 @@ function findRole(pair: Pair<Constant>, apis: Pair<Api>): Role {
   if (name.has("request") && !name.text.includes("LAST")) return "code";
   if (mask) return mask;
   return after.constant.enumerator ? enumeratorRole(subject) : macroRole(subject);
+}
+
+function textRole({ before, after }: Pair<Constant>): Role {
+  if (!new Name(after.name).suggestsVersion) return "code";
+  const [old = "", now = ""] = [before.text, after.text];
+  const areDotted = [old, now].every((text) => /^v?\d+\.\d/.test(text));
+  return areDotted && old.localeCompare(now, "en", { numeric: true }) < 0 ? "version" : "unclear";
 }
 
 function enumeratorRole({ name, before, after }: Subject): Role {
@@ -61,9 +71,8 @@ function macroRole(subject: Subject): Role {
   if (isInRun && isTakenOver(subject)) return "code";
   if (name.suggestsVersion) {
     const isNewer = after.value > before.value || isOutranked(subject);
-    return isNewer && !isInRun && !isInList(before) && !isTakenOver(subject)
-      ? "version"
-      : "unclear";
+    const mayBeCode = isInRun || isInList(before) || isTakenOver(subject);
+    return isNewer && !mayBeCode && hasVersionParts(after) ? "version" : "unclear";
   }
   if (name.has("limit") || name.endsWith("versionPart")) return "limit";
   return name.suggestsSentinel ? "unclear" : "code";
@@ -74,6 +83,22 @@ function changedOnlySign({ before, after }: Subject): boolean {
   if (before.value < 0n === after.value < 0n) return false;
   const distance = after.value - before.value;
   return [32n, 64n].some((width) => distance === 1n << width || -distance === 1n << width);
+}
+
+/**
+ * Whether it is one of a major and a minor number, or is made from such. Programs may test a lone
+ * number for equality, as they do `KVM_API_VERSION`.
+ */
+function hasVersionParts({ constant, name, siblings }: Placed): boolean {
+  const neighbours = [-1, 1].flatMap((side) => siblings.beside(constant, side)?.name ?? []);
+  const relatives = neighbours
+    .filter((other) => name.isRelatedTo(other))
+    .map((one) => new Name(one));
+  const isPart = (one: Name): boolean => one.has("minorPart") && one.suggestsVersion;
+  return (
+    relatives.some((other) => other.suggestsVersion && (isPart(name) || isPart(other))) ||
+    operandsOf(constant).some((operand) => new Name(operand).has("version", "versionPart"))
+  );
 }
 
 /** A minor version may start again when a greater part of the version grows. */

@@ -20,7 +20,13 @@ export function maskRole(subject: Subject): MaskRole | undefined {
   const fewer = termsOf(narrow.constant);
   const more = new Set(termsOf(wide.constant));
   const isListed = more.size > fewer.length && fewer.every((term) => more.has(term));
-  if (isListed && (fewer.length > 0 || (isNamedMask && more.size > 1))) return role;
+  if (isListed && isNamedMask && more.size > 1) return role;
+  if (isListed && fewer.length > 0) {
+    // `OP_READ` is a code of another meaning once it joins in a flag that was there all along.
+    const isOldFlag = (name: string): boolean =>
+      !fewer.includes(name) && subject.apis.before.valuesNamed(name).length > 0;
+    return widens && [...more].some(isOldFlag) ? "unclear" : role;
+  }
 
   if (isNamedMask) {
     if (changedOperands(subject).some((operand) => maskRole(operand) === role)) return role;

@@ -10,6 +10,7 @@ const vocabulary = {
   version: /^((SUB)?VERSION|VER|PATCHLEVEL|SUBLEVEL|REVISION|SW(MAJOR|MINOR))$/,
   /** By themselves these may be a device's numbers. */
   versionPart: /^(MAJOR|MINOR|PATCH|PROTOCOL)$/,
+  minorPart: /^((SW)?MINOR|PATCH(LEVEL)?|SUB(VERSION|LEVEL)|REVISION)$/,
   versionQualifier: /^(MAJOR|MINOR|PATCH|PROTOCOL|EXTRA|MIN|MAX|CODE|LATEST|CURRENT|STR(ING)?)$/,
   interface: /^(API|ABI)$/,
   bits: /^(MASK|ALLFLAGS|FLAGS|BITS|FEATURES)$/,

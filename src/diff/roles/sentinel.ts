@@ -22,6 +22,16 @@ export function isSentinel(subject: Subject): boolean {
   return [before, after].every(isLast);
 }
 
+/** Whether a code came or went in its header, or in that of a sentinel that it is defined from. */
+export function followsCodes(subject: Subject): boolean {
+  const { before, after } = subject;
+  return (
+    before.siblings.all.length !== after.siblings.all.length ||
+    after.siblings.all.some((one) => before.siblings.indexOf(one) < 0) ||
+    changedOperands(subject).some(followsCodes)
+  );
+}
+
 /** `#define PRIVATE (CMD_MAX + 1)` moves with every new command, as does an enumerator after it. */
 export function followsSentinel({ constant, siblings }: Placed): boolean {
   const previous = constant.enumerator && !constant.expression && siblings.beside(constant, -1);

@@ -1,6 +1,7 @@
 import { bitsOf } from "../layout/extents.js";
 import { typeOf } from "../layout/members.js";
 import { reservationOf } from "../layout/reserved.js";
+import { areSpelledAlike } from "../layout/spelling.js";
 import type { Rule } from "./rule.js";
 
 export const arrayReshaped: Rule = {
@@ -10,7 +11,7 @@ export const arrayReshaped: Rule = {
     "to `[2][3]`: `source-break`.",
   field({ before, after, layout }) {
     if (layout.before.header === null || layout.after.header === null) return undefined;
-    if (before.field.type !== after.field.type || bitsOf(before) !== bitsOf(after))
+    if (!areSpelledAlike(before.field.type, after.field.type) || bitsOf(before) !== bitsOf(after))
       return undefined;
     const [old, now] = [before, after].map(({ field: { dimensions } }) =>
       [dimensions.length, ...dimensions.slice(1)].join(),

@@ -1,4 +1,4 @@
-import { onEvaluations } from "./evaluations.js";
+import { hasValue, onEvaluations } from "./evaluations.js";
 import type { Rule } from "./rule.js";
 
 export const becameUnknown: Rule = {
@@ -6,6 +6,8 @@ export const becameUnknown: Rule = {
   explanation:
     "A value or ioctl number can no longer be worked out, as when it uses `BIT()` or a type that " +
     "only the kernel has: `source-break`. A layout that is lost is for `review`.",
+  formerly: ["definition-removed", "ioctl-removed"],
+  inconclusive: true,
   ...onEvaluations(({ before, after, noun, cause }) => {
     if (before.result === undefined || after.result !== undefined) return undefined;
     const why = after.unknown?.reason ?? "the saved model does not say why";
@@ -13,4 +15,10 @@ export const becameUnknown: Rule = {
     const verdict = noun === "layout" ? "review" : "source-break";
     return { verdict, message, ...(cause && { cause }) };
   }),
+  redeclared({ before, after }) {
+    const why = hasValue(before) && after.entry.unknown;
+    if (!why) return undefined;
+    const message = `is still defined, but its value is now unknown: ${why.reason}`;
+    return { verdict: "source-break", message };
+  },
 };

@@ -1,5 +1,6 @@
 import { kinds } from "../../model/kinds.js";
 import type { Definition } from "../api.js";
+import { hasValue } from "./evaluations.js";
 import type { Rule } from "./rule.js";
 
 export const definitionRedeclared: Rule = {
@@ -7,16 +8,10 @@ export const definitionRedeclared: Rule = {
   explanation:
     "A name is another kind of thing, as when a macro becomes a function: `review`. It is a " +
     "`source-break` if it had a value and has none now.",
+  formerly: ["definition-removed", "ioctl-removed"],
   redeclared({ before, after }) {
-    const hadValue =
-      before.kind === "constant"
-        ? before.entry.value !== null
-        : before.kind === "ioctl" && before.entry.number !== null;
-    const why = hadValue && after.entry.unknown;
-    if (why) {
-      const message = `is still defined, but its value is now unknown: ${why.reason}`;
-      return { verdict: "source-break", message };
-    }
+    const hadValue = hasValue(before);
+    if (hadValue && after.entry.unknown) return undefined;
     const message = `was ${inWords(before)}, and is now ${inWords(after)}`;
     return { verdict: hadValue ? "source-break" : "review", message };
   },

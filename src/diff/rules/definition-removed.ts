@@ -1,11 +1,15 @@
-import { isSelfDefined } from "../api.js";
+import type { Constant } from "../../model/model.js";
+import { counted } from "../../text/counted.js";
+import { type Definition, enumeratorsOf, isSelfDefined } from "../api.js";
+import { isLostRequest } from "../ioctls.js";
 import type { Rule } from "./rule.js";
 
 export const definitionRemoved: Rule = {
   name: "definition-removed",
   explanation:
-    "A type, constant, macro or function is gone: `source-break`. An entry that was known from " +
-    "its table alone may only have lost the table: `review`.",
+    "A type, constant, macro or function is gone: `source-break`, or `abi-break` if it was an " +
+    "enum of ioctl numbers. An entry that was known from its table alone may only have lost the " +
+    "table: `review`.",
   removed(definition, apis) {
     const { kind, entry } = definition;
     if (isSelfDefined(definition)) {
@@ -14,6 +18,10 @@ export const definitionRemoved: Rule = {
         message: "is no longer a macro, so #ifdef does not find it",
       };
     }
+    const lost = constantsIn(definition).filter((one) => isLostRequest(one, apis));
+    if (lost.length > 0) {
+      return { verdict: "abi-break", message: `removed, with ${counted(lost.length, "ioctl")}` };
+    }
     if (entry.header !== null) {
       return kind === "ioctl" ? undefined : { verdict: "source-break", message: "removed" };
     }
@@ -21,3 +29,8 @@ export const definitionRemoved: Rule = {
     return { verdict: "review", message: `no longer ${what}` };
   },
 };
+
+function constantsIn({ kind, entry }: Definition): Constant[] {
+  if (kind === "enum") return [...enumeratorsOf(entry).values()];
+  return kind === "constant" ? [entry] : [];
+}

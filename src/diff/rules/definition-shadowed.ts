@@ -1,14 +1,28 @@
+import { groupBy } from "../../collections/order.js";
 import { kinds } from "../../model/kinds.js";
+import type { ApiRecord } from "../../model/model.js";
+import { type Api, isSelfDefined } from "../api.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
 
 export const definitionShadowed: Rule = {
   name: "definition-shadowed",
   explanation:
-    "A header now defines a name that it had from an include or an enum, and differently. Another " +
-    "value is an `abi-break`, and other code is for `review`.",
-  added({ kind, entry }, { before: api }) {
+    "A header now defines a name that it had from an include or an enum, and differently. " +
+    "Another value is an `abi-break`. Other code is for `review`, as is a new macro that hides " +
+    "a type or a member.",
+  added(definition, apis) {
+    const { kind, entry } = definition;
     const { name, header } = entry;
+    const { before: api } = apis;
+    const replacesEveryUse =
+      kind === "macro"
+        ? !entry.parameters && !isSelfDefined(definition)
+        : kind === "constant" && !entry.enumerator;
+    const hidden = replacesEveryUse && typeOrMemberNamed(name, header, api);
+    if (hidden && hidden === typeOrMemberNamed(name, header, apis.after)) {
+      return { verdict: "review", message: `is a macro that hides ${hidden}` };
+    }
     if (kind === "macro") {
       const old = api
         .definitionsNamed(name)
@@ -26,3 +40,17 @@ export const definitionShadowed: Rule = {
     return { verdict: "abi-break", message: `replaces that of ${before.header}, and so ${change}` };
   },
 };
+
+const recordsByHeader = new WeakMap<Api, Map<string | null, ApiRecord[]>>();
+
+/** In words. Members are looked for in the header's own records alone. */
+function typeOrMemberNamed(name: string, header: string | null, api: Api): string | undefined {
+  const kind = (["record", "enum", "typedef"] as const).find((one) =>
+    api.named(one, name).some((type) => api.sees(header, type)),
+  );
+  if (kind) return `the ${kinds[kind].noun} of that name`;
+  const records = recordsByHeader.get(api) ?? groupBy(api.model.records, (one) => one.header);
+  recordsByHeader.set(api, records);
+  const owner = records.get(header)?.find(({ fields }) => fields.some((one) => one.name === name));
+  return owner && `a member of ${owner.name}`;
+}

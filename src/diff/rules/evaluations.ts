@@ -1,6 +1,6 @@
 // Values, ioctl numbers and layouts are alike in that a header may leave them unknown.
 import type { Entry, EntryName, Storage } from "../../model/model.js";
-import type { Api, Pair } from "../api.js";
+import type { Api, Definition, Pair } from "../api.js";
 import { formatNumber } from "../ioctls.js";
 import { formatValue } from "../values.js";
 import type { Finding, Judges } from "./rule.js";
@@ -59,6 +59,10 @@ export function onEvaluations(judge: (pair: Evaluations) => Finding | undefined)
       return show(pair, "layout", ({ storage }) => bytes(storage?.size));
     },
   };
+}
+
+export function hasValue({ kind, entry }: Definition): boolean {
+  return kind === "constant" ? entry.value !== null : kind === "ioctl" && entry.number !== null;
 }
 
 function recordThatTurned(held: (Storage | null)[], apis: Pair<Api>): EntryName | undefined {

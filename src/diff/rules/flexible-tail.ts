@@ -7,15 +7,17 @@ import type { Rule } from "./rule.js";
 export const flexibleTail: Rule = {
   name: "flexible-tail",
   explanation:
-    "An array of open length is written another way. `[0]` to `[]` is `compatible`. `[1]` to `[]` " +
-    "is for `review` if it changes the size of the record, from which programs compute lengths.",
+    "An array of open length is written another way. `[0]` to `[]` is `compatible`. `[1]` to " +
+    "`[]` is for `review` if it changes the size of the record, from which programs compute " +
+    "lengths, and so is any longer array that loses its length.",
   field({ before, after, layout }) {
     if (!isTailChange({ before: before.field, after: after.field })) return undefined;
     const keepsSize = layout.estimated
       ? before.field.dimensions[0] === after.field.dimensions[0]
       : layout.before.size === layout.after.size;
+    const hadLength = (before.field.dimensions[0] ?? 0) > 1;
     return {
-      verdict: keepsSize ? "compatible" : "review",
+      verdict: keepsSize && !hadLength ? "compatible" : "review",
       message: `${after.path} changed from ${typeOf(before.field)} to ${typeOf(after.field)}`,
     };
   },

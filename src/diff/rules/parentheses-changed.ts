@@ -1,3 +1,4 @@
+import { tokenize } from "../../c/tokenizer.js";
 import { listed } from "../words.js";
 import type { Rule } from "./rule.js";
 
@@ -19,4 +20,22 @@ export const parenthesesChanged: Rule = {
     if (!gained[0]) return undefined;
     return { verdict: "compatible", message: `gained parentheses around ${inWords(gained)}` };
   },
+  value({ before, after }) {
+    if (before.enumerator || after.enumerator || before.value !== after.value) return undefined;
+    const [old = "", now = ""] = [before.expression, after.expression];
+    if (!old.startsWith("(") || isBareOperation(old) || !isBareOperation(now)) return undefined;
+    return { verdict: "review", message: "lost the parentheses around its body" };
+  },
 };
+
+/** Whether it has a binary operator outside all parentheses. A sign after them follows a cast. */
+function isBareOperation(expression: string): boolean {
+  let depth = 0;
+  let outside = "";
+  for (const { kind, text } of tokenize(expression)) {
+    if (text === ")") depth--;
+    if (depth === 0) outside += kind === "punctuator" ? text : "x";
+    if (text === "(") depth++;
+  }
+  return /x[-+]|[x)][*/%&|^<>?]/.test(outside);
+}

@@ -70,4 +70,6 @@ export interface Rule extends Judges {
   readonly explanation: string;
   /** Rules that once reported some of its findings. What users accepted under those still counts. */
   readonly formerly?: readonly string[];
+  /** Set if what it finds could not be compared, and so may be worse than its verdict. */
+  readonly inconclusive?: true;
 }

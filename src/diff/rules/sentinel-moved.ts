@@ -6,8 +6,8 @@ export const sentinelMoved: Rule = {
   name: "sentinel-moved",
   explanation:
     "A sentinel or count (`_MAX`, `_LAST`, `NUM_`) is the last of its enum or run of macros, or " +
-    "is defined from one that is. It is expected to grow: `compatible`. One that falls is for " +
-    "`review`.",
+    "is defined from one that is. It is expected to grow with new codes: `compatible`. One that " +
+    "falls is for `review`.",
   formerly: ["limit-changed", "value-changed"],
   value(pair, apis) {
     const message = describeValueChange(pair);

@@ -1,5 +1,6 @@
 import type { Storage } from "../../model/model.js";
 import type { Pair } from "../api.js";
+import { areSpelledAlike } from "../layout/spelling.js";
 import type { Finding, Rule } from "./rule.js";
 
 interface Typed {
@@ -19,7 +20,7 @@ export const targetChanged: Rule = {
   typedef({ before, after }) {
     if (before.header === null || after.header === null) return undefined;
     if (before.storage && after.storage) return retargeting({ before, after }, "");
-    const isRespelled = before.type.replaceAll(" ", "") === after.type.replaceAll(" ", "");
+    const isRespelled = areSpelledAlike(before.type, after.type);
     if (isRespelled || before.unknown || after.unknown) return undefined;
     return { verdict: "review", message: `changed from ${before.type} to ${after.type}` };
   },

@@ -1,5 +1,6 @@
 import type { Typedef } from "../../model/model.js";
 import { haveSameMembers } from "../layout/compare.js";
+import { areSpelledAlike } from "../layout/spelling.js";
 import { readsAlike, sharedType } from "../layout/storage.js";
 import { resized } from "../words.js";
 import type { Rule } from "./rule.js";
@@ -26,7 +27,7 @@ export const typedefChanged: Rule = {
     const isAlike =
       readsAlike(storages, apis.after.model.byteOrder) || haveSameMembers(storages, apis);
     if (!isAlike) return { verdict: "review", message };
-    if (before.type === after.type) return undefined;
+    if (areSpelledAlike(before.type, after.type)) return undefined;
     return { verdict: "compatible", message: `${message}, the same bytes` };
   },
 };

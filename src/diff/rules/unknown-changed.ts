@@ -7,6 +7,7 @@ export const unknownChanged: Rule = {
   name: "unknown-changed",
   explanation:
     "A value, ioctl number or layout is unknown in both releases, and its tokens differ: `review`.",
+  inconclusive: true,
   ...onEvaluations(({ before, after, noun }) => {
     if (before.result !== undefined || after.result !== undefined) return undefined;
     const tokens = tokensOf({ before, after });

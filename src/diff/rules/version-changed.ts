@@ -4,7 +4,7 @@ import type { Rule } from "./rule.js";
 
 export const versionChanged: Rule = {
   name: "version-changed",
-  explanation: "A version number that stands in no run of codes is expected to grow: `compatible`.",
+  explanation: "A version that has a major and a minor part is expected to grow: `compatible`.",
   value(pair, apis) {
     const message = describeValueChange(pair);
     if (!message || roleOf(pair, apis) !== "version") return undefined;

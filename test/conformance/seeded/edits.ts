@@ -265,6 +265,7 @@ export const compatibleChanges: Record<string, Edit> = {
 
 /** These give no finding at all. */
 export const respellings: Record<string, Edit> = {
+  "unsigned for unsigned int": replace(field("unsigned int"), " int", ""),
   "tabs made spaces": replace(STRUCT, /(?<=^|\w)\t+(?=\w+(\[\w*\])?;|__)/gm, "  "),
   "line continued": revalue(CONSTANT, (value) => `\\\n\t${value}`),
   "directive indented": replace(CONSTANT, "#", "#  "),
@@ -351,7 +352,6 @@ export const commentEdits: Record<string, Edit> = {
 
 /** The manual says that these spellings are reported, as `compatible`. */
 export const reportedSpellings: Record<string, Edit> = {
-  "unsigned for unsigned int": replace(field("unsigned int"), " int", ""),
   "typedef replaced by its type": replace(WORD, "__u32", "unsigned int"),
   "type given by typeof": replace(WORD, "__u32", "__typeof__(__u32)"),
   "field wrapped in an anonymous struct": write(FIELD, "\tstruct {\n$&\n\t};"),
