@@ -1,12 +1,12 @@
 // Sizes and offsets for records that are known from tables alone.
 import type { Arch } from "../c/arch.js";
 import { type Extent, layOutRecord, type MemberShape } from "../c/layout.js";
+import { evaluateText } from "../c/tolerant/value.js";
 import { LARGEST_SIZE } from "../c/types.js";
 import { limits } from "../diagnostics/limits.js";
 import type { Definitions } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { basicStorage } from "./headers/storage.js";
-import { parseInteger } from "./integer.js";
 import type { ApiRecord, EntryName, Field, Storage } from "./model.js";
 import type { DocumentedField, DocumentedRecord } from "./pages/documented.js";
 
@@ -64,24 +64,18 @@ export class TableLayout {
     };
   }
 
-  /** An array's length: numbers and constants joined by `+`, `-` and `*`. Null if not known. */
+  /** An array's length, as a constant expression. Null if not known. */
   length(written: string): number | null {
     if (written === "") return 0;
-    let sum = 0;
-    for (const term of written.split(/\+|(?=-)/)) {
-      const factors = term.replace(/^-/, "").split("*");
-      const product = factors.reduce((all, word) => all * this.factor(word.trim()), 1);
-      sum += term.startsWith("-") ? -product : product;
-    }
-    return Number.isSafeInteger(sum) && sum >= 0 ? sum : null;
+    const length = Number(evaluateText(written, this.arch, (name) => this.valueNamed(name)));
+    return Number.isSafeInteger(length) && length >= 0 ? length : null;
   }
 
-  /** NaN if it is not known. */
-  private factor(word: string): number {
+  private valueNamed(name: string): bigint | undefined {
     const { definitions, documentation } = this;
-    const [named] = definitions.values.get(word) ?? documentation.values.get(word) ?? [];
-    const value = named?.value ?? documentation.lengths.get(word) ?? parseInteger(word);
-    return typeof value === "number" ? value : Number.NaN;
+    const [named] = definitions.values.get(name) ?? documentation.values.get(name) ?? [];
+    const value = named?.value ?? documentation.lengths.get(name);
+    return typeof value === "number" ? BigInt(value) : undefined;
   }
 
   /** Offsets count from the start of these members. */

@@ -13,9 +13,9 @@ import type { Stored } from "../engine/values.js";
 import type { PageReferences, ReferenceUse } from "../link/references.js";
 import type { Outline, PageSummary } from "../link/summary.js";
 import type { PageFacts } from "../model/facts.js";
-import { isPlainFolder, mayHoldFacts } from "../model/relevant.js";
 import { type Document, findDocuments } from "../read/documents.js";
 import { readerFor } from "../read/formats.js";
+import { isPlainFolder, mayHoldFacts } from "../read/relevant.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { isExhaustion } from "../source/system-error.js";
@@ -166,7 +166,7 @@ function bearsOnModel({ file, format, media, documentRoot }: Document, source: S
   if (format === "c") return false;
   if (media || documentRoot === "" || isPlainFolder(source)) return true;
   try {
-    return mayHoldFacts(file, () => source.text(file) ?? "");
+    return mayHoldFacts(file, format, () => source.text(file) ?? "");
   } catch {
     // Parsing will meet the same fault, and report it.
     return true;

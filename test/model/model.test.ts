@@ -4,7 +4,6 @@ import { formatDiagnostic } from "../../src/diagnostics/diagnostic.js";
 import { assembleModel } from "../../src/model/assemble.js";
 import { documentedNames } from "../../src/model/documented-entries.js";
 import type { Entry, Field, Model } from "../../src/model/model.js";
-import { mayHoldFacts } from "../../src/model/relevant.js";
 import { goldenTests } from "../support/golden.js";
 import { readCase } from "./read-case.js";
 
@@ -136,17 +135,6 @@ test("a long chain of records does not overflow the stack", async () => {
     "chain.rst": Array.from({ length: 2500 }, (_, i) => link(i)).join(""),
   });
   expect(model.records).toHaveLength(2500);
-});
-
-test.each([
-  ["Documentation/userspace-api/any.rst", "Words.", true],
-  ["Documentation/driver-api/media/any.rst", "Words.", false],
-  ["Documentation/lamp/set.rst", "``int ioctl(int fd, LAMP_SET)``", true],
-  ["Documentation/lamp/api.rst", ".. kernel-doc:: include/uapi/linux/lamp.h", true],
-  ["Documentation/lamp/core.rst", ".. kernel-doc:: drivers/lamp/core.c", false],
-  ["Documentation/translations/it_IT/userspace-api/any.rst", "Parole.", false],
-])("whether %s is read for the model", (file, text, wanted) => {
-  expect(mayHoldFacts(file, () => text)).toBe(wanted);
 });
 
 test("a topic with too many ioctls is refused by the limit's name", async () => {

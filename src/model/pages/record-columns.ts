@@ -1,9 +1,11 @@
 // The kernel's struct tables give a type, a name and a description, in that order. Other authors
 // put the name first, or add offsets and sizes. This file redraws such tables in the usual order.
+
+import { parseDeclarator, parseType } from "../../c/tolerant/plain.js";
 import { limits } from "../../diagnostics/limits.js";
 import { parseInteger } from "../integer.js";
 import type { Cell, Row } from "./grid.js";
-import { isSurelyType, parseDeclarator, parseType } from "./spelling.js";
+import { isSurelyType } from "./spelling.js";
 
 export interface MemberRow extends Row {
   /** Where the table itself says that the member is. */

@@ -1,7 +1,7 @@
+import { parseDeclaration } from "../../c/tolerant/plain.js";
 import type { Section } from "../../tree/nodes.js";
 import type { Row } from "./grid.js";
 import { definitionOf, proseOf, termsOf } from "./prose.js";
-import { parseDeclaration } from "./spelling.js";
 
 /**
  * Some sections on a struct list its members, each declaration a term. These are the rows that a

@@ -10,6 +10,14 @@
 //
 // The first lasts while rows start further right than its own. Any other row, such as a remark that
 // spans the table or a small table drawn in the last columns, goes on describing the member above.
+
+import {
+  type Declarator,
+  parseDeclaration,
+  parseDeclarator,
+  parseType,
+  pointerTo,
+} from "../../c/tolerant/plain.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { limits } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
@@ -19,14 +27,7 @@ import type { DocumentedField } from "./documented.js";
 import type { Cell, Row } from "./grid.js";
 import { joinProse } from "./prose.js";
 import { inUsualOrder } from "./record-columns.js";
-import {
-  type Declarator,
-  isSurelyType,
-  parseDeclaration,
-  parseDeclarator,
-  parseType,
-  pointerTo,
-} from "./spelling.js";
+import { isSurelyType } from "./spelling.js";
 
 interface Group {
   fields: DocumentedField[];

@@ -1,9 +1,10 @@
+import { parseDeclaration, parseType, pointerTo } from "../../c/tolerant/plain.js";
 import type { Place } from "../../diagnostics/place.js";
 import { plainText } from "../../text/typography.js";
 import type { Node } from "../../tree/nodes.js";
 import { textOf } from "../../tree/text.js";
 import type { DocumentedIoctl } from "./documented.js";
-import { isConstantName, parseDeclaration, parseType, pointerTo } from "./spelling.js";
+import { isConstantName } from "./spelling.js";
 
 export type Argument = Pick<DocumentedIoctl, "argument" | "passing" | "direction">;
 

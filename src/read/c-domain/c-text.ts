@@ -1,9 +1,9 @@
 // C tokens as inline nodes, spaced as Sphinx spaces them, with a link for each word that might
 // be documented somewhere.
 import type { Token } from "../../c/tokenizer.js";
+import { isReserved, isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Inline } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
-import { isReserved, isTagKeyword } from "./declarator.js";
 import type { ParsedSignature } from "./signature.js";
 
 /** `id` is the declaration's anchor, to which its name links. */

@@ -1,8 +1,8 @@
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { CSymbolKind, Literal } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
 import type { Role, RoleCall } from "../rst/directive.js";
 import { displayName, expressionInlines } from "./c-text.js";
-import { isTagKeyword } from "./declarator.js";
 import { namespacesOf } from "./namespaces.js";
 import { signatureTokens } from "./signature.js";
 

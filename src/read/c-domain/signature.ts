@@ -1,11 +1,11 @@
 // Reads the argument of a C directive. Unlike Sphinx's parser it does not insist on valid C,
 // since the kernel's declarations are full of macros: it only has to tell the declared name and
 // the names of parameters from the words that could link to a type.
-import { type Token, tokenize } from "../../c/tokenizer.js";
-import { limits } from "../../diagnostics/limits.js";
+import type { Token } from "../../c/tokenizer.js";
+import { closingIndex, isBalanced } from "../../c/tolerant/brackets.js";
+import { isTagKeyword, nameIndex, parameterNames } from "../../c/tolerant/declarator.js";
+import { dottedTokens } from "../../c/tolerant/tokens.js";
 import type { CSymbolKind } from "../../tree/nodes.js";
-import { closingIndex, depthChange, enclosed, splitAt } from "./brackets.js";
-import { isTagKeyword, nameIndex } from "./declarator.js";
 
 export type ObjectKind = Exclude<CSymbolKind, "parameter"> | "var";
 
@@ -46,54 +46,14 @@ export function parseSignature(kind: ObjectKind, written: string): ParsedSignatu
   const at = second ? nameIndex(tokens) : 0;
   const name = tokens[at];
   if (!name || (kind === "function" && tokens[at + 1]?.text !== "(")) return undefined;
-  const parameters = collectParameters(tokens, at, bare.localNames);
+  const parameters = parameterNames(tokens, at, bare.localNames);
   const keyword = kind === "type" && first.text !== "typedef" ? "typedef" : undefined;
   return { ...bare, keyword, name, parameters: kind === "function" ? parameters : [] };
 }
 
-/** Tokens in which a dotted name, or an anonymous one such as `@data`, is one identifier. */
+/** Without the semicolon that may end it. */
 export function signatureTokens(written: string): Token[] {
-  const tokens: Token[] = [];
-  for (const token of tokenize(written)) {
-    const last = tokens.at(-1);
-    if (last && !token.spaced && continuesName(last, written.charAt(last.end - 1), token)) {
-      const text = written.slice(last.start, token.end);
-      tokens[tokens.length - 1] = { ...last, kind: "identifier", text, end: token.end };
-    } else tokens.push(token);
-  }
+  const tokens = dottedTokens(written);
   if (tokens.at(-1)?.text === ";") tokens.pop();
   return tokens;
-}
-
-function continuesName(last: Token, ending: string, token: Token): boolean {
-  if (last.kind !== "identifier" && ending !== "@") return false;
-  if (ending === "." || ending === "@") return token.kind === "identifier" || token.text === "@";
-  return token.text === ".";
-}
-
-function isBalanced(tokens: readonly Token[]): boolean {
-  let depth = 0;
-  for (const token of tokens) {
-    depth += depthChange(token);
-    if (depth < 0 || depth > limits.nestingDepth) return false;
-  }
-  return depth === 0;
-}
-
-/** Adds to `all` the names in each parameter list after `start`, and returns the outer ones. */
-function collectParameters(tokens: readonly Token[], start: number, all: Set<Token>): Token[] {
-  const names: Token[] = [];
-  for (let index = start + 1; index < tokens.length; index++) {
-    const text = tokens[index]?.text;
-    if (text !== "(" && text !== "[") continue;
-    for (const parameter of text === "(" ? splitAt(enclosed(tokens, index), ",") : []) {
-      const at = nameIndex(parameter);
-      const name = parameter[at];
-      if (name) names.push(name);
-      collectParameters(parameter, at, all);
-    }
-    index = closingIndex(tokens, index);
-  }
-  for (const name of names) all.add(name);
-  return names;
 }

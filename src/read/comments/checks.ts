@@ -1,7 +1,8 @@
 // Holds a comment against the declaration below it.
+
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
-import { isTagKeyword } from "../c-domain/declarator.js";
 import type { CDeclaration, Finding } from "./comment.js";
 import type { Description, Heading } from "./comment-text.js";
 

@@ -1,6 +1,6 @@
 import { spell } from "../../c/tokenizer.js";
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import { limits } from "../../diagnostics/limits.js";
-import { isTagKeyword } from "../c-domain/declarator.js";
 import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
 import type { CDeclaration } from "./comment.js";
 import type { CommentText, Heading } from "./comment-text.js";

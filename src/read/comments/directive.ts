@@ -1,7 +1,7 @@
 // The `kernel-doc` directive, which brings the comments of a C file into a page.
 import { posix } from "node:path";
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Block } from "../../tree/nodes.js";
-import { isTagKeyword } from "../c-domain/declarator.js";
 import { namespacesOf } from "../c-domain/namespaces.js";
 import { directive, type Options, type Parser } from "../rst/directive.js";
 import { countInclusion } from "../rst/directives/include.js";

@@ -1,7 +1,7 @@
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
+import { hiddenAttributes } from "../../c/tolerant/attributes.js";
+import { closingIndex, enclosed, splitAt } from "../../c/tolerant/brackets.js";
 import { limits } from "../../diagnostics/limits.js";
-import { hiddenAttributes } from "../c-domain/attributes.js";
-import { closingIndex, enclosed, splitAt } from "../c-domain/brackets.js";
 import { declarationMacros, groupNameArguments } from "./kernel-macros.js";
 
 export interface Expansion {

@@ -1,5 +1,5 @@
 // What the kernel's own macros mean inside a declaration. Headers are not followed when comments
-// are read, so a new macro needs a row here. Attributes are in ../c-domain/attributes.ts.
+// are read, so a new macro needs a row here. Attributes are in c/tolerant/attributes.ts.
 
 /**
  * Macros that stand for a declaration or a piece of one, with what to read in their place.

@@ -2,8 +2,9 @@
 // members and lays out the definition, leaving out what `private:` comments hide. Such a comment
 // holds up to a `public:` one, at any depth, or to the end of the braces that it stands in.
 import { spell, type Token } from "../../c/tokenizer.js";
-import { closingIndex, depthChange, enclosed, splitAt } from "../c-domain/brackets.js";
-import { declaredName, isReserved, isTagKeyword } from "../c-domain/declarator.js";
+import { depthChange, splitAt } from "../../c/tolerant/brackets.js";
+import { declaredName, declaredNames, isReserved } from "../../c/tolerant/declarator.js";
+import { parseTagged, type TaggedDefinition } from "../../c/tolerant/definitions.js";
 import type { CDeclaration, Part } from "./comment.js";
 
 const INDENT = "    ";
@@ -41,20 +42,17 @@ export function parseRecord(
   tokens: readonly Token[],
   statedName: string,
 ): CDeclaration | undefined {
-  const open = tokens.findIndex(({ text }) => text === "{");
-  const close = closingIndex(tokens, open);
-  const head = tokens.slice(0, open).map(({ text }) => text);
-  const kind = head.find(isTagKeyword);
-  if (kind === undefined || close === tokens.length) return undefined;
+  const definition = parseTagged(tokens);
+  if (!definition?.keyword || !definition.isClosed) return undefined;
 
-  const tag = declaredName(tokens.slice(head.indexOf(kind) + 1, open), true);
-  const [declarator = []] = splitAt(tokens.slice(close + 1), ",");
-  const alias = head.includes("typedef") ? declaredName(declarator, true) : undefined;
-  const name = (alias === statedName ? alias : (tag ?? alias)) ?? "";
+  const { keyword: kind, tag, isTypedef, declarators } = definition;
+  const [declarator = []] = splitAt(declarators, ",");
+  const alias = isTypedef ? declaredName(declarator, true) : undefined;
+  const name = (alias === statedName ? alias : (tag?.text ?? alias)) ?? "";
   const body: Body = { parts: [], lines: [] };
   const scope = { indent: INDENT, hidden: false };
-  if (kind === "enum") readEnumerators(enclosed(tokens, open), scope, body);
-  else readMembers(enclosed(tokens, open), scope, body);
+  if (kind === "enum") readEnumerators(definition.body, scope, body);
+  else readMembers(definition.body, scope, body);
   const code = [name === "" ? `${kind} {` : `${kind} ${name} {`, ...body.lines, "};"].join("\n");
   return { kind, name, code, parts: body.parts };
 }
@@ -98,8 +96,8 @@ function readEnumerators(tokens: readonly Token[], outer: Scope, body: Body): vo
 
 function readMembers(tokens: readonly Token[], outer: Scope, body: Body): void {
   eachEntry(tokens, ";", outer, body, (entry, scope) => {
-    const open = entry.findIndex(({ text }) => text === "{");
-    if (open >= 0) return readInnerRecord(entry, open, scope, body);
+    const inner = parseTagged(entry);
+    if (inner) return readInnerRecord(inner, scope, body);
     const member = entry.filter(isCode);
     addLine(body, scope, `${spell(member)};`);
     const names = declaredNames(member, false);
@@ -115,17 +113,16 @@ function addMacroWords(member: readonly Token[], scope: Scope, body: Body): void
   }
 }
 
-function readInnerRecord(entry: readonly Token[], open: number, scope: Scope, body: Body): void {
-  const close = closingIndex(entry, open);
-  const keyword = entry.slice(0, open).find(({ text }) => isTagKeyword(text))?.text;
-  const declarators = entry.slice(close + 1).filter(isCode);
+function readInnerRecord(definition: TaggedDefinition, scope: Scope, body: Body): void {
+  const { head, keyword } = definition;
+  const declarators = definition.declarators.filter(isCode);
   const names = declaredNames(declarators, true);
   const inner: Body = { parts: [], lines: body.lines };
   const innerScope = scope.hidden ? scope : { ...scope, indent: scope.indent + INDENT };
 
-  addLine(body, scope, `${spell(entry.slice(0, open))} {`);
-  if (keyword === "enum") readEnumerators(entry.slice(open + 1, close), innerScope, inner);
-  else readMembers(entry.slice(open + 1, close), innerScope, inner);
+  addLine(body, scope, `${spell(head)} {`);
+  if (keyword === "enum") readEnumerators(definition.body, innerScope, inner);
+  else readMembers(definition.body, innerScope, inner);
   addLine(body, scope, declarators.length > 0 ? `} ${spell(declarators)};` : "};");
 
   if (keyword === "enum") {
@@ -147,12 +144,6 @@ function addNamedRecord(name: string, members: readonly Part[], scope: Scope, bo
     const prefix = standing === "anonymous" ? "" : `${name}.`;
     body.parts.push({ name: prefix + member.name, label: prefix + member.name, standing });
   }
-}
-
-function declaredNames(declarators: readonly Token[], typed: boolean): string[] {
-  return splitAt(declarators, ",").flatMap(
-    (declarator, index) => declaredName(declarator, typed || index > 0) ?? [],
-  );
 }
 
 function addLine(body: Body, scope: Scope, line: string): void {

@@ -1,7 +1,8 @@
 // Gathers the tokens of the declaration that follows a kernel-doc comment.
 import { spell, type Token, type Tokenizer } from "../../c/tokenizer.js";
-import { depthChange } from "../c-domain/brackets.js";
-import { isTagKeyword } from "../c-domain/declarator.js";
+import { depthChange } from "../../c/tolerant/brackets.js";
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
+import { opensMembers } from "../../c/tolerant/definitions.js";
 import type { Heading } from "./comment-text.js";
 import { isVisibilityComment } from "./record.js";
 
@@ -56,7 +57,7 @@ export function readStatement(tokenizer: Tokenizer, start: number, heading: Head
       }
       if (depth === 0 && (token.text === ";" || token.text === "=")) break;
       if (depth === 0 && token.text === "{") {
-        if (inBody || !opensRecord(tokens)) break;
+        if (inBody || !opensMembers(tokens)) break;
         inBody = true;
       }
       depth = Math.max(0, depth + depthChange(token));
@@ -84,15 +85,6 @@ function readDirective(
     if (next.kind !== "comment") words.push(next);
   }
   return { words, next };
-}
-
-/** Whether a brace after `head` opens members, and not the body of a function. */
-function opensRecord(head: readonly Token[]): boolean {
-  const keyword = head.findIndex(({ text }) => isTagKeyword(text));
-  if (keyword < 0 || head.slice(0, keyword).some(({ text }) => text === "(")) return false;
-  const open = head.findIndex(({ text }) => text === "(");
-  // In `struct __aligned(8) foo {` the brackets are an attribute's; a function's come last.
-  return open < 0 || open === keyword + 2 || head.at(-1)?.text !== ")";
 }
 
 /** A `struct other;` may stand between a comment and the declaration that needs it. */

@@ -1,5 +1,7 @@
 // The names that a header defines, found without preprocessing it: a listing shows every branch.
 import { type Token, tokenize } from "../../../c/tokenizer.js";
+import { type NamedType, parseMacroHead, typesIn } from "../../../c/tolerant/definitions.js";
+import { splitDirectives } from "../../../c/tolerant/tokens.js";
 
 /** The kinds that an exceptions file knows. `symbol` is an enumerator. */
 export const symbolKinds = ["ioctl", "define", "symbol", "typedef", "enum", "struct"] as const;
@@ -15,63 +17,51 @@ export interface HeaderSymbol {
   readonly unlabelled?: boolean;
 }
 
+/** Only those that the kernel's own script finds, since its documents have labels for no others. */
 export function headerSymbols(header: string): HeaderSymbol[] {
-  const symbols: HeaderSymbol[] = [];
-  const code: Token[] = [];
-  let directive: Token[] | undefined;
-  const directives: Token[][] = [];
-  for (const token of tokenize(header)) {
-    if (token.startsLine) {
-      directive = token.text === "#" ? [] : undefined;
-      if (directive) directives.push(directive);
-    }
-    (directive ?? code).push(token);
-  }
-  for (const [, keyword, name, body] of directives) {
-    // A macro with parameters has no page of its own to link to.
-    if (keyword?.text !== "define" || name?.kind !== "identifier" || body?.spaced === false)
-      continue;
-    const isIoctl = body?.line === name.line && body.text.startsWith("_IO");
-    symbols.push({ kind: isIoctl ? "ioctl" : "define", name: name.text, line: name.line });
-  }
-  return symbols.concat(declaredSymbols(code));
+  const { directives, code } = splitDirectives(tokenize(header));
+  return [...directives.flatMap(macroSymbols), ...typesIn(code).flatMap(typeSymbols)];
 }
 
-function declaredSymbols(code: readonly Token[]): HeaderSymbol[] {
-  const symbols: HeaderSymbol[] = [];
-  const add = (kind: SymbolKind, token: Token | undefined, more?: Partial<HeaderSymbol>): void => {
-    if (token?.kind !== "identifier") return;
-    symbols.push({ kind, name: token.text, line: token.line, ...more });
-  };
-  let depth = 0;
-  let inTypedef = false;
-  let inEnum = false;
-  let unlabelled = false;
-  for (const [index, token] of code.entries()) {
-    const previous = code[index - 1];
-    const beforePrevious = code[index - 2]?.text;
-    if (inEnum && token.startsLine && (previous?.text === "{" || previous?.text === ",")) {
-      add("symbol", token, { unlabelled });
-    }
-    if (token.text === "{") {
-      depth++;
-      inEnum = beforePrevious === "enum" || previous?.text === "enum";
-      unlabelled = beforePrevious !== "enum" || inTypedef;
-      if (isStructOrEnum(beforePrevious)) add(beforePrevious, previous);
-    } else if (token.text === "}") {
-      depth = Math.max(depth - 1, 0);
-      inEnum = false;
-    } else if (depth === 0 && token.text === "typedef") {
-      inTypedef = true;
-    } else if (depth === 0 && inTypedef && token.text === ";") {
-      const tag = isStructOrEnum(code[index - 3]?.text) ? beforePrevious : undefined;
-      add("typedef", previous, { tag });
-      inTypedef = false;
-    }
-  }
-  return symbols;
+function macroSymbols([, keyword, ...rest]: readonly Token[]): HeaderSymbol[] {
+  const macro = keyword?.text === "define" ? parseMacroHead(rest) : undefined;
+  // A macro with parameters has no page of its own to link to.
+  if (!macro || macro.parameters) return [];
+  const [, body] = rest;
+  const isIoctl = body?.line === macro.name.line && body.text.startsWith("_IO");
+  return symbolFor(isIoctl ? "ioctl" : "define", macro.name);
 }
 
-function isStructOrEnum(word: string | undefined): word is "struct" | "enum" {
-  return word === "struct" || word === "enum";
+function typeSymbols(type: NamedType): HeaderSymbol[] {
+  switch (type.kind) {
+    case "union":
+      return [];
+    case "struct":
+      return symbolFor("struct", type.name);
+    case "enum": {
+      const unlabelled = type.name === undefined || type.isTypedef;
+      const values = type.enumerators
+        .filter(({ startsLine }) => startsLine)
+        .flatMap((name) => symbolFor("symbol", name, { unlabelled }));
+      return [...symbolFor("enum", type.name), ...values];
+    }
+    case "typedef": {
+      const { name, tokens } = type;
+      // Arrays and pointers to functions are left out.
+      if (name !== tokens.at(-1)) return [];
+      const keyword = tokens.at(-3)?.text;
+      const tag = keyword === "struct" || keyword === "enum" ? tokens.at(-2)?.text : undefined;
+      return symbolFor("typedef", name, { tag });
+    }
+  }
+}
+
+function symbolFor(
+  kind: SymbolKind,
+  token: Token | undefined,
+  more?: Partial<HeaderSymbol>,
+): HeaderSymbol[] {
+  return token?.kind === "identifier"
+    ? [{ kind, name: token.text, line: token.line, ...more }]
+    : [];
 }

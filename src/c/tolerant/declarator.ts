@@ -1,8 +1,12 @@
-// Finds the name in a C declarator without knowing which words are types: the first plain word
-// is taken for the type, and of the words after it the one that looks least like an attribute.
-import type { Token } from "../../c/tokenizer.js";
+// The tolerant parser reads C as comments, documents and listings show it: not preprocessed, full
+// of macros, and without the headers that say which words are types. It never fails, and gives no
+// sizes or values; those are for the strict parser in the folder above.
+//
+// This file is its core. In a declarator, the first plain word is taken for the type, and of the
+// words after it the one that looks least like an attribute is taken for the name.
+import type { Token } from "../tokenizer.js";
 import { isAttribute } from "./attributes.js";
-import { closingIndex } from "./brackets.js";
+import { closingIndex, enclosed, splitAt } from "./brackets.js";
 
 const QUALIFIERS = new Set(["const", "volatile", "restrict", "register", "typedef", "_Atomic"]);
 const BASIC_TYPES = new Set(
@@ -10,7 +14,13 @@ const BASIC_TYPES = new Set(
 );
 const TYPE_OPERATORS = new Set(["typeof", "__typeof__", "__typeof", "sizeof"]);
 
-export function isTagKeyword(word: string | undefined): word is "struct" | "union" | "enum" {
+export type TagKeyword = "struct" | "union" | "enum";
+
+export function isBasicType(word: string): boolean {
+  return BASIC_TYPES.has(word);
+}
+
+export function isTagKeyword(word: string | undefined): word is TagKeyword {
   return word === "struct" || word === "union" || word === "enum";
 }
 
@@ -54,6 +64,52 @@ export function nameIndex(tokens: readonly Token[], typed = false): number {
 
 export function declaredName(tokens: readonly Token[], typed = false): string | undefined {
   return tokens[nameIndex(tokens, typed)]?.text;
+}
+
+/** Of declarators with commas between them. */
+export function declaredNames(declarators: readonly Token[], typed: boolean): string[] {
+  return splitAt(declarators, ",").flatMap(
+    (declarator, index) => declaredName(declarator, typed || index > 0) ?? [],
+  );
+}
+
+export interface ParameterList {
+  readonly parameters: Token[][];
+  /** Whether a bracket closes between the name and the list, as in `(*name)(int)`. */
+  readonly isBracketed: boolean;
+  /** The index of the bracket that ends the list, or the length if none does. */
+  readonly close: number;
+}
+
+/** The one that follows the name at `at`, if any does. */
+export function parameterListOf(tokens: readonly Token[], at: number): ParameterList | undefined {
+  const isBracketed = tokens[at + 1]?.text === ")";
+  const open = isBracketed ? at + 2 : at + 1;
+  if (tokens[open]?.text !== "(") return undefined;
+  const close = closingIndex(tokens, open);
+  const parameters = close > open + 1 ? splitAt(tokens.slice(open + 1, close), ",") : [];
+  return { parameters, isBracketed, close };
+}
+
+/**
+ * The names in each parameter list after the name at `at`. `all` gains them, and also those of the
+ * parameters of function pointers among them.
+ */
+export function parameterNames(tokens: readonly Token[], at: number, all: Set<Token>): Token[] {
+  const names: Token[] = [];
+  for (let index = at + 1; index < tokens.length; index++) {
+    const text = tokens[index]?.text;
+    if (text !== "(" && text !== "[") continue;
+    for (const parameter of text === "(" ? splitAt(enclosed(tokens, index), ",") : []) {
+      const inner = nameIndex(parameter);
+      const name = parameter[inner];
+      if (name) names.push(name);
+      parameterNames(parameter, inner, all);
+    }
+    index = closingIndex(tokens, index);
+  }
+  for (const name of names) all.add(name);
+  return names;
 }
 
 function looksLikeAttribute(word: string): boolean {

@@ -1,9 +1,20 @@
-import type { Token } from "../../c/tokenizer.js";
+import { limits } from "../../diagnostics/limits.js";
+import type { Token } from "../tokenizer.js";
 
 /** How a token changes the depth of brackets of any shape. */
 export function depthChange({ text }: Token): number {
   if (text === "(" || text === "[" || text === "{") return 1;
   return text === ")" || text === "]" || text === "}" ? -1 : 0;
+}
+
+/** Whether every bracket is closed, and none lies too deep to recurse into. */
+export function isBalanced(tokens: readonly Token[]): boolean {
+  let depth = 0;
+  for (const token of tokens) {
+    depth += depthChange(token);
+    if (depth < 0 || depth > limits.nestingDepth) return false;
+  }
+  return depth === 0;
 }
 
 /** The index of the bracket that closes the one at `open`, or the length if none does. */
