@@ -43,8 +43,10 @@ test("the types of a file whose branches each open a brace", () => {
       #endif
         enum mode { OFF, ON = F(1, 2) } mode;
       };
-      static inline struct narrow *get(void) { return 0; }
+      static inline struct narrow *get(void) { struct wide w = { 0 }; }
       }
+      ACCESSORS(lamp)
+      struct last { int a; };
       typedef union { int a; } one, *two;
       typedef void (*hook)(int a, int b);`),
   );
@@ -53,7 +55,7 @@ test("the types of a file whose branches each open a brace", () => {
     return [type.kind, type.name?.text ?? "-", ...inner.map(({ text }) => text)].join(" ");
   });
   expect(found.join(", ")).toBe(
-    "struct wide, struct narrow, enum mode OFF ON, union -, typedef one, typedef two, typedef hook",
+    "struct wide, struct narrow, enum mode OFF ON, struct last, union -, typedef one, typedef two, typedef hook",
   );
 });
 

@@ -1,6 +1,6 @@
 // What is more than a declarator: a struct, union or enum with its body, and a macro.
 import type { Token } from "../tokenizer.js";
-import { closingIndex, enclosed, splitAt } from "./brackets.js";
+import { closingIndex, enclosed, isBalanced, splitAt } from "./brackets.js";
 import { isTagKeyword, nameIndex, type TagKeyword } from "./declarator.js";
 
 /** `typedef struct tag { body } declarators`. */
@@ -96,7 +96,7 @@ export function typesIn(code: readonly Token[]): NamedType[] {
     if (text !== "{" && text !== "}" && text !== ";") continue;
     const tokens = code.slice(start, index);
     if (text === "{") {
-      const { keyword, tag: name } = parseHead(opensMembers(tokens) ? tokens : []);
+      const { keyword, tag: name } = parseHead(headAtEnd(tokens));
       if (keyword === "enum") {
         const enumerators = splitAt(enclosed(code, index), ",").flatMap(([first]) => first ?? []);
         types.push({ kind: keyword, name, isTypedef: inTypedef, enumerators });
@@ -118,4 +118,14 @@ export function typesIn(code: readonly Token[]): NamedType[] {
     start = index + 1;
   }
   return types;
+}
+
+/**
+ * The `struct tag` that `tokens` end with, if they do. Macro calls without a semicolon may come
+ * before it, and the brace of a function or an initializer follows no such ending.
+ */
+function headAtEnd(tokens: readonly Token[]): readonly Token[] {
+  const keyword = tokens.findLastIndex(({ text }) => isTagKeyword(text));
+  const head = keyword < 0 ? [] : tokens.slice(keyword);
+  return head.at(-1)?.kind === "identifier" && isBalanced(head) ? head : [];
 }
