@@ -65,7 +65,7 @@ function versionOf(state: State, api: Api): Version {
     };
   }
   const record = definition.entry;
-  for (const member of membersOf(record, api, new Set()).filter(isShown)) {
+  for (const member of membersOf(record).filter(isShown)) {
     members.set(member.path || `${member.start}`, { ...cellOf(member), type: member.field.type });
   }
   const basis = record.header === null ? "table" : "header";

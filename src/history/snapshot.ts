@@ -1,4 +1,4 @@
-import type { Api, Definition } from "../diff/api.js";
+import type { Definition } from "../diff/api.js";
 import type { MemberCell } from "../diff/diff.js";
 import { formatNumber } from "../diff/ioctls.js";
 import { membersOf } from "../diff/layout/members.js";
@@ -18,11 +18,11 @@ export interface Snapshot {
   value?: IntegerValue | null;
 }
 
-export function snapshotOf({ kind, entry }: Definition, api: Api): Snapshot {
+export function snapshotOf({ kind, entry }: Definition): Snapshot {
   switch (kind) {
     case "record": {
       const { size } = entry;
-      const fields = membersOf(entry, api, new Set()).filter(isShown).map(cellOf);
+      const fields = membersOf(entry).filter(isShown).map(cellOf);
       return { summary: size === null ? "size unknown" : counted(size, "byte"), size, fields };
     }
     case "ioctl": {

@@ -74,7 +74,7 @@ function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
     if (presence === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
     const change = previous && changeBetween(previous, { api, definition });
     previous = { api, definition };
-    return { ...step, ...(definition && snapshotOf(definition, api)), ...change };
+    return { ...step, ...(definition && snapshotOf(definition)), ...change };
   });
   return [{ ...symbol, releases }];
 }

@@ -43,16 +43,13 @@ const movedPages: PipelineQuery<readonly IndexedRelease[], [string, Counterpart[
 
 /** One for each of `releases`. */
 export async function findCounterparts(
-  releases: readonly ReleasePages[],
+  releases: readonly IndexedRelease[],
   { engine, noRelease }: Pipeline,
 ): Promise<Counterparts[]> {
-  const indexed = releases.map(({ release: { label }, index, api: { model } }) => {
-    return { label, index, model };
-  });
-  const moved = releases.length > 1 ? await engine.memo(movedPages, indexed, noRelease) : [[]];
+  const moved = releases.length > 1 ? await engine.memo(movedPages, releases, noRelease) : [[]];
   return moved.map((pages) => {
     const byName = new Map(pages);
-    return (page) => byName.get(page) ?? indexed.map(({ label }) => ({ label, page }));
+    return (page) => byName.get(page) ?? releases.map(({ label }) => ({ label, page }));
   });
 }
 

@@ -1,10 +1,21 @@
 // What a site shows of its models: the API reference, the changes from release to release, and
-// what the pages of documents gain.
+// what the pages of documents gain. How headers relate to each other and to other releases is
+// planned from the models' structures. The rest is made header by header.
+import { groupBy } from "../collections/order.js";
+import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
+import { type HeaderEntries, wholeModel } from "../model/assemble.js";
+import { splitByHeader } from "../model/headers/facts.js";
+import { mapLists } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
-import type { ApiPlan } from "../site/reference/index.js";
+import { structureOf } from "../model/structure.js";
+import { pagePath } from "../site/layout/frame.js";
+import { headerPage } from "../site/layout/places.js";
+import type { HeaderContext } from "../site/reference/plan/context.js";
 import type { PageNotes } from "../site/reference/views.js";
+import { loadHeader, type StoredHeader } from "./assembly.js";
 import { type PlannedFile, planned } from "./files.js";
+import type { ReleaseModel } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 export interface ModelledRelease {
@@ -13,36 +24,135 @@ export interface ModelledRelease {
   readonly hasPages: boolean;
 }
 
-export type Reference = Lazy<Promise<ApiPlan>>;
-
-/** `releases` are all those of the site, oldest first. */
-export function referenceOf(releases: readonly ModelledRelease[], { engine }: Pipeline): Reference {
-  return engine.lazy("reference", releases, async (all) => {
-    const { planApi } = await import("../site/reference/index.js");
-    return planApi(
-      await Promise.all(all.map(async (one) => ({ ...one, model: await one.model.get() }))),
-    );
-  });
+/** The model without prose or line numbers: see `structureOf`. */
+export async function modelStructure(
+  { model, stored }: ReleaseModel,
+  { engine, noRelease }: Pipeline,
+): Promise<Lazy<Promise<Model>>> {
+  // Nobody edits a saved model, so nothing would be gained.
+  if (!stored) return model;
+  const headers = await engine.memoEach(headerStructure, stored.headers, noRelease);
+  return engine.lazy("structure", { head: stored.head, headers }, async (own) =>
+    wholeModel(
+      own.head,
+      own.headers.map((one) => engine.values.get(one)),
+    ),
+  );
 }
 
-export const referenceFiles: PipelineQuery<{ label: string; reference: Reference }, PlannedFile[]> =
-  {
-    name: "reference files",
-    parallel: false,
-    run: async ({ label, reference }, { values }) =>
-      planned((await reference.get()).filesOf(label), values),
-  };
-
-/** For each page that gains anything. */
-export const pageNotes: PipelineQuery<
-  { label: string; reference: Reference },
-  [page: string, notes: Stored<PageNotes>][]
-> = {
-  name: "page notes",
+const headerStructure: PipelineQuery<StoredHeader, Stored<HeaderEntries>> = {
+  name: "header structure",
   parallel: false,
-  run: async ({ label, reference }, { values }) =>
-    Array.from((await reference.get()).notesOf(label), ([page, notes]) => [
-      page,
-      values.put(notes),
-    ]),
+  run: (header, { values }) => values.put(structureOf(loadHeader(header, values))),
 };
+
+export interface ReferencePlan {
+  readonly index: PlannedFile[];
+  readonly contexts: readonly (readonly [header: string | null, Stored<HeaderContext>])[];
+}
+
+/** Takes the structures of all the site's releases, oldest first, and gives a plan for each. */
+export const referencePlans: PipelineQuery<readonly ModelledRelease[], ReferencePlan[]> = {
+  name: "reference plans",
+  parallel: false,
+  async run(releases, { values }) {
+    const { planReference } = await import("../site/reference/index.js");
+    return planReference(await allSettled(releases.map(loaded))).map(({ index, contexts }) => ({
+      index: planned([index], values),
+      contexts: contexts.map((context) => [context.header, values.put(context)]),
+    }));
+  },
+};
+
+export interface Reference {
+  readonly files: readonly PlannedFile[];
+  /** For each page of a document that gains anything. */
+  readonly notes: ReadonlyMap<string, Stored<PageNotes>>;
+}
+
+interface PlacedHeader {
+  readonly header: StoredHeader;
+  readonly context: Stored<HeaderContext>;
+}
+
+export async function referenceOf(
+  label: string,
+  { model, stored }: ReleaseModel,
+  { index, contexts }: ReferencePlan,
+  { engine, noRelease }: Pipeline,
+): Promise<Reference> {
+  const headers = stored?.headers ?? (await engine.memo(headersOfSavedModel, model, noRelease));
+  const byName = new Map(headers.map((header) => [header.name, header]));
+  const placed = contexts.map(([name, context]): PlacedHeader => {
+    return { header: byName.get(name) as StoredHeader, context };
+  });
+  const pages = placed.map(({ header: { name, facts, documented }, context }): PlannedFile => {
+    const path = pagePath(label, headerPage(name));
+    return { path, renderer: "headerPage", input: { facts, documented, context } };
+  });
+  const documented = placed.filter(({ header }) => header.documented);
+  const notes = await engine.memoEach(headerNotes, documented, noRelease);
+  return {
+    files: [...index, ...pages],
+    notes: new Map(await engine.memo(notesByPage, notes, noRelease)),
+  };
+}
+
+const headersOfSavedModel: PipelineQuery<Lazy<Promise<Model>>, StoredHeader[]> = {
+  name: "headers of a saved model",
+  parallel: false,
+  async run(lazy, { values }) {
+    const model = await lazy.get();
+    const lists = mapLists((list) => model[list] ?? []);
+    const parts = splitByHeader({ ...lists, headers: model.headers, unreadable: [] });
+    return Array.from(parts, ([name, facts]) => ({ name, facts: values.put(facts) }));
+  },
+};
+
+type NotesOfPages = [page: string, notes: PageNotes][];
+
+const headerNotes: PipelineQuery<PlacedHeader, Stored<NotesOfPages>> = {
+  name: "header notes",
+  parallel: false,
+  async run({ header, context }, { values }) {
+    const { pageNotes } = await import("../site/reference/plan/notes.js");
+    return values.put([...pageNotes(loadHeader(header, values), values.get(context))]);
+  },
+};
+
+/** A page may document the entries of several headers. */
+const notesByPage: PipelineQuery<readonly Stored<NotesOfPages>[], [string, Stored<PageNotes>][]> = {
+  name: "notes by page",
+  parallel: false,
+  run(ofHeaders, { values }) {
+    const all = ofHeaders.flatMap((one) => values.get(one));
+    return Array.from(
+      groupBy(all, ([page]) => page),
+      ([page, parts]) => [
+        page,
+        values.put({
+          ioctls: parts.flatMap(([, notes]) => notes.ioctls),
+          records: parts.flatMap(([, notes]) => notes.records),
+          values: parts.flatMap(([, notes]) => notes.values),
+        }),
+      ],
+    );
+  },
+};
+
+/** What changed from one release to the next. A verdict may rest on prose, so these are whole. */
+export const changesFiles: PipelineQuery<
+  { labels: readonly string[]; old: ModelledRelease; own: ModelledRelease },
+  PlannedFile[]
+> = {
+  name: "changes files",
+  parallel: false,
+  async run({ labels, old, own }, { values }) {
+    const { changesFile } = await import("../site/reference/plan/changes.js");
+    return planned([changesFile(await loaded(old), await loaded(own), labels)], values);
+  },
+};
+
+async function loaded(release: ModelledRelease) {
+  return { ...release, model: await release.model.get() };
+}

@@ -30,7 +30,15 @@ import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
-import { pageNotes, type Reference, referenceFiles, referenceOf } from "./reference.js";
+import {
+  changesFiles,
+  type ModelledRelease,
+  modelStructure,
+  type Reference,
+  type ReferencePlan,
+  referenceOf,
+  referencePlans,
+} from "./reference.js";
 import { nameIndex, textIndexFiles } from "./search.js";
 
 export interface SiteOptions extends PageOptions {
@@ -56,11 +64,15 @@ export interface BuiltRelease extends ReleasePages {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** What writing one release needs to know of the whole site. */
-interface Site {
-  readonly releases: readonly ReleasePages[];
-  readonly counterparts: readonly Counterparts[];
+/** A release, with all that it needs to know of the site's others. */
+interface PlannedRelease extends ReleasePages {
+  readonly structure: Lazy<Promise<Model>>;
+  readonly counterparts: Counterparts;
   readonly reference: Reference;
+}
+
+interface Site {
+  readonly releases: readonly PlannedRelease[];
   readonly writer: SiteWriter;
   readonly pipeline: Pipeline;
 }
@@ -78,64 +90,104 @@ export async function buildSite(
   const releases: ReleasePages[] = [];
   for (const release of sources) releases.push(await readPages(release, options, pipeline));
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
-  const modelled = releases.map(({ release: { label }, api: { model }, pages }) => {
-    return { label, model, hasPages: pages.length > 0 };
-  });
   return writeSite(options, theme, pipeline, async (writer) => {
     // These are written last, but a folder that holds someone else's site is refused at once.
     writer.folder.reserve(Object.values(topPages));
     // First, so that the pages of an interrupted build have their stylesheet.
     await writer.write(files);
-    const counterparts = await findCounterparts(releases, pipeline);
-    const reference = referenceOf(modelled, pipeline);
-    const site = { releases, counterparts, reference, writer, pipeline };
-    const built = await allSettled(releases.map((_, position) => writeRelease(position, site)));
-    await writer.write(await topFiles(site));
+    // Copies need no planning, so workers write them while this thread plans the rest.
+    const [ofCopies, pages] = await allSettled([
+      allSettled(releases.map((release) => writeCopies(release, writer, pipeline))),
+      planReleases(releases, pipeline).then((all) => writeAll({ releases: all, writer, pipeline })),
+    ]);
+    const built = releases.map((own, n): BuiltRelease => {
+      const ofHeaders = withGapsFolded(own.api.diagnostics);
+      const diagnostics = [own.diagnostics, ofHeaders, ofCopies[n] ?? []].flat();
+      return { ...own, pages: pages[n] ?? [], diagnostics };
+    });
     return { theme, releases: built };
   });
 }
 
+function writeCopies(
+  { release, pages }: ReleasePages,
+  writer: SiteWriter,
+  pipeline: Pipeline,
+): Promise<Diagnostic[]> {
+  const assets = [
+    ...pages.map(({ file }) => sourceCopy(file)),
+    ...pages.flatMap((page) => page.assets),
+  ];
+  return writer.write(assetFiles(release.label, assets), { trace: pipeline.traceOf(release) });
+}
+
+async function planReleases(
+  releases: readonly ReleasePages[],
+  pipeline: Pipeline,
+): Promise<PlannedRelease[]> {
+  const structured = await allSettled(
+    releases.map(async (own) => ({ ...own, structure: await modelStructure(own.api, pipeline) })),
+  );
+  const indexed = structured.map(({ release: { label }, index, structure }) => {
+    return { label, index, model: structure };
+  });
+  const structures = structured.map((own) => ({ ...modelled(own), model: own.structure }));
+  const [counterparts, plans] = await allSettled([
+    findCounterparts(indexed, pipeline),
+    pipeline.engine.memo(referencePlans, structures, pipeline.noRelease),
+  ]);
+  return allSettled(
+    structured.map(async (own, n) => ({
+      ...own,
+      counterparts: counterparts[n] as Counterparts,
+      reference: await referenceOf(own.release.label, own.api, plans[n] as ReferencePlan, pipeline),
+    })),
+  );
+}
+
+function modelled({ release, api, pages }: ReleasePages): ModelledRelease {
+  return { label: release.label, model: api.model, hasPages: pages.length > 0 };
+}
+
+/** Gives the pages of each release's documents. */
+async function writeAll(site: Site): Promise<WrittenPage[][]> {
+  const pages = await allSettled(site.releases.map((_, position) => writeRelease(position, site)));
+  await site.writer.write(await topFiles(site));
+  return pages;
+}
+
 /** The steps start together. Workers write what is planned while this thread plans the rest. */
-async function writeRelease(position: number, site: Site): Promise<BuiltRelease> {
-  const { releases, reference, writer, pipeline } = site;
+async function writeRelease(position: number, site: Site): Promise<WrittenPage[]> {
+  const { releases, writer, pipeline } = site;
   const { engine, noRelease } = pipeline;
-  const own = releases[position] as ReleasePages;
-  const { release, pages, index, api } = own;
+  const [older, own] = [releases[position - 1], releases[position] as PlannedRelease];
+  const { release, pages, index, structure, reference } = own;
   const { label } = release;
   const labels = releases.map((one) => one.release.label);
-  const write = async (files: Promise<PlannedFile[]>): Promise<Diagnostic[]> =>
-    writer.write(await files);
-  const copies = assetFiles(label, [
-    ...pages.map(({ file }) => sourceCopy(file)),
-    ...pages.flatMap(({ assets }) => assets),
-  ]);
-  const [written, ...ofFiles] = await allSettled([
-    writePages(position, site),
-    writer.write(copies, { trace: pipeline.traceOf(release) }),
+  const write = async (files: Promise<PlannedFile[]>) => writer.write(await files);
+  const [written] = await allSettled([
+    writePages(older, own, site),
+    writer.write(reference.files),
     write(textIndexFiles(label, pages, pipeline)),
-    write(engine.memo(referenceFiles, { label, reference }, noRelease)),
-    write(engine.memo(nameIndex, { label, index, model: api.model }, noRelease)),
+    write(engine.memo(nameIndex, { label, index, model: structure }, noRelease)),
     write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
+    older &&
+      write(
+        engine.memo(changesFiles, { labels, old: modelled(older), own: modelled(own) }, noRelease),
+      ),
   ]);
-  const ofHeaders = withGapsFolded(api.diagnostics);
-  return {
-    ...own,
-    pages: written,
-    diagnostics: [own.diagnostics, ofHeaders, ...ofFiles].flat(),
-  };
+  return written;
 }
 
 /** Writes the pages of a release's documents, and their comparisons with the release before. */
-async function writePages(position: number, site: Site): Promise<WrittenPage[]> {
-  const { releases, reference, writer, pipeline } = site;
-  const [older, own] = [releases[position - 1], releases[position] as ReleasePages];
-  const counterparts = site.counterparts[position] as Counterparts;
+async function writePages(
+  older: ReleasePages | undefined,
+  own: PlannedRelease,
+  { writer, pipeline }: Site,
+): Promise<WrittenPage[]> {
+  const { counterparts, reference } = own;
   const { label } = own.release;
-  const [allNotes, comparisons] = await allSettled([
-    pipeline.engine.memo(pageNotes, { label, reference }, pipeline.noRelease),
-    older && comparisonFiles(older, own, counterparts, pipeline),
-  ]);
-  const notes = new Map(allNotes);
+  const comparisons = older && (await comparisonFiles(older, own, counterparts, pipeline));
   const pages = own.pages.map((page): WrittenPage => {
     const { name, file, title, outline, article, links, navigation } = page;
     const path = comparisons?.get(name)?.path;
@@ -150,7 +202,7 @@ async function writePages(position: number, site: Site): Promise<WrittenPage[]> 
       links,
       navigation,
       release,
-      notes: notes.get(name),
+      notes: reference.notes.get(name),
       comparison,
     };
     return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };
@@ -197,8 +249,8 @@ const releaseCard: PipelineQuery<
 
 /** The files that belong to no one release. */
 async function topFiles({ releases, pipeline }: Site): Promise<PlannedFile[]> {
-  const inputs = releases.map(({ release: { label }, index, api: { model } }, position) => {
-    return { label, index, model, isOldest: position === 0 };
+  const inputs = releases.map(({ release: { label }, index, structure }, position) => {
+    return { label, index, model: structure, isOldest: position === 0 };
   });
   const cards = await pipeline.engine.memoEach(releaseCard, inputs, pipeline.noRelease);
   const about = readFileSync(packageFile("site/pages/about.md"), "utf8");

@@ -14,7 +14,7 @@ const renderers = {
   searchPage: once(async () => (await import("./pages/search-page.js")).renderSearchPage),
   searchData: once(async () => (await import("./search/shards.js")).renderSearchData),
   searchShard: once(async () => (await import("./search/shards.js")).renderSearchShard),
-  headerPage: once(async () => (await import("./reference/draw/header.js")).renderHeaderPage),
+  headerPage: once(async () => (await import("./reference/header-page.js")).renderHeaderPage),
   referenceIndex: once(
     async () => (await import("./reference/draw/reference.js")).renderReferenceIndex,
   ),

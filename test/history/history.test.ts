@@ -6,7 +6,7 @@ import { advance, type Lineage } from "../../src/history/lineage.js";
 import { historyAsText } from "../../src/history/report.js";
 import { historyOf } from "../../src/history/symbol.js";
 import { entryKinds, kinds } from "../../src/model/kinds.js";
-import { planApi } from "../../src/site/reference/index.js";
+import { planReference } from "../../src/site/reference/index.js";
 import { type Files, modelOf } from "../diff/releases.js";
 
 const table = `Demo
@@ -78,6 +78,13 @@ test.each([
   expect(history.lifetime(entry, 2, member)).toEqual(arrival);
 });
 
+function historyOnSite(models, position, header) {
+  const plans = planReference(
+    models.map((model) => ({ label: model.label, model, hasPages: true })),
+  );
+  return plans[position].contexts.find((context) => context.header === header).history;
+}
+
 describe("the command, the site and the typings agree", () => {
   const foo = "struct foo { __u32 id; };";
   const unreadable = `/* Faulty. */\n\n#define DEEP ${"(".repeat(300)}1${")".repeat(300)}`;
@@ -87,8 +94,7 @@ describe("the command, the site and the typings agree", () => {
     const all = releases.map((files, at) => modelOf(`${at + 1}`, files));
     const header = `linux/${file}`;
     const symbol = historyOf(name, all).symbols.findLast((one) => one.header === header);
-    const plan = planApi(all.map((model) => ({ label: model.label, model, hasPages: true })));
-    const { entries, tables } = plan.headerHistory(`${all.length}`, header);
+    const { entries, tables } = historyOnSite(all, all.length - 1, header);
     const module = emitTypes(all).find(({ path }) => path === header.replace(/h$/, "ts"));
     const declared = new RegExp(`@since ([\\w ]*\\w)\\s*\\*/\\s*(?:export \\w+ )?${name}\\b`);
     return {
@@ -182,8 +188,7 @@ test("every kind of entry has a history", () => {
     static inline int f(void) { return 1; }
     static const int v = 1;`;
   const all = [modelOf("1", ""), modelOf("2", text), modelOf("3", "")];
-  const plan = planApi(all.map((model) => ({ label: model.label, model, hasPages: true })));
-  const { entries } = plan.headerHistory("2", "linux/demo.h");
+  const { entries } = historyOnSite(all, 1, "linux/demo.h");
   expect(new Set(Object.keys(entries).map((key) => key.split(" ")[0]))).toEqual(
     new Set(entryKinds),
   );

@@ -31,8 +31,8 @@ export function matchMembers(records: Pair<ApiRecord>, apis: Pair<Api>): Matchin
   const opened = new Set<string>();
   for (let round = 0; ; round++) {
     const matching = match(records, {
-      before: membersOf(records.before, apis.before, opened),
-      after: membersOf(records.after, apis.after, opened),
+      before: membersOf(records.before, { paths: opened, api: apis.before }),
+      after: membersOf(records.after, { paths: opened, api: apis.after }),
     });
     const closed = recordsToOpen(matching, apis).filter(({ path }) => !opened.has(path));
     if (closed.length === 0 || round === openingRounds) return matching;

@@ -16,12 +16,18 @@ export interface Member extends Extent {
   readonly isUnion: boolean;
 }
 
-/** A record's members in the order of declaration, each before its children. */
-export function membersOf(record: ApiRecord, api: Api, opened: ReadonlySet<string>): Member[] {
+/**
+ * A record's members in the order of declaration, each before its children. With `open`, the
+ * records that some of them hold are listed too.
+ */
+export function membersOf(
+  record: ApiRecord,
+  open?: { paths: ReadonlySet<string>; api: Api },
+): Member[] {
   const members: Member[] = [];
   const add = (field: Field, prefix: string, base: number | null, parent?: Member): void => {
     const path = field.name === null ? "" : prefix + field.name;
-    const nested = opened.has(path) ? api.recordIn(field.storage) : undefined;
+    const nested = open?.paths.has(path) ? open.api.recordIn(field.storage) : undefined;
     const offset = base === null || field.offset === null ? null : base + field.offset;
     const start = (offset ?? 0) * 8 + (field.bitOffset ?? 0);
     const end = start + (declaredBits(field) ?? 0);

@@ -1,48 +1,69 @@
 // The model, made visible: a reference by header, what changed from release to release, and what
 // the pages of documents gain. plan/ turns models into plain views, and draw/ views into HTML.
 import { ApiHistory } from "../../history/history.js";
+import type { Navigation, PageLink } from "../../link/navigation.js";
 import type { SiteFile } from "../layout/file.js";
-import { changesFiles } from "./plan/changes.js";
-import { type HeaderHistories, type HeaderHistory, headerHistory } from "./plan/history.js";
-import { pageNotes } from "./plan/notes.js";
-import { type ReferenceFile, referenceFiles } from "./plan/reference.js";
-import { type ModelledRelease, ReleaseIndex } from "./plan/release.js";
-import type { ChangesView, PageNotes } from "./views.js";
+import { pagePath } from "../layout/frame.js";
+import { headerPage, headerTitle, referenceIndex } from "../layout/places.js";
+import { type HeaderContext, relationsOf } from "./plan/context.js";
+import { headerHistory } from "./plan/history.js";
+import { frameOf, type ModelledRelease, ReleaseIndex } from "./plan/release.js";
+import type { ReferenceView } from "./views.js";
 
-export interface ApiPlan {
-  filesOf(label: string): (ReferenceFile | SiteFile<"changesPage", ChangesView>)[];
-  headerHistory(label: string, header: string | null): HeaderHistory;
-  /** By the name of the page. */
-  notesOf(label: string): ReadonlyMap<string, PageNotes>;
+/** How many headers the sidebar shows on each side of the current one. */
+const reach = 8;
+
+const countedKinds = ["ioctl", "record", "enum", "constant"] as const;
+
+export interface ReferencePlan {
+  readonly index: SiteFile<"referenceIndex", ReferenceView>;
+  /** One for each header that defines anything, and so has a page. */
+  readonly contexts: readonly HeaderContext[];
 }
 
-/** Depends on nothing but `releases`, oldest first, and does its work only when asked. */
-export function planApi(releases: readonly ModelledRelease[]): ApiPlan {
+/** A plan for each of `releases`, oldest first. The structures of their models are enough. */
+export function planReference(releases: readonly ModelledRelease[]): ReferencePlan[] {
   const all = releases.map((release) => new ReleaseIndex(release));
   const history = new ApiHistory(releases.map(({ model, label }) => ({ ...model, label })));
-  const planners = all.map((own, position) => {
-    const known = new Map<string | null, HeaderHistory>();
-    const histories: HeaderHistories = (header) => {
-      const found = known.get(header) ?? headerHistory(header, own, history, position);
-      known.set(header, found);
-      return found;
-    };
-    return { own, histories };
+  return all.map((own, position) => {
+    const headers = [...own.headers];
+    const links = headers.map((name) => ({ page: headerPage(name), title: headerTitle(name) }));
+    const contexts = headers.map((header, n) => ({
+      ...relationsOf(header, own),
+      release: frameOf(headerPage(header), own, all, (other) => other.headers.has(header)),
+      navigation: navigationAt(n, links),
+      history: headerHistory(header, own, history, position),
+    }));
+    return { index: indexOf(contexts, own, all), contexts };
   });
-  const plannerOf = (label: string) => {
-    const planner = planners.find(({ own }) => own.label === label);
-    if (!planner) throw new Error(`the site has no release ${label}`);
-    return planner;
+}
+
+function indexOf(
+  contexts: readonly HeaderContext[],
+  own: ReleaseIndex,
+  all: readonly ReleaseIndex[],
+): ReferencePlan["index"] {
+  const { page } = referenceIndex;
+  const input: ReferenceView = {
+    release: frameOf(page, own, all, () => true),
+    arch: own.model.arch,
+    headers: contexts.map(({ header, history }) => [
+      [headerTitle(header), own.headerUrl(page, header)],
+      countedKinds.map((kind) => own.entriesIn(header, kind).length),
+      history.badges.filter(([kind]) => kind !== "by"),
+    ]),
   };
+  return { path: pagePath(own.label, page), renderer: "referenceIndex", input };
+}
+
+function navigationAt(position: number, all: readonly PageLink[]): Navigation {
+  const before = Math.max(0, position - reach);
+  const links = all.slice(before, position + reach + 1);
   return {
-    filesOf(label) {
-      const { own, histories } = plannerOf(label);
-      return [...referenceFiles(own, all, histories), ...changesFiles(own, all)];
-    },
-    headerHistory: (label, header) => plannerOf(label).histories(header),
-    notesOf(label) {
-      const { own, histories } = plannerOf(label);
-      return pageNotes(own, histories);
-    },
+    ancestors: [referenceIndex],
+    siblings: { links, before, after: all.length - before - links.length },
+    children: { links: [], before: 0, after: 0 },
+    previous: all[position - 1],
+    next: all[position + 1],
   };
 }

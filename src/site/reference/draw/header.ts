@@ -15,7 +15,7 @@ interface Part {
   readonly line: OutlineSection;
 }
 
-export const renderHeaderPage: Renderer<HeaderView> = (view, { path, theme }) => {
+export const drawHeaderPage: Renderer<HeaderView> = (view, { path, theme }) => {
   const { title, release, navigation } = view;
   const parts = partsOf(view);
   const article = element("article", { className: ["reference"] }, [

@@ -7,18 +7,23 @@ import type { SiteFile } from "../../layout/file.js";
 import { pagePath } from "../../layout/frame.js";
 import { changesPage, headerTitle } from "../../layout/places.js";
 import type { ChangeLine, ChangesView } from "../views.js";
-import { frameOf, type ReleaseIndex } from "./release.js";
+import { entryUrl } from "./context.js";
+import { type ModelledRelease, ReleaseIndex } from "./release.js";
 
-/** What changed since the release before. The oldest has no such page. */
-export function changesFiles(
-  own: ReleaseIndex,
-  all: readonly ReleaseIndex[],
-): SiteFile<"changesPage", ChangesView>[] {
-  const old = all[all.indexOf(own) - 1];
-  if (!old) return [];
-  const release = frameOf(changesPage.page, own, all, (other) => other !== all[0]);
-  const input = { release, since: old.label, ...compare(old, own) };
-  return [{ path: pagePath(own.label, changesPage.page), renderer: "changesPage", input }];
+/** What changed since the release before. `labels` are all the site's: the oldest has no such page. */
+export function changesFile(
+  old: ModelledRelease,
+  own: ModelledRelease,
+  labels: readonly string[],
+): SiteFile<"changesPage", ChangesView> {
+  const { page } = changesPage;
+  const counterparts = labels.map((label, n) => ({ label, page: n > 0 ? page : undefined }));
+  const input = {
+    release: { label: own.label, counterparts },
+    since: old.label,
+    ...compare(new ReleaseIndex(old), new ReleaseIndex(own)),
+  };
+  return { path: pagePath(own.label, page), renderer: "changesPage", input };
 }
 
 function compare(old: ReleaseIndex, own: ReleaseIndex): Pick<ChangesView, "notes" | "headers"> {
@@ -51,7 +56,8 @@ function lineOf(change: Reported, old: ReleaseIndex, own: ReleaseIndex): ChangeL
 
 function urlOf({ kind, name, header }: Change, release: ReleaseIndex, from: string): string {
   if (kind === "header") return release.headerUrl(from, name);
-  return release.entryUrl(from, { kind, name, header });
+  const entry = { kind, name, header };
+  return release.lists(entry) ? entryUrl(from, entry) : "";
 }
 
 /** What was removed is still to be seen in the release before. */

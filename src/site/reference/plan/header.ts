@@ -1,76 +1,63 @@
 import { declarationOf, type Member, membersOf } from "../../../diff/layout/members.js";
 import { offsetText } from "../../../diff/report/members.js";
 import { formatValue } from "../../../diff/values.js";
+import type { HeaderEntries } from "../../../model/assemble.js";
 import type { ApiRecord, Constant, Entry, Enum, IntegerValue } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
 import type { Badge, HeaderView, MemberLine, RecordView, TypeView, ValueLine } from "../views.js";
-import { badgesOf, type HeaderHistory, rowBadges, tableOf } from "./history.js";
+import { documentUrl, entryUrl, type HeaderContext, typeUrl } from "./context.js";
+import { badgesOf, keyOf, rowBadges, tableOf } from "./history.js";
 import { ioctlView } from "./ioctl.js";
 import { pictureOf } from "./picture.js";
-import type { ReleaseIndex } from "./release.js";
 
 /** All that one header defines, as its page shows it. */
-export function headerView(
-  header: string | null,
-  own: ReleaseIndex,
-  history: HeaderHistory,
-): Omit<HeaderView, "release" | "navigation"> {
+export function headerView(entries: HeaderEntries, context: HeaderContext): HeaderView {
+  const { header, release, navigation, arch, includes, history } = context;
   const page = headerPage(header);
   const { badges } = history;
   const sure = badges.filter(([kind]) => kind !== "by");
   const valueLine = (kind: "constant" | "typedef", entry: Entry, value: string): ValueLine => [
-    [entry.name, own.documentUrl(page, entry)],
+    [entry.name, documentUrl(page, entry, context)],
     value,
     gist(entry.description, entry),
     // If earlier releases have only documents, every undocumented value has its header's badge.
     rowBadges(history, badgesOf(history, kind, entry.name), entry.documented ? sure : badges),
   ];
-  const source = own.api.header(header);
-  const includes = source?.includes.map((name) => [name, own.headerUrl(page, name)] as const) ?? [];
   return {
+    release,
+    navigation,
     title: headerTitle(header),
     badges: sure,
-    origin: header === null ? null : { file: source?.file ?? "", arch: own.model.arch, includes },
-    ioctls: own.entriesIn(header, "ioctl").map((ioctl) => ({
-      ...ioctlView(ioctl, own.documentUrl(page, ioctl), page, own),
+    origin: header === null ? null : { file: entries.header?.file ?? "", arch, includes },
+    ioctls: entries.ioctls.map((ioctl) => ({
+      ...ioctlView(ioctl, documentUrl(page, ioctl, context), page, context),
       badges: rowBadges(history, badgesOf(history, "ioctl", ioctl.name), sure),
       description: ioctl.summary || gist(ioctl.description, ioctl),
     })),
-    records: own
-      .entriesIn(header, "record")
-      .map((record) => recordView(record, page, own, history)),
-    enums: own.entriesIn(header, "enum").map((one) => enumView(one, page, own, history)),
-    typedefs: own.entriesIn(header, "typedef").map((one) => valueLine("typedef", one, one.type)),
-    constants: own
-      .entriesIn(header, "constant")
-      .map((constant) => valueLine("constant", constant, constantText(constant))),
+    records: entries.records.map((record) => recordView(record, page, context)),
+    enums: entries.enums.map((one) => enumView(one, page, context)),
+    typedefs: entries.typedefs.map((one) => valueLine("typedef", one, one.type)),
+    constants: entries.constants.map((one) => valueLine("constant", one, constantText(one))),
   };
 }
 
-function typeView(
-  type: ApiRecord | Enum,
-  page: string,
-  own: ReleaseIndex,
-  history: HeaderHistory,
-): TypeView {
-  const keyword = "kind" in type ? type.kind : "enum";
+function typeView(type: ApiRecord | Enum, page: string, context: HeaderContext): TypeView {
+  const [kind, keyword] =
+    "kind" in type ? (["record", type.kind] as const) : (["enum", "enum"] as const);
+  const users = context.usedBy[keyOf(kind, type.name)] ?? [];
   return {
     keyword: type.untagged ? `typedef ${keyword}` : keyword,
     name: type.name,
     description: gist(type.description, type),
-    documented: own.documentUrl(page, type),
-    badges: badgesOf(history, "kind" in type ? "record" : "enum", type.name),
-    usedBy: type.usedBy.map((user) => [user.name, own.entryUrl(page, user)]),
+    documented: documentUrl(page, type, context),
+    badges: badgesOf(context.history, kind, type.name),
+    usedBy: users.map((user) => [user.name, entryUrl(page, user)]),
   };
 }
 
-function enumView(
-  one: Enum,
-  page: string,
-  own: ReleaseIndex,
-  history: HeaderHistory,
-): HeaderView["enums"][number] {
-  const view = typeView(one, page, own, history);
+function enumView(one: Enum, page: string, context: HeaderContext): HeaderView["enums"][number] {
+  const { history } = context;
+  const view = typeView(one, page, context);
   const members = one.members.map(
     ({ name, value, description }): ValueLine => [
       [name, ""],
@@ -82,25 +69,19 @@ function enumView(
   return { ...view, members };
 }
 
-const noneOpened: ReadonlySet<string> = new Set();
-
-function recordView(
-  record: ApiRecord,
-  page: string,
-  own: ReleaseIndex,
-  history: HeaderHistory,
-): RecordView {
-  const view = typeView(record, page, own, history);
+function recordView(record: ApiRecord, page: string, context: HeaderContext): RecordView {
+  const { history } = context;
+  const view = typeView(record, page, context);
   const memberBadges = ({ path }: Member): readonly Badge[] =>
     path === ""
       ? []
       : rowBadges(history, badgesOf(history, "record", record.name, path), view.badges);
-  const members = membersOf(record, own.api, noneOpened).map((member): MemberLine => {
+  const members = membersOf(record).map((member): MemberLine => {
     const { field } = member;
     return [
       offsetText(field),
       field.bitWidth === undefined ? `${field.size ?? "?"}` : `:${field.bitWidth}`,
-      [field.type, own.typeUrl(page, field.storage)],
+      [field.type, typeUrl(page, field.storage, context)],
       declarationOf(member).slice(field.type.length),
       gist(field.description, record),
       memberBadges(member),

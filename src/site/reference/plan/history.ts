@@ -16,8 +16,6 @@ export interface HeaderHistory {
   readonly tables: Readonly<Record<string, MemberTable>>;
 }
 
-export type HeaderHistories = (header: string | null) => HeaderHistory;
-
 /** That of every header in a site of one release. */
 export const noHistory: HeaderHistory = { oldest: "", badges: [], entries: {}, tables: {} };
 
@@ -75,7 +73,7 @@ export function rowBadges(
   );
 }
 
-function keyOf(kind: EntryKind, name: string, member?: string): string {
+export function keyOf(kind: EntryKind, name: string, member?: string): string {
   return member === undefined ? `${kind} ${name}` : `${kind} ${name} ${member}`;
 }
 

@@ -1,19 +1,19 @@
 import type { Ioctl } from "../../../model/model.js";
 import type { IoctlView } from "../views.js";
-import type { ReleaseIndex } from "./release.js";
+import { type HeaderContext, typeUrl } from "./context.js";
 
 /** An ioctl as the page `from` shows it, with its name leading to `url`. */
 export function ioctlView(
   ioctl: Ioctl,
   url: string,
   from: string,
-  release: ReleaseIndex,
+  context: HeaderContext,
 ): Omit<IoctlView, "badges"> {
   const { name, number, direction, argument, argumentStorage } = ioctl;
   return {
     name: [name, url],
     number,
     direction,
-    argument: argument === null ? null : [argument, release.typeUrl(from, argumentStorage)],
+    argument: argument === null ? null : [argument, typeUrl(from, argumentStorage, context)],
   };
 }

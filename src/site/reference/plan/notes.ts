@@ -1,15 +1,17 @@
 import { groupBy } from "../../../collections/order.js";
 import { membersOf } from "../../../diff/layout/members.js";
+import type { HeaderEntries } from "../../../model/assemble.js";
 import type { ApiRecord, Entry, PagePlace } from "../../../model/model.js";
 import type { Badge, PageNotes, RecordNote, RowBadges } from "../views.js";
-import { badgesOf, type HeaderHistories, type HeaderHistory, rowBadges } from "./history.js";
+import { entryUrl, type HeaderContext } from "./context.js";
+import { badgesOf, type HeaderHistory, rowBadges } from "./history.js";
 import { ioctlView } from "./ioctl.js";
-import type { ReleaseIndex } from "./release.js";
 
 type Draft = { [Key in keyof PageNotes]: PageNotes[Key][number][] };
 
-/** What each page that documents something gains from the model. */
-export function pageNotes(own: ReleaseIndex, histories: HeaderHistories): Map<string, PageNotes> {
+/** What each page that documents some of a header's entries gains from them. */
+export function pageNotes(entries: HeaderEntries, context: HeaderContext): Map<string, PageNotes> {
+  const { history } = context;
   const notes = new Map<string, Draft>();
   const on = ({ page }: PagePlace): Draft => {
     const draft = notes.get(page) ?? { ioctls: [], records: [], values: [] };
@@ -17,23 +19,22 @@ export function pageNotes(own: ReleaseIndex, histories: HeaderHistories): Map<st
     return draft;
   };
   const addValue = (at: PagePlace, kind: "enum" | "constant", entry: Entry, member?: string) => {
-    const history = histories(entry.header);
     const badges = rowBadges(history, badgesOf(history, kind, entry.name, member));
     if (badges.length > 0) on(at).values.push([member ?? entry.name, badges]);
   };
 
-  for (const [ioctl, at] of documented(own.model.ioctls)) {
-    const url = own.entryUrl(at.page, { ...ioctl, kind: "ioctl" });
-    const badges = badgesOf(histories(ioctl.header), "ioctl", ioctl.name);
-    on(at).ioctls.push({ ...ioctlView(ioctl, url, at.page, own), badges, anchor: at.anchor });
+  for (const [ioctl, at] of documented(entries.ioctls)) {
+    const url = entryUrl(at.page, { ...ioctl, kind: "ioctl" });
+    const badges = badgesOf(history, "ioctl", ioctl.name);
+    on(at).ioctls.push({ ...ioctlView(ioctl, url, at.page, context), badges, anchor: at.anchor });
   }
-  for (const [record, at] of documented(own.model.records)) {
-    on(at).records.push(recordNote(record, at, own, histories(record.header)));
+  for (const [record, at] of documented(entries.records)) {
+    on(at).records.push(recordNote(record, at, history));
   }
-  for (const [one, at] of documented(own.model.enums)) {
+  for (const [one, at] of documented(entries.enums)) {
     for (const { name } of one.members) addValue(at, "enum", one, name);
   }
-  for (const [constant, at] of documented(own.model.constants)) {
+  for (const [constant, at] of documented(entries.constants)) {
     addValue(at, "constant", constant);
   }
   return notes;
@@ -43,19 +44,14 @@ function documented<T extends Entry>(entries: readonly T[]): [T, PagePlace][] {
   return entries.flatMap((entry) => (entry.documented ? [[entry, entry.documented]] : []));
 }
 
-function recordNote(
-  record: ApiRecord,
-  at: PagePlace,
-  own: ReleaseIndex,
-  history: HeaderHistory,
-): RecordNote {
+function recordNote(record: ApiRecord, at: PagePlace, history: HeaderHistory): RecordNote {
   const badges = badgesOf(history, "record", record.name);
   return {
     at: { file: at.file, line: at.line },
-    url: own.entryUrl(at.page, { ...record, kind: "record" }),
+    url: entryUrl(at.page, { ...record, kind: "record" }),
     size: record.size,
     badges,
-    members: memberBadges(record, badges, own, history),
+    members: memberBadges(record, badges, history),
   };
 }
 
@@ -63,10 +59,9 @@ function recordNote(
 function memberBadges(
   record: ApiRecord,
   ofRecord: readonly Badge[],
-  own: ReleaseIndex,
   history: HeaderHistory,
 ): RowBadges {
-  const members = membersOf(record, own.api, new Set()).filter(({ path }) => path !== "");
+  const members = membersOf(record).filter(({ path }) => path !== "");
   return [...groupBy(members, ({ field }) => field.name ?? "")].flatMap(([name, namesakes]) => {
     const [first = [], ...others] = namesakes.map(({ path }) =>
       rowBadges(history, badgesOf(history, "record", record.name, path), ofRecord),

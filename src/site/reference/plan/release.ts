@@ -2,10 +2,9 @@ import { groupBy, sortedBy } from "../../../collections/order.js";
 import { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
 import { type EntryOf, entriesOf } from "../../../model/kinds.js";
-import type { Entry, EntryKind, EntryName, Model, Storage } from "../../../model/model.js";
-import { entryOf } from "../../../model/uses.js";
+import type { Entry, EntryKind, EntryName, Model } from "../../../model/model.js";
 import type { ReleaseFrame } from "../../layout/frame.js";
-import { entryAnchor, headerPage, isListedKind, listedKinds } from "../../layout/places.js";
+import { headerPage, isListedKind, listedKinds } from "../../layout/places.js";
 
 export interface ModelledRelease {
   readonly label: string;
@@ -51,21 +50,8 @@ export class ReleaseIndex {
     return this.headers.has(header) ? pageUrl(from, headerPage(header)) : "";
   }
 
-  /** Of an entry in the reference; "" if this release has none such. */
-  entryUrl(from: string, { kind, name, header }: EntryName): string {
-    if (!isListedKind(kind)) return "";
-    if (!this.api.named(kind, name).some((entry) => entry.header === header)) return "";
-    return pageUrl(from, headerPage(header), entryAnchor(kind, name));
-  }
-
-  /** Of the record or enum that `storage` holds or points to. */
-  typeUrl(from: string, storage: Storage | null): string {
-    const [type] = entryOf(storage);
-    return type ? this.entryUrl(from, type) : "";
-  }
-
-  documentUrl(from: string, { documented }: Entry): string {
-    return documented && this.hasPages ? pageUrl(from, documented.page, documented.anchor) : "";
+  lists({ kind, name, header }: EntryName): boolean {
+    return isListedKind(kind) && this.api.named(kind, name).some((one) => one.header === header);
   }
 
   private byHeader<Kind extends EntryKind>(kind: Kind): ByHeader<Kind> {
