@@ -1,4 +1,6 @@
 // Each case is a whole process on Linux 6.12. `share` is its target: at most S divided by that.
+// `megabytes` is the most memory that it may take.
+import { execFileSync } from "node:child_process";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { timed, timedKerndoc } from "./measure.mjs";
@@ -15,13 +17,59 @@ function edit(tree, file, after, words) {
   renameSync(`${path}.new`, path);
 }
 
-function headerPatch(tree) {
+function headerPatch(tree, field) {
   const file = "include/uapi/linux/v4l2-subdev.h";
   const lines = readFileSync(join(tree, file), "utf8").split("\n");
   const at = lines.indexOf("\t__u32 reserved[7];");
-  const hunk = [` ${lines[at - 1]}`, `-${lines[at]}`, "+\t__u32 extra;", "+\t__u32 reserved[6];"];
+  const hunk = [
+    ` ${lines[at - 1]}`,
+    `-${lines[at]}`,
+    `+\t__u32 ${field};`,
+    "+\t__u32 reserved[6];",
+  ];
   const head = [`--- a/${file}`, `+++ b/${file}`, `@@ -${at},3 +${at},4 @@`];
   return [...head, ...hunk, ` ${lines[at + 1]}`, ""].join("\n");
+}
+
+/** A repository with `tree` as the tag `first`, and as `second` with a macro more in 1% of its headers. */
+function twoRefs(tree, repository) {
+  const env = {
+    ...process.env,
+    GIT_DIR: join(repository, ".git"),
+    GIT_AUTHOR_NAME: "bench",
+    GIT_AUTHOR_EMAIL: "bench@example.org",
+    GIT_COMMITTER_NAME: "bench",
+    GIT_COMMITTER_EMAIL: "bench@example.org",
+  };
+  const git = (args, input) =>
+    execFileSync("git", args, {
+      cwd: tree,
+      env,
+      input,
+      encoding: "utf8",
+      maxBuffer: 1 << 26,
+    }).trim();
+  const tag = (name) => git(["tag", name, git(["commit-tree", "-m", name, git(["write-tree"])])]);
+  execFileSync("git", ["init", "--quiet", repository]);
+  git([
+    "--work-tree=.",
+    "-c",
+    "core.compression=1",
+    "-c",
+    "core.bigFileThreshold=1",
+    "add",
+    "--all",
+    "--force",
+  ]);
+  tag("first");
+  const headers = git(["ls-files", "include/uapi/*.h"]).split("\n");
+  for (const [n, file] of headers.filter((_, n) => n % 100 === 50).entries()) {
+    const text = `${readFileSync(join(tree, file), "utf8")}#define BENCH_${n} ${n}\n`;
+    const blob = git(["hash-object", "-w", "--stdin"], text);
+    git(["update-index", "--cacheinfo", `100644,${blob},${file}`]);
+  }
+  tag("second");
+  return repository;
 }
 
 /** Each `measure` gives one sample, or several where they are short. */
@@ -29,10 +77,10 @@ export function cases({ tree, older, emptyFolder }) {
   const warm = { XDG_CACHE_HOME: emptyFolder() };
   const site = emptyFolder();
   const rebuild = () => timedKerndoc(["build", tree, "--out", site], warm);
-  const cold = (...flags) => {
+  const cold = (...args) => {
     const folder = emptyFolder();
     const env = { XDG_CACHE_HOME: join(folder, "cache") };
-    const sample = timedKerndoc(["build", tree, "--out", join(folder, "site"), ...flags], env);
+    const sample = timedKerndoc(["build", ...args, "--out", join(folder, "site")], env);
     rmSync(folder, { recursive: true });
     return sample;
   };
@@ -47,18 +95,20 @@ export function cases({ tree, older, emptyFolder }) {
     () =>
       timedKerndoc(args, warm);
   let saves;
+  let repository;
 
   return [
     {
       name: "media book, --no-cache",
       share: 15,
-      measure: () => cold("--only", "media", "--no-cache"),
+      measure: () => cold(tree, "--only", "media", "--no-cache"),
     },
-    { name: "whole tree, cold", share: 2, measure: () => cold("--jobs", "2") },
-    { name: "whole tree, cold, one thread", measure: () => cold("--jobs", "1") },
+    { name: "whole tree, cold", share: 4, megabytes: 800, measure: () => cold(tree) },
+    { name: "whole tree, cold, one thread", measure: () => cold(tree, "--jobs", "1") },
+    { name: "6.1 and 6.12, cold", share: 1.5, megabytes: 1200, measure: () => cold(older, tree) },
     {
       name: "whole tree, nothing changed",
-      share: 25,
+      share: 55,
       measure() {
         rebuild();
         return rebuild();
@@ -66,38 +116,52 @@ export function cases({ tree, older, emptyFolder }) {
     },
     {
       name: "whole tree, a page of prose edited",
-      share: 15,
+      share: 35,
       measure: afterEdit("Documentation/process/howto.rst", "This is the", "\n"),
     },
     {
       name: "whole tree, an ioctl's page edited",
-      share: 15,
+      share: 35,
       measure: afterEdit(ioctlPage, "This ioctl allows", "\n"),
     },
     {
       name: "whole tree, a comment edited",
-      share: 15,
+      share: 35,
       measure: afterEdit("kernel/kthread.c", " * kthread_stop - ", ""),
     },
-    { name: "model, --no-cache", share: 10, measure: plain("model", tree, "--no-cache") },
+    { name: "model, --no-cache", share: 14, measure: plain("model", tree, "--no-cache") },
     {
       name: "diff from 6.1, --arch all --no-cache",
-      share: 2,
+      share: 5,
       measure: plain("diff", older, tree, "--arch", "all", "--no-cache"),
     },
     {
-      name: "diff --patch of one header, warm",
-      share: 10,
+      name: "diff --patch of one header, --arch all, warm",
+      share: 20,
       measure() {
-        const patch = join(emptyFolder(), "header.patch");
-        writeFileSync(patch, headerPatch(tree));
-        timedKerndoc(["model", tree], warm);
-        return timedKerndoc(["diff", tree, "--patch", patch], warm);
+        const diff = () => {
+          const patch = join(emptyFolder(), "header.patch");
+          writeFileSync(patch, headerPatch(tree, `extra${++edits}`));
+          return timedKerndoc(["diff", tree, "--patch", patch, "--arch", "all"], warm);
+        };
+        // The cache knows the tree, but not the patch that is timed.
+        diff();
+        return diff();
+      },
+    },
+    {
+      name: "model of a second ref, 1% of the headers changed",
+      share: 30,
+      measure() {
+        repository ??= twoRefs(tree, emptyFolder());
+        const env = { XDG_CACHE_HOME: emptyFolder() };
+        timedKerndoc(["model", `${repository}#first`], env);
+        return timedKerndoc(["model", `${repository}#second`], env);
       },
     },
     {
       name: "serve, from saving a page to its reload",
-      share: 100,
+      share: 150,
       async measure() {
         saves = await measureServe(tree, { runs: 3 });
         return saves.page.map(asSample);
@@ -105,7 +169,7 @@ export function cases({ tree, older, emptyFolder }) {
     },
     {
       name: "serve, from saving a comment to its reload",
-      share: 100,
+      share: 150,
       measure: async () => (saves ?? (await measureServe(tree, { runs: 3 }))).comment.map(asSample),
     },
     { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },

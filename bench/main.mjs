@@ -45,17 +45,12 @@ async function measureInRounds(all) {
 /** Each is a name, what was measured, the target, and whether that was met. */
 function verdictsOn(all, results) {
   const unit = results.get(sphinx.name).median;
-  const verdicts = all.flatMap(({ name, share }) => {
-    const ratio = unit / results.get(name).median;
-    return share ? [[name, `S / ${ratio.toFixed(1)}`, `S / ${share}`, ratio >= share]] : [];
-  });
-  const [two, one] = [results.get("whole tree, cold"), results.get("whole tree, cold, one thread")];
-  if (two && one) {
-    const gain = one.median / two.median;
-    verdicts.push(
-      ["whole tree, two threads against one", `${gain.toFixed(2)} ×`, "1.6 ×", gain >= 1.6],
-      ["whole tree, memory", `${two.megabytes.toFixed(0)} MB`, "1500 MB", two.megabytes <= 1500],
-    );
+  const verdicts = [];
+  for (const { name, share, megabytes: most } of all) {
+    const { median, megabytes } = results.get(name);
+    const ratio = unit / median;
+    if (share) verdicts.push([name, `S / ${ratio.toFixed(1)}`, `S / ${share}`, ratio >= share]);
+    if (most) verdicts.push([name, `${megabytes.toFixed(0)} MB`, `${most} MB`, megabytes <= most]);
   }
   const [node, page] = [results.get("node -e 0"), results.get("model of one page")];
   if (node && page) {
