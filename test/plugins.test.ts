@@ -126,7 +126,9 @@ describe("kerndoc/unified", () => {
       .process({ value, path: join(root, "a.rst") });
 
   test("rehype's plugins work on its HTML", async () => {
-    const html = String(await run(page, [], [() => assert, highlight, slug]));
+    const html = String(
+      await run(`${page}\n1. :kbd:\`Esc\`\n`, [], [() => assert, highlight, slug]),
+    );
     expect(html).toContain('language-ruby"><span class="hljs-keyword">def');
     expect(html.match(/<\w+ id="lamp"/g)).toEqual(['<section id="lamp"']);
   });

@@ -15,7 +15,7 @@ import type { Reader } from "../read/reader.js";
 import { reopenSource } from "../source/recipe.js";
 import type { Page, Root, Section } from "../tree/nodes.js";
 import { handlerFor } from "./hast.js";
-import { asUnist } from "./unist.js";
+import { asUnist, makePlain } from "./unist.js";
 
 export interface ReaderOptions {
   /**
@@ -42,6 +42,7 @@ export const kerndocRehype: Plugin<[], Root, HtmlRoot> = () => async (tree, file
   const options = { handler: handlerFor(file), forPlugins: true };
   const children = await renderAlone(page, reportTo(file, ownFiles.get(file)), options);
   addHeadingIds(children);
+  makePlain(children);
   return { type: "root", children, ...(tree.position && { position: tree.position }) };
 };
 

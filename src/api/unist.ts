@@ -3,9 +3,9 @@
 import type { Point, Position } from "unist";
 import type { Node, Root } from "../tree/nodes.js";
 
-/** A copy that is plain JSON, in which the nodes that were written in `file` have a `position`. */
-export function asUnist(tree: Root, file: string, text: string): Root {
-  const root: Root = JSON.parse(JSON.stringify(tree));
+/** Makes a tree plain JSON, and gives a `position` to the nodes that were written in `file`. */
+export function asUnist(root: Root, file: string, text: string): Root {
+  makePlain(root);
   const lines = text.split(/\r\n?|\n/);
   const offsets = [
     0,
@@ -30,7 +30,7 @@ export function asUnist(tree: Root, file: string, text: string): Root {
     let limit = parent?.end.line ?? 0;
     for (const node of nodes.toReversed()) {
       const { at } = node;
-      if (!at && parent) node.position = positionOf(parent.start.line, parent.end.line);
+      if (!at && parent) node.position = parent;
       else if (at?.file === file && at.line > 0 && at.line <= lines.length) {
         node.position = positionOf(at.line, limit);
         limit = Math.min(limit, at.line - 1);
@@ -42,4 +42,16 @@ export function asUnist(tree: Root, file: string, text: string): Root {
   root.position = { start: point(1, 0), end: point(lines.length, lines.at(-1)?.length ?? 0) };
   place(root.children, root.position);
   return root;
+}
+
+/** JSON has no `undefined`, and no objects without a prototype. */
+export function makePlain(value: unknown): void {
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value)) return void value.forEach(makePlain);
+  if (!(value instanceof Object)) Object.setPrototypeOf(value, Object.prototype);
+  const fields = value as Record<string, unknown>;
+  for (const key in fields) {
+    if (fields[key] === undefined) delete fields[key];
+    else makePlain(fields[key]);
+  }
 }
