@@ -1,141 +1,202 @@
-import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+// After each of a run of random edits, a cache that has seen all the earlier ones must give what
+// `--no-cache` gives: the same files, output, diagnostics and exit status.
+import { readdirSync, realpathSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
-import { expect, test } from "vitest";
-import { scratch, writeFiles } from "../support/cli.js";
+import { fileURLToPath } from "node:url";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { kerndoc, scratch, writeFiles } from "../support/cli.js";
 import { fuzzOptions } from "../support/fuzz.js";
-import { build, contentsOf } from "../support/site.js";
-import { lampHeaders } from "../support/trees.js";
+import { repository } from "../support/repository.js";
+import { serve, soon } from "../support/serve.js";
+import { contentsOf } from "../support/site.js";
+import { patchBetween, randomSteps, type Step, updater } from "./random-edits.js";
 
-/** A page that depends on others in every way: label, title, symbol, include, comment and image. */
-function page(n: number, variant: number) {
-  return `.. _label-${(n + variant) % 7}:
+const { seed, numRuns } = fuzzOptions;
+const failingRead = fileURLToPath(new URL("failing-read.cjs", import.meta.url));
 
-Title ${n} of ${variant % 3}
-========================
-
-See :ref:\`label-${(n + 1) % 7}\`, :doc:\`page${(n + 2) % 7}\`, thing${(n + 3) % 7}() and word${variant}.
-
-.. c:function:: int thing${(n + variant) % 7}(void)
-
-.. include:: ../shared${n % 2}.inc
-
-.. kernel-doc:: lib/code${n % 2}.c
-
-.. image:: picture${n % 2}.svg
-`;
+/** Each test has edits of its own. A step costs far more than a case of other fuzzers, hence the root. */
+function stepsOf(count: number, mostEdits: number) {
+  const name = expect.getState().currentTestName ?? "";
+  const own = Buffer.from(name).reduce((sum, byte) => sum + byte, seed);
+  return randomSteps(own, Math.ceil(count * Math.sqrt(numRuns / 200)), mostEdits);
 }
 
-const fileKinds: ((n: number, variant: number) => [string, string])[] = [
-  (n, variant) => [`Documentation/pages/page${n}.rst`, page(n, variant)],
-  (n, variant) => [`Documentation/shared${n % 2}.inc`, `Shared text ${variant}.\n`],
-  (n, variant) => [
-    `lib/code${n % 2}.c`,
-    `/**\n * code${variant % 3}() - does ${variant}\n */\nint code${variant % 3}(void);\n`,
-  ],
-  (n, variant) => [`Documentation/pages/picture${n % 2}.svg`, `<svg width="${variant + 1}"/>`],
-  (_, variant) => [
-    "include/uapi/linux/lamp.h",
-    lampHeaders["include/uapi/linux/lamp.h"].replace("reserved", `reserved[${(variant % 3) + 1}]`),
-  ],
-  (n, variant) => [
-    `include/uapi/linux/extra${n % 2}.h`,
-    `struct extra { char a[${variant + 1}]; };`,
-  ],
-  (_, variant) => [
-    "Documentation/index.rst",
-    `Top\n===\n\n.. toctree::\n   :glob:\n   ${variant % 2 ? ":numbered:" : ""}\n\n   pages/*\n`,
-  ],
-];
+const nameOf = (n: number, { changed }: Step) => `step ${n}, which changed ${changed.join(" ")}`;
 
-function treeOf(pages: number) {
-  const files = fileKinds.flatMap((kind) => [kind(0, 0), kind(1, 0)]);
-  for (let n = 0; n < pages; n++) files.push([`Documentation/pages/page${n}.rst`, page(n, 0)]);
-  return scratch({ ...lampHeaders, ...Object.fromEntries(files) });
+/** Two releases in folders, and the patch from one to the other. */
+function folders() {
+  const [older, newer, patches] = [scratch(), realpathSync(scratch()), scratch()];
+  const [updateOlder, updateNewer] = [updater(older), updater(newer)];
+  return {
+    older: `old=${older}`,
+    newer: `new=${newer}`,
+    patch: join(patches, "edits.patch"),
+    update(step: Step) {
+      updateOlder(step.older);
+      updateNewer(step.newer);
+      writeFiles(patches, { "edits.patch": patchBetween(step.older, step.newer) });
+    },
+    whileUnreadable: <T>(path: string, run: (env: Record<string, string>) => T) =>
+      run({ NODE_OPTIONS: `--require "${failingRead}"`, FAILING_READ: join(newer, path) }),
+  };
 }
 
-const edits = fc.record({
-  action: fc.constantFrom("write", "write", "write", "delete", "rename"),
-  kind: fc.constantFrom(fileKinds[0], fileKinds[0], ...fileKinds),
-  n: fc.nat(6),
-  variant: fc.nat(20),
-});
+/** The same as two branches of a repository. */
+function refs() {
+  const { folder, git } = repository({ README: "" });
+  const [updateWorkTree, patches] = [updater(folder), scratch()];
+  return {
+    older: `old=${folder}#older`,
+    newer: `new=${folder}#newer`,
+    patch: join(patches, "edits.patch"),
+    update(step: Step) {
+      for (const branch of ["older", "newer"] as const) {
+        updateWorkTree(step[branch]);
+        git("add", "-A");
+        git("branch", "-f", branch, git("commit-tree", "-m", branch, git("write-tree")));
+      }
+      writeFiles(patches, { "edits.patch": patchBetween(step.older, step.newer) });
+    },
+    whileUnreadable<T>(path: string, run: (env: Record<string, string>) => T) {
+      const id = git("rev-parse", `newer:${path}`);
+      const object = join(folder, ".git/objects", id.slice(0, 2), id.slice(2));
+      renameSync(object, join(patches, "aside"));
+      const result = run({});
+      renameSync(join(patches, "aside"), object);
+      return result;
+    },
+  };
+}
 
-test("after each of a run of random edits, the site is that of a clean build", () => {
-  const [tree, older, out, cache] = [treeOf(5), treeOf(3), scratch(), scratch()];
-  const sources = [`old=${older}`, `new=${tree}`, "--quiet"];
-  build(sources, out, cache);
-  const steps = fc.sample(edits, { seed: fuzzOptions.seed, numRuns: fuzzOptions.numRuns / 10 });
-  for (const { action, kind, n, variant } of steps) {
-    const [path, text] = kind(n, variant);
-    if (action !== "write") rmSync(join(tree, path), { force: true });
-    if (action !== "delete")
-      writeFiles(tree, { [action === "write" ? path : kind(n + 1, 0)[0]]: text });
-    const clean = scratch();
-    const expected = build([...sources, "--no-cache"], clean);
-    expect(build(sources, out, cache).stderr).toBe(expected.stderr);
-    expect(contentsOf(out), `${action} ${path}`).toEqual(contentsOf(clean));
-  }
-}, 600_000);
+type Sources = ReturnType<typeof folders>;
 
-test("the number of threads changes no byte", () => {
-  const tree = treeOf(320);
-  const [one, three] = [scratch(), scratch()];
-  const alone = build([`1=${tree}`, "--jobs", "1"], one);
-  expect(build([`1=${tree}`, "--jobs", "3"], three).stderr).toBe(alone.stderr);
-  expect(contentsOf(three)).toEqual(contentsOf(one));
-});
+const gate = ["--format", "json", "--fail-on", "source-break"];
+const commands = {
+  build: ({ older, newer }: Sources) => ["build", older, newer, "--strict"],
+  review: ({ older, patch }: Sources) => ["build", older, "--patch", patch, "--review", "--strict"],
+  diff: ({ older, newer }: Sources) => ["diff", older, newer, ...gate],
+  "diff --patch": ({ older, patch }: Sources) =>
+    ["diff", older, "--patch", patch, "--arch", "x86_64,i386,arm"].concat(gate),
+};
 
-test("unchanged output is not written again, and damaged output is", () => {
-  const [tree, out, cache] = [treeOf(3), scratch(), scratch()];
-  const stamps = () =>
-    Object.keys(contentsOf(out)).map((path) => statSync(join(out, path)).ctimeMs);
-  build([`1=${tree}`], out, cache);
-  const [before, site] = [stamps(), contentsOf(out)];
-  expect(build([`1=${tree}`, "--timing"], out, cache).stderr).not.toMatch(/reading|writing/);
-  build([`1=${tree}`, "--no-cache"], out);
-  expect(stamps()).toEqual(before);
+/** All that a command leaves its user with. */
+function outcomeOf(args: string[], out: string, env: Record<string, string> = {}) {
+  const isBuild = args[0] === "build";
+  const { status, stdout, stderr } = kerndoc(isBuild ? [...args, "--out", out] : args, { env });
+  const steady = (text: string) => text.replaceAll(out, "OUT").replace(/ in [\d.]+ s/, "");
+  // A build that is refused leaves the site that was there.
+  const files = isBuild && status !== 2 ? contentsOf(out) : {};
+  return { status, stdout: steady(stdout), stderr: steady(stderr), files };
+}
 
-  writeFileSync(join(out, "1/pages/page0.html"), "damaged");
-  rmSync(join(out, "1/objects.inv"));
-  build([`1=${tree}`], out, cache);
-  expect(contentsOf(out)).toEqual(site);
-});
+const cleanOutcomeOf = (args: string[]) => outcomeOf([...args, "--no-cache"], scratch());
 
-test("a corrupt cache costs only time", () => {
-  const [tree, out, cache] = [treeOf(3), scratch(), scratch()];
-  build([`1=${tree}`], out, cache);
-  const site = contentsOf(out);
-  const entries = contentsOf(cache);
-  expect(Object.values(entries).join()).toContain("Title 1");
-  for (const [path, bytes] of Object.entries(entries)) {
-    writeFileSync(join(cache, path), bytes.replaceAll("Title 1", "Title X"), "latin1");
-  }
-  rmSync(join(out, "1"), { recursive: true });
-  build([`1=${tree}`], out, cache);
-  expect(contentsOf(out)).toEqual(site);
-});
+describe(`with FUZZ_SEED=${seed}`, { timeout: 3_600_000 }, () => {
+  test.each([
+    ["build", folders],
+    ["review", folders],
+    ["diff", folders],
+    ["diff --patch", refs],
+  ] as const)("%s gives what it gives without a cache", (command, open) => {
+    const [sources, out, env] = [open(), scratch(), { XDG_CACHE_HOME: scratch() }];
+    const args = commands[command](sources);
+    const results = new Set<string>();
+    for (const [n, step] of stepsOf(4, 8).entries()) {
+      sources.update(step);
+      const outcome = outcomeOf(args, out, env);
+      if (n > 0) expect(outcome, nameOf(n, step)).toEqual(cleanOutcomeOf(args));
+      if (outcome.stdout !== "") results.add(JSON.stringify(outcome));
+    }
+    expect(results.size, "how many different results there were").toBeGreaterThan(1);
+  });
 
-test("--no-cache keeps nothing, and no build writes into its source", () => {
-  const [tree, cache] = [treeOf(2), scratch()];
-  const before = contentsOf(tree);
-  build([`1=${tree}`, "--no-cache"], scratch(), cache);
-  expect(readdirSync(cache)).toEqual([]);
-  build([`1=${tree}`], scratch(), cache);
-  expect(contentsOf(tree)).toEqual(before);
-});
+  test.each([
+    ["folder", folders],
+    ["ref", refs],
+  ] as const)("a read from a %s that fails, and then succeeds, leaves no trace", (_, open) => {
+    const [sources, out, env] = [open(), scratch(), { XDG_CACHE_HOME: scratch() }];
+    let noticed = 0;
+    for (const [n, step] of stepsOf(2, 3).entries()) {
+      sources.update(step);
+      const args = commands[n % 2 ? "diff" : "build"](sources);
+      // A file that has just changed is one that the cache is unlikely to know.
+      const path = step.changed.find((one) => one in step.newer) ?? "include/uapi/linux/wick.h";
+      if (!(path in step.newer)) continue;
+      const failed = sources.whileUnreadable(path, (fault) =>
+        outcomeOf(args, out, { ...env, ...fault }),
+      );
+      const expected = cleanOutcomeOf(args);
+      expect(outcomeOf(args, out, env), `${nameOf(n, step)}; ${path} failed`).toEqual(expected);
+      if (failed.stderr !== expected.stderr) noticed++;
+    }
+    expect(noticed, "how many of the failures were reported").toBeGreaterThan(0);
+  });
 
-test("a change of title, stylesheet or layout reaches every page", () => {
-  const [tree, out, cache] = [treeOf(2), scratch(), scratch()];
-  const folder = scratch({ "extra.css": "p { color: red }", "layouts/other.txt": "" });
-  const site = { title: "Lamps <1>", css: "extra.css", templates: "layouts" };
-  writeFiles(folder, { "config.json": JSON.stringify({ site }) });
-  const args = [`1=${tree}`, "--config", join(folder, "config.json")];
-  build([`1=${tree}`], out, cache);
-  build(args, out, cache);
-  expect(contentsOf(out)["1/pages/page0.html"]).toMatch(/Lamps &#x3C;1>.*_static\/custom.css/);
-  writeFiles(folder, { "layouts/page.html": "<body class=own><!-- slot: article -->" });
-  build(args, out, cache);
-  expect(contentsOf(out)["1/pages/page0.html"]).toContain('<body class="own"><article>');
-  expect(contentsOf(out)["_static/custom.css"]).toBe("p { color: red }");
+  test("serve settles to what build gives without a cache", async () => {
+    const sources = folders();
+    const [first, ...steps] = stepsOf(4, 4);
+    sources.update(first);
+    const server = await serve([sources.older, sources.newer, "--strict"]);
+    const folder = join(server.temporary, readdirSync(server.temporary)[0]);
+    const served = async (path: string) =>
+      (await server.text(path)).split(/<script src="\/_live/)[0];
+    const lastTally = (text: string) => text.match(/, with .*/g)?.at(-1);
+    const withoutLines = (text: string) => text.replace(/:\d+:/g, ":").split("\n");
+    let expected = cleanOutcomeOf(commands.build(sources));
+    for (const [n, step] of steps.entries()) {
+      const pages = () => Object.keys(expected.files).filter((path) => /^new.*html$/.test(path));
+      sources.update(step);
+      // These are previewed, which must not disturb the build that follows.
+      await Promise.all(pages().map(served));
+      expected = cleanOutcomeOf(commands.build(sources));
+      const settled = <T>(look: () => T) =>
+        expect.poll(look, { timeout: 20_000, interval: 100, message: nameOf(n + 1, step) });
+      await settled(() => contentsOf(folder)).toEqual(expected.files);
+      for (const path of pages()) {
+        await settled(() => served(path)).toBe(
+          Buffer.from(expected.files[path], "latin1").toString(),
+        );
+      }
+      await settled(() => lastTally(server.output.stdout)).toBe(lastTally(expected.stdout));
+      await soon(() => withoutLines(server.output.stderr)).toEqual(
+        expect.arrayContaining(withoutLines(expected.stderr)),
+      );
+    }
+    expect(await server.stop()).toBe(expected.status);
+  });
+
+  // Without a process for each run there is time for many more steps, of one edit each.
+  test.each([
+    ["folders", folders, 30],
+    ["refs", refs, 6],
+  ] as const)(
+    "the functions give what they give without a cache, on %s",
+    async (_, open, count) => {
+      const { buildSite, readModel } = await import(
+        new URL("../../dist/index.js", import.meta.url).href
+      );
+      vi.stubEnv("XDG_CACHE_HOME", scratch());
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const [sources, out] = [open(), scratch()];
+      const { older, newer, patch } = sources;
+      const resultsOf = async (n: number, out: string, cache: boolean) => ({
+        site: await buildSite([older, newer], { out, cache }),
+        files: contentsOf(out),
+        model: await readModel(n % 2 ? newer : older, {
+          arch: ["arm", "i386", "x86_64"][n % 3],
+          patch: n % 2 ? undefined : patch,
+          cache,
+        }).catch(String),
+      });
+      for (const [n, step] of stepsOf(count, 1).entries()) {
+        sources.update(step);
+        const results = await resultsOf(n, out, true);
+        expect(results, nameOf(n, step)).toEqual(await resultsOf(n, scratch(), false));
+        if (n === 0)
+          expect(results.files["new/userspace-api/media/lamp/color.html"]).toContain("data-added");
+      }
+      // Both sides have shared whatever this process keeps in memory. Another process has not.
+      expect(contentsOf(out)).toEqual(cleanOutcomeOf(["build", older, newer]).files);
+    },
+  );
 });

@@ -1,0 +1,78 @@
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { scratch, writeFiles } from "../support/cli.js";
+import { build, contentsOf } from "../support/site.js";
+import { randomSteps } from "./random-edits.js";
+
+/** The tree that random edits start from, with so many more pages. */
+function treeOf(pages: number) {
+  const [{ newer }] = randomSteps(0, 0, 1);
+  const more = Array.from({ length: pages }, (_, n) => [
+    `Documentation/pages/more${n}.rst`,
+    newer[`Documentation/pages/page${n % 3}.rst`].replace("Title one", `Title ${n}`),
+  ]);
+  return scratch({ ...newer, ...Object.fromEntries(more) });
+}
+
+test("the number of threads changes no byte", () => {
+  const tree = treeOf(320);
+  const [one, three] = [scratch(), scratch()];
+  const alone = build([`1=${tree}`, "--jobs", "1"], one);
+  expect(build([`1=${tree}`, "--jobs", "3"], three).stderr).toBe(alone.stderr);
+  expect(contentsOf(three)).toEqual(contentsOf(one));
+});
+
+test("unchanged output is not written again, and damaged output is", () => {
+  const [tree, out, cache] = [treeOf(3), scratch(), scratch()];
+  const stamps = () =>
+    Object.keys(contentsOf(out)).map((path) => statSync(join(out, path)).ctimeMs);
+  build([`1=${tree}`], out, cache);
+  const [before, site] = [stamps(), contentsOf(out)];
+  expect(build([`1=${tree}`, "--timing"], out, cache).stderr).not.toMatch(/reading|writing/);
+  build([`1=${tree}`, "--no-cache"], out);
+  expect(stamps()).toEqual(before);
+
+  writeFileSync(join(out, "1/pages/page0.html"), "damaged");
+  rmSync(join(out, "1/objects.inv"));
+  build([`1=${tree}`], out, cache);
+  expect(contentsOf(out)).toEqual(site);
+});
+
+test("a corrupt cache costs only time", () => {
+  const [tree, out, cache] = [treeOf(3), scratch(), scratch()];
+  build([`1=${tree}`], out, cache);
+  const site = contentsOf(out);
+  const entries = contentsOf(cache);
+  expect(Object.values(entries).join()).toContain("Title 1");
+  for (const [path, bytes] of Object.entries(entries)) {
+    writeFileSync(join(cache, path), bytes.replaceAll("Title 1", "Title X"), "latin1");
+  }
+  rmSync(join(out, "1"), { recursive: true });
+  build([`1=${tree}`], out, cache);
+  expect(contentsOf(out)).toEqual(site);
+});
+
+test("--no-cache keeps nothing, and no build writes into its source", () => {
+  const [tree, cache] = [treeOf(2), scratch()];
+  const before = contentsOf(tree);
+  build([`1=${tree}`, "--no-cache"], scratch(), cache);
+  expect(readdirSync(cache)).toEqual([]);
+  build([`1=${tree}`], scratch(), cache);
+  expect(contentsOf(tree)).toEqual(before);
+});
+
+test("a change of title, stylesheet or layout reaches every page", () => {
+  const [tree, out, cache] = [treeOf(2), scratch(), scratch()];
+  const folder = scratch({ "extra.css": "p { color: red }", "layouts/other.txt": "" });
+  const site = { title: "Lamps <1>", css: "extra.css", templates: "layouts" };
+  writeFiles(folder, { "config.json": JSON.stringify({ site }) });
+  const args = [`1=${tree}`, "--config", join(folder, "config.json")];
+  build([`1=${tree}`], out, cache);
+  build(args, out, cache);
+  expect(contentsOf(out)["1/pages/page0.html"]).toMatch(/Lamps &#x3C;1>.*_static\/custom.css/);
+  writeFiles(folder, { "layouts/page.html": "<body class=own><!-- slot: article -->" });
+  build(args, out, cache);
+  expect(contentsOf(out)["1/pages/page0.html"]).toContain('<body class="own"><article>');
+  expect(contentsOf(out)["_static/custom.css"]).toBe("p { color: red }");
+});
