@@ -79,7 +79,7 @@ function differingCall(
       if (before === undefined || after === undefined || before === after) continue;
       // A wider mask or type only keeps more bits of an argument that did not fit before.
       if (sample > 1 && (before < 0n || (before & ~after) === 0n)) continue;
-      // The answer to a test, such as `IS_OUTPUT(type)`, stays in the program.
+      // A truth value, as from `IS_OUTPUT(type)`, is not passed to the kernel.
       if (before + after === 1n && comparison.test(meanings.after)) continue;
       return { part: `${name}(${given.join(", ")})`, before, after };
     }
@@ -93,7 +93,7 @@ function argumentLists(sample: number, arity: number): number[][] {
   return [all, ...all.map((_, chosen) => all.map((_, at) => (at === chosen ? sample : 0)))];
 }
 
-/** A meaning names nothing that has a value, and spells its integer types as `uint32`. */
+/** In a meaning, constants are already replaced by their values, and types are spelled `uint32`. */
 function evaluate(code: string, arch: Arch): bigint | undefined {
   const tokens = tokenize(code);
   if (!tokens[0]) return undefined;

@@ -58,7 +58,7 @@ function documentsOfTree(source: Source): Document[] {
   ];
 }
 
-/** To read it fails as listing the folder did, which makes all that may be there unknown. */
+/** Reading this document fails as the listing did, so the folder is reported as unreadable. */
 function documentForFolder(folder: string): Document {
   const file = `${folder}/${anyFile}`;
   const name = file.slice(documentRoot.length + 1);

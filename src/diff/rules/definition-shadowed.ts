@@ -43,7 +43,7 @@ export const definitionShadowed: Rule = {
 
 const recordsByHeader = new WeakMap<Api, Map<string | null, ApiRecord[]>>();
 
-/** In words. Members are looked for in the header's own records alone. */
+/** Describes the type that `header` sees, or the member of one of its own records, by that name. */
 function typeOrMemberNamed(name: string, header: string | null, api: Api): string | undefined {
   const kind = (["record", "enum", "typedef"] as const).find((one) =>
     api.named(one, name).some((type) => api.sees(header, type)),

@@ -28,9 +28,10 @@ export const parenthesesChanged: Rule = {
   },
 };
 
-/** Whether it has a binary operator outside all parentheses. A sign after them follows a cast. */
+/** Whether it has a binary operator outside all parentheses. The minus of `(int)-1` is not one. */
 function isBareOperation(expression: string): boolean {
   let depth = 0;
+  // What stands outside parentheses, with `x` for each name or number.
   let outside = "";
   for (const { kind, text } of tokenize(expression)) {
     if (text === ")") depth--;
