@@ -2,7 +2,7 @@ import type { core, ZodType } from "zod";
 import { InputError } from "../diagnostics/input-error.js";
 import { checkEncoding, decodeText, plainSpaces } from "../source/decode.js";
 import { readNamedFile } from "../source/named-file.js";
-import { didYouMean } from "./suggestion.js";
+import { didYouMean } from "../text/suggestion.js";
 
 /** A kind of JSON file that users keep, and that states its version as `"schema": N`. */
 interface JsonFormat<T> {

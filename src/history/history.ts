@@ -1,7 +1,7 @@
 // The one history of the API. The `history` command, the site and `@since` all ask it.
 import { Api } from "../diff/api.js";
-import { type EntryKind, kinds } from "../model/kinds.js";
-import type { EntryName, Field, Model } from "../model/model.js";
+import { kinds } from "../model/kinds.js";
+import type { EntryKind, EntryName, Field, Model } from "../model/model.js";
 import {
   advance,
   definitionIn,

@@ -1,5 +1,5 @@
 // The kinds of entry. The diff, the history and the merging of headers all go by this table.
-import type { Entry, Model } from "./model.js";
+import type { Entry, EntryKind, Model } from "./model.js";
 
 /** In the order of reports: types come before the ioctls that they affect. */
 export const kinds = {
@@ -11,7 +11,7 @@ export const kinds = {
   macro: { list: "macros", noun: "macro", namespace: "ordinary" },
   function: { list: "functions", noun: "function", namespace: "ordinary" },
   variable: { list: "variables", noun: "variable", namespace: "ordinary" },
-} as const satisfies Record<string, KindRow>;
+} as const satisfies Record<EntryKind, KindRow>;
 
 interface KindRow {
   readonly list: keyof Model;
@@ -19,8 +19,6 @@ interface KindRow {
   /** Kinds that share one may turn into each other, as a macro does into a constant. */
   readonly namespace: string;
 }
-
-export type EntryKind = keyof typeof kinds;
 
 export type ListName = (typeof kinds)[EntryKind]["list"];
 

@@ -2,9 +2,6 @@
 // users store, so within a schema number it only ever gains properties. Throughout, null means
 // "not known": nothing is guessed.
 import type { Place } from "../diagnostics/place.js";
-import type { EntryKind } from "./kinds.js";
-
-export type { EntryKind };
 
 export interface Model {
   schema: 1;
@@ -90,6 +87,10 @@ export interface Unevaluated {
   /** Its code with macros expanded, in the normal form of `Code.meaning`. */
   tokens: string;
 }
+
+/** Each has a row in `kinds.ts`. */
+export type EntryKind =
+  "record" | "typedef" | "ioctl" | "enum" | "constant" | "macro" | "function" | "variable";
 
 export interface EntryName {
   kind: EntryKind;

@@ -1,11 +1,11 @@
 // TypeScript definitions for a release: a module for each header, and the runtime that they share.
 
 import { sortedBy } from "../../collections/order.js";
-import { didYouMean } from "../../config/suggestion.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { ApiHistory } from "../../history/history.js";
 import { allEntries } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
+import { didYouMean } from "../../text/suggestion.js";
 import { type Exports, exportsByHeader } from "./exports.js";
 import { Module, type Project } from "./module.js";
 import { modulePaths } from "./names.js";

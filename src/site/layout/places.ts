@@ -1,6 +1,7 @@
 // Where the files that no document gives are, within a release. Sphinx keeps names that begin with an
 // underscore for itself, so no document has one of these.
-import { type EntryKind, entryKinds } from "../../model/kinds.js";
+import { entryKinds } from "../../model/kinds.js";
+import type { EntryKind } from "../../model/model.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
 export const changesPage = { page: "_api/changes", title: "API changes" } as const;

@@ -1,18 +1,19 @@
 // The block-level loop: the first character of a line says which constructs it could start, and
 // whatever none of them takes is text.
-import { readGridTable } from "../tables/grid.js";
-import { readSimpleTable } from "../tables/simple.js";
+
 import { readBulletList } from "./bullet-list.js";
 import { readDefinitionList } from "./definition-list.js";
 import { readEnumeratedList } from "./enumerated-list.js";
 import { readExplicitMarkup } from "./explicit.js";
 import { readFieldList } from "./field-list.js";
 import type { Body, Construct } from "./flow.js";
+import { readGridTable } from "./grid-table.js";
 import { readLineBlock } from "./line-block.js";
 import { readOptionList } from "./option-list.js";
 import { readDoctest, readParagraph } from "./paragraph.js";
 import { readBlockQuote } from "./quote.js";
 import { readOverlinedTitle, readUnderlinedTitle } from "./section.js";
+import { readSimpleTable } from "./simple-table.js";
 
 const constructs = new Map<string, readonly Construct[]>([
   ["*", [readBulletList]],

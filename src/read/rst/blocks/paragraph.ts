@@ -1,6 +1,6 @@
 // Paragraphs, and the literal blocks that `::` and `>>>` introduce.
 import type { Place } from "../../../diagnostics/place.js";
-import { codeBlockOf } from "../directives/code.js";
+import type { CodeBlock } from "../../../tree/nodes.js";
 import { joinLines, type SourceLine } from "../lines.js";
 import { startsWithMarker } from "./bullet-list.js";
 import { type Body, expectBlankLine } from "./flow.js";
@@ -61,4 +61,11 @@ export function readDoctest(line: SourceLine, { cursor, flow }: Body): boolean {
   const lines = cursor.take(cursor.count(1, ({ text }) => text !== ""));
   flow.add(codeBlockOf(joinLines(lines), "pycon", line.at));
   return true;
+}
+
+export function codeBlockOf(value: string, language: string | undefined, at: Place): CodeBlock {
+  const plain = language === undefined || language === "none" || language === "text";
+  return plain
+    ? { type: "codeBlock", value, at }
+    : { type: "codeBlock", value, language: language.toLowerCase(), at };
 }

@@ -1,5 +1,5 @@
-import type { Place } from "../../../diagnostics/place.js";
-import type { Block, CodeBlock } from "../../../tree/nodes.js";
+import type { Block } from "../../../tree/nodes.js";
+import { codeBlockOf } from "../blocks/paragraph.js";
 import {
   type Directive,
   type DirectiveCall,
@@ -16,13 +16,6 @@ import {
   integer,
   nonNegativeInteger,
 } from "../options.js";
-
-export function codeBlockOf(value: string, language: string | undefined, at: Place): CodeBlock {
-  const plain = language === undefined || language === "none" || language === "text";
-  return plain
-    ? { type: "codeBlock", value, at }
-    : { type: "codeBlock", value, language: language.toLowerCase(), at };
-}
 
 /** Such as `1,4-6,9-`: ranges that count from 1 and include their ends. */
 export function lineRanges(text: string): (readonly [first: number, last: number])[] {

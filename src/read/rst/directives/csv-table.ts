@@ -1,10 +1,10 @@
 import { createRequire } from "node:module";
 import type { Place } from "../../../diagnostics/place.js";
 import type { TableRow } from "../../../tree/nodes.js";
+import { checkTableSize } from "../blocks/table-cells.js";
 import { directive, MarkupError, type Options, type Parser } from "../directive.js";
 import { splitLines } from "../lines.js";
 import { anyText, flag } from "../options.js";
-import { checkTableSize } from "../tables/cells.js";
 import { contentOrFile, externalContentOptions } from "./include.js";
 import { cellOf, rowTableOptions, tableOfRows } from "./tables.js";
 

@@ -1,11 +1,11 @@
 // The kernel's `flat-table`: a list of rows, each a list of cells, where `:cspan:` and `:rspan:`
 // say how many further columns and rows a cell takes.
 import type { Block, Inline, ListItem, TableCell, TableRow } from "../../../tree/nodes.js";
+import { checkSpan, checkTableSize, setSpans } from "../blocks/table-cells.js";
 import { defer } from "../deferred.js";
 import { directive, type Parser, type Role } from "../directive.js";
 import { flag, nonNegativeInteger } from "../options.js";
 import { inlineProblem } from "../problems.js";
-import { checkSpan, checkTableSize, setSpans } from "../tables/cells.js";
 import { bulletItems, cellOf, finishTable, rowTableOptions } from "./tables.js";
 
 interface Spans {

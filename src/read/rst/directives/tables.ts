@@ -1,5 +1,6 @@
 // `table` and `list-table`, and what all the table directives share.
 import type { Block, Caption, ListItem, Table, TableCell, TableRow } from "../../../tree/nodes.js";
+import { checkTableSize } from "../blocks/table-cells.js";
 import { type DirectiveCall, directive, MarkupError, type Parser } from "../directive.js";
 import {
   addClasses,
@@ -10,7 +11,6 @@ import {
   length,
   nonNegativeInteger,
 } from "../options.js";
-import { checkTableSize } from "../tables/cells.js";
 
 const tableOptions = {
   ...commonOptions,

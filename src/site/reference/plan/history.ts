@@ -1,7 +1,8 @@
 // All that the plan needs to know of other releases about one header, as plain JSON.
 import { type ApiHistory, type Lifetime, pathsOf } from "../../../history/history.js";
 import { type MemberTable, memberTableOf } from "../../../history/member-table.js";
-import { type Definition, type EntryKind, entryKinds } from "../../../model/kinds.js";
+import { type Definition, entryKinds } from "../../../model/kinds.js";
+import type { EntryKind } from "../../../model/model.js";
 import type { Badge } from "../views.js";
 import type { ReleaseIndex } from "./release.js";
 

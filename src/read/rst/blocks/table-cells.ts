@@ -2,10 +2,10 @@
 import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Place } from "../../../diagnostics/place.js";
 import type { Table, TableCell, TableRow } from "../../../tree/nodes.js";
-import { type Body, expectBlankLine } from "../blocks/flow.js";
 import { MarkupError, type Parser } from "../directive.js";
 import { dedent, joinLines, type SourceLine } from "../lines.js";
 import { faultOf, problem } from "../problems.js";
+import { type Body, expectBlankLine } from "./flow.js";
 
 export interface DrawnCell {
   readonly lines: readonly SourceLine[];

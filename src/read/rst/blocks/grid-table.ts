@@ -3,11 +3,12 @@
 // Going down the picture, each column boundary that no cell covers yet is the top left corner of
 // a cell, which is the narrowest and then shallowest rectangle that closes from there. Every `+`
 // on a cell's edges marks a row or column boundary, and a cell spans those that it crosses.
-import type { Body } from "../blocks/flow.js";
+
 import { Columns } from "../columns.js";
 import { MarkupError } from "../directive.js";
 import type { SourceLine } from "../lines.js";
-import { addDrawnTable, checkTableSize, type DrawnRow } from "./cells.js";
+import type { Body } from "./flow.js";
+import { addDrawnTable, checkTableSize, type DrawnRow } from "./table-cells.js";
 
 const border = /^\+-[-+]+-\+$/;
 const headerBorder = /^\+=[=+]+=\+$/;

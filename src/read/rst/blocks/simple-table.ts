@@ -1,12 +1,12 @@
 // Simple tables. The top border gives the columns; text in the first column starts a row; and a
 // line of dashes, like the other borders, ends a row and says which columns it joins.
 import type { Report } from "../../../diagnostics/diagnostic.js";
-import type { Cursor } from "../blocks/cursor.js";
-import type { Body } from "../blocks/flow.js";
 import { Columns } from "../columns.js";
 import { MarkupError } from "../directive.js";
 import type { SourceLine } from "../lines.js";
-import { addDrawnTable, checkTableSize, type DrawnCell, type DrawnRow } from "./cells.js";
+import type { Cursor } from "./cursor.js";
+import type { Body } from "./flow.js";
+import { addDrawnTable, checkTableSize, type DrawnCell, type DrawnRow } from "./table-cells.js";
 
 const topBorder = /^=+ [ =]+$/;
 const border = /^=[ =]*$/;
