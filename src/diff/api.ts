@@ -5,13 +5,18 @@ import type {
   Constant,
   Entry,
   EntryKind,
+  EntryName,
   Enum,
   Header,
   Ioctl,
   Model,
   Storage,
 } from "../model/model.js";
+import { compareHeaderNames } from "../model/order.js";
+import { userKinds } from "../model/uses.js";
 import { standsFor } from "../source/listable.js";
+import { EntryIndex } from "./entry-index.js";
+import { withoutUnchanged } from "./sameness.js";
 
 export type { Definition };
 
@@ -20,19 +25,30 @@ export interface Pair<T> {
   readonly after: T;
 }
 
+/** Where the entries of a model are. Each function may give more than it is asked for. */
+export interface Parts {
+  defining(name: string): readonly EntryIndex[];
+  using(name: string): readonly EntryIndex[];
+  holding(header: string | null): readonly EntryIndex[];
+  /** By header, if it is in parts. Two headers with one id have the same entries. */
+  readonly ids?: ReadonlyMap<string | null, string>;
+}
+
 /** A model, indexed for the questions that rules ask. */
 export class Api {
-  private readonly names = new Map<EntryKind, Map<string, Entry[]>>();
   private readonly headers: Map<string, Header>;
   private readonly included = new Map<string, Set<string>>();
   private readonly unread: Set<string>;
   private readonly unreadable: readonly string[];
   /** Those that were read only in part. */
   readonly partialHeaders: readonly Header[];
-  private enumsByMember: Map<string, Enum[]> | undefined;
+  private readonly byHeader = new Map<EntryKind, Map<string | null, Entry[]>>();
   private numbers: Map<number | null, Ioctl[]> | undefined;
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    private readonly parts: Parts = inOnePart(model),
+  ) {
     this.headers = new Map(model.headers.map((header) => [header.name, header]));
     this.unread = new Set(model.basis.unread);
     this.unreadable = model.basis.unreadable?.flatMap(({ header }) => header ?? []) ?? [];
@@ -40,12 +56,49 @@ export class Api {
   }
 
   named<K extends EntryKind>(kind: K, name: string): readonly EntryOf[K][] {
-    let index = this.names.get(kind);
-    if (!index) {
-      index = groupBy<Entry, string>(entriesOf(this.model, kind), (entry) => entry.name);
-      this.names.set(kind, index);
+    return fromEach(this.parts.defining(name), (part) => part.named(kind, name));
+  }
+
+  /** The entries of one kind that `header` defines. */
+  entriesIn<K extends EntryKind>(header: string | null, kind: K): readonly EntryOf[K][] {
+    if (this.parts.ids) {
+      return fromEach(this.parts.holding(header), ({ lists }) => entriesOf(lists, kind));
     }
-    return (index.get(name) ?? []) as EntryOf[K][];
+    const index =
+      this.byHeader.get(kind) ??
+      groupBy<Entry, string | null>(entriesOf(this.model, kind), (entry) => entry.header);
+    this.byHeader.set(kind, index);
+    return (index.get(header) ?? []) as EntryOf[K][];
+  }
+
+  /** The entries of one kind that are not alike in this release and in `after`. */
+  differingFrom<K extends EntryKind>(after: Api, kind: K): Pair<EntryOf[K][]> {
+    const [old, now] = [this.parts.ids, after.parts.ids];
+    if (!old || !now) {
+      return withoutUnchanged(entriesOf(this.model, kind), entriesOf(after.model, kind));
+    }
+    const pairs = [...new Set([...old.keys(), ...now.keys()])]
+      .filter((header) => old.get(header) !== now.get(header))
+      .sort(compareHeaderNames)
+      .map((header) => {
+        const [own] = this.parts.holding(header);
+        const [other] = after.parts.holding(header);
+        if (own && other) return own.differingFrom(other, kind);
+        return { before: this.entriesIn(header, kind), after: after.entriesIn(header, kind) };
+      });
+    return {
+      before: pairs.flatMap((pair) => pair.before),
+      after: pairs.flatMap((pair) => pair.after),
+    };
+  }
+
+  /** The records, then the ioctls, then the typedefs that hold, pass or point to a type. */
+  usersOf({ kind, name }: { kind: string; name: string }): EntryName[] {
+    if (kind === "typedef" && this.named(kind, name).length === 0) return [];
+    const parts = this.parts.using(name);
+    return userKinds.flatMap((user) =>
+      parts.flatMap((one) => one.usersOf(`${kind} ${name}`, user)),
+    );
   }
 
   /** The record that `storage` holds by value. */
@@ -86,16 +139,7 @@ export class Api {
   }
 
   enumsListing(member: string): readonly Enum[] {
-    if (!this.enumsByMember) {
-      this.enumsByMember = new Map();
-      for (const owner of this.model.enums) {
-        const alone = [owner];
-        for (const { name } of owner.members) {
-          this.enumsByMember.set(name, this.enumsByMember.get(name)?.concat(owner) ?? alone);
-        }
-      }
-    }
-    return this.enumsByMember.get(member) ?? [];
+    return fromEach(this.parts.defining(member), (part) => part.enumsListing(member));
   }
 
   ioctlsNumbered(number: number): readonly Ioctl[] {
@@ -144,6 +188,19 @@ export class Api {
     }
     return seen.has(other);
   }
+}
+
+function inOnePart(model: Model): Parts {
+  const all = [new EntryIndex(model)];
+  return { defining: () => all, using: () => all, holding: () => all };
+}
+
+/** Nearly every name is in one part, whose list then needs no copy. */
+function fromEach<T>(
+  parts: readonly EntryIndex[],
+  listOf: (part: EntryIndex) => readonly T[],
+): readonly T[] {
+  return parts.length === 1 ? listOf(parts[0] as EntryIndex) : parts.flatMap(listOf);
 }
 
 /** `#define X X` only lets a program test for the enumerator or function `X`. */

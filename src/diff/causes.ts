@@ -1,9 +1,8 @@
 import { groupBy } from "../collections/order.js";
-import type { EntryName, Field, Model, Storage } from "../model/model.js";
+import type { EntryName } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import type { Change, ChangeName, Detail } from "./diff.js";
 import { judge } from "./judge.js";
-import { baseName } from "./layout/storage.js";
 import { severity, worstOf } from "./verdict.js";
 
 /** Identifies a change, and an entry within its release. */
@@ -44,18 +43,17 @@ export function blameCauses(changes: readonly Change[], apis: Pair<Api>): void {
 }
 
 /** Names, on each change that needs attention, what holds or passes the changed type. */
-export function traceReach(changes: readonly Change[], model: Model): void {
-  const users = usersByType(model);
+export function traceReach(changes: readonly Change[], api: Api): void {
   const traced = changes.filter(
     ({ kind, name, change, verdict }) =>
       change === "changed" &&
       severity(verdict) >= severity("review") &&
-      users.has(`${kind} ${name}`),
+      api.usersOf({ kind, name }).length > 0,
   );
   const most = Math.max(reachBudget.least, Math.floor(reachBudget.total / traced.length));
   for (const change of traced) {
     const reached: EntryName[] = [];
-    for (const user of usersOf(change, users)) {
+    for (const user of usersOf(change, api)) {
       if (reached.length === most) {
         change.reachesMore = true;
         break;
@@ -66,57 +64,16 @@ export function traceReach(changes: readonly Change[], model: Model): void {
   }
 }
 
-type Users = ReadonlyMap<string, EntryName[]>;
-
 /** Nearest first, and each once. */
-function* usersOf(change: Change, users: Users): Generator<EntryName> {
+function* usersOf(change: Change, api: Api): Generator<EntryName> {
   const seen = new Set([keyOf(change)]);
-  const types = new Set([`${change.kind} ${change.name}`]);
-  for (const type of types) {
-    for (const user of users.get(type) ?? []) {
+  const types = new Map<string, ChangeName>([[`${change.kind} ${change.name}`, change]]);
+  for (const type of types.values()) {
+    for (const user of api.usersOf(type)) {
       if (seen.has(keyOf(user))) continue;
       seen.add(keyOf(user));
-      types.add(`${user.kind} ${user.name}`);
+      types.set(`${user.kind} ${user.name}`, user);
       yield user;
     }
   }
-}
-
-function usersByType(model: Model): Users {
-  const byType = [...groupBy(usesIn(model), ({ type }) => type)];
-  return new Map(byType.map(([type, uses]) => [type, [...new Set(uses.map(({ user }) => user))]]));
-}
-
-function usesIn(model: Model): { type: string; user: EntryName }[] {
-  const typedefs = new Set(model.typedefs.map(({ name }) => name));
-  const uses: { type: string; user: EntryName }[] = [];
-  const add = (user: EntryName, written: string, storage: Storage | null): void => {
-    const type = namedType(storage);
-    if (type) uses.push({ type, user });
-    const name = /\W/.test(written) ? baseName(written) : written;
-    if (typedefs.has(name)) uses.push({ type: `typedef ${name}`, user });
-  };
-  const addFields = (user: EntryName, fields: readonly Field[]): void => {
-    for (const field of fields) {
-      add(user, field.type, field.storage);
-      if (field.fields) addFields(user, field.fields);
-    }
-  };
-  for (const { name, header, fields } of model.records) {
-    addFields({ kind: "record", name, header }, fields);
-  }
-  for (const { name, header, argument, argumentStorage } of model.ioctls) {
-    add({ kind: "ioctl", name, header }, argument ?? "", argumentStorage);
-  }
-  for (const { name, header, type, storage } of model.typedefs) {
-    add({ kind: "typedef", name, header }, type, storage);
-  }
-  return uses;
-}
-
-function namedType(storage: Storage | null): string | undefined {
-  if (storage?.kind === "array") return namedType(storage.element);
-  if (storage?.kind === "pointer") return storage.to && `${storage.to.kind} ${storage.to.name}`;
-  const isNamed = storage?.kind === "record" || storage?.kind === "enum";
-  return isNamed ? `${storage.kind} ${storage.name}` : undefined;
 }

@@ -5,7 +5,7 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { entryKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
-import { Api } from "./api.js";
+import { Api, type Pair } from "./api.js";
 import { basisNotes } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";
 import { unreadIn } from "./coverage.js";
@@ -17,16 +17,20 @@ import { compareChanges } from "./order.js";
 
 /** What changed in the userspace API from `before` to `after`, each change with its verdict. */
 export function diffModels(before: Model, after: Model): Diff {
+  return diffApis({ before: new Api(before), after: new Api(after) });
+}
+
+export function diffApis(apis: Pair<Api>): Diff {
+  const [before, after] = [apis.before.model, apis.after.model];
   if (before.arch !== after.arch) {
     throw new InputError(
       `${before.label} is laid out for ${before.arch} and ${after.label} for ${after.arch}: ` +
         "compare models of one architecture",
     );
   }
-  const apis = { before: new Api(before), after: new Api(after) };
   const changes = entryKinds.flatMap((kind) => diffEntries(kind, apis));
   blameCauses(changes, apis);
-  traceReach(changes, after);
+  traceReach(changes, apis.after);
   const all = [...changes, ...diffHeaders(changes, apis)].sort(compareChanges);
   foldChanges(all, apis);
   const unread = unreadIn(apis);

@@ -31,15 +31,16 @@ export function joinScopes(scopes: readonly Scope[]): Scope {
 
 /** Why nothing of two releases can be compared; undefined if something can. */
 function whyIncomparable({ before, after }: Pair<Model>): string | undefined {
-  const old = new Set(allEntries(before).map(({ name }) => name));
-  const now = allEntries(after).map(({ name }) => name);
   if (before.basis.headers !== after.basis.headers) {
-    if (now.some((name) => old.has(name))) return undefined;
+    const old = new Set(allEntries(before).map(({ name }) => name));
+    if (allEntries(after).some(({ name }) => old.has(name))) return undefined;
     const [bare, other] = before.basis.headers ? [after, before] : [before, after];
     return `${bare.label} has no headers, and describes nothing that ${other.label} defines`;
   }
   const blank = [before, after].find(({ basis }) => !basis.headers && !basis.documents);
   if (blank) return `${blank.label} has neither headers nor documents`;
-  if (old.size + now.length + before.headers.length + after.headers.length > 0) return undefined;
+  const both = [before, after];
+  if (both.some(({ headers }) => headers.length > 0)) return undefined;
+  if (both.some((model) => allEntries(model).length > 0)) return undefined;
   return "no header was read, and no page describes an API";
 }

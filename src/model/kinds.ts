@@ -40,10 +40,10 @@ export function mapLists(listOf: (list: ListName) => Entry[]): EntryLists {
 
 /** A model that was saved before its kind existed lacks the list, which is not an empty one. */
 export function hasList(model: Model, kind: EntryKind): boolean {
-  return model[kinds[kind].list] !== undefined;
+  return kinds[kind].list in model;
 }
 
-export function entriesOf<K extends EntryKind>(model: Model, kind: K): EntryOf[K][] {
+export function entriesOf<K extends EntryKind>(model: Partial<EntryLists>, kind: K): EntryOf[K][] {
   return (model[kinds[kind].list] ?? []) as EntryOf[K][];
 }
 

@@ -3,6 +3,7 @@
 import { type HeaderFacts, splitByHeader } from "./headers/facts.js";
 import { type ListName, listNames } from "./kinds.js";
 import type { Header, Unreadable } from "./model.js";
+import { entryOf, userKinds, usesOf } from "./uses.js";
 
 export interface Outline {
   readonly name: string | null;
@@ -12,6 +13,8 @@ export interface Outline {
   readonly names: Readonly<Record<ListName, readonly string[]>>;
   /** The members of its named enums. */
   readonly enumerators: readonly string[];
+  /** Among them are the names of all the types that its entries hold, pass or point to. */
+  readonly uses: readonly string[];
 }
 
 /** One for each header that `facts` has anything of. */
@@ -24,8 +27,16 @@ export function outlinesOf(facts: HeaderFacts): Outline[] {
       unreadable: own.unreadable,
       names: Object.fromEntries(names) as Outline["names"],
       enumerators: own.enums.flatMap(({ members }) => members.map((member) => member.name)),
+      uses: typesUsedIn(own),
     };
   });
+}
+
+function typesUsedIn(facts: HeaderFacts): string[] {
+  const uses = userKinds.flatMap((kind) => usesOf(facts, kind));
+  const written = [...new Set(uses.map((use) => use.written))].flatMap((type) => type.split(/\W+/));
+  const stored = uses.flatMap(({ storage }) => entryOf(storage)).map(({ name }) => name);
+  return [...new Set([...written, ...stored])];
 }
 
 /** Whether it is of a header that was read, or tried, for its own sake. */
@@ -38,7 +49,6 @@ export function addsTo(own: Outline, seen: Outline): boolean {
   return listNames.some((list) => seen.names[list].some((name) => !own.names[list].includes(name)));
 }
 
-export function definesAny({ names, enumerators }: Outline, wanted: ReadonlySet<string>): boolean {
-  const isWanted = (name: string): boolean => wanted.has(name);
-  return listNames.some((list) => names[list].some(isWanted)) || enumerators.some(isWanted);
+export function namesDefinedIn({ names, enumerators }: Outline): string[] {
+  return [...enumerators].concat(...Object.values(names));
 }

@@ -3,26 +3,48 @@ import type { Entries } from "./definitions.js";
 import type { EntryName, Field, Storage } from "./model.js";
 import { compareEntries } from "./order.js";
 
+/** The kinds of entry that are made of types. */
+export const userKinds = ["record", "ioctl", "typedef"] as const;
+
+export type UserKind = (typeof userKinds)[number];
+
+/** A member of a record, the argument of an ioctl, or what a typedef stands for. */
+interface Use {
+  /** The same object for all the uses of one entry. */
+  readonly user: EntryName;
+  /** The type as it is written. */
+  readonly written: string;
+  readonly storage: Storage | null;
+}
+
+export function usesOf(entries: Partial<Entries>, kind: UserKind): Use[] {
+  const { records = [], ioctls = [], typedefs = [] } = entries;
+  const uses: Use[] = [];
+  const add = (user: EntryName, parts: readonly Pick<Field, "type" | "storage" | "fields">[]) => {
+    for (const { type, storage, fields } of parts) {
+      uses.push({ user, written: type, storage });
+      if (fields) add(user, fields);
+    }
+  };
+  if (kind === "record") {
+    for (const { name, header, fields } of records) add({ kind, name, header }, fields);
+  } else if (kind === "ioctl") {
+    for (const { name, header, argument, argumentStorage: storage } of ioctls) {
+      add({ kind, name, header }, [{ type: argument ?? "", storage }]);
+    }
+  } else {
+    for (const one of typedefs) add({ kind, name: one.name, header: one.header }, [one]);
+  }
+  return uses;
+}
+
 /** Fills in `usedBy`: the ioctls, and then the records, that hold an entry or point to it. */
 export function withUses(entries: Entries): Entries {
   const users = new Map<string, Set<EntryName>>();
-  const note = (user: EntryName, storage: Storage | null): void => {
-    for (const used of entryOf(storage)) {
-      const key = keyOf(used);
+  for (const { user, storage } of [...usesOf(entries, "ioctl"), ...usesOf(entries, "record")]) {
+    for (const key of entryOf(storage).map(keyOf)) {
       users.set(key, (users.get(key) ?? new Set()).add(user));
     }
-  };
-  const noteFields = (user: EntryName, fields: readonly Field[]): void => {
-    for (const field of fields) {
-      note(user, field.storage);
-      if (field.fields) noteFields(user, field.fields);
-    }
-  };
-  for (const { name, header, argumentStorage } of entries.ioctls) {
-    note({ kind: "ioctl", name, header }, argumentStorage);
-  }
-  for (const { name, header, fields } of entries.records) {
-    noteFields({ kind: "record", name, header }, fields);
   }
   const usersOf = (kind: EntryName["kind"], { name, header }: Omit<EntryName, "kind">) =>
     [...(users.get(keyOf({ kind, name, header })) ?? [])].sort(

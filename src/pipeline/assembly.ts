@@ -21,13 +21,18 @@ import {
   mentionedNames,
 } from "../model/documented-entries.js";
 import type { PageFacts } from "../model/facts.js";
-import { type HeaderFacts, mergeHeaderFacts, splitByHeader } from "../model/headers/facts.js";
+import {
+  type HeaderFacts,
+  mergeHeaderFacts,
+  noFacts,
+  splitByHeader,
+} from "../model/headers/facts.js";
 import type { Model, Unreadable } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
-import { addsTo, definesAny, isOwn, type Outline, outlinesOf } from "../model/outline.js";
+import { addsTo, isOwn, namesDefinedIn, type Outline, outlinesOf } from "../model/outline.js";
 import { parseArch } from "./arches.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
-import { shared } from "./shared-values.js";
+import { share, shared } from "./shared-values.js";
 
 /** All that a model is assembled from. */
 export interface ModelParts {
@@ -56,6 +61,7 @@ export interface StoredHeader {
   /** Those of `facts`. */
   readonly outlines?: Stored<Outline[]> | undefined;
   readonly documented?: Stored<Entries> | undefined;
+  readonly documentedOutlines?: Stored<Outline[]> | undefined;
 }
 
 export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise<StoredModel> {
@@ -99,8 +105,10 @@ export function loadModel({ head, headers }: StoredModel, values: Values): Model
   );
 }
 
-export function loadOutline({ name, outlines }: StoredHeader, values: Values): Outline | undefined {
-  return outlines && shared(outlines, values).find((one) => one.name === name);
+export function loadOutlines(header: StoredHeader, values: Values): Outline[] {
+  return [header.outlines, header.documentedOutlines]
+    .flatMap((outlines) => (outlines ? shared(outlines, values) : []))
+    .filter(({ name }) => name === header.name);
 }
 
 interface PageOverview {
@@ -127,7 +135,10 @@ interface Outlined {
 const outline: PipelineQuery<Stored<HeaderFacts>, Outlined> = {
   name: "outline",
   parallel: false,
-  run: (facts, { values }) => ({ facts, outlines: values.put(outlinesOf(shared(facts, values))) }),
+  run: (facts, { values }) => ({
+    facts,
+    outlines: share(outlinesOf(shared(facts, values)), values),
+  }),
 };
 
 /** A header's entries are in its own facts, but for the few that only another header has seen. */
@@ -164,7 +175,8 @@ const pickMentioned: PipelineQuery<
     const loaded = new Map<StoredHeader, Entries>();
     const defining = (wanted: ReadonlySet<string>): Entries[] =>
       headers.flatMap((header) => {
-        if (!loaded.has(header) && definesAny(loadOutline(header, values) as Outline, wanted)) {
+        const names = loaded.has(header) ? [] : loadOutlines(header, values).map(namesDefinedIn);
+        if (names.some((list) => list.some((name) => wanted.has(name)))) {
           loaded.set(header, loadHeader(header, values));
         }
         return loaded.get(header) ?? [];
@@ -182,6 +194,10 @@ const joinPages: PipelineQuery<
   run: ({ mentioned, pages, arch }, { values }) =>
     Array.from(
       documentedEntries(values.get(mentioned), pages.get(), parseArch(arch)),
-      ([name, entries]) => ({ name, documented: values.put(entries) }),
+      ([name, entries]) => ({
+        name,
+        documented: values.put(entries),
+        documentedOutlines: share(outlinesOf({ ...noFacts(), ...entries }), values),
+      }),
     ),
 };

@@ -1,17 +1,18 @@
 // `kerndoc diff`: two releases are read, and compared on each architecture.
 
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Pair } from "../diff/api.js";
+import type { Api, Pair } from "../diff/api.js";
+import type { ModelByHeader, SharedHeaders } from "../diff/by-header.js";
 import type { Diff } from "../diff/diff.js";
 import type { Scope } from "../diff/scope.js";
 import { allSettled } from "../engine/settled.js";
-import type { Stored } from "../engine/values.js";
-import type { Model } from "../model/model.js";
+import type { Lazy, Stored, Values } from "../engine/values.js";
 import type { Release } from "../source/release.js";
-import { loadModel, type StoredModel } from "./assembly.js";
+import { loadHeader, loadOutlines, type StoredModel } from "./assembly.js";
 import { documentFacts } from "./documents.js";
 import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
+import { share, shared } from "./shared-values.js";
 
 export interface Comparison {
   readonly diff: Diff;
@@ -22,13 +23,19 @@ export interface ReleasesCompared extends Comparison {
   readonly diagnostics: Pair<readonly Diagnostic[]>;
 }
 
-/** Each thread takes whole architectures, so no model crosses threads or outlives its comparison. */
-export const compareOnArch: PipelineQuery<Pair<StoredModel>, Stored<Comparison>> = {
+interface ToCompare extends Pair<StoredModel> {
+  readonly headers: Lazy<Promise<SharedHeaders>>;
+}
+
+/** It runs on the main thread, where the architectures can share the headers that are loaded. */
+const compareOnArch: PipelineQuery<ToCompare, Stored<Comparison>> = {
   name: "compare on one architecture",
-  parallel: true,
-  weight: 64,
-  run: async ({ before, after }, { values }) =>
-    values.put(await compare(loadModel(before, values), loadModel(after, values))),
+  parallel: false,
+  async run({ before, after, headers }, { values }) {
+    const all = await headers.get();
+    const apiOf = (model: StoredModel): Api => all.apiOf(byHeader(model, values));
+    return share(await compare({ before: apiOf(before), after: apiOf(after) }), values);
+  },
 };
 
 export async function diffReleases(
@@ -56,14 +63,33 @@ export async function compareModels(
   after: ReleaseModel,
   { engine, noRelease }: Pipeline,
 ): Promise<Comparison> {
-  if (!before.stored || !after.stored)
-    return compare(await before.model.get(), await after.model.get());
-  const parts = { before: before.stored, after: after.stored };
-  return engine.values.get(await engine.memo(compareOnArch, parts, noRelease));
+  if (before.stored && after.stored) {
+    const headers = engine.lazy("shared headers", null, async () => {
+      const { SharedHeaders } = await import("../diff/by-header.js");
+      return new SharedHeaders();
+    });
+    const input = { before: before.stored, after: after.stored, headers };
+    return shared(await engine.memo(compareOnArch, input, noRelease), engine.values);
+  }
+  const { Api } = await import("../diff/api.js");
+  const [old, now] = [await before.model.get(), await after.model.get()];
+  return compare({ before: new Api(old), after: new Api(now) });
 }
 
-async function compare(before: Model, after: Model): Promise<Comparison> {
-  const { diffModels } = await import("../diff/index.js");
+function byHeader({ head, headers }: StoredModel, values: Values): ModelByHeader {
+  return {
+    head,
+    headers: headers.map((header) => ({
+      name: header.name,
+      id: `${header.name} ${header.facts} ${header.documented}`,
+      outlines: loadOutlines(header, values),
+      load: () => loadHeader(header, values),
+    })),
+  };
+}
+
+async function compare(apis: Pair<Api>): Promise<Comparison> {
+  const { diffApis } = await import("../diff/index.js");
   const { scopeOf } = await import("../diff/scope.js");
-  return { diff: diffModels(before, after), scope: scopeOf([before], [after]) };
+  return { diff: diffApis(apis), scope: scopeOf([apis.before.model], [apis.after.model]) };
 }

@@ -1,7 +1,6 @@
 // The entry point of a worker thread.
 import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
-import { compareOnArch } from "./diff.js";
 import { documentFacts, documentPages } from "./documents.js";
 import { writeFile } from "./files.js";
 import { headerFacts } from "./headers.js";
@@ -16,7 +15,6 @@ serveQueries(
     splitTerms,
     articleWords,
     writeFile,
-    compareOnArch,
     learntContentIds,
   ],
   openEnvironment,
