@@ -12,8 +12,7 @@ import { once } from "../collections/once.js";
 import { type HeaderEntries, type ModelHead, wholeModel } from "../model/assemble.js";
 import { listNames } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
-import { compareHeaderNames } from "../model/order.js";
-import { namesDefinedIn, type Outline } from "../model/outline.js";
+import { HeadersByName, namesDefinedIn, type Outline } from "../model/outline.js";
 import { Api, type Parts } from "./api.js";
 import { EntryIndex } from "./entry-index.js";
 
@@ -39,21 +38,19 @@ export class SharedHeaders {
   private readonly using = new HeadersByName(({ uses }) => uses);
 
   apiOf({ head, headers }: ModelByHeader): Api {
-    const byName = new Map(headers.map((part) => [part.name, part]));
-    const outlines = headers.flatMap((part) => part.outlines);
-    const indexesOf = (names: readonly (string | null)[]): EntryIndex[] =>
-      names.flatMap((name) => {
-        const part = byName.get(name);
-        return part ? this.indexOf(part) : [];
-      });
+    const byName = new Map(headers.map((part) => [part.name, once(() => [this.indexOf(part)])]));
+    const holding: Parts["holding"] = (header) => byName.get(header)?.() ?? [];
     const finder = (index: HeadersByName): Parts["defining"] => {
-      const complete = once(() => index.with(outlines));
-      return (name) => indexesOf(complete().get(name));
+      const complete = once(() => index.with(headers.flatMap((part) => part.outlines)));
+      return (name) => {
+        const found = complete().get(name);
+        return found.length === 1 ? holding(found[0] ?? null) : found.flatMap(holding);
+      };
     };
     return new Api(loadedOnDemand(head, headers), {
       defining: finder(this.defining),
       using: finder(this.using),
-      holding: (header) => indexesOf([header]),
+      holding,
       ids: new Map(headers.map(({ name, id }) => [name, id])),
     });
   }
@@ -65,33 +62,6 @@ export class SharedHeaders {
       this.indexes.set(part.id, index);
     }
     return index;
-  }
-}
-
-/** For a name, the headers that have it in any of the outlines, whichever model those are of. */
-class HeadersByName {
-  private readonly headers = new Map<string, readonly (string | null)[]>();
-  private readonly added = new WeakSet<Outline>();
-
-  constructor(private readonly namesIn: (outline: Outline) => readonly string[]) {}
-
-  with(outlines: readonly Outline[]): this {
-    for (const outline of outlines) {
-      if (this.added.has(outline)) continue;
-      this.added.add(outline);
-      const alone = [outline.name];
-      for (const name of this.namesIn(outline)) {
-        const known = this.headers.get(name);
-        if (known?.includes(outline.name)) continue;
-        this.headers.set(name, known?.concat(alone).sort(compareHeaderNames) ?? alone);
-      }
-    }
-    return this;
-  }
-
-  /** In the order of a model. */
-  get(name: string): readonly (string | null)[] {
-    return this.headers.get(name) ?? [];
   }
 }
 

@@ -3,11 +3,17 @@
 import type { Arch } from "../c/arch.js";
 import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
-import { documentedEntries, mentionedEntries, mentionedNames } from "./documented-entries.js";
+import {
+  documentedEntries,
+  entriesNamed,
+  mentionedIn,
+  mentionedNames,
+} from "./documented-entries.js";
 import { type HeaderFacts, splitByHeader } from "./headers/facts.js";
 import { type EntryLists, mapLists } from "./kinds.js";
 import type { Entry, Header, Model, Unreadable } from "./model.js";
 import { compareHeaderNames, firstOfEachName } from "./order.js";
+import { outlinesOf } from "./outline.js";
 import type { PageFacts } from "./pages/documented.js";
 import { withUses } from "./uses.js";
 
@@ -32,9 +38,14 @@ export interface HeaderEntries extends EntryLists {
 
 /** All the steps in one, for parts that are in memory. Their order does not matter. */
 export function assembleModel({ label, arch, facts, headers, unread = [] }: ModelParts): Model {
-  const mentioned = mentionedEntries(mentionedNames(facts), () => (headers ? [headers] : []));
-  const documented = documentedEntries(mentioned, facts, arch);
   const defined = headers && splitByHeader(headers);
+  const outlines = headers ? outlinesOf(headers) : [];
+  outlines.sort((a, b) => compareHeaderNames(a.name, b.name));
+  const wanted = mentionedIn(outlines, mentionedNames(facts));
+  const mentioned = outlines.map(({ name }, n) =>
+    entriesNamed(entriesOfHeader(name, defined?.get(name), undefined), wanted[n] ?? []),
+  );
+  const documented = documentedEntries(mentioned, facts, arch);
   const names = [...new Set([...(defined?.keys() ?? []), ...documented.keys()])];
   const basis = {
     headers: headers !== undefined,

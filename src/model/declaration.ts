@@ -17,3 +17,8 @@ export function suffixOf({ dimensions, flexible, bitWidth }: Member): string {
   const width = bitWidth === undefined ? "" : `:${bitWidth}`;
   return lengths.map((length) => `[${length ?? "?"}]`).join("") + width;
 }
+
+/** Every name in a piece of C, among its other words. */
+export function wordsOf(code: string): string[] {
+  return code.match(/[\p{ID_Continue}$]+/gu) ?? [];
+}

@@ -2,11 +2,13 @@
 // entries, so those are picked out first, by name, and only they are joined with the pages.
 import type { Arch } from "../c/arch.js";
 import { compareText, groupBy } from "../collections/order.js";
+import { wordsOf } from "./declaration.js";
 import { Definitions, type Entries, mapEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
 import { joinEntries } from "./join.js";
 import { libraryRecords } from "./library.js";
 import type { Entry } from "./model.js";
+import type { Outline } from "./outline.js";
 import type { DocumentedField, PageFacts } from "./pages/documented.js";
 import { tableEntries } from "./table-entries.js";
 
@@ -36,35 +38,33 @@ function codeIn(members: readonly DocumentedField[]): string[] {
   ]);
 }
 
-function wordsOf(code: string): string[] {
-  return code.match(/[\p{ID_Continue}$]+/gu) ?? [];
+/** For each outline, those of its names that are `mentioned`, or that a typedef leads to from one. */
+export function mentionedIn(
+  outlines: readonly Outline[],
+  mentioned: readonly string[],
+): string[][] {
+  const aliases = groupBy(
+    outlines.flatMap((outline) => outline.aliases),
+    ([name]) => name,
+  );
+  const names = new Set(mentioned);
+  // The loop also visits what it adds.
+  for (const name of names) for (const next of aliases.get(name)?.flat() ?? []) names.add(next);
+  const isMentioned = (name: string): boolean => names.has(name);
+  return outlines.map((outline) =>
+    [...Object.values(outline.names), outline.enumerators].flatMap((all) =>
+      all.filter(isMentioned),
+    ),
+  );
 }
 
-/**
- * The entries that have one of the `mentioned` names or list it, and those that their typedefs
- * lead to. `defining` gives at least the entries of some names, in the order of a model.
- */
-export function mentionedEntries(
-  mentioned: readonly string[],
-  defining: (names: ReadonlySet<string>) => readonly Entries[],
-): Entries {
-  const names = new Set(mentioned);
-  const isNamed = ({ name }: { name: string }): boolean => names.has(name);
-  let headers: readonly Entries[];
-  let known: number;
-  do {
-    known = names.size;
-    headers = defining(names);
-    for (const { type, storage } of headers.flatMap(({ typedefs }) => typedefs.filter(isNamed))) {
-      for (const word of wordsOf(type)) names.add(word);
-      if (storage && "name" in storage && storage.name) names.add(storage.name);
-    }
-  } while (names.size > known);
+/** The entries that have one of `names`, and the enums that list one. */
+export function entriesNamed(entries: Entries, names: readonly string[]): Entries {
+  const wanted = new Set(names);
+  const isWanted = ({ name }: { name: string }): boolean => wanted.has(name);
   return {
-    ...mapEntries((list) => headers.flatMap((one): Entry[] => one[list].filter(isNamed))),
-    enums: headers.flatMap(({ enums }) =>
-      enums.filter((entry) => isNamed(entry) || entry.members.some(isNamed)),
-    ),
+    ...mapEntries((list) => entries[list].filter(isWanted)),
+    enums: entries.enums.filter((entry) => isWanted(entry) || entry.members.some(isWanted)),
   };
 }
 
@@ -73,10 +73,11 @@ export function mentionedEntries(
  * records that tables hold. Under null are the entries that are known from tables alone.
  */
 export function documentedEntries(
-  mentioned: Entries,
+  mentionedByHeader: readonly Entries[],
   facts: readonly PageFacts[],
   arch: Arch,
 ): Map<string | null, Entries> {
+  const mentioned = mapEntries((list) => mentionedByHeader.flatMap((one): Entry[] => one[list]));
   const documentation = gatherDocumentation(facts);
   const library = libraryRecords(mentioned, documentation, arch);
   const defined = { ...mentioned, records: [...mentioned.records, ...library] };

@@ -2,7 +2,7 @@
 // None of them loads all the headers, and each is skipped when an edit leaves its input as it was:
 //
 //   1. Each header's facts get an outline, and the outlines say where each header's entries are.
-//   2. The entries whose names the pages mention are picked out.
+//   2. The entries whose names the pages mention are picked out of the headers that have any.
 //   3. Those are joined with the pages, which gives the documented entries of each header.
 import { groupBy } from "../collections/order.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
@@ -17,7 +17,8 @@ import {
 import type { Entries } from "../model/definitions.js";
 import {
   documentedEntries,
-  mentionedEntries,
+  entriesNamed,
+  mentionedIn,
   mentionedNames,
 } from "../model/documented-entries.js";
 import type { PageFacts } from "../model/facts.js";
@@ -29,7 +30,7 @@ import {
 } from "../model/headers/facts.js";
 import type { Model, Unreadable } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
-import { addsTo, isOwn, namesDefinedIn, type Outline, outlinesOf } from "../model/outline.js";
+import { addsTo, isOwn, type Outline, outlinesOf } from "../model/outline.js";
 import { parseArch } from "./arches.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import { share, shared } from "./shared-values.js";
@@ -72,8 +73,10 @@ export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise
   );
   const ofPages = await engine.memo(pageOverview, pages, noRelease);
   const outlined = await engine.memoEach(outline, parts.headers ?? [], noRelease);
-  const { headers, unreadable } = await engine.memo(headersByName, outlined, noRelease);
-  const mentioned = await engine.memo(pickMentioned, { headers, names: ofPages.names }, noRelease);
+  const { whole, scattered, unreadable } = await engine.memo(locateHeaders, outlined, noRelease);
+  const headers = [...whole, ...(await engine.memoEach(gatherHeader, scattered, noRelease))];
+  const wanted = await engine.memo(findMentioned, { headers, names: ofPages.names }, noRelease);
+  const mentioned = await engine.memoEach(pickMentioned, wanted, noRelease);
   const documented = await engine.memo(joinPages, { mentioned, pages, arch }, noRelease);
 
   const byName = new Map<string | null, StoredHeader>(headers.map((one) => [one.name, one]));
@@ -141,10 +144,16 @@ const outline: PipelineQuery<Stored<HeaderFacts>, Outlined> = {
   }),
 };
 
-/** A header's entries are in its own facts, but for the few that only another header has seen. */
-const headersByName: PipelineQuery<
+/** A header whose entries are in the facts of several. */
+interface Scattered {
+  readonly name: string | null;
+  readonly parts: readonly Stored<HeaderFacts>[];
+}
+
+/** A header's entries are in its own facts, but for the few that only other headers have seen. */
+const locateHeaders: PipelineQuery<
   readonly Outlined[],
-  { headers: StoredHeader[]; unreadable: Unreadable[] }
+  { whole: StoredHeader[]; scattered: Scattered[]; unreadable: Unreadable[] }
 > = {
   name: "headers by name",
   parallel: false,
@@ -152,51 +161,71 @@ const headersByName: PipelineQuery<
     const all = parts
       .flatMap((part) => shared(part.outlines, values).map((outline) => ({ part, outline })))
       .sort((a, b) => compareHeaderNames(a.outline.name, b.outline.name));
-    const byName = groupBy(all, ({ outline }) => outline.name);
-    const headers = Array.from(byName, ([name, views]): StoredHeader => {
+    const whole: StoredHeader[] = [];
+    const scattered: Scattered[] = [];
+    for (const [name, views] of groupBy(all, ({ outline }) => outline.name)) {
       const own = views.find(({ outline }) => isOwn(outline));
       const needed = views.filter((one) => !own || one === own || addsTo(own.outline, one.outline));
-      if (own && needed.length === 1) return { name, ...own.part };
-      const merged = mergeHeaderFacts(needed.map(({ part }) => shared(part.facts, values)));
-      const facts = splitByHeader(merged).get(name) as HeaderFacts;
-      return { name, facts: values.put(facts), outlines: values.put(outlinesOf(facts)) };
-    });
-    return { headers, unreadable: all.flatMap(({ outline }) => outline.unreadable) };
+      if (own && needed.length === 1) whole.push({ name, ...own.part });
+      else scattered.push({ name, parts: needed.map(({ part }) => part.facts) });
+    }
+    return { whole, scattered, unreadable: all.flatMap(({ outline }) => outline.unreadable) };
   },
 };
 
-const pickMentioned: PipelineQuery<
+const gatherHeader: PipelineQuery<Scattered, StoredHeader> = {
+  name: "scattered header",
+  parallel: false,
+  run({ name, parts }, { values }) {
+    const views = parts.flatMap((part) => splitByHeader(shared(part, values)).get(name) ?? []);
+    const facts = mergeHeaderFacts(views);
+    return { name, facts: share(facts, values), outlines: share(outlinesOf(facts), values) };
+  },
+};
+
+interface Wanted {
+  readonly header: StoredHeader;
+  readonly names: Stored<string[]>;
+}
+
+const findMentioned: PipelineQuery<
   { headers: readonly StoredHeader[]; names: Stored<string[]> },
-  Stored<Entries>
+  Wanted[]
 > = {
+  name: "mentioned headers",
+  parallel: false,
+  run(input, { values }) {
+    const headers = input.headers.toSorted((a, b) => compareHeaderNames(a.name, b.name));
+    const outlines = headers.flatMap((header) => loadOutlines(header, values));
+    return mentionedIn(outlines, shared(input.names, values)).flatMap((names, n) =>
+      names.length > 0 ? { header: headers[n] as StoredHeader, names: values.put(names) } : [],
+    );
+  },
+};
+
+const pickMentioned: PipelineQuery<Wanted, Stored<Entries>> = {
   name: "mentioned entries",
   parallel: false,
-  run({ headers, names }, { values }) {
-    const loaded = new Map<StoredHeader, Entries>();
-    const defining = (wanted: ReadonlySet<string>): Entries[] =>
-      headers.flatMap((header) => {
-        const names = loaded.has(header) ? [] : loadOutlines(header, values).map(namesDefinedIn);
-        if (names.some((list) => list.some((name) => wanted.has(name)))) {
-          loaded.set(header, loadHeader(header, values));
-        }
-        return loaded.get(header) ?? [];
-      });
-    return values.put(mentionedEntries(shared(names, values), defining));
-  },
+  run: ({ header, names }, { values }) =>
+    share(entriesNamed(loadHeader(header, values), values.get(names)), values),
 };
 
 const joinPages: PipelineQuery<
-  { mentioned: Stored<Entries>; pages: Lazy<PageFacts[]>; arch: string },
+  { mentioned: readonly Stored<Entries>[]; pages: Lazy<PageFacts[]>; arch: string },
   StoredHeader[]
 > = {
   name: "documented entries",
   parallel: false,
   run: ({ mentioned, pages, arch }, { values }) =>
     Array.from(
-      documentedEntries(values.get(mentioned), pages.get(), parseArch(arch)),
+      documentedEntries(
+        mentioned.map((one) => shared(one, values)),
+        pages.get(),
+        parseArch(arch),
+      ),
       ([name, entries]) => ({
         name,
-        documented: values.put(entries),
+        documented: share(entries, values),
         documentedOutlines: share(outlinesOf({ ...noFacts(), ...entries }), values),
       }),
     ),

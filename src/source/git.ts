@@ -1,26 +1,14 @@
 // A git tree, read without a checkout. Only three plumbing commands are run, none of which uses
 // hooks, filters, the index or the work tree.
 import { spawnSync } from "node:child_process";
-import { posix } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
+import { type Blob, TreeListing } from "./git-listing.js";
 import type { Source } from "./source.js";
-import { checkFileSize, folderIndex, isSafeEntry, storeSource } from "./store.js";
+import { checkFileSize, storeSource } from "./store.js";
 import { errorCode, isExhaustion } from "./system-error.js";
 
-/**
- * A process for each file would be slow, and a long-lived one cannot be read synchronously. So a
- * read brings this many neighbours of the same type, which are usually wanted next.
- */
-const batchSize = 64;
 const cacheSize = 96 * 1024 * 1024;
-
-interface Blob {
-  readonly id: string;
-  readonly isLink: boolean;
-  /** The ids that are read together with this one. */
-  readonly batch: string[];
-}
 
 /** The id of the tree that `ref` names. */
 export function resolveTree(repository: string, ref: string): string {
@@ -51,13 +39,15 @@ export function placeInRepository(
 
 /** The whole tree, whichever folder of the repository is named. */
 export function gitSource(repository: string, tree: string): Source & { submodules: string[] } {
-  const { blobs, submodules } = listTree(repository, tree);
+  const listing = listTree(repository, tree);
   const failedBatches = new Set<readonly string[]>();
   const cache = new Map<string, Buffer>();
   let cached = 0;
 
   /** One blob that is missing or too large fails its whole batch, whose blobs are then read alone. */
-  const readAround = ({ id, batch }: Blob, file: string): Map<string, Buffer> => {
+  const readAround = (blob: Blob, file: string): Map<string, Buffer> => {
+    const { id } = blob;
+    const batch = listing.batchOf(blob);
     for (const ids of failedBatches.has(batch) ? [[id]] : [batch, [id]]) {
       try {
         const found = readBlobs(repository, ids);
@@ -72,7 +62,7 @@ export function gitSource(repository: string, tree: string): Source & { submodul
   };
 
   const read = (file: string): Buffer => {
-    const blob = blobs.get(file);
+    const blob = listing.blob(file);
     if (blob && !cache.has(blob.id)) {
       if (cached > cacheSize) {
         cache.clear();
@@ -91,44 +81,21 @@ export function gitSource(repository: string, tree: string): Source & { submodul
   };
 
   const source = storeSource({
-    entries: folderIndex([...blobs].map(([path, { isLink }]) => [path, isLink ? "link" : "file"])),
+    entries: (folder) => listing.entries(folder),
     target: (link) => read(link).toString(),
     read,
-    stamp: (file) => blobs.get(file)?.id,
+    stamp: (file) => listing.blob(file)?.id,
   });
-  return { ...source, submodules };
+  return { ...source, submodules: listing.submodules };
 }
 
-function listTree(
-  repository: string,
-  tree: string,
-): { blobs: Map<string, Blob>; submodules: string[] } {
-  const records = git(repository, ["ls-tree", "-r", "-z", "--full-tree", tree])
-    ?.toString()
-    .split("\0");
+function listTree(repository: string, tree: string): TreeListing {
+  const output = git(repository, ["ls-tree", "-r", "-z", "--full-tree", tree]);
+  const records = output?.toString().split("\0");
   if (!records || records.length > limits.fileCount) {
     throw new InputError(pastLimit("fileCount", "this tree"), { file: repository, line: 0 });
   }
-  const blobs = new Map<string, Blob>();
-  const submodules: string[] = [];
-  const openBatches = new Map<string, string[]>();
-  for (const record of records) {
-    const tab = record.indexOf("\t");
-    const path = record.slice(tab + 1);
-    const [mode, type, id] = record.slice(0, tab).split(" ");
-    if (type === "commit") submodules.push(path);
-    if (type !== "blob" || id === undefined || !isSafeEntry(path)) continue;
-    const isLink = mode === "120000";
-    const group = isLink ? "link" : posix.extname(path);
-    let batch = openBatches.get(group);
-    if (!batch || batch.length === batchSize) {
-      batch = [];
-      openBatches.set(group, batch);
-    }
-    batch.push(id);
-    blobs.set(path, { id, isLink, batch });
-  }
-  return { blobs, submodules };
+  return new TreeListing(records);
 }
 
 /** Undefined if together they are larger than one file may be. */
