@@ -11,7 +11,7 @@
 import { once } from "../collections/once.js";
 import { type HeaderEntries, type ModelHead, wholeModel } from "../model/assemble.js";
 import { listNames } from "../model/kinds.js";
-import type { Model } from "../model/model.js";
+import type { Entry, Model } from "../model/model.js";
 import { HeadersByName, namesDefinedIn, type Outline } from "../model/outline.js";
 import { Api, type Parts } from "./api.js";
 import { EntryIndex } from "./entry-index.js";
@@ -47,7 +47,7 @@ export class SharedHeaders {
         return found.length === 1 ? holding(found[0] ?? null) : found.flatMap(holding);
       };
     };
-    return new Api(loadedOnDemand(head, headers), {
+    return new Api(loadedOnDemand({ head, headers }, holding), {
       defining: finder(this.defining),
       using: finder(this.using),
       holding,
@@ -65,18 +65,18 @@ export class SharedHeaders {
   }
 }
 
-/** A model that loads all its headers when one of its lists of entries is first read. */
-function loadedOnDemand(head: ModelHead, parts: readonly HeaderPart[]): Model {
-  const whole = once(() =>
-    wholeModel(
-      head,
-      parts.map((part) => part.load()),
-    ),
-  );
+/**
+ * A model, without `usedBy`, that loads all its headers when one of its lists of entries is read.
+ * They are the same objects that a look-up by name gives, since pairing goes by identity.
+ */
+function loadedOnDemand({ head, headers: parts }: ModelByHeader, holding: Parts["holding"]): Model {
   const headers = parts.flatMap(({ outlines }) => outlines.flatMap(({ header }) => header ?? []));
   const model = { ...wholeModel(head, []), headers };
   for (const list of listNames.filter((one) => one in model)) {
-    Object.defineProperty(model, list, { get: () => whole()[list] });
+    const get = once(() =>
+      parts.flatMap(({ name }) => holding(name)).flatMap(({ lists }): Entry[] => lists[list] ?? []),
+    );
+    Object.defineProperty(model, list, { get });
   }
   return model;
 }

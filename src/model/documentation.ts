@@ -172,10 +172,15 @@ function mentionFinder(pages: readonly PageFacts[]): Documentation["mentionsOf"]
     );
   const named = index((page) => page.mentions.map((name) => name.replace(/^enum /, "")));
   const linked = index((page) => page.links);
+  // The model of each architecture asks for the same names.
+  const known = new Map<string, string[]>();
   return (name, documented) => {
-    const found = [...(named.get(name) ?? []), ...(linked.get(labelKey(name)) ?? [])];
-    return [...new Set(found.map(({ page }) => page))]
-      .filter((page) => page !== documented.page)
-      .sort(compareText);
+    let all = known.get(name);
+    if (!all) {
+      const found = [...(named.get(name) ?? []), ...(linked.get(labelKey(name)) ?? [])];
+      all = [...new Set(found.map(({ page }) => page))].sort(compareText);
+      known.set(name, all);
+    }
+    return all.filter((page) => page !== documented.page);
   };
 }
