@@ -17,7 +17,7 @@ export const TYPE_KEYWORDS: ReadonlySet<string> = new Set(
 const VOID = opaqueType("void", new Unknown("void has no size"));
 
 export function integerType(name: string, size: number, signed: boolean, arch: Arch): ScalarType {
-  const align = size === 8 ? arch.doubleAlign : Math.min(size, arch.largestAlign);
+  const align = size < 8 ? size : size === 8 ? arch.doubleAlign : Math.min(size, arch.largestAlign);
   return { kind: "integer", name, size, align, signed };
 }
 

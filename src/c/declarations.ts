@@ -9,7 +9,9 @@ import { type Declarator, parseDeclarator } from "./declarator.js";
 import { parseEnumBody } from "./enums.js";
 import { type Arithmetic, arithmeticFor, type Operand } from "./integers.js";
 import { doubtWithin, type Mark } from "./marks.js";
+import type { Lookup, Table, Tracker } from "./memo.js";
 import { objectAt } from "./objects.js";
+import type { Preprocessor } from "./preprocessor.js";
 import { parseRecordBody } from "./records.js";
 import { type Fault, type Parser, type Prelude, Scope } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
@@ -17,6 +19,7 @@ import type { Token } from "./tokenizer.js";
 import {
   type CType,
   type EnumType,
+  equalTypes,
   type FunctionType,
   Invalid,
   isRecord,
@@ -33,36 +36,75 @@ const ATTRIBUTED = new Unknown("attributes on a variable or in a type name are n
 
 const STARTS_TYPE = new Set(["struct", "union", "enum", "typedef"]);
 
+/** Thrown where a unit would change a type that other units may share. It must be read without memos. */
+export class SharedTypeChange extends Error {}
+
+/** For a table that is only asked whether it has a name. */
+const anyValue = (): boolean => true;
+
 export class DeclarationParser implements Parser {
-  readonly scope = new Scope();
+  readonly scope: Scope;
   readonly arithmetic: Arithmetic;
   /** What a compiler would reject, besides what goes to `report`. */
   readonly faults: Fault[] = [];
   /** The first use of each type that only the prelude defines. */
-  readonly borrowed = new Map<string, Fault>();
+  readonly borrowed: Table<Fault>;
   /** A cause spreads to all that depends on it, and is a fault only where it is first met. */
   private readonly rejected = new Set<Invalid>();
-  private readonly definedFunctions = new Set<string>();
+  private readonly definedFunctions: Table<true>;
   /** Those declared with attributes but no body, which clang applies and GCC drops. */
-  private readonly attributedTags = new Set<string>();
+  private readonly attributedTags: Table<true>;
+  private readonly lentTypedefs: Lookup<CType>;
+  private readonly lentTags: Lookup<TaggedType>;
+  /** The types that were declared here, and that no memo has. Only these may still be changed. */
+  private readonly unshared = new Set<TaggedType>();
+  private sharesTypes = false;
   private prototypeDepth = 0;
   private unit: { cursor: Cursor; marks: readonly Mark[] } | undefined;
 
   constructor(
     arch: Arch,
-    private readonly prelude: Prelude,
+    prelude: Prelude,
     private readonly report: Report,
+    private readonly tracker: Tracker,
   ) {
     this.arithmetic = arithmeticFor(arch, "code");
+    this.scope = new Scope(tracker);
+    this.borrowed = tracker.table<Fault>(anyValue);
+    this.definedFunctions = tracker.table();
+    this.attributedTags = tracker.table();
+    this.lentTypedefs = tracker.lookup((name) => prelude.typedef(name), equalTypes);
+    this.lentTags = tracker.lookup((name) => prelude.tag(name));
   }
 
-  parseUnit(tokens: readonly Token[], marks: readonly Mark[]): void {
+  parseUnit({ tokens, marks, sections }: Preprocessor): void {
     if (!tokens[0]) return;
     const cursor = new Cursor(tokens, tokens[0]);
     this.unit = { cursor, marks };
+    this.sharesTypes = this.tracker.isMemoizing;
+    for (const { start, end, key } of sections) {
+      // The last declaration of the section before may reach into this one.
+      if (cursor.index !== start || !this.sharesTypes) {
+        this.parseUpTo(end, cursor);
+        continue;
+      }
+      this.unshared.clear();
+      const length = this.tracker.memo(key, [], () => {
+        this.parseUpTo(end, cursor);
+        if (cursor.index !== end) this.tracker.discard();
+        return cursor.index - start;
+      });
+      this.unshared.clear();
+      cursor.index = start + length;
+    }
+    this.unit = undefined;
+  }
+
+  /** Stops at `end`, or at the first place after it that is between two declarations. */
+  private parseUpTo(end: number, cursor: Cursor): void {
     // What cannot be parsed may be an attribute of the record that it follows or comes before.
     let unparsed: Unknown | undefined;
-    while (!cursor.done) {
+    while (cursor.index < end || (unparsed && !cursor.done)) {
       const { index } = cursor;
       const known = this.scope.definitions.length;
       const fault = attempt(() => this.declaration(cursor));
@@ -74,7 +116,13 @@ export class DeclarationParser implements Parser {
       if (fault instanceof SyntaxFault) skipDeclaration(cursor);
       unparsed = undefined;
     }
-    this.unit = undefined;
+  }
+
+  /** False for a type of the prelude, which is lent to every unit as it is. */
+  private mayChange(type: TaggedType): boolean {
+    if (this.unshared.has(type)) return true;
+    if (this.sharesTypes) throw new SharedTypeChange();
+    return false;
   }
 
   marksOf(cursor: Cursor): readonly Mark[] {
@@ -88,6 +136,7 @@ export class DeclarationParser implements Parser {
 
   reject(at: Token, why: string | Invalid): void {
     if (!this.unit) return;
+    this.tracker.discard();
     if (why instanceof Invalid) {
       if (this.rejected.has(why)) return;
       this.rejected.add(why);
@@ -129,7 +178,7 @@ export class DeclarationParser implements Parser {
   typedef(name: string): CType | undefined {
     const own = this.scope.typedefs.get(name);
     if (own || this.scope.enumerators.has(name)) return own;
-    const lent = this.prelude.typedef(name);
+    const lent = this.lentTypedefs.get(name);
     if (lent && !name.endsWith("int128_t")) this.borrow(name);
     return lent;
   }
@@ -159,7 +208,7 @@ export class DeclarationParser implements Parser {
     if (!cursor.at("{")) {
       if (tag === undefined) throw cursor.expected("a tag");
       if (this.declaresTags && cursor.index > start + 2 && bearOnLayout(attributes))
-        this.attributedTags.add(tag);
+        this.attributedTags.set(tag, true);
       return this.referTo(kind, tag, first, cursor.at("*"));
     }
     if (this.prototypeDepth > 0) {
@@ -175,8 +224,8 @@ export class DeclarationParser implements Parser {
     if (declared && (declared.definition || declared.kind !== kind)) {
       this.reject(first, `${declared.kind} ${tag} is already declared`);
     }
-    const type =
-      declared?.kind === kind && !declared.definition ? declared : this.declare(kind, tag);
+    const completes = declared?.kind === kind && !declared.definition && this.mayChange(declared);
+    const type = completes ? declared : this.declare(kind, tag);
     type.definition = { first, last: cursor.peek() };
     if (this.declaresTags) this.scope.definitions.push(type);
     cursor.nested(() => {
@@ -188,7 +237,7 @@ export class DeclarationParser implements Parser {
 
   private referTo(kind: TaggedType["kind"], tag: string, at: Token, isPointer: boolean): CType {
     const own = this.scope.tags.get(tag);
-    const known = own ?? this.prelude.tag(tag);
+    const known = own ?? this.lentTags.get(tag);
     if (known && !own && !isPointer) this.borrow(`${kind} ${tag}`);
     if (!known) return this.declare(kind, tag);
     if (known.kind === kind) return known;
@@ -206,6 +255,7 @@ export class DeclarationParser implements Parser {
         ? { kind, tag, typedefName, definition, extent, enumerators: [], signed: false }
         : { kind, tag, typedefName, definition, extent, members: [], bitOffsets: [] };
     if (tag !== undefined && this.declaresTags) this.scope.tags.set(tag, type);
+    this.unshared.add(type);
     return type;
   }
 
@@ -234,9 +284,20 @@ export class DeclarationParser implements Parser {
         return "function";
       }
       if (cursor.at("=")) cursor.skipTo(",", ";");
-      else doubtAttributeMacro(declarator);
+      else this.doubtAttributeMacro(declarator);
     } while (cursor.accept(","));
     return undefined;
+  }
+
+  /**
+   * `struct s { … } __packed;` declares a variable if nothing defines `__packed`. That is what
+   * a compiler makes of it, but the layout that it gives is not the one that the kernel has.
+   */
+  private doubtAttributeMacro({ name, type }: Declarator): void {
+    const record = type.kind === "function" ? type.target : type;
+    if (name && isRecord(record) && /packed|align/i.test(name.text) && this.mayChange(record)) {
+      withoutLayout(record, new Unknown(`the macro ${name.text} is not defined`));
+    }
   }
 
   private declareObject({ name, type, attributes }: Declarator, doubt: Unknown | undefined): void {
@@ -250,7 +311,7 @@ export class DeclarationParser implements Parser {
     const opening = cursor.index;
     cursor.skipBrackets();
     if (this.definedFunctions.has(name.text)) this.reject(name, `${name.text} is already defined`);
-    this.definedFunctions.add(name.text);
+    this.definedFunctions.set(name.text, true);
     this.scope.functions.push({
       name,
       type,
@@ -270,8 +331,11 @@ export class DeclarationParser implements Parser {
       ? { kind: "typedef", name: name.text, target: opaqueType("?", unknown), aligned: undefined }
       : { kind: "typedef", name: name.text, target, aligned: attributes.aligned };
     const named = target.kind === "qualified" ? target.target : target;
-    if ((isRecord(named) || named.kind === "enum") && named.tag === undefined) {
-      named.typedefName ??= name.text;
+    if (
+      (isRecord(named) || named.kind === "enum") &&
+      (named.tag ?? named.typedefName) === undefined
+    ) {
+      if (this.mayChange(named)) named.typedefName = name.text;
     }
     const earlier = this.scope.typedefs.get(name.text);
     if (!earlier || !sameType(earlier, type)) this.checkUnused(name);
@@ -286,15 +350,4 @@ function skipDeclaration(cursor: Cursor): void {
   cursor.skipTo(";", "{");
   if (cursor.accept("{")) cursor.skipTo();
   cursor.take();
-}
-
-/**
- * `struct s { … } __packed;` declares a variable if nothing defines `__packed`. That is what
- * a compiler makes of it, but the layout that it gives is not the one that the kernel has.
- */
-function doubtAttributeMacro({ name, type }: Declarator): void {
-  const record = type.kind === "function" ? type.target : type;
-  if (name && isRecord(record) && /packed|align/i.test(name.text)) {
-    withoutLayout(record, new Unknown(`the macro ${name.text} is not defined`));
-  }
 }

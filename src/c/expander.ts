@@ -5,11 +5,15 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Macro } from "./directives.js";
+import type { Counter } from "./memo.js";
 import { copy, frozen, substitute, tokenAt } from "./substitution.js";
 import { type Token, tokenize } from "./tokenizer.js";
 
-/** Gives the next token, or undefined at the end. */
-export type TokenSupply = () => Token | undefined;
+/**
+ * Gives the next token, or undefined at the end. It may also pause with undefined, but not while
+ * the arguments of a macro are looked for.
+ */
+export type TokenSupply = (forArguments: boolean) => Token | undefined;
 
 interface Pending {
   readonly tokens: readonly Token[];
@@ -34,12 +38,12 @@ export class Expander {
   /** Of arguments within arguments. */
   private depth = 0;
   private spentOnUse = 0;
-  private spentInAll = 0;
 
   constructor(
     private readonly lookUp: (name: string) => Macro | undefined,
     private readonly report: Report,
     private readonly onPragma: (operand: readonly Token[], at: Token) => void,
+    private readonly spentInAll: Counter,
   ) {}
 
   /** Adds to `output` all that `supply` gives, expanded. */
@@ -67,8 +71,8 @@ export class Expander {
 
   /** Counts tokens against the limit for a header with all that it includes. */
   spend(count: number, at: Token): void {
-    this.spentInAll += count;
-    if (this.spentInAll > limits.headerTokens) {
+    this.spentInAll.count += count;
+    if (this.spentInAll.count > this.spentInAll.limit) {
       throw new InputError(pastLimit("headerTokens", "this header"), at);
     }
   }
@@ -95,14 +99,14 @@ export class Expander {
     return macro && !frozen.has(token) && !this.held?.has(token.text) ? macro : undefined;
   }
 
-  private take({ stack, supply }: Input): Token | undefined {
+  private take({ stack, supply }: Input, forArguments = false): Token | undefined {
     while (stack.length > 0) {
       const top = stack[stack.length - 1] as Pending;
       if (top.index < top.tokens.length) return top.tokens[top.index++];
       if (top.macro) this.active.delete(top.macro);
       stack.pop();
     }
-    return supply();
+    return supply(forArguments);
   }
 
   /** False if `site` is the name of a function-like macro without its arguments. */
@@ -160,7 +164,7 @@ export class Expander {
   }
 
   private takeArguments(macro: Macro, site: Token, input: Input): Token[][] | undefined {
-    const opening = this.take(input);
+    const opening = this.take(input, true);
     if (opening?.text !== "(") {
       if (opening) input.stack.push({ tokens: [opening], index: 0, macro: undefined });
       return undefined;
@@ -169,7 +173,7 @@ export class Expander {
     let current: Token[] = [];
     const written = [current];
     let open = 0;
-    for (let token = this.take(input); token; token = this.take(input)) {
+    for (let token = this.take(input, true); token; token = this.take(input, true)) {
       this.spend(1, site);
       if (token.text === ")" && open === 0) return this.counted(macro, site, written, input);
       if (token.text === "," && open === 0 && !(macro.variadic && written.length === wanted)) {

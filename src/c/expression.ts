@@ -232,7 +232,7 @@ class ExpressionParser {
     const { kind, text } = this.cursor.peek();
     if (kind === "number") return this.arithmetic.literal(text);
     if (kind !== "character") return undefined;
-    const value = characterValue(text, this.arithmetic.arch.signedChar);
+    const value = characterValue(text, this.arithmetic.arch);
     return value === undefined ? undefined : { type: this.arithmetic.int, value };
   }
 

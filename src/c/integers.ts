@@ -1,7 +1,15 @@
 // Integer arithmetic as C does it (C11 §6.3.1, §6.4.4, §6.5), exact at every width.
 import type { Arch } from "./arch.js";
 import { integerType } from "./basic-types.js";
-import { bare, type CType, Invalid, opaqueType, type ScalarType, Unknown } from "./types.js";
+import {
+  bare,
+  type CType,
+  equalTypes,
+  Invalid,
+  opaqueType,
+  type ScalarType,
+  Unknown,
+} from "./types.js";
 
 /** What an expression gives. An object has an `address` in place of a known value. */
 export interface Operand {
@@ -12,6 +20,12 @@ export interface Operand {
 
 export function unknownOperand(why: Unknown): Operand {
   return { type: opaqueType("?", why), value: why };
+}
+
+export function equalOperands(one: Operand, other: Operand): boolean {
+  return (
+    one.value === other.value && one.address === other.address && equalTypes(one.type, other.type)
+  );
 }
 
 const OPERATIONS: ReadonlyMap<string, (a: bigint, b: bigint) => bigint | boolean> = new Map<
@@ -41,42 +55,44 @@ export const NOT_AN_INTEGER = new Unknown("it is not an integer");
 
 type Where = "code" | "#if";
 
-const shared = new WeakMap<Arch, Record<Where, Arithmetic>>();
-
-/** One for all units, so that they share the literals that it has parsed. */
 export function arithmeticFor(arch: Arch, where: Where): Arithmetic {
-  let both = shared.get(arch);
-  if (!both) {
-    both = { code: new Arithmetic(arch, "code"), "#if": new Arithmetic(arch, "#if") };
-    shared.set(arch, both);
-  }
-  return both[where];
+  return new Arithmetic(arch, where);
 }
 
+/** From `int` to `unsigned long long`, in the order in which a literal tries them. */
+const LADDER = ["int", "long", "long long"].flatMap((name) => [name, `unsigned ${name}`]);
+const LONG = 2;
+
+function rungType(rung: number, size: number, align: number): ScalarType {
+  return { kind: "integer", name: LADDER[rung] ?? "", size, align, signed: rung % 2 === 0 };
+}
+
+/** The rungs that are the same on every architecture. In an `#if`, all are as wide as `intmax_t`. */
+const FIXED_RUNGS: Record<Where, readonly ScalarType[]> = {
+  code: [rungType(0, 4, 4), rungType(1, 4, 4)],
+  "#if": LADDER.map((_, rung) => rungType(rung, 8, 8)),
+};
+
+/** The short literals of those types. They are the ones that come again, and there are only so many. */
+const shortLiterals: Record<Where, Map<string, Operand>> = { code: new Map(), "#if": new Map() };
+
+/** It asks about the architecture only where the answer matters, since what asks depends on it. */
 export class Arithmetic {
   readonly int: ScalarType;
-  readonly size: ScalarType;
-  /** From `int` to `unsigned long long`, in the order in which a literal tries them. */
-  private readonly ladder: readonly ScalarType[];
-  private readonly literals = new Map<string, Operand>();
+  private readonly fixed: readonly ScalarType[];
+  private readonly literals: Map<string, Operand>;
 
-  /** In an `#if`, every integer is as wide as `intmax_t`. */
   constructor(
     readonly arch: Arch,
     where: Where,
   ) {
-    const sized = (name: string, size: number, signed: boolean) =>
-      integerType(signed ? name : `unsigned ${name}`, where === "#if" ? 8 : size, signed, arch);
-    this.int = sized("int", 4, true);
-    this.size = sized("long", arch.wordSize, false);
-    this.ladder = [
-      this.int,
-      sized("int", 4, false),
-      sized("long", arch.wordSize, true),
-      this.size,
-      sized("long long", 8, true),
-      sized("long long", 8, false),
-    ];
+    this.fixed = FIXED_RUNGS[where];
+    this.literals = shortLiterals[where];
+    this.int = this.rung(0);
+  }
+
+  get size(): ScalarType {
+    return this.rung(LONG + 1);
   }
 
   /** Undefined for a floating constant, and for what is no number at all. */
@@ -84,9 +100,16 @@ export class Arithmetic {
     const known = this.literals.get(text);
     if (known) return known;
     const operand = this.parseLiteral(text);
-    // The short ones are those that come again, and there are only so many.
-    if (operand && text.length <= 4) this.literals.set(text, operand);
+    const isFixed = text.length <= 4 && this.fixed.some((type) => type === operand?.type);
+    if (operand && isFixed) this.literals.set(text, operand);
     return operand;
+  }
+
+  private rung(rung: number): ScalarType {
+    const fixed = this.fixed[rung];
+    if (fixed) return fixed;
+    const size = rung < LONG + 2 ? this.arch.wordSize : 8;
+    return integerType(LADDER[rung] ?? "", size, rung % 2 === 0, this.arch);
   }
 
   private parseLiteral(text: string): Operand | undefined {
@@ -98,18 +121,22 @@ export class Arithmetic {
     const value = BigInt(decimal || !/^0\d/.test(digits) ? digits : `0o${digits}`);
     const unsigned = suffix.includes("u") || suffix.includes("U");
     const longs = suffix.length - Number(unsigned);
-    const type = this.ladder.find(
-      (step, rung) =>
-        rung >= longs * 2 &&
-        (step.signed ? !unsigned : unsigned || !decimal || rung === 5) &&
-        fits(value, step),
-    );
-    return type ? { type, value } : unknownOperand(new Invalid(`${text} fits no integer type`));
+    for (let rung = longs * 2; rung < LADDER.length; rung++) {
+      const suits = rung % 2 === 0 ? !unsigned : unsigned || !decimal || rung === LADDER.length - 1;
+      const type = suits && this.rung(rung);
+      if (type && fits(value, type)) return { type, value };
+    }
+    return unknownOperand(new Invalid(`${text} fits no integer type`));
   }
 
   /** The first type from `int` on that holds `value`. */
   typeHolding(value: bigint): ScalarType {
-    return this.ladder.find((type) => fits(value, type)) ?? this.int;
+    return this.rung(
+      Math.max(
+        0,
+        LADDER.findIndex((_, rung) => fits(value, this.rung(rung))),
+      ),
+    );
   }
 
   truth(value: boolean | Unknown): Operand {

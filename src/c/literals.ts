@@ -1,4 +1,5 @@
 // The bytes of character and string literals (C11 §6.4.4.4).
+import type { Arch } from "./arch.js";
 
 const SIMPLE_ESCAPES: ReadonlyMap<string, number> = new Map([
   ["a", 7],
@@ -28,11 +29,11 @@ export function literalBytes(text: string): number[] | undefined {
 }
 
 /** An `int`. One character has the sign of `char`; several are its bytes, as GCC has it. */
-export function characterValue(text: string, signedChar: boolean): bigint | undefined {
+export function characterValue(text: string, arch: Arch): bigint | undefined {
   // Nearly every ioctl has one of this kind.
   if (/^'\w'$/.test(text)) return BigInt(text.charCodeAt(1));
   const bytes = literalBytes(text);
   if (!bytes?.length) return undefined;
   const value = BigInt(bytes.reduce((sum, byte) => (sum << 8) | byte, 0));
-  return bytes.length === 1 && signedChar ? BigInt.asIntN(8, value) : value;
+  return bytes.length === 1 && value > 127n && arch.signedChar ? BigInt.asIntN(8, value) : value;
 }

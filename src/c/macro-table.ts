@@ -1,6 +1,7 @@
 // Which macros are defined, and of which names that cannot be said for certain. Every read and
 // change of a macro passes through here.
 import type { Macro, ScannedFile } from "./directives.js";
+import type { Lookup, Table, Tracker } from "./memo.js";
 import { KEYWORD_SPELLINGS } from "./predefined.js";
 import { Unknown } from "./types.js";
 
@@ -29,67 +30,90 @@ function omits(file: ScannedFile, name: string): boolean {
   return answer;
 }
 
+const initialMacros = new WeakMap<ScannedFile, ReadonlyMap<string, Macro>>();
+
+function macrosOf(predefined: ScannedFile): ReadonlyMap<string, Macro> {
+  let macros = initialMacros.get(predefined);
+  if (!macros) {
+    const defined = predefined.steps.flatMap((step) => (step.kind === "define" ? step.macro : []));
+    macros = new Map(defined.map((macro) => [macro.name.text, macro]));
+    initialMacros.set(predefined, macros);
+  }
+  return macros;
+}
+
 export class MacroTable {
-  readonly defined = new Map<string, Macro>();
+  readonly defined: Table<Macro>;
   /** Names that a compiler may have defined otherwise, or not at all. */
   private readonly doubtful = new Map<string, Unknown>();
   /** Names that an `#undef` has removed, whoever defined them. */
-  private readonly removed = new Set<string>();
+  private readonly removed: Table<true>;
   /** The files that were read and stand for more than they define. */
   private readonly incomplete = new Set<ScannedFile>();
+  /** What may define a name, among those files. */
+  private readonly definers: Lookup<string>;
   /** Completes "X may be defined by", for the first file that was not read. */
   private unread: string | undefined;
   /** The stacks of `#pragma push_macro`. */
   private readonly saved = new Map<string, Saved[]>();
 
-  constructor(private readonly predefined: ScannedFile) {
-    for (const step of predefined.steps) {
-      if (step.kind === "define") this.defined.set(step.macro.name.text, step.macro);
-    }
+  constructor(
+    private readonly predefined: ScannedFile,
+    private readonly tracker: Tracker,
+  ) {
+    this.defined = tracker.table(
+      (one, other) =>
+        this.isPredefined(one) === this.isPredefined(other) && expandAlike(one, other),
+      new Map(macrosOf(predefined)),
+    );
+    this.removed = tracker.table();
+    this.definers = tracker.lookup((name) => this.definerOf(name));
     this.enter(predefined);
   }
 
   /** As `#ifdef` sees it, to which a keyword is no macro. */
   isDefined(name: string): boolean {
     const macro = this.defined.get(name);
-    if (macro?.at.file !== this.predefined.path) return macro !== undefined;
-    return !KEYWORD_SPELLINGS.has(name);
+    return macro !== undefined && !(this.isPredefined(macro) && KEYWORD_SPELLINGS.has(name));
   }
 
   /** Defines `name`, or removes it if there is no `macro`. */
   set(name: string, macro: Macro | undefined, doubt: Unknown | undefined): void {
-    if (macro) this.defined.set(name, macro);
-    else {
-      this.defined.delete(name);
-      this.removed.add(name);
-    }
-    if (doubt) this.doubtful.set(name, doubt);
+    this.defined.set(name, macro);
+    if (!macro) this.removed.set(name, true);
+    if (doubt) this.suspect(name, doubt);
     else if (this.doubtful.size > 0) this.doubtful.delete(name);
   }
 
   /** Notes that a compiler may have defined or removed `name` here. */
   suspect(name: string, why: Unknown): void {
+    this.tracker.stop();
     this.doubtful.set(name, why);
   }
 
   enter(file: ScannedFile): void {
     if (!file.omitted) return;
     this.incomplete.add(file);
-    for (const name of this.removed) if (omits(file, name)) this.removed.delete(name);
+    for (const name of this.removed.all().keys()) {
+      if (omits(file, name)) this.removed.set(name, undefined);
+    }
   }
 
   /** Notes that a compiler may have read a file here, which could define anything. */
   missFile(description: string): void {
+    this.tracker.stop();
     this.unread ??= description;
   }
 
   push(name: string): void {
+    this.tracker.discard();
     const stack = this.saved.get(name) ?? [];
     stack.push({ macro: this.defined.get(name), doubt: this.doubtOfTest(name) });
     this.saved.set(name, stack);
   }
 
   pop(name: string): void {
+    this.tracker.discard();
     const saved = this.saved.get(name)?.pop();
     if (saved) this.set(name, saved.macro, saved.doubt);
   }
@@ -114,12 +138,8 @@ export class MacroTable {
   doubtOfTest(name: string): Unknown | undefined {
     const doubt = this.doubtOfUse(name);
     if (doubt || this.defined.has(name) || this.removed.has(name)) return doubt;
-    for (const file of this.incomplete) {
-      if (!omits(file, name)) continue;
-      const definer = file === this.predefined ? "the compiler" : `<${file.name}>`;
-      return new Unknown(`${name} may be defined by ${definer}`);
-    }
-    return undefined;
+    const definer = this.definers.get(name);
+    return definer === undefined ? undefined : new Unknown(`${name} may be defined by ${definer}`);
   }
 
   doubtFromUnread(name: string): Unknown | undefined {
@@ -128,4 +148,32 @@ export class MacroTable {
     }
     return new Unknown(`${name} may be defined by ${this.unread}`);
   }
+
+  private definerOf(name: string): string | undefined {
+    for (const file of this.incomplete) {
+      if (omits(file, name)) return file === this.predefined ? "the compiler" : `<${file.name}>`;
+    }
+    return undefined;
+  }
+
+  private isPredefined({ at }: Macro): boolean {
+    return at.file === this.predefined.path;
+  }
+}
+
+/** Where a macro is defined has no bearing on its uses, whose tokens take the place of the use. */
+function expandAlike(one: Macro, other: Macro): boolean {
+  return (
+    one.variadic === other.variadic &&
+    parameterList(one) === parameterList(other) &&
+    one.body.length === other.body.length &&
+    one.body.every(({ kind, text, spaced }, n) => {
+      const token = other.body[n];
+      return text === token?.text && kind === token.kind && spaced === token.spaced;
+    })
+  );
+}
+
+function parameterList({ parameters }: Macro): string | undefined {
+  return parameters && [...parameters].join();
 }

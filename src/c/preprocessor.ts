@@ -13,6 +13,7 @@ import type { Branch, Directive, Macro, ScannedFile, Step } from "./directives.j
 import { Expander } from "./expander.js";
 import { MacroTable } from "./macro-table.js";
 import type { Mark } from "./marks.js";
+import type { Lookup, Tracker } from "./memo.js";
 import { Packing } from "./packing.js";
 import { spell, type Token } from "./tokenizer.js";
 import { Unknown } from "./types.js";
@@ -22,6 +23,7 @@ export interface Environment {
   readonly predefined: ScannedFile;
   find(name: string, quoted: boolean, from: ScannedFile): ScannedFile | undefined;
   readonly report: Report;
+  readonly tracker: Tracker;
 }
 
 export interface Inclusion {
@@ -32,6 +34,14 @@ export interface Inclusion {
 export interface Expansion {
   readonly tokens: Token[];
   readonly doubt: Unknown | undefined;
+}
+
+/** The tokens that one section has given, from `start` to the one before `end`. */
+export interface Section {
+  readonly start: number;
+  readonly end: number;
+  /** The same object wherever the same tokens are replayed. */
+  readonly key: object;
 }
 
 interface Frame {
@@ -49,14 +59,17 @@ const HARMLESS_PRAGMA = new RegExp(
 );
 
 export class Preprocessor {
-  readonly tokens: Token[] = [];
+  readonly tokens: Token[];
+  /** Those that have given any tokens, in order. */
+  readonly sections: Section[] = [];
   /** The state of things from each token on at which it changes. */
   readonly marks: Mark[] = [];
-  readonly macros: ReadonlyMap<string, Macro>;
+  readonly macros: Lookup<Macro>;
   /** Every definition that was run, in order, those since replaced included. */
-  readonly definitions: Macro[] = [];
+  readonly definitions: Macro[];
   readonly inclusions: Inclusion[] = [];
 
+  private readonly tracker: Tracker;
   private readonly table: MacroTable;
   private readonly expander: Expander;
   private readonly conditions: Conditions;
@@ -74,12 +87,17 @@ export class Preprocessor {
   private doubt: { why: Unknown; frame: Frame; until: number } | undefined;
 
   constructor(private readonly environment: Environment) {
-    this.table = new MacroTable(environment.predefined);
+    const { tracker } = environment;
+    this.tracker = tracker;
+    this.tokens = tracker.log();
+    this.definitions = tracker.log();
+    this.table = new MacroTable(environment.predefined, tracker);
     this.macros = this.table.defined;
     this.expander = new Expander(
       (name) => this.lookUp(name),
       environment.report,
       (operand, at) => this.pragma(operand, at),
+      tracker.counter(limits.headerTokens),
     );
     this.conditions = new Conditions(environment.arch, this.expander, {
       isDefined: (name) => this.test(name),
@@ -93,7 +111,11 @@ export class Preprocessor {
   /** Goes on from what was read before, as a second `#include` would. */
   read(file: ScannedFile): void {
     this.enter(file);
-    this.expander.expandInto(this.tokens, () => this.nextToken());
+    for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
+      const step = this.stepInSection(frame);
+      if (step) this.readSection(step, frame);
+      else this.leaveSection(frame);
+    }
   }
 
   /** Expands `tokens` after all that has been read. The result is in doubt if a macro that it used is. */
@@ -120,16 +142,44 @@ export class Preprocessor {
     return this.table.isDefined(name);
   }
 
-  private nextToken(): Token | undefined {
+  private readSection(first: Step, frame: Frame): void {
+    const start = this.tokens.length;
+    const stop = this.tracker.memo(first, [], () => {
+      this.expander.expandInto(this.tokens, (forArguments) => this.nextToken(forArguments));
+      return { step: frame.step };
+    });
+    frame.step = stop.step;
+    const end = this.tokens.length;
+    if (end > start) this.sections.push({ start, end, key: stop });
+  }
+
+  /** Pauses at the end of a section, unless the use of a macro may go on beyond it. */
+  private nextToken(forArguments: boolean): Token | undefined {
     while (this.textIndex >= this.text.length) {
       const frame = this.frames[this.frames.length - 1];
       if (!frame) return undefined;
-      if (this.doubt?.frame === frame && frame.step >= this.doubt.until) this.setDoubt(undefined);
-      const { steps } = frame.file;
-      if (frame.step < steps.length) this.run(steps[frame.step++] as Step, frame);
-      else this.frames.pop();
+      const step = this.stepInSection(frame);
+      if (step) {
+        frame.step++;
+        this.run(step, frame);
+      } else if (forArguments) this.leaveSection(frame);
+      else return undefined;
     }
     return this.text[this.textIndex++];
+  }
+
+  /** The next step; undefined at an `#include` and at the end of the file. */
+  private stepInSection(frame: Frame): Step | undefined {
+    if (this.doubt?.frame === frame && frame.step >= this.doubt.until) this.setDoubt(undefined);
+    const step = frame.file.steps[frame.step];
+    return step?.kind === "include" ? undefined : step;
+  }
+
+  private leaveSection(frame: Frame): void {
+    this.tracker.discard();
+    const include = frame.file.steps[frame.step++];
+    if (include) this.run(include, frame);
+    else this.frames.pop();
   }
 
   private run(step: Step, frame: Frame): void {
@@ -238,6 +288,7 @@ export class Preprocessor {
 
   /** `written` has its quotes or angle brackets. */
   private find(written: string | undefined): ScannedFile | undefined {
+    this.tracker.discard();
     const from = this.frames.at(-1)?.file;
     if (written === undefined || !from) return undefined;
     return this.environment.find(written.slice(1, -1), written[0] === '"', from);
@@ -292,8 +343,11 @@ export class Preprocessor {
   }
 
   private mark(doubt: Unknown | undefined, from = this.tokens.length): void {
+    const pack = this.strangePragma ?? this.packing.current;
+    if (doubt || pack !== undefined) this.tracker.stop();
+    else this.tracker.discard();
     const index = Math.max(from, this.marks.at(-1)?.index ?? 0);
-    this.marks.push({ index, pack: this.strangePragma ?? this.packing.current, doubt });
+    this.marks.push({ index, pack, doubt });
   }
 }
 

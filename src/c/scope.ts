@@ -2,10 +2,20 @@
 import type { Place } from "../diagnostics/place.js";
 import type { Cursor, SyntaxFault } from "./cursor.js";
 import type { Names } from "./expression.js";
-import type { Operand } from "./integers.js";
+import { equalOperands, type Operand } from "./integers.js";
 import type { Mark } from "./marks.js";
+import type { Table, Tracker } from "./memo.js";
 import type { Token } from "./tokenizer.js";
-import type { CType, EnumType, FunctionType, RecordType, Span, Typedef, Unknown } from "./types.js";
+import {
+  type CType,
+  type EnumType,
+  equalTypes,
+  type FunctionType,
+  type RecordType,
+  type Span,
+  type Typedef,
+  type Unknown,
+} from "./types.js";
 
 export interface TypedefDeclaration extends Span {
   readonly type: Typedef;
@@ -28,16 +38,26 @@ export interface Fault {
 }
 
 export class Scope {
-  readonly typedefs = new Map<string, CType>();
-  readonly tags = new Map<string, RecordType | EnumType>();
-  readonly enumerators = new Map<string, Operand>();
+  readonly typedefs: Table<CType>;
+  readonly tags: Table<RecordType | EnumType>;
+  readonly enumerators: Table<Operand>;
   /** Nested ones too, in the order in which they start. */
-  readonly definitions: (RecordType | EnumType)[] = [];
-  readonly typedefDeclarations: TypedefDeclaration[] = [];
+  readonly definitions: (RecordType | EnumType)[];
+  readonly typedefDeclarations: TypedefDeclaration[];
   /** The types of the variables and functions, defined or only declared. */
-  readonly objects = new Map<string, CType>();
+  readonly objects: Table<CType>;
   /** Those with a body, in order. */
-  readonly functions: FunctionDefinition[] = [];
+  readonly functions: FunctionDefinition[];
+
+  constructor(tracker: Tracker) {
+    this.typedefs = tracker.table(equalTypes);
+    this.tags = tracker.table();
+    this.enumerators = tracker.table(equalOperands);
+    this.definitions = tracker.log();
+    this.typedefDeclarations = tracker.log();
+    this.objects = tracker.table(equalTypes);
+    this.functions = tracker.log();
+  }
 }
 
 /** The types that a header may use without including what defines them. */

@@ -132,6 +132,51 @@ export function isRecord(type: CType): type is RecordType {
   return type.kind === "struct" || type.kind === "union";
 }
 
+/**
+ * Whether nothing can tell two types apart. A struct, union or enum has a place and comments, so
+ * it equals only itself, and so does whatever is unknown.
+ */
+export function equalTypes(one: CType, other: CType): boolean {
+  if (one === other) return true;
+  switch (one.kind) {
+    case "integer":
+    case "boolean":
+    case "float":
+      return (
+        other.kind === one.kind &&
+        one.name === other.name &&
+        one.size === other.size &&
+        one.align === other.align &&
+        one.signed === other.signed
+      );
+    case "pointer":
+      return (
+        other.kind === one.kind && one.size === other.size && equalTypes(one.target, other.target)
+      );
+    case "array":
+      return (
+        other.kind === one.kind &&
+        one.length === other.length &&
+        equalTypes(one.target, other.target)
+      );
+    case "qualified":
+      return (
+        other.kind === one.kind &&
+        one.qualifier === other.qualifier &&
+        equalTypes(one.target, other.target)
+      );
+    case "typedef":
+      return (
+        other.kind === one.kind &&
+        one.name === other.name &&
+        one.aligned === other.aligned &&
+        equalTypes(one.target, other.target)
+      );
+    default:
+      return false;
+  }
+}
+
 /** Past this, a position in bits is no longer exact in a double. */
 export const LARGEST_SIZE = 2 ** 49;
 

@@ -1,12 +1,14 @@
 // One header as a program sees it that includes nothing else.
-import type { Report } from "../diagnostics/diagnostic.js";
+import type { Code, Report } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
+import type { Place } from "../diagnostics/place.js";
 import { reservedType } from "./basic-types.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
-import { DeclarationParser } from "./declarations.js";
+import { DeclarationParser, SharedTypeChange } from "./declarations.js";
 import type { ScannedFile } from "./directives.js";
 import { parseExpression } from "./expression.js";
 import type { Installation } from "./install/installation.js";
+import { type Table, Tracker } from "./memo.js";
 import { predefinedMacros } from "./predefined.js";
 import { Preprocessor } from "./preprocessor.js";
 import type { Fault, Prelude } from "./scope.js";
@@ -20,11 +22,24 @@ export interface Origin {
   readonly header: string;
 }
 
+export function equalOrigins(one: Origin, other: Origin): boolean {
+  return one.file === other.file && one.header === other.header;
+}
+
+/** A message from the preprocessor or the parser. */
+export interface Complaint {
+  readonly code: Code;
+  readonly at: Place;
+  readonly message: string;
+}
+
 export interface Unit {
+  readonly tracker: Tracker;
   readonly preprocessor: Preprocessor;
   readonly parser: DeclarationParser;
   /** By the `file` of their tokens. */
-  readonly origins: ReadonlyMap<string, Origin>;
+  readonly origins: Table<Origin>;
+  readonly complaints: readonly Complaint[];
   /**
    * Why a compiler would reject it, with the faults of the files that it includes. Those of the
    * preprocessor come first. The body of a function is checked only in its own header.
@@ -41,23 +56,28 @@ export interface Unit {
 const PRELUDE_HEADERS = ["netinet/in.h", "linux/types.h", "asm/termios.h"];
 
 const NO_PRELUDE: Prelude = { typedef: () => undefined, tag: () => undefined };
-const ignore: Report = () => {};
+
+export interface ReaderOptions {
+  /** Gives the prelude of another reader of the same headers. */
+  readonly prelude?: () => Unit;
+  /** False to do all work afresh, which must give the same. */
+  readonly memoize?: boolean;
+}
 
 export class UnitReader implements Prelude {
   private readonly predefined: ScannedFile;
   private preludeUnit: Unit | undefined;
 
-  /** `sharedPrelude` gives the prelude of another reader of the same headers. */
   constructor(
-    private readonly installation: Installation,
-    private readonly sharedPrelude?: () => Unit,
+    readonly installation: Installation,
+    private readonly options: ReaderOptions = {},
   ) {
     this.predefined = predefinedMacros(installation.arch);
   }
 
   /** `linux/ioctl.h` follows it, which a program that makes requests has from `sys/ioctl.h`. */
-  read(header: string, report: Report): Unit {
-    return this.translate([header, "linux/ioctl.h"], this, report);
+  read(header: string): Unit {
+    return this.translate([header, "linux/ioctl.h"], this);
   }
 
   /** Adds the macros of `sys/ioctl.h` to `unit`, which some headers count their requests from. */
@@ -67,7 +87,7 @@ export class UnitReader implements Prelude {
   }
 
   get prelude(): Unit {
-    this.preludeUnit ??= this.sharedPrelude?.() ?? this.readPrelude();
+    this.preludeUnit ??= this.options.prelude?.() ?? this.readPrelude();
     return this.preludeUnit;
   }
 
@@ -84,24 +104,33 @@ export class UnitReader implements Prelude {
   /** A fault in one of these is reported when it is read for its own sake. */
   private readPrelude(): Unit {
     try {
-      return this.translate(PRELUDE_HEADERS, NO_PRELUDE, ignore);
+      return this.translate(PRELUDE_HEADERS, NO_PRELUDE);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return this.translate([], NO_PRELUDE, ignore);
+      return this.translate([], NO_PRELUDE);
     }
   }
 
-  private translate(headers: string[], prelude: Prelude, warn: Report): Unit {
-    const reported: Fault[] = [];
+  private translate(headers: string[], prelude: Prelude): Unit {
+    try {
+      return this.translateWith(new Tracker(this.options.memoize ?? true), headers, prelude);
+    } catch (error) {
+      if (!(error instanceof SharedTypeChange)) throw error;
+      return this.translateWith(new Tracker(false), headers, prelude);
+    }
+  }
+
+  private translateWith(tracker: Tracker, headers: string[], prelude: Prelude): Unit {
+    const complaints: Complaint[] = [];
     const report: Report = (code, at, message) => {
-      reported.push({ at, message, missingInclude: code === "header-missing" });
-      warn(code, at, message);
+      tracker.discard();
+      complaints.push({ code, at, message });
     };
     const { installation, predefined } = this;
-    const { arch } = installation;
+    const arch = tracker.properties(installation.arch);
     const find = installation.find.bind(installation);
-    const preprocessor = new Preprocessor({ arch, predefined, find, report });
-    const origins = new Map<string, Origin>();
+    const preprocessor = new Preprocessor({ arch, predefined, find, report, tracker });
+    const origins = tracker.table(equalOrigins);
     for (const header of headers) {
       const file = installation.open(header);
       if (!file || origins.has(file.path)) continue;
@@ -113,17 +142,24 @@ export class UnitReader implements Prelude {
         origins.set(file.path, { file, header: owner });
       }
     }
-    const parser = new DeclarationParser(arch, prelude, report);
-    parser.parseUnit(preprocessor.tokens, preprocessor.marks);
+    const parser = new DeclarationParser(arch, prelude, report, tracker);
+    parser.parseUnit(preprocessor);
     const inBodies = parser.scope.functions
       .filter(({ name }) => origins.get(name.file)?.header === headers[0])
       .flatMap((definition) => bodyFault(definition, parser) ?? []);
+    const reported = complaints.map(({ code, at, message }) => ({
+      at,
+      message,
+      missingInclude: code === "header-missing",
+    }));
     return {
+      tracker,
       preprocessor,
       parser,
       origins,
+      complaints: [...complaints],
       faults: [...reported, ...parser.faults, ...inBodies],
-      borrowed: [...parser.borrowed.values()],
+      borrowed: [...parser.borrowed.all().values()],
     };
   }
 }

@@ -33,8 +33,9 @@ export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, He
   name: "header facts",
   parallel: true,
   async run({ header, arches }, { values, trace }) {
-    const { readHeaders, readPrelude } = await frontEnd();
+    const { readSharedHeader, readPrelude } = await frontEnd();
     const source = sharedSourceOf(trace);
+    const stored = new Map<HeaderFacts, Stored<HeaderFacts>>();
     return arches.map(parseArch).map((arch) => {
       const prelude = once(() =>
         remember(`prelude ${arch.name}`, trace, (own) =>
@@ -43,8 +44,10 @@ export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, He
       );
       const diagnostics: Diagnostic[] = [];
       const report = reportInto(diagnostics);
-      const facts = readHeaders(source, arch, [header], report, exportsOf(trace, arch), prelude);
-      return { facts: values.put(facts), diagnostics };
+      const facts = readSharedHeader(source, arch, header, report, exportsOf(trace, arch), prelude);
+      const name = stored.get(facts) ?? values.put(facts);
+      stored.set(facts, name);
+      return { facts: name, diagnostics };
     });
   },
 };

@@ -1,4 +1,5 @@
 import { Installation } from "../../src/c/install/installation.js";
+import { Tracker } from "../../src/c/memo.js";
 import { predefinedMacros } from "../../src/c/predefined.js";
 import { Preprocessor } from "../../src/c/preprocessor.js";
 import { spell, type Token } from "../../src/c/tokenizer.js";
@@ -17,6 +18,7 @@ goldenTests(new URL("golden", import.meta.url), (name, files) => {
     predefined: predefinedMacros(arch()),
     find: (...request) => installation.find(...request),
     report: reportInto(diagnostics),
+    tracker: new Tracker(true),
   });
   const file = installation.open(name);
   if (file) preprocessor.read(file);

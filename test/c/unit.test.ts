@@ -9,7 +9,7 @@ import { accepted, rejected } from "./fault-cases.js";
 
 function read(text: string) {
   const installation = new Installation(memorySource({ "a.h": `${text}\n` }), arch());
-  return new UnitReader(installation).read("a.h", () => {});
+  return new UnitReader(installation).read("a.h");
 }
 
 test.each(rejected)("%j does not compile", (header, reason) => {

@@ -1,5 +1,7 @@
+import { Cursor } from "../../c/cursor.js";
 import type { ScannedFile } from "../../c/directives.js";
 import { isLibc } from "../../c/install/installation.js";
+import type { Counter, Lookup } from "../../c/memo.js";
 import type { Token } from "../../c/tokenizer.js";
 import {
   bare,
@@ -9,7 +11,13 @@ import {
   type Span,
   Unknown,
 } from "../../c/types.js";
-import type { Origin, Unit, UnitReader } from "../../c/unit.js";
+import {
+  type Complaint,
+  equalOrigins,
+  type Origin,
+  type Unit,
+  type UnitReader,
+} from "../../c/unit.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
@@ -23,28 +31,55 @@ interface Description {
   readonly members: ReadonlyMap<string, string> | undefined;
 }
 
-/** A header that has been read, and what the makers of its entries ask about it. */
+/**
+ * A header that has been read, and what is asked about it while its entries are made. Those are
+ * memoized, so all that is kept here belongs to the unit's tracker.
+ */
 export class HeaderContext {
-  /** Every named struct, union and enum that a `storage` has mentioned. */
-  readonly mentioned = new Set<RecordType | EnumType>();
-  private fields = 0;
+  /** Each named struct, union and enum, as often as a `storage` has mentioned it. */
+  readonly mentioned: (RecordType | EnumType)[];
+  /** What has been given to `report`. */
+  readonly reported: Complaint[];
+  private readonly fields: Counter;
+  private readonly origins: Lookup<Origin>;
   private indexes: Map<Token, number> | undefined;
 
   constructor(
     readonly header: string,
     readonly unit: Unit,
     readonly reader: UnitReader,
-    readonly report: Report,
-  ) {}
+  ) {
+    const { tracker, origins } = unit;
+    this.mentioned = tracker.log();
+    this.reported = tracker.log();
+    this.fields = tracker.counter(limits.headerFields);
+    this.origins = tracker.lookup(
+      (file) => origins.get(file) ?? reader.prelude.origins.get(file),
+      equalOrigins,
+    );
+  }
+
+  readonly report: Report = (code, at, message) => {
+    this.reported.push({ code, at, message });
+  };
+
+  /** What `make` gives for `key` and `inputs` in this header, here or in an earlier unit. */
+  memo<T>(key: object, inputs: readonly unknown[], make: () => T): T {
+    return this.unit.tracker.memo(key, [this.header, ...inputs], make);
+  }
 
   owns({ file }: Token): boolean {
     return this.unit.origins.get(file)?.header === this.header;
   }
 
-  /** Among the tokens of the unit. Few headers ask, so they are indexed only then. */
-  indexOf(token: Token): number | undefined {
-    this.indexes ??= new Map(this.unit.preprocessor.tokens.map((one, index) => [one, index]));
-    return this.indexes.get(token);
+  /** At `token`, among all the tokens of the unit. Few headers ask, so they are indexed only then. */
+  cursorAt(token: Token): Cursor {
+    const { tokens } = this.unit.preprocessor;
+    this.unit.tracker.discard();
+    this.indexes ??= new Map(tokens.map((one, index) => [one, index]));
+    const cursor = new Cursor(tokens, token);
+    cursor.index = this.indexes.get(token) ?? tokens.length;
+    return cursor;
   }
 
   fileOf(token: Token): ScannedFile | undefined {
@@ -71,8 +106,8 @@ export class HeaderContext {
   countField({ type, description }: Field, at: Token, depth: number): void {
     if (depth > limits.nestingDepth)
       throw new InputError(pastLimit("nestingDepth", "this record"), at);
-    this.fields += 1 + Math.floor((type.length + description.length) / 1000);
-    if (this.fields > limits.headerFields) {
+    this.fields.count += 1 + Math.floor((type.length + description.length) / 1000);
+    if (this.fields.count > this.fields.limit) {
       throw new InputError(pastLimit("headerFields", "this header"), at);
     }
   }
@@ -89,7 +124,7 @@ export class HeaderContext {
   storage(type: CType): Storage | null {
     const storage = storageOf(type, (tagged) => {
       const name = this.nameOf(tagged);
-      if (name) this.mentioned.add(tagged);
+      if (name) this.mentioned.push(tagged);
       return name;
     });
     const inner = bare(type);
@@ -107,7 +142,7 @@ export class HeaderContext {
   }
 
   private originOf({ file }: Token): Origin | undefined {
-    return this.unit.origins.get(file) ?? this.reader.prelude.origins.get(file);
+    return this.origins.get(file);
   }
 }
 

@@ -1,17 +1,9 @@
 // What is wrong with a header: why it would not compile, and which parts of it were not read.
 import { createHash } from "node:crypto";
 import { tokenize } from "../../c/tokenizer.js";
-import type { Report } from "../../diagnostics/diagnostic.js";
-import type { Place } from "../../diagnostics/place.js";
+import type { Complaint } from "../../c/unit.js";
 import type { Header, HeaderFault } from "../model.js";
 import type { HeaderContext } from "./context.js";
-
-/** A message about the header's own text, from the preprocessor or the parser. */
-export interface Complaint {
-  readonly code: Parameters<Report>[0];
-  readonly at: Place;
-  readonly message: string;
-}
 
 /** Every includer repeats a header's faults, and one slip can give hundreds. */
 const mostFaults = 32;
@@ -40,7 +32,9 @@ export function gapsOf(
   );
   if (gaps.length === 0) return {};
   const hash = createHash("sha256");
-  for (const { file } of [...unit.origins.values()].filter((origin) => origin.header === header)) {
+  for (const { file } of [...unit.origins.all().values()].filter(
+    (origin) => origin.header === header,
+  )) {
     for (const { text } of tokenize(file.text)) hash.update(`${text} `);
   }
   const listed = gaps.slice(0, mostFaults).map(({ at, message }) => ({

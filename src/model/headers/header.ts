@@ -1,6 +1,7 @@
 // The entries of one header.
 import type { ScannedFile } from "../../c/directives.js";
 import { isLibc } from "../../c/install/installation.js";
+import type { TypedefDeclaration } from "../../c/scope.js";
 import {
   bare,
   type CType,
@@ -10,55 +11,78 @@ import {
   spellType,
   Unknown,
 } from "../../c/types.js";
-import type { Header, Typedef } from "../model.js";
+import type { Complaint } from "../../c/unit.js";
+import type { Header, Typedef, Unreadable } from "../model.js";
 import type { HeaderContext } from "./context.js";
 import { enumEntry, enumeratorEntries } from "./enums.js";
-import { type HeaderFacts, noFacts } from "./facts.js";
-import { type Complaint, faultsOf, gapsOf } from "./faults.js";
+import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
+import { faultsOf, gapsOf } from "./faults.js";
 import { macroEntries } from "./macros.js";
-import { objectEntries } from "./objects.js";
+import { declaredObjects, definedFunctions } from "./objects.js";
 import { recordEntry } from "./records.js";
 import { unknownDeclaration } from "./unknown.js";
 
-/** With the records and enums of other headers that they mention, so that they are closed. */
+type Part = Partial<HeaderFacts>;
+
+/**
+ * With the records and enums of other headers that they mention, so that they are closed. Facts
+ * whose parts were all memoized are the same object as before, so nobody may change them.
+ */
 export function headerFacts(
   context: HeaderContext,
   file: ScannedFile,
   complaints: readonly Complaint[],
+  unreadable: Unreadable[],
 ): HeaderFacts {
-  const { scope } = context.unit.parser;
-  const facts = noFacts();
-  const own = new Set(
-    scope.definitions.filter(({ definition }) => definition && context.owns(definition.first)),
+  const { definitions, typedefDeclarations } = context.unit.parser.scope;
+  const headers = [{ ...headerEntry(context, file), ...gapsOf(context, complaints) }];
+  const listed = new Set(
+    definitions.filter(({ definition }) => definition && context.owns(definition.first)),
   );
-  facts.headers.push({ ...headerEntry(context, file), ...gapsOf(context, complaints) });
-  for (const type of own) {
+  const types = Array.from(listed, (type) => {
     reportUnknown(context, type);
-    addType(context, type, facts);
+    return context.memo(type, [], () => typeEntries(context, type));
+  });
+  const typedefs = typedefDeclarations
+    .filter(({ first }) => context.owns(first))
+    .map((declaration) => context.memo(declaration, [], () => typedefEntry(context, declaration)));
+  const macros = macroEntries(context);
+  const functions = definedFunctions(context);
+  const others = { headers, unreadable, ...declaredObjects(context) };
+  // The loop also visits what is mentioned on the way.
+  for (const type of context.mentioned) {
+    if (listed.has(type)) continue;
+    listed.add(type);
+    types.push(context.memo(type, [], () => typeEntries(context, type)));
   }
-  for (const declaration of scope.typedefDeclarations) {
-    if (!context.owns(declaration.first)) continue;
-    const { name, target } = declaration.type;
-    const { description } = context.describe(name, declaration);
-    const extent = extentOf(declaration.type);
-    facts.typedefs.push(
-      context.entry<Typedef>(name, declaration.first, description, {
-        type: spellType(target),
-        ...(!(extent instanceof Unknown) && { align: extent.align }),
-        storage: context.storage(declaration.type),
-        ...(isDoubtful(target) && unknownDeclaration(context, extent, declaration)),
-      }),
-    );
-  }
-  const { ioctls, constants, macros } = macroEntries(context);
-  facts.macros = macros;
-  Object.assign(facts, objectEntries(context));
-  facts.ioctls = ioctls;
+  const inputs = [JSON.stringify(others), ...macros, ...types, ...typedefs, ...functions];
   // The first of a name counts, and a macro hides an enumerator.
-  facts.constants = constants.concat(facts.constants);
-  // A set's iterator also visits what is added on the way.
-  for (const type of context.mentioned) if (!own.has(type)) addType(context, type, facts);
-  return facts;
+  return context.memo(file, inputs, () =>
+    joined([...macros, ...types, { typedefs, functions }, others]),
+  );
+}
+
+function joined(parts: readonly Part[]): HeaderFacts {
+  const facts = noFacts();
+  for (const part of parts) {
+    for (const [list, entries] of Object.entries(part)) {
+      const all: unknown[] = facts[list as keyof Part];
+      for (const entry of entries) all.push(entry);
+    }
+  }
+  return mergeHeaderFacts([facts]);
+}
+
+function typedefEntry(context: HeaderContext, declaration: TypedefDeclaration): Typedef {
+  const { name, target } = declaration.type;
+  const { description } = context.describe(name, declaration);
+  const extent = extentOf(declaration.type);
+  return context.entry<Typedef>(name, declaration.first, description, {
+    type: spellType(target),
+    ...(!(extent instanceof Unknown) && { align: extent.align }),
+    storage: context.storage(declaration.type),
+    ...(isDoubtful(target) && unknownDeclaration(context, extent, declaration)),
+  });
 }
 
 /** A record or enum answers for itself, and `void` or a function has no size to be unknown. */
@@ -67,14 +91,15 @@ function isDoubtful(target: CType): boolean {
   return inner.kind === "array" || (inner.kind === "opaque" && inner.name !== "void");
 }
 
-function addType(context: HeaderContext, type: RecordType | EnumType, facts: HeaderFacts): void {
+function typeEntries(context: HeaderContext, type: RecordType | EnumType): Part {
   const name = type.tag ?? type.typedefName;
   const { definition } = type;
-  if (!definition) return;
+  if (!definition) return {};
   if (type.kind !== "enum") {
-    if (name !== undefined) facts.records.push(recordEntry(context, name, type, definition));
-  } else if (name !== undefined) facts.enums.push(enumEntry(context, name, type, definition));
-  else for (const constant of enumeratorEntries(context, type)) facts.constants.push(constant);
+    return name === undefined ? {} : { records: [recordEntry(context, name, type, definition)] };
+  }
+  if (name === undefined) return { constants: enumeratorEntries(context, type) };
+  return { enums: [enumEntry(context, name, type, definition)] };
 }
 
 function reportUnknown({ report }: HeaderContext, type: RecordType | EnumType): void {

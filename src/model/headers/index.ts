@@ -2,7 +2,7 @@
 import type { Arch } from "../../c/arch.js";
 import { type Exports, exportsBeside } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
-import { type Unit, UnitReader } from "../../c/unit.js";
+import { type Complaint, type ReaderOptions, type Unit, UnitReader } from "../../c/unit.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { formatPlace } from "../../diagnostics/place.js";
@@ -10,7 +10,6 @@ import type { Source } from "../../source/source.js";
 import type { Unreadable } from "../model.js";
 import { HeaderContext } from "./context.js";
 import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
-import type { Complaint } from "./faults.js";
 import { headerFacts } from "./header.js";
 
 export { headersDefining } from "./defining.js";
@@ -30,15 +29,31 @@ export function readHeaders(
   arch: Arch,
   headers: readonly string[],
   report: Report,
-  exports?: Exports,
-  prelude?: () => Unit,
+  options?: ReaderOptions,
 ): HeaderFacts {
-  const installation = new Installation(source, arch, exports);
-  checkArchitecture(installation, headers, report);
-  return readEach(installation, headers, report, prelude);
+  const installation = new Installation(source, arch);
+  const reader = new UnitReader(installation, options);
+  const parts = headers.map((header) => readExported(reader, header, report));
+  return structuredClone(mergeHeaderFacts(parts));
 }
 
-/** The types that every header may use without an include, for several `readHeaders` to share. */
+/**
+ * As `readHeaders`, for one header. Where nothing that it depends on differs, the result is the
+ * same object as for another architecture or release, so nobody may change it.
+ */
+export function readSharedHeader(
+  source: Source,
+  arch: Arch,
+  header: string,
+  report: Report,
+  exports: Exports,
+  prelude: () => Unit,
+): HeaderFacts {
+  const reader = new UnitReader(new Installation(source, arch, exports), { prelude });
+  return readExported(reader, header, report);
+}
+
+/** The types that every header may use without an include, for `readSharedHeader`. */
 export function readPrelude(source: Source, arch: Arch, exports: Exports): Unit {
   return new UnitReader(new Installation(source, arch, exports)).prelude;
 }
@@ -51,49 +66,45 @@ export function readLoneHeader(
   report: Report,
 ): HeaderFacts {
   const installation = new Installation(source, arch, exportsBeside(source, file));
-  const header = installation.headers.filter((name) => installation.pathOf(name) === file);
-  return readEach(installation, header, report);
+  const header = installation.headers.find((name) => installation.pathOf(name) === file);
+  if (header === undefined) return noFacts();
+  return structuredClone(readOrLeaveOut(new UnitReader(installation), header, report));
 }
 
-function readEach(
-  installation: Installation,
-  headers: readonly string[],
-  report: Report,
-  prelude?: () => Unit,
-): HeaderFacts {
-  const reader = new UnitReader(installation, prelude);
-  const parts = headers.map((header) => {
-    try {
-      return readHeader(installation, reader, header, report);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const at = error.at ?? { file: installation.pathOf(header) ?? header, line: 0 };
-      report("header-unreadable", at, `${header} is left out: ${error.reason}`);
-      return { ...noFacts(), unreadable: [{ file: at.file, header, reason: error.reason }] };
-    }
-  });
-  return mergeHeaderFacts(parts);
+function readExported(reader: UnitReader, header: string, report: Report): HeaderFacts {
+  if (header === "linux/types.h") checkArchitecture(reader.installation, report);
+  return readOrLeaveOut(reader, header, report);
 }
 
-function readHeader(
-  installation: Installation,
-  reader: UnitReader,
-  header: string,
-  report: Report,
-): HeaderFacts {
+function readOrLeaveOut(reader: UnitReader, header: string, report: Report): HeaderFacts {
+  try {
+    return readHeader(reader, header, report);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const at = error.at ?? { file: reader.installation.pathOf(header) ?? header, line: 0 };
+    report("header-unreadable", at, `${header} is left out: ${error.reason}`);
+    return { ...noFacts(), unreadable: [{ file: at.file, header, reason: error.reason }] };
+  }
+}
+
+function readHeader(reader: UnitReader, header: string, report: Report): HeaderFacts {
+  const { installation } = reader;
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
+  const unit = reader.read(header);
   // A file without a guard may be read, and give the same fault, many times.
-  const complaints = new Map<string, Complaint>();
-  const unit = reader.read(header, (code, at, message) => {
-    complaints.set(`${formatPlace(at)} ${message}`, { code, at, message });
-  });
-  const own = [...complaints.values()].filter(
+  const distinct = new Map(
+    unit.complaints.map((one) => [`${formatPlace(one.at)} ${one.message}`, one]),
+  );
+  const own = [...distinct.values()].filter(
     ({ at }) => unit.origins.get(at.file)?.header === header,
   );
-  for (const { code, at, message } of own) report(code, at, message);
-  const facts = headerFacts(new HeaderContext(header, unit, reader, report), file, own);
-  return { ...facts, unreadable: missingTables(installation.arch, header, own) };
+  const context = new HeaderContext(header, unit, reader);
+  try {
+    return headerFacts(context, file, own, missingTables(installation.arch, header, own));
+  } finally {
+    for (const { code, at, message } of [...own, ...context.reported]) report(code, at, message);
+  }
 }
 
 /**
@@ -111,12 +122,8 @@ function missingTables(arch: Arch, header: string, own: readonly Complaint[]): U
 }
 
 /** Said once, with the header through which all others need `asm/`. */
-function checkArchitecture(
-  installation: Installation,
-  headers: readonly string[],
-  report: Report,
-): void {
-  const file = headers.includes("linux/types.h") && installation.pathOf("linux/types.h");
+function checkArchitecture(installation: Installation, report: Report): void {
+  const file = installation.pathOf("linux/types.h");
   if (!file || installation.headers.some((name) => name.startsWith("asm/"))) return;
   const message = `there are no asm/ headers for ${installation.arch.name}, so what depends on them is unknown`;
   report("header-architecture", { file, line: 0 }, message);

@@ -12,7 +12,7 @@ export function libcRecord(name: string, arch: Arch): ApiRecord | undefined {
   const reader = new UnitReader(new Installation(memorySource({}), arch));
   const type = reader.tag(name);
   if (!type?.definition || type.kind === "enum") return undefined;
-  const context = new HeaderContext("", reader.prelude, reader, () => {});
+  const context = new HeaderContext("", reader.prelude, reader);
   return recordEntry(context, name, type, type.definition);
 }
 

@@ -29,39 +29,70 @@ interface Meaning {
   readonly type?: CType | undefined;
 }
 
+type UnknownMeaning = Meaning & { readonly value: Unknown };
+
 /** The names that requests are counted from, which a program has from `sys/ioctl.h`. */
 const REQUEST_BASE = /^(SIOC(DEV|PROTO)PRIVATE|FIONREAD|TIOCOUTQ)$/;
 
 /** `DRM_IOWR` and its kind, which make the numbers of ioctls and are none themselves. */
 const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
 
-export function macroEntries(
-  context: HeaderContext,
-): Pick<HeaderFacts, "ioctls" | "constants" | "macros"> {
+/** Macros are memoized in groups, so that one that differs costs little, and so does each memo. */
+const macrosPerGroup = 32;
+
+interface Group {
+  readonly macros: readonly Macro[];
+  /** One for each macro; undefined if it is neither a constant nor an ioctl. */
+  readonly meanings: readonly (Meaning | undefined)[];
+}
+
+type MacroEntries = Pick<HeaderFacts, "ioctls" | "constants" | "macros">;
+
+/** Those of each group. */
+export function macroEntries(context: HeaderContext): MacroEntries[] {
   const own = ownMacros(context);
-  const first = own.map((macro) => meaningOf(context, macro));
-  if (first.some(lacksRequestBase)) context.reader.addRequestMacros(context.unit);
-  const meanings = first
-    .map((meaning) =>
-      meaning && lacksRequestBase(meaning) ? meaningOf(context, meaning.macro) : meaning,
-    )
-    .filter((meaning) => meaning !== undefined);
-  const ioctls: Ioctl[] = [];
-  const constants: Constant[] = [];
-  for (const meaning of meanings) {
-    if (meaning.request) ioctls.push(ioctlEntry(context, meaning, meaning.request));
-    else constants.push(constantEntry(context, meaning));
+  let groups: Group[] = [];
+  for (let start = 0; start < own.length; start += macrosPerGroup) {
+    const macros = own.slice(start, start + macrosPerGroup);
+    const evaluate = () => ({ macros, meanings: macros.map((one) => meaningOf(context, one)) });
+    groups.push(context.memo(macros[0] as Macro, macros, evaluate));
   }
-  reportUnknown(context, meanings);
-  const listed = new Set(meanings.map(({ macro }) => macro));
-  const macros = own
-    .filter((macro) => !listed.has(macro))
-    .map((macro) => macroEntry(context, macro));
-  return { ioctls, constants, macros };
+  if (groups.some(({ meanings }) => meanings.some(lacksRequestBase))) {
+    context.reader.addRequestMacros(context.unit);
+    groups = groups.map((group) => context.memo(group.meanings, [], () => retry(context, group)));
+  }
+  const entries = groups.map((group) => context.memo(group, [], () => entriesOf(context, group)));
+  reportUnknown(
+    context,
+    groups.flatMap(({ meanings }) => meanings.filter(isUnknown)),
+  );
+  return entries;
+}
+
+/** Evaluates again what lacked a name of `sys/ioctl.h`. */
+function retry(context: HeaderContext, { macros, meanings }: Group): Group {
+  const again = (meaning: Meaning | undefined) =>
+    meaning && lacksRequestBase(meaning) ? meaningOf(context, meaning.macro) : meaning;
+  return { macros, meanings: meanings.map(again) };
+}
+
+function entriesOf(context: HeaderContext, { macros, meanings }: Group): MacroEntries {
+  const entries: MacroEntries = { ioctls: [], constants: [], macros: [] };
+  for (const [index, macro] of macros.entries()) {
+    const meaning = meanings[index];
+    if (!meaning) entries.macros.push(macroEntry(context, macro));
+    else if (meaning.request) entries.ioctls.push(ioctlEntry(context, meaning, meaning.request));
+    else entries.constants.push(constantEntry(context, meaning));
+  }
+  return entries;
+}
+
+function isUnknown(meaning: Meaning | undefined): meaning is UnknownMeaning {
+  return meaning?.value instanceof Unknown;
 }
 
 function lacksRequestBase(meaning: Meaning | undefined): boolean {
-  return meaning?.value instanceof Unknown && REQUEST_BASE.test(meaning.value.undeclared ?? "");
+  return isUnknown(meaning) && REQUEST_BASE.test(meaning.value.undeclared ?? "");
 }
 
 function ownMacros(context: HeaderContext): Macro[] {
@@ -217,12 +248,12 @@ function describe(context: HeaderContext, macro: Macro): string {
 }
 
 /** Macros that lack the same thing share a message, since there can be hundreds. */
-function reportUnknown({ report }: HeaderContext, meanings: readonly Meaning[]): void {
-  const unknown = meanings.flatMap(({ macro, value, request }) =>
-    value instanceof Unknown
-      ? { macro, request, lack: `no ${request ? "number" : "value"}: ${value.reason}` }
-      : [],
-  );
+function reportUnknown({ report }: HeaderContext, meanings: readonly UnknownMeaning[]): void {
+  const unknown = meanings.map(({ macro, value, request }) => ({
+    macro,
+    request,
+    lack: `no ${request ? "number" : "value"}: ${value.reason}`,
+  }));
   for (const [lack, group] of groupBy(unknown, ({ lack }) => lack)) {
     const names = group.slice(0, 3).map(({ macro }) => macro.name.text);
     if (group.length > names.length) names.push(`${group.length - names.length} more`);

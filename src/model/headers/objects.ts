@@ -9,15 +9,20 @@ import type { HeaderContext } from "./context.js";
 import type { HeaderFacts } from "./facts.js";
 import { normalForm, normalType, placeholder } from "./normal-form.js";
 
-export function objectEntries(
+export function definedFunctions(context: HeaderContext): ApiFunction[] {
+  return context.unit.parser.scope.functions
+    .filter(({ first }) => context.owns(first))
+    .map((definition) => context.memo(definition, [], () => definedFunction(context, definition)));
+}
+
+/** The variables, and the functions that have no body. */
+export function declaredObjects(
   context: HeaderContext,
 ): Pick<HeaderFacts, "functions" | "variables"> {
   const { functions: defined, objects } = context.unit.parser.scope;
-  const functions = defined
-    .filter(({ first }) => context.owns(first))
-    .map((definition) => definedFunction(context, definition));
+  const functions: ApiFunction[] = [];
   const variables: Variable[] = [];
-  const others = new Map(objects);
+  const others = new Map(objects.all());
   for (const { name } of defined) others.delete(name.text);
   const { tokens } = context.unit.preprocessor;
   // The scope keeps no place for these, so each is found by its name, outside all braces.

@@ -1,5 +1,4 @@
 // What the model keeps of a value or layout that it cannot work out: why, and the code for it.
-import { Cursor } from "../../c/cursor.js";
 import { packAt } from "../../c/marks.js";
 import type { Token } from "../../c/tokenizer.js";
 import { type Enumerator, type Span, Unknown } from "../../c/types.js";
@@ -20,7 +19,7 @@ export function unevaluated(
 /** For a record or typedef whose `extent` is unknown. */
 export function unknownDeclaration(context: HeaderContext, extent: unknown, span: Span): Marked {
   if (!(extent instanceof Unknown)) return {};
-  const cursor = cursorAt(context, span);
+  const cursor = context.cursorAt(span.first);
   const start = cursor.index;
   cursor.skipTo(";");
   const { reason, tokens } = unevaluated(context, extent, cursor.tokens.slice(start, cursor.index));
@@ -35,7 +34,7 @@ export function unknownEnumerators(
 ): Marked[] {
   const [first] = enumerators;
   if (!first || !enumerators.some(({ value }) => value instanceof Unknown)) return [];
-  const cursor = cursorAt(context, first);
+  const cursor = context.cursorAt(first.first);
   let base = { text: "0", index: 0 };
   return enumerators.map(({ value }, index) => {
     cursor.skipTo("=", ",");
@@ -52,10 +51,4 @@ export function unknownEnumerators(
     const tokens = index === base.index ? base.text : `${base.text} + ${index - base.index}`;
     return { unknown: { reason: value.reason, tokens } };
   });
-}
-
-function cursorAt(context: HeaderContext, { first }: Span): Cursor {
-  const cursor = new Cursor(context.unit.preprocessor.tokens, first);
-  cursor.index = context.indexOf(first) ?? cursor.tokens.length;
-  return cursor;
 }
