@@ -8,7 +8,7 @@ import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
 import { parseEnumBody } from "./enums.js";
 import { type Arithmetic, arithmeticFor, type Operand } from "./integers.js";
-import { doubtWithin, type Mark } from "./marks.js";
+import { doubtWithin, isUnmarked, type Mark } from "./marks.js";
 import type { Lookup, Table, Tracker } from "./memo.js";
 import { objectAt } from "./objects.js";
 import type { Preprocessor } from "./preprocessor.js";
@@ -84,7 +84,7 @@ export class DeclarationParser implements Parser {
     this.sharesTypes = this.tracker.isMemoizing;
     for (const { start, end, key } of sections) {
       // The last declaration of the section before may reach into this one.
-      if (cursor.index !== start || !this.sharesTypes) {
+      if (cursor.index !== start || !this.sharesTypes || !isUnmarked(marks, start, end - 1)) {
         this.parseUpTo(end, cursor);
         continue;
       }

@@ -8,6 +8,14 @@ import { Unknown } from "./types.js";
 /** Names that no header defines, so that a missing one casts no doubt on them. */
 const NEVER_DEFINED = /^(__KERNEL__|__ASSEMBL(Y|ER)__|__cplusplus|__CHECKER__|__STRICT_ANSI__)$/;
 
+/** What a name stands for, if a compiler may have defined it otherwise, or not at all. */
+class Doubtful {
+  constructor(
+    readonly macro: Macro | undefined,
+    readonly doubt: Unknown,
+  ) {}
+}
+
 interface Saved {
   readonly macro: Macro | undefined;
   readonly doubt: Unknown | undefined;
@@ -43,9 +51,7 @@ function macrosOf(predefined: ScannedFile): ReadonlyMap<string, Macro> {
 }
 
 export class MacroTable {
-  readonly defined: Table<Macro>;
-  /** Names that a compiler may have defined otherwise, or not at all. */
-  private readonly doubtful = new Map<string, Unknown>();
+  private readonly defined: Table<Macro | Doubtful>;
   /** Names that an `#undef` has removed, whoever defined them. */
   private readonly removed: Table<true>;
   /** The files that were read and stand for more than they define. */
@@ -61,34 +67,45 @@ export class MacroTable {
     private readonly predefined: ScannedFile,
     private readonly tracker: Tracker,
   ) {
-    this.defined = tracker.table(
-      (one, other) =>
-        this.isPredefined(one) === this.isPredefined(other) && expandAlike(one, other),
-      new Map(macrosOf(predefined)),
-    );
+    const initial = new Map<string, Macro | Doubtful>(macrosOf(predefined));
+    this.defined = tracker.table((one, other) => this.serveAlike(one, other), initial);
     this.removed = tracker.table();
     this.definers = tracker.lookup((name) => this.definerOf(name));
     this.enter(predefined);
   }
 
+  get(name: string): Macro | undefined {
+    const entry = this.defined.get(name);
+    return entry instanceof Doubtful ? entry.macro : entry;
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  /** For a use of `name`. `suspect` hears why a compiler might expand it otherwise. */
+  use(name: string, suspect: (why: Unknown) => void): Macro | undefined {
+    const entry = this.defined.get(name);
+    if (!(entry instanceof Doubtful)) return entry;
+    suspect(entry.doubt);
+    return entry.macro;
+  }
+
   /** As `#ifdef` sees it, to which a keyword is no macro. */
   isDefined(name: string): boolean {
-    const macro = this.defined.get(name);
+    const macro = this.get(name);
     return macro !== undefined && !(this.isPredefined(macro) && KEYWORD_SPELLINGS.has(name));
   }
 
   /** Defines `name`, or removes it if there is no `macro`. */
   set(name: string, macro: Macro | undefined, doubt: Unknown | undefined): void {
-    this.defined.set(name, macro);
+    this.defined.set(name, doubt ? new Doubtful(macro, doubt) : macro);
     if (!macro) this.removed.set(name, true);
-    if (doubt) this.suspect(name, doubt);
-    else if (this.doubtful.size > 0) this.doubtful.delete(name);
   }
 
   /** Notes that a compiler may have defined or removed `name` here. */
   suspect(name: string, why: Unknown): void {
-    this.tracker.stop();
-    this.doubtful.set(name, why);
+    this.defined.set(name, new Doubtful(this.get(name), why));
   }
 
   enter(file: ScannedFile): void {
@@ -108,7 +125,7 @@ export class MacroTable {
   push(name: string): void {
     this.tracker.discard();
     const stack = this.saved.get(name) ?? [];
-    stack.push({ macro: this.defined.get(name), doubt: this.doubtOfTest(name) });
+    stack.push({ macro: this.get(name), doubt: this.doubtOfTest(name) });
     this.saved.set(name, stack);
   }
 
@@ -120,9 +137,10 @@ export class MacroTable {
 
   /** Notes that a compiler may have pushed or popped `name` here. */
   suspectSaved(name: string, why: Unknown): void {
+    this.tracker.discard();
     this.suspect(name, why);
     const stack = this.saved.get(name) ?? [];
-    stack.push({ macro: this.defined.get(name), doubt: why });
+    stack.push({ macro: this.get(name), doubt: why });
     this.saved.set(
       name,
       stack.map(({ macro }) => ({ macro, doubt: why })),
@@ -131,19 +149,20 @@ export class MacroTable {
 
   /** Why a compiler might expand `name` otherwise. */
   doubtOfUse(name: string): Unknown | undefined {
-    return this.doubtful.size > 0 ? this.doubtful.get(name) : undefined;
+    const entry = this.defined.get(name);
+    return entry instanceof Doubtful ? entry.doubt : undefined;
   }
 
   /** Why a conditional that tests `name` might go the other way, unread files apart. */
   doubtOfTest(name: string): Unknown | undefined {
     const doubt = this.doubtOfUse(name);
-    if (doubt || this.defined.has(name) || this.removed.has(name)) return doubt;
+    if (doubt || this.has(name) || this.removed.has(name)) return doubt;
     const definer = this.definers.get(name);
     return definer === undefined ? undefined : new Unknown(`${name} may be defined by ${definer}`);
   }
 
   doubtFromUnread(name: string): Unknown | undefined {
-    if (this.unread === undefined || this.defined.has(name) || NEVER_DEFINED.test(name)) {
+    if (this.unread === undefined || this.has(name) || NEVER_DEFINED.test(name)) {
       return undefined;
     }
     return new Unknown(`${name} may be defined by ${this.unread}`);
@@ -156,6 +175,15 @@ export class MacroTable {
     return undefined;
   }
 
+  private serveAlike(one: Macro | Doubtful | undefined, other: typeof one): boolean {
+    if (!one || !other) return one === other;
+    if (one instanceof Doubtful && other instanceof Doubtful) {
+      return one.doubt.reason === other.doubt.reason && this.serveAlike(one.macro, other.macro);
+    }
+    if (one instanceof Doubtful || other instanceof Doubtful) return false;
+    return this.isPredefined(one) === this.isPredefined(other) && expandAlike(one, other);
+  }
+
   private isPredefined({ at }: Macro): boolean {
     return at.file === this.predefined.path;
   }
@@ -165,7 +193,7 @@ export class MacroTable {
 function expandAlike(one: Macro, other: Macro): boolean {
   return (
     one.variadic === other.variadic &&
-    parameterList(one) === parameterList(other) &&
+    sameParameters(one.parameters, other.parameters) &&
     one.body.length === other.body.length &&
     one.body.every(({ kind, text, spaced }, n) => {
       const token = other.body[n];
@@ -174,6 +202,8 @@ function expandAlike(one: Macro, other: Macro): boolean {
   );
 }
 
-function parameterList({ parameters }: Macro): string | undefined {
-  return parameters && [...parameters].join();
+function sameParameters(one: Macro["parameters"], other: Macro["parameters"]): boolean {
+  if (!one || !other) return one === other;
+  for (const [name, index] of one) if (other.get(name) !== index) return false;
+  return one.size === other.size;
 }

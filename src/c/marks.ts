@@ -28,6 +28,13 @@ export function doubtWithin(
   return undefined;
 }
 
+/** Whether no packing and no doubt holds anywhere from the token at `first` to the one at `last`. */
+export function isUnmarked(marks: readonly Mark[], first: number, last: number): boolean {
+  return marks
+    .slice(Math.max(0, countUpTo(marks, first) - 1), countUpTo(marks, last))
+    .every(({ pack, doubt }) => pack === undefined && !doubt);
+}
+
 function countUpTo(marks: readonly Mark[], index: number): number {
   return partitionPoint(marks, (mark) => mark.index <= index);
 }

@@ -16,8 +16,8 @@
 // which puts it in the engine's trace, and a piece still holds when an include has changed in ways
 // that it does not see.
 //
-// What is rare is not tracked. A piece that meets a fault is `discard`ed, and a unit that has a
-// pragma or a doubt `stop`s memoizing.
+// What is rare is not tracked. A piece that meets a fault, a pragma or a conditional in doubt is
+// discarded, and runs each time. After a missing include, a unit stops memoizing altogether.
 
 /** Whether two answers that are not the same object serve alike. */
 export type Equality<V> = (one: V, other: V) => boolean;
@@ -128,12 +128,13 @@ export class Tracker {
   }
 
   private holds(recording: Recording, inputs: readonly unknown[]): boolean {
-    const { lookups, counters } = this;
-    return (
-      recording.inputs.length === inputs.length &&
-      recording.inputs.every((input, n) => input === inputs[n]) &&
-      recording.dependencies.every(({ slot, name, value }) => lookups[slot]?.gives(name, value)) &&
-      counters.every(({ count, limit }, n) => count + (recording.counted[n] ?? 0) <= limit)
+    if (recording.inputs.length !== inputs.length) return false;
+    if (inputs.some((input, n) => input !== recording.inputs[n])) return false;
+    for (const { slot, name, value } of recording.dependencies) {
+      if (!this.lookups[slot]?.gives(name, value)) return false;
+    }
+    return this.counters.every(
+      ({ count, limit }, n) => count + (recording.counted[n] ?? 0) <= limit,
     );
   }
 

@@ -13,7 +13,7 @@ import type { Branch, Directive, Macro, ScannedFile, Step } from "./directives.j
 import { Expander } from "./expander.js";
 import { MacroTable } from "./macro-table.js";
 import type { Mark } from "./marks.js";
-import type { Lookup, Tracker } from "./memo.js";
+import type { Tracker } from "./memo.js";
 import { Packing } from "./packing.js";
 import { spell, type Token } from "./tokenizer.js";
 import { Unknown } from "./types.js";
@@ -64,7 +64,7 @@ export class Preprocessor {
   readonly sections: Section[] = [];
   /** The state of things from each token on at which it changes. */
   readonly marks: Mark[] = [];
-  readonly macros: Lookup<Macro>;
+  readonly macros: Pick<MacroTable, "get" | "has">;
   /** Every definition that was run, in order, those since replaced included. */
   readonly definitions: Macro[];
   readonly inclusions: Inclusion[] = [];
@@ -78,6 +78,7 @@ export class Preprocessor {
   private readonly onceOnly = new Set<string>();
   private text: readonly Token[] = [];
   private textIndex = 0;
+  private reading = false;
   /** Set for good by a pragma that is not understood. */
   private strangePragma: Unknown | undefined;
   /** Whether the conditional under way is an include guard, which no other file defines. */
@@ -92,9 +93,10 @@ export class Preprocessor {
     this.tokens = tracker.log();
     this.definitions = tracker.log();
     this.table = new MacroTable(environment.predefined, tracker);
-    this.macros = this.table.defined;
+    this.macros = this.table;
+    const suspectUse = (why: Unknown): void => this.suspectUse(why);
     this.expander = new Expander(
-      (name) => this.lookUp(name),
+      (name) => this.table.use(name, suspectUse),
       environment.report,
       (operand, at) => this.pragma(operand, at),
       tracker.counter(limits.headerTokens),
@@ -110,12 +112,14 @@ export class Preprocessor {
 
   /** Goes on from what was read before, as a second `#include` would. */
   read(file: ScannedFile): void {
+    this.reading = true;
     this.enter(file);
     for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
       const step = this.stepInSection(frame);
       if (step) this.readSection(step, frame);
       else this.leaveSection(frame);
     }
+    this.reading = false;
   }
 
   /** Expands `tokens` after all that has been read. The result is in doubt if a macro that it used is. */
@@ -124,14 +128,12 @@ export class Preprocessor {
     return { tokens: this.expander.expand(tokens, held), doubt: this.suspicion };
   }
 
-  private lookUp(name: string): Macro | undefined {
-    const doubt = this.table.doubtOfUse(name);
-    if (doubt) {
-      this.suspicion ??= doubt;
-      this.mark(doubt);
-      this.mark(this.doubt?.why, this.tokens.length + 1);
-    }
-    return this.macros.get(name);
+  private suspectUse(why: Unknown): void {
+    this.suspicion ??= why;
+    // What is expanded after all has been read adds no tokens to mark.
+    if (!this.reading) return;
+    this.mark(why);
+    this.mark(this.doubt?.why, this.tokens.length + 1);
   }
 
   private test(name: string): boolean {
@@ -144,10 +146,11 @@ export class Preprocessor {
 
   private readSection(first: Step, frame: Frame): void {
     const start = this.tokens.length;
-    const stop = this.tracker.memo(first, [], () => {
+    const run = () => {
       this.expander.expandInto(this.tokens, (forArguments) => this.nextToken(forArguments));
       return { step: frame.step };
-    });
+    };
+    const stop = this.doubt ? run() : this.tracker.memo(first, [], run);
     frame.step = stop.step;
     const end = this.tokens.length;
     if (end > start) this.sections.push({ start, end, key: stop });
@@ -343,11 +346,9 @@ export class Preprocessor {
   }
 
   private mark(doubt: Unknown | undefined, from = this.tokens.length): void {
-    const pack = this.strangePragma ?? this.packing.current;
-    if (doubt || pack !== undefined) this.tracker.stop();
-    else this.tracker.discard();
+    this.tracker.discard();
     const index = Math.max(from, this.marks.at(-1)?.index ?? 0);
-    this.marks.push({ index, pack, doubt });
+    this.marks.push({ index, pack: this.strangePragma ?? this.packing.current, doubt });
   }
 }
 

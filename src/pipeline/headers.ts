@@ -8,6 +8,7 @@ import { allSettled } from "../engine/settled.js";
 import type { Stored } from "../engine/values.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
 import type { Release } from "../source/release.js";
+import type { Source } from "../source/source.js";
 import { counted } from "../text/counted.js";
 import { parseArch } from "./arches.js";
 import { exportsOf, sharedSourceOf, sourceOf } from "./environment.js";
@@ -34,7 +35,7 @@ export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, He
   parallel: true,
   async run({ header, arches }, { values, trace }) {
     const { readSharedHeader, readPrelude } = await frontEnd();
-    const source = sharedSourceOf(trace);
+    const source = readingOnce(sharedSourceOf(trace));
     const stored = new Map<HeaderFacts, Stored<HeaderFacts>>();
     return arches.map(parseArch).map((arch) => {
       const prelude = once(() =>
@@ -51,6 +52,16 @@ export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, He
     });
   },
 };
+
+/** Within one task a file is in the trace once it has been read, so it need not be asked for again. */
+function readingOnce(source: Source): Source {
+  const texts = new Map<string, string | undefined>();
+  const text = (path: string): string | undefined => {
+    if (!texts.has(path)) texts.set(path, source.text(path));
+    return texts.get(path);
+  };
+  return { ...source, text };
+}
 
 const loneHeaderFacts: PipelineQuery<{ file: string; arch: string }, HeaderRead> = {
   name: "lone header facts",

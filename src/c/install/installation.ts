@@ -22,6 +22,7 @@ const KERNEL_ONLY = new RegExp(
 
 export class Installation {
   private readonly opened = new Map<string, ScannedFile | undefined>();
+  private readonly paths = new Map<string, string | undefined>();
 
   constructor(
     private readonly source: Source,
@@ -34,11 +35,12 @@ export class Installation {
   }
 
   isHeader(name: string): boolean {
-    return this.exports.files.has(name) && !name.startsWith(GENERIC_FOLDER);
+    return this.pathOf(name) !== undefined && !name.startsWith(GENERIC_FOLDER);
   }
 
   pathOf(name: string): string | undefined {
-    return this.exports.files.get(name);
+    if (!this.paths.has(name)) this.paths.set(name, this.exports.files.get(name));
+    return this.paths.get(name);
   }
 
   /** The header that lists what `file` defines; undefined if that is whichever includes it. */
@@ -62,8 +64,8 @@ export class Installation {
   }
 
   private load(name: string): ScannedFile | undefined {
-    const { inTree, files } = this.exports;
-    const path = files.get(name);
+    const { inTree } = this.exports;
+    const path = this.pathOf(name);
     if (path !== undefined) return scanOnce(name, path, this.source.text(path) ?? "", inTree);
     const libc = libcHeader(name);
     if (libc) return libc;

@@ -33,7 +33,8 @@ export function readHeaders(
 ): HeaderFacts {
   const installation = new Installation(source, arch);
   const reader = new UnitReader(installation, options);
-  const parts = headers.map((header) => readExported(reader, header, report));
+  checkArchitecture(installation, headers, report);
+  const parts = headers.map((header) => readOrLeaveOut(reader, header, report));
   return structuredClone(mergeHeaderFacts(parts));
 }
 
@@ -49,8 +50,9 @@ export function readSharedHeader(
   exports: Exports,
   prelude: () => Unit,
 ): HeaderFacts {
-  const reader = new UnitReader(new Installation(source, arch, exports), { prelude });
-  return readExported(reader, header, report);
+  const installation = new Installation(source, arch, exports);
+  checkArchitecture(installation, [header], report);
+  return readOrLeaveOut(new UnitReader(installation, { prelude }), header, report);
 }
 
 /** The types that every header may use without an include, for `readSharedHeader`. */
@@ -69,11 +71,6 @@ export function readLoneHeader(
   const header = installation.headers.find((name) => installation.pathOf(name) === file);
   if (header === undefined) return noFacts();
   return structuredClone(readOrLeaveOut(new UnitReader(installation), header, report));
-}
-
-function readExported(reader: UnitReader, header: string, report: Report): HeaderFacts {
-  if (header === "linux/types.h") checkArchitecture(reader.installation, report);
-  return readOrLeaveOut(reader, header, report);
 }
 
 function readOrLeaveOut(reader: UnitReader, header: string, report: Report): HeaderFacts {
@@ -122,8 +119,12 @@ function missingTables(arch: Arch, header: string, own: readonly Complaint[]): U
 }
 
 /** Said once, with the header through which all others need `asm/`. */
-function checkArchitecture(installation: Installation, report: Report): void {
-  const file = installation.pathOf("linux/types.h");
+function checkArchitecture(
+  installation: Installation,
+  headers: readonly string[],
+  report: Report,
+): void {
+  const file = headers.includes("linux/types.h") && installation.pathOf("linux/types.h");
   if (!file || installation.headers.some((name) => name.startsWith("asm/"))) return;
   const message = `there are no asm/ headers for ${installation.arch.name}, so what depends on them is unknown`;
   report("header-architecture", { file, line: 0 }, message);

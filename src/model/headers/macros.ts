@@ -37,8 +37,7 @@ const REQUEST_BASE = /^(SIOC(DEV|PROTO)PRIVATE|FIONREAD|TIOCOUTQ)$/;
 /** `DRM_IOWR` and its kind, which make the numbers of ioctls and are none themselves. */
 const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
 
-/** Macros are memoized in groups, so that one that differs costs little, and so does each memo. */
-const macrosPerGroup = 32;
+const macrosPerGroup = 64;
 
 interface Group {
   readonly macros: readonly Macro[];
@@ -50,13 +49,10 @@ type MacroEntries = Pick<HeaderFacts, "ioctls" | "constants" | "macros">;
 
 /** Those of each group. */
 export function macroEntries(context: HeaderContext): MacroEntries[] {
-  const own = ownMacros(context);
-  let groups: Group[] = [];
-  for (let start = 0; start < own.length; start += macrosPerGroup) {
-    const macros = own.slice(start, start + macrosPerGroup);
+  let groups = inGroups(ownMacros(context)).map((macros): Group => {
     const evaluate = () => ({ macros, meanings: macros.map((one) => meaningOf(context, one)) });
-    groups.push(context.memo(macros[0] as Macro, macros, evaluate));
-  }
+    return context.memo(macros[0] as Macro, macros, evaluate);
+  });
   if (groups.some(({ meanings }) => meanings.some(lacksRequestBase))) {
     context.reader.addRequestMacros(context.unit);
     groups = groups.map((group) => context.memo(group.meanings, [], () => retry(context, group)));
@@ -67,6 +63,25 @@ export function macroEntries(context: HeaderContext): MacroEntries[] {
     groups.flatMap(({ meanings }) => meanings.filter(isUnknown)),
   );
   return entries;
+}
+
+/**
+ * A memo for each macro would cost more than most take to evaluate. One with a list of arguments
+ * is worth its own: it takes longer, and it is the kind that differs between architectures.
+ */
+function inGroups(macros: readonly Macro[]): Macro[][] {
+  const groups: Macro[][] = [];
+  let open: Macro[] | undefined;
+  for (const macro of macros) {
+    const isAlone = macro.body.some(({ text }) => text === ",");
+    if (isAlone || !open || open.length === macrosPerGroup) {
+      open = [];
+      groups.push(open);
+    }
+    open.push(macro);
+    if (isAlone) open = undefined;
+  }
+  return groups;
 }
 
 /** Evaluates again what lacked a name of `sys/ioctl.h`. */
