@@ -130,8 +130,13 @@ export class Tracker {
   private holds(recording: Recording, inputs: readonly unknown[]): boolean {
     if (recording.inputs.length !== inputs.length) return false;
     if (inputs.some((input, n) => input !== recording.inputs[n])) return false;
-    for (const { slot, name, value } of recording.dependencies) {
-      if (!this.lookups[slot]?.gives(name, value)) return false;
+    const { dependencies } = recording;
+    for (let n = 0; n < dependencies.length; n++) {
+      const dependency = dependencies[n] as Binding;
+      if (this.lookups[dependency.slot]?.gives(dependency.name, dependency.value)) continue;
+      // The name that has told this recording from another is likely to do so again.
+      dependencies.copyWithin(1, 0, n)[0] = dependency;
+      return false;
     }
     return this.counters.every(
       ({ count, limit }, n) => count + (recording.counted[n] ?? 0) <= limit,

@@ -228,12 +228,15 @@ function macroEntry(context: HeaderContext, macro: Macro): ApiMacro {
   const { name, at, parameters } = macro;
   // `#define NAME NAME` does not change when the enumerator of that name does.
   const isItself = !parameters && spell(macro.body) === name.text;
-  const code = isItself ? { body: name.text, meaning: name.text } : codeOf(context, macro);
+  const expansion = expansionOf(context, macro);
+  const code = isItself
+    ? { body: name.text, meaning: name.text }
+    : codeOf(context, macro, expansion);
   const entry: ApiMacro = context.entry<ApiMacro>(name.text, at, describe(context, macro), code);
   if (parameters) entry.parameters = parametersOf(macro);
   else {
     // It may have been a constant in another release, and then the reason is worth telling.
-    const value = operandOf(context.unit, expansionOf(context, macro))?.value;
+    const value = operandOf(context.unit, expansion)?.value;
     if (value instanceof Unknown) entry.unknown = { reason: value.reason, tokens: code.meaning };
   }
   return entry;
@@ -246,8 +249,12 @@ function parametersOf({ parameters, variadic }: Macro): string[] {
     : names;
 }
 
-function codeOf(context: HeaderContext, macro: Macro): Code {
-  const { text, exposed } = normalForm(context.unit, expansionOf(context, macro));
+function codeOf(
+  context: HeaderContext,
+  macro: Macro,
+  expansion = expansionOf(context, macro),
+): Code {
+  const { text, exposed } = normalForm(context.unit, expansion);
   return { body: spell(macro.body), meaning: text, ...(exposed.length > 0 && { exposed }) };
 }
 
