@@ -57,10 +57,12 @@ export async function respond(
   const path = sitePath(urlPath);
   if (path === undefined) return refuse(response, 404, "No such file.");
   if (path === eventsPath) {
-    const page = sitePath(new URLSearchParams(query).get("page") ?? "");
+    const parameters = new URLSearchParams(query);
+    const page = sitePath(parameters.get("page") ?? "");
     if (page === undefined) return refuse(response, 404, "No such page.");
     response.writeHead(200, { "content-type": "text/event-stream" });
-    return method === "HEAD" ? void response.end() : tabs.add(page, response);
+    if (method === "HEAD") return void response.end();
+    return tabs.add(page, parameters.get("version"), response);
   }
   if (path.endsWith(".html")) {
     const page = await readPage(site, path);

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { h } from "hastscript";
 import { serialize } from "../emit/html/serialize.js";
+import { digestOf } from "../engine/digest.js";
 import type { LiveSite } from "./live-site.js";
 import { liveFolder } from "./protocol.js";
 import { sitePath } from "./site-files.js";
@@ -21,21 +21,22 @@ export interface LivePage {
   readonly exists: boolean;
   readonly html: Buffer;
   readonly version: string;
+  readonly resources: string;
 }
 
 export async function readPage(site: LiveSite, path: string): Promise<LivePage> {
   const found = await site.read(path);
   const html = found ?? missingPage;
   const parts = await Promise.all(filesLoadedBy(html, path).map((file) => site.read(file)));
-  const hash = createHash("sha1");
-  for (const part of [html, ...parts]) hash.update(part ?? "missing");
-  return { exists: found !== undefined, html, version: hash.digest("base64url") };
+  const resources = digestOf([site.theme, ...parts.map((part) => part && digestOf(part))].join());
+  const version = digestOf(resources + digestOf(html));
+  return { exists: found !== undefined, html, version, resources };
 }
 
-/** The page with the script that reloads it. A browser takes what follows `</html>` as the body's. */
-export function withLiveScript({ html, version }: LivePage): Buffer {
+/** The page with the script that updates it. A browser takes what follows `</html>` as the body's. */
+export function withLiveScript({ html, version, resources }: LivePage): Buffer {
   const tags = h(null, [
-    h("script", { src: `/${liveFolder}/live.js`, dataVersion: version }),
+    h("script", { src: `/${liveFolder}/live.js`, dataVersion: version, dataResources: resources }),
     h("link", { rel: "stylesheet", href: `/${liveFolder}/live.css` }),
   ]);
   return Buffer.concat([html, Buffer.from(serialize(tags.children))]);

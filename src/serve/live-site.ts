@@ -51,6 +51,8 @@ interface ServedPage extends BuiltPage {
 
 /** A site in the folder `out` that keeps up with its sources. */
 export class LiveSite {
+  /** Names the layouts and settings that the last build used. */
+  theme = "";
   private readonly pipeline: Pipeline;
   private readonly sources: SiteSources;
   private readonly watcher = new Watcher(() => this.noteChange());
@@ -207,6 +209,7 @@ export class LiveSite {
         shownDiagnostics(release, diagnostics, config.isSilenced),
       )
       .concat(ofPlugins.filter((one) => !config.isSilenced(one)));
+    this.theme = theme;
     this.pages = new Map(
       releases.flatMap(({ release, pages, index }, position) =>
         pages.map((page): [string, ServedPage] => [

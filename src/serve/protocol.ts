@@ -2,12 +2,19 @@
 
 export const liveFolder = "_live";
 
-/** A stream of server-sent events, each a `PageState`. `?page=` gives the page's URL path. */
+/**
+ * A stream of server-sent events, each a `PageState`. `?page=` gives the page's URL path, and
+ * `&version=` the version that the browser has.
+ */
 export const eventsPath = `${liveFolder}/events`;
 
 export interface PageState {
   /** Differs whenever the page does, or a picture, stylesheet or script that it loads. */
   readonly version: string;
+  /** Differs whenever one of those files does, or the theme. The page must then be loaded again. */
+  readonly resources: string;
+  /** The page, if the browser has another version. */
+  readonly html?: string;
   /** Whether a change has yet to reach `notices`. */
   readonly building: boolean;
   readonly notices: readonly Notice[];

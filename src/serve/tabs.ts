@@ -8,6 +8,8 @@ interface Tab {
   readonly stream: ServerResponse;
   /** Counts the reads of its page, so that a slow one cannot overrule a later one. */
   reads: number;
+  /** Of the page that it shows, if it has said or been told. */
+  version: string | null;
   told?: string;
 }
 
@@ -17,8 +19,8 @@ export class Tabs {
 
   constructor(private readonly site: LiveSite) {}
 
-  async add(path: string, stream: ServerResponse): Promise<void> {
-    const tab = { path, stream, reads: 0 };
+  async add(path: string, version: string | null, stream: ServerResponse): Promise<void> {
+    const tab = { path, stream, version, reads: 0 };
     this.open.add(tab);
     stream.on("close", () => this.open.delete(tab));
     await this.tell(tab);
@@ -32,15 +34,19 @@ export class Tabs {
   private async tell(tab: Tab): Promise<void> {
     const { site } = this;
     const read = ++tab.reads;
-    const { version } = await readPage(site, tab.path);
+    const { version, resources, html } = await readPage(site, tab.path);
     const state: PageState = {
       version,
+      resources,
       building: site.building,
       notices: site.noticesOf(tab.path),
     };
     const message = JSON.stringify(state);
     if (read !== tab.reads || message === tab.told) return;
     tab.told = message;
-    tab.stream.write(`data: ${message}\n\n`);
+    const isBehind = tab.version !== null && tab.version !== version;
+    tab.version = version;
+    const data = isBehind ? JSON.stringify({ ...state, html: html.toString() }) : message;
+    tab.stream.write(`data: ${data}\n\n`);
   }
 }

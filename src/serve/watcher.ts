@@ -16,6 +16,7 @@ export class Watcher {
   private readonly folders = new Map<string, Folder>();
   /** How many folders go unwatched because the system has no watch left to give. */
   refused = 0;
+  private closed = false;
 
   constructor(private readonly onChange: () => void) {}
 
@@ -24,6 +25,8 @@ export class Watcher {
    * takes up the folders that have appeared. Returns whether anything is watched that was not.
    */
   extend(paths: readonly string[]): boolean {
+    // A build can end after the server has, and a watch would then keep the process alive.
+    if (this.closed) return false;
     for (const path of paths) {
       if (path.endsWith(sep)) this.folderAt(resolve(path)).listed = true;
       else this.addName(path);
@@ -36,6 +39,7 @@ export class Watcher {
   }
 
   close(): void {
+    this.closed = true;
     for (const { watcher } of this.folders.values()) watcher?.close();
   }
 

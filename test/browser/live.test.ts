@@ -2,8 +2,10 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
+import { randomSteps } from "../pipeline/random-edits.js";
 import { scratch, writeFiles } from "../support/cli.js";
-import { edit, exampleCopy, serve, soon } from "../support/serve.js";
+import { fuzzOptions } from "../support/fuzz.js";
+import { edit, example, exampleCopy, serve, soon } from "../support/serve.js";
 import { seriousFaults } from "./audit.js";
 import { test } from "./browser.js";
 
@@ -14,7 +16,7 @@ const shortWindow = { viewport: { width: 1000, height: 400 } };
 const shows = (page: Page, text: string) => page.getByText(text).first().waitFor();
 const scrolled = (page: Page) => page.evaluate(() => scrollY);
 
-test("a save reloads the page in place, even by way of an empty file or none", async ({
+test("a save keeps the place in the page, even by way of an empty file or none", async ({
   visit,
 }) => {
   const tree = exampleCopy();
@@ -35,7 +37,7 @@ test("a save reloads the page in place, even by way of an empty file or none", a
   await soon(() => scrolled(page)).toBe(900);
 });
 
-test("a page reloads once for each change to it or its picture, and for no other", async ({
+test("a page is loaded again for a change to its picture, and not for one to its text", async ({
   visit,
 }) => {
   const tree = exampleCopy();
@@ -53,9 +55,86 @@ test("a page reloads once for each change to it or its picture, and for no other
   await built(file, "logic analyzer", "good telescope");
   await shows(page, "good telescope");
   await built("drivers/lantern/core.c", "starts lit", "starts dark");
-  expect(reloads).toBe(1);
+  expect(reloads).toBe(0);
   await built("Documentation/userspace-api/lantern/controller.svg", "<svg", '<svg id="new"');
-  await soon(() => reloads).toBe(2);
+  await soon(() => reloads).toBe(1);
+});
+
+test("a save changes only what differs, and the page's scripts go on working", async ({
+  visit,
+}) => {
+  const tree = exampleCopy();
+  const { url, prints } = await serve([example("2.0"), tree]);
+  const page = await visit(url + path, { viewport: { width: 1500, height: 400 } });
+  const untouched = await page.locator("article pre").first().elementHandle();
+  await page.keyboard.press("/");
+  await page.keyboard.type("telescope");
+  await shows(page, "Nothing found");
+
+  const rebuilt = prints(/Rebuilt/);
+  const section = `A telescope\n===========\n\n${"Look.\n\n".repeat(30)}`;
+  writeFiles(tree, { [file]: `${readFileSync(join(tree, file), "utf8")}\n${section}` });
+  await rebuilt;
+  await page.locator("#a-telescope").waitFor();
+  expect(await untouched?.evaluate((element) => element.isConnected)).toBe(true);
+
+  const box = page.getByRole("searchbox");
+  expect(await box.inputValue()).toBe("telescope");
+  await soon(async () => {
+    await box.fill("telescope");
+    return page.locator("dialog li").count();
+  }).toBeGreaterThan(0);
+  await page.keyboard.press("Escape");
+
+  await page.locator("#a-telescope").evaluate((element) => element.scrollIntoView());
+  await soon(() => page.locator(".page-contents [aria-current]").innerText()).toBe("A telescope");
+  await page.locator("details.releases summary").click();
+  await page.locator("details.releases[open]").waitFor();
+  await page.keyboard.press("Escape");
+  expect(await page.locator("details.releases[open]").count()).toBe(0);
+});
+
+test("after each of a run of random edits, the open page is the one that is served", async ({
+  visit,
+}) => {
+  const [older, newer] = [scratch(), scratch()];
+  const [{ older: before, newer: first }] = randomSteps(fuzzOptions.seed, 0, 1);
+  const name = "userspace-api/media/lamp/level";
+  const source = `Documentation/${name}.rst`;
+  writeFiles(older, before);
+  writeFiles(newer, first);
+  const { url, prints, text } = await serve([`old=${older}`, `new=${newer}`]);
+  const page = await visit(`${url}new/${name}.html`);
+  for (const step of randomSteps(fuzzOptions.seed, 5, 60).slice(1)) {
+    const rebuilt = prints(/Rebuilt/);
+    const edited = Object.values(step.newer).find((one) => one.startsWith(".. _LAMP_SET_LEVEL:"));
+    writeFiles(newer, { [source]: edited ?? first[source] });
+    await rebuilt;
+    const html = await text(`new/${name}.html`);
+    await soon(() =>
+      page.evaluate((html) => {
+        const served = new DOMParser().parseFromString(html, "text/html");
+        const same = (part: string) =>
+          served.querySelector(part)?.isEqualNode(document.querySelector(part));
+        return [same("title"), same(".columns")];
+      }, html),
+    ).toEqual([true, true]);
+  }
+});
+
+test("a page with a script of the user's own is loaded again, so that it sees the new text", async ({
+  visit,
+}) => {
+  const tree = exampleCopy();
+  const script = "<script>document.title = document.body.innerText.includes('telescope')</script>";
+  const folder = scratch({
+    "kerndoc.config.json": JSON.stringify({ site: { templates: "layouts" } }),
+    "layouts/page.html": `<body><!-- slot: article -->${script}`,
+  });
+  const page = await visit((await serve([tree], folder)).url + path);
+  expect(await page.title()).toBe("false");
+  edit(tree, file, "logic analyzer", "good telescope");
+  await page.waitForFunction(() => document.title === "true");
 });
 
 test("diagnostics and a failed build show in the page as text, until mended", async ({ visit }) => {

@@ -1,5 +1,6 @@
+import { siteChanged } from "../site-changed.js";
 import { type Search, searchDialog } from "./dialog.js";
-import { runScript } from "./script.js";
+import { forgetScripts, runScript } from "./script.js";
 
 declare global {
   interface Window {
@@ -18,6 +19,11 @@ export function enableSearch(ownUrl: string): void {
     engine ??= window.kerndocSearchIn(link.href);
     return engine(query);
   };
+  // The files of two builds do not make one index.
+  addEventListener(siteChanged, () => {
+    engine = undefined;
+    forgetScripts();
+  });
   let show: (() => void) | undefined;
   const open = (event?: Event): void => {
     event?.preventDefault();

@@ -16,3 +16,7 @@ export function runScript(src: string): Promise<unknown> {
   requests.set(src, request);
   return request;
 }
+
+export function forgetScripts(): void {
+  requests.clear();
+}
