@@ -8,6 +8,7 @@ import {
   entriesNamed,
   mentionedIn,
   mentionedNames,
+  planJoin,
 } from "./documented-entries.js";
 import { type HeaderFacts, splitByHeader } from "./headers/facts.js";
 import { type EntryLists, mapLists } from "./kinds.js";
@@ -42,10 +43,18 @@ export function assembleModel({ label, arch, facts, headers, unread = [] }: Mode
   const outlines = headers ? outlinesOf(headers) : [];
   outlines.sort((a, b) => compareHeaderNames(a.name, b.name));
   const wanted = mentionedIn(outlines, mentionedNames(facts));
-  const mentioned = outlines.map(({ name }, n) =>
-    entriesNamed(entriesOfHeader(name, defined?.get(name), undefined), wanted[n] ?? []),
+  const mentioned = new Map(
+    outlines.map(({ name }, n) => [
+      name,
+      entriesNamed(entriesOfHeader(name, defined?.get(name), undefined), wanted[n] ?? []),
+    ]),
   );
-  const documented = documentedEntries(mentioned, facts, arch);
+  const documented = new Map(
+    planJoin([...mentioned.values()], facts, arch).map((plan) => [
+      plan.name,
+      documentedEntries(plan, mentioned.get(plan.name), facts),
+    ]),
+  );
   const names = [...new Set([...(defined?.keys() ?? []), ...documented.keys()])];
   const basis = {
     headers: headers !== undefined,

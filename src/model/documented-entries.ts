@@ -5,7 +5,7 @@ import { compareText, groupBy } from "../collections/order.js";
 import { wordsOf } from "./declaration.js";
 import { Definitions, type Entries, mapEntries } from "./definitions.js";
 import { gatherDocumentation } from "./documentation.js";
-import { joinEntries } from "./join.js";
+import { joinEntries, type Match, matchTables } from "./join.js";
 import { libraryRecords } from "./library.js";
 import type { Entry } from "./model.js";
 import type { Outline } from "./outline.js";
@@ -68,36 +68,49 @@ export function entriesNamed(entries: Entries, names: readonly string[]): Entrie
   };
 }
 
-/**
- * By header: its entries that a page documents, with what the page says, and the C library's
- * records that tables hold. Under null are the entries that are known from tables alone.
- */
-export function documentedEntries(
+/** What the pages hold for one header, or with null for none. */
+export interface JoinPlan {
+  readonly name: string | null;
+  readonly matches: readonly Match[];
+  /** The C library's records that only tables hold, or the entries known from tables alone. */
+  readonly added: Entries;
+}
+
+/** One for each header among `mentionedByHeader`, and for each that gains an entry. */
+export function planJoin(
   mentionedByHeader: readonly Entries[],
   facts: readonly PageFacts[],
   arch: Arch,
-): Map<string | null, Entries> {
+): JoinPlan[] {
   const mentioned = mapEntries((list) => mentionedByHeader.flatMap((one): Entry[] => one[list]));
   const documentation = gatherDocumentation(facts);
   const library = libraryRecords(mentioned, documentation, arch);
-  const defined = { ...mentioned, records: [...mentioned.records, ...library] };
-  const definitions = new Definitions(defined);
-  const joined = joinEntries(defined, definitions, documentation);
-  const tables = tableEntries(documentation, definitions, arch);
-  const all = Object.keys(joined).flatMap((key) => {
-    const list = key as keyof Entries;
-    const asDefined = new Set<Entry>(mentioned[list]);
-    return [...joined[list], ...tables[list]]
-      .filter((entry) => !asDefined.has(entry))
-      .map((entry) => ({ list, entry }));
+  const definitions = new Definitions({
+    ...mentioned,
+    records: [...mentioned.records, ...library],
   });
-  return new Map(
-    Array.from(
-      groupBy(all, ({ entry }) => entry.header),
-      ([header, own]) => [
-        header,
-        mapEntries((list) => own.filter((one) => one.list === list).map(({ entry }) => entry)),
-      ],
-    ),
-  );
+  const matches = groupBy(matchTables(definitions, documentation), ({ header }) => header);
+  const tables = tableEntries(documentation, definitions, arch);
+  const added = { ...tables, records: [...tables.records, ...library] };
+  const all: Entry[] = [...Object.values(mentioned), ...Object.values(added)].flat();
+  return Array.from(new Set(all.map(({ header }) => header)), (name) => ({
+    name,
+    matches: matches.get(name) ?? [],
+    added: mapEntries((list) => added[list].filter(({ header }) => header === name)),
+  }));
+}
+
+/** One header's entries that a page documents, with what it says, and those that it gains. */
+export function documentedEntries(
+  { name, matches, added }: JoinPlan,
+  mentioned: Entries | undefined,
+  facts: readonly PageFacts[],
+): Entries {
+  if (name === null) return added;
+  const defined = mapEntries((list) => [...(mentioned?.[list] ?? []), ...added[list]]);
+  const joined = joinEntries(defined, matches, gatherDocumentation(facts));
+  return mapEntries((list) => {
+    const asDefined = new Set<Entry>(mentioned?.[list]);
+    return joined[list].filter((entry) => !asDefined.has(entry));
+  });
 }

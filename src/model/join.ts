@@ -4,14 +4,50 @@ import type { Definitions, Entries } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { namedMembers, recordOfTable } from "./members.js";
 import type { ApiRecord, Entry, EntryKind, Enum, Field, Ioctl, PagePlace } from "./model.js";
-import type { DocumentedField, DocumentedIoctl, DocumentedRecord } from "./pages/documented.js";
+import { byName } from "./order.js";
+import type { DocumentedField } from "./pages/documented.js";
 
+/** Which of the tables or pages with the name `documented` is about an entry. */
+export interface Match {
+  readonly kind: "record" | "enum" | "ioctl";
+  readonly name: string;
+  readonly header: string | null;
+  readonly documented: string;
+  readonly rank: number;
+}
+
+/** The part of joining that has to see all headers: an entry's name does not settle these. */
+export function matchTables(definitions: Definitions, documentation: Documentation): Match[] {
+  const matches = new Map<Entry, Match>();
+  const match = (entry: Entry, kind: Match["kind"], documented: string, rank: number): void => {
+    matches.set(entry, { kind, name: entry.name, header: entry.header, documented, rank });
+  };
+  for (const [name, tables] of documentation.records) {
+    for (const [rank, table] of tables.entries()) {
+      const record = recordOfTable(table, definitions);
+      if (record && !matches.has(record)) match(record, "record", name, rank);
+    }
+  }
+  // A page whose title no header knows is about the ioctl in its prototype.
+  for (const [name, pages] of documentation.ioctls) {
+    if (definitions.hasValue(name)) continue;
+    for (const [rank, { request = "" }] of pages.entries()) {
+      for (const ioctl of definitions.ioctls.get(request) ?? []) match(ioctl, "ioctl", name, rank);
+    }
+  }
+  for (const name of documentation.enums.keys()) {
+    for (const entry of definitions.enumsCalled(name)) match(entry, "enum", name, 0);
+  }
+  return [...matches.values()];
+}
+
+/** An entry that no page documents is given back as it is. */
 export function joinEntries(
   headers: Entries,
-  definitions: Definitions,
+  matches: readonly Match[],
   documentation: Documentation,
 ): Entries {
-  const join = new Join(definitions, documentation);
+  const join = new Join(matches, documentation);
   const { values, ioctls, typedefs } = documentation;
   return {
     records: headers.records.map((record) => join.record(record)),
@@ -32,26 +68,13 @@ interface Described {
 }
 
 class Join {
-  private readonly recordTables = new Map<ApiRecord, DocumentedRecord>();
-  private readonly enumTables = new Map<Enum, Described>();
-  /** By the name in the prototype. */
-  private readonly mistitled = new Map<string, DocumentedIoctl>();
+  private readonly matches: ReadonlyMap<string, Match[]>;
 
   constructor(
-    definitions: Definitions,
+    matches: readonly Match[],
     private readonly documentation: Documentation,
   ) {
-    for (const table of [...documentation.records.values()].flat()) {
-      const record = recordOfTable(table, definitions);
-      if (record && !this.recordTables.has(record)) this.recordTables.set(record, table);
-    }
-    for (const page of [...documentation.ioctls.values()].flat()) {
-      if (page.request && !definitions.hasValue(page.name)) this.mistitled.set(page.request, page);
-    }
-    for (const [name, [table]] of documentation.enums) {
-      for (const entry of definitions.enumsCalled(name))
-        if (table) this.enumTables.set(entry, table);
-    }
+    this.matches = byName(matches);
   }
 
   entry<T extends Entry>(entry: T, kind: EntryKind, table: Described | undefined): T {
@@ -66,13 +89,14 @@ class Join {
   }
 
   record(record: ApiRecord): ApiRecord {
-    const table = this.recordTables.get(record);
+    const table = this.matched(record, "record", this.documentation.records);
     const joined = this.entry(record, "record", table);
     return table ? { ...joined, fields: describeFields(record.fields, table.fields) } : joined;
   }
 
   ioctl(ioctl: Ioctl): Ioctl {
-    const page = this.documentation.ioctls.get(ioctl.name)?.[0] ?? this.mistitled.get(ioctl.name);
+    const { ioctls } = this.documentation;
+    const page = ioctls.get(ioctl.name)?.[0] ?? this.matched(ioctl, "ioctl", ioctls);
     if (!page) return this.entry(ioctl, "ioctl", this.documentation.values.get(ioctl.name)?.[0]);
     const { summary, errors } = page;
     return { ...this.entry(ioctl, "ioctl", page), summary: summary || ioctl.summary, errors };
@@ -82,13 +106,23 @@ class Join {
   enum(entry: Enum): Enum {
     const rows = entry.members.map(({ name }) => this.documentation.values.get(name)?.[0]);
     const firstRow = rows.find((row) => row !== undefined);
-    const at = this.enumTables.get(entry)?.at ?? this.declarationOf(entry, "enum") ?? firstRow?.at;
+    const table = this.matched(entry, "enum", this.documentation.enums);
+    const at = table?.at ?? this.declarationOf(entry, "enum") ?? firstRow?.at;
     if (!at) return entry;
     const members = entry.members.map((member, index) => ({
       ...member,
       description: rows[index]?.description || member.description,
     }));
     return { ...this.entry(entry, "enum", { at }), members };
+  }
+
+  private matched<T>(
+    { name, header }: Entry,
+    kind: EntryKind,
+    among: Map<string, T[]>,
+  ): T | undefined {
+    const match = this.matches.get(name)?.find((one) => one.kind === kind && one.header === header);
+    return match && among.get(match.documented)?.[match.rank];
   }
 
   /** The kernel has many internal types with the name of an exported one: the file tells. */

@@ -3,7 +3,8 @@
 //
 //   1. Each header's facts get an outline, and the outlines say where each header's entries are.
 //   2. The entries whose names the pages mention are picked out of the headers that have any.
-//   3. Those are joined with the pages, which gives the documented entries of each header.
+//   3. Those are matched with the pages' tables, and the rest of the tables are laid out.
+//   4. Each header's are joined with the pages, which gives its documented entries.
 import { groupBy } from "../collections/order.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import {
@@ -18,8 +19,10 @@ import type { Entries } from "../model/definitions.js";
 import {
   documentedEntries,
   entriesNamed,
+  type JoinPlan,
   mentionedIn,
   mentionedNames,
+  planJoin,
 } from "../model/documented-entries.js";
 import type { PageFacts } from "../model/facts.js";
 import {
@@ -77,7 +80,10 @@ export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise
   const headers = [...whole, ...(await engine.memoEach(gatherHeader, scattered, noRelease))];
   const wanted = await engine.memo(findMentioned, { headers, names: ofPages.names }, noRelease);
   const mentioned = await engine.memoEach(pickMentioned, wanted, noRelease);
-  const documented = await engine.memo(joinPages, { mentioned, pages, arch }, noRelease);
+  const plans = await engine.memo(matchPages, { mentioned, pages, arch }, noRelease);
+  const picked = new Map(wanted.map(({ header }, n) => [header.name, mentioned[n]]));
+  const joins = plans.map(({ name, plan }) => ({ plan, mentioned: picked.get(name), pages }));
+  const documented = (await engine.memoEach(joinPages, joins, noRelease)).flat();
 
   const byName = new Map<string | null, StoredHeader>(headers.map((one) => [one.name, one]));
   for (const one of documented) byName.set(one.name, { ...byName.get(one.name), ...one });
@@ -210,23 +216,36 @@ const pickMentioned: PipelineQuery<Wanted, Stored<Entries>> = {
     share(entriesNamed(loadHeader(header, values), values.get(names)), values),
 };
 
-const joinPages: PipelineQuery<
+const matchPages: PipelineQuery<
   { mentioned: readonly Stored<Entries>[]; pages: Lazy<PageFacts[]>; arch: string },
+  { name: string | null; plan: Stored<JoinPlan> }[]
+> = {
+  name: "join plans",
+  parallel: false,
+  run({ mentioned, pages, arch }, { values }) {
+    const entries = mentioned.map((one) => shared(one, values));
+    return planJoin(entries, pages.get(), parseArch(arch)).map((plan) => ({
+      name: plan.name,
+      plan: share(plan, values),
+    }));
+  },
+};
+
+/** Its result is empty for a header whose names the pages mention without documenting any. */
+const joinPages: PipelineQuery<
+  { plan: Stored<JoinPlan>; mentioned: Stored<Entries> | undefined; pages: Lazy<PageFacts[]> },
   StoredHeader[]
 > = {
   name: "documented entries",
   parallel: false,
-  run: ({ mentioned, pages, arch }, { values }) =>
-    Array.from(
-      documentedEntries(
-        mentioned.map((one) => shared(one, values)),
-        pages.get(),
-        parseArch(arch),
-      ),
-      ([name, entries]) => ({
-        name,
-        documented: share(entries, values),
-        documentedOutlines: share(outlinesOf({ ...noFacts(), ...entries }), values),
-      }),
-    ),
+  run(input, { values }) {
+    const plan = shared(input.plan, values);
+    const mentioned = input.mentioned && shared(input.mentioned, values);
+    const entries = documentedEntries(plan, mentioned, input.pages.get());
+    return outlinesOf({ ...noFacts(), ...entries }).map((outline) => ({
+      name: plan.name,
+      documented: share(entries, values),
+      documentedOutlines: share([outline], values),
+    }));
+  },
 };
