@@ -3,7 +3,7 @@ import { pageUrl } from "../emit/html/urls.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import type { Entry } from "../site/search/format.js";
-import { indexFiles, type Postings, shardCount, splitByShard } from "../site/search/shards.js";
+import { indexFiles, joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
 import type { PageParts } from "./documents.js";
 import { type PlannedFile, planned } from "./files.js";
 import type { PageIndex } from "./links.js";
@@ -14,27 +14,31 @@ const pagesPerRun = 128;
 
 export const splitTerms: PipelineQuery<
   { terms: readonly Stored<string>[]; first: number; shards: number },
-  Stored<Postings[]>
+  Stored<Buffer>
 > = {
   name: "split terms",
   parallel: true,
   run({ terms, first, shards }, { values }) {
     const texts = terms.map((one) => values.get(one));
-    return values.put(splitByShard(texts, first, shards));
+    return values.put(packRun(splitByShard(texts, first, shards)));
   },
 };
 
 const textIndex: PipelineQuery<
-  { label: string; pages: readonly (readonly [string, string])[]; runs: Stored<Postings[]>[] },
+  {
+    label: string;
+    pages: readonly (readonly [string, string])[];
+    runs: Stored<Buffer>[];
+    shards: number;
+  },
   PlannedFile[]
 > = {
   name: "text index",
   parallel: false,
-  run({ label, pages, runs }, { values }) {
+  run({ label, pages, runs, shards }, { values }) {
     const entries = pages.map(([name, title]): Entry => [title, pageUrl("", name), "page", name]);
-    const split = runs.map((run) => values.get(run));
-    const shards = (split[0] ?? [""]).map((_, shard) => split.map((run) => run[shard]).join(""));
-    return planned(indexFiles(label, "text", entries, shards), values);
+    const packed = runs.map((run) => values.get(run));
+    return planned(indexFiles(label, "text", entries, joinRuns(packed, shards)), values);
   },
 };
 
@@ -54,7 +58,7 @@ export async function textIndexFiles(
   });
   const runs = await engine.memoEach(splitTerms, inputs, noRelease);
   const titles = pages.map(({ name, title }) => [name, title] as const);
-  return engine.memo(textIndex, { label, pages: titles, runs }, noRelease);
+  return engine.memo(textIndex, { label, pages: titles, runs, shards }, noRelease);
 }
 
 export const nameIndex: PipelineQuery<

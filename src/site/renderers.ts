@@ -3,7 +3,7 @@ import type { RenderContext, Renderer, SiteFile } from "./layout/file.js";
 
 /** Each kind of file that a site has. A renderer is loaded when it is first needed. */
 const renderers = {
-  verbatim: async (): Promise<Renderer<string>> => (base64) => Buffer.from(base64, "base64"),
+  verbatim: async (): Promise<Renderer<Buffer>> => (bytes) => bytes,
   document: once(async () => (await import("./pages/document.js")).renderDocument),
   asset: once(async () => (await import("./pages/asset.js")).renderAsset),
   landing: once(async () => (await import("./pages/landing.js")).renderLanding),

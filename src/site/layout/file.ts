@@ -7,7 +7,7 @@ export interface SiteFile<Name extends string, Input> {
   readonly path: string;
   /** A row of the table in `renderers.ts`. */
   readonly renderer: Name;
-  /** Plain JSON. */
+  /** Plain JSON, or bytes. */
   readonly input: Input;
 }
 

@@ -1,6 +1,5 @@
 import type { Element } from "hast";
-import { h } from "hastscript";
-import type { Html } from "../../emit/html/hast.js";
+import { element, type Html, htmlText } from "../../emit/html/hast.js";
 import { serialize } from "../../emit/html/serialize.js";
 import { relativeUrl } from "../../emit/html/urls.js";
 import { type Frame, pagePath } from "./frame.js";
@@ -19,21 +18,21 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
   const slots: Record<Exclude<SlotName, "article">, Html[]> = {
     head: head(frame, theme),
     brand: [
-      h("a.brand", { href: to("index.html") }, [
-        h("img", { src: to(theme.logo), alt: "" }),
-        h("span", theme.title),
+      element("a", { className: ["brand"], href: to("index.html") }, [
+        element("img", { src: to(theme.logo), alt: "" }),
+        element("span", {}, [htmlText(theme.title)]),
       ]),
     ],
     releases: releaseSwitcher(frame),
     search: frame.release
-      ? [h("a.search-link", { href: to(pagePath(frame.release.label, "search")) }, "Search")]
+      ? [link("search-link", to(pagePath(frame.release.label, "search")), "Search")]
       : [],
     navigation: sidebar(frame),
     breadcrumbs: [...comparisonLink(frame), ...breadcrumbs(frame)],
     contents: pageContents(frame),
     neighbours: neighbours(frame),
     source: frame.source
-      ? [h("a", { href: to(frame.source), rel: "nofollow" }, "Page source")]
+      ? [element("a", { href: to(frame.source), rel: ["nofollow"] }, [htmlText("Page source")])]
       : [],
   };
   const pieces: string[] = [];
@@ -52,17 +51,21 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
 function comparisonLink({ path, comparison }: Frame): Html[] {
   if (!comparison) return [];
   const href = relativeUrl(path, comparison.path);
-  return [h("a.comparison-link", { href }, `Compare with ${comparison.since}`)];
+  return [link("comparison-link", href, `Compare with ${comparison.since}`)];
+}
+
+function link(className: string, href: string, text: string): Element {
+  return element("a", { className: [className], href }, [htmlText(text)]);
 }
 
 function head({ path, title, release }: Frame, theme: Theme): Html[] {
   const to = (file: string): string => relativeUrl(path, file);
   const site = release ? `${theme.title} ${release.label}` : theme.title;
   return [
-    h("title", title === theme.title ? title : `${title} · ${site}`),
-    h("link", { rel: "icon", href: to(theme.logo) }),
-    ...theme.stylesheets.map((file) => h("link", { rel: "stylesheet", href: to(file) })),
+    element("title", {}, [htmlText(title === theme.title ? title : `${title} · ${site}`)]),
+    element("link", { rel: ["icon"], href: to(theme.logo) }),
+    ...theme.stylesheets.map((file) => element("link", { rel: ["stylesheet"], href: to(file) })),
     // Not deferred: the reader's theme must be in place before the first paint.
-    ...theme.scripts.map((file) => h("script", { src: to(file) })),
+    ...theme.scripts.map((file) => element("script", { src: to(file) })),
   ];
 }

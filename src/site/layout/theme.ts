@@ -20,8 +20,7 @@ export interface ThemeText extends Omit<Theme, "layouts"> {
   readonly layouts: Readonly<Record<LayoutName, { readonly file: string; readonly text: string }>>;
 }
 
-/** Its input is the file's bytes in base64. */
-type StaticFile = SiteFile<"verbatim", string>;
+type StaticFile = SiteFile<"verbatim", Buffer>;
 
 /** A site's theme, and the stylesheets, scripts and logo that it refers to. */
 export function readTheme(options: ThemeOptions): { theme: ThemeText; files: StaticFile[] } {
@@ -55,7 +54,7 @@ export async function parseTheme({
 }
 
 function staticFile(name: string, from: string): StaticFile {
-  return { path: `_static/${name}`, renderer: "verbatim", input: read(from).toString("base64") };
+  return { path: `_static/${name}`, renderer: "verbatim", input: read(from) };
 }
 
 function logoFile(path: string): StaticFile {

@@ -1,6 +1,7 @@
 // An index is made in two steps. First its postings are only split by shard, which is quick, and
 // can be done for any run of entries apart from the rest. Sorting and encoding a shard is its
 // renderer's work, and so is skipped for the many shards that an edit leaves as they were.
+import { posix } from "node:path";
 import { unicodeEscape } from "../../text/printable.js";
 import type { Renderer, SiteFile } from "../layout/file.js";
 import {
@@ -19,14 +20,12 @@ import {
 
 /**
  * The terms of one shard, each followed by its weight as one digit and a space. `#7 ` stands before
- * those of entry 7. Each character is one byte of UTF-8, since a single wide character would double
- * the size of the whole string in memory.
+ * those of entry 7. They are bytes of UTF-8, which are joined and stored without being parsed.
  */
-export type Postings = string;
+export type Postings = Buffer;
 
 export type IndexFile =
-  | SiteFile<"searchData", { name: string; content: unknown }>
-  | SiteFile<"searchShard", { name: string; postings: Postings }>;
+  SiteFile<"searchData", { name: string; content: unknown }> | SiteFile<"searchShard", Postings>;
 
 /** In characters of terms, of which a shard's file has about half as many. */
 const sizePerShard = 16_000;
@@ -55,9 +54,8 @@ export function indexFiles(
   return [
     data(fileNames.manifest(index), manifest),
     ...chunks.map((chunk, n) => data(fileNames.chunk(index, n), chunk)),
-    ...shards.map((postings, n): IndexFile => {
-      const name = fileNames.shard(index, n);
-      return { path: path(name), renderer: "searchShard", input: { name, postings } };
+    ...shards.map((input, n): IndexFile => {
+      return { path: path(fileNames.shard(index, n)), renderer: "searchShard", input };
     }),
   ];
 }
@@ -86,7 +84,25 @@ export function splitByShard(terms: readonly string[], first: number, shards: nu
       start = at + 1;
     }
   }
-  return buffers.map((buffer) => buffer.toString());
+  return buffers.map((buffer) => buffer.postings);
+}
+
+const lineEnd = Buffer.from("\n");
+
+/** A run's postings as one value, with a line for each shard. */
+export function packRun(shards: readonly Postings[]): Buffer {
+  return Buffer.concat(shards.flatMap((postings) => [postings, lineEnd]));
+}
+
+/** Each shard's postings from all the packed runs, in their order. */
+export function joinRuns(runs: readonly Buffer[], shards: number): Postings[] {
+  const starts = runs.map(() => 0);
+  const nextLine = (run: Buffer, n: number): Buffer => {
+    const line = run.subarray(starts[n], run.indexOf(lineEnd, starts[n]));
+    starts[n] = (starts[n] as number) + line.length + 1;
+    return line;
+  };
+  return Array.from({ length: shards }, () => Buffer.concat(runs.map(nextLine)));
 }
 
 /** Text that grows by a few bytes at a time. Millions of small strings would cost far more. */
@@ -107,8 +123,8 @@ class PostingsBuffer {
     this.length = length;
   }
 
-  toString(): Postings {
-    return Buffer.from(this.bytes.buffer, 0, this.length).toString("latin1");
+  get postings(): Postings {
+    return Buffer.from(this.bytes.buffer, 0, this.length);
   }
 }
 
@@ -118,13 +134,10 @@ export const renderSearchData: Renderer<{ name: string; content: unknown }> = (i
   return `${receiver}(${JSON.stringify(input.name)},${json});\n`;
 };
 
-export const renderSearchShard: Renderer<{ name: string; postings: Postings }> = (
-  input,
-  context,
-) => {
+export const renderSearchShard: Renderer<Postings> = (input, context) => {
   const byTerm = new Map<string, number[]>();
   let first = 0;
-  for (const item of Buffer.from(input.postings, "latin1").toString().split(" ")) {
+  for (const item of input.toString().split(" ")) {
     if (item[0] === "#") first = Number(item.slice(1)) * weights;
     else if (item !== "") {
       const term = item.slice(0, -1);
@@ -136,5 +149,5 @@ export const renderSearchShard: Renderer<{ name: string; postings: Postings }> =
     }
   }
   const content: Shard = Array.from(byTerm, ([term, postings]) => [term, encodePostings(postings)]);
-  return renderSearchData({ name: input.name, content }, context);
+  return renderSearchData({ name: posix.basename(context.path, ".js"), content }, context);
 };
