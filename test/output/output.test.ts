@@ -95,7 +95,8 @@ test("two builds at once give the site of one", async () => {
 test("a write that fails ends with one line, and leaves the old page", () => {
   const out = scratch();
   build([`1=${treeOf(1, "Old.")}`], out);
-  const tree = treeOf(1, "word ".repeat(100_000));
+  // Escaping takes the page past the limit, and its source stays within it.
+  const tree = treeOf(1, "a&&&& ".repeat(14_000));
   // A limit on the size of files fails a write just as a full disk does.
   const script = 'trap "" XFSZ; ulimit -f 200; exec "$@"';
   const command = [
