@@ -1,5 +1,6 @@
 // One page, made ahead of the build that follows a save. It has the new text of its own document,
-// and what the last build knew of all the others.
+// and what the last build knew of all the others. Its queries are run right here, and not by the
+// engine, where they would wait behind those of a build or go to a worker that is not warmed up.
 import type { Stored } from "../engine/values.js";
 import type { Theme } from "../site/layout/template.js";
 import type { Release } from "../source/release.js";
@@ -22,17 +23,15 @@ export async function previewPage(
   pipeline: Pipeline,
   forPlugins: boolean,
 ): Promise<string | undefined> {
-  const { engine, noRelease } = pipeline;
   if (!release.source.kind(page.document.file)) return undefined;
-  const trace = pipeline.traceOf(release);
-  const { pages } = await engine.memo(documentPages, page.document, trace);
+  const context = { values: pipeline.engine.values, trace: pipeline.traceOf(release), forPlugins };
+  const { pages } = await documentPages.run(page.document, context);
   const { name, title, outline, article, references } =
     pages.find((one) => one.name === page.name) ?? page;
   if (article === page.article && references === page.references) return undefined;
-  const { links } = await engine.memo(linkPage, { name, references, index }, noRelease);
+  const { links } = await linkPage.run({ name, references, index }, context);
   const file = page.output;
   const input = { ...(file.input as object), title, outline, article, links } as typeof file.input;
-  const context = { values: engine.values, trace, forPlugins };
   return String((await renderPlanned({ ...file, input }, theme, context)).content);
 }
 

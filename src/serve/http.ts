@@ -69,7 +69,7 @@ export async function respond(
     return send(response, page.exists ? 200 : 404, contentType(path), withLiveScript(page));
   }
   const isOurs = path.startsWith(`${liveFolder}/`);
-  const file = await (isOurs ? readSiteFile(packageFile("dist"), path) : site.read(path));
+  const file = isOurs ? readSiteFile(packageFile("dist"), path) : await site.read(path);
   if (file) return send(response, 200, contentType(path), file);
   if (!(await site.read(`${path}/index.html`))) return refuse(response, 404, "No such file.");
   response.writeHead(302, { location: `${urlPath}/${query}` }).end();

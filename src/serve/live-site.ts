@@ -1,6 +1,6 @@
 // After a change, the pages that are asked for are previewed at once. The whole site is built a
 // moment later, and when no change has come in the meantime, the files that it wrote are all that
-// is served. Both run on one pipeline, so the build finds the previewed documents already read.
+// is served. Both run on the main thread, where a preview comes between two tasks of a build.
 import { setTimeout } from "node:timers/promises";
 import type { Arch } from "../c/arch.js";
 import { type Diagnostic, formatDiagnostic, reportInto } from "../diagnostics/diagnostic.js";
@@ -19,8 +19,8 @@ import { Watcher } from "./watcher.js";
 
 /** One save is several events, and between them the file is missing or empty. */
 const savingTime = 12;
-/** A build takes every core, so it lets the browser load the preview first. */
-const reloadingTime = 500;
+/** A build takes every core, so it lets the browser draw the preview first. */
+const drawingTime = 500;
 
 export interface ServeOptions extends SourceOptions, WorkOptions {
   readonly only: readonly string[];
@@ -69,7 +69,7 @@ export class LiveSite {
   private unsure = false;
   private previewing: Promise<void> | undefined;
   private catchingUp = false;
-  private warmPage: string | undefined;
+  private warmPage: ServedPage | undefined;
   /** Told of the first build only. */
   private progress: Progress | undefined;
 
@@ -111,11 +111,11 @@ export class LiveSite {
       .map((one) => ({ severity: one.severity, text: formatDiagnostic(one) }));
   }
 
-  /** Gets ready for an edit of this page. */
+  /** Gets ready for an edit of this page, once after each build. */
   async prepare(path: string): Promise<void> {
     const served = this.pages.get(path);
-    if (served?.release.folder === undefined || this.warmPage === path) return;
-    this.warmPage = path;
+    if (served?.release.folder === undefined || this.building || this.warmPage === served) return;
+    this.warmPage = served;
     // Whatever makes this fail will make the next build fail too, which reports it.
     await warmUp(served, served.release, this.pipeline).catch(() => {});
   }
@@ -158,7 +158,7 @@ export class LiveSite {
     this.catchingUp = true;
     while (this.building || this.unsure) {
       await this.previewing;
-      await setTimeout(reloadingTime, undefined, { ref: false });
+      await setTimeout(drawingTime, undefined, { ref: false });
       await this.rebuild();
       await this.listener.refresh();
     }

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 
 const text = "; charset=utf-8";
@@ -41,7 +41,14 @@ function decoded(name: string): string {
   }
 }
 
-/** A build may delete or replace a file at any moment, so nothing is asked of it beforehand. */
-export function readSiteFile(folder: string, path: string): Promise<Buffer | undefined> {
-  return readFile(join(folder, path)).catch(() => undefined);
+/**
+ * A build may delete or replace a file at any moment, so nothing is asked of it beforehand. An
+ * asynchronous read takes four turns of the event loop, and a build would run a task in each.
+ */
+export function readSiteFile(folder: string, path: string): Buffer | undefined {
+  try {
+    return readFileSync(join(folder, path));
+  } catch {
+    return undefined;
+  }
 }

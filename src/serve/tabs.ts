@@ -29,6 +29,7 @@ export class Tabs {
 
   async refresh(): Promise<void> {
     await Promise.all(Array.from(this.open, (tab) => this.tell(tab)));
+    for (const { path } of this.open) await this.site.prepare(path);
   }
 
   private async tell(tab: Tab): Promise<void> {

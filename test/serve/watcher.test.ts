@@ -34,3 +34,9 @@ test("a folder that appears is watched from the next call, which says so", async
   writeFiles(tree, { "lib/code.c": "1" });
   await soon(() => changed).toHaveBeenCalled();
 });
+
+test("a closed watcher starts no watch, which would keep the process alive", () => {
+  const watcher = new Watcher(() => {});
+  watcher.close();
+  expect(watcher.extend([join(scratch(), "page.rst")])).toBe(false);
+});
