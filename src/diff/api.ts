@@ -8,7 +8,6 @@ import type {
   EntryName,
   Enum,
   Header,
-  Ioctl,
   Model,
   Storage,
 } from "../model/model.js";
@@ -43,7 +42,6 @@ export class Api {
   /** Those that were read only in part. */
   readonly partialHeaders: readonly Header[];
   private readonly byHeader = new Map<EntryKind, Map<string | null, Entry[]>>();
-  private numbers: Map<number | null, Ioctl[]> | undefined;
 
   constructor(
     readonly model: Model,
@@ -142,11 +140,6 @@ export class Api {
     return fromEach(this.parts.defining(member), (part) => part.enumsListing(member));
   }
 
-  ioctlsNumbered(number: number): readonly Ioctl[] {
-    this.numbers ??= groupBy(this.model.ioctls, (ioctl) => ioctl.number);
-    return this.numbers.get(number) ?? [];
-  }
-
   /** The headers that define `name`, as anything. */
   headersDefining(name: string): string[] {
     const tagged = entryKinds.flatMap((kind): readonly Entry[] => this.named(kind, name));
@@ -180,13 +173,25 @@ export class Api {
 
   /** Whether a program that includes `header` sees what `other` defines. */
   includes(header: string, other: string): boolean {
+    return this.includedBy(header).has(other);
+  }
+
+  /** All that a program that includes `header` sees, in the order of a model. */
+  entriesSeenFrom(header: string): Entry[] {
+    const headers = [...this.includedBy(header)].sort(compareHeaderNames);
+    return entryKinds.flatMap((kind) =>
+      headers.flatMap((one): readonly Entry[] => this.entriesIn(one, kind)),
+    );
+  }
+
+  private includedBy(header: string): ReadonlySet<string> {
     let seen = this.included.get(header);
     if (!seen) {
       seen = new Set([header]);
       for (const name of seen) for (const next of this.header(name)?.includes ?? []) seen.add(next);
       this.included.set(header, seen);
     }
-    return seen.has(other);
+    return seen;
   }
 }
 

@@ -101,8 +101,8 @@ export function heirOf(old: Ioctl, apis: Pair<Api>): Ioctl | undefined {
   const hadAnotherNumber = ({ name }: Ioctl): boolean =>
     apis.before.named("ioctl", name).some((earlier) => earlier.number !== number);
   return apis.after
-    .ioctlsNumbered(number)
-    .find((ioctl) => ioctl.header === header && !hadAnotherNumber(ioctl));
+    .entriesIn(header, "ioctl")
+    .find((ioctl) => ioctl.number === number && !hadAnotherNumber(ioctl));
 }
 
 /** Whether it is the number of an ioctl, which a few headers write as an enumerator. */
@@ -118,7 +118,7 @@ export function isLostRequest(old: Constant, { after }: Pair<Api>): boolean {
   if (!isRequest(old) || !isAbsentFrom(after, old) || old.value === null) return false;
   const heirs = [
     ...siblingsIn(after, old.header).valued(BigInt(old.value)),
-    ...after.ioctlsNumbered(Number(old.value)).filter(({ header }) => header === old.header),
+    ...after.entriesIn(old.header, "ioctl").filter(({ number }) => number === Number(old.value)),
   ];
   return heirs.length === 0;
 }

@@ -1,8 +1,7 @@
-import { type Definition, type EntryOf, entriesOf, hasList, kinds } from "../model/kinds.js";
+import { type Definition, type EntryOf, hasList, kinds } from "../model/kinds.js";
 import type { Constant, Entry, EntryKind } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import { isMissed } from "./basis.js";
-import { withoutUnchanged } from "./sameness.js";
 
 interface Pairing<T> {
   readonly kept: Pair<T>[];
@@ -18,10 +17,7 @@ export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pair
   const isLost = (entry: Entry, own: Api, other: Api): boolean =>
     isMissed(entry, own, other) && (entry.header !== null || !other.named(kind, entry.name)[0]);
 
-  const candidates = withoutUnchanged(
-    entriesOf(apis.before.model, kind),
-    entriesOf(apis.after.model, kind),
-  );
+  const candidates = apis.before.differingFrom(apis.after, kind);
   for (const before of candidates.before) {
     const after = successorOf(before, apis.after.named(kind, before.name), apis);
     if (after) {

@@ -48,15 +48,15 @@ export function siblingsIn(api: Api, header: string | null): Siblings {
 }
 
 /** Few headers have a changed value, so each is indexed only when it is asked for. */
-function indexByHeader({ model }: Api): (header: string | null) => Siblings {
-  const constants = groupBy(model.constants, ({ header }) => header);
-  const enums = groupBy(model.enums, ({ header }) => header);
+function indexByHeader(api: Api): (header: string | null) => Siblings {
   const known = new Map<string | null, Siblings>();
   return (header) => {
     let siblings = known.get(header);
     if (!siblings) {
-      const members = (enums.get(header) ?? []).map((owner) => [...enumeratorsOf(owner).values()]);
-      siblings = new Siblings(constants.get(header) ?? [], members);
+      const members = api
+        .entriesIn(header, "enum")
+        .map((owner) => [...enumeratorsOf(owner).values()]);
+      siblings = new Siblings(api.entriesIn(header, "constant"), members);
       known.set(header, siblings);
     }
     return siblings;

@@ -1,13 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diffArches } from "../../src/diff/arches.js";
+import { SharedHeaders } from "../../src/diff/by-header.js";
+import { diffApis } from "../../src/diff/index.js";
 import { scopeOf } from "../../src/diff/scope.js";
+import { entriesOfHeader } from "../../src/model/assemble.js";
+import { noFacts } from "../../src/model/headers/facts.js";
+import { outlinesOf } from "../../src/model/outline.js";
 import { parseArch } from "../../src/pipeline/arches.js";
 import { diffReleases } from "../../src/pipeline/diff.js";
 import { readModels } from "../../src/pipeline/model.js";
 import { withPipeline } from "../../src/pipeline/pipeline.js";
 import { openRelease } from "../../src/source/release.js";
-import { type Files, treeOf } from "../diff/releases.js";
+import { type Files, modelOf, treeOf } from "../diff/releases.js";
 import { scratch } from "../support/cli.js";
 import { fuzzOptions } from "../support/fuzz.js";
 
@@ -113,6 +118,32 @@ test("a change reaches through headers that did not change", async () => {
     diffReleases(releases, options, pipeline),
   );
   expect(diff.changes[0].reaches?.map(({ name }) => name)).toEqual(["holder", "GET"]);
+});
+
+test("a header that has no bearing on a change is not loaded", () => {
+  const old = { "a.h": "#include <linux/b.h>\nenum e { A, B };\n#define GET _IO('a', 1)" };
+  const now = { "a.h": "enum e { B, A, C };\n#define MORE 1" };
+  const others = { "b.h": "#define B_FLAG 1", "far.h": "struct far { int a; };" };
+  const loaded = new Set<string | null>();
+  const shared = new SharedHeaders();
+  const apiOf = (files: Files) => {
+    const model = modelOf("any", { ...others, ...files });
+    const facts = { ...noFacts(), ...model };
+    const { label, arch, byteOrder, basis } = model;
+    const headers = outlinesOf(facts).map((outline) => {
+      const entries = entriesOfHeader(outline.name, facts, undefined);
+      const load = () => {
+        loaded.add(outline.name);
+        return entries;
+      };
+      return { name: outline.name, id: JSON.stringify(entries), outlines: [outline], load };
+    });
+    return shared.apiOf({ head: { label, arch, byteOrder, basis }, headers });
+  };
+  const { changes } = diffApis({ before: apiOf(old), after: apiOf(now) });
+  expect(changes.map(({ name }) => name).sort()).toEqual(["GET", "MORE", "e", "linux/a.h"]);
+  expect(loaded).toContain("linux/b.h");
+  expect(loaded).not.toContain("linux/far.h");
 });
 
 test("what a release lacks is in its model's basis, and in a diff once", async () => {

@@ -1,6 +1,4 @@
-import { groupBy } from "../../collections/order.js";
 import { kinds } from "../../model/kinds.js";
-import type { ApiRecord } from "../../model/model.js";
 import { type Api, isSelfDefined } from "../api.js";
 import { describeValueChange } from "../values.js";
 import type { Rule } from "./rule.js";
@@ -41,16 +39,14 @@ export const definitionShadowed: Rule = {
   },
 };
 
-const recordsByHeader = new WeakMap<Api, Map<string | null, ApiRecord[]>>();
-
 /** Describes the type that `header` sees, or the member of one of its own records, by that name. */
 function typeOrMemberNamed(name: string, header: string | null, api: Api): string | undefined {
   const kind = (["record", "enum", "typedef"] as const).find((one) =>
     api.named(one, name).some((type) => api.sees(header, type)),
   );
   if (kind) return `the ${kinds[kind].noun} of that name`;
-  const records = recordsByHeader.get(api) ?? groupBy(api.model.records, (one) => one.header);
-  recordsByHeader.set(api, records);
-  const owner = records.get(header)?.find(({ fields }) => fields.some((one) => one.name === name));
+  const owner = api
+    .entriesIn(header, "record")
+    .find(({ fields }) => fields.some((one) => one.name === name));
   return owner && `a member of ${owner.name}`;
 }

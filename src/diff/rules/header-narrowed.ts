@@ -1,4 +1,3 @@
-import { allEntries } from "../../model/kinds.js";
 import type { Header } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
 import { listed } from "../words.js";
@@ -16,8 +15,8 @@ function droppedIncludes({ before, after }: Pair<Header>, apis: Pair<Api>): Find
   const dropped = before.includes.filter((name) => !apis.after.includes(after.name, name));
   if (after.partial && !before.partial) return [];
   return dropped.flatMap((include): Finding[] => {
-    const lost = allEntries(apis.before.model).filter((entry) => {
-      if (entry.header === after.name || !apis.before.sees(include, entry)) return false;
+    const lost = apis.before.entriesSeenFrom(include).filter((entry) => {
+      if (entry.header === after.name) return false;
       const now = apis.after.definitionsNamed(entry.name).map((definition) => definition.entry);
       // One that was removed or moved has a finding of its own.
       const isInPlace = now.some(({ header }) => header === entry.header);
