@@ -45,7 +45,8 @@ export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, He
       );
       const diagnostics: Diagnostic[] = [];
       const report = reportInto(diagnostics);
-      const facts = readSharedHeader(source, arch, header, report, exportsOf(trace, arch), prelude);
+      const sharing = { exports: exportsOf(trace, arch), prelude, repeats: arches.length > 1 };
+      const facts = readSharedHeader(source, arch, header, report, sharing);
       const name = stored.get(facts) ?? values.put(facts);
       stored.set(facts, name);
       return { facts: name, diagnostics };

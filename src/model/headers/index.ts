@@ -1,5 +1,6 @@
 // The part of the model that comes from a source's userspace headers.
 import type { Arch } from "../../c/arch.js";
+import type { ScannedFile } from "../../c/directives.js";
 import { type Exports, exportsBeside } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import { type Complaint, type ReaderOptions, type Unit, UnitReader } from "../../c/unit.js";
@@ -38,6 +39,13 @@ export function readHeaders(
   return structuredClone(mergeHeaderFacts(parts));
 }
 
+export interface Sharing {
+  readonly exports: Exports;
+  readonly prelude: () => Unit;
+  /** Whether the header is about to be read for other architectures too. */
+  readonly repeats: boolean;
+}
+
 /**
  * As `readHeaders`, for one header. Where nothing that it depends on differs, the result is the
  * same object as for another architecture or release, so nobody may change it.
@@ -47,12 +55,11 @@ export function readSharedHeader(
   arch: Arch,
   header: string,
   report: Report,
-  exports: Exports,
-  prelude: () => Unit,
+  { exports, prelude, repeats }: Sharing,
 ): HeaderFacts {
   const installation = new Installation(source, arch, exports);
   checkArchitecture(installation, [header], report);
-  return readOrLeaveOut(new UnitReader(installation, { prelude }), header, report);
+  return readOrLeaveOut(new UnitReader(installation, { prelude }), header, report, repeats);
 }
 
 /** The types that every header may use without an include, for `readSharedHeader`. */
@@ -73,9 +80,14 @@ export function readLoneHeader(
   return structuredClone(readOrLeaveOut(new UnitReader(installation), header, report));
 }
 
-function readOrLeaveOut(reader: UnitReader, header: string, report: Report): HeaderFacts {
+function readOrLeaveOut(
+  reader: UnitReader,
+  header: string,
+  report: Report,
+  repeats = true,
+): HeaderFacts {
   try {
-    return readHeader(reader, header, report);
+    return readHeader(reader, header, report, repeats);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const at = error.at ?? { file: reader.installation.pathOf(header) ?? header, line: 0 };
@@ -84,11 +96,21 @@ function readOrLeaveOut(reader: UnitReader, header: string, report: Report): Hea
   }
 }
 
-function readHeader(reader: UnitReader, header: string, report: Report): HeaderFacts {
+const readBefore = new WeakSet<ScannedFile>();
+
+function readHeader(
+  reader: UnitReader,
+  header: string,
+  report: Report,
+  repeats: boolean,
+): HeaderFacts {
   const { installation } = reader;
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
   const unit = reader.read(header);
+  // To record a header's entries costs a tenth more time, and most runs make them only once.
+  if (!repeats && !readBefore.has(file)) unit.tracker.stop();
+  readBefore.add(file);
   // A file without a guard may be read, and give the same fault, many times.
   const distinct = new Map(
     unit.complaints.map((one) => [`${formatPlace(one.at)} ${one.message}`, one]),

@@ -140,7 +140,7 @@ test("a header's facts are made once wherever all that they depend on is the sam
     const target = arch(archName);
     const exports = findExports(source, target);
     const prelude = () => readPrelude(source, target, exports);
-    return readSharedHeader(source, target, "own.h", () => {}, exports, prelude);
+    return readSharedHeader(source, target, "own.h", () => {}, { exports, prelude, repeats: true });
   };
   const included = "typedef int word;\n#define COUNT 2\n";
   const facts = factsOf("x86_64", included);
