@@ -84,7 +84,12 @@ export class DeclarationParser implements Parser {
     this.sharesTypes = this.tracker.isMemoizing;
     for (const { start, end, key } of sections) {
       // The last declaration of the section before may reach into this one.
-      if (cursor.index !== start || !this.sharesTypes || !isUnmarked(marks, start, end - 1)) {
+      if (
+        cursor.index !== start ||
+        !key ||
+        !this.sharesTypes ||
+        !isUnmarked(marks, start, end - 1)
+      ) {
         this.parseUpTo(end, cursor);
         continue;
       }

@@ -40,8 +40,8 @@ export interface Expansion {
 export interface Section {
   readonly start: number;
   readonly end: number;
-  /** The same object wherever the same tokens are replayed. */
-  readonly key: object;
+  /** The same object wherever the same tokens are replayed; undefined if they never are. */
+  readonly key: object | undefined;
 }
 
 interface Frame {
@@ -110,13 +110,16 @@ export class Preprocessor {
     });
   }
 
-  /** Goes on from what was read before, as a second `#include` would. */
-  read(file: ScannedFile): void {
+  /**
+   * Goes on from what was read before, as a second `#include` would. Unless reading `file`
+   * `repeats`, only what it includes is memoized.
+   */
+  read(file: ScannedFile, repeats = true): void {
     this.reading = true;
     this.enter(file);
     for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
       const step = this.stepInSection(frame);
-      if (step) this.readSection(step, frame);
+      if (step) this.readSection(step, frame, !this.doubt && (repeats || frame.file !== file));
       else this.leaveSection(frame);
     }
     this.reading = false;
@@ -144,16 +147,16 @@ export class Preprocessor {
     return this.table.isDefined(name);
   }
 
-  private readSection(first: Step, frame: Frame): void {
+  private readSection(first: Step, frame: Frame, memoize: boolean): void {
     const start = this.tokens.length;
     const run = () => {
       this.expander.expandInto(this.tokens, (forArguments) => this.nextToken(forArguments));
       return { step: frame.step };
     };
-    const stop = this.doubt ? run() : this.tracker.memo(first, [], run);
+    const stop = memoize ? this.tracker.memo(first, [], run) : run();
     frame.step = stop.step;
     const end = this.tokens.length;
-    if (end > start) this.sections.push({ start, end, key: stop });
+    if (end > start) this.sections.push({ start, end, key: memoize ? stop : undefined });
   }
 
   /** Pauses at the end of a section, unless the use of a macro may go on beyond it. */

@@ -75,9 +75,14 @@ export class UnitReader implements Prelude {
     this.predefined = predefinedMacros(installation.arch);
   }
 
-  /** `linux/ioctl.h` follows it, which a program that makes requests has from `sys/ioctl.h`. */
-  read(header: string): Unit {
-    return this.translate([header, "linux/ioctl.h"], this);
+  /**
+   * `linux/ioctl.h` follows it, which a program that makes requests has from `sys/ioctl.h`. Unless
+   * reading it `repeats`, only what it includes is memoized.
+   */
+  read(header: string, repeats = true): Unit {
+    const unit = this.translate([header, "linux/ioctl.h"], this, repeats);
+    if (!repeats) unit.tracker.stop();
+    return unit;
   }
 
   /** Adds the macros of `sys/ioctl.h` to `unit`, which some headers count their requests from. */
@@ -111,16 +116,26 @@ export class UnitReader implements Prelude {
     }
   }
 
-  private translate(headers: string[], prelude: Prelude): Unit {
+  private translate(headers: string[], prelude: Prelude, repeats = true): Unit {
     try {
-      return this.translateWith(new Tracker(this.options.memoize ?? true), headers, prelude);
+      return this.translateWith(
+        new Tracker(this.options.memoize ?? true),
+        headers,
+        prelude,
+        repeats,
+      );
     } catch (error) {
       if (!(error instanceof SharedTypeChange)) throw error;
-      return this.translateWith(new Tracker(false), headers, prelude);
+      return this.translateWith(new Tracker(false), headers, prelude, repeats);
     }
   }
 
-  private translateWith(tracker: Tracker, headers: string[], prelude: Prelude): Unit {
+  private translateWith(
+    tracker: Tracker,
+    headers: string[],
+    prelude: Prelude,
+    repeats: boolean,
+  ): Unit {
     const complaints: Complaint[] = [];
     const report: Report = (code, at, message) => {
       tracker.discard();
@@ -135,7 +150,7 @@ export class UnitReader implements Prelude {
       const file = installation.open(header);
       if (!file || origins.has(file.path)) continue;
       origins.set(file.path, { file, header });
-      preprocessor.read(file);
+      preprocessor.read(file, repeats || header !== headers[0]);
       for (const { file, from } of preprocessor.inclusions) {
         if (origins.has(file.path)) continue;
         const owner = installation.headerOf(file) ?? origins.get(from.path)?.header ?? header;

@@ -107,9 +107,8 @@ function readHeader(
   const { installation } = reader;
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
-  const unit = reader.read(header);
-  // To record a header's entries costs a tenth more time, and most runs make them only once.
-  if (!repeats && !readBefore.has(file)) unit.tracker.stop();
+  // To record a header's own work takes a tenth more time, and most runs do that work only once.
+  const unit = reader.read(header, repeats || readBefore.has(file));
   readBefore.add(file);
   // A file without a guard may be read, and give the same fault, many times.
   const distinct = new Map(

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { architectures } from "../../../src/c/arch.js";
+import { type Arch, architectures } from "../../../src/c/arch.js";
 import { findExports } from "../../../src/c/install/exports.js";
-import { type Diagnostic, reportInto } from "../../../src/diagnostics/diagnostic.js";
+import { once } from "../../../src/collections/once.js";
+import { type Diagnostic, type Report, reportInto } from "../../../src/diagnostics/diagnostic.js";
 import { readHeaders, readPrelude, readSharedHeader } from "../../../src/model/headers/index.js";
 import { memorySource } from "../../../src/source/memory.js";
+import type { Source } from "../../../src/source/source.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { arch, ioctlMacros } from "./read.js";
 
@@ -90,10 +92,13 @@ const body = fc.array(line, { maxLength: 10, size: "max" }).map((lines) => lines
 const release = fc.record({
   edited: fc.constantFrom(...HEADERS),
   body,
-  reads: fc.array(fc.tuple(fc.constantFrom(...HEADERS), fc.constantFrom(...architectures)), {
-    minLength: 4,
-    maxLength: 8,
-  }),
+  reads: fc.array(
+    fc.tuple(fc.constantFrom(...HEADERS), fc.constantFrom(...architectures), fc.boolean()),
+    {
+      minLength: 4,
+      maxLength: 8,
+    },
+  ),
 });
 
 /** The last header has no guard, so it may be read many times, and it includes no other. */
@@ -101,6 +106,17 @@ function textOf(header: string, text: string): string {
   if (header === "c.h") return `${text.replace(/#include <[abc]\.h>/g, "")}\n`;
   const guard = header.replace(".", "_");
   return `#ifndef ${guard}\n#define ${guard}\n${text}\n#endif\n`;
+}
+
+function readShared(source: Source, target: Arch, header: string, report: Report, repeats = true) {
+  const exports = findExports(source, target);
+  const prelude = once(() => readPrelude(source, target, exports));
+  return readSharedHeader(source, target, header, report, { exports, prelude, repeats });
+}
+
+function outcomeOf(read: (report: Report) => unknown): string {
+  const diagnostics: Diagnostic[] = [];
+  return JSON.stringify({ facts: read(reportInto(diagnostics)), diagnostics });
 }
 
 test("memoized reading gives what reading afresh does, in any order", { timeout: 120_000 }, () => {
@@ -115,15 +131,14 @@ test("memoized reading gives what reading afresh does, in any order", { timeout:
       for (const { edited, body, reads } of releases) {
         files[edited] = textOf(edited, body);
         const source = memorySource(files);
-        for (const [header, target] of reads) {
-          const read = (memoize: boolean): string => {
-            const diagnostics: Diagnostic[] = [];
-            const facts = readHeaders(source, target, [header], reportInto(diagnostics), {
-              memoize,
-            });
-            return JSON.stringify({ facts, diagnostics });
-          };
-          expect(read(true)).toBe(read(false));
+        for (const [header, target, repeats] of reads) {
+          const memoized = outcomeOf((report) =>
+            readShared(source, target, header, report, repeats),
+          );
+          const afresh = outcomeOf((report) =>
+            readHeaders(source, target, [header], report, { memoize: false }),
+          );
+          expect(memoized).toBe(afresh);
         }
       }
     }),
@@ -137,10 +152,7 @@ test("a header's facts are made once wherever all that they depend on is the sam
       "own.h": "#include <other.h>\nstruct own { word first[COUNT]; long second; };\n",
       "other.h": included,
     });
-    const target = arch(archName);
-    const exports = findExports(source, target);
-    const prelude = () => readPrelude(source, target, exports);
-    return readSharedHeader(source, target, "own.h", () => {}, { exports, prelude, repeats: true });
+    return readShared(source, arch(archName), "own.h", () => {});
   };
   const included = "typedef int word;\n#define COUNT 2\n";
   const facts = factsOf("x86_64", included);
