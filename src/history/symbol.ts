@@ -123,7 +123,7 @@ function changeBetween(
 function unknownSymbol(symbol: string, name: string, models: readonly Model[]): InputError {
   const near = nearNames(name, models);
   const hint = near.length > 0 ? `; near names: ${listed(near)}` : "";
-  return new InputError(`no release has a record, ioctl, enum or constant "${symbol}"${hint}`);
+  return new InputError(`no release defines "${symbol}"${hint}`);
 }
 
 /** Those a few keystrokes away, and then those that hold the name. */
