@@ -94,7 +94,6 @@ export function cases({ tree, older, emptyFolder }) {
     (...args) =>
     () =>
       timedKerndoc(args, warm);
-  let saves;
   let repository;
 
   return [
@@ -160,17 +159,9 @@ export function cases({ tree, older, emptyFolder }) {
       },
     },
     {
-      name: "serve, from saving a page to its reload",
+      name: "serve, the slowest kind of save",
       share: 150,
-      async measure() {
-        saves = await measureServe(tree, { runs: 3 });
-        return saves.page.map(asSample);
-      },
-    },
-    {
-      name: "serve, from saving a comment to its reload",
-      share: 150,
-      measure: async () => (saves ?? (await measureServe(tree, { runs: 3 }))).comment.map(asSample),
+      measure: async () => (await measureServe(tree, { runs: 3 })).slowest.map(asSample),
     },
     { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },
     { name: "model of one page", measure: () => fiveOf(plain("model", join(tree, ioctlPage))) },

@@ -13,6 +13,7 @@ import { Results } from "./results.js";
 import { allSettled } from "./settled.js";
 import { Store, type StoreOptions } from "./store.js";
 import { type Environment, Trace } from "./trace.js";
+import { endTurn, isTurnOver } from "./turn.js";
 import { DamagedCache, type Lazy, StoreContents, Values } from "./values.js";
 
 export interface EngineOptions extends PoolOptions {
@@ -61,6 +62,7 @@ export class Engine {
     const groups: (Result[] | Promise<Result[]>)[] = [];
     let running = 0;
     for (let start = 0; start < inputs.length; start += inputsPerGroup) {
+      if (start > 0 && isTurnOver()) await endTurn();
       const members = inputs.slice(start, start + inputsPerGroup);
       const key = digestOf(`each ${query.name} ${JSON.stringify(members)}`);
       const known = this.results.find<Result[]>(key, trace);
@@ -77,7 +79,10 @@ export class Engine {
             return found.run();
           }),
         );
-      groups.push(this.computeAndStore(key, trace, compute));
+      const group = this.computeAndStore(key, trace, compute);
+      // It may fail before this loop has ended. That failure is thrown below.
+      group.catch(() => {});
+      groups.push(group);
     }
     if (running > 0) starting?.(running);
     return (await allSettled(groups)).flat() as Result[];

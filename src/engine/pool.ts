@@ -4,7 +4,6 @@
 // from the back, so each thread tends to stay with one kind of task and warms up less code. The main
 // thread can be busy for a second at a time, so a worker is sent a large share in advance. When the
 // queue is empty, the main thread takes back what a worker has not started.
-import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import {
   claim,
@@ -16,6 +15,7 @@ import {
 } from "./messages.js";
 import type { Query } from "./query.js";
 import type { Environment, Trace } from "./trace.js";
+import { endTurn, isTurnOver } from "./turn.js";
 import { type Contents, DamagedCache, namesIn, Values } from "./values.js";
 
 export interface PoolOptions {
@@ -65,9 +65,6 @@ const weightPerWorker = 64;
 const mostTasksSent = 1024;
 const mostBytesSent = 48 << 20;
 
-/** The main thread looks at its messages after this many milliseconds of work. */
-const longestTurn = 10;
-
 export class WorkerPool {
   private readonly values: Values;
   private readonly threads = new Set<Thread>();
@@ -109,12 +106,9 @@ export class WorkerPool {
   private async work(): Promise<void> {
     if (this.working) return;
     this.working = true;
-    let turnEnd = 0;
+    let mustYield = true;
     while (!this.closed) {
-      if (performance.now() > turnEnd) {
-        await setImmediate();
-        turnEnd = performance.now() + longestTurn;
-      }
+      if (mustYield || isTurnOver()) await endTurn();
       this.supplyWorkers();
       const task = this.local.shift() ?? this.queue.pop() ?? this.takeBack();
       if (!task || this.closed) break;
@@ -124,7 +118,7 @@ export class WorkerPool {
         task.reject(error);
       }
       // What waited for that task may have work for the other threads, before a long one starts.
-      if (this.local.length > 0) turnEnd = 0;
+      mustYield = this.local.length > 0;
     }
     this.working = false;
   }
@@ -209,10 +203,12 @@ export class WorkerPool {
     });
     const thread: Thread = { worker, sent: new Map(), bytesSent: 0, environments: new Set() };
     worker.on("message", (reply: Reply) => this.receive(thread, reply));
-    worker.on("error", (error) => {
-      this.threads.delete(thread);
+    const fail = (error: unknown): void => {
+      if (this.closed || !this.threads.delete(thread)) return;
       for (const { task } of thread.sent.values()) task.reject(error);
-    });
+    };
+    worker.on("error", fail);
+    worker.on("exit", (status) => fail(new Error(`a worker thread ended with status ${status}`)));
     return thread;
   }
 

@@ -4,6 +4,7 @@ import type { Values } from "./values.js";
 /**
  * A function whose result is cached. It must go by its input, the stored values that the input
  * names, and what it records in its trace, and by nothing else. Input and result are plain JSON.
+ * It never waits for another query, since a thread runs one at a time: it takes that one's result.
  */
 export interface Query<Input, Result, E extends Environment = Environment> {
   /** Unique among queries. */

@@ -25,8 +25,9 @@ interface NewRecord {
 
 const bytesPerWrite = 4 << 20;
 
-/** Every pack costs a file descriptor and a search, so past this number the small ones are joined. */
+/** Every pack costs a file descriptor and a search, so past this number some are joined. */
 const mostPacks = 12;
+const packsPerJoin = 5;
 
 export class Store {
   /** Newest first. */
@@ -93,7 +94,7 @@ export class Store {
       this.packs.unshift(this.writeOut(options).finish());
       this.closeWriter();
       this.recent.clear();
-      if (this.packs.length > mostPacks) this.joinSmallPacks(options);
+      while (this.packs.length > mostPacks) this.joinSmallPacks();
       evict(options);
     });
   }
@@ -101,10 +102,16 @@ export class Store {
   /** Deletes every record, since one of them has proved to be damaged. */
   clear(): void {
     for (const { path } of this.packs) orNothing(() => fs.rmSync(path));
-    this.close();
+    this.forget();
   }
 
+  /** Whatever is written after this stays in memory. */
   close(): void {
+    this.forget();
+    this.options = undefined;
+  }
+
+  private forget(): void {
     this.closeWriter();
     for (const pack of this.packs.splice(0)) pack.close();
     this.used.clear();
@@ -124,15 +131,20 @@ export class Store {
     return this.writer;
   }
 
-  private joinSmallPacks(options: StoreOptions): void {
-    const bySize = this.packs.toSorted((a, b) => b.size - a.size);
-    const small = new Set(bySize.slice(mostPacks / 3));
-    const writer = newPack(options);
+  /** Only packs that are next to each other in age are joined, so the newest record stays first. */
+  private joinSmallPacks(): void {
+    const runs = this.packs
+      .slice(packsPerJoin - 1)
+      .map((_, n) => this.packs.slice(n, n + packsPerJoin));
+    const sizeOf = (run: readonly Pack[]): number => run.reduce((sum, { size }) => sum + size, 0);
+    const small = runs.reduce((least, run) => (sizeOf(run) < sizeOf(least) ? run : least));
+    const newest = small[0] as Pack;
+    const writer = new PackWriter(newest.path.replace(/[^.]+\.pack$/, `${randomUUID()}.pack`));
     try {
-      for (const pack of this.packs.filter((one) => small.has(one)).reverse()) {
+      for (const pack of small.toReversed()) {
         writer.append(pack.locations().map((at) => ({ hash: at.hash, bytes: pack.read(at) })));
       }
-      this.packs = [writer.finish(), ...this.packs.filter((one) => !small.has(one))];
+      this.packs.splice(this.packs.indexOf(newest), packsPerJoin, writer.finish());
     } finally {
       writer.close();
       // Also if they could not be joined, or a damaged one would be tried by every later run.

@@ -49,7 +49,7 @@ export function serveQueries<E extends Environment>(
       const { answers, reliable } = trace;
       return { id, trace: { answers, reliable }, result: JSON.stringify(result) };
     } catch (error) {
-      const properties = error instanceof Error ? { ...error } : {};
+      const properties = error instanceof Error ? cloneableIn(error) : {};
       const answers = trace?.answers ?? new Map();
       return { id, trace: { answers, reliable: false }, error: { error, properties } };
     }
@@ -66,7 +66,7 @@ export function serveQueries<E extends Environment>(
     for (const [number, recipe] of request.recipes) recipes.set(number, recipe);
     const given = unpackValues(request.values);
     const values = new Values({
-      read: (name) => given.get(name),
+      read: (name) => given.get(name) ?? made.get(name),
       write: (name, bytes) => made.set(name, bytes),
     });
     let replied = performance.now();
@@ -84,4 +84,15 @@ export function serveQueries<E extends Environment>(
   parentPort?.on("message", (request: Request) => {
     latest = latest.then(() => serve(request));
   });
+}
+
+function cloneableIn(error: Error): object {
+  const entries = Object.entries(error).flatMap(([key, value]) => {
+    try {
+      return [[key, structuredClone(value)]];
+    } catch {
+      return [];
+    }
+  });
+  return Object.fromEntries(entries);
 }

@@ -53,8 +53,9 @@ export class ReleaseEnvironment implements Environment {
 
   /** A file's bytes, and the content id of those very bytes, whatever happens to the file meanwhile. */
   read(path: string): { bytes: Uint8Array | undefined; id: string } {
-    const bytes = this.source.bytes(path);
+    // The stamp comes first: should the file change in between, that stamp is never seen again.
     const stamp = this.source.stamp(path);
+    const bytes = this.source.bytes(path);
     if (!bytes || stamp === undefined) return { bytes: undefined, id: "" };
     const isOnDisk = this.recipe.folder !== undefined;
     const id = !isOnDisk && isContentId(stamp) ? stamp : contentId(bytes);

@@ -122,3 +122,22 @@ test("what is remembered in memory holds on the same terms", () => {
   expect([...first.answers]).toEqual([["c", "red"]]);
   expect(scan(traceOf({ c: "blue" }))).toEqual(["blue", 2]);
 });
+
+test("a worker that ends fails its tasks, and nothing waits for it", async () => {
+  const code = `import { parentPort } from "node:worker_threads";
+    parentPort.on("message", ({ claims }) => { Atomics.store(claims, 0, 1); process.exit(3); });`;
+  const worker = new URL(`data:text/javascript,${encodeURIComponent(code)}`);
+  const engine = new Engine({ store: undefined, threads: 2, worker, reviveError: (one) => one });
+  // The main thread would take the tasks back, so it is held until the worker has ended.
+  let release = (_?: unknown) => {};
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  const query = { name: "held", parallel: true, weight: 64, run: () => held.then(() => 0) };
+  const [first, ...rest] = [1, 2, 3].map((n) => engine.memo(query, n, traceOf({})));
+  const settled = Promise.allSettled(rest);
+  await expect(first).rejects.toThrow("a worker thread ended with status 3");
+  release();
+  await settled;
+  await engine.close();
+});

@@ -41,6 +41,17 @@ test("many runs leave few files, and lose nothing", () => {
   expect(run(folder, (store) => names.flatMap((name) => read(store, name)))).toEqual(names);
 });
 
+test("joining packs keeps the newest record first", async () => {
+  const folder = scratch();
+  for (let n = 0; n < 30; n++) {
+    // Packs are ordered by the millisecond in which they were made.
+    await new Promise((resolve) => setTimeout(resolve, 2));
+    run(folder, (store) => write(store, "count", `${n}`.padEnd(n % 4 === 0 ? 5000 : 0)));
+    const newestFirst = Array.from({ length: n + 1 }, (_, age) => n - age);
+    expect(run(folder, (store) => read(store, "count")).map(Number)).toEqual(newestFirst);
+  }
+});
+
 test("past its size, the store drops what was used least recently", () => {
   const folder = scratch();
   const [value, small] = ["x".repeat(1000), { mostBytes: 2500 }];
