@@ -72,14 +72,14 @@ export async function buildSite(
   };
   const releases = await openReleases({ sources, patch });
   checkNarrowable(releases, only);
-  const pipelineSite = await import("../pipeline/site.js");
-  const { releases: built } = await withPipeline({ jobs, cache }, (pipeline) =>
-    pipelineSite.buildSite(releases, options, pipeline),
+  const { updateSite } = await import("../pipeline/build.js");
+  const built = await withPipeline({ jobs, cache }, (pipeline) =>
+    updateSite(releases, options, pipeline),
   );
   return {
-    pages: built.reduce((sum, { pages }) => sum + pages.length, 0),
+    pages: built.pages,
     diagnostics: [
-      ...built.flatMap((one) => shownDiagnostics(one.release, one.diagnostics)),
+      ...releases.flatMap((release, n) => shownDiagnostics(release, built.diagnostics[n] ?? [])),
       ...kept,
     ],
   };

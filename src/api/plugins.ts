@@ -9,6 +9,7 @@ import { addHeadingIds } from "../emit/html/heading-ids.js";
 import { readCFile } from "../read/comments/c-file.js";
 import { deriving } from "../read/derive.js";
 import { readDocBook } from "../read/docbook/index.js";
+import { releaseSettings } from "../read/kernel/setup.js";
 import { readKernelRst } from "../read/kernel-rst.js";
 import { readMarkdown } from "../read/markdown/index.js";
 import type { Reader } from "../read/reader.js";
@@ -57,11 +58,13 @@ function parserOf(read: Reader): ReaderPlugin {
         base: root === undefined ? { kind: "empty" } : { kind: "folder", root: resolve(root) },
         changes: new Map([[file, text]]),
       });
+      const documentRoot = file.startsWith("Documentation/") ? "Documentation" : "";
       const pages = read(text, {
         source,
         file,
         name: file.replace(/^Documentation\/|\.[^./]*$/g, ""),
-        documentRoot: file.startsWith("Documentation/") ? "Documentation" : "",
+        documentRoot,
+        settings: releaseSettings(source, documentRoot),
         report: reportTo(vfile, file),
         derive: deriving(source),
       });

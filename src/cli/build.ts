@@ -58,21 +58,15 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const releases = await openReleases(settings);
   checkNarrowable(releases, settings.onlyFlag);
-  const { buildSite } = await import("../pipeline/site.js");
+  const { updateSite } = await import("../pipeline/build.js");
   const kept: Diagnostic[] = [];
   const all = { ...options, report: announcing(settings, kept) };
-  const { releases: built } = await withPipeline(settings, (pipeline) =>
-    buildSite(releases, all, pipeline),
-  );
-  const diagnostics = built.flatMap((one) =>
-    shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
+  const built = await withPipeline(settings, (pipeline) => updateSite(releases, all, pipeline));
+  const diagnostics = releases.flatMap((release, n) =>
+    shownDiagnostics(release, built.diagnostics[n] ?? [], settings.config.isSilenced),
   );
   announce(diagnostics, settings);
-  const pages = counted(
-    built.reduce((sum, one) => sum + one.pages.length, 0),
-    "page",
-  );
-  const of = counted(built.length, "release");
+  const [pages, of] = [counted(built.pages, "page"), counted(releases.length, "release")];
   return `Built ${pages} of ${of} in ${elapsed()}, with ${tally([...diagnostics, ...kept])}.`;
 }
 

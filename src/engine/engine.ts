@@ -89,6 +89,35 @@ export class Engine {
   }
 
   /**
+   * `memo` for a whole command, which runs queries in several environments and depends on all that
+   * `traces` hold when it ends. They are long, so only its latest result is tried.
+   */
+  async memoWhole<Result>(
+    name: string,
+    input: unknown,
+    traces: readonly Trace[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
+    const json = JSON.stringify(input);
+    const parts = traces.map((trace, n) => ({
+      trace,
+      key: digestOf(`whole ${name} ${n} ${json}`),
+    }));
+    let known: { result: Result } | undefined;
+    for (const { trace, key } of parts) {
+      known = this.results.find<Result>(key, new Trace(trace.environment), 1);
+      if (!known) break;
+    }
+    if (known) return known.result;
+    const result = await work();
+    // All parts are stored or none is, so the latest of each are from one run.
+    if (traces.every(({ reliable }) => reliable)) {
+      for (const { trace, key } of parts) this.results.add(key, trace, result);
+    }
+    return result;
+  }
+
+  /**
    * A value that is not JSON or not worth storing, such as an index, and that is computed only
    * if a query that takes it has to be run. `compute` must go by its argument alone.
    */

@@ -6,9 +6,6 @@ import type { Store } from "./store.js";
 import { currentAnswers, type Recording, type Trace } from "./trace.js";
 import { namesIn, type StoreContents } from "./values.js";
 
-/** Older results under the same key are not tried. */
-const mostTried = 64;
-
 /** After a checksum, a record has this on one line, and then the result as JSON. */
 type Head = [dependencies: string[], digestOfAnswers: string];
 
@@ -18,8 +15,11 @@ export class Results {
     private readonly contents: StoreContents,
   ) {}
 
-  /** A result that still holds in the environment of `trace`, which takes over its dependencies. */
-  find<T>(key: string, trace: Trace): { result: T } | undefined {
+  /**
+   * A result that still holds in the environment of `trace`, which takes over its dependencies.
+   * Only the latest few under the key are tried.
+   */
+  find<T>(key: string, trace: Trace, mostTried = 64): { result: T } | undefined {
     let tried = 0;
     for (const bytes of this.store.read(key)) {
       if (++tried > mostTried) break;

@@ -26,6 +26,10 @@ export interface FillOptions {
   readonly report?: Report | undefined;
 }
 
+export function listName(writer: Writer): string {
+  return `.kerndoc-${writer}`;
+}
+
 export class OutputFolder {
   private readonly list: string;
   private readonly listed: Set<string>;
@@ -39,7 +43,7 @@ export class OutputFolder {
     writer: Writer,
     private readonly options: FillOptions,
   ) {
-    this.list = `.kerndoc-${writer}`;
+    this.list = listName(writer);
     this.listed = new Set(readList(join(path, this.list)));
     this.isOwnList = options.memory?.load(this.cacheKey) === outputStamp(join(path, this.list));
     this.hasMark = markReader(path, writer);

@@ -127,7 +127,7 @@ const renderModule = once(() => import("../site/pages/article.js"));
  * is all there is, and so it is refused.
  */
 async function parse(
-  { file, name, format, documentRoot }: Document,
+  { file, name, format, documentRoot, settings }: Document,
   { trace }: Context<ReleaseEnvironment>,
   diagnostics: Diagnostic[],
 ): Promise<Page[]> {
@@ -136,7 +136,15 @@ async function parse(
   const source = sharedSourceOf(trace);
   try {
     const derive = deriverOf(trace);
-    return read(source.text(file) ?? "", { source, file, name, documentRoot, report, derive });
+    return read(source.text(file) ?? "", {
+      source,
+      file,
+      name,
+      documentRoot,
+      settings,
+      report,
+      derive,
+    });
   } catch (error) {
     if (documentRoot === "" || isExhaustion(error) || !(error instanceof Error)) throw error;
     // It may have run out of stack or memory, which another run need not.

@@ -1,4 +1,4 @@
-// `kerndoc build`: the stages in their order. Every release is read before any file is written,
+// The stages of a site, in their order. Every release is read before any file is written,
 // since a page says when its ioctls arrived, and links to its counterparts.
 import { readFileSync } from "node:fs";
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";

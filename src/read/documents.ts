@@ -6,7 +6,8 @@ import { filesBelow, type Source } from "../source/source.js";
 import { findBooks } from "./docbook/books.js";
 import type { Format } from "./formats.js";
 import { generatedDocuments } from "./kernel/generated.js";
-import { kernelSetup, rstDocuments } from "./kernel/setup.js";
+import { kernelSetup, releaseSettings, rstDocuments } from "./kernel/setup.js";
+import type { ReleaseSettings } from "./reader.js";
 
 /** One file to read, which gives a page or, for a book, many. */
 export interface Document {
@@ -14,6 +15,8 @@ export interface Document {
   readonly name: string;
   readonly format: Format;
   readonly documentRoot: string;
+  /** A document depends on these, and not on all of `conf.py`, which most releases change. */
+  readonly settings: ReleaseSettings;
   /** Whether it counts as part of the media book, wherever its release keeps that. */
   readonly media: boolean;
 }
@@ -29,21 +32,25 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
   if (contents.kind === "document") {
     const { file, format } = contents;
     const name = file.replace(/\.[^.]*$/, "") || file;
-    return [{ file, name, format, documentRoot: "", media: false }];
+    const settings = releaseSettings(source, "");
+    return [{ file, name, format, documentRoot: "", settings, media: false }];
   }
   if (contents.kind !== "tree") return [];
   const { found, unlisted } = searchListable(source, documentsOfTree);
-  const all = [...found, ...unlisted.map(documentForFolder)];
+  const settings = releaseSettings(source, documentRoot);
+  const all = [...found, ...unlisted.map(documentForFolder)].map((one) => ({ ...one, settings }));
   if (only.length === 0) return all;
   const chosen = new Set(only.flatMap((folder) => within(folder, all, release)));
   return all.filter((document) => chosen.has(document));
 }
 
-function documentsOfTree(source: Source): Document[] {
+type Found = Omit<Document, "settings">;
+
+function documentsOfTree(source: Source): Found[] {
   const mediaFolder = mediaFolders.find((folder) => source.kind(`${documentRoot}/${folder}`));
   const as =
     (format: Format) =>
-    ({ file, name, media }: { file: string; name: string; media?: boolean }): Document => ({
+    ({ file, name, media }: { file: string; name: string; media?: boolean }): Found => ({
       file,
       name,
       format,
@@ -59,7 +66,7 @@ function documentsOfTree(source: Source): Document[] {
 }
 
 /** Reading this document fails as the listing did, so the folder is reported as unreadable. */
-function documentForFolder(folder: string): Document {
+function documentForFolder(folder: string): Found {
   const file = `${folder}/${anyFile}`;
   const name = file.slice(documentRoot.length + 1);
   const media = mediaFolders.some(

@@ -2,6 +2,12 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
 
+/** What differs between the `conf.py` of one release and another's. */
+export interface ReleaseSettings {
+  readonly smartPunctuation: "none" | "quotes" | "all";
+  readonly manpagesUrl?: string | undefined;
+}
+
 export interface ReadContext {
   /** All that a reader may read. Every use is recorded as a dependency of the document. */
   readonly source: Source;
@@ -11,6 +17,7 @@ export interface ReadContext {
   readonly name: string;
   /** The folder that page names count from: `Documentation`, or "" for a file given alone. */
   readonly documentRoot: string;
+  readonly settings: ReleaseSettings;
   readonly report: Report;
   /**
    * What `compute` makes of a file's text, shared between the documents that one thread

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { markupCodes } from "../../src/diagnostics/codes/markup.js";
 import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { deriving } from "../../src/read/derive.js";
+import { releaseSettings } from "../../src/read/kernel/setup.js";
 import { readKernelRst } from "../../src/read/kernel-rst.js";
 import { folderSource } from "../../src/source/folder.js";
 import { filesBelow } from "../../src/source/source.js";
@@ -20,6 +21,7 @@ function markupFaults(tree: string): { pages: number; faults: Diagnostic[] } {
       file,
       name: file.slice("Documentation/".length, -".rst".length),
       documentRoot: "Documentation",
+      settings: releaseSettings(source, "Documentation"),
       report: reportInto(diagnostics),
       derive: deriving(source),
     });

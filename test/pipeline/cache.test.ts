@@ -39,6 +39,19 @@ test("unchanged output is not written again, and damaged output is", () => {
   expect(contentsOf(out)).toEqual(site);
 });
 
+test("a page depends on the settings in conf.py, and not on the rest of it", () => {
+  const tree = scratch({ "Documentation/index.rst": 'Top\n===\n\nA "lamp".\n' });
+  const [out, cache] = [scratch(), scratch()];
+  const withConf = (conf: string) => {
+    writeFiles(tree, { "Documentation/conf.py": conf });
+    const { stderr } = build([`1=${tree}`, "--timing"], out, cache);
+    return [/reading/.test(stderr), contentsOf(out)["1/index.html"].includes('"lamp"')];
+  };
+  expect(withConf("smartquotes = False\n")).toEqual([true, true]);
+  expect(withConf("smartquotes = False\nproject = 'Lamps'\n")).toEqual([false, true]);
+  expect(withConf("project = 'Lamps'\n")).toEqual([true, false]);
+});
+
 test("a corrupt cache costs only time", () => {
   const [tree, out, cache] = [treeOf(3), scratch(), scratch()];
   build([`1=${tree}`], out, cache);

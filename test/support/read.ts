@@ -1,5 +1,6 @@
 import { type Diagnostic, formatDiagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { deriving } from "../../src/read/derive.js";
+import { releaseSettings } from "../../src/read/kernel/setup.js";
 import type { Reader } from "../../src/read/reader.js";
 import { memorySource } from "../../src/source/memory.js";
 import type { Node } from "../../src/tree/nodes.js";
@@ -8,11 +9,13 @@ import type { Node } from "../../src/tree/nodes.js";
 export function readFile(reader: Reader, file: string, files: Record<string, string | Uint8Array>) {
   const source = memorySource(files);
   const diagnostics: Diagnostic[] = [];
+  const documentRoot = file.startsWith("Documentation/") ? "Documentation" : "";
   const pages = reader(source.text(file) ?? "", {
     source,
     file,
     name: file.replace(/^Documentation\//, "").replace(/\.\w+$/, ""),
-    documentRoot: file.startsWith("Documentation/") ? "Documentation" : "",
+    documentRoot,
+    settings: releaseSettings(source, documentRoot),
     report: reportInto(diagnostics),
     derive: deriving(source),
   });

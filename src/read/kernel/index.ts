@@ -1,5 +1,4 @@
 // The kernel's own Sphinx extensions, and the settings of its conf.py.
-import { posix } from "node:path";
 import type { RstExtension } from "../rst/directive.js";
 import { figure, image } from "../rst/directives/images.js";
 import { kernelAbi } from "./abi/directive.js";
@@ -9,7 +8,7 @@ import { maintainersInclude } from "./maintainers.js";
 import { netlinkFamily } from "./netlink/family.js";
 import { automodule } from "./python/automodule.js";
 import { kernelRender } from "./render.js";
-import { defaultSettings, kernelSetup, settingsIn } from "./setup.js";
+import { kernelSetup } from "./setup.js";
 import { languageMenu } from "./translations.js";
 
 export const kernelExtensions: RstExtension = {
@@ -26,10 +25,9 @@ export const kernelExtensions: RstExtension = {
     "netlink-family": netlinkFamily,
   },
   start({ settings, context }) {
-    const conf = posix.join(context.documentRoot, "conf.py");
     settings.defaultDomain = kernelSetup.primaryDomain;
     settings.sectionLabelDepth = kernelSetup.sectionLabelDepth;
-    Object.assign(settings, context.derive(conf, settingsIn) ?? defaultSettings);
+    Object.assign(settings, context.settings);
   },
   finish(root, { context }) {
     const menu = languageMenu(context);

@@ -2,7 +2,7 @@
 // have hardly moved since 4.8, so one table serves every release.
 import { posix } from "node:path";
 import { filesBelow, type Source } from "../../source/source.js";
-import type { Settings } from "../rst/directive.js";
+import type { ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
   documentRoot: "Documentation",
@@ -54,16 +54,10 @@ export const mediaHeaders: ReadonlyMap<string, { header: string; namespace: stri
   ]),
 );
 
-type ReleaseSettings = Pick<Settings, "smartPunctuation" | "manpagesUrl">;
-
-/** For a tree that has no conf.py, or a file given alone. */
-export const defaultSettings: ReleaseSettings = {
-  smartPunctuation: "quotes",
-  manpagesUrl: undefined,
-};
-
-/** The settings that differ between releases. `conf` is only searched, as text. */
-export function settingsIn(conf: string): ReleaseSettings {
+/** `conf.py` is only searched, as text. A file given alone, or a plain folder, may have none. */
+export function releaseSettings(source: Source, documentRoot: string): ReleaseSettings {
+  const conf = source.text(posix.join(documentRoot, "conf.py"));
+  if (conf === undefined) return { smartPunctuation: "quotes" };
   return {
     smartPunctuation: smartPunctuationIn(conf),
     manpagesUrl: /^manpages_url *= *["'](https:[^"'\s]+)["']/m.exec(conf)?.[1],
@@ -71,7 +65,7 @@ export function settingsIn(conf: string): ReleaseSettings {
 }
 
 /** Sphinx's default turns `--` into a dash, which spoils command lines, so the kernel dropped it. */
-function smartPunctuationIn(conf: string): Settings["smartPunctuation"] {
+function smartPunctuationIn(conf: string): ReleaseSettings["smartPunctuation"] {
   if (/^smartquotes *= *False/m.test(conf)) return "none";
   return /^smartquotes_action *= *["']q["']/m.test(conf) ? "quotes" : "all";
 }

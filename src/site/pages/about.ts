@@ -8,7 +8,8 @@ import { layOut } from "../layout/layout.js";
 
 /** A page of our own, from its Markdown. */
 export const renderAbout: Renderer<string> = async (markdown, { path, theme, source, report }) => {
-  const context = { source, report, file: "about.md", name: "about", documentRoot: "" };
+  const settings = { smartPunctuation: "none" } as const;
+  const context = { source, report, file: "about.md", name: "about", documentRoot: "", settings };
   const [page] = readMarkdown(markdown, { ...context, derive: () => undefined }) as [Page];
   const { title } = summarize(page).summary;
   const article = element("article", {}, await renderAlone(page, report));
