@@ -39,7 +39,7 @@ export class Engine {
     const contents = new StoreContents(this.store);
     this.values = new Values(contents);
     this.results = new Results(this.store, contents);
-    this.pool = new WorkerPool(options, contents);
+    this.pool = new WorkerPool(options, contents, this.values);
   }
 
   /** The query's result for `input`, in the environment of `trace`, which takes its dependencies. */

@@ -16,7 +16,7 @@ import {
 import type { Query } from "./query.js";
 import type { Environment, Trace } from "./trace.js";
 import { endTurn, isTurnOver } from "./turn.js";
-import { type Contents, DamagedCache, namesIn, Values } from "./values.js";
+import { type Contents, DamagedCache, namesIn, type Values } from "./values.js";
 
 export interface PoolOptions {
   /** How many threads may work at once, the main one included. */
@@ -66,7 +66,6 @@ const mostTasksSent = 1024;
 const mostBytesSent = 48 << 20;
 
 export class WorkerPool {
-  private readonly values: Values;
   private readonly threads = new Set<Thread>();
   private readonly queue: Pending[] = [];
   /** The tasks that only the main thread can run. It runs them first, since others wait for them. */
@@ -79,9 +78,9 @@ export class WorkerPool {
   constructor(
     private readonly options: PoolOptions,
     private readonly contents: Contents,
-  ) {
-    this.values = new Values(contents);
-  }
+    /** Those of the main thread, over the same contents. */
+    private readonly values: Values,
+  ) {}
 
   run(task: Task): Promise<unknown> {
     return new Promise((resolve, reject) => {

@@ -1,4 +1,5 @@
-import { currentAnswers, type Environment, Trace } from "./trace.js";
+import { LruMap } from "../collections/lru.js";
+import { currentAnswers, type Environment, type Recording, Trace } from "./trace.js";
 import type { Values } from "./values.js";
 
 /**
@@ -21,14 +22,13 @@ export interface Context<E extends Environment = Environment> {
   readonly trace: Trace<E>;
 }
 
-interface Remembered {
-  readonly trace: Trace;
+/** It has no `Trace`, which would keep a whole environment alive. */
+interface Remembered extends Recording {
   readonly value: unknown;
 }
 
-/** The latest results of `remember` on this thread, the least recently used first. */
-const remembered = new Map<string, Remembered>();
-const mostRemembered = 256;
+/** The latest results of `remember` on this thread. */
+const remembered = new LruMap<string, Remembered>(256);
 
 /**
  * A memo within queries, for a result that is not JSON and that several of them need, such as the
@@ -41,24 +41,22 @@ export function remember<T, E extends Environment>(
   compute: (trace: Trace<E>) => T,
 ): T {
   const known = remembered.get(key);
-  remembered.delete(key);
-  if (known && holds(known.trace, outer.environment)) {
-    remembered.set(key, known);
-    outer.adopt(known.trace);
+  if (known && holds(known, outer.environment)) {
+    outer.adopt(known);
     return known.value as T;
   }
   const trace = new Trace(outer.environment);
   try {
     const value = compute(trace);
-    if (trace.reliable) remembered.set(key, { trace, value });
-    if (remembered.size > mostRemembered) remembered.delete(remembered.keys().next().value ?? "");
+    const { answers, reliable } = trace;
+    if (reliable) remembered.set(key, { answers, reliable, value });
     return value;
   } finally {
     outer.adopt(trace);
   }
 }
 
-function holds({ answers }: Trace, environment: Environment): boolean {
+function holds({ answers }: Recording, environment: Environment): boolean {
   const now = currentAnswers(answers.keys(), environment);
   return now !== undefined && [...answers.values()].every((answer, n) => answer === now[n]);
 }

@@ -9,7 +9,7 @@ export interface Environment {
   readonly recipe: unknown;
 }
 
-/** A trace as it crosses threads. */
+/** A trace without its environment, for keeping or for sending to another thread. */
 export interface Recording {
   readonly answers: ReadonlyMap<string, string>;
   readonly reliable: boolean;

@@ -1,6 +1,7 @@
 // Large values do not travel in the inputs and results of queries. They are stored once, under the
 // digest of their content, and a query names them by that digest. So a result that is computed
 // again and comes out the same has the same name, and whatever was made from it still holds.
+import { LruMap } from "../collections/lru.js";
 import { digestLength, digestOf } from "./digest.js";
 import type { Store } from "./store.js";
 
@@ -29,7 +30,12 @@ const namePattern = `(?:${prefixes.json}|${prefixes.bytes})[\\w-]{${digestLength
 const anyName = new RegExp(namePattern, "g");
 const wholeName = new RegExp(`^${namePattern}$`);
 
+/** Enough for the headers, outlines and pages of two releases. */
+const mostShared = 6000;
+
 export class Values {
+  private readonly shared = new LruMap<string, unknown>(mostShared);
+
   constructor(private readonly contents: Contents) {}
 
   put<T>(value: T): Stored<T> {
@@ -44,6 +50,21 @@ export class Values {
     const bytes = this.contents.read(name);
     if (!bytes) throw new DamagedCache(`there is no value ${name}`);
     return (name.startsWith(prefixes.bytes) ? bytes : JSON.parse(bytes.toString())) as T;
+  }
+
+  /**
+   * As `get`, but the value is parsed once and kept, for one that several queries need. They all
+   * get the same object, so nobody may change it.
+   */
+  getShared<T>(name: Stored<T>): T {
+    return (this.shared.get(name) ?? this.shared.set(name, this.get(name))) as T;
+  }
+
+  /** As `put`, for a value that this thread will soon ask `getShared` for. */
+  putShared<T>(value: T): Stored<T> {
+    const name = this.put(value);
+    if (this.shared.get(name) === undefined) this.shared.set(name, value);
+    return name;
   }
 }
 

@@ -1,5 +1,6 @@
 // A worker thread's side of the pool.
 import { parentPort } from "node:worker_threads";
+import { LruMap } from "../collections/lru.js";
 import {
   claim,
   packValues,
@@ -26,16 +27,12 @@ export function serveQueries<E extends Environment>(
 ): void {
   const byName = new Map(queries.map((query) => [query.name, query]));
   const recipes = new Map<number, unknown>();
-  const opened = new Map<number, E>();
+  const opened = new LruMap<number, E>(mostOpen);
   const made = new Map<string, Buffer>();
   let outcomes: SentOutcome[] = [];
 
   function environmentOf(number: number): E {
-    const environment = opened.get(number) ?? open(recipes.get(number));
-    opened.delete(number);
-    opened.set(number, environment);
-    if (opened.size > mostOpen) opened.delete(opened.keys().next().value ?? number);
-    return environment;
+    return opened.get(number) ?? opened.set(number, open(recipes.get(number)));
   }
 
   async function run(task: SentTask, values: Values): Promise<SentOutcome> {

@@ -36,7 +36,6 @@ import { compareHeaderNames } from "../model/order.js";
 import { addsTo, isOwn, type Outline, outlinesOf } from "../model/outline.js";
 import { parseArch } from "./arches.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
-import { share, shared } from "./shared-values.js";
 
 /** All that a model is assembled from. */
 export interface ModelParts {
@@ -72,7 +71,7 @@ export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise
   const { engine, noRelease } = pipeline;
   const { label, arch, unread = [], lacking } = parts;
   const pages = engine.lazy("page facts", parts.facts, (all) =>
-    all.flatMap((one) => shared(one, engine.values)),
+    all.flatMap((one) => engine.values.getShared(one)),
   );
   const ofPages = await engine.memo(pageOverview, pages, noRelease);
   const outlined = await engine.memoEach(outline, parts.headers ?? [], noRelease);
@@ -102,8 +101,8 @@ export function loadHeader(header: StoredHeader, values: Values): HeaderEntries 
   const { name, facts, documented } = header;
   return entriesOfHeader(
     name,
-    facts && shared(facts, values),
-    documented && shared(documented, values),
+    facts && values.getShared(facts),
+    documented && values.getShared(documented),
   );
 }
 
@@ -116,7 +115,7 @@ export function loadModel({ head, headers }: StoredModel, values: Values): Model
 
 export function loadOutlines(header: StoredHeader, values: Values): Outline[] {
   return [header.outlines, header.documentedOutlines]
-    .flatMap((outlines) => (outlines ? shared(outlines, values) : []))
+    .flatMap((outlines) => (outlines ? values.getShared(outlines) : []))
     .filter(({ name }) => name === header.name);
 }
 
@@ -146,7 +145,7 @@ const outline: PipelineQuery<Stored<HeaderFacts>, Outlined> = {
   parallel: false,
   run: (facts, { values }) => ({
     facts,
-    outlines: share(outlinesOf(shared(facts, values)), values),
+    outlines: values.putShared(outlinesOf(values.getShared(facts))),
   }),
 };
 
@@ -165,7 +164,7 @@ const locateHeaders: PipelineQuery<
   parallel: false,
   run(parts, { values }) {
     const all = parts
-      .flatMap((part) => shared(part.outlines, values).map((outline) => ({ part, outline })))
+      .flatMap((part) => values.getShared(part.outlines).map((outline) => ({ part, outline })))
       .sort((a, b) => compareHeaderNames(a.outline.name, b.outline.name));
     const whole: StoredHeader[] = [];
     const scattered: Scattered[] = [];
@@ -183,9 +182,9 @@ const gatherHeader: PipelineQuery<Scattered, StoredHeader> = {
   name: "scattered header",
   parallel: false,
   run({ name, parts }, { values }) {
-    const views = parts.flatMap((part) => splitByHeader(shared(part, values)).get(name) ?? []);
+    const views = parts.flatMap((part) => splitByHeader(values.getShared(part)).get(name) ?? []);
     const facts = mergeHeaderFacts(views);
-    return { name, facts: share(facts, values), outlines: share(outlinesOf(facts), values) };
+    return { name, facts: values.putShared(facts), outlines: values.putShared(outlinesOf(facts)) };
   },
 };
 
@@ -203,7 +202,7 @@ const findMentioned: PipelineQuery<
   run(input, { values }) {
     const headers = input.headers.toSorted((a, b) => compareHeaderNames(a.name, b.name));
     const outlines = headers.flatMap((header) => loadOutlines(header, values));
-    return mentionedIn(outlines, shared(input.names, values)).flatMap((names, n) =>
+    return mentionedIn(outlines, values.getShared(input.names)).flatMap((names, n) =>
       names.length > 0 ? { header: headers[n] as StoredHeader, names: values.put(names) } : [],
     );
   },
@@ -213,7 +212,7 @@ const pickMentioned: PipelineQuery<Wanted, Stored<Entries>> = {
   name: "mentioned entries",
   parallel: false,
   run: ({ header, names }, { values }) =>
-    share(entriesNamed(loadHeader(header, values), values.get(names)), values),
+    values.putShared(entriesNamed(loadHeader(header, values), values.get(names))),
 };
 
 const matchPages: PipelineQuery<
@@ -223,10 +222,10 @@ const matchPages: PipelineQuery<
   name: "join plans",
   parallel: false,
   run({ mentioned, pages, arch }, { values }) {
-    const entries = mentioned.map((one) => shared(one, values));
+    const entries = mentioned.map((one) => values.getShared(one));
     return planJoin(entries, pages.get(), parseArch(arch)).map((plan) => ({
       name: plan.name,
-      plan: share(plan, values),
+      plan: values.putShared(plan),
     }));
   },
 };
@@ -239,13 +238,13 @@ const joinPages: PipelineQuery<
   name: "documented entries",
   parallel: false,
   run(input, { values }) {
-    const plan = shared(input.plan, values);
-    const mentioned = input.mentioned && shared(input.mentioned, values);
+    const plan = values.getShared(input.plan);
+    const mentioned = input.mentioned && values.getShared(input.mentioned);
     const entries = documentedEntries(plan, mentioned, input.pages.get());
     return outlinesOf({ ...noFacts(), ...entries }).map((outline) => ({
       name: plan.name,
-      documented: share(entries, values),
-      documentedOutlines: share([outline], values),
+      documented: values.putShared(entries),
+      documentedOutlines: values.putShared([outline]),
     }));
   },
 };

@@ -11,7 +11,6 @@ import { withGapsFolded } from "./diagnostics.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
-import { shared } from "./shared-values.js";
 
 export async function checkRelease(
   release: Release,
@@ -40,8 +39,8 @@ const drift: PipelineQuery<ModelParts, Diagnostic[]> = {
   parallel: false,
   async run(parts, { values }) {
     const diagnostics: Diagnostic[] = [];
-    const facts = parts.facts.flatMap((one) => shared(one, values));
-    const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => shared(one, values)));
+    const facts = parts.facts.flatMap((one) => values.getShared(one));
+    const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => values.getShared(one)));
     const report: Report = reportInto(diagnostics);
     checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
     return diagnostics;

@@ -12,7 +12,6 @@ import { loadHeader, loadOutlines, type StoredModel } from "./assembly.js";
 import { documentFacts } from "./documents.js";
 import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
-import { share, shared } from "./shared-values.js";
 
 export interface Comparison {
   readonly diff: Diff;
@@ -34,7 +33,7 @@ const compareOnArch: PipelineQuery<ToCompare, Stored<Comparison>> = {
   async run({ before, after, headers }, { values }) {
     const all = await headers.get();
     const apiOf = (model: StoredModel): Api => all.apiOf(byHeader(model, values));
-    return share(await compare({ before: apiOf(before), after: apiOf(after) }), values);
+    return values.putShared(await compare({ before: apiOf(before), after: apiOf(after) }));
   },
 };
 
@@ -69,7 +68,7 @@ export async function compareModels(
       return new SharedHeaders();
     });
     const input = { before: before.stored, after: after.stored, headers };
-    return shared(await engine.memo(compareOnArch, input, noRelease), engine.values);
+    return engine.values.getShared(await engine.memo(compareOnArch, input, noRelease));
   }
   const { Api } = await import("../diff/api.js");
   const [old, now] = [await before.model.get(), await after.model.get()];

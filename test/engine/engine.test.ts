@@ -141,3 +141,18 @@ test("a worker that ends fails its tasks, and nothing waits for it", async () =>
   await settled;
   await engine.close();
 });
+
+test("a shared value is parsed once for the queries and for their caller", async () => {
+  const options = { store: undefined, threads: 1, worker: new URL("data:,"), reviveError: String };
+  const engine = new Engine(options);
+  const name = engine.values.put({ lamp: "on" });
+  let seen: unknown;
+  const run = (input, { values }) => {
+    seen = values.getShared(input);
+    return null;
+  };
+  await engine.memo({ name: "reader", parallel: false, run }, name, traceOf({}));
+  expect(engine.values.getShared(name)).toBe(seen);
+  expect(engine.values.get(name)).not.toBe(seen);
+  await engine.close();
+});

@@ -1,0 +1,22 @@
+/** A map of bounded size. When it is full, the entry that was used least recently goes. */
+export class LruMap<Key, Value> {
+  /** The least recently used first, since a `Map` keeps the order in which keys were added. */
+  private readonly entries = new Map<Key, Value>();
+
+  constructor(private readonly capacity: number) {}
+
+  get(key: Key): Value | undefined {
+    const value = this.entries.get(key);
+    return value === undefined ? undefined : this.set(key, value);
+  }
+
+  /** Returns `value`. */
+  set(key: Key, value: Value): Value {
+    this.entries.delete(key);
+    this.entries.set(key, value);
+    if (this.entries.size > this.capacity) {
+      this.entries.delete(this.entries.keys().next().value as Key);
+    }
+    return value;
+  }
+}
