@@ -48,7 +48,7 @@ export class Engine {
     input: Input,
     trace: Trace<E>,
   ): Promise<Result> {
-    const found = this.lookUp(query, input, JSON.stringify(input), trace);
+    const found = this.lookUp(query, input, trace);
     return "result" in found ? found.result : found.run();
   }
 
@@ -73,7 +73,7 @@ export class Engine {
       const compute = (own: Trace<E>): Promise<Result[]> =>
         allSettled(
           members.map((input) => {
-            const found = this.lookUp(query, input, JSON.stringify(input), own);
+            const found = this.lookUp(query, input, own);
             if ("result" in found) return found.result;
             running++;
             return found.run();
@@ -173,12 +173,13 @@ export class Engine {
     await stopping;
   }
 
+  /** A stored result that holds, or else the way to compute one. */
   private lookUp<Input, Result, E extends Environment>(
     query: Query<Input, Result, E>,
     input: Input,
-    json: string,
     outer: Trace<E>,
   ): { result: Result } | { run(): Promise<Result> } {
+    const json = JSON.stringify(input);
     const key = digestOf(`one ${query.name} ${json}`);
     const compute = (trace: Trace<E>): Promise<Result> =>
       this.pool.run({ query, input, json, trace }) as Promise<Result>;

@@ -58,8 +58,8 @@ interface Thread {
   readonly environments: Set<number>;
 }
 
-/** A worker takes about as long to start and warm up as tasks of this weight take. */
-const weightPerWorker = 64;
+/** A worker takes about as long to start and warm up as this many tasks take to run. */
+const tasksPerWorker = 64;
 
 /** These bound the memory of what a worker has been sent. */
 const mostTasksSent = 1024;
@@ -125,10 +125,9 @@ export class WorkerPool {
   private supplyWorkers(): void {
     const { queue, threads, options } = this;
     if (threads.size + 1 < options.threads) {
-      const weight = queue
-        .slice(1, mostTasksSent)
-        .reduce((sum, { query }) => sum + (query.weight ?? 1), 0);
-      const wanted = Math.min(options.threads - 1, Math.floor(weight / weightPerWorker));
+      // The main thread is about to take one task itself.
+      const waiting = Math.min(queue.length, mostTasksSent) - 1;
+      const wanted = Math.min(options.threads - 1, Math.floor(waiting / tasksPerWorker));
       while (threads.size < wanted) threads.add(this.startWorker());
     }
     const share = Math.min(mostTasksSent, Math.ceil(queue.length / (threads.size + 1)));

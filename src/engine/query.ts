@@ -5,15 +5,14 @@ import type { Values } from "./values.js";
 /**
  * A function whose result is cached. It must go by its input, the stored values that the input
  * names, and what it records in its trace, and by nothing else. Input and result are plain JSON.
- * It never waits for another query, since a thread runs one at a time: it takes that one's result.
+ * A thread runs one query at a time, so a query never calls another. It takes that one's result as
+ * its input instead.
  */
 export interface Query<Input, Result, E extends Environment = Environment> {
   /** Unique among queries. */
   readonly name: string;
   /** Whether a worker thread may run it. One whose input holds a lazy value cannot be sent. */
   readonly parallel: boolean;
-  /** How many documents would take as long to read, if far more than one. */
-  readonly weight?: number;
   run(input: Input, context: Context<E>): Result | Promise<Result>;
 }
 

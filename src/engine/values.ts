@@ -10,7 +10,7 @@ declare const valueType: unique symbol;
 /** The name of a stored value, which is plain JSON or else bytes. */
 export type Stored<T> = string & { readonly [valueType]: T };
 
-/** A value that is computed when it is first needed. In an input it stands for its own inputs. */
+/** A value that is computed when it is first needed. As JSON, it is a digest of its own input. */
 export interface Lazy<T> {
   get(): T;
   toJSON(): string;

@@ -133,8 +133,10 @@ test("a worker that ends fails its tasks, and nothing waits for it", async () =>
   const held = new Promise((resolve) => {
     release = resolve;
   });
-  const query = { name: "held", parallel: true, weight: 64, run: () => held.then(() => 0) };
-  const [first, ...rest] = [1, 2, 3].map((n) => engine.memo(query, n, traceOf({})));
+  const query = { name: "held", parallel: true, run: () => held.then(() => 0) };
+  // A worker is started only for a long queue.
+  const tasks = Array.from({ length: 100 }, (_, n) => engine.memo(query, n, traceOf({})));
+  const [first, ...rest] = tasks;
   const settled = Promise.allSettled(rest);
   await expect(first).rejects.toThrow("a worker thread ended with status 3");
   release();
