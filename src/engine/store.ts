@@ -189,10 +189,14 @@ function evict({ folder, mostBytes }: StoreOptions): void {
   }
 }
 
-/** The key's first seven characters, as a number that a double holds exactly. */
+/**
+ * The key's first eight characters, as a number that a double holds exactly. They are read as digits
+ * in base 78, which is the range from "-" to "z". `has` goes by the hash alone, so a value whose
+ * hash is taken is never written, and the run that asks for it starts again without the cache.
+ */
 function hashOf(key: string): number {
   let hash = 0;
-  for (let at = 0; at < 7; at++) hash = hash * 128 + key.charCodeAt(at);
+  for (let at = 0; at < 8; at++) hash = hash * 78 + (key.charCodeAt(at) - 45);
   return hash;
 }
 

@@ -79,3 +79,11 @@ test("a folder that cannot be written leaves the records in memory", () => {
   });
   expect(found).toEqual([large]);
 });
+
+test("keys that differ only in their eighth character are told apart", () => {
+  const folder = scratch();
+  const keyOf = (last: string) => `zzzzzzz${last}`.padEnd(27, "A");
+  run(folder, (store) => store.write(keyOf("z"), Buffer.from("lamp")));
+  const found = run(folder, (store) => [..."-9_yz"].filter((last) => store.has(keyOf(last))));
+  expect(found).toEqual(["z"]);
+});
