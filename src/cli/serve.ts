@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { loadPlugins } from "../pipeline/plugins.js";
 import type { BuildReport } from "../serve/live-site.js";
-import { newDiagnostics } from "../serve/news.js";
+import { newDiagnostics } from "../serve/new-diagnostics.js";
 import { standardInput } from "../source/named-file.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";

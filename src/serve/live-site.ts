@@ -2,6 +2,7 @@
 // moment later, and when no change has come in the meantime, the files that it wrote are all that
 // is served. Both run on the main thread, where a preview comes between two tasks of a build.
 import { setTimeout } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import type { Arch } from "../c/arch.js";
 import { type Diagnostic, formatDiagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
@@ -17,9 +18,9 @@ import { readSiteFile } from "./site-files.js";
 import { SiteSources, type SourceOptions } from "./sources.js";
 import { Watcher } from "./watcher.js";
 
-/** One save is several events, and between them the file is missing or empty. */
+/** In milliseconds. One save is several events, and between them the file is missing or empty. */
 const savingTime = 12;
-/** A build takes every core, so it lets the browser draw the preview first. */
+/** In milliseconds. A build takes every core, so it lets the browser draw the preview first. */
 const drawingTime = 500;
 
 export interface ServeOptions extends SourceOptions, WorkOptions {
@@ -65,8 +66,8 @@ export class LiveSite {
   private readonly reopened = new Map<number, Promise<Release>>();
   /** How many changes there have been, and how many of them came before the last build began. */
   private readonly changes = { seen: 0, built: 0 };
-  /** Whether the last build read files that nobody was watching, and may have missed an edit. */
-  private unsure = false;
+  /** Whether the last build read files that were not being watched yet. */
+  private mayHaveMissedEdit = false;
   private previewing: Promise<void> | undefined;
   private catchingUp = false;
   private warmPage: ServedPage | undefined;
@@ -156,7 +157,7 @@ export class LiveSite {
   private async catchUp(): Promise<void> {
     if (this.catchingUp) return;
     this.catchingUp = true;
-    while (this.building || this.unsure) {
+    while (this.building || this.mayHaveMissedEdit) {
       await this.previewing;
       await setTimeout(drawingTime, undefined, { ref: false });
       await this.rebuild();
@@ -170,7 +171,7 @@ export class LiveSite {
     try {
       const report = await this.build();
       this.failure = undefined;
-      const differs = report.diagnostics.length !== diagnostics.length;
+      const differs = !isDeepStrictEqual(report.diagnostics, diagnostics);
       if (building || differs || failure !== undefined) this.listener.rebuilt(report);
     } catch (error) {
       this.failure = error instanceof InputError ? error.message : internalFailure(error);
@@ -186,7 +187,7 @@ export class LiveSite {
     } finally {
       this.changes.built = change;
       this.previews.clear();
-      this.unsure = this.watcher.extend(this.sources.newDependencies());
+      this.mayHaveMissedEdit = this.watcher.extend(this.sources.newDependencies());
     }
     const { pages, diagnostics, watcher } = this;
     const seconds = (performance.now() - started) / 1000;

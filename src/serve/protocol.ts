@@ -1,5 +1,6 @@
-// What the server and the script in an open page agree on. No label starts with "_".
+// What the server and the script in an open page agree on.
 
+/** It cannot clash with a release's folder, since no label starts with "_". */
 export const liveFolder = "_live";
 
 /**

@@ -24,7 +24,7 @@ export function contentType(path: string): string {
 
 /**
  * The path from the top of the site that a URL's path names. Undefined if it could lead out of the
- * site, or to the notes that a build keeps in its folder.
+ * site, or to the list and the lock that a build keeps in its folder.
  */
 export function sitePath(urlPath: string): string | undefined {
   const [top, ...names] = urlPath.replace(/\/$/, "/index.html").split("/").map(decoded);

@@ -11,7 +11,7 @@ import { pathInRoot } from "../source/path.js";
 import { openRelease, type Release, reopenSource, withPatch } from "../source/release.js";
 import { checkNarrowable, toldApart } from "../source/releases.js";
 
-/** It holds for as long as the server runs. */
+/** What the command line said. Unlike the files that it names, it never changes. */
 export interface SourceOptions {
   readonly sources: readonly string[];
   readonly patch: readonly string[] | undefined;
@@ -83,7 +83,7 @@ export class SiteSources {
     for (const release of this.opened.splice(0)) {
       if (release.folder === undefined) continue;
       const trace = this.pipeline.traceOf(release);
-      // Opening it has read this one.
+      // `openRelease` reads this file before there is a trace.
       const first = "file" in release.contents ? release.contents.file : "Makefile";
       const files = [first, ...pathsIn(trace, "file"), ...pathsIn(trace, "kind")];
       for (const path of files) this.addInRelease(release, path, "");
