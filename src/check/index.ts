@@ -1,9 +1,11 @@
 // Drift: where the documentation and the headers disagree.
 
+import type { Arch } from "../c/arch.js";
 import type { Report } from "../diagnostics/diagnostic.js";
-import type { ModelParts } from "../model/assemble.js";
 import { Definitions } from "../model/definitions.js";
 import { gatherDocumentation } from "../model/documentation.js";
+import type { PageFacts } from "../model/facts.js";
+import type { HeaderFacts } from "../model/headers/facts.js";
 import { TableLayout } from "../model/table-layout.js";
 import { memberListsOf } from "./member-lists.js";
 import type { Rule } from "./rule.js";
@@ -27,7 +29,11 @@ const rules: readonly Rule[] = [
   ioctlArgument,
 ];
 
-interface DriftInput extends Pick<ModelParts, "arch" | "facts" | "headers"> {
+interface DriftInput {
+  arch: Arch;
+  facts: readonly PageFacts[];
+  /** Undefined if the source has no headers. */
+  headers: HeaderFacts | undefined;
   report: Report;
 }
 

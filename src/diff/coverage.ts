@@ -34,7 +34,7 @@ export function mayBeHidden(header: string, own: Api, other: Api): boolean {
 }
 
 /** A header that `other` lacks may have been split from one that it could not read. */
-export function mayBeInUnreadIncluder(header: string, own: Api, other: Api): boolean {
+function mayBeInUnreadIncluder(header: string, own: Api, other: Api): boolean {
   const { unreadable = [] } = other.model.basis;
   return (
     !other.header(header) &&

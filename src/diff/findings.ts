@@ -18,7 +18,7 @@ export function outstandingVerdict({ details }: Change): Verdict | undefined {
 }
 
 /** The change that this one is folded into. */
-export function leaderOf({ withHeader, foldedInto }: Change): ChangeName | undefined {
+function leaderOf({ withHeader, foldedInto }: Change): ChangeName | undefined {
   return withHeader ? { kind: "header", name: withHeader, header: withHeader } : foldedInto;
 }
 

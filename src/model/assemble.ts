@@ -3,30 +3,12 @@
 import type { Arch } from "../c/arch.js";
 import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
-import {
-  documentedEntries,
-  entriesNamed,
-  mentionedIn,
-  mentionedNames,
-  planJoin,
-} from "./documented-entries.js";
-import { type HeaderFacts, splitByHeader } from "./headers/facts.js";
+import type { HeaderFacts } from "./headers/facts.js";
 import { type EntryLists, mapLists } from "./kinds.js";
 import type { Entry, Header, Model, Unreadable } from "./model.js";
-import { compareHeaderNames, firstOfEachName } from "./order.js";
-import { outlinesOf } from "./outline.js";
+import { firstOfEachName } from "./order.js";
 import type { PageFacts } from "./pages/documented.js";
 import { withUses } from "./uses.js";
-
-export interface ModelParts {
-  label: string;
-  arch: Arch;
-  facts: readonly PageFacts[];
-  /** Undefined if the source has no headers. */
-  headers: HeaderFacts | undefined;
-  /** Exported headers that `--only` left out. */
-  unread?: readonly string[] | undefined;
-}
 
 /** What a model says of itself. */
 export type ModelHead = Pick<Model, "label" | "arch" | "byteOrder" | "basis">;
@@ -35,39 +17,6 @@ export type ModelHead = Pick<Model, "label" | "arch" | "byteOrder" | "basis">;
 export interface HeaderEntries extends EntryLists {
   /** Undefined for the tables, the C library, and a header that was not read for its own sake. */
   readonly header: Header | undefined;
-}
-
-/** All the steps in one, for parts that are in memory. Their order does not matter. */
-export function assembleModel({ label, arch, facts, headers, unread = [] }: ModelParts): Model {
-  const defined = headers && splitByHeader(headers);
-  const outlines = headers ? outlinesOf(headers) : [];
-  outlines.sort((a, b) => compareHeaderNames(a.name, b.name));
-  const wanted = mentionedIn(outlines, mentionedNames(facts));
-  const mentioned = new Map(
-    outlines.map(({ name }, n) => [
-      name,
-      entriesNamed(entriesOfHeader(name, defined?.get(name), undefined), wanted[n] ?? []),
-    ]),
-  );
-  const documented = new Map(
-    planJoin([...mentioned.values()], facts, arch).map((plan) => [
-      plan.name,
-      documentedEntries(plan, mentioned.get(plan.name), facts),
-    ]),
-  );
-  const names = [...new Set([...(defined?.keys() ?? []), ...documented.keys()])];
-  const basis = {
-    headers: headers !== undefined,
-    documents: facts.length > 0,
-    unread,
-    unreadable: [...(headers?.unreadable ?? []), ...unreadablePages(facts)],
-  };
-  return wholeModel(
-    modelHead(label, arch, basis),
-    names
-      .sort(compareHeaderNames)
-      .map((name) => entriesOfHeader(name, defined?.get(name), documented.get(name))),
-  );
 }
 
 export function unreadablePages(facts: readonly PageFacts[]): Unreadable[] {

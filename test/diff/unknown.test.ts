@@ -3,11 +3,11 @@ import { archNamed } from "../../src/c/arch.js";
 import { diffModels } from "../../src/diff/index.js";
 import { ApiHistory } from "../../src/history/history.js";
 import { historyOf } from "../../src/history/symbol.js";
-import { assembleModel } from "../../src/model/assemble.js";
 import { lostFacts } from "../../src/model/facts.js";
 import type { Model } from "../../src/model/model.js";
 import { parseSavedModel } from "../../src/model/saved.js";
 import { readFiles } from "../model/headers/read.js";
+import { assembleModel } from "../support/assemble.js";
 import { diffOf, modelOf } from "./releases.js";
 
 const faulty = "/* Faulty. */\n\n";

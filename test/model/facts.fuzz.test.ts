@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Diagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
-import { assembleModel } from "../../src/model/assemble.js";
 import { factsOf } from "../../src/model/facts.js";
 import type { Field } from "../../src/model/model.js";
 import { modelSchema } from "../../src/model/schema.js";
 import { defaultArch } from "../../src/pipeline/arches.js";
 import type { Block, Page, TableRow } from "../../src/tree/nodes.js";
 import { text } from "../../src/tree/text.js";
+import { assembleModel } from "../support/assemble.js";
 import { fuzzOptions } from "../support/fuzz.js";
 
 const cellText = fc.oneof(

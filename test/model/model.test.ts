@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { archNamed } from "../../src/c/arch.js";
 import { formatDiagnostic } from "../../src/diagnostics/diagnostic.js";
-import { assembleModel } from "../../src/model/assemble.js";
 import { documentedNames } from "../../src/model/documented-entries.js";
 import type { Entry, Field, Model } from "../../src/model/model.js";
+import { assembleModel } from "../support/assemble.js";
 import { goldenTests } from "../support/golden.js";
 import { readCase } from "./read-case.js";
 

@@ -3,11 +3,11 @@
 import { membersOf } from "../../../diff/layout/members.js";
 import { pageUrl } from "../../../emit/html/urls.js";
 import type { Navigation } from "../../../link/navigation.js";
-import type { Entry, EntryName, Storage } from "../../../model/model.js";
+import type { Entry, EntryName, Ioctl, Storage } from "../../../model/model.js";
 import { entryOf } from "../../../model/uses.js";
 import type { ReleaseFrame } from "../../layout/frame.js";
 import { entryAnchor, headerPage } from "../../layout/places.js";
-import type { Link } from "../views.js";
+import type { IoctlView, Link } from "../views.js";
 import { type HeaderHistory, keyOf } from "./history.js";
 import type { ReleaseIndex } from "./release.js";
 
@@ -69,4 +69,20 @@ export function typeUrl(from: string, storage: Storage | null, context: HeaderCo
 
 export function documentUrl(from: string, { documented }: Entry, context: HeaderContext): string {
   return documented && context.hasPages ? pageUrl(from, documented.page, documented.anchor) : "";
+}
+
+/** An ioctl as the page `from` shows it, with its name leading to `url`. */
+export function ioctlView(
+  ioctl: Ioctl,
+  url: string,
+  from: string,
+  context: HeaderContext,
+): Omit<IoctlView, "badges"> {
+  const { name, number, direction, argument, argumentStorage } = ioctl;
+  return {
+    name: [name, url],
+    number,
+    direction,
+    argument: argument === null ? null : [argument, typeUrl(from, argumentStorage, context)],
+  };
 }

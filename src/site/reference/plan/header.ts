@@ -5,9 +5,8 @@ import type { HeaderEntries } from "../../../model/assemble.js";
 import type { ApiRecord, Constant, Entry, Enum, IntegerValue } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
 import type { Badge, HeaderView, MemberLine, RecordView, TypeView, ValueLine } from "../views.js";
-import { documentUrl, entryUrl, type HeaderContext, typeUrl } from "./context.js";
+import { documentUrl, entryUrl, type HeaderContext, ioctlView, typeUrl } from "./context.js";
 import { badgesOf, keyOf, rowBadges, tableOf } from "./history.js";
-import { ioctlView } from "./ioctl.js";
 import { pictureOf } from "./picture.js";
 
 /** All that one header defines, as its page shows it. */

@@ -3,9 +3,8 @@ import { membersOf } from "../../../diff/layout/members.js";
 import type { HeaderEntries } from "../../../model/assemble.js";
 import type { ApiRecord, Entry, PagePlace } from "../../../model/model.js";
 import type { Badge, PageNotes, RecordNote, RowBadges } from "../views.js";
-import { entryUrl, type HeaderContext } from "./context.js";
+import { entryUrl, type HeaderContext, ioctlView } from "./context.js";
 import { badgesOf, type HeaderHistory, rowBadges } from "./history.js";
-import { ioctlView } from "./ioctl.js";
 
 type Draft = { [Key in keyof PageNotes]: PageNotes[Key][number][] };
 

@@ -1,8 +1,8 @@
-import { groupBy, sortedBy } from "../../../collections/order.js";
+import { sortedBy } from "../../../collections/order.js";
 import { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
 import { type EntryOf, entriesOf } from "../../../model/kinds.js";
-import type { Entry, EntryKind, EntryName, Model } from "../../../model/model.js";
+import type { EntryKind, EntryName, Model } from "../../../model/model.js";
 import type { ReleaseFrame } from "../../layout/frame.js";
 import { headerPage, isListedKind, listedKinds } from "../../layout/places.js";
 
@@ -13,15 +13,12 @@ export interface ModelledRelease {
   readonly hasPages: boolean;
 }
 
-type ByHeader<Kind extends EntryKind> = Map<string | null, EntryOf[Kind][]>;
-
 /** One release's entries by header, and the URLs that lead to them. */
 export class ReleaseIndex {
   readonly label: string;
   readonly model: Model;
   readonly hasPages: boolean;
   readonly api: Api;
-  private readonly grouped = new Map<EntryKind, Map<string | null, Entry[]>>();
   private listed: Set<string | null> | undefined;
 
   constructor({ label, model, hasPages }: ModelledRelease) {
@@ -33,17 +30,17 @@ export class ReleaseIndex {
 
   /** The headers that have a page, in order. Null stands for what only documents describe. */
   get headers(): ReadonlySet<string | null> {
-    this.listed ??= new Set(
-      sortedBy(
-        listedKinds.flatMap((kind) => [...this.byHeader(kind).keys()]),
-        (header) => header ?? "",
-      ),
-    );
+    if (!this.listed) {
+      const all = listedKinds.flatMap((kind) =>
+        entriesOf(this.model, kind).map(({ header }) => header),
+      );
+      this.listed = new Set(sortedBy([...new Set(all)], (header) => header ?? ""));
+    }
     return this.listed;
   }
 
-  entriesIn<Kind extends EntryKind>(header: string | null, kind: Kind): EntryOf[Kind][] {
-    return this.byHeader(kind).get(header) ?? [];
+  entriesIn<Kind extends EntryKind>(header: string | null, kind: Kind): readonly EntryOf[Kind][] {
+    return this.api.entriesIn(header, kind);
   }
 
   headerUrl(from: string, header: string | null): string {
@@ -52,13 +49,6 @@ export class ReleaseIndex {
 
   lists({ kind, name, header }: EntryName): boolean {
     return isListedKind(kind) && this.api.named(kind, name).some((one) => one.header === header);
-  }
-
-  private byHeader<Kind extends EntryKind>(kind: Kind): ByHeader<Kind> {
-    const groups =
-      this.grouped.get(kind) ?? groupBy(entriesOf(this.model, kind), ({ header }) => header);
-    this.grouped.set(kind, groups);
-    return groups as ByHeader<Kind>;
   }
 }
 
