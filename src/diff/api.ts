@@ -33,7 +33,7 @@ export interface Parts {
   readonly ids?: ReadonlyMap<string | null, string>;
 }
 
-/** A model, indexed for the questions that rules ask. */
+/** A model, indexed for the look-ups that rules make. */
 export class Api {
   private readonly headers: Map<string, Header>;
   private readonly included = new Map<string, Set<string>>();

@@ -3,7 +3,7 @@
 // Its report is that of the whole models, because the same code runs and gets the same answers:
 //
 // - Only entries that differ are paired, and a header with one id in both releases has none.
-// - Every other question is asked of an `Api`, which answers for the whole release. For a name, it
+// - Every other look-up goes through an `Api`, which answers for the whole release. For a name, it
 //   loads each header whose outline has that name, changed or not. So moves, namesakes and
 //   `reaches` see all that they would in a whole model.
 // - The basis and the list of headers, with their includes and gaps, are always whole.

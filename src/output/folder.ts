@@ -15,8 +15,8 @@ import { checkPlace, isInGitFolder } from "./place.js";
 import { isDraft, outputStamp, writeOutput, writing } from "./write.js";
 
 export interface FillOptions {
-  /** Somewhere that no checkout can write to, such as the cache, for the stamp of the list. */
-  readonly memory?: {
+  /** Keeps the stamp of the list from one build to the next, where no checkout can write to it. */
+  readonly cache?: {
     load(name: string): unknown;
     save(name: string, value: unknown): void;
   };
@@ -45,7 +45,7 @@ export class OutputFolder {
   ) {
     this.list = listName(writer);
     this.listed = new Set(readList(join(path, this.list)));
-    this.isOwnList = options.memory?.load(this.cacheKey) === outputStamp(join(path, this.list));
+    this.isOwnList = options.cache?.load(this.cacheKey) === outputStamp(join(path, this.list));
     this.hasMark = markReader(path, writer);
     for (const entry of fs.readdirSync(path, { withFileTypes: true })) {
       if (entry.isFile() && isDraft(entry.name)) fs.rmSync(join(path, entry.name), { force: true });
@@ -76,12 +76,12 @@ export class OutputFolder {
     if (!isInside(path)) throw this.refusal(path, "this is no path inside the output folder");
     const isListed = this.listed.has(path);
     if (isListed && this.isOwnList) return;
-    const found = this.exists(path);
+    const found = this.statsOf(path);
     if (!found) return;
     // A build that is killed may leave a new file empty, and in that there is nothing to lose.
     if (isListed && found.isFile() && (found.size === 0 || this.isMarked(path))) return;
     const reason = isListed
-      ? `${this.doubt}, so it is not overwritten; if it is not yours, delete it`
+      ? `${this.unmarkedReason}, so it is not overwritten; if it is not yours, delete it`
       : "kerndoc did not write this file, and will not overwrite it";
     throw this.refusal(path, reason);
   }
@@ -90,7 +90,7 @@ export class OutputFolder {
     return writing(join(this.path, path), () => this.hasMark(path));
   }
 
-  private get doubt(): string {
+  private get unmarkedReason(): string {
     return `${this.list} lists this file, but nothing shows that kerndoc wrote it`;
   }
 
@@ -98,14 +98,14 @@ export class OutputFolder {
   removeLeftovers(): void {
     for (const path of this.listed) {
       if (this.wanted.has(path)) continue;
-      if (!this.isRealFolder(posix.dirname(path)) || !this.exists(path)?.isFile()) continue;
+      if (!this.isRealFolder(posix.dirname(path)) || !this.statsOf(path)?.isFile()) continue;
       const at = { file: join(this.path, path), line: 0 };
       if (this.isMarked(path)) writing(at.file, () => this.remove(path));
-      else this.options.report?.("output-kept", at, `${this.doubt}, so it stays`);
+      else this.options.report?.("output-kept", at, `${this.unmarkedReason}, so it stays`);
     }
     const stamp = writeOutput(this.path, this.list, lines([...this.wanted].sort()));
-    const { memory } = this.options;
-    if (memory?.load(this.cacheKey) !== stamp) memory?.save(this.cacheKey, stamp);
+    const { cache } = this.options;
+    if (cache?.load(this.cacheKey) !== stamp) cache?.save(this.cacheKey, stamp);
   }
 
   private remove(path: string): void {
@@ -120,7 +120,7 @@ export class OutputFolder {
   private prepareFolder(folder: string): void {
     if (this.readyFolders.has(folder)) return;
     this.prepareFolder(posix.dirname(folder));
-    const found = this.exists(folder);
+    const found = this.statsOf(folder);
     if (!found) writing(join(this.path, folder), () => fs.mkdirSync(join(this.path, folder)));
     else if (found.isSymbolicLink()) throw this.refusal(folder, "kerndoc writes through no link");
     else if (!found.isDirectory()) throw this.refusal(folder, "a folder is needed here");
@@ -130,10 +130,10 @@ export class OutputFolder {
   /** False if a symbolic link is on the way, which could lead anywhere. */
   private isRealFolder(folder: string): boolean {
     if (folder === ".") return true;
-    return this.isRealFolder(posix.dirname(folder)) && !!this.exists(folder)?.isDirectory();
+    return this.isRealFolder(posix.dirname(folder)) && !!this.statsOf(folder)?.isDirectory();
   }
 
-  private exists(path: string): fs.Stats | undefined {
+  private statsOf(path: string): fs.Stats | undefined {
     const full = join(this.path, path);
     return writing(full, () => fs.lstatSync(full, { throwIfNoEntry: false }));
   }

@@ -7,7 +7,7 @@ import { writing } from "./write.js";
 
 const longestWait = 10 * 60_000;
 
-/** The locks that this process holds, which tells them from a dead one's of the same number. */
+/** The locks that this process holds. Any other with its id was left by a dead process. */
 const held = new Set<string>();
 
 /**

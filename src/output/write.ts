@@ -4,7 +4,7 @@ import { threadId } from "node:worker_threads";
 import { InputError } from "../diagnostics/input-error.js";
 import { errorCode } from "../source/system-error.js";
 
-/** The names of our own passing files in an output folder start with this. */
+/** The names of our temporary files in an output folder start with this. */
 const draftPrefix = ".kerndoc-draft-";
 
 export function isDraft(name: string): boolean {
@@ -12,7 +12,7 @@ export function isDraft(name: string): boolean {
 }
 
 /**
- * Writes a file that `OutputFolder.reserve` has cleared, from any thread, and returns its stamp.
+ * Writes a file that `OutputFolder.reserve` has allowed, from any thread, and returns its stamp.
  * One that is already right is left alone. One that is not is replaced in a single step, so an
  * interrupted build never leaves half of a page where a whole one was.
  */

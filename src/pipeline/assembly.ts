@@ -4,7 +4,7 @@
 //   1. Each header's facts get an outline, and the outlines say where each header's entries are.
 //   2. The entries whose names the pages mention are picked out of the headers that have any.
 //   3. Those are matched with the pages' tables, and the rest of the tables are laid out.
-//   4. Each header's are joined with the pages, which gives its documented entries.
+//   4. Each header's picked entries are joined with the pages, which gives its documented entries.
 import { groupBy } from "../collections/order.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import {

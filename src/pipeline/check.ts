@@ -1,6 +1,7 @@
-// `kerndoc check`: all that a build reports of a release, and what a build lets pass.
+// `kerndoc check`: all that a build reports of a release, and two things that a build does not
+// look for: pages that disagree with their headers, and pages that no table of contents lists.
 import { checkDrift } from "../check/index.js";
-import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { unlistedPages } from "../link/index.js";
 import { mergeHeaderFacts } from "../model/headers/facts.js";
@@ -41,7 +42,7 @@ const drift: PipelineQuery<ModelParts, Diagnostic[]> = {
     const diagnostics: Diagnostic[] = [];
     const facts = parts.facts.flatMap((one) => values.getShared(one));
     const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => values.getShared(one)));
-    const report: Report = reportInto(diagnostics);
+    const report = reportInto(diagnostics);
     checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
     return diagnostics;
   },

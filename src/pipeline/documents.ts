@@ -49,7 +49,7 @@ export interface PageParts {
   readonly title: string;
   readonly summary: Stored<PageSummary>;
   readonly references: Stored<PageReferences>;
-  /** The lines that the summary and the references leave out. */
+  /** Line numbers are kept apart, so that a new line changes neither summary nor references. */
   readonly places: Stored<{ summary: Place[]; uses: readonly ReferenceUse[] }>;
   readonly outline: Stored<Outline>;
   readonly article: Stored<Template>;

@@ -23,7 +23,16 @@ export interface Recipe {
 
 export type ReleaseTrace = Trace<ReleaseEnvironment>;
 
-/** A dependency is one of these words, a space, and a path or a name. */
+/**
+ * A dependency is one of these words, a space, and a path or a name.
+ *
+ * - `file PATH`: the content id of a file, or "" if there is none.
+ * - `kind PATH`: whether it is a file or a folder.
+ * - `list PATH`: the entries of a folder.
+ * - `export ARCH HEADER`: the file behind an exported header. With `*` for the header, the list of
+ *   them all; with nothing, whether they are in a kernel tree.
+ * - `output PATH`: the stamp of a file that the build has written.
+ */
 type Kind = "file" | "kind" | "list" | "export" | "output";
 
 /** One release, as it was when it was opened. */
@@ -128,8 +137,10 @@ export function sharedSourceOf(trace: ReleaseTrace): Source {
   return { ...sourceOf(trace), text };
 }
 
+/** A number for each function that `derive` has been given, to stand for it in a key. */
 const computeNumbers = new Map<unknown, number>();
 
+/** Lets readers share what they compute from one file's text, such as the scan of a C file. */
 export function deriverOf(trace: ReleaseTrace): ReadContext["derive"] {
   return (file, compute) => {
     if (!computeNumbers.has(compute)) computeNumbers.set(compute, computeNumbers.size);

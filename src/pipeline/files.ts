@@ -140,12 +140,12 @@ export class SiteWriter {
     const own = trace ?? pipeline.noRelease;
     const [ofFiles, ofPages = []] = await allSettled([
       pipeline.engine.memoEach(writeFile, inputs, own, starting),
-      plugins && this.writeThrough(plugins, files.filter(isPage), own, starting),
+      plugins && this.writeWithPlugins(plugins, files.filter(isPage), own, starting),
     ]);
     return [...ofFiles.flat(), ...ofPages];
   }
 
-  private async writeThrough(
+  private async writeWithPlugins(
     plugins: PageProcessor,
     pages: readonly PlannedFile[],
     trace: ReleaseTrace,
@@ -181,7 +181,7 @@ export function writeSite<T>(
   fill: (writer: SiteWriter) => Promise<T>,
 ): Promise<T> {
   const onWait = (): void => pipeline.progress(`waiting for another build of ${out}`);
-  const options = { memory: pipeline.engine, onWait, report };
+  const options = { cache: pipeline.engine, onWait, report };
   return fillFolder(
     out,
     "site",

@@ -26,7 +26,7 @@ interface HeaderRead {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** The C front end takes longer to load than a page takes to read. */
+/** Loaded only if a header must be read, since loading it takes longer than reading a page. */
 const frontEnd = once(() => import("../model/headers/index.js"));
 
 /** One task reads a header for all architectures, since most of the work is the same for each. */

@@ -23,7 +23,7 @@ export function checkModelsRead(
   release: Release,
   { models, documents, diagnostics }: ModelsRead,
 ): void {
-  // Most documents say nothing of the API. If others failed, that is no ground for an empty model.
+  // Most documents say nothing of the API. So an empty model is right, as long as nothing failed.
   const isWhole = !diagnostics.some(isError) && release.unread.length === 0;
   if (isWhole && documents > 0) return;
   for (const model of models) checkModel(release, model, diagnostics);

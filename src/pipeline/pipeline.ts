@@ -39,7 +39,7 @@ export class Pipeline {
   /** For the queries that read no release. */
   readonly noRelease = openEnvironment({ source: { kind: "empty" }, folder: undefined }).trace;
   private readonly traces = new WeakMap<Release, ReleaseTrace>();
-  /** By folder, with what the cache had of them. */
+  /** By folder. `saved` is what the cache has, so that it is written only when `ids` differ. */
   private readonly contentIds = new Map<string, { ids: ContentIds; saved: ContentIds }>();
 
   constructor({ jobs, cache, progress = () => {} }: WorkOptions) {
@@ -79,7 +79,7 @@ export class Pipeline {
     this.engine.flush();
   }
 
-  /** They spare a run from reading every file only to find that it has not changed. */
+  /** Saved ids spare a run from reading every file only to find that it has not changed. */
   private contentIdsOf(folder: string): ContentIds {
     let known = this.contentIds.get(folder);
     if (!known) {

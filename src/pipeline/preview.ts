@@ -35,7 +35,7 @@ export async function previewPage(
   return String((await renderPlanned({ ...file, input }, theme, context)).content);
 }
 
-/** Makes a page for nothing, so that its first edit finds the code loaded and its C files scanned. */
+/** Makes a page and drops it, so that its first edit finds the code loaded and C files scanned. */
 export async function warmUp(
   { page, index, theme }: BuiltPage,
   release: Release,

@@ -1,4 +1,4 @@
-// The entry point of a worker thread.
+// The entry point of a worker thread. Every query with `parallel: true` must be listed here.
 import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
 import { documentFacts, documentPages } from "./documents.js";
