@@ -15,14 +15,10 @@ import { compareHeaderNames } from "../model/order.js";
 import { userKinds } from "../model/uses.js";
 import { standsFor } from "../source/listable.js";
 import { EntryIndex } from "./entry-index.js";
+import type { Pair } from "./pair.js";
 import { withoutUnchanged } from "./sameness.js";
 
-export type { Definition };
-
-export interface Pair<T> {
-  readonly before: T;
-  readonly after: T;
-}
+export type { Definition, Pair };
 
 /** Where the entries of a model are. Each function may give more than it is asked for. */
 export interface Parts {

@@ -1,9 +1,9 @@
 import { groupBy } from "../collections/order.js";
+import { baseName } from "../model/declaration.js";
 import { type EntryLists, type EntryOf, entriesOf } from "../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Enum } from "../model/model.js";
 import { entryOf, type UserKind, usesOf } from "../model/uses.js";
-import type { Pair } from "./api.js";
-import { baseName } from "./layout/storage.js";
+import type { Pair } from "./pair.js";
 import { withoutUnchanged } from "./sameness.js";
 
 /** The entries of one header, or of a whole model. Each index is built when it is first needed. */

@@ -1,10 +1,10 @@
+import { baseName } from "../model/declaration.js";
 import { isPlainIoctl } from "../model/headers/plain-ioctls.js";
 import type { ApiRecord, Constant, Field, Ioctl } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import { isAbsentFrom } from "./basis.js";
 import type { Detail } from "./diff.js";
 import { compareLayouts } from "./layout/compare.js";
-import { baseName } from "./layout/storage.js";
 import { siblingsIn } from "./siblings.js";
 import { resized, wordsOfName } from "./words.js";
 

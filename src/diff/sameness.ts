@@ -1,6 +1,6 @@
 import type { Entry } from "../model/model.js";
 import { compareEntries } from "../model/order.js";
-import type { Pair } from "./api.js";
+import type { Pair } from "./pair.js";
 
 /** Where an entry is written and who uses it. No rule looks at these, and they often differ. */
 const surroundings = new Set(["defined", "documented", "mentionedIn", "usedBy"]);

@@ -22,3 +22,8 @@ export function suffixOf({ dimensions, flexible, bitWidth }: Member): string {
 export function wordsOf(code: string): string[] {
   return code.match(/[\p{ID_Continue}$]+/gu) ?? [];
 }
+
+/** The name that a type ends in: `timeval` for `const struct timeval *`. */
+export function baseName(type: string): string {
+  return type.split(/\W+/).findLast((word) => word !== "" && word !== "const") ?? "";
+}

@@ -1,3 +1,4 @@
+import { baseName } from "../../model/declaration.js";
 import type { EntryName, Field, Storage } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
 
@@ -16,11 +17,6 @@ export function readsAlike({ before, after }: Pair<Storage>, byteOrder: "little"
   }
   if (before.kind === "record" && after.kind === "record") return before.name === after.name;
   return before.kind === after.kind;
-}
-
-/** The name that a type ends in: `timeval` for `const struct timeval *`. */
-export function baseName(type: string): string {
-  return type.split(/\W+/).findLast((word) => word !== "" && word !== "const") ?? "";
 }
 
 /** Whether two types of unknown storage go by one name. Pages write `struct ca_msg` for `ca_msg_t`. */
