@@ -34,7 +34,7 @@ export function updateSite(
       diagnostics: built.map(({ diagnostics }) => diagnostics),
     };
   };
-  // Nothing records what a plugin goes by.
+  // Nothing records what a plugin reads.
   if (options.plugins) return build();
   const { theme, files } = readTheme(options.theme);
   const input = {
