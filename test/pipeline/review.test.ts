@@ -67,6 +67,17 @@ test("a page changes through an include, a comment, a listing or a picture", () 
   expect(stderr).toBe("");
 });
 
+test("an edit of a header that cannot be read on either side is not called no change", () => {
+  const file = "include/uapi/linux/loop.h";
+  const [old, now] = [1, 2].map((value) => `#include <linux/loop.h>\n#define LOOP ${value}\n`);
+  const diff = createTwoFilesPatch(`a/${file}`, `b/${file}`, old, now);
+  const patch = join(scratch({ "loop.patch": diff }), "loop.patch");
+  const out = scratch();
+  const args = [scratch({ ...tree, [file]: old }), "--patch", patch, "--review", "--quiet"];
+  expect(build(args, out).stdout).toContain("Incomplete: 1 file could not be compared");
+  expect(contentsOf(out)["index.html"]).toContain(`Not compared: ${file}`);
+});
+
 test("pages are added, deleted and moved", () => {
   const { site, pages, stderr } = review({
     "Documentation/beams.rst": page("Beams", "A beam is narrow."),

@@ -47,9 +47,12 @@ export async function buildReview(
   const changes = pageChanges(before, after, values);
   // Most patches leave the API alone, and the models are half the work on a whole tree.
   const touchesApi = before.api.model.toJSON() !== after.api.model.toJSON();
-  const diff: Diff = touchesApi
-    ? (await compareModels(before.api, after.api, pipeline)).diff
-    : { schema: 1, old: label, new: label, arches: [arch.name], notes: [], changes: [] };
+  // Two equal models still do not show that nothing changed in a file that neither could read.
+  const hasUnreadable = after.api.stored?.head.basis.unreadable !== undefined;
+  const diff: Diff =
+    touchesApi || hasUnreadable
+      ? (await compareModels(before.api, after.api, pipeline)).diff
+      : { schema: 1, old: label, new: label, arches: [arch.name], notes: [], changes: [] };
 
   return writeSite(options, theme, pipeline, async (writer) => {
     const { logo, stylesheets, scripts } = values.get(theme);
