@@ -1,23 +1,8 @@
 import { groupBy } from "../collections/order.js";
-import { InputError } from "../diagnostics/input-error.js";
-import type { Model } from "../model/model.js";
 import { keyOf } from "./causes.js";
 import type { Change, Detail, Diff } from "./diff.js";
-import { diffModels } from "./index.js";
 import { compareChanges } from "./order.js";
 import { severity } from "./verdict.js";
-
-/** Compares two releases, each with a model for every architecture, and reports each change once. */
-export function diffArches(before: readonly Model[], after: readonly Model[]): Diff {
-  const diffs = before.flatMap((old, index) => {
-    const now = after[index];
-    return now ? [diffModels(old, now)] : [];
-  });
-  if (diffs.length === 0 || before.length !== after.length) {
-    throw new InputError("the two releases were not read for the same architectures");
-  }
-  return mergeDiffs(diffs);
-}
 
 /** `diffs` are of the same two releases, one for each architecture, and at least one. */
 export function mergeDiffs(diffs: readonly Diff[]): Diff {

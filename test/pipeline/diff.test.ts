@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { diffArches } from "../../src/diff/arches.js";
 import { SharedHeaders } from "../../src/diff/by-header.js";
 import { diffApis } from "../../src/diff/index.js";
 import { scopeOf } from "../../src/diff/scope.js";
@@ -14,6 +13,7 @@ import { withPipeline } from "../../src/pipeline/pipeline.js";
 import { openRelease } from "../../src/source/release.js";
 import { type Files, modelOf, treeOf } from "../diff/releases.js";
 import { scratch } from "../support/cli.js";
+import { diffArches } from "../support/diff.js";
 import { fuzzOptions } from "../support/fuzz.js";
 
 const options = { arches: ["x86_64", "i386", "arm64"].map(parseArch), only: [] };
