@@ -48,12 +48,12 @@ export function headerHistory(
 
 /** Of an entry, or of a member of it: an enumerator, or a field by its path. */
 export function badgesOf(
-  { entries }: HeaderHistory,
+  { oldest, entries }: HeaderHistory,
   kind: EntryKind,
   name: string,
   member?: string,
 ): readonly Badge[] {
-  return entries[keyOf(kind, name, member)] ?? [];
+  return oldest === noHistory.oldest ? [] : (entries[keyOf(kind, name, member)] ?? []);
 }
 
 export function tableOf({ tables }: HeaderHistory, record: string): MemberTable {
