@@ -21,7 +21,6 @@ import {
 import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
-import { shared } from "./shared-values.js";
 
 /** A value in which the whole, or any property, may be stored. */
 type Storable<T> =
@@ -90,7 +89,7 @@ export async function renderPlanned(
   const diagnostics: Diagnostic[] = [];
   const content = await renderFile({ path, renderer, input: whole } as AnySiteFile, {
     path,
-    theme: shared(theme, values),
+    theme: values.getShared(theme),
     source: sourceOf(trace),
     report: reportInto(diagnostics),
     forPlugins,

@@ -27,7 +27,29 @@ interface HeaderRead {
 }
 
 /** Loaded only if a header must be read, since loading it takes longer than reading a page. */
-const frontEnd = once(() => import("../model/headers/index.js"));
+const frontEnd = once(async () => {
+  const module = await import("../model/headers/index.js");
+  forgetScans = module.forgetScans;
+  return module;
+});
+
+/** Until this thread has loaded the front end, it has nothing to forget. */
+let forgetScans = (): void => {};
+
+export const freeScans: PipelineQuery<null, null> = {
+  name: "free scans",
+  parallel: true,
+  run() {
+    forgetScans();
+    return null;
+  },
+};
+
+/** Each thread keeps what it has read of headers, some 60 MB a release, for those that follow. */
+export async function finishHeaders({ engine, noRelease }: Pipeline): Promise<void> {
+  forgetScans();
+  await engine.askWorkers(freeScans, noRelease);
+}
 
 /** One task reads a header for all architectures, since most of the work is the same for each. */
 export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, HeaderRead[]> = {

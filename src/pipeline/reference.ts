@@ -18,7 +18,7 @@ import { type PlannedFile, planned } from "./files.js";
 import type { ReleaseModel } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
-export interface ModelledRelease {
+export interface LazyRelease {
   readonly label: string;
   readonly model: Lazy<Promise<Model>>;
   readonly hasPages: boolean;
@@ -46,13 +46,13 @@ const headerStructure: PipelineQuery<StoredHeader, Stored<HeaderEntries>> = {
   run: (header, { values }) => values.put(structureOf(loadHeader(header, values))),
 };
 
-export interface ReferencePlan {
+export interface StoredPlan {
   readonly index: PlannedFile[];
   readonly contexts: readonly (readonly [header: string | null, Stored<HeaderContext>])[];
 }
 
 /** Takes the structures of all the site's releases, oldest first, and gives a plan for each. */
-export const referencePlans: PipelineQuery<readonly ModelledRelease[], ReferencePlan[]> = {
+export const referencePlans: PipelineQuery<readonly LazyRelease[], StoredPlan[]> = {
   name: "reference plans",
   parallel: false,
   async run(releases, { values }) {
@@ -78,7 +78,7 @@ interface PlacedHeader {
 export async function referenceOf(
   label: string,
   { model, stored }: ReleaseModel,
-  { index, contexts }: ReferencePlan,
+  { index, contexts }: StoredPlan,
   { engine, noRelease }: Pipeline,
 ): Promise<Reference> {
   const headers = stored?.headers ?? (await engine.memo(headersOfSavedModel, model, noRelease));
@@ -142,7 +142,7 @@ const notesByPage: PipelineQuery<readonly Stored<NotesOfPages>[], [string, Store
 
 /** What changed from one release to the next. A verdict may rest on prose, so these are whole. */
 export const changesFiles: PipelineQuery<
-  { labels: readonly string[]; old: ModelledRelease; own: ModelledRelease },
+  { labels: readonly string[]; old: LazyRelease; own: LazyRelease },
   PlannedFile[]
 > = {
   name: "changes files",
@@ -153,6 +153,6 @@ export const changesFiles: PipelineQuery<
   },
 };
 
-async function loaded(release: ModelledRelease) {
+async function loaded(release: LazyRelease) {
   return { ...release, model: await release.model.get() };
 }

@@ -25,6 +25,7 @@ import {
   type SiteWriter,
   writeSite,
 } from "./files.js";
+import { finishHeaders } from "./headers.js";
 import type { LinkedPage, PageIndex } from "./links.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
@@ -32,12 +33,12 @@ import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
 import {
   changesFiles,
-  type ModelledRelease,
+  type LazyRelease,
   modelStructure,
   type Reference,
-  type ReferencePlan,
   referenceOf,
   referencePlans,
+  type StoredPlan,
 } from "./reference.js";
 import { nameIndex, textIndexFiles } from "./search.js";
 
@@ -89,6 +90,7 @@ export async function buildSite(
   const { theme, files } = await loadTheme(options.theme, pipeline);
   const releases: ReleasePages[] = [];
   for (const release of sources) releases.push(await readPages(release, options, pipeline));
+  await finishHeaders(pipeline);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
   return writeSite(options, theme, pipeline, async (writer) => {
     // These are written last, but a folder that holds someone else's site is refused at once.
@@ -140,12 +142,12 @@ async function planReleases(
     structured.map(async (own, n) => ({
       ...own,
       counterparts: counterparts[n] as Counterparts,
-      reference: await referenceOf(own.release.label, own.api, plans[n] as ReferencePlan, pipeline),
+      reference: await referenceOf(own.release.label, own.api, plans[n] as StoredPlan, pipeline),
     })),
   );
 }
 
-function modelled({ release, api, pages }: ReleasePages): ModelledRelease {
+function modelled({ release, api, pages }: ReleasePages): LazyRelease {
   return { label: release.label, model: api.model, hasPages: pages.length > 0 };
 }
 

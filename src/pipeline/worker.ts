@@ -3,7 +3,7 @@ import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
 import { documentFacts, documentPages } from "./documents.js";
 import { writeFile } from "./files.js";
-import { headerFacts } from "./headers.js";
+import { freeScans, headerFacts } from "./headers.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
 import { splitTerms } from "./search.js";
 
@@ -12,6 +12,7 @@ serveQueries(
     documentFacts,
     documentPages,
     headerFacts,
+    freeScans,
     splitTerms,
     articleWords,
     writeFile,

@@ -92,6 +92,12 @@ const KEPT_CHARACTERS = 16_000_000;
 const scanned = new Map<string, { original: string; file: ScannedFile }>();
 let keptCharacters = 0;
 
+/** Frees the scans, and with them all that is memoized about them. */
+export function forgetScans(): void {
+  scanned.clear();
+  keptCharacters = 0;
+}
+
 /** A scan depends on nothing but its arguments, so architectures and releases share it. */
 function scanOnce(name: string, path: string, text: string, inTree: boolean): ScannedFile {
   const key = `${name}\n${path}\n${inTree}\n${text.length}`;

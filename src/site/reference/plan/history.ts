@@ -18,7 +18,7 @@ export interface HeaderHistory {
 }
 
 /** That of every header in a site of one release. */
-export const noHistory: HeaderHistory = { oldest: "", badges: [], entries: {}, tables: {} };
+const noHistory: HeaderHistory = { oldest: "", badges: [], entries: {}, tables: {} };
 
 /** `own` is the release at `position` in `history`. */
 export function headerHistory(
