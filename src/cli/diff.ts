@@ -4,7 +4,7 @@ import type { Pair } from "../diff/api.js";
 import type { Acceptance, Diff } from "../diff/diff.js";
 import { type Verdict, verdicts } from "../diff/verdict.js";
 import { listed } from "../diff/words.js";
-import type { ReleasesCompared } from "../pipeline/diff.js";
+import type { DiffOptions, ReleasesCompared } from "../pipeline/diff.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
@@ -22,6 +22,7 @@ interface DiffFlags extends SourceFlags {
   readonly header?: string[];
   readonly atLeast?: Verdict;
   readonly summary?: boolean;
+  readonly advice?: boolean;
 }
 
 export function diffCommand(): Command {
@@ -43,6 +44,8 @@ export function diffCommand(): Command {
     .option("--header <glob>", "keep the changes in these headers; repeatable", collect)
     .addOption(atLeast.choices(verdicts))
     .option("--summary", "give only the counts, by header")
+    .option("--advice", "advise on new interfaces (default: with --patch, and for the work tree)")
+    .option("--no-advice", "give no such advice")
     .addOption(failOn.choices(verdicts))
     .option("--accepted <file>", "known changes that may pass, each with its reason")
     .action(run);
@@ -56,8 +59,12 @@ async function run(
   const named = [old, now].filter((source) => source !== undefined);
   const settings = await settle(named, flags, { manyArches: true, orWorkTree: true });
   const acceptedFile = flags.accepted ?? settings.config.accepted;
-  const acceptances = acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile);
-  const { diff: found, scope } = await findChanges(await twoReleases(named, settings), settings);
+  const isWorkTree = named.length === 0 && settings.config.sources.length === 0;
+  const advice = flags.advice ?? (settings.patch !== undefined || isWorkTree);
+  const acceptances =
+    acceptedFile === undefined ? undefined : await readAcceptances(acceptedFile, advice);
+  const releases = await twoReleases(named, settings);
+  const { diff: found, scope } = await findChanges(releases, { ...settings, advice });
   if (scope.empty) throw new InputError(`nothing to compare: ${scope.empty}`);
   const { accept, failsAt, inconclusiveIn, staleDiagnostics } = await import("../diff/gate.js");
   const { filterDiff } = await import("../diff/filter.js");
@@ -86,7 +93,10 @@ async function run(
   }
 }
 
-async function findChanges(releases: Pair<Release>, settings: Settings): Promise<ReleasesCompared> {
+async function findChanges(
+  releases: Pair<Release>,
+  settings: Settings & DiffOptions,
+): Promise<ReleasesCompared> {
   checkNarrowable([releases.before, releases.after], settings.onlyFlag);
   const { diffReleases } = await import("../pipeline/diff.js");
   const made = await withPipeline(settings, (pipeline) =>
@@ -112,8 +122,11 @@ async function twoReleases(named: readonly string[], settings: Settings): Promis
   return { before: before as Release, after: after as Release };
 }
 
-async function readAcceptances(file: string): Promise<Acceptance[]> {
-  return (await import("../diff/accepted-file.js")).readAccepted(file);
+/** An entry for advice that is not given is left out, or it would be reported as stale. */
+async function readAcceptances(file: string, advice: boolean): Promise<Acceptance[]> {
+  const { readAccepted } = await import("../diff/accepted-file.js");
+  const { isAdvice } = await import("../diff/advice/rules.js");
+  return (await readAccepted(file)).filter((entry) => advice || !isAdvice(entry));
 }
 
 async function render(diff: Diff, { format, summary = false }: DiffFlags): Promise<string> {

@@ -1,6 +1,7 @@
 // One cause is one finding. Every changed entry is in a diff's `changes`, and those that only
 // follow from another change name it. Reports and totals count the rest.
 import { groupBy } from "../collections/order.js";
+import { isAdvice } from "./advice/rules.js";
 import { keyOf } from "./causes.js";
 import type { Change, ChangeName } from "./diff.js";
 import { severity, type Verdict, worstOf } from "./verdict.js";
@@ -24,7 +25,8 @@ function leaderOf({ withHeader, foldedInto }: Change): ChangeName | undefined {
 
 /**
  * A change stands by itself if its leader is not among `changes`, or fares better than it does. So
- * no filter and no accepted change can hide a verdict behind a milder one.
+ * no filter and no accepted change can hide a verdict behind a milder one. Advice is about one
+ * definition, so a change with open advice stands by itself too.
  */
 export function findingsOf(changes: readonly Change[]): Reported[] {
   const ranks = new Map(changes.map((change) => [change, rankOf(change)]));
@@ -33,7 +35,8 @@ export function findingsOf(changes: readonly Change[]): Reported[] {
   );
   const groups = groupBy(changes, (change) => {
     const name = leaderOf(change);
-    const leader = name && leaders.get(keyOf(name));
+    const hasAdvice = change.details.some((one) => isAdvice(one) && one.accepted === undefined);
+    const leader = name && !hasAdvice ? leaders.get(keyOf(name)) : undefined;
     return leader && (ranks.get(leader) ?? 0) >= (ranks.get(change) ?? 0) ? leader : change;
   });
   return changes.flatMap((change) => {

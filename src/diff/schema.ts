@@ -1,6 +1,7 @@
 // The shapes that the package ships as JSON Schemas. diff.ts says what each property means.
 import { z } from "zod";
 import { entryKinds } from "../model/kinds.js";
+import { adviceRules } from "./advice/rules.js";
 import type { Acceptance, Diff } from "./diff.js";
 import { rules } from "./rules/index.js";
 import { verdicts } from "./verdict.js";
@@ -17,7 +18,7 @@ const acceptance = {
   kind: kind.exactOptional(),
   header: z.string().exactOptional().describe("Only its definition in this header."),
   rule: z
-    .enum(rules.map(({ name }) => name))
+    .enum([...rules, ...adviceRules].map(({ name }) => name))
     .exactOptional()
     .describe("Only what this rule finds."),
   field: z.string().exactOptional().describe("Only this field, enumerator or error code."),

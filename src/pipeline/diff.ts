@@ -37,21 +37,31 @@ const compareOnArch: PipelineQuery<ToCompare, Stored<Comparison>> = {
   },
 };
 
+export interface DiffOptions extends ModelOptions {
+  /** Whether to give advice on what the new release adds. */
+  readonly advice: boolean;
+}
+
 export async function diffReleases(
   releases: Pair<Release>,
-  options: ModelOptions,
+  options: DiffOptions,
   pipeline: Pipeline,
 ): Promise<ReleasesCompared> {
   // One after the other, so that what is the same in both is read once.
   const before = await readRelease(documentFacts, releases.before, options, pipeline);
   const after = await readRelease(documentFacts, releases.after, options, pipeline);
-  const all = await allSettled(
-    before.models.map((old, n) => compareModels(old, after.models[n] as ReleaseModel, pipeline)),
-  );
+  const models = before.models.map((old, n) => ({
+    before: old,
+    after: after.models[n] as ReleaseModel,
+  }));
+  const all = await allSettled(models.map((one) => compareModels(one.before, one.after, pipeline)));
+  const diffs = all.map(({ diff }) => diff);
   const { mergeDiffs } = await import("../diff/arches.js");
   const { joinScopes } = await import("../diff/scope.js");
   return {
-    diff: mergeDiffs(all.map(({ diff }) => diff)),
+    diff: mergeDiffs(
+      options.advice ? await advised(diffs, models, releases.after, pipeline) : diffs,
+    ),
     scope: joinScopes(all.map(({ scope }) => scope)),
     diagnostics: { before: diagnosticsOf(before), after: diagnosticsOf(after) },
   };
@@ -73,6 +83,28 @@ export async function compareModels(
   const { Api } = await import("../diff/api.js");
   const [old, now] = [await before.model.get(), await after.model.get()];
   return compare({ before: new Api(old), after: new Api(now) });
+}
+
+/** `diffs` and `models` are by architecture, and `release` is the new one. */
+export async function advised(
+  diffs: readonly Diff[],
+  models: readonly Pair<ReleaseModel>[],
+  release: Release,
+  pipeline: Pipeline,
+): Promise<readonly Diff[]> {
+  const { mayAdd } = await import("../diff/advice/additions.js");
+  if (!diffs.some(({ changes }) => changes.some(mayAdd))) return diffs;
+  const { Api } = await import("../diff/api.js");
+  const { SharedHeaders } = await import("../diff/by-header.js");
+  const { withAdvice } = await import("./advice.js");
+  const headers = new SharedHeaders();
+  const apiOf = async ({ stored, model }: ReleaseModel): Promise<Api> =>
+    stored ? headers.apiOf(byHeader(stored, pipeline.engine.values)) : new Api(await model.get());
+  const onEachArch = models.map(async ({ before, after }, n) => ({
+    diff: diffs[n] as Diff,
+    apis: { before: await apiOf(before), after: await apiOf(after) },
+  }));
+  return withAdvice(await allSettled(onEachArch), release, pipeline);
 }
 
 function byHeader({ head, headers }: StoredModel, values: Values): ModelByHeader {

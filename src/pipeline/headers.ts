@@ -107,19 +107,23 @@ const definingHeaders: PipelineQuery<{ names: Stored<string[]>; arch: string }, 
   },
 };
 
+/** The headers that define one of `names`, or those that are listed. */
+export type HeaderChoice =
+  { readonly names: Stored<string[]> } | { readonly headers: ReadonlySet<string> };
+
 /**
- * Reads a release's headers, or those that define one of `names`. It gives one result for each of
+ * Reads a release's headers, or a choice of them. It gives one result for each of
  * `arches`, which is undefined if the release has no headers for it.
  */
 export async function readHeaders(
   release: Release,
   arches: readonly Arch[],
-  names: Stored<string[]> | undefined,
+  choice: HeaderChoice | undefined,
   pipeline: Pipeline,
 ): Promise<(HeadersRead | undefined)[]> {
   const { contents } = release;
   if (contents.kind === "model") return arches.map(() => undefined);
-  if (contents.kind !== "document") return readExported(release, arches, names, pipeline);
+  if (contents.kind !== "document") return readExported(release, arches, choice, pipeline);
   const { format, file } = contents;
   if (format !== "c" || /\.c$/i.test(file)) return arches.map(() => undefined);
   const inputs = arches.map(({ name }) => ({ file, arch: name }));
@@ -130,7 +134,7 @@ export async function readHeaders(
 async function readExported(
   release: Release,
   arches: readonly Arch[],
-  names: Stored<string[]> | undefined,
+  choice: HeaderChoice | undefined,
   pipeline: Pipeline,
 ): Promise<(HeadersRead | undefined)[]> {
   const { engine } = pipeline;
@@ -139,9 +143,11 @@ async function readExported(
     arches.map(async (arch) => {
       const exported = headersOf(trace.environment.exportsOf(arch));
       const wanted =
-        names && exported.length > 0
-          ? await engine.memo(definingHeaders, { names, arch: arch.name }, trace)
-          : exported;
+        choice && "names" in choice && exported.length > 0
+          ? await engine.memo(definingHeaders, { names: choice.names, arch: arch.name }, trace)
+          : exported.filter(
+              (header) => !choice || ("headers" in choice && choice.headers.has(header)),
+            );
       return { arch: arch.name, exported, wanted: new Set(wanted) };
     }),
   );

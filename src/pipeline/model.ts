@@ -56,7 +56,7 @@ export async function readRelease<Result extends DocumentFacts>(
   }
   const all = arches ?? [defaultArch];
   const ofEachArch = (names?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
-    readHeaders(release, all, names, pipeline);
+    readHeaders(release, all, names && { names }, pipeline);
   // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
   const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
   const reading = readDocuments(query, release, only, pipeline);

@@ -32,6 +32,12 @@ typedef unsigned long long __u64;
 #endif
 `;
 
+/** The files of a fixture that are in `folder`: `old/` or `new/`. */
+export function side(files: Files, folder: string): Files {
+  const own = Object.entries(files).filter(([path]) => path.startsWith(folder));
+  return Object.fromEntries(own.map(([path, text]) => [path.slice(folder.length), text]));
+}
+
 /** The files at their places in a kernel tree, each header with the basic types in scope. */
 export function treeOf(files: Files): Files {
   const tree: Files = {};

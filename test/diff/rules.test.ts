@@ -1,19 +1,15 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { adviceRules } from "../../src/diff/advice/rules.js";
 import { sizeTolerantPrefixes } from "../../src/diff/ioctls.js";
 import { diffAsText } from "../../src/diff/report/text.js";
 import { rules } from "../../src/diff/rules/index.js";
 import { diffSchema } from "../../src/diff/schema.js";
 import { goldenTests } from "../support/golden.js";
-import { diffOf, type Files } from "./releases.js";
+import { diffOf, side } from "./releases.js";
 
 /** They differ in word size, in the alignment of 64-bit integers, and in byte order. */
 const arches = ["x86_64", "i386", "s390x"];
-
-function side(files: Files, folder: string): Files {
-  const own = Object.entries(files).filter(([path]) => path.startsWith(folder));
-  return Object.fromEntries(own.map(([path, text]) => [path.slice(folder.length), text]));
-}
 
 describe("every rule runs on every fixture", () => {
   goldenTests(new URL("golden", import.meta.url), (_, files) => {
@@ -35,7 +31,7 @@ test.each(rules)("$name fires on the fixture that is named after it", ({ name })
 test("the manual lists every rule with its explanation, and no other", () => {
   const manual = read("../../docs/rules.md");
   expect(manual.replaceAll("\n  ", " ").match(/^- \*\*.*/gm)).toEqual(
-    rules.map(({ name, explanation }) => `- **${name}.** ${explanation}`),
+    [...rules, ...adviceRules].map(({ name, explanation }) => `- **${name}.** ${explanation}`),
   );
 });
 

@@ -1,5 +1,6 @@
 import { counted } from "../../text/counted.js";
 import { printableLine } from "../../text/printable.js";
+import { adviceRules } from "../advice/rules.js";
 import type { Detail, Diff } from "../diff.js";
 import type { Reported } from "../findings.js";
 import { rules } from "../rules/index.js";
@@ -150,7 +151,7 @@ function changeLines(change: Reported, diff: Diff, allowance: Allowance): string
 
 function legend(changes: readonly Reported[]): string {
   const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
-  return rules
+  return [...rules, ...adviceRules]
     .filter(({ name }) => applied.has(name))
     .map(({ name, explanation }) => `- *${name}*: ${explanation}`)
     .join("\n");

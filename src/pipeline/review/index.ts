@@ -8,7 +8,7 @@ import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
 import { driftFaults, unlistedFaults } from "../check.js";
 import { shownDiagnostics } from "../diagnostics.js";
-import { compareModels } from "../diff.js";
+import { advised, compareModels } from "../diff.js";
 import { loadTheme, planned, writeSite } from "../files.js";
 import { checkPagesRead } from "../nothing-read.js";
 import { type ReleasePages, readPages } from "../pages.js";
@@ -51,7 +51,7 @@ export async function buildReview(
   const hasUnreadable = after.api.stored?.head.basis.unreadable !== undefined;
   const diff: Diff =
     touchesApi || hasUnreadable
-      ? (await compareModels(before.api, after.api, pipeline)).diff
+      ? await apiChanges(before, after, pipeline)
       : { schema: 1, old: label, new: label, arches: [arch.name], notes: [], changes: [] };
 
   return writeSite(options, theme, pipeline, async (writer) => {
@@ -79,6 +79,16 @@ export async function buildReview(
     await writer.write(planned([{ path: "index.html", renderer: "review", input }], values));
     return { pages: pages.length, diff, diagnostics: shownDiagnostics(patched, added, isSilenced) };
   });
+}
+
+async function apiChanges(
+  before: ReleasePages,
+  after: ReleasePages,
+  pipeline: Pipeline,
+): Promise<Diff> {
+  const { diff } = await compareModels(before.api, after.api, pipeline);
+  const models = { before: before.api, after: after.api };
+  return (await advised([diff], [models], after.release, pipeline))[0] as Diff;
 }
 
 /** A review is for sending to others, who have no use for the author's folders. */

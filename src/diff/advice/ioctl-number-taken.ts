@@ -1,0 +1,56 @@
+import { groupBy } from "../../collections/order.js";
+import type { Ioctl } from "../../model/model.js";
+import type { Api } from "../api.js";
+import { listed } from "../words.js";
+import { commandOf, describeCommand, interfaceOf, numberOf } from "./numbers.js";
+import type { AdviceRule } from "./rule.js";
+
+export const ioctlNumberTaken: AdviceRule = {
+  name: "ioctl-number-taken",
+  explanation:
+    "A new ioctl has the type and sequence number of another in its header, or in one that it " +
+    "includes. Another name for the same request may. If their whole numbers differ, so may a " +
+    "getter and its setter, two versions of one request, and the ioctls of a header that repeats " +
+    "four or more sequence numbers, which is taken to serve several devices.",
+  ioctl(ioctl, { before, after }) {
+    const command = commandOf(ioctl);
+    if (!command) return [];
+    const all = interfaceOf(ioctl.header, command.type, after).filter(({ aliasOf }) => !aliasOf);
+    const bySequence = groupBy(all, (one) => commandOf(one)?.sequence);
+    const repeated = [...bySequence.values()].filter((group) =>
+      group.some((one) => group[0] && clash(one, group[0])),
+    );
+    const rivals = (bySequence.get(command.sequence) ?? [])
+      .filter((other) => clash(ioctl, other) && cameFirst(other, ioctl, before))
+      .filter((other) => repeated.length < 4 || numberOf(other) === numberOf(ioctl));
+    if (rivals.length === 0) return [];
+    const names = listed(rivals.map(({ name }) => name));
+    const remedy = "take a free number, or define it as that name if it is the same request";
+    return [{ message: `takes the number of ${names} (${describeCommand(command)}): ${remedy}` }];
+  },
+};
+
+/** Of two new ioctls, only the later gets the advice. */
+function cameFirst(other: Ioctl, ioctl: Ioctl, before: Api): boolean {
+  if (other.header !== ioctl.header) return true;
+  const isOld = before.entriesIn(other.header, "ioctl").some(({ name }) => name === other.name);
+  return isOld || (other.defined?.line ?? 0) < (ioctl.defined?.line ?? 0);
+}
+
+/** The two have one type and sequence number. */
+function clash(a: Ioctl, b: Ioctl): boolean {
+  if (a.name === b.name) return false;
+  if (numberOf(a) === numberOf(b)) return !isRestated(a, b);
+  const isGetterAndSetter = [a.direction, b.direction].sort().join() === "read,write";
+  return !isGetterAndSetter && withoutVersion(a.name) !== withoutVersion(b.name);
+}
+
+/** A header may give a general request its own prefix, as `BTRFS_IOC_SHUTDOWN` does. */
+function isRestated(a: Ioctl, b: Ioctl): boolean {
+  const request = ({ name }: Ioctl): string => name.slice(name.indexOf("_") + 1);
+  return a.header !== b.header && a.argument === b.argument && request(a) === request(b);
+}
+
+function withoutVersion(name: string): string {
+  return name.replace(/(_?V?\d+|_(OLD|NEW|EXT?|COMPAT))$/, "");
+}
