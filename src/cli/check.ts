@@ -1,47 +1,34 @@
-import { type Command, Option } from "commander";
-import { shownDiagnostics } from "../pipeline/diagnostics.js";
-import { withPipeline } from "../pipeline/pipeline.js";
-import { checkNarrowable } from "../source/releases.js";
-import { type SourceFlags, sourceCommand } from "./flags.js";
-import { openLastRelease, settle } from "./inputs.js";
-import { failWithFindings, hasFindings } from "./outcome.js";
-import { tally } from "./summary.js";
-import { diagnosticLines, printNote, printResult } from "./terminal.js";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Code, optionalCodes } from "../diagnostics/diagnostic.js";
+import type { CheckFlags } from "./check-run.js";
+import { sourceCommand } from "./flags.js";
 
 export function checkCommand(): Command {
   return sourceCommand(
     "check",
-    "list the faults in a release's documentation",
+    "list the faults in documentation and in kernel-doc comments",
     "kerndoc check ~/linux --only media",
-    "kerndoc check ~/linux/include/media/v4l2-subdev.h",
+    "kerndoc check --comments drivers/media include/media/v4l2-subdev.h",
+    "kerndoc check --new --base origin/master",
   )
-    .argument("[source]", "the release, or one file (default: the last in the configuration)")
+    .argument("[paths...]", "files, folders or releases (default: the last in the configuration)")
+    .option("--comments", "check every C file and header, and nothing else")
+    .option("--new", "report only what --patch adds, or else what --base lacks")
+    .option("--base <ref>", "the git ref that --new compares with (default: HEAD)")
+    .option("--warn <code>", `also report ${optionalCodes.join(", ")} or all; repeatable`, withCode)
     .addOption(
       new Option("--format <format>", "how to print them")
-        .choices(["text", "json"])
+        .choices(["text", "json", "sarif"])
         .default("text"),
     )
-    .action(check);
+    .action(async (paths: string[], flags: CheckFlags) => {
+      const { check } = await import("./check-run.js");
+      await check(paths, flags);
+    });
 }
 
-async function check(
-  source: string | undefined,
-  flags: SourceFlags & { format: "text" | "json" },
-): Promise<void> {
-  const settings = await settle(source === undefined ? [] : [source], flags);
-  const release = await openLastRelease(settings);
-  checkNarrowable([release], settings.onlyFlag);
-  const { checkRelease } = await import("../pipeline/check.js");
-  const options = { arch: settings.arches?.[0], only: settings.only };
-  const found = await withPipeline(settings, (pipeline) =>
-    checkRelease(release, options, pipeline),
-  );
-  const findings = shownDiagnostics(release, found, settings.config.isSilenced);
-  if (flags.format === "json") {
-    printResult(JSON.stringify({ schema: 1, label: release.label, findings }, null, 2));
-  } else {
-    printResult(diagnosticLines(findings));
-    printNote(`Found ${tally(findings)} in ${release.label}.`);
-  }
-  if (hasFindings(findings)) failWithFindings();
+function withCode(value: string, earlier: Code[] = []): Code[] {
+  const named = optionalCodes.filter((code) => value === "all" || value === code);
+  if (named.length > 0) return [...earlier, ...named];
+  throw new InvalidArgumentError(`It must be ${optionalCodes.join(", ")} or all.`);
 }

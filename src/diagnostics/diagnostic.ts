@@ -27,6 +27,9 @@ export const codes = {
 
 export type Code = keyof typeof codes;
 
+/** What only `check --warn` reports, since most of the kernel's comments would fail it. */
+export const optionalCodes: readonly Code[] = ["missing-brief", "missing-return"];
+
 export interface Diagnostic extends Place {
   readonly severity: Severity;
   readonly code: Code;

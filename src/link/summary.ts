@@ -35,7 +35,7 @@ export interface PageSummary {
 type Placed<T> = Omit<T, "at"> & { readonly place: number };
 
 export type LabelSummary = Placed<Label>;
-export type SymbolSummary = Omit<CSymbol, "at">;
+export type SymbolSummary = Placed<CSymbol>;
 export type OutlineEntry = Placed<ToctreeEntry>;
 
 /** A page's sections and toctrees, nested as the page nests them. */
@@ -61,7 +61,7 @@ export function summarize({ name, file, tree }: Page): { summary: PageSummary; p
     title: tree.metadata.title ?? firstSection(outline)?.title ?? name,
     outline,
     labels: tree.labels.map((label) => placed(label, places)),
-    symbols: tree.symbols.map(({ kind, name, id }) => ({ kind, name, id })),
+    symbols: tree.symbols.map((symbol) => placed(symbol, places)),
     indexEntries: tree.indexEntries,
     orphan: tree.metadata.orphan !== undefined,
     tocDepth: Number(tree.metadata.tocdepth) || undefined,

@@ -64,7 +64,8 @@ export class Targets {
 
   private addLabel(label: Defined<LabelSummary>, faults: LinkFault[]): void {
     const { kind, name, place } = label.item;
-    const first = this.labels.get(`${kind} ${name}`)?.[0];
+    // As in Sphinx, a label without a title, such as a paragraph's, may be used again.
+    const first = this.labels.get(`${kind} ${name}`)?.find(({ item }) => item.title !== undefined);
     add(this.labels, `${kind} ${name}`, label);
     if (!first || kind !== "ref") return;
     faults.push({
@@ -121,6 +122,6 @@ function bestFit(
   return namesakes.find(({ item }) => isType(item.kind) === isType(prefer)) ?? namesakes[0];
 }
 
-function isType(kind: CSymbolKind): boolean {
+export function isType(kind: CSymbolKind): boolean {
   return kind === "struct" || kind === "union" || kind === "enum" || kind === "type";
 }

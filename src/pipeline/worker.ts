@@ -2,6 +2,7 @@
 import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
 import { documentFacts, documentPages } from "./documents.js";
+import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
 import { freeScans, headerFacts } from "./headers.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
@@ -11,6 +12,7 @@ serveQueries(
   [
     documentFacts,
     documentPages,
+    fileFaults,
     headerFacts,
     freeScans,
     splitTerms,

@@ -38,6 +38,7 @@ const formats = {
   },
   // The C front end reads a header's comments together with its declarations.
   c: { load: async () => (await import("./comments/c-file.js")).readCFile, apiSigns: [] },
+  "c in tree": { load: async () => (await import("./kernel-rst.js")).readKernelC, apiSigns: [] },
 } satisfies Record<string, FormatRow>;
 
 export type Format = keyof typeof formats;

@@ -1,5 +1,5 @@
-// A git tree, read without a checkout. Only three plumbing commands are run, none of which uses
-// hooks, filters, the index or the work tree.
+// A git tree, read without a checkout. Only plumbing commands are run, none of which uses hooks or
+// filters. Only `workTreeFiles` looks at the index and the work tree, and then at names alone.
 import { spawnSync } from "node:child_process";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
@@ -35,6 +35,14 @@ export function placeInRepository(
     if (optional && isOutside) return undefined;
     throw error;
   }
+}
+
+/** The files below a folder of a work tree, but for those that git is told to ignore. */
+export function workTreeFiles(folder: string): string[] {
+  const names = git(folder, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  if (!names)
+    throw new InputError(pastLimit("fileSize", "its list of files"), { file: folder, line: 0 });
+  return names.toString().split("\0").slice(0, -1);
 }
 
 /** The whole tree, whichever folder of the repository is named. */

@@ -130,7 +130,7 @@ function openFolder(path: string): Origin {
   });
 }
 
-function isKernel(root: string): boolean {
+export function isKernel(root: string): boolean {
   return (
     existsSync(join(root, "Makefile")) &&
     kernelVersion(reopenSource({ kind: "folder", root })) !== undefined

@@ -21,6 +21,18 @@ export const commentsCodes = {
     "warning",
     "A kernel-doc comment describes one parameter or member twice.",
   ],
+  "empty-description": ["warning", "A kernel-doc comment has an `@name:` with no text."],
+  "duplicate-section": [
+    "warning",
+    "A kernel-doc comment has one section, such as `Return:`, twice.",
+  ],
+  "bad-comment-line": [
+    "warning",
+    "A line of a kernel-doc comment does not start with an asterisk.",
+  ],
+  "bad-member-comment": ["warning", "A `/**` comment among members does not start with `@name:`."],
+  "missing-brief": ["warning", "A kernel-doc comment has no short description; needs `--warn`."],
+  "missing-return": ["warning", "A function's result has no `Return:` section; needs `--warn`."],
   "missing-c-file": ["warning", "The C file that a document takes comments from does not exist."],
   "missing-comment": ["warning", "A C file has no kernel-doc comment that a document asks for."],
   "bad-c-namespace": [

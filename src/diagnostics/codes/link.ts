@@ -6,6 +6,11 @@ export const linkCodes = {
     "warning",
     "Two places have the same label; a page links to its own, or else to the last.",
   ],
+  "duplicate-declaration": ["warning", "Two places declare the same C symbol."],
+  "dead-documentation-path": [
+    "warning",
+    "A text names a path in `Documentation` that does not exist.",
+  ],
   "duplicate-page": ["error", "Two documents give a page of the same name; the first is kept."],
   "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
   "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],

@@ -3,6 +3,7 @@ import type { CodeTable } from "./table.js";
 export const markupCodes = {
   "unknown-directive": ["error", "A directive that kerndoc does not know."],
   "unknown-role": ["error", "A role that kerndoc does not know."],
+  "unknown-language": ["warning", "A code block names a language that kerndoc does not know."],
   "bad-directive": ["error", "A directive with wrong arguments, options or content."],
   "bad-role": ["error", "A role whose text is not what the role takes."],
   "bad-indentation": ["warning", "Indentation changes without a blank line before it."],

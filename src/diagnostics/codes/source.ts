@@ -15,6 +15,7 @@ export const sourceCodes = {
     "warning",
     "A part of a source, such as a submodule, is not there to read.",
   ],
+  "unreadable-file": ["error", "A file or folder that was to be checked cannot be read."],
   "output-kept": ["warning", "A listed file in the output folder may be the user's, and stays."],
   unwrapped: ["info", "Line numbers or other parts of a web view were removed from a file."],
   "excerpt-only": ["warning", "The line numbers of a copied file do not begin at 1."],

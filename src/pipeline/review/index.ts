@@ -6,11 +6,12 @@ import type { Diff } from "../../diff/diff.js";
 import { allSettled } from "../../engine/settled.js";
 import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
-import { driftFaults, unlistedFaults } from "../check.js";
+import { checkComments } from "../check.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import { advised, compareModels } from "../diff.js";
 import { loadTheme, planned, writeSite } from "../files.js";
 import { checkPagesRead } from "../nothing-read.js";
+import { driftFaults, unlistedFaults } from "../page-faults.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline } from "../pipeline.js";
 import type { SiteOptions } from "../site.js";
@@ -65,6 +66,7 @@ export async function buildReview(
       const found = await allSettled([
         writer.write(assets, { trace: pipeline.traceOf(release) }),
         touchesApi ? driftFaults(read, pipeline) : [],
+        checkComments(release, patchedFiles, pipeline),
       ]);
       const all = [read.diagnostics, read.api.diagnostics, unlistedFaults(read), ...found];
       return { release, diagnostics: all.flat() };

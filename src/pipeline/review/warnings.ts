@@ -44,7 +44,7 @@ function unmatched<T>(items: readonly T[], keyOf: (item: T) => string, keys: str
   return items.filter((item) => takers.get(keyOf(item))?.pop() === undefined);
 }
 
-function lineReader(source: Source): (at: Diagnostic) => string {
+export function lineReader(source: Source): (at: Diagnostic) => string {
   const files = new Map<string, string[]>();
   return ({ file, line }) => {
     if (line === 0) return "";

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { text } from "../../tree/text.js";
 import { cDomain } from "../c-domain/index.js";
 import type { Reader } from "../reader.js";
-import { directive } from "../rst/directive.js";
+import { directive, type RstExtension } from "../rst/directive.js";
 import { createRstReader } from "../rst/index.js";
 import { kernelDocDirective } from "./directive.js";
 
@@ -18,7 +18,11 @@ const wholeFile = directive({
   },
 });
 
-const readPage = createRstReader([cDomain, { directives: { "c-file": wholeFile } }]);
+/** Reads a C file as one page with all its kernel-doc comments, which may use `extensions`. */
+export function createCFileReader(extensions: readonly RstExtension[]): Reader {
+  const read = createRstReader([cDomain, ...extensions, { directives: { "c-file": wholeFile } }]);
+  return (_text, context) => read(".. c-file::\n", context);
+}
 
-/** A C file given alone is one page with all its kernel-doc comments. */
-export const readCFile: Reader = (_text, context) => readPage(".. c-file::\n", context);
+/** For a C file given alone. */
+export const readCFile: Reader = createCFileReader([]);

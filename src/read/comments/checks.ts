@@ -1,28 +1,73 @@
-// Holds a comment against the declaration below it.
+// Holds a comment against kernel-doc's format, and against the declaration below it.
 
+import type { Token } from "../../c/tokenizer.js";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { CDeclaration, Finding } from "./comment.js";
-import type { Description, Heading } from "./comment-text.js";
-
+import { type CommentText, type Heading, partName } from "./comment-text.js";
 import { rootName } from "./parts.js";
 
-export function checkComment(
+const LINE_WITHOUT_ASTERISK = /\n(?![ \t]*\*)/;
+
+/** We read a line without its asterisk, but the kernel's own tool drops or garbles it. */
+export function checkLines({ text, line }: Token, file: string): Finding[] {
+  if (!LINE_WITHOUT_ASTERISK.test(text)) return [];
+  const message = 'this line of the comment does not start with " *"';
+  return text
+    .split("\n")
+    .flatMap((written, n): Finding[] =>
+      n === 0 || written.trimStart().startsWith("*")
+        ? []
+        : [{ code: "bad-comment-line", at: { file, line: line + n }, message }],
+    );
+}
+
+export function checkSections({ heading, labels }: CommentText, file: string): Finding[] {
+  const seen = new Set<string>();
+  const findings: Finding[] = [];
+  for (const { label, line } of labels) {
+    if (seen.has(label)) {
+      const message = `the comment about ${heading.name} has a second ${label} section`;
+      findings.push({ code: "duplicate-section", at: { file, line }, message });
+    }
+    if (!label.startsWith("@")) seen.add(label);
+  }
+  return findings;
+}
+
+/** What a comment may leave out and still be right. */
+export function checkCompleteness(
   declaration: CDeclaration,
-  heading: Heading,
-  descriptions: readonly Description[],
+  { heading, sections }: CommentText,
   at: Place,
 ): Finding[] {
+  const findings: Finding[] = [];
+  if (!heading.hasBrief) {
+    const message = `${title(declaration)} has no short description on its first line`;
+    findings.push({ code: "missing-brief", at, message });
+  }
+  if (hasResult(declaration) && !sections.some((section) => section.title === "Return")) {
+    const message = `the result of ${title(declaration)} is not described in a Return section`;
+    findings.push({ code: "missing-return", at, message });
+  }
+  return findings;
+}
+
+function hasResult({ kind, name, code }: CDeclaration): boolean {
+  if (kind !== "function" && kind !== "callback") return false;
+  const type = code.slice(0, code.lastIndexOf(kind === "function" ? `${name}(` : ` ${name} (`));
+  return type.includes("*") || !/\b(?:void|VOID)\b/.test(type);
+}
+
+export function checkComment(declaration: CDeclaration, text: CommentText, at: Place): Finding[] {
+  const { heading } = text;
   if (declaration.kind === "unparsed") {
     const message =
       declaration.code === ""
         ? `no declaration follows the comment about ${heading.name}`
         : `cannot parse the declaration of ${heading.name}`;
-    return [
-      { code: "unparsed-declaration", at, message },
-      ...checkParts(declaration, descriptions, at),
-    ];
+    return [{ code: "unparsed-declaration", at, message }, ...checkParts(declaration, text, at)];
   }
   if (heading.wellFormed && !namesAgree(heading, declaration)) {
     // The comment may be about something else altogether, so its parts prove nothing.
@@ -30,15 +75,18 @@ export function checkComment(
     const message = `the comment is about ${stated}, but ${title(declaration)} follows it`;
     return [{ code: "comment-name-mismatch", at, message }];
   }
-  return [...checkHeading(heading, declaration, at), ...checkParts(declaration, descriptions, at)];
+  return [...checkHeading(heading, declaration, at), ...checkParts(declaration, text, at)];
 }
 
 /** We read these headings, but the kernel's own tool leaves their comments out. */
 function checkHeading(heading: Heading, declaration: CDeclaration, at: Place): Finding[] {
-  const { kind } = declaration;
-  const needsKeyword = isTagKeyword(kind) || kind === "typedef";
-  if (heading.wellFormed && (heading.keyword !== undefined || !needsKeyword)) return [];
-  const message = `this comment should start with "${title(declaration)} - "`;
+  const { kind, name, parts } = declaration;
+  const isVariable = kind === "variable" && parts.length === 0;
+  const needsKeyword = isTagKeyword(kind) || kind === "typedef" || isVariable;
+  const isRead = heading.keyword !== undefined || !(needsKeyword || heading.hasParameters);
+  if (heading.wellFormed && isRead) return [];
+  const start = isVariable ? `var ${name}` : kind === "macro" ? name : title(declaration);
+  const message = `this comment should start with "${start} - "`;
   return [{ code: "not-kernel-doc", at, message }];
 }
 
@@ -57,7 +105,7 @@ function title({ kind, name }: CDeclaration): string {
 
 function checkParts(
   declaration: CDeclaration,
-  descriptions: readonly Description[],
+  { descriptions, labels }: CommentText,
   at: Place,
 ): Finding[] {
   const { kind, parts } = declaration;
@@ -86,10 +134,14 @@ function checkParts(
   }
   // A typedef may keep its members to itself.
   if (kind === "typedef") return findings;
+  const undescribed = callable ? "undescribed-parameter" : "undescribed-member";
+  const labelLines = new Map(labels.map(({ label, line }) => [partName(label), line]));
   for (const { name, standing } of parts) {
     if (standing !== "required" || described.has(name)) continue;
-    const message = `${noun} ${name} of ${title(declaration)} is not described`;
-    find(callable ? "undescribed-parameter" : "undescribed-member", at.line, message);
+    const part = `${noun} ${name} of ${title(declaration)}`;
+    const empty = labelLines.get(`@${name}`);
+    if (empty) find("empty-description", empty, `the description of ${part} is empty`);
+    else find(undescribed, at.line, `${part} is not described`);
     described.add(name);
   }
   return findings;

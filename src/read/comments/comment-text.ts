@@ -9,6 +9,10 @@ export interface Heading {
   readonly name: string;
   /** False when words follow the name with no dash or colon, as in an ordinary sentence. */
   readonly wellFormed: boolean;
+  /** Whether a list of parameters follows the name, where `()` should. */
+  readonly hasParameters: boolean;
+  /** Whether the brief description starts on this line. */
+  readonly hasBrief: boolean;
 }
 
 /** What follows an `@name:`. */
@@ -25,6 +29,14 @@ export interface CommentText {
   readonly brief: string;
   readonly descriptions: readonly Description[];
   readonly sections: readonly CommentSection[];
+  /** Each `@name:` and section title as it comes, even one that is repeated or has no text. */
+  readonly labels: readonly Label[];
+}
+
+export interface Label {
+  /** `@name`, or the title of a section. */
+  readonly label: string;
+  readonly line: number;
 }
 
 const TAB_WIDTH = 8;
@@ -105,23 +117,24 @@ function parseHeading(line: string): { heading: Heading; brief: string } | undef
   if (name === "" && keyword === undefined) return undefined;
   const rest = line.slice(prefix.length + named.length);
   const wellFormed = /^([-:–—]|$)/.test(rest);
-  return { heading: { keyword, name, wellFormed }, brief: wellFormed ? rest.slice(1) : line };
+  const brief = wellFormed ? rest.slice(1) : line;
+  const hasParameters = !/^\w*\s*(?:\(\w*\)\s*)?$/.test(named);
+  return { heading: { keyword, name, wellFormed, hasParameters, hasBrief: brief !== "" }, brief };
 }
 
 /** The lines under one label. */
-interface Run {
-  readonly label: string;
-  readonly line: number;
+interface Run extends Label {
   readonly text: CommentLine[];
 }
 
 function parseBody(
   lines: Passage,
   dialect: Dialect,
-): Pick<CommentText, "descriptions" | "sections"> {
+): Pick<CommentText, "descriptions" | "sections" | "labels"> {
   const descriptions: Description[] = [];
   const sections = new Map<string, CommentLine[]>();
-  for (const run of splitAtLabels(lines, dialect)) {
+  const runs = splitAtLabels(lines, dialect);
+  for (const run of runs) {
     if (run.text.length === 0) continue;
     const isPart = run.label.startsWith("@");
     const text = isPart || run.label === CONTEXT ? withoutHangingIndent(run) : run.text;
@@ -139,7 +152,11 @@ function parseBody(
     for (const line of text) section.push(line);
     sections.set(run.label, section);
   }
-  return { descriptions, sections: Array.from(sections, ([title, text]) => ({ title, text })) };
+  return {
+    descriptions,
+    sections: Array.from(sections, ([title, text]) => ({ title, text })),
+    labels: runs.filter(({ label }) => label !== DESCRIPTION),
+  };
 }
 
 /** `args...` and `args` name the same parameter of a macro. */

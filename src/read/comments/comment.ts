@@ -82,6 +82,8 @@ export interface DeclarationComment extends CDeclaration, Located {
   readonly parts: readonly DescribedPart[];
   readonly sections: readonly CommentSection[];
   readonly findings: readonly Finding[];
+  /** Those that are reported only on request. */
+  readonly optionalFindings: readonly Finding[];
 }
 
 /** A `DOC:` comment. */

@@ -3,7 +3,7 @@
 import { type Token, Tokenizer } from "../../c/tokenizer.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { lineCounter, type Place } from "../../diagnostics/place.js";
-import { checkComment } from "./checks.js";
+import { checkComment, checkCompleteness, checkLines, checkSections } from "./checks.js";
 import type {
   CDeclaration,
   CommentedFile,
@@ -78,7 +78,7 @@ function readComment(
   const text = parseCommentText(lines, dialect);
   if (!text) return { end: token.end };
   const statement = readStatement(tokenizer, token.end, text.heading);
-  const comment = describe(statement, text, at, fileText.slice(token.start, statement.end));
+  const comment = describe(token, statement, text, at, fileText.slice(token.start, statement.end));
   return isKernelDoc(text, comment) ? { comment, end: statement.end } : { end: statement.end };
 }
 
@@ -91,6 +91,7 @@ function isKernelDoc({ heading, descriptions }: CommentText, declared: CDeclarat
 }
 
 function describe(
+  token: Token,
   statement: Statement,
   text: CommentText,
   at: Place,
@@ -98,16 +99,21 @@ function describe(
 ): DeclarationComment {
   const { heading, brief, sections } = text;
   const declaration = parseDeclaration(statement, text);
-  const descriptions = text.descriptions.concat(
-    statement.memberComments.flatMap(
-      ({ text, line }) => parseMemberComment(commentLines(text, line)) ?? [],
-    ),
-  );
+  const descriptions = [...text.descriptions];
+  const findings = [...checkLines(token, at.file), ...checkSections(text, at.file)];
+  for (const { text, line } of statement.memberComments) {
+    const description = parseMemberComment(commentLines(text, line));
+    if (description) descriptions.push(description);
+    else {
+      const message = "this comment opens with /** but does not start with `@member:`";
+      findings.push({ code: "bad-member-comment", at: { file: at.file, line }, message });
+    }
+  }
   const parts = describeParts(declaration.parts, descriptions);
-  const findings: Finding[] =
+  const mismatches: Finding[] =
     statement.depth > limits.nestingDepth
       ? [{ code: "unparsed-declaration", at, message: pastLimit("nestingDepth", heading.name) }]
-      : checkComment(declaration, heading, descriptions, at);
+      : checkComment(declaration, { ...text, descriptions }, at);
   const { kind, name, code } = declaration;
   return {
     kind,
@@ -119,7 +125,8 @@ function describe(
     statedName: heading.name,
     brief,
     sections,
-    findings,
+    findings: findings.concat(mismatches),
+    optionalFindings: checkCompleteness(declaration, text, at),
   };
 }
 

@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import picomatch from "picomatch/posix.js";
 import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
+import { didYouMean } from "../../text/suggestion.js";
 import type { ReadContext } from "../reader.js";
 import type { Dialect, DocComment, Finding } from "./comment.js";
 import { scanBookComments, scanComments, scanExports } from "./scan.js";
@@ -40,7 +41,12 @@ export function selectComments(
   if (selection.kind === "named") {
     const found = new Set(chosen.flatMap(namesOf));
     for (const name of selection.names.filter((name) => !found.has(name))) {
-      context.report("missing-comment", at, `${file} has no kernel-doc comment for "${name}"`);
+      const hint = didYouMean(
+        name,
+        scanned.comments.map((comment) => comment.name),
+      );
+      const message = `${file} has no kernel-doc comment for "${name}"${hint}`;
+      context.report("missing-comment", at, message);
     }
   } else if (chosen.length === 0) {
     const which = "exporters" in selection ? ` for ${selection.kind} names` : "";

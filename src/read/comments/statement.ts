@@ -22,7 +22,8 @@ export interface Statement {
   readonly end: number;
 }
 
-const MEMBER_COMMENT = /^\/\*\*[\s*]*@/;
+/** One that names no member is gathered too, so that it can be reported. */
+const MEMBER_COMMENT = /^\/\*\*(?:[\s*]*@|[ \t]*\n)/;
 
 /** Reads on from `tokenizer`, which has just given the comment that ends at `start`. */
 export function readStatement(tokenizer: Tokenizer, start: number, heading: Heading): Statement {

@@ -7,6 +7,7 @@ import {
   MarkupError,
   type Parser,
 } from "../directive.js";
+import { checkLanguage } from "../languages.js";
 import { joinLines } from "../lines.js";
 import {
   anyText,
@@ -63,6 +64,7 @@ export function listingOf(
   parser: Parser,
 ): Block {
   const { options, at } = call;
+  checkLanguage(language, at, parser);
   const value = options.dedent === undefined ? code : dedentCode(code, options.dedent);
   const block = codeBlockOf(value, language ?? parser.settings.highlightLanguage, at);
   const firstLine = options["lineno-start"] ?? options["number-lines"] ?? (options.linenos && 1);
@@ -91,7 +93,8 @@ const codeBlock = directive({
 const highlight = directive({
   arguments: { required: 1 },
   options: { force: flag, linenothreshold: nonNegativeInteger },
-  run({ arguments: [language] }, parser) {
+  run({ arguments: [language], at }, parser) {
+    checkLanguage(language, at, parser);
     parser.settings.highlightLanguage = language;
     return [];
   },

@@ -1,0 +1,167 @@
+// The files and folders that an author names, each as a part of the tree that it is in.
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { groupBy } from "../collections/order.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { folderSource } from "./folder.js";
+import { formatByName } from "./format.js";
+import { placeInRepository, resolveTree } from "./git.js";
+import { labelFrom } from "./label.js";
+import { searchListable } from "./listable.js";
+import { isKernel } from "./origin.js";
+import { pathBelow } from "./path.js";
+import { reopenSource, type SourceRecipe } from "./recipe.js";
+import { openRelease, type Release } from "./release.js";
+import { filesBelow } from "./source.js";
+
+export interface Selection {
+  readonly release: Release;
+  /** Files and folders of the release; "" is all of it. */
+  readonly paths: readonly string[];
+  /** Whether the release is only a folder of C files, with no pages to read. */
+  readonly isCode: boolean;
+}
+
+interface Part {
+  readonly location: string;
+  readonly path: string;
+  readonly isCode: boolean;
+}
+
+interface Purpose {
+  /** Only C files are wanted, so whatever is on disk and in no tree is taken for C code. */
+  readonly forComments: boolean;
+  /** The selections will be compared with a git ref. */
+  readonly forChanges: boolean;
+}
+
+export function isCFile(path: string): boolean {
+  return /\.[ch]$/.test(path);
+}
+
+/** One selection for each tree that `named` has a part of, and one for each other source. */
+export async function openSelections(
+  named: readonly string[],
+  purpose: Purpose,
+): Promise<Selection[]> {
+  const parts = named.map((one) => partOfTree(one, purpose) ?? partAlone(one, purpose));
+  const selections: Selection[] = [];
+  for (const group of groupBy(parts, (one) => `${one.isCode} ${resolve(one.location)}`).values()) {
+    const { location, isCode } = group[0] as Part;
+    const opened = isCode ? codeFolder(location) : await openRelease(location);
+    const release = location.endsWith("..") ? withShortPaths(opened) : opened;
+    selections.push({ release, paths: group.map(({ path }) => path), isCode });
+  }
+  return selections;
+}
+
+/** From a folder inside the tree, `tap.c` is shorter than the way up to the top and down again. */
+function withShortPaths(release: Release): Release {
+  return { ...release, describe: (file) => relative(".", release.describe(file)) || "." };
+}
+
+/** The way from `path` to the top of the kernel tree that it is in, spelled as `path` is. */
+function kernelAround(path: string): string | undefined {
+  let folder = statSync(path).isDirectory() ? path : dirname(path);
+  while (!(existsSync(join(folder, "Documentation")) && isKernel(resolve(folder)))) {
+    if (resolve(folder) === resolve(folder, "..")) return undefined;
+    folder = join(folder, "..");
+  }
+  return folder;
+}
+
+function partOfTree(named: string, { forComments }: Purpose): Part | undefined {
+  if (!existsSync(named)) return undefined;
+  const location = kernelAround(named);
+  if (location === undefined) return undefined;
+  // A link is checked where its content is, which may be outside the tree.
+  const path = relative(realpathSync(location), realpathSync(named)).replaceAll(sep, "/");
+  if (pathBelow("..", path) !== undefined) return undefined;
+  if (!forComments && isSourceOfItsOwn(named, path)) return undefined;
+  // `Documentation` stands for its whole tree, as it does for every command.
+  return { location, path: !forComments && path === "Documentation" ? "" : path, isCode: false };
+}
+
+/** A tree may hold what is no part of it: a tarball, installed headers, or another manual. */
+function isSourceOfItsOwn(named: string, path: string): boolean {
+  const isDocumentation = pathBelow("Documentation", path) !== undefined;
+  if (statSync(named).isDirectory()) {
+    if (path === "" || isDocumentation) return false;
+    return path.endsWith("usr/include") || !filesIn(named).some(isCFile);
+  }
+  if (/\.(?:tar|tgz|txz|gz|xz)$/i.test(path)) return true;
+  const format = formatByName(path);
+  if (format === undefined || isCFile(path)) return false;
+  return !(isDocumentation && ["rst", "docbook", "markdown"].includes(format));
+}
+
+function partAlone(named: string, { forComments, forChanges }: Purpose): Part {
+  // A file that is read alone has no place in a repository, as one of a folder has.
+  const asCode = forComments || forChanges;
+  const stats = existsSync(named) ? statSync(named) : undefined;
+  if (stats?.isDirectory() && (forComments || holdsOnlyCode(named))) {
+    return { location: named, path: "", isCode: true };
+  }
+  if (stats?.isFile() && isCFile(named) && (asCode || stats.size === 0)) {
+    const file = relative(".", realpathSync(named));
+    const path = resolve(file) === resolve(named) ? named : file;
+    return { location: dirname(path), path: basename(path), isCode: true };
+  }
+  return { location: named, path: "", isCode: false };
+}
+
+/** Such as a module that is built outside the kernel. Headers without `.c` files are an API. */
+function holdsOnlyCode(folder: string): boolean {
+  const files = filesIn(folder);
+  const isPageOrApi = (file: string): boolean =>
+    /\.(?:rst|xml|tmpl|md)$|(?:^|\/)(?:uapi|linux)\//i.test(file);
+  return files.some((file) => file.endsWith(".c")) && !files.some(isPageOrApi);
+}
+
+function filesIn(folder: string): string[] {
+  return searchListable(folderSource(folder), (source) => filesBelow(source, "")).found;
+}
+
+/** A folder as it is, with no search for a tree or for headers in it. */
+function codeFolder(path: string): Release {
+  const root = resolve(path);
+  return {
+    source: folderSource(root),
+    recipe: { kind: "folder", root },
+    contents: { kind: "headers" },
+    describe: (file) => join(path, file),
+    folder: root,
+    unread: [],
+    label: labelFrom(basename(root)),
+    labelled: false,
+    version: undefined,
+    patchedFiles: [],
+    diagnostics: [],
+  };
+}
+
+/** The selection's release as the git ref `ref` of its repository has it. */
+export async function openBase({ release }: Selection, ref: string): Promise<Release> {
+  const { folder, recipe, contents, label } = release;
+  const repository = folder ?? repositoryOf(recipe);
+  if (repository === undefined || contents.kind === "document") {
+    throw new InputError(
+      `--new needs --patch, or a tree in a git repository, and ${label} is not one`,
+    );
+  }
+  const whole: SourceRecipe = { kind: "git", repository, tree: resolveTree(repository, ref) };
+  const from = placeInRepository(repository)?.folder ?? "";
+  // The base is laid out as the release is, so that a file has one path in both.
+  const rebased = (own: SourceRecipe): SourceRecipe => {
+    if (own.kind === "moved") return { ...own, base: rebased(own.base) };
+    const isBelowTop = own.kind === "folder" && from !== "";
+    return isBelowTop ? { kind: "moved", base: whole, move: { from, to: "" } } : whole;
+  };
+  const base = rebased(recipe);
+  return { ...release, recipe: base, source: reopenSource(base), folder: undefined };
+}
+
+function repositoryOf(recipe: SourceRecipe): string | undefined {
+  if (recipe.kind === "moved") return repositoryOf(recipe.base);
+  return recipe.kind === "git" ? recipe.repository : undefined;
+}
