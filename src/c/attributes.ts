@@ -9,16 +9,29 @@ export interface Attributes {
   aligned: number | undefined;
   /** Why the layout of what they belong to cannot be known. */
   unknown: Unknown | undefined;
+  /** What a program can notice, though it is no part of a type: `static`, `unavailable`, `asm("g")`. */
+  traits: readonly string[];
 }
 
 /** GCC and clang both have these, and they change no layout. */
-const HARMLESS = new Set(
-  `alias alloc_align alloc_size always_inline artificial assume_aligned cleanup cold const constructor
-  deprecated destructor error flatten format format_arg gnu_inline hot leaf malloc may_alias
-  no_instrument_function noinline nonnull noreturn nothrow pure returns_nonnull returns_twice
-  section sentinel transparent_union unavailable unused used visibility warn_unused_result warning
+const TRAITS = new Set(
+  `alias alloc_align alloc_size assume_aligned cleanup const constructor deprecated destructor error
+  format format_arg gnu_inline leaf malloc may_alias nonnull noreturn nothrow pure returns_nonnull
+  returns_twice section sentinel transparent_union unavailable visibility warn_unused_result warning
   weak`.split(/\s+/),
 );
+
+/** Both have these too, which change neither what compiles nor what it does. */
+const HINTS = new Set(
+  "always_inline artificial cold flatten hot no_instrument_function noinline unused used".split(
+    " ",
+  ),
+);
+
+/** Their argument is only the text of the compiler's message. */
+const WITH_MESSAGE = new Set(["deprecated", "unavailable", "error", "warning"]);
+
+const NO_TRAITS: readonly string[] = [];
 
 /** These change no layout either, but only some compilers, or only sparse, have them. */
 const HARMLESS_WHERE_KNOWN = new Set(
@@ -29,13 +42,18 @@ const HARMLESS_WHERE_KNOWN = new Set(
 const LARGEST_ALIGN = 2 ** 28;
 
 export function noAttributes(): Attributes {
-  return { packed: false, aligned: undefined, unknown: undefined };
+  return { packed: false, aligned: undefined, unknown: undefined, traits: NO_TRAITS };
+}
+
+/** Declarators start with the list of their specifiers, so it is never changed in place. */
+export function addTrait(attributes: Attributes, trait: string): void {
+  attributes.traits = [...attributes.traits, trait];
 }
 
 /** Whether `__has_attribute` is true of it in any compiler. */
 export function isCommonAttribute(written: string): boolean {
   const name = plainName(written);
-  return name === "packed" || name === "aligned" || HARMLESS.has(name);
+  return name === "packed" || name === "aligned" || TRAITS.has(name) || HINTS.has(name);
 }
 
 function plainName(written: string): string {
@@ -54,7 +72,7 @@ export function parseAttributes(cursor: Cursor, names: Names, attributes: Attrib
     else if (cursor.accept("_Alignas")) align(attributes, parseAlignment(cursor, names));
     else if (cursor.at("asm") && cursor.peek(1).text === "(") {
       cursor.take();
-      cursor.skipBrackets();
+      addTrait(attributes, `asm${takeArguments(cursor)}`);
     } else return cursor.index > start;
   }
 }
@@ -72,9 +90,20 @@ function parseList(cursor: Cursor, names: Names, attributes: Attributes): void {
     if (name === "aligned") {
       const { largestAlign } = names.arithmetic.arch;
       align(attributes, cursor.at("(") ? parseAlignment(cursor, names) : largestAlign);
-    } else if (cursor.at("(")) cursor.skipBrackets();
+      continue;
+    }
+    const given = cursor.at("(") ? takeArguments(cursor) : "";
+    if (TRAITS.has(name)) addTrait(attributes, WITH_MESSAGE.has(name) ? name : name + given);
   }
   cursor.expect(")");
+}
+
+/** With their parentheses, without spaces, and with adjacent strings joined. */
+function takeArguments(cursor: Cursor): string {
+  const start = cursor.index;
+  cursor.skipBrackets();
+  const texts = cursor.tokens.slice(start, cursor.index).map(({ text }) => text);
+  return texts.join("").replaceAll('""', "");
 }
 
 function parseAlignment(cursor: Cursor, names: Names): number | Unknown {

@@ -158,6 +158,10 @@ export class DeclarationParser implements Parser {
     }
   }
 
+  noteTraits(name: Token, traits: readonly string[]): void {
+    if (traits.length > 0 && this.declaresTags) this.scope.traits.push({ name, traits });
+  }
+
   inPrototype<T>(parse: () => T): T {
     this.prototypeDepth++;
     try {
@@ -237,6 +241,7 @@ export class DeclarationParser implements Parser {
       if (type.kind === "enum") parseEnumBody(cursor, this, type, attributes);
       else parseRecordBody(cursor, this, type, attributes);
     });
+    type.traits = attributes.traits;
     return type;
   }
 
@@ -257,8 +262,8 @@ export class DeclarationParser implements Parser {
     const definition = undefined;
     const type: TaggedType =
       kind === "enum"
-        ? { kind, tag, typedefName, definition, extent, enumerators: [], signed: false }
-        : { kind, tag, typedefName, definition, extent, members: [], bitOffsets: [] };
+        ? { kind, tag, typedefName, definition, extent, traits: [], enumerators: [], signed: false }
+        : { kind, tag, typedefName, definition, extent, traits: [], members: [], bitOffsets: [] };
     if (tag !== undefined && this.declaresTags) this.scope.tags.set(tag, type);
     this.unshared.add(type);
     return type;
@@ -279,6 +284,7 @@ export class DeclarationParser implements Parser {
     do {
       const declarator = parseDeclarator(cursor, this, specifiers);
       const { name, type } = declarator;
+      if (name) this.noteTraits(name, traitsOf(declarator));
       if (specifiers.isTypedef) {
         this.defineTypedef(declarator, cursor, start);
         continue;
@@ -348,6 +354,12 @@ export class DeclarationParser implements Parser {
     const first = cursor.tokens[start] ?? name;
     this.scope.typedefDeclarations.push({ type, first, last: cursor.peek() });
   }
+}
+
+/** A function is `extern` whether it says so or not, unless it is inline. */
+function traitsOf({ type, attributes: { traits } }: Declarator): readonly string[] {
+  const isImplied = type.kind === "function" && !traits.includes("inline");
+  return isImplied ? traits.filter((trait) => trait !== "extern") : traits;
 }
 
 /** Moves past the next semicolon or body. */

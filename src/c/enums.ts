@@ -23,6 +23,9 @@ export function parseEnumBody(
   while (!cursor.at("}")) {
     const first = cursor.identifier();
     parser.checkUnused(first);
+    const own = noAttributes();
+    parseAttributes(cursor, parser, own);
+    parser.noteTraits(first, own.traits);
     const operand = parseValue(cursor, parser, previous);
     const doubt = doubtWithin(parser.marksOf(cursor), since, cursor.index - 1);
     since = cursor.index - 1;
@@ -42,7 +45,6 @@ export function parseEnumBody(
 /** An enumerator is an `int` wherever its value allows. */
 function parseValue(cursor: Cursor, parser: Parser, previous: bigint | Unknown): Operand {
   const { arithmetic } = parser;
-  parseAttributes(cursor, parser, noAttributes());
   if (cursor.accept("=")) {
     const { type, value } = parseConstant(cursor, parser);
     const isInt = value instanceof Unknown || fits(value, arithmetic.int);

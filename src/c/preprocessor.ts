@@ -31,6 +31,13 @@ export interface Inclusion {
   readonly from: ScannedFile;
 }
 
+export interface Pragma {
+  readonly at: Token;
+  readonly operand: readonly Token[];
+  /** The packing in force after it. */
+  readonly pack: Mark["pack"];
+}
+
 export interface Expansion {
   readonly tokens: Token[];
   readonly doubt: Unknown | undefined;
@@ -68,6 +75,10 @@ export class Preprocessor {
   /** Every definition that was run, in order, those since replaced included. */
   readonly definitions: Macro[];
   readonly inclusions: Inclusion[] = [];
+  /** Those that were run, in order. */
+  readonly pragmas: Pragma[] = [];
+  /** The branches of conditionals that were taken. */
+  readonly taken: Branch[];
 
   private readonly tracker: Tracker;
   private readonly table: MacroTable;
@@ -92,6 +103,7 @@ export class Preprocessor {
     this.tracker = tracker;
     this.tokens = tracker.log();
     this.definitions = tracker.log();
+    this.taken = tracker.log();
     this.table = new MacroTable(environment.predefined, tracker);
     this.macros = this.table;
     const suspectUse = (why: Unknown): void => this.suspectUse(why);
@@ -129,6 +141,12 @@ export class Preprocessor {
   expand(tokens: readonly Token[], held?: ReadonlySet<string>): Expansion {
     this.suspicion = undefined;
     return { tokens: this.expander.expand(tokens, held), doubt: this.suspicion };
+  }
+
+  /** Whether `operand` would hold in an `#if` after all that has been read; undefined if it is not valid. */
+  holdsAtEnd(operand: readonly Token[], branch: Branch): boolean | undefined {
+    const holds = this.conditions.holds({ ...branch, test: "if", operand });
+    return holds instanceof Unknown ? undefined : holds;
   }
 
   private suspectUse(why: Unknown): void {
@@ -266,6 +284,7 @@ export class Preprocessor {
   private holds(branch: Branch): boolean {
     this.expander.spend(branch.operand.length + 1, branch.at);
     const holds = this.conditions.holds(branch);
+    if (holds === true) this.taken.push(branch);
     if (!(holds instanceof Unknown)) return holds;
     this.environment.report("header-syntax", branch.at, `in this condition: ${holds.reason}`);
     this.suspicion = new Unknown(`the condition on line ${branch.at.line} is not valid`);
@@ -319,6 +338,7 @@ export class Preprocessor {
       this.strangePragma ??= new Unknown(`#pragma ${spell(operand)} is not supported`);
     }
     if (this.doubt) this.suspectPragma(operand, this.doubt.why);
+    if (this.reading) this.pragmas.push({ at, operand, pack: this.packing.current });
     this.mark(this.doubt?.why);
   }
 

@@ -30,6 +30,12 @@ export interface FunctionDefinition extends Span {
   readonly doubt: Unknown | undefined;
 }
 
+/** A variable, function, typedef or enumerator that is declared with traits. */
+export interface NamedTraits {
+  readonly name: Token;
+  readonly traits: readonly string[];
+}
+
 /** A reason for which a compiler would reject a unit. */
 export interface Fault {
   readonly at: Place;
@@ -48,6 +54,7 @@ export class Scope {
   readonly objects: Table<CType>;
   /** Those with a body, in order. */
   readonly functions: FunctionDefinition[];
+  readonly traits: NamedTraits[];
 
   constructor(tracker: Tracker) {
     this.typedefs = tracker.table(equalTypes);
@@ -57,6 +64,7 @@ export class Scope {
     this.typedefDeclarations = tracker.log();
     this.objects = tracker.table(equalTypes);
     this.functions = tracker.log();
+    this.traits = tracker.log();
   }
 }
 
@@ -78,6 +86,7 @@ export interface Parser extends Names {
   inPrototype<T>(parse: () => T): T;
   /** Notes a fault if `name` already is an enumerator, a typedef, a variable or a function. */
   checkUnused(name: Token): void;
+  noteTraits(name: Token, traits: readonly string[]): void;
   /** Reports a fault that parsing goes on after, and gives it as a reason for not knowing. */
   recover(fault: SyntaxFault): Unknown;
 }

@@ -1,5 +1,5 @@
 // What comes before the declarators of a declaration: `static const unsigned long`.
-import { type Attributes, noAttributes, parseAttributes } from "./attributes.js";
+import { type Attributes, addTrait, noAttributes, parseAttributes } from "./attributes.js";
 import { keywordType, spellsType, TYPE_KEYWORDS } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
 import { parseExpression, undefinedType } from "./expression.js";
@@ -15,7 +15,8 @@ export interface Specifiers {
   readonly attributes: Attributes;
 }
 
-type Role = "keyword" | "tag" | "typeof" | "qualifier" | "typedef" | "attribute" | "ignored";
+type Role =
+  "keyword" | "tag" | "typeof" | "qualifier" | "typedef" | "attribute" | "trait" | "ignored";
 
 const ROLES: ReadonlyMap<string, Role> = new Map([
   ...wordsAs("keyword", ...TYPE_KEYWORDS),
@@ -24,7 +25,8 @@ const ROLES: ReadonlyMap<string, Role> = new Map([
   ...wordsAs("qualifier", "const", "volatile"),
   ...wordsAs("typedef", "typedef"),
   ...wordsAs("attribute", "__attribute__", "_Alignas"),
-  ...wordsAs("ignored", "static", "extern", "inline", "register", "restrict", "_Noreturn"),
+  ...wordsAs("trait", "static", "extern", "inline", "_Noreturn"),
+  ...wordsAs("ignored", "register", "restrict"),
 ]);
 
 function wordsAs(role: Role, ...words: string[]): [string, Role][] {
@@ -62,6 +64,7 @@ export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
       if (role === undefined) type = parser.typedef(text) ?? undefinedType(token, parser);
       else if (role === "keyword") keywords.push(text);
       else if (role === "typedef") isTypedef = true;
+      else if (role === "trait") addTrait(attributes, text === "_Noreturn" ? "noreturn" : text);
       else if ((text === "const" || text === "volatile") && !qualifiers.includes(text))
         qualifiers.push(text);
     }

@@ -77,6 +77,7 @@ interface Tagged {
   typedefName: string | undefined;
   definition: Span | undefined;
   extent: Extent | Unknown;
+  traits: readonly string[];
 }
 
 export interface RecordType extends Tagged {
@@ -90,6 +91,7 @@ export interface Member extends Span {
   readonly name: string | undefined;
   readonly type: CType;
   readonly bitWidth: number | Unknown | undefined;
+  readonly attributes: { readonly traits: readonly string[] };
 }
 
 export interface EnumType extends Tagged {

@@ -180,7 +180,8 @@ export class Api {
     );
   }
 
-  private includedBy(header: string): ReadonlySet<string> {
+  /** With `header` itself, and those that it includes through others. */
+  includedBy(header: string): ReadonlySet<string> {
     let seen = this.included.get(header);
     if (!seen) {
       seen = new Set([header]);

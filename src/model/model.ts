@@ -50,6 +50,25 @@ export interface Header {
   partial?: { gaps: (Place & { reason: string })[]; digest: string };
   /** The macros of other headers that it takes away with `#undef`. */
   undefines?: string[];
+  /** What it gives a program besides its entries. Unknown, and not empty, in a model that lacks it. */
+  unlisted?: Unlisted[];
+}
+
+/** Something in a header that a program can notice, and that no entry accounts for. */
+export interface Unlisted extends Place {
+  /**
+   * - `untagged`: the members of a struct or union that has no name, and is not laid out in a record.
+   * - `traits`: the storage class, attributes and `asm` label of a declaration.
+   * - `directive`: a pragma that outlasts the header, or the lack of an include guard.
+   * - `conditional`: code under a condition that a program controls.
+   */
+  kind: "untagged" | "traits" | "directive" | "conditional";
+  /** What it belongs to: `name`, `record.member`, or a directive. */
+  name: string;
+  /** In one spelling. "" where an entry has it. */
+  code: string;
+  /** For `conditional`: `defined(WANT_X) && _FILE_OFFSET_BITS == 64`. */
+  condition?: string;
 }
 
 export interface HeaderFault extends Place {

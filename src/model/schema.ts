@@ -154,6 +154,12 @@ const unreadable = z.object({
 });
 
 const fault = place.extend({ header: z.string(), message: z.string(), needsInclude: flag });
+const unlisted = place.extend({
+  kind: z.enum(["untagged", "traits", "directive", "conditional"]),
+  name: z.string(),
+  code: z.string(),
+  condition: z.string().exactOptional(),
+});
 const partial = z.object({
   gaps: z.array(place.extend({ reason: z.string() })),
   digest: z.string(),
@@ -180,6 +186,7 @@ export const modelSchema: z.ZodType<Model> = z
         faults: z.array(fault).exactOptional(),
         partial: partial.exactOptional(),
         undefines: names.exactOptional(),
+        unlisted: z.array(unlisted).exactOptional(),
       }),
     ),
     records: z.array(record),

@@ -25,7 +25,7 @@ export const fieldReordered: Rule = {
   },
 };
 
-/** The members of a union start together, so their order means nothing. */
+/** The members of a union start together, so none comes before another. */
 function changedSides(first: Pair<Member>, second: Pair<Member>): boolean {
   return first.before.start < second.before.start && first.after.start > second.after.start;
 }

@@ -5,6 +5,7 @@ import { becameKnown } from "./became-known.js";
 import { becameUnknown } from "./became-unknown.js";
 import { breaksUsers } from "./breaks-users.js";
 import { codeChanged } from "./code-changed.js";
+import { conditionalChanged } from "./conditional-changed.js";
 import { constantRetyped } from "./constant-retyped.js";
 import { definitionAdded } from "./definition-added.js";
 import { definitionAliased } from "./definition-aliased.js";
@@ -13,6 +14,7 @@ import { definitionRedeclared } from "./definition-redeclared.js";
 import { definitionRemoved } from "./definition-removed.js";
 import { definitionShadowed } from "./definition-shadowed.js";
 import { descriptionChanged } from "./description-changed.js";
+import { directiveChanged } from "./directive-changed.js";
 import { elementResized } from "./element-resized.js";
 import { enumResized } from "./enum-resized.js";
 import { enumeratorAdded } from "./enumerator-added.js";
@@ -53,10 +55,13 @@ import type { Rule } from "./rule.js";
 import { sentinelMoved } from "./sentinel-moved.js";
 import { signChanged } from "./sign-changed.js";
 import { targetChanged } from "./target-changed.js";
+import { traitsChanged } from "./traits-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
 import { typedefRealigned } from "./typedef-realigned.js";
 import { unionExtended } from "./union-extended.js";
+import { unionReordered } from "./union-reordered.js";
 import { unknownChanged } from "./unknown-changed.js";
+import { untaggedChanged } from "./untagged-changed.js";
 import { valueChanged } from "./value-changed.js";
 import { valueUnclear } from "./value-unclear.js";
 import { versionChanged } from "./version-changed.js";
@@ -77,6 +82,7 @@ export const rules: readonly Rule[] = [
   reservedUsed,
   paddingUsed,
   unionExtended,
+  unionReordered,
   fieldAppended,
   fieldWrapped,
   reservedChanged,
@@ -122,6 +128,10 @@ export const rules: readonly Rule[] = [
   headerRemoved,
   headerBroken,
   headerNarrowed,
+  untaggedChanged,
+  traitsChanged,
+  directiveChanged,
+  conditionalChanged,
   errorsChanged,
   descriptionChanged,
 ];

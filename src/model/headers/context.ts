@@ -40,6 +40,8 @@ export class HeaderContext {
   readonly mentioned: (RecordType | EnumType)[];
   /** What has been given to `report`. */
   readonly reported: Complaint[];
+  /** The ioctls whose argument defines its type in place. */
+  readonly argumentTypes: { name: Token; type: CType }[];
   private readonly fields: Counter;
   private readonly origins: Lookup<Origin>;
   private indexes: Map<Token, number> | undefined;
@@ -52,6 +54,7 @@ export class HeaderContext {
     const { tracker, origins } = unit;
     this.mentioned = tracker.log();
     this.reported = tracker.log();
+    this.argumentTypes = tracker.log();
     this.fields = tracker.counter(limits.headerFields);
     this.origins = tracker.lookup(
       (file) => origins.get(file) ?? reader.prelude.origins.get(file),

@@ -21,6 +21,7 @@ import { macroEntries } from "./macros.js";
 import { declaredObjects, definedFunctions } from "./objects.js";
 import { recordEntry } from "./records.js";
 import { unknownDeclaration } from "./unknown.js";
+import { unlistedOf } from "./unlisted/index.js";
 
 type Part = Partial<HeaderFacts>;
 
@@ -35,7 +36,7 @@ export function headerFacts(
   unreadable: Unreadable[],
 ): HeaderFacts {
   const { definitions, typedefDeclarations } = context.unit.parser.scope;
-  const headers = [{ ...headerEntry(context, file), ...gapsOf(context, complaints) }];
+  const header = { ...headerEntry(context, file), ...gapsOf(context, complaints) };
   const listed = new Set(
     definitions.filter(({ definition }) => definition && context.owns(definition.first)),
   );
@@ -48,6 +49,7 @@ export function headerFacts(
     .map((declaration) => context.memo(declaration, [], () => typedefEntry(context, declaration)));
   const macros = macroEntries(context);
   const functions = definedFunctions(context);
+  const headers = [{ ...header, unlisted: unlistedOf(context, listed) }];
   const others = { headers, unreadable, ...declaredObjects(context) };
   // The loop also visits what is mentioned on the way.
   for (const type of context.mentioned) {

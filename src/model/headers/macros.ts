@@ -139,7 +139,7 @@ function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   const held = partly.some(({ text }) => HELD_BACK.has(text));
   const { tokens, doubt = first.doubt } = held ? unit.preprocessor.expand(partly) : first;
   const { value: computed, type } = operandOf(unit, tokens) ?? {};
-  const request = requestOf(context, partly);
+  const request = requestOf(context, name, partly);
   if (request) {
     const value =
       lackOfMacros(unit) ?? doubt ?? computed ?? new Unknown("it is not a valid expression");
@@ -182,7 +182,7 @@ function ioctlFamily(context: HeaderContext, macro: Macro): Meaning | undefined 
   const parameters = [...(macro.parameters?.keys() ?? [])];
   if (variadic || parameters.length > 2 || WRAPPER_NAME.test(name.text)) return undefined;
   const use = tokenize(`${name.text}(${parameters.join(",")})`, { file: at.file, line: at.line });
-  const request = requestOf(context, context.unit.preprocessor.expand(use, HELD_BACK).tokens);
+  const request = requestOf(context, name, context.unit.preprocessor.expand(use, HELD_BACK).tokens);
   if (!request || parameters.includes(request.argument ?? "")) return undefined;
   return { macro, value: undefined, request, text: undefined };
 }

@@ -28,20 +28,24 @@ const WRAPPERS: ReadonlyMap<string, Ioctl["direction"]> = new Map([
   ["_IOWR", "read-write"],
 ]);
 
-/** Undefined unless `tokens`, expanded but for `HELD_BACK`, are an ioctl's number. */
-export function requestOf(context: HeaderContext, tokens: readonly Token[]): Request | undefined {
+/** Undefined unless `tokens`, expanded but for `HELD_BACK`, are the number of an ioctl `name`. */
+export function requestOf(
+  context: HeaderContext,
+  name: Token,
+  tokens: readonly Token[],
+): Request | undefined {
   const callee = tokens.find(({ text }) => text !== "(");
   if (!callee || (callee.text !== "_IOC" && !WRAPPERS.has(callee.text))) return undefined;
   const operands = attempt(() => operandsOf(new Cursor(tokens, callee)));
   if (operands instanceof SyntaxFault) return undefined;
   const direction = WRAPPERS.get(callee.text);
   if (direction)
-    return { direction, ...argumentOf(context, operands[2] ?? []), argumentSize: null };
+    return { direction, ...argumentOf(context, name, operands[2] ?? []), argumentSize: null };
   const size = operands[3] ?? [];
   const encoded = integerOf(context.unit, size, callee);
   return {
     direction: directionOf(context.unit, operands[0] ?? [], callee),
-    ...argumentOf(context, measured(size, callee)),
+    ...argumentOf(context, name, measured(size, callee)),
     argumentSize: encoded === undefined ? null : Number(encoded),
   };
 }
@@ -72,6 +76,7 @@ function measured(size: readonly Token[], at: Token): readonly Token[] {
 
 function argumentOf(
   context: HeaderContext,
+  name: Token,
   written: readonly Token[],
 ): Pick<Request, "argument" | "argumentStorage"> {
   if (!written[0]) return { argument: null, argumentStorage: null };
@@ -79,6 +84,7 @@ function argumentOf(
   const type = attempt(() => context.unit.parser.typeName(cursor));
   if (!type || type instanceof SyntaxFault || !cursor.done)
     return { argument: spell(written), argumentStorage: null };
+  if (written.some(({ text }) => text === "{")) context.argumentTypes.push({ name, type });
   return { argument: spellType(type), argumentStorage: context.storage(type) };
 }
 

@@ -108,6 +108,8 @@ export const changes: Record<string, Edit> = {
   "struct packed by _Pragma": write(STRUCT, '_Pragma("pack(1)")\n$&\n_Pragma("pack()")'),
   "struct unpacked": replace(PACKED_STRUCT, /\}[^}]*$/, "};"),
   "struct aligned": replace(STRUCT, /;$/, " __attribute__((aligned(64)));"),
+  "struct made unavailable": replace(STRUCT, /;$/, " __attribute__((unavailable));"),
+  "struct's tag poisoned": at(STRUCT, ({ all, tag }) => `${all}\n#pragma GCC poison ${tag}`),
   "struct made a union": replace(STRUCT, "struct", "union"),
   "struct made a typedef": at(STRUCT, ({ tag, body }) => `typedef struct {\n${body}} ${tag};`),
   "struct made opaque": at(STRUCT, ({ tag }) => `struct ${tag};`),
@@ -211,6 +213,8 @@ export const changes: Record<string, Edit> = {
     body.replace(/return (.*);/, "return !($1);"),
   ),
   "function with one more parameter": replace(FUNCTION, /(?<!void)\)/, ", int @)"),
+  "function no longer static": replace(FUNCTION, "static ", ""),
+  "function made unavailable": replace(FUNCTION, "static", "static __attribute__((unavailable))"),
   "function removed": write(FUNCTION, ""),
 
   "include dropped": at("^#include <.*>", (_, { code }) => /^\t__u\d/m.test(code) && ""),
@@ -218,6 +222,7 @@ export const changes: Record<string, Edit> = {
   "#error added": write(HEADER_END, '#error "for the kernel only"\n'),
   "#if left open": write(HEADER_END, "#if 1\n"),
   "failing assertion added": write(HEADER_END, '_Static_assert(sizeof(long) == 4, "");\n'),
+  "include guard misspelled": replace(raw`^#ifndef (\w+)\n#define \1$`, /$/, "_"),
   "include guard inverted": replace(raw`^#ifndef (\w+)\n#define \1$`, "ifndef", "ifdef"),
 
   "constant added": write(HEADER_END, "#define @ 7\n"),
@@ -327,6 +332,7 @@ export const respellings: Record<string, Edit> = {
   ),
   "kernel-only part added": write(HEADER_END, "#ifdef __KERNEL__\nstruct @ { u32 x; };\n#endif\n"),
   "dead part added": write(HEADER_END, "#if 0\n#define @ 1\n#endif\n"),
+  "other architecture's part added": write(HEADER_END, "#ifdef __sparc__\n#define @ 1\n#endif\n"),
   "temporary macro added": write(HEADER_END, "#define @ 1\n#undef @\n"),
   "include repeated": write("^#include <.*>", "$&\n$&"),
 };

@@ -71,6 +71,7 @@ describe("a tree with uapi", () => {
         license: "GPL-2.0 WITH Linux-syscall-note",
         includes: ["linux/ioctl.h"],
         faults: [],
+        unlisted: [],
       },
     ]);
   });

@@ -1,0 +1,132 @@
+// What the entry of a declaration leaves out: its traits, and the members of a struct or union
+// that has no name and is only pointed to, passed or made an array of.
+import type { Token } from "../../../c/tokenizer.js";
+import {
+  type CType,
+  type EnumType,
+  extentOf,
+  isRecord,
+  type RecordType,
+  Unknown,
+} from "../../../c/types.js";
+import { compareText, groupBy } from "../../../collections/order.js";
+import type { Unlisted } from "../../model.js";
+import type { HeaderContext } from "../context.js";
+import { normalType } from "../normal-form.js";
+
+export function declarationDetails(
+  context: HeaderContext,
+  types: Iterable<RecordType | EnumType>,
+): Unlisted[] {
+  const { scope } = context.unit.parser;
+  const details = new Details();
+  // A function may be declared several times, and has the traits of all.
+  const own = scope.traits.filter(({ name }) => context.owns(name));
+  for (const [name, all] of groupBy(own, ({ name }) => name.text)) {
+    if (all[0])
+      details.addTraits(
+        name,
+        all[0].name,
+        all.flatMap(({ traits }) => traits),
+      );
+  }
+  let hasNameless = context.argumentTypes.length > 0;
+  for (const type of types) {
+    const name = type.tag ?? type.typedefName;
+    if (name === undefined) hasNameless ||= type.kind !== "enum";
+    else if (type.definition) {
+      details.addTraits(name, type.definition.first, type.traits);
+      if (type.kind !== "enum") details.addMembers(name, type);
+    }
+  }
+  for (const { name, type } of hasNameless ? usersOfNameless(context) : []) {
+    details.addUntagged(name, type);
+  }
+  return details.list;
+}
+
+/** The typedefs, variables, functions and ioctls whose type is made from a nameless record. */
+function usersOfNameless(context: HeaderContext): { name: string; type: CType }[] {
+  const { typedefDeclarations, objects } = context.unit.parser.scope;
+  const declared = [
+    ...typedefDeclarations.map(({ type }) => ({ name: type.name, type: type.target })),
+    ...Array.from(objects.all(), ([name, type]) => ({ name, type })),
+  ].filter(({ type }) => {
+    const first = namelessIn(type)?.definition?.first;
+    return first && context.owns(first);
+  });
+  const passed = context.argumentTypes.map(({ name, type }) => ({ name: name.text, type }));
+  return [...declared, ...passed].sort((a, b) => compareText(a.name, b.name));
+}
+
+class Details {
+  readonly list: Unlisted[] = [];
+  /** `struct { … } a, b;` nested in itself would double the work at each level. */
+  private readonly seen = new Set<RecordType>();
+
+  addTraits(name: string, { file, line }: Token, traits: readonly string[]): void {
+    if (traits.length === 0) return;
+    const code = [...new Set(traits)].sort().join(" ");
+    this.list.push({ kind: "traits", name, code, file, line });
+  }
+
+  /** For a record whose members are the fields of an entry. */
+  addMembers(path: string, record: RecordType): void {
+    for (const { name, type, attributes, first } of record.members) {
+      const inner = namelessIn(type);
+      if (!inner && attributes.traits.length === 0) continue;
+      const below = name === undefined ? path : `${path}.${name}`;
+      this.addTraits(below, first, [...attributes.traits, ...(inner?.traits ?? [])]);
+      if (!inner) continue;
+      if (!holdsByValue(type)) this.addUntagged(below, type);
+      else if (this.isNew(inner)) this.addMembers(below, inner);
+    }
+  }
+
+  addUntagged(name: string, type: CType): void {
+    const record = namelessIn(type);
+    if (!record?.definition || this.seen.has(record)) return;
+    const { file, line } = record.definition.first;
+    this.list.push({ kind: "untagged", name, code: this.spell(record), file, line });
+  }
+
+  /** `struct { int32 a at 0; uint8 b:3 at 4; } of 8 bytes, aligned to 4` */
+  private spell(record: RecordType): string {
+    if (!this.isNew(record)) return "the same";
+    const members = record.members.map(({ name = "", type, bitWidth, attributes }, index) => {
+      const inner = namelessIn(type);
+      const bits = record.bitOffsets[index];
+      const words = [
+        ...attributes.traits,
+        normalType(type),
+        inner ? `(${this.spell(inner)})` : "",
+        typeof bitWidth === "number" ? `${name}:${bitWidth}` : name,
+        bits === undefined ? "" : `at ${bits / 8}`,
+      ];
+      return `${words.filter((word) => word !== "").join(" ")}; `;
+    });
+    const extent = extentOf(record);
+    const size =
+      extent instanceof Unknown ? "" : ` of ${extent.size} bytes, aligned to ${extent.align}`;
+    return `${[...record.traits, record.kind].join(" ")} { ${members.join("")}}${size}`;
+  }
+
+  private isNew(record: RecordType): boolean {
+    if (this.seen.has(record)) return false;
+    this.seen.add(record);
+    return true;
+  }
+}
+
+/** It stops at a typedef, which answers for what it stands for. */
+function namelessIn(type: CType): RecordType | undefined {
+  let inner = type;
+  while (inner.kind !== "typedef" && "target" in inner) inner = inner.target;
+  return isRecord(inner) && (inner.tag ?? inner.typedefName) === undefined ? inner : undefined;
+}
+
+function holdsByValue(type: CType): boolean {
+  return type.kind === "array" || type.kind === "qualified"
+    ? holdsByValue(type.target)
+    : isRecord(type);
+}
