@@ -69,6 +69,7 @@ function twoRefs(tree, repository) {
     git(["update-index", "--cacheinfo", `100644,${blob},${file}`]);
   }
   tag("second");
+  git(["repack", "-d", "--quiet"]);
   return repository;
 }
 
