@@ -221,8 +221,8 @@ export interface Ioctl extends Entry, Partial<Code> {
   aliasOf?: string;
   /** For a macro such as `EVIOCGNAME(len)`, whose number depends on them. */
   parameters?: string[];
-  /** Such a macro's number is `base` plus each parameter times its step. */
-  formula?: { base: number; steps: number[] };
+  /** Such a macro's number is `base` plus each parameter times its step, from 0 to its `most`. */
+  formula?: { base: number; steps: number[]; most?: number[] };
   summary: string;
   errors: IoctlError[];
 }

@@ -108,7 +108,13 @@ const ioctl = entry.extend({
   argumentSize: knownCount,
   aliasOf: z.string().exactOptional(),
   parameters: z.array(z.string()).exactOptional(),
-  formula: z.object({ base: z.int().nonnegative(), steps: z.array(z.int()) }).exactOptional(),
+  formula: z
+    .object({
+      base: z.int().nonnegative(),
+      steps: z.array(z.int()),
+      most: z.array(z.int().nonnegative()).exactOptional(),
+    })
+    .exactOptional(),
   summary: z.string(),
   errors: z.array(z.object({ code: z.string(), description: z.string() })),
 });

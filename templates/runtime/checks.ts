@@ -15,8 +15,9 @@ export const s8 = (n: number, name: string) => int(n, name, -0x80, 0x7f);
 export const u16 = (n: number, name: string) => int(n, name, 0, 0xffff);
 export const s16 = (n: number, name: string) => int(n, name, -0x8000, 0x7fff);
 export const s32 = (n: number, name: string) => int(n, name, -0x80000000, 0x7fffffff);
+/** JavaScript's `|` is signed, so flags with the top bit set come as a negative number. */
 export const u32 = (n: number, name: string) =>
-  typeof n === "number" && n >>> 0 === n ? n : int(n, name, 0, 0xffffffff);
+  typeof n === "number" && n >>> 0 === n ? n : int(n, name, -0x80000000, 0xffffffff) >>> 0;
 
 export function big(value: bigint, name: string, bits: number, signed: boolean): bigint {
   if (typeof value !== "bigint") mistyped(value, name, "a bigint");

@@ -3,7 +3,7 @@
 /// <reference lib="es2020" />
 
 import { windowOf } from "./arrays.js";
-import { object, u32 } from "./checks.js";
+import { int, object } from "./checks.js";
 
 // These exist in types alone.
 export declare const cName: unique symbol;
@@ -77,7 +77,9 @@ export function codec<T>(layout: Layout<T>): Codec<T> {
   const offsets = {} as Record<Member<T>, number>;
   for (const key of Object.keys(members) as Member<T>[]) offsets[key] = members[key][0];
   const endFor = (length: number) =>
-    flexible ? flexible.offset + u32(length, `${name}: length`) * flexible.stride : size;
+    flexible
+      ? flexible.offset + int(length, `${name}: length`, 0, 0xffffffff) * flexible.stride
+      : size;
   const endOf = (value: Input<T>) => (flexible ? flexible.extent(value) : size);
   const store = (value: Input<T>, bytes: Memory, offset: number, clear: boolean) => {
     const total = Math.max(size, endOf(object(value, name)));

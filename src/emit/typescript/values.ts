@@ -31,7 +31,13 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   if (parameters && formula) {
     const scope = Scope.ofModule(parameters);
     const names = parameters.map((parameter) => scope.claim(parameter));
-    const terms = names.map((one, index) => times(one, formula.steps[index] ?? 0));
+    const terms = names.map((one, index) => {
+      // An older saved model does not say how far its formula holds.
+      const most = formula.most?.[index];
+      const checked =
+        most === undefined ? one : `$.int(${one}, ${quoted(`${ioctl.name}: ${one}`)}, 0, ${most})`;
+      return times(checked, formula.steps[index] ?? 0);
+    });
     const signature = names.map((one) => `${one}: number`).join(", ");
     const sum = [hexadecimal(formula.base), ...terms].join(" + ");
     return docComment(

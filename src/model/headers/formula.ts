@@ -24,10 +24,27 @@ export function formulaOf(unit: Unit, { name, at, parameters }: Macro): Ioctl["f
   };
   const base = numberFor(() => 0);
   const steps = indexes.map((one) => numberFor((index) => Number(index === one)) - base);
-  const isLinear = trials.every(
-    (trial) =>
-      numberFor((index) => trial[index]) ===
-      steps.reduce((sum, step, index) => sum + step * (trial[index] ?? 0), base),
+  const holdsAt = (values: readonly number[]): boolean =>
+    numberFor((index) => values[index]) ===
+    steps.reduce((sum, step, index) => sum + step * (values[index] ?? 0), base);
+  if (!trials.every(holdsAt)) return undefined;
+  let most = indexes.map((one) =>
+    lastHolding((value) => holdsAt(indexes.map((index) => (index === one ? value : 0)))),
   );
-  return isLinear ? { base, steps } : undefined;
+  // Parameters that share some bits cannot all be at their greatest.
+  while (!holdsAt(most)) most = most.map((value) => value >>> 1);
+  return { base, steps, most };
+}
+
+/** The end of the run of numbers, from 0, of which `holds` is true. A field of bits ends such a run. */
+function lastHolding(holds: (value: number) => boolean): number {
+  let failing = 1;
+  while (failing < 2 ** 31 && holds(failing)) failing *= 2;
+  let holding = failing >>> 1;
+  while (holding + 1 < failing) {
+    const middle = (holding + failing) >>> 1;
+    if (holds(middle)) holding = middle;
+    else failing = middle;
+  }
+  return holding;
 }

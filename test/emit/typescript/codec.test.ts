@@ -57,6 +57,24 @@ test.each([
   expect(() => codecs()[name].encode(value)).toThrow(message);
 });
 
+test("an unsigned 32-bit field takes what | makes of its top bit, and nothing beyond", () => {
+  const { loom_numbers } = codecs();
+  expect(loom_numbers.decode(loom_numbers.encode({ count: 0x80000000 | 1 })).count).toBe(
+    0x80000001,
+  );
+  expect(() => loom_numbers.encode({ count: -0x80000001 })).toThrow(RangeError);
+  expect(() => loom_numbers.encode({ count: 2 ** 32 })).toThrow(RangeError);
+});
+
+test("an ioctl with a parameter gives C's number, or throws", () => {
+  const { LOOM_NAME } = codecs();
+  // A length of 2 ** 15 would reach the bit that says "read".
+  expect(LOOM_NAME(2 ** 15 - 1)).toBe(0xffff4c04);
+  for (const length of [2 ** 15, -1, 1.5]) {
+    expect(() => LOOM_NAME(length)).toThrow(`LOOM_NAME: length: ${length} is not an integer`);
+  }
+});
+
 test("a getter may use a codec while its object is being encoded", () => {
   const { loom_point } = codecs();
   const value = {
