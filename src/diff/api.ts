@@ -1,5 +1,13 @@
+import { once } from "../collections/once.js";
 import { groupBy } from "../collections/order.js";
-import { type Definition, type EntryOf, entriesOf, entryKinds } from "../model/kinds.js";
+import {
+  type Definition,
+  type EntryOf,
+  entriesOf,
+  headerKinds,
+  type InterfaceKind,
+  isInterfaceKind,
+} from "../model/kinds.js";
 import type {
   ApiRecord,
   Constant,
@@ -12,7 +20,7 @@ import type {
   Storage,
 } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
-import { userKinds } from "../model/uses.js";
+import { callsByRecord, userKinds } from "../model/uses.js";
 import { standsFor } from "../source/listable.js";
 import { EntryIndex } from "./entry-index.js";
 import type { Pair } from "./pair.js";
@@ -27,6 +35,8 @@ export interface Parts {
   holding(header: string | null): readonly EntryIndex[];
   /** By header, if it is in parts. Two headers with one id have the same entries. */
   readonly ids?: ReadonlyMap<string | null, string>;
+  /** Likewise for the list of each kind of interface. */
+  readonly interfaceIds?: ReadonlyMap<InterfaceKind, string>;
 }
 
 /** A model, indexed for the look-ups that rules make. */
@@ -38,18 +48,23 @@ export class Api {
   /** Those that were read only in part. */
   readonly partialHeaders: readonly Header[];
   private readonly byHeader = new Map<EntryKind, Map<string | null, Entry[]>>();
+  /** It is asked only for interfaces, which are in no header's part. */
+  private readonly interfaces: EntryIndex;
+  private readonly calls = once(() => callsByRecord(entriesOf(this.model, "syscall")));
 
   constructor(
     readonly model: Model,
     private readonly parts: Parts = inOnePart(model),
   ) {
     this.headers = new Map(model.headers.map((header) => [header.name, header]));
+    this.interfaces = new EntryIndex(model);
     this.unread = new Set(model.basis.unread);
     this.unreadable = model.basis.unreadable?.flatMap(({ header }) => header ?? []) ?? [];
     this.partialHeaders = model.headers.filter(({ partial }) => partial);
   }
 
   named<K extends EntryKind>(kind: K, name: string): readonly EntryOf[K][] {
+    if (isInterfaceKind(kind)) return this.interfaces.named(kind, name);
     return fromEach(this.parts.defining(name), (part) => part.named(kind, name));
   }
 
@@ -68,7 +83,12 @@ export class Api {
   /** The entries of one kind that are not alike in this release and in `after`. */
   differingFrom<K extends EntryKind>(after: Api, kind: K): Pair<EntryOf[K][]> {
     const [old, now] = [this.parts.ids, after.parts.ids];
-    if (!old || !now) {
+    if (isInterfaceKind(kind)) {
+      const id = this.parts.interfaceIds?.get(kind);
+      if (id !== undefined && id === after.parts.interfaceIds?.get(kind))
+        return { before: [], after: [] };
+    }
+    if (!old || !now || isInterfaceKind(kind)) {
       return withoutUnchanged(entriesOf(this.model, kind), entriesOf(after.model, kind));
     }
     const pairs = [...new Set([...old.keys(), ...now.keys()])]
@@ -86,13 +106,14 @@ export class Api {
     };
   }
 
-  /** The records, then the ioctls, then the typedefs that hold, pass or point to a type. */
+  /** The records, then the ioctls, typedefs and system calls that hold, pass or point to a type. */
   usersOf({ kind, name }: { kind: string; name: string }): EntryName[] {
     if (kind === "typedef" && this.named(kind, name).length === 0) return [];
     const parts = this.parts.using(name);
-    return userKinds.flatMap((user) =>
+    const inHeaders = userKinds.flatMap((user) =>
       parts.flatMap((one) => one.usersOf(`${kind} ${name}`, user)),
     );
+    return kind === "record" ? inHeaders.concat(this.calls().get(name) ?? []) : inHeaders;
   }
 
   /** The record that `storage` holds by value. */
@@ -111,9 +132,9 @@ export class Api {
     return this.named("constant", name).concat(enumerators, ioctls);
   }
 
-  /** Of every kind. An enumerator counts as a constant, and a header gives each name once. */
+  /** Of every kind that headers define. An enumerator counts as a constant, and a header gives each name once. */
   definitionsNamed(name: string): Definition[] {
-    const listed = entryKinds.flatMap((kind) =>
+    const listed = headerKinds.flatMap((kind) =>
       this.named(kind, name).map((entry) => ({ kind, entry }) as Definition),
     );
     const enumerators = this.enumsListing(name)
@@ -138,7 +159,7 @@ export class Api {
 
   /** The headers that define `name`, as anything. */
   headersDefining(name: string): string[] {
-    const tagged = entryKinds.flatMap((kind): readonly Entry[] => this.named(kind, name));
+    const tagged = headerKinds.flatMap((kind): readonly Entry[] => this.named(kind, name));
     return [...tagged, ...this.enumsListing(name)].flatMap(({ header }) => header ?? []);
   }
 
@@ -175,7 +196,7 @@ export class Api {
   /** All that a program that includes `header` sees, in the order of a model. */
   entriesSeenFrom(header: string): Entry[] {
     const headers = [...this.includedBy(header)].sort(compareHeaderNames);
-    return entryKinds.flatMap((kind) =>
+    return headerKinds.flatMap((kind) =>
       headers.flatMap((one): readonly Entry[] => this.entriesIn(one, kind)),
     );
   }

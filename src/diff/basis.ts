@@ -1,8 +1,8 @@
 // Like is compared with like. A release may come with headers, documents or both, and what it
 // could not have told us is unknown, which is neither added nor removed.
 
-import { entryKinds, hasList, kinds } from "../model/kinds.js";
-import type { Constant, Entry, Model } from "../model/model.js";
+import { hasList, headerKinds, interfaceKinds, kinds } from "../model/kinds.js";
+import type { Constant, Entry, EntryKind, Model } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import { hasLostDocuments, mayBeHidden } from "./coverage.js";
 import type { Verdict } from "./verdict.js";
@@ -80,10 +80,15 @@ export function basisNotes({ before, after }: Pair<Model>): string[] {
           "A table may be wrong, so no difference from a header is worse than review.",
       );
     }
-    const lacking = entryKinds.filter((kind) => !hasList(one, kind) && hasList(other, kind));
+    const isLacking = (kind: EntryKind): boolean => !hasList(one, kind) && hasList(other, kind);
+    const lacking = headerKinds.filter(isLacking);
     if (one.basis.headers && lacking.length > 0) {
       const lists = listed(lacking.map((kind) => `${kinds[kind].noun}s`));
       notes.push(`${one.label} was saved without ${lists}, so those are not compared.`);
+    }
+    const unknown = interfaceKinds.filter(isLacking).map((kind) => `${kinds[kind].noun}s`);
+    if (unknown.length > 0) {
+      notes.push(`The ${listed(unknown)} of ${one.label} are unknown, so those are not compared.`);
     }
     if (!one.basis.documents && other.basis.documents) {
       notes.push(

@@ -10,7 +10,7 @@
 // - Code that reads a list of `Api.model` gets the whole list. That is slow, and never wrong.
 import { once } from "../collections/once.js";
 import { type HeaderEntries, type ModelHead, wholeModel } from "../model/assemble.js";
-import { listNames } from "../model/kinds.js";
+import { type InterfaceKind, kinds, listNames } from "../model/kinds.js";
 import type { Entry, Model } from "../model/model.js";
 import { HeadersByName, namesDefinedIn, type Outline } from "../model/outline.js";
 import { Api, type Parts } from "./api.js";
@@ -20,6 +20,15 @@ export interface ModelByHeader {
   readonly head: ModelHead;
   /** In the order of their names. */
   readonly headers: readonly HeaderPart[];
+  /** One for each kind that is known. */
+  readonly interfaces: readonly InterfaceList[];
+}
+
+interface InterfaceList {
+  readonly kind: InterfaceKind;
+  /** Two lists with one id have the same entries. */
+  readonly id: string;
+  load(): Entry[];
 }
 
 export interface HeaderPart {
@@ -37,7 +46,7 @@ export class SharedHeaders {
   private readonly defining = new HeadersByName(namesDefinedIn);
   private readonly using = new HeadersByName(({ uses }) => uses);
 
-  apiOf({ head, headers }: ModelByHeader): Api {
+  apiOf({ head, headers, interfaces }: ModelByHeader): Api {
     const byName = new Map(headers.map((part) => [part.name, once(() => [this.indexOf(part)])]));
     const holding: Parts["holding"] = (header) => byName.get(header)?.() ?? [];
     const finder = (index: HeadersByName): Parts["defining"] => {
@@ -47,11 +56,12 @@ export class SharedHeaders {
         return found.length === 1 ? holding(found[0] ?? null) : found.flatMap(holding);
       };
     };
-    return new Api(loadedOnDemand({ head, headers }, holding), {
+    return new Api(loadedOnDemand({ head, headers, interfaces }, holding), {
       defining: finder(this.defining),
       using: finder(this.using),
       holding,
       ids: new Map(headers.map(({ name, id }) => [name, id])),
+      interfaceIds: new Map(interfaces.map(({ kind, id }) => [kind, id])),
     });
   }
 
@@ -69,7 +79,10 @@ export class SharedHeaders {
  * A model, without `usedBy`, that loads all its headers when one of its lists of entries is read.
  * They are the same objects that a look-up by name gives, since pairing goes by identity.
  */
-function loadedOnDemand({ head, headers: parts }: ModelByHeader, holding: Parts["holding"]): Model {
+function loadedOnDemand(
+  { head, headers: parts, interfaces }: ModelByHeader,
+  holding: Parts["holding"],
+): Model {
   const headers = parts.flatMap(({ outlines }) => outlines.flatMap(({ header }) => header ?? []));
   const model = { ...wholeModel(head, []), headers };
   for (const list of listNames.filter((one) => one in model)) {
@@ -77,6 +90,9 @@ function loadedOnDemand({ head, headers: parts }: ModelByHeader, holding: Parts[
       parts.flatMap(({ name }) => holding(name)).flatMap(({ lists }): Entry[] => lists[list] ?? []),
     );
     Object.defineProperty(model, list, { get });
+  }
+  for (const { kind, load } of interfaces) {
+    Object.defineProperty(model, kinds[kind].list, { get: once(load) });
   }
   return model;
 }

@@ -43,7 +43,7 @@ function mayBeInUnreadIncluder(header: string, own: Api, other: Api): boolean {
 }
 
 export function hasLostDocuments({ model }: Api): boolean {
-  return model.basis.unreadable?.some(({ header }) => header === undefined) ?? false;
+  return model.basis.unreadable?.some(({ header, kind }) => header === undefined && !kind) ?? false;
 }
 
 /** The same header in `other`, unless that model is too old to say how much of it was read. */

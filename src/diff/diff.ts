@@ -1,7 +1,7 @@
 // What `kerndoc diff --format json` prints. Within a schema number it only ever gains properties.
 
 import type { Place } from "../diagnostics/place.js";
-import type { EntryKind, EntryName } from "../model/model.js";
+import type { EntryKind, EntryName, InterfaceKind } from "../model/model.js";
 import type { Verdict } from "./verdict.js";
 
 export interface Diff {
@@ -29,6 +29,8 @@ export interface Unread {
   file: string;
   /** The header whose names are unknown for it, as one would `#include` that. */
   header?: string;
+  /** The kind of interface that is unknown for it. */
+  kind?: InterfaceKind;
   reason: string;
 }
 

@@ -1,5 +1,13 @@
 import type { EntryOf } from "../model/kinds.js";
-import type { ApiRecord, Constant, Entry, EntryKind, Enum, Ioctl } from "../model/model.js";
+import type {
+  ApiRecord,
+  Constant,
+  Entry,
+  EntryKind,
+  Enum,
+  HeaderKind,
+  Ioctl,
+} from "../model/model.js";
 import { type Api, type Definition, enumeratorsOf, isSelfDefined, type Pair } from "./api.js";
 import { ceilingFor } from "./basis.js";
 import { differingUse } from "./code.js";
@@ -14,7 +22,7 @@ import { atMost, severity, type Verdict, worstOf } from "./verdict.js";
 
 type Judgement = Pick<Change, "details" | "members">;
 
-const comparers: { [K in EntryKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) => Judgement } = {
+const comparers: { [K in HeaderKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) => Judgement } = {
   record: compareRecords,
   ioctl: (pair, apis) => ({ details: compareIoctls(pair, apis) }),
   enum: (pair, apis) => ({
@@ -30,7 +38,7 @@ const comparers: { [K in EntryKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) =
 };
 
 /** The changes among the entries of one kind. */
-export function diffEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Change[] {
+export function diffEntries<K extends HeaderKind>(kind: K, apis: Pair<Api>): Change[] {
   const { kept, removed, added } = pairEntries(kind, apis);
   const changes: Change[] = [];
   const add = (entries: Entry[], change: Change["change"], judgement: Judgement): void => {
@@ -166,7 +174,7 @@ function asValue({ kind, entry }: Definition): Constant | undefined {
 }
 
 /** Compares a type that is gone with the one that a macro of its name stands for. */
-function compareWithAlias<K extends EntryKind>(
+function compareWithAlias<K extends HeaderKind>(
   kind: K,
   before: EntryOf[K],
   apis: Pair<Api>,
@@ -180,7 +188,7 @@ function compareWithAlias<K extends EntryKind>(
   return judgement;
 }
 
-function changeOf(
+export function changeOf(
   kind: EntryKind,
   { name, header, defined, documented }: Entry,
   change: Change["change"],

@@ -19,7 +19,10 @@ export function filterDiff(diff: Diff, filter: Filter, compared: readonly string
   const { unread: allUnread = [], ...rest } = diff;
   // A file that belongs to no one header may hide a change in any.
   const unread = allUnread.filter(
-    ({ header }) => !chosen || !header || [...chosen].some((name) => standsFor(header, name)),
+    ({ header, kind }) =>
+      !chosen ||
+      (!header && !kind) ||
+      [...chosen].some((name) => header && standsFor(header, name)),
   );
   const changes = diff.changes.filter((change) => isChosen(change) && isBadEnough(change));
   return { ...rest, filter, changes, ...(unread.length > 0 && { unread }) };

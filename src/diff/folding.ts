@@ -4,6 +4,7 @@ import { groupBy } from "../collections/order.js";
 import type { Constant, Entry } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import type { Change } from "./diff.js";
+import { seenInHeaders } from "./interfaces/folding.js";
 import { findRenames } from "./renames.js";
 import { operandsOf, siblingsIn } from "./siblings.js";
 import { severity } from "./verdict.js";
@@ -17,6 +18,7 @@ export function foldChanges(all: readonly Change[], apis: Pair<Api>): void {
   const changes = all.filter(({ withHeader }) => !withHeader);
   const renames = findRenames(changes, apis).map(({ before, after }) => [before, after]);
   const groups = [
+    ...seenInHeaders(changes, apis),
     ...movedTogether(changes),
     ...renumberedEnums(changes, apis),
     ...renumberedIoctls(changes, apis),

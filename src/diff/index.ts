@@ -3,7 +3,7 @@
 // verdicts. Last, changes are tied to their causes and to their headers.
 
 import { InputError } from "../diagnostics/input-error.js";
-import { entryKinds } from "../model/kinds.js";
+import { headerKinds, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import { Api, type Pair } from "./api.js";
 import { basisNotes } from "./basis.js";
@@ -13,6 +13,7 @@ import type { Diff } from "./diff.js";
 import { diffEntries } from "./entries.js";
 import { foldChanges } from "./folding.js";
 import { diffHeaders } from "./headers.js";
+import { diffInterfaces } from "./interfaces/index.js";
 import { compareChanges } from "./order.js";
 
 /** What changed in the userspace API from `before` to `after`, each change with its verdict. */
@@ -28,10 +29,11 @@ export function diffApis(apis: Pair<Api>): Diff {
         "compare models of one architecture",
     );
   }
-  const changes = entryKinds.flatMap((kind) => diffEntries(kind, apis));
+  const changes = headerKinds.flatMap((kind) => diffEntries(kind, apis));
   blameCauses(changes, apis);
   traceReach(changes, apis.after);
-  const all = [...changes, ...diffHeaders(changes, apis)].sort(compareChanges);
+  const interfaces = interfaceKinds.flatMap((kind) => diffInterfaces(kind, apis));
+  const all = [...changes, ...interfaces, ...diffHeaders(changes, apis)].sort(compareChanges);
   foldChanges(all, apis);
   const unread = unreadIn(apis);
   return {

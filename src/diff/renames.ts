@@ -133,6 +133,9 @@ function candidateOf(item: Change, api: Api): Candidate<Change> | undefined {
     case "function":
     case "variable":
       return candidate(own(api.named(kind, name))?.meaning);
+    case "syscall":
+    case "netlink":
+    case "attribute":
     case "header":
       return undefined;
   }

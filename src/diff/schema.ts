@@ -1,6 +1,6 @@
 // The shapes that the package ships as JSON Schemas. diff.ts says what each property means.
 import { z } from "zod";
-import { entryKinds } from "../model/kinds.js";
+import { entryKinds, interfaceKinds } from "../model/kinds.js";
 import { adviceRules } from "./advice/rules.js";
 import type { Acceptance, Diff } from "./diff.js";
 import { rules } from "./rules/index.js";
@@ -70,6 +70,7 @@ const unread = z.object({
   release: z.string(),
   file: z.string(),
   header: z.string().exactOptional(),
+  kind: z.enum(interfaceKinds).exactOptional(),
   reason: z.string(),
 });
 

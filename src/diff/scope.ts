@@ -1,6 +1,6 @@
 // What a comparison covers.
 
-import { allEntries } from "../model/kinds.js";
+import { allEntries, hasList, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import type { Pair } from "./api.js";
 
@@ -37,7 +37,12 @@ function whyIncomparable({ before, after }: Pair<Model>): string | undefined {
     const [bare, other] = before.basis.headers ? [after, before] : [before, after];
     return `${bare.label} has no headers, and describes nothing that ${other.label} defines`;
   }
-  const blank = [before, after].find(({ basis }) => !basis.headers && !basis.documents);
+  const blank = [before, after].find(
+    (model) =>
+      !model.basis.headers &&
+      !model.basis.documents &&
+      !interfaceKinds.some((kind) => hasList(model, kind)),
+  );
   if (blank) return `${blank.label} has neither headers nor documents`;
   const both = [before, after];
   if (both.some(({ headers }) => headers.length > 0)) return undefined;

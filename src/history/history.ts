@@ -1,10 +1,11 @@
 // The one history of the API. The `history` command, the site and `@since` all ask it.
 import { Api } from "../diff/api.js";
-import { kinds } from "../model/kinds.js";
+import { interfaceKinds, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Field, Model } from "../model/model.js";
 import {
   advance,
   definitionIn,
+  interfaceLineages,
   type Lineage,
   type Presence,
   presenceOf,
@@ -43,8 +44,15 @@ export class ApiHistory {
     return lineages;
   }
 
+  /** Of the system call, netlink family and attribute of that name. */
+  interfacesNamed(name: string): Lineage[] {
+    return interfaceKinds.flatMap((kind) => interfaceLineages(kind, name, this.releases));
+  }
+
   /** Of an entry of the release at `position`. Unknown throughout if that has no such entry. */
   lineageOf({ kind, name, header }: EntryName, position: number): Lineage {
+    const unknown = (): Lineage => this.releases.map(() => "unknown");
+    if (isInterfaceKind(kind)) return interfaceLineages(kind, name, this.releases)[0] ?? unknown();
     const isInHeader = (state: State | undefined) => definitionIn(state)?.entry.header === header;
     const kindOf = (lineage: Lineage): EntryKind => definitionIn(lineage[position])?.kind ?? kind;
     const candidates = this.lineagesNamed(name)
@@ -53,7 +61,7 @@ export class ApiHistory {
       // Where two definitions have become one, its past is that of the one that did not move.
       .sort((a, b) => a.findIndex(isInHeader) - b.findIndex(isInHeader));
     const lineage = candidates.find((one) => kindOf(one) === kind) ?? candidates[0];
-    return lineage ?? this.releases.map(() => "unknown");
+    return lineage ?? unknown();
   }
 
   /**

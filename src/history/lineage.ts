@@ -1,10 +1,12 @@
 // A lineage is one definition followed through the releases, as the diff pairs it from each to the
 // next. It survives a move to another header and a change of kind, and never takes in an unrelated
 // definition of the same name.
+
 import type { Api } from "../diff/api.js";
 import { isMissed } from "../diff/basis.js";
+import { counterpartOf, knowsAll } from "../diff/interfaces/pairing.js";
 import { definitionSuccessorOf } from "../diff/pairing.js";
-import { type Definition, hasList, kinds } from "../model/kinds.js";
+import { type Definition, hasList, type InterfaceKind, kinds } from "../model/kinds.js";
 
 /** A release cannot say that a name is absent unless it has read all of the name's header. */
 export type Presence = "present" | "absent" | "unknown";
@@ -77,4 +79,21 @@ function inSameHeader(old: Definition, namesakes: readonly Definition[]): Defini
 function lackOf({ kind, entry }: Definition, own: Api, other: Api): "absent" | "unknown" {
   const isRead = entry.header !== null && other.knowsAllOf(entry.header);
   return isRead && hasList(other.model, kind) && isMissed(entry, own, other) ? "absent" : "unknown";
+}
+
+/** The lineage of the interface that the releases call `name`; none if no release has one. */
+export function interfaceLineages(
+  kind: InterfaceKind,
+  name: string,
+  releases: readonly Api[],
+): Lineage[] {
+  const own = releases.findLast((api) => api.named(kind, name).length > 0);
+  const entry = own?.named(kind, name)[0];
+  if (!own || !entry) return [];
+  const stateIn = (api: Api): State => {
+    const counterpart = counterpartOf(kind, entry, own, api);
+    if (counterpart) return { kind, entry: counterpart } as Definition;
+    return knowsAll(api, kind) ? "absent" : "unknown";
+  };
+  return [releases.map(stateIn)];
 }

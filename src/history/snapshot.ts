@@ -49,6 +49,19 @@ export function snapshotOf({ kind, entry }: Definition): Snapshot {
       const parameters = entry.parameters ? `(${entry.parameters.join(", ")})` : "";
       return { summary: `${entry.name}${parameters} ${entry.body}`.trim() };
     }
+    case "syscall": {
+      const { number, parameters, unimplemented } = entry;
+      const types = parameters?.map(({ type }) => type).join(", ");
+      const takes = types === undefined ? "parameters unknown" : `(${types || "void"})`;
+      const summary = `number ${number ?? "unknown"}, ${unimplemented ? "not implemented" : takes}`;
+      return { summary, value: number };
+    }
+    case "netlink": {
+      const sets = counted(entry.attributeSets.length, "attribute set");
+      return { summary: `${counted(entry.operations.length, "operation")}, ${sets}` };
+    }
+    case "attribute":
+      return { summary: entry.stability };
     case "variable":
       return { summary: entry.body };
     case "function": {

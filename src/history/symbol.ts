@@ -6,7 +6,7 @@ import type { Change, Detail, MemberRow } from "../diff/diff.js";
 import { diffModels } from "../diff/index.js";
 import { type Verdict, worstOf } from "../diff/verdict.js";
 import { listed } from "../diff/words.js";
-import { allEntries, hasList, kinds } from "../model/kinds.js";
+import { allEntries, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
 import { standsFor } from "../source/listable.js";
 import { ApiHistory } from "./history.js";
@@ -48,7 +48,8 @@ export function historyOf(symbol: string, models: readonly Model[]): History {
   const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
   const tagKind = keyword && (keyword === "enum" ? "enum" : "record");
   const history = new ApiHistory(models);
-  const all = history.lineagesNamed(name).flatMap((lineage) => follow(lineage, history.releases));
+  const lineages = [...history.lineagesNamed(name), ...history.interfacesNamed(name)];
+  const all = lineages.flatMap((lineage) => follow(lineage, history.releases));
   const symbols = [...groupBy(all, familyOf)].flatMap(([family, members]) =>
     !tagKind || family === tagKind ? members : [],
   );
@@ -81,6 +82,12 @@ function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
 
 function whyUnknown({ kind, header }: EntryName, api: Api): string {
   const { basis } = api.model;
+  if (isInterfaceKind(kind)) {
+    const lost = basis.unreadable?.find((file) => !file.header && (file.kind ?? kind) === kind);
+    return lost
+      ? `${lost.file} was not read in full: ${lost.reason}`
+      : `no ${kinds[kind].noun}s were read`;
+  }
   const unreadable = basis.unreadable?.find((file) => standsFor(file.header ?? "", header ?? ""));
   const gap = unreadable ?? api.header(header)?.partial?.gaps[0];
   if (gap) return `${gap.file} was not read in full: ${gap.reason}`;
@@ -103,7 +110,11 @@ function changeBetween(
   const headers = [before, after].map((side) => side.definition?.entry.header);
   const { changes } = diffModels(before.api.model, after.api.model);
   const nearby = changes.filter(({ header }) => headers.includes(header));
-  const own = nearby.filter((one) => one.name === name && familyOf(one) === familyOf(definition));
+  // An interface may be spelled differently in the two.
+  const names = [name, before.definition?.entry.name];
+  const own = nearby.filter(
+    (one) => names.includes(one.name) && familyOf(one) === familyOf(definition),
+  );
   const enums = nearby.filter(({ kind }) => kind === "enum" && definition.kind === "constant");
   const details = [
     ...own.flatMap((change) => change.details),

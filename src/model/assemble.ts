@@ -4,7 +4,7 @@ import type { Arch } from "../c/arch.js";
 import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
 import type { HeaderFacts } from "./headers/facts.js";
-import { type EntryLists, mapLists } from "./kinds.js";
+import { type EntryLists, type InterfaceLists, mapLists } from "./kinds.js";
 import type { Entry, Header, Model, Unreadable } from "./model.js";
 import { firstOfEachName } from "./order.js";
 import type { PageFacts } from "./pages/documented.js";
@@ -64,7 +64,11 @@ export function entriesOfHeader(
 }
 
 /** `headers` are in the order of their names. */
-export function wholeModel(head: ModelHead, headers: readonly HeaderEntries[]): Model {
+export function wholeModel(
+  head: ModelHead,
+  headers: readonly HeaderEntries[],
+  interfaces: InterfaceLists = {},
+): Model {
   const { macros, functions, variables, records, ioctls, enums, constants, typedefs } = mapLists(
     (list) => headers.flatMap((one): Entry[] => one[list]),
   );
@@ -72,7 +76,8 @@ export function wholeModel(head: ModelHead, headers: readonly HeaderEntries[]): 
     schema: 1,
     ...head,
     headers: headers.flatMap(({ header }) => header ?? []),
-    ...withUses({ records, ioctls, enums, constants, typedefs }),
+    ...withUses({ records, ioctls, enums, constants, typedefs }, interfaces.syscalls),
     ...(head.basis.headers && { macros, functions, variables }),
+    ...interfaces,
   };
 }

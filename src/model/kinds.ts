@@ -1,8 +1,10 @@
 // The kinds of entry. The diff, the history and the merging of headers all go by this table.
-import type { Entry, EntryKind, Model } from "./model.js";
+import type { Entry, EntryKind, HeaderKind, InterfaceKind, Model } from "./model.js";
+
+export type { HeaderKind, InterfaceKind };
 
 /** In the order of reports: types come before the ioctls that they affect. */
-export const kinds = {
+const ofHeaders = {
   record: { list: "records", noun: "record", namespace: "record" },
   typedef: { list: "typedefs", noun: "typedef", namespace: "typedef" },
   ioctl: { list: "ioctls", noun: "ioctl", namespace: "ordinary" },
@@ -11,7 +13,25 @@ export const kinds = {
   macro: { list: "macros", noun: "macro", namespace: "ordinary" },
   function: { list: "functions", noun: "function", namespace: "ordinary" },
   variable: { list: "variables", noun: "variable", namespace: "ordinary" },
-} as const satisfies Record<EntryKind, KindRow>;
+} as const satisfies Record<HeaderKind, KindRow>;
+
+const interfaces = {
+  syscall: { list: "syscalls", noun: "system call", namespace: "syscall", title: "System calls" },
+  netlink: {
+    list: "netlink",
+    noun: "netlink specification",
+    namespace: "netlink",
+    title: "Netlink families",
+  },
+  attribute: {
+    list: "attributes",
+    noun: "ABI attribute",
+    namespace: "attribute",
+    title: "Documentation/ABI",
+  },
+} as const satisfies Record<InterfaceKind, KindRow & { title: string }>;
+
+export const kinds = { ...ofHeaders, ...interfaces };
 
 interface KindRow {
   readonly list: keyof Model;
@@ -20,7 +40,8 @@ interface KindRow {
   readonly namespace: string;
 }
 
-export type ListName = (typeof kinds)[EntryKind]["list"];
+/** The lists that headers fill. */
+export type ListName = (typeof kinds)[HeaderKind]["list"];
 
 export type EntryOf = { [K in EntryKind]: NonNullable<Model[(typeof kinds)[K]["list"]]>[number] };
 
@@ -29,9 +50,19 @@ export type Definition = { [K in EntryKind]: { kind: K; entry: EntryOf[K] } }[En
 
 export const entryKinds = Object.keys(kinds) as [EntryKind, ...EntryKind[]];
 
-export const listNames = entryKinds.map((kind) => kinds[kind].list);
+export const headerKinds = Object.keys(ofHeaders) as HeaderKind[];
+
+export const interfaceKinds = Object.keys(interfaces) as [InterfaceKind, ...InterfaceKind[]];
+
+export function isInterfaceKind(kind: string): kind is InterfaceKind {
+  return kind in interfaces;
+}
+
+export const listNames = headerKinds.map((kind) => kinds[kind].list);
 
 export type EntryLists = Required<Pick<Model, ListName>>;
+
+export type InterfaceLists = Pick<Model, (typeof kinds)[InterfaceKind]["list"]>;
 
 /** `listOf` must give entries of the list that it is asked for. */
 export function mapLists(listOf: (list: ListName) => Entry[]): EntryLists {
@@ -43,10 +74,13 @@ export function hasList(model: Model, kind: EntryKind): boolean {
   return kinds[kind].list in model;
 }
 
-export function entriesOf<K extends EntryKind>(model: Partial<EntryLists>, kind: K): EntryOf[K][] {
+export function entriesOf<K extends EntryKind>(
+  model: Partial<EntryLists> & InterfaceLists,
+  kind: K,
+): EntryOf[K][] {
   return (model[kinds[kind].list] ?? []) as EntryOf[K][];
 }
 
-export function allEntries(model: Model): Entry[] {
-  return entryKinds.flatMap((kind): Entry[] => entriesOf(model, kind));
+export function allEntries(model: Model, among: readonly EntryKind[] = entryKinds): Entry[] {
+  return among.flatMap((kind): Entry[] => entriesOf(model, kind));
 }

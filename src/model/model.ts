@@ -1,6 +1,7 @@
 // The model of one release's userspace API. As JSON it is what `kerndoc model` prints and what
 // users store, so within a schema number it only ever gains properties. Throughout, null means
 // "not known": nothing is guessed.
+
 import type { Place } from "../diagnostics/place.js";
 
 export interface Model {
@@ -27,12 +28,17 @@ export interface Model {
   macros?: ApiMacro[];
   functions?: ApiFunction[];
   variables?: Variable[];
+  syscalls?: Syscall[];
+  netlink?: NetlinkFamily[];
+  attributes?: Attribute[];
 }
 
 export interface Unreadable {
   file: string;
   /** The header whose names are unknown for it. A document has none. */
   header?: string;
+  /** Set if it is a file of system calls, netlink families or attributes. */
+  kind?: InterfaceKind;
   reason: string;
 }
 
@@ -88,7 +94,7 @@ export interface PagePlace extends Place {
 
 export interface Entry {
   name: string;
-  /** Null if known from the documentation alone. Two headers may each define one name. */
+  /** Null if known from the documentation alone, or of an `InterfaceKind`. Two headers may each define one name. */
   header: string | null;
   /** Plain text, paragraphs set apart by a blank line; "" if there is none. */
   description: string;
@@ -108,7 +114,12 @@ export interface Unevaluated {
 }
 
 /** Each has a row in `kinds.ts`. */
-export type EntryKind =
+export type EntryKind = HeaderKind | InterfaceKind;
+
+/** The kinds that no header defines: they are at the end of this file. */
+export type InterfaceKind = "syscall" | "netlink" | "attribute";
+
+export type HeaderKind =
   "record" | "typedef" | "ioctl" | "enum" | "constant" | "macro" | "function" | "variable";
 
 export interface EntryName {
@@ -125,7 +136,7 @@ export interface ApiRecord extends Entry {
   size: number | null;
   align: number | null;
   fields: Field[];
-  /** The ioctls and records that hold it or point to it. */
+  /** The ioctls, records and system calls that hold it or point to it. */
   usedBy: EntryName[];
 }
 
@@ -273,4 +284,81 @@ export interface Typedef extends Entry {
   /** Set where a header gives it. */
   align?: number;
   storage: Storage | null;
+}
+
+// The entries that no header defines: system calls, netlink families and the attributes of
+// Documentation/ABI. The code calls them interfaces. Their `header` is always null, `defined` is
+// their place in a file of another sort, and no two of one kind share a name.
+
+/** Its name is that of its macro, without `__NR_`. */
+export interface Syscall extends Entry {
+  number: number | null;
+  /** Absent where the tree has no prototype for it, or has several. */
+  parameters?: SyscallParameter[];
+  /** Set if its number is reserved, and a call gives `ENOSYS`. */
+  unimplemented?: true;
+}
+
+export interface SyscallParameter {
+  name: string | null;
+  /** As written, without `__user`. */
+  type: string;
+}
+
+/** Its name is its `What:`. */
+export interface Attribute extends Entry {
+  stability: "stable" | "testing" | "obsolete" | "removed";
+}
+
+export interface NetlinkFamily extends Entry {
+  /** `genetlink`, `genetlink-c`, `genetlink-legacy` or `netlink-raw`. */
+  protocol: string;
+  /** Of a raw family, as `socket` takes it. */
+  protocolNumber?: number;
+  /** The header that should agree with it, as one would `#include` that. */
+  uapiHeader: string;
+  attributeSets: NetlinkGroup[];
+  operations: NetlinkMember[];
+  /** Flags too, whose values are masks. */
+  enums: NetlinkGroup[];
+  /** Fixed headers, and the structs that attributes hold. */
+  structs: NetlinkGroup[];
+  /** Their members are formats, named by the value of the selector. */
+  subMessages: NetlinkGroup[];
+  multicastGroups: NetlinkMember[];
+}
+
+export interface NetlinkGroup {
+  name: string;
+  /** For an attribute set that only narrows another. */
+  subsetOf?: string;
+  members: NetlinkMember[];
+}
+
+/** An attribute, operation, enumerator, field, format or multicast group. */
+export interface NetlinkMember {
+  name: string;
+  description: string;
+  defined: Place;
+  /** Its number, or for a field its offset. Null if it has none, or that is not known. */
+  value: IntegerValue | null;
+  /** The C name that a header would give that number. */
+  symbol?: string;
+  /** `u32`, `nest`, or for an array with its element: `indexed-array of u32`. */
+  type?: string;
+  /** In bytes, where the type fixes it. */
+  size?: number;
+  bigEndian?: true;
+  /** Set for an attribute that may be repeated. */
+  multiple?: true;
+  /** The attribute set or sub-message that it holds. */
+  nested?: string;
+  /** The struct that it holds, or its fixed header. */
+  struct?: string;
+  /** What the kernel demands of it, such as `max`, `enum` or `admin-perm`. */
+  checks?: Record<string, string>;
+  /** The number of an operation's reply, where that is not its own. */
+  reply?: number;
+  /** The attributes of each of an operation's messages: `do request`, `dump reply`, `event`. */
+  messages?: Record<string, string[]>;
 }

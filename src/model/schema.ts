@@ -1,7 +1,8 @@
 // The shape of a saved model; model.ts says what each property means. Unknown properties are
 // dropped, not refused: a later kerndoc may have added them within the same schema number.
 import { z } from "zod";
-import { entryKinds } from "./kinds.js";
+import { interfaceShapes } from "./interfaces/schema.js";
+import { entryKinds, interfaceKinds } from "./kinds.js";
 import type { Field, Model, Storage } from "./model.js";
 
 const count = z.int().nonnegative();
@@ -156,6 +157,7 @@ const apiFunction = entry.extend({
 const unreadable = z.object({
   file: z.string(),
   header: z.string().exactOptional(),
+  kind: z.enum(interfaceKinds).exactOptional(),
   reason: z.string(),
 });
 
@@ -205,5 +207,6 @@ export const modelSchema: z.ZodType<Model> = z
     macros: z.array(macro).exactOptional(),
     functions: z.array(apiFunction).exactOptional(),
     variables: z.array(entry.extend(code)).exactOptional(),
+    ...interfaceShapes({ entry, place, integerValue }),
   })
   .meta({ title: "kerndoc model", description: "One release's userspace API." });

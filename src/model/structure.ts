@@ -15,6 +15,15 @@ export function structureOf(entries: HeaderEntries): HeaderEntries {
   return { header: entries.header, ...bare };
 }
 
+/** The members of a netlink family have prose and lines too, at several depths. */
+export function interfaceStructure(entries: readonly Entry[]): Entry[] {
+  const blanks = new Map<string, unknown>([
+    ["description", ""],
+    ["line", 0],
+  ]);
+  return JSON.parse(JSON.stringify(entries, (key, value) => blanks.get(key) ?? value));
+}
+
 function withoutProse(entry: Entry): Entry {
   const [defined, documented] = [withoutLine(entry.defined), withoutLine(entry.documented)];
   return { ...entry, description: "", mentionedIn: [], defined, documented };

@@ -1,6 +1,6 @@
 import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
-import type { EntryName, Field, Storage } from "./model.js";
+import type { EntryName, Field, Storage, Syscall } from "./model.js";
 import { compareEntries } from "./order.js";
 
 /** The kinds of entry that are made of types. */
@@ -38,8 +38,25 @@ export function usesOf(entries: Partial<Entries>, kind: UserKind): Use[] {
   return uses;
 }
 
-/** Fills in `usedBy`: the ioctls, and then the records, that hold an entry or point to it. */
-export function withUses(entries: Entries): Entries {
+/** The tag of the record that a parameter of a system call holds or points to. */
+export function recordTagIn(type: string): string | undefined {
+  return /\b(?:struct|union) (\w+)/.exec(type)?.[1];
+}
+
+/** By the tag of a record, the system calls that pass it. */
+export function callsByRecord(syscalls: readonly Syscall[]): Map<string, EntryName[]> {
+  const calls = new Map<string, EntryName[]>();
+  for (const { name, parameters = [] } of syscalls) {
+    for (const tag of new Set(parameters.flatMap(({ type }) => recordTagIn(type) ?? []))) {
+      calls.set(tag, [...(calls.get(tag) ?? []), { kind: "syscall", name, header: null }]);
+    }
+  }
+  return calls;
+}
+
+/** Fills in `usedBy`: the ioctls, records and system calls that hold an entry or point to it. */
+export function withUses(entries: Entries, syscalls: readonly Syscall[] = []): Entries {
+  const calls = callsByRecord(syscalls);
   const users = new Map<string, Set<EntryName>>();
   for (const { user, storage } of [...usesOf(entries, "ioctl"), ...usesOf(entries, "record")]) {
     for (const key of entryOf(storage).map(keyOf)) {
@@ -52,7 +69,10 @@ export function withUses(entries: Entries): Entries {
     );
   return {
     ...entries,
-    records: entries.records.map((entry) => ({ ...entry, usedBy: usersOf("record", entry) })),
+    records: entries.records.map((entry) => ({
+      ...entry,
+      usedBy: [...usersOf("record", entry), ...(calls.get(entry.name) ?? [])],
+    })),
     enums: entries.enums.map((entry) => ({ ...entry, usedBy: usersOf("enum", entry) })),
   };
 }

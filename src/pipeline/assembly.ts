@@ -5,6 +5,7 @@
 //   2. The entries whose names the pages mention are picked out of the headers that have any.
 //   3. Those are matched with the pages' tables, and the rest of the tables are laid out.
 //   4. Each header's picked entries are joined with the pages, which gives its documented entries.
+
 import { groupBy } from "../collections/order.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import {
@@ -35,6 +36,7 @@ import type { Model, Unreadable } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
 import { addsTo, isOwn, type Outline, outlinesOf } from "../model/outline.js";
 import { parseArch } from "./arches.js";
+import { type InterfacesRead, loadInterfaces, type StoredInterfaces } from "./interfaces.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 /** All that a model is assembled from. */
@@ -47,12 +49,15 @@ export interface ModelParts {
   readonly unread?: readonly string[] | undefined;
   /** What the release itself is known to lack, such as a part of a patch series. */
   readonly lacking: readonly Unreadable[];
+  /** Absent if they were not looked for. */
+  readonly interfaces?: Omit<InterfacesRead, "diagnostics"> | undefined;
 }
 
 export interface StoredModel {
   readonly head: ModelHead;
   /** In the order of their names. */
   readonly headers: readonly StoredHeader[];
+  readonly interfaces: StoredInterfaces;
 }
 
 /** What `entriesOfHeader` takes. */
@@ -69,7 +74,7 @@ export interface StoredHeader {
 
 export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise<StoredModel> {
   const { engine, noRelease } = pipeline;
-  const { label, arch, unread = [], lacking } = parts;
+  const { label, arch, unread = [], lacking, interfaces } = parts;
   const pages = engine.lazy("page facts", parts.facts, (all) =>
     all.flatMap((one) => engine.values.getShared(one)),
   );
@@ -91,9 +96,15 @@ export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise
       headers: parts.headers !== undefined,
       documents: ofPages.count > 0,
       unread,
-      unreadable: [...lacking, ...unreadable, ...ofPages.unreadable],
+      unreadable: [
+        ...lacking,
+        ...unreadable,
+        ...ofPages.unreadable,
+        ...(interfaces?.unreadable ?? []),
+      ],
     }),
     headers: [...byName.values()].sort((a, b) => compareHeaderNames(a.name, b.name)),
+    interfaces: interfaces?.stored ?? {},
   };
 }
 
@@ -106,10 +117,11 @@ export function loadHeader(header: StoredHeader, values: Values): HeaderEntries 
   );
 }
 
-export function loadModel({ head, headers }: StoredModel, values: Values): Model {
+export function loadModel({ head, headers, interfaces }: StoredModel, values: Values): Model {
   return wholeModel(
     head,
     headers.map((header) => loadHeader(header, values)),
+    loadInterfaces(interfaces, values),
   );
 }
 

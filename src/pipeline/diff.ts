@@ -7,9 +7,11 @@ import type { Diff } from "../diff/diff.js";
 import type { Scope } from "../diff/scope.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
+import { interfaceKinds } from "../model/kinds.js";
 import type { Release } from "../source/release.js";
 import { loadHeader, loadOutlines, type StoredModel } from "./assembly.js";
 import { documentFacts } from "./documents.js";
+import { loadParts } from "./interfaces.js";
 import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
@@ -107,7 +109,7 @@ export async function advised(
   return withAdvice(await allSettled(onEachArch), release, pipeline);
 }
 
-function byHeader({ head, headers }: StoredModel, values: Values): ModelByHeader {
+function byHeader({ head, headers, interfaces }: StoredModel, values: Values): ModelByHeader {
   return {
     head,
     headers: headers.map((header) => ({
@@ -116,6 +118,10 @@ function byHeader({ head, headers }: StoredModel, values: Values): ModelByHeader
       outlines: loadOutlines(header, values),
       load: () => loadHeader(header, values),
     })),
+    interfaces: interfaceKinds.flatMap((kind) => {
+      const parts = interfaces[kind];
+      return parts ? [{ kind, id: parts.join(), load: () => loadParts(parts, values) }] : [];
+    }),
   };
 }
 

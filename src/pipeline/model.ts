@@ -1,5 +1,6 @@
 // A model is what the documents say of the API, joined with what the headers define. It is large,
 // and a rebuild can often do without it, so it is assembled only when something asks for it.
+
 import type { Arch } from "../c/arch.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
@@ -14,6 +15,7 @@ import { loadModel, type ModelParts, type StoredModel, storeModel } from "./asse
 import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
 import { sourceOf } from "./environment.js";
 import { type HeadersRead, readHeaders } from "./headers.js";
+import { readInterfaces } from "./interfaces.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 export interface ModelOptions {
@@ -29,7 +31,7 @@ export interface ReleaseModel {
   readonly parts: ModelParts | undefined;
   /** The model without `usedBy`, for loading one header at a time. Undefined for a saved model. */
   readonly stored: StoredModel | undefined;
-  /** Those of its headers. */
+  /** Those of its headers and interfaces. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -62,15 +64,27 @@ export async function readRelease<Result extends DocumentFacts>(
   const reading = readDocuments(query, release, only, pipeline);
   const late = async (): ReturnType<typeof ofEachArch> =>
     ofEachArch(await engine.memo(documentedNames, factsIn(await reading), pipeline.noRelease));
-  const [documents, headers] = await allSettled([reading, early ?? late()]);
+  const isWholeTree = only.length === 0 && contents.kind === "tree";
+  const [documents, headers, ofInterfaces] = await allSettled([
+    reading,
+    early ?? late(),
+    isWholeTree ? readInterfaces(release, all, pipeline) : undefined,
+  ]);
   const facts = factsIn(documents);
   const models = await allSettled(
     all.map(async ({ name: arch }, n): Promise<ReleaseModel> => {
       const { facts: defined, unread, diagnostics = [] } = headers[n] ?? {};
-      const parts = { label, arch, facts, headers: defined, unread, lacking: release.unread };
+      const interfaces = ofInterfaces?.[n];
+      const lacking = release.unread;
+      const parts = { label, arch, facts, headers: defined, unread, lacking, interfaces };
       const stored = await storeModel(parts, pipeline);
       const model = engine.lazy("model", stored, async (own) => loadModel(own, engine.values));
-      return { model, parts, stored, diagnostics };
+      return {
+        model,
+        parts,
+        stored,
+        diagnostics: [...diagnostics, ...(interfaces?.diagnostics ?? [])],
+      };
     }),
   );
   return { documents, models };

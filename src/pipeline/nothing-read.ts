@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { formatPlace } from "../diagnostics/place.js";
+import { allEntries, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import type { Release } from "../source/release.js";
 import type { ModelsRead } from "./model.js";
@@ -40,12 +41,13 @@ function checkModel(release: Release, model: Model, diagnostics: readonly Diagno
 }
 
 /** A header that could not be read may be listed all the same. */
-function holdsAnything({ headers, ...rest }: Model, diagnostics: readonly Diagnostic[]): boolean {
+function holdsAnything(model: Model, diagnostics: readonly Diagnostic[]): boolean {
   const failed = new Set(diagnostics.filter(isError).map(({ file }) => file));
-  const { records, ioctls, enums, constants, typedefs } = rest;
+  const { headers, records, ioctls, enums, constants, typedefs } = model;
   return (
     headers.some(({ file }) => !failed.has(file)) ||
-    [records, ioctls, enums, constants, typedefs].some((entries) => entries.length > 0)
+    [records, ioctls, enums, constants, typedefs].some((entries) => entries.length > 0) ||
+    allEntries(model, interfaceKinds).length > 0
   );
 }
 

@@ -1,5 +1,7 @@
 // The faults of a release's pages: all that a build reports, and what a build lets pass.
+
 import { checkDrift } from "../check/index.js";
+import { checkFamilies } from "../check/netlink.js";
 import { once } from "../collections/once.js";
 import { groupBy } from "../collections/order.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
@@ -15,6 +17,7 @@ import { parseArch } from "./arches.js";
 import type { ModelParts } from "./assembly.js";
 import { withGapsFolded } from "./diagnostics.js";
 import { documentPages, readDocuments } from "./documents.js";
+import { loadInterfaces } from "./interfaces.js";
 import { type LinkedRelease, linkRelease } from "./links.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
@@ -198,11 +201,13 @@ const drift: PipelineQuery<ModelParts, Diagnostic[]> = {
     const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => values.getShared(one)));
     const report = reportInto(diagnostics);
     checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
+    const specs = { netlink: parts.interfaces?.stored.netlink ?? [] };
+    checkFamilies(loadInterfaces(specs, values).netlink ?? [], headers, report);
     return diagnostics;
   },
 };
 
-/** Where the pages disagree with the headers. */
+/** Where the pages and the netlink specifications disagree with the headers. */
 export async function driftFaults(
   { api }: ReleasePages,
   pipeline: Pipeline,

@@ -1,20 +1,23 @@
 // What a site shows of its models: the API reference, the changes from release to release, and
 // what the pages of documents gain. How headers relate to each other and to other releases is
 // planned from the models' structures. The rest is made header by header.
+
 import { groupBy } from "../collections/order.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import { type HeaderEntries, wholeModel } from "../model/assemble.js";
 import { splitByHeader } from "../model/headers/facts.js";
-import { mapLists } from "../model/kinds.js";
-import type { Model } from "../model/model.js";
-import { structureOf } from "../model/structure.js";
+import { type InterfaceLists, mapLists } from "../model/kinds.js";
+import type { Entry, Model } from "../model/model.js";
+import { interfaceStructure, structureOf } from "../model/structure.js";
 import { pagePath } from "../site/layout/frame.js";
 import { headerPage } from "../site/layout/places.js";
 import type { HeaderContext } from "../site/reference/plan/context.js";
+import type { InterfaceContext } from "../site/reference/plan/interfaces.js";
 import type { PageNotes } from "../site/reference/views.js";
 import { loadHeader, type StoredHeader } from "./assembly.js";
 import { type PlannedFile, planned } from "./files.js";
+import { loadInterfaces, type StoredInterfaces } from "./interfaces.js";
 import type { ReleaseModel } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
@@ -32,10 +35,16 @@ export async function modelStructure(
   // Nobody edits a saved model, so nothing would be gained.
   if (!stored) return model;
   const headers = await engine.memoEach(headerStructure, stored.headers, noRelease);
-  return engine.lazy("structure", { head: stored.head, headers }, async (own) =>
+  const ofKinds = Object.entries(stored.interfaces).map(async ([kind, parts]) => [
+    kind,
+    await engine.memoEach(partStructure, parts, noRelease),
+  ]);
+  const interfaces: StoredInterfaces = Object.fromEntries(await allSettled(ofKinds));
+  return engine.lazy("structure", { head: stored.head, headers, interfaces }, async (own) =>
     wholeModel(
       own.head,
       own.headers.map((one) => engine.values.get(one)),
+      loadInterfaces(own.interfaces, engine.values),
     ),
   );
 }
@@ -46,9 +55,16 @@ const headerStructure: PipelineQuery<StoredHeader, Stored<HeaderEntries>> = {
   run: (header, { values }) => values.put(structureOf(loadHeader(header, values))),
 };
 
+const partStructure: PipelineQuery<Stored<Entry[]>, Stored<Entry[]>> = {
+  name: "interface structure",
+  parallel: false,
+  run: (part, { values }) => values.put(interfaceStructure(values.getShared(part))),
+};
+
 export interface StoredPlan {
   readonly index: PlannedFile[];
   readonly contexts: readonly (readonly [header: string | null, Stored<HeaderContext>])[];
+  readonly interfaces: Stored<readonly InterfaceContext[]>;
 }
 
 /** Takes the structures of all the site's releases, oldest first, and gives a plan for each. */
@@ -57,10 +73,13 @@ export const referencePlans: PipelineQuery<readonly LazyRelease[], StoredPlan[]>
   parallel: false,
   async run(releases, { values }) {
     const { planReference } = await import("../site/reference/index.js");
-    return planReference(await allSettled(releases.map(loaded))).map(({ index, contexts }) => ({
-      index: planned([index], values),
-      contexts: contexts.map((context) => [context.header, values.put(context)]),
-    }));
+    return planReference(await allSettled(releases.map(loaded))).map(
+      ({ index, contexts, interfaces }) => ({
+        index: planned([index], values),
+        contexts: contexts.map((context) => [context.header, values.put(context)]),
+        interfaces: values.put(interfaces),
+      }),
+    );
   },
 };
 
@@ -78,7 +97,7 @@ interface PlacedHeader {
 export async function referenceOf(
   label: string,
   { model, stored }: ReleaseModel,
-  { index, contexts }: StoredPlan,
+  { index, contexts, interfaces }: StoredPlan,
   { engine, noRelease }: Pipeline,
 ): Promise<Reference> {
   const headers = stored?.headers ?? (await engine.memo(headersOfSavedModel, model, noRelease));
@@ -92,11 +111,33 @@ export async function referenceOf(
   });
   const documented = placed.filter(({ header }) => header.documented);
   const notes = await engine.memoEach(headerNotes, documented, noRelease);
+  const lists = stored
+    ? engine.lazy("interfaces", stored.interfaces, async (own) =>
+        loadInterfaces(own, engine.values),
+      )
+    : model;
+  const ofInterfaces = await engine.memo(
+    interfacePages,
+    { contexts: interfaces, lists },
+    noRelease,
+  );
   return {
-    files: [...index, ...pages],
+    files: [...index, ...pages, ...ofInterfaces],
     notes: new Map(await engine.memo(notesByPage, notes, noRelease)),
   };
 }
+
+const interfacePages: PipelineQuery<
+  { contexts: StoredPlan["interfaces"]; lists: Lazy<Promise<InterfaceLists>> },
+  PlannedFile[]
+> = {
+  name: "interface pages",
+  parallel: false,
+  async run({ contexts, lists }, { values }) {
+    const { interfaceFiles } = await import("../site/reference/plan/interfaces.js");
+    return planned(interfaceFiles(values.get(contexts), await lists.get()), values);
+  },
+};
 
 const headersOfSavedModel: PipelineQuery<Lazy<Promise<Model>>, StoredHeader[]> = {
   name: "headers of a saved model",

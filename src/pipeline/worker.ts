@@ -1,10 +1,12 @@
 // The entry point of a worker thread. Every query with `parallel: true` must be listed here.
+
 import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
 import { documentFacts, documentPages } from "./documents.js";
 import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
 import { freeScans, headerFacts } from "./headers.js";
+import { interfacePart } from "./interfaces.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
 import { splitTerms } from "./search.js";
 
@@ -15,6 +17,7 @@ serveQueries(
     fileFaults,
     headerFacts,
     freeScans,
+    interfacePart,
     splitTerms,
     articleWords,
     writeFile,

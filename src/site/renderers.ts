@@ -15,6 +15,9 @@ const renderers = {
   searchData: once(async () => (await import("./search/shards.js")).renderSearchData),
   searchShard: once(async () => (await import("./search/shards.js")).renderSearchShard),
   headerPage: once(async () => (await import("./reference/header-page.js")).renderHeaderPage),
+  interfacePage: once(
+    async () => (await import("./reference/draw/interfaces.js")).renderInterfacePage,
+  ),
   referenceIndex: once(
     async () => (await import("./reference/draw/reference.js")).renderReferenceIndex,
   ),

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { adviceRules } from "../../src/diff/advice/rules.js";
 import { sizeTolerantPrefixes } from "../../src/diff/ioctls.js";
@@ -25,7 +25,11 @@ describe("every rule runs on every fixture", () => {
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
 
 test.each(rules)("$name fires on the fixture that is named after it", ({ name }) => {
-  expect(read(`golden/${name}.txt.out`)).toContain(`[${name}]`);
+  // Those of interfaces are whole trees, which interfaces.test.ts compares.
+  const folder = existsSync(new URL(`golden/${name}.txt`, import.meta.url))
+    ? "golden"
+    : "interfaces";
+  expect(read(`${folder}/${name}.txt.out`)).toContain(`[${name}]`);
 });
 
 test("the manual lists every rule with its explanation, and no other", () => {

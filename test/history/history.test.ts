@@ -5,7 +5,7 @@ import { ApiHistory } from "../../src/history/history.js";
 import { advance, type Lineage } from "../../src/history/lineage.js";
 import { historyAsText } from "../../src/history/report.js";
 import { historyOf } from "../../src/history/symbol.js";
-import { entryKinds, kinds } from "../../src/model/kinds.js";
+import { entryKinds, headerKinds, kinds } from "../../src/model/kinds.js";
 import { planReference } from "../../src/site/reference/index.js";
 import { type Files, modelOf } from "../diff/releases.js";
 
@@ -180,7 +180,7 @@ describe("the command, the site and the typings agree", () => {
   });
 });
 
-test("every kind of entry has a history", () => {
+test("every kind of entry in a header has a history", () => {
   const text = `struct r { __u32 id; }; typedef __u32 t; enum e { E };
     #define I _IO('d', 1)
     #define C 1
@@ -190,7 +190,7 @@ test("every kind of entry has a history", () => {
   const all = [modelOf("1", ""), modelOf("2", text), modelOf("3", "")];
   const { entries } = historyOnSite(all, 1, "linux/demo.h");
   expect(new Set(Object.keys(entries).map((key) => key.split(" ")[0]))).toEqual(
-    new Set(entryKinds),
+    new Set(headerKinds),
   );
   expect(new Set(Object.values(entries).map(String))).toEqual(new Set(["new,2,gone,3"]));
 });

@@ -138,7 +138,7 @@ test("a header that has no bearing on a change is not loaded", () => {
       };
       return { name: outline.name, id: JSON.stringify(entries), outlines: [outline], load };
     });
-    return shared.apiOf({ head: { label, arch, byteOrder, basis }, headers });
+    return shared.apiOf({ head: { label, arch, byteOrder, basis }, headers, interfaces: [] });
   };
   const { changes } = diffApis({ before: apiOf(old), after: apiOf(now) });
   expect(changes.map(({ name }) => name).sort()).toEqual(["GET", "MORE", "e", "linux/a.h"]);

@@ -7,4 +7,5 @@ export const kernelCodes = {
   "bad-listing-rule": ["warning", "A line of a header listing's exceptions file is not a rule."],
   "bad-maintainers-entry": ["warning", "A line of a MAINTAINERS entry is not a field."],
   "bad-netlink-spec": ["error", "A netlink specification is not valid YAML, or is not a family."],
+  "bad-syscall-table": ["error", "The numbers of the system calls could not all be read."],
 } as const satisfies CodeTable;

@@ -12,4 +12,5 @@ export const modelCodes = {
   "drift-value": ["warning", "A table and a header give a constant different values."],
   "drift-unknown-name": ["warning", "No exported header defines a name that is documented."],
   "drift-argument": ["warning", "An ioctl's synopsis passes another type than its header."],
+  "drift-netlink": ["warning", "A netlink specification and its header disagree on a number."],
 } as const satisfies CodeTable;

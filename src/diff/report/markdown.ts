@@ -72,8 +72,8 @@ function openingBlocks(diff: Diff, allowance: Allowance): string[] {
 function summaryWriter(diff: Diff): Writer {
   const rows = totalsByHeader(diff);
   return (allowance) => {
-    const lines = rows.slice(0, allowance.findings).map(({ header, totals }) => {
-      return `- ${prose(headerCaption(header), allowance)}: ${describeTotals(totals)}`;
+    const lines = rows.slice(0, allowance.findings).map(({ totals, ...group }) => {
+      return `- ${prose(headerCaption(group), allowance)}: ${describeTotals(totals)}`;
     });
     const left = rows.length - lines.length;
     return [

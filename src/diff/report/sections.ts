@@ -1,6 +1,7 @@
 // What the reports have in common: the order, the counts and the words.
 
 import { groupBy, sortedBy } from "../../collections/order.js";
+import { type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
 import { counted } from "../../text/counted.js";
 import type { Change, Detail, Diff, Totals, Unread } from "../diff.js";
 import { findingsOf, outstandingVerdict, type Reported } from "../findings.js";
@@ -16,6 +17,8 @@ export interface Section {
 export interface HeaderTotals {
   /** Null for what only the documentation has. */
   readonly header: string | null;
+  /** Set for the findings of one kind of interface, which have no header either. */
+  readonly kind?: InterfaceKind;
   readonly totals: Totals;
 }
 
@@ -29,13 +32,19 @@ export function sectionsOf({ changes }: Diff): Section[] {
   const byTitle = groupBy(findingsOf(changes), titleFor);
   return titles.flatMap((title) => {
     const members = sortedBy(byTitle.get(title) ?? [], ({ header }) => header ?? "");
-    const byHeader = groupBy(members, ({ header }) => headerCaption(header));
+    const byHeader = groupBy(members, headerCaption);
     return members.length > 0 ? [{ title, count: members.length, byHeader }] : [];
   });
 }
 
-export function headerCaption(header: string | null): string {
-  return header ?? "documentation only";
+export function headerCaption({
+  header,
+  kind = "",
+}: {
+  header: string | null;
+  kind?: string;
+}): string {
+  return isInterfaceKind(kind) ? kinds[kind].title : (header ?? "documentation only");
 }
 
 function titleFor(change: Change): Section["title"] {
@@ -53,8 +62,11 @@ export function totalsByHeader({ changes }: Diff): HeaderTotals[] {
   const findings = sortedBy(findingsOf(changes), ({ header }) => header ?? "");
   const worstFirst = (a: HeaderTotals, b: HeaderTotals): number =>
     titles.map((title) => b.totals[title] - a.totals[title]).find(Boolean) ?? 0;
-  return [...groupBy(findings, ({ header }) => header)]
-    .map(([header, own]) => ({ header, totals: totalsOf(own) }))
+  return [...groupBy(findings, headerCaption).values()]
+    .map((own): HeaderTotals => {
+      const { header, kind } = own[0] as Reported;
+      return { header, ...(isInterfaceKind(kind) && { kind }), totals: totalsOf(own) };
+    })
     .sort(worstFirst);
 }
 

@@ -47,8 +47,8 @@ export function diffAsText(diff: Diff, options: { color: boolean; summary?: bool
 }
 
 function summaryLines(diff: Diff): string[] {
-  const rows = totalsByHeader(diff).map(({ header, totals }) => ({
-    caption: printableLine(headerCaption(header)),
+  const rows = totalsByHeader(diff).map(({ totals, ...group }) => ({
+    caption: printableLine(headerCaption(group)),
     counts: describeTotals(totals),
   }));
   const width = rows.reduce((widest, { caption }) => Math.max(widest, caption.length), 0);

@@ -1,6 +1,9 @@
 import { alignmentChanged } from "./alignment-changed.js";
 import { argumentChanged } from "./argument-changed.js";
 import { arrayReshaped } from "./array-reshaped.js";
+import { attributeAdded } from "./attribute-added.js";
+import { attributeRelisted } from "./attribute-relisted.js";
+import { attributeRemoved } from "./attribute-removed.js";
 import { becameKnown } from "./became-known.js";
 import { becameUnknown } from "./became-unknown.js";
 import { breaksUsers } from "./breaks-users.js";
@@ -44,6 +47,13 @@ import { maskNarrowed } from "./mask-narrowed.js";
 import { maskWidened } from "./mask-widened.js";
 import { nameChanged } from "./name-changed.js";
 import { nestedChange } from "./nested-change.js";
+import { netlinkAdded } from "./netlink-added.js";
+import { netlinkCheckChanged } from "./netlink-check-changed.js";
+import { netlinkMessageChanged } from "./netlink-message-changed.js";
+import { netlinkRemoved } from "./netlink-removed.js";
+import { netlinkRenamed } from "./netlink-renamed.js";
+import { netlinkRenumbered } from "./netlink-renumbered.js";
+import { netlinkRetyped } from "./netlink-retyped.js";
 import { paddingUsed } from "./padding-used.js";
 import { parametersChanged } from "./parameters-changed.js";
 import { parenthesesChanged } from "./parentheses-changed.js";
@@ -54,6 +64,10 @@ import { reservedUsed } from "./reserved-used.js";
 import type { Rule } from "./rule.js";
 import { sentinelMoved } from "./sentinel-moved.js";
 import { signChanged } from "./sign-changed.js";
+import { syscallAdded } from "./syscall-added.js";
+import { syscallParametersChanged } from "./syscall-parameters-changed.js";
+import { syscallRemoved } from "./syscall-removed.js";
+import { syscallRenumbered } from "./syscall-renumbered.js";
 import { targetChanged } from "./target-changed.js";
 import { traitsChanged } from "./traits-changed.js";
 import { typedefChanged } from "./typedef-changed.js";
@@ -132,6 +146,20 @@ export const rules: readonly Rule[] = [
   traitsChanged,
   directiveChanged,
   conditionalChanged,
+  syscallAdded,
+  syscallRemoved,
+  syscallRenumbered,
+  syscallParametersChanged,
+  attributeAdded,
+  attributeRemoved,
+  attributeRelisted,
+  netlinkAdded,
+  netlinkRemoved,
+  netlinkRenumbered,
+  netlinkRetyped,
+  netlinkCheckChanged,
+  netlinkMessageChanged,
+  netlinkRenamed,
   errorsChanged,
   descriptionChanged,
 ];

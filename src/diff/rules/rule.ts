@@ -1,15 +1,19 @@
 import type {
   ApiFunction,
+  Attribute,
   Constant,
   Entry,
   Enum,
   Header,
   Ioctl,
+  NetlinkFamily,
+  Syscall,
   Typedef,
 } from "../../model/model.js";
 import type { Api, Definition, Pair } from "../api.js";
 import type { Coded } from "../code.js";
 import type { Change, Detail } from "../diff.js";
+import type { MemberChange } from "../interfaces/netlink.js";
 import type { LayoutChange } from "../layout/compare.js";
 import type { Member } from "../layout/members.js";
 
@@ -49,6 +53,14 @@ export interface Subjects {
   redeclared: Pair<Definition>;
   /** An old name, and the new one that a macro of that name stands for. */
   alias: Pair<string>;
+  /** A system call, netlink family or attribute. */
+  interfaceAdded: Definition;
+  interfaceRemoved: Definition;
+  syscall: Pair<Syscall>;
+  attribute: Pair<Attribute>;
+  family: Pair<NetlinkFamily>;
+  /** A member of a netlink family that came, went or changed. */
+  netlinkMember: MemberChange;
   header: HeaderChange;
   keptHeader: Pair<Header>;
   /** The changes that break because of the one being judged. */

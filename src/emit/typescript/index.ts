@@ -3,7 +3,7 @@
 import { sortedBy } from "../../collections/order.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { ApiHistory } from "../../history/history.js";
-import { allEntries } from "../../model/kinds.js";
+import { allEntries, headerKinds } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { didYouMean } from "../../text/suggestion.js";
 import { type Exports, exportsByHeader } from "./exports.js";
@@ -32,7 +32,10 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
   const model = models.at(-1);
   if (!model) throw new InputError("there is no release to make types for");
   const exported = new Map(model.headers.map((header) => [header.name, header]));
-  const available = new Set([...exported.keys(), ...allEntries(model).map(({ header }) => header)]);
+  const available = new Set([
+    ...exported.keys(),
+    ...allEntries(model, headerKinds).map(({ header }) => header),
+  ]);
   const named = [...available].filter((header) => header !== null).sort();
   const project = projectOf(models, model, named);
   const asked = (options.headers ?? []).map((header) => checkedHeader(header, named, model));

@@ -22,9 +22,12 @@ export function contentFiles(folder: string, { source }: ReadContext): string[] 
   if (source.kind(folder) !== "folder") {
     throw new MarkupError(`there is no folder ${folder}`, "missing-file");
   }
-  return filesBelow(source, folder).filter(
-    (file) => !/\/\.|(?:\.orig|\.rej|\.bak|~)$/.test(file.slice(folder.length)),
-  );
+  return filesBelow(source, folder).filter((file) => !isLeftover(file.slice(folder.length)));
+}
+
+/** `path` begins with a slash. */
+export function isLeftover(path: string): boolean {
+  return /\/\.|(?:\.orig|\.rej|\.bak|~)$/.test(path);
 }
 
 /** Counts against the limits on includes, since what a directive reads may hold the directive. */

@@ -1,7 +1,7 @@
 // Where the files that no document gives are, within a release. Sphinx keeps names that begin with an
 // underscore for itself, so no document has one of these.
-import { entryKinds } from "../../model/kinds.js";
-import type { EntryKind } from "../../model/model.js";
+import { entryKinds, type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
+import type { EntryKind, EntryName } from "../../model/model.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
 export const changesPage = { page: "_api/changes", title: "API changes" } as const;
@@ -12,6 +12,27 @@ export function headerPage(header: string | null): string {
   // A saved model may call a header anything, and a name must not lead out of the folder.
   const isPlain = /^(?:[\w+-]+\/)*[\w+-][\w.+-]*\.h$/.test(header);
   return `_api/${isPlain ? header : `${Buffer.from(header).toString("hex").slice(-200)}.other`}`;
+}
+
+/** The system calls share a page, a netlink family has its own, and attributes go by folder. */
+export function interfacePage(kind: InterfaceKind, name: string): { page: string; title: string } {
+  const plain = (text: string): string => text.toLowerCase().replace(/\W+/g, "-").slice(0, 100);
+  switch (kind) {
+    case "syscall":
+      return { page: "_api/syscalls", title: kinds[kind].title };
+    case "netlink":
+      return { page: `_api/netlink/family-${plain(name)}`, title: `Netlink family ${name}` };
+    case "attribute": {
+      const [top] = /^(?:\/sys)?\/[a-z]{1,40}(?=\/)/.exec(name) ?? [];
+      if (!top) return { page: "_api/attributes/other", title: "Other attributes" };
+      return { page: `_api/attributes/in${plain(top)}`, title: `Attributes in ${top}` };
+    }
+  }
+}
+
+/** The page of the reference that an entry is on. */
+export function entryPage({ kind, name, header }: EntryName): string {
+  return isInterfaceKind(kind) ? interfacePage(kind, name).page : headerPage(header);
 }
 
 export function isReference(url: string): boolean {
@@ -31,6 +52,9 @@ const isListed = {
   macro: false,
   function: false,
   variable: false,
+  syscall: false,
+  netlink: false,
+  attribute: false,
 } as const satisfies Record<EntryKind, boolean>;
 
 /** The kinds that the page of a header lists, and that the search finds there. */
@@ -46,7 +70,7 @@ export const listedKinds = entryKinds.filter(isListedKind);
 
 /** As in C, tags and typedefs do not clash with values of the same name. */
 export function entryAnchor(kind: EntryKind, name: string): string {
-  return kind === "ioctl" || kind === "constant" ? name : `${kind}.${name}`;
+  return kind === "ioctl" || kind === "constant" ? name : `${kind}.${name.replaceAll(" ", "~")}`;
 }
 
 /** The copy of a document that its pages link to. */

@@ -1,5 +1,6 @@
 // The model, made visible: a reference by header, what changed from release to release, and what
 // the pages of documents gain. plan/ turns models into plain views, and draw/ views into HTML.
+import { pageUrl } from "../../emit/html/urls.js";
 import { ApiHistory } from "../../history/history.js";
 import type { Navigation, PageLink } from "../../link/navigation.js";
 import type { SiteFile } from "../layout/file.js";
@@ -7,6 +8,7 @@ import { pagePath } from "../layout/frame.js";
 import { headerPage, headerTitle, referenceIndex } from "../layout/places.js";
 import { type HeaderContext, relationsOf } from "./plan/context.js";
 import { headerHistory } from "./plan/history.js";
+import { type InterfaceContext, interfaceContexts } from "./plan/interfaces.js";
 import { frameOf, type ModelledRelease, ReleaseIndex } from "./plan/release.js";
 import type { ReferenceView } from "./views.js";
 
@@ -19,12 +21,14 @@ export interface ReferencePlan {
   readonly index: SiteFile<"referenceIndex", ReferenceView>;
   /** One for each header that defines anything, and so has a page. */
   readonly contexts: readonly HeaderContext[];
+  readonly interfaces: readonly InterfaceContext[];
 }
 
 /** A plan for each of `releases`, oldest first. The structures of their models are enough. */
 export function planReference(releases: readonly ModelledRelease[]): ReferencePlan[] {
   const all = releases.map((release) => new ReleaseIndex(release));
   const history = new ApiHistory(releases.map(({ model, label }) => ({ ...model, label })));
+  const ofInterfaces = interfaceContexts(all, history);
   return all.map((own, position) => {
     const headers = [...own.headers];
     const links = headers.map((name) => ({ page: headerPage(name), title: headerTitle(name) }));
@@ -34,12 +38,13 @@ export function planReference(releases: readonly ModelledRelease[]): ReferencePl
       navigation: navigationAt(n, links),
       history: headerHistory(header, own, history, position),
     }));
-    return { index: indexOf(contexts, own, all), contexts };
+    const interfaces = ofInterfaces[position] ?? [];
+    return { index: indexOf({ contexts, interfaces }, own, all), contexts, interfaces };
   });
 }
 
 function indexOf(
-  contexts: readonly HeaderContext[],
+  { contexts, interfaces }: Omit<ReferencePlan, "index">,
   own: ReleaseIndex,
   all: readonly ReleaseIndex[],
 ): ReferencePlan["index"] {
@@ -52,6 +57,7 @@ function indexOf(
       countedKinds.map((kind) => own.entriesIn(header, kind).length),
       history.badges.filter(([kind]) => kind !== "by"),
     ]),
+    interfaces: interfaces.map((other) => [other.title, pageUrl(page, other.page)]),
   };
   return { path: pagePath(own.label, page), renderer: "referenceIndex", input };
 }

@@ -106,6 +106,27 @@ export interface ReferenceView {
     counts: readonly number[],
     readonly Badge[],
   ])[];
+  /** The pages of system calls, netlink families and attributes. */
+  readonly interfaces: readonly Link[];
+}
+
+export interface InterfacesView {
+  readonly release: ReleaseFrame;
+  readonly title: string;
+  readonly items: readonly InterfaceItem[];
+}
+
+export interface InterfaceItem {
+  readonly id: string;
+  readonly name: string;
+  /** What follows the name, in pieces. */
+  readonly summary: readonly Link[];
+  readonly description: string;
+  /** Where it is written, or "". */
+  readonly file: string;
+  readonly badges: readonly Badge[];
+  /** The members of a netlink family. */
+  readonly groups: readonly (readonly [title: string, lines: readonly ValueLine[]])[];
 }
 
 export interface ChangesView {

@@ -1,9 +1,15 @@
 import { formatNumber } from "../../diff/ioctls.js";
 import { fragment, pageUrl } from "../../emit/html/urls.js";
 import type { Outline, PageSummary } from "../../link/summary.js";
-import { type EntryOf, entriesOf } from "../../model/kinds.js";
+import { type EntryOf, entriesOf, interfaceKinds, kinds } from "../../model/kinds.js";
 import type { EntryKind, Model, Entry as ModelEntry } from "../../model/model.js";
-import { entryAnchor, headerPage, isReference, type ListedKind } from "../layout/places.js";
+import {
+  entryAnchor,
+  headerPage,
+  interfacePage,
+  isReference,
+  type ListedKind,
+} from "../layout/places.js";
 import type { Entry } from "./format.js";
 import { type IndexFile, indexFiles, shardCount, splitByShard } from "./shards.js";
 import { numberTerm, partsOf, wholeNameTerm, wordsOf } from "./terms.js";
@@ -39,7 +45,11 @@ export function nameIndexFiles(
   const modelled = new Set(
     ofModel.filter(({ entry }) => !isReference(entry[1])).map(({ entry }) => entry[0]),
   );
-  const names = [...ofModel, ...summaries.flatMap((page) => pageNames(page, modelled))];
+  const names = [
+    ...ofModel,
+    ...interfaceNames(model),
+    ...summaries.flatMap((page) => pageNames(page, modelled)),
+  ];
   names.sort((a, b) => a.tier - b.tier || a.entry[0].length - b.entry[0].length);
   const terms = names.map(termsOf);
   const shards = shardCount(terms.reduce((sum, { length }) => sum + length, 0));
@@ -95,6 +105,16 @@ function modelNames(model: Model, hasPage: (name: string) => boolean): Name[] {
   // Among names of one tier and length, this order decides.
   for (const kind of Object.keys(adders) as ListedKind[]) addAll(kind);
   return names;
+}
+
+/** The documents have a section for each attribute too, with all that is said of it. */
+function interfaceNames(model: Model): Name[] {
+  return interfaceKinds.flatMap((kind) =>
+    entriesOf(model, kind).map(({ name }): Name => {
+      const url = pageUrl("", interfacePage(kind, name).page, entryAnchor(kind, name));
+      return { entry: [name, url, kind, kinds[kind].title], tier: kind === "attribute" ? 3 : 1 };
+    }),
+  );
 }
 
 function pageNames(page: PageSummary, modelled: ReadonlySet<string>): Name[] {

@@ -88,7 +88,7 @@ function typePart(kind: "record" | "enum", type: TypeView, body: Html[]): Part {
   return { html: element("section", { id }, [...children, ...body]), line: lineOf(id, name, []) };
 }
 
-function valueList(
+export function valueList(
   lines: readonly ValueLine[],
   anchorOf: (name: string) => string | undefined,
 ): Element {

@@ -7,7 +7,7 @@ import type { ReferenceView } from "../views.js";
 import { badges, link, table, textIn, titles } from "./parts.js";
 
 export const renderReferenceIndex: Renderer<ReferenceView> = (view, { path, theme }) => {
-  const { release, arch, headers } = view;
+  const { release, arch, headers, interfaces } = view;
   const { title } = referenceIndex;
   const rows = headers.map(([header, counts, dates]) =>
     element("tr", {}, [
@@ -18,11 +18,20 @@ export const renderReferenceIndex: Renderer<ReferenceView> = (view, { path, them
   const lead = `The userspace API of ${release.label}, documented or not, laid out for ${arch}`;
   const body =
     rows.length === 0
-      ? [textIn("p", "This release defines and documents no userspace API.")]
+      ? [
+          textIn(
+            "p",
+            `This release defines and documents no ${interfaces.length > 0 ? "types or constants" : "userspace API"}.`,
+          ),
+        ]
       : [
           textIn("p", `${lead}, on ${counted(rows.length, "page")}.`),
           table("headers", titles("Header", "Ioctls", "Records", "Enums", "Constants"), rows),
         ];
+  if (interfaces.length > 0) {
+    const items = interfaces.map((page) => element("li", {}, [link(page)]));
+    body.push(textIn("h2", "System calls, netlink and attributes"), element("ul", {}, items));
+  }
   const article = element("article", { className: ["reference"] }, [textIn("h1", title), ...body]);
   return layOut({ path, title, article, release }, theme);
 };

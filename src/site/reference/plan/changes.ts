@@ -3,6 +3,7 @@ import type { Change } from "../../../diff/diff.js";
 import { findingsOf, type Reported } from "../../../diff/findings.js";
 import { diffModels } from "../../../diff/index.js";
 import { describeUnread, remarksOf } from "../../../diff/report/sections.js";
+import { isInterfaceKind, kinds } from "../../../model/kinds.js";
 import type { SiteFile } from "../../layout/file.js";
 import { pagePath } from "../../layout/frame.js";
 import { changesPage, headerTitle } from "../../layout/places.js";
@@ -37,7 +38,9 @@ function compare(old: ReleaseIndex, own: ReleaseIndex): Pick<ChangesView, "notes
     unread = [],
   } = diffModels({ ...old.model, label: old.label }, { ...own.model, label: own.label });
   const headers = Array.from(
-    groupBy(findingsOf(changes), ({ header }) => headerTitle(header)),
+    groupBy(findingsOf(changes), ({ kind, header }) =>
+      isInterfaceKind(kind) ? kinds[kind].title : headerTitle(header),
+    ),
     ([title, group]) => [title, group.map((change) => lineOf(change, old, own))] as const,
   );
   const gaps = unread.map((file) => `Not compared: ${describeUnread(file)}`);

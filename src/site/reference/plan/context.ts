@@ -6,7 +6,7 @@ import type { Navigation } from "../../../link/navigation.js";
 import type { Entry, EntryName, Ioctl, Storage } from "../../../model/model.js";
 import { entryOf } from "../../../model/uses.js";
 import type { ReleaseFrame } from "../../layout/frame.js";
-import { entryAnchor, headerPage } from "../../layout/places.js";
+import { entryAnchor, entryPage, headerPage } from "../../layout/places.js";
 import type { IoctlView, Link } from "../views.js";
 import { type HeaderHistory, keyOf } from "./history.js";
 import type { ReleaseIndex } from "./release.js";
@@ -53,8 +53,8 @@ export function relationsOf(header: string | null, own: ReleaseIndex): Relations
 }
 
 /** Of an entry that the reference lists. */
-export function entryUrl(from: string, { kind, name, header }: EntryName): string {
-  return pageUrl(from, headerPage(header), entryAnchor(kind, name));
+export function entryUrl(from: string, entry: EntryName): string {
+  return pageUrl(from, entryPage(entry), entryAnchor(entry.kind, entry.name));
 }
 
 /** Of the record or enum that `storage` holds or points to; "" if the reference has none such. */

@@ -1,7 +1,7 @@
 // All that the plan needs to know of other releases about one header, as plain JSON.
 import { type ApiHistory, type Lifetime, pathsOf } from "../../../history/history.js";
 import { type MemberTable, memberTableOf } from "../../../history/member-table.js";
-import { type Definition, entryKinds } from "../../../model/kinds.js";
+import { type Definition, headerKinds } from "../../../model/kinds.js";
 import type { EntryKind } from "../../../model/model.js";
 import type { Badge } from "../views.js";
 import type { ReleaseIndex } from "./release.js";
@@ -30,7 +30,7 @@ export function headerHistory(
   if (history.releases.length < 2) return noHistory;
   const entries: Record<string, readonly Badge[]> = {};
   const tables: Record<string, MemberTable> = {};
-  for (const kind of entryKinds) {
+  for (const kind of headerKinds) {
     for (const entry of own.entriesIn(header, kind)) {
       const named = { kind, name: entry.name, header };
       for (const member of [undefined, ...memberNames({ kind, entry } as Definition)]) {
@@ -83,7 +83,7 @@ function memberNames({ kind, entry }: Definition): Iterable<string> {
   return kind === "enum" ? entry.members.map(({ name }) => name) : [];
 }
 
-function badgesFor(lifetime: Lifetime | undefined, own: ReleaseIndex): Badge[] {
+export function badgesFor(lifetime: Lifetime | undefined, own: ReleaseIndex): Badge[] {
   if (!lifetime) return [];
   const { since, exact, gone } = lifetime;
   const sureKind = since === own.label ? "new" : "since";

@@ -1,7 +1,7 @@
 import { sortedBy } from "../../../collections/order.js";
 import { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
-import { type EntryOf, entriesOf } from "../../../model/kinds.js";
+import { type EntryOf, entriesOf, isInterfaceKind } from "../../../model/kinds.js";
 import type { EntryKind, EntryName, Model } from "../../../model/model.js";
 import type { ReleaseFrame } from "../../layout/frame.js";
 import { headerPage, isListedKind, listedKinds } from "../../layout/places.js";
@@ -48,7 +48,8 @@ export class ReleaseIndex {
   }
 
   lists({ kind, name, header }: EntryName): boolean {
-    return isListedKind(kind) && this.api.named(kind, name).some((one) => one.header === header);
+    const hasPlace = isListedKind(kind) || isInterfaceKind(kind);
+    return hasPlace && this.api.named(kind, name).some((one) => one.header === header);
   }
 }
 

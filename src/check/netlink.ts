@@ -1,0 +1,34 @@
+import type { Report } from "../diagnostics/diagnostic.js";
+import { Definitions, type Entries } from "../model/definitions.js";
+import { ownGroupsOf } from "../model/interfaces/netlink-groups.js";
+import type { NetlinkFamily } from "../model/model.js";
+
+/** Where the numbers of a specification are not those of the headers. */
+export function checkFamilies(
+  families: readonly NetlinkFamily[],
+  headers: Entries,
+  report: Report,
+): void {
+  const definitions = new Definitions(headers);
+  for (const family of families) checkFamily(family, definitions, report);
+}
+
+function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Report): void {
+  for (const { members } of ownGroupsOf(family)) {
+    // The header of a modern family is made from its specification. An older one has its own names.
+    const isGenerated =
+      family.protocol === "genetlink" && members.some(({ symbol = "" }) => values.has(symbol));
+    for (const { name, symbol, value, type, defined } of members) {
+      if (symbol === undefined || type === "unused") continue;
+      const namesakes = values.get(symbol) ?? [];
+      const [other] = namesakes;
+      if (other && namesakes.every((one) => one.value !== null && one.value !== value)) {
+        const where = other.defined?.file ?? family.uapiHeader;
+        const message = `${name} is ${value} here, but ${symbol} is ${other.value} in ${where}`;
+        report("drift-netlink", defined, message);
+      } else if (!other && isGenerated) {
+        report("drift-netlink", defined, `${family.uapiHeader} has no ${symbol} for ${name}`);
+      }
+    }
+  }
+}

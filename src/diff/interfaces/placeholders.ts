@@ -1,0 +1,52 @@
+// A `What:` stands for many paths, and authors write the part that varies as they like:
+// `lamp<n>`, `lampX`, `lamp*`, `lamp[0-9]`, `$NAME`, `...`.
+
+const placeholder = new RegExp(
+  [/<[^<>]*>|\[[^[\]|]*\]|\$?\{[^{},|]*\}|\$\w+|%[a-z]|\*|\.{3}/, /(?<![A-Z])[XYZN]+(?![A-Za-z])/]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
+
+/** `{red,green}` or `(red|green)`. */
+const choice = /[{([]([^{}()[\]]*[,|][^{}()[\]]*)[})\]]/;
+
+/** Matching takes time in a power of their number, and real names have a few. */
+const mostPlaceholders = 6;
+const mostChoices = 64;
+const longestName = 200;
+
+/** With `*` for each placeholder. */
+export function withoutPlaceholders(name: string): string {
+  return name
+    .replace(placeholder, "*")
+    .replace(/\*+/g, "*")
+    .replace(/\/+/g, "/")
+    .replace(/^\/|\/$/g, "");
+}
+
+/** A test of whether `general` stands for every path that another name does. */
+export function covers(general: string): (name: string) => boolean {
+  const patterns = choicesOf(general).flatMap(patternOf);
+  return (name) =>
+    name.length <= longestName &&
+    choicesOf(name).every((one) => patterns.some((pattern) => pattern.test(one)));
+}
+
+function choicesOf(name: string): string[] {
+  let names = [name];
+  while (names.length <= mostChoices && names.some((one) => choice.test(one))) {
+    names = names.flatMap((one) => {
+      const words = choice.exec(one)?.[1]?.split(/[,|]/) ?? [""];
+      return words.map((word) => one.replace(choice, () => word.trim()));
+    });
+  }
+  return names.map(withoutPlaceholders);
+}
+
+/** None for a name whose last part is only a placeholder, which would cover a whole folder. */
+function patternOf(name: string): RegExp[] {
+  const literals = name.split("*").map((text) => text.replace(/[^\w/]/g, "\\$&"));
+  if (literals.length > mostPlaceholders + 1 || /(^|\/)\*$/.test(name)) return [];
+  return [new RegExp(`^${literals.join("[^/]*")}$`)];
+}

@@ -1,0 +1,22 @@
+import { headerValue, isInHeaders } from "../interfaces/netlink.js";
+import type { Rule } from "./rule.js";
+
+export const netlinkAdded: Rule = {
+  name: "netlink-added",
+  explanation:
+    "A new netlink family, or a new member of one: `compatible`. What the old headers already " +
+    "had has only gained a specification: `docs`.",
+  interfaceAdded({ kind, entry }, apis) {
+    if (kind !== "netlink") return undefined;
+    if (!isInHeaders(entry, apis.before)) return { verdict: "compatible", message: "added" };
+    return { verdict: "docs", message: "gained a specification" };
+  },
+  netlinkMember({ noun, before, after, inSubset }, apis) {
+    if (before || !after) return undefined;
+    if (!inSubset && headerValue(after, apis.before) === after.value) {
+      return { verdict: "docs", message: "is now specified" };
+    }
+    const place = after.value === null ? "" : ` ${noun === "field" ? "at" : "as"} ${after.value}`;
+    return { verdict: "compatible", message: `added${place}` };
+  },
+};

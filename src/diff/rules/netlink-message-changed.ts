@@ -1,0 +1,31 @@
+import { netlinkKey } from "../interfaces/pairing.js";
+import { listed } from "../words.js";
+import type { Finding, Rule } from "./rule.js";
+
+export const netlinkMessageChanged: Rule = {
+  name: "netlink-message-changed",
+  explanation:
+    "An operation lost its `do` or its `dump`: `abi-break`. A message that no longer lists an " +
+    "attribute is for `review`, and a new message or attribute is `compatible`.",
+  netlinkMember({ before, after, available }) {
+    if (!before?.messages || !after?.messages) return undefined;
+    const [olds, news] = [before.messages, after.messages];
+    // An attribute that was renamed or removed has a finding of its own.
+    const existing = new Set(available.map(({ name }) => netlinkKey(name)));
+    return Object.keys({ ...olds, ...news }).flatMap((name): Finding[] => {
+      const [old, now] = [olds[name]?.map(netlinkKey), news[name]?.map(netlinkKey)];
+      if (!old || !now) {
+        if (name.endsWith("reply")) return [];
+        if (now) return [{ verdict: "compatible", message: `gained a ${name}` }];
+        return [
+          { verdict: name === "event" ? "review" : "abi-break", message: `lost its ${name}` },
+        ];
+      }
+      const lost = old.filter((one) => !now.includes(one) && existing.has(one));
+      const gained = now.filter((one) => !old.includes(one));
+      const told = (verdict: Finding["verdict"], verb: string, names: string[]): Finding[] =>
+        names.length > 0 ? [{ verdict, message: `${verb} ${listed(names)} in its ${name}` }] : [];
+      return [...told("review", "no longer has", lost), ...told("compatible", "now has", gained)];
+    });
+  },
+};

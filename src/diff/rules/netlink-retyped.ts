@@ -1,0 +1,61 @@
+import type { NetlinkMember } from "../../model/model.js";
+import type { Pair } from "../api.js";
+import type { Verdict } from "../verdict.js";
+import type { Finding, Rule } from "./rule.js";
+
+export const netlinkRetyped: Rule = {
+  name: "netlink-retyped",
+  explanation:
+    "An attribute or field has another size, byte order or form: `abi-break`. It is for `review` " +
+    "if the same bytes may still do: another sign, `uint` for `u32`, a type for `binary`, another " +
+    "nested set or fixed header, or an attribute that may now be repeated, or no longer.",
+  netlinkMember({ before, after, inSubset, isSameGroup }) {
+    if (!before || !after || inSubset) return undefined;
+    const findings: Finding[] = [];
+    const [old, now] = [spelling(before), spelling(after)];
+    if (old !== now) {
+      findings.push({
+        verdict: verdictOn({ before, after }),
+        message: `went from ${old} to ${now}`,
+      });
+    }
+    for (const key of ["nested", "struct"] as const) {
+      const [held, holds] = [before[key], after[key]];
+      if (held === undefined) {
+        if (holds) findings.push({ verdict: "docs", message: `is now said to hold ${holds}` });
+      } else if (holds === undefined || !isSameGroup(held, holds)) {
+        findings.push({
+          verdict: "review",
+          message: `held ${held}, and now ${holds ?? "does not"}`,
+        });
+      }
+    }
+    if (before.multiple !== after.multiple) {
+      const message = `may ${after.multiple ? "now" : "no longer"} be repeated`;
+      findings.push({ verdict: "review", message });
+    }
+    return findings;
+  },
+};
+
+function spelling({ type = "", size, bigEndian }: NetlinkMember): string {
+  const length = size && !/\d/.test(type) ? `[${size}]` : "";
+  return `${bigEndian ? "big-endian " : ""}${type}${length}`;
+}
+
+/** Types that say nothing of their bytes. */
+const opaque = /^(binary|pad)\b/;
+
+/** `uint` and `sint` take 4 bytes or 8. */
+const wideInteger = /^[us](int|32|64)$/;
+
+function verdictOn({ before, after }: Pair<NetlinkMember>): Verdict {
+  const types = [before.type ?? "", after.type ?? ""];
+  if (before.size !== undefined && after.size !== undefined) {
+    if (before.size !== after.size) return "abi-break";
+  } else if (!types.every((type) => wideInteger.test(type))) {
+    return types.some((type) => opaque.test(type)) ? "review" : "abi-break";
+  }
+  const isSwapped = before.bigEndian !== after.bigEndian && after.size !== 1;
+  return isSwapped && !types.some((type) => opaque.test(type)) ? "abi-break" : "review";
+}

@@ -1,0 +1,28 @@
+import type { Rule } from "./rule.js";
+
+export const syscallRemoved: Rule = {
+  name: "syscall-removed",
+  explanation:
+    "A system call is gone, or kept its number and lost its function: `abi-break`. If it was not " +
+    "implemented, or the same call lives on under another name, only source breaks.",
+  interfaceRemoved({ kind, entry }, apis) {
+    if (kind !== "syscall") return undefined;
+    if (entry.unimplemented) {
+      return { verdict: "source-break", message: "removed, though it was not implemented" };
+    }
+    const types = JSON.stringify(entry.parameters?.map(({ type }) => type));
+    const heir = apis.after.model.syscalls?.find(
+      ({ name, number, parameters }) =>
+        number === entry.number &&
+        parameters !== undefined &&
+        JSON.stringify(parameters.map(({ type }) => type)) === types &&
+        apis.before.named(kind, name).every((old) => old.number === number),
+    );
+    if (!heir) return { verdict: "abi-break", message: "removed" };
+    return { verdict: "source-break", message: `removed, but its number lives on as ${heir.name}` };
+  },
+  syscall({ before, after }) {
+    if (before.unimplemented || !after.unimplemented) return undefined;
+    return { verdict: "abi-break", message: "is no longer implemented" };
+  },
+};

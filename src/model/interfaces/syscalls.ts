@@ -1,0 +1,84 @@
+// The numbers of system calls are the `__NR_` macros that a program gets from <asm/unistd.h>,
+// whether the tree writes them out or makes them from a table. The table, or the `__SYSCALL` line
+// beside a macro, names the function that the kernel calls, and its prototype gives the parameters.
+import type { Arch } from "../../c/arch.js";
+import { Installation } from "../../c/install/installation.js";
+import { UnitReader } from "../../c/unit.js";
+import { operandOf } from "../headers/normal-form.js";
+import type { Syscall } from "../model.js";
+import { parametersByFunction } from "./prototypes.js";
+import { interfaceEntry, type ReaderContext, type Target } from "./reader.js";
+
+const prototypesFile = "include/linux/syscalls.h";
+const noFunction = "sys_ni_syscall";
+
+/** Bases have capitals in their names. The others here count calls, or reserve a range. */
+const callMacro = /^__NR_(?!(?:syscalls|arch_specific_syscall)$)([a-z_][a-z\d_]*)$/;
+
+/** Undefined if the source has no numbers for this architecture. */
+export function readSyscalls(
+  header: string,
+  { arch, exports }: Target,
+  context: ReaderContext,
+): Syscall[] | undefined {
+  const { source, lose } = context;
+  const installation = new Installation(source, arch, exports);
+  if (!installation.open(header)) return undefined;
+  const unit = new UnitReader(installation, { memoize: false }).read(header);
+  const { preprocessor } = unit;
+  const macros = preprocessor.definitions.filter(
+    (macro) =>
+      callMacro.test(macro.name.text) && preprocessor.macros.get(macro.name.text) === macro,
+  );
+  if (macros.length === 0) return undefined;
+  for (const { at, message } of unit.complaints) {
+    if (at.file.includes("unistd") || at.file.endsWith(".tbl")) lose(at, message);
+  }
+
+  const files = new Set(macros.map(({ at }) => at.file));
+  const functions = new Map([...files].flatMap((file) => functionsIn(file, arch, context)));
+  const prototypes = parametersByFunction(source.text(prototypesFile) ?? "");
+  return macros.map(({ name: macro, at, body }): Syscall => {
+    const { value } = operandOf(unit, preprocessor.expand([macro]).tokens) ?? {};
+    const number = typeof value === "bigint" && value >= 0n ? Number(value) : null;
+    if (number === null) lose(at, `the number of ${macro.text} cannot be worked out`);
+    const entry = { ...interfaceEntry(macro.text.slice("__NR_".length), at), number };
+    // `__NR_fcntl` may be another name for `__NR3264_fcntl`.
+    const called = functions.get(macro.text) ?? functions.get(body[0]?.text ?? "");
+    if (called === noFunction) return { ...entry, unimplemented: true };
+    const parameters = prototypes.get(called ?? "");
+    return parameters ? { ...entry, parameters } : entry;
+  });
+}
+
+type Functions = [macro: string, called: string][];
+
+function functionsIn(file: string, arch: Arch, context: ReaderContext): Functions {
+  const text = context.source.text(file) ?? "";
+  if (!arch.syscalls.tables.includes(file)) return functionsInHeader(text, arch);
+  return text.split("\n").flatMap((row, index): Functions => {
+    const written = row.replace(/#.*/, "").trimEnd();
+    if (written === "") return [];
+    const [number = "", abi = "", name = "", called = noFunction] = written.split(/\s+/);
+    if (!/^\d+$/.test(number) || !/^\w+$/.test(name)) {
+      context.lose({ file, line: index + 1 }, "expected a number, an ABI and a name");
+      return [];
+    }
+    return arch.syscalls.abis.includes(abi) ? [[`__NR_${name}`, plainName(called)]] : [];
+  });
+}
+
+/** The tables of some releases write `__x64_sys_fork/ptregs`, or `-` for no function. */
+function plainName(called: string): string {
+  return called === "-" ? noFunction : called.replace(/^__(?:x64|ia32)_|\/\w+$/g, "");
+}
+
+const binding = /^(__SYSCALL|__SC_COMP|__SC_3264|__SC_COMP_3264)\(([\w\s,\\]{1,400})\)/gm;
+
+/** The `_3264` forms name a function for 32-bit architectures, and then one for the others. */
+function functionsInHeader(text: string, { wordSize }: Arch): Functions {
+  return Array.from(text.matchAll(binding), ([, form = "", list = ""]) => {
+    const [macro = "", first = "", second = ""] = list.match(/\w+/g) ?? [];
+    return [macro, form.endsWith("_3264") && wordSize === 8 ? second : first];
+  });
+}

@@ -1,0 +1,81 @@
+// System calls, netlink families and ABI attributes: one query for each part that they are read in.
+import type { Arch } from "../c/arch.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { allSettled } from "../engine/settled.js";
+import type { Stored, Values } from "../engine/values.js";
+import { documentationParts, type Part, readPart, syscallPart } from "../model/interfaces/parts.js";
+import { type InterfaceKind, type InterfaceLists, interfaceKinds, kinds } from "../model/kinds.js";
+import type { Entry, Unreadable } from "../model/model.js";
+import { firstOfEachName } from "../model/order.js";
+import type { Release } from "../source/release.js";
+import { parseArch } from "./arches.js";
+import { exportsOf, sourceOf } from "./environment.js";
+import type { Pipeline, PipelineQuery } from "./pipeline.js";
+
+/** The entries of each part, by kind. A kind that is not here is unknown. */
+export type StoredInterfaces = { readonly [K in InterfaceKind]?: readonly Stored<Entry[]>[] };
+
+export interface InterfacesRead {
+  readonly stored: StoredInterfaces;
+  readonly unreadable: readonly Unreadable[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface StoredPart extends Omit<InterfacesRead, "stored"> {
+  readonly kind: InterfaceKind;
+  readonly entries?: Stored<Entry[]> | undefined;
+}
+
+export const interfacePart: PipelineQuery<Part & { arch?: string }, StoredPart> = {
+  name: "interface part",
+  parallel: true,
+  async run(part, { values, trace }) {
+    const diagnostics: Diagnostic[] = [];
+    const target = () => {
+      const arch = parseArch(part.arch ?? "");
+      return { arch, exports: exportsOf(trace, arch) };
+    };
+    const read = await readPart(part, sourceOf(trace), target, reportInto(diagnostics));
+    const entries = read.entries && values.put(read.entries);
+    return { kind: part.kind, entries, unreadable: read.unreadable, diagnostics };
+  },
+};
+
+/** One result for each of `arches`. */
+export async function readInterfaces(
+  release: Release,
+  arches: readonly Arch[],
+  pipeline: Pipeline,
+): Promise<InterfacesRead[]> {
+  const trace = pipeline.traceOf(release);
+  const read = (parts: readonly Part[]) => pipeline.engine.memoEach(interfacePart, parts, trace);
+  const [common, syscalls] = await allSettled([
+    read(documentationParts(sourceOf(trace))),
+    read(arches.map(({ name }) => ({ ...syscallPart, arch: name }))),
+  ]);
+  return syscalls.map((own) => {
+    const parts = [own, ...common];
+    const stored: { [K in InterfaceKind]?: Stored<Entry[]>[] } = {};
+    for (const { kind, entries } of parts)
+      if (entries) stored[kind] = [...(stored[kind] ?? []), entries];
+    return {
+      stored,
+      unreadable: parts.flatMap(({ unreadable }) => unreadable),
+      diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
+    };
+  });
+}
+
+/** Where two parts have one name, the first counts: a `What:` has the strongest of its promises. */
+export function loadParts(parts: readonly Stored<Entry[]>[], values: Values): Entry[] {
+  return firstOfEachName(parts.flatMap((part) => values.getShared(part)));
+}
+
+export function loadInterfaces(stored: StoredInterfaces, values: Values): InterfaceLists {
+  return Object.fromEntries(
+    interfaceKinds.flatMap((kind) => {
+      const parts = stored[kind];
+      return parts ? [[kinds[kind].list, loadParts(parts, values)]] : [];
+    }),
+  );
+}

@@ -1,0 +1,117 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { kerndoc, scratch } from "../support/cli.js";
+
+const tree = {
+  "tree/Documentation/index.rst": "Lamps\n=====\n",
+  "tree/Documentation/ABI/stable/sysfs-lamp": "What: /sys/class/lamp/level\nDescription: Bright.\n",
+  "tree/Documentation/netlink/specs/lamp.yaml": `name: lamp
+definitions:
+  - { name: mode, type: flags, entries: [warm, cold] }
+attribute-sets:
+  - name: lamp
+    attributes:
+      - { name: level, type: u32 }
+      - { name: hue, type: u8 }
+`,
+  "tree/include/uapi/linux/lamp.h": `struct lamp_how { int level; };
+enum { LAMP_A_LEVEL = 1, LAMP_A_HUE = 5 };
+enum lamp_mode { LAMP_MODE_WARM = 1, LAMP_MODE_COLD = 2 };
+`,
+  "tree/include/linux/syscalls.h": `
+asmlinkage long sys_dim(unsigned int, const struct lamp_how __user *how, int __user fds[]);
+asmlinkage long sys_old_blink(short times);
+asmlinkage long sys_blink(void);
+#ifdef CONFIG_BACKWARDS
+asmlinkage long sys_glow(int a, long b);
+#else
+asmlinkage long sys_glow(long b, int a);
+#endif
+`,
+  "tree/arch/arm64/include/uapi/asm/unistd.h":
+    "#define __ARCH_WANT_GLOW\n#include <asm-generic/unistd.h>\n",
+  "tree/include/uapi/asm-generic/unistd.h": `#define __SYSCALL(x, y)
+#define __SC_3264(x, y, z)
+#define __NR_dim 0
+__SYSCALL(__NR_dim, sys_dim)
+#define __NR3264_blink 1
+__SC_3264(__NR3264_blink, sys_old_blink, \\
+          sys_blink)
+#ifdef __ARCH_WANT_GLOW
+#define __NR_glow 2
+__SYSCALL(__NR_glow, sys_glow)
+#endif
+#define __NR_syscalls 3
+#define __NR_blink __NR3264_blink
+`,
+};
+
+const run = (cwd: string, ...args: string[]) => kerndoc([...args, "--arch", "arm64"], { cwd });
+
+test("a tree without tables has the system calls of its unistd.h", () => {
+  const model = JSON.parse(run(scratch(tree), "model", "tree").stdout);
+  const calls = model.syscalls.map(({ name, number, parameters }: Record<string, unknown>) => [
+    name,
+    number,
+    parameters,
+  ]);
+  const dim = [
+    { name: null, type: "unsigned int" },
+    { name: "how", type: "const struct lamp_how *" },
+    { name: "fds", type: "int *" },
+  ];
+  expect(calls).toEqual([
+    ["blink", 1, []],
+    ["dim", 0, dim],
+    ["glow", 2, undefined],
+  ]);
+  expect(model.records[0].usedBy).toEqual([{ kind: "syscall", name: "dim", header: null }]);
+});
+
+test("a saved model without the lists gives unknown, and not added", () => {
+  const cwd = scratch(tree);
+  const { syscalls, netlink, attributes, ...saved } = JSON.parse(run(cwd, "model", "tree").stdout);
+  expect([syscalls.length, netlink.length, attributes.length]).toEqual([3, 1, 1]);
+  writeFileSync(join(cwd, "old.json"), JSON.stringify(saved));
+  const diff = JSON.parse(run(cwd, "diff", "old=old.json", "tree", "--format", "json").stdout);
+  expect(diff.changes).toEqual([]);
+  expect(diff.notes).toEqual([expect.stringMatching(/^The system calls, .* of old are unknown/)]);
+  expect(run(cwd, "history", "dim", "old=old.json", "tree").stdout).toContain("old   unknown");
+});
+
+test("a patch that renames a stable attribute fails the gate", () => {
+  const file = "Documentation/ABI/stable/sysfs-lamp";
+  const patch = `--- a/${file}\n+++ b/${file}\n@@ -1,2 +1,2 @@
+-What: /sys/class/lamp/level\n+What: /sys/class/lamp/power\n Description: Bright.\n`;
+  const cwd = scratch({ ...tree, "a.patch": patch });
+  const { status, stdout } = run(
+    cwd,
+    "diff",
+    "tree",
+    "--patch",
+    "a.patch",
+    "--fail-on",
+    "abi-break",
+  );
+  expect(stdout).toContain("attribute /sys/class/lamp/level: removed, and was stable");
+  expect(status).toBe(1);
+});
+
+test("check reports a specification that disagrees with its header", () => {
+  const { stdout, stderr } = run(scratch(tree), "check", "tree");
+  expect((stdout + stderr).match(/.*\[drift-netlink\]/g)).toEqual([
+    expect.stringContaining("lamp.yaml:8: warning: hue is 2 here, but LAMP_A_HUE is 5"),
+  ]);
+});
+
+test("the reference has a place for each, linked to and from the records", () => {
+  const cwd = scratch(tree);
+  expect(run(cwd, "build", "one=tree", "--out", "site").status).toBe(0);
+  const page = (name: string) => readFileSync(join(cwd, `site/one/_api/${name}.html`), "utf8");
+  expect(page("syscalls")).toContain('href="linux/lamp.h.html#record.lamp_how"');
+  expect(page("linux/lamp.h")).toContain('href="../syscalls.html#syscall.dim"');
+  expect(page("netlink/family-lamp")).toContain("level<b> 1, u32</b>");
+  expect(page("attributes/in-sys-class")).toContain('id="attribute./sys/class/lamp/level"');
+  expect(page("index")).toContain('href="attributes/in-sys-class.html"');
+});
