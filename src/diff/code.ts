@@ -7,6 +7,22 @@ export interface Coded extends Entry, Partial<Code> {
   readonly parameters?: readonly (string | { name: string | null })[];
 }
 
+/** A meaning keeps floating constants as they are written, so `1.50` and `1.5` are matched here. */
+export function meanAlike(one: string, other: string): boolean {
+  const plain = (meaning: string) =>
+    tokenize(meaning)
+      .map(({ text }) => plainFloat(text))
+      .join(" ");
+  return one === other || plain(one) === plain(other);
+}
+
+/** A `long double` may differ in digits that a double does not hold, and stays as it is. */
+function plainFloat(text: string): string {
+  const [, digits, suffix = ""] = /^(\d*\.\d*(?:e[+-]?\d+)?|\d+e[+-]?\d+)(f?)$/i.exec(text) ?? [];
+  const value = Number(digits);
+  return Number.isFinite(value) ? `${value.toExponential()}${suffix.toLowerCase()}` : text;
+}
+
 /** The definition that makes code mean something else, if the code itself is written as it was. */
 export function causeOfMeaning(pair: Pair<Coded>, apis: Pair<Api>): EntryName | undefined {
   const words = writtenWords(pair.after);

@@ -1,4 +1,4 @@
-import { causeOfMeaning, describeEdit } from "../code.js";
+import { causeOfMeaning, describeEdit, meanAlike } from "../code.js";
 import { differingResult } from "../results.js";
 import { roleOf } from "../roles/index.js";
 import { describeValueChange } from "../values.js";
@@ -15,7 +15,7 @@ export const codeChanged: Rule = {
   code(pair, apis) {
     const { meaning: old, body: oldBody = "" } = pair.before;
     const { meaning: now, body: newBody = "" } = pair.after;
-    if (old === undefined || now === undefined || old === now) return undefined;
+    if (old === undefined || now === undefined || meanAlike(old, now)) return undefined;
     const result = differingResult(pair, apis.after);
     const proof = result ? `, so ${result.part} ${describeValueChange(result)}` : "";
     const cause = causeOfMeaning(pair, apis);

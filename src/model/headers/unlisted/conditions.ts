@@ -36,11 +36,26 @@ const DEFINED = tokenize("defined");
 
 /** The steps of `file` that some program gets; none if all programs get the same. */
 export function reachableSteps(preprocessor: Preprocessor, file: ScannedFile): Reachable[] {
-  const guard = guardOf(file.steps)?.branch;
-  if (!file.steps.some((step) => step.kind === "branch" && step !== guard)) return [];
-  const walk = new Walk(preprocessor, file, guard);
+  if (!mayBeControlled(file)) return [];
+  const walk = new Walk(preprocessor, file, guardOf(file.steps)?.branch);
   walk.visit(0, file.steps.length, true, true, 0);
   return walk.steps.some(({ condition }) => condition !== "") ? walk.steps : [];
+}
+
+const knownFiles = new WeakMap<ScannedFile, boolean>();
+
+/** Most files test only their guard and `__KERNEL__`, and are spared the walk on every architecture. */
+function mayBeControlled(file: ScannedFile): boolean {
+  let answer = knownFiles.get(file);
+  if (answer === undefined) {
+    const guard = guardOf(file.steps)?.branch;
+    const mayBeSet = ({ kind, text }: Token) => kind === "identifier" && !NEVER_SET.test(text);
+    answer = file.steps.some(
+      (step) => step.kind === "branch" && step !== guard && step.operand.some(mayBeSet),
+    );
+    knownFiles.set(file, answer);
+  }
+  return answer;
 }
 
 class Walk {

@@ -121,7 +121,13 @@ class Details {
 /** It stops at a typedef, which answers for what it stands for. */
 function namelessIn(type: CType): RecordType | undefined {
   let inner = type;
-  while (inner.kind !== "typedef" && "target" in inner) inner = inner.target;
+  while (
+    inner.kind === "pointer" ||
+    inner.kind === "array" ||
+    inner.kind === "qualified" ||
+    inner.kind === "function"
+  )
+    inner = inner.target;
   return isRecord(inner) && (inner.tag ?? inner.typedefName) === undefined ? inner : undefined;
 }
 

@@ -29,23 +29,18 @@ export function lastingPragmas(context: HeaderContext): Unlisted[] {
 }
 
 /** A file that only includes others needs no guard. */
-export function guardFaults({ unit }: HeaderContext, { steps }: ScannedFile): Unlisted[] {
-  if (steps.some((step) => step.kind === "pragma" && step.operand[0]?.text === "once")) return [];
-  const gives = ({ kind }: Step): boolean => kind === "text" || kind === "define";
-  const first = steps.find(gives);
-  if (!first) return [];
+export function guardFaults(context: HeaderContext, { path, steps }: ScannedFile): Unlisted[] {
+  const { macros, pragmas } = context.unit.preprocessor;
+  if (pragmas.some(({ at, operand }) => at.file === path && operand[0]?.text === "once")) return [];
   const guard = guardOf(steps);
-  if (!guard || !unit.preprocessor.macros.has(guard.name)) {
-    return [
-      directive("include guard", "has no working include guard", (guard?.branch ?? first).at),
-    ];
+  if (guard && macros.has(guard.name)) {
+    const outside = [...steps.slice(0, guard.index), ...steps.slice(guard.branch.next)];
+    const at = outside.find(({ kind }) => kind === "text")?.at;
+    return at ? [directive("unguarded code", "has code outside its include guard", at)] : [];
   }
-  const outside = steps.find(
-    ({ kind }, index) => kind === "text" && (index < guard.index || index >= guard.branch.next),
-  );
-  return outside
-    ? [directive("unguarded code", "has code outside its include guard", outside.at)]
-    : [];
+  const first = steps.find(({ kind }) => kind === "text" || kind === "define");
+  const at = first && (guard?.branch ?? first).at;
+  return at ? [directive("include guard", "has no working include guard", at)] : [];
 }
 
 interface Guard {
@@ -60,14 +55,18 @@ export function guardOf(steps: readonly Step[]): Guard | undefined {
   for (let index = 0; index < steps.length; index++) {
     const branch = steps[index];
     if (branch?.kind !== "branch") continue;
-    const words = branch.operand.map(({ text }) => text).filter((text) => !/[()]/.test(text));
-    const name =
-      branch.test === "ifndef" ? words[0] : /^! defined (\w+)$/.exec(words.join(" "))?.[1];
+    const name = absentName(branch);
     if (name !== undefined && (branch.next - index) * 2 > steps.length)
       return { name, branch, index };
     index = branch.end - 1;
   }
   return undefined;
+}
+
+/** The `X` of `#ifndef X` or `#if !defined(X)`. */
+function absentName({ test, operand }: Branch): string | undefined {
+  if (test === "ifndef") return operand[0]?.text;
+  return /^! defined (?:\( )?(\w+)(?: \))?$/.exec(operand.map(({ text }) => text).join(" "))?.[1];
 }
 
 function directive(name: string, code: string, { file, line }: Token): Unlisted {
