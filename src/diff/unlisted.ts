@@ -62,7 +62,7 @@ function without(list: readonly Unlisted[], others: readonly Unlisted[]): Unlist
 }
 
 /** A member goes by its record, and an `#include` by the header that it names. */
-function defines(api: Api, header: string, path: string): boolean {
+export function defines(api: Api, header: string, path: string): boolean {
   const included = /^#include <(.*)>$/.exec(path)?.[1];
   if (included !== undefined) return api.includes(header, included);
   const [name = path] = path.split(".");

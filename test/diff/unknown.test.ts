@@ -155,3 +155,15 @@ test("values that are lost for one reason are one finding", () => {
   const { changes } = diffOf(flags("1 << "), faulty + flags("BIT"));
   expect(changes.map(({ foldedInto }) => foldedInto?.name)).toEqual([undefined, "F1", "F1"]);
 });
+
+test("what a model was saved without is neither added nor removed", async () => {
+  const text = "#ifdef WANT_X\n#define X 1\n#endif\nstatic inline int one(void) { return 1; }";
+  const model = modelOf("new", text);
+  const header = model.headers.find(({ name }) => name === "linux/demo.h");
+  expect(header?.unlisted).toContainEqual(expect.objectContaining({ name: "X" }));
+  const older = { ...model, headers: model.headers.map(({ unlisted, ...rest }) => rest) };
+  for (const other of [await saved(older), await saved(model)]) {
+    expect(diffModels(other, model).changes).toEqual([]);
+    expect(diffModels(model, other).changes).toEqual([]);
+  }
+});
