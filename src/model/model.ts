@@ -355,6 +355,10 @@ export interface NetlinkMember {
   nested?: string;
   /** The struct that it holds, or its fixed header. */
   struct?: string;
+  /** The attribute whose value chooses the format of a sub-message. */
+  selector?: string;
+  /** The multicast group that a notification is sent to. */
+  group?: string;
   /** What the kernel demands of it, such as `max`, `enum` or `admin-perm`. */
   checks?: Record<string, string>;
   /** The number of an operation's reply, where that is not its own. */

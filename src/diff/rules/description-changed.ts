@@ -23,6 +23,11 @@ export const descriptionChanged: Rule = {
       return finding ? [{ ...finding, field: after.name }] : [];
     });
   },
+  netlinkMember({ before, after, inSubset }) {
+    if (!before || !after || inSubset) return undefined;
+    const rewording = describeRewording(before.description, after.description);
+    return rewording ? { verdict: "docs", message: `description ${rewording}` } : undefined;
+  },
   ioctl(pair, apis) {
     const before = { description: pair.before.summary };
     return compare("summary", { before, after: { description: pair.after.summary } }, pair, apis);

@@ -5,14 +5,15 @@ import type { Finding, Rule } from "./rule.js";
 export const netlinkMessageChanged: Rule = {
   name: "netlink-message-changed",
   explanation:
-    "An operation lost its `do` or its `dump`: `abi-break`. A message that no longer lists an " +
-    "attribute is for `review`, and a new message or attribute is `compatible`.",
+    "An operation lost its `do` or its `dump`, or a notification goes to another multicast group: " +
+    "`abi-break`. A message that no longer lists an attribute is for `review`, and a new message " +
+    "or attribute is `compatible`.",
   netlinkMember({ before, after, available }) {
     if (!before?.messages || !after?.messages) return undefined;
     const [olds, news] = [before.messages, after.messages];
     // An attribute that was renamed or removed has a finding of its own.
     const existing = new Set(available.map(({ name }) => netlinkKey(name)));
-    return Object.keys({ ...olds, ...news }).flatMap((name): Finding[] => {
+    const findings = Object.keys({ ...olds, ...news }).flatMap((name): Finding[] => {
       const [old, now] = [olds[name]?.map(netlinkKey), news[name]?.map(netlinkKey)];
       if (!old || !now) {
         if (name.endsWith("reply")) return [];
@@ -27,5 +28,10 @@ export const netlinkMessageChanged: Rule = {
         names.length > 0 ? [{ verdict, message: `${verb} ${listed(names)} in its ${name}` }] : [];
       return [...told("review", "no longer has", lost), ...told("compatible", "now has", gained)];
     });
+    if (before.group && after.group && before.group !== after.group) {
+      const message = `was sent to ${before.group}, and now goes to ${after.group}`;
+      findings.push({ verdict: "abi-break", message });
+    }
+    return findings;
   },
 };

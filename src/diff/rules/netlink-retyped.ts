@@ -8,7 +8,7 @@ export const netlinkRetyped: Rule = {
   explanation:
     "An attribute or field has another size, byte order or form: `abi-break`. It is for `review` " +
     "if the same bytes may still do: another sign, `uint` for `u32`, a type for `binary`, another " +
-    "nested set or fixed header, or an attribute that may now be repeated, or no longer.",
+    "nested set, selector or fixed header, or an attribute that may now be repeated, or no longer.",
   netlinkMember({ before, after, inSubset, isSameGroup }) {
     if (!before || !after || inSubset) return undefined;
     const findings: Finding[] = [];
@@ -29,6 +29,10 @@ export const netlinkRetyped: Rule = {
           message: `held ${held}, and now ${holds ?? "does not"}`,
         });
       }
+    }
+    if (before.selector && after.selector && !isSameGroup(before.selector, after.selector)) {
+      const message = `was selected by ${before.selector}, and now by ${after.selector}`;
+      findings.push({ verdict: "review", message });
     }
     if (before.multiple !== after.multiple) {
       const message = `may ${after.multiple ? "now" : "no longer"} be repeated`;

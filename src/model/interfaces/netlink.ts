@@ -69,6 +69,7 @@ class FamilyReader {
         ...this.payload(item),
         multiple: item.text("multi-attr") === "True" || undefined,
         nested: item.text("nested-attributes") ?? item.text("sub-message"),
+        selector: item.text("selector"),
         checks: this.checks(item),
       });
     });
@@ -158,6 +159,7 @@ class FamilyReader {
         nested: item.text("attribute-set"),
         struct: item.text("fixed-header") ?? operations.text("fixed-header"),
         checks: flags.length > 0 ? Object.fromEntries(flags) : undefined,
+        group: item.text("mcgrp"),
         reply,
         messages: messagesOf(item),
       });

@@ -29,6 +29,8 @@ export function interfaceShapes<Shape extends z.ZodRawShape>(shared: Shared<Shap
       multiple: flag,
       nested: text,
       struct: text,
+      selector: text,
+      group: text,
       checks: z.record(z.string(), z.string()).exactOptional(),
       reply: count.exactOptional(),
       messages: z.record(z.string(), z.array(z.string())).exactOptional(),
