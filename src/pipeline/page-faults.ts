@@ -185,7 +185,8 @@ function duplicateDeclarations(
         file: page.file,
         line: 0,
       };
-      const message = `${page.file} declares ${symbol.name}, and so does ${first?.page.file}`;
+      const again = first?.page === page ? " twice" : `, and so does ${first?.page.file}`;
+      const message = `${page.file} declares ${symbol.name}${again}`;
       report("duplicate-declaration", at, message);
     }
   }

@@ -162,6 +162,17 @@ test("an unknown language or name of a comment is reported with the near one", (
   ]);
 });
 
+test.each([
+  ".. list-table::\n   :header-rows: 2\n\n   * - one\n",
+  ".. figure:: https://example.org/tap.png\n\n   - a list\n",
+  ".. code-block:: c\n   :emphasize-lines: 1-2\n\n   one\n",
+  ".. code-block:: c\n   :dedent: 1\n\n   one\n",
+  ".. toctree::\n\n   tap\n   tap\n",
+])("markup that Sphinx rejects is reported: %j", (markup) => {
+  const top = scratch({ "index.rst": markup, "tap.rst": ":orphan:\n\nTap\n===\n" });
+  expect(findings(["."], top)).toEqual([expect.stringMatching(/^index.rst:\d bad-markup$/)]);
+});
+
 test("SARIF has each finding with its rule and its place", () => {
   const cwd = scratch({ "a b.c": undescribed });
   const { status, stdout } = kerndoc(["check", "a b.c", "--format", "sarif"], { cwd });

@@ -11,7 +11,7 @@ export const markupCodes = {
   "bad-table": ["error", "A table whose borders, rows or spans do not fit together."],
   "bad-markup": [
     "warning",
-    "A malformed target, substitution, transition, table row or literal block.",
+    "A malformed target, substitution, transition, row, literal block or option.",
   ],
   "unclosed-markup": ["warning", "Inline markup that starts and never ends."],
   "unknown-target": ["error", "A reference to a target or footnote that its page lacks."],

@@ -70,7 +70,17 @@ export function listingOf(
   const firstLine = options["lineno-start"] ?? options["number-lines"] ?? (options.linenos && 1);
   if (firstLine !== undefined) block.firstLine = firstLine;
   const emphasized = options["emphasize-lines"];
-  if (emphasized) block.emphasizedLines = lineNumbers(emphasized, value.split("\n").length);
+  if (emphasized) {
+    const count = value.split("\n").length;
+    block.emphasizedLines = lineNumbers(emphasized, count);
+    if (emphasized.flat().some((line) => line > count && line !== Infinity)) {
+      const message = `:emphasize-lines: goes past the last line, which is ${count}`;
+      parser.context.report("bad-markup", at, message);
+    }
+  }
+  if (options.dedent !== undefined && value.replace(/\s/g, "") !== code.replace(/\s/g, "")) {
+    parser.context.report("bad-markup", at, ":dedent: cuts off more than white space");
+  }
   if (!options.caption) return applyCommonOptions(block, call, parser);
   const caption: Block = { type: "caption", children: parser.inlines(options.caption, at), at };
   return applyCommonOptions({ type: "figure", children: [caption, block], at }, call, parser);

@@ -84,6 +84,10 @@ export function figureOf(
   if (options.name) parser.anchors.name(figure, options.name, at);
   for (const [index, block] of parser.blocks(content).entries()) {
     const isCaption = index === 0 && block.type === "paragraph";
+    if (index === 0 && !isCaption && block.type !== "comment") {
+      const message = "a figure's caption must be a paragraph, or an empty comment for none";
+      parser.context.report("bad-markup", at, message);
+    }
     figure.children.push(isCaption ? { ...block, type: "caption" } : block);
   }
   return [figure];

@@ -101,7 +101,12 @@ export function finishTable(
   call: DirectiveCall<typeof rowTableOptions>,
   parser: Parser,
 ): Table {
-  for (const row of rows.slice(0, call.options["header-rows"] ?? 0)) row.header = true;
+  const headerRows = call.options["header-rows"] ?? 0;
+  if (headerRows > rows.length) {
+    const message = `:header-rows: is ${headerRows}, and the table has only ${rows.length}`;
+    parser.context.report("bad-markup", call.at, message);
+  }
+  for (const row of rows.slice(0, headerRows)) row.header = true;
   return withTableOptions({ type: "table", children: rows, at: call.at }, columns, call, parser);
 }
 

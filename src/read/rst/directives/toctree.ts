@@ -45,9 +45,19 @@ export const toctree = directive({
       reversed: options.reversed,
       at,
     };
+    reportRepeats(node.entries, parser.context);
     return [applyCommonOptions(node, call, parser)];
   },
 });
+
+function reportRepeats(entries: readonly ToctreeEntry[], { report }: ReadContext): void {
+  const listed = new Set<string>();
+  for (const { target, at } of entries.filter(({ kind }) => kind === "page")) {
+    if (listed.has(target))
+      report("bad-markup", at, `this table of contents already lists "${target}"`);
+    listed.add(target);
+  }
+}
 
 function entryOf({ text, at }: SourceLine, glob: boolean, context: ReadContext): ToctreeEntry {
   const { title, target } = splitTitle(text.trimStart());
