@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { entryAnchor } from "../../src/site/layout/places.js";
 import { kerndoc, scratch } from "../support/cli.js";
 
 const tree = {
@@ -114,4 +115,10 @@ test("the reference has a place for each, linked to and from the records", () =>
   expect(page("netlink/family-lamp")).toContain("level<b> 1, u32</b>");
   expect(page("attributes/in-sys-class")).toContain('id="attribute./sys/class/lamp/level"');
   expect(page("index")).toContain('href="attributes/in-sys-class.html"');
+});
+
+test("the anchor of an attribute has no character that a URL must escape", () => {
+  expect(entryAnchor("attribute", "/sys/lamp<n n>/level")).toBe(
+    "attribute./sys/lamp~3cn~20n~3e/level",
+  );
 });

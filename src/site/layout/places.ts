@@ -70,7 +70,14 @@ export const listedKinds = entryKinds.filter(isListedKind);
 
 /** As in C, tags and typedefs do not clash with values of the same name. */
 export function entryAnchor(kind: EntryKind, name: string): string {
-  return kind === "ioctl" || kind === "constant" ? name : `${kind}.${name.replaceAll(" ", "~")}`;
+  return kind === "ioctl" || kind === "constant"
+    ? name
+    : `${kind}.${isInterfaceKind(kind) ? plainId(name) : name}`;
+}
+
+/** A `What:` may hold spaces and angle brackets. Each becomes `~` and its code, so ids stay unique. */
+function plainId(name: string): string {
+  return name.replace(/[^\w/.-]/g, (character) => `~${character.charCodeAt(0).toString(16)}`);
 }
 
 /** The copy of a document that its pages link to. */
