@@ -13,7 +13,7 @@ async function draw(text: string) {
     at: { file: "a", line: 4 },
   };
   const file = { path: "a.svg", renderer: "asset", input };
-  const drawn = await renderPlanned(file, "", { values: { get: vi.fn() }, trace });
+  const drawn = await renderPlanned(file, "", { values: { getShared: vi.fn() }, trace });
   return { ...drawn, isCached: trace.reliable };
 }
 

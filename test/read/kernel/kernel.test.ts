@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generatedDocuments } from "../../../src/read/kernel/generated.js";
 import { kernelExtensions } from "../../../src/read/kernel/index.js";
-import { rstDocuments, settingsIn } from "../../../src/read/kernel/setup.js";
+import { releaseSettings, rstDocuments } from "../../../src/read/kernel/setup.js";
 import { createRstReader } from "../../../src/read/rst/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import { goldenTests } from "../../support/golden.js";
@@ -44,6 +44,8 @@ describe("the pages of a tree", () => {
     ]);
   });
 });
+
+const settingsIn = (conf: string) => releaseSettings(memorySource({ "conf.py": conf }), "");
 
 test.each([
   ["project = 'Linux'\n# smartquotes = False\n", "all"],
