@@ -151,11 +151,13 @@ test("a folder, a git ref, a tarball and a saved model of one release are the sa
 
   const expected = diff(old, tree, "--only", "media");
   expect(expected.changes.length).toBeGreaterThan(50);
+  // Between two saved models there are no documents to choose among, so --only is refused.
+  const only = (source: string) => (source === saved ? [] : ["--only", "media"]);
   for (const source of [`${tree}#HEAD`, tarball, saved]) {
-    expect(diff(old, source, "--only", "media"), source).toEqual(expected);
+    expect(diff(old, source, ...only(source)), source).toEqual(expected);
   }
   for (const source of [tree, `${tree}#HEAD`, tarball, saved, kernel("docs-4.4")]) {
-    expect(diff(source, source, "--only", "media").changes, source).toEqual([]);
+    expect(diff(source, source, ...only(source)).changes, source).toEqual([]);
   }
 });
 
