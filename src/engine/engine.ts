@@ -62,7 +62,9 @@ export class Engine {
     const groups: (Result[] | Promise<Result[]>)[] = [];
     let running = 0;
     for (let start = 0; start < inputs.length; start += inputsPerGroup) {
-      if (start > 0 && isTurnOver()) await endTurn();
+      // Where many must run, they are queued without a break, so that the pool can give each thread
+      // one kind of task.
+      if (start > 0 && running < inputsPerGroup / 2 && isTurnOver()) await endTurn();
       const members = inputs.slice(start, start + inputsPerGroup);
       const key = digestOf(`each ${query.name} ${JSON.stringify(members)}`);
       const known = this.results.find<Result[]>(key, trace);
