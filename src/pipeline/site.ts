@@ -255,7 +255,8 @@ async function topFiles({ releases, pipeline }: Site): Promise<PlannedFile[]> {
     return { label, index, model: structure, isOldest: position === 0 };
   });
   const cards = await pipeline.engine.memoEach(releaseCard, inputs, pipeline.noRelease);
-  const about = readFileSync(packageFile("site/pages/about.md"), "utf8");
+  const markdown = readFileSync(packageFile("site/pages/about.md"), "utf8");
+  const about = { markdown, searchIn: cards.at(-1)?.label };
   return planned(
     [
       { path: topPages.landing, renderer: "landing", input: cards },

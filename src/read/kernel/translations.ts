@@ -1,21 +1,10 @@
 // The links at the top of a page to the same page in other languages.
 import { posix } from "node:path";
+import { languages } from "../../tree/languages.js";
 import type { Container, Inline } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
 import type { ReadContext } from "../reader.js";
 import { bulletList, paragraph } from "./blocks.js";
-
-/** Where each language's pages are, in the order of the menu. */
-const languages = [
-  { folder: "", name: "English" },
-  { folder: "translations/zh_CN/", name: "Chinese (Simplified)" },
-  { folder: "translations/zh_TW/", name: "Chinese (Traditional)" },
-  { folder: "translations/it_IT/", name: "Italian" },
-  { folder: "translations/ja_JP/", name: "Japanese" },
-  { folder: "translations/ko_KR/", name: "Korean" },
-  { folder: "translations/pt_BR/", name: "Portuguese (Brazilian)" },
-  { folder: "translations/sp_SP/", name: "Spanish" },
-] as const;
 
 /** Undefined for a page that exists in one language only. */
 export function languageMenu(context: ReadContext): Container | undefined {

@@ -5,6 +5,7 @@ import type { Template } from "../../emit/html/template.js";
 import { relativeUrl } from "../../emit/html/urls.js";
 import type { PageLinks } from "../../link/references.js";
 import { counted } from "../../text/counted.js";
+import { languageOf } from "../../tree/languages.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
 import { changeId, sideBySide } from "./side-by-side.js";
@@ -59,7 +60,9 @@ export const renderComparison: Renderer<Comparison> = (input, { path, theme }) =
     ...rows,
   ]);
   const fullTitle = `${title}: ${before.label} and ${after.label}`;
-  return layOut({ path, title: fullTitle, article, layout: "landing" }, theme);
+  const searchIn = typeof after.places === "string" ? after.places : undefined;
+  const language = languageOf(after.page ?? before.page ?? "");
+  return layOut({ path, title: fullTitle, article, searchIn, language, layout: "landing" }, theme);
 };
 
 function contentOf(side: Side, pages: Readonly<Record<string, string>>, from: string): Html[] {

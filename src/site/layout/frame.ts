@@ -9,6 +9,10 @@ export interface Frame {
   readonly layout?: LayoutName;
   /** Absent for a page that belongs to no one release. */
   readonly release?: ReleaseFrame;
+  /** For such a page, the release that its search looks in. A review has no search. */
+  readonly searchIn?: string | undefined;
+  /** As `lang` takes it. Without it, the layout's own stays. */
+  readonly language?: string | undefined;
   /** Its links name pages of `release`. */
   readonly navigation?: Navigation;
   /** The page's own sections. */

@@ -24,9 +24,7 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
       ]),
     ],
     releases: releaseSwitcher(frame),
-    search: frame.release
-      ? [link("search-link", to(pagePath(frame.release.label, "search")), "Search")]
-      : [],
+    search: searchLink(frame),
     navigation: sidebar(frame),
     breadcrumbs: [...comparisonLink(frame), ...breadcrumbs(frame)],
     contents: pageContents(frame),
@@ -38,7 +36,7 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
   const pieces: string[] = [];
   let html = "";
   for (const part of theme.layouts[frame.layout ?? "page"]) {
-    if (typeof part === "string") html += part;
+    if (typeof part === "string") html += frame.language ? inLanguage(part, frame.language) : part;
     else if (part.slot !== "article") html += serialize(slots[part.slot]);
     else {
       pieces.push(html);
@@ -46,6 +44,20 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
     }
   }
   return [...pieces, `${html}\n`];
+}
+
+/** A pattern will do, since our own serializer wrote the layout. */
+function inLanguage(markup: string, language: string): string {
+  return markup.replace(
+    /<html\b([^>]*)>/,
+    (_, attributes: string) =>
+      `<html lang="${language}"${attributes.replace(/ lang="[^"]*"/, "")}>`,
+  );
+}
+
+function searchLink({ path, release, searchIn = release?.label }: Frame): Html[] {
+  if (searchIn === undefined) return [];
+  return [link("search-link", relativeUrl(path, pagePath(searchIn, "search")), "Search")];
 }
 
 function comparisonLink({ path, comparison }: Frame): Html[] {

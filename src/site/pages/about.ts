@@ -6,12 +6,18 @@ import type { Page } from "../../tree/nodes.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
 
+export interface AboutPage {
+  readonly markdown: string;
+  readonly searchIn: string | undefined;
+}
+
 /** A page of our own, from its Markdown. */
-export const renderAbout: Renderer<string> = async (markdown, { path, theme, source, report }) => {
+export const renderAbout: Renderer<AboutPage> = async (input, { path, theme, source, report }) => {
+  const { markdown, searchIn } = input;
   const settings = { smartPunctuation: "none" } as const;
   const context = { source, report, file: "about.md", name: "about", documentRoot: "", settings };
   const [page] = readMarkdown(markdown, { ...context, derive: () => undefined }) as [Page];
   const { title } = summarize(page).summary;
   const article = element("article", {}, await renderAlone(page, report));
-  return layOut({ path, title, article, layout: "landing" }, theme);
+  return layOut({ path, title, article, searchIn, layout: "landing" }, theme);
 };

@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import { groupBy } from "../../collections/order.js";
 import { firstSection, type PageSummary } from "../../link/summary.js";
 import type { Entry, Model, PagePlace } from "../../model/model.js";
+import { languageOf } from "../../tree/languages.js";
 import type { Counterpart } from "../layout/frame.js";
 
 export interface SiteRelease {
@@ -32,7 +33,8 @@ export function counterpartFinder(
       if (names[position]?.has(page.name)) return { label, page: page.name };
       for (const clue of clues) {
         const found = clue(page, pagesOf(own), pagesOf(other));
-        if (found && languageOf(found.page) === languageOf(page.name)) return { label, ...found };
+        if (found && languageOf(found.page ?? "") === languageOf(page.name))
+          return { label, ...found };
       }
       return { label, page: undefined };
     });
@@ -161,10 +163,6 @@ function folderOf({ name }: PageSummary): string {
 
 function titleOf({ name, title }: PageSummary): string {
   return `${languageOf(name)} ${[...wordsOf(title)].join(" ")}`;
-}
-
-function languageOf(page = ""): string {
-  return /^translations\/([^/]+)/.exec(page)?.[1] ?? "";
 }
 
 function fold(name: string): string {

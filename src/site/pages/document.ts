@@ -5,6 +5,7 @@ import { fillTemplate, type Template } from "../../emit/html/template.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { PageLinks } from "../../link/references.js";
 import type { Outline } from "../../link/summary.js";
+import { languageOf } from "../../tree/languages.js";
 import type { Renderer } from "../layout/file.js";
 import type { ComparisonLink, ReleaseFrame } from "../layout/frame.js";
 import { aroundArticle } from "../layout/layout.js";
@@ -31,7 +32,8 @@ export const renderDocument: Renderer<DocumentPage> = (input, { path, theme, for
   const html = fillTemplate(input.article, { ...filling, forPlugins });
   const article = [Buffer.from("<article>"), ...html, Buffer.from("</article>")];
   const source = `${release.label}/${sourceCopyPath(file)}`;
-  const frame = { path, title, release, navigation, outline, comparison, source };
+  const language = languageOf(name);
+  const frame = { path, title, language, release, navigation, outline, comparison, source };
   const [first = "", ...rest] = aroundArticle(frame, theme);
   return Buffer.concat([
     Buffer.from(first),

@@ -30,7 +30,8 @@ export const renderLanding: Renderer<readonly ReleaseCard[]> = (cards, { path, t
     ),
     h("p", h("a", { href: "about.html" }, "How to read this site")),
   ]);
-  return layOut({ path, title: theme.title, article, layout: "landing" }, theme);
+  const searchIn = cards.at(-1)?.label;
+  return layOut({ path, title: theme.title, article, searchIn, layout: "landing" }, theme);
 };
 
 function card({ label, counts, entrances, extras }: ReleaseCard, from: string): Element {
