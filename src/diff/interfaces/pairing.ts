@@ -2,8 +2,8 @@
 import { once } from "../../collections/once.js";
 import { type EntryOf, entriesOf, hasList, type InterfaceKind } from "../../model/kinds.js";
 import type { Entry } from "../../model/model.js";
+import { covers, withoutPlaceholders } from "../../text/placeholders.js";
 import type { Api } from "../api.js";
-import { covers, withoutPlaceholders } from "./placeholders.js";
 
 /** Specifications went from `_` to `-` in their names, which no message carries. */
 export function netlinkKey(name: string): string {

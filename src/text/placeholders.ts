@@ -27,13 +27,16 @@ export function withoutPlaceholders(name: string): string {
 
 /** A test of whether `general` stands for every path that another name does. */
 export function covers(general: string): (name: string) => boolean {
-  const patterns = choicesOf(general).flatMap(patternOf);
+  const patterns = choicesOf(general).map(withoutPlaceholders).flatMap(patternOf);
   return (name) =>
     name.length <= longestName &&
-    choicesOf(name).every((one) => patterns.some((pattern) => pattern.test(one)));
+    choicesOf(name)
+      .map(withoutPlaceholders)
+      .every((one) => patterns.some((pattern) => pattern.test(one)));
 }
 
-function choicesOf(name: string): string[] {
+/** One name for each way to choose among its alternatives. */
+export function choicesOf(name: string): string[] {
   let names = [name];
   while (names.length <= mostChoices && names.some((one) => choice.test(one))) {
     names = names.flatMap((one) => {
@@ -41,7 +44,7 @@ function choicesOf(name: string): string[] {
       return words.map((word) => one.replace(choice, () => word.trim()));
     });
   }
-  return names.map(withoutPlaceholders);
+  return names;
 }
 
 /** None for a name whose last part is only a placeholder, which would cover a whole folder. */
