@@ -6,8 +6,9 @@ import { type Verdict, verdicts } from "../diff/verdict.js";
 import { listed } from "../diff/words.js";
 import type { DiffOptions, ReleasesCompared } from "../pipeline/diff.js";
 import { withPipeline } from "../pipeline/pipeline.js";
+import { expandSources } from "../source/range.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
-import { checkNarrowable, openReleases } from "../source/releases.js";
+import { checkNarrowable, toldApart } from "../source/releases.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
 import { exitCodes, failWithFindings } from "./outcome.js";
@@ -109,7 +110,7 @@ async function findChanges(
   return made;
 }
 
-/** With a patch, one source is compared with itself patched. */
+/** With a patch, one source is compared with itself patched. A range alone gives its two ends. */
 async function twoReleases(named: readonly string[], settings: Settings): Promise<Pair<Release>> {
   const { sources, patch } = settings;
   if (patch !== undefined && named.length < 2) {
@@ -117,8 +118,12 @@ async function twoReleases(named: readonly string[], settings: Settings): Promis
     const after = { ...(await withPatch(before, patch)), label: `${before.label}+patch` };
     return { before, after };
   }
-  if (sources.length < 2) throw new InputError("diff takes two sources, or one and --patch FILE");
-  const [before, after] = await openReleases({ sources: sources.slice(-2), patch });
+  const all = named.length === 1 ? expandSources(named) : sources.slice(-2);
+  if (all.length < 2) throw new InputError("diff takes two sources, or one and --patch FILE");
+  const [before, after] = toldApart([
+    await openRelease(all[0] ?? ""),
+    await openRelease(all.at(-1) ?? "", { patch }),
+  ]);
   return { before: before as Release, after: after as Release };
 }
 

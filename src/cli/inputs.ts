@@ -9,12 +9,14 @@ import {
   reportInto,
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
+import type { Series } from "../history/series.js";
 import type { Model } from "../model/model.js";
 import { parseArches } from "../pipeline/arches.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { type WorkOptions, withPipeline } from "../pipeline/pipeline.js";
+import { expandSources } from "../source/range.js";
 import { openRelease, type Release } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
 import { workTreeHere } from "../source/repository.js";
@@ -48,7 +50,7 @@ export async function settle(
   }: { manyArches?: boolean; orWorkTree?: boolean } = {},
 ): Promise<Settings> {
   const config = await loadConfig(flags.config);
-  const given = named.length > 0 ? named : config.sources;
+  const given = named.length > 0 ? named : expandSources(config.sources);
   const sources = given.length === 0 && orWorkTree ? headAndWorkTree() : given;
   if (sources.length === 0) {
     throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
@@ -100,6 +102,17 @@ export function loadModels(releases: readonly Release[], settings: Settings): Pr
     clearProgress();
     return all;
   });
+}
+
+/** Does `work` with the sources as a series. Diagnostics are printed on the way. */
+export async function loadSeries<T>(
+  settings: Settings,
+  work: (series: Series) => T | Promise<T>,
+): Promise<T> {
+  const { withSeries } = await import("../pipeline/series.js");
+  const result = await withSeries({ ...settings, tell: tellingOnce(settings) }, work);
+  clearProgress();
+  return result;
 }
 
 /** Announces the diagnostics of releases. A tree and the same tree patched have most in common. */

@@ -5,6 +5,7 @@ import { loadPlugins } from "../pipeline/plugins.js";
 import type { BuildReport } from "../serve/live-site.js";
 import { newDiagnostics } from "../serve/new-diagnostics.js";
 import { standardInput } from "../source/named-file.js";
+import { expandSources } from "../source/range.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
 import { settle } from "./inputs.js";
@@ -37,7 +38,7 @@ async function serve(
     throw new InputError("serve reads the patch again after each change, so it must be a file");
   }
   const options = {
-    sources,
+    sources: expandSources(sources),
     patch,
     only,
     onlyFlag,

@@ -2,6 +2,7 @@
 import { Api } from "../diff/api.js";
 import { interfaceKinds, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Field, Model } from "../model/model.js";
+import { skipsReleases } from "../source/versions.js";
 import {
   advance,
   definitionIn,
@@ -12,14 +13,33 @@ import {
   type State,
 } from "./lineage.js";
 
-/** When something that one release has came, and when it went. */
+/**
+ * When something that one release has came, and when it went. `arrivalText` puts it into words:
+ *
+ * - "at or before 4.1", where no earlier release is known to lack it;
+ * - "after 4.1, by 5.15", with `after`;
+ * - "5.15", where it is `exact`.
+ */
 export interface Lifetime {
   /** The label of the first release that has it, since the last one that is known to lack it. */
   readonly since: string;
-  /** False for "at or before": the release before that one is not known to lack it. */
+  /** Whether the release just before that one is known to lack it. */
   readonly exact: boolean;
-  /** The label of the later release that removed it, if that is known. */
+  /** Where it is not exact: the last release that is known to lack it, if there is one. */
+  readonly after?: string;
+  /** The first later release that is known to lack it. */
   readonly gone?: string;
+  /** Where it may have gone before that release: the last one that is known to have it. */
+  readonly goneAfter?: string;
+}
+
+export function arrivalText({ since, exact, after }: Lifetime): string {
+  return exact || after !== undefined ? whenText(after, since) : `at or before ${since}`;
+}
+
+/** The release of a change, or with `after` the two that it lies between. */
+export function whenText(after: string | undefined, by: string): string {
+  return after === undefined ? by : `after ${after}, by ${by}`;
 }
 
 /** Releases are named by their position, oldest first. A name is traced when it is asked for. */
@@ -27,8 +47,8 @@ export class ApiHistory {
   readonly releases: readonly Api[];
   private readonly traced = new Map<string, readonly Lineage[]>();
 
-  constructor(models: readonly Model[]) {
-    this.releases = models.map((model) => new Api(model));
+  constructor(releases: readonly (Model | Api)[]) {
+    this.releases = releases.map((one) => (one instanceof Api ? one : new Api(one)));
   }
 
   /** Of every definition that any release has of `name`. */
@@ -95,26 +115,51 @@ export class ApiHistory {
     return this.releases[position]?.model.label ?? "";
   }
 
+  /**
+   * Whether a difference between two releases dates a change to the second. There must be no
+   * release between them, read or not. And if only one has headers, the difference may as well be
+   * a mistake in the other's documentation.
+   */
+  isSureStep(from: number, to: number): boolean {
+    const areNeighbours = to === from + 1 && !skipsReleases(this.labelAt(from), this.labelAt(to));
+    return areNeighbours && this.hasHeaders(from) === this.hasHeaders(to);
+  }
+
   private lifetimeAround(position: number, presence: readonly Presence[]): Lifetime | undefined {
     if (presence[position] !== "present") return undefined;
-    const absentBefore = presence.lastIndexOf("absent", position);
-    const first = presence.indexOf("present", absentBefore + 1);
-    const absentAfter = presence.indexOf("absent", position);
-    const last = presence.lastIndexOf("present", absentAfter);
+    const { end: first, lacking: before } = this.extent(position, -1, presence);
+    const { end: last, lacking: gone } = this.extent(position, 1, presence);
+    const exact = before !== undefined && this.isSureStep(before, first);
     return {
       since: this.labelAt(first),
-      exact: this.isSureStep(absentBefore, first),
-      ...(this.isSureStep(last, absentAfter) && { gone: this.labelAt(absentAfter) }),
+      exact,
+      ...(before !== undefined && !exact && { after: this.labelAt(before) }),
+      ...(gone !== undefined && { gone: this.labelAt(gone) }),
+      ...(gone !== undefined && !this.isSureStep(last, gone) && { goneAfter: this.labelAt(last) }),
     };
   }
 
   /**
-   * Whether a difference between two releases dates a change. They must be neighbours. And if only
-   * one has headers, the difference may as well be a mistake in the other's documentation.
+   * The last release in one direction that has what `position` has, and the next that lacks it.
+   * A table that lacks what a header has may only be incomplete, so the search goes on past it.
    */
-  private isSureStep(from: number, to: number): boolean {
-    const [before, after] = [this.releases[from], this.releases[to]];
-    return to === from + 1 && before?.model.basis.headers === after?.model.basis.headers;
+  private extent(position: number, step: 1 | -1, presence: readonly Presence[]) {
+    let end = position;
+    let isPastTable = false;
+    for (let at = position + step; at in presence; at += step) {
+      const hasHeaders = this.hasHeaders(at);
+      if (presence[at] === "absent") {
+        if (hasHeaders || !this.hasHeaders(end)) return { end, lacking: at };
+        isPastTable = true;
+      } else if (presence[at] === "present" && (hasHeaders || !isPastTable)) {
+        [end, isPastTable] = [at, false];
+      }
+    }
+    return { end, lacking: undefined };
+  }
+
+  private hasHeaders(position: number): boolean {
+    return this.releases[position]?.model.basis.headers ?? false;
   }
 }
 

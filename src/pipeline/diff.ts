@@ -109,7 +109,10 @@ export async function advised(
   return withAdvice(await allSettled(onEachArch), release, pipeline);
 }
 
-function byHeader({ head, headers, interfaces }: StoredModel, values: Values): ModelByHeader {
+export function byHeader(
+  { head, headers, interfaces }: StoredModel,
+  values: Values,
+): ModelByHeader {
   return {
     head,
     headers: headers.map((header) => ({

@@ -21,6 +21,13 @@ export function resolveTree(repository: string, ref: string): string {
   return tree.trim();
 }
 
+export function listTags(repository: string): string[] {
+  const names = git(repository, ["for-each-ref", "--format=%(refname:strip=2)", "refs/tags"]);
+  if (!names)
+    throw new InputError(pastLimit("fileSize", "its tags"), { file: repository, line: 0 });
+  return names.toString().split("\n").slice(0, -1);
+}
+
 /** Where a folder is in its repository. If `optional`, undefined for a folder that is in none. */
 export function placeInRepository(
   folder: string,

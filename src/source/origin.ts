@@ -70,7 +70,7 @@ export function isLocation(argument: string): boolean {
 }
 
 /** Both a folder and a ref may have "#" in their names, so the disk decides where to split. */
-function splitRef(location: string): { repository: string; name: string } | undefined {
+export function splitRef(location: string): { repository: string; name: string } | undefined {
   for (let at = location.indexOf("#"); at >= 0; at = location.indexOf("#", at + 1)) {
     const repository = location.slice(0, at) || ".";
     if (isFolder(repository)) return { repository, name: location.slice(at + 1) };

@@ -1,8 +1,9 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { labelFrom } from "./label.js";
+import { expandSources } from "./range.js";
 import { openRelease, type Patches, type Release } from "./release.js";
 
-/** Opens the sources, oldest first, with the patches laid over the last. */
+/** Opens every release of the sources, oldest first, with the patches laid over the last. */
 export async function openReleases({
   sources,
   patch,
@@ -11,15 +12,19 @@ export async function openReleases({
   readonly patch: Patches | undefined;
 }): Promise<Release[]> {
   const releases: Release[] = [];
-  for (const [index, source] of sources.entries()) {
-    releases.push(await openRelease(source, index === sources.length - 1 ? { patch } : {}));
+  const all = expandSources(sources);
+  for (const [index, source] of all.entries()) {
+    releases.push(await openRelease(source, index === all.length - 1 ? { patch } : {}));
   }
   return toldApart(releases);
 }
 
+/** All that a release's label is chosen by. */
+export type Named = Pick<Release, "label" | "labelled" | "ref" | "folder">;
+
 /** Most commits leave the version alone. Refs that share one go by their own names instead. */
-export function toldApart(releases: readonly Release[]): Release[] {
-  const renamed = (all: readonly Release[], nameOf: (one: Release) => string): Release[] =>
+export function toldApart<R extends Named>(releases: readonly R[]): R[] {
+  const renamed = (all: readonly R[], nameOf: (one: R) => string): R[] =>
     all.map((release) => {
       const alike = all.filter(({ label }) => label === release.label);
       const isAmbiguous = alike.length > 1 && alike.some(({ ref }) => ref);

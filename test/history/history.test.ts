@@ -96,7 +96,7 @@ describe("the command, the site and the typings agree", () => {
     const symbol = historyOf(name, all).symbols.findLast((one) => one.header === header);
     const { entries, tables } = historyOnSite(all, all.length - 1, header);
     const module = emitTypes(all).find(({ path }) => path === header.replace(/h$/, "ts"));
-    const declared = new RegExp(`@since ([\\w ]*\\w)\\s*\\*/\\s*(?:export \\w+ )?${name}\\b`);
+    const declared = new RegExp(`@since ([\\w ,]*\\w)\\s*\\*/\\s*(?:export \\w+ )?${name}\\b`);
     return {
       steps: symbol?.releases.map(({ change, presence }) => change ?? presence).join(" "),
       badges: Object.entries(entries)
@@ -158,7 +158,7 @@ describe("the command, the site and the typings agree", () => {
     });
     expect(
       told([{ "a.h": "" }, { "a.h": unreadable }, { "a.h": foo }], "a.h", "foo"),
-    ).toMatchObject({ steps: "absent unknown added", badges: "by,3", since: "at or before 3" });
+    ).toMatchObject({ steps: "absent unknown added", badges: "by,3", since: "after 1, by 3" });
   });
 
   test("that nothing moves out of an unreadable header", () => {

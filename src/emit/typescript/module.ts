@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { groupBy, sortedBy } from "../../collections/order.js";
-import type { ApiHistory } from "../../history/history.js";
+import { type ApiHistory, arrivalText } from "../../history/history.js";
 import type { ApiRecord, Entry, EntryKind } from "../../model/model.js";
 import type { Exported, Exports } from "./exports.js";
 import { isCodecVariable } from "./names.js";
@@ -77,7 +77,7 @@ export class Module {
     const { history } = this.project;
     if (!history || header === scalarsHeader) return [];
     const lifetime = history.lifetime({ kind, name, header }, history.releases.length - 1, member);
-    return lifetime ? [["since", `${lifetime.exact ? "" : "at or before "}${lifetime.since}`]] : [];
+    return lifetime ? [["since", arrivalText(lifetime)]] : [];
   }
 
   importedHeaders(): (string | null)[] {

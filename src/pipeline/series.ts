@@ -1,0 +1,115 @@
+// Opens any list of sources as a `Series` (see history/series.ts): trees, saved models, ranges and
+// timelines alike. Releases are read one after another, and only the names of their stored parts
+// are kept, so memory does not grow with their number.
+import { once } from "../collections/once.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { SharedHeaders } from "../diff/by-header.js";
+import type { Values } from "../engine/values.js";
+import { requestsIn, Series, type SeriesRelease, wholeRelease } from "../history/series.js";
+import { allEntries, interfaceKinds } from "../model/kinds.js";
+import { namesDefinedIn } from "../model/outline.js";
+import { expandSources } from "../source/range.js";
+import { openRelease, type Patches, type Release } from "../source/release.js";
+import { checkNarrowable, type Named, toldApart } from "../source/releases.js";
+import { loadModel, type StoredModel } from "./assembly.js";
+import { byHeader } from "./diff.js";
+import { documentFacts } from "./documents.js";
+import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
+import { type Pipeline, type Progress, type WorkOptions, withPipeline } from "./pipeline.js";
+
+export interface SeriesOptions extends ModelOptions, WorkOptions {
+  /** As on the command line, oldest first. */
+  readonly sources: readonly string[];
+  /** It is laid over the last release. */
+  readonly patch?: Patches | undefined;
+  /** The part of `only` that must apply to the sources. */
+  readonly onlyFlag?: readonly string[];
+  /** Told what is wrong in each release, once that has been read. */
+  readonly tell?: (release: Release, diagnostics: readonly Diagnostic[]) => void;
+}
+
+/** Does `work` with the releases on the first of `arches`. The series is of no use after that. */
+export function withSeries<T>(
+  options: SeriesOptions,
+  work: (series: Series, pipeline: Pipeline) => T | Promise<T>,
+): Promise<T> {
+  const sources = expandSources(options.sources);
+  const bar = new ProgressBar(sources.length, options.progress);
+  return withPipeline({ ...options, progress: bar.show }, async (pipeline) => {
+    const read: (Named & { model: ReleaseModel })[] = [];
+    for (const [position, source] of sources.entries()) {
+      bar.done = position;
+      const patch = position === sources.length - 1 ? options.patch : undefined;
+      const release = await openRelease(source, { patch });
+      if (release.contents.kind !== "model") checkNarrowable([release], options.onlyFlag ?? []);
+      const result = await readRelease(documentFacts, release, options, pipeline);
+      options.tell?.(release, diagnosticsOf(result));
+      const model = result.models[0] as ReleaseModel;
+      const { label } = model.stored?.head ?? (await model.model.get());
+      const { labelled, ref, folder } = release;
+      read.push({ label, labelled, ref, folder, model });
+    }
+    return work(await seriesOf(toldApart(read), pipeline), pipeline);
+  });
+}
+
+/** The series of releases that `readRelease` has read. */
+export async function seriesOf(
+  releases: readonly { readonly label: string; readonly model: ReleaseModel }[],
+  { engine }: Pipeline,
+): Promise<Series> {
+  const headers = new SharedHeaders();
+  const all: SeriesRelease[] = [];
+  for (const { label, model } of releases) {
+    const stored = model.stored && { ...model.stored, head: { ...model.stored.head, label } };
+    all.push(
+      stored
+        ? storedRelease(stored, headers, engine.values)
+        : wholeRelease({ ...(await model.model.get()), label }),
+    );
+  }
+  checkOneArchitecture(all);
+  return new Series(all);
+}
+
+function checkOneArchitecture(releases: readonly SeriesRelease[]): void {
+  const [first, ...rest] = releases.map(({ api }) => api.model);
+  const other = rest.find(({ arch }) => arch !== first?.arch);
+  if (!first || !other) return;
+  throw new InputError(
+    `${first.label} is laid out for ${first.arch} and ${other.label} for ${other.arch}: ` +
+      "compare models of one architecture",
+  );
+}
+
+function storedRelease(stored: StoredModel, headers: SharedHeaders, values: Values): SeriesRelease {
+  const parts = byHeader(stored, values);
+  const api = headers.apiOf(parts);
+  const outlines = parts.headers.flatMap((part) => part.outlines);
+  return {
+    api,
+    model: () => loadModel(stored, values),
+    names: () => [
+      ...outlines.flatMap(namesDefinedIn),
+      ...allEntries(api.model, interfaceKinds).map(({ name }) => name),
+    ],
+    requests: once(() => requestsIn(api.model)),
+  };
+}
+
+/** Puts `[####      ] 12/49` before each stage, where there are several releases. */
+class ProgressBar {
+  done = 0;
+
+  constructor(
+    private readonly total: number,
+    private readonly progress: Progress | undefined,
+  ) {}
+
+  readonly show: Progress = (stage, files) => {
+    const { done, total } = this;
+    const bar = "#".repeat(Math.floor((20 * done) / total)).padEnd(20);
+    this.progress?.(total > 2 ? `[${bar}] ${done + 1}/${total} ${stage}` : stage, files);
+  };
+}
