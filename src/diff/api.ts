@@ -245,7 +245,7 @@ export function enumeratorsOf(owner: Enum): ReadonlyMap<string, Constant> {
         ...member,
         header,
         defined,
-        documented,
+        documented: member.documented ?? documented,
         mentionedIn: [],
         enumerator,
         enumeration: members[0]?.name ?? "",

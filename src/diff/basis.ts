@@ -2,7 +2,7 @@
 // could not have told us is unknown, which is neither added nor removed.
 
 import { hasList, headerKinds, interfaceKinds, kinds } from "../model/kinds.js";
-import type { Constant, Entry, EntryKind, Model } from "../model/model.js";
+import type { Constant, Entry, EntryKind, Model, PagePlace } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import { hasLostDocuments, mayBeHidden } from "./coverage.js";
 import type { Verdict } from "./verdict.js";
@@ -37,6 +37,7 @@ export function isAbsentFrom(api: Api, { name, header }: Constant): boolean {
 
 /** Whether both descriptions have the same kind of source: a page, or a comment in a header. */
 export function areDescribedAlike({ before, after }: Pair<Entry>, apis: Pair<Api>): boolean {
+  if (hasUnmatchedPassage({ before, after }, apis)) return false;
   if (before.documented && after.documented) return true;
   const isUndocumented = !before.documented && !after.documented;
   if (hasLostDocuments(apis.before) || hasLostDocuments(apis.after)) return isUndocumented;
@@ -44,6 +45,17 @@ export function areDescribedAlike({ before, after }: Pair<Entry>, apis: Pair<Api
   const { basis: now } = apis.after.model;
   const hasSameBasis = old.headers === now.headers && old.documents === now.documents;
   return hasSameBasis || isUndocumented;
+}
+
+/** Whether one version is described by a passage, and the other's model was saved without those. */
+export function hasUnmatchedPassage(
+  { before, after }: Pair<{ documented?: PagePlace | null }>,
+  apis: Pair<Api>,
+): boolean {
+  return (
+    (before.documented?.passage === true && !apis.after.model.basis.passages) ||
+    (after.documented?.passage === true && !apis.before.model.basis.passages)
+  );
 }
 
 /** Whether one version comes from a header and the other from a table. */

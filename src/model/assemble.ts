@@ -40,6 +40,7 @@ export function modelHead(label: string, arch: Arch, basis: Basis): ModelHead {
     basis: {
       headers,
       documents,
+      ...(headers && documents && { passages: true }),
       ...(unread.length > 0 && { unread: unread.toSorted(compareText) }),
       ...(unreadable.length > 0 && { unreadable }),
     },

@@ -3,16 +3,18 @@ import { posix } from "node:path";
 import { compareText, groupBy } from "../collections/order.js";
 import type { IntegerValue, PagePlace } from "./model.js";
 import { byName } from "./order.js";
-import type {
-  DocumentedField,
-  DocumentedIoctl,
-  DocumentedName,
-  DocumentedRecord,
-  DocumentedTypedef,
-  DocumentedValue,
-  PageFacts,
-  StatedLength,
-  ValueList,
+import {
+  type DocumentedField,
+  type DocumentedIoctl,
+  type DocumentedName,
+  type DocumentedRecord,
+  type DocumentedTypedef,
+  type DocumentedValue,
+  type PageFacts,
+  type Passage,
+  passageForms,
+  type StatedLength,
+  type ValueList,
 } from "./pages/documented.js";
 import { labelKey, resolveReferences } from "./pages/prose.js";
 
@@ -25,6 +27,7 @@ export interface Documentation {
   values: Map<string, DocumentedValue[]>;
   typedefs: Map<string, DocumentedTypedef[]>;
   declarations: Map<string, DocumentedName[]>;
+  passages: Map<string, Passage[]>;
   /** Without those that the pages disagree on. */
   lengths: Map<string, number>;
   /** The pages that refer to a name, but for the one that documents it. */
@@ -64,24 +67,23 @@ function gather(facts: readonly PageFacts[]): Documentation {
   const records = pages
     .flatMap((page) => page.records)
     .map((record) => ({ ...record, fields: record.fields.map(describeField) }));
-  const ioctls = pages
-    .flatMap((page) => page.ioctls)
-    .map((ioctl) => ({
-      ...described(ioctl),
-      summary: resolve(ioctl.summary),
-      errors: ioctl.errors.map(described),
-    }));
+  const describeIoctl = <T extends DocumentedIoctl | Passage>(ioctl: T): T => ({
+    ...described(ioctl),
+    summary: resolve(ioctl.summary),
+    errors: ioctl.errors.map(described),
+  });
   const lists = referencePages(pages)
     .flatMap((page) => page.valueLists)
     .map((list) => ({ ...list, values: list.values.map(described) }));
 
   return {
     records: ranked(records),
-    ioctls: ranked(ioctls),
+    ioctls: ranked(pages.flatMap((page) => page.ioctls).map(describeIoctl)),
     enums: ranked(enumsAmong(lists, pages, new Set(records.map((record) => record.name)))),
     values: ranked(lists.flatMap((list) => list.values)),
     typedefs: ranked(pages.flatMap((page) => page.typedefs).map(described)),
     declarations: byName(pages.flatMap((page) => page.declarations)),
+    passages: ranked(pages.flatMap((page) => page.passages).map(describeIoctl)),
     lengths: agreedLengths(pages.flatMap((page) => page.lengths)),
     mentionsOf: mentionFinder(pages),
   };
@@ -97,19 +99,22 @@ interface Rankable {
   name: string;
   value?: IntegerValue | null;
   description?: string;
+  form?: Passage["form"];
   at: PagePlace;
 }
 
 /**
- * One with a value comes first, then one with a description. After that the name of the file
- * decides, because it stays when a book changes its format or its folder, as the page's does not.
+ * One with a value comes first, then one with a description, then a passage of a surer form. After
+ * that the name of the file decides, because it stays when a book changes its format or its folder,
+ * as the page's does not.
  */
 function ranked<T extends Rankable>(items: T[]): Map<string, T[]> {
   const groups = byName(items);
   const stem = ({ at }: T) => posix.parse(at.file).name;
   const gaps = (item: T) => (item.value === null ? 2 : 0) + (item.description === "" ? 1 : 0);
+  const doubt = ({ form }: T) => (form ? passageForms.indexOf(form) : 0);
   for (const group of groups.values()) {
-    group.sort((a, b) => gaps(a) - gaps(b) || compareText(stem(a), stem(b)));
+    group.sort((a, b) => gaps(a) - gaps(b) || doubt(a) - doubt(b) || compareText(stem(a), stem(b)));
   }
   return groups;
 }

@@ -14,18 +14,24 @@ import { tableEntries } from "./table-entries.js";
 
 /** The C names that the pages document, for choosing the headers that define them. */
 export function documentedNames(facts: readonly PageFacts[]): Set<string> {
-  const { records, ioctls, enums, values, typedefs, declarations } = gatherDocumentation(facts);
+  const { records, ioctls, enums, values, typedefs, declarations, passages } =
+    gatherDocumentation(facts);
   const groups = [records, ioctls, enums, values, typedefs, declarations];
-  return new Set(groups.flatMap((group) => [...group.keys()]));
+  const headed = [...passages.values()].flat().filter(({ form }) => form === "heading");
+  return new Set([
+    ...groups.flatMap((group) => [...group.keys()]),
+    ...headed.map(({ name }) => name),
+  ]);
 }
 
 /** Those, and every other name that joining the pages may look up in the headers. Sorted. */
 export function mentionedNames(facts: readonly PageFacts[]): string[] {
-  const { records, ioctls, typedefs } = gatherDocumentation(facts);
+  const { records, ioctls, typedefs, passages } = gatherDocumentation(facts);
   const written = [
     ...[...records.values()].flat().flatMap(({ fields }) => codeIn(fields)),
     ...[...ioctls.values()].flat().flatMap(({ request, argument }) => [request, argument]),
     ...[...typedefs.values()].flat().map(({ type }) => type),
+    ...[...passages.values()].flat().flatMap(({ name, argument }) => [name, argument?.type]),
   ];
   return [...new Set([...documentedNames(facts), ...wordsOf(written.join(" "))])].sort(compareText);
 }
@@ -89,7 +95,7 @@ export function planJoin(
     ...mentioned,
     records: [...mentioned.records, ...library],
   });
-  const matches = groupBy(matchTables(definitions, documentation), ({ header }) => header);
+  const matches = groupBy(matchTables(definitions, documentation, arch), ({ header }) => header);
   const tables = tableEntries(documentation, definitions, arch);
   const added = { ...tables, records: [...tables.records, ...library] };
   const all: Entry[] = [...Object.values(mentioned), ...Object.values(added)].flat();

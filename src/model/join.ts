@@ -1,25 +1,53 @@
 // The headers' entries, with what the documentation says of them. A header settles every name,
 // type, offset and value. A table's description comes before the header's comment.
+import type { Arch } from "../c/arch.js";
 import type { Definitions, Entries } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { namedMembers, recordOfTable } from "./members.js";
-import type { ApiRecord, Entry, EntryKind, Enum, Field, Ioctl, PagePlace } from "./model.js";
+import type {
+  ApiRecord,
+  Constant,
+  Entry,
+  EntryKind,
+  Enum,
+  Field,
+  Ioctl,
+  PagePlace,
+  StatedArgument,
+} from "./model.js";
 import { byName } from "./order.js";
-import type { DocumentedField } from "./pages/documented.js";
+import type { DocumentedField, Passage } from "./pages/documented.js";
+import { isCFile, isConstantName } from "./pages/spelling.js";
+import { TableLayout } from "./table-layout.js";
+
+export type Match = Pick<Entry, "name" | "header"> & (TableMatch | ArgumentMatch);
 
 /** Which of the tables or pages with the name `documented` is about an entry. */
-export interface Match {
+interface TableMatch {
   readonly kind: "record" | "enum" | "ioctl";
-  readonly name: string;
-  readonly header: string | null;
   readonly documented: string;
   readonly rank: number;
 }
 
+/** The type that a page states for an ioctl may be of any header. */
+interface ArgumentMatch {
+  readonly kind: "argument";
+  readonly argument: StatedArgument;
+}
+
 /** The part of joining that has to see all headers: an entry's name does not settle these. */
-export function matchTables(definitions: Definitions, documentation: Documentation): Match[] {
+export function matchTables(
+  definitions: Definitions,
+  documentation: Documentation,
+  arch: Arch,
+): Match[] {
   const matches = new Map<Entry, Match>();
-  const match = (entry: Entry, kind: Match["kind"], documented: string, rank: number): void => {
+  const match = (
+    entry: Entry,
+    kind: TableMatch["kind"],
+    documented: string,
+    rank: number,
+  ): void => {
     matches.set(entry, { kind, name: entry.name, header: entry.header, documented, rank });
   };
   for (const [name, tables] of documentation.records) {
@@ -38,7 +66,28 @@ export function matchTables(definitions: Definitions, documentation: Documentati
   for (const name of documentation.enums.keys()) {
     for (const entry of definitions.enumsCalled(name)) match(entry, "enum", name, 0);
   }
-  return [...matches.values()];
+  return [...matches.values(), ...matchArguments(definitions, documentation, arch)];
+}
+
+function matchArguments(
+  definitions: Definitions,
+  documentation: Documentation,
+  arch: Arch,
+): Match[] {
+  const layout = new TableLayout(documentation, definitions, arch);
+  return [...definitions.ioctls.values()].flat().flatMap(({ name, header, argument }) => {
+    const stated = argument === null ? statedArgumentOf(name, documentation) : undefined;
+    if (!stated) return [];
+    const storage = layout.storageOf(stated.type);
+    return { kind: "argument", name, header, argument: { ...stated, storage } };
+  });
+}
+
+function statedArgumentOf(name: string, { ioctls, passages }: Documentation): Passage["argument"] {
+  const page = ioctls.get(name)?.[0];
+  if (!page) return passages.get(name)?.[0]?.argument;
+  const { argument: type, passing, direction } = page;
+  return type === null || passing === "nothing" ? undefined : { type, passing, direction };
 }
 
 /** An entry that no page documents is given back as it is. */
@@ -48,14 +97,12 @@ export function joinEntries(
   documentation: Documentation,
 ): Entries {
   const join = new Join(matches, documentation);
-  const { values, ioctls, typedefs } = documentation;
+  const { typedefs } = documentation;
   return {
     records: headers.records.map((record) => join.record(record)),
     ioctls: headers.ioctls.map((ioctl) => join.ioctl(ioctl)),
     enums: headers.enums.map((entry) => join.enum(entry)),
-    constants: headers.constants.map((entry) =>
-      join.entry(entry, "constant", (values.get(entry.name) ?? ioctls.get(entry.name))?.[0]),
-    ),
+    constants: headers.constants.map((constant) => join.constant(constant)),
     typedefs: headers.typedefs.map((entry) =>
       join.entry(entry, "typedef", typedefs.get(entry.name)?.[0]),
     ),
@@ -95,11 +142,26 @@ class Join {
   }
 
   ioctl(ioctl: Ioctl): Ioctl {
-    const { ioctls } = this.documentation;
-    const page = ioctls.get(ioctl.name)?.[0] ?? this.matched(ioctl, "ioctl", ioctls);
-    if (!page) return this.entry(ioctl, "ioctl", this.documentation.values.get(ioctl.name)?.[0]);
-    const { summary, errors } = page;
-    return { ...this.entry(ioctl, "ioctl", page), summary: summary || ioctl.summary, errors };
+    const { ioctls, values } = this.documentation;
+    const row = values.get(ioctl.name)?.[0];
+    const page =
+      ioctls.get(ioctl.name)?.[0] ??
+      this.matched(ioctl, "ioctl", ioctls) ??
+      this.passageOf(ioctl, row, true);
+    if (!page) return this.entry(ioctl, "ioctl", row);
+    const stated = this.matchesOf(ioctl).find((match) => match.kind === "argument");
+    return {
+      ...this.entry(ioctl, "ioctl", page),
+      ...(stated && { statedArgument: stated.argument }),
+      summary: page.summary || ioctl.summary,
+      errors: page.errors,
+    };
+  }
+
+  constant(constant: Constant): Constant {
+    const { values, ioctls } = this.documentation;
+    const row = (values.get(constant.name) ?? ioctls.get(constant.name))?.[0];
+    return this.entry(constant, "constant", this.passageOf(constant, row) ?? row);
   }
 
   /** Its members are found by their own names, since many tables do not name their enum. */
@@ -108,26 +170,53 @@ class Join {
     const firstRow = rows.find((row) => row !== undefined);
     const table = this.matched(entry, "enum", this.documentation.enums);
     const at = table?.at ?? this.declarationOf(entry, "enum") ?? firstRow?.at;
-    if (!at) return entry;
-    const members = entry.members.map((member, index) => ({
-      ...member,
-      description: rows[index]?.description || member.description,
-    }));
-    return { ...this.entry(entry, "enum", { at }), members };
+    const passages = entry.members.map((member, index) => {
+      const passage = this.passageOf(member, rows[index]);
+      // The enum's own comment has described it already.
+      return member.description && passage?.at.file === entry.defined?.file ? undefined : passage;
+    });
+    if (!at && !passages.some((passage) => passage)) return entry;
+    const members = entry.members.map((member, index) => {
+      const passage = passages[index];
+      const description = (passage ?? rows[index])?.description || member.description;
+      return { ...member, description, ...(passage && { documented: passage.at }) };
+    });
+    return { ...(at ? this.entry(entry, "enum", { at }) : entry), members };
+  }
+
+  /**
+   * A row of a table that describes the name comes first. Pages mention constants in passing
+   * everywhere, so for those only a heading or a term counts. And a header's own comment is more to
+   * the point than a paragraph that merely opens with the name.
+   */
+  private passageOf(
+    { name, description }: Pick<Entry, "name" | "description">,
+    row: Described | undefined,
+    isIoctl = false,
+  ): Passage | undefined {
+    const passage = this.documentation.passages.get(name)?.[0];
+    if (!passage || row?.description) return undefined;
+    const isSure = passage.form === "heading" || passage.form === "term";
+    if (!isIoctl) return isSure && isConstantName(name) ? passage : undefined;
+    return passage.form === "paragraph" && description ? { ...passage, description } : passage;
+  }
+
+  private matchesOf({ name, header }: Entry): Match[] {
+    return this.matches.get(name)?.filter((match) => match.header === header) ?? [];
   }
 
   private matched<T>(
-    { name, header }: Entry,
-    kind: EntryKind,
+    entry: Entry,
+    kind: TableMatch["kind"],
     among: Map<string, T[]>,
   ): T | undefined {
-    const match = this.matches.get(name)?.find((one) => one.kind === kind && one.header === header);
-    return match && among.get(match.documented)?.[match.rank];
+    const match = this.matchesOf(entry).find((one) => one.kind === kind);
+    return match?.kind === kind ? among.get(match.documented)?.[match.rank] : undefined;
   }
 
   /** The kernel has many internal types with the name of an exported one: the file tells. */
   private declarationOf({ name, defined }: Entry, kind: EntryKind): PagePlace | undefined {
-    const isOwn = ({ file }: PagePlace) => file === defined?.file || !/\.[ch]$/.test(file);
+    const isOwn = ({ file }: PagePlace) => file === defined?.file || !isCFile(file);
     return this.documentation.declarations
       .get(name)
       ?.find(({ kinds, at }) => kinds.includes(kind) && isOwn(at))?.at;

@@ -13,6 +13,8 @@ export interface Model {
   basis: {
     headers: boolean;
     documents: boolean;
+    /** Set if the documents were searched for passages. A model that was saved without has none. */
+    passages?: true;
     /** Exported headers that `--only` left out: what they define is unknown. */
     unread?: string[];
     /** Files that could not be read: what they define or describe is unknown. */
@@ -90,6 +92,8 @@ export interface PagePlace extends Place {
   readonly page: string;
   /** "" for the top of the page. */
   readonly anchor: string;
+  /** Set for prose under a heading or a term that has the entry's name. */
+  readonly passage?: true;
 }
 
 export interface Entry {
@@ -228,6 +232,8 @@ export interface Ioctl extends Entry, Partial<Code> {
   argumentStorage: Storage | null;
   /** The size that its number encodes. */
   argumentSize: number | null;
+  /** What a page says that it passes, where its header names no type. */
+  statedArgument?: StatedArgument;
   /** The ioctl that it is another name for. */
   aliasOf?: string;
   /** For a macro such as `EVIOCGNAME(len)`, whose number depends on them. */
@@ -236,6 +242,14 @@ export interface Ioctl extends Entry, Partial<Code> {
   formula?: { base: number; steps: number[]; most?: number[] };
   summary: string;
   errors: IoctlError[];
+}
+
+export interface StatedArgument {
+  /** What it passes, or points to. */
+  type: string;
+  storage: Storage | null;
+  passing: "value" | "pointer" | null;
+  direction: Ioctl["direction"];
 }
 
 export interface IoctlError {
@@ -260,6 +274,8 @@ export interface Enumerator {
   /** What the header writes after its `=`. */
   expression?: string;
   description: string;
+  /** Set if it has a passage of its own. */
+  documented?: PagePlace;
   unknown?: Unevaluated;
 }
 

@@ -13,6 +13,8 @@ const byteOrder = z.enum(["little", "big"]);
 const recordKind = z.enum(["struct", "union"]);
 const integerValue = z.union([z.int(), z.string().regex(/^-?\d+$/, "expected digits")]).nullable();
 const place = z.object({ file: z.string(), line: count });
+const pagePlace = place.extend({ page: z.string(), anchor: z.string(), passage: flag });
+const direction = z.enum(["none", "read", "write", "read-write"]).nullable();
 const names = z.array(z.string());
 const unknown = z.object({ reason: z.string(), tokens: z.string() }).exactOptional();
 const code = { body: z.string(), meaning: z.string(), exposed: names.exactOptional() };
@@ -27,7 +29,7 @@ const entry = z.object({
   header,
   description: z.string(),
   defined: place.nullable(),
-  documented: place.extend({ page: z.string(), anchor: z.string() }).nullable(),
+  documented: pagePlace.nullable(),
   mentionedIn: names,
   unknown,
 });
@@ -103,10 +105,18 @@ const record = entry.extend({
 const ioctl = entry.extend({
   ...optionalCode,
   number: knownCount,
-  direction: z.enum(["none", "read", "write", "read-write"]).nullable(),
+  direction,
   argument: z.string().nullable(),
   argumentStorage: storage.nullable(),
   argumentSize: knownCount,
+  statedArgument: z
+    .object({
+      type: z.string(),
+      storage: storage.nullable(),
+      passing: z.enum(["value", "pointer"]).nullable(),
+      direction,
+    })
+    .exactOptional(),
   aliasOf: z.string().exactOptional(),
   parameters: z.array(z.string()).exactOptional(),
   formula: z
@@ -129,6 +139,7 @@ const enumeration = entry.extend({
       value: integerValue,
       expression: z.string().exactOptional(),
       description: z.string(),
+      documented: pagePlace.exactOptional(),
       unknown,
     }),
   ),
@@ -182,6 +193,7 @@ export const modelSchema: z.ZodType<Model> = z
     basis: z.object({
       headers: z.boolean(),
       documents: z.boolean(),
+      passages: flag,
       unread: names.exactOptional(),
       unreadable: z.array(unreadable).exactOptional(),
     }),

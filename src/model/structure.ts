@@ -9,7 +9,11 @@ export function structureOf(entries: HeaderEntries): HeaderEntries {
   const bare = mapLists((list) => entries[list].map(withoutProse));
   for (const record of bare.records) record.fields = fieldsWithoutProse(record.fields);
   for (const one of bare.enums) {
-    one.members = one.members.map((member) => ({ ...member, description: "" }));
+    one.members = one.members.map((member) => ({
+      ...member,
+      description: "",
+      ...(member.documented && { documented: { ...member.documented, line: 0 } }),
+    }));
   }
   for (const ioctl of bare.ioctls) Object.assign(ioctl, { summary: "", errors: [] });
   return { header: entries.header, ...bare };

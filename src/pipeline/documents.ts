@@ -15,7 +15,12 @@ import type { Outline, PageSummary } from "../link/summary.js";
 import type { PageFacts } from "../model/facts.js";
 import { type Document, findDocuments } from "../read/documents.js";
 import { readerFor } from "../read/formats.js";
-import { isPlainFolder, mayHoldFacts } from "../read/relevant.js";
+import {
+  isPlainFolder,
+  mayHoldFacts,
+  mayHoldPassages,
+  withoutKernelDoc,
+} from "../read/relevant.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { isExhaustion } from "../source/system-error.js";
@@ -64,11 +69,21 @@ export const documentFacts: PipelineQuery<Document, DocumentFacts> = {
   name: "document facts",
   parallel: true,
   async run(document, context) {
-    if (!bearsOnModel(document, sharedSourceOf(context.trace))) return { diagnostics: [] };
+    const bearing = bearingOnModel(document, sharedSourceOf(context.trace));
+    if (!bearing) return { diagnostics: [] };
     const diagnostics: Diagnostic[] = [];
-    const pages = await parse(document, context, diagnostics);
-    const facts = await factsOfDocument(document, pages, diagnostics);
-    return { facts: context.values.put(facts), diagnostics };
+    const isWhole = bearing === "all";
+    const pages = await parse(
+      document,
+      context,
+      diagnostics,
+      isWhole ? undefined : withoutKernelDoc,
+    );
+    const facts = await factsOfDocument(document, pages, bearing, diagnostics);
+    return {
+      facts: context.values.put(facts),
+      diagnostics: diagnostics.filter(({ code }) => isWhole || code === "unreadable-document"),
+    };
   },
 };
 
@@ -78,9 +93,9 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
   async run(document, context) {
     const { values, trace } = context;
     const diagnostics: Diagnostic[] = [];
-    const isForModel = bearsOnModel(document, sharedSourceOf(trace));
+    const bearing = bearingOnModel(document, sharedSourceOf(trace));
     const trees = await parse(document, context, diagnostics);
-    const facts = isForModel ? await factsOfDocument(document, trees, diagnostics) : undefined;
+    const facts = bearing && (await factsOfDocument(document, trees, bearing, diagnostics));
     const { renderPage } = await renderModule();
     const pages: PageParts[] = [];
     for (const [n, page] of trees.entries()) {
@@ -130,13 +145,14 @@ async function parse(
   { file, name, format, documentRoot, settings }: Document,
   { trace }: Context<ReleaseEnvironment>,
   diagnostics: Diagnostic[],
+  prepare = (text: string): string => text,
 ): Promise<Page[]> {
   const read = await readerFor(format);
   const report = reportInto(diagnostics);
   const source = sharedSourceOf(trace);
   try {
     const derive = deriverOf(trace);
-    return read(source.text(file) ?? "", {
+    return read(prepare(source.text(file) ?? ""), {
       source,
       file,
       name,
@@ -160,23 +176,31 @@ async function parse(
 async function factsOfDocument(
   { name, file }: Document,
   pages: readonly Page[],
+  bearing: Bearing,
   diagnostics: Diagnostic[],
 ): Promise<PageFacts[]> {
-  const { factsOf, lostFacts } = await factsModule();
+  const { factsOf, passageFactsOf, lostFacts } = await factsModule();
+  const read = bearing === "all" ? factsOf : passageFactsOf;
   const lost = diagnostics
     .filter(({ code }) => code === "unreadable-document")
     .map(({ message }) => lostFacts(name, file, message));
-  return [...pages.map((page) => factsOf(page, reportInto(diagnostics))), ...lost];
+  return [...pages.map((page) => read(page, reportInto(diagnostics))), ...lost];
 }
 
-function bearsOnModel({ file, format, media, documentRoot }: Document, source: Source): boolean {
+/** How much of a document the model reads. */
+type Bearing = "all" | "passages";
+
+function bearingOnModel(document: Document, source: Source): Bearing | undefined {
+  const { file, format, media, documentRoot } = document;
   // The C front end reads a header's comments together with its declarations.
-  if (format === "c") return false;
-  if (media || documentRoot === "" || isPlainFolder(source)) return true;
+  if (format === "c") return undefined;
+  if (media || documentRoot === "" || isPlainFolder(source)) return "all";
+  const readText = once(() => source.text(file) ?? "");
   try {
-    return mayHoldFacts(file, format, () => source.text(file) ?? "");
+    if (mayHoldFacts(file, format, readText)) return "all";
+    return mayHoldPassages(file, format, readText) ? "passages" : undefined;
   } catch {
     // Parsing will meet the same fault, and report it.
-    return true;
+    return "all";
   }
 }

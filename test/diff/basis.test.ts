@@ -49,3 +49,23 @@ test("packing, which a table cannot show, is no change", () => {
   const packed = "struct frame { __u32 width; __u64 time; } __attribute__((packed));";
   expect(diffOf({ "demo.rst": table }, packed).changes).toEqual([]);
 });
+
+test("a passage is no change against a model that was saved without passages", () => {
+  const files = {
+    "demo.h": `${header}\nenum mode { DEMO_FAST };\n#define DEMO_MAX 4 /* Most. */`,
+    "demo.rst": ["DEMO_GET", "DEMO_FAST", "DEMO_MAX"]
+      .map((name) => `${name}\n==========\n\nSome words.\n\n`)
+      .join(""),
+  };
+  const [saved, now] = [
+    modelOf("saved", { ...files, "demo.rst": "Words." }),
+    modelOf("now", files),
+  ];
+  expect(diffModels(saved, now).changes.map(({ name }) => name)).toEqual([
+    "DEMO_GET",
+    "mode",
+    "DEMO_MAX",
+  ]);
+  delete saved.basis.passages;
+  expect([...diffModels(saved, now).changes, ...diffModels(now, saved).changes]).toEqual([]);
+});

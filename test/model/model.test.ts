@@ -38,11 +38,15 @@ function show({ records, ioctls, enums, constants, typedefs }: Model): string[] 
     ...ioctls.flatMap((ioctl) => [
       ...showEntry(`ioctl ${ioctl.name} = ${ioctl.number}`, ioctl),
       `  passes ${ioctl.argument}, direction ${ioctl.direction}${quote(ioctl.summary)}`,
+      ...(ioctl.statedArgument ? [`  stated ${JSON.stringify(ioctl.statedArgument)}`] : []),
       ...ioctl.errors.map(({ code, description }) => `  ${code}${quote(description)}`),
     ]),
     ...enums.flatMap((entry) => [
       ...showEntry(`enum ${entry.name}`, entry),
-      ...entry.members.map((m) => `  ${m.name} = ${m.value}${quote(m.description)}`),
+      ...entry.members.map(
+        (m) =>
+          `  ${m.name} = ${m.value}${quote(m.description)}${m.documented ? ` at #${m.documented.anchor}` : ""}`,
+      ),
     ]),
     ...constants.flatMap((entry) => showEntry(`constant ${entry.name} = ${entry.value}`, entry)),
     ...typedefs.flatMap((entry) => showEntry(`typedef ${entry.type} ${entry.name}`, entry)),

@@ -1,6 +1,6 @@
 import type { Entry } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
-import { areDescribedAlike, isMixed } from "../basis.js";
+import { areDescribedAlike, hasUnmatchedPassage, isMixed } from "../basis.js";
 import { describeRewording } from "../rewording.js";
 import type { Finding, Rule } from "./rule.js";
 
@@ -18,8 +18,8 @@ export const descriptionChanged: Rule = {
     const olds = new Map(pair.before.members.map((member) => [member.name, member]));
     return pair.after.members.flatMap((after) => {
       const before = olds.get(after.name);
-      const finding =
-        before && compare(`description of ${after.name}`, { before, after }, pair, apis);
+      if (!before || hasUnmatchedPassage({ before, after }, apis)) return [];
+      const finding = compare(`description of ${after.name}`, { before, after }, pair, apis);
       return finding ? [{ ...finding, field: after.name }] : [];
     });
   },

@@ -2,7 +2,14 @@
 // is cached, so it is plain JSON. Descriptions may hold references that wait for the other pages:
 // see prose.ts.
 import type { Place } from "../../diagnostics/place.js";
-import type { EntryKind, IntegerValue, Ioctl, IoctlError, PagePlace } from "../model.js";
+import type {
+  EntryKind,
+  IntegerValue,
+  Ioctl,
+  IoctlError,
+  PagePlace,
+  StatedArgument,
+} from "../model.js";
 
 export interface PageFacts {
   /** Why the document could not be read, if so. It then has no other facts. */
@@ -14,6 +21,7 @@ export interface PageFacts {
   valueLists: ValueList[];
   typedefs: DocumentedTypedef[];
   declarations: DocumentedName[];
+  passages: Passage[];
   lengths: StatedLength[];
   /** The labels that have a title, by `labelKey`. */
   titles: [label: string, title: string][];
@@ -60,6 +68,22 @@ export interface DocumentedIoctl {
   errors: IoctlError[];
   at: PagePlace;
   synopsisAt: Place;
+}
+
+/** The ways in which a page sets a name over its description, the surest first. */
+export const passageForms = ["heading", "term", "item", "row", "paragraph"] as const;
+
+export type PassageForm = (typeof passageForms)[number];
+
+/** Prose about a name in capitals, which may or may not be of the API. */
+export interface Passage {
+  name: string;
+  form: PassageForm;
+  summary: string;
+  description: string;
+  argument?: Omit<StatedArgument, "storage">;
+  errors: IoctlError[];
+  at: PagePlace;
 }
 
 /** Named values that stand together: an enum's members, or constants. */

@@ -22,6 +22,10 @@ export function isManualPart(title: string): boolean {
   return partTitle.test(title);
 }
 
+export function isArgumentPart(title: string): boolean {
+  return /^(?:arguments|parameters)$/i.test(title);
+}
+
 export function readIoctlTopic(
   topic: readonly Block[],
   title: string,

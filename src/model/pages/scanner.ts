@@ -6,7 +6,7 @@ import { walk } from "../../tree/walk.js";
 import type { EntryKind, PagePlace } from "../model.js";
 import type { DocumentedField, Locate, PageFacts, ValueList } from "./documented.js";
 import { captionOf, type Row, rowsOf } from "./grid.js";
-import { isManualPart, readIoctlTopic, titleOf } from "./ioctl-topic.js";
+import { isArgumentPart, isManualPart, readIoctlTopic, titleOf } from "./ioctl-topic.js";
 import { lengthsDefinedIn, lengthsDescribedIn } from "./lengths.js";
 import { labelKey, lineOf } from "./prose.js";
 import { memberRowsOf } from "./record-list.js";
@@ -26,7 +26,6 @@ const declaredKinds: ReadonlyMap<string, EntryKind[]> = new Map([
 
 /** Subsections that carry on with the type that their section declares. */
 const memberPart = /^(?:variables|constants|members|fields)$/i;
-const argumentPart = /^(?:arguments|parameters)$/i;
 
 /** Markdown has no captions, so its authors write one as a paragraph before the table. */
 function captionIn(paragraph: Node | undefined): string {
@@ -133,7 +132,7 @@ export class PageScanner {
     if (isManualPart(title)) this.scan(section.children);
     else this.topic(section.children, title);
     // What `open()` takes for flags is not this API's to define.
-    if (argumentPart.test(title)) this.facts.valueLists.length = listsBefore;
+    if (isArgumentPart(title)) this.facts.valueLists.length = listsBefore;
     this.section = outer;
   }
 
