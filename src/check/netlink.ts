@@ -1,7 +1,7 @@
 import type { Report } from "../diagnostics/diagnostic.js";
 import { Definitions, type Entries } from "../model/definitions.js";
 import { ownGroupsOf } from "../model/interfaces/netlink-groups.js";
-import type { NetlinkFamily } from "../model/model.js";
+import type { IntegerValue, NetlinkFamily } from "../model/model.js";
 
 /** Where the numbers of a specification are not those of the headers. */
 export function checkFamilies(
@@ -20,15 +20,22 @@ function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Rep
       family.protocol === "genetlink" && members.some(({ symbol = "" }) => values.has(symbol));
     for (const { name, symbol, value, type, defined } of members) {
       if (symbol === undefined || type === "unused") continue;
-      const namesakes = values.get(symbol) ?? [];
+      // Where a specification numbers bits, its header may use the plain names for their masks.
+      const namesakes = [symbol, `${symbol}_BIT`].flatMap((one) => values.get(one) ?? []);
       const [other] = namesakes;
-      if (other && namesakes.every((one) => one.value !== null && one.value !== value)) {
+      if (other && namesakes.every((one) => differs(one.value, value))) {
         const where = other.defined?.file ?? family.uapiHeader;
-        const message = `${name} is ${value} here, but ${symbol} is ${other.value} in ${where}`;
+        const message = `${name} is ${value} here, but ${other.name} is ${other.value} in ${where}`;
         report("drift-netlink", defined, message);
       } else if (!other && isGenerated) {
         report("drift-netlink", defined, `${family.uapiHeader} has no ${symbol} for ${name}`);
       }
     }
   }
+}
+
+/** `1 << 31` is negative in C, and sets the same bit of a message. */
+function differs(inHeader: IntegerValue | null, specified: IntegerValue | null): boolean {
+  const isSameBits = typeof inHeader === "number" && inHeader < 0 && inHeader >>> 0 === specified;
+  return inHeader !== null && inHeader !== specified && !isSameBits;
 }

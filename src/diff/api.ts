@@ -50,7 +50,9 @@ export class Api {
   private readonly byHeader = new Map<EntryKind, Map<string | null, Entry[]>>();
   /** It is asked only for interfaces, which are in no header's part. */
   private readonly interfaces: EntryIndex;
-  private readonly calls = once(() => callsByRecord(entriesOf(this.model, "syscall")));
+  private readonly calls = once(() =>
+    callsByRecord(entriesOf(this.model, "syscall"), (name) => this.named("typedef", name)),
+  );
 
   constructor(
     readonly model: Model,

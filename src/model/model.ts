@@ -309,7 +309,7 @@ export interface Typedef extends Entry {
 /** Its name is that of its macro, without `__NR_`. */
 export interface Syscall extends Entry {
   number: number | null;
-  /** Absent where the tree has no prototype for it, or has several. */
+  /** Absent where the tree does not show them, or has several versions. */
   parameters?: SyscallParameter[];
   /** Set if its number is reserved, and a call gives `ENOSYS`. */
   unimplemented?: true;

@@ -1,6 +1,6 @@
-import { compareText } from "../collections/order.js";
+import { compareText, groupBy } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
-import type { EntryName, Field, Storage, Syscall } from "./model.js";
+import type { EntryName, Field, Storage, Syscall, Typedef } from "./model.js";
 import { compareEntries } from "./order.js";
 
 /** The kinds of entry that are made of types. */
@@ -43,12 +43,21 @@ export function recordTagIn(type: string): string | undefined {
   return /\b(?:struct|union) (\w+)/.exec(type)?.[1];
 }
 
-/** By the tag of a record, the system calls that pass it. */
-export function callsByRecord(syscalls: readonly Syscall[]): Map<string, EntryName[]> {
+/** By the name of a record, the system calls that pass it, by its tag or through a typedef. */
+export function callsByRecord(
+  syscalls: readonly Syscall[],
+  typedefsNamed: (name: string) => readonly Typedef[],
+): Map<string, EntryName[]> {
+  const recordsIn = (type: string): string[] => {
+    const tag = recordTagIn(type);
+    if (tag) return [tag];
+    const typedefs = (type.match(/\w+/g) ?? []).flatMap(typedefsNamed);
+    return typedefs.flatMap(({ storage }) => entryOf(storage)).map(({ name }) => name);
+  };
   const calls = new Map<string, EntryName[]>();
   for (const { name, parameters = [] } of syscalls) {
-    for (const tag of new Set(parameters.flatMap(({ type }) => recordTagIn(type) ?? []))) {
-      calls.set(tag, [...(calls.get(tag) ?? []), { kind: "syscall", name, header: null }]);
+    for (const record of new Set(parameters.flatMap(({ type }) => recordsIn(type)))) {
+      calls.set(record, [...(calls.get(record) ?? []), { kind: "syscall", name, header: null }]);
     }
   }
   return calls;
@@ -56,7 +65,8 @@ export function callsByRecord(syscalls: readonly Syscall[]): Map<string, EntryNa
 
 /** Fills in `usedBy`: the ioctls, records and system calls that hold an entry or point to it. */
 export function withUses(entries: Entries, syscalls: readonly Syscall[] = []): Entries {
-  const calls = callsByRecord(syscalls);
+  const typedefs = groupBy(entries.typedefs, ({ name }) => name);
+  const calls = callsByRecord(syscalls, (name) => typedefs.get(name) ?? []);
   const users = new Map<string, Set<EntryName>>();
   for (const { user, storage } of [...usesOf(entries, "ioctl"), ...usesOf(entries, "record")]) {
     for (const key of entryOf(storage).map(keyOf)) {

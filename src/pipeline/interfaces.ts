@@ -3,7 +3,13 @@ import type { Arch } from "../c/arch.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { allSettled } from "../engine/settled.js";
 import type { Stored, Values } from "../engine/values.js";
-import { documentationParts, type Part, readPart, syscallPart } from "../model/interfaces/parts.js";
+import {
+  documentationParts,
+  lost,
+  type Part,
+  readPart,
+  syscallPart,
+} from "../model/interfaces/parts.js";
 import { type InterfaceKind, type InterfaceLists, interfaceKinds, kinds } from "../model/kinds.js";
 import type { Entry, Unreadable } from "../model/model.js";
 import { firstOfEachName } from "../model/order.js";
@@ -24,6 +30,8 @@ export interface InterfacesRead {
 interface StoredPart extends Omit<InterfacesRead, "stored"> {
   readonly kind: InterfaceKind;
   readonly entries?: Stored<Entry[]> | undefined;
+  /** Of a netlink specification. */
+  readonly family?: Pick<Entry, "name" | "defined"> | undefined;
 }
 
 export const interfacePart: PipelineQuery<Part & { arch?: string }, StoredPart> = {
@@ -37,7 +45,9 @@ export const interfacePart: PipelineQuery<Part & { arch?: string }, StoredPart> 
     };
     const read = await readPart(part, sourceOf(trace), target, reportInto(diagnostics));
     const entries = read.entries && values.put(read.entries);
-    return { kind: part.kind, entries, unreadable: read.unreadable, diagnostics };
+    const [first] = part.kind === "netlink" ? (read.entries ?? []) : [];
+    const family = first && { name: first.name, defined: first.defined };
+    return { kind: part.kind, entries, family, unreadable: read.unreadable, diagnostics };
   },
 };
 
@@ -54,7 +64,7 @@ export async function readInterfaces(
     read(arches.map(({ name }) => ({ ...syscallPart, arch: name }))),
   ]);
   return syscalls.map((own) => {
-    const parts = [own, ...common];
+    const parts = [own, ...common, ...repeatedFamilies(common)];
     const stored: { [K in InterfaceKind]?: Stored<Entry[]>[] } = {};
     for (const { kind, entries } of parts)
       if (entries) stored[kind] = [...(stored[kind] ?? []), entries];
@@ -63,6 +73,19 @@ export async function readInterfaces(
       unreadable: parts.flatMap(({ unreadable }) => unreadable),
       diagnostics: parts.flatMap(({ diagnostics }) => diagnostics),
     };
+  });
+}
+
+/** A model has one family of a name, so what a second specification says of it is unknown. */
+function repeatedFamilies(parts: readonly StoredPart[]): StoredPart[] {
+  const families = parts.flatMap(({ family }) => family ?? []);
+  return families.flatMap((family): StoredPart[] => {
+    const first = families.find(({ name }) => name === family.name);
+    if (first === family || !family.defined) return [];
+    const diagnostics: Diagnostic[] = [];
+    const reason = `${first?.defined?.file} already specifies the family ${family.name}`;
+    const unreadable = [lost("netlink", family.defined, reason, reportInto(diagnostics))];
+    return [{ kind: "netlink", unreadable, diagnostics }];
   });
 }
 

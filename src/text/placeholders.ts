@@ -25,14 +25,21 @@ export function withoutPlaceholders(name: string): string {
     .replace(/^\/|\/$/g, "");
 }
 
-/** A test of whether `general` stands for every path that another name does. */
-export function covers(general: string): (name: string) => boolean {
-  const patterns = choicesOf(general).map(withoutPlaceholders).flatMap(patternOf);
-  return (name) =>
-    name.length <= longestName &&
-    choicesOf(name)
-      .map(withoutPlaceholders)
-      .every((one) => patterns.some((pattern) => pattern.test(one)));
+/** Finds the first of `entries` whose name stands for every path that another name does. */
+export function coverFinder<T extends { name: string }>(
+  entries: readonly T[],
+): (name: string) => T | undefined {
+  const all = entries.map((entry) => ({
+    entry,
+    patterns: choicesOf(entry.name).map(withoutPlaceholders).flatMap(patternOf),
+  }));
+  return (name) => {
+    if (name.length > longestName) return undefined;
+    const paths = choicesOf(name).map(withoutPlaceholders);
+    const covers = (patterns: readonly RegExp[]): boolean =>
+      paths.every((path) => patterns.some((pattern) => pattern.test(path)));
+    return all.find(({ patterns }) => covers(patterns))?.entry;
+  };
 }
 
 /** One name for each way to choose among its alternatives. */

@@ -106,6 +106,27 @@ test("check reports a specification that disagrees with its header", () => {
   ]);
 });
 
+test("check takes a mask for its bit, and a sign bit for what it is", () => {
+  const cwd = scratch({
+    ...tree,
+    "tree/include/uapi/linux/lamp.h": [
+      "enum { LAMP_PART_WICK_BIT };",
+      "#define LAMP_PART_WICK (1 << LAMP_PART_WICK_BIT)",
+      "#define LAMP_MOOD_DARK (1 << 31)",
+      "#define LAMP_MOOD_DIM (1 << 30)\n",
+    ].join("\n"),
+    "tree/Documentation/netlink/specs/lamp.yaml": [
+      "name: lamp\ndefinitions:",
+      "  - { type: enum, name: part, entries: [wick] }",
+      "  - { type: flags, name: mood, entries: [{ name: dim, value: 29 }, { name: dark, value: 31 }] }\n",
+    ].join("\n"),
+  });
+  const { stdout, stderr } = run(cwd, "check", "tree");
+  expect((stdout + stderr).match(/.*\[drift-netlink\]/g)).toEqual([
+    expect.stringContaining("dim is 536870912 here, but LAMP_MOOD_DIM is 1073741824"),
+  ]);
+});
+
 test("the reference has a place for each, linked to and from the records", () => {
   const cwd = scratch(tree);
   expect(run(cwd, "build", "one=tree", "--out", "site").status).toBe(0);

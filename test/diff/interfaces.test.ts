@@ -43,3 +43,38 @@ test("an attribute keeps its history through a new spelling", async () => {
     ["removed", "abi-break"],
   ]);
 });
+
+test("definitions give what prototypes lack, and a typedef leads to its record", async () => {
+  const calls = ["dim", "flash", "aim", "wink", "split"];
+  const folder = scratch({
+    "a/arch/x86/include/uapi/asm/unistd.h": "#include <asm/unistd_64.h>\n",
+    "a/include/uapi/linux/lamp.h": "typedef struct lamp_how { int level; } *lamp_how_t;\n",
+    "a/arch/x86/entry/syscalls/syscall_64.tbl": calls
+      .map((name, number) => `${number} common ${name} sys_${name}\n`)
+      .join(""),
+    "a/include/linux/syscalls.h": "asmlinkage long sys_dim(int, lamp_how_t);\n",
+    "a/net/lamp.c": "SYSCALL_DEFINE2(dim, int, fd,\n\tlamp_how_t, how)\n{\n}\n",
+    "a/arch/x86/kernel/lamp.c": [
+      "SYSCALL_DEFINE2(flash, unsigned long, times, /* or null */ const char __user *, why)\n{\n}",
+      "SYSCALL_DEFINE0(aim)\n{\n}",
+      "COMPAT_SYSCALL_DEFINE1(wink, int, eye)\n{\n}",
+      "#ifdef CONFIG_WIDE\nSYSCALL_DEFINE1(split, u64, at)\n#else",
+      "SYSCALL_DEFINE2(split, u32, low, u32, high)\n#endif\n{\n}",
+    ].join("\n"),
+  });
+  const { syscalls = [], records } = await read(folder, "a");
+  const written = syscalls.map(({ name, parameters }) => [
+    name,
+    parameters?.map((one) => `${one.name}: ${one.type}`),
+  ]);
+  expect(Object.fromEntries(written)).toEqual({
+    dim: ["fd: int", "how: lamp_how_t"],
+    flash: ["times: unsigned long", "why: const char *"],
+    aim: [],
+    wink: undefined,
+    split: undefined,
+  });
+  expect(records.find(({ name }) => name === "lamp_how")?.usedBy).toEqual([
+    { kind: "syscall", name: "dim", header: null },
+  ]);
+});

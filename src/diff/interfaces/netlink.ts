@@ -20,6 +20,8 @@ export interface MemberChange {
   readonly after: NetlinkMember | undefined;
   /** Whether it is in a set that only narrows another. */
   readonly inSubset: boolean;
+  /** Whether its family is raw. No kernel code is made from the specification of such a family. */
+  readonly isRaw: boolean;
   /** Whether two names, one from each release, mean the same set, struct or sub-message. */
   isSameGroup(before: string, after: string): boolean;
   /** The attributes that an operation can have in the new release. */
@@ -36,6 +38,7 @@ export function pairMembers(families: Pair<NetlinkFamily>): MemberChange[] {
   const isSameGroup = (old: string, now: string): boolean =>
     netlinkKey(old) === netlinkKey(now) ||
     groups.some(({ before, after }) => before?.name === old && after?.name === now);
+  const isRaw = families.before.protocol === "netlink-raw";
   return groups.flatMap(({ noun, before, after }) => {
     const group = (after ?? before) as NetlinkGroup;
     return pairWithin(noun, inUse(before), inUse(after)).map((pair) => {
@@ -43,7 +46,7 @@ export function pairMembers(families: Pair<NetlinkFamily>): MemberChange[] {
       const set = families.after.attributeSets.find((one) => one.name === nested);
       const path = group.name === "" ? name : `${group.name}.${name}`;
       const inSubset = group.subsetOf !== undefined;
-      return { noun, path, ...pair, inSubset, isSameGroup, available: set?.members ?? [] };
+      return { noun, path, ...pair, inSubset, isRaw, isSameGroup, available: set?.members ?? [] };
     });
   });
 }

@@ -2,7 +2,7 @@
 import { once } from "../../collections/once.js";
 import { type EntryOf, entriesOf, hasList, type InterfaceKind } from "../../model/kinds.js";
 import type { Entry } from "../../model/model.js";
-import { covers, withoutPlaceholders } from "../../text/placeholders.js";
+import { coverFinder, withoutPlaceholders } from "../../text/placeholders.js";
 import type { Api } from "../api.js";
 
 /** Specifications went from `_` to `-` in their names, which no message carries. */
@@ -53,8 +53,7 @@ function respellingFinder(kind: InterfaceKind, own: Api, other: Api): Finder {
   const all: Entry[] = entriesOf(other.model, kind);
   const fresh = all.filter(({ name }) => own.named(kind, name).length === 0);
   const byKey = new Map([...all, ...fresh].map((entry) => [keyOf(entry.name), entry]));
-  const patterns = once(() => fresh.map((entry) => ({ entry, covers: covers(entry.name) })));
+  const covering = once(() => coverFinder(fresh));
   return ({ name }) =>
-    byKey.get(keyOf(name)) ??
-    (kind === "attribute" ? patterns().find((one) => one.covers(name))?.entry : undefined);
+    byKey.get(keyOf(name)) ?? (kind === "attribute" ? covering()(name) : undefined);
 }

@@ -8,14 +8,15 @@ export const netlinkRetyped: Rule = {
   explanation:
     "An attribute or field has another size, byte order or form: `abi-break`. It is for `review` " +
     "if the same bytes may still do: another sign, `uint` for `u32`, a type for `binary`, another " +
-    "nested set, selector or fixed header, or an attribute that may now be repeated, or no longer.",
-  netlinkMember({ before, after, inSubset, isSameGroup }) {
+    "nested set, selector or fixed header, or an attribute that may now be repeated, or no longer. " +
+    "So is a byte order that a raw family states for the first time, as those often leave it out.",
+  netlinkMember({ before, after, inSubset, isRaw, isSameGroup }) {
     if (!before || !after || inSubset) return undefined;
     const findings: Finding[] = [];
     const [old, now] = [spelling(before), spelling(after)];
     if (old !== now) {
       findings.push({
-        verdict: verdictOn({ before, after }),
+        verdict: verdictOn({ before, after }, isRaw),
         message: `went from ${old} to ${now}`,
       });
     }
@@ -53,13 +54,14 @@ const opaque = /^(binary|pad)\b/;
 /** `uint` and `sint` take 4 bytes or 8. */
 const wideInteger = /^[us](int|32|64)$/;
 
-function verdictOn({ before, after }: Pair<NetlinkMember>): Verdict {
+function verdictOn({ before, after }: Pair<NetlinkMember>, isRaw: boolean): Verdict {
   const types = [before.type ?? "", after.type ?? ""];
   if (before.size !== undefined && after.size !== undefined) {
     if (before.size !== after.size) return "abi-break";
   } else if (!types.every((type) => wideInteger.test(type))) {
     return types.some((type) => opaque.test(type)) ? "review" : "abi-break";
   }
+  if (isRaw && !before.bigEndian) return "review";
   const isSwapped = before.bigEndian !== after.bigEndian && after.size !== 1;
   return isSwapped && !types.some((type) => opaque.test(type)) ? "abi-break" : "review";
 }

@@ -58,6 +58,12 @@ const codes: Record<InterfaceKind, Code> = {
   attribute: "bad-abi-entry",
 };
 
+/** Reports that what is written at `at` cannot be used, and gives its entry for the model's basis. */
+export function lost(kind: InterfaceKind, at: Place, reason: string, report: Report): Unreadable {
+  report(codes[kind], at, reason);
+  return { file: at.file, kind, reason: at.line ? `line ${at.line}: ${reason}` : reason };
+}
+
 /** `target` is asked for only by a part that differs between architectures. */
 export async function readPart(
   part: Part,
@@ -68,12 +74,7 @@ export async function readPart(
   const { kind, path } = part;
   const unreadable: Unreadable[] = [];
   const lose = (at: Place, reason: string): void => {
-    report(codes[kind], at, reason);
-    unreadable.push({
-      file: at.file,
-      kind,
-      reason: at.line ? `line ${at.line}: ${reason}` : reason,
-    });
+    unreadable.push(lost(kind, at, reason, report));
   };
   try {
     return { entries: await entriesIn(part, { source, lose }, target), unreadable };

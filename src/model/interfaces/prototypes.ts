@@ -1,14 +1,32 @@
-// The prototypes of include/linux/syscalls.h. That header needs a configured kernel, so it is not
-// preprocessed: a function that it declares in several ways has unknown parameters.
+// The parameters of system calls, from their prototypes and their `SYSCALL_DEFINEn` lines. Those
+// files need a configured kernel, so they are not preprocessed: a function that is written in
+// several ways has unknown parameters.
 import type { SyscallParameter } from "../model.js";
+
+/** By the name of the function, such as `sys_openat2`. */
+export type Signatures = Map<string, SyscallParameter[] | undefined>;
 
 const comment = /\/\*[\s\S]*?\*\/|\/\/.*/g;
 const prototype = /^asmlinkage\s[\w\s]{1,80}?\b(sys_\w+)\s*\(([^;{]{0,2000})\)\s*;/gm;
+const definition = /^SYSCALL_DEFINE\d\s*\(\s*(\w+)\s*,?([^;{]{0,2000})\)\s*[{#]/gm;
 
-/** By the name of the function, such as `sys_openat2`. */
-export function parametersByFunction(text: string): Map<string, SyscallParameter[] | undefined> {
-  const functions = new Map<string, SyscallParameter[] | undefined>();
-  for (const [, name = "", list = ""] of text.replace(comment, " ").matchAll(prototype)) {
+export function prototypesIn(text: string): Signatures {
+  const found = text.replace(comment, " ").matchAll(prototype);
+  return signatures(Array.from(found, ([, name = "", list = ""]) => [name, list]));
+}
+
+export function definitionsIn(texts: readonly string[]): Signatures {
+  const found = texts
+    .filter((text) => text.includes("SYSCALL_DEFINE"))
+    .flatMap((text) => [...text.replace(comment, " ").matchAll(definition)]);
+  // The macro has a comma between each type and its name.
+  const asInC = (list: string): string => list.replace(/([^,]*),([^,]*,?)/g, "$1 $2");
+  return signatures(found.map(([, name, list = ""]) => [`sys_${name}`, asInC(list)]));
+}
+
+function signatures(written: readonly [name: string, list: string][]): Signatures {
+  const functions: Signatures = new Map();
+  for (const [name, list] of written) {
     const parameters = parametersIn(list);
     const isDisputed = functions.has(name) && typesOf(functions.get(name)) !== typesOf(parameters);
     functions.set(name, isDisputed ? undefined : parameters);

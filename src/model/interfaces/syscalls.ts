@@ -1,12 +1,14 @@
 // The numbers of system calls are the `__NR_` macros that a program gets from <asm/unistd.h>,
 // whether the tree writes them out or makes them from a table. The table, or the `__SYSCALL` line
-// beside a macro, names the function that the kernel calls, and its prototype gives the parameters.
+// beside a macro, names the function that the kernel calls, and that function gives the parameters.
 import type { Arch } from "../../c/arch.js";
 import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
+import { once } from "../../collections/once.js";
+import type { Source } from "../../source/source.js";
 import { operandOf } from "../headers/normal-form.js";
-import type { Syscall } from "../model.js";
-import { parametersByFunction } from "./prototypes.js";
+import type { Syscall, SyscallParameter } from "../model.js";
+import { definitionsIn, prototypesIn } from "./prototypes.js";
 import { interfaceEntry, type ReaderContext, type Target } from "./reader.js";
 
 const prototypesFile = "include/linux/syscalls.h";
@@ -37,7 +39,7 @@ export function readSyscalls(
 
   const files = new Set(macros.map(({ at }) => at.file));
   const functions = new Map([...files].flatMap((file) => functionsIn(file, arch, context)));
-  const prototypes = parametersByFunction(source.text(prototypesFile) ?? "");
+  const parametersOf = parameterFinder(source, arch);
   return macros.map(({ name: macro, at, body }): Syscall => {
     const { value } = operandOf(unit, preprocessor.expand([macro]).tokens) ?? {};
     const number = typeof value === "bigint" && value >= 0n ? Number(value) : null;
@@ -46,9 +48,37 @@ export function readSyscalls(
     // `__NR_fcntl` may be another name for `__NR3264_fcntl`.
     const called = functions.get(macro.text) ?? functions.get(body[0]?.text ?? "");
     if (called === noFunction) return { ...entry, unimplemented: true };
-    const parameters = prototypes.get(called ?? "");
+    const parameters = called === undefined ? undefined : parametersOf(called);
     return parameters ? { ...entry, parameters } : entry;
   });
+}
+
+/**
+ * Definitions are all over the tree, and to search it would take longer than the rest of a model.
+ * So prototypes come first. They lack the calls that an architecture defines itself, and the names
+ * of the socket calls' parameters, and only the folders that have those are searched.
+ */
+function parameterFinder(
+  source: Source,
+  { kernelFolder }: Arch,
+): (called: string) => SyscallParameter[] | undefined {
+  const definedIn = (folder: string) =>
+    once(() => {
+      const files = source
+        .list(folder)
+        .filter(({ kind, name }) => kind === "file" && /\.c$/.test(name));
+      return definitionsIn(files.map(({ name }) => source.text(`${folder}/${name}`) ?? ""));
+    });
+  const prototypes = prototypesIn(source.text(prototypesFile) ?? "");
+  const [ofArch, ofSockets] = [definedIn(`arch/${kernelFolder}/kernel`), definedIn("net")];
+  return (called) => {
+    const declared = prototypes.get(called);
+    if (!declared) return ofArch().get(called);
+    if (declared.every(({ name }) => name !== null)) return declared;
+    const defined = ofSockets().get(called);
+    if (defined?.length !== declared.length) return declared;
+    return declared.map(({ name, type }, n) => ({ name: name ?? defined[n]?.name ?? null, type }));
+  };
 }
 
 type Functions = [macro: string, called: string][];
