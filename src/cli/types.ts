@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
+import { checkPackageName, checkPackageVersion } from "../emit/typescript/package/manifest.js";
+import type { Model } from "../model/model.js";
 import { checkNarrowable, openReleases } from "../source/releases.js";
 import { counted } from "../text/counted.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
@@ -9,6 +11,8 @@ import { printResult } from "./terminal.js";
 interface TypesFlags extends SourceFlags {
   readonly out: string;
   readonly header?: string[];
+  readonly package?: string;
+  readonly packageVersion?: string;
 }
 
 export function typesCommand(): Command {
@@ -17,23 +21,30 @@ export function typesCommand(): Command {
     "write TypeScript definitions and codecs for the userspace API",
     "kerndoc types ~/linux --header linux/videodev2.h --out src/kernel",
     "kerndoc types ~/linux#v5.4 ~/linux#v6.12 --arch arm64 --out src/kernel",
+    "kerndoc types ~/linux --package linux-api --arch x86_64,arm64,arm --out linux-api",
   )
     .argument("[sources...]", "the releases, oldest first; the modules are for the last")
     .requiredOption("--out <dir>", "the folder to write the modules to")
     .option("--header <name>", "only this header and what it needs; repeatable", collect)
+    .option("--package <name>", "write an npm package of this name, for each --arch in a list")
+    .option("--package-version <version>", "its version (default: that of the release)")
     .action(types);
 }
 
 async function types(sources: string[], flags: TypesFlags): Promise<void> {
   if (flags.out === "") throw new InputError("say where the modules go, with --out DIR");
-  const settings = await settle(sources, flags);
+  if (flags.package !== undefined) checkPackageName(flags.package);
+  if (flags.packageVersion !== undefined) {
+    if (flags.package === undefined) throw new InputError("--package-version needs --package NAME");
+    checkPackageVersion(flags.packageVersion);
+  }
+  const manyArches = flags.package !== undefined;
+  const settings = await settle(sources, flags, { manyArches, orWorkTree: false });
   const releases = await openReleases(settings);
   checkNarrowable(releases.slice(-1), settings.onlyFlag);
-  const models = (await loadModels(releases, settings)).flat();
-  const { emitTypes } = await import("../emit/typescript/index.js");
+  const { files, summary } = await generate(await loadModels(releases, settings), flags);
   const { fillFolder } = await import("../output/folder.js");
   const { writeOutput } = await import("../output/write.js");
-  const files = emitTypes(models, { headers: flags.header });
   await fillFolder(
     flags.out,
     "types",
@@ -43,5 +54,20 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
     },
     { report: announcing(settings) },
   );
-  printResult(`Wrote ${counted(files.length, "module")} to ${flags.out}`);
+  printResult(`Wrote ${summary} to ${flags.out}`);
+}
+
+/** `releases` has the models of each release, one for each architecture. */
+async function generate(releases: Model[][], flags: TypesFlags) {
+  const { package: name, packageVersion: version, header: headers } = flags;
+  if (name === undefined) {
+    const { emitTypes } = await import("../emit/typescript/index.js");
+    const files = emitTypes(releases.flat(), { headers });
+    return { files, summary: counted(files.length, "module") };
+  }
+  const { emitPackage } = await import("../emit/typescript/package/index.js");
+  const arches = releases.at(-1)?.map(({ arch }) => arch) ?? [];
+  const histories = arches.map((_, n) => releases.flatMap((models) => models[n] ?? []));
+  const files = emitPackage(histories, { name, version, headers });
+  return { files, summary: `the package ${name} for ${arches.join(", ")}` };
 }

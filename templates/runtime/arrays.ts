@@ -32,7 +32,13 @@ export function setBytes(view: DataView, at: number, bytes: Uint8Array): void {
 
 type Bytes = Uint8Array | readonly number[];
 
-export function putBytes(view: DataView, at: number, size: number, bytes: Bytes, name: string) {
+export function putBytes(
+  view: DataView,
+  at: number,
+  size: number,
+  bytes: Bytes,
+  name: string,
+): void {
   count(bytes, name, size);
   setBytes(
     view,

@@ -1,6 +1,12 @@
 // Bit-fields. They fill a byte from its low end on a little-endian target, else from its high end.
 
-export function getBits(view: DataView, at: number, bit: number, width: number, little: boolean) {
+export function getBits(
+  view: DataView,
+  at: number,
+  bit: number,
+  width: number,
+  little: boolean,
+): number {
   let value = 0;
   for (let done = 0; done < width; ) {
     const start = (bit + done) & 7;

@@ -10,13 +10,13 @@ export function int(value: number, name: string, least: number, most: number): n
   throw new RangeError(`${name}: ${value} is not an integer from ${least} to ${most}`);
 }
 
-export const u8 = (n: number, name: string) => int(n, name, 0, 0xff);
-export const s8 = (n: number, name: string) => int(n, name, -0x80, 0x7f);
-export const u16 = (n: number, name: string) => int(n, name, 0, 0xffff);
-export const s16 = (n: number, name: string) => int(n, name, -0x8000, 0x7fff);
-export const s32 = (n: number, name: string) => int(n, name, -0x80000000, 0x7fffffff);
+export const u8 = (n: number, name: string): number => int(n, name, 0, 0xff);
+export const s8 = (n: number, name: string): number => int(n, name, -0x80, 0x7f);
+export const u16 = (n: number, name: string): number => int(n, name, 0, 0xffff);
+export const s16 = (n: number, name: string): number => int(n, name, -0x8000, 0x7fff);
+export const s32 = (n: number, name: string): number => int(n, name, -0x80000000, 0x7fffffff);
 /** JavaScript's `|` is signed, so flags with the top bit set come as a negative number. */
-export const u32 = (n: number, name: string) =>
+export const u32 = (n: number, name: string): number =>
   typeof n === "number" && n >>> 0 === n ? n : int(n, name, -0x80000000, 0xffffffff) >>> 0;
 
 export function big(value: bigint, name: string, bits: number, signed: boolean): bigint {
@@ -26,9 +26,9 @@ export function big(value: bigint, name: string, bits: number, signed: boolean):
 }
 
 // V8 makes machine arithmetic of these only when the width is a literal.
-export const u64 = (n: bigint, name: string) =>
+export const u64 = (n: bigint, name: string): bigint =>
   typeof n === "bigint" && BigInt.asUintN(64, n) === n ? n : big(n, name, 64, false);
-export const s64 = (n: bigint, name: string) =>
+export const s64 = (n: bigint, name: string): bigint =>
   typeof n === "bigint" && BigInt.asIntN(64, n) === n ? n : big(n, name, 64, true);
 
 export function f64(value: number, name: string): number {

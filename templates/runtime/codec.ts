@@ -9,6 +9,7 @@ import { int, object } from "./checks.js";
 export declare const cName: unique symbol;
 export declare const argument: unique symbol;
 export declare const direction: unique symbol;
+export declare const parameters: unique symbol;
 
 /** Keeps apart two records whose members happen to match. */
 export interface Named<Name extends string> {
@@ -24,6 +25,16 @@ export type Request<D extends Direction = Direction> = number & { readonly [dire
 /** The number of an ioctl that takes a pointer to a `T`. */
 export type Ioctl<T, D extends Direction = Direction> = Request<D> & {
   readonly [argument]?: (argument: T) => T;
+};
+
+export type Integer = number | bigint;
+
+/** What a pointer can be given as in a call. A string gains its NUL. */
+export type Address = ArrayBufferView | string | Integer | null;
+
+/** The number of a system call that takes `Parameters`. */
+export type Syscall<Parameters extends readonly unknown[] = Address[]> = number & {
+  readonly [parameters]?: Parameters;
 };
 
 /** A `T` in which any member may be left out, at any depth, and text may be given as bytes. */

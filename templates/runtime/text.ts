@@ -23,7 +23,7 @@ export function getText(view: DataView, at: number, size: number): string {
 type Text = string | Uint8Array;
 
 /** A field that already reads as `text` is left alone, with whatever follows its NUL. */
-export function putText(view: DataView, at: number, size: number, text: Text, name: string) {
+export function putText(view: DataView, at: number, size: number, text: Text, name: string): void {
   if (text === getText(view, at, size)) return;
   const bytes = typeof text === "string" ? encoder.encode(text) : text;
   if (!ArrayBuffer.isView(bytes)) mistyped(text, name, "a string");
@@ -66,7 +66,13 @@ function isCleanText(view: DataView, at: number, size: number): boolean {
   return highBits === 0 || !getText(view, at, size).includes("\ufffd");
 }
 
-export function restoreText(view: DataView, at: number, size: number, owner: object, name: string) {
+export function restoreText(
+  view: DataView,
+  at: number,
+  size: number,
+  owner: object,
+  name: string,
+): void {
   const bytes = keptText(owner, name);
   if (bytes) setBytes(view, at, bytes.subarray(0, size));
 }

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { groupBy, sortedBy } from "../../collections/order.js";
 import { type ApiHistory, arrivalText } from "../../history/history.js";
 import type { ApiRecord, Entry, EntryKind } from "../../model/model.js";
@@ -6,7 +5,7 @@ import type { Exported, Exports } from "./exports.js";
 import { isCodecVariable } from "./names.js";
 import { scalarsHeader } from "./scalars.js";
 import type { Shapes } from "./shapes.js";
-import { list, quoted } from "./syntax.js";
+import { list, specifier } from "./syntax.js";
 
 export type Tag = readonly [tag: string, text: string];
 
@@ -98,8 +97,6 @@ export class Module {
   }
 
   specifier(path: string): string {
-    const folder = posix.dirname(`/${this.project.pathOf(this.header)}`);
-    const relative = posix.relative(folder, `/${path}.js`);
-    return quoted(relative.startsWith("../") ? relative : `./${relative}`);
+    return specifier(this.project.pathOf(this.header), path);
   }
 }

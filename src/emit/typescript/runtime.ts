@@ -3,10 +3,19 @@ import { packageFile } from "../../source/package-file.js";
 
 const parts = ["codec", "checks", "bits", "arrays", "kept", "text", "unions"];
 
-/** The module that all codecs import: the files of templates/runtime, which import only each other. */
-export function runtimeCode(): string {
-  return parts
-    .map((part) => readFileSync(packageFile(`templates/runtime/${part}.ts`), "utf8"))
+/** The files that are the same for every release and architecture. */
+export function runtimeFiles(): { path: string; text: string }[] {
+  return [{ path: "runtime.ts", text: joined(parts) }];
+}
+
+export function template(name: string): string {
+  return readFileSync(packageFile(`templates/runtime/${name}.ts`), "utf8");
+}
+
+/** One module of templates that import only each other. */
+function joined(names: readonly string[]): string {
+  return names
+    .map(template)
     .join("\n")
     .replace(/^(?:import [^;]*;\r?\n)+(?:\r?\n)?/gm, "");
 }

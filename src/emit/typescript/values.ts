@@ -77,15 +77,10 @@ export function declareEnum(entry: Enum, module: Module): string {
   const document = (code: string) => docComment(paragraphs, module.since("enum", entry), code);
   if (known.length === 0) return [...members, document(`export type ${name} = number;`)].join("\n");
   const isComplete = known.length === entry.members.length;
+  const values = known.map((member) => `${module.nameOf(member)}: ${integerLiteral(member.value)}`);
   return [
     ...members,
-    document(
-      list(
-        `export const ${name} = {`,
-        known.map((member) => module.nameOf(member)),
-        "} as const;",
-      ),
-    ),
+    document(list(`export const ${name} = {`, values, "} as const;")),
     `export type ${name} = ${isComplete ? `(typeof ${name})[keyof typeof ${name}]` : "number"};`,
   ].join("\n");
 }
@@ -131,7 +126,7 @@ function integerLiteral(value: IntegerValue | null, isMask = false): string | un
   if (value === null || !/^-?\d+$/.test(String(value))) return undefined;
   const integer = BigInt(value);
   const digits = isMask && integer >= 0n ? hexadecimal(integer) : String(integer);
-  return typeof value === "number" ? digits : `/* @__PURE__ */ BigInt("${digits}")`;
+  return typeof value === "number" ? digits : `/* @__PURE__ */ BigInt("${digits}") as bigint`;
 }
 
 function hexadecimal(value: number | bigint): string {

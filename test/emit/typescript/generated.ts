@@ -18,6 +18,20 @@ export function generate(args: string[], out = scratch()): string {
   return out;
 }
 
+/** The folder of a program that has the package `kernel`, made with `args`. */
+export function installed(args: string[]): string {
+  const folder = scratch({ "package.json": '{ "type": "module" }' });
+  generate([...args, "--package", "kernel"], join(folder, "node_modules/kernel"));
+  return folder;
+}
+
+/** All that `script` prints, as an ES module in `folder`. */
+export function run(folder: string, script: string): string {
+  const args = ["--input-type=module", "--eval", script];
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  return stdout + stderr;
+}
+
 export function modulesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true })
     .flatMap((entry) =>
@@ -52,8 +66,17 @@ export const resolutions = {
 
 /** What `tsc --strict` has to say of every module in `folder`. TSC names another compiler. */
 export function tsc(folder: string, ...flags: string[]): string {
+  return runCompiler(folder, [...flags, ...modulesIn(folder)]);
+}
+
+/** The same, of a program that Node would run. */
+export function tscOn(folder: string, ...args: string[]): string {
+  return runCompiler(folder, ["--noEmit", ...resolutions.nodenext, "--target", "es2022", ...args]);
+}
+
+function runCompiler(folder: string, flags: string[]): string {
   const compiler = process.env.TSC ?? join(repository, "node_modules/typescript/bin/tsc");
-  const args = [compiler, "--strict", ...flags, ...modulesIn(folder)];
+  const args = [compiler, "--strict", ...flags];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   return status === 0 ? stdout : stdout || `exit ${status}`;
 }
