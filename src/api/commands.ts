@@ -4,7 +4,7 @@ import type { Pluggable } from "unified";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Model } from "../model/model.js";
-import { parseArch } from "../pipeline/arches.js";
+import { parseArch, parseArches } from "../pipeline/arches.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
@@ -65,7 +65,7 @@ export async function buildSite(
   const options = {
     report: reportInto(kept),
     out,
-    arch: arch === undefined ? undefined : parseArch(arch),
+    arches: arch === undefined ? undefined : parseArches(arch),
     only,
     theme: site,
     plugins: await loadPlugins(plugins),

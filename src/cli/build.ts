@@ -46,7 +46,7 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
   }
   const options = {
     out,
-    arch: arches?.[0],
+    arches,
     only,
     theme: config.site,
     plugins: await loadPlugins(flags.plugin),

@@ -93,7 +93,7 @@ async function checkOne(
 ): Promise<Checked> {
   const comments = flags.comments === true;
   const options: CheckOptions = {
-    arch: arches?.[0],
+    arches,
     // The configuration's `only` is a default, which paths outrank.
     only: !comments && !selection.isCode && selection.paths.includes("") ? only : [],
     comments,

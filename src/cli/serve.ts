@@ -42,7 +42,7 @@ async function serve(
     patch,
     only,
     onlyFlag,
-    arch: arches?.[0],
+    arches,
     config: flags.config,
     plugins: await loadPlugins(flags.plugin),
     jobs,

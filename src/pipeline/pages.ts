@@ -1,34 +1,31 @@
 // A release's pages, read and linked, and the model that they make with its headers. `build`,
 // `check` and `--review` all start from these.
-import type { Arch } from "../c/arch.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Release } from "../source/release.js";
 import { documentPages } from "./documents.js";
 import { type LinkedRelease, linkRelease } from "./links.js";
-import { type ReleaseModel, readRelease } from "./model.js";
+import { type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline } from "./pipeline.js";
 
-export interface PageOptions {
-  /** Undefined for the default, or for whichever a saved model has. */
-  readonly arch: Arch | undefined;
-  readonly only: readonly string[];
-}
+export type PageOptions = ModelOptions;
 
 export interface ReleasePages extends LinkedRelease {
   readonly release: Release;
+  /** The first of `models`. */
   readonly api: ReleaseModel;
+  /** One for each architecture asked for. */
+  readonly models: readonly ReleaseModel[];
   /** What is wrong in its documents, and between them. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export async function readPages(
   release: Release,
-  { arch, only }: PageOptions,
+  options: PageOptions,
   pipeline: Pipeline,
 ): Promise<ReleasePages> {
-  const options = { arches: arch && [arch], only };
   const { documents, models } = await readRelease(documentPages, release, options, pipeline);
   const linked = await linkRelease(release.label, documents, pipeline);
   const diagnostics = [...documents, linked].flatMap((one) => one.diagnostics);
-  return { ...linked, release, api: models[0] as ReleaseModel, diagnostics };
+  return { ...linked, release, api: models[0] as ReleaseModel, models, diagnostics };
 }

@@ -25,7 +25,7 @@ const drawingTime = 500;
 
 export interface ServeOptions extends SourceOptions, WorkOptions {
   readonly only: readonly string[];
-  readonly arch: Arch | undefined;
+  readonly arches: readonly Arch[] | undefined;
   readonly plugins?: PageProcessor | undefined;
 }
 
@@ -195,11 +195,11 @@ export class LiveSite {
   }
 
   private async writeSite(): Promise<void> {
-    const { arch, only, plugins } = this.options;
+    const { arches, only, plugins } = this.options;
     const config = await this.sources.readConfig();
     const ofPlugins: Diagnostic[] = [];
     const report = reportInto(ofPlugins);
-    const options = { out: this.out, arch, only, theme: config.site, plugins, report };
+    const options = { out: this.out, arches, only, theme: config.site, plugins, report };
     const { theme, releases } = await buildSite(
       await this.sources.openAll(),
       options,

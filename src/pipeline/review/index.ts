@@ -38,7 +38,7 @@ export async function buildReview(
   options: ReviewOptions,
   pipeline: Pipeline,
 ): Promise<ReviewBuilt> {
-  const { name, isSilenced, arch = defaultArch } = options;
+  const { name, isSilenced, arches: [arch = defaultArch] = [] } = options;
   const { label, patchedFiles } = patched;
   const { values } = pipeline.engine;
   const { theme, files } = await loadTheme(options.theme, pipeline);
