@@ -14,7 +14,7 @@ import { Expander } from "./expander.js";
 import { MacroTable } from "./macro-table.js";
 import type { Mark } from "./marks.js";
 import type { Tracker } from "./memo.js";
-import { Packing } from "./packing.js";
+import { Pragmas } from "./pragmas.js";
 import { spell, type Token } from "./tokenizer.js";
 import { Unknown } from "./types.js";
 
@@ -56,15 +56,6 @@ interface Frame {
   step: number;
 }
 
-/** By their first words. They bear on neither macros nor layouts. */
-const HARMLESS_PRAGMA = new RegExp(
-  `^(${[
-    "|once|message|weak|redefine_extname|region|endregion|mark|STDC",
-    "(GCC|clang) (diagnostic|system_header|visibility|poison|warning|dependency|unroll|ivdep)",
-    "clang (assume_nonnull|deprecated|final|loop)",
-  ].join("|")})( |$)`,
-);
-
 export class Preprocessor {
   readonly tokens: Token[];
   /** Those that have given any tokens, in order. */
@@ -84,14 +75,11 @@ export class Preprocessor {
   private readonly table: MacroTable;
   private readonly expander: Expander;
   private readonly conditions: Conditions;
-  private readonly packing = new Packing();
+  private readonly pragmaState: Pragmas;
   private readonly frames: Frame[] = [];
-  private readonly onceOnly = new Set<string>();
   private text: readonly Token[] = [];
   private textIndex = 0;
   private reading = false;
-  /** Set for good by a pragma that is not understood. */
-  private strangePragma: Unknown | undefined;
   /** Whether the conditional under way is an include guard, which no other file defines. */
   private inGuard = false;
   /** What the test or expansion under way has met that puts it in doubt. */
@@ -106,6 +94,11 @@ export class Preprocessor {
     this.taken = tracker.log();
     this.table = new MacroTable(environment.predefined, tracker);
     this.macros = this.table;
+    this.pragmaState = new Pragmas({
+      macros: this.table,
+      expand: (tokens) => this.expand(tokens),
+      fail: (code, at, reason) => this.fail(code, at, reason),
+    });
     const suspectUse = (why: Unknown): void => this.suspectUse(why);
     this.expander = new Expander(
       (name) => this.table.use(name, suspectUse),
@@ -273,11 +266,11 @@ export class Preprocessor {
     this.expander.spend(step.kind === "text" ? step.tokens.length : 1, step.at);
     if (step.kind === "define") this.table.suspect(step.macro.name.text, why);
     else if (step.kind === "undef") this.table.suspect(step.operand[0]?.text ?? "", why);
-    else if (step.kind === "pragma") this.suspectPragma(step.operand, why);
+    else if (step.kind === "pragma") this.pragmaState.suspect(step.operand, why);
     else if (step.kind === "include") {
       this.table.missFile(`${spell(step.operand)}, which may be included`);
     } else if (step.kind === "text" && step.tokens.some(({ text }) => text === "_Pragma")) {
-      this.packing.suspect(why);
+      this.pragmaState.packing.suspect(why);
     }
   }
 
@@ -320,40 +313,17 @@ export class Preprocessor {
   }
 
   private enter(file: ScannedFile): void {
-    if (this.onceOnly.has(file.path)) return;
+    if (this.pragmaState.onceOnly.has(file.path)) return;
     this.table.enter(file);
     this.frames.push({ file, step: 0 });
   }
 
   private pragma(operand: readonly Token[], at: Token): void {
-    const word = operand[0]?.text;
-    const saved = savedMacro(operand);
-    if (word === "once") this.onceOnly.add(at.file);
-    else if (word === "pack") this.pack(operand.slice(1), at);
-    else if (saved !== undefined && word === "push_macro") this.table.push(saved);
-    else if (saved !== undefined) this.table.pop(saved);
-    else if (word === "GCC" && operand[1]?.text === "error") {
-      this.fail("header-error", at, `#pragma ${spell(operand)}`);
-    } else if (!isHarmless(operand)) {
-      this.strangePragma ??= new Unknown(`#pragma ${spell(operand)} is not supported`);
-    }
-    if (this.doubt) this.suspectPragma(operand, this.doubt.why);
-    if (this.reading) this.pragmas.push({ at, operand, pack: this.packing.current });
+    const { pragmaState } = this;
+    pragmaState.run(operand, at);
+    if (this.doubt) pragmaState.suspect(operand, this.doubt.why);
+    if (this.reading) this.pragmas.push({ at, operand, pack: pragmaState.packing.current });
     this.mark(this.doubt?.why);
-  }
-
-  private pack(operand: readonly Token[], at: Token): void {
-    const { tokens, doubt } = this.expand(operand);
-    if (!this.packing.apply(tokens))
-      this.fail("header-syntax", at, "this #pragma pack is not valid");
-    if (doubt) this.packing.suspect(doubt);
-  }
-
-  private suspectPragma(operand: readonly Token[], why: Unknown): void {
-    const saved = savedMacro(operand);
-    if (saved !== undefined) this.table.suspectSaved(saved, why);
-    else if (operand[0]?.text === "pack") this.packing.suspect(why);
-    else if (!isHarmless(operand)) this.strangePragma ??= why;
   }
 
   /** A declaration with a failed directive inside it is in doubt. */
@@ -371,7 +341,7 @@ export class Preprocessor {
   private mark(doubt: Unknown | undefined, from = this.tokens.length): void {
     this.tracker.discard();
     const index = Math.max(from, this.marks.at(-1)?.index ?? 0);
-    this.marks.push({ index, pack: this.strangePragma ?? this.packing.current, doubt });
+    this.marks.push({ index, pack: this.pragmaState.pack, doubt });
   }
 }
 
@@ -388,16 +358,6 @@ function guardsOwnName(
   if (step?.kind !== "define" || !step.macro.guarded) return false;
   if (omitted || /^asm(-generic)?\//.test(name)) return true;
   return step.macro.body.length === 0 || (inside === 1 && end === steps.length);
-}
-
-/** The macro that a `push_macro` or `pop_macro` pragma names. */
-function savedMacro([word, , name]: readonly Token[]): string | undefined {
-  const saves = word?.text === "push_macro" || word?.text === "pop_macro";
-  return saves && name?.kind === "string" ? name.text.slice(1, -1) : undefined;
-}
-
-function isHarmless(operand: readonly Token[]): boolean {
-  return HARMLESS_PRAGMA.test(`${operand[0]?.text ?? ""} ${operand[1]?.text ?? ""}`);
 }
 
 /** With its quotes or angle brackets. */
