@@ -56,7 +56,7 @@ const cases = {
     source: (size) => ({ "index.rst": lines(size, sentence) }),
   },
   "Markdown page": {
-    size: 300,
+    size: 2000,
     source: (size) => ({ "index.md": lines(size, (n) => `## Lamp ${n}\n\n- one\n- *two*\n\n`) }),
   },
   headers: {

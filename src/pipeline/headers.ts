@@ -1,6 +1,7 @@
 // Each exported header is read alone, as a program that includes nothing else would see it.
 import type { Arch } from "../c/arch.js";
 import { headersOf } from "../c/install/exports.js";
+import { forgetScans } from "../c/install/scans.js";
 import { once } from "../collections/once.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { remember } from "../engine/query.js";
@@ -27,14 +28,7 @@ interface HeaderRead {
 }
 
 /** Loaded only if a header must be read, since loading it takes longer than reading a page. */
-const frontEnd = once(async () => {
-  const module = await import("../model/headers/index.js");
-  forgetScans = module.forgetScans;
-  return module;
-});
-
-/** Until this thread has loaded the front end, it has nothing to forget. */
-let forgetScans = (): void => {};
+const frontEnd = once(() => import("../model/headers/index.js"));
 
 export const freeScans: PipelineQuery<null, null> = {
   name: "free scans",

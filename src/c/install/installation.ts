@@ -7,6 +7,7 @@ import { type ScannedFile, scanFile } from "../directives.js";
 import { LIBC_FOLDER, libcHeader } from "../libc.js";
 import { type Exports, findExports, GENERIC_FOLDER, headersOf } from "./exports.js";
 import { generatedHeader } from "./generated.js";
+import { keptScan } from "./scans.js";
 
 /** What installing takes out of a header, or spells out. No edit changes the number of lines. */
 const KERNEL_ONLY = new RegExp(
@@ -86,30 +87,9 @@ function withoutKernelOnly(text: string): string {
   );
 }
 
-/** Room for the headers of two releases. Their tokens take some ten times as much. */
-const KEPT_CHARACTERS = 16_000_000;
-
-const scanned = new Map<string, { original: string; file: ScannedFile }>();
-let keptCharacters = 0;
-
-/** Frees the scans, and with them all that is memoized about them. */
-export function forgetScans(): void {
-  scanned.clear();
-  keptCharacters = 0;
-}
-
 /** A scan depends on nothing but its arguments, so architectures and releases share it. */
 function scanOnce(name: string, path: string, text: string, inTree: boolean): ScannedFile {
-  const key = `${name}\n${path}\n${inTree}\n${text.length}`;
-  const known = scanned.get(key);
-  if (known?.original === text) return known.file;
-  const file = scanFile(name, path, inTree ? withoutKernelOnly(text) : text);
-  if (!known) keptCharacters += text.length;
-  scanned.set(key, { original: text, file });
-  for (const [oldest, { original }] of scanned) {
-    if (keptCharacters <= KEPT_CHARACTERS) break;
-    scanned.delete(oldest);
-    keptCharacters -= original.length;
-  }
-  return file;
+  return keptScan(`${name}\n${path}\n${inTree}`, text, () =>
+    scanFile(name, path, inTree ? withoutKernelOnly(text) : text),
+  );
 }

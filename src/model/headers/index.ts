@@ -13,7 +13,6 @@ import { HeaderContext } from "./context.js";
 import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
 import { headerFacts } from "./header.js";
 
-export { forgetScans } from "../../c/install/installation.js";
 export { headersDefining } from "./defining.js";
 export { type HeaderFacts, mergeHeaderFacts };
 
