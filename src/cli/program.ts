@@ -11,6 +11,7 @@ import { modelCommand } from "./model.js";
 import { exitCodes } from "./outcome.js";
 import { serveCommand } from "./serve.js";
 import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
+import { timelineCommand } from "./timeline.js";
 import { typesCommand } from "./types.js";
 import { version } from "./version.js";
 
@@ -20,13 +21,15 @@ const commands = [
   modelCommand,
   diffCommand,
   historyCommand,
+  timelineCommand,
   typesCommand,
   checkCommand,
 ];
 
 const examples = `
-A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF or a saved
-model. LABEL=SOURCE names it. Several sources are releases, oldest first.
+A SOURCE is a kernel tree, one document, installed headers, a tarball, REPO#REF, a range
+REPO#A..B, a saved model or a timeline.
+LABEL=SOURCE names it. Several sources are releases, oldest first.
 
 Examples:
   kerndoc build ~/linux --only media --out site

@@ -37,16 +37,25 @@ export interface Parts {
   readonly ids?: ReadonlyMap<string | null, string>;
   /** Likewise for the list of each kind of interface. */
   readonly interfaceIds?: ReadonlyMap<InterfaceKind, string>;
+  /** Set if `holding` gives the entries of that header and no others. */
+  readonly isByHeader?: true;
+  /** False only for a name that no interface of that kind has, whose list then need not be loaded. */
+  mayDefine?(kind: InterfaceKind, name: string): boolean;
+  /** For a model whose list of headers is loaded only when that is read. */
+  readonly headers?: HeaderIndex;
+}
+
+interface HeaderIndex {
+  named(name: string): Header | undefined;
+  partial(): readonly Header[];
 }
 
 /** A model, indexed for the look-ups that rules make. */
 export class Api {
-  private readonly headers: Map<string, Header>;
+  private readonly headers: HeaderIndex;
   private readonly included = new Map<string, Set<string>>();
   private readonly unread: Set<string>;
   private readonly unreadable: readonly string[];
-  /** Those that were read only in part. */
-  readonly partialHeaders: readonly Header[];
   private readonly byHeader = new Map<EntryKind, Map<string | null, Entry[]>>();
   /** It is asked only for interfaces, which are in no header's part. */
   private readonly interfaces: EntryIndex;
@@ -58,21 +67,27 @@ export class Api {
     readonly model: Model,
     private readonly parts: Parts = inOnePart(model),
   ) {
-    this.headers = new Map(model.headers.map((header) => [header.name, header]));
+    this.headers = parts.headers ?? headerIndexOf(model);
     this.interfaces = new EntryIndex(model);
     this.unread = new Set(model.basis.unread);
     this.unreadable = model.basis.unreadable?.flatMap(({ header }) => header ?? []) ?? [];
-    this.partialHeaders = model.headers.filter(({ partial }) => partial);
+  }
+
+  /** Those that were read only in part. */
+  get partialHeaders(): readonly Header[] {
+    return this.headers.partial();
   }
 
   named<K extends EntryKind>(kind: K, name: string): readonly EntryOf[K][] {
-    if (isInterfaceKind(kind)) return this.interfaces.named(kind, name);
+    if (isInterfaceKind(kind)) {
+      return this.parts.mayDefine?.(kind, name) === false ? [] : this.interfaces.named(kind, name);
+    }
     return fromEach(this.parts.defining(name), (part) => part.named(kind, name));
   }
 
   /** The entries of one kind that `header` defines. */
   entriesIn<K extends EntryKind>(header: string | null, kind: K): readonly EntryOf[K][] {
-    if (this.parts.ids) {
+    if (this.parts.isByHeader) {
       return fromEach(this.parts.holding(header), ({ lists }) => entriesOf(lists, kind));
     }
     const index =
@@ -166,7 +181,7 @@ export class Api {
   }
 
   header(name: string | null): Header | undefined {
-    return name === null ? undefined : this.headers.get(name);
+    return name === null ? undefined : this.headers.named(name);
   }
 
   /** Whether `header` exists, but was left out by `--only`. */
@@ -213,6 +228,12 @@ export class Api {
     }
     return seen;
   }
+}
+
+function headerIndexOf({ headers }: Model): HeaderIndex {
+  const byName = new Map(headers.map((header) => [header.name, header]));
+  const partial = headers.filter((header) => header.partial);
+  return { named: (name) => byName.get(name), partial: () => partial };
 }
 
 function inOnePart(model: Model): Parts {

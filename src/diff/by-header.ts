@@ -60,6 +60,7 @@ export class SharedHeaders {
       defining: finder(this.defining),
       using: finder(this.using),
       holding,
+      isByHeader: true,
       ids: new Map(headers.map(({ name, id }) => [name, id])),
       interfaceIds: new Map(interfaces.map(({ kind, id }) => [kind, id])),
     });

@@ -30,7 +30,7 @@ export function writeOutput(folder: string, path: string, content: string | Uint
       });
     }
     if (old.size !== bytes.length || !fs.readFileSync(target).equals(bytes)) {
-      replace(target, join(folder, `${draftPrefix}${threadId}`), bytes);
+      replaceFile(target, join(folder, `${draftPrefix}${threadId}`), bytes);
     }
     return outputStamp(target);
   });
@@ -57,7 +57,7 @@ function create(target: string, content: string | Uint8Array): fs.Stats | undefi
   }
 }
 
-function replace(target: string, draft: string, bytes: Uint8Array): void {
+export function replaceFile(target: string, draft: string, bytes: Uint8Array): void {
   try {
     fs.writeFileSync(draft, bytes, { flag: "wx" });
     fs.renameSync(draft, target);

@@ -10,6 +10,7 @@ import type { PageFacts } from "../model/facts.js";
 import type { Model } from "../model/model.js";
 import type { Document } from "../read/documents.js";
 import type { Release } from "../source/release.js";
+import type { TimelineRelease } from "../timeline/reader.js";
 import { defaultArch } from "./arches.js";
 import { loadModel, type ModelParts, type StoredModel, storeModel } from "./assembly.js";
 import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
@@ -31,6 +32,8 @@ export interface ReleaseModel {
   readonly parts: ModelParts | undefined;
   /** The model without `usedBy`, for loading one header at a time. Undefined for a saved model. */
   readonly stored: StoredModel | undefined;
+  /** For a release of a timeline, which answers look-ups without its whole model. */
+  readonly inTimeline?: TimelineRelease;
   /** Those of its headers and interfaces. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -50,6 +53,12 @@ export async function readRelease<Result extends DocumentFacts>(
 ): Promise<ReleaseRead<Result>> {
   const { contents, label } = release;
   const { engine } = pipeline;
+  if (release.timeline) {
+    return {
+      documents: [],
+      models: await readFromTimeline(release.timeline, label, arches, pipeline),
+    };
+  }
   if (contents.kind === "model") {
     return {
       documents: [],
@@ -147,4 +156,26 @@ async function readSavedModel(
   const input = { content: source.stamp(file), label };
   const model = pipeline.engine.lazy("saved model", input, async () => ({ ...saved, label }));
   return { model, parts: undefined, stored: undefined, diagnostics: [] };
+}
+
+async function readFromTimeline(
+  { file, position }: NonNullable<Release["timeline"]>,
+  label: string,
+  arches: readonly Arch[] | undefined,
+  { engine }: Pipeline,
+): Promise<ReleaseModel[]> {
+  const timeline = (await import("../timeline/reader.js")).timelineOf(file);
+  const saved = timeline.archesAt(position);
+  const byDefault = saved.includes(defaultArch.name) ? [defaultArch.name] : saved.slice(0, 1);
+  return (arches?.map(({ name }) => name) ?? byDefault).map((arch) => {
+    const inTimeline = timeline.release(position, arch, label);
+    const model = engine.lazy("timeline", { file, position, arch, label }, async () => {
+      // Sites and typings make paths and code from a model, so it is checked as a saved one is.
+      const { parseSavedModel } = await import("../model/saved.js");
+      const whole = inTimeline.model();
+      await parseSavedModel(JSON.stringify(whole), `${file.name}#${label}`);
+      return whole;
+    });
+    return { model, parts: undefined, stored: undefined, inTimeline, diagnostics: [] };
+  });
 }

@@ -12,6 +12,7 @@ import { namesDefinedIn } from "../model/outline.js";
 import { expandSources } from "../source/range.js";
 import { openRelease, type Patches, type Release } from "../source/release.js";
 import { checkNarrowable, type Named, toldApart } from "../source/releases.js";
+import { splitTimeline } from "../source/timeline-file.js";
 import { loadModel, type StoredModel } from "./assembly.js";
 import { byHeader } from "./diff.js";
 import { documentFacts } from "./documents.js";
@@ -34,24 +35,46 @@ export function withSeries<T>(
   options: SeriesOptions,
   work: (series: Series, pipeline: Pipeline) => T | Promise<T>,
 ): Promise<T> {
-  const sources = expandSources(options.sources);
-  const bar = new ProgressBar(sources.length, options.progress);
-  return withPipeline({ ...options, progress: bar.show }, async (pipeline) => {
+  return withEachRelease(options, async (releases, pipeline) => {
     const read: (Named & { model: ReleaseModel })[] = [];
-    for (const [position, source] of sources.entries()) {
-      bar.done = position;
-      const patch = position === sources.length - 1 ? options.patch : undefined;
-      const release = await openRelease(source, { patch });
-      if (release.contents.kind !== "model") checkNarrowable([release], options.onlyFlag ?? []);
+    for await (const release of releases) {
       const result = await readRelease(documentFacts, release, options, pipeline);
       options.tell?.(release, diagnosticsOf(result));
       const model = result.models[0] as ReleaseModel;
-      const { label } = model.stored?.head ?? (await model.model.get());
+      const { label } = model.stored || model.inTimeline ? release : await model.model.get();
       const { labelled, ref, folder } = release;
       read.push({ label, labelled, ref, folder, model });
     }
     return work(await seriesOf(toldApart(read), pipeline), pipeline);
   });
+}
+
+/** Gives `work` the releases, each of which is opened only when its turn has come. */
+export function withEachRelease<T>(
+  options: SeriesOptions,
+  work: (releases: AsyncIterable<Release>, pipeline: Pipeline) => Promise<T>,
+): Promise<T> {
+  const { patch, onlyFlag = [] } = options;
+  const sources = expandSources(options.sources);
+  const bar = new ProgressBar(sources.length, options.progress);
+  async function* openEach(): AsyncGenerator<Release> {
+    let hasTree = false;
+    for (const [position, source] of sources.entries()) {
+      const isLast = position === sources.length - 1;
+      const release = await openRelease(source, isLast ? { patch } : {});
+      const { kind } = release.contents;
+      hasTree ||= kind === "tree";
+      // A saved model may stand beside a tree, which may be yet to come.
+      if (kind !== "model" || (isLast && !hasTree)) checkNarrowable([release], onlyFlag);
+      if (kind !== "model") bar.start(position, release.label);
+      yield release;
+    }
+  }
+  // Opening the cache would take a good part of the time that a timeline needs to answer.
+  const cache = sources.every((source) => splitTimeline(source)) ? false : options.cache;
+  return withPipeline({ ...options, cache, progress: bar.show }, (pipeline) =>
+    work({ [Symbol.asyncIterator]: openEach }, pipeline),
+  );
 }
 
 /** The series of releases that `readRelease` has read. */
@@ -66,7 +89,8 @@ export async function seriesOf(
     all.push(
       stored
         ? storedRelease(stored, headers, engine.values)
-        : wholeRelease({ ...(await model.model.get()), label }),
+        : (model.inTimeline?.labelled(label) ??
+            wholeRelease({ ...(await model.model.get()), label })),
     );
   }
   checkOneArchitecture(all);
@@ -100,12 +124,18 @@ function storedRelease(stored: StoredModel, headers: SharedHeaders, values: Valu
 
 /** Puts `[####      ] 12/49` before each stage, where there are several releases. */
 class ProgressBar {
-  done = 0;
+  private done = 0;
 
   constructor(
     private readonly total: number,
     private readonly progress: Progress | undefined,
   ) {}
+
+  start(position: number, label: string): void {
+    this.done = position;
+    // With no files to its name, it moves the bar on a terminal, and is no line in a log.
+    this.show(label, 0);
+  }
 
   readonly show: Progress = (stage, files) => {
     const { done, total } = this;

@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { contentId } from "./content-id.js";
+import { headSize } from "./packing.js";
 import type { Source } from "./source.js";
 import { checkFileSize, type EntryKind, storeSource } from "./store.js";
 import { errorCode, reading, unreadable } from "./system-error.js";
@@ -103,4 +104,14 @@ export function readRange(descriptor: number, offset: number, size: number): Buf
     filled += count;
   }
   return bytes.subarray(0, filled);
+}
+
+/** Enough of a file's beginning to tell what it is. */
+export function readHead(path: string): Buffer {
+  const descriptor = openSync(path, "r");
+  try {
+    return readRange(descriptor, 0, headSize);
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -5,6 +5,10 @@ import type { Source } from "./source.js";
 // separator and cannot begin like an option or a hidden file.
 const validLabel = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}._+-]{0,63}$/u;
 
+export function isLabel(text: string): boolean {
+  return validLabel.test(text);
+}
+
 /** Splits `LABEL=SOURCE`. A path that exists is taken whole, even with "=" in it. */
 export function splitLabel(
   argument: string,
@@ -13,7 +17,7 @@ export function splitLabel(
   const equals = argument.indexOf("=");
   if (equals < 0 || exists(argument)) return { label: undefined, location: argument };
   const label = argument.slice(0, equals);
-  if (!validLabel.test(label)) {
+  if (!isLabel(label)) {
     throw new InputError(
       `${JSON.stringify(label)} cannot be a label: use up to 64 letters, digits and "._+-", ` +
         "beginning with a letter or a digit",

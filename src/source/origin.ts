@@ -15,6 +15,13 @@ import { reopenSource, type SourceRecipe } from "./recipe.js";
 import { emptySubmodules, mayHoldApi, treeAround } from "./repository.js";
 import type { Source } from "./source.js";
 import type { Spool } from "./spool.js";
+import {
+  beginsAsTimeline,
+  openTimeline,
+  positionIn,
+  splitTimeline,
+  type TimelineFile,
+} from "./timeline-file.js";
 import { unpackFile } from "./unpack.js";
 
 export type Contents =
@@ -37,6 +44,8 @@ export interface Origin {
   readonly folder: string | undefined;
   /** The ref as the user wrote it, and the id of its tree. */
   readonly ref?: { readonly name: string; readonly tree: string } | undefined;
+  /** Set for a release of a timeline, whose `contents` are a model. */
+  readonly timeline?: { readonly file: TimelineFile; readonly position: number };
   /** What it is known to lack. A comparison with it has not seen everything. */
   readonly unread: readonly UnreadPart[];
 }
@@ -56,6 +65,8 @@ export async function openOrigin(location: string, report: Report): Promise<Orig
     });
   }
   if (location !== standardInput && isFolder(location)) return openFolder(location);
+  const timeline = splitTimeline(location);
+  if (timeline) return openFromTimeline(timeline.path, timeline.choice);
   const ref = existsSync(location) ? undefined : splitRef(location);
   if (ref) return openRef(ref.repository, ref.name);
   const unpacked = await unpackFile(location, report);
@@ -66,7 +77,7 @@ export async function openOrigin(location: string, report: Report): Promise<Orig
 
 /** Whether an argument names something as it stands, with no label taken off it. */
 export function isLocation(argument: string): boolean {
-  return existsSync(argument) || splitRef(argument) !== undefined;
+  return existsSync(argument) || (splitRef(argument) ?? splitTimeline(argument)) !== undefined;
 }
 
 /** Both a folder and a ref may have "#" in their names, so the disk decides where to split. */
@@ -95,6 +106,27 @@ function openRef(repository: string, ref: string): Origin {
     describe: (file) => `${ref}:${joinPath(from, file)}`,
     folder: undefined,
   });
+}
+
+/** Where one release is wanted, a timeline without a choice stands for its newest. */
+function openFromTimeline(path: string, choice: string | undefined): Origin {
+  const file = openTimeline(path);
+  const { labels } = file;
+  if (choice?.includes("..") && !labels.includes(choice)) {
+    throw file.refusal(`${choice} is a range, and one release is needed`);
+  }
+  const position = choice === undefined ? labels.length - 1 : positionIn(file, choice);
+  const name = labels[position] ?? "";
+  return {
+    name,
+    source: reopenSource({ kind: "empty" }),
+    recipe: { kind: "empty" },
+    contents: { kind: "model", file: name },
+    timeline: { file, position },
+    describe: () => `${path}#${name}`,
+    folder: undefined,
+    unread: [],
+  };
 }
 
 function openTarball(path: string, spool: Spool): Origin {
@@ -193,6 +225,10 @@ function openFile(path: string, bytes: Buffer, report: Report): Origin {
   const onDisk = path !== standardInput && statSync(path).isFile();
   const file = fileName(path);
   const shown = displayName(path);
+  if (beginsAsTimeline(bytes)) {
+    const reason = "a timeline is read from a plain file: save it, uncompressed, and name that";
+    throw new InputError(reason, { file: shown, line: 0 });
+  }
   const { text, format } = readLoneFile(bytes, shown, report);
   const folder = onDisk ? realpathSync(dirname(path)) : undefined;
   const recipe: SourceRecipe = {

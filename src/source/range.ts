@@ -1,13 +1,14 @@
-// `REPO#A..B` stands for several releases. Each gets an argument of its own, so that it can be
-// opened when its turn comes, and dropped before the next.
+// A range or a timeline stands for several releases. Each gets an argument of its own, so that it can
+// be opened when its turn comes, and dropped before the next.
 import { existsSync } from "node:fs";
 import { InputError } from "../diagnostics/input-error.js";
 import { listTags } from "./git.js";
 import { splitLabel } from "./label.js";
 import { isLocation, splitRef } from "./origin.js";
+import { openTimeline, positionIn, splitTimeline } from "./timeline-file.js";
 import { compareVersions, releaseVersion, type Version, versionNear } from "./versions.js";
 
-/** The sources, with each range replaced by its releases. */
+/** The sources, with each range and timeline replaced by its releases. */
 export function expandSources(sources: readonly string[]): string[] {
   return sources.flatMap((argument) => {
     const { label, location } = splitLabel(argument, isLocation);
@@ -22,6 +23,8 @@ export function expandSources(sources: readonly string[]): string[] {
 
 /** Undefined for a location that is one release. */
 function releasesIn(location: string): string[] | undefined {
+  const timeline = splitTimeline(location);
+  if (timeline) return releasesOfTimeline(timeline.path, timeline.choice ?? "..");
   const ref = existsSync(location) ? undefined : splitRef(location);
   const ends = ref && endsOf(ref.name);
   if (!ref || !ends) return undefined;
@@ -29,6 +32,22 @@ function releasesIn(location: string): string[] | undefined {
   return tagsBetween(listTags(ref.repository), ends, refusal).map(
     (tag) => `${ref.repository}#${tag}`,
   );
+}
+
+function releasesOfTimeline(path: string, choice: string): string[] | undefined {
+  const file = openTimeline(path);
+  const { labels } = file;
+  const ends = labels.includes(choice) ? undefined : endsOf(choice);
+  if (!ends) return undefined;
+  const [from = 0, to = labels.length - 1] = ends.map((end) =>
+    end === "" ? undefined : positionIn(file, end),
+  );
+  if (from > to) throw file.refusal(backwards(ends));
+  return labels.slice(from, to + 1).map((label) => `${path}#${label}`);
+}
+
+function backwards([from, to]: Ends): string {
+  return `a range goes from old to new: write ${to}..${from}`;
 }
 
 type Ends = readonly [from: string, to: string];
@@ -53,9 +72,7 @@ function tagsBetween(
         "name it as a source of its own",
     );
   });
-  if (from && to && compareVersions(from, to) > 0) {
-    throw refusal(`a range goes from old to new: write ${ends[1]}..${ends[0]}`);
-  }
+  if (from && to && compareVersions(from, to) > 0) throw refusal(backwards(ends));
   const all = releaseTags(tags);
   if (all.length === 0) throw refusal("the repository has no release tags, such as v6.12");
   // A shallow or stale clone must not pass for the whole of what was asked.

@@ -38,7 +38,7 @@ export async function openRelease(
   const version = origin.contents.kind === "tree" ? versionOf(origin, report) : undefined;
   const release: Release = {
     ...origin,
-    label: label ?? version ?? labelFrom(name),
+    label: label ?? version ?? (origin.timeline ? name : labelFrom(name)),
     labelled: label !== undefined,
     version,
     patchedFiles: [],

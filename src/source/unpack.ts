@@ -1,7 +1,7 @@
-import { closeSync, createReadStream, openSync, statSync } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import { Readable } from "node:stream";
 import type { Report } from "../diagnostics/diagnostic.js";
-import { readRange } from "./folder.js";
+import { readHead } from "./folder.js";
 import { displayName, readNamedFile, standardInput } from "./named-file.js";
 import { headSize, packingOf } from "./packing.js";
 import type { Spool } from "./spool.js";
@@ -24,14 +24,5 @@ export async function unpackFile(path: string, report: Report): Promise<Spool | 
     return await readArchive({ name, packing, size, open }, report);
   } catch (error) {
     throw unreadable(error, name);
-  }
-}
-
-function readHead(path: string): Buffer {
-  const descriptor = openSync(path, "r");
-  try {
-    return readRange(descriptor, 0, headSize);
-  } finally {
-    closeSync(descriptor);
   }
 }

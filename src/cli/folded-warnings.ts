@@ -1,0 +1,47 @@
+// Fifty releases have thousands of warnings, and nearly all are about headers that nobody asked for.
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { shownDiagnostics } from "../pipeline/diagnostics.js";
+import type { Release } from "../source/release.js";
+import { counted } from "../text/counted.js";
+import { announce, type Settings } from "./inputs.js";
+import { failWithFindings, hasFindings } from "./outcome.js";
+import { printNote } from "./terminal.js";
+
+/** Collects the diagnostics of many releases, to show those that matter and count the rest. */
+export class FoldedWarnings {
+  /** Each once, however many releases have it, as the last of them gave it. */
+  private readonly distinct = new Map<string, { file: string; shown: Diagnostic }>();
+
+  constructor(private readonly settings: Settings) {}
+
+  readonly tell = (release: Release, diagnostics: readonly Diagnostic[]): void => {
+    const { isSilenced } = this.settings.config;
+    // These are about the source itself, such as a patch that it lacks.
+    announce(shownDiagnostics(release, [], isSilenced), this.settings);
+    const bare = { ...release, diagnostics: [] };
+    for (const diagnostic of diagnostics) {
+      const { code, file, message } = diagnostic;
+      const [shown] = shownDiagnostics(bare, [diagnostic], isSilenced);
+      if (shown) this.distinct.set(`${code} ${file} ${message}`, { file, shown });
+    }
+  };
+
+  /** Prints the errors and whatever `matters`, and one line for all else. */
+  announce(matters: (file: string, diagnostic: Diagnostic) => boolean = () => false): void {
+    const all = [...this.distinct.values()];
+    const isShown = ({ file, shown }: (typeof all)[number]): boolean =>
+      shown.severity === "error" || matters(file, shown);
+    announce(
+      all.filter(isShown).map(({ shown }) => shown),
+      this.settings,
+    );
+    const rest = all.filter((one) => !isShown(one) && hasFindings([one.shown]));
+    if (rest.length === 0) return;
+    const files = new Set(rest.map(({ file }) => file));
+    printNote(
+      `kerndoc: left out ${counted(rest.length, "warning")} about ${counted(files.size, "file")}; ` +
+        '"kerndoc model" lists those of one release',
+    );
+    if (this.settings.strict) failWithFindings();
+  }
+}

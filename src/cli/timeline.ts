@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { InputError } from "../diagnostics/input-error.js";
+import { counted } from "../text/counted.js";
+import { type SourceFlags, sourceCommand } from "./flags.js";
+import { settle } from "./inputs.js";
+import { printResult } from "./terminal.js";
+
+interface TimelineFlags extends SourceFlags {
+  readonly out: string;
+}
+
+export function timelineCommand(): Command {
+  return sourceCommand(
+    "timeline",
+    "save the userspace API of many releases in one file, which is a source for every command",
+    "kerndoc timeline ~/linux#v4.0.. --out linux.timeline",
+    "kerndoc timeline linux.timeline ~/linux#v6.13 --out linux.timeline",
+  )
+    .argument("[sources...]", "the releases, oldest first (default: those in the configuration)")
+    .requiredOption("--out <file>", "the file to write; it may be the first source")
+    .action(timeline);
+}
+
+async function timeline(sources: string[], flags: TimelineFlags): Promise<void> {
+  const { out } = flags;
+  if (out === "" || out === "-")
+    throw new InputError("say where the timeline goes, with --out FILE");
+  const settings = await settle(sources, flags, { manyArches: true, orWorkTree: false });
+  const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
+  const { makeTimeline } = await import("../pipeline/timeline.js");
+  const { FoldedWarnings } = await import("./folded-warnings.js");
+  checkTimelinePath(out);
+  const warnings = new FoldedWarnings(settings);
+  const { bytes, labels, added } = await makeTimeline({ ...settings, tell: warnings.tell });
+  warnings.announce();
+  writeTimeline(out, bytes);
+  const span = labels.length > 1 ? `${labels[0]} to ${labels.at(-1)}` : labels[0];
+  const news = added < labels.length ? `, ${added} of them new` : "";
+  const size = `${Math.ceil(bytes.length / 1e5) / 10} MB`;
+  printResult(`Wrote ${counted(labels.length, "release")} (${span})${news} to ${out}: ${size}`);
+}

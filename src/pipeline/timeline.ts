@@ -1,0 +1,119 @@
+// `kerndoc timeline`: reads releases one after another, and packs their models into one file.
+import { InputError } from "../diagnostics/input-error.js";
+import { isLabel } from "../source/label.js";
+import { expandSources } from "../source/range.js";
+import type { Release } from "../source/release.js";
+import { openTimeline, splitTimeline } from "../source/timeline-file.js";
+import { compareVersions, releaseVersion, type Version } from "../source/versions.js";
+import type { ListedRelease, ModelInParts } from "../timeline/format.js";
+import { type Timeline, timelineOf } from "../timeline/reader.js";
+import { partsOfModel, partsOfStored } from "../timeline/split.js";
+import { TimelineWriter } from "../timeline/writer.js";
+import { parseArch } from "./arches.js";
+import { byHeader } from "./diff.js";
+import { documentFacts } from "./documents.js";
+import { diagnosticsOf, type ReleaseModel, readRelease } from "./model.js";
+import { checkModelsRead } from "./nothing-read.js";
+import type { Pipeline } from "./pipeline.js";
+import { type SeriesOptions, withEachRelease } from "./series.js";
+
+export interface MadeTimeline {
+  readonly bytes: Buffer;
+  readonly labels: readonly string[];
+  /** How many of the releases were read, and not copied from the timeline that came first. */
+  readonly added: number;
+}
+
+export function makeTimeline(given: SeriesOptions): Promise<MadeTimeline> {
+  const [first = "", ...rest] = given.sources;
+  const earlier = timelineIn(first);
+  const saved = earlier?.archesAt(0);
+  // What is added to a timeline is read for the architectures that it has.
+  const arches = given.arches ?? saved?.map(parseArch);
+  const isWhole = splitTimeline(first)?.choice === undefined && !(given.patch && rest.length === 0);
+  const hasSameArches = arches?.map(({ name }) => name).join() === saved?.join();
+  const base = isWhole && hasSameArches ? earlier : undefined;
+  const options = { ...given, arches, sources: expandSources(base ? rest : given.sources) };
+  return withEachRelease(options, async (releases, pipeline) => {
+    const writer = new TimelineWriter(base);
+    const copied = writer.releases.length;
+    for await (const release of releases) {
+      const tree = release.patchedFiles.length === 0 ? release.ref?.tree : undefined;
+      if (tree && writer.releases.some((one) => isSameRelease(one, release))) continue;
+      const { label, models } = await readInParts(release, options, pipeline);
+      checkFits(label, models, writer.releases);
+      writer.add({ label, tree: tree ?? treeOf(release) }, models);
+    }
+    sortByVersion(writer.releases);
+    const labels = writer.releases.map(({ label }) => label);
+    return { bytes: writer.finish(), labels, added: labels.length - copied };
+  });
+}
+
+function timelineIn(source: string): Timeline | undefined {
+  const found = splitTimeline(source);
+  return found && timelineOf(openTimeline(found.path));
+}
+
+function treeOf({ timeline }: Release): string | undefined {
+  return timeline && timelineOf(timeline.file).directory.releases[timeline.position]?.tree;
+}
+
+/** A range may repeat what the timeline has, so that one command keeps it up to date. */
+function isSameRelease({ label, tree }: ListedRelease, release: Release): boolean {
+  return label === release.label && tree === release.ref?.tree;
+}
+
+async function readInParts(
+  release: Release,
+  options: SeriesOptions,
+  pipeline: Pipeline,
+): Promise<{ label: string; models: ModelInParts[] }> {
+  const read = await readRelease(documentFacts, release, options, pipeline);
+  const diagnostics = diagnosticsOf(read);
+  options.tell?.(release, diagnostics);
+  const [first] = read.models;
+  const isSavedModel = first && !first.stored && !first.inTimeline;
+  if (first?.stored && !first.stored.headers.some(({ outlines }) => outlines)) {
+    const models = await Promise.all(read.models.map(({ model }) => model.get()));
+    checkModelsRead(release, { models, documents: read.documents.length, diagnostics });
+  }
+  const inParts = async ({ stored, inTimeline, model }: ReleaseModel): Promise<ModelInParts> =>
+    stored
+      ? partsOfStored(byHeader(stored, pipeline.engine.values))
+      : (inTimeline?.inParts() ?? partsOfModel(await model.get()));
+  return {
+    label: isSavedModel ? (await first.model.get()).label : release.label,
+    models: await Promise.all(read.models.map(inParts)),
+  };
+}
+
+function checkFits(
+  label: string,
+  models: readonly ModelInParts[],
+  earlier: readonly ListedRelease[],
+): void {
+  if (!isLabel(label)) {
+    throw new InputError(`${JSON.stringify(label)} cannot be a label: give one with LABEL=SOURCE`);
+  }
+  if (earlier.some((one) => one.label === label)) {
+    throw new InputError(
+      `two releases would be called ${label}: leave one out, or give it a label with LABEL=SOURCE`,
+    );
+  }
+  const archesOf = (all: readonly { arch: string }[]) => all.map(({ arch }) => arch).join(", ");
+  const [first] = earlier;
+  if (first && archesOf(first.models) !== archesOf(models)) {
+    throw new InputError(
+      `${first.label} is laid out for ${archesOf(first.models)} and ${label} for ` +
+        `${archesOf(models)}: a timeline has the same architectures in every release`,
+    );
+  }
+}
+
+/** So that an older release can be added too. Other labels say nothing of order, and keep theirs. */
+function sortByVersion(releases: ListedRelease[]): void {
+  if (!releases.every(({ label }) => releaseVersion(label))) return;
+  const versionOf = ({ label }: ListedRelease): Version => releaseVersion(label) ?? [];
+  releases.sort((a, b) => compareVersions(versionOf(a), versionOf(b)));
+}

@@ -1,0 +1,83 @@
+// What the directory and the blocks of a timeline hold. docs/timeline-format.md explains it.
+//
+// A model is cut into parts: one for each header, and one for each kind of interface. Each distinct
+// state of a part is a revision, which releases and architectures share. A revision is one block,
+// with only the entries that earlier revisions lack. So a block never changes once it is written.
+import type { ModelHead } from "../model/assemble.js";
+import type { Definition } from "../model/kinds.js";
+import type { EntryKind, Header, InterfaceKind } from "../model/model.js";
+
+export interface TimelineDirectory {
+  readonly releases: readonly ListedRelease[];
+  readonly parts: readonly ListedPart[];
+  /** Each block of the index, with its first key. */
+  readonly index: readonly (readonly [firstKey: string, block: number])[];
+  /** The block with a digest for each revision of each part. Only the writer needs it. */
+  readonly digests: number;
+}
+
+export interface ListedRelease {
+  readonly label: string;
+  /** The id of the git tree that it was read from, if it was. */
+  readonly tree?: string | undefined;
+  /** One for each architecture. */
+  readonly models: readonly ListedModel[];
+}
+
+export interface ListedModel extends Omit<ModelHead, "label"> {
+  /** The kinds that it has a list of. Any other is unknown. */
+  readonly kinds: readonly EntryKind[];
+  /** By part, its revision, counted from 1. It is 0, or past the end, for a part that it lacks. */
+  readonly revisions: readonly number[];
+}
+
+export interface PartName {
+  /** Null for what is known from tables alone, and for interfaces. */
+  readonly header: string | null;
+  readonly interfaces?: InterfaceKind | undefined;
+}
+
+export interface ListedPart extends PartName {
+  /** The block of each revision. */
+  readonly blocks: readonly number[];
+  /** The revisions in which the header was read only in part. */
+  readonly partial: readonly number[];
+}
+
+export interface RevisionBlock {
+  readonly header?: Header | undefined;
+  /** They join those of the earlier revisions in one list, the part's pool. Their line is 0. */
+  readonly added: readonly Definition[];
+  /** Each entry's place in the pool, less that of the entry before: mostly 1, which packs well. */
+  readonly steps: readonly number[];
+  /** The line at which each entry is defined. Lines change far more often than entries do. */
+  readonly lines: readonly number[];
+}
+
+/** Sorted by key. The parts are those that have the key in any revision. */
+export type IndexBlock = readonly (readonly [key: string, ...parts: number[]])[];
+
+/** A key of the index begins with one of these. */
+export const keyPrefixes = { defines: "=", uses: "&", ioctlType: "#" } as const;
+
+export function atLine<D extends Definition>(definition: D, line: number): D {
+  const { entry } = definition;
+  if (!entry.defined) return definition;
+  return { ...definition, entry: { ...entry, defined: { ...entry.defined, line } } };
+}
+
+/** What a part holds in one release. */
+export interface PartContent {
+  readonly header: Header | undefined;
+  /** Those of one kind are in the order of a model. */
+  readonly definitions: readonly Definition[];
+}
+
+/** One release on one architecture, as the writer takes it. */
+export interface ModelInParts extends Omit<ListedModel, "revisions"> {
+  readonly parts: readonly (PartName & {
+    /** Two parts with one id have the same content. Without one, it is always loaded. */
+    readonly id?: string;
+    load(): PartContent;
+  })[];
+}
