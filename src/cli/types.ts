@@ -11,6 +11,7 @@ import { printResult } from "./terminal.js";
 interface TypesFlags extends SourceFlags {
   readonly out: string;
   readonly header?: string[];
+  readonly calls?: boolean;
   readonly package?: string;
   readonly packageVersion?: string;
 }
@@ -26,6 +27,7 @@ export function typesCommand(): Command {
     .argument("[sources...]", "the releases, oldest first; the modules are for the last")
     .requiredOption("--out <dir>", "the folder to write the modules to")
     .option("--header <name>", "only this header and what it needs; repeatable", collect)
+    .option("--calls", "add calls.ts, with ioctl and syscall on koffi; a package always has it")
     .option("--package <name>", "write an npm package of this name, for each --arch in a list")
     .option("--package-version <version>", "its version (default: that of the release)")
     .action(types);
@@ -62,7 +64,7 @@ async function generate(releases: Model[][], flags: TypesFlags) {
   const { package: name, packageVersion: version, header: headers } = flags;
   if (name === undefined) {
     const { emitTypes } = await import("../emit/typescript/index.js");
-    const files = emitTypes(releases.flat(), { headers });
+    const files = emitTypes(releases.flat(), { headers, calls: flags.calls });
     return { files, summary: counted(files.length, "module") };
   }
   const { emitPackage } = await import("../emit/typescript/package/index.js");

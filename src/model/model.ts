@@ -50,6 +50,8 @@ export interface Header {
   file: string;
   /** Its SPDX tag. */
   license: string | null;
+  /** Its comments that state a copyright or the terms of a licence, as they are written. */
+  notice?: string;
   /** The exported headers that it includes directly. */
   includes: string[];
   /** Why a program that includes it alone would not compile. Empty if it would. */
@@ -156,6 +158,8 @@ export interface Field {
   dimensions: (number | null)[];
   /** Set when the outermost dimension is written `[]`. */
   flexible?: true;
+  /** For a flexible array: the member that its `__counted_by` names. */
+  countedBy?: string;
   /** In bytes, from the start of the outermost record. */
   offset: number | null;
   /** Of the whole field, every element included. For a bit-field, of its declared type. */

@@ -1,5 +1,7 @@
 // Checks. Each returns its value, or throws an error that names the field.
 
+import { addressOfBuffer } from "./pointers.js";
+
 export function mistyped(value: unknown, name: string, wanted: string): never {
   throw new TypeError(`${name}: expected ${wanted}, not ${value === null ? "null" : typeof value}`);
 }
@@ -14,21 +16,35 @@ export const u8 = (n: number, name: string): number => int(n, name, 0, 0xff);
 export const s8 = (n: number, name: string): number => int(n, name, -0x80, 0x7f);
 export const u16 = (n: number, name: string): number => int(n, name, 0, 0xffff);
 export const s16 = (n: number, name: string): number => int(n, name, -0x8000, 0x7fff);
-export const s32 = (n: number, name: string): number => int(n, name, -0x80000000, 0x7fffffff);
+export const s32 = (n: number, name: string): number =>
+  typeof n === "number" && (n | 0) === n ? n : int(narrowed(n), name, -0x80000000, 0x7fffffff);
 /** JavaScript's `|` is signed, so flags with the top bit set come as a negative number. */
 export const u32 = (n: number, name: string): number =>
-  typeof n === "number" && n >>> 0 === n ? n : int(n, name, -0x80000000, 0xffffffff) >>> 0;
+  typeof n === "number" && n >>> 0 === n
+    ? n
+    : int(narrowed(addressOfBuffer(n, name) ?? n), name, -0x80000000, 0xffffffff) >>> 0;
 
-export function big(value: bigint, name: string, bits: number, signed: boolean): bigint {
-  if (typeof value !== "bigint") mistyped(value, name, "a bigint");
+/** A `long` or a pointer is a bigint in a program that was written for 64 bits. */
+function narrowed(value: number | bigint): number {
+  return typeof value === "bigint" ? Number(value) : value;
+}
+
+export function big(given: number | bigint, name: string, bits: number, signed: boolean): bigint {
+  if (typeof given !== "bigint" && !Number.isSafeInteger(given)) {
+    if (typeof given !== "number") mistyped(given, name, "a bigint or a number");
+    throw new RangeError(`${name}: ${given} is not a safe integer`);
+  }
+  const value = BigInt(given);
   if ((signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) === value) return value;
   throw new RangeError(`${name}: ${value} does not fit ${bits} ${signed ? "" : "un"}signed bits`);
 }
 
 // V8 makes machine arithmetic of these only when the width is a literal.
-export const u64 = (n: bigint, name: string): bigint =>
-  typeof n === "bigint" && BigInt.asUintN(64, n) === n ? n : big(n, name, 64, false);
-export const s64 = (n: bigint, name: string): bigint =>
+export const u64 = (n: number | bigint, name: string): bigint =>
+  typeof n === "bigint" && BigInt.asUintN(64, n) === n
+    ? n
+    : (addressOfBuffer(n, name) ?? big(n, name, 64, false));
+export const s64 = (n: number | bigint, name: string): bigint =>
   typeof n === "bigint" && BigInt.asIntN(64, n) === n ? n : big(n, name, 64, true);
 
 export function f64(value: number, name: string): number {
@@ -46,6 +62,19 @@ export function bool(value: boolean, name: string): number {
 
 export function object<T>(value: T, name: string): T {
   return typeof value === "object" && value !== null ? value : mistyped(value, name, "an object");
+}
+
+/** Refuses a key that is not among `keys`. They mostly come in that order, which is quickest. */
+export function only(value: object, name: string, keys: readonly string[]): void {
+  let next = 0;
+  for (const key in value) {
+    if (keys[next++] === key) continue;
+    next = keys.indexOf(key) + 1;
+    if (next > 0) continue;
+    throw new TypeError(
+      `${name}.${key}: there is no such member, only ${keys.join(", ") || "none"}`,
+    );
+  }
 }
 
 /** The length of `items`, which may be less than `room`. */

@@ -10,6 +10,7 @@ export declare const cName: unique symbol;
 export declare const argument: unique symbol;
 export declare const direction: unique symbol;
 export declare const parameters: unique symbol;
+export declare const target: unique symbol;
 
 /** Keeps apart two records whose members happen to match. */
 export interface Named<Name extends string> {
@@ -37,22 +38,29 @@ export type Syscall<Parameters extends readonly unknown[] = Address[]> = number 
   readonly [parameters]?: Parameters;
 };
 
+/** An address, as a `number` or a `bigint`. In a call it may be given as records of `T`. */
+export type Pointer<Width, T = unknown> = Width & { readonly [target]?: T };
+
 /** A `T` in which any member may be left out, at any depth, and text may be given as bytes. */
-export type Input<T> = T extends string
-  ? string | Uint8Array
-  : T extends Uint8Array
-    ? Uint8Array | readonly number[]
-    : T extends readonly (infer Item)[]
-      ? readonly Input<Item>[]
-      : T extends object
-        ? { readonly [K in keyof T]?: K extends symbol ? T[K] : Input<T[K]> | undefined }
-        : T;
+export type Input<T> = T extends bigint
+  ? Integer
+  : T extends number
+    ? number
+    : T extends string
+      ? string | Uint8Array
+      : T extends Uint8Array
+        ? Uint8Array | readonly number[]
+        : T extends readonly (infer Item)[]
+          ? readonly Input<Item>[]
+          : T extends object
+            ? { readonly [K in keyof T]?: K extends symbol ? T[K] : Input<T[K]> | undefined }
+            : T;
 
 type Member<T> = keyof T & string;
 type Memory = ArrayBufferView | ArrayBufferLike;
 
 /** The part of a codec that is generated. `end` is where a flexible array must stop. */
-interface Layout<T> {
+export interface Layout<T> {
   readonly name: string;
   /** C's `sizeof`. */
   readonly size: number;
@@ -61,9 +69,25 @@ interface Layout<T> {
   /** The offset and size of each member; for a bit-field, of the bytes that hold it. */
   readonly members: { readonly [K in Member<T>]: readonly [offset: number, size: number] };
   /** Set if the record ends in a flexible array. `extent` is where that of `value` ends. */
-  readonly flexible?: { offset: number; stride: number; extent(value: Input<T>): number };
+  readonly flexible?: {
+    offset: number;
+    stride: number;
+    /** The member that the header names in `__counted_by`. */
+    countedBy?: string;
+    extent(value: Input<T>): number;
+  };
   read(view: DataView, at: number, end: number): T;
   write(view: DataView, at: number, value: Input<T>, end: number): void;
+}
+
+/** How each record in a buffer tells where it ends. */
+export interface Lengths<T> {
+  /** The member that holds the number of elements in its flexible array. */
+  readonly count?: Member<T>;
+  /** The member that holds its whole size in bytes. */
+  readonly size?: Member<T>;
+  /** Set if each record is padded to a multiple of this. */
+  readonly align?: number;
 }
 
 export interface Codec<T> extends Layout<T> {
@@ -79,6 +103,8 @@ export interface Codec<T> extends Layout<T> {
   update(value: Input<T>, bytes: Memory, offset?: number): number;
   /** Copies out the record at `offset`. A flexible array has `length` elements, or all that fit. */
   decode(bytes: Memory, offset?: number, length?: number): T;
+  /** Copies out the records that follow one another in `bytes`, which they must fill. */
+  decodeAll(bytes: Memory, lengths?: Lengths<T>): T[];
   /** One member of the record at `offset`, as a window on `bytes`. */
   bytesOf(member: Member<T>, bytes: Memory, offset?: number): Uint8Array;
 }
@@ -128,6 +154,7 @@ export function codec<T>(layout: Layout<T>): Codec<T> {
       const view = readableView(bytes, offset, Math.max(size, end), name);
       return read(view, offset, length === undefined ? bytes.byteLength : offset + end);
     },
+    decodeAll: (bytes, lengths = {}) => readAll(layout, viewOf(bytes, 0, 0, name), lengths),
     bytesOf(member, bytes, offset = 0) {
       const view = viewOf(bytes, offset, size, name);
       const [start, length] = members[member];
@@ -135,6 +162,52 @@ export function codec<T>(layout: Layout<T>): Codec<T> {
       return windowOf(view, offset + start, isFlexible ? view.byteLength - offset - start : length);
     },
   };
+}
+
+function readAll<T>(layout: Layout<T>, view: DataView, lengths: Lengths<T>): T[] {
+  const { name, size, flexible } = layout;
+  const { count = flexible?.countedBy, size: sizeKey, align = 1 } = lengths;
+  const key = sizeKey ?? count;
+  if (key === undefined ? flexible : !(key in layout.members && (sizeKey || flexible))) {
+    const wanted = `${flexible ? "`count` or " : ""}\`size\``;
+    throw new TypeError(`${name}: ${wanted} must name the member that has each record's length`);
+  }
+  int(align, `${name}: align`, 1, 0xffffffff);
+  const records: T[] = [];
+  for (let at = 0; at < view.byteLength; ) {
+    checkRoom(view.byteLength, at, size, name);
+    let end = size;
+    if (key !== undefined) {
+      const stated = Number(layout.read(view, at, 0)[key as Member<T>]);
+      end = int(stated, `${name}.${key} at offset ${at}`, sizeKey ? size : 0, 0xffffffff);
+      if (flexible && !sizeKey) end = flexible.offset + end * flexible.stride;
+    }
+    checkRoom(view.byteLength, at, end, name);
+    records.push(layout.read(view, at, at + end));
+    at += Math.ceil(Math.max(size, end, 1) / align) * align;
+  }
+  return records;
+}
+
+/** A codec whose flexible array has as many elements as its member `countedBy` says. */
+export function countedCodec<T>(layout: Layout<T>): Codec<T> {
+  const { flexible, read, write } = layout;
+  const key = flexible?.countedBy;
+  if (!flexible || key === undefined) return codec(layout);
+  const { offset, stride, extent } = flexible;
+  const countIn = (value: unknown) => (value as Record<string, Integer | undefined>)[key];
+  const endIn = (value: unknown) => offset + (Number(countIn(value)) || 0) * stride;
+  return codec<T>({
+    ...layout,
+    // The kernel takes a count for the room that it may fill, so that room must be there.
+    flexible: { ...flexible, extent: (value) => Math.max(extent(value), endIn(value)) },
+    read: (view, at, end) => read(view, at, Math.min(end, at + endIn(read(view, at, 0)))),
+    write(view, at, value, end) {
+      const given = (extent(value) - offset) / stride;
+      const isLeftOut = countIn(value) === undefined && given > 0;
+      write(view, at, isLeftOut ? Object.assign({}, value, { [key]: given }) : value, end);
+    },
+  });
 }
 
 // To make a DataView takes longer than to copy a small record, so those pass through this one.

@@ -1,4 +1,5 @@
 import type { ApiRecord } from "../../model/model.js";
+import type { Module } from "./module.js";
 import {
   type Group,
   isGroup,
@@ -15,8 +16,7 @@ export class Cursor {
   constructor(
     /** The path of the field, for errors: `v4l2_buffer.m.fd`. */
     readonly path: string,
-    /** The expression for a nested record's codec. */
-    readonly codecOf: (record: ApiRecord) => string,
+    readonly module: Module,
     private readonly offset = 0,
     private readonly strides: readonly number[] = [],
     /** How many unions are being written around it. */
@@ -27,6 +27,11 @@ export class Cursor {
   get at(): string {
     const steps = this.strides.map((stride, depth) => times(numbered("i", depth), stride));
     return ["at", ...(this.offset === 0 ? [] : [this.offset]), ...steps].join(" + ");
+  }
+
+  /** The expression for a nested record's codec. */
+  codecOf(record: ApiRecord): string {
+    return this.module.nestedCodecOf(record);
   }
 
   get name(): string {
@@ -41,16 +46,16 @@ export class Cursor {
 
   member({ key, offset }: { key: string | null; offset: number }): Cursor {
     const path = key === null ? this.path : `${this.path}.${key}`;
-    return new Cursor(path, this.codecOf, this.offset + offset, this.strides, this.unionDepth);
+    return new Cursor(path, this.module, this.offset + offset, this.strides, this.unionDepth);
   }
 
   element(stride: number): Cursor {
     const strides = [...this.strides, stride];
-    return new Cursor(`${this.path}[]`, this.codecOf, this.offset, strides, this.unionDepth);
+    return new Cursor(`${this.path}[]`, this.module, this.offset, strides, this.unionDepth);
   }
 
   inUnion(): Cursor {
-    return new Cursor(this.path, this.codecOf, this.offset, this.strides, this.unionDepth + 1);
+    return new Cursor(this.path, this.module, this.offset, this.strides, this.unionDepth + 1);
   }
 
   /** The expression for how many elements an array here has room for. */

@@ -3,12 +3,13 @@
 import { sortedBy } from "../../collections/order.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { ApiHistory } from "../../history/history.js";
+import { completedIoctls } from "../../model/completed-ioctls.js";
 import { allEntries, headerKinds } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { didYouMean } from "../../text/suggestion.js";
 import { type Exports, exportsByHeader } from "./exports.js";
 import { reexporter } from "./includes.js";
-import { Module, type Project } from "./module.js";
+import { type Features, Module, type Project } from "./module.js";
 import { modulePaths } from "./names.js";
 import { declareRecord } from "./record.js";
 import { runtimeFiles } from "./runtime.js";
@@ -21,6 +22,8 @@ import { declareConstant, declareEnum, declareIoctl, declareTypedef } from "./va
 export interface TypesOptions {
   /** As one would `#include` them. With none, every header gets a module. */
   readonly headers?: readonly string[] | undefined;
+  /** Whether to add `calls.ts`, with `ioctl` and `syscall`. It needs koffi. */
+  readonly calls?: boolean | undefined;
 }
 
 export interface GeneratedFile {
@@ -31,7 +34,8 @@ export interface GeneratedFile {
 
 /** The modules for the last of `models`. Earlier ones, oldest first, tell when each name arrived. */
 export function emitTypes(models: readonly Model[], options: TypesOptions = {}): GeneratedFile[] {
-  const modules = sourceModules(models, { headers: options.headers });
+  const features = { isPackage: false, calls: options.calls ?? false };
+  const modules = sourceModules(models, { headers: options.headers, features });
   const reexportsOf = reexporter(modules);
   const files = modules.map((module) => {
     const code = [module.code, reexportsOf(module).join("\n")].filter(Boolean);
@@ -39,13 +43,13 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
     if (!code.some((part) => /^export /m.test(part))) code.push("export {};");
     return { path: `${module.path}.ts`, text: `${[module.banner, ...code].join("\n\n")}\n` };
   });
-  return sortedBy([...runtimeFiles(), ...files], ({ path }) => path);
+  return sortedBy([...runtimeFiles(features), ...files], ({ path }) => path);
 }
 
-interface ModuleOptions extends TypesOptions {
+interface ModuleOptions extends Pick<TypesOptions, "headers"> {
   /** The headers of the other architectures in a package. This one may lack them. */
   readonly elsewhere?: ReadonlySet<string>;
-  readonly isPackage?: boolean;
+  readonly features: Features;
 }
 
 /** What both a folder of TypeScript and a package are made of. */
@@ -58,7 +62,7 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
     ...allEntries(model, headerKinds).map(({ header }) => header),
   ]);
   const named = [...available].filter((header) => header !== null).sort();
-  const project = projectOf(models, model, named);
+  const project = projectOf(models, model, named, options.features);
   const { headers = [], elsewhere } = options;
   const asked = headers
     .filter((header) => available.has(header) || !elsewhere?.has(header))
@@ -82,15 +86,25 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
   return modules;
 }
 
-function projectOf(models: readonly Model[], model: Model, headers: string[]): Project {
-  const paths = modulePaths(headers, ["runtime", "scalars", "documented"]).set(
+function projectOf(
+  models: readonly Model[],
+  model: Model,
+  headers: string[],
+  features: Features,
+): Project {
+  const paths = modulePaths(headers, ["runtime", "calls", "scalars", "documented"]).set(
     scalarsHeader,
     "scalars",
   );
   return {
+    features,
     shapes: new Shapes(model),
     history: models.length > 1 ? new ApiHistory(models) : undefined,
-    exportsOf: exportsByHeader({ ...model, records: [...model.records, ...scalarRecords] }),
+    exportsOf: exportsByHeader({
+      ...model,
+      ioctls: completedIoctls(model),
+      records: [...model.records, ...scalarRecords],
+    }),
     pathOf: (header) => (header !== null && paths.get(header)) || "documented",
   };
 }

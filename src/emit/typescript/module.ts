@@ -9,8 +9,17 @@ import { list, specifier } from "./syntax.js";
 
 export type Tag = readonly [tag: string, text: string];
 
+/** What the output does beyond that of the first release, whose programs must get the same bytes. */
+export interface Features {
+  /** Its codecs refuse unknown keys, and follow `__counted_by`. */
+  readonly isPackage: boolean;
+  /** It has `calls.ts`, for which ioctls name their codec and pointers their record. */
+  readonly calls: boolean;
+}
+
 /** What all modules of one output share. */
 export interface Project {
+  readonly features: Features;
   readonly shapes: Shapes;
   /** Undefined if there is a single release. */
   readonly history: ApiHistory | undefined;
@@ -21,6 +30,7 @@ export interface Project {
 
 /** The names in one module. It notes what it must import as its declarations ask for them. */
 export class Module {
+  readonly features: Features;
   readonly shapes: Shapes;
   private readonly taken: Set<string>;
   private readonly imported = new Map<ApiRecord, string>();
@@ -31,6 +41,7 @@ export class Module {
     private readonly header: string | null,
     private readonly project: Project,
   ) {
+    this.features = project.features;
     this.shapes = project.shapes;
     this.taken = new Set(project.exportsOf(header).names.values());
   }

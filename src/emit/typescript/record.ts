@@ -18,7 +18,8 @@ export function declareRecord(record: ApiRecord, module: Module): string {
   const declared = `export interface ${name} extends $.Named<${quoted(record.name)}> ${members}`;
   const type = docComment(paragraphs, since, declared);
   if (gap) return `${type}\n${lineComment(`${name} has no codec: ${gap}.`)}`;
-  const open = `export const ${name}: $.Codec<${name}> = /* @__PURE__ */ $.codec<${name}>({`;
+  const make = module.features.isPackage && countOf(group) ? "countedCodec" : "codec";
+  const open = `export const ${name}: $.Codec<${name}> = /* @__PURE__ */ $.${make}<${name}>({`;
   const codec = block(open, layoutOf(record, group, module), "});");
   // An editor shows the comments of both, so the description is not repeated.
   return `${type}\n\n${docComment([`Encodes and decodes ${spelling}.`], since, codec)}`;
@@ -32,8 +33,12 @@ interface Within {
 
 export function typeExpression(shape: Shape, module: Module, within?: Within): string {
   switch (shape.kind) {
-    case "integer":
-      return shape.size === 8 ? "bigint" : "number";
+    case "integer": {
+      const width = shape.size === 8 ? "bigint" : "number";
+      if (!shape.pointer || !within || !module.features.calls) return width;
+      const target = module.shapes.withCodec(shape.pointer.to);
+      return `$.Pointer<${target ? `${width}, ${module.typeOf(target)}` : width}>`;
+    }
     case "float":
       return "number";
     case "bits":
@@ -77,7 +82,7 @@ function describeField(field: Field): string {
 
 function layoutOf(record: ApiRecord, group: Group, module: Module): string[] {
   const name = module.nameOf(record);
-  const cursor = new Cursor(name, (nested) => module.nestedCodecOf(nested));
+  const cursor = new Cursor(name, module);
   const tail = tailOf(group);
   const end = tail ? ", end" : "";
   const lines = [
@@ -89,16 +94,28 @@ function layoutOf(record: ApiRecord, group: Group, module: Module): string[] {
   if (tail) {
     const ends = extents(group, "value", cursor);
     const extent = `extent: (value) => ${ends.length > 1 ? list("Math.max(", ends, ")") : ends[0]}`;
-    lines.push(
-      list("flexible: {", [`offset: ${tail.offset}`, `stride: ${tail.stride}`, extent], "},"),
-    );
+    const count = countOf(group);
+    const place = [`offset: ${tail.offset}`, `stride: ${tail.stride}`];
+    const counted = count ? [`countedBy: ${quoted(count.key)}`] : [];
+    lines.push(list("flexible: {", [...place, ...counted, extent], "},"));
   }
-  if (group.members.length === 0) return [...lines, "read: () => ({}),", "write() {},"];
+  const statements = writeObject(group, "value", cursor);
+  if (group.members.length === 0) {
+    const parameters = statements.length > 0 ? "view, at, value" : "";
+    return [...lines, "read: () => ({}),", block(`write(${parameters}) {`, statements, "},")];
+  }
   return [
     ...lines,
     `read: (view, at${end}) => (${readExpression(group, cursor)}),`,
-    block(`write(view, at, value${end}) {`, writeObject(group, "value", cursor), "},"),
+    block(`write(view, at, value${end}) {`, statements, "},"),
   ];
+}
+
+/** The member that the flexible array's `__counted_by` names. */
+function countOf(group: Group): NamedMember | undefined {
+  const properties = propertiesOf(group);
+  const countedBy = properties.find(({ shape }) => tailOf(shape))?.field.countedBy;
+  return properties.find(({ field }) => field.name === countedBy);
 }
 
 function placeOf({ key, offset, shape, field }: NamedMember): string {

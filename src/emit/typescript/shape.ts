@@ -5,10 +5,19 @@ import type { ApiRecord, Field } from "../../model/model.js";
 export type Shape = Scalar | Characters | ArrayShape | RecordShape | Group | { kind: "unknown" };
 
 export type Scalar =
-  | { kind: "integer"; size: number; signed: boolean; little: boolean }
+  | IntegerShape
   | { kind: "float"; size: number; little: boolean }
   | { kind: "boolean"; size: number; little: boolean }
   | BitField;
+
+export interface IntegerShape {
+  kind: "integer";
+  size: number;
+  signed: boolean;
+  little: boolean;
+  /** Set for a member that is declared as a pointer. It has the record that it points to, if any. */
+  pointer?: { to: ApiRecord | undefined };
+}
 
 /** Also an integer that `DataView` has no method for, such as `__int128`. */
 export interface BitField {

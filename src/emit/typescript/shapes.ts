@@ -38,6 +38,11 @@ export class Shapes {
     return this.byName.get(name)?.find((record) => record.header === header);
   }
 
+  /** `record`, if there is one and it has a codec. */
+  withCodec(record: ApiRecord | undefined): ApiRecord | undefined {
+    return record && !this.ofRecord(record).gap ? record : undefined;
+  }
+
   ofRecord(record: ApiRecord): ShapedRecord {
     const known = this.shaped.get(record);
     if (known) return known;
@@ -153,7 +158,13 @@ export class Shapes {
     }
     const stated = kind === "integer" ? storage.byteOrder : undefined;
     const little = stated ? stated === "little" : this.little;
-    return kind === "boolean" ? { kind, size, little } : { kind: "integer", size, signed, little };
+    if (kind === "boolean") return { kind, size, little };
+    const integer = { kind: "integer", size, signed, little } as const;
+    if (kind !== "pointer") return integer;
+    return {
+      ...integer,
+      pointer: { to: storage.to?.kind === "record" ? this.find(storage.to) : undefined },
+    };
   }
 
   private nested(record: ApiRecord | undefined, spot: Spot): Shape {

@@ -17,6 +17,9 @@ export interface SourceModule {
   readonly includes: readonly string[];
 }
 
+/** In a package, code may use this name, for whether it describes the machine that it runs on. */
+export const isNative = "$isNative";
+
 /** All that a module says of one name: a record is both an interface and a codec. */
 export interface Declaration {
   readonly name: string;

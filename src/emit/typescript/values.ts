@@ -1,10 +1,19 @@
 // The declarations of everything but records.
-import type { Constant, Enum, IntegerValue, Ioctl, Typedef } from "../../model/model.js";
+import type {
+  ApiRecord,
+  Constant,
+  Enum,
+  IntegerValue,
+  Ioctl,
+  StatedArgument,
+  Typedef,
+} from "../../model/model.js";
 import { times } from "./cursor.js";
 import type { Module, Tag } from "./module.js";
 import { Scope } from "./names.js";
 import { typeExpression } from "./record.js";
 import { scalarRecordFor } from "./scalars.js";
+import { isNative } from "./statements.js";
 import { docComment, lineComment, list, quoted } from "./syntax.js";
 
 export function declareIoctl(ioctl: Ioctl, module: Module): string {
@@ -12,6 +21,7 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   const { number, argument, direction, parameters, formula, aliasOf } = ioctl;
   const facts = [
     argument && `Argument: \`${argument}\`.`,
+    ioctl.statedArgument && describeStated(ioctl.statedArgument),
     direction && `Direction: ${direction}.`,
     aliasOf && `Another name for ${aliasOf}.`,
   ];
@@ -22,11 +32,8 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   const tags = [...errors, ...module.since("ioctl", ioctl)];
   const type = ioctlType(ioctl, module);
   if (number !== null) {
-    return docComment(
-      paragraphs,
-      tags,
-      `export const ${name} = ${hexadecimal(number)} as ${type};`,
-    );
+    const value = withCodec(hexadecimal(number), ioctl, module);
+    return docComment(paragraphs, tags, `export const ${name} = ${value} as ${type};`);
   }
   if (parameters && formula) {
     const scope = Scope.ofModule(parameters);
@@ -43,7 +50,7 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
     return docComment(
       paragraphs,
       tags,
-      `export const ${name} = (${signature}): ${type} => ${sum};`,
+      `export const ${name} = (${signature}): ${type} => ${withCodec(sum, ioctl, module)};`,
     );
   }
   const reason = parameters
@@ -53,9 +60,33 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   return `${declared}\n${lineComment(`${name} has no number: ${reason}.`)}`;
 }
 
-function ioctlType({ argumentStorage: storage, direction }: Ioctl, module: Module): string {
-  const record =
-    storage && (storage.kind === "record" ? module.shapes.find(storage) : scalarRecordFor(storage));
+function argumentRecord(ioctl: Ioctl, module: Module): ApiRecord | undefined {
+  const { argumentStorage, statedArgument: stated } = ioctl;
+  const storage = argumentStorage ?? stated?.storage;
+  if (!storage) return undefined;
+  if (storage.kind === "record") return module.shapes.find(storage);
+  // A program may already pass `u32` where the page says `int`, and must still compile.
+  const isTyped = argumentStorage || (stated?.passing === "pointer" && module.features.calls);
+  return isTyped ? scalarRecordFor(storage) : undefined;
+}
+
+function describeStated({ type, passing }: StatedArgument): string {
+  const how = passing ? `, by ${passing}` : "";
+  return `Argument, as its page states: \`${type}\`${how}.`;
+}
+
+/** The expression `number`, made to tell `calls.ts` which codec goes with it. */
+function withCodec(number: string, ioctl: Ioctl, module: Module): string {
+  const { calls, isPackage } = module.features;
+  const record = calls && module.shapes.withCodec(argumentRecord(ioctl, module));
+  if (!record) return number;
+  const parts = [number, quoted(ioctl.name), `() => ${module.codecOf(record)}`];
+  return `/* @__PURE__ */ $.ioctl(${[...parts, ...(isPackage ? [isNative] : [])].join(", ")})`;
+}
+
+function ioctlType(ioctl: Ioctl, module: Module): string {
+  const { direction } = ioctl;
+  const record = argumentRecord(ioctl, module);
   const directions = direction ? [quoted(direction)] : [];
   if (record) return `$.Ioctl<${[module.typeOf(record), ...directions].join(", ")}>`;
   return direction ? `$.Request<${directions}>` : "$.Request";

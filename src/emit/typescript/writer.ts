@@ -5,13 +5,14 @@ import {
   type ArrayShape,
   type BitField,
   type Group,
+  type IntegerShape,
   isGroup,
   type Member,
   propertiesOf,
   type Shape,
   tailOf,
 } from "./shape.js";
-import { block, list, when } from "./syntax.js";
+import { block, list, quoted, when } from "./syntax.js";
 
 /** The object whose properties are being written. */
 interface Owner {
@@ -20,16 +21,28 @@ interface Owner {
 }
 
 export function writeObject(group: Group, value: string, cursor: Cursor): string[] {
-  return writeGroup(group, { value, unions: unionsOf(group, cursor) }, cursor);
+  const statements = writeGroup(group, { value, unions: unionsOf(group, cursor) }, cursor);
+  if (!cursor.module.features.isPackage) return statements;
+  const keys = propertiesOf(group).map(({ key }) => quoted(key));
+  return [list(`$.only(${value}, ${cursor.name}, [`, keys, "]);"), ...statements];
+}
+
+function writeInteger(shape: IntegerShape, value: string, cursor: Cursor): string {
+  const { name, module } = cursor;
+  let integer = value;
+  if (shape.pointer && module.features.calls) {
+    const target = module.shapes.withCodec(shape.pointer.to);
+    integer = `$.pointee(${[value, name, ...(target ? [cursor.codecOf(target)] : [])].join(", ")})`;
+  }
+  const check = `$.${shape.signed ? "s" : "u"}${shape.size * 8}`;
+  return `${cursor.access(shape, `${check}(${integer}, ${name})`)};`;
 }
 
 function write(shape: Shape, value: string, cursor: Cursor): string[] {
   const { at, name } = cursor;
   switch (shape.kind) {
-    case "integer": {
-      const check = `$.${shape.signed ? "s" : "u"}${shape.size * 8}`;
-      return [`${cursor.access(shape, `${check}(${value}, ${name})`)};`];
-    }
+    case "integer":
+      return [writeInteger(shape, value, cursor)];
     // Many patterns of bits read as NaN, or as true. One that is there already must stay.
     case "float": {
       const set = cursor.access(shape, `$.f${shape.size * 8}(${value}, ${name})`);

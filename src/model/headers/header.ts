@@ -125,10 +125,12 @@ function headerEntry(context: HeaderContext, file: ScannedFile): Header {
   }
   includes.delete(header);
   const undefines = undefinedBy(context, file);
+  const notice = noticeOf(file);
   return {
     name: header,
     file: file.path,
     license: licenseOf(file),
+    ...(notice !== "" && { notice }),
     includes: [...includes],
     faults: faultsOf(context),
     ...(undefines.length > 0 && { undefines }),
@@ -145,6 +147,21 @@ function undefinedBy(context: HeaderContext, { steps }: ScannedFile): string[] {
     ({ name, at }) => named.has(name.text) && !macros.has(name.text) && !context.owns(at),
   );
   return [...new Set(lost.map(({ name }) => name.text))];
+}
+
+const legalWords =
+  /copyright|\(c\) *\d{4}|©|\bpermission is\b|\bredistribut|\bpublic licen[cs]e|\bwarrant(?:y|ies)\b/i;
+
+/** A notice in `//` comments has such a word on only some of its lines, so those go together. */
+function noticeOf({ comments }: ScannedFile): string {
+  const blocks: string[] = [];
+  let lastLine = -1;
+  for (const { text, line } of comments) {
+    const isOneLine = text.startsWith("//");
+    blocks.push(isOneLine && line === lastLine + 1 ? `${blocks.pop()}\n${text}` : text);
+    lastLine = isOneLine ? line : -1;
+  }
+  return blocks.filter((block) => legalWords.test(block)).join("\n");
 }
 
 function licenseOf({ comments }: ScannedFile): string | null {

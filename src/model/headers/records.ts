@@ -22,6 +22,8 @@ interface Position {
   readonly depth: number;
 }
 
+const COUNTED_BY = /\b(\w+)\s*\[\s*0?\s*\]\s*__counted_by(?:_[lb]e)?\s*\(\s*(\w+)\s*\)/;
+
 export function recordEntry(
   context: HeaderContext,
   name: string,
@@ -72,6 +74,8 @@ class FieldList {
       description: this.description(member, path),
     };
     if (lengths.length > 0 && lengths[0] === undefined) field.flexible = true;
+    const countedBy = field.dimensions[0] === 0 && this.countedBy(member);
+    if (countedBy) field.countedBy = countedBy;
     if (typeof bitWidth === "number") field.bitWidth = bitWidth;
     if (bitWidth !== undefined && bitOffset !== undefined) field.bitOffset = bitOffset % 8;
     this.context.countField(field, member.first, depth);
@@ -81,6 +85,14 @@ class FieldList {
       field.fields = this.of(inline, { bitOffset, path: below, depth: depth + 1 });
     }
     return field;
+  }
+
+  /** For userspace the headers define `__counted_by` as nothing, so only their text has it. */
+  private countedBy({ name, first, last }: Member): string | undefined {
+    const text = first.file === last.file ? this.context.fileOf(first)?.text : undefined;
+    const written = text?.slice(first.start, text.indexOf(";", first.start)) ?? "";
+    const [, array, count] = COUNTED_BY.exec(written) ?? [];
+    return array === name ? count : undefined;
   }
 
   private description(member: Member, path: string): string {

@@ -13,7 +13,9 @@ let loaded: ReturnType<typeof load>;
 function codecs() {
   loaded ??= Object.assign(
     {},
-    ...Object.values(load(generate([fixtureTree]), ["linux/loom", "linux/names"])),
+    ...Object.values(
+      load(generate([fixtureTree]), ["linux/loom", "linux/names", "linux/spool", "runtime"]),
+    ),
   );
   return loaded;
 }
@@ -40,7 +42,13 @@ test.each([
   ["loom_numbers", { port: 1.5 }, "loom_numbers.port: 1.5 is not an integer"],
   ["loom_numbers", { count: "1" }, "loom_numbers.count: expected a number, not string"],
   ["loom_numbers", { serial: -1n }, "loom_numbers.serial: -1 does not fit 64 unsigned bits"],
-  ["loom_numbers", { drift: 1 }, "loom_numbers.drift: expected a bigint"],
+  ["loom_numbers", { drift: "1" }, "loom_numbers.drift: expected a bigint or a number"],
+  [
+    "loom_numbers",
+    { drift: 2 ** 53 },
+    "loom_numbers.drift: 9007199254740992 is not a safe integer",
+  ],
+  ["loom_numbers", { serial: -1 }, "loom_numbers.serial: -1 does not fit 64 unsigned bits"],
   ["loom_numbers", { tension: 1e39 }, "loom_numbers.tension: 1e+39 does not fit"],
   ["loom_numbers", { running: 2 }, "loom_numbers.running: expected a boolean"],
   ["loom_numbers", { grid: [[1, 2, 3, 4]] }, "loom_numbers.grid[]: its length is 4"],
@@ -237,4 +245,64 @@ test("names that JavaScript treats specially gain an underscore", () => {
   );
   expect(hex(Object_.encode({ view: 1 }))).toBe("0000803f");
   expect([twice.size, twice_, delete_]).toEqual([4, 2, 5]);
+});
+
+test("a 64-bit field takes a safe integer, and a long of 32 bits a bigint", () => {
+  const { loom_numbers, loom_bits } = codecs();
+  expect(loom_numbers.encode({ serial: 2 ** 53 - 1, drift: -2 })).toEqual(
+    loom_numbers.encode({ serial: 2n ** 53n - 1n, drift: -2n }),
+  );
+  expect(loom_bits.encode({ skew: -2 })).toEqual(loom_bits.encode({ skew: -2n }));
+  const narrow = load(generate([fixtureTree, "--arch", "arm"]), ["linux/loom"])["linux/loom"]
+    .loom_numbers;
+  expect(narrow.encode({ ticks: -2n, next: 7n })).toEqual(narrow.encode({ ticks: -2, next: 7 }));
+  expect(() => narrow.encode({ ticks: 1n << 31n })).toThrow(RangeError);
+});
+
+describe("records that follow one another", () => {
+  const bytes = (text: string) => Buffer.from(text.replaceAll(" ", ""), "hex");
+
+  test("end where a count, a size, __counted_by or their own size says", () => {
+    const { loom_event, loom_point, spool_list, spool_log } = codecs();
+    expect(
+      loom_event.decodeAll(bytes("02000000 6100 00000000 01000000 62"), { count: "length" }),
+    ).toMatchObject([{ name: "a" }, { name: "" }, { name: "b" }]);
+    expect(
+      spool_log.decodeAll(bytes("0500 01 6162 ffffff 0400 02 63"), { size: "size", align: 8 }),
+    ).toMatchObject([{ text: "ab" }, { kind: 2, text: "c" }]);
+    expect(spool_list.decodeAll(bytes("0100 0700 0200 0800 0900"))).toMatchObject([
+      { knots: [7] },
+      { knots: [8, 9] },
+    ]);
+    expect(loom_point.decodeAll(bytes("0100 0200 0300 0400"))).toMatchObject([{ y: 2 }, { y: 4 }]);
+    expect(loom_point.decodeAll(bytes(""))).toEqual([]);
+  });
+
+  test.each([
+    ["loom_event", "05000000 6100", { count: "length" }, "no room for 9 bytes at offset 0 of 6"],
+    ["loom_event", "00000000 00", { count: "length" }, "no room for 4 bytes at offset 4 of 5"],
+    ["loom_event", "00000000", {}, "`count` or `size` must name the member"],
+    ["loom_event", "00000000", { count: "len" }, "must name the member"],
+    [
+      "spool_log",
+      "0000 0100",
+      { size: "size" },
+      "spool_log.size at offset 0: 0 is not an integer from 4",
+    ],
+  ])("%s refuses %s with %j", (name, text, lengths, message) => {
+    expect(() => codecs()[name].decodeAll(bytes(text), lengths)).toThrow(message);
+  });
+});
+
+test("a value and a set of flags have names", () => {
+  const { nameOf, flagNames, spool_fibre, SPOOL_F_LAST } = codecs();
+  expect([
+    nameOf(1, spool_fibre),
+    nameOf(1n, codecs(), "SPOOL_F_"),
+    nameOf(2, spool_fibre),
+  ]).toEqual(["SPOOL_WOOL", "SPOOL_F_WAXED", undefined]);
+  const names = ["SPOOL_F_WAXED", "SPOOL_F_DYED", "SPOOL_F_LAST", "0x12"];
+  expect(flagNames(SPOOL_F_LAST | 0x17, codecs(), "SPOOL_F_")).toEqual(names);
+  expect(flagNames(0x80000017n, codecs(), "SPOOL_F_")).toEqual(names);
+  expect(flagNames(0, codecs(), "SPOOL_F_")).toEqual([]);
 });

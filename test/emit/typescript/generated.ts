@@ -1,6 +1,6 @@
 // Runs `kerndoc types`, and what its users then run on the result.
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -25,10 +25,28 @@ export function installed(args: string[]): string {
   return folder;
 }
 
+/** The examples on a page of the manual that name their file, as they are written there. */
+export function examplesOn(page: string): Record<string, string> {
+  const manual = readFileSync(join(repository, "docs", page), "utf8");
+  const blocks = [...manual.matchAll(/^```ts\n\/\/ (\S+\.ts)\n(.*?)^```/gms)];
+  return Object.fromEntries(blocks.map(([, name, code]) => [name, code]));
+}
+
+/** Lets the code in `folder` import koffi. */
+export function withKoffi(folder: string): string {
+  mkdirSync(join(folder, "node_modules"), { recursive: true });
+  symlinkSync(join(repository, "node_modules/koffi"), join(folder, "node_modules/koffi"));
+  return folder;
+}
+
 /** All that `script` prints, as an ES module in `folder`. */
-export function run(folder: string, script: string): string {
+export function run(folder: string, script: string, env = {}): string {
   const args = ["--input-type=module", "--eval", script];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
+  const { stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+  });
   return stdout + stderr;
 }
 

@@ -1,59 +1,49 @@
-// The examples of docs/types.md, as they are written there.
-import { closeSync, existsSync, openSync, readFileSync, symlinkSync } from "node:fs";
-import { constants } from "node:os";
+// The examples of docs/calls.md that the fixtures have the headers for. The conformance run has all.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
 import { scratch, writeFiles } from "../../support/cli.js";
-import { fixtureTree, generate, load, repository, resolutions, tsc } from "./generated.js";
+import { examplesOn, fixtureTree, generate, run, tscOn, withKoffi } from "./generated.js";
 
 function examples(): string {
-  const manual = readFileSync(join(repository, "docs/types.md"), "utf8");
-  const blocks = [...manual.matchAll(/^```ts\n\/\/ (\S+)\n(.*?)^```/gms)];
-  const folder = scratch(Object.fromEntries(blocks.map(([, name, code]) => [name, code])));
-  generate([fixtureTree], join(folder, "kernel"));
+  const folder = withKoffi(scratch({ "package.json": '{ "type": "module" }' }));
+  const flags = ["--package", "linux-api", "--arch", "x86_64,arm64"];
+  generate([fixtureTree, ...flags], join(folder, "node_modules/linux-api"));
+  for (const [name, code] of Object.entries(examplesOn("calls.md"))) {
+    const script = transformSync(code, { loader: "ts" }).code;
+    writeFiles(folder, { [name]: code, [name.replace(/ts$/, "js")]: script });
+  }
   return folder;
 }
 
-function withPackages(folder: string): string {
-  symlinkSync(join(repository, "node_modules"), join(folder, "node_modules"));
-  return folder;
-}
+const isLinux = process.platform === "linux" && /^(x64|arm64)$/.test(process.arch);
 
 test("the examples pass tsc", () => {
-  const flags = [...resolutions.bundler, "--target", "es2022", "--types", "node", "--skipLibCheck"];
-  expect(tsc(withPackages(examples()), "--noEmit", ...flags)).toBe("");
+  expect(tscOn(examples(), "terminal.ts", "camera.ts")).toBe("");
 });
 
-const hasPty =
-  process.platform === "linux" && /^(x64|arm64)$/.test(process.arch) && existsSync("/dev/ptmx");
-
-test.runIf(hasPty)(
+test.runIf(isLinux && process.arch === "x64" && existsSync("/dev/ptmx"))(
   "a pseudo-terminal tells its number, and keeps the size that it is given",
   () => {
-    const paths = [
-      "ioctl",
-      "terminal",
-      "kernel/asm/ioctls",
-      "kernel/asm/termios",
-      "kernel/scalars",
-    ];
-    const { ioctl, terminalSize, TIOCGPTN, TIOCSWINSZ, winsize, u32 } = Object.assign(
-      {},
-      ...Object.values(load(withPackages(examples()), paths)),
-    );
-    const fd = openSync("/dev/ptmx", "r+");
-    onTestFinished(() => closeSync(fd));
-    const { value } = ioctl(fd, TIOCGPTN, u32, { value: 0xffffffff });
-    expect(existsSync(`/dev/pts/${value}`)).toBe(true);
-    ioctl(fd, TIOCSWINSZ, winsize, { ws_row: 43, ws_col: 132 });
-    expect(terminalSize(fd)).toBe("132x43");
+    const script = `
+      import { existsSync, openSync } from "node:fs";
+      import { TIOCGPTN, TIOCSWINSZ, winsize } from "linux-api/asm/termios";
+      import { ioctl } from "linux-api/calls";
+      import { terminalSize } from "./terminal.js";
+      const fd = openSync("/dev/ptmx", "r+");
+      const { value } = ioctl(fd, TIOCGPTN, { value: 0xffffffff });
+      ioctl(fd, TIOCSWINSZ, winsize, { ws_row: 43, ws_col: 132 });
+      console.log(existsSync("/dev/pts/" + value), terminalSize(fd));`;
+    expect(run(examples(), script)).toBe("true 132x43\n");
   },
 );
 
-test("the formats of a camera are listed, with a stand-in for its driver", () => {
+test.runIf(isLinux)("the formats of a camera are listed, with a stand-in for its driver", () => {
   const folder = examples();
   writeFiles(folder, {
-    "ioctl.ts": `
+    "node_modules/linux-api/calls.js": `
+      import { ioctlsWith } from "./runtime.js";
       const answers = {
         v4l2_fmtdesc: () => [{ description: "YUYV", pixelformat: 0 }, { description: "MJPEG", pixelformat: 1 }],
         v4l2_frmsizeenum: ({ pixel_format }) => [
@@ -61,14 +51,15 @@ test("the formats of a camera are listed, with a stand-in for its driver", () =>
           [{ type: 3, stepwise: { max_width: 1920, max_height: 1080 } }],
         ][pixel_format],
       };
-      export function ioctl(fd, request, codec, value) {
+      export function ioctl(fd, request, value) {
+        const [{ codec }] = ioctlsWith(request);
         const bytes = codec.encode(value);
         const answer = answers[codec.name](codec.decode(bytes))[value.index];
-        if (!answer) throw { errno: ${constants.errno.EINVAL} };
+        if (!answer) throw Object.assign(new Error(), { code: "EINVAL" });
         codec.update(answer, bytes);
         return codec.decode(bytes);
       }`,
   });
-  const { formats } = load(folder, ["camera"]).camera;
-  expect([...formats(0)]).toEqual(["YUYV: 640x480", "MJPEG: up to 1920x1080"]);
+  const script = 'import { formats } from "./camera.js"; console.log([...formats(0)].join());';
+  expect(run(folder, script)).toBe("YUYV: 640x480,MJPEG: up to 1920x1080\n");
 });

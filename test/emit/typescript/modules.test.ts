@@ -13,7 +13,9 @@ import {
   modulesIn,
   repository,
   resolutions,
+  run,
   tsc,
+  withKoffi,
 } from "./generated.js";
 
 const strictest = [
@@ -57,8 +59,9 @@ export function checkedByTheCompiler(): number {
   send(LOOM_COUNT, { value: 1 });
   // @ts-expect-error: no such member
   ioctl(LOOM_MOVE, loom_point, { z: 1 });
-  // @ts-expect-error: 64 bits take a bigint
   loom_numbers.encode({ drift: 1 });
+  // @ts-expect-error: text is no number
+  loom_numbers.encode({ drift: "1" });
   return ioctl(LOOM_COUNT, u32).value + ioctl(LOOM_MOVE, loom_point, { x: 1 }).x;
 }
 
@@ -82,7 +85,7 @@ test.each([
 });
 
 test("the parts of the runtime compile by themselves", () => {
-  const folder = scratch();
+  const folder = withKoffi(scratch());
   cpSync(join(repository, "templates/runtime"), folder, { recursive: true });
   expect(tsc(folder, "--noEmit", ...strictest)).toBe("");
 });
@@ -143,4 +146,40 @@ test("no text of a saved model becomes code, a directive or a path", () => {
   expect(tsc(out, "--noEmit")).toBe("");
   const { loom_path } = load(out, ["_./loom_d"])["_./loom_d"];
   expect(loom_path.decode(new Uint8Array(8)).points).toHaveLength(1);
+});
+
+test.each([[[]], [["--calls"]]])(
+  "with %j, a program for the first release gives the same bytes",
+  (flags) => {
+    const out = withKoffi(generate([fixtureTree, ...flags]));
+    const fixture = (name: string) => readFileSync(join(fixtureTree, "..", name), "utf8");
+    writeFiles(out, { "program.ts": fixture("first-release.ts") });
+    expect(tsc(out, ...resolutions.nodenext, ...strictest, "--outDir", "js")).toBe("");
+    expect(run(out, 'import "./js/program.js";')).toBe(fixture("first-release.txt"));
+  },
+);
+
+test("an ioctl has its number if one header alone defines what it lacks", () => {
+  const tree = scratch({
+    Makefile: "VERSION = 3\nPATCHLEVEL = 1\nSUBLEVEL = 0\n",
+    "include/uapi/linux/ioctl.h": readFileSync(`${fixtureTree}/include/uapi/linux/ioctl.h`),
+    "include/uapi/linux/mill.h": `#include <linux/ioctl.h>
+      #define MILL_MAP _IOWR('M', 1, struct mill_map)
+      #define MILL_STOP _IO(MILL_MAJOR, 2)
+      #define MILL_PLAN _IOR('M', 3, struct plan)
+      #define MILL_SHAPE _IOR('M', 4, union mill_map)`,
+    "include/uapi/linux/mill_map.h": `#define MILL_MAJOR 9
+      struct mill_map { long rows[3]; };
+      struct plan { int a; };`,
+    "include/uapi/linux/other.h": "struct plan { int a; };",
+  });
+  const out = generate([tree, "--header", "linux/mill.h"]);
+  const { MILL_MAP, MILL_STOP, MILL_PLAN, MILL_SHAPE } = load(out, ["linux/mill"])["linux/mill"];
+  expect([MILL_MAP, MILL_STOP, MILL_PLAN, MILL_SHAPE]).toEqual([
+    0xc0184d01,
+    0x902,
+    undefined,
+    undefined,
+  ]);
+  expect(readFileSync(join(out, "linux/mill.ts"), "utf8")).toContain("$.Ioctl<mill_map,");
 });

@@ -155,3 +155,37 @@ test("a module gives the names of what it includes, and a header overrides those
   }`;
   expect(run(folder, script)).toBe('{"DEEP":4,"SPEED":2,"TOP":1}\n'.repeat(2));
 });
+
+test("its codecs refuse a key that the record lacks, at any depth", () => {
+  const script = `import { loom_format, loom_job, loom_point } from "kernel/x86_64/linux/loom";
+    for (const [codec, value] of [
+      [loom_point, { y: 1, x: 2, z: undefined }],
+      [loom_job, { path: { points: [{ ex: 1 }] } }],
+      [loom_format, { fmt: { pix: { widht: 1 } } }],
+      [loom_format, loom_format.decode(loom_format.encode({ column: 1 }))],
+    ]) {
+      try { console.log(codec.encode(value).length); } catch (error) { console.log(error.message); }
+    }`;
+  expect(run(installed([fixtureTree]), script)).toBe(
+    `loom_point.z: there is no such member, only x, y
+loom_job.path.points[].ex: there is no such member, only x, y
+loom_format.fmt.pix.widht: there is no such member, only depth, width
+56
+`,
+  );
+});
+
+test("its codecs write and follow the count that __counted_by names", () => {
+  const script = `import { spool_list } from "kernel/x86_64/linux/spool";
+    console.log(spool_list.encode({ knots: [7, 8] }).join(""));
+    console.log(spool_list.encode({ used: 3 }).join(""));
+    for (const used of [1, 9]) console.log(spool_list.decode(Uint16Array.of(used, 7, 8)).knots.join(""));`;
+  expect(run(installed([fixtureTree]), script)).toBe("207080\n30000000\n7\n78\n");
+});
+
+test("its notices quote the copyright of each header", () => {
+  const out = generate([fixtureTree, "--package", "kernel"]);
+  expect(readFileSync(join(out, "NOTICES.md"), "utf8")).toMatch(
+    /linux\/spool\.h\n\n {4}\/\*\n[^#]* {5}\* Copyright \(C\) 2031 The Spool Makers\n/,
+  );
+});

@@ -18,6 +18,8 @@ export interface PackageOptions {
   readonly headers?: readonly string[] | undefined;
 }
 
+const features = { isPackage: true, calls: true };
+
 /** `histories` has the models of each architecture, oldest first. The package is for the last. */
 export function emitPackage(
   histories: readonly (readonly Model[])[],
@@ -30,12 +32,15 @@ export function emitPackage(
   const elsewhere = new Set(models.flatMap((one) => one.headers.map((header) => header.name)));
   const targets = histories.map((history, n) => ({
     arch: models[n]?.arch ?? "",
-    modules: sourceModules(history, { headers, elsewhere, isPackage: true }),
+    modules: sourceModules(history, { headers, elsewhere, features }),
   }));
   const modules = targets.flatMap((target) => target.modules);
   const licences = new Map(modules.map(({ path, header }) => [path, header?.license]));
   const parts = partsOf(targets);
-  const runtime = [...runtimeFiles(), { path: `${machinePath}.ts`, text: template("machine") }];
+  const runtime = [
+    ...runtimeFiles(features),
+    { path: `${machinePath}.ts`, text: template("machine") },
+  ];
   const code = [
     ...runtime.flatMap(({ path, text }) => compiled(path.replace(/\.ts$/, ""), text)),
     ...parts.flatMap((part) => partFiles(part, licences.get(part.module))),

@@ -80,8 +80,25 @@ import * as named from "${name}/${arches.at(-1)}/${example}";
 | \`decode(bytes)\`             | The record as a plain object.                                  |
 | \`size\`, \`align\`, \`offsets\`  | C's \`sizeof\`, \`alignof\` and \`offsetof\`.                        |
 
+\`${name}/calls\` has \`ioctl\` and \`syscall\`. It needs [koffi](https://koffi.dev), which you install
+yourself; nothing else here depends on anything.
+
+\`\`\`js
+import { ioctl } from "${name}/calls";
+
+// A record goes in, and comes back as the kernel left it. A failure throws an error with a \`code\`.
+const record = ioctl(fd, REQUEST, { member: 1 });
+\`\`\`
+
 [NOTICES.md](NOTICES.md) has the licence of each header.
 `;
+}
+
+function codeBlock(text: string): string {
+  return text
+    .split("\n")
+    .map((line) => `    ${printableLine(line)}`.trimEnd())
+    .join("\n");
 }
 
 export function notices(headers: readonly Header[]): string {
@@ -92,10 +109,14 @@ export function notices(headers: readonly Header[]): string {
   );
   const sections = sortedBy(byLicence, ([licence]) => licence).flatMap(([licence, files]) => [
     `## ${printableLine(licence)}`,
-    ...files.map(({ file }) => `### ${printableLine(file)}`),
+    ...files.flatMap(({ file, notice }) => [
+      `### ${printableLine(file)}`,
+      ...(notice ? [codeBlock(notice)] : []),
+    ]),
   ]);
   const opening = `This package is made from the files below, and its comments quote them and the documentation of
-their release. Each file stands under the SPDX tag that it gives itself. The text of each licence is
-at <https://spdx.org/licenses/>, and in the folder \`LICENSES\` of the kernel's sources.`;
+their release. Each file stands under the SPDX tag that it gives itself, with its own notice if it
+has one. The text of each licence is at <https://spdx.org/licenses/>, and in the folder \`LICENSES\`
+of the kernel's sources.`;
   return `${[mark, "# Licence notices", opening, ...sections].join("\n\n")}\n`;
 }

@@ -6,6 +6,7 @@ import type { Offer } from "../includes.js";
 import {
   type Declaration,
   type Import,
+  isNative,
   namesIn,
   type SourceModule,
   statementsOf,
@@ -44,8 +45,6 @@ interface Use extends Import {
   readonly node: Node | undefined;
 }
 
-/** Generated code may use this name, for whether it describes the machine that it runs on. */
-export const isNative = "$isNative";
 export const machinePath = "_/machine";
 
 export function partsOf(targets: readonly Target[]): Part[] {
