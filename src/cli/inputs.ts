@@ -1,5 +1,6 @@
 // What every command does first: join its flags with the configuration, and open its sources.
 
+import { join, resolve } from "node:path";
 import type { Arch } from "../c/arch.js";
 import { type Config, loadConfig } from "../config/config.js";
 import {
@@ -16,6 +17,7 @@ import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { type WorkOptions, withPipeline } from "../pipeline/pipeline.js";
+import { isKernel } from "../source/origin.js";
 import { expandSources } from "../source/range.js";
 import { openRelease, type Release } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
@@ -40,18 +42,24 @@ export interface Settings extends WorkOptions {
   readonly strict: boolean;
 }
 
-/** `orWorkTree` makes `HEAD` and the work tree the sources where there are no others. */
+/**
+ * Where there are no other sources, `orWorkTree` takes `HEAD` and the work tree, and `orTreeHere`
+ * the tree that the working folder is in.
+ */
 export async function settle(
   named: readonly string[],
   flags: SourceFlags,
   {
     manyArches = false,
     orWorkTree = manyArches,
-  }: { manyArches?: boolean; orWorkTree?: boolean } = {},
+    orTreeHere = false,
+  }: { manyArches?: boolean; orWorkTree?: boolean; orTreeHere?: boolean } = {},
 ): Promise<Settings> {
   const config = await loadConfig(flags.config);
   const given = named.length > 0 ? named : expandSources(config.sources);
-  const sources = given.length === 0 && orWorkTree ? headAndWorkTree() : given;
+  let sources = given;
+  if (given.length === 0 && orWorkTree) sources = headAndWorkTree();
+  if (given.length === 0 && orTreeHere) sources = treeHere();
   if (sources.length === 0) {
     throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
   }
@@ -81,6 +89,15 @@ export async function settle(
 function headAndWorkTree(): string[] {
   const top = workTreeHere();
   return top === undefined ? [] : [`HEAD=${top}#HEAD`, `work-tree=${top}`];
+}
+
+/** A kernel need not be in a repository, and a repository need not hold a kernel. */
+function treeHere(): string[] {
+  for (let up = "."; resolve(up) !== resolve(up, ".."); up = join(up, "..")) {
+    if (isKernel(up)) return [up];
+  }
+  const top = workTreeHere();
+  return top === undefined ? [] : [top];
 }
 
 /** For a command that works on one release, however many the configuration lists. */
@@ -129,6 +146,12 @@ export function tellingOnce(
     );
     for (const diagnostic of shown) told.add(formatDiagnostic(diagnostic));
   };
+}
+
+/** For a command whose answer says what it could not see. It names faulty files only under `--strict`. */
+export function tellingOfSources(settings: Settings): ReturnType<typeof tellingOnce> {
+  const tell = tellingOnce(settings);
+  return (release, diagnostics) => tell(release, settings.strict ? diagnostics : []);
 }
 
 /** A `Report` that announces each diagnostic at once, and adds it to `told`. */

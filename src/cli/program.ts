@@ -8,8 +8,10 @@ import { diffCommand } from "./diff.js";
 import { refuseRepeats } from "./flags.js";
 import { historyCommand } from "./history.js";
 import { modelCommand } from "./model.js";
+import { needsCommand } from "./needs.js";
 import { exitCodes } from "./outcome.js";
 import { serveCommand } from "./serve.js";
+import { showCommand } from "./show.js";
 import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
 import { timelineCommand } from "./timeline.js";
 import { typesCommand } from "./types.js";
@@ -22,6 +24,8 @@ const commands = [
   diffCommand,
   historyCommand,
   timelineCommand,
+  showCommand,
+  needsCommand,
   typesCommand,
   checkCommand,
 ];

@@ -9,6 +9,7 @@ import { freeScans, headerFacts } from "./headers.js";
 import { interfacePart } from "./interfaces.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
 import { splitTerms } from "./search.js";
+import { commentNames } from "./show-comments.js";
 
 serveQueries(
   [
@@ -19,6 +20,7 @@ serveQueries(
     freeScans,
     interfacePart,
     splitTerms,
+    commentNames,
     articleWords,
     writeFile,
     learntContentIds,

@@ -21,7 +21,9 @@ export function matchPath(path: string, patterns: Iterable<string>): PathMatch[]
   const aliases = aliasesOf(steps);
   const matches: (PathMatch & { exactness: number })[] = [];
   for (const pattern of patterns) {
-    const forms = choicesOf(pattern).map((one) => stepsOf(one).map(wildcardsFor));
+    const forms = choicesOf(pattern)
+      .map((one) => stepsOf(one).map(wildcardsFor))
+      .filter((form) => !fitsAnything(form));
     const direct = forms.filter((form) => stepsMatch(form, steps));
     const found = direct.length > 0 ? direct : forms.filter((one) => isLinked(one, steps, aliases));
     if (found.length === 0) continue;
@@ -44,6 +46,13 @@ function stepsOf(path: string): string[] {
 function wildcardsFor(step: string): string {
   if (/^\.{2,}$/.test(step)) return anyFolders;
   return withoutPlaceholders(step).replace(/(?<=[a-z])[A-Z](?![A-Z])|#/g, "*");
+}
+
+/** Such as `/sys/.../<device>/<UUID>`, which would answer for every path that is not described. */
+function fitsAnything(form: readonly string[]): boolean {
+  return (
+    form.slice(2).every((step) => step === "*" || step === anyFolders) && form.includes(anyFolders)
+  );
 }
 
 /** The name of the file counts most, and then how much of the rest is spelt out. */

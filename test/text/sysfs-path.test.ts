@@ -25,6 +25,7 @@ test.each([
   ["/sys/class/lamp/<name>/glow", "/sys/class/lamp/desk/more/glow"],
   ["/sys/class/lamp/<name>/glow", "/sys/class/lamp/desk/glowing"],
   ["/sys/class/lamp/.../", "/sys/class/lamp/desk/glow"],
+  ["/sys/.../<device>/<id>/", "/sys/class/lamp/desk/glow"],
   ["/sys/bus/usb/devices/.../speed", "/sys/devices/platform/fan/speed"],
   [`/${"*a".repeat(40)}b`, `/${"a".repeat(200)}`],
 ])("%s does not describe %s", (pattern, path) => {

@@ -1,0 +1,44 @@
+import { type Command, Option } from "commander";
+import { type SourceFlags, sourceCommand } from "./flags.js";
+import { settle, tellingOfSources } from "./inputs.js";
+import { printResult, wantsColor } from "./terminal.js";
+
+interface ShowFlags extends SourceFlags {
+  readonly format: "text" | "json";
+  readonly pager: boolean;
+}
+
+export function showCommand(): Command {
+  const format = new Option("--format <format>", "the form of the answer");
+  return sourceCommand(
+    "show",
+    "show a function, struct, ioctl, constant, system call or sysfs path, by name or by number",
+    "kerndoc show kthread_stop ~/linux",
+    "kerndoc show 0xc0585609 ~/linux#v4.0..v6.12",
+    "kerndoc show /sys/class/net/eth0/mtu",
+  )
+    .argument("<what>", "a name, a number, a line of strace or of a log, or a path")
+    .argument(
+      "[sources...]",
+      "the releases, oldest first (default: the configuration's, or this tree)",
+    )
+    .addOption(format.choices(["text", "json"]).default("text"))
+    .option("--no-pager", "print all of it at once")
+    .action(run);
+}
+
+async function run(what: string, sources: string[], flags: ShowFlags): Promise<void> {
+  const settings = await settle(sources, flags, { orTreeHere: true });
+  const { questionIn } = await import("../show/question.js");
+  const { answer } = await import("../pipeline/show.js");
+  const found = await answer(questionIn(what), { ...settings, tell: tellingOfSources(settings) });
+  if (flags.format === "json") {
+    printResult((await import("../show/answer.js")).answerAsJson(what, found));
+    return;
+  }
+  const { answerBlocks } = await import("../show/document.js");
+  const { renderTerminal } = await import("../emit/terminal/blocks.js");
+  const { printPaged, windowWidth } = await import("./pager.js");
+  const text = renderTerminal(answerBlocks(found), { width: windowWidth(), color: wantsColor() });
+  (flags.pager ? printPaged : printResult)(text);
+}

@@ -1,0 +1,157 @@
+// A table has no borders, and takes the first of three forms that fits the window:
+//
+//   1. Columns side by side, with the text of the widest ones wrapped.
+//   2. The same, but with the last column, mostly a description, below the others.
+//   3. Each cell below the one before.
+import type { Block, TableRow } from "../../tree/nodes.js";
+import {
+  indented,
+  itemsApart,
+  type Line,
+  type Run,
+  run,
+  spaces,
+  styled,
+  widest,
+  widthOf,
+} from "./lines.js";
+
+type Draw = (blocks: readonly Block[], width: number) => Line[];
+
+interface Cell {
+  readonly column: number;
+  readonly span: number;
+  readonly lines: (width: number) => Line[];
+}
+
+interface Row {
+  readonly header: boolean;
+  readonly cells: readonly Cell[];
+}
+
+const gutter = 2;
+const indent = 4;
+
+/** Prose that is wrapped any narrower is hard to read. */
+const narrowestProse = 28;
+
+export function tableLines(tableRows: readonly TableRow[], width: number, draw: Draw): Line[] {
+  const rows = placeCells(tableRows, draw);
+  const widths = columnWidths(rows, width);
+  if (widths) return rowLines(rows, widths, (row) => sideBySide(row.cells, widths));
+  const last = columnCount(rows) - 1;
+  const isBelow = ({ column, span }: Cell): boolean => column + span > last;
+  const leading = rows.map((row) => ({ ...row, cells: row.cells.filter((one) => !isBelow(one)) }));
+  const leadingWidths = last > 0 ? columnWidths(leading, width) : undefined;
+  const stacked = (cells: readonly Cell[]): Line[] =>
+    cells.flatMap((cell) => indented(cell.lines(width - indent), indent));
+  return rowLines(rows, [width], ({ cells }) =>
+    leadingWidths
+      ? [
+          ...sideBySide(
+            cells.filter((cell) => !isBelow(cell)),
+            leadingWidths,
+          ),
+          ...stacked(cells.filter(isBelow)),
+        ]
+      : [...(cells[0]?.lines(width) ?? []), ...stacked(cells.slice(1))],
+  );
+}
+
+/** A cell that spans rows is shown in the first of them. Empty cells are left out. */
+function placeCells(rows: readonly TableRow[], draw: Draw): Row[] {
+  /** For each column, the first row that no cell from above reaches. */
+  const freeFrom: number[] = [];
+  return rows.map(({ children, header = false }, index) => {
+    let next = 0;
+    const cells = children.flatMap(({ children: blocks, colSpan: span = 1, rowSpan = 1, stub }) => {
+      while ((freeFrom[next] ?? 0) > index) next++;
+      const column = next;
+      for (; next < column + span; next++) freeFrom[next] = index + rowSpan;
+      // Measuring draws each cell several times, which tables within tables would multiply.
+      const drawn = new Map<number, Line[]>();
+      const lines = (width: number): Line[] => {
+        const plain = drawn.get(width) ?? draw(blocks, width);
+        drawn.set(width, plain);
+        return header || stub ? plain.map((line) => styled(line, "bold")) : plain;
+      };
+      return blocks.length > 0 ? { column, span, lines } : [];
+    });
+    return { header, cells };
+  });
+}
+
+function columnCount(rows: readonly Row[]): number {
+  const ends = rows.flatMap(({ cells }) => cells.map(({ column, span }) => column + span));
+  return ends.reduce((most, end) => Math.max(most, end), 0);
+}
+
+/** Undefined if the columns do not fit side by side. */
+function columnWidths(rows: readonly Row[], width: number): number[] | undefined {
+  const least = new Array<number>(columnCount(rows)).fill(0);
+  const wanted = [...least];
+  const cells = rows.flatMap((row) => row.cells).sort((a, b) => a.span - b.span);
+  for (const cell of cells) {
+    const whole = widest(cell.lines(width));
+    const longestWord = widest(cell.lines(1));
+    widen(least, cell, Math.max(longestWord, Math.min(whole, narrowestProse)));
+    widen(wanted, cell, whole);
+  }
+  const widths = [...least];
+  let spare = width - totalOf(widths);
+  if (spare < 0) return undefined;
+  // The columns that need little more get it first, so that only the long ones are wrapped.
+  const needs = wanted.map((most, column) => ({ column, more: most - (least[column] ?? 0) }));
+  const needy = needs.filter(({ more }) => more > 0).sort((a, b) => a.more - b.more);
+  for (const [n, { column, more }] of needy.entries()) {
+    const given = Math.min(more, Math.floor(spare / (needy.length - n)));
+    widths[column] = (widths[column] ?? 0) + given;
+    spare -= given;
+  }
+  return widths;
+}
+
+/** Makes room for a cell in the last of its columns. */
+function widen(widths: number[], { column, span }: Cell, needed: number): void {
+  const end = column + span - 1;
+  const taken = startOf(widths, end) - startOf(widths, column);
+  widths[end] = Math.max(widths[end] ?? 0, needed - taken);
+}
+
+/** A column that is empty throughout takes no room. */
+function startOf(widths: readonly number[], column: number): number {
+  return widths.slice(0, column).reduce((sum, width) => sum + (width && width + gutter), 0);
+}
+
+function totalOf(widths: readonly number[]): number {
+  return Math.max(startOf(widths, widths.length) - gutter, 0);
+}
+
+function sideBySide(cells: readonly Cell[], widths: readonly number[]): Line[] {
+  const lines: Run[][] = [];
+  for (const { column, span, lines: linesAt } of cells) {
+    const start = startOf(widths, column);
+    for (const [n, own] of linesAt(totalOf(widths.slice(column, column + span))).entries()) {
+      const line = lines[n] ?? [];
+      lines[n] = [...line, spaces(start - widthOf(line)), ...own];
+    }
+  }
+  return lines;
+}
+
+function rowLines(
+  rows: readonly Row[],
+  widths: readonly number[],
+  linesOf: (row: Row) => Line[],
+): Line[] {
+  const head = rows.slice(
+    0,
+    Math.max(
+      rows.findIndex(({ header }) => !header),
+      0,
+    ),
+  );
+  const body = rows.slice(head.length).map(linesOf);
+  const rule = head.length > 0 ? [[run("-".repeat(totalOf(widths)), "dim")]] : [];
+  return [...head.flatMap(linesOf), ...rule, ...itemsApart(body)];
+}

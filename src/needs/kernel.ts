@@ -1,0 +1,191 @@
+// Which releases have a name, a member or a header.
+import { once } from "../collections/once.js";
+import { groupBy } from "../collections/order.js";
+import type { Api } from "../diff/api.js";
+import { pathsOf } from "../history/history.js";
+import type { Presence } from "../history/lineage.js";
+import type { Series } from "../history/series.js";
+import { type Definition, hasList, headerKinds } from "../model/kinds.js";
+import { namedMembers } from "../model/members.js";
+import type { ApiRecord, Entry, Field, Storage } from "../model/model.js";
+import { entryOf } from "../model/uses.js";
+import type { Name } from "./program.js";
+
+/** Something of the kernel's that a program can use. */
+export interface Subject {
+  /** `VIDIOC_QUERYBUF`, `v4l2_buffer.request_fd` or `linux/openat2.h`. */
+  readonly name: string;
+  /** In each release. */
+  readonly presence: readonly Presence[];
+}
+
+export interface KernelName extends Subject {
+  /** In each release. */
+  readonly definitions: readonly (readonly Definition[])[];
+  /** Those that define it in any release. */
+  readonly headers: readonly string[];
+}
+
+/** How far a chain of members leads in one release. */
+interface Reached {
+  /** How many of the members were found. */
+  readonly count: number;
+  /** The last named record on the way, and the members from there. */
+  readonly record: ApiRecord;
+  readonly path: readonly string[];
+  /** Whether the type that lacks the next member is known in full. */
+  readonly isSure: boolean;
+}
+
+const fewestOfAPrefix = 4;
+
+export class Kernel {
+  readonly names = once(() => new Set(this.series.names()));
+  private readonly known = new Map<string, KernelName | undefined>();
+
+  constructor(readonly series: Series) {}
+
+  /** Undefined if no release's headers have it. */
+  named({ name, space }: Name): KernelName | undefined {
+    const key = `${space} ${name}`;
+    if (!this.known.has(key)) this.known.set(key, this.lookUp({ name, space }));
+    return this.known.get(key);
+  }
+
+  header(name: string): Subject {
+    const presence = this.series.releases.map((api): Presence => {
+      if (api.header(name)) return "present";
+      return api.knowsAllOf(name) ? "absent" : "unknown";
+    });
+    return { name, presence };
+  }
+
+  /**
+   * The last of `members`, each of which is in the one before. It goes by the name of the innermost
+   * record: `v4l2_pix_format.width` for `fmt.pix.width` of a `v4l2_format`. Undefined if the way to
+   * it cannot be followed in any release.
+   */
+  member(type: KernelName, members: readonly string[]): Subject | undefined {
+    const reached = this.series.releases.map((api, position) => {
+      const records = (type.definitions[position] ?? []).flatMap((one) => recordOf(one, api) ?? []);
+      return records.map((one) => follow(one, members, api)).sort((a, b) => b.count - a.count)[0];
+    });
+    const latest =
+      reached.findLast((one) => one?.count === members.length) ??
+      reached.findLast((one) => one?.count === members.length - 1 && one.isSure);
+    if (!latest) return undefined;
+    const { record, count } = latest;
+    const path = [...latest.path, ...members.slice(count)];
+    const inner = path.length < members.length && this.named({ name: record.name, space: "any" });
+    const alone = inner ? this.member(inner, path) : undefined;
+    const presence = reached.map((one, position): Presence => {
+      if (one?.count === members.length) return "present";
+      // A member on the way is missing. That is a use of its own, and says nothing of this one.
+      if (alone && (!one || one.count < members.length - path.length)) {
+        return alone.presence[position] ?? "unknown";
+      }
+      if (!one) return type.presence[position] === "absent" ? "absent" : "unknown";
+      return one.isSure ? "absent" : "unknown";
+    });
+    return { name: [record.name, ...path].join("."), presence };
+  }
+
+  /** The prefixes that several names of these headers share, in the release at `position`. */
+  prefixesIn(headers: readonly string[], position: number): Set<string> {
+    const api = this.series.releases.at(position);
+    const entries = headers.flatMap((header) =>
+      headerKinds.flatMap((kind): readonly Entry[] => api?.entriesIn(header, kind) ?? []),
+    );
+    const enumerators = headers
+      .flatMap((header) => api?.entriesIn(header, "enum") ?? [])
+      .flatMap(({ members }) => members);
+    const groups = groupBy([...entries, ...enumerators], ({ name }) => prefixOf(name));
+    return new Set(
+      [...groups].flatMap(([prefix, { length }]) =>
+        prefix && length >= fewestOfAPrefix ? prefix : [],
+      ),
+    );
+  }
+
+  /** Those of the records that a program sees with these headers, in the first or the last release. */
+  membersSeenFrom(headers: readonly string[]): Set<string> {
+    const { releases } = this.series;
+    const records = [...releases.slice(0, 1), ...releases.slice(-1)].flatMap((api) =>
+      [...new Set(headers.flatMap((header) => [...api.includedBy(header)]))].flatMap((header) =>
+        api.entriesIn(header, "record"),
+      ),
+    );
+    return new Set(
+      records.flatMap(({ fields }) => [...pathsOf(fields)].flatMap((path) => path.split("."))),
+    );
+  }
+
+  private lookUp({ name, space }: Name): KernelName | undefined {
+    // The C library defines `SYS_read` wherever the kernel's headers have `__NR_read`.
+    const call = /^(?:__NR|SYS)_([a-z_]\w*)$/.exec(name)?.[1];
+    const macro = call ? `__NR_${call}` : name;
+    if (!this.names().has(macro) && !(call && this.names().has(call))) return undefined;
+    const { releases } = this.series;
+    const definitions = releases.map((api): Definition[] => [
+      ...api
+        .definitionsNamed(macro)
+        .filter((one) => isIn(space, one) && api.header(one.entry.header)),
+      ...(call ? api.named("syscall", call) : []).map(
+        (entry) => ({ kind: "syscall", entry }) as const,
+      ),
+    ]);
+    const all = definitions.flat();
+    if (all.length === 0) return undefined;
+    const headers = [...new Set(all.flatMap(({ entry }) => entry.header ?? []))];
+    const presence = releases.map((api, position): Presence => {
+      if (definitions[position]?.length) return "present";
+      const isListed = all.some(({ kind }) => hasList(api.model, kind));
+      return isListed && headers.every((header) => api.knowsAllOf(header)) ? "absent" : "unknown";
+    });
+    return { name, presence, definitions, headers };
+  }
+}
+
+/** `V4L2_`, for both `V4L2_BUF_FLAG_DONE` and `v4l2_buffer`. A word that any program uses is none. */
+export function prefixOf(name: string): string | undefined {
+  return /^(?!(?:MAX|MIN|NUM|DEFAULT|HAVE|CONFIG)_)[A-Z\d]{2,}_/.exec(name.toUpperCase())?.[0];
+}
+
+function isIn(space: Name["space"], { kind, entry }: Definition): boolean {
+  const isTag = (kind === "record" || kind === "enum") && !entry.untagged;
+  return space === "any" || isTag === (space === "tag");
+}
+
+/** The record that a type is, or that an ioctl passes. */
+function recordOf({ kind, entry }: Definition, api: Api): ApiRecord | undefined {
+  if (kind === "record") return entry;
+  if (kind === "typedef") return recordIn(entry.storage, api);
+  return kind === "ioctl" ? recordIn(entry.argumentStorage, api) : undefined;
+}
+
+function recordIn(storage: Storage | null, api: Api): ApiRecord | undefined {
+  const [held] = entryOf(storage);
+  return held?.kind === "record"
+    ? api.recordIn({ ...held, kind: "record", size: null })
+    : undefined;
+}
+
+function follow(start: ApiRecord, members: readonly string[], api: Api): Reached {
+  let record = start;
+  let fields: readonly Field[] | undefined = start.fields;
+  let path: string[] = [];
+  for (const [count, name] of members.entries()) {
+    const field: Field | undefined = namedMembers(fields ?? []).find((one) => one.name === name);
+    if (!field) return { count, record, path, isSure: !!fields && isWhole(record, api) };
+    path = [...path, name];
+    const inner: ApiRecord | undefined = recordIn(field.storage, api);
+    fields = field.fields ?? inner?.fields;
+    if (inner && count < members.length - 1) [record, path] = [inner, []];
+  }
+  return { count: members.length, record, path, isSure: true };
+}
+
+/** A header that was read in part may have cut it short, and those of the C library are sketches. */
+function isWhole({ header, size }: ApiRecord, api: Api): boolean {
+  return api.header(header) !== undefined && (size !== null || api.knowsAllOf(header ?? ""));
+}

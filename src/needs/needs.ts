@@ -1,0 +1,215 @@
+// The oldest release whose headers have all that a program uses. Each release is judged by
+// itself, with the branches of the program's `#if`s that a compiler would take there.
+import type { Arch } from "../c/arch.js";
+import { compareText, groupBy } from "../collections/order.js";
+import type { Place } from "../diagnostics/place.js";
+import type { Presence } from "../history/lineage.js";
+import type { Series } from "../history/series.js";
+import { any, Conditions, type Defines, type Truth } from "./conditions.js";
+import { type Demand, Demands, type Unjudged } from "./demands.js";
+import type { Program } from "./files.js";
+import { Kernel } from "./kernel.js";
+import { OwnNames } from "./own.js";
+import type { Context, Name } from "./program.js";
+
+/** As JSON, this is what `kerndoc needs` prints. docs/needs.md describes it. */
+export interface Needs {
+  readonly schema: 1;
+  /** Null if no release has all. */
+  readonly oldest: string | null;
+  /** Set if releases that were not judged lie between this one, which falls short, and `oldest`. */
+  readonly after?: string;
+  /** Set if the last release falls short: the newest that does not. */
+  readonly newest?: string;
+  readonly arch: string;
+  readonly releases: readonly { readonly release: string; readonly suffices: boolean | null }[];
+  /** The latest arrivals first. */
+  readonly uses: readonly NeededName[];
+  /** Those that the program does without wherever they are missing. */
+  readonly optional: readonly NeededName[];
+  readonly unjudged: readonly NotJudged[];
+}
+
+export interface NeededName {
+  readonly name: string;
+  /** The first release that has it. Null if none has. */
+  readonly since: string | null;
+  /** Its first use, of those that some release falls short of if there are any. */
+  readonly at: Place;
+  /** The last release before `since` that is known to lack it, unless that is the one just before. */
+  readonly after?: string;
+  /** The first release after `since` that lacks it. */
+  readonly gone?: string;
+  /** The releases that fall short of this use. */
+  readonly lacking: readonly string[];
+  /** The macros of the build that decide whether it is used. It counts as if it were. */
+  readonly dependsOn?: readonly string[];
+}
+
+export interface NotJudged {
+  readonly kind: Unjudged["kind"] | NonNullable<Demand["elsewhere"]> | "release";
+  readonly name: string;
+  readonly at: Place;
+  /** For what the program takes from elsewhere: the first release whose headers have it. */
+  readonly since?: string;
+  /** For `release`: those that may or may not have it. */
+  readonly releases?: readonly string[];
+}
+
+/** All the demands for one name, and in each release whether the program makes one of them. */
+interface Judged {
+  readonly demand: Demand;
+  readonly presence: readonly Presence[];
+  readonly made: readonly Truth[];
+}
+
+export function needsOf(program: Program, series: Series, arch: Arch, defines: Defines): Needs {
+  const { labels } = series;
+  const own = new OwnNames(program);
+  const kernel = new Kernel(series);
+  const { demands, unjudged } = new Demands(program, own, kernel);
+  const conditions = labels.map(
+    (_, position) => new Conditions(position, kernel, own, arch, defines),
+  );
+  const madeAt = (place: Context & { unlessOwn?: readonly Name[] }): Truth[] =>
+    conditions.map(
+      (release) =>
+        !place.unlessOwn?.some((name) => release.isOwn(name, place.at.file)) &&
+        release.reaches(place),
+    );
+  const judged = [
+    ...[
+      ...groupBy(demands, ({ subject, elsewhere }) => `${subject.name} ${elsewhere}`).values(),
+    ].map((group) => judge(group, madeAt)),
+    ...refusals(program, madeAt),
+  ].filter(({ made }) => made.some((truth) => truth !== false));
+  const counted = judged.filter(({ demand }) => !demand.elsewhere);
+  const suffices = labels.map((_, position) => {
+    if (counted.some((one) => isMade(one, "absent", position))) return false;
+    return counted.some((one) => isMade(one, "unknown", position)) ? null : true;
+  });
+  const first = suffices.indexOf(true);
+  const isOptional = ({ presence, made }: Judged): boolean =>
+    presence.includes("absent") && presence.every((one, n) => one === "present" || !made[n]);
+  const described = (all: readonly Judged[]): NeededName[] =>
+    all
+      .toSorted((a, b) => rankOf(b) - rankOf(a) || byPlace(a.demand.at, b.demand.at))
+      .map((one) => describe(one, series));
+  const open = unjudged.filter((one) => madeAt(one).some((truth) => truth !== false));
+  return {
+    schema: 1,
+    oldest: labels[first] ?? null,
+    ...afterOf(suffices.lastIndexOf(false, first), first, series),
+    ...(first >= 0 &&
+      suffices.at(-1) === false && { newest: series.labelAt(suffices.lastIndexOf(true)) }),
+    arch: arch.name,
+    releases: labels.map((release, n) => ({ release, suffices: suffices[n] ?? null })),
+    uses: described(counted.filter((one) => !isOptional(one))),
+    optional: described(counted.filter(isOptional)),
+    unjudged: [
+      ...firstOfEach(open).map(({ kind, name, at }) => ({ kind, name, at })),
+      ...judged.flatMap((one) => doubtAbout(one, first, suffices, labels) ?? []),
+    ],
+  };
+}
+
+function judge(demands: readonly Demand[], madeAt: (demand: Demand) => Truth[]): Judged {
+  // A name may be used thousands of times, but under few conditions.
+  const distinct = [...groupBy(demands, ({ branch }) => branch).values()].flatMap((inBranch) =>
+    firstBy(inBranch, ({ at, macro, unlessOwn }) => `${at.file} ${macro} ${unlessOwn[0]?.name}`),
+  );
+  const each = distinct
+    .sort((a, b) => byPlace(a.at, b.at))
+    .map((demand) => ({ demand, presence: demand.subject.presence, made: madeAt(demand) }));
+  const shortfalls = (one: Judged): number =>
+    one.made.filter((_, n) => isMade(one, "absent", n)).length;
+  const isEverMade = ({ made }: Judged): number => Number(made.some((truth) => truth !== false));
+  const worst = each.toSorted(
+    (a, b) => shortfalls(b) - shortfalls(a) || isEverMade(b) - isEverMade(a),
+  )[0] as Judged;
+  return {
+    ...worst,
+    made: worst.made.map((_, n) => any(each.map(({ made }) => made[n] ?? false))),
+  };
+}
+
+/** An `#error` counts where the release alone leads to it, as after `#ifndef` of a kernel's name. */
+function refusals({ files }: Program, madeAt: (place: Context) => Truth[]): Judged[] {
+  return [...files.values()].flatMap(({ errors }) =>
+    errors.flatMap((error) => {
+      const presence = madeAt(error).map(
+        (truth): Presence => (truth === true ? "absent" : "present"),
+      );
+      if (!presence.includes("absent") || !presence.includes("present")) return [];
+      const subject = { name: `#error ${error.text}`.trim(), presence };
+      return {
+        demand: { ...error, subject, unlessOwn: [] },
+        presence,
+        made: presence.map(() => true),
+      };
+    }),
+  );
+}
+
+function isMade({ presence, made }: Judged, where: Presence, position: number): boolean {
+  return presence[position] === where && made[position] !== false;
+}
+
+function rankOf({ presence }: Judged): number {
+  return presence.includes("present") ? presence.indexOf("present") : presence.length;
+}
+
+function describe(judged: Judged, series: Series): NeededName {
+  const { demand, presence, made } = judged;
+  const { labels } = series;
+  const since = presence.indexOf("present");
+  const gone = since < 0 ? undefined : labels[presence.indexOf("absent", since)];
+  const whereLacking = any(made.filter((_, n) => presence[n] === "absent"));
+  return {
+    name: demand.subject.name,
+    since: labels[since] ?? null,
+    at: demand.at,
+    ...afterOf(presence.lastIndexOf("absent", since), since, series),
+    ...(gone !== undefined && { gone }),
+    lacking: labels.filter((_, n) => isMade(judged, "absent", n)),
+    ...(typeof whereLacking !== "boolean" && { dependsOn: whereLacking }),
+  };
+}
+
+function afterOf(lacking: number, having: number, series: Series): { after?: string } {
+  const isOpen = lacking >= 0 && having >= 0 && !series.isSureStep(lacking, having);
+  return isOpen ? { after: series.labelAt(lacking) } : {};
+}
+
+/** What could change the answer, if it were known or if it counted. */
+function doubtAbout(
+  judged: Judged,
+  oldest: number,
+  suffices: readonly (boolean | null)[],
+  labels: readonly string[],
+): NotJudged | undefined {
+  const { subject, at, elsewhere } = judged.demand;
+  const { name, presence } = subject;
+  if (elsewhere) {
+    const since = labels[presence.indexOf("present", oldest)];
+    if (since === undefined || !isMade(judged, "absent", oldest)) return undefined;
+    return { kind: elsewhere, name, at, since };
+  }
+  const releases = labels.filter((_, n) => suffices[n] === null && isMade(judged, "unknown", n));
+  return releases.length > 0 ? { kind: "release", name, at, releases } : undefined;
+}
+
+function firstOfEach(all: readonly Unjudged[]): Unjudged[] {
+  return firstBy(
+    all.toSorted((a, b) => byPlace(a.at, b.at)),
+    ({ kind, name }) => `${kind} ${name}`,
+  );
+}
+
+function firstBy<T>(items: readonly T[], keyOf: (item: T) => string): T[] {
+  return Array.from(groupBy(items, keyOf).values(), ([first]) => first as T);
+}
+
+function byPlace(a: Place, b: Place): number {
+  return compareText(a.file, b.file) || a.line - b.line;
+}

@@ -1,0 +1,150 @@
+// Finds ioctls and system calls by their numbers.
+import { formatNumber } from "../diff/ioctls.js";
+import type { Series } from "../history/series.js";
+import { type Definition, entriesOf } from "../model/kinds.js";
+import type { Ioctl } from "../model/model.js";
+import {
+  decodeIoctl,
+  encodingOf,
+  encodings,
+  type IoctlReading,
+  readIoctlNumber,
+} from "../text/ioctl-number.js";
+import type { EntryMatch, NearIoctl, UnknownNumber } from "./answer.js";
+import { inNewest, matchOf } from "./entries.js";
+import { syscallNumberIn } from "./question.js";
+
+const mostNearest = 8;
+
+export function entriesNumbered(text: string, series: Series): EntryMatch[] {
+  const readings = readingsOf(text, series);
+  const call = syscallNumberIn(text);
+  const calls = call === undefined ? [] : syscallsNumbered(call, series);
+  // A short number that fits a system call is hardly meant in hexadecimal, or as another's bits.
+  const likely = calls.length > 0 ? readings.slice(0, 1) : readings;
+  const native = likely.filter(({ from }) => !from).flatMap((one) => ioctlsNumbered(one, series));
+  const ioctls = native.length > 0 ? native : likely.flatMap((one) => ioctlsNumbered(one, series));
+  return /^\d+$/.test(text) ? [...calls, ...ioctls] : ioctls.length > 0 ? ioctls : calls;
+}
+
+export function readingsOf(text: string, series: Series): IoctlReading[] {
+  return readIoctlNumber(text, encodingOf(archOf(series)));
+}
+
+function archOf(series: Series): string {
+  return series.releases[0]?.model.arch ?? "";
+}
+
+function syscallsNumbered(number: number, series: Series): EntryMatch[] {
+  return inNewest(series, (position) =>
+    entriesOf(series.releases[position]?.model ?? {}, "syscall")
+      .filter((entry) => entry.number === number)
+      .map((entry) => matchOf({ kind: "syscall", entry }, position, series)),
+  );
+}
+
+export function typeOf(number: number): number {
+  return (number >>> 8) & 0xff;
+}
+
+function numberOf({ kind, entry }: Definition): number | null {
+  if (kind === "ioctl") return entry.number;
+  return kind === "constant" && entry.value !== null ? Number(entry.value) >>> 0 : null;
+}
+
+function ioctlsNumbered({ number, from }: IoctlReading, series: Series): EntryMatch[] {
+  const origin = from ? [`That is its number in the bits of ${from.name}.`] : [];
+  return inNewest(series, (position) => {
+    const all = series.ioctlsOfType(typeOf(number), position);
+    const exact = all.filter((one) => numberOf(one) === number);
+    const isAlias = ({ kind, entry }: Definition, of: Definition): boolean =>
+      kind === "ioctl" && entry.aliasOf === of.entry.name;
+    const plain = exact
+      .filter((one) => !exact.some((other) => isAlias(one, other)))
+      .map((one) => {
+        const aliases = exact.filter((other) => isAlias(other, one));
+        const notes = aliases.map(({ entry }) => `${entry.name} is another name for it.`);
+        return matchOf(one, position, series, [...origin, ...notes]);
+      });
+    const computed = macrosGiving(number, all, exact).map(({ entry, values }) => {
+      const note = `${formatNumber(number)} is ${entry.name}(${values.join(", ")}).`;
+      return matchOf({ kind: "ioctl", entry }, position, series, [note, ...origin]);
+    });
+    return [...plain, ...computed];
+  });
+}
+
+/**
+ * Macros such as `EVIOCGBIT(ev, len)` can give numbers far beyond those that are meant. So in each
+ * header only the one that starts nearest counts, and none where an ioctl has the number by itself.
+ */
+function macrosGiving(number: number, all: readonly Definition[], exact: readonly Definition[]) {
+  const taken = new Set(exact.map(({ entry }) => entry.header));
+  const serialOf = ({ formula }: Ioctl): number => (formula?.base ?? 0) & 0xff;
+  return all
+    .flatMap(({ kind, entry }) => (kind === "ioctl" ? [entry] : []))
+    .sort((a, b) => serialOf(b) - serialOf(a))
+    .flatMap((entry) => {
+      const values = entry.formula && argumentsGiving(number, entry.formula);
+      if (!values || taken.has(entry.header)) return [];
+      taken.add(entry.header);
+      return { entry, values };
+    });
+}
+
+function argumentsGiving(
+  number: number,
+  { base, steps, most = [] }: NonNullable<Ioctl["formula"]>,
+): number[] | undefined {
+  const values = steps.map(() => 0);
+  let rest = number - base;
+  for (const [n, step] of [...steps.entries()].sort(([, a], [, b]) => b - a)) {
+    const value = step > 0 ? Math.min(Math.floor(rest / step), most[n] ?? Infinity) : 0;
+    if (value < 0) return undefined;
+    values[n] = value;
+    rest -= value * step;
+  }
+  return rest === 0 ? values : undefined;
+}
+
+/** Undefined if the text spells no ioctl number. */
+export function unknownNumber(text: string, series: Series): UnknownNumber | undefined {
+  const arch = archOf(series);
+  const own = encodingOf(arch);
+  const candidates = readingsOf(text, series).map(({ number, from }) => ({
+    number,
+    from,
+    nearest: nearestTo(number, series),
+  }));
+  const written = candidates.filter(({ from }) => !from);
+  const isClose = ({ nearest }: { nearest: NearIoctl[] }): boolean =>
+    nearest[0]?.differs.includes("serial") === false;
+  const best = written.find(isClose) ?? written[0];
+  if (!best) return undefined;
+  const decoded = [own, ...encodings.filter((one) => one !== own)].flatMap((encoding) => {
+    const parts = decodeIoctl(best.number, encoding);
+    return parts ? { on: encoding.name, ...parts } : [];
+  });
+  return { number: best.number, arch, decoded, nearest: best.nearest };
+}
+
+/** Among those of its type in the last release: first by serial number, then by what else differs. */
+function nearestTo(number: number, series: Series): NearIoctl[] {
+  const encoding = encodingOf(archOf(series));
+  const wanted = decodeIoctl(number, encoding);
+  const distance = (near: NearIoctl): number => Math.abs((near.number & 0xff) - (number & 0xff));
+  const all = series
+    .ioctlsOfType(typeOf(number), series.labels.length - 1)
+    .map((one): NearIoctl => {
+      const { name, header } = one.entry;
+      const own = numberOf(one) ?? (one.kind === "ioctl" ? one.entry.formula?.base : 0) ?? 0;
+      const parts = decodeIoctl(own, encoding);
+      const differs = (["serial", "direction", "size"] as const).filter((part) =>
+        part === "serial" ? (own & 0xff) !== (number & 0xff) : parts?.[part] !== wanted?.[part],
+      );
+      return { name, header, number: own, differs };
+    });
+  return all
+    .sort((a, b) => distance(a) - distance(b) || a.differs.length - b.differs.length)
+    .slice(0, mostNearest);
+}

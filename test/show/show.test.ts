@@ -1,0 +1,125 @@
+import { expect, test } from "vitest";
+import { renderTerminal } from "../../src/emit/terminal/blocks.js";
+import { answer } from "../../src/pipeline/show.js";
+import { answerAsJson } from "../../src/show/answer.js";
+import { answerBlocks } from "../../src/show/document.js";
+import { questionIn } from "../../src/show/question.js";
+import { treeOf } from "../diff/releases.js";
+import { scratch } from "../support/cli.js";
+import { makefile } from "../support/releases.js";
+
+const comment = (name: string) => `/**
+ * ${name}() - turn a lamp on
+ * @lamp: the lamp, or %NULL
+ *
+ * Return: zero.
+ */
+int ${name}(struct lamp *lamp) {}
+`;
+
+const attributes = `What:		/sys/class/lamp/lampX/level
+Description:
+		How bright it is:
+
+		=  ======
+		0  dark
+		1  bright
+		=  ======
+`;
+
+function release(version: string) {
+  const ifNew = (code: string) => (version === "5.0" ? "" : code);
+  const header = `
+    /**
+     * struct lamp - one lamp
+     * @on: whether it shines
+     */
+    struct lamp {
+      __u8 on;
+      unsigned long data;
+      ${ifNew("union { __u32 hue; __u8 bits:3; } u;")}
+    };
+    enum lamp_mode { LAMP_STEADY, ${ifNew("LAMP_BLINK")} };
+    ${version === "5.0" ? "#define LAMP_OLD (1 << 4)" : ""}
+    #define LAMP_GET _IOR('L', 1, struct lamp)
+    #define LAMP_QUERY LAMP_GET
+    #define LAMP_NAME(length) _IOC(_IOC_READ, 'L', 6, length)`;
+  return scratch({
+    ...makefile(version),
+    ...treeOf({ "lamp.h": header }),
+    "arch/x86/include/uapi/asm/unistd.h": "#define __NR_glow 400\n",
+    "Documentation/ABI/testing/sysfs-lamp": attributes,
+    "kernel/lamp.c": ifNew(comment("lamp_on") + comment("sys_glow")),
+    "drivers/lamp/desk.c": comment("desk_on"),
+  });
+}
+
+async function show(what: string, versions = ["5.0", "5.1"]) {
+  const sources = versions.map(release);
+  return answer(questionIn(what), { sources, arches: undefined, only: [], cache: false, jobs: 1 });
+}
+
+const textOf = async (what: string, versions?: string[]) =>
+  renderTerminal(answerBlocks(await show(what, versions)), { width: 80, color: false });
+
+test("each kind of thing is shown", async () => {
+  const questions = [
+    "struct lamp",
+    "lamp.u.hue",
+    "lamp_mode",
+    "LAMP_BLINK",
+    "LAMP_OLD",
+    "LAMP_GET",
+    "__NR_glow",
+    "lamp_on",
+    "desk_on()",
+    "/sys/class/lamp/lamp3/level",
+    "0x80994c01",
+  ];
+  let transcript = "";
+  for (const what of questions) transcript += `$ kerndoc show ${what}\n${await textOf(what)}\n`;
+  await expect(transcript).toMatchFileSnapshot("show.out");
+});
+
+test.each([
+  [
+    "0x80184c01",
+    { name: "LAMP_GET", release: "5.1", notes: ["LAMP_QUERY is another name for it."] },
+  ],
+  ["ioctl(3, _IOC(_IOC_READ, 0x4c, 0x1, 0x10), 0)", { name: "LAMP_GET", release: "5.0" }],
+  [
+    "0x40184c01",
+    { name: "LAMP_GET", notes: [expect.stringMatching(/powerpc/), expect.anything()] },
+  ],
+  ["cmd(800c4c01)", { name: "LAMP_GET", arch: "i386", argument: { entry: { size: 12 } } }],
+  ["0x81004c06", { name: "LAMP_NAME", notes: ["0x81004c06 is LAMP_NAME(256)."] }],
+  ["400", { kind: "syscall", name: "glow" }],
+  ["syscall_0x190", { kind: "syscall", name: "glow" }],
+])("%s is found by its number", async (what, match) => {
+  expect((await show(what)).matches[0]).toMatchObject(match);
+});
+
+test("one release gives no dates, and a gap gives both of its ends", async () => {
+  expect(await textOf("lamp", ["5.1"])).not.toMatch(/since/i);
+  expect(await textOf("LAMP_BLINK", ["5.0", "5.4"])).toMatch(/Since: +after 5.0, by 5.4/);
+});
+
+test("JSON has a comment as text, without its tree", async () => {
+  const [match] = JSON.parse(answerAsJson("lamp_on", await show("lamp_on"))).matches;
+  expect(match).toMatchObject({
+    kind: "comment",
+    code: "int lamp_on(struct lamp *lamp)",
+    parts: [{ name: "lamp", description: "the lamp, or %NULL" }],
+    sections: [{ title: "Return", text: "zero." }],
+  });
+  expect(match).not.toHaveProperty("blocks");
+});
+
+test.each([
+  ["lamp_blink", "LAMP_BLINK"],
+  ["desk_no", "desk_on"],
+  ["lamp.dta", "data"],
+  ["/sys/class/lamp/lamp0/levle", "/sys/class/lamp/lampX/level"],
+])("%s is not there, and %s is suggested", async (what, meant) => {
+  await expect(show(what)).rejects.toThrow(`Did you mean:\n  ${meant}`);
+});
