@@ -5,6 +5,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildCommandScript } from "./command-script.mjs";
 import { licencesOf } from "./licences.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -15,9 +16,21 @@ const { dependencies } = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 const requireShim = `import { createRequire as requireFrom } from "node:module";
 const require = requireFrom(import.meta.url);`;
 
+const forNode = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  external: Object.keys(dependencies),
+  // For src/diagnostics/stack.ts, and for a program that runs with --enable-source-maps.
+  sourcemap: true,
+  sourcesContent: false,
+  logLevel: "warning",
+};
+
 rmSync(`${root}dist`, { recursive: true, force: true });
 const { metafile } = await build({
-  absWorkingDir: root,
+  ...forNode,
   entryPoints: {
     kerndoc: "src/cli/main.ts",
     index: "src/index.ts",
@@ -25,20 +38,13 @@ const { metafile } = await build({
     worker: "src/pipeline/worker.ts",
   },
   outdir: "dist",
-  bundle: true,
   splitting: true,
   format: "esm",
-  platform: "node",
-  target: "node20",
-  external: Object.keys(dependencies),
   banner: { js: requireShim },
-  // For src/diagnostics/stack.ts, and for a program that runs with --enable-source-maps.
-  sourcemap: true,
-  sourcesContent: false,
   metafile: true,
-  logLevel: "warning",
 });
 writeFileSync(`${root}dist/LICENCES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
+await buildCommandScript(forNode);
 
 // The scripts are not modules, which browsers refuse on file://.
 const forBrowsers = {

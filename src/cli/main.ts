@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 // Node ends with 1 after an uncaught error, and here 1 means findings. Even loading a module can
-// fail, so this file imports nothing until it is ready for that.
+// fail, so the program is not loaded until this file is ready for that.
+import { loadProgram } from "./load.js";
+
 let describe = (error: NodeJS.ErrnoException) => (error.code ? error.message : error.stack);
 
 process.on("uncaughtException", (error) => {
@@ -9,8 +11,6 @@ process.on("uncaughtException", (error) => {
   process.exit(2);
 });
 
-const { describeCrash, runProgram } = await import("./program.js");
+const { describeCrash, runProgram } = await loadProgram();
 describe = describeCrash;
 await runProgram();
-
-export {};

@@ -9,8 +9,10 @@ const bundle = new URL(".", import.meta.url).href;
 export function stackOf(error: unknown): string {
   const stack = (error instanceof Error && error.stack) || String(error);
   return stack.replace(
-    /(file:\S+\.js):(\d+):(\d+)/g,
-    (place, url: string, line, column) => sourcePlace(url, Number(line), Number(column)) ?? place,
+    // The command's script has the name that it was compiled under, without a folder.
+    /(file:\S+\.js|(?<=[( ])program\.cjs):(\d+):(\d+)/g,
+    (place, file: string, line, column) =>
+      sourcePlace(new URL(file, bundle).href, Number(line), Number(column)) ?? place,
   );
 }
 

@@ -3,7 +3,6 @@
 import { statSync } from "node:fs";
 import { availableParallelism, homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { InputError } from "../diagnostics/input-error.js";
 import { digestOf } from "../engine/digest.js";
 import { Engine } from "../engine/engine.js";
@@ -33,6 +32,8 @@ export interface WorkOptions {
 /** Past eight threads, the main one cannot keep the others supplied. */
 const mostThreads = 8;
 
+const workerModule = new URL("worker.js", import.meta.url);
+
 export class Pipeline {
   readonly engine: Engine;
   readonly progress: Progress;
@@ -47,7 +48,7 @@ export class Pipeline {
     this.engine = new Engine({
       store: cache === false ? undefined : userCache(),
       threads: jobs ?? Math.min(availableParallelism(), mostThreads),
-      worker: new URL("worker.js", import.meta.url),
+      worker: workerModule,
       reviveError,
     });
   }
@@ -154,6 +155,6 @@ function homeFolder(): string {
 
 /** Changes whenever kerndoc is built or installed again, which a version number would not. */
 function ownVersion(): string {
-  const { ino, ctimeMs } = statSync(fileURLToPath(import.meta.url));
-  return digestOf(`${import.meta.url} ${ino} ${ctimeMs} ${process.version}`);
+  const { ino, ctimeMs } = statSync(workerModule);
+  return digestOf(`${workerModule} ${ino} ${ctimeMs} ${process.version}`);
 }

@@ -5,12 +5,13 @@ import { statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { Pluggable, Processor } from "unified";
+import type { Pluggable, PluggableList, Plugin, Preset, Processor } from "unified";
 import type { VFile } from "vfile";
 import type { Code, Report } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { addHeadingIds } from "../emit/html/heading-ids.js";
 import { withPageMark } from "../output/marks.js";
+import { importModule } from "../source/import-module.js";
 
 /** A module's path or a package's name, alone or with options, or anything that unified takes. */
 export type PluginOption = string | readonly [module: string, ...options: unknown[]] | Pluggable;
@@ -117,7 +118,9 @@ async function importPlugin(module: string): Promise<Pluggable> {
   const { resolve: resolveImport } = await import("import-meta-resolve");
   const here = pathToFileURL(resolve() + sep).href;
   const url = isFile ? pathToFileURL(module).href : resolveImport(module, here);
-  const { default: plugin } = await import(url);
+  const { default: plugin } = await importModule<{ default?: Plugin | PluggableList | Preset }>(
+    url,
+  );
   if (Array.isArray(plugin)) return { plugins: plugin };
   if (typeof plugin === "function" || plugin?.plugins || plugin?.settings) return plugin;
   throw new Error("its default export is no plugin, list of plugins or preset");

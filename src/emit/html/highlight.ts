@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { LanguageFn } from "highlight.js";
 import { createLowlight } from "lowlight";
 import type { Html } from "./hast.js";
@@ -49,15 +50,15 @@ const longestHighlighted = 100_000;
 const longLine = /^.{1000}/m;
 
 const lowlight = createLowlight();
+const require = createRequire(import.meta.url);
 
 /** Undefined for a language that we have no grammar for, which is shown plain. */
-export async function highlighterFor(language: string): Promise<Highlight | undefined> {
+export function highlighterFor(language: string): Highlight | undefined {
   const grammar = grammarByName.get(language.toLowerCase());
   if (grammar === undefined) return undefined;
   for (const name of [grammar, ...(embedded[grammar] ?? [])]) {
     if (lowlight.registered(name)) continue;
-    const module: { default: LanguageFn } = await import(`highlight.js/lib/languages/${name}`);
-    lowlight.register(name, module.default);
+    lowlight.register(name, require(`highlight.js/lib/languages/${name}`) as LanguageFn);
   }
   return (code) => {
     if (code.length > longestHighlighted || longLine.test(code)) {

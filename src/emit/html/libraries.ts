@@ -21,7 +21,7 @@ export async function loadLibraries(tree: Root): Promise<Libraries> {
   });
   const highlighters = new Map<string, Highlight | undefined>();
   for (const language of languages) {
-    highlighters.set(language, await (await import("./highlight.js")).highlighterFor(language));
+    highlighters.set(language, (await import("./highlight.js")).highlighterFor(language));
   }
   return {
     highlighters,
