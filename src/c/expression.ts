@@ -19,11 +19,17 @@ export interface Names {
   reject(at: Token, why: string | Invalid): void;
 }
 
-const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"].flatMap((row, level) =>
-    row.split(" ").map((operator) => [operator, level + 1] as const),
-  ),
+/** C's infix operators, from the loosest to the tightest. */
+const OPERATORS = [
+  "= += -= *= /= %= &= |= ^= <<= >>=",
+  "?",
+  ...["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"],
+];
+export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
+  OPERATORS.flatMap((row, level) => row.split(" ").map((operator) => [operator, level + 1])),
 );
+export const ASSIGNMENT = 1;
+export const CONDITIONAL = 2;
 
 const BYTE_SWAPS: ReadonlyMap<string, number> = new Map([
   ["__builtin_bswap16", 2],
@@ -61,11 +67,12 @@ export function parseCount(cursor: Cursor, names: Names): number | Unknown {
   return negative;
 }
 
-class ExpressionParser {
-  private readonly arithmetic: Arithmetic;
+/** The protected methods give each operation its result, and are all that a subclass changes. */
+export class ExpressionParser {
+  protected readonly arithmetic: Arithmetic;
 
   constructor(
-    private readonly cursor: Cursor,
+    protected readonly cursor: Cursor,
     private readonly names: Names,
   ) {
     this.arithmetic = names.arithmetic;
@@ -73,11 +80,14 @@ class ExpressionParser {
 
   conditional(): Operand {
     const { cursor } = this;
-    const test = this.binary(1);
+    const test = this.binary(CONDITIONAL + 1);
     if (!cursor.accept("?")) return test;
     const yes = cursor.at(":") ? test : this.inner();
     cursor.expect(":");
-    const no = this.inner();
+    return this.choose(test, yes, this.inner());
+  }
+
+  protected choose(test: Operand, yes: Operand, no: Operand): Operand {
     if (test.value instanceof Unknown) return unknownOperand(test.value);
     const chosen = test.value === 0n ? no : yes;
     const type = this.arithmetic.common(yes.type, no.type);
@@ -99,14 +109,14 @@ class ExpressionParser {
       if (level < lowest) return left;
       this.cursor.take();
       const right = this.cursor.nested(() => this.binary(level + 1));
-      left =
-        operator === "&&" || operator === "||"
-          ? this.logical(operator === "||", left, right)
-          : this.arithmetic.binary(operator, left, right);
+      left = this.infix(operator, left, right);
     }
   }
 
-  private logical(decisive: boolean, left: Operand, right: Operand): Operand {
+  protected infix(operator: string, left: Operand, right: Operand): Operand {
+    if (operator !== "&&" && operator !== "||")
+      return this.arithmetic.binary(operator, left, right);
+    const decisive = operator === "||";
     const first = isTrue(left);
     return this.arithmetic.truth(first === !decisive ? isTrue(right) : first);
   }
@@ -118,13 +128,10 @@ class ExpressionParser {
       case "+":
       case "-":
       case "~":
-        return arithmetic.unary(operator, this.afterOperator());
-      case "!": {
-        const truth = isTrue(this.afterOperator());
-        return arithmetic.truth(truth instanceof Unknown ? truth : !truth);
-      }
+      case "!":
+        return this.prefix(operator, this.afterOperator());
       case "*":
-        return elementOf(this.afterOperator(), 0n);
+        return this.element(this.afterOperator(), arithmetic.zero);
       case "&": {
         const { type, value, address } = this.afterOperator();
         const none = value instanceof Unknown ? value : NOT_AN_INTEGER;
@@ -139,6 +146,12 @@ class ExpressionParser {
     }
   }
 
+  protected prefix(operator: "+" | "-" | "~" | "!", operand: Operand): Operand {
+    if (operator !== "!") return this.arithmetic.unary(operator, operand);
+    const truth = isTrue(operand);
+    return this.arithmetic.truth(truth instanceof Unknown ? truth : !truth);
+  }
+
   private afterOperator(): Operand {
     this.cursor.take();
     return this.cursor.nested(() => this.unary());
@@ -148,8 +161,17 @@ class ExpressionParser {
     const { cursor } = this;
     cursor.take();
     const named = this.typeInParentheses();
-    const type = named ?? cursor.nested(() => this.unary()).type;
-    const measured = named || operator === "sizeof" ? measureType(operator, type) : OBJECT_ALIGN;
+    const type = named ?? this.typeOf(cursor.nested(() => this.unary()));
+    if (named || operator === "sizeof") return this.extent(operator, type);
+    return { type: this.arithmetic.size, value: OBJECT_ALIGN };
+  }
+
+  protected typeOf(operand: Operand): CType {
+    return operand.type;
+  }
+
+  protected extent(operator: string, type: CType): Operand {
+    const measured = measureType(operator, type);
     const value = measured instanceof Unknown ? measured : BigInt(measured);
     return { type: this.arithmetic.size, value };
   }
@@ -158,10 +180,14 @@ class ExpressionParser {
     const type = this.typeInParentheses();
     if (!type) return undefined;
     const operand = this.cursor.nested(() => this.unary());
+    return this.convert(operand, type);
+  }
+
+  protected convert(operand: Operand, type: CType): Operand {
     return this.arithmetic.convert(operand, type);
   }
 
-  private typeInParentheses(): CType | undefined {
+  protected typeInParentheses(): CType | undefined {
     const { cursor } = this;
     if (!cursor.accept("(")) return undefined;
     const type = this.names.typeName(cursor) ?? this.undeclaredType();
@@ -187,21 +213,36 @@ class ExpressionParser {
   private postfix(first: Operand): Operand {
     const { cursor } = this;
     for (let operand = first; ; ) {
-      if (cursor.accept(".")) operand = memberOf(operand, cursor.identifier().text);
+      if (cursor.accept(".")) operand = this.member(operand, cursor.identifier().text);
       else if (cursor.accept("->")) {
-        operand = memberOf(elementOf(operand, 0n), cursor.identifier().text);
+        operand = this.member(
+          this.element(operand, this.arithmetic.zero),
+          cursor.identifier().text,
+        );
       } else if (cursor.accept("[")) {
-        operand = elementOf(operand, this.inner().value);
+        operand = this.element(operand, this.inner());
         cursor.expect("]");
       } else if (cursor.at("(") && operand.value instanceof Unknown) {
-        cursor.skipBrackets();
-        const callee = bare(operand.type);
-        operand =
-          callee.kind === "function"
-            ? { type: callee.target, value: operand.value }
-            : unknownOperand(operand.value);
+        operand = this.call(operand.type, operand.value);
       } else return operand;
     }
+  }
+
+  protected member(operand: Operand, name: string): Operand {
+    return memberOf(operand, name);
+  }
+
+  protected element(operand: Operand, index: Operand): Operand {
+    return elementOf(operand, index.value);
+  }
+
+  /** Reads the arguments, in their parentheses. */
+  protected call(type: CType, callee: Unknown): Operand {
+    this.cursor.skipBrackets();
+    const inner = bare(type);
+    return inner.kind === "function"
+      ? { type: inner.target, value: callee }
+      : unknownOperand(callee);
   }
 
   private primary(): Operand {
@@ -251,14 +292,18 @@ class ExpressionParser {
 
   private builtin(name: string): Operand | undefined {
     if (name === "__builtin_offsetof") return this.offsetOf();
-    if (name === "__builtin_constant_p") {
-      const { value } = this.parenthesized();
-      return this.arithmetic.truth(value instanceof Unknown ? value : true);
-    }
+    if (name === "__builtin_constant_p") return this.isConstant(this.parenthesized());
     const size = BYTE_SWAPS.get(name);
     if (size === undefined) return undefined;
     const type = integerType("unsigned", size, false, this.arithmetic.arch);
-    const { value } = this.arithmetic.convert(this.parenthesized(), type);
+    return this.swap(this.convert(this.parenthesized(), type), size);
+  }
+
+  protected isConstant({ value }: Operand): Operand {
+    return this.arithmetic.truth(value instanceof Unknown ? value : true);
+  }
+
+  protected swap({ type, value }: Operand, size: number): Operand {
     return { type, value: value instanceof Unknown ? value : swapBytes(value, size) };
   }
 

@@ -79,6 +79,7 @@ const shortLiterals: Record<Where, Map<string, Operand>> = { code: new Map(), "#
 /** It asks about the architecture only where the answer matters, since what asks depends on it. */
 export class Arithmetic {
   readonly int: ScalarType;
+  readonly zero: Operand;
   private readonly fixed: readonly ScalarType[];
   private readonly literals: Map<string, Operand>;
 
@@ -89,6 +90,7 @@ export class Arithmetic {
     this.fixed = FIXED_RUNGS[where];
     this.literals = shortLiterals[where];
     this.int = this.rung(0);
+    this.zero = { type: this.int, value: 0n };
   }
 
   get size(): ScalarType {
@@ -184,12 +186,12 @@ export class Arithmetic {
     return first.signed ? second : first;
   }
 
-  private promote(type: CType): ScalarType | Unknown {
+  promote(type: CType): ScalarType | Unknown {
     const integer = this.integerOf(type);
     return integer instanceof Unknown || integer.size >= this.int.size ? integer : this.int;
   }
 
-  private integerOf(type: CType): ScalarType | Unknown {
+  integerOf(type: CType): ScalarType | Unknown {
     const inner = bare(type);
     if (inner.kind === "integer" || inner.kind === "boolean") return inner;
     if (inner.kind !== "enum" && inner.kind !== "opaque") return NOT_AN_INTEGER;

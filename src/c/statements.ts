@@ -2,6 +2,7 @@
 // worked out, so a wrong member or operand passes. Block scopes are not told apart.
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { parseDeclarator } from "./declarator.js";
+import { PRECEDENCE } from "./expression.js";
 import type { Fault, FunctionDefinition, Parser } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
 import type { Token } from "./tokenizer.js";
@@ -9,9 +10,6 @@ import type { Token } from "./tokenizer.js";
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
 const PREFIX = words("+ - ~ ! * & && ++ --");
-const INFIX = words(
-  "* / % + - << >> < > <= >= == != & ^ | && || = *= /= %= += -= <<= >>= &= ^= |=",
-);
 const MEASURES = words("sizeof _Alignof __alignof");
 const IMPLICIT_NAMES = words("__func__ __FUNCTION__ __PRETTY_FUNCTION__");
 const TAGS = words("struct union enum");
@@ -160,7 +158,7 @@ class BodyChecker {
       if (cursor.accept("?")) {
         if (!cursor.at(":")) this.expression();
         cursor.expect(":");
-      } else if (INFIX.has(cursor.peek().text)) cursor.take();
+      } else if (PRECEDENCE.has(cursor.peek().text)) cursor.take();
       else return;
     }
   }

@@ -2,8 +2,11 @@ import type { Entry } from "../model/model.js";
 import { compareEntries } from "../model/order.js";
 import type { Pair } from "./pair.js";
 
-/** Where an entry is written and who uses it. No rule looks at these, and they often differ. */
-const surroundings = new Set(["defined", "documented", "mentionedIn", "usedBy"]);
+/**
+ * Where an entry is written, who uses it, and what only the typings need. No rule looks at these,
+ * and they often differ.
+ */
+const surroundings = new Set(["defined", "documented", "mentionedIn", "usedBy", "computation"]);
 
 /**
  * Drops the entries that both lists have alike. Nearly all are, and sparing them the rules makes a

@@ -206,6 +206,23 @@ export interface Code {
   meaning: string;
   /** In a macro, the parameters that lack the parentheses that they need, or `body` if it does. */
   exposed?: string[];
+  /** Set for a function-like macro and a function with a body. A diff goes by `meaning` alone. */
+  computation?: Computation | Untranslated;
+}
+
+/** The integer that a macro or a function gives for its arguments. */
+export interface Computation {
+  /** Its operations in postfix order, with a space between them: see docs/macros.md. */
+  steps: string;
+  /** The width of the result. `varying` is a `size_t`, or as wide as the widest argument. */
+  result: "32-bit" | "64-bit" | "varying";
+  /** For each parameter, the record that it is or points to, or null for an integer. */
+  records?: (EntryName | null)[];
+}
+
+export interface Untranslated {
+  /** A clause: "it gives a pointer". */
+  reason: string;
 }
 
 /** Any macro that is no constant, ioctl or include guard. */
@@ -335,6 +352,8 @@ export interface NetlinkFamily extends Entry {
   protocol: string;
   /** Of a raw family, as `socket` takes it. */
   protocolNumber?: number;
+  /** What its messages carry in their generic header, where the specification says. */
+  version?: number;
   /** The header that should agree with it, as one would `#include` that. */
   uapiHeader: string;
   attributeSets: NetlinkGroup[];
@@ -377,6 +396,10 @@ export interface NetlinkMember {
   struct?: string;
   /** The attribute whose value chooses the format of a sub-message. */
   selector?: string;
+  /** For a `nest-type-value`: how many nests, whose types are values, are around its attributes. */
+  levels?: number;
+  /** The operation whose reply a notification has the format of. */
+  notify?: string;
   /** The multicast group that a notification is sent to. */
   group?: string;
   /** What the kernel demands of it, such as `max`, `enum` or `admin-perm`. */

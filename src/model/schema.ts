@@ -17,12 +17,6 @@ const pagePlace = place.extend({ page: z.string(), anchor: z.string(), passage: 
 const direction = z.enum(["none", "read", "write", "read-write"]).nullable();
 const names = z.array(z.string());
 const unknown = z.object({ reason: z.string(), tokens: z.string() }).exactOptional();
-const code = { body: z.string(), meaning: z.string(), exposed: names.exactOptional() };
-const optionalCode = {
-  ...code,
-  body: code.body.exactOptional(),
-  meaning: code.meaning.exactOptional(),
-};
 
 const entry = z.object({
   name: z.string(),
@@ -41,6 +35,29 @@ const entryName = z
     header,
   })
   .meta({ id: "entryName" });
+
+const computation = z
+  .union([
+    z.object({
+      steps: z.string(),
+      result: z.enum(["32-bit", "64-bit", "varying"]),
+      records: z.array(entryName.nullable()).exactOptional(),
+    }),
+    z.object({ reason: z.string() }),
+  ])
+  .meta({ id: "computation" });
+
+const code = {
+  body: z.string(),
+  meaning: z.string(),
+  exposed: names.exactOptional(),
+  computation: computation.exactOptional(),
+};
+const optionalCode = {
+  ...code,
+  body: code.body.exactOptional(),
+  meaning: code.meaning.exactOptional(),
+};
 
 const storage: z.ZodType<Storage> = z
   .discriminatedUnion("kind", [

@@ -1,9 +1,30 @@
 import { groupBy } from "../../collections/order.js";
-import type { Entry, Enumerator, Model } from "../../model/model.js";
+import type {
+  ApiFunction,
+  ApiMacro,
+  Computation,
+  Entry,
+  Enumerator,
+  Ioctl,
+  Model,
+} from "../../model/model.js";
 import { Scope } from "./names.js";
 
-export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs">;
+export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs"> & {
+  readonly callables: readonly Callable[];
+};
 export type Exported = Entry | Enumerator;
+
+/** A function-like macro, or a function with a body. */
+export type Callable = ApiMacro | ApiFunction;
+
+export function callablesOf({ macros = [], functions = [] }: Model): Callable[] {
+  return [...macros.filter((one) => one.parameters), ...functions.filter((one) => one.body)];
+}
+
+export function computationOf({ computation }: Callable | Ioctl): Computation | undefined {
+  return computation && "steps" in computation ? computation : undefined;
+}
 
 /** What one module declares. */
 export interface Exports extends Entries {
@@ -18,6 +39,7 @@ export function exportsByHeader(entries: Entries): (header: string | null) => Ex
   const enums = byHeader(entries.enums);
   const constants = byHeader(entries.constants);
   const typedefs = byHeader(entries.typedefs);
+  const callables = byHeader(entries.callables);
   const known = new Map<string | null, Exports>();
   return (header) => {
     const exports =
@@ -28,6 +50,7 @@ export function exportsByHeader(entries: Entries): (header: string | null) => Ex
         enums: enums.get(header) ?? [],
         constants: constants.get(header) ?? [],
         typedefs: typedefs.get(header) ?? [],
+        callables: callables.get(header) ?? [],
       });
     known.set(header, exports);
     return exports;
@@ -35,7 +58,7 @@ export function exportsByHeader(entries: Entries): (header: string | null) => Ex
 }
 
 function named(all: Entries): Exports {
-  const { records, ioctls, enums } = all;
+  const { records, ioctls, enums, callables } = all;
   const enumerators = enums.flatMap(({ members }) => members);
   // `#define A A` and `typedef struct a a` say nothing new.
   const values = new Map(enumerators.map(({ name, value }) => [name, value]));
@@ -46,8 +69,16 @@ function named(all: Entries): Exports {
       !(types.has(name) && storage && "name" in storage && storage.name === name),
   );
   // Of two with one name, the earlier in this list keeps it.
-  const exported = [...records, ...ioctls, ...enumerators, ...constants, ...enums, ...typedefs];
+  const exported = [
+    ...records,
+    ...ioctls,
+    ...enumerators,
+    ...constants,
+    ...enums,
+    ...typedefs,
+    ...callables.filter(computationOf),
+  ];
   const scope = Scope.ofModule(exported.map(({ name }) => name));
   const names = new Map<Exported, string>(exported.map((one) => [one, scope.claim(one.name)]));
-  return { records, ioctls, enums, constants, typedefs, names };
+  return { records, ioctls, enums, constants, typedefs, callables, names };
 }

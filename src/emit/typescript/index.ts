@@ -7,8 +7,11 @@ import { completedIoctls } from "../../model/completed-ioctls.js";
 import { allEntries, headerKinds } from "../../model/kinds.js";
 import type { Entry, Header, Model } from "../../model/model.js";
 import { didYouMean } from "../../text/suggestion.js";
-import { type Exports, exportsByHeader } from "./exports.js";
+import { callablesOf, computationOf, type Exports, exportsByHeader } from "./exports.js";
+import { declareFunction } from "./functions.js";
 import { reexporter } from "./includes.js";
+import { interfaceModules } from "./interfaces.js";
+import { libcConstants } from "./libc.js";
 import { type Features, Module, type Project } from "./module.js";
 import { modulePaths } from "./names.js";
 import { declareRecord } from "./record.js";
@@ -43,7 +46,7 @@ export function emitTypes(models: readonly Model[], options: TypesOptions = {}):
     if (!code.some((part) => /^export /m.test(part))) code.push("export {};");
     return { path: `${module.path}.ts`, text: `${[module.banner, ...code].join("\n\n")}\n` };
   });
-  return sortedBy([...runtimeFiles(features), ...files], ({ path }) => path);
+  return sortedBy([...runtimeFiles(features, modules), ...files], ({ path }) => path);
 }
 
 interface ModuleOptions extends Pick<TypesOptions, "headers"> {
@@ -57,12 +60,16 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
   const model = models.at(-1);
   if (!model) throw new InputError("there is no release to make types for");
   const exported = new Map(model.headers.map((header) => [header.name, header]));
+  const interfaces = interfaceModules(model);
+  const ofLibc = libcConstants(model);
   const available = new Set([
     ...exported.keys(),
-    ...allEntries(model, headerKinds).map(({ header }) => header),
+    ...[...allEntries(model, headerKinds), ...ofLibc].map(({ header }) => header),
+    ...interfaces.keys(),
   ]);
   const named = [...available].filter((header) => header !== null).sort();
-  const project = projectOf(models, model, named, options.features);
+  const withLibc = { ...model, constants: [...model.constants, ...ofLibc] };
+  const project = projectOf(models, withLibc, named, options.features);
   const { headers = [], elsewhere } = options;
   const asked = headers
     .filter((header) => available.has(header) || !elsewhere?.has(header))
@@ -72,16 +79,18 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
   // The set grows while it is walked, by what each module needs.
   for (const name of wanted) {
     const header = name === null ? undefined : exported.get(name);
+    const made = name === null ? undefined : interfaces.get(name);
     const module = new Module(name, project);
     const included = header?.includes.filter((one) => available.has(one)) ?? [];
     modules.push({
       path: project.pathOf(name),
       header,
-      banner: banner(model, name, header),
-      code: moduleCode(module, project.exportsOf(name)),
+      banner: banner(model, made?.origin ?? name, header),
+      code: made?.code(module) ?? moduleCode(module, project.exportsOf(name)),
       includes: included.map(project.pathOf),
     });
-    for (const needed of [...module.importedHeaders(), ...included]) wanted.add(needed);
+    for (const needed of [...module.importedHeaders(), ...included, ...(made?.needs ?? [])])
+      wanted.add(needed);
   }
   return modules;
 }
@@ -92,7 +101,7 @@ function projectOf(
   headers: string[],
   features: Features,
 ): Project {
-  const paths = modulePaths(headers, ["runtime", "calls", "scalars", "documented"]).set(
+  const paths = modulePaths(headers, ["runtime", "calls", "netlink", "scalars", "documented"]).set(
     scalarsHeader,
     "scalars",
   );
@@ -104,6 +113,7 @@ function projectOf(
       ...model,
       ioctls: completedIoctls(model),
       records: [...model.records, ...scalarRecords],
+      callables: callablesOf(model),
     }),
     pathOf: (header) => (header !== null && paths.get(header)) || "documented",
   };
@@ -129,7 +139,7 @@ function banner({ label, arch }: Model, name: string | null, header: Header | un
 }
 
 function moduleCode(module: Module, exports: Exports): string {
-  const { constants, enums, records, typedefs, ioctls } = exports;
+  const { constants, enums, records, typedefs, ioctls, callables } = exports;
   const declarations = [
     inSourceOrder(constants)
       .map((entry) => declareConstant(entry, module))
@@ -138,9 +148,10 @@ function moduleCode(module: Module, exports: Exports): string {
     ...inSourceOrder(records).map((entry) => declareRecord(entry, module)),
     ...inSourceOrder(typedefs).map((entry) => declareTypedef(entry, module)),
     ...inSourceOrder(ioctls).map((entry) => declareIoctl(entry, module)),
+    ...inSourceOrder(callables).map((entry) => declareFunction(entry, module)),
     ...module.aliases(),
   ];
-  const needsRuntime = records.length + ioctls.length > 0;
+  const needsRuntime = records.length + ioctls.length > 0 || callables.some(computationOf);
   const runtime = needsRuntime ? [`import * as $ from ${module.specifier("runtime")};`] : [];
   const imports = [...runtime, ...module.imports()].join("\n");
   return [imports, ...declarations].filter(Boolean).join("\n\n");

@@ -1,16 +1,36 @@
 import { readFileSync } from "node:fs";
 import { packageFile } from "../../source/package-file.js";
 import type { Features } from "./module.js";
+import type { SourceModule } from "./statements.js";
 import { generatedMark, list } from "./syntax.js";
 
-const parts = ["codec", "checks", "bits", "arrays", "kept", "text", "unions", "pointers", "names"];
+const parts = [
+  "codec",
+  "checks",
+  "bits",
+  "arrays",
+  "kept",
+  "text",
+  "unions",
+  "pointers",
+  "names",
+  "integers",
+];
 const callParts = ["call-types", "call-memory", "calls"];
+const netlinkParts = ["netlink-attributes", "netlink-messages"];
 
 /** The files that are the same for every release and architecture. */
-export function runtimeFiles({ calls }: Features): { path: string; text: string }[] {
+export function runtimeFiles(
+  { calls }: Features,
+  modules: readonly SourceModule[],
+): { path: string; text: string }[] {
+  const hasNetlink = modules.some(({ path }) => path.startsWith("netlink/"));
   return [
     { path: "runtime.ts", text: joined(parts) },
     ...(calls ? [{ path: "calls.ts", text: `${generatedMark}\n${joined(callParts)}` }] : []),
+    ...(hasNetlink
+      ? [{ path: "netlink.ts", text: `${generatedMark}\n${joined(netlinkParts)}` }]
+      : []),
   ];
 }
 

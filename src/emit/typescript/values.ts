@@ -8,9 +8,8 @@ import type {
   StatedArgument,
   Typedef,
 } from "../../model/model.js";
-import { times } from "./cursor.js";
+import { requestFunction } from "./functions.js";
 import type { Module, Tag } from "./module.js";
-import { Scope } from "./names.js";
 import { typeExpression } from "./record.js";
 import { scalarRecordFor } from "./scalars.js";
 import { isNative } from "./statements.js";
@@ -18,7 +17,7 @@ import { docComment, lineComment, list, quoted } from "./syntax.js";
 
 export function declareIoctl(ioctl: Ioctl, module: Module): string {
   const name = module.nameOf(ioctl);
-  const { number, argument, direction, parameters, formula, aliasOf } = ioctl;
+  const { number, argument, direction, parameters, aliasOf } = ioctl;
   const facts = [
     argument && `Argument: \`${argument}\`.`,
     ioctl.statedArgument && describeStated(ioctl.statedArgument),
@@ -35,23 +34,12 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
     const value = withCodec(hexadecimal(number), ioctl, module);
     return docComment(paragraphs, tags, `export const ${name} = ${value} as ${type};`);
   }
-  if (parameters && formula) {
-    const scope = Scope.ofModule(parameters);
-    const names = parameters.map((parameter) => scope.claim(parameter));
-    const terms = names.map((one, index) => {
-      // An older saved model does not say how far its formula holds.
-      const most = formula.most?.[index];
-      const checked =
-        most === undefined ? one : `$.int(${one}, ${quoted(`${ioctl.name}: ${one}`)}, 0, ${most})`;
-      return times(checked, formula.steps[index] ?? 0);
-    });
-    const signature = names.map((one) => `${one}: number`).join(", ");
-    const sum = [hexadecimal(formula.base), ...terms].join(" + ");
-    return docComment(
-      paragraphs,
-      tags,
-      `export const ${name} = (${signature}): ${type} => ${withCodec(sum, ioctl, module)};`,
-    );
+  const compute = parameters && requestFunction(ioctl);
+  if (compute) {
+    const code = `(${compute.parameters}): ${type} => ${withCodec(compute.number, ioctl, module)}`;
+    // One that has no formula was once a type alone, which programs may still name.
+    const alias = ioctl.formula ? "" : `\nexport type ${name} = ${type};`;
+    return docComment(paragraphs, tags, `export const ${name} = ${code};${alias}`);
   }
   const reason = parameters
     ? `it depends on ${parameters.join(" and ")}`
@@ -153,7 +141,7 @@ export function declareTypedef(typedef: Typedef, module: Module): string {
 }
 
 /** A call and not `1n`, which TypeScript 5 refuses under its default target. */
-function integerLiteral(value: IntegerValue | null, isMask = false): string | undefined {
+export function integerLiteral(value: IntegerValue | null, isMask = false): string | undefined {
   if (value === null || !/^-?\d+$/.test(String(value))) return undefined;
   const integer = BigInt(value);
   const digits = isMask && integer >= 0n ? hexadecimal(integer) : String(integer);

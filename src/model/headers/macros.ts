@@ -3,12 +3,14 @@
 import type { Macro } from "../../c/directives.js";
 import { NOT_AN_INTEGER } from "../../c/integers.js";
 import { literalBytes } from "../../c/literals.js";
+import type { Expansion } from "../../c/preprocessor.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { bare, type CType, Unknown } from "../../c/types.js";
 import type { Unit } from "../../c/unit.js";
 import { groupBy } from "../../collections/order.js";
 import type { ApiMacro, Code, Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
+import { macroComputation } from "./computation/index.js";
 import { type HeaderContext, integerValue } from "./context.js";
 import type { HeaderFacts } from "./facts.js";
 import { formulaOf } from "./formula.js";
@@ -195,7 +197,7 @@ function constantEntry(context: HeaderContext, { macro, value, text, type }: Mea
   });
   if (text !== undefined) constant.text = text;
   if (value instanceof Unknown)
-    constant.unknown = unevaluated(context, value, expansionOf(context, macro));
+    constant.unknown = unevaluated(context, value, expansionOf(context, macro).tokens);
   else if (value !== undefined && type) constant.type = integerTypeName(type);
   return constant;
 }
@@ -211,7 +213,7 @@ function ioctlEntry(context: HeaderContext, { macro, value }: Meaning, request: 
   const [alias, more] = withoutParentheses(body);
   if (alias?.kind === "identifier" && !more) ioctl.aliasOf = alias.text;
   if (value instanceof Unknown)
-    ioctl.unknown = unevaluated(context, value, expansionOf(context, macro));
+    ioctl.unknown = unevaluated(context, value, expansionOf(context, macro).tokens);
   if (parameters) Object.assign(ioctl, { parameters: parametersOf(macro) }, codeOf(context, macro));
   const formula = parameters && formulaOf(context.unit, macro);
   if (formula) ioctl.formula = formula;
@@ -236,7 +238,7 @@ function macroEntry(context: HeaderContext, macro: Macro): ApiMacro {
   if (parameters) entry.parameters = parametersOf(macro);
   else {
     // It may have been a constant in another release, and then the reason is worth telling.
-    const value = operandOf(context.unit, expansion)?.value;
+    const value = operandOf(context.unit, expansion.tokens)?.value;
     if (value instanceof Unknown) entry.unknown = { reason: value.reason, tokens: code.meaning };
   }
   return entry;
@@ -254,14 +256,17 @@ function codeOf(
   macro: Macro,
   expansion = expansionOf(context, macro),
 ): Code {
-  const { text, exposed } = normalForm(context.unit, expansion);
-  return { body: spell(macro.body), meaning: text, ...(exposed.length > 0 && { exposed }) };
+  const { text, exposed } = normalForm(context.unit, expansion.tokens);
+  const code: Code = { body: spell(macro.body), meaning: text };
+  if (exposed.length > 0) code.exposed = exposed;
+  if (macro.parameters) code.computation = macroComputation(context, macro, expansion);
+  return code;
 }
 
 /** With a placeholder for each parameter. The use has no place, so `__LINE__` never differs. */
-function expansionOf({ unit }: HeaderContext, { name, parameters }: Macro): Token[] {
+function expansionOf({ unit }: HeaderContext, { name, parameters }: Macro): Expansion {
   const given = parameters && `(${[...parameters.values()].map(placeholder)})`;
-  return unit.preprocessor.expand(tokenize(name.text + (given ?? ""))).tokens;
+  return unit.preprocessor.expand(tokenize(name.text + (given ?? "")));
 }
 
 function describe(context: HeaderContext, macro: Macro): string {

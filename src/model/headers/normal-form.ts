@@ -2,7 +2,7 @@
 // parts are evaluated, types lose their typedefs, and each operation gets one pair of parentheses.
 // What is no expression, such as a declaration, stays as its tokens.
 import { attempt, Cursor, SyntaxFault } from "../../c/cursor.js";
-import { parseExpression } from "../../c/expression.js";
+import { CONDITIONAL, PRECEDENCE, parseExpression } from "../../c/expression.js";
 import type { Operand } from "../../c/integers.js";
 import type { Token } from "../../c/tokenizer.js";
 import { bare, type CType, spellType } from "../../c/types.js";
@@ -73,15 +73,6 @@ interface Part {
   readonly isOpen: boolean;
 }
 
-const OPERATORS = [
-  "= += -= *= /= %= &= |= ^= <<= >>=",
-  "?",
-  ...["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"],
-];
-const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  OPERATORS.flatMap((row, level) => row.split(" ").map((operator) => [operator, level + 1])),
-);
-const CONDITIONAL = 2;
 const COMMUTATIVE = new Set(["|", "^", "&", "==", "!=", "+", "*"]);
 const PREFIXES = new Set(["+", "-", "~", "!", "*", "&", "++", "--", "sizeof"]);
 const KEYWORDS = new Set(

@@ -5,6 +5,7 @@ import { tokenAt } from "../../c/substitution.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { type CType, type FunctionType, spellType } from "../../c/types.js";
 import type { ApiFunction, Code, Variable } from "../model.js";
+import { functionComputation } from "./computation/index.js";
 import type { HeaderContext } from "./context.js";
 import type { HeaderFacts } from "./facts.js";
 import { normalForm, normalType, placeholder } from "./normal-form.js";
@@ -76,6 +77,7 @@ function definedFunction(context: HeaderContext, definition: FunctionDefinition)
     ...prototypeOf(type),
     body: spell(tokenize(written)),
     meaning: normalForm(context.unit, withPlaceholders(context, body, parameters)).text,
+    computation: functionComputation(context, definition),
   });
 }
 

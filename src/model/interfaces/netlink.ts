@@ -28,7 +28,7 @@ class FamilyReader {
     return {
       ...interfaceEntry(name, spec.at, descriptionOf(spec)),
       protocol: spec.text("protocol") ?? "genetlink",
-      ...present({ protocolNumber: spec.number("protonum") }),
+      ...present({ protocolNumber: spec.number("protonum"), version: spec.number("version") }),
       uapiHeader: spec.text("uapi-header") ?? `linux/${name.replaceAll("-", "_")}.h`,
       attributeSets: spec.list("attribute-sets").map((set) => this.attributeSet(set)),
       operations: this.operations(spec.mapping("operations")),
@@ -69,6 +69,7 @@ class FamilyReader {
         ...this.payload(item),
         multiple: item.text("multi-attr") === "True" || undefined,
         nested: item.text("nested-attributes") ?? item.text("sub-message"),
+        levels: item.list("type-value").length || undefined,
         selector: item.text("selector"),
         checks: this.checks(item),
       });
@@ -159,6 +160,7 @@ class FamilyReader {
         nested: item.text("attribute-set"),
         struct: item.text("fixed-header") ?? operations.text("fixed-header"),
         checks: flags.length > 0 ? Object.fromEntries(flags) : undefined,
+        notify: item.text("notify"),
         group: item.text("mcgrp"),
         reply,
         messages: messagesOf(item),

@@ -1,5 +1,6 @@
 // The shapes of the interfaces in a saved model; model.ts says what each property means.
 import { z } from "zod";
+import { limits } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { Entry, IntegerValue } from "../model.js";
 import { stabilities } from "./reader.js";
@@ -30,6 +31,8 @@ export function interfaceShapes<Shape extends z.ZodRawShape>(shared: Shared<Shap
       nested: text,
       struct: text,
       selector: text,
+      levels: count.max(limits.nestingDepth).exactOptional(),
+      notify: text,
       group: text,
       checks: z.record(z.string(), z.string()).exactOptional(),
       reply: count.exactOptional(),
@@ -49,6 +52,7 @@ export function interfaceShapes<Shape extends z.ZodRawShape>(shared: Shared<Shap
   const family = entry.extend({
     protocol: z.string(),
     protocolNumber: count.exactOptional(),
+    version: count.exactOptional(),
     uapiHeader: z.string(),
     attributeSets: z.array(group),
     operations: z.array(member),

@@ -38,7 +38,7 @@ export function emitPackage(
   const licences = new Map(modules.map(({ path, header }) => [path, header?.license]));
   const parts = partsOf(targets);
   const runtime = [
-    ...runtimeFiles(features),
+    ...runtimeFiles(features, modules),
     { path: `${machinePath}.ts`, text: template("machine") },
   ];
   const code = [
