@@ -7,6 +7,7 @@ import { checkCommand } from "./check.js";
 import { diffCommand } from "./diff.js";
 import { refuseRepeats } from "./flags.js";
 import { historyCommand } from "./history.js";
+import { manCommand } from "./man.js";
 import { modelCommand } from "./model.js";
 import { needsCommand } from "./needs.js";
 import { exitCodes } from "./outcome.js";
@@ -28,6 +29,7 @@ const commands = [
   needsCommand,
   typesCommand,
   checkCommand,
+  manCommand,
 ];
 
 const examples = `

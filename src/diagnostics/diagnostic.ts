@@ -4,6 +4,7 @@ import { docbookCodes } from "./codes/docbook.js";
 import { headersCodes } from "./codes/headers.js";
 import { kernelCodes } from "./codes/kernel.js";
 import { linkCodes } from "./codes/link.js";
+import { manCodes } from "./codes/man.js";
 import { markupCodes } from "./codes/markup.js";
 import { modelCodes } from "./codes/model.js";
 import { sourceCodes } from "./codes/source.js";
@@ -23,6 +24,7 @@ export const codes = {
   ...linkCodes,
   ...modelCodes,
   ...diffCodes,
+  ...manCodes,
 } as const satisfies CodeTable;
 
 export type Code = keyof typeof codes;

@@ -26,6 +26,8 @@ export interface FillOptions {
   readonly report?: Report | undefined;
 }
 
+const lockName = ".kerndoc-lock";
+
 export function listName(writer: Writer): string {
   return `.kerndoc-${writer}`;
 }
@@ -54,6 +56,11 @@ export class OutputFolder {
 
   private get cacheKey(): string {
     return `output list ${join(this.path, this.list)}`;
+  }
+
+  /** Whether two paths that differ only in letter case are one file here, as on macOS. */
+  get ignoresCase(): boolean {
+    return this.statsOf(lockName.toUpperCase()) !== undefined;
   }
 
   /** Makes `paths` part of this output, ready for `writeOutput`. Refuses to take a user's file. */
@@ -153,7 +160,7 @@ export async function fillFolder<T>(
   const path = resolve(folder);
   writing(folder, () => checkPlace(folder));
   writing(folder, () => fs.mkdirSync(path, { recursive: true }));
-  const unlock = await lock(join(path, ".kerndoc-lock"), () => options.onWait?.());
+  const unlock = await lock(join(path, lockName), () => options.onWait?.());
   try {
     const output = writing(folder, () => new OutputFolder(path, writer, options));
     const result = await fill(output);

@@ -73,7 +73,7 @@ export const documentFacts: PipelineQuery<Document, DocumentFacts> = {
     if (!bearing) return { diagnostics: [] };
     const diagnostics: Diagnostic[] = [];
     const isWhole = bearing === "all";
-    const pages = await parse(
+    const pages = await parseDocument(
       document,
       context,
       diagnostics,
@@ -94,7 +94,7 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
     const { values, trace } = context;
     const diagnostics: Diagnostic[] = [];
     const bearing = bearingOnModel(document, sharedSourceOf(trace));
-    const trees = await parse(document, context, diagnostics);
+    const trees = await parseDocument(document, context, diagnostics);
     const facts = bearing && (await factsOfDocument(document, trees, bearing, diagnostics));
     const { renderPage } = await renderModule();
     const pages: PageParts[] = [];
@@ -141,7 +141,7 @@ const renderModule = once(() => import("../site/pages/article.js"));
  * Inside a tree, a document that cannot be read is reported and costs only itself. Given alone, it
  * is all there is, and so it is refused.
  */
-async function parse(
+export async function parseDocument(
   { file, name, format, documentRoot, settings }: Document,
   { trace }: Context<ReleaseEnvironment>,
   diagnostics: Diagnostic[],

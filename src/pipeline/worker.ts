@@ -7,6 +7,7 @@ import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
 import { freeScans, headerFacts } from "./headers.js";
 import { interfacePart } from "./interfaces.js";
+import { commentManPages, ioctlManPages } from "./man-queries.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
 import { splitTerms } from "./search.js";
 import { commentNames } from "./show-comments.js";
@@ -19,6 +20,8 @@ serveQueries(
     headerFacts,
     freeScans,
     interfacePart,
+    commentManPages,
+    ioctlManPages,
     splitTerms,
     commentNames,
     articleWords,

@@ -52,6 +52,10 @@ export function knownLayout(source: Source, from: string): Layout | undefined {
   return undefined;
 }
 
+export function holdsDocuments(source: Source, folder: string): boolean {
+  return holds(source, folder, documentName);
+}
+
 function onlyFolderIn(source: Source, folder: string): string | undefined {
   const [first, second] = source.list(folder).filter(({ name }) => !isClutter(name));
   return first?.kind === "folder" && !second ? joinPath(folder, first.name) : undefined;

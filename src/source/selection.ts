@@ -7,6 +7,7 @@ import { folderSource } from "./folder.js";
 import { formatByName } from "./format.js";
 import { placeInRepository, resolveTree } from "./git.js";
 import { labelFrom } from "./label.js";
+import { holdsDocuments } from "./layout.js";
 import { searchListable } from "./listable.js";
 import { isKernel } from "./origin.js";
 import { pathBelow } from "./path.js";
@@ -53,6 +54,18 @@ export async function openSelections(
     selections.push({ release, paths: group.map(({ path }) => path), isCode });
   }
   return selections;
+}
+
+/**
+ * For a selection that was opened for its comments, the documents at the same place; undefined if
+ * there can be none. A folder that was taken as it is must be opened again, to find its layout.
+ */
+export async function documentsBeside(selection: Selection): Promise<Selection | undefined> {
+  const { release, paths, isCode } = selection;
+  if (paths.every(isCFile)) return undefined;
+  if (!isCode) return selection;
+  if (!holdsDocuments(release.source, "")) return undefined;
+  return { release: await openRelease(release.describe("")), paths: [""], isCode: false };
 }
 
 /** From a folder inside the tree, `tap.c` is shorter than the way up to the top and down again. */

@@ -40,9 +40,10 @@ export function commentBlocks(comment: DeclarationComment, page: CommentPage): B
     at,
     children: [signatureOf(comment, layout, page), ...summaryOf(comment, page)],
   };
+  const parts = partsOf(comment, page);
   const details = [
     ...definitionOf(comment),
-    ...partsOf(comment, layout, page),
+    ...(parts.blocks.length > 0 ? [label(parts.title), ...parts.blocks] : []),
     ...comment.sections.flatMap(({ title, text }) => [label(title), ...page.prose(text, at.file)]),
   ];
   if (details.length === 0) return [declaration];
@@ -80,11 +81,15 @@ function definitionOf({ kind, code, at }: DeclarationComment): Block[] {
   return isShown ? [label("Definition"), { type: "codeBlock", value: code, at }] : [];
 }
 
-function partsOf(comment: DeclarationComment, { partsTitle }: Layout, page: CommentPage): Block[] {
+/** The parameters, members or constants, and which of these they are. */
+export function partsOf(
+  comment: DeclarationComment,
+  page: CommentPage,
+): { title: Layout["partsTitle"]; blocks: Block[] } {
+  const { partsTitle } = LAYOUTS[comment.kind];
   const shown = comment.parts.filter((part) => isListed(part, partsTitle));
-  if (shown.length === 0) return [];
   const { at } = comment;
-  const blocks: Block[] = [label(partsTitle)];
+  const blocks: Block[] = [];
   for (const part of shown) {
     const name = [literal(part.label)];
     const description: Block[] = part.description
@@ -98,7 +103,7 @@ function partsOf(comment: DeclarationComment, { partsTitle }: Layout, page: Comm
       );
     } else addDefinition(blocks, name, description);
   }
-  return blocks;
+  return { title: partsTitle, blocks };
 }
 
 function addDefinition(blocks: Block[], term: Inline[], definition: Block[]): void {

@@ -56,13 +56,17 @@ export const kernelDocDirective = directive({
   },
 });
 
-/** An overview that was asked for by name stands under the document's own heading. */
-function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
-  const page: CommentPage = {
+export function commentPage(parser: Parser): CommentPage {
+  return {
     anchors: parser.anchors,
     scope: namespacesOf(parser).scope,
     prose: (passage, file) => parser.blocks(dedent(markupLines(passage, file)), { titles: true }),
   };
+}
+
+/** An overview that was asked for by name stands under the document's own heading. */
+function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
+  const page = commentPage(parser);
   return comments.flatMap((comment) => {
     if (comment.kind !== "overview") return commentBlocks(comment, page);
     const title = titled ? [overviewTitle(comment, parser)] : [];

@@ -30,7 +30,7 @@ function words(passage: Passage): string {
   return withoutMarks(lines.join(" "));
 }
 
-function withoutMarks(marked: string): string {
+export function withoutMarks(marked: string): string {
   return splitHighlights(marked)
     .map(({ text }) => text)
     .join("");

@@ -1,0 +1,162 @@
+// Blocks as lines of man(7). Each block begins with the macro that sets it apart from the last.
+import type { Block, DefinitionItem, Inline, Line, LineBlock, List } from "../../tree/nodes.js";
+import { text } from "../../tree/text.js";
+import {
+  escapeRuns,
+  type Font,
+  htmlText,
+  imageText,
+  plainTextOf,
+  runsOf,
+  type TitleOf,
+} from "./inlines.js";
+import { listMarkers } from "./list-markers.js";
+import { escapeText, filledLines, macro, textLine, unfilledLines } from "./roff.js";
+import { rowsAsList, tblLines } from "./table.js";
+
+export interface Position {
+  readonly titleOf: TitleOf;
+  /** How many sections are open. */
+  readonly depth: number;
+  /** The columns that the indentation leaves of a terminal with 80. */
+  readonly width: number;
+}
+
+const indentStep = 4;
+
+export function blockLines(blocks: readonly Block[], position: Position): string[] {
+  return blocks.flatMap((block) => linesOf(block, position));
+}
+
+function linesOf(block: Block, position: Position): string[] {
+  const paragraph = (inlines: readonly Inline[], font?: Font): string[] => {
+    const lines = filledLines(escapeRuns(runsOf(inlines, position.titleOf, font)));
+    return lines.length > 0 ? [".PP", ...lines] : [];
+  };
+  switch (block.type) {
+    case "section":
+      return section(block.children, position);
+    case "paragraph":
+      return paragraph(block.children);
+    case "heading":
+    case "rubric":
+    case "caption":
+    case "signature":
+      return paragraph(block.children, "B");
+    case "attribution":
+      return paragraph([text("— "), ...block.children]);
+    case "transition":
+      return paragraph([text("* * *")]);
+    case "image":
+      return paragraph([text(imageText(block))]);
+    case "rawHtml":
+      return paragraph([text(htmlText(block.value))]);
+    case "graph":
+      return block.language === "dot"
+        ? listing(escapeText(block.value), position)
+        : paragraph([text(`[image: ${block.alt ?? "a drawing"}]`)]);
+    case "codeBlock":
+    case "mathBlock":
+    case "problem":
+      return listing(escapeText(block.value), position);
+    case "preformatted":
+      return listing(escapeRuns(runsOf(block.children, position.titleOf)), position);
+    case "lineBlock":
+      return [".PP", ...unfilledLines(linesOfLineBlock(block, "", position).join("\n"))];
+    case "blockQuote":
+      return indented(block.children, indentStep, position);
+    case "list":
+      return list(block, position);
+    case "definitionList":
+      return block.children.flatMap((item) => definition(item, position));
+    case "footnote":
+      return tagged([`[${escapeText(block.label)}]`], block.children, indentStep, position);
+    case "admonition":
+    case "declaration": {
+      const isTitle = ({ type }: Block): boolean => type === "heading" || type === "signature";
+      const body = block.children.filter((child) => !isTitle(child));
+      const titles = blockLines(block.children.filter(isTitle), position);
+      return [...titles, ...indented(body, indentStep, position)];
+    }
+    case "container":
+      return block.kind === "contents" ? [] : blockLines(block.children, position);
+    case "figure":
+      return blockLines(block.children, position);
+    case "table": {
+      const captions = block.children.filter((child) => child.type === "caption");
+      const rows = block.children.filter((child) => child.type === "tableRow");
+      const body =
+        tblLines(rows, position.width, position.titleOf) ?? blockLines(rowsAsList(rows), position);
+      return [...blockLines(captions, position), ...body];
+    }
+    case "toctree":
+    case "comment":
+    case "target":
+      return [];
+  }
+}
+
+/** man(7) has two levels of headings. A deeper one is a paragraph in bold. */
+function section(children: readonly Block[], position: Position): string[] {
+  const [heading, ...body] = children;
+  const { depth, titleOf } = position;
+  const inner = { ...position, depth: depth + 1 };
+  if (heading?.type !== "heading" || depth > 1) return blockLines(children, inner);
+  const title = plainTextOf(runsOf(heading.children, titleOf));
+  const lines = blockLines(body, inner);
+  if (lines[0] === ".PP") lines.shift();
+  return [depth === 0 ? macro("SH", title.toUpperCase()) : macro("SS", title), ...lines];
+}
+
+/** Code that is a part of running text is indented. A synopsis is all of its section, and is not. */
+function listing(escaped: string, { depth }: Position): string[] {
+  if (escaped.trim() === "") return [];
+  const lines = unfilledLines(escaped);
+  return depth === 0 ? [".PP", ...lines] : [".PP", `.RS ${indentStep}`, ...lines, ".RE"];
+}
+
+function linesOfLineBlock(node: LineBlock | Line, indent: string, position: Position): string[] {
+  if (node.type === "line") {
+    return [indent + escapeRuns(runsOf(node.children, position.titleOf)).replaceAll("\n", " ")];
+  }
+  return node.children.flatMap((child) =>
+    linesOfLineBlock(child, child.type === "line" ? indent : `${indent}  `, position),
+  );
+}
+
+function indented(blocks: readonly Block[], indent: number, position: Position): string[] {
+  const lines = blockLines(blocks, { ...position, width: position.width - indent });
+  return lines.length > 0 ? [`.RS ${indent}`, ...lines, ".RE"] : [];
+}
+
+/** Blocks that hang from one or more tags, which are escaped already. */
+function tagged(
+  tags: readonly string[],
+  blocks: readonly Block[],
+  indent: number,
+  position: Position,
+): string[] {
+  const heads = tags.flatMap((tag, n) => [
+    n === 0 ? `.TP ${indent}` : `.TQ ${indent}`,
+    textLine(tag.replaceAll("\n", " ").trim()) || "\\&",
+  ]);
+  const [first, ...rest] = blocks;
+  if (first?.type !== "paragraph") return [...heads, ...indented(blocks, indent, position)];
+  const lead = filledLines(escapeRuns(runsOf(first.children, position.titleOf)));
+  return [...heads, ...lead, ...indented(rest, indent, position)];
+}
+
+function definition({ children }: DefinitionItem, position: Position): string[] {
+  const terms = children.filter((child) => child.type === "term");
+  const tags = terms.map((term) => escapeRuns(runsOf(term.children, position.titleOf)));
+  const body = children.flatMap((child) => (child.type === "definition" ? child.children : []));
+  return tagged(tags.length > 0 ? tags : [""], body, indentStep, position);
+}
+
+function list(node: List, position: Position): string[] {
+  const markers = listMarkers(node);
+  const indent = markers.reduce((widest, { length }) => Math.max(widest, length), 0) + 2;
+  return node.children.flatMap((item, n) =>
+    tagged([escapeText(markers[n] ?? "")], item.children, indent, position),
+  );
+}

@@ -1,0 +1,217 @@
+// Tables for tbl(7). A cell of tbl holds only running text, and a row that is too wide for the
+// terminal is cut or wrapped past reading. A table that cannot live with that becomes a list.
+import type { Block, DefinitionItem, Inline, TableCell, TableRow } from "../../tree/nodes.js";
+import { text, textOf } from "../../tree/text.js";
+import { escapeRuns, plainTextOf, type Run, runsOf, type TitleOf } from "./inlines.js";
+import { listMarkers } from "./list-markers.js";
+import { filledLines, oneLine } from "./roff.js";
+
+interface PlacedCell {
+  readonly cell: TableCell;
+  readonly column: number;
+  readonly span: number;
+}
+
+interface TextCell extends PlacedCell {
+  readonly paragraphs: readonly Run[][];
+}
+
+const columnGap = 2;
+/** Prose in a narrower column is harder to read than it is in a list. */
+const narrowestProse = 26;
+
+/** Undefined if tbl cannot show the rows well in `width` columns of text. */
+export function tblLines(
+  rows: readonly TableRow[],
+  width: number,
+  titleOf: TitleOf,
+): string[] | undefined {
+  const grid: TextCell[][] = [];
+  for (const [n, placed] of placeCells(rows).entries()) {
+    const cells: TextCell[] = [];
+    for (const one of placed) {
+      const paragraphs = paragraphsOf(one.cell.children);
+      if (!paragraphs) return undefined;
+      const font = rows[n]?.header || one.cell.stub ? "B" : "R";
+      cells.push({ ...one, paragraphs: paragraphs.map((words) => runsOf(words, titleOf, font)) });
+    }
+    grid.push(cells);
+  }
+  const widths = columnWidths(grid.flat(), width);
+  if (!widths) return undefined;
+
+  const layout: string[] = [];
+  const data = ["_"];
+  for (const [n, cells] of grid.entries()) {
+    // tbl has no paragraphs within a cell, so each further one takes a row of its own.
+    const height = cells.reduce((most, { paragraphs }) => Math.max(most, paragraphs.length), 1);
+    for (let line = 0; line < height; line++) {
+      const row = tblRow(cells, line, widths);
+      layout.push(row.layout);
+      data.push(row.data);
+    }
+    if (!isSpannedInto(rows, n + 1)) data.push("_");
+  }
+  // The last line of the layout holds for all the rows that remain.
+  while (layout.length > 1 && layout.at(-1) === layout.at(-2)) layout.pop();
+  return [".PP", ".TS", `${layout.join("\n")}.`, ...data, ".TE"];
+}
+
+function tblRow(
+  cells: readonly TextCell[],
+  line: number,
+  widths: readonly number[],
+): { layout: string; data: string } {
+  const keys: string[] = [];
+  const entries: string[] = [];
+  while (keys.length < widths.length) {
+    const column = keys.length;
+    const { span = 1, paragraphs = [] } = cells.find((one) => one.column === column) ?? {};
+    const gap = column + 1 < widths.length ? columnGap : "";
+    keys.push(`lw(${widths[column]}n)${gap}`, ...Array<string>(span - 1).fill("s"));
+    entries.push(tblEntry(paragraphs[line] ?? [], widthOf(widths, column, span)));
+  }
+  return { layout: keys.join(" "), data: entries.join("\t") };
+}
+
+/** Only a text block is wrapped. The `\&` keep tbl from reading `_` as a rule, or `T{` as a block. */
+function tblEntry(runs: readonly Run[], width: number): string {
+  const lines = filledLines(escapeRuns(runs));
+  if (oneLine(plainTextOf(runs)).length > width) return ["T{", ...lines, "T}"].join("\n");
+  return `\\&${lines.join(" ")}`.replace(/T\{$/, "$&\\&");
+}
+
+function widthOf(widths: readonly number[], column: number, span: number): number {
+  const spanned = widths.slice(column, column + span);
+  return spanned.reduce((sum, one) => sum + one + columnGap, -columnGap);
+}
+
+/** Each column gets the least that it can be read in, and then those that wrap share the rest. */
+function columnWidths(cells: readonly TextCell[], available: number): number[] | undefined {
+  const count = cells.reduce((most, { column, span }) => Math.max(most, column + span), 0);
+  if (count === 0 || count * (1 + columnGap) > available + columnGap) return undefined;
+  const widths = Array<number>(count).fill(1);
+  const wanted = [...widths];
+  // A cell that spans columns widens the last of them, if the others have left it too little.
+  for (const { column, span, paragraphs } of cells.toSorted((a, b) => a.span - b.span)) {
+    const widen = (all: number[], to: number): void => {
+      const last = column + span - 1;
+      all[last] = (all[last] ?? 0) + Math.max(0, to - widthOf(all, column, span));
+    };
+    for (const words of paragraphs.map((runs) => oneLine(plainTextOf(runs)))) {
+      const longestWord = words.split(" ").reduce((most, { length }) => Math.max(most, length), 0);
+      widen(widths, Math.max(longestWord, Math.min(Math.ceil(words.length / 3), narrowestProse)));
+      widen(wanted, words.length);
+    }
+  }
+  let spare = available - widthOf(widths, 0, count);
+  if (spare < 0) return undefined;
+  for (; spare > 0; spare--) {
+    const crowding = widths.map((width, n) => (wanted[n] ?? 0) / width);
+    const worst = crowding.indexOf(Math.max(...crowding));
+    if ((crowding[worst] ?? 0) <= 1) break;
+    widths[worst] = (widths[worst] ?? 0) + 1;
+  }
+  return widths;
+}
+
+/** Undefined if the blocks are more than running text. */
+function paragraphsOf(blocks: readonly Block[]): Inline[][] | undefined {
+  const paragraphs: Inline[][] = [];
+  const add = (inner: readonly Block[], lead: readonly Inline[] = []): boolean => {
+    const found = paragraphsOf(inner);
+    if (!found) return false;
+    const [first = [], ...rest] = found;
+    for (const one of [[...lead, ...first], ...rest]) paragraphs.push(one);
+    return true;
+  };
+  for (const block of blocks) {
+    if (block.type === "paragraph") paragraphs.push(block.children);
+    else if (block.type === "heading") paragraphs.push([{ ...block, type: "strong" }]);
+    else if (block.type === "admonition" || block.type === "blockQuote") {
+      if (!add(block.children)) return undefined;
+    } else if (block.type === "list") {
+      const markers = listMarkers(block);
+      if (!block.children.every((item, n) => add(item.children, [text(`${markers[n]} `)]))) {
+        return undefined;
+      }
+    } else if (block.type !== "target" && block.type !== "comment") return undefined;
+  }
+  return paragraphs;
+}
+
+/** Gives each cell its column. The tree leaves out the cells that another spans over. */
+function placeCells(rows: readonly TableRow[]): PlacedCell[][] {
+  /** For each column, the first row that no cell above reaches into. */
+  const freeFrom: number[] = [];
+  return rows.map((row, n) => {
+    let next = 0;
+    return row.children.map((cell) => {
+      while ((freeFrom[next] ?? 0) > n) next++;
+      const placed = { cell, column: next, span: cell.colSpan ?? 1 };
+      for (; next < placed.column + placed.span; next++) freeFrom[next] = n + (cell.rowSpan ?? 1);
+      return placed;
+    });
+  });
+}
+
+function isSpannedInto(rows: readonly TableRow[], n: number): boolean {
+  const reaches = (row: TableRow, above: number): boolean =>
+    row.children.some(({ rowSpan = 1 }) => above + rowSpan > n);
+  return n < rows.length && rows.slice(0, n).some(reaches);
+}
+
+/**
+ * The short cells at the start of a row become a term, and the others its definition. Where the
+ * table has a header, each of those says which column it is from.
+ */
+export function rowsAsList(rows: readonly TableRow[]): Block[] {
+  const grid = placeCells(rows);
+  const hasBody = rows.some((row) => !row.header);
+  const headers = grid.filter((_, n) => hasBody && rows[n]?.header).flat();
+  const titleOver = ({ column }: PlacedCell): string =>
+    headers
+      .filter((one) => one.column <= column && column < one.column + one.span)
+      .map(({ cell }) => oneLine(textOf(cell)))
+      .join(" ")
+      .trim();
+  const items = grid
+    .filter((_, n) => !(hasBody && rows[n]?.header))
+    .map((cells) => cells.filter(({ cell }) => cell.children.length > 0))
+    .filter((cells) => cells.length > 0)
+    .map((cells) => rowAsItem(cells, titleOver));
+  return [{ type: "definitionList", kind: "definition", children: items }];
+}
+
+/** The longest text that may be a part of a term. */
+const longestTerm = 60;
+
+function rowAsItem(
+  cells: readonly PlacedCell[],
+  titleOver: (cell: PlacedCell) => string,
+): DefinitionItem {
+  const term: Inline[] = [];
+  const body: Block[] = [];
+  for (const [n, placed] of cells.entries()) {
+    const [first, ...rest] = placed.cell.children.filter(({ type }) => type !== "target");
+    const title = titleOver(placed);
+    const label: Inline[] = title ? [{ type: "emphasis", children: [text(`${title}: `)] }] : [];
+    const isShort =
+      first?.type === "paragraph" && rest.length === 0 && textOf(first).length <= longestTerm;
+    const mayBeTerm = n === 0 || (!title && body.length === 0 && n < cells.length - 1);
+    if (isShort && mayBeTerm) term.push(...label, ...first.children, text("  "));
+    else if (first?.type === "paragraph") {
+      body.push({ type: "paragraph", children: [...label, ...first.children] }, ...rest);
+    } else {
+      if (title) body.push({ type: "paragraph", children: label });
+      body.push(...placed.cell.children);
+    }
+  }
+  return {
+    type: "definitionItem",
+    children: [
+      { type: "term", children: term.slice(0, -1) },
+      { type: "definition", children: body },
+    ],
+  };
+}

@@ -1,0 +1,145 @@
+// The queries of `kerndoc man`. Workers load this file at their start, so they load the writer and
+// the readers only once a query needs them.
+import { once } from "../collections/once.js";
+import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import type { Mention, PageHead, PageKind } from "../emit/man/names.js";
+import type { Stored } from "../engine/values.js";
+import type { PageFacts } from "../model/facts.js";
+import type { PagePlace } from "../model/model.js";
+import type { DocComment } from "../read/comments/comment.js";
+import { withoutMarks } from "../read/comments/plain-text.js";
+import { scanComments } from "../read/comments/scan.js";
+import type { Document } from "../read/documents.js";
+import type { ReadContext } from "../read/reader.js";
+import type { Block, Page } from "../tree/nodes.js";
+import { walk } from "../tree/walk.js";
+import { parseDocument } from "./documents.js";
+import { deriverOf, sharedSourceOf } from "./environment.js";
+import type { PipelineQuery } from "./pipeline.js";
+
+export interface ManBody {
+  readonly roff: string;
+  readonly mentions: readonly Mention[];
+}
+
+/** The pages of one document, or of the C files of one folder. */
+export interface ManPages {
+  readonly heads: readonly PageHead[];
+  /** One for each head. */
+  readonly bodies: Stored<ManBody[]>;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const load = once(async () => ({
+  ...(await import("../emit/man/names.js")),
+  ...(await import("../emit/man/page.js")),
+  ...(await import("../model/pages/prose.js")),
+  ...(await import("../read/comments/manual.js")),
+}));
+
+export const commentManPages: PipelineQuery<readonly string[], ManPages> = {
+  name: "comment man pages",
+  parallel: true,
+  async run(files, { trace, values }) {
+    const { manBody, mentionsIn, pageName, readManualPage } = await load();
+    const heads: PageHead[] = [];
+    const bodies: ManBody[] = [];
+    const diagnostics: Diagnostic[] = [];
+    const report = reportInto(diagnostics);
+    const common = { source: sharedSourceOf(trace), derive: deriverOf(trace), ...commentContext };
+    for (const file of files) {
+      try {
+        const { comments = [], findings = [] } = common.derive(file, scanComments) ?? {};
+        for (const { code, at, message } of findings) report(code, at, message);
+        for (const [position, comment] of comments.entries()) {
+          const blocks = readManualPage(position, { ...common, file })?.children ?? [];
+          const kind = kindOf(comment);
+          const stated = comment.kind === "overview" ? "" : comment.statedName;
+          const name = pageName(comment.name) || pageName(stated) || `anonymous-${kind}`;
+          const brief = comment.kind === "overview" ? comment.name : withoutMarks(comment.brief);
+          const summary = brief.replace(/^[-\s]+/, "") || `${kind} in ${file}`;
+          heads.push({ section: 9, kind, names: [name], summary, file, at: comment.at });
+          bodies.push({ roff: manBody(blocks, () => undefined), mentions: mentionsIn(blocks) });
+        }
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        report("unreadable-file", error.at ?? { file, line: 0 }, error.reason);
+      }
+    }
+    return { heads, bodies: values.put(bodies), diagnostics };
+  },
+};
+
+/** Wrong markup is shown as it was written, so nothing is lost. To report it is the job of `check`. */
+const commentContext = {
+  name: "comment",
+  documentRoot: "Documentation",
+  settings: { smartPunctuation: "none" },
+  report: () => {},
+} satisfies Partial<ReadContext>;
+
+function kindOf({ kind }: DocComment): PageKind {
+  if (kind === "overview") return "doc";
+  if (kind === "callback") return "typedef";
+  // Mostly these are functions that a macro defines.
+  return kind === "unparsed" ? "function" : kind;
+}
+
+/** A section that describes one or more ioctls. */
+export interface IoctlTopic {
+  readonly names: readonly string[];
+  /** Its first sentence is taken. */
+  readonly summary: string;
+  readonly at: PagePlace;
+}
+
+interface IoctlDocument {
+  readonly document: Document;
+  readonly topics: readonly IoctlTopic[];
+  /** Of all the labels that a reference may name. */
+  readonly titles: Stored<PageFacts["titles"]>;
+}
+
+export const ioctlManPages: PipelineQuery<IoctlDocument, ManPages> = {
+  name: "ioctl man pages",
+  parallel: true,
+  async run({ document, topics, titles }, context) {
+    const { labelKey, manBody, mentionsIn, pageName, resolveReferences } = await load();
+    const known = new Map(context.values.getShared(titles));
+    const titleOf = (label: string): string | undefined => known.get(labelKey(label));
+    const pages = await parseDocument(document, context, []);
+    const heads = topics.map(({ names, summary, at }): PageHead => {
+      const words = resolveReferences(summary, (label) => titleOf(label) ?? label);
+      return {
+        section: 2,
+        kind: "ioctl",
+        names: names.map(pageName),
+        summary: words.split(/(?<=[a-z)]{2}\.) (?=[A-Z])|\n/, 1)[0] || `ioctl in ${at.file}`,
+        file: at.file,
+        at,
+      };
+    });
+    const bodies = topics.map(({ at }): ManBody => {
+      const blocks = topicAt(at, pages);
+      return { roff: manBody(blocks, titleOf), mentions: mentionsIn(blocks) };
+    });
+    return { heads, bodies: context.values.put(bodies), diagnostics: [] };
+  },
+};
+
+/** The blocks under the heading at that place. A page that has no title is one topic. */
+function topicAt({ page, file, line, anchor }: PagePlace, pages: readonly Page[]): Block[] {
+  const tree = pages.find(({ name }) => name === page)?.tree;
+  if (!tree) return [];
+  let blocks = tree.children;
+  walk(tree, (node) => {
+    if (node.type !== "section") return undefined;
+    const isThere = anchor
+      ? node.ids?.[0] === anchor
+      : node.at?.file === file && node.at.line === line;
+    if (isThere) blocks = node.children.slice(1);
+    return undefined;
+  });
+  return blocks;
+}

@@ -1,0 +1,160 @@
+// `kerndoc man`. Queries make the body of each page from one comment or one ioctl's section. Then
+// all the pages get their names, and each is written with its title and its SEE ALSO.
+import { groupBy } from "../collections/order.js";
+import { type Code, type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
+import { namePages, type PageHead, pathOf, relatedFinder } from "../emit/man/names.js";
+import { manPage } from "../emit/man/page.js";
+import type { Stored } from "../engine/values.js";
+import { fillFolder } from "../output/folder.js";
+import { writeOutput } from "../output/write.js";
+import { searchListable } from "../source/listable.js";
+import { pathBelow, splitPath } from "../source/path.js";
+import type { Release } from "../source/release.js";
+import { isCFile, type Selection } from "../source/selection.js";
+import { filesBelow } from "../source/source.js";
+import { counted } from "../text/counted.js";
+import { documentFacts, documentPages, readDocuments } from "./documents.js";
+import {
+  commentManPages,
+  type IoctlTopic,
+  ioctlManPages,
+  type ManBody,
+  type ManPages,
+} from "./man-queries.js";
+import type { Pipeline } from "./pipeline.js";
+
+/** The pages of a release, before any has a name. */
+export interface ReleaseManPages {
+  readonly release: Release;
+  readonly batches: readonly ManPages[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** With `only`, the C files are those that the pages of these books take comments from. */
+export async function readCommentPages(
+  { release, paths }: Selection,
+  only: readonly string[],
+  pipeline: Pipeline,
+): Promise<ReleaseManPages> {
+  const { contents, source, label } = release;
+  const books = only.length > 0 && (await readDocuments(documentPages, release, only, pipeline));
+  const { found, unlisted } = searchListable(source, (listable) => {
+    if (books) return books.flatMap(({ files }) => files);
+    if (contents.kind === "document" || contents.kind === "model") return [contents.file];
+    return paths.flatMap((path) =>
+      listable.kind(path) === "file" ? path : filesBelow(listable, path),
+    );
+  });
+  const isLoneC = contents.kind === "document" && contents.format === "c";
+  const files = [...new Set(found)].filter((file) => isLoneC || isCFile(file));
+  const batches = await pipeline.engine.memoEach(
+    commentManPages,
+    [...groupBy(files, (file) => splitPath(file)[0]).values()],
+    pipeline.traceOf(release),
+    (count) => pipeline.progress(`${label}: reading ${counted(count, "folder")}`, count),
+  );
+  const diagnostics = batches.flatMap((batch) => batch.diagnostics);
+  for (const file of unlisted) {
+    reportInto(diagnostics)("unreadable-file", { file, line: 0 }, "this folder cannot be listed");
+  }
+  return { release, batches, diagnostics };
+}
+
+/** Faults of a document that may cost an ioctl its page. The others are left to `check`. */
+const pageLosses: readonly Code[] = ["unreadable-document", "too-many-ioctls"];
+
+/** The ioctls are those that the model finds in the documents, so the two never disagree. */
+export async function readIoctlPages(
+  { release, paths }: Selection,
+  only: readonly string[],
+  pipeline: Pipeline,
+): Promise<ReleaseManPages> {
+  const { engine } = pipeline;
+  const isSelected = ({ file }: { file: string }): boolean =>
+    paths.some((path) => pathBelow(path, file) !== undefined);
+  const read = await readDocuments(documentFacts, release, only, pipeline);
+  const documents = read.map(({ document, facts }) => ({
+    document,
+    facts: facts ? engine.values.get(facts) : [],
+  }));
+  const titles = engine.values.put(
+    documents.flatMap(({ facts }) => facts.flatMap((page) => page.titles)),
+  );
+  const inputs = documents.flatMap(({ document, facts }) => {
+    const ioctls = facts.flatMap((page) => page.ioctls).filter(({ at }) => isSelected(at));
+    const together = groupBy(ioctls, ({ at }) => JSON.stringify(at));
+    const topics = [...together.values()].flatMap((group): IoctlTopic[] => {
+      const names = group.map(({ name }) => name);
+      return group.slice(0, 1).map(({ at, summary, description }) => ({
+        names,
+        at,
+        summary: summary || description,
+      }));
+    });
+    return topics.length > 0 ? [{ document, topics, titles }] : [];
+  });
+  const batches = await engine.memoEach(ioctlManPages, inputs, pipeline.traceOf(release));
+  const diagnostics = read
+    .flatMap((one) => one.diagnostics)
+    .filter((one) => pageLosses.includes(one.code) && isSelected(one));
+  return { release, batches, diagnostics };
+}
+
+export interface WriteOptions {
+  readonly out: string;
+  /** As YYYY-MM-DD, or "" for none. */
+  readonly date: string;
+  /** For the foot of each page; by default the label of its release. */
+  readonly title: string | undefined;
+  /** Told of what concerns the output, with paths that open from the working folder. */
+  readonly report: Report;
+}
+
+interface StoredHead extends PageHead {
+  readonly label: string;
+  readonly bodies: Stored<ManBody[]>;
+  readonly position: number;
+}
+
+/** Gives the number of files. */
+export async function writeManPages(
+  releases: readonly ReleaseManPages[],
+  { out, date, title, report }: WriteOptions,
+  { engine, progress }: Pipeline,
+): Promise<number> {
+  const heads = releases.flatMap(({ release, batches }) =>
+    batches.flatMap(({ heads, bodies }) =>
+      heads.map((head, position): StoredHead => {
+        const at = { file: release.describe(head.at.file), line: head.at.line };
+        return { ...head, at, label: release.label, bodies, position };
+      }),
+    ),
+  );
+  // Going on would delete the pages of the last run, and call that a success.
+  if (heads.length === 0) {
+    throw new InputError("found no kernel-doc comment, and no document that describes an ioctl");
+  }
+  return fillFolder(
+    out,
+    "man",
+    async (output) => {
+      const pages = namePages(heads, output.ignoresCase, report);
+      const relatedTo = relatedFinder(pages);
+      progress(`writing ${counted(pages.length, "man page")}`, pages.length);
+      output.reserve(pages.map(pathOf));
+      // Only the bodies of one batch are in memory at a time.
+      for (const [stored, group] of groupBy(pages, ({ head }) => head.bodies)) {
+        const bodies = engine.values.get(stored);
+        for (const page of group) {
+          const { roff, mentions } = bodies[page.head.position] as ManBody;
+          const imprint = { date, source: title ?? page.head.label };
+          const text = manPage(page, roff, relatedTo(page, mentions), imprint);
+          writeOutput(output.path, pathOf(page), text);
+        }
+      }
+      return pages.length;
+    },
+    { report },
+  );
+}

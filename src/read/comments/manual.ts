@@ -1,0 +1,100 @@
+// Lays out each kernel-doc comment of a file as a manual page of its own: Synopsis, Arguments or
+// Members, and then the sections of the comment.
+import type { Block, Root } from "../../tree/nodes.js";
+import { text } from "../../tree/text.js";
+import { cDomain } from "../c-domain/index.js";
+import { kernelExtensions } from "../kernel/index.js";
+import type { ReadContext } from "../reader.js";
+import { directive } from "../rst/directive.js";
+import { createRstReader } from "../rst/index.js";
+import { type CommentPage, partsOf } from "./blocks.js";
+import type { DeclarationComment, DocComment } from "./comment.js";
+import { commentPage } from "./directive.js";
+import { kernelDoc } from "./index.js";
+import { scanComments } from "./scan.js";
+
+/** Its argument is the position of a comment among those of the file being read. */
+const oneComment = directive({
+  arguments: { required: 1 },
+  run({ arguments: [position] }, parser) {
+    const { derive, file } = parser.context;
+    const comment = derive(file, scanComments)?.comments[Number(position)];
+    return comment ? manualSections(comment, commentPage(parser)) : [];
+  },
+});
+
+const read = createRstReader([
+  cDomain,
+  kernelDoc,
+  kernelExtensions,
+  { directives: { "c-comment": oneComment } },
+]);
+
+/** The page of the comment at `position` in the context's file. */
+export function readManualPage(position: number, context: ReadContext): Root | undefined {
+  return read(`.. c-comment:: ${position}\n`, context)[0]?.tree;
+}
+
+function manualSections(comment: DocComment, page: CommentPage): Block[] {
+  const { file } = comment.at;
+  if (comment.kind === "overview") return section("Description", page.prose(comment.text, file));
+  const { title, blocks } = partsOf(comment, page);
+  const takesNothing = comment.parts.length === 1 && comment.parts[0]?.label === "void";
+  return [
+    ...section("Synopsis", synopsisOf(comment)),
+    ...(takesNothing ? [] : section(title === "Parameters" ? "Arguments" : title, blocks)),
+    ...comment.sections.flatMap(({ title, text }) => section(title, page.prose(text, file))),
+  ];
+}
+
+function section(title: string, blocks: readonly Block[]): Block[] {
+  if (blocks.length === 0) return [];
+  return [{ type: "section", children: [{ type: "heading", children: [text(title)] }, ...blocks] }];
+}
+
+function synopsisOf(comment: DeclarationComment): Block[] {
+  const header = /(?:^|\/)include\/(?:uapi\/)?(.+\.h)$/.exec(comment.at.file)?.[1];
+  const parts = [header ? `#include <${header}>` : "", declarationOf(comment)];
+  const value = parts.filter((part) => part !== "").join("\n\n");
+  return value === "" ? [] : [{ type: "codeBlock", value }];
+}
+
+function declarationOf({ kind, name, code, parts }: DeclarationComment): string {
+  const statement = code.endsWith(";") ? code : `${code};`;
+  switch (kind) {
+    case "function":
+      return wrapParameters(statement);
+    case "callback":
+      return wrapParameters(statement.replace(/^(?!typedef\b)/, "typedef "));
+    case "macro":
+      return wrapParameters(`#define ${code}`);
+    case "variable":
+      return statement;
+    case "enum": {
+      const shown = parts.filter(({ standing }) => standing !== "private");
+      const opening = name === "" ? "enum {" : `enum ${name} {`;
+      return [opening, ...shown.map((part) => `    ${part.name},`), "};"].join("\n");
+    }
+    case "struct":
+    case "union":
+    case "typedef":
+    case "unparsed":
+      return code;
+  }
+}
+
+/** What `man` leaves of 80 columns. */
+const longestLine = 71;
+
+/** A prototype that is too long for one line gets a line for each parameter. */
+function wrapParameters(prototype: string): string {
+  if (prototype.length <= longestLine) return prototype;
+  const close = prototype.lastIndexOf(")");
+  const breaks: number[] = [];
+  for (let at = close, depth = 0; at >= 0; at--) {
+    if (prototype[at] === ")") depth++;
+    if (depth === 1 && (prototype[at] === "," || prototype[at] === "(")) breaks.unshift(at + 1);
+    if (prototype[at] === "(" && --depth === 0) break;
+  }
+  return [0, ...breaks].map((start, n) => prototype.slice(start, breaks[n]).trim()).join("\n    ");
+}
