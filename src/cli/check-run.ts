@@ -35,6 +35,7 @@ export async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const settings = await settle(paths, flags, { orWorkTree: true });
   const named = paths.length > 0 ? paths : settings.sources.slice(-1);
   const selections = await openSelections(named, {
+    project: settings.project,
     forComments: flags.comments === true,
     forChanges: flags.new === true && !settings.patch,
   });

@@ -34,6 +34,7 @@ export interface Settings extends WorkOptions {
   readonly sources: readonly string[];
   /** Undefined if there is none. */
   readonly patch: readonly string[] | undefined;
+  readonly project: Config["project"];
   readonly only: readonly string[];
   /** As the flag gave it, which must then apply. That of the configuration is only a default. */
   readonly onlyFlag: readonly string[];
@@ -76,6 +77,7 @@ export async function settle(
     // The patches of a configuration belong to its sources, and must not change any others.
     patch:
       flags.patch ?? (named.length === 0 && config.patch.length > 0 ? config.patch : undefined),
+    project: config.project,
     onlyFlag: flags.only ?? [],
     only: flags.only ?? config.only,
     arches,
@@ -101,8 +103,8 @@ function treeHere(): string[] {
 }
 
 /** For a command that works on one release, however many the configuration lists. */
-export function openLastRelease({ sources, patch }: Settings): Promise<Release> {
-  return openRelease(sources.at(-1) ?? "", { patch });
+export function openLastRelease({ sources, patch, project }: Settings): Promise<Release> {
+  return openRelease(sources.at(-1) ?? "", { patch, project });
 }
 
 /** For each release, its model on each architecture. Diagnostics are printed on the way. */

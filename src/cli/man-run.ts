@@ -29,7 +29,11 @@ export async function man(paths: string[], flags: ManFlags): Promise<void> {
   const date = sourceDate();
   const settings = await settle(paths, flags, { orWorkTree: true });
   const named = paths.length > 0 ? paths : settings.sources.slice(-1);
-  const selections = await openSelections(named, { forComments: true, forChanges: false });
+  const selections = await openSelections(named, {
+    project: settings.project,
+    forComments: true,
+    forChanges: false,
+  });
   if (settings.patch && selections.length > 1) {
     throw new InputError("--patch applies to one tree, and these paths are not all in one");
   }
@@ -60,7 +64,7 @@ async function readOne(
   const patched = async (one: Selection): Promise<Selection> =>
     settings.patch ? { ...one, release: await withPatch(one.release, settings.patch) } : one;
   const code = await patched(selection);
-  const beside = await documentsBeside(selection);
+  const beside = await documentsBeside(selection, settings.project);
   const documents = beside === selection ? code : beside && (await patched(beside));
 
   const isWhole = selection.paths.includes("");

@@ -38,6 +38,13 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
     file,
     sources: listOf(written.sources).map(locateSource),
     patch: listOf(written.patch).map(locate),
+    project: {
+      documentation: written.documentation?.replace(/^\.\/|\/$/g, ""),
+      aliases: written.aliases && {
+        directives: inLowerCase(written.aliases.directives),
+        roles: inLowerCase(written.aliases.roles),
+      },
+    },
     only: listOf(written.only),
     arch: written.arch,
     out: written.out && locate(written.out),
@@ -56,6 +63,13 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
 
 function listOf(value: string | string[] | undefined): string[] {
   return value === undefined ? [] : [value].flat();
+}
+
+/** reStructuredText ignores the case of these names. */
+function inLowerCase(names: Record<string, string> = {}): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(names).map(([alias, target]) => [alias.toLowerCase(), target.toLowerCase()]),
+  );
 }
 
 function isPublishable(folder: string, path: string): boolean {

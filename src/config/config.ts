@@ -12,6 +12,7 @@ export async function loadConfig(path?: string): Promise<Config> {
       file: undefined,
       sources: [],
       patch: [],
+      project: {},
       only: [],
       strict: false,
       site: {},

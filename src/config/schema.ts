@@ -9,6 +9,15 @@ function oneOrMany<T extends z.ZodType>(item: T) {
   return z.union([item, z.array(item)]);
 }
 
+const folderInTree = z
+  .string()
+  .regex(
+    /^(?:\.\/)?(?:(?!\.\.?(?:\/|$))[^/]+(?:\/|$))+$/,
+    'it must be a folder below the top of the source, such as "doc"',
+  );
+
+const aliases = z.record(z.string().min(1), z.string().min(1));
+
 /** `kerndoc.config.json` as it is written. The package ships this as a JSON Schema. */
 export const configSchema = z.strictObject({
   $schema: z.string().optional(),
@@ -19,6 +28,15 @@ export const configSchema = z.strictObject({
   patch: oneOrMany(path)
     .optional()
     .describe("Patches, mailboxes or folders of them, to lay over the last of the sources."),
+  documentation: folderInTree
+    .optional()
+    .describe("The documentation folder, from the top of each source."),
+  aliases: z
+    .strictObject({
+      directives: aliases.optional().describe("For each directive, the one that it stands for."),
+      roles: aliases.optional().describe("For each role, the one that it stands for."),
+    })
+    .optional(),
   only: oneOrMany(path).optional().describe("Read only these folders under Documentation."),
   arch: z.string().min(1).optional().describe("The architecture of layouts and ioctl numbers."),
   out: path.optional().describe("The folder to write to."),

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Project } from "../source/project.js";
 
 /** The settings, with every path made to count from the working folder. */
 export interface Config {
@@ -8,6 +9,8 @@ export interface Config {
   readonly sources: readonly string[];
   /** To lay over the last of them. */
   readonly patch: readonly string[];
+  /** Its documentation folder counts from the top of each source. */
+  readonly project: Project;
   readonly only: readonly string[];
   readonly arch?: string | undefined;
   readonly out?: string | undefined;

@@ -131,8 +131,11 @@ async function checkPages(
 
   const cFiles = paths.filter((path) => isCFile(path) && release.source.kind(path) === "file");
   const ofComments = await commentMarkupFaults(release, cFiles, pipeline);
+  const { contents } = release;
+  const isDocument = (path: string): boolean =>
+    contents.kind === "tree" && path.startsWith(`${contents.documentRoot}/`);
   const needsPages = (path: string): boolean =>
-    !isCFile(path) && /^(?:Documentation\/|include$)|(?:^|\/)uapi(?:\/|$)/.test(path);
+    !isCFile(path) && (isDocument(path) || /^include$|(?:^|\/)uapi(?:\/|$)/.test(path));
   const all = paths.some(needsPages) ? await pageFaults(release, options, pipeline) : noPages;
   const uses = new Map([...all.uses].filter(([document]) => isSelected(paths, document)));
   const used = new Set([...uses.values()].flat());

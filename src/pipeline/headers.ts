@@ -8,6 +8,7 @@ import { remember } from "../engine/query.js";
 import { allSettled } from "../engine/settled.js";
 import type { Stored } from "../engine/values.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
+import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { counted } from "../text/counted.js";
@@ -116,13 +117,21 @@ export async function readHeaders(
   pipeline: Pipeline,
 ): Promise<(HeadersRead | undefined)[]> {
   const { contents } = release;
-  if (contents.kind === "model") return arches.map(() => undefined);
+  if (contents.kind === "model" || isWithoutExports(release, pipeline))
+    return arches.map(() => undefined);
   if (contents.kind !== "document") return readExported(release, arches, choice, pipeline);
   const { format, file } = contents;
   if (format !== "c" || /\.c$/i.test(file)) return arches.map(() => undefined);
   const inputs = arches.map(({ name }) => ({ file, arch: name }));
   const read = await pipeline.engine.memoEach(loneHeaderFacts, inputs, pipeline.traceOf(release));
   return read.map(({ facts, diagnostics }) => ({ facts: [facts], unread: [], diagnostics }));
+}
+
+/** A project's own headers are no userspace API, unless it keeps some as the kernel does. */
+function isWithoutExports(release: Release, pipeline: Pipeline): boolean {
+  const { contents } = release;
+  if (contents.kind !== "tree" || contents.documentRoot === kernelDocumentRoot) return false;
+  return sourceOf(pipeline.traceOf(release)).kind("include/uapi") === undefined;
 }
 
 async function readExported(

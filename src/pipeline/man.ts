@@ -10,6 +10,7 @@ import { fillFolder } from "../output/folder.js";
 import { writeOutput } from "../output/write.js";
 import { searchListable } from "../source/listable.js";
 import { pathBelow, splitPath } from "../source/path.js";
+import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import { isCFile, type Selection } from "../source/selection.js";
 import { filesBelow } from "../source/source.js";
@@ -105,16 +106,21 @@ export interface WriteOptions {
   readonly out: string;
   /** As YYYY-MM-DD, or "" for none. */
   readonly date: string;
-  /** For the foot of each page; by default the label of its release. */
+  /** For the foot of each page; by default the name of its release. */
   readonly title: string | undefined;
   /** Told of what concerns the output, with paths that open from the working folder. */
   readonly report: Report;
 }
 
 interface StoredHead extends PageHead {
-  readonly label: string;
+  readonly source: string;
   readonly bodies: Stored<ManBody[]>;
   readonly position: number;
+}
+
+function sourceName({ contents, label, version }: Release): string {
+  const isKernel = contents.kind === "tree" && contents.documentRoot === kernelDocumentRoot;
+  return isKernel && label === version ? `Linux ${label}` : label;
 }
 
 /** Gives the number of files. */
@@ -127,7 +133,7 @@ export async function writeManPages(
     batches.flatMap(({ heads, bodies }) =>
       heads.map((head, position): StoredHead => {
         const at = { file: release.describe(head.at.file), line: head.at.line };
-        return { ...head, at, label: release.label, bodies, position };
+        return { ...head, at, source: sourceName(release), bodies, position };
       }),
     ),
   );
@@ -148,7 +154,7 @@ export async function writeManPages(
         const bodies = engine.values.get(stored);
         for (const page of group) {
           const { roff, mentions } = bodies[page.head.position] as ManBody;
-          const imprint = { date, source: title ?? page.head.label };
+          const imprint = { date, source: title ?? page.head.source };
           const text = manPage(page, roff, relatedTo(page, mentions), imprint);
           writeOutput(output.path, pathOf(page), text);
         }

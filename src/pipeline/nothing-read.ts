@@ -5,6 +5,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { formatPlace } from "../diagnostics/place.js";
 import { allEntries, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
+import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import type { ModelsRead } from "./model.js";
 import type { ReleasePages } from "./pages.js";
@@ -16,8 +17,25 @@ export async function checkPagesRead({
   api,
   diagnostics,
 }: ReleasePages): Promise<void> {
-  if (pages.length === 0)
-    checkModel(release, await api.model.get(), [...diagnostics, ...api.diagnostics]);
+  if (pages.length > 0) return;
+  const { contents, label } = release;
+  if (contents.kind === "headers" && contents.documentsBeside) {
+    const folder = JSON.stringify(contents.documentsBeside);
+    throw new InputError(
+      `${label} is read as installed headers, which leaves out the documents in ${folder}: ` +
+        `put "documentation": ${folder} in kerndoc.config.json, or name the folder of the headers`,
+    );
+  }
+  const all = [...diagnostics, ...api.diagnostics];
+  // Headers alone make a site, but not where the user has a documentation folder in mind.
+  if (
+    contents.kind === "tree" &&
+    contents.documentRoot !== kernelDocumentRoot &&
+    !all.some(isError)
+  ) {
+    throw new InputError(`found no document in ${release.describe(contents.documentRoot)}`);
+  }
+  checkModel(release, await api.model.get(), all);
 }
 
 export function checkModelsRead(

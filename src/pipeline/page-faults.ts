@@ -9,8 +9,7 @@ import { linkPages, unlistedPages } from "../link/index.js";
 import { reportUnresolved, resolvePage } from "../link/references.js";
 import { isType } from "../link/targets.js";
 import { mergeHeaderFacts } from "../model/headers/facts.js";
-import { type Document, findDocuments } from "../read/documents.js";
-import { kernelSetup, releaseSettings } from "../read/kernel/setup.js";
+import { type Document, documentSetup, findDocuments } from "../read/documents.js";
 import type { Release } from "../source/release.js";
 import { didYouMean } from "../text/suggestion.js";
 import { parseArch } from "./arches.js";
@@ -101,8 +100,7 @@ export async function commentMarkupFaults(
   pipeline: Pipeline,
 ): Promise<Diagnostic[]> {
   const { engine } = pipeline;
-  const { documentRoot } = kernelSetup;
-  const settings = releaseSettings(release.source, documentRoot);
+  const { documentRoot, settings } = documentSetup(release);
   const documents = files.map(
     (file): Document => ({
       file,

@@ -9,6 +9,7 @@ import type { Values } from "../engine/values.js";
 import { requestsIn, Series, type SeriesRelease, wholeRelease } from "../history/series.js";
 import { allEntries, interfaceKinds } from "../model/kinds.js";
 import { namesDefinedIn } from "../model/outline.js";
+import type { Project } from "../source/project.js";
 import { expandSources } from "../source/range.js";
 import { openRelease, type Patches, type Release } from "../source/release.js";
 import { checkNarrowable, type Named, toldApart } from "../source/releases.js";
@@ -24,6 +25,7 @@ export interface SeriesOptions extends ModelOptions, WorkOptions {
   readonly sources: readonly string[];
   /** It is laid over the last release. */
   readonly patch?: Patches | undefined;
+  readonly project?: Project | undefined;
   /** The part of `only` that must apply to the sources. */
   readonly onlyFlag?: readonly string[];
   /** Told what is wrong in each release, once that has been read. */
@@ -61,7 +63,10 @@ export function withEachRelease<T>(
     let hasTree = false;
     for (const [position, source] of sources.entries()) {
       const isLast = position === sources.length - 1;
-      const release = await openRelease(source, isLast ? { patch } : {});
+      const release = await openRelease(source, {
+        patch: isLast ? patch : undefined,
+        project: options.project,
+      });
       const { kind } = release.contents;
       hasTree ||= kind === "tree";
       // A saved model may stand beside a tree, which may be yet to come.

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import { anyFile, searchListable, standsFor } from "../source/listable.js";
+import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import { filesBelow, type Source } from "../source/source.js";
 import { findBooks } from "./docbook/books.js";
 import type { Format } from "./formats.js";
 import { generatedDocuments } from "./kernel/generated.js";
-import { kernelSetup, releaseSettings, rstDocuments } from "./kernel/setup.js";
+import { releaseSettings, rstDocuments } from "./kernel/setup.js";
 import type { ReleaseSettings } from "./reader.js";
 
 /** One file to read, which gives a page or, for a book, many. */
@@ -21,10 +22,18 @@ export interface Document {
   readonly media: boolean;
 }
 
-const { documentRoot } = kernelSetup;
-
 /** Where the media book has been since it left DocBook, newest first. */
 const mediaFolders = ["userspace-api/media", "media"];
+
+/** The folder that a release's page names count from, and the settings that its documents share. */
+export function documentSetup({
+  contents,
+  source,
+  aliases,
+}: Release): Pick<Document, "documentRoot" | "settings"> {
+  const documentRoot = contents.kind === "tree" ? contents.documentRoot : "";
+  return { documentRoot, settings: { ...releaseSettings(source, documentRoot), aliases } };
+}
 
 /** The documents of a release, or those within the folders of `only`. */
 export function findDocuments(release: Release, only: readonly string[]): Document[] {
@@ -32,21 +41,25 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
   if (contents.kind === "document") {
     const { file, format } = contents;
     const name = file.replace(/\.[^.]*$/, "") || file;
-    const settings = releaseSettings(source, "");
-    return [{ file, name, format, documentRoot: "", settings, media: false }];
+    return [{ file, name, format, ...documentSetup(release), media: false }];
   }
   if (contents.kind !== "tree") return [];
-  const { found, unlisted } = searchListable(source, documentsOfTree);
-  const settings = releaseSettings(source, documentRoot);
-  const all = [...found, ...unlisted.map(documentForFolder)].map((one) => ({ ...one, settings }));
+  const { documentRoot, settings } = documentSetup(release);
+  const { found, unlisted } = searchListable(source, (listable) =>
+    documentsOfTree(listable, documentRoot),
+  );
+  const standIns = unlisted.map((folder) => documentForFolder(folder, documentRoot));
+  const all = [...found, ...standIns].map((one) => ({ ...one, settings }));
   if (only.length === 0) return all;
-  const chosen = new Set(only.flatMap((folder) => within(folder, all, release)));
+  const chosen = new Set(
+    only.flatMap((folder) => within(folder, all, release.label, documentRoot)),
+  );
   return all.filter((document) => chosen.has(document));
 }
 
 type Found = Omit<Document, "settings">;
 
-function documentsOfTree(source: Source): Found[] {
+function documentsOfTree(source: Source, documentRoot: string): Found[] {
   const mediaFolder = mediaFolders.find((folder) => source.kind(`${documentRoot}/${folder}`));
   const as =
     (format: Format) =>
@@ -58,15 +71,15 @@ function documentsOfTree(source: Source): Found[] {
       media: media ?? name.startsWith(`${mediaFolder}/`),
     });
   return [
-    ...rstDocuments(source).map(as("rst")),
-    ...generatedDocuments(source).map(as("generated")),
-    ...findBooks(source).map(as("docbook")),
-    ...markdownDocuments(source).map(as("markdown")),
+    ...rstDocuments(source, documentRoot).map(as("rst")),
+    ...(documentRoot === kernelDocumentRoot ? generatedDocuments(source) : []).map(as("generated")),
+    ...findBooks(source, documentRoot).map(as("docbook")),
+    ...markdownDocuments(source, documentRoot).map(as("markdown")),
   ];
 }
 
 /** Reading this document fails as the listing did, so the folder is reported as unreadable. */
-function documentForFolder(folder: string): Found {
+function documentForFolder(folder: string, documentRoot: string): Found {
   const file = `${folder}/${anyFile}`;
   const name = file.slice(documentRoot.length + 1);
   const media = mediaFolders.some(
@@ -75,22 +88,32 @@ function documentForFolder(folder: string): Found {
   return { file, name, format: "rst", documentRoot, media };
 }
 
-function markdownDocuments(source: Source): { file: string; name: string }[] {
+function markdownDocuments(source: Source, documentRoot: string): { file: string; name: string }[] {
   return filesBelow(source, documentRoot)
     .filter((file) => /\.md$/i.test(file))
     .map((file) => ({ file, name: file.slice(documentRoot.length + 1, -".md".length) }));
 }
 
-function within(folder: string, documents: readonly Document[], release: Release): Document[] {
-  const path = posix.normalize(`${folder}/`).replace(`${documentRoot}/`, "");
+function within(
+  folder: string,
+  documents: readonly Document[],
+  label: string,
+  documentRoot: string,
+): Document[] {
+  const path = withoutRoot(posix.normalize(`${folder}/`), documentRoot);
   const found = documents.filter(({ name, file, media }) =>
     path === "media/"
       ? media
       : `${name}/`.startsWith(path) || `${file}/`.startsWith(`${documentRoot}/${path}`),
   );
   if (found.length === 0) {
-    const reason = `--only ${folder}: ${release.label} has no documents there`;
+    const reason = `--only ${folder}: ${label} has no documents there`;
     throw new InputError(`${reason}; name a folder under ${documentRoot}, or "media"`);
   }
   return found;
+}
+
+/** A folder may be named from the top of the tree. `doc/` is no part of `kernel-doc/`. */
+function withoutRoot(path: string, documentRoot: string): string {
+  return `/${path}`.replace(`/${documentRoot}/`, "/").slice(1);
 }

@@ -1,11 +1,17 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import type { Aliases } from "../source/project.js";
 import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
 
-/** What differs between the `conf.py` of one release and another's. */
+/** What differs between the `conf.py` of one release and another's, or between configurations. */
 export interface ReleaseSettings {
   readonly smartPunctuation: "none" | "quotes" | "all";
   readonly manpagesUrl?: string | undefined;
+  /** Where `automodule` also looks for a module, from the top of the tree. */
+  readonly pythonPath?: readonly string[] | undefined;
+  /** Whether the `prompt` directive may be used. */
+  readonly hasPrompt?: boolean | undefined;
+  readonly aliases?: Aliases | undefined;
 }
 
 export interface ReadContext {
@@ -15,7 +21,7 @@ export interface ReadContext {
   readonly file: string;
   /** The name of its page; for a book, the folder that its pages go in. */
   readonly name: string;
-  /** The folder that page names count from: `Documentation`, or "" for a file given alone. */
+  /** The folder that page names count from: mostly `Documentation`, or "" for a file given alone. */
   readonly documentRoot: string;
   readonly settings: ReleaseSettings;
   readonly report: Report;

@@ -27,6 +27,8 @@ export class SiteSources {
   private opened: Release[] = [];
   private readonly known = new Set<string>();
   private fresh: string[] = [];
+  /** What the configuration said when it was last read. */
+  private project: Config["project"] = {};
 
   constructor(
     private readonly options: SourceOptions,
@@ -40,6 +42,7 @@ export class SiteSources {
       this.add(dirname(named ?? "."), sep);
       throw error;
     });
+    this.project = config.project;
     const { css, logo, templates } = config.site;
     const layouts = templates ? layoutNames.map((name) => join(templates, `${name}.html`)) : [];
     for (const file of [config.file, css, logo, ...layouts]) if (file) this.add(file);
@@ -65,7 +68,9 @@ export class SiteSources {
 
   async open(position: number): Promise<Release> {
     const { sources, patch } = this.options;
-    const release = this.unchanging.get(position) ?? (await openRelease(sources[position] ?? ""));
+    const release =
+      this.unchanging.get(position) ??
+      (await openRelease(sources[position] ?? "", { project: this.project }));
     if (release.folder === undefined) this.unchanging.set(position, release);
     if (patch === undefined || position < sources.length - 1) return release;
     // A patch depends on the files that it applies to, also when it fails to.

@@ -1,16 +1,20 @@
-// The rest of kerndoc knows two layouts: a kernel tree, with its pages under `Documentation`, and
+// The rest of kerndoc knows two layouts: a tree, with its pages in a documentation folder, and
 // installed headers, with `linux/` at the top. This file finds one of them in whatever was given.
 import { kernelVersion } from "./label.js";
 import type { Move } from "./moved.js";
 import { joinPath } from "./path.js";
+import { findDocumentRoot, isSphinxFolder, kernelDocumentRoot } from "./project.js";
 import type { Source } from "./source.js";
 
 export interface Layout extends Move {
   readonly kind: "tree" | "headers";
+  /** Where a project keeps its documents, if that is not `Documentation`. */
+  readonly documentRoot?: string | undefined;
 }
 
 const documentName = /\.(?:rst|xml|tmpl|md)$/i;
 const headerName = /\.h$/i;
+const cFileName = /\.[ch]$/i;
 const searchDepth = 8;
 
 /** What the way a source was given says about it. */
@@ -19,21 +23,35 @@ export interface Hints {
   readonly place?: Layout | undefined;
   /** Whether a single folder at the top is only packaging. */
   readonly isArchive?: boolean;
+  /** The documentation folder, where the configuration names it. */
+  readonly documentation?: string | undefined;
 }
 
-export function findLayout(source: Source, { place, isArchive }: Hints): Layout | undefined {
+export function findLayout(source: Source, hints: Hints): Layout | undefined {
+  const { place, isArchive, documentation } = hints;
+  const unwrapped = (isArchive && onlyFolderIn(source, "")) || "";
+  if (documentation !== undefined) {
+    const from = ["", unwrapped].find(
+      (top) => source.kind(joinPath(top, documentation)) === "folder",
+    );
+    return from === undefined ? from : { kind: "tree", from, to: "", documentRoot: documentation };
+  }
   if (place?.kind === "tree" && holds(source, "", documentName)) return place;
   if (place?.kind === "headers" && holds(source, "", headerName, 0)) return place;
   // Archives wrap everything in one folder, and packages in several (`usr/include`).
   let folder: string | undefined = "";
   for (let depth = 0; folder !== undefined && depth < searchDepth; depth++) {
     const layout = knownLayout(source, folder);
-    if (layout) return layout;
+    const documentRoot = projectDocumentRoot(source, folder);
+    if (layout) return layout.to === "" ? { ...layout, documentRoot } : layout;
+    if (documentRoot) return { kind: "tree", from: folder, to: "", documentRoot };
     folder = onlyFolderIn(source, folder);
   }
-  const from = (isArchive && onlyFolderIn(source, "")) || "";
-  if (holds(source, from, documentName)) return { kind: "tree", from, to: "Documentation" };
-  return holds(source, from, headerName) ? { kind: "headers", from, to: "" } : undefined;
+  if (holdsDocuments(source, unwrapped))
+    return { kind: "tree", from: unwrapped, to: kernelDocumentRoot };
+  return holds(source, unwrapped, headerName)
+    ? { kind: "headers", from: unwrapped, to: "" }
+    : undefined;
 }
 
 export function knownLayout(source: Source, from: string): Layout | undefined {
@@ -50,6 +68,15 @@ export function knownLayout(source: Source, from: string): Layout | undefined {
     }
   }
   return undefined;
+}
+
+/** Undefined for the kernel, and for what is only a folder of documents, with no C beside them. */
+function projectDocumentRoot(source: Source, top: string): string | undefined {
+  if (source.kind(joinPath(top, kernelDocumentRoot))) return undefined;
+  const documentRoot = findDocumentRoot(source, top);
+  if (documentRoot === undefined || isSphinxFolder(source, top)) return undefined;
+  const isVersioned = top === "" && kernelVersion(source) !== undefined;
+  return isVersioned || holds(source, top, cFileName) ? documentRoot : undefined;
 }
 
 export function holdsDocuments(source: Source, folder: string): boolean {

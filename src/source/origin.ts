@@ -11,6 +11,7 @@ import { readLoneFile } from "./lone-file.js";
 import { movedSource, pathBeforeMove } from "./moved.js";
 import { displayName, standardInput } from "./named-file.js";
 import { joinPath, pathBelow } from "./path.js";
+import { kernelDocumentRoot, looksLikeTop, usualDocumentRoots } from "./project.js";
 import { reopenSource, type SourceRecipe } from "./recipe.js";
 import { emptySubmodules, mayHoldApi, treeAround } from "./repository.js";
 import type { Source } from "./source.js";
@@ -25,10 +26,13 @@ import {
 import { unpackFile } from "./unpack.js";
 
 export type Contents =
-  /** Pages are under `Documentation`, even if the user gave a plain folder of documents. */
-  | { readonly kind: "tree" }
-  /** Installed headers: the root is what a compiler would be given with `-I`. */
-  | { readonly kind: "headers" }
+  /** Pages are under `documentRoot`. A plain folder of documents is shown as `Documentation`. */
+  | { readonly kind: "tree"; readonly documentRoot: string }
+  /**
+   * Installed headers: the root is what a compiler would be given with `-I`. A documentation folder
+   * beside them is not a part of this source.
+   */
+  | { readonly kind: "headers"; readonly documentsBeside?: string | undefined }
   | { readonly kind: "document"; readonly file: string; readonly format: DocumentFormat }
   | { readonly kind: "model"; readonly file: string };
 
@@ -56,7 +60,12 @@ export interface UnreadPart {
   readonly reason: string;
 }
 
-export async function openOrigin(location: string, report: Report): Promise<Origin> {
+/** `documentation` is the documentation folder, where the configuration names it. */
+export async function openOrigin(
+  location: string,
+  report: Report,
+  documentation?: string,
+): Promise<Origin> {
   if (location === "") throw new InputError("a source is needed, and this one is an empty string");
   if (/^[a-z][a-z+]*:\/\//i.test(location)) {
     throw new InputError("kerndoc fetches nothing: download or clone it first", {
@@ -64,15 +73,15 @@ export async function openOrigin(location: string, report: Report): Promise<Orig
       line: 0,
     });
   }
-  if (location !== standardInput && isFolder(location)) return openFolder(location);
+  if (location !== standardInput && isFolder(location)) return openFolder(location, documentation);
   const timeline = splitTimeline(location);
   if (timeline) return openFromTimeline(timeline.path, timeline.choice);
   const ref = existsSync(location) ? undefined : splitRef(location);
-  if (ref) return openRef(ref.repository, ref.name);
+  if (ref) return openRef(ref.repository, ref.name, documentation);
   const unpacked = await unpackFile(location, report);
   return Buffer.isBuffer(unpacked)
     ? openFile(location, unpacked, report)
-    : openTarball(location, unpacked);
+    : openTarball(location, unpacked, documentation);
 }
 
 /** Whether an argument names something as it stands, with no label taken off it. */
@@ -89,7 +98,7 @@ export function splitRef(location: string): { repository: string; name: string }
   return undefined;
 }
 
-function openRef(repository: string, ref: string): Origin {
+function openRef(repository: string, ref: string, documentation: string | undefined): Origin {
   const tree = resolveTree(repository, ref);
   const whole = gitSource(repository, tree);
   const named = placeInRepository(repository)?.folder ?? "";
@@ -98,6 +107,7 @@ function openRef(repository: string, ref: string): Origin {
   const base: SourceRecipe = { kind: "git", repository: resolve(repository), tree };
   const move = { from, to: "" };
   return arrange(`${repository}#${ref}`, {
+    documentation,
     name: ref,
     ref: { name: ref, tree },
     source: from === "" ? whole : movedSource(whole, move),
@@ -129,8 +139,9 @@ function openFromTimeline(path: string, choice: string | undefined): Origin {
   };
 }
 
-function openTarball(path: string, spool: Spool): Origin {
+function openTarball(path: string, spool: Spool, documentation: string | undefined): Origin {
   return arrange(displayName(path), {
+    documentation,
     isArchive: true,
     name: fileName(path).replace(/\.(?:tar|tgz|txz)$/i, ""),
     recipe: { kind: "tarball", spool },
@@ -148,12 +159,20 @@ function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
 }
 
-function openFolder(path: string): Origin {
+function openFolder(path: string, documentation: string | undefined): Origin {
   const root = resolve(path);
   const isDocumentation = basename(root) === "Documentation";
   // A kernel's pages quote the code beside them, so its `Documentation` stands for all of it.
-  if (isDocumentation && isKernel(dirname(root))) return openFolder(join(path, ".."));
+  if (isDocumentation && isKernel(dirname(root)))
+    return openFolder(join(path, ".."), documentation);
+  // So does the documentation folder of another project.
+  for (const folder of documentation === undefined ? usualDocumentRoots : [documentation]) {
+    const top = join(path, folder.replace(/[^/]+/g, ".."));
+    if (resolve(top, folder) !== root || documentRootAt(top, documentation) !== folder) continue;
+    return { ...openFolder(top, documentation), name: basename(root) };
+  }
   return arrange(path, {
+    documentation,
     place: placeOf(root),
     name: basename(isDocumentation ? dirname(root) : root),
     recipe: { kind: "folder", root },
@@ -162,7 +181,22 @@ function openFolder(path: string): Origin {
   });
 }
 
-export function isKernel(root: string): boolean {
+/** The documentation folder of the kernel or the project whose top is `folder`, if it is one. */
+export function documentRootAt(
+  folder: string,
+  documentation: string | undefined,
+): string | undefined {
+  const has = (name: string): boolean => isFolder(join(folder, name));
+  if (documentation !== undefined) return has(documentation) ? documentation : undefined;
+  const root = resolve(folder);
+  if (has(kernelDocumentRoot)) return isKernel(root) ? kernelDocumentRoot : undefined;
+  if (!usualDocumentRoots.some(has)) return undefined;
+  const source = reopenSource({ kind: "folder", root });
+  const found = looksLikeTop(source) ? findLayout(source, {}) : undefined;
+  return found?.kind === "tree" && found.from === "" ? found.documentRoot : undefined;
+}
+
+function isKernel(root: string): boolean {
   return (
     existsSync(join(root, "Makefile")) &&
     kernelVersion(reopenSource({ kind: "folder", root })) !== undefined
@@ -193,6 +227,10 @@ interface Found extends Omit<Origin, "source" | "contents" | "unread">, Hints {
 function arrange(location: string, found: Found): Origin {
   const { name, recipe, describe, folder, ref, source = reopenSource(recipe) } = found;
   const layout = findLayout(source, found);
+  if (!layout && found.documentation !== undefined) {
+    const reason = `the configuration puts the documentation in ${found.documentation}, and there is no such folder`;
+    throw new InputError(reason, { file: location, line: 0 });
+  }
   if (!layout) {
     const reason =
       source.list("").length === 0
@@ -200,7 +238,11 @@ function arrange(location: string, found: Found): Origin {
         : "this source holds no documents (.rst, .xml, .tmpl, .md) and no headers";
     throw new InputError(reason, { file: location, line: 0 });
   }
-  const { kind, ...move } = layout;
+  const { kind, documentRoot, ...move } = layout;
+  const contents: Contents =
+    kind === "tree"
+      ? { kind, documentRoot: documentRoot ?? kernelDocumentRoot }
+      : { kind, ...(documentRoot && { documentsBeside: documentRoot }) };
   const unread = (found.submodules ?? emptySubmodules(source))
     .filter((path) => {
       const below = pathBelow(move.from, path);
@@ -210,7 +252,7 @@ function arrange(location: string, found: Found): Origin {
       file: describe(path),
       reason: "this is a submodule, whose files are not here",
     }));
-  const origin = { name, source, recipe, contents: { kind }, describe, folder, ref, unread };
+  const origin = { name, source, recipe, contents, describe, folder, ref, unread };
   if (move.from === move.to) return origin;
   return {
     ...origin,

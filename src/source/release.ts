@@ -3,6 +3,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { kernelVersion, labelFrom, splitLabel } from "./label.js";
 import { isLocation, type Origin, openOrigin } from "./origin.js";
 import { overlaySource } from "./overlay.js";
+import type { Aliases, Project } from "./project.js";
 
 export type { UnreadPart } from "./origin.js";
 export { reopenSource, type SourceRecipe } from "./recipe.js";
@@ -18,6 +19,8 @@ export interface Release extends Omit<Origin, "name"> {
   readonly labelled: boolean;
   /** From the kernel's Makefile. */
   readonly version: string | undefined;
+  /** Those that its documents may use. */
+  readonly aliases?: Aliases | undefined;
   /** The files that the patch added, changed or deleted. */
   readonly patchedFiles: string[];
   /** What opening it had to say. These name files as the user did, so they need no `describe`. */
@@ -27,12 +30,12 @@ export interface Release extends Omit<Origin, "name"> {
 /** Opens `SOURCE` or `LABEL=SOURCE`, with `options.patch` laid over it. */
 export async function openRelease(
   argument: string,
-  options: { patch?: Patches | undefined } = {},
+  options: { patch?: Patches | undefined; project?: Project | undefined } = {},
 ): Promise<Release> {
   const { label, location } = splitLabel(argument, isLocation);
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
-  const { name, ...origin } = await openOrigin(location, report);
+  const { name, ...origin } = await openOrigin(location, report, options.project?.documentation);
   for (const { file, reason } of origin.unread)
     report("source-incomplete", { file, line: 0 }, reason);
   const version = origin.contents.kind === "tree" ? versionOf(origin, report) : undefined;
@@ -41,6 +44,7 @@ export async function openRelease(
     label: label ?? version ?? (origin.timeline ? name : labelFrom(name)),
     labelled: label !== undefined,
     version,
+    aliases: options.project?.aliases,
     patchedFiles: [],
     diagnostics,
   };

@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { labelFrom } from "./label.js";
+import type { Project } from "./project.js";
 import { expandSources } from "./range.js";
 import { openRelease, type Patches, type Release } from "./release.js";
 
@@ -7,14 +8,18 @@ import { openRelease, type Patches, type Release } from "./release.js";
 export async function openReleases({
   sources,
   patch,
+  project,
 }: {
   readonly sources: readonly string[];
   readonly patch: Patches | undefined;
+  readonly project?: Project | undefined;
 }): Promise<Release[]> {
   const releases: Release[] = [];
   const all = expandSources(sources);
   for (const [index, source] of all.entries()) {
-    releases.push(await openRelease(source, index === all.length - 1 ? { patch } : {}));
+    releases.push(
+      await openRelease(source, { patch: index === all.length - 1 ? patch : undefined, project }),
+    );
   }
   return toldApart(releases);
 }

@@ -9,8 +9,9 @@ import { placeInRepository, resolveTree } from "./git.js";
 import { labelFrom } from "./label.js";
 import { holdsDocuments } from "./layout.js";
 import { searchListable } from "./listable.js";
-import { isKernel } from "./origin.js";
+import { documentRootAt } from "./origin.js";
 import { pathBelow } from "./path.js";
+import { kernelDocumentRoot, type Project } from "./project.js";
 import { reopenSource, type SourceRecipe } from "./recipe.js";
 import { openRelease, type Release } from "./release.js";
 import { filesBelow } from "./source.js";
@@ -34,6 +35,7 @@ interface Purpose {
   readonly forComments: boolean;
   /** The selections will be compared with a git ref. */
   readonly forChanges: boolean;
+  readonly project?: Project | undefined;
 }
 
 export function isCFile(path: string): boolean {
@@ -49,7 +51,7 @@ export async function openSelections(
   const selections: Selection[] = [];
   for (const group of groupBy(parts, (one) => `${one.isCode} ${resolve(one.location)}`).values()) {
     const { location, isCode } = group[0] as Part;
-    const opened = isCode ? codeFolder(location) : await openRelease(location);
+    const opened = isCode ? codeFolder(location) : await openRelease(location, purpose);
     const release = location.endsWith("..") ? withShortPaths(opened) : opened;
     selections.push({ release, paths: group.map(({ path }) => path), isCode });
   }
@@ -60,12 +62,27 @@ export async function openSelections(
  * For a selection that was opened for its comments, the documents at the same place; undefined if
  * there can be none. A folder that was taken as it is must be opened again, to find its layout.
  */
-export async function documentsBeside(selection: Selection): Promise<Selection | undefined> {
+export async function documentsBeside(
+  selection: Selection,
+  project: Project,
+): Promise<Selection | undefined> {
   const { release, paths, isCode } = selection;
-  if (paths.every(isCFile)) return undefined;
+  const { contents } = release;
+  if (contents.kind === "tree") {
+    const overlaps = (path: string): boolean =>
+      (pathBelow(path, contents.documentRoot) ?? pathBelow(contents.documentRoot, path)) !==
+      undefined;
+    return paths.some(overlaps) ? selection : undefined;
+  }
   if (!isCode) return selection;
-  if (!holdsDocuments(release.source, "")) return undefined;
-  return { release: await openRelease(release.describe("")), paths: [""], isCode: false };
+  if (!paths.includes("")) return undefined;
+  // Had it been in the folder that the configuration names, it would be a part of that tree.
+  if (project.documentation !== undefined || !holdsDocuments(release.source, "")) return undefined;
+  return {
+    release: await openRelease(release.describe(""), { project }),
+    paths: [""],
+    isCode: false,
+  };
 }
 
 /** From a folder inside the tree, `tap.c` is shorter than the way up to the top and down again. */
@@ -73,31 +90,41 @@ function withShortPaths(release: Release): Release {
   return { ...release, describe: (file) => relative(".", release.describe(file)) || "." };
 }
 
-/** The way from `path` to the top of the kernel tree that it is in, spelled as `path` is. */
-function kernelAround(path: string): string | undefined {
-  let folder = statSync(path).isDirectory() ? path : dirname(path);
-  while (!(existsSync(join(folder, "Documentation")) && isKernel(resolve(folder)))) {
-    if (resolve(folder) === resolve(folder, "..")) return undefined;
-    folder = join(folder, "..");
+/**
+ * The way from `path` to the top of the tree that it is in, spelled as `path` is, and that tree's
+ * documentation folder. A kernel outranks the projects within it, such as its tools.
+ */
+function treeAround(
+  path: string,
+  project: Project = {},
+): { location: string; documentRoot: string } | undefined {
+  let nearest: ReturnType<typeof treeAround>;
+  for (let location = statSync(path).isDirectory() ? path : dirname(path); ; ) {
+    const documentRoot = documentRootAt(location, project.documentation);
+    if (documentRoot === (project.documentation ?? kernelDocumentRoot))
+      return { location, documentRoot };
+    if (documentRoot !== undefined) nearest ??= { location, documentRoot };
+    if (resolve(location) === resolve(location, "..")) return nearest;
+    location = join(location, "..");
   }
-  return folder;
 }
 
-function partOfTree(named: string, { forComments }: Purpose): Part | undefined {
+function partOfTree(named: string, { forComments, project }: Purpose): Part | undefined {
   if (!existsSync(named)) return undefined;
-  const location = kernelAround(named);
-  if (location === undefined) return undefined;
+  const tree = treeAround(named, project);
+  if (!tree) return undefined;
+  const { location, documentRoot } = tree;
   // A link is checked where its content is, which may be outside the tree.
   const path = relative(realpathSync(location), realpathSync(named)).replaceAll(sep, "/");
   if (pathBelow("..", path) !== undefined) return undefined;
-  if (!forComments && isSourceOfItsOwn(named, path)) return undefined;
-  // `Documentation` stands for its whole tree, as it does for every command.
-  return { location, path: !forComments && path === "Documentation" ? "" : path, isCode: false };
+  if (!forComments && isSourceOfItsOwn(named, path, documentRoot)) return undefined;
+  // The documentation folder stands for its whole tree, as it does for every command.
+  return { location, path: !forComments && path === documentRoot ? "" : path, isCode: false };
 }
 
 /** A tree may hold what is no part of it: a tarball, installed headers, or another manual. */
-function isSourceOfItsOwn(named: string, path: string): boolean {
-  const isDocumentation = pathBelow("Documentation", path) !== undefined;
+function isSourceOfItsOwn(named: string, path: string, documentRoot: string): boolean {
+  const isDocumentation = pathBelow(documentRoot, path) !== undefined;
   if (statSync(named).isDirectory()) {
     if (path === "" || isDocumentation) return false;
     return path.endsWith("usr/include") || !filesIn(named).some(isCFile);

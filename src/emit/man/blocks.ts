@@ -1,6 +1,6 @@
 // Blocks as lines of man(7). Each block begins with the macro that sets it apart from the last.
 import type { Block, DefinitionItem, Inline, Line, LineBlock, List } from "../../tree/nodes.js";
-import { text } from "../../tree/text.js";
+import { text, textOf } from "../../tree/text.js";
 import {
   escapeRuns,
   type Font,
@@ -11,7 +11,7 @@ import {
   type TitleOf,
 } from "./inlines.js";
 import { listMarkers } from "./list-markers.js";
-import { escapeText, filledLines, macro, textLine, unfilledLines } from "./roff.js";
+import { argument, escapeText, filledLines, textLine, unfilledLines } from "./roff.js";
 import { rowsAsList, tblLines } from "./table.js";
 
 export interface Position {
@@ -25,7 +25,21 @@ export interface Position {
 const indentStep = 4;
 
 export function blockLines(blocks: readonly Block[], position: Position): string[] {
-  return blocks.flatMap((block) => linesOf(block, position));
+  return blocks.flatMap((block, n) =>
+    isOnlyAnAnchor(block, blocks[n + 1]) ? [] : linesOf(block, position),
+  );
+}
+
+/**
+ * A page declares a name for links to lead to, and then shows it again in a prototype or in the
+ * caption of a table.
+ */
+function isOnlyAnAnchor(block: Block, next: Block | undefined): boolean {
+  const [signature, description] = block.type === "declaration" ? block.children : [];
+  if (signature?.type !== "signature" || description || !signature.name || !next) return false;
+  const shown = next.type === "table" ? next.children[0] : next;
+  const isNameAlone = /^(?:\w+ )?\w+$/.test(textOf(signature));
+  return isNameAlone && !!shown && textOf(shown).split(/\W+/).includes(signature.name);
 }
 
 function linesOf(block: Block, position: Position): string[] {
@@ -105,7 +119,10 @@ function section(children: readonly Block[], position: Position): string[] {
   const title = plainTextOf(runsOf(heading.children, titleOf));
   const lines = blockLines(body, inner);
   if (lines[0] === ".PP") lines.shift();
-  return [depth === 0 ? macro("SH", title.toUpperCase()) : macro("SS", title), ...lines];
+  return [
+    depth === 0 ? `.SH ${argument(title.toUpperCase())}` : `.SS ${argument(title)}`,
+    ...lines,
+  ];
 }
 
 /** Code that is a part of running text is indented. A synopsis is all of its section, and is not. */

@@ -7,7 +7,7 @@ import { walk } from "../../tree/walk.js";
 import { blockLines } from "./blocks.js";
 import type { TitleOf } from "./inlines.js";
 import type { Mention, NamedPage } from "./names.js";
-import { escapeText, filledLines, macro, oneLine, textLine } from "./roff.js";
+import { argument, escapeText, filledLines, oneLine, textLine } from "./roff.js";
 
 /** What `man` leaves of 80 columns, between its margins. */
 const textWidth = 71;
@@ -17,8 +17,8 @@ export function manBody(blocks: readonly Block[], titleOf: TitleOf): string {
   const position = { titleOf, depth: 0, width: textWidth };
   const lines = inSections(blocks).flatMap((section) => {
     if (titleOfSection(section) !== "synopsis") return blockLines([section], position);
-    const synopsis = blockLines(section.children.slice(1).filter(isMoreThanAName), position);
-    return [macro("SH", "SYNOPSIS"), ...synopsis.slice(synopsis[0] === ".PP" ? 1 : 0)];
+    const synopsis = blockLines(section.children.slice(1), position);
+    return [".SH SYNOPSIS", ...synopsis.slice(synopsis[0] === ".PP" ? 1 : 0)];
   });
   return lines.join("\n");
 }
@@ -57,11 +57,6 @@ function inSections(blocks: readonly Block[]): Section[] {
 
 function titleOfSection({ children: [heading] }: Section): string {
   return heading?.type === "heading" ? oneLine(textOf(heading)).toLowerCase() : "";
-}
-
-/** A synopsis declares each ioctl as a macro, for links to lead to, and then gives its prototype. */
-function isMoreThanAName(block: Block): boolean {
-  return block.type !== "declaration" || !/^\w+$/.test(textOf(block));
 }
 
 /** The C names that the blocks speak of, any of which may have a page. */
@@ -107,15 +102,16 @@ export function manPage(
   const seeAlso = related.map((to) => `\\fB${escapeText(to.name)}\\fR(${to.head.section})`);
   const lines = [
     ...preamble,
-    `${macro("TH", name)} ${section} "${date}"${macro("", source, volumes[section]).slice(1)}`,
+    // mandoc cannot read a date whose hyphens are escaped.
+    `.TH ${argument(name)} ${section} "${date}" ${argument(source)} ${argument(volumes[section])}`,
     ...typesetting,
-    macro("SH", "NAME"),
+    ".SH NAME",
     // `apropos` indexes this, and knows the fewest escapes of all that read the page.
     textLine(escapeText(plainText(`${names.join(", ")} - ${summary}`))),
     ...(body === "" ? [] : [body]),
-    macro("SH", "SOURCE"),
+    ".SH SOURCE",
     textLine(escapeText(oneLine(file))),
-    ...(seeAlso.length > 0 ? [macro("SH", "SEE ALSO"), ...filledLines(seeAlso.join(", "))] : []),
+    ...(seeAlso.length > 0 ? ['.SH "SEE ALSO"', ...filledLines(seeAlso.join(", "))] : []),
   ];
   return `${lines.join("\n")}\n`;
 }

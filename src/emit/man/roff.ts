@@ -31,10 +31,10 @@ export function textLine(escaped: string): string {
   return /^(?:\.|T\})/.test(line) ? `\\&${line}` : line;
 }
 
-/** A call of a macro, with plain text for its arguments. */
-export function macro(name: string, ...texts: string[]): string {
-  const quoted = texts.map((text) => `"${escapeText(oneLine(text))}"`);
-  return [`.${name}`, ...quoted].join(" ");
+/** Plain text as one argument of a macro. */
+export function argument(text: string): string {
+  const escaped = escapeText(oneLine(text));
+  return /^\w+$/.test(escaped) ? escaped : `"${escaped}"`;
 }
 
 export function oneLine(text: string): string {

@@ -14,9 +14,9 @@ const pieces = new Set(["media-entities", "media-indices"]);
 const mediaBooks = new Set(["media", "media_api"]);
 
 /** The DocBook books of a release, which the kernel had until 4.12. */
-export function findBooks(source: Source): Book[] {
+export function findBooks(source: Source, documentRoot: string): Book[] {
   const books = templates(source);
-  return books.length > 0 ? books : looseDocuments(source);
+  return books.length > 0 ? books : looseDocuments(source, documentRoot);
 }
 
 function templates(source: Source): Book[] {
@@ -31,8 +31,8 @@ const division = /<(?:book|article|part|chapter|appendix|reference|refentry|sect
 const inclusion = /(?:\bSYSTEM\s+|\bhref=)["']([^"'\n]+)["']/g;
 
 /** In a plain folder, each DocBook file is a document unless another one includes it. */
-function looseDocuments(source: Source): Book[] {
-  const texts = filesBelow(source, "Documentation")
+function looseDocuments(source: Source, documentRoot: string): Book[] {
+  const texts = filesBelow(source, documentRoot)
     .filter((file) => /\.(?:xml|tmpl|dbk|docbook)$/i.test(file))
     .map((file) => ({ file, text: readable(file, source) }));
   const included = new Set(

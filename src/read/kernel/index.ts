@@ -6,6 +6,7 @@ import { kernelFeat } from "./features.js";
 import { kernelInclude } from "./include.js";
 import { maintainersInclude } from "./maintainers.js";
 import { netlinkFamily } from "./netlink/family.js";
+import { prompt } from "./prompt.js";
 import { automodule } from "./python/automodule.js";
 import { kernelRender } from "./render.js";
 import { kernelSetup } from "./setup.js";
@@ -23,6 +24,7 @@ export const kernelExtensions: RstExtension = {
     "kernel-render": kernelRender,
     "maintainers-include": maintainersInclude,
     "netlink-family": netlinkFamily,
+    prompt,
   },
   start({ settings, context }) {
     settings.defaultDomain = kernelSetup.primaryDomain;

@@ -1,11 +1,12 @@
 // What kerndoc knows of a release's conf.py, which is never run. The settings that shape a page
 // have hardly moved since 4.8, so one table serves every release.
 import { posix } from "node:path";
+import { kernelDocumentRoot } from "../../source/project.js";
 import { filesBelow, type Source } from "../../source/source.js";
 import type { ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
-  documentRoot: "Documentation",
+  documentRoot: kernelDocumentRoot,
   rootPage: "index",
   /** Below the root. They hold build products and fragments, not pages. */
   excludedFolders: ["output", "sphinx-includes"],
@@ -24,10 +25,10 @@ export interface KernelDocument {
 }
 
 /** Every reStructuredText file is a page, even one that other pages include. */
-export function rstDocuments(source: Source): KernelDocument[] {
-  const root = `${kernelSetup.documentRoot}/`;
+export function rstDocuments(source: Source, documentRoot: string): KernelDocument[] {
+  const root = `${documentRoot}/`;
   const excluded = kernelSetup.excludedFolders.map((folder) => `${root}${folder}/`);
-  return filesBelow(source, kernelSetup.documentRoot)
+  return filesBelow(source, documentRoot)
     .filter((file) => /\.rst$/i.test(file) && !excluded.some((folder) => file.startsWith(folder)))
     .map((file) => ({ file, name: file.slice(root.length, -".rst".length) }));
 }
@@ -57,11 +58,20 @@ export const mediaHeaders: ReadonlyMap<string, { header: string; namespace: stri
 /** `conf.py` is only searched, as text. A file given alone, or a plain folder, may have none. */
 export function releaseSettings(source: Source, documentRoot: string): ReleaseSettings {
   const conf = source.text(posix.join(documentRoot, "conf.py"));
-  if (conf === undefined) return { smartPunctuation: "quotes" };
+  const isOtherProject = documentRoot !== kernelDocumentRoot && documentRoot !== "";
+  if (conf === undefined)
+    return { smartPunctuation: "quotes", ...(isOtherProject && { hasPrompt: true }) };
   return {
+    ...(/["']sphinx[-_]prompt["']/.test(conf) && { hasPrompt: true }),
+    ...(isOtherProject && { pythonPath: pythonPathIn(conf, documentRoot) }),
     smartPunctuation: smartPunctuationIn(conf),
     manpagesUrl: /^manpages_url *= *["'](https:[^"'\s]+)["']/m.exec(conf)?.[1],
   };
+}
+
+function pythonPathIn(conf: string, documentRoot: string): string[] {
+  const additions = /^sys\.path\.(?:append|insert)\(.*?["']([^"'\n]+)["']/gm;
+  return Array.from(conf.matchAll(additions), ([, path = ""]) => posix.join(documentRoot, path));
 }
 
 /** Sphinx's default turns `--` into a dash, which spoils command lines, so the kernel dropped it. */

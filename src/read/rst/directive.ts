@@ -26,6 +26,8 @@ export interface Directive<Spec extends OptionSpec = OptionSpec> {
   /** Absent for none. With `spaces`, the last argument takes all that is left, lines included. */
   arguments?: { required?: number; optional?: number; spaces?: boolean };
   options?: Spec;
+  /** For an alias, whose own options are not known. Otherwise one that is not listed is refused. */
+  ignoresOtherOptions?: true;
   /** Absent if it takes none. */
   content?: "optional" | "required";
   /** To refuse the call, throw a `MarkupError`: it is reported, and the source text is shown. */

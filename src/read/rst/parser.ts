@@ -2,6 +2,7 @@ import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { Block, Inline } from "../../tree/nodes.js";
 import type { ReadContext } from "../reader.js";
+import { aliasDirective, unknownDirective, unknownRole } from "./aliases.js";
 import { readBody } from "./blocks/body.js";
 import { Cursor } from "./blocks/cursor.js";
 import { Flow } from "./blocks/flow.js";
@@ -85,14 +86,21 @@ export class PageParser implements Parser {
     this.origins.pop();
   }
 
-  findDirective(name: string): readonly [string, Directive] | undefined {
-    return this.find(name.toLowerCase(), this.vocabulary.directives);
+  findDirective(written: string): readonly [string, Directive] | undefined {
+    const name = written.toLowerCase();
+    const target = this.aliasOf(name, "directives");
+    const found = this.find(target ?? name, this.vocabulary.directives);
+    if (target === undefined) return found;
+    return found ? [found[0], aliasDirective(found[1])] : [name, unknownDirective(target)];
   }
 
   findRole(written: string): readonly [string, Role] | undefined {
     const name = written.toLowerCase();
     const own = this.pageRoles.get(name);
-    return own ? [name, own] : this.find(name, this.vocabulary.roles);
+    if (own) return [name, own];
+    const target = this.aliasOf(name, "roles");
+    const found = this.find(target ?? name, this.vocabulary.roles);
+    return found || target === undefined ? found : [name, unknownRole(target)];
   }
 
   defineRole(name: string, role: Role): void {
@@ -106,6 +114,11 @@ export class PageParser implements Parser {
       this.states.set(create, state);
     }
     return state as State;
+  }
+
+  private aliasOf(name: string, kind: keyof Vocabulary): string | undefined {
+    const aliases = this.context.settings.aliases?.[kind];
+    return aliases && Object.hasOwn(aliases, name) ? aliases[name] : undefined;
   }
 
   private count(size: number, at: Place): void {

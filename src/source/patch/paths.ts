@@ -44,7 +44,7 @@ function treePaths(written: string, { at, transfer }: FileDiff): string[] {
 function placesFor(path: string, contents: Contents): string[] {
   switch (contents.kind) {
     case "tree":
-      return [path, `Documentation/${path}`];
+      return [path, `${contents.documentRoot}/${path}`];
     case "headers":
       return [path.replace(/^include\/(?:uapi\/)?/, "")];
     case "document":

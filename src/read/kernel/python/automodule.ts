@@ -1,5 +1,6 @@
 // `automodule`, from sphinx.ext.autodoc, with which 7.x documents its own Python tools.
 
+import { posix } from "node:path";
 import { sortedBy } from "../../../collections/order.js";
 import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Block, Declaration, Inline } from "../../../tree/nodes.js";
@@ -29,9 +30,10 @@ export const automodule = directive({
   options: automoduleOptions,
   run({ arguments: [name = ""], options, at }, parser) {
     const path = name.replaceAll(".", "/");
-    const files = kernelSetup.pythonPath.flatMap((folder) => [
-      `${folder}/${path}.py`,
-      `${folder}/${path}/__init__.py`,
+    const folders = [...(parser.context.settings.pythonPath ?? []), ...kernelSetup.pythonPath];
+    const files = folders.flatMap((folder) => [
+      posix.join(folder, `${path}.py`),
+      posix.join(folder, path, "__init__.py"),
     ]);
     const file = files.find((candidate) => parser.context.source.kind(candidate) === "file");
     if (!file) throw new MarkupError(`there is no file ${files[0]}`, "missing-file");

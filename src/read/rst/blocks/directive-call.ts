@@ -3,13 +3,7 @@
 
 import type { Place } from "../../../diagnostics/place.js";
 import type { Block } from "../../../tree/nodes.js";
-import {
-  type Directive,
-  type DirectiveCall,
-  MarkupError,
-  type OptionSpec,
-  type Parser,
-} from "../directive.js";
+import { type Directive, type DirectiveCall, MarkupError, type Parser } from "../directive.js";
 import { joinLines, type SourceLine, skipSpaces, trimBlankLines } from "../lines.js";
 import { simpleNameEnd } from "../names.js";
 import { faultOf, problem } from "../problems.js";
@@ -75,7 +69,7 @@ function parseCall(
   const content = trimBlankLines(directive.arguments ? rest : lead.concat(rest));
   const call = {
     name,
-    options: parseOptions(block.slice(optionsStart, headEnd), directive.options ?? {}),
+    options: parseOptions(block.slice(optionsStart, headEnd), directive),
     arguments: directive.arguments ? parseArguments(joinLines(lead), directive.arguments) : [],
     content,
     at,
@@ -117,7 +111,10 @@ function argumentCount(count: number): string {
   return count === 1 ? "one argument" : `${count} arguments`;
 }
 
-function parseOptions(lines: readonly SourceLine[], spec: OptionSpec): Record<string, unknown> {
+function parseOptions(
+  lines: readonly SourceLine[],
+  { options: spec = {}, ignoresOtherOptions }: Directive,
+): Record<string, unknown> {
   const options: Record<string, unknown> = {};
   const cursor = new Cursor(lines);
   for (let line = cursor.peek(); line; line = cursor.peek()) {
@@ -125,6 +122,7 @@ function parseOptions(lines: readonly SourceLine[], spec: OptionSpec): Record<st
     if (!field) throw new MarkupError("a blank line must set its content apart from its options");
     const name = field.name.toLowerCase();
     const parse = Object.hasOwn(spec, name) ? spec[name] : undefined;
+    if (!parse && ignoresOtherOptions) continue;
     if (!parse) throw new MarkupError(`it has no option :${name}:`);
     if (Object.hasOwn(options, name)) throw new MarkupError(`:${name}: is given twice`);
     try {
