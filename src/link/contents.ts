@@ -9,6 +9,7 @@ import {
   type OutlineToctree,
   type PageSummary,
 } from "./summary.js";
+import { builtInPages } from "./targets.js";
 
 /** A line of a table of contents. */
 export interface ContentsEntry {
@@ -67,7 +68,11 @@ export function contentsOf(
     const { kind, target, title } = entry;
     if (kind === "url") return [{ title: title ?? target, to: { url: target }, children: [] }];
     const page = pages.get(kind === "self" ? holder : target);
-    if (!page) return [];
+    if (!page) {
+      const builtIn = builtInPages.get(target);
+      const to = { page: target, id: "" };
+      return builtIn ? [{ title: title ?? builtIn.title, to, children: [] }] : [];
+    }
     const alone = { title: title ?? page.title, to: { page: page.name, id: "" }, children: [] };
     if (kind === "self") return [alone];
     if (open.has(page.name) || open.size > limits.nestingDepth) return [];

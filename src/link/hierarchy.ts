@@ -1,6 +1,7 @@
 import picomatch from "picomatch/posix.js";
 import type { LinkFault } from "./faults.js";
 import { type OutlineEntry, type OutlineToctree, type PageSummary, toctreesIn } from "./summary.js";
+import { builtInPages } from "./targets.js";
 
 /** How the toctrees of a release arrange its pages into one tree. */
 export class Hierarchy {
@@ -57,7 +58,7 @@ export class Hierarchy {
     const entries = toctree.entries.flatMap((entry): OutlineEntry[] => {
       if (entry.kind === "url" || entry.kind === "self") return [entry];
       const names = entry.kind === "glob" ? this.glob(entry.target, taken) : [entry.target];
-      const found = names.filter((name) => this.pages.has(name));
+      const found = names.filter((name) => this.pages.has(name) || builtInPages.has(name));
       if (found.length === 0) {
         const message = `the table of contents lists "${entry.target}", and there is no such page`;
         const at = { page: owner, place: entry.place };

@@ -20,8 +20,8 @@ interface Defined<T> {
   readonly item: T;
 }
 
-/** Sphinx's own labels, for the pages that no document gives. */
-const builtInLabels: ReadonlyMap<string, Destination> = new Map([
+/** The pages that no document gives. As in Sphinx, a reference or a toctree may name them. */
+export const builtInPages: ReadonlyMap<string, Destination & { title: string }> = new Map([
   ["genindex", { page: "genindex", id: "", title: "Index" }],
   ["search", { page: "search", id: "", title: "Search Page" }],
 ]);
@@ -78,7 +78,7 @@ export class Targets {
 
   private page(name: string, anchor = ""): Destination | undefined {
     const page = this.pages.get(name);
-    if (!page) return builtInLabels.get(name);
+    if (!page) return builtInPages.get(name);
     const id = anchor !== "" && hasAnchor(page, anchor) ? anchor : "";
     return { page: name, id, title: page.title };
   }
@@ -86,7 +86,7 @@ export class Targets {
   private label(kind: Label["kind"], name: string, from: string): Destination | undefined {
     const namesakes = this.labels.get(`${kind} ${name}`);
     const found = namesakes?.find(({ page }) => page === from) ?? namesakes?.at(-1);
-    if (!found) return kind === "ref" ? builtInLabels.get(name) : undefined;
+    if (!found) return kind === "ref" ? builtInPages.get(name) : undefined;
     return { page: found.page, id: found.item.id, title: found.item.title };
   }
 

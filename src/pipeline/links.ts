@@ -16,6 +16,7 @@ import {
   resolvePage,
 } from "../link/references.js";
 import type { PageSummary } from "../link/summary.js";
+import { builtInPages } from "../link/targets.js";
 import type { Document } from "../read/documents.js";
 import type { DocumentPages, PageParts } from "./documents.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
@@ -101,9 +102,6 @@ export async function linkRelease(
   return { pages: linked, index, diagnostics };
 }
 
-/** The pages that every release has, whatever its documents. */
-const reservedNames: ReadonlySet<string> = new Set(["genindex", "search"]);
-
 function distinctPages(
   documents: readonly (DocumentPages & { document: Document })[],
   report: Report,
@@ -112,7 +110,7 @@ function distinctPages(
   for (const { pages, document, files } of documents) {
     for (const page of pages) {
       const { name, file } = page;
-      const rival = reservedNames.has(name) ? "kerndoc" : byName.get(name)?.file;
+      const rival = builtInPages.has(name) ? "kerndoc" : byName.get(name)?.file;
       if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
       else byName.set(name, { ...page, document, files });
     }

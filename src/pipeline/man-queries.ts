@@ -115,7 +115,7 @@ export const ioctlManPages: PipelineQuery<IoctlDocument, ManPages> = {
         section: 2,
         kind: "ioctl",
         names: names.map(pageName),
-        summary: words.split(/(?<=[a-z)]{2}\.) (?=[A-Z])|\n/, 1)[0] || `ioctl in ${at.file}`,
+        summary: words.split(/(?<=[a-z)]{2}\.) (?=[A-Z])|\n/, 1)[0] || "an ioctl request",
         file: at.file,
         at,
       };

@@ -11,6 +11,7 @@ import { writeOutput } from "../output/write.js";
 import { searchListable } from "../source/listable.js";
 import { pathBelow, splitPath } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
+import type { SourceRecipe } from "../source/recipe.js";
 import type { Release } from "../source/release.js";
 import { isCFile, type Selection } from "../source/selection.js";
 import { filesBelow } from "../source/source.js";
@@ -118,6 +119,12 @@ interface StoredHead extends PageHead {
   readonly position: number;
 }
 
+/** A plain folder of documents is read as `Documentation`, a name that its user does not have. */
+function pathFromTop(recipe: SourceRecipe, file: string): string {
+  if (recipe.kind === "overlay") return pathFromTop(recipe.base, file);
+  return (recipe.kind === "moved" && pathBelow(recipe.move.to, file)) || file;
+}
+
 function sourceName({ contents, label, version }: Release): string {
   const isKernel = contents.kind === "tree" && contents.documentRoot === kernelDocumentRoot;
   return isKernel && label === version ? `Linux ${label}` : label;
@@ -133,7 +140,8 @@ export async function writeManPages(
     batches.flatMap(({ heads, bodies }) =>
       heads.map((head, position): StoredHead => {
         const at = { file: release.describe(head.at.file), line: head.at.line };
-        return { ...head, at, source: sourceName(release), bodies, position };
+        const file = pathFromTop(release.recipe, head.file);
+        return { ...head, file, at, source: sourceName(release), bodies, position };
       }),
     ),
   );

@@ -127,7 +127,7 @@ async function dated(
   let since = first.release;
   let lifetime: Lifetime | undefined;
   for (const source of earlier) {
-    const release = await openRelease(source);
+    const release = await openRelease(source, { project: options.project });
     if (!hasFiles(release) || release.source.kind(first.at.file.split("/")[0] ?? "") === undefined)
       break;
     const { name, at } = first;

@@ -196,7 +196,7 @@ export function documentRootAt(
   return found?.kind === "tree" && found.from === "" ? found.documentRoot : undefined;
 }
 
-function isKernel(root: string): boolean {
+export function isKernel(root: string): boolean {
   return (
     existsSync(join(root, "Makefile")) &&
     kernelVersion(reopenSource({ kind: "folder", root })) !== undefined

@@ -17,6 +17,7 @@ test("a schema-1 configuration opens, with its paths counted from the file", asy
     file: at("k.json"),
     sources: [`old=${at("linux#v6.1")}`, at("linux")],
     patch: [],
+    project: {},
     only: ["media"],
     arch: "arm64",
     out: at("public"),

@@ -54,7 +54,7 @@ describe("folders", () => {
   ])("%s, opened at %j", async (file, opened, kind, seenAs) => {
     const outer = scratch({ [file]: page });
     const release = await openRelease(join(outer, opened));
-    expect(release.contents).toEqual({ kind });
+    expect(release.contents.kind).toBe(kind);
     expect(filesBelow(reopenSource(structuredClone(release.recipe)), "")).toEqual([seenAs]);
     expect(release.describe(seenAs)).toBe(join(outer, file));
   });

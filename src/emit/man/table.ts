@@ -54,7 +54,8 @@ export function tblLines(
   }
   // The last line of the layout holds for all the rows that remain.
   while (layout.length > 1 && layout.at(-1) === layout.at(-2)) layout.pop();
-  return [".PP", ".TS", `${layout.join("\n")}.`, ...data, ".TE"];
+  // A terminal has no pages, and groff would leave gaps to keep a row on one.
+  return [".PP", ".TS", "nokeep;", `${layout.join("\n")}.`, ...data, ".TE"];
 }
 
 function tblRow(
@@ -68,7 +69,11 @@ function tblRow(
     const column = keys.length;
     const { span = 1, paragraphs = [] } = cells.find((one) => one.column === column) ?? {};
     const gap = column + 1 < widths.length ? columnGap : "";
-    keys.push(`lw(${widths[column]}n)${gap}`, ...Array<string>(span - 1).fill("s"));
+    // mandoc 1.14.6 may never finish sharing out the width of a span. `z` keeps it from trying.
+    keys.push(
+      `l${span > 1 ? "z" : ""}w(${widths[column]}n)${gap}`,
+      ...Array<string>(span - 1).fill("s"),
+    );
     entries.push(tblEntry(paragraphs[line] ?? [], widthOf(widths, column, span)));
   }
   return { layout: keys.join(" "), data: entries.join("\t") };
@@ -78,7 +83,7 @@ function tblRow(
 function tblEntry(runs: readonly Run[], width: number): string {
   const lines = filledLines(escapeRuns(runs));
   if (oneLine(plainTextOf(runs)).length > width) return ["T{", ...lines, "T}"].join("\n");
-  return `\\&${lines.join(" ")}`.replace(/T\{$/, "$&\\&");
+  return `\\&${lines.join(" ").replace(/^\\&/, "")}`.replace(/T\{$/, "$&\\&");
 }
 
 function widthOf(widths: readonly number[], column: number, span: number): number {
@@ -144,7 +149,7 @@ function paragraphsOf(blocks: readonly Block[]): Inline[][] | undefined {
 function placeCells(rows: readonly TableRow[]): PlacedCell[][] {
   /** For each column, the first row that no cell above reaches into. */
   const freeFrom: number[] = [];
-  return rows.map((row, n) => {
+  const grid = rows.map((row, n) => {
     let next = 0;
     return row.children.map((cell) => {
       while ((freeFrom[next] ?? 0) > n) next++;
@@ -153,6 +158,16 @@ function placeCells(rows: readonly TableRow[]): PlacedCell[][] {
       return placed;
     });
   });
+  // A column in which no cell starts would only take up room.
+  const starts = [...new Set(grid.flat().map(({ column }) => column))];
+  const startsBefore = (end: number): number => starts.filter((start) => start < end).length;
+  return grid.map((cells) =>
+    cells.map(({ cell, column, span }) => ({
+      cell,
+      column: startsBefore(column),
+      span: startsBefore(column + span) - startsBefore(column),
+    })),
+  );
 }
 
 function isSpannedInto(rows: readonly TableRow[], n: number): boolean {
@@ -184,7 +199,7 @@ export function rowsAsList(rows: readonly TableRow[]): Block[] {
 }
 
 /** The longest text that may be a part of a term. */
-const longestTerm = 60;
+const longestTerm = 64;
 
 function rowAsItem(
   cells: readonly PlacedCell[],

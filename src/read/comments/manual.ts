@@ -1,5 +1,6 @@
 // Lays out each kernel-doc comment of a file as a manual page of its own: Synopsis, Arguments or
 // Members, and then the sections of the comment.
+import { spell, tokenize } from "../../c/tokenizer.js";
 import type { Block, Root } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
 import { cDomain } from "../c-domain/index.js";
@@ -59,17 +60,18 @@ function synopsisOf(comment: DeclarationComment): Block[] {
   return value === "" ? [] : [{ type: "codeBlock", value }];
 }
 
-function declarationOf({ kind, name, code, parts }: DeclarationComment): string {
-  const statement = code.endsWith(";") ? code : `${code};`;
+function declarationOf({ kind, name, code, parts, written }: DeclarationComment): string {
   switch (kind) {
     case "function":
-      return wrapParameters(statement);
+      return wrapParameters(asStatement(code));
     case "callback":
-      return wrapParameters(statement.replace(/^(?!typedef\b)/, "typedef "));
+      // Its `code` is in the form of a function, which does not tell whether it is a pointer.
+      return wrapParameters(asStatement(spell(tokenize(written))));
     case "macro":
-      return wrapParameters(`#define ${code}`);
+      return wrapParameters(`#define ${code.replace(" (", "(")}`);
     case "variable":
-      return statement;
+    case "typedef":
+      return asStatement(code);
     case "enum": {
       const shown = parts.filter(({ standing }) => standing !== "private");
       const opening = name === "" ? "enum {" : `enum ${name} {`;
@@ -77,10 +79,13 @@ function declarationOf({ kind, name, code, parts }: DeclarationComment): string 
     }
     case "struct":
     case "union":
-    case "typedef":
     case "unparsed":
       return code;
   }
+}
+
+function asStatement(code: string): string {
+  return code.endsWith(";") ? code : `${code};`;
 }
 
 /** What `man` leaves of 80 columns. */

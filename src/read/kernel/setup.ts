@@ -30,7 +30,14 @@ export function rstDocuments(source: Source, documentRoot: string): KernelDocume
   const excluded = kernelSetup.excludedFolders.map((folder) => `${root}${folder}/`);
   return filesBelow(source, documentRoot)
     .filter((file) => /\.rst$/i.test(file) && !excluded.some((folder) => file.startsWith(folder)))
+    .filter((file) => file !== `${root}genindex.rst` || !isOnlyATitle(source.text(file) ?? ""))
     .map((file) => ({ file, name: file.slice(root.length, -".rst".length) }));
+}
+
+/** Older Sphinx lists the general index in a toctree only if a document stands in for it. */
+function isOnlyATitle(rst: string): boolean {
+  const isProse = (line: string): boolean => /\w/.test(line) && !/^\.\. (?!\S+::)/.test(line);
+  return rst.split("\n").filter(isProse).length <= 1;
 }
 
 /**

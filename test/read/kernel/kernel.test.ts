@@ -26,7 +26,7 @@ describe("the pages of a tree", () => {
 
   test("are its reStructuredText files, but for build products and fragments", () => {
     const source = treeOf("a/B.RST", "index.rst", "a.txt", "output/x.rst", "sphinx-includes/y.rst");
-    expect(rstDocuments(source).map(({ name }) => name)).toEqual(["a/B", "index"]);
+    expect(rstDocuments(source, "Documentation").map(({ name }) => name)).toEqual(["a/B", "index"]);
   });
 
   test("include netlink families where the release puts them", () => {

@@ -14,6 +14,9 @@ import { type PythonObject, pythonOutline } from "./outline.js";
 
 const automoduleOptions = {
   members: anyText,
+  // These two are for the index of modules, which the site does not have.
+  synopsis: anyText,
+  platform: anyText,
   "undoc-members": flag,
   "private-members": flag,
   "show-inheritance": flag,

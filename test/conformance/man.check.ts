@@ -1,0 +1,32 @@
+// mandoc finds nothing wrong in the man pages of real trees.
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { kerndoc, scratch } from "../support/cli.js";
+import { kernel } from "../support/corpus.js";
+
+test.each([
+  ["docs-4.4", "man2/VIDIOC_QUERYCAP.2", 100],
+  ["linux-6.12", "man9/vb2_queue.9", 1000],
+])("the media book of %s as man pages", (tree, known, least) => {
+  const cwd = scratch();
+  const env = { SOURCE_DATE_EPOCH: "86400" };
+  expect(kerndoc(["man", kernel(tree), "--only", "media", "--out", cwd], { env }).status).toBe(0);
+  const pages = ["man2", "man9"].flatMap((folder) =>
+    readdirSync(cwd).includes(folder)
+      ? readdirSync(join(cwd, folder)).map((name) => `${folder}/${name}`)
+      : [],
+  );
+  expect(pages).toContain(known);
+  expect(pages.length).toBeGreaterThan(least);
+  const lint = spawnSync("mandoc", ["-Tlint", "-Wwarning", ...pages], { cwd, encoding: "utf8" });
+  expect([lint.error, lint.stdout, lint.status]).toEqual([undefined, "", 0]);
+  // Some tables that pass the lint keep mandoc from ever finishing.
+  const shown = spawnSync("mandoc", ["-Tascii", ...pages], {
+    cwd,
+    stdio: "ignore",
+    timeout: 120_000,
+  });
+  expect([shown.error, shown.status]).toEqual([undefined, 0]);
+});
