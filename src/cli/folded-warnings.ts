@@ -27,10 +27,10 @@ export class FoldedWarnings {
   };
 
   /** Prints the errors and whatever `matters`, and one line for all else. */
-  announce(matters: (file: string, diagnostic: Diagnostic) => boolean = () => false): void {
+  announce(matters: (file: string) => boolean = () => false): void {
     const all = [...this.distinct.values()];
     const isShown = ({ file, shown }: (typeof all)[number]): boolean =>
-      shown.severity === "error" || matters(file, shown);
+      shown.severity === "error" || matters(file);
     announce(
       all.filter(isShown).map(({ shown }) => shown),
       this.settings,

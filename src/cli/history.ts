@@ -1,30 +1,42 @@
 import { type Command, Option } from "commander";
-import { openReleases } from "../source/releases.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { loadModels, settle } from "./inputs.js";
+import { settle } from "./inputs.js";
 import { printResult, wantsColor } from "./terminal.js";
 
 interface HistoryFlags extends SourceFlags {
   readonly format: "text" | "json";
+  readonly commits?: boolean;
 }
 
 export function historyCommand(): Command {
   const format = new Option("--format <format>", "the form of the report");
   return sourceCommand(
     "history",
-    "follow one record, ioctl, enum, constant, typedef, macro, function or variable through the releases",
-    "kerndoc history v4l2_format ~/linux#v4.4 ~/linux#v5.4 ~/linux#v6.12 --only media",
+    "follow one name of the userspace API, or one of its members, through the releases",
+    "kerndoc history v4l2_format ~/linux#v4.4..v6.12",
+    "kerndoc history v4l2_buffer.request_fd linux.timeline",
+    "kerndoc history VIDIOC_QUERYCAP ~/linux#v5.4.. --commits",
   )
-    .argument("<symbol>", "its name in C")
+    .argument("<symbol>", "a name, or NAME.MEMBER")
     .argument("[sources...]", "the releases, oldest first (default: those in the configuration)")
     .addOption(format.choices(["text", "json"]).default("text"))
-    .action(async (symbol: string, sources: string[], flags: HistoryFlags) => {
-      const settings = await settle(sources, flags);
-      const models = await loadModels(await openReleases(settings), settings);
-      const { historyOf } = await import("../history/symbol.js");
-      const { historyAsText } = await import("../history/report.js");
-      const history = historyOf(symbol, models.flat());
-      if (flags.format === "json") printResult(JSON.stringify(history, null, 2));
-      else printResult(historyAsText(history, { color: wantsColor() }));
-    });
+    .option("--commits", "find the commits that made each change")
+    .action(run);
+}
+
+async function run(symbol: string, sources: string[], flags: HistoryFlags): Promise<void> {
+  const settings = await settle(sources, flags);
+  const { readHistory } = await import("../pipeline/history.js");
+  const { historyAsText } = await import("../history/report.js");
+  const { FoldedWarnings } = await import("./folded-warnings.js");
+  const warnings = new FoldedWarnings(settings);
+  const options = { ...settings, commits: flags.commits ?? false, tell: warnings.tell };
+  const { history, files } = await readHistory(symbol, options).catch((error) => {
+    // A header that could not be read may be why a name was not found.
+    warnings.announce();
+    throw error;
+  });
+  warnings.announce((file) => files.has(file));
+  if (flags.format === "json") printResult(JSON.stringify(history, null, 2));
+  else printResult(historyAsText(history, { color: wantsColor() }));
 }

@@ -10,6 +10,10 @@ export class LruMap<Key, Value> {
     return value === undefined ? undefined : this.set(key, value);
   }
 
+  clear(): void {
+    this.entries.clear();
+  }
+
   /** Returns `value`. */
   set(key: Key, value: Value): Value {
     this.entries.delete(key);

@@ -1,12 +1,21 @@
 // Like is compared with like. A release may come with headers, documents or both, and what it
 // could not have told us is unknown, which is neither added nor removed.
 
+import { InputError } from "../diagnostics/input-error.js";
 import { hasList, headerKinds, interfaceKinds, kinds } from "../model/kinds.js";
 import type { Constant, Entry, EntryKind, Model, PagePlace } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import { hasLostDocuments, mayBeHidden } from "./coverage.js";
 import type { Verdict } from "./verdict.js";
 import { listed } from "./words.js";
+
+export function checkSameArch(before: Model, after: Model): void {
+  if (before.arch === after.arch) return;
+  throw new InputError(
+    `${before.label} is laid out for ${before.arch} and ${after.label} for ${after.arch}: ` +
+      "compare models of one architecture",
+  );
+}
 
 /** Whether the lack of `entry` in `other` means anything. `own` is the release that has it. */
 export function isMissed(entry: Entry, own: Api, other: Api): boolean {

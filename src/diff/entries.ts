@@ -37,9 +37,13 @@ const comparers: { [K in HeaderKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api>) 
   }),
 };
 
-/** The changes among the entries of one kind. */
-export function diffEntries<K extends HeaderKind>(kind: K, apis: Pair<Api>): Change[] {
-  const { kept, removed, added } = pairEntries(kind, apis);
+/** The changes among the entries of one kind, or `among` only some of them. */
+export function diffEntries<K extends HeaderKind>(
+  kind: K,
+  apis: Pair<Api>,
+  among?: Pair<EntryOf[K][]>,
+): Change[] {
+  const { kept, removed, added } = pairEntries(kind, apis, among);
   const changes: Change[] = [];
   const add = (entries: Entry[], change: Change["change"], judgement: Judgement): void => {
     const [entry] = entries;

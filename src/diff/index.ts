@@ -2,11 +2,10 @@
 // members of each record (layout/). Every pair is shown to the rules (rules/), which alone give
 // verdicts. Last, changes are tied to their causes and to their headers.
 
-import { InputError } from "../diagnostics/input-error.js";
 import { headerKinds, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import { Api, type Pair } from "./api.js";
-import { basisNotes } from "./basis.js";
+import { basisNotes, checkSameArch } from "./basis.js";
 import { blameCauses, traceReach } from "./causes.js";
 import { unreadIn } from "./coverage.js";
 import type { Diff } from "./diff.js";
@@ -23,12 +22,7 @@ export function diffModels(before: Model, after: Model): Diff {
 
 export function diffApis(apis: Pair<Api>): Diff {
   const [before, after] = [apis.before.model, apis.after.model];
-  if (before.arch !== after.arch) {
-    throw new InputError(
-      `${before.label} is laid out for ${before.arch} and ${after.label} for ${after.arch}: ` +
-        "compare models of one architecture",
-    );
-  }
+  checkSameArch(before, after);
   const changes = headerKinds.flatMap((kind) => diffEntries(kind, apis));
   blameCauses(changes, apis);
   traceReach(changes, apis.after);

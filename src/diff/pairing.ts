@@ -10,14 +10,18 @@ interface Pairing<T> {
 }
 
 /** Finds each entry of one kind in the other release, leaving out the unchanged and the unknown. */
-export function pairEntries<K extends EntryKind>(kind: K, apis: Pair<Api>): Pairing<EntryOf[K]> {
+export function pairEntries<K extends EntryKind>(
+  kind: K,
+  apis: Pair<Api>,
+  among?: Pair<EntryOf[K][]>,
+): Pairing<EntryOf[K]> {
   const pairing: Pairing<EntryOf[K]> = { kept: [], removed: [], added: [] };
   if (!hasList(apis.before.model, kind) || !hasList(apis.after.model, kind)) return pairing;
   const paired = new Set<Entry>();
   const isLost = (entry: Entry, own: Api, other: Api): boolean =>
     isMissed(entry, own, other) && (entry.header !== null || !other.named(kind, entry.name)[0]);
 
-  const candidates = apis.before.differingFrom(apis.after, kind);
+  const candidates = among ?? apis.before.differingFrom(apis.after, kind);
   for (const before of candidates.before) {
     const after = successorOf(before, apis.after.named(kind, before.name), apis);
     if (after) {

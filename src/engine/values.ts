@@ -60,6 +60,11 @@ export class Values {
     return (this.shared.get(name) ?? this.shared.set(name, this.get(name))) as T;
   }
 
+  /** Frees the values that were kept. Each is parsed again when it is next asked for. */
+  forgetShared(): void {
+    this.shared.clear();
+  }
+
   /** As `put`, for a value that this thread will soon ask `getShared` for. */
   putShared<T>(value: T): Stored<T> {
     const name = this.put(value);

@@ -163,7 +163,7 @@ export class ApiHistory {
   }
 }
 
-function fieldPresence(state: State, path: string, api: Api): Presence {
+export function fieldPresence(state: State, path: string, api: Api): Presence {
   const definition = definitionIn(state);
   if (definition?.kind !== "record") return definition ? "absent" : presenceOf(state);
   const { fields, size, header } = definition.entry;

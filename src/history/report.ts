@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import type { Detail } from "../diff/diff.js";
 import { cellText } from "../diff/report/members.js";
 import {
   type Colors,
@@ -9,47 +10,107 @@ import {
 } from "../diff/report/text.js";
 import { formatValue } from "../diff/values.js";
 import { printableLine } from "../text/printable.js";
+import { whenText } from "./history.js";
 import type { History, Step, SymbolHistory } from "./symbol.js";
 
-/** A line for each release. A symbol is shown whole where it first appears, and then by change. */
+/**
+ * A line for each run of releases in which a symbol stayed the same. It is shown whole where it
+ * first appears, and then by change.
+ */
 export function historyAsText({ symbols, arch }: History, { color }: { color: boolean }): string {
   const colors = picocolors.createColors(color);
-  return symbols.map((symbol) => `${symbolLines(symbol, arch, colors).join("\n")}\n`).join("\n");
+  return symbols
+    .flatMap((symbol) => [symbol, ...(symbol.otherNames ?? [])])
+    .map((symbol) => `${symbolLines(symbol, arch, colors).join("\n")}\n`)
+    .join("\n");
+}
+
+interface Run {
+  readonly first: Step;
+  last: Step;
+}
+
+function runsOf(steps: readonly Step[]): Run[] {
+  const runs: Run[] = [];
+  for (const step of steps) {
+    const run = runs.at(-1);
+    const { presence, reason, summary } = run?.last ?? {};
+    const isAlike =
+      step.presence === presence && step.reason === reason && step.summary === summary;
+    if (run && isAlike && step.change === null) run.last = step;
+    else runs.push({ first: step, last: step });
+  }
+  return runs;
+}
+
+/** As a range is written. */
+function labelOf({ first, last }: Run): string {
+  return printableLine(first === last ? first.release : `${first.release}..${last.release}`);
 }
 
 function symbolLines(symbol: SymbolHistory, arch: string, colors: Colors): string[] {
-  const { kind, name, header, releases } = symbol;
-  const title = `${kind} ${name}${header ? ` in ${header}` : ""}, on ${arch}`;
-  const width = Math.max(...releases.map(({ release }) => release.length));
+  const { kind, name, member, header } = symbol;
+  const subject = member === undefined ? `${kind} ${name}` : `member ${name}.${member}`;
+  const title = `${subject}${header ? ` in ${header}` : ""}, on ${arch}`;
+  const runs = runsOf(symbol.releases);
+  const width = Math.max(...runs.map((run) => labelOf(run).length));
   let previous: Step | undefined;
-  const steps = releases.flatMap((step) => {
-    const label = colors.bold(printableLine(step.release).padEnd(width));
-    const facts = [statusOf(step, previous, colors), step.summary && printableLine(step.summary)];
-    const below =
-      previous?.presence === "present" ? changes(step, previous, colors) : contents(step);
-    if (step.presence !== "unknown") previous = step;
+  const lines = runs.flatMap((run) => {
+    const step = run.first;
+    const facts = [statusOf(step, previous, colors), printableLine(step.summary ?? "")];
+    const isWhole = previous?.presence !== "present" && member === undefined;
+    const below = [
+      ...commitLines(step, colors),
+      ...(isWhole ? contents(step) : changes(step, previous, colors)),
+    ];
+    if (step.presence !== "unknown") previous = run.last;
+    const label = colors.bold(labelOf(run).padEnd(width));
     return [`${label}  ${facts.filter(Boolean).join(", ")}`, ...indented(below, width + 2)];
   });
-  return [colors.bold(printableLine(title)), "", ...steps];
+  return [colors.bold(printableLine(title)), "", ...lines];
 }
 
 function statusOf(step: Step, previous: Step | undefined, colors: Colors): string {
-  const { presence, change, verdict } = step;
-  if (change && verdict) return `${change}, ${paintVerdict(verdict, colors)}`;
+  const { release, presence, change, verdict, after, renamedFrom, renamedTo } = step;
+  if (change && verdict) {
+    const renamed = renamedFrom
+      ? `renamed from ${renamedFrom}`
+      : renamedTo && `renamed to ${renamedTo}`;
+    const when = after === undefined ? `in ${release}` : whenText(after, release);
+    const what = printableLine(`${renamed ?? change} ${when}`);
+    // The verdict on a rename goes with the name that is gone.
+    return renamedFrom ? what : `${what}: ${paintVerdict(verdict, colors)}`;
+  }
   if (presence === "unknown") return `unknown: ${printableLine(step.reason ?? "")}`;
   if (presence === "absent") return "absent";
-  return previous ? "unchanged" : "present since this release or earlier";
+  return previous ? "unchanged" : `present at or before ${printableLine(release)}`;
 }
 
-function changes(
-  { release, details, members = [] }: Step,
-  previous: Step,
-  colors: Colors,
-): string[] {
+/** Where several commits made one change, each has its own part of it below. */
+function commitLines({ commits = [], commitsNote }: Step, colors: Colors): string[] {
+  const lines = commits.flatMap(({ hash, subject, author, date, details }) => [
+    `${colors.yellow(hash.slice(0, 12))} ${printableLine(`${subject} (${author}, ${date.slice(0, 10)})`)}`,
+    ...(commits.length > 1 ? details : []).map(({ message }) =>
+      colors.dim(`  ${printableLine(message)}`),
+    ),
+  ]);
+  return commitsNote === undefined ? lines : [...lines, printableLine(commitsNote)];
+}
+
+function changes(step: Step, previous: Step | undefined, colors: Colors): string[] {
+  const { release, details, members = [] } = step;
   return [
-    ...details.map((detail) => detailLine(detail, { arches: [] }, colors)),
-    ...memberTable(members, [previous.release, release], colors),
+    ...withProseFolded(details).map((detail) => detailLine(detail, { arches: [] }, colors)),
+    ...memberTable(members, [previous?.release ?? "", release], colors),
   ];
+}
+
+/** Over many releases, reworded descriptions would bury the changes to the API. */
+function withProseFolded(details: readonly Detail[]): readonly Detail[] {
+  const [first, ...more] = details.filter(({ rule }) => rule === "description-changed");
+  if (!first || more.length === 0) return details;
+  const message = `${more.length + 1} descriptions changed`;
+  return [...details.filter(({ rule }) => rule !== first.rule), { ...first, message }];
 }
 
 function contents({ fields = [], enumerators = [] }: Step): string[] {

@@ -1,6 +1,7 @@
 // A series is any number of releases on one architecture, oldest first, and each is named by its
 // position. It loads only the headers that a question needs. `pipeline/series.ts` opens one.
 import { Api, enumeratorsOf } from "../diff/api.js";
+import { checkSameArch } from "../diff/basis.js";
 import { isRequest } from "../diff/ioctls.js";
 import { allEntries, type Definition, type EntryLists } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
@@ -26,6 +27,8 @@ export class Series extends ApiHistory {
   constructor(private readonly all: readonly SeriesRelease[]) {
     super(all.map(({ api }) => api));
     this.labels = this.releases.map(({ model }) => model.label);
+    const [first, ...rest] = this.releases.map(({ model }) => model);
+    for (const other of rest) checkSameArch(first ?? other, other);
   }
 
   /** Of every kind, interfaces too. An enumerator counts as a constant. */

@@ -1,16 +1,16 @@
-import { distance } from "fastest-levenshtein";
-import { groupBy } from "../collections/order.js";
+// `kerndoc history`: what one name, or one member of it, was in each release.
 import { InputError } from "../diagnostics/input-error.js";
-import type { Api, Definition } from "../diff/api.js";
-import type { Change, Detail, MemberRow } from "../diff/diff.js";
-import { diffModels } from "../diff/index.js";
-import { type Verdict, worstOf } from "../diff/verdict.js";
+import type { Api } from "../diff/api.js";
 import { listed } from "../diff/words.js";
-import { allEntries, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
-import type { Entry, EntryKind, EntryName, Model } from "../model/model.js";
+import { type Definition, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
+import type { EntryKind, EntryName, Model } from "../model/model.js";
 import { standsFor } from "../source/listable.js";
-import { ApiHistory } from "./history.js";
-import { definitionIn, type Lineage, type Presence, presenceOf } from "./lineage.js";
+import { nearNames } from "../text/suggestion.js";
+import { changeOf, familyOf, type StepChange, unchanged } from "./changes.js";
+import { fieldPresence } from "./history.js";
+import { definitionIn, type Lineage, type Presence, presenceOf, type State } from "./lineage.js";
+import { memberOf, membersIn } from "./member.js";
+import { Series, wholeRelease } from "./series.js";
 import { type Snapshot, snapshotOf } from "./snapshot.js";
 
 /** What `kerndoc history --format json` prints. */
@@ -25,59 +25,183 @@ export interface SymbolHistory {
   /** An enumerator counts as a constant. */
   kind: EntryKind;
   name: string;
+  /** Set if the steps are those of this member of it. */
+  member?: string;
   header: string | null;
   releases: Step[];
+  /** The histories of the names that it seems to have had before, or to have now. */
+  otherNames?: SymbolHistory[];
 }
 
-export interface Step extends Partial<Snapshot> {
+export interface Step extends Partial<Snapshot>, StepChange {
   release: string;
   presence: Presence;
   /** Why the presence is unknown. */
   reason?: string;
-  /** Against the last release in which it was known; null if there is none, or nothing changed. */
-  change: Change["change"] | null;
-  verdict: Verdict | null;
-  details: Detail[];
-  members?: MemberRow[];
+  /** Where it is present: the header that defines it in this release. */
+  header?: string | null;
+  /** The release that the change is against, if it may have come in one between the two. */
+  after?: string;
+  /** With `--commits`: those that made the change, oldest first. */
+  commits?: ChangeCommit[];
+  /** With `--commits`: why there are none, or why they may not be all. */
+  commitsNote?: string;
 }
 
-const suggestionCount = 5;
+export interface ChangeCommit {
+  hash: string;
+  subject: string;
+  author: string;
+  /** The author's, as ISO 8601. */
+  date: string;
+  /** What the diff says of this commit against its parent. */
+  details: StepChange["details"];
+}
+
+/** No release has the name. */
+export class UnknownSymbol extends InputError {}
 
 /** Follows `symbol` through `models`, oldest first. An unknown one raises an `InputError`. */
 export function historyOf(symbol: string, models: readonly Model[]): History {
+  return historyIn(symbol, new Series(models.map(wholeRelease)));
+}
+
+export function historyIn(symbol: string, series: Series): History {
+  const { keyword, name, entry, member } = parseSymbol(symbol);
+  const family = keyword && (keyword === "enum" ? "enum" : "record");
+  const named = (one: string): Lineage[] =>
+    lineagesOf(one, series).filter((each) => !family || familyOf(latestIn(each)) === family);
+  // The name of an attribute may have a dot in it.
+  const whole = named(name);
+  const owners = whole.length > 0 || member === undefined ? [] : named(entry);
+  if (whole.length === 0 && owners.length === 0) {
+    throw new UnknownSymbol(`no release defines "${symbol}"${hintFor(entry, series.names())}`);
+  }
+  const symbols =
+    member !== undefined && owners.length > 0
+      ? followMember(owners, member, series)
+      : whole.map((lineage) => withOtherNames(follow(lineage, series), series));
+  return { schema: 1, arch: series.releases[0]?.model.arch ?? "", symbols };
+}
+
+/** `struct v4l2_buffer.m.offset` has the name `v4l2_buffer.m.offset`, which may be an entry and a member. */
+export function parseSymbol(symbol: string) {
   const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
-  const tagKind = keyword && (keyword === "enum" ? "enum" : "record");
-  const history = new ApiHistory(models);
-  const lineages = [...history.lineagesNamed(name), ...history.interfacesNamed(name)];
-  const all = lineages.flatMap((lineage) => follow(lineage, history.releases));
-  const symbols = [...groupBy(all, familyOf)].flatMap(([family, members]) =>
-    !tagKind || family === tagKind ? members : [],
+  const [, entry = name, member] = /^([\w-]+)(?:\.|->)(.+)$/s.exec(name) ?? [];
+  return { keyword, name, entry, member };
+}
+
+function hintFor(name: string, known: readonly string[]): string {
+  const near = nearNames(name, known);
+  return near.length > 0 ? `; near names: ${listed(near)}` : "";
+}
+
+function lineagesOf(name: string, series: Series): Lineage[] {
+  return [...series.lineagesNamed(name), ...series.interfacesNamed(name)];
+}
+
+/** From a header, if any release has one for it. */
+function latestIn(lineage: Lineage): Definition {
+  const definitions = lineage.flatMap((state) => definitionIn(state) ?? []);
+  return definitions.findLast(({ entry }) => entry.header) ?? (definitions.at(-1) as Definition);
+}
+
+function followMember(owners: readonly Lineage[], path: string, series: Series): SymbolHistory[] {
+  const types = new Set(owners.flatMap((lineage) => typesBehind(lineage, series)));
+  const definitions = [...types].flat().flatMap((state) => definitionIn(state) ?? []);
+  const enumerators = definitions.flatMap(({ kind, entry }) =>
+    kind === "enum" ? entry.members.map(({ name }) => ({ name, header: entry.header })) : [],
   );
-  if (symbols.length === 0) throw unknownSymbol(symbol, name, models);
-  return { schema: 1, arch: models[0]?.arch ?? "", symbols };
+  const isListed = (state: State): boolean =>
+    enumerators.some(
+      ({ name, header }) => name === path && header === definitionIn(state)?.entry.header,
+    );
+  const symbols = [
+    ...[...types]
+      .filter((lineage) => lineage.some((state) => memberOf(definitionIn(state), path)))
+      .map((lineage) => follow(lineage, series, path)),
+    ...(enumerators.length > 0 ? series.lineagesNamed(path) : [])
+      .filter((lineage) => lineage.some(isListed))
+      .map((lineage) => withOtherNames(follow(lineage, series), series)),
+  ];
+  if (symbols.length > 0) return symbols;
+  const known = [
+    ...definitions.flatMap(membersIn).map((one) => one.path),
+    ...enumerators.map(({ name }) => name),
+  ];
+  const { name } = latestIn(owners[0] as Lineage).entry;
+  throw new InputError(`${name} has no member "${path}" in any release${hintFor(path, known)}`);
 }
 
-/** An ioctl in one release may be a plain constant in another. */
-function familyOf({ kind }: { kind: Change["kind"] }): string {
-  return kind === "header" ? kind : kinds[kind].namespace;
+/** For a typedef, the record or enum that it stands for. */
+function typesBehind(lineage: Lineage, series: Series): Lineage[] {
+  const position = lineage.findLastIndex(definitionIn);
+  const { kind, entry } = definitionIn(lineage[position]) as Definition;
+  if (kind !== "typedef") return [lineage];
+  const { storage } = entry;
+  if (storage?.kind !== "record" && storage?.kind !== "enum") return [];
+  const { name, header } = storage;
+  return name === null ? [] : [series.lineageOf({ kind: storage.kind, name, header }, position)];
 }
 
-function follow(lineage: Lineage, apis: readonly Api[]): SymbolHistory[] {
-  const definitions = lineage.map(definitionIn);
-  const latest = definitions.findLast((one) => one?.entry.header) ?? definitions.findLast(Boolean);
-  if (!latest) return [];
-  const symbol = { kind: latest.kind, name: latest.entry.name, header: latest.entry.header };
-  let previous: { api: Api; definition: Definition | undefined } | undefined;
-  const releases = apis.map((api, index): Step => {
-    const definition = definitions[index];
-    const presence = presenceOf(lineage[index] ?? "unknown");
+function follow(lineage: Lineage, series: Series, member?: string): SymbolHistory {
+  const { kind, entry } = latestIn(lineage);
+  const symbol = { kind, name: entry.name, ...(member && { member }), header: entry.header };
+  let known: number | undefined;
+  const releases = series.releases.map((api, position): Step => {
+    const state = lineage[position] ?? "unknown";
+    const presence = member === undefined ? presenceOf(state) : memberPresence(state, member, api);
     const step: Step = { release: api.model.label, presence, ...unchanged };
     if (presence === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
-    const change = previous && changeBetween(previous, { api, definition });
-    previous = { api, definition };
-    return { ...step, ...(definition && snapshotOf(definition)), ...change };
+    const previous = known;
+    known = position;
+    const change =
+      previous === undefined ? {} : stepBetween(previous, position, lineage, series, member);
+    const definition = presence === "present" ? definitionIn(state) : undefined;
+    if (!definition) return { ...step, ...change };
+    const summary = member && memberOf(definition, member)?.summary;
+    const snapshot = summary ? { summary } : snapshotOf(definition);
+    return { ...step, header: definition.entry.header, ...snapshot, ...change };
   });
-  return [{ ...symbol, releases }];
+  return { ...symbol, releases };
+}
+
+function memberPresence(state: State, path: string, api: Api): Presence {
+  const definition = definitionIn(state);
+  if (definition?.kind !== "netlink") return fieldPresence(state, path, api);
+  return memberOf(definition, path) ? "present" : "absent";
+}
+
+function stepBetween(
+  from: number,
+  to: number,
+  lineage: Lineage,
+  series: Series,
+  member: string | undefined,
+): StepChange & Pick<Step, "after"> {
+  const versions = { before: definitionIn(lineage[from]), after: definitionIn(lineage[to]) };
+  const apis = { before: series.releases[from] as Api, after: series.releases[to] as Api };
+  const change = changeOf(versions, apis, member);
+  const isDated = change.change === null || series.isSureStep(from, to);
+  return isDated ? change : { ...change, after: series.labelAt(from) };
+}
+
+function withOtherNames(symbol: SymbolHistory, series: Series): SymbolHistory {
+  const found = new Map([[symbol.name, symbol]]);
+  for (const { releases } of found.values()) {
+    for (const [position, { renamedFrom, renamedTo }] of releases.entries()) {
+      const name = renamedFrom ?? renamedTo;
+      if (name === undefined || found.has(name)) continue;
+      // Of its namesakes, it is the one that went or came in this same step.
+      const other = lineagesOf(name, series)
+        .filter((lineage) => familyOf(latestIn(lineage)) === familyOf(symbol))
+        .map((lineage) => follow(lineage, series))
+        .find((one) => one.releases[position]?.change === (renamedTo ? "added" : "removed"));
+      if (other) found.set(name, other);
+    }
+  }
+  const otherNames = [...found.values()].slice(1);
+  return otherNames.length > 0 ? { ...symbol, otherNames } : symbol;
 }
 
 function whyUnknown({ kind, header }: EntryName, api: Api): string {
@@ -94,61 +218,4 @@ function whyUnknown({ kind, header }: EntryName, api: Api): string {
   if (basis.headers && !hasList(api.model, kind)) return `saved without ${kinds[kind].noun}s`;
   if (header !== null && api.knowsAllOf(header)) return "it may be in a header that was not read";
   return "not documented, and no header for it was read";
-}
-
-type StepChange = Pick<Step, "change" | "verdict" | "details" | "members">;
-
-const unchanged: StepChange = { change: null, verdict: null, details: [] };
-
-function changeBetween(
-  before: { api: Api; definition: Definition | undefined },
-  after: { api: Api; definition: Definition | undefined },
-): StepChange {
-  const definition = after.definition ?? before.definition;
-  if (!definition) return unchanged;
-  const { name } = definition.entry;
-  const headers = [before, after].map((side) => side.definition?.entry.header);
-  const { changes } = diffModels(before.api.model, after.api.model);
-  const nearby = changes.filter(({ header }) => headers.includes(header));
-  // An interface may be spelled differently in the two.
-  const names = [name, before.definition?.entry.name];
-  const own = nearby.filter(
-    (one) => names.includes(one.name) && familyOf(one) === familyOf(definition),
-  );
-  const enums = nearby.filter(({ kind }) => kind === "enum" && definition.kind === "constant");
-  const details = [
-    ...own.flatMap((change) => change.details),
-    ...enums.flatMap((change) => change.details.filter(({ field }) => field === name)),
-  ];
-  const members = own[0]?.members && { members: own[0].members };
-  if (before.definition && after.definition) {
-    if (details.length === 0) return unchanged;
-    return { change: "changed", verdict: worstOf(details), details, ...members };
-  }
-  // An enumerator that comes or goes with its whole enum has no detail of its own.
-  const least = after.definition ? "compatible" : "source-break";
-  const verdict = details.length > 0 ? worstOf(details) : least;
-  return { change: after.definition ? "added" : "removed", verdict, details };
-}
-
-function unknownSymbol(symbol: string, name: string, models: readonly Model[]): InputError {
-  const near = nearNames(name, models);
-  const hint = near.length > 0 ? `; near names: ${listed(near)}` : "";
-  return new InputError(`no release defines "${symbol}"${hint}`);
-}
-
-/** Those a few keystrokes away, and then those that hold the name. */
-function nearNames(name: string, models: readonly Model[]): string[] {
-  const named = models.flatMap((model): Pick<Entry, "name">[] => [
-    ...allEntries(model),
-    ...model.enums.flatMap(({ members }) => members),
-  ]);
-  const typed = name.toLowerCase();
-  const allowance = Math.max(1, Math.floor(typed.length / 4));
-  return [...new Set(named.map((one) => one.name))]
-    .map((known) => ({ known, away: distance(typed, known.toLowerCase()) }))
-    .filter(({ known, away }) => away <= allowance || known.toLowerCase().includes(typed))
-    .sort((a, b) => a.away - b.away)
-    .slice(0, suggestionCount)
-    .map(({ known }) => known);
 }

@@ -23,6 +23,14 @@ export interface ModelOptions {
   /** Undefined for the default, or for whichever a saved model has. */
   readonly arches: readonly Arch[] | undefined;
   readonly only: readonly string[];
+  /** The parts to read, if not all. What the others have is unknown. */
+  readonly choice?:
+    | {
+        readonly headers: ReadonlySet<string>;
+        readonly documents: boolean;
+        readonly interfaces: boolean;
+      }
+    | undefined;
 }
 
 /** A release's model on one architecture. */
@@ -48,7 +56,7 @@ export interface ReleaseRead<Result> {
 export async function readRelease<Result extends DocumentFacts>(
   query: PipelineQuery<Document, Result>,
   release: Release,
-  { arches, only }: ModelOptions,
+  { arches, only, choice }: ModelOptions,
   pipeline: Pipeline,
 ): Promise<ReleaseRead<Result>> {
   const { contents, label } = release;
@@ -67,17 +75,17 @@ export async function readRelease<Result extends DocumentFacts>(
   }
   const all = arches ?? [defaultArch];
   const ofEachArch = (names?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
-    readHeaders(release, all, names && { names }, pipeline);
+    readHeaders(release, all, names ? { names } : choice, pipeline);
   // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
   const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
-  const reading = readDocuments(query, release, only, pipeline);
+  const reading = choice?.documents === false ? [] : readDocuments(query, release, only, pipeline);
   const late = async (): ReturnType<typeof ofEachArch> =>
     ofEachArch(await engine.memo(documentedNames, factsIn(await reading), pipeline.noRelease));
-  const isWholeTree = only.length === 0 && contents.kind === "tree";
+  const hasInterfaces = choice?.interfaces ?? only.length === 0;
   const [documents, headers, ofInterfaces] = await allSettled([
     reading,
     early ?? late(),
-    isWholeTree ? readInterfaces(release, all, pipeline) : undefined,
+    hasInterfaces && contents.kind === "tree" ? readInterfaces(release, all, pipeline) : undefined,
   ]);
   const facts = factsIn(documents);
   const models = await allSettled(

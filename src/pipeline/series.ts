@@ -3,7 +3,6 @@
 // are kept, so memory does not grow with their number.
 import { once } from "../collections/once.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { InputError } from "../diagnostics/input-error.js";
 import { SharedHeaders } from "../diff/by-header.js";
 import type { Values } from "../engine/values.js";
 import { requestsIn, Series, type SeriesRelease, wholeRelease } from "../history/series.js";
@@ -17,6 +16,8 @@ import { splitTimeline } from "../source/timeline-file.js";
 import { loadModel, type StoredModel } from "./assembly.js";
 import { byHeader } from "./diff.js";
 import { documentFacts } from "./documents.js";
+import { finishHeaders } from "./headers.js";
+import { withIncludes } from "./history-headers.js";
 import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import { type Pipeline, type Progress, type WorkOptions, withPipeline } from "./pipeline.js";
 
@@ -28,6 +29,8 @@ export interface SeriesOptions extends ModelOptions, WorkOptions {
   readonly project?: Project | undefined;
   /** The part of `only` that must apply to the sources. */
   readonly onlyFlag?: readonly string[];
+  /** The headers to read of each tree, with those that they include. By default, all. */
+  readonly headers?: ReadonlySet<string> | undefined;
   /** Told what is wrong in each release, once that has been read. */
   readonly tell?: (release: Release, diagnostics: readonly Diagnostic[]) => void;
 }
@@ -35,21 +38,31 @@ export interface SeriesOptions extends ModelOptions, WorkOptions {
 /** Does `work` with the releases on the first of `arches`. The series is of no use after that. */
 export function withSeries<T>(
   options: SeriesOptions,
-  work: (series: Series, pipeline: Pipeline) => T | Promise<T>,
+  work: (series: Series, pipeline: Pipeline, releases: readonly Named[]) => T | Promise<T>,
 ): Promise<T> {
   return withEachRelease(options, async (releases, pipeline) => {
     const read: (Named & { model: ReleaseModel })[] = [];
     for await (const release of releases) {
-      const result = await readRelease(documentFacts, release, options, pipeline);
+      const headers =
+        options.headers && (await withIncludes(options.headers, release, options, pipeline));
+      const choice = headers && { headers, documents: true, interfaces: true };
+      const result = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
       options.tell?.(release, diagnosticsOf(result));
       const model = result.models[0] as ReleaseModel;
       const { label } = model.stored || model.inTimeline ? release : await model.model.get();
       const { labelled, ref, folder } = release;
       read.push({ label, labelled, ref, folder, model });
     }
-    return work(await seriesOf(toldApart(read), pipeline), pipeline);
+    const named = toldApart(read);
+    return work(await seriesOf(named, pipeline), pipeline, named);
   });
 }
+
+/**
+ * What a thread keeps of one release speeds up the next, but holds on to headers that have since
+ * changed. So it is all let go after this many.
+ */
+const releasesPerCleanUp = 6;
 
 /** Gives `work` the releases, each of which is opened only when its turn has come. */
 export function withEachRelease<T>(
@@ -59,7 +72,7 @@ export function withEachRelease<T>(
   const { patch, onlyFlag = [] } = options;
   const sources = expandSources(options.sources);
   const bar = new ProgressBar(sources.length, options.progress);
-  async function* openEach(): AsyncGenerator<Release> {
+  async function* openEach(pipeline: Pipeline): AsyncGenerator<Release> {
     let hasTree = false;
     for (const [position, source] of sources.entries()) {
       const isLast = position === sources.length - 1;
@@ -72,13 +85,17 @@ export function withEachRelease<T>(
       // A saved model may stand beside a tree, which may be yet to come.
       if (kind !== "model" || (isLast && !hasTree)) checkNarrowable([release], onlyFlag);
       if (kind !== "model") bar.start(position, release.label);
+      if (kind !== "model" && position % releasesPerCleanUp === releasesPerCleanUp - 1) {
+        await finishHeaders(pipeline);
+        pipeline.engine.values.forgetShared();
+      }
       yield release;
     }
   }
   // Opening the cache would take a good part of the time that a timeline needs to answer.
   const cache = sources.every((source) => splitTimeline(source)) ? false : options.cache;
   return withPipeline({ ...options, cache, progress: bar.show }, (pipeline) =>
-    work({ [Symbol.asyncIterator]: openEach }, pipeline),
+    work({ [Symbol.asyncIterator]: () => openEach(pipeline) }, pipeline),
   );
 }
 
@@ -98,18 +115,7 @@ export async function seriesOf(
             wholeRelease({ ...(await model.model.get()), label })),
     );
   }
-  checkOneArchitecture(all);
   return new Series(all);
-}
-
-function checkOneArchitecture(releases: readonly SeriesRelease[]): void {
-  const [first, ...rest] = releases.map(({ api }) => api.model);
-  const other = rest.find(({ arch }) => arch !== first?.arch);
-  if (!first || !other) return;
-  throw new InputError(
-    `${first.label} is laid out for ${first.arch} and ${other.label} for ${other.arch}: ` +
-      "compare models of one architecture",
-  );
 }
 
 function storedRelease(stored: StoredModel, headers: SharedHeaders, values: Values): SeriesRelease {

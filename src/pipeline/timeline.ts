@@ -1,5 +1,7 @@
 // `kerndoc timeline`: reads releases one after another, and packs their models into one file.
 import { InputError } from "../diagnostics/input-error.js";
+import { allSettled } from "../engine/settled.js";
+import { endTurn } from "../engine/turn.js";
 import { isLabel } from "../source/label.js";
 import { expandSources } from "../source/range.js";
 import type { Release } from "../source/release.js";
@@ -37,13 +39,23 @@ export function makeTimeline(given: SeriesOptions): Promise<MadeTimeline> {
   return withEachRelease(options, async (releases, pipeline) => {
     const writer = new TimelineWriter(base);
     const copied = writer.releases.length;
+    const write = (read: ReleaseInParts | undefined): void => {
+      if (!read) return;
+      checkFits(read, writer.releases);
+      writer.add({ label: read.label, tree: read.tree }, read.models);
+    };
+    let previous: ReleaseInParts | undefined;
     for await (const release of releases) {
-      const tree = release.patchedFiles.length === 0 ? release.ref?.tree : undefined;
-      if (tree && writer.releases.some((one) => isSameRelease(one, release))) continue;
-      const { label, models } = await readInParts(release, options, pipeline);
-      checkFits(label, models, writer.releases);
-      writer.add({ label, tree: tree ?? treeOf(release) }, models);
+      const tree = treeOf(release);
+      const isRepeat = (one: Pick<ListedRelease, "label" | "tree"> | undefined): boolean =>
+        one?.label === release.label && one.tree === tree;
+      // A range may repeat what the timeline has, so that one command keeps it up to date.
+      if (tree !== undefined && [...writer.releases, previous].some(isRepeat)) continue;
+      // Only this thread can write, so it does that while the others start on the next release.
+      const writing = endTurn().then(() => write(previous));
+      [previous] = await allSettled([readInParts(release, options, pipeline), writing]);
     }
+    write(previous);
     sortByVersion(writer.releases);
     const labels = writer.releases.map(({ label }) => label);
     return { bytes: writer.finish(), labels, added: labels.length - copied };
@@ -55,20 +67,21 @@ function timelineIn(source: string): Timeline | undefined {
   return found && timelineOf(openTimeline(found.path));
 }
 
-function treeOf({ timeline }: Release): string | undefined {
-  return timeline && timelineOf(timeline.file).directory.releases[timeline.position]?.tree;
+/** The id of the git tree that a release is, or that it was read from. */
+function treeOf({ timeline, ref, patchedFiles }: Release): string | undefined {
+  if (timeline) return timelineOf(timeline.file).directory.releases[timeline.position]?.tree;
+  return patchedFiles.length === 0 ? ref?.tree : undefined;
 }
 
-/** A range may repeat what the timeline has, so that one command keeps it up to date. */
-function isSameRelease({ label, tree }: ListedRelease, release: Release): boolean {
-  return label === release.label && tree === release.ref?.tree;
+interface ReleaseInParts extends Omit<ListedRelease, "models"> {
+  readonly models: readonly ModelInParts[];
 }
 
 async function readInParts(
   release: Release,
   options: SeriesOptions,
   pipeline: Pipeline,
-): Promise<{ label: string; models: ModelInParts[] }> {
+): Promise<ReleaseInParts> {
   const read = await readRelease(documentFacts, release, options, pipeline);
   const diagnostics = diagnosticsOf(read);
   options.tell?.(release, diagnostics);
@@ -84,15 +97,12 @@ async function readInParts(
       : (inTimeline?.inParts() ?? partsOfModel(await model.get()));
   return {
     label: isSavedModel ? (await first.model.get()).label : release.label,
+    tree: treeOf(release),
     models: await Promise.all(read.models.map(inParts)),
   };
 }
 
-function checkFits(
-  label: string,
-  models: readonly ModelInParts[],
-  earlier: readonly ListedRelease[],
-): void {
+function checkFits({ label, models }: ReleaseInParts, earlier: readonly ListedRelease[]): void {
   if (!isLabel(label)) {
     throw new InputError(`${JSON.stringify(label)} cannot be a label: give one with LABEL=SOURCE`);
   }

@@ -65,6 +65,8 @@ export class TreeListing {
 
   /** The ids that are read together with this one: the same array for all of them. */
   batchOf(blob: Blob): readonly string[] {
+    const uapi = /^(?:.*?\/)?uapi\//.exec(pathIn(this.records[blob.position] ?? ""))?.[0];
+    if (uapi) return this.batchBelow(uapi);
     const start = blob.position - (blob.position % neighbours);
     const type = typeOf(blob);
     let batch = this.batches.get(`${start} ${type}`);
@@ -75,6 +77,17 @@ export class TreeListing {
       ).flat();
       batch = near.filter((one) => typeOf(one) === type).map(({ id }) => id);
       this.batches.set(`${start} ${type}`, batch);
+    }
+    return batch;
+  }
+
+  /** Exported headers are mostly read all together, so those of one `uapi` folder are one batch. */
+  private batchBelow(prefix: string): readonly string[] {
+    let batch = this.batches.get(prefix);
+    if (!batch) {
+      const folders = [...this.positions.keys()].filter((one) => `${one}/`.startsWith(prefix));
+      batch = folders.flatMap((one) => Array.from(this.blobsIn(one).values(), ({ id }) => id));
+      this.batches.set(prefix, batch);
     }
     return batch;
   }

@@ -8,7 +8,10 @@ import type { Source } from "./source.js";
 import { checkFileSize, storeSource } from "./store.js";
 import { errorCode, isExhaustion } from "./system-error.js";
 
+/** The blobs that this thread has read. All trees share them, since releases have most in common. */
+const cache = new Map<string, Buffer>();
 const cacheSize = 96 * 1024 * 1024;
+let cached = 0;
 
 /** The id of the tree that `ref` names. */
 export function resolveTree(repository: string, ref: string): string {
@@ -19,6 +22,53 @@ export function resolveTree(repository: string, ref: string): string {
   const tree = git(repository, ["rev-parse", ...options, `${ref}^{tree}`])?.toString();
   if (!tree) throw new InputError("the repository has no such branch, tag or commit", at);
   return tree.trim();
+}
+
+/** Undefined if `ref` names no commit of this repository. */
+export function resolveCommit(repository: string, ref: string): string | undefined {
+  const command = ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`];
+  return git(repository, command)?.toString().trim() || undefined;
+}
+
+export function isShallow(repository: string): boolean {
+  return String(git(repository, ["rev-parse", "--is-shallow-repository"])).trim() === "true";
+}
+
+export interface Commit {
+  readonly hash: string;
+  readonly parents: readonly string[];
+  readonly subject: string;
+  readonly author: string;
+  /** The author's, as ISO 8601. */
+  readonly date: string;
+}
+
+/**
+ * By hash, the commits that `to` has and `from` lacks, and that touch one of `paths`. Children come
+ * before their parents, and the parents of each are its nearest ancestors among them or before them.
+ */
+export function commitsBetween(
+  repository: string,
+  from: string,
+  to: string,
+  paths: readonly string[],
+): Map<string, Commit> {
+  const format = "--format=%an%x00%aI%x00%s";
+  const command = ["rev-list", "--topo-order", "--parents", "--encoding=UTF-8", format, "--stdin"];
+  const input = [to, `^${from}`, "--", ...paths.map((path) => `:(top,literal)${path}`)];
+  const output = git(repository, command, `${input.join("\n")}\n`);
+  if (!output)
+    throw new InputError(pastLimit("fileSize", "its list of commits"), {
+      file: repository,
+      line: 0,
+    });
+  const records = output.toString().matchAll(/^commit ([^\n]+)\n([^\0]*)\0([^\0]*)\0([^\n]*)/gm);
+  return new Map(
+    Array.from(records, ([, hashes = "", author = "", date = "", subject = ""]) => {
+      const [hash = "", ...parents] = hashes.split(" ");
+      return [hash, { hash, parents, subject, author, date }];
+    }),
+  );
 }
 
 export function listTags(repository: string): string[] {
@@ -56,8 +106,7 @@ export function workTreeFiles(folder: string): string[] {
 export function gitSource(repository: string, tree: string): Source & { submodules: string[] } {
   const listing = listTree(repository, tree);
   const failedBatches = new Set<readonly string[]>();
-  const cache = new Map<string, Buffer>();
-  let cached = 0;
+  const keyOf = (id: string): string => `${id} ${repository}`;
 
   /** One blob that is missing or too large fails its whole batch, whose blobs are then read alone. */
   const readAround = (blob: Blob, file: string): Map<string, Buffer> => {
@@ -65,7 +114,10 @@ export function gitSource(repository: string, tree: string): Source & { submodul
     const batch = listing.batchOf(blob);
     for (const ids of failedBatches.has(batch) ? [[id]] : [batch, [id]]) {
       try {
-        const found = readBlobs(repository, ids);
+        const found = readBlobs(
+          repository,
+          ids.filter((one) => !cache.has(keyOf(one))),
+        );
         if (found) return found;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -78,17 +130,17 @@ export function gitSource(repository: string, tree: string): Source & { submodul
 
   const read = (file: string): Buffer => {
     const blob = listing.blob(file);
-    if (blob && !cache.has(blob.id)) {
+    if (blob && !cache.has(keyOf(blob.id))) {
       if (cached > cacheSize) {
         cache.clear();
         cached = 0;
       }
       for (const [id, bytes] of readAround(blob, file)) {
-        cache.set(id, bytes);
+        cache.set(keyOf(id), bytes);
         cached += bytes.length;
       }
     }
-    const bytes = blob && cache.get(blob.id);
+    const bytes = blob && cache.get(keyOf(blob.id));
     if (!bytes)
       throw new InputError("the repository lacks this file's contents", { file, line: 0 });
     checkFileSize(bytes.length, file);

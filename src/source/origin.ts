@@ -46,8 +46,10 @@ export interface Origin {
   describe(file: string): string;
   /** The folder on disk to watch for changes. */
   readonly folder: string | undefined;
-  /** The ref as the user wrote it, and the id of its tree. */
-  readonly ref?: { readonly name: string; readonly tree: string } | undefined;
+  /** The repository and the ref as the user wrote them, and the id of its tree. */
+  readonly ref?:
+    | { readonly repository: string; readonly name: string; readonly tree: string }
+    | undefined;
   /** Set for a release of a timeline, whose `contents` are a model. */
   readonly timeline?: { readonly file: TimelineFile; readonly position: number };
   /** What it is known to lack. A comparison with it has not seen everything. */
@@ -109,7 +111,7 @@ function openRef(repository: string, ref: string, documentation: string | undefi
   return arrange(`${repository}#${ref}`, {
     documentation,
     name: ref,
-    ref: { name: ref, tree },
+    ref: { repository, name: ref, tree },
     source: from === "" ? whole : movedSource(whole, move),
     recipe: from === "" ? base : { kind: "moved", base, move },
     submodules: whole.submodules.flatMap((path) => pathBelow(from, path) ?? []),

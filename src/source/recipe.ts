@@ -1,7 +1,7 @@
 import { folderSource } from "./folder.js";
 import { gitSource } from "./git.js";
 import { memorySource } from "./memory.js";
-import { type Move, movedSource } from "./moved.js";
+import { type Move, movedSource, pathBeforeMove } from "./moved.js";
 import { type Changes, overlaySource } from "./overlay.js";
 import type { Source } from "./source.js";
 import { type Spool, spoolSource } from "./spool.js";
@@ -30,4 +30,11 @@ export function reopenSource(recipe: SourceRecipe): Source {
     case "overlay":
       return overlaySource(reopenSource(recipe.base), recipe.changes);
   }
+}
+
+/** Where a file of the source is in the folder, tarball or repository that it comes from. */
+export function pathInBase(recipe: SourceRecipe, path: string): string | undefined {
+  if (recipe.kind !== "moved") return path;
+  const before = pathBeforeMove(recipe.move, path);
+  return before && pathInBase(recipe.base, before);
 }

@@ -1,0 +1,182 @@
+// `kerndoc history --commits`. At each commit that bisection asks about, only the entry's own header
+// is read. What that reading depends on, includes and all, says which commits are worth asking about.
+import { InputError } from "../diagnostics/input-error.js";
+import type { Api } from "../diff/api.js";
+import { knowsAll } from "../diff/interfaces/pairing.js";
+import { type CommitGraph, type Culprit, findCulprits } from "../history/bisect.js";
+import { changeOf, familyOf } from "../history/changes.js";
+import { factsOf } from "../history/facts.js";
+import { memberOf } from "../history/member.js";
+import type { Step, SymbolHistory } from "../history/symbol.js";
+import { type Definition, isInterfaceKind } from "../model/kinds.js";
+import { commitsBetween, isShallow, resolveCommit } from "../source/git.js";
+import { pathInBase } from "../source/recipe.js";
+import { openRelease } from "../source/release.js";
+import type { Named } from "../source/releases.js";
+import { documentFacts } from "./documents.js";
+import { pathsIn } from "./environment.js";
+import { withIncludes } from "./history-headers.js";
+import { type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
+import type { Pipeline } from "./pipeline.js";
+import { seriesOf } from "./series.js";
+
+/** Gives each change of `symbol` its commits. `releases` are those of its steps. */
+export async function addCommits(
+  symbol: SymbolHistory,
+  releases: readonly Named[],
+  options: ModelOptions,
+  pipeline: Pipeline,
+): Promise<void> {
+  for (const [position, step] of symbol.releases.entries()) {
+    if (step.change === null) continue;
+    const from = symbol.releases.findLastIndex(
+      ({ presence }, at) => at < position && presence !== "unknown",
+    );
+    const span = spanOf(releases[from], releases[position]);
+    if (typeof span === "string") {
+      step.commitsNote = `no commit is known: ${span}`;
+      continue;
+    }
+    pipeline.progress(`${symbol.name}: bisecting from ${releases[from]?.label} to ${step.release}`);
+    const steps = [symbol.releases[from] as Step, step];
+    Object.assign(step, await new Search(symbol, steps, span, options, pipeline).run());
+  }
+}
+
+interface Span {
+  readonly repository: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+/** Or else why there are no commits between the two. */
+function spanOf(before: Named | undefined, after: Named | undefined): Span | string {
+  const [old, now] = [before?.ref, after?.ref];
+  if (!old || !now) return `${(old ? after : before)?.label} is not a git ref`;
+  const { repository } = now;
+  const [from, to] = [resolveCommit(old.repository, old.name), resolveCommit(repository, now.name)];
+  if (!from || !to) return `${from ? now.name : old.name} is a tree, and not a commit`;
+  if (resolveCommit(repository, from) === undefined) return `${old.name} is in another repository`;
+  return { repository, from, to };
+}
+
+/** The entry as one commit has it. */
+interface Version {
+  readonly api: Api;
+  readonly definition: Definition | undefined;
+}
+
+class Search {
+  /** By commit. Undefined where it is not known whether the entry is there. */
+  private readonly versions = new Map<string, Version | undefined>();
+  /** In the repository: the files that the entry has been seen to depend on. */
+  private readonly paths = new Set<string>();
+  private readonly headers: readonly string[];
+  private readonly withProse: boolean;
+
+  constructor(
+    private readonly symbol: SymbolHistory,
+    /** Before the change, and after it. */
+    private readonly steps: readonly Step[],
+    private readonly span: Span,
+    private readonly options: ModelOptions,
+    private readonly pipeline: Pipeline,
+  ) {
+    this.headers = steps.flatMap(({ header }) => header ?? []);
+    this.withProse = steps[1]?.details.some(({ verdict }) => verdict === "docs") ?? false;
+  }
+
+  async run(): Promise<Pick<Step, "commits" | "commitsNote">> {
+    const { repository, from, to } = this.span;
+    const [old, now] = [await this.factsAt(from), await this.factsAt(to)];
+    let culprits: Culprit[] = [];
+    // A commit in between may include a file that neither end does. The search is then repeated.
+    for (let searched = 0; old && now && searched < this.paths.size; ) {
+      searched = this.paths.size;
+      const commits = commitsBetween(repository, from, to, [...this.paths]);
+      const graph: CommitGraph = { commits, factsAt: (hash) => this.factsAt(hash) };
+      culprits = await findCulprits(old, now, graph);
+    }
+    const commitsNote = noteOn(culprits, repository);
+    return {
+      commits: culprits.map((one) => this.describe(one)),
+      ...(commitsNote && { commitsNote }),
+    };
+  }
+
+  private describe({ commit: { parents: _, ...commit }, parent }: Culprit) {
+    const [before, after] = [this.versions.get(parent ?? ""), this.versions.get(commit.hash)];
+    if (!before || !after) return { ...commit, details: [] };
+    const versions = { before: before.definition, after: after.definition };
+    const { details } = changeOf(
+      versions,
+      { before: before.api, after: after.api },
+      this.symbol.member,
+    );
+    return { ...commit, details };
+  }
+
+  private async factsAt(hash: string) {
+    if (!this.versions.has(hash)) this.versions.set(hash, await this.read(hash));
+    const version = this.versions.get(hash);
+    if (!version) return undefined;
+    const { member } = this.symbol;
+    const { definition } = version;
+    const value = member === undefined ? definition : memberOf(definition, member)?.value;
+    return factsOf(value, { withProse: this.withProse });
+  }
+
+  private async read(hash: string): Promise<Version | undefined> {
+    const { symbol, headers, options, pipeline } = this;
+    const release = await openRelease(`${this.span.repository}#${hash}`).catch(orUnknown);
+    if (!release) return undefined;
+    const interfaces = isInterfaceKind(symbol.kind);
+    const isFromTable = this.steps.some(({ header }) => header === null);
+    const documents = !interfaces && (this.withProse || isFromTable);
+    const wanted = await withIncludes(new Set(headers), release, options, pipeline);
+    const choice = { headers: wanted, documents, interfaces };
+    const read = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
+    const series = await seriesOf(
+      [{ label: hash, model: read.models[0] as ReleaseModel }],
+      pipeline,
+    );
+    const api = series.releases[0] as Api;
+    const namesakes = series
+      .definitionsNamed(symbol.name, 0)
+      .filter((one) => familyOf(one) === familyOf(symbol));
+    const definition =
+      namesakes.find(({ entry }) => entry.header === (headers.at(-1) ?? null)) ?? namesakes[0];
+    const { defined, documented } = definition?.entry ?? {};
+    // All the documents are looked at to find the one that describes the entry.
+    const code = pathsIn(pipeline.traceOf(release), "file").filter((path) => !isIncidental(path));
+    for (const path of [...code, defined?.file, documented?.file]) {
+      const inRepository = path && pathInBase(release.recipe, path);
+      if (inRepository) this.paths.add(inRepository);
+    }
+    const knowsLack = isInterfaceKind(symbol.kind)
+      ? knowsAll(api, symbol.kind)
+      : headers.every((header) => api.knowsAllOf(header));
+    return definition || knowsLack ? { api, definition } : undefined;
+  }
+}
+
+function isIncidental(path: string): boolean {
+  return path.startsWith("Documentation/");
+}
+
+/** An old commit may have no headers at all. */
+function orUnknown(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
+}
+
+function noteOn(culprits: readonly Culprit[], repository: string): string | undefined {
+  if (culprits.length === 0) return "no commit is known: none between the two releases changes it";
+  if (culprits.some(({ isCertain }) => !isCertain)) {
+    return "or an earlier commit, at which the header cannot be read";
+  }
+  const isRoot = culprits.some(({ commit }) => commit.parents.length === 0);
+  return isRoot && isShallow(repository)
+    ? "or an earlier commit, which this shallow clone lacks"
+    : undefined;
+}

@@ -1,0 +1,106 @@
+// `kerndoc history`. Of a range, only the headers that mention the name in some release are read.
+import { InputError } from "../diagnostics/input-error.js";
+import { definitionIn } from "../history/lineage.js";
+import type { Series } from "../history/series.js";
+import { type History, historyIn, parseSymbol, UnknownSymbol } from "../history/symbol.js";
+import { splitLabel } from "../source/label.js";
+import { isLocation, splitRef } from "../source/origin.js";
+import { expandSources } from "../source/range.js";
+import { splitTimeline } from "../source/timeline-file.js";
+import { type SeriesOptions, withEachRelease, withSeries } from "./series.js";
+
+export interface HistoryOptions extends SeriesOptions {
+  readonly commits: boolean;
+}
+
+export interface HistoryRead {
+  readonly history: History;
+  /** The files that define or describe it in some release. */
+  readonly files: ReadonlySet<string>;
+}
+
+export async function readHistory(symbol: string, given: HistoryOptions): Promise<HistoryRead> {
+  const options = { ...given, sources: expandSources(given.sources) };
+  const locations = options.sources.map((source) => splitLabel(source, isLocation).location);
+  const refs = locations.filter((location) => splitRef(location));
+  if (options.commits && refs.length < 2) {
+    throw new InputError(
+      "--commits needs releases of a git repository, such as ~/linux#v6.1..v6.12",
+    );
+  }
+  // Each release is opened twice, which a pipe does not allow, and which is slow for a tarball.
+  const canNarrow =
+    refs.length > 1 &&
+    locations.every((location) => refs.includes(location) || splitTimeline(location)) &&
+    options.patch === undefined &&
+    options.only.length === 0;
+  return canNarrow ? fromSomeHeaders(symbol, options) : fromHeaders(symbol, undefined, options);
+}
+
+async function fromSomeHeaders(symbol: string, options: HistoryOptions): Promise<HistoryRead> {
+  const { entry } = parseSymbol(symbol);
+  const words = new Set([entry]);
+  for (;;) {
+    const headers = await mentioningInAny([...words], options);
+    try {
+      const read = await fromHeaders(symbol, headers, options);
+      // A name that it had before, or the tag behind a typedef, may have been in other headers.
+      const names = read.history.symbols.flatMap((one) => [one, ...(one.otherNames ?? [])]);
+      const more = names.filter(({ name, header }) => header !== null && !words.has(name));
+      if (more.length === 0) return read;
+      for (const { name } of more) words.add(name);
+    } catch (error) {
+      if (!(error instanceof UnknownSymbol)) throw error;
+      // A macro may paste the name together. If neither end of the range has it, those two
+      // releases give the suggestions, and the others need not be read.
+      const sources = [options.sources[0] ?? "", options.sources.at(-1) ?? ""];
+      await fromHeaders(symbol, undefined, { ...options, sources, commits: false });
+      return fromHeaders(symbol, undefined, options);
+    }
+  }
+}
+
+async function mentioningInAny(
+  names: readonly string[],
+  options: HistoryOptions,
+): Promise<Set<string>> {
+  const { headersMentioning } = await import("./history-headers.js");
+  const headers = new Set<string>();
+  // Any other name is that of an interface.
+  const words = names.filter((name) => /^\w+$/.test(name));
+  if (words.length === 0) return headers;
+  await withEachRelease(options, async (releases, pipeline) => {
+    for await (const release of releases) {
+      if (release.timeline) continue;
+      for (const one of await headersMentioning(words, release, options, pipeline))
+        headers.add(one);
+    }
+  });
+  return headers;
+}
+
+/** `headers` are undefined for all of them. */
+function fromHeaders(
+  symbol: string,
+  headers: ReadonlySet<string> | undefined,
+  options: HistoryOptions,
+): Promise<HistoryRead> {
+  return withSeries({ ...options, headers }, async (series, pipeline, releases) => {
+    const history = historyIn(symbol, series);
+    const symbols = history.symbols.flatMap((one) => [one, ...(one.otherNames ?? [])]);
+    if (options.commits) {
+      const { addCommits } = await import("./commits.js");
+      for (const one of symbols) await addCommits(one, releases, options, pipeline);
+    }
+    return { history, files: new Set(symbols.flatMap(({ name }) => filesOf(name, series))) };
+  });
+}
+
+function filesOf(name: string, series: Series): string[] {
+  return [...series.lineagesNamed(name), ...series.interfacesNamed(name)]
+    .flat()
+    .flatMap((state) => {
+      const { defined, documented } = definitionIn(state)?.entry ?? {};
+      return [defined?.file ?? [], documented?.file ?? []].flat();
+    });
+}

@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { readHistory } from "../../src/pipeline/history.js";
+import { kerndoc, scratch } from "../support/cli.js";
+import { lampReleases, taggedReleases } from "../support/releases.js";
+
+const options = { arches: undefined, only: [], cache: false, jobs: 1, commits: false };
+
+async function stepsOf(symbol: string, ...sources: string[]) {
+  const { history } = await readHistory(symbol, { ...options, sources });
+  return history.symbols
+    .flatMap((one) => [one, ...(one.otherNames ?? [])])
+    .map(({ name, releases }) =>
+      [name, ...releases.map(({ change, presence }) => change ?? presence)].join(" "),
+    );
+}
+
+test("a range, its trees and its timeline give one history of every kind of name", async () => {
+  const { folder } = taggedReleases(lampReleases);
+  const timeline = `${scratch()}/t`;
+  kerndoc(["timeline", `${folder}#..`, "--out", timeline]);
+  const expected = {
+    "struct lamp": "lamp present changed changed",
+    "lamp.hue": "lamp absent added present",
+    "lamp_hue.LAMP_BLUE": "LAMP_BLUE absent absent added",
+    SHADE_HALF: "SHADE_HALF present unknown removed",
+    __NR_glow: "__NR_glow absent absent added",
+    glow: "glow absent absent added",
+    "/sys/lamp/max.level": "/sys/lamp/max.level unknown unknown present",
+    "lamp.lamp.level": "lamp unknown unknown present",
+  };
+  for (const [symbol, steps] of Object.entries(expected)) {
+    expect(await stepsOf(symbol, timeline)).toEqual([steps]);
+    const [ofRange, ofTimeline] = await Promise.all(
+      [`${folder}#..`, timeline].map((source) =>
+        readHistory(symbol, { ...options, sources: [source] }),
+      ),
+    );
+    expect(ofRange.history).toEqual(ofTimeline.history);
+  }
+});
+
+test("of a range, a name is followed into headers that never mention it", async () => {
+  const record = (name: string) => `struct ${name} { int width; int height; };`;
+  const { folder } = taggedReleases({
+    "5.0": { "a.h": record("old_size"), "b.h": "", "c.h": "" },
+    "5.1": { "a.h": "", "b.h": record("old_size"), "c.h": "" },
+    "5.2": {
+      "b.h": record("new_size"),
+      "c.h": "#define MAKE(n) enum { PASTED_##n };\nMAKE(ONE)",
+      "d.h": "#include <linux/b.h>\ntypedef struct new_size size2_t;",
+    },
+  });
+  expect(await stepsOf("new_size", `${folder}#..`)).toEqual([
+    "new_size absent absent added",
+    "old_size present changed removed",
+  ]);
+  expect(await stepsOf("size2_t.width", `${folder}#..`)).toEqual(["new_size absent absent added"]);
+  expect(await stepsOf("PASTED_ONE", `${folder}#..`)).toEqual(["PASTED_ONE absent absent added"]);
+  await expect(stepsOf("old_siez", `${folder}#..`)).rejects.toThrow("near names: old_size");
+  await expect(stepsOf("new_size.widht", `${folder}#..`)).rejects.toThrow("near names: width");
+});
+
+test("warnings about other headers are one line, and each other warning is given once", () => {
+  const files = {
+    "lamp.h": "struct lamp { unknown_t id; };",
+    "a.h": "// Unlike a lamp\nstruct a { other_t id; };\nstruct b { third_t id; };",
+  };
+  const { folder } = taggedReleases({ "5.0": files, "5.1": files, "5.2": files });
+  const { status, stdout, stderr } = kerndoc(["history", "lamp", `${folder}#..`, "--strict"]);
+  expect(stdout).toContain("5.0..5.2  present at or before 5.0");
+  expect([status, ...stderr.trim().split("\n")]).toEqual([
+    1,
+    expect.stringContaining("v5.2:include/uapi/linux/lamp.h:1"),
+    expect.stringContaining("left out 2 warnings about 1 file"),
+  ]);
+});
