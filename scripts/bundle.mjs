@@ -65,6 +65,7 @@ await build({
     "site/styles/site.css",
     "site/scripts/site.ts",
     "site/scripts/search.ts",
+    "site/scripts/changes.ts",
     "site/logo.svg",
   ],
   outdir: "dist/static",

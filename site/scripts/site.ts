@@ -1,4 +1,5 @@
 // What every page loads. All of it is comfort: a page reads well without it.
+import { enableArchChoice } from "./arches.js";
 import { followHeadings } from "./contents.js";
 import { enableSearch } from "./search/index.js";
 import { keepSidebarPlace } from "./sidebar.js";
@@ -10,6 +11,7 @@ const ownUrl = (document.currentScript as HTMLScriptElement).src;
 applyTheme();
 document.addEventListener("DOMContentLoaded", () => {
   enableThemeSwitch();
+  enableArchChoice();
   enableSearch(ownUrl);
   keepSidebarPlace();
   followHeadings();

@@ -11,7 +11,7 @@ import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { loadPlugins } from "../pipeline/plugins.js";
 import { openRelease } from "../source/release.js";
-import { checkNarrowable, openReleases } from "../source/releases.js";
+import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 
 /** Each means what the command line's flag of its name does. */
 export interface ReadOptions {
@@ -70,11 +70,11 @@ export async function buildSite(
     theme: site,
     plugins: await loadPlugins(plugins),
   };
-  const releases = await openReleases({ sources, patch });
+  const { shown: releases, timeline } = await openSiteReleases({ sources, patch });
   checkNarrowable(releases, only);
   const { updateSite } = await import("../pipeline/build.js");
   const built = await withPipeline({ jobs, cache }, (pipeline) =>
-    updateSite(releases, options, pipeline),
+    updateSite(releases, { ...options, timeline }, pipeline),
   );
   return {
     pages: built.pages,

@@ -8,7 +8,7 @@ import { loadPlugins } from "../pipeline/plugins.js";
 import type { SiteOptions } from "../pipeline/site.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
-import { checkNarrowable, openReleases } from "../source/releases.js";
+import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand } from "./flags.js";
 import { announce, announcing, type Settings, settle } from "./inputs.js";
@@ -27,6 +27,8 @@ export function buildCommand(): Command {
     "build the documentation of one or more releases as a static site",
     "kerndoc build ~/linux --only media --out site",
     "kerndoc build ~/linux#v4.4 ~/linux#v6.12 --out site",
+    "kerndoc build ~/linux --arch x86_64,arm64,arm --out site",
+    "kerndoc build api.timeline ~/linux --out site",
     "kerndoc build ~/linux --patch series.mbox --review --out review",
   )
     .argument("[sources...]", "the releases, oldest first")
@@ -37,7 +39,7 @@ export function buildCommand(): Command {
 }
 
 async function build(sources: string[], flags: BuildFlags): Promise<void> {
-  const settings = await settle(sources, flags);
+  const settings = await settle(sources, flags, { manyArches: !flags.review, orWorkTree: false });
   const { config, arches, only } = settings;
   const out = flags.out ?? config.out;
   if (!out) throw new InputError("say where the site goes, with --out DIR");
@@ -56,11 +58,11 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
 }
 
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
-  const releases = await openReleases(settings);
+  const { shown: releases, timeline } = await openSiteReleases(settings);
   checkNarrowable(releases, settings.onlyFlag);
   const { updateSite } = await import("../pipeline/build.js");
   const kept: Diagnostic[] = [];
-  const all = { ...options, report: announcing(settings, kept) };
+  const all = { ...options, timeline, report: announcing(settings, kept) };
   const built = await withPipeline(settings, (pipeline) => updateSite(releases, all, pipeline));
   const diagnostics = releases.flatMap((release, n) =>
     shownDiagnostics(release, built.diagnostics[n] ?? [], settings.config.isSilenced),

@@ -68,7 +68,8 @@ export async function settle(
   const arch = flags.arch ?? config.arch;
   const arches = arch === undefined ? undefined : parseArches(arch);
   if (!manyArches && arches && arches.length > 1) {
-    const rule = 'only "diff", "timeline" and "types --package" take more than one architecture';
+    const rule =
+      'only "diff", "timeline", "types --package" and a whole "build" take more than one architecture';
     throw new InputError(`--arch ${arch}: ${rule}`);
   }
   return {

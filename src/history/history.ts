@@ -125,7 +125,8 @@ export class ApiHistory {
     return areNeighbours && this.hasHeaders(from) === this.hasHeaders(to);
   }
 
-  private lifetimeAround(position: number, presence: readonly Presence[]): Lifetime | undefined {
+  /** Of anything whose presence in each release is known, such as a member of a netlink family. */
+  lifetimeAround(position: number, presence: readonly Presence[]): Lifetime | undefined {
     if (presence[position] !== "present") return undefined;
     const { end: first, lacking: before } = this.extent(position, -1, presence);
     const { end: last, lacking: gone } = this.extent(position, 1, presence);

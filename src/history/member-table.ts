@@ -46,7 +46,9 @@ export function memberTableOf(lineage: Lineage, releases: readonly Api[]): Membe
   const retyped = new Set(paths.filter((path) => new Set(typesOf(path)).size > 1));
   return versions.map((version) => {
     const { releases, basis, size } = version;
-    const previous = known[known.indexOf(version) - 1];
+    // A table cannot show packing and may leave members out, so it is held against tables alone.
+    const alike = known.filter((other) => other.basis === basis);
+    const previous = alike[alike.indexOf(version) - 1];
     const cells = paths.map((path) => cellAt(path, retyped.has(path), version, previous));
     return { releases, basis, size, cells };
   });

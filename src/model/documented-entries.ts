@@ -9,7 +9,7 @@ import { joinEntries, type Match, matchTables } from "./join.js";
 import { libraryRecords } from "./library.js";
 import type { Entry } from "./model.js";
 import type { Outline } from "./outline.js";
-import type { DocumentedField, PageFacts } from "./pages/documented.js";
+import { type DocumentedField, isSure, type PageFacts } from "./pages/documented.js";
 import { tableEntries } from "./table-entries.js";
 
 /** The C names that the pages document, for choosing the headers that define them. */
@@ -17,10 +17,10 @@ export function documentedNames(facts: readonly PageFacts[]): Set<string> {
   const { records, ioctls, enums, values, typedefs, declarations, passages } =
     gatherDocumentation(facts);
   const groups = [records, ioctls, enums, values, typedefs, declarations];
-  const headed = [...passages.values()].flat().filter(({ form }) => form === "heading");
+  const sure = [...passages.values()].flat().filter(isSure);
   return new Set([
     ...groups.flatMap((group) => [...group.keys()]),
-    ...headed.map(({ name }) => name),
+    ...sure.map(({ name }) => name),
   ]);
 }
 

@@ -16,7 +16,7 @@ import type {
   StatedArgument,
 } from "./model.js";
 import { byName } from "./order.js";
-import type { DocumentedField, Passage } from "./pages/documented.js";
+import { type DocumentedField, isSure, type Passage } from "./pages/documented.js";
 import { isCFile, isConstantName } from "./pages/spelling.js";
 import { TableLayout } from "./table-layout.js";
 
@@ -196,8 +196,7 @@ class Join {
   ): Passage | undefined {
     const passage = this.documentation.passages.get(name)?.[0];
     if (!passage || row?.description) return undefined;
-    const isSure = passage.form === "heading" || passage.form === "term";
-    if (!isIoctl) return isSure && isConstantName(name) ? passage : undefined;
+    if (!isIoctl) return isSure(passage) && isConstantName(name) ? passage : undefined;
     return passage.form === "paragraph" && description ? { ...passage, description } : passage;
   }
 

@@ -22,9 +22,12 @@ import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
 
-/** A value in which the whole, or any property, may be stored. */
-type Storable<T> =
-  T | Stored<T> | { [Key in keyof T]: T[Key] | Stored<Exclude<T[Key], undefined>> };
+/** A value in which the whole may be stored, or any property, or any property of a list's items. */
+type Storable<T> = T | Stored<T> | { [Key in keyof T]: Property<T[Key]> | StorableItems<T[Key]> };
+type Property<T> = T | Stored<Exclude<T, undefined>>;
+type StorableItems<List> = List extends readonly (infer Item extends object)[]
+  ? readonly { [Key in keyof Item]: Property<Item[Key]> }[]
+  : never;
 
 /** A file whose input is small, because all that is large in it is stored. */
 export type PlannedFile<Name extends RendererName = RendererName> = {
@@ -82,10 +85,7 @@ export async function renderPlanned(
   theme: Stored<Theme>,
   { values, trace, forPlugins = false }: FileContext,
 ): Promise<{ content: string | Uint8Array; diagnostics: Diagnostic[] }> {
-  const load = (value: unknown): unknown => (isStored(value) ? values.get(value) : value);
-  const whole = isStored(input)
-    ? load(input)
-    : Object.fromEntries(Object.entries(input).map(([key, value]) => [key, load(value)]));
+  const whole = loaded(input, values);
   const diagnostics: Diagnostic[] = [];
   const content = await renderFile({ path, renderer, input: whole } as AnySiteFile, {
     path,
@@ -98,6 +98,16 @@ export async function renderPlanned(
     },
   });
   return { content, diagnostics };
+}
+
+/** Undoes `Storable`. */
+function loaded(value: unknown, values: Values, depth = 0): unknown {
+  if (isStored(value)) return values.get(value);
+  if (Array.isArray(value))
+    return depth > 1 ? value : value.map((item) => loaded(item, values, depth));
+  if (typeof value !== "object" || value === null || depth > 1) return value;
+  const entries = Object.entries(value).map(([key, own]) => [key, loaded(own, values, depth + 1)]);
+  return Object.fromEntries(entries);
 }
 
 export const writeFile: PipelineQuery<

@@ -31,6 +31,8 @@ export interface ModelOptions {
         readonly interfaces: boolean;
       }
     | undefined;
+  /** Under `only`, the headers that define these are read. By default, the names that it documents. */
+  readonly names?: Stored<string[]> | undefined;
 }
 
 /** A release's model on one architecture. */
@@ -56,7 +58,7 @@ export interface ReleaseRead<Result> {
 export async function readRelease<Result extends DocumentFacts>(
   query: PipelineQuery<Document, Result>,
   release: Release,
-  { arches, only, choice }: ModelOptions,
+  { arches, only, choice, names }: ModelOptions,
   pipeline: Pipeline,
 ): Promise<ReleaseRead<Result>> {
   const { contents, label } = release;
@@ -74,13 +76,15 @@ export async function readRelease<Result extends DocumentFacts>(
     };
   }
   const all = arches ?? [defaultArch];
-  const ofEachArch = (names?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
-    readHeaders(release, all, names ? { names } : choice, pipeline);
+  const ofEachArch = (wanted?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
+    readHeaders(release, all, wanted ? { names: wanted } : choice, pipeline);
   // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
   const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
   const reading = choice?.documents === false ? [] : readDocuments(query, release, only, pipeline);
   const late = async (): ReturnType<typeof ofEachArch> =>
-    ofEachArch(await engine.memo(documentedNames, factsIn(await reading), pipeline.noRelease));
+    ofEachArch(
+      names ?? (await engine.memo(documentedNames, [factsIn(await reading)], pipeline.noRelease)),
+    );
   const hasInterfaces = choice?.interfaces ?? only.length === 0;
   const [documents, headers, ofInterfaces] = await allSettled([
     reading,
@@ -136,12 +140,33 @@ function factsIn(documents: readonly DocumentFacts[]): Stored<PageFacts[]>[] {
   return documents.flatMap(({ facts }) => facts ?? []);
 }
 
-const documentedNames: PipelineQuery<readonly Stored<PageFacts[]>[], Stored<string[]>> = {
+/**
+ * For `ModelOptions.names`, so that all of `releases` have the same headers read. Otherwise a header
+ * whose documents one of them lacks would be unknown there. Undefined where that makes no difference.
+ */
+export async function namesDocumentedIn<Result extends DocumentFacts>(
+  query: PipelineQuery<Document, Result>,
+  releases: readonly Release[],
+  only: readonly string[],
+  pipeline: Pipeline,
+): Promise<Stored<string[]> | undefined> {
+  const trees = releases.filter(({ contents }) => contents.kind === "tree");
+  if (only.length === 0 || trees.length < 2) return undefined;
+  const facts: Stored<PageFacts[]>[][] = [];
+  for (const tree of trees) facts.push(factsIn(await readDocuments(query, tree, only, pipeline)));
+  return pipeline.engine.memo(documentedNames, facts, pipeline.noRelease);
+}
+
+/** Takes the facts of each release. */
+const documentedNames: PipelineQuery<readonly Stored<PageFacts[]>[][], Stored<string[]>> = {
   name: "documented names",
   parallel: false,
-  async run(facts, { values }) {
+  async run(releases, { values }) {
     const { documentedNames } = await import("../model/documented-entries.js");
-    return values.put([...documentedNames(facts.flatMap((one) => values.get(one)))]);
+    const names = releases.flatMap((facts) => [
+      ...documentedNames(facts.flatMap((one) => values.get(one))),
+    ]);
+    return values.put([...new Set(names)]);
   },
 };
 

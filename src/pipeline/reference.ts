@@ -1,6 +1,6 @@
-// What a site shows of its models: the API reference, the changes from release to release, and
-// what the pages of documents gain. How headers relate to each other and to other releases is
-// planned from the models' structures. The rest is made header by header.
+// What a site shows of its models: the API reference, and what the pages of documents gain. How
+// headers relate to each other and to other releases is planned from the models' structures, one
+// architecture at a time. The rest is made header by header, for all architectures at once.
 
 import { groupBy } from "../collections/order.js";
 import { allSettled } from "../engine/settled.js";
@@ -13,19 +13,16 @@ import { interfaceStructure, structureOf } from "../model/structure.js";
 import { pagePath } from "../site/layout/frame.js";
 import { headerPage } from "../site/layout/places.js";
 import type { HeaderContext } from "../site/reference/plan/context.js";
+import type { Contents } from "../site/reference/plan/frames.js";
 import type { InterfaceContext } from "../site/reference/plan/interfaces.js";
-import type { PageNotes } from "../site/reference/views.js";
+import type { NoteLists } from "../site/reference/plan/notes.js";
+import type { PageFrame, PageNotes } from "../site/reference/views.js";
 import { loadHeader, type StoredHeader } from "./assembly.js";
 import { type PlannedFile, planned } from "./files.js";
 import { loadInterfaces, type StoredInterfaces } from "./interfaces.js";
 import type { ReleaseModel } from "./model.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
-
-export interface LazyRelease {
-  readonly label: string;
-  readonly model: Lazy<Promise<Model>>;
-  readonly hasPages: boolean;
-}
+import { apiOf, type KnownRelease, type LazyRelease, structureOn } from "./site-history.js";
 
 /** The model without prose or line numbers: see `structureOf`. */
 export async function modelStructure(
@@ -61,81 +58,180 @@ const partStructure: PipelineQuery<Stored<Entry[]>, Stored<Entry[]>> = {
   run: (part, { values }) => values.put(interfaceStructure(values.getShared(part))),
 };
 
-export interface StoredPlan {
-  readonly index: PlannedFile[];
-  readonly contexts: readonly (readonly [header: string | null, Stored<HeaderContext>])[];
-  readonly interfaces: Stored<readonly InterfaceContext[]>;
-}
-
-/** Takes the structures of all the site's releases, oldest first, and gives a plan for each. */
-export const referencePlans: PipelineQuery<readonly LazyRelease[], StoredPlan[]> = {
-  name: "reference plans",
-  parallel: false,
-  async run(releases, { values }) {
-    const { planReference } = await import("../site/reference/index.js");
-    return planReference(await allSettled(releases.map(loaded))).map(
-      ({ index, contexts, interfaces }) => ({
-        index: planned([index], values),
-        contexts: contexts.map((context) => [context.header, values.put(context)]),
-        interfaces: values.put(interfaces),
-      }),
-    );
-  },
-};
-
 export interface Reference {
   readonly files: readonly PlannedFile[];
   /** For each page of a document that gains anything. */
   readonly notes: ReadonlyMap<string, Stored<PageNotes>>;
 }
 
-interface PlacedHeader {
+/** One for each of `releases` that the site shows. */
+export async function planReferences(
+  releases: readonly KnownRelease[],
+  pipeline: Pipeline,
+): Promise<Reference[]> {
+  const { engine, noRelease } = pipeline;
+  const shown = releases.filter((one) => one.shown);
+  const inputs = (shown[0]?.models ?? []).map((_, arch) =>
+    releases.flatMap((one) => structureOn(arch, one, pipeline) ?? []),
+  );
+  const byArch = await engine.memoEach(referencePlans, inputs, noRelease);
+  const plans = shown.map((_, n) => byArch.map((all) => all[n] as StoredPlan));
+  const contents = shown.map(({ label }, n) => ({
+    label,
+    contents: plans[n]?.map((plan) => plan.contents) ?? [],
+  }));
+  const frames = await engine.memo(referenceFrames, contents, noRelease);
+  return allSettled(
+    shown.map((own, n) => referenceOf(own, plans[n] ?? [], frames[n] as StoredFrames, pipeline)),
+  );
+}
+
+/** Of one release on one architecture. */
+interface StoredPlan {
+  readonly arch: string;
+  readonly contents: Stored<Contents>;
+  readonly headers: readonly (readonly [header: string | null, Stored<HeaderContext>])[];
+  readonly interfaces: Stored<readonly InterfaceContext[]>;
+}
+
+/** Takes all releases on one architecture, oldest first, and gives a plan for each that is shown. */
+const referencePlans: PipelineQuery<readonly LazyRelease[], StoredPlan[]> = {
+  name: "reference plans",
+  parallel: false,
+  async run(releases, { values }) {
+    const { planReferences } = await import("../site/reference/index.js");
+    const apis = await allSettled(releases.map(apiOf));
+    const shown = releases.map((one) => one.shown);
+    return planReferences(apis, shown).map(({ contents, headers, interfaces }) => ({
+      arch: contents.arch,
+      contents: values.put(contents),
+      headers: headers.map((context) => [context.header, values.put(context)]),
+      interfaces: values.put(interfaces),
+    }));
+  },
+};
+
+interface StoredFrames {
+  readonly index: PlannedFile[];
+  readonly pages: readonly (readonly [page: string, Stored<PageFrame>])[];
+}
+
+const referenceFrames: PipelineQuery<
+  readonly { label: string; contents: readonly Stored<Contents>[] }[],
+  StoredFrames[]
+> = {
+  name: "reference frames",
+  parallel: false,
+  async run(releases, { values }) {
+    const { framesOf } = await import("../site/reference/plan/frames.js");
+    const all = releases.map(({ label, contents }) => ({
+      label,
+      contents: contents.map((one) => values.get(one)),
+    }));
+    return framesOf(all).map(({ index, pages }) => ({
+      index: planned([index], values),
+      pages: pages.map(([page, frame]) => [page, values.put(frame)]),
+    }));
+  },
+};
+
+/** One header on one architecture. */
+interface StoredTarget {
   readonly header: StoredHeader;
   readonly context: Stored<HeaderContext>;
 }
 
-export async function referenceOf(
-  label: string,
-  { model, stored }: ReleaseModel,
-  { index, contexts, interfaces }: StoredPlan,
-  { engine, noRelease }: Pipeline,
+/** `plans` are those of the release's architectures. */
+async function referenceOf(
+  { label, models }: KnownRelease,
+  plans: readonly StoredPlan[],
+  { index, pages }: StoredFrames,
+  pipeline: Pipeline,
 ): Promise<Reference> {
-  const headers = stored?.headers ?? (await engine.memo(headersOfSavedModel, model, noRelease));
-  const byName = new Map(headers.map((header) => [header.name, header]));
-  const placed = contexts.map(([name, context]): PlacedHeader => {
-    return { header: byName.get(name) as StoredHeader, context };
-  });
-  const pages = placed.map(({ header: { name, facts, documented }, context }): PlannedFile => {
-    const path = pagePath(label, headerPage(name));
-    return { path, renderer: "headerPage", input: { facts, documented, context } };
-  });
-  const documented = placed.filter(({ header }) => header.documented);
-  const notes = await engine.memoEach(headerNotes, documented, noRelease);
-  const lists = stored
-    ? engine.lazy("interfaces", stored.interfaces, async (own) =>
-        loadInterfaces(own, engine.values),
-      )
-    : model;
-  const ofInterfaces = await engine.memo(
-    interfacePages,
-    { contexts: interfaces, lists },
-    noRelease,
+  const { engine, noRelease } = pipeline;
+  const frames = new Map(pages);
+  const byArch = plans.map((plan, n) => ({ plan, model: models[n] as ReleaseModel }));
+  const targets = await allSettled(
+    byArch.map(({ plan, model }) => targetsOf(plan, model, pipeline)),
   );
+  const byHeader = groupBy(targets.flat(), ({ header }) => header.name);
+  const files = Array.from(byHeader, ([name, own]): PlannedFile => {
+    const page = headerPage(name);
+    const input = {
+      frame: frames.get(page) as Stored<PageFrame>,
+      targets: own.map(({ header: { facts, documented }, context }) => ({
+        facts,
+        documented,
+        context,
+      })),
+    };
+    return { path: pagePath(label, page), renderer: "headerPage", input };
+  });
+  const interfaces = byArch.map(({ plan, model }) => ({
+    contexts: plan.interfaces,
+    lists: interfacesOf(model, pipeline),
+  }));
+  const documented = [...byHeader.values()].filter((own) =>
+    own.some(({ header }) => header.documented),
+  );
+  const ofHeaders = await engine.memoEach(headerNotes, documented, noRelease);
+  const arches = plans.map(({ arch }) => arch);
   return {
-    files: [...index, ...pages, ...ofInterfaces],
-    notes: new Map(await engine.memo(notesByPage, notes, noRelease)),
+    files: [
+      ...index,
+      ...files,
+      ...(await engine.memo(interfacePages, { interfaces, pages }, noRelease)),
+    ],
+    notes: new Map(await engine.memo(notesByPage, { ofHeaders, arches }, noRelease)),
   };
 }
 
+async function targetsOf(
+  plan: StoredPlan,
+  { model, stored }: ReleaseModel,
+  { engine, noRelease }: Pipeline,
+): Promise<StoredTarget[]> {
+  const headers = stored?.headers ?? (await engine.memo(headersOfSavedModel, model, noRelease));
+  const byName = new Map(headers.map((header) => [header.name, header]));
+  return plan.headers.map(([name, context]) => ({
+    header: byName.get(name) as StoredHeader,
+    context,
+  }));
+}
+
+function interfacesOf(
+  { model, stored }: ReleaseModel,
+  { engine }: Pipeline,
+): Lazy<Promise<InterfaceLists>> {
+  if (!stored) return model;
+  return engine.lazy("interfaces", stored.interfaces, async (own) =>
+    loadInterfaces(own, engine.values),
+  );
+}
+
 const interfacePages: PipelineQuery<
-  { contexts: StoredPlan["interfaces"]; lists: Lazy<Promise<InterfaceLists>> },
+  {
+    interfaces: readonly {
+      contexts: StoredPlan["interfaces"];
+      lists: Lazy<Promise<InterfaceLists>>;
+    }[];
+    pages: StoredFrames["pages"];
+  },
   PlannedFile[]
 > = {
   name: "interface pages",
   parallel: false,
-  async run({ contexts, lists }, { values }) {
+  async run({ interfaces, pages }, { values }) {
     const { interfaceFiles } = await import("../site/reference/plan/interfaces.js");
-    return planned(interfaceFiles(values.get(contexts), await lists.get()), values);
+    const targets = await allSettled(
+      interfaces.map(async ({ contexts, lists }) => ({
+        contexts: values.get(contexts),
+        lists: await lists.get(),
+      })),
+    );
+    const frames = new Map(pages);
+    const frameOf = (page: string): PageFrame => values.get(frames.get(page) as Stored<PageFrame>);
+    return planned(interfaceFiles(targets, frameOf), values);
   },
 };
 
@@ -150,50 +246,42 @@ const headersOfSavedModel: PipelineQuery<Lazy<Promise<Model>>, StoredHeader[]> =
   },
 };
 
-type NotesOfPages = [page: string, notes: PageNotes][];
+type NotesOfPages = [page: string, notes: NoteLists][];
 
-const headerNotes: PipelineQuery<PlacedHeader, Stored<NotesOfPages>> = {
+const headerNotes: PipelineQuery<readonly StoredTarget[], Stored<NotesOfPages>> = {
   name: "header notes",
   parallel: false,
-  async run({ header, context }, { values }) {
+  async run(stored, { values }) {
     const { pageNotes } = await import("../site/reference/plan/notes.js");
-    return values.put([...pageNotes(loadHeader(header, values), values.get(context))]);
+    const targets = stored.map(({ header, context }) => ({
+      entries: loadHeader(header, values),
+      context: values.get(context),
+    }));
+    return values.put([...pageNotes(targets)]);
   },
 };
 
 /** A page may document the entries of several headers. */
-const notesByPage: PipelineQuery<readonly Stored<NotesOfPages>[], [string, Stored<PageNotes>][]> = {
+const notesByPage: PipelineQuery<
+  { ofHeaders: readonly Stored<NotesOfPages>[]; arches: readonly string[] },
+  [string, Stored<PageNotes>][]
+> = {
   name: "notes by page",
   parallel: false,
-  run(ofHeaders, { values }) {
+  run({ ofHeaders, arches }, { values }) {
     const all = ofHeaders.flatMap((one) => values.get(one));
     return Array.from(
       groupBy(all, ([page]) => page),
       ([page, parts]) => [
         page,
         values.put({
+          arches,
           ioctls: parts.flatMap(([, notes]) => notes.ioctls),
           records: parts.flatMap(([, notes]) => notes.records),
+          passages: parts.flatMap(([, notes]) => notes.passages),
           values: parts.flatMap(([, notes]) => notes.values),
         }),
       ],
     );
   },
 };
-
-/** What changed from one release to the next. A verdict may rest on prose, so these are whole. */
-export const changesFiles: PipelineQuery<
-  { labels: readonly string[]; old: LazyRelease; own: LazyRelease },
-  PlannedFile[]
-> = {
-  name: "changes files",
-  parallel: false,
-  async run({ labels, old, own }, { values }) {
-    const { changesFile } = await import("../site/reference/plan/changes.js");
-    return planned([changesFile(await loaded(old), await loaded(own), labels)], values);
-  },
-};
-
-async function loaded(release: LazyRelease) {
-  return { ...release, model: await release.model.get() };
-}

@@ -17,6 +17,7 @@ import type { Release } from "../source/release.js";
 import { counted } from "../text/counted.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
 import { withGapsFolded } from "./diagnostics.js";
+import { documentPages } from "./documents.js";
 import {
   assetFiles,
   loadTheme,
@@ -27,23 +28,19 @@ import {
 } from "./files.js";
 import { finishHeaders } from "./headers.js";
 import type { LinkedPage, PageIndex } from "./links.js";
+import { namesDocumentedIn } from "./model.js";
 import { checkPagesRead } from "./nothing-read.js";
 import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
-import {
-  changesFiles,
-  type LazyRelease,
-  modelStructure,
-  type Reference,
-  referenceOf,
-  referencePlans,
-  type StoredPlan,
-} from "./reference.js";
+import { modelStructure, planReferences, type Reference } from "./reference.js";
 import { nameIndex, textIndexFiles } from "./search.js";
+import { changesFiles, type KnownRelease, readTimeline, withTimeline } from "./site-history.js";
 
 export interface SiteOptions extends PageOptions {
   readonly out: string;
+  /** Releases that get no pages but those of their changes, oldest first. */
+  readonly timeline?: readonly Release[];
   readonly theme: ThemeOptions;
   /** For what is said of the output folder, and so of no release. */
   readonly report?: Report;
@@ -67,6 +64,9 @@ export interface BuiltRelease extends ReleasePages {
 
 /** A release, with all that it needs to know of the site's others. */
 interface PlannedRelease extends ReleasePages {
+  /** Those of its models, one for each architecture. */
+  readonly structures: readonly Lazy<Promise<Model>>[];
+  /** The first of them. */
   readonly structure: Lazy<Promise<Model>>;
   readonly counterparts: Counterparts;
   readonly reference: Reference;
@@ -74,6 +74,7 @@ interface PlannedRelease extends ReleasePages {
 
 interface Site {
   readonly releases: readonly PlannedRelease[];
+  readonly history: readonly KnownRelease[];
   readonly writer: SiteWriter;
   readonly pipeline: Pipeline;
 }
@@ -89,7 +90,10 @@ export async function buildSite(
   refuseSharedLabels(sources);
   const { theme, files } = await loadTheme(options.theme, pipeline);
   const releases: ReleasePages[] = [];
-  for (const release of sources) releases.push(await readPages(release, options, pipeline));
+  const names = await namesDocumentedIn(documentPages, sources, options.only, pipeline);
+  for (const release of sources)
+    releases.push(await readPages(release, { ...options, names }, pipeline));
+  const timeline = await readTimeline(options.timeline ?? [], options.arches, pipeline);
   await finishHeaders(pipeline);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
   return writeSite(options, theme, pipeline, async (writer) => {
@@ -100,10 +104,12 @@ export async function buildSite(
     // Copies need no planning, so workers write them while this thread plans the rest.
     const [ofCopies, pages] = await allSettled([
       allSettled(releases.map((release) => writeCopies(release, writer, pipeline))),
-      planReleases(releases, pipeline).then((all) => writeAll({ releases: all, writer, pipeline })),
+      planReleases(releases, timeline, pipeline).then((all) =>
+        writeAll({ ...all, writer, pipeline }),
+      ),
     ]);
     const built = releases.map((own, n): BuiltRelease => {
-      const ofHeaders = withGapsFolded(own.api.diagnostics);
+      const ofHeaders = withGapsFolded(own.models.flatMap((model) => model.diagnostics));
       const diagnostics = [own.diagnostics, ofHeaders, ofCopies[n] ?? []].flat();
       return { ...own, pages: pages[n] ?? [], diagnostics };
     });
@@ -125,35 +131,40 @@ function writeCopies(
 
 async function planReleases(
   releases: readonly ReleasePages[],
+  timeline: readonly KnownRelease[],
   pipeline: Pipeline,
-): Promise<PlannedRelease[]> {
+): Promise<Pick<Site, "releases" | "history">> {
   const structured = await allSettled(
-    releases.map(async (own) => ({ ...own, structure: await modelStructure(own.api, pipeline) })),
+    releases.map(async (own) => {
+      const structures = await allSettled(own.models.map((one) => modelStructure(one, pipeline)));
+      return { ...own, structures, structure: structures[0] as Lazy<Promise<Model>> };
+    }),
   );
   const indexed = structured.map(({ release: { label }, index, structure }) => {
     return { label, index, model: structure };
   });
-  const structures = structured.map((own) => ({ ...modelled(own), model: own.structure }));
-  const [counterparts, plans] = await allSettled([
+  const shown = structured.map(({ release: { label, version }, models, pages, structures }) => {
+    return { label, version, models, shown: { hasPages: pages.length > 0, structures } };
+  });
+  const history = withTimeline(shown, timeline);
+  const [counterparts, references] = await allSettled([
     findCounterparts(indexed, pipeline),
-    pipeline.engine.memo(referencePlans, structures, pipeline.noRelease),
+    planReferences(history, pipeline),
   ]);
-  return allSettled(
-    structured.map(async (own, n) => ({
-      ...own,
-      counterparts: counterparts[n] as Counterparts,
-      reference: await referenceOf(own.release.label, own.api, plans[n] as StoredPlan, pipeline),
-    })),
-  );
-}
-
-function modelled({ release, api, pages }: ReleasePages): LazyRelease {
-  return { label: release.label, model: api.model, hasPages: pages.length > 0 };
+  const planned = structured.map((own, n) => ({
+    ...own,
+    counterparts: counterparts[n] as Counterparts,
+    reference: references[n] as Reference,
+  }));
+  return { releases: planned, history };
 }
 
 /** Gives the pages of each release's documents. */
 async function writeAll(site: Site): Promise<WrittenPage[][]> {
-  const pages = await allSettled(site.releases.map((_, position) => writeRelease(position, site)));
+  const [pages] = await allSettled([
+    allSettled(site.releases.map((_, position) => writeRelease(position, site))),
+    changesFiles(site.history, site.pipeline).then((files) => site.writer.write(files)),
+  ]);
   await site.writer.write(await topFiles(site));
   return pages;
 }
@@ -173,10 +184,6 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
     write(textIndexFiles(label, pages, pipeline)),
     write(engine.memo(nameIndex, { label, index, model: structure }, noRelease)),
     write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
-    older &&
-      write(
-        engine.memo(changesFiles, { labels, old: modelled(older), own: modelled(own) }, noRelease),
-      ),
   ]);
   return written;
 }
@@ -250,9 +257,9 @@ const releaseCard: PipelineQuery<
 };
 
 /** The files that belong to no one release. */
-async function topFiles({ releases, pipeline }: Site): Promise<PlannedFile[]> {
-  const inputs = releases.map(({ release: { label }, index, structure }, position) => {
-    return { label, index, model: structure, isOldest: position === 0 };
+async function topFiles({ releases, history, pipeline }: Site): Promise<PlannedFile[]> {
+  const inputs = releases.map(({ release: { label }, index, structure }) => {
+    return { label, index, model: structure, isOldest: label === history[0]?.label };
   });
   const cards = await pipeline.engine.memoEach(releaseCard, inputs, pipeline.noRelease);
   const markdown = readFileSync(packageFile("site/pages/about.md"), "utf8");

@@ -21,7 +21,9 @@ const renderers = {
   referenceIndex: once(
     async () => (await import("./reference/draw/reference.js")).renderReferenceIndex,
   ),
-  changesPage: once(async () => (await import("./reference/draw/changes.js")).renderChangesPage),
+  changesPage: once(async () => (await import("./reference/changes/files.js")).renderChangesPage),
+  changesData: once(async () => (await import("./reference/changes/files.js")).renderChangesData),
+  spanPage: once(async () => (await import("./reference/changes/files.js")).renderSpanPage),
   comparison: once(async () => (await import("./compare/page.js")).renderComparison),
   review: once(async () => (await import("./review/index-page.js")).renderReview),
 };

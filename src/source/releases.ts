@@ -3,6 +3,7 @@ import { labelFrom } from "./label.js";
 import type { Project } from "./project.js";
 import { expandSources } from "./range.js";
 import { openRelease, type Patches, type Release } from "./release.js";
+import { splitTimeline } from "./timeline-file.js";
 
 /** Opens every release of the sources, oldest first, with the patches laid over the last. */
 export async function openReleases({
@@ -22,6 +23,23 @@ export async function openReleases({
     );
   }
   return toldApart(releases);
+}
+
+/**
+ * The releases that a site shows, and those of timelines, which only date what the others have.
+ * Where there are no others, the newest of those is shown.
+ */
+export async function openSiteReleases(given: {
+  readonly sources: readonly string[];
+  readonly patch: Patches | undefined;
+}): Promise<{ shown: Release[]; timeline: Release[] }> {
+  const ofTimelines = expandSources(given.sources.filter((source) => splitTimeline(source)));
+  const others = given.sources.filter((source) => !splitTimeline(source));
+  const sources = others.length > 0 ? others : ofTimelines.splice(-1);
+  return {
+    shown: await openReleases({ sources, patch: given.patch }),
+    timeline: await openReleases({ sources: ofTimelines, patch: undefined }),
+  };
 }
 
 /** All that a release's label is chosen by. */

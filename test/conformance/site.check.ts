@@ -67,7 +67,7 @@ test("the median page is at most 8 kB gzipped, and its scripts at most 20 kB", (
 test("an ioctl's page has its number, marks a new field and links to its DocBook ancestor", () => {
   const page = readFileSync(join(threeReleases(), frameSize), "utf8");
   expect(page).toContain("<code>0xc040564a</code>");
-  const marked = page.matchAll(/(\w+)<\/code><span class="badge new"[^>]*> new in 6\.12</g);
+  const marked = page.matchAll(/(\w+)<\/code><span class="badge new"[^>]*> after 6\.1, by 6\.12</g);
   expect(Array.from(marked, ([, name]) => name)).toEqual(["stream"]);
   expect(page).toContain(
     '<a href="../../../../4.4/DocBook/media_api/vidioc-subdev-enum-frame-size.html">4.4</a>',

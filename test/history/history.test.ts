@@ -6,7 +6,7 @@ import { advance, type Lineage } from "../../src/history/lineage.js";
 import { historyAsText } from "../../src/history/report.js";
 import { historyOf } from "../../src/history/symbol.js";
 import { entryKinds, headerKinds, kinds } from "../../src/model/kinds.js";
-import { planReference } from "../../src/site/reference/index.js";
+import { planReferences } from "../../src/site/reference/index.js";
 import { type Files, modelOf } from "../diff/releases.js";
 
 const table = `Demo
@@ -79,10 +79,11 @@ test.each([
 });
 
 function historyOnSite(models, position, header) {
-  const plans = planReference(
-    models.map((model) => ({ label: model.label, model, hasPages: true })),
+  const plans = planReferences(
+    models.map((model) => new Api(model)),
+    models.map(() => ({ hasPages: true })),
   );
-  return plans[position].contexts.find((context) => context.header === header).history;
+  return plans[position].headers.find((context) => context.header === header).history;
 }
 
 describe("the command, the site and the typings agree", () => {
@@ -158,7 +159,7 @@ describe("the command, the site and the typings agree", () => {
     });
     expect(
       told([{ "a.h": "" }, { "a.h": unreadable }, { "a.h": foo }], "a.h", "foo"),
-    ).toMatchObject({ steps: "absent unknown added", badges: "by,3", since: "after 1, by 3" });
+    ).toMatchObject({ steps: "absent unknown added", badges: "new,3,1", since: "after 1, by 3" });
   });
 
   test("that nothing moves out of an unreadable header", () => {

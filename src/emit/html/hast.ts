@@ -14,6 +14,10 @@ export function htmlText(value: string): Text {
   return { type: "text", value };
 }
 
+export function textIn(tagName: string, text: string, className?: string): Element {
+  return element(tagName, className ? { className: [className] } : {}, [htmlText(text)]);
+}
+
 export function childElements({ children }: Element): Element[] {
   return children.filter((child) => child.type === "element");
 }

@@ -215,8 +215,9 @@ function present<T extends object>(properties: T): { [K in keyof T]?: Exclude<T[
   return Object.fromEntries(entries) as ReturnType<typeof present<T>>;
 }
 
+/** Most are written as YAML's literal blocks. A line break stays only before a bullet or an indent. */
 function descriptionOf(item: Fields): string {
-  return item.text("doc")?.trim() ?? "";
+  return (item.text("doc")?.trim() ?? "").replace(/(?<=\S)\n(?![-*] |\s)/g, " ");
 }
 
 function symbolOf(prefix: string, item: Fields): string {

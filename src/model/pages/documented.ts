@@ -86,6 +86,11 @@ export interface Passage {
   at: PagePlace;
 }
 
+/** Whether the name is set over its prose, and does not just open a line of it. */
+export function isSure({ form }: Passage): boolean {
+  return form === "heading" || form === "term";
+}
+
 /** Named values that stand together: an enum's members, or constants. */
 export interface ValueList {
   /** The enum that the page says they belong to. */

@@ -2,8 +2,6 @@
 // Lines, of which a kernel has tens of thousands, are tuples to keep them small.
 
 import type { Place } from "../../diagnostics/place.js";
-import type { Change } from "../../diff/diff.js";
-import type { Verdict } from "../../diff/verdict.js";
 import type { MemberTable } from "../../history/member-table.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { Ioctl } from "../../model/model.js";
@@ -12,14 +10,35 @@ import type { ReleaseFrame } from "../layout/frame.js";
 /** The URL is relative to the page that shows it, and "" where there is nothing to link to. */
 export type Link = readonly [text: string, url: string];
 
-/** `new` and `since` are exact. `by` is "at or before": no earlier release is known to lack it. */
-export type Badge = readonly [kind: "new" | "since" | "by" | "gone", release: string];
+/** Words, and between them the names in code type. */
+export type Prose = readonly (string | Link)[];
+
+/**
+ * `by` is "at or before": no earlier release is known to lack it. The others are exact, unless they
+ * have `after`, the last release before `release` of which the opposite is known.
+ */
+export type Badge = readonly [
+  kind: "new" | "since" | "by" | "gone",
+  release: string,
+  after?: string,
+];
+
+/** Each distinct value with the architectures that have it. One that lacks the entry is in none. */
+export type ByArch<T> = readonly (readonly [arches: readonly string[], value: T])[];
+
+/** Where a page of the reference stands among the others. */
+export interface PageFrame {
+  readonly release: ReleaseFrame;
+  readonly navigation: Navigation;
+}
 
 export interface IoctlView {
   readonly name: Link;
-  readonly number: number | null;
+  readonly number: ByArch<string>;
   readonly direction: Ioctl["direction"];
   readonly argument: Link | null;
+  /** Set if the argument is what a page states, and not what a header does. */
+  readonly isStated: boolean;
   readonly badges: readonly Badge[];
 }
 
@@ -28,8 +47,11 @@ export type RowBadges = readonly (readonly [name: string, badges: readonly Badge
 
 /** What the model adds to the page of a document. */
 export interface PageNotes {
+  /** All that the site was built for. */
+  readonly arches: readonly string[];
   readonly ioctls: readonly (IoctlView & { readonly anchor: string })[];
   readonly records: readonly RecordNote[];
+  readonly passages: readonly PassageNote[];
   readonly values: RowBadges;
 }
 
@@ -37,19 +59,27 @@ export interface RecordNote {
   /** Of its table, declaration or section. */
   readonly at: Place;
   readonly url: string;
-  readonly size: number | null;
+  readonly size: ByArch<number | null>;
+  readonly isFromTable: boolean;
   readonly badges: readonly Badge[];
   readonly members: RowBadges;
 }
 
+/** An ioctl, a constant or an enumerator, beside the heading or term that documents it. */
+export interface PassageNote {
+  readonly at: Place;
+  readonly line: ValueLine;
+  readonly ioctl?: IoctlView;
+}
+
 export interface HeaderView {
-  readonly release: ReleaseFrame;
-  readonly navigation: Navigation;
   readonly title: string;
   readonly badges: readonly Badge[];
+  /** Those that have the header. */
+  readonly arches: readonly string[];
   /** Null for the page of what no header defines. */
-  readonly origin: { file: string; arch: string; includes: readonly Link[] } | null;
-  readonly ioctls: readonly (IoctlView & { readonly description: string })[];
+  readonly origin: { file: ByArch<string>; includes: readonly Link[] } | null;
+  readonly ioctls: readonly (IoctlView & { readonly description: Prose })[];
   readonly records: readonly RecordView[];
   readonly enums: readonly (TypeView & { readonly members: readonly ValueLine[] })[];
   readonly typedefs: readonly ValueLine[];
@@ -59,38 +89,52 @@ export interface HeaderView {
 export interface TypeView {
   readonly keyword: string;
   readonly name: string;
-  readonly description: string;
+  readonly description: Prose;
   /** The URL of its documentation, or "". */
   readonly documented: string;
   readonly badges: readonly Badge[];
+  /** The ioctls and records that hold it or point to it. */
   readonly usedBy: readonly Link[];
+  /** The system calls that do. */
+  readonly passedBy: readonly Link[];
 }
 
 export interface RecordView extends TypeView {
+  readonly isFromTable: boolean;
+  readonly layouts: ByArch<Layout>;
+  /** The tables are empty in a site of one release. */
+  readonly history: ByArch<MemberTable>;
+}
+
+export interface Layout {
   readonly size: number | null;
   readonly align: number | null;
   /** Empty where the layout is unknown. */
   readonly picture: readonly Lane[];
   readonly members: readonly MemberLine[];
-  /** Empty in a site of one release. */
-  readonly history: MemberTable;
 }
 
 export type ValueLine = readonly [
   name: Link,
-  value: string,
-  description: string,
+  value: ByArch<string>,
+  description: Prose,
   badges: readonly Badge[],
 ];
 
-export type MemberLine = readonly [
-  offset: string,
-  size: string,
-  type: Link,
-  declarator: string,
-  description: string,
-  badges: readonly Badge[],
-];
+export interface MemberCells {
+  /** From the start of the outermost record. */
+  readonly offset: string;
+  readonly size: string;
+  readonly type: Link;
+  readonly declarator: string;
+}
+
+export interface MemberLine extends MemberCells {
+  readonly description: Prose;
+  readonly badges: readonly Badge[];
+  /** If it holds a record, the members of that, each before its own. */
+  readonly inner: readonly MemberCells[];
+}
 
 /** Blocks that follow each other from offset 0. A struct has one lane, a union one per member. */
 export type Lane = readonly Block[];
@@ -99,28 +143,35 @@ export type Use = "field" | "union" | "reserved" | "padding" | "flexible";
 
 export interface ReferenceView {
   readonly release: ReleaseFrame;
-  readonly arch: string;
-  /** With its numbers of ioctls, records, enums and constants. */
-  readonly headers: readonly (readonly [
-    header: Link,
-    counts: readonly number[],
-    readonly Badge[],
-  ])[];
+  readonly arches: readonly string[];
+  readonly headers: readonly HeaderLine[];
   /** The pages of system calls, netlink families and attributes. */
   readonly interfaces: readonly Link[];
 }
 
-export interface InterfacesView {
-  readonly release: ReleaseFrame;
+export interface HeaderLine {
+  readonly name: Link;
+  /** Those that have it. */
+  readonly arches: readonly string[];
+  /** Of its ioctls, records, enums and constants, on the first of those. */
+  readonly counts: readonly number[];
+  readonly badges: readonly Badge[];
+}
+
+export interface InterfacesView extends PageFrame {
   readonly title: string;
+  /** Empty where the page is the same for all. */
+  readonly arches: readonly string[];
   readonly items: readonly InterfaceItem[];
 }
 
 export interface InterfaceItem {
   readonly id: string;
   readonly name: string;
-  /** What follows the name, in pieces. */
-  readonly summary: readonly Link[];
+  /** A system call's number, a family's protocol, or an attribute's stability. */
+  readonly value: ByArch<string>;
+  /** A system call's parameters, in pieces. */
+  readonly signature: readonly Link[];
   readonly description: string;
   /** Where it is written, or "". */
   readonly file: string;
@@ -128,19 +179,3 @@ export interface InterfaceItem {
   /** The members of a netlink family. */
   readonly groups: readonly (readonly [title: string, lines: readonly ValueLine[]])[];
 }
-
-export interface ChangesView {
-  readonly release: ReleaseFrame;
-  readonly since: string;
-  readonly notes: readonly string[];
-  /** Worst first. */
-  readonly headers: readonly (readonly [title: string, changes: readonly ChangeLine[]])[];
-}
-
-export type ChangeLine = readonly [
-  verdict: Verdict,
-  change: Change["change"],
-  kind: Change["kind"],
-  name: Link,
-  remarks: readonly string[],
-];

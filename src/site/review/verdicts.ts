@@ -4,7 +4,7 @@ import type { Change, Diff } from "../../diff/diff.js";
 import type { Reported } from "../../diff/findings.js";
 import { memberLines } from "../../diff/report/members.js";
 import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
-import { verdictBadge } from "../reference/draw/changes.js";
+import { verdictBadge } from "../reference/changes/list.js";
 
 /** What a patch does to the userspace API, worst first. */
 export function verdictList(diff: Diff): Element[] {

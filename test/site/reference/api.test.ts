@@ -5,7 +5,7 @@ import { fromHtml } from "hast-util-from-html";
 import { describe, expect, test } from "vitest";
 import { kerndoc, scratch } from "../../support/cli.js";
 import { goldenTests } from "../../support/golden.js";
-import { build, contentsOf } from "../../support/site.js";
+import { brokenLinks, build, contentsOf } from "../../support/site.js";
 import { lampHeaders } from "../../support/trees.js";
 
 const lineTags = new Set("h1 h2 h3 p tr li dt caption figcaption fieldset div".split(" "));
@@ -64,6 +64,125 @@ describe("pages made from models", () => {
       )
       .join("\n");
   });
+});
+
+/** The lines of text of each page, whose links all lead somewhere. */
+function built(files: Record<string, string>, ...more: string[]) {
+  const out = scratch();
+  build([...sourcesOf(files), ...more], out);
+  const site = contentsOf(out);
+  expect(brokenLinks(site)).toEqual([]);
+  return (path: string) => shown(readFileSync(join(out, path), "utf8"));
+}
+
+const lampHeader = "include/uapi/linux/lamp.h";
+
+test("each size, offset and number names its architectures where they differ", () => {
+  const page = built(
+    {
+      "1/Documentation/lamp.rst": "LAMP_GET\n========\n\nGets it.\n",
+      [`1/${lampHeader}`]: `#include <linux/ioctl.h>
+        struct lamp { int on; long level; };
+        struct plain { int on; };
+        #define LAMP_GET _IOW('L', 1, struct lamp)
+        #define LAMP_WORD sizeof(long)`,
+      "1/arch/arm/include/uapi/asm/lamp.h": "#define LAMP_ARM 1",
+      "1/arch/x86/include/uapi/asm/other.h": "",
+    },
+    "--arch",
+    "x86_64,arm,i386",
+  );
+  const header = page("1/_api/linux/lamp.h.html").join("\n");
+  const numbers = /0x\w0104c01 on x86_64 0x\w0084c01 on arm, i386/;
+  expect(header).toMatch(numbers);
+  expect(page("1/lamp.html").join()).toMatch(numbers);
+  expect(header).toContain("16 bytes, aligned to 8 on x86_64 8 bytes, aligned to 4 on arm, i386");
+  expect(header).toContain("| 0 | 4 | int on\n| !8 | !8 | long level");
+  expect(header).toContain("| 0 | 4 | int on\n| !4 | !4 | long level");
+  expect(header).toContain("4 bytes, aligned to 4, on x86_64, arm, i386");
+  expect(header).toContain("LAMP_WORD 8 on x86_64 4 on arm, i386");
+  expect(page("1/_api/index.html").join()).toContain("<asm/lamp.h.html> only on arm");
+});
+
+test("records that hold each other many times over open only so far", () => {
+  const levels = Array.from({ length: 24 }, (_, n) => `struct s${n + 1} { struct s${n} a, b; };`);
+  const page = built({ [`1/${lampHeader}`]: `struct s0 { char c; };\n${levels.join("\n")}` });
+  const lines = page("1/_api/linux/lamp.h.html");
+  expect(lines).toContain("| 7 | 1 | char b.b.b.c");
+  expect(lines.length).toBeLessThan(24 * 450);
+});
+
+const lampTable = (...members: string[]) =>
+  `Lamp\n====\n\n.. flat-table:: struct lamp\n\n${members.map((name) => `   * - __u32\n     - ${name}\n     - Words.\n`).join("")}`;
+
+test("a release without headers hides nothing that its neighbours prove", () => {
+  const page = built({
+    "4.1/Documentation/lamp.rst": `${lampTable("on")}\nLAMP_OLD\n--------\n\nSoon gone.\n`,
+    [`4.1/${lampHeader}`]: "struct lamp { int on; };\n#define LAMP_OLD 1",
+    "4.4/Documentation/lamp.rst": lampTable("on", "which"),
+    "5.15/Documentation/lamp.rst": lampTable("on", "which"),
+    [`5.15/${lampHeader}`]: "struct lamp { int on, which; };\n#define LAMP_NEW 2",
+  });
+  expect(page("4.1/lamp.html").join()).toContain("{gone after 4.1, by 5.15}");
+  for (const label of ["4.4", "5.15"]) {
+    expect(page(`${label}/lamp.html`).join()).toContain("which {after 4.1, by 4.4}");
+  }
+  expect(page("5.15/_api/linux/lamp.h.html")).toContain("LAMP_NEW 2 {after 4.1, by 5.15}");
+  expect(page("5.15/_api/changes.html").join()).toContain("Changes since 4.1 <changes-since-4.1");
+  expect(page("5.15/_api/changes-since-4.1.html").join()).toContain("removed constant LAMP_OLD");
+});
+
+test("under --only, a header that either release documents is compared, and the rest is said not to be", () => {
+  const other = "include/uapi/linux/other.h";
+  const page = built(
+    {
+      "1/Documentation/lamp/a.rst": lampTable("on"),
+      [`1/${lampHeader}`]: "struct lamp { int on; };",
+      [`1/${other}`]: "#define OTHER 1",
+      "2/Documentation/lamp/a.rst": "Lamp\n====\n",
+      [`2/${lampHeader}`]: "struct lamp { char on; };",
+      [`2/${other}`]: "#define OTHER 2",
+    },
+    "--only",
+    "lamp",
+  );
+  const changes = page("2/_api/changes.html").join();
+  expect(changes).toContain("abi-break changed record lamp");
+  expect(changes).toMatch(/only .*1 header.*linux\/lamp.h/);
+  expect(changes).not.toContain("OTHER");
+});
+
+test("a timeline dates what the shown release has, and each of its steps gets a page", () => {
+  const labels = ["5.1", "5.2", "5.3", "5.4"];
+  const members = (n: number) => ["on", "hue", "fade", "glow"].slice(0, n + 1).join();
+  const sources = sourcesOf(
+    Object.fromEntries(
+      labels.map((label, n) => [`${label}/${lampHeader}`, `struct lamp { int ${members(n)}; };`]),
+    ),
+  );
+  const timeline = `${scratch()}/api.timeline`;
+  expect(kerndoc(["timeline", ...sources, "--out", timeline]).status).toBe(0);
+  const page = built(
+    {
+      "5.3/Documentation/lamp.rst": lampTable("on", "hue", "fade"),
+      [`5.3/${lampHeader}`]: `struct lamp { int ${members(2)}; };`,
+    },
+    timeline,
+    "--arch",
+    "x86_64,arm",
+  );
+  expect(page("5.3/lamp.html").join()).toMatch(/hue \{since 5.2\}.*fade \{new in 5.3\}/);
+  expect(page("5.3/_api/linux/lamp.h.html")).toContain(
+    "| 5.1 4 bytes | 5.2 8 bytes | 5.3 12 bytes | 5.4 16 bytes",
+  );
+  expect(page("5.4/_api/changes.html").join()).toMatch(/lamp <[./]*5.3\/_api.*glow/);
+  expect(() => page("5.4/index.html")).toThrow("ENOENT");
+
+  const alone = scratch();
+  build([timeline], alone);
+  expect(readFileSync(`${alone}/5.4/_api/linux/lamp.h.html`, "utf8")).toContain("since 5.2");
+  const other = kerndoc(["build", timeline, sources[3] ?? "", "--arch", "arm", "--out", scratch()]);
+  expect([other.status, other.stderr]).toEqual([2, expect.stringContaining("nothing of arm")]);
 });
 
 const example = ["1.0", "2.0", "3.0"].map(

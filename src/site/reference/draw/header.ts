@@ -1,13 +1,16 @@
 import type { Element } from "hast";
+import { listed } from "../../../diff/words.js";
 import { permalink } from "../../../emit/html/blocks.js";
-import { element, type Html, htmlText } from "../../../emit/html/hast.js";
+import { element, type Html, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { OutlineSection } from "../../../link/summary.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { entryAnchor } from "../../layout/places.js";
-import type { HeaderView, TypeView, ValueLine } from "../views.js";
-import { badges, ioctlTable, joined, link, textIn } from "./parts.js";
+import type { HeaderView, PageFrame, TypeView } from "../views.js";
+import { oneAtATime } from "./arches.js";
+import { badges, joined, link, prose } from "./parts.js";
 import { recordBody } from "./record.js";
+import { ioctlTable, valueList } from "./values.js";
 
 /** A section, and its line in the page's own contents. */
 interface Part {
@@ -15,7 +18,7 @@ interface Part {
   readonly line: OutlineSection;
 }
 
-export const drawHeaderPage: Renderer<HeaderView> = (view, { path, theme }) => {
+export const drawHeaderPage: Renderer<HeaderView & PageFrame> = (view, { path, theme }) => {
   const { title, release, navigation } = view;
   const parts = partsOf(view);
   const article = element("article", { className: ["reference"] }, [
@@ -27,21 +30,29 @@ export const drawHeaderPage: Renderer<HeaderView> = (view, { path, theme }) => {
   return layOut({ path, title, article, release, navigation, outline }, theme);
 };
 
-function introduction({ origin }: HeaderView): Element[] {
+function introduction({ origin, arches }: HeaderView): Html[] {
+  const laidOut = `Laid out for ${listed(arches)}`;
   if (!origin) {
-    const words = "What the documents describe and no header that was read defines.";
-    return [textIn("p", `${words} Layouts and values are those that their tables give.`)];
+    const words =
+      "What the documents describe and no header that was read defines. Layouts and values are " +
+      `those that their tables give, and a header may differ. ${laidOut}.`;
+    return [textIn("p", words, "admonition")];
   }
-  const { file, arch, includes } = origin;
-  const source = file === "" ? [] : [htmlText(", from "), textIn("code", file)];
-  const words: Html[] = [htmlText(`Laid out for ${arch}`), ...source, htmlText(".")];
+  const { file, includes } = origin;
+  const source = (path: string): Html[] =>
+    path === "" ? [] : [htmlText(" From "), textIn("code", path), htmlText(".")];
+  const words: Html[] = [htmlText(`${laidOut}.`)];
   if (includes.length > 0) {
     words.push(htmlText(" Includes "), ...joined(includes.map(link), ", "), htmlText("."));
   }
-  return [element("p", { className: ["origin"] }, words)];
+  const paragraph = (path: string): Element[] => [
+    element("p", { className: ["origin"] }, [...words, ...source(path)]),
+  ];
+  return oneAtATime(file, paragraph);
 }
 
-function partsOf({ ioctls, records, enums, typedefs, constants }: HeaderView): Part[] {
+function partsOf(view: HeaderView & PageFrame): Part[] {
+  const { ioctls, records, enums, typedefs, constants, arches, release } = view;
   // A header may say `#define X X` of an enumerator, and an id must be unique.
   const taken = new Set(ioctls.map(({ name: [name] }) => name));
   const valueAnchor = (name: string): string | undefined => {
@@ -49,17 +60,19 @@ function partsOf({ ioctls, records, enums, typedefs, constants }: HeaderView): P
     taken.add(name);
     return entryAnchor("constant", name);
   };
-  const recordParts = records.map((record) => typePart("record", record, recordBody(record)));
+  const recordParts = records.map((record) =>
+    typePart("record", record, recordBody(record, arches, release.label)),
+  );
   const enumParts = enums.map((one) =>
-    typePart("enum", one, [valueList(one.members, valueAnchor)]),
+    typePart("enum", one, [valueList(one.members, arches, valueAnchor)]),
   );
   const typedefAnchor = (name: string): string => entryAnchor("typedef", name);
   return [
-    ...part("Ioctls", ioctls.length > 0 ? [ioctlTable(ioctls, true)] : []),
+    ...part("Ioctls", ioctls.length > 0 ? [ioctlTable(ioctls, arches, true)] : []),
     ...part("Structs and unions", [], recordParts),
     ...part("Enums", [], enumParts),
-    ...part("Typedefs", typedefs.length > 0 ? [valueList(typedefs, typedefAnchor)] : []),
-    ...part("Constants", constants.length > 0 ? [valueList(constants, valueAnchor)] : []),
+    ...part("Typedefs", typedefs.length > 0 ? [valueList(typedefs, arches, typedefAnchor)] : []),
+    ...part("Constants", constants.length > 0 ? [valueList(constants, arches, valueAnchor)] : []),
   ];
 }
 
@@ -75,27 +88,21 @@ function lineOf(id: string, title: string, below: readonly Part[]): OutlineSecti
 }
 
 function typePart(kind: "record" | "enum", type: TypeView, body: Html[]): Part {
-  const { keyword, name, description, documented, usedBy } = type;
+  const { keyword, name, description, documented, usedBy, passedBy } = type;
   const id = entryAnchor(kind, name);
   const heading = [textIn("span", `${keyword} `, "keyword"), htmlText(name)];
   const children: Html[] = [element("h3", {}, [...heading, ...badges(type.badges), permalink(id)])];
-  if (description !== "") children.push(textIn("p", description, "description"));
+  if (description.length > 0) {
+    children.push(element("p", { className: ["description"] }, prose(description)));
+  }
   const facts = documented === "" ? [] : [link(["Documentation", documented]), htmlText(". ")];
   if (usedBy.length > 0) {
-    facts.push(htmlText("Used by "), ...joined(usedBy.map(link), ", "), htmlText("."));
+    facts.push(htmlText("Used by "), ...joined(usedBy.map(link), ", "), htmlText(". "));
+  }
+  if (passedBy.length > 0) {
+    const lead = `Passed to the system call${passedBy.length > 1 ? "s" : ""} `;
+    facts.push(htmlText(lead), ...joined(passedBy.map(link), ", "), htmlText("."));
   }
   if (facts.length > 0) children.push(element("p", { className: ["uses"] }, facts));
   return { html: element("section", { id }, [...children, ...body]), line: lineOf(id, name, []) };
-}
-
-export function valueList(
-  lines: readonly ValueLine[],
-  anchorOf: (name: string) => string | undefined,
-): Element {
-  const items = lines.map(([name, value, description, dates]) => {
-    const children = [link(name), textIn("b", ` ${value}`), ...badges(dates)];
-    if (description !== "") children.push(textIn("small", description));
-    return element("li", { id: anchorOf(name[0]) }, children);
-  });
-  return element("ul", { className: ["values"] }, items);
 }

@@ -1,32 +1,55 @@
 import type { Element } from "hast";
-import { element, type Html, htmlText } from "../../../emit/html/hast.js";
+import { permalink } from "../../../emit/html/blocks.js";
+import { element, htmlText, textIn } from "../../../emit/html/hast.js";
+import type { OutlineSection } from "../../../link/summary.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
+import { withLinks } from "../plan/prose.js";
 import type { InterfaceItem, InterfacesView } from "../views.js";
-import { valueList } from "./header.js";
-import { badges, link, textIn } from "./parts.js";
+import { onArches } from "./arches.js";
+import { badges, link } from "./parts.js";
+import { remark, valueAtRight, valueList } from "./values.js";
 
 export const renderInterfacePage: Renderer<InterfacesView> = (view, { path, theme }) => {
-  const { release, title, items } = view;
-  const groups = items.flatMap((item) => item.groups);
+  const { release, navigation, title, arches, items } = view;
+  const groups = items
+    .flatMap((item) => item.groups)
+    .map(([heading, lines]) => ({
+      id: `all.${heading.toLowerCase().replace(/[^\w-]+/g, "-")}`,
+      heading,
+      lines,
+    }));
   const article = element("article", { className: ["reference"] }, [
     textIn("h1", title),
-    element("ul", { className: ["values"] }, items.map(line)),
-    ...groups.flatMap(([heading, lines]) => [
-      textIn("h2", heading),
-      valueList(lines, () => undefined),
-    ]),
+    ...(arches.length > 0 ? [textIn("p", `Numbers ${onArches(arches)}.`, "origin")] : []),
+    element(
+      "ul",
+      { className: ["values"] },
+      items.map((item) => line(item, arches)),
+    ),
+    ...groups.map(({ id, heading, lines }) =>
+      element("section", { id }, [
+        element("h2", {}, [htmlText(heading), permalink(id)]),
+        valueList(lines, [], () => undefined),
+      ]),
+    ),
   ]);
-  return layOut({ path, title, article, release }, theme);
+  const children = groups.map(
+    ({ id, heading }): OutlineSection => ({ type: "section", id, title: heading, children: [] }),
+  );
+  const outline: OutlineSection[] = [{ type: "section", id: "", title, children }];
+  return layOut({ path, title, article, release, navigation, outline }, theme);
 };
 
-function line({ id, name, summary, description, file, ...item }: InterfaceItem): Element {
-  const children: Html[] = [
-    htmlText(name),
-    element("b", {}, [htmlText(" "), ...summary.map(link)]),
+function line(item: InterfaceItem, arches: readonly string[]): Element {
+  const { id, name, value, signature, description, file } = item;
+  return element("li", { id }, [
+    valueAtRight(value, arches),
+    htmlText(` ${name}`),
+    ...(signature.length > 0
+      ? [element("span", { className: ["parameters"] }, signature.map(link))]
+      : []),
     ...badges(item.badges),
-  ];
-  const remark = [description, file && `(${file})`].filter(Boolean).join(" ");
-  if (remark !== "") children.push(textIn("small", remark));
-  return element("li", { id }, children);
+    ...remark(withLinks([description, file && `(${file})`].filter(Boolean).join(" "))),
+  ]);
 }

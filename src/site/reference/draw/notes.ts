@@ -1,21 +1,33 @@
 // What the model adds to the page of a document: the number of each ioctl, a link to each record's
-// layout, and badges on rows. The page is rendered before there is a model, so it first gets a slot
-// wherever its own facts show that something may go. All that fills a slot is marked as added.
+// layout, the value of each name that a passage documents, and badges on rows. The page is rendered
+// before there is a model, so it first gets a slot wherever its own facts show that something may
+// go. All that fills a slot is marked as added.
 import type { Element } from "hast";
 import { groupBy } from "../../../collections/order.js";
 import { formatPlace } from "../../../diagnostics/place.js";
-import { added, childElements, element, type Html } from "../../../emit/html/hast.js";
+import {
+  added,
+  childElements,
+  element,
+  type Html,
+  htmlText,
+  textIn,
+} from "../../../emit/html/hast.js";
 import { holeElement } from "../../../emit/html/holes.js";
 import type { PageFacts } from "../../../model/facts.js";
 import { counted } from "../../../text/counted.js";
 import type { Node } from "../../../tree/nodes.js";
-import type { PageNotes, RecordNote } from "../views.js";
-import { badges, ioctlTable, link } from "./parts.js";
+import type { ByArch, PageNotes, PassageNote, RecordNote } from "../views.js";
+import { isUniform, onArches, sideBySide } from "./arches.js";
+import { badges, link } from "./parts.js";
+import { ioctlTable, numeral, valueTable } from "./values.js";
 
 /** A record is known by the place of its table, declaration or section. */
 type Slot =
   | { readonly kind: "ioctls"; readonly anchor: string }
   | { readonly kind: "record"; readonly record: string }
+  /** A `table` goes under a heading or a declaration, and a `line` after a term or a sentence. */
+  | { readonly kind: "passage"; readonly place: string; readonly form: "table" | "line" }
   | RowSlot;
 
 /** For a member of `record`, or without one for a value. */
@@ -29,6 +41,14 @@ interface RowSlot {
 /** In words. A longer cell is a description, whatever name it ends with. */
 const longestDeclaration = 4;
 
+const opensPassage = new Set<Node["type"]>([
+  "section",
+  "declaration",
+  "term",
+  "tableRow",
+  "paragraph",
+]);
+
 /** For `RenderOptions.decorate`, which calls it with inner blocks before outer ones. */
 export function slotPlacer(facts: PageFacts): (node: Node, html: Element) => void {
   const values = facts.valueLists.flatMap((list) => list.values);
@@ -37,11 +57,14 @@ export function slotPlacer(facts: PageFacts): (node: Node, html: Element) => voi
   const places = new Set(
     [...facts.records, ...facts.declarations].map(({ at }) => formatPlace(at)),
   );
+  const passages = new Set(facts.passages.map(({ at }) => formatPlace(at)));
   const rows = new RowSlots();
   /** The latest declaration. kernel-doc lists its members after it, and not inside. */
   let declared: string | undefined;
   return (node, html) => {
     const { type, at } = node;
+    const place = at && formatPlace(at);
+    if (place && opensPassage.has(type) && passages.delete(place)) addPassageSlot(html, place);
     if (declared && (type === "container" || type === "definitionList"))
       rows.add(html, declared, 1);
     if (named.length > 0 && (type === "table" || type === "definitionList")) {
@@ -49,7 +72,6 @@ export function slotPlacer(facts: PageFacts): (node: Node, html: Element) => voi
     }
     if (type !== "table" && type !== "declaration" && type !== "section") return;
 
-    const place = at && formatPlace(at);
     const record = place && places.delete(place) ? place : undefined;
     if (type !== "table") declared = type === "declaration" ? record : undefined;
     if (record) {
@@ -65,6 +87,8 @@ export function slotPlacer(facts: PageFacts): (node: Node, html: Element) => voi
 }
 
 export function slotFiller(notes: PageNotes): (slot: unknown) => Html[] {
+  const { arches } = notes;
+  const passages = groupBy(notes.passages, ({ at }) => formatPlace(at));
   const ioctls = groupBy(notes.ioctls, ({ anchor }) => anchor);
   const records = new Map(notes.records.map((note) => [formatPlace(note.at), note]));
   const rows = new Map<string | undefined, ReadonlyMap<string, RecordNote["badges"]>>([
@@ -74,11 +98,16 @@ export function slotFiller(notes: PageNotes): (slot: unknown) => Html[] {
   const fill = (slot: Slot): Html[] => {
     if (slot.kind === "ioctls") {
       const requests = ioctls.get(slot.anchor);
-      return requests ? [added(ioctlTable(requests, false))] : [];
+      return requests ? [added(ioctlTable(requests, arches, false))] : [];
     }
     if (slot.kind === "record") {
       const note = records.get(slot.record);
-      return note ? [recordLine(note)] : [];
+      return note ? [recordLine(note, arches)] : [];
+    }
+    if (slot.kind === "passage") {
+      const own = passages.get(slot.place) ?? [];
+      if (slot.form === "table") return passageTables(own, arches);
+      return own.map((note) => passageLine(note, arches, own.length > 1));
     }
     const byName = rows.get(slot.record);
     const first = slot.names.findIndex((name) => byName?.has(name));
@@ -93,10 +122,58 @@ function slotElement(slot: Slot): Element {
   return holeElement({ kind: "slot", slot });
 }
 
-function recordLine({ url, size, badges: dates }: RecordNote): Element {
-  const words = size === null ? "Members and uses" : `Layout, ${counted(size, "byte")}`;
-  const line = [link([words, url]), ...badges(dates)];
-  return added(element("span", { className: ["record-note"] }, line));
+function recordLine(note: RecordNote, arches: readonly string[]): Element {
+  const { url, size, isFromTable } = note;
+  const isKnown = size.some(([, bytes]) => bytes !== null);
+  const line = [link([isKnown ? "Layout" : "Members and uses", url])];
+  if (isKnown) {
+    const sizes = withArches(size, arches, (bytes) => [
+      htmlText(bytes === null ? "unknown" : counted(bytes, "byte")),
+    ]);
+    line.push(htmlText(isFromTable ? " by this table alone: " : ": "), ...sizes);
+  }
+  return added(element("span", { className: ["record-note"] }, [...line, ...badges(note.badges)]));
+}
+
+function passageTables(notes: readonly PassageNote[], arches: readonly string[]): Element[] {
+  const ioctls = notes.flatMap(({ ioctl }) => ioctl ?? []);
+  const values = notes.flatMap(({ ioctl, line }) => (ioctl ? [] : [line]));
+  return [
+    ...(ioctls.length > 0 ? [ioctlTable(ioctls, arches, false)] : []),
+    ...(values.length > 0 ? [valueTable(values, arches)] : []),
+  ].map(added);
+}
+
+function passageLine({ line }: PassageNote, arches: readonly string[], isShared: boolean): Element {
+  const [[name, url], value, , dates] = line;
+  const linked = (text: string): Html[] => [
+    element("a", { href: url, title: name }, numeral(text)),
+  ];
+  const words = [
+    htmlText(isShared ? ` ${name} ` : " "),
+    ...withArches(value, arches, linked),
+    ...badges(dates),
+  ];
+  return added(element("span", { className: ["passage-note"] }, words));
+}
+
+/** For a value that has no column's title to name its architectures. */
+function withArches<T>(
+  values: ByArch<T>,
+  arches: readonly string[],
+  draw: (value: T) => Html[],
+): Html[] {
+  const drawn = sideBySide(values, arches, draw);
+  return isUniform(values, arches) ? [...drawn, textIn("small", ` ${onArches(arches)}`)] : drawn;
+}
+
+function addPassageSlot(html: Element, place: string): void {
+  if (html.tagName === "section" || html.tagName === "dl") {
+    introduce(html, slotElement({ kind: "passage", place, form: "table" }));
+  } else {
+    const holder = html.tagName === "tr" ? childElements(html)[0] : html;
+    holder?.children.push(slotElement({ kind: "passage", place, form: "line" }));
+  }
 }
 
 /** Below a section's heading, a declaration's signature or a table's caption. */

@@ -1,10 +1,9 @@
 // A record's bytes as rows of eight, on a grid with a column for each bit. It is text in boxes and
 // no drawing, so it costs few bytes and follows the reader's font and theme.
 import type { Element } from "hast";
-import { element, htmlText } from "../../../emit/html/hast.js";
+import { element, htmlText, textIn } from "../../../emit/html/hast.js";
 import { counted } from "../../../text/counted.js";
 import type { Block, Lane, Use } from "../views.js";
-import { textIn } from "./parts.js";
 
 const bitsPerRow = 64;
 

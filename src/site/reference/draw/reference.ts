@@ -1,21 +1,26 @@
-import { element } from "../../../emit/html/hast.js";
+import { listed } from "../../../diff/words.js";
+import { element, textIn } from "../../../emit/html/hast.js";
 import { counted } from "../../../text/counted.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { referenceIndex } from "../../layout/places.js";
 import type { ReferenceView } from "../views.js";
-import { badges, link, table, textIn, titles } from "./parts.js";
+import { badges, link, table, titles } from "./parts.js";
 
 export const renderReferenceIndex: Renderer<ReferenceView> = (view, { path, theme }) => {
-  const { release, arch, headers, interfaces } = view;
+  const { release, arches, headers, interfaces } = view;
   const { title } = referenceIndex;
-  const rows = headers.map(([header, counts, dates]) =>
+  const rows = headers.map(({ name, arches: own, counts, badges: dates }) =>
     element("tr", {}, [
-      element("td", {}, [link(header), ...badges(dates)]),
+      element("td", {}, [
+        link(name),
+        ...badges(dates),
+        ...(own.length < arches.length ? [textIn("small", ` only on ${own.join(", ")}`)] : []),
+      ]),
       ...counts.map((count) => textIn("td", count === 0 ? "" : `${count}`)),
     ]),
   );
-  const lead = `The userspace API of ${release.label}, documented or not, laid out for ${arch}`;
+  const lead = `The userspace API of ${release.label}, documented or not, laid out for ${listed(arches)}`;
   const body =
     rows.length === 0
       ? [

@@ -1,19 +1,16 @@
-// All that one header's page and notes need to know of the rest of the site. With it they are made
-// from that header's entries alone, on any thread, and only when one of the two changes.
+// All that one header's page and notes need to know of the rest of its model and of other releases.
+// With it they are made from that header's entries alone, on any thread, and only when one of the
+// two changes.
 import { membersOf } from "../../../diff/layout/members.js";
 import { pageUrl } from "../../../emit/html/urls.js";
-import type { Navigation } from "../../../link/navigation.js";
-import type { Entry, EntryName, Ioctl, Storage } from "../../../model/model.js";
+import type { ApiRecord, EntryName, PagePlace, Storage } from "../../../model/model.js";
 import { entryOf } from "../../../model/uses.js";
-import type { ReleaseFrame } from "../../layout/frame.js";
 import { entryAnchor, entryPage, headerPage } from "../../layout/places.js";
-import type { IoctlView, Link } from "../views.js";
+import type { Link } from "../views.js";
 import { type HeaderHistory, keyOf } from "./history.js";
 import type { ReleaseIndex } from "./release.js";
 
 export interface HeaderContext extends Relations {
-  readonly release: ReleaseFrame;
-  readonly navigation: Navigation;
   readonly history: HeaderHistory;
 }
 
@@ -24,30 +21,53 @@ interface Relations {
   /** False for a saved model, whose entries name pages that the site does not have. */
   readonly hasPages: boolean;
   readonly includes: readonly Link[];
+  /** The records and enums of those, which its comments may refer to. */
+  readonly includedTypes: readonly EntryName[];
   /** The users of its records and enums, by `keyOf`. */
   readonly usedBy: Readonly<Record<string, readonly EntryName[]>>;
+  /** The records of other headers that its own hold, at any depth. */
+  readonly held: readonly ApiRecord[];
   /** The types that its entries name, and that the reference has no place for. */
   readonly unlistedTypes: readonly EntryName[];
 }
 
-export function relationsOf(header: string | null, own: ReleaseIndex): Relations {
+const typeKinds = ["record", "enum"] as const;
+
+export function relationsOf(
+  header: string | null,
+  own: ReleaseIndex,
+  hasPages: boolean,
+): Relations {
   const page = headerPage(header);
   const usedBy: Record<string, readonly EntryName[]> = {};
-  for (const kind of ["record", "enum"] as const) {
+  for (const kind of typeKinds) {
     for (const type of own.entriesIn(header, kind)) usedBy[keyOf(kind, type.name)] = type.usedBy;
   }
-  const members = own.entriesIn(header, "record").flatMap((record) => membersOf(record));
-  const named = [
-    ...own.entriesIn(header, "ioctl").flatMap(({ argumentStorage }) => entryOf(argumentStorage)),
-    ...members.flatMap(({ field }) => entryOf(field.storage)),
-  ];
+  const records = new Set(own.entriesIn(header, "record"));
+  const named = own
+    .entriesIn(header, "ioctl")
+    .flatMap((one) => entryOf(one.argumentStorage ?? one.statedArgument?.storage ?? null));
+  // The loop also visits what it adds.
+  for (const record of records) {
+    for (const { field } of membersOf(record)) {
+      named.push(...entryOf(field.storage));
+      const inner = own.api.recordIn(field.storage);
+      if (inner) records.add(inner);
+    }
+  }
   const includes = own.api.header(header)?.includes ?? [];
   return {
     header,
     arch: own.model.arch,
-    hasPages: own.hasPages,
+    hasPages,
     includes: includes.map((name) => [name, own.headerUrl(page, name)]),
+    includedTypes: includes.flatMap((other) =>
+      typeKinds.flatMap((kind) =>
+        own.entriesIn(other, kind).map(({ name }) => ({ kind, name, header: other })),
+      ),
+    ),
     usedBy,
+    held: [...records].flatMap((one) => (one.header === header ? [] : { ...one, usedBy: [] })),
     unlistedTypes: named.filter((type) => !own.lists(type)),
   };
 }
@@ -67,22 +87,10 @@ export function typeUrl(from: string, storage: Storage | null, context: HeaderCo
   return isUnlisted ? "" : entryUrl(from, type);
 }
 
-export function documentUrl(from: string, { documented }: Entry, context: HeaderContext): string {
-  return documented && context.hasPages ? pageUrl(from, documented.page, documented.anchor) : "";
-}
-
-/** An ioctl as the page `from` shows it, with its name leading to `url`. */
-export function ioctlView(
-  ioctl: Ioctl,
-  url: string,
+export function documentUrl(
   from: string,
+  { documented }: { documented?: PagePlace | null },
   context: HeaderContext,
-): Omit<IoctlView, "badges"> {
-  const { name, number, direction, argument, argumentStorage } = ioctl;
-  return {
-    name: [name, url],
-    number,
-    direction,
-    argument: argument === null ? null : [argument, typeUrl(from, argumentStorage, context)],
-  };
+): string {
+  return documented && context.hasPages ? pageUrl(from, documented.page, documented.anchor) : "";
 }

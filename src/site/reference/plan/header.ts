@@ -1,108 +1,114 @@
-import { declarationOf, type Member, membersOf } from "../../../diff/layout/members.js";
-import { offsetText } from "../../../diff/report/members.js";
-import { formatValue } from "../../../diff/values.js";
-import type { HeaderEntries } from "../../../model/assemble.js";
-import type { ApiRecord, Constant, Entry, Enum, IntegerValue } from "../../../model/model.js";
+import type { ApiRecord, Entry, Enum } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
-import type { Badge, HeaderView, MemberLine, RecordView, TypeView, ValueLine } from "../views.js";
-import { documentUrl, entryUrl, type HeaderContext, ioctlView, typeUrl } from "./context.js";
+import type { Badge, HeaderView, Link, RecordView, TypeView, ValueLine } from "../views.js";
+import { byArch, byName, type Target, type Version, type Versions, versionsOf } from "./arches.js";
+import { documentUrl, entryUrl } from "./context.js";
 import { badgesOf, keyOf, rowBadges, tableOf } from "./history.js";
-import { pictureOf } from "./picture.js";
+import { layoutOf } from "./layout.js";
+import { type Describer, describerOf } from "./prose.js";
+import { ioctlView, valueText } from "./values.js";
 
-/** All that one header defines, as its page shows it. */
-export function headerView(entries: HeaderEntries, context: HeaderContext): HeaderView {
-  const { header, release, navigation, arch, includes, history } = context;
+/** All that one header defines on any of `targets`, as its page shows it. */
+export function headerView(targets: readonly Target[]): HeaderView {
+  const first = targets[0] as Target;
+  const { header, includes, history } = first.context;
   const page = headerPage(header);
-  const { badges } = history;
-  const sure = badges.filter(([kind]) => kind !== "by");
-  const valueLine = (kind: "constant" | "typedef", entry: Entry, value: string): ValueLine => [
-    [entry.name, documentUrl(page, entry, context)],
-    value,
-    gist(entry.description, entry),
+  const describe = describerOf(first);
+  const sure = history.badges.filter(([kind]) => kind !== "by");
+  const valueLine = <T extends Entry>(
+    kind: "constant" | "typedef",
+    versions: Versions<T>,
+    textOf: (version: Version<T>) => string,
+  ): ValueLine => {
+    const [{ entry, context }] = versions;
     // If earlier releases have only documents, every undocumented value has its header's badge.
-    rowBadges(history, badgesOf(history, kind, entry.name), entry.documented ? sure : badges),
-  ];
+    const ofOwner = entry.documented ? sure : history.badges;
+    return [
+      [entry.name, documentUrl(page, entry, context)],
+      byArch(versions, textOf),
+      describe(entry),
+      rowBadges(history, badgesOf(context.history, kind, entry.name), ofOwner),
+    ];
+  };
+  const file = byArch(targets, ({ entries }) => entries.header?.file ?? "");
   return {
-    release,
-    navigation,
     title: headerTitle(header),
     badges: sure,
-    origin: header === null ? null : { file: entries.header?.file ?? "", arch, includes },
-    ioctls: entries.ioctls.map((ioctl) => ({
-      ...ioctlView(ioctl, documentUrl(page, ioctl, context), page, context),
-      badges: rowBadges(history, badgesOf(history, "ioctl", ioctl.name), sure),
-      description: ioctl.summary || gist(ioctl.description, ioctl),
-    })),
-    records: entries.records.map((record) => recordView(record, page, context)),
-    enums: entries.enums.map((one) => enumView(one, page, context)),
-    typedefs: entries.typedefs.map((one) => valueLine("typedef", one, one.type)),
-    constants: entries.constants.map((one) => valueLine("constant", one, constantText(one))),
+    arches: targets.map(({ context }) => context.arch),
+    origin: header === null ? null : { file, includes },
+    ioctls: versionsOf(targets, ({ ioctls }) => ioctls).map((versions) => {
+      const [{ entry, context }] = versions;
+      return {
+        ...ioctlView(versions, documentUrl(page, entry, context), page),
+        badges: rowBadges(history, badgesOf(context.history, "ioctl", entry.name), sure),
+        description: describe(entry.summary ? { description: entry.summary } : entry),
+      };
+    }),
+    records: versionsOf(targets, ({ records }) => records).map((one) => recordView(one, describe)),
+    enums: versionsOf(targets, ({ enums }) => enums).map((one) => enumView(one, describe)),
+    typedefs: versionsOf(targets, ({ typedefs }) => typedefs).map((one) =>
+      valueLine("typedef", one, ({ entry }) => entry.type),
+    ),
+    constants: versionsOf(targets, ({ constants }) => constants).map((one) =>
+      valueLine("constant", one, valueText),
+    ),
   };
 }
 
-function typeView(type: ApiRecord | Enum, page: string, context: HeaderContext): TypeView {
+function typeView(
+  { entry: type, context }: Version<ApiRecord | Enum>,
+  describe: Describer,
+): TypeView {
+  const page = headerPage(context.header);
   const [kind, keyword] =
     "kind" in type ? (["record", type.kind] as const) : (["enum", "enum"] as const);
-  const users = context.usedBy[keyOf(kind, type.name)] ?? [];
+  const users = (areCalls: boolean): Link[] =>
+    (context.usedBy[keyOf(kind, type.name)] ?? [])
+      .filter((user) => (user.kind === "syscall") === areCalls)
+      .map((user) => [user.name, entryUrl(page, user)]);
   return {
     keyword: type.untagged ? `typedef ${keyword}` : keyword,
     name: type.name,
-    description: gist(type.description, type),
+    description: describe(type),
     documented: documentUrl(page, type, context),
     badges: badgesOf(context.history, kind, type.name),
-    usedBy: users.map((user) => [user.name, entryUrl(page, user)]),
+    usedBy: users(false),
+    passedBy: users(true),
   };
 }
 
-function enumView(one: Enum, page: string, context: HeaderContext): HeaderView["enums"][number] {
-  const { history } = context;
-  const view = typeView(one, page, context);
-  const members = one.members.map(
-    ({ name, value, description }): ValueLine => [
-      [name, ""],
-      valueText(value),
-      gist(description, one),
-      rowBadges(history, badgesOf(history, "enum", one.name, name), view.badges),
-    ],
-  );
+function enumView(versions: Versions<Enum>, describe: Describer): HeaderView["enums"][number] {
+  const [first] = versions;
+  const view = typeView(first, describe);
+  const members = byName(versions, ({ entry }) => entry.members).map((member): ValueLine => {
+    const [{ entry, context }] = member;
+    const { history, header } = context;
+    return [
+      [entry.name, documentUrl(headerPage(header), entry, context)],
+      byArch(member, valueText),
+      describe({ documented: first.entry.documented, ...entry }),
+      rowBadges(history, badgesOf(history, "enum", view.name, entry.name), view.badges),
+    ];
+  });
   return { ...view, members };
 }
 
-function recordView(record: ApiRecord, page: string, context: HeaderContext): RecordView {
-  const { history } = context;
-  const view = typeView(record, page, context);
-  const memberBadges = ({ path }: Member): readonly Badge[] =>
-    path === ""
-      ? []
-      : rowBadges(history, badgesOf(history, "record", record.name, path), view.badges);
-  const members = membersOf(record).map((member): MemberLine => {
-    const { field } = member;
-    return [
-      offsetText(field),
-      field.bitWidth === undefined ? `${field.size ?? "?"}` : `:${field.bitWidth}`,
-      [field.type, typeUrl(page, field.storage, context)],
-      declarationOf(member).slice(field.type.length),
-      gist(field.description, record),
-      memberBadges(member),
-    ];
-  });
-  const { size, align } = record;
-  const table = tableOf(history, record.name);
-  return { ...view, size, align, picture: pictureOf(record), members, history: table };
-}
-
-function constantText({ value, text, expression }: Constant): string {
-  if (text !== undefined) return JSON.stringify(text);
-  return value === null ? (expression ?? "") : valueText(value);
-}
-
-function valueText(value: IntegerValue | null): string {
-  if (value === null) return "";
-  return typeof value === "number" && value < 256 ? `${value}` : formatValue(value);
-}
-
-/** Where a page has the whole description, its first sentence will do. */
-function gist(description: string, { documented }: Entry): string {
-  const end = documented ? description.search(/(?<=[\w)]{2}\.) [A-Z]|\n\n/) : -1;
-  return end < 0 ? description : description.slice(0, end);
+function recordView(versions: Versions<ApiRecord>, describe: Describer): RecordView {
+  const [first] = versions;
+  const { name, header, documented } = first.entry;
+  const view = typeView(first, describe);
+  const { history } = first.context;
+  const memberBadges = (path: string): readonly Badge[] =>
+    path === "" ? [] : rowBadges(history, badgesOf(history, "record", name, path), view.badges);
+  return {
+    ...view,
+    isFromTable: header === null,
+    layouts: byArch(versions, (version) =>
+      layoutOf(version, ({ field: { description }, path }) => ({
+        description: describe({ description, documented }),
+        badges: memberBadges(path),
+      })),
+    ),
+    history: byArch(versions, ({ context }) => tableOf(context.history, name)),
+  };
 }

@@ -7,7 +7,7 @@ import type { Badge } from "../views.js";
 import type { ReleaseIndex } from "./release.js";
 
 export interface HeaderHistory {
-  /** The label of the site's first release. */
+  /** The label of the first release that the site knows of. */
   readonly oldest: string;
   /** Of the header itself. */
   readonly badges: readonly Badge[];
@@ -35,14 +35,15 @@ export function headerHistory(
       const named = { kind, name: entry.name, header };
       for (const member of [undefined, ...memberNames({ kind, entry } as Definition)]) {
         const lifetime = history.lifetime(named, position, member);
-        entries[keyOf(kind, entry.name, member)] = badgesFor(lifetime, own);
+        entries[keyOf(kind, entry.name, member)] = badgesFor(lifetime, own.label);
       }
       if (kind !== "record") continue;
       const lineage = history.lineageOf(named, position);
       tables[keyOf(kind, entry.name)] = memberTableOf(lineage, history.releases);
     }
   }
-  const badges = header === null ? [] : badgesFor(history.headerLifetime(header, position), own);
+  const badges =
+    header === null ? [] : badgesFor(history.headerLifetime(header, position), own.label);
   return { oldest: history.labelAt(0), badges, entries, tables };
 }
 
@@ -65,7 +66,7 @@ export function tableOf({ tables }: HeaderHistory, record: string): MemberTable 
  * that they belong to. Badges that say only that would hide the few that matter.
  */
 export function rowBadges(
-  { oldest }: HeaderHistory,
+  { oldest }: Pick<HeaderHistory, "oldest">,
   badges: readonly Badge[],
   ofOwner: readonly Badge[] = [],
 ): readonly Badge[] {
@@ -83,10 +84,12 @@ function memberNames({ kind, entry }: Definition): Iterable<string> {
   return kind === "enum" ? entry.members.map(({ name }) => name) : [];
 }
 
-export function badgesFor(lifetime: Lifetime | undefined, own: ReleaseIndex): Badge[] {
+/** As the pages of the release `label` show it. */
+export function badgesFor(lifetime: Lifetime | undefined, label: string): Badge[] {
   if (!lifetime) return [];
-  const { since, exact, gone } = lifetime;
-  const sureKind = since === own.label ? "new" : "since";
-  const arrival: Badge = [exact ? sureKind : "by", since];
-  return gone === undefined ? [arrival] : [arrival, ["gone", gone]];
+  const { since, exact, after, gone, goneAfter } = lifetime;
+  const kind = since === label ? "new" : "since";
+  const arrival: Badge = after === undefined ? [exact ? kind : "by", since] : [kind, since, after];
+  if (gone === undefined) return [arrival];
+  return [arrival, goneAfter === undefined ? ["gone", gone] : ["gone", gone, goneAfter]];
 }

@@ -2,6 +2,7 @@
 // planned from the structures of all releases, and the page is made from it and its own entries.
 import { groupBy, sortedBy } from "../../../collections/order.js";
 import type { ApiHistory } from "../../../history/history.js";
+import { definitionIn, type Presence, presenceOf } from "../../../history/lineage.js";
 import { groupsOf, memberNouns } from "../../../model/interfaces/netlink-groups.js";
 import {
   type EntryOf,
@@ -13,62 +14,111 @@ import {
 import type { NetlinkFamily, NetlinkMember, Syscall } from "../../../model/model.js";
 import { recordTagIn } from "../../../model/uses.js";
 import type { SiteFile } from "../../layout/file.js";
-import { pagePath, type ReleaseFrame } from "../../layout/frame.js";
+import { pagePath } from "../../layout/frame.js";
 import { entryAnchor, interfacePage } from "../../layout/places.js";
-import type { Badge, InterfaceItem, InterfacesView, Link, ValueLine } from "../views.js";
+import type { Badge, InterfaceItem, InterfacesView, Link, PageFrame, ValueLine } from "../views.js";
+import { byArch } from "./arches.js";
 import { entryUrl } from "./context.js";
-import { badgesFor } from "./history.js";
-import { frameOf, type ReleaseIndex } from "./release.js";
+import { badgesFor, rowBadges } from "./history.js";
+import { firstSentence, withLinks } from "./prose.js";
+import type { ReleaseIndex } from "./release.js";
 
+/** Of one page on one architecture. */
 export interface InterfaceContext {
   readonly kind: InterfaceKind;
   readonly page: string;
   readonly title: string;
-  readonly release: ReleaseFrame;
+  readonly arch: string;
   /** Each entry of the page, in order. */
-  readonly entries: readonly (readonly [name: string, badges: readonly Badge[]])[];
+  readonly entries: readonly EntryContext[];
   /** The URL of each record that its system calls pass, by tag. */
   readonly records: readonly Link[];
 }
 
-/** Those of each of `all`, which are the releases of `history`. */
-export function interfaceContexts(
-  all: readonly ReleaseIndex[],
-  history: ApiHistory,
-): InterfaceContext[][] {
-  const pages = new Map(all.map((release) => [release, pagesOf(release)]));
-  return all.map((own, position) =>
-    Array.from(pages.get(own)?.values() ?? [], (placed): InterfaceContext => {
-      const { kind, page, title } = placed[0] as Placed;
-      const badgesOf = (name: string): Badge[] => {
-        if (all.length < 2) return [];
-        const badges = badgesFor(history.lifetime({ kind, name, header: null }, position), own);
-        return badges.filter(([, label]) => label !== history.labelAt(0));
-      };
-      return {
-        kind,
-        page,
-        title,
-        release: frameOf(page, own, all, (other) => pages.get(other)?.has(page) ?? false),
-        entries: placed.map(({ name }) => [name, badgesOf(name)]),
-        records: kind === "syscall" ? recordLinks(page, own) : [],
-      };
-    }),
-  );
+interface EntryContext {
+  readonly name: string;
+  readonly badges: readonly Badge[];
+  /** Those of a netlink family's members that have any, by `memberKey`. */
+  readonly members: Readonly<Record<string, readonly Badge[]>>;
 }
 
-type Placed = Pick<InterfaceContext, "kind" | "page" | "title"> & { readonly name: string };
-
-function pagesOf({ model }: ReleaseIndex): Map<string, Placed[]> {
-  const placed = interfaceKinds.flatMap((kind) => {
-    const own = entriesOf(model, kind).map(({ name }) => ({
-      kind,
+/** `own` is the release at `position` in `history`. */
+export function interfaceContexts(
+  own: ReleaseIndex,
+  history: ApiHistory,
+  position: number,
+): InterfaceContext[] {
+  return interfaceKinds.flatMap((kind) => {
+    const placed = entriesOf(own.model, kind).map(({ name }) => ({
       name,
       ...interfacePage(kind, name),
     }));
-    return sortedBy(own, ({ page }) => page);
+    const pages = groupBy(
+      sortedBy(placed, ({ page }) => page),
+      ({ page }) => page,
+    );
+    return Array.from(pages, ([page, entries]) => ({
+      kind,
+      page,
+      title: entries[0]?.title ?? "",
+      arch: own.model.arch,
+      entries: entries.map(({ name }) => entryContext(kind, name, history, position)),
+      records: kind === "syscall" ? recordLinks(page, own) : [],
+    }));
   });
-  return groupBy(placed, ({ page }) => page);
+}
+
+function entryContext(
+  kind: InterfaceKind,
+  name: string,
+  history: ApiHistory,
+  position: number,
+): EntryContext {
+  if (history.releases.length < 2) return { name, badges: [], members: {} };
+  const badgesAround = (presence: readonly Presence[], ofOwner?: readonly Badge[]) => {
+    const all = badgesFor(history.lifetimeAround(position, presence), history.labelAt(position));
+    return rowBadges({ oldest: history.labelAt(0) }, all, ofOwner);
+  };
+  const lineage = history.lineageOf({ kind, name, header: null }, position);
+  // A specification may be written long after its family, so its lack says nothing of the family.
+  const presence = lineage
+    .map(presenceOf)
+    .map((one) => (kind === "netlink" && one === "absent" ? "unknown" : one));
+  const badges = badgesAround(presence);
+  const keys = lineage
+    .map(definitionIn)
+    .map((one) => one?.kind === "netlink" && memberKeys(one.entry));
+  const members: Record<string, readonly Badge[]> = {};
+  for (const key of keys[position] || []) {
+    const own = badgesAround(
+      keys.map((all) => (all ? (all.has(key) ? "present" : "absent") : "unknown")),
+      badges,
+    );
+    if (own.length > 0) members[key] = own;
+  }
+  return { name, badges, members };
+}
+
+function memberKeys(family: NetlinkFamily): Set<string> {
+  return new Set(
+    memberGroups(family).flatMap(({ title, members }) =>
+      members.map((one) => memberKey(title, one)),
+    ),
+  );
+}
+
+/** Specifications have been respelled from underscores to dashes. */
+function memberKey(group: string, { name }: NetlinkMember): string {
+  return `${group} ${name}`.replaceAll("_", "-");
+}
+
+function memberGroups(family: NetlinkFamily): { title: string; members: NetlinkMember[] }[] {
+  return memberNouns.flatMap((noun) =>
+    groupsOf(family, noun).flatMap(({ name, members }) => {
+      const title = `${noun[0]?.toUpperCase()}${noun.slice(1)}s${name && ` of ${name}`}`;
+      return members.length > 0 ? { title, members } : [];
+    }),
+  );
 }
 
 function recordLinks(page: string, { model, api }: ReleaseIndex): Link[] {
@@ -82,72 +132,126 @@ function recordLinks(page: string, { model, api }: ReleaseIndex): Link[] {
   });
 }
 
-export function interfaceFiles(
-  contexts: readonly InterfaceContext[],
-  lists: InterfaceLists,
-): SiteFile<"interfacePage", InterfacesView>[] {
-  const filesOf = <K extends InterfaceKind>(kind: K) => {
-    const byName = new Map(entriesOf(lists, kind).map((entry) => [entry.name, entry]));
-    const own = contexts.filter((context) => context.kind === kind);
-    return own.map(({ page, title, release, entries, records }) => {
-      const items = entries.map(([name, badges]): InterfaceItem => {
-        const entry = byName.get(name) as EntryOf[K];
-        const { description, defined } = entry;
-        const particulars = describers[kind](entry, records);
-        const id = entryAnchor(kind, name);
-        return {
-          id,
-          name,
-          badges,
-          description,
-          file: defined?.file ?? "",
-          groups: [],
-          ...particulars,
-        };
-      });
-      const path = pagePath(release.label, page);
-      return { path, renderer: "interfacePage" as const, input: { release, title, items } };
-    });
-  };
-  return interfaceKinds.flatMap(filesOf);
+/** A release's interfaces on one architecture. */
+export interface InterfaceTarget {
+  readonly contexts: readonly InterfaceContext[];
+  readonly lists: InterfaceLists;
 }
 
-type Particulars = Pick<InterfaceItem, "summary"> & Partial<InterfaceItem>;
+/** One entry on one architecture. */
+interface Version<K extends InterfaceKind> extends EntryContext {
+  readonly entry: EntryOf[K];
+  readonly context: InterfaceContext;
+}
+
+export function interfaceFiles(
+  targets: readonly InterfaceTarget[],
+  frameOf: (page: string) => PageFrame,
+): SiteFile<"interfacePage", InterfacesView>[] {
+  return interfaceKinds.flatMap((kind) => {
+    // Only system calls differ by architecture.
+    const versions = (kind === "syscall" ? targets : targets.slice(0, 1)).flatMap((target) =>
+      versionsIn(kind, target),
+    );
+    return Array.from(
+      groupBy(versions, ({ context }) => context.page),
+      ([page, own]) => {
+        const frame = frameOf(page);
+        const items = [
+          ...groupBy(
+            sortedBy(own, ({ name }) => name),
+            ({ name }) => name,
+          ).values(),
+        ];
+        const input = {
+          ...frame,
+          title: own[0]?.context.title ?? "",
+          arches: kind === "syscall" ? [...new Set(own.map(({ context }) => context.arch))] : [],
+          items: items.map((item) => itemOf(kind, item)),
+        };
+        return {
+          path: pagePath(frame.release.label, page),
+          renderer: "interfacePage" as const,
+          input,
+        };
+      },
+    );
+  });
+}
+
+function versionsIn<K extends InterfaceKind>(
+  kind: K,
+  { contexts, lists }: InterfaceTarget,
+): Version<K>[] {
+  const byName = new Map(entriesOf(lists, kind).map((entry) => [entry.name, entry]));
+  return contexts
+    .filter((context) => context.kind === kind)
+    .flatMap((context) =>
+      context.entries.map((own) => ({
+        ...own,
+        context,
+        entry: byName.get(own.name) as EntryOf[K],
+      })),
+    );
+}
+
+function itemOf<K extends InterfaceKind>(kind: K, versions: readonly Version<K>[]): InterfaceItem {
+  const first = versions[0] as Version<K>;
+  const { name, badges, entry } = first;
+  const { value, particulars } = describers[kind];
+  return {
+    id: entryAnchor(kind, name),
+    name,
+    value: byArch(versions, (version) => value(version.entry)),
+    signature: [],
+    description: entry.description,
+    file: entry.defined?.file ?? "",
+    badges,
+    groups: [],
+    ...particulars(first),
+  };
+}
 
 const describers: {
-  [K in InterfaceKind]: (entry: EntryOf[K], records: readonly Link[]) => Particulars;
+  [K in InterfaceKind]: {
+    value(entry: EntryOf[K]): string;
+    particulars(version: Version<K>): Partial<InterfaceItem>;
+  };
 } = {
-  syscall: (call, records) => ({ summary: signatureOf(call, records), file: "" }),
-  netlink: (family) => ({ summary: [[family.protocol, ""]], groups: groupLines(family) }),
-  // The pages of the documents have the whole description.
-  attribute: ({ stability, description }) => ({
-    summary: [[stability, ""]],
-    description: description.split(/(?<=\.) (?=[A-Z])|\n\n/, 1)[0] ?? "",
-  }),
+  syscall: {
+    value: ({ number, unimplemented }) =>
+      `${number ?? "number unknown"}${unimplemented ? ", not implemented" : ""}`,
+    particulars: ({ entry, context }) => ({
+      signature: signatureOf(entry, context.records),
+      file: "",
+    }),
+  },
+  netlink: {
+    value: ({ protocol }) => protocol,
+    particulars: ({ entry, members: badges }) => ({
+      groups: memberGroups(entry).map(({ title, members }) => [
+        title,
+        members.map((member) => memberLine(member, badges[memberKey(title, member)] ?? [])),
+      ]),
+    }),
+  },
+  attribute: {
+    value: ({ stability }) => stability,
+    particulars: ({ entry }) => ({ description: firstSentence(entry.description) }),
+  },
 };
 
-function signatureOf(call: Syscall, records: readonly Link[]): Link[] {
-  const number = call.number ?? "number unknown";
-  if (call.unimplemented) return [[`${number}, not implemented`, ""]];
-  if (!call.parameters) return [[`${number}, parameters unknown`, ""]];
-  const parameters = call.parameters.flatMap(({ name, type }, n): Link[] => [
+function signatureOf({ parameters, unimplemented }: Syscall, records: readonly Link[]): Link[] {
+  if (!parameters) return unimplemented ? [] : [["(parameters unknown)", ""]];
+  const pieces = parameters.flatMap(({ name, type }, n): Link[] => [
     [n > 0 ? ", " : "", ""],
     [type, records.find(([tag]) => tag === recordTagIn(type))?.[1] ?? ""],
     [name === null || type.endsWith("*") ? (name ?? "") : ` ${name}`, ""],
   ]);
-  return [[`${number} (`, ""], ...parameters, [parameters.length > 0 ? ")" : "void)", ""]];
+  return [["(", ""], ...pieces, [pieces.length > 0 ? ")" : "void)", ""]];
 }
 
-function groupLines(family: NetlinkFamily): InterfaceItem["groups"] {
-  return memberNouns.flatMap((noun) =>
-    groupsOf(family, noun).flatMap(({ name, members }) => {
-      const title = `${noun[0]?.toUpperCase()}${noun.slice(1)}s${name && ` of ${name}`}`;
-      return members.length > 0 ? [[title, members.map(memberLine)] as const] : [];
-    }),
-  );
-}
-
-function memberLine(member: NetlinkMember): ValueLine {
+function memberLine(member: NetlinkMember, badges: readonly Badge[]): ValueLine {
   const { name, value, type, bigEndian, multiple, nested, struct, reply, description } = member;
   const facts = [
     `${value ?? ""}`,
@@ -158,5 +262,5 @@ function memberLine(member: NetlinkMember): ValueLine {
     struct && `struct ${struct}`,
     reply !== undefined && `reply ${reply}`,
   ];
-  return [[name, ""], facts.filter(Boolean).join(", "), description, []];
+  return [[name, ""], [[[], facts.filter(Boolean).join(", ")]], withLinks(description), badges];
 }

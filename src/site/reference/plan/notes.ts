@@ -1,56 +1,82 @@
 import { groupBy } from "../../../collections/order.js";
 import { membersOf } from "../../../diff/layout/members.js";
-import type { HeaderEntries } from "../../../model/assemble.js";
-import type { ApiRecord, Entry, PagePlace } from "../../../model/model.js";
+import type { ApiRecord, Constant, Enumerator, PagePlace } from "../../../model/model.js";
 import type { Badge, PageNotes, RecordNote, RowBadges } from "../views.js";
-import { entryUrl, type HeaderContext, ioctlView } from "./context.js";
+import { byArch, byName, type Target, type Versions, versionsOf } from "./arches.js";
+import { entryUrl } from "./context.js";
 import { badgesOf, type HeaderHistory, rowBadges } from "./history.js";
+import { ioctlView, valueText } from "./values.js";
 
-type Draft = { [Key in keyof PageNotes]: PageNotes[Key][number][] };
+export type NoteLists = { [Key in Exclude<keyof PageNotes, "arches">]: PageNotes[Key][number][] };
 
 /** What each page that documents some of a header's entries gains from them. */
-export function pageNotes(entries: HeaderEntries, context: HeaderContext): Map<string, PageNotes> {
-  const { history } = context;
-  const notes = new Map<string, Draft>();
-  const on = ({ page }: PagePlace): Draft => {
-    const draft = notes.get(page) ?? { ioctls: [], records: [], values: [] };
-    notes.set(page, draft);
-    return draft;
+export function pageNotes(targets: readonly Target[]): Map<string, NoteLists> {
+  const notes = new Map<string, NoteLists>();
+  const on = ({ page }: PagePlace): NoteLists => {
+    const lists = notes.get(page) ?? { ioctls: [], records: [], passages: [], values: [] };
+    notes.set(page, lists);
+    return lists;
   };
-  const addValue = (at: PagePlace, kind: "enum" | "constant", entry: Entry, member?: string) => {
-    const badges = rowBadges(history, badgesOf(history, kind, entry.name, member));
-    if (badges.length > 0) on(at).values.push([member ?? entry.name, badges]);
+  /** `owner` is the enum of an enumerator. */
+  const addValue = (versions: Versions<Constant | Enumerator>, at: PagePlace, owner?: string) => {
+    const { name } = versions[0].entry;
+    const { history, header } = versions[0].context;
+    const all = owner
+      ? badgesOf(history, "enum", owner, name)
+      : badgesOf(history, "constant", name);
+    if (at.passage) {
+      const url = entryUrl(at.page, { kind: "constant", name, header });
+      on(at).passages.push({ at, line: [[name, url], byArch(versions, valueText), [], all] });
+      return;
+    }
+    const badges = rowBadges(history, all);
+    if (badges.length > 0) on(at).values.push([name, badges]);
   };
 
-  for (const [ioctl, at] of documented(entries.ioctls)) {
-    const url = entryUrl(at.page, { ...ioctl, kind: "ioctl" });
-    const badges = badgesOf(history, "ioctl", ioctl.name);
-    on(at).ioctls.push({ ...ioctlView(ioctl, url, at.page, context), badges, anchor: at.anchor });
+  for (const [versions, at] of documented(versionsOf(targets, ({ ioctls }) => ioctls))) {
+    const [{ entry, context }] = versions;
+    const url = entryUrl(at.page, { ...entry, kind: "ioctl" });
+    const badges = badgesOf(context.history, "ioctl", entry.name);
+    const ioctl = { ...ioctlView(versions, url, at.page), badges };
+    if (at.passage)
+      on(at).passages.push({ at, line: [ioctl.name, ioctl.number, [], badges], ioctl });
+    else on(at).ioctls.push({ ...ioctl, anchor: at.anchor });
   }
-  for (const [record, at] of documented(entries.records)) {
-    on(at).records.push(recordNote(record, at, history));
+  for (const [versions, at] of documented(versionsOf(targets, ({ records }) => records))) {
+    on(at).records.push(recordNote(versions, at));
   }
-  for (const [one, at] of documented(entries.enums)) {
-    for (const { name } of one.members) addValue(at, "enum", one, name);
+  for (const versions of versionsOf(targets, ({ enums }) => enums)) {
+    const [{ entry: owner }] = versions;
+    for (const member of byName(versions, ({ entry }) => entry.members)) {
+      const at = member[0].entry.documented ?? owner.documented;
+      if (at) addValue(member, at, owner.name);
+    }
   }
-  for (const [constant, at] of documented(entries.constants)) {
-    addValue(at, "constant", constant);
+  for (const [versions, at] of documented(versionsOf(targets, ({ constants }) => constants))) {
+    addValue(versions, at);
   }
   return notes;
 }
 
-function documented<T extends Entry>(entries: readonly T[]): [T, PagePlace][] {
-  return entries.flatMap((entry) => (entry.documented ? [[entry, entry.documented]] : []));
+function documented<T extends { documented: PagePlace | null }>(
+  all: readonly Versions<T>[],
+): [Versions<T>, PagePlace][] {
+  return all.flatMap((versions) => {
+    const at = versions[0].entry.documented;
+    return at ? [[versions, at]] : [];
+  });
 }
 
-function recordNote(record: ApiRecord, at: PagePlace, history: HeaderHistory): RecordNote {
-  const badges = badgesOf(history, "record", record.name);
+function recordNote(versions: Versions<ApiRecord>, at: PagePlace): RecordNote {
+  const [{ entry: record, context }] = versions;
+  const badges = badgesOf(context.history, "record", record.name);
   return {
     at: { file: at.file, line: at.line },
     url: entryUrl(at.page, { ...record, kind: "record" }),
-    size: record.size,
+    size: byArch(versions, ({ entry }) => entry.size),
+    isFromTable: record.header === null,
     badges,
-    members: memberBadges(record, badges, history),
+    members: memberBadges(record, badges, context.history),
   };
 }
 

@@ -1,31 +1,19 @@
 import { sortedBy } from "../../../collections/order.js";
-import { Api } from "../../../diff/api.js";
+import type { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
 import { type EntryOf, entriesOf, isInterfaceKind } from "../../../model/kinds.js";
 import type { EntryKind, EntryName, Model } from "../../../model/model.js";
-import type { ReleaseFrame } from "../../layout/frame.js";
 import { headerPage, isListedKind, listedKinds } from "../../layout/places.js";
-
-export interface ModelledRelease {
-  readonly label: string;
-  readonly model: Model;
-  /** False for a saved model, whose entries name pages that the site does not have. */
-  readonly hasPages: boolean;
-}
 
 /** One release's entries by header, and the URLs that lead to them. */
 export class ReleaseIndex {
   readonly label: string;
   readonly model: Model;
-  readonly hasPages: boolean;
-  readonly api: Api;
   private listed: Set<string | null> | undefined;
 
-  constructor({ label, model, hasPages }: ModelledRelease) {
-    this.label = label;
-    this.model = model;
-    this.hasPages = hasPages;
-    this.api = new Api(model);
+  constructor(readonly api: Api) {
+    this.model = api.model;
+    this.label = api.model.label;
   }
 
   /** The headers that have a page, in order. Null stands for what only documents describe. */
@@ -51,18 +39,4 @@ export class ReleaseIndex {
     const hasPlace = isListedKind(kind) || isInterfaceKind(kind);
     return hasPlace && this.api.named(kind, name).some((one) => one.header === header);
   }
-}
-
-/** Links a page of `own` to the page of the same name in each release that `hasPage`. */
-export function frameOf(
-  page: string,
-  own: ReleaseIndex,
-  all: readonly ReleaseIndex[],
-  hasPage: (release: ReleaseIndex) => boolean,
-): ReleaseFrame {
-  const counterparts = all.map((release) => ({
-    label: release.label,
-    page: hasPage(release) ? page : undefined,
-  }));
-  return { label: own.label, counterparts };
 }
