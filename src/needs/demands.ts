@@ -66,7 +66,6 @@ export class Demands {
       -1,
     ),
   );
-  private readonly memberNames = once(() => this.kernel.membersSeenFrom([...this.headers]));
 
   constructor(
     program: Program,
@@ -103,7 +102,7 @@ export class Demands {
     if (subject) {
       this.demands.push({ ...use, subject, unlessOwn, elsewhere: this.originOf(subject) });
     } else if (call) {
-      const named = { name: `${use.name}()`, presence: call.presence };
+      const named = { ...call, name: `${use.name}()` };
       this.demands.push({ ...use, subject: named, unlessOwn, elsewhere: "call" });
     } else if (this.looksLikeKernels(use))
       this.unjudged.push({ ...use, kind: "unknown", unlessOwn });
@@ -154,6 +153,8 @@ export class Demands {
     // The typings add `_` to a name that JavaScript reserves.
     const named =
       this.kernel.named(use) ?? this.kernel.named({ ...use, name: use.name.replace(/_$/, "") });
+    const last = use.members.at(-1);
+    if (last !== undefined) this.addDoubt({ ...use, kind: "member", text: last });
     if (!named) {
       const isUnknown = use.members.length === 0 && this.isHeaderModule(module);
       if (isUnknown && /^([A-Z\d_]+|[a-z\d]+_\w+)$/.test(use.name)) {
@@ -215,8 +216,7 @@ export class Demands {
 
   private mayMatter({ kind, text }: Doubt): boolean {
     if (kind === "computed") return this.isHeaderModule(text);
-    if (kind === "member") return !this.hasIncludes || this.memberNames().has(text);
-    if (text === "SYS_" || text === "__NR_") return true;
+    if (kind === "member" || text === "SYS_" || text === "__NR_") return true;
     return text.length > 2 && [...this.kernel.names()].some((name) => name.startsWith(text));
   }
 }

@@ -8,7 +8,7 @@ import type { Series } from "../history/series.js";
 import { type Definition, hasList, headerKinds } from "../model/kinds.js";
 import { namedMembers } from "../model/members.js";
 import type { ApiRecord, Entry, Field, Storage } from "../model/model.js";
-import { entryOf } from "../model/uses.js";
+import { entryOf, recordTagIn } from "../model/uses.js";
 import type { Name } from "./program.js";
 
 /** Something of the kernel's that a program can use. */
@@ -17,13 +17,13 @@ export interface Subject {
   readonly name: string;
   /** In each release. */
   readonly presence: readonly Presence[];
+  /** Those that define it in any release. */
+  readonly headers: readonly string[];
 }
 
 export interface KernelName extends Subject {
   /** In each release. */
   readonly definitions: readonly (readonly Definition[])[];
-  /** Those that define it in any release. */
-  readonly headers: readonly string[];
 }
 
 /** How far a chain of members leads in one release. */
@@ -57,7 +57,7 @@ export class Kernel {
       if (api.header(name)) return "present";
       return api.knowsAllOf(name) ? "absent" : "unknown";
     });
-    return { name, presence };
+    return { name, presence, headers: [name] };
   }
 
   /**
@@ -87,7 +87,7 @@ export class Kernel {
       if (!one) return type.presence[position] === "absent" ? "absent" : "unknown";
       return one.isSure ? "absent" : "unknown";
     });
-    return { name: [record.name, ...path].join("."), presence };
+    return { name: [record.name, ...path].join("."), presence, headers: type.headers };
   }
 
   /** The prefixes that several names of these headers share, in the release at `position`. */
@@ -107,17 +107,26 @@ export class Kernel {
     );
   }
 
-  /** Those of the records that a program sees with these headers, in the first or the last release. */
-  membersSeenFrom(headers: readonly string[]): Set<string> {
-    const { releases } = this.series;
-    const records = [...releases.slice(0, 1), ...releases.slice(-1)].flatMap((api) =>
-      [...new Set(headers.flatMap((header) => [...api.includedBy(header)]))].flatMap((header) =>
-        api.entriesIn(header, "record"),
-      ),
-    );
-    return new Set(
-      records.flatMap(({ fields }) => [...pathsOf(fields)].flatMap((path) => path.split("."))),
-    );
+  /**
+   * The names of the members that came or went after the release at `position`, in the records that
+   * a program sees with these headers.
+   */
+  membersChangedAfter(position: number, headers: Iterable<string>): Set<string> {
+    const [then, now] = [this.series.releases[position], this.series.releases.at(-1)];
+    const changed = new Set<string>();
+    const seen = new Set([...headers].flatMap((header) => [...(now?.includedBy(header) ?? [])]));
+    for (const { name, fields } of [...seen].flatMap(
+      (one) => now?.entriesIn(one, "record") ?? [],
+    )) {
+      const old = then?.named("record", name)[0];
+      if (!old) continue;
+      const [before, after] = [pathsOf(old.fields), pathsOf(fields)];
+      for (const path of [...before, ...after]) {
+        if (before.has(path) !== after.has(path))
+          changed.add(path.slice(path.lastIndexOf(".") + 1));
+      }
+    }
+    return changed;
   }
 
   private lookUp({ name, space }: Name): KernelName | undefined {
@@ -160,7 +169,10 @@ function isIn(space: Name["space"], { kind, entry }: Definition): boolean {
 function recordOf({ kind, entry }: Definition, api: Api): ApiRecord | undefined {
   if (kind === "record") return entry;
   if (kind === "typedef") return recordIn(entry.storage, api);
-  return kind === "ioctl" ? recordIn(entry.argumentStorage, api) : undefined;
+  if (kind !== "ioctl") return undefined;
+  // A header may name the struct of an ioctl without including its definition.
+  const tag = recordTagIn(entry.argument ?? entry.statedArgument?.type ?? "");
+  return recordIn(entry.argumentStorage, api) ?? api.named("record", tag ?? "")[0];
 }
 
 function recordIn(storage: Storage | null, api: Api): ApiRecord | undefined {

@@ -1,8 +1,9 @@
 // The oldest release whose headers have all that a program uses. Each release is judged by
 // itself, with the branches of the program's `#if`s that a compiler would take there.
 import type { Arch } from "../c/arch.js";
+import { once } from "../collections/once.js";
 import { compareText, groupBy } from "../collections/order.js";
-import type { Place } from "../diagnostics/place.js";
+import { formatPlace, type Place } from "../diagnostics/place.js";
 import type { Presence } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
 import { any, Conditions, type Defines, type Truth } from "./conditions.js";
@@ -95,7 +96,9 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
     all
       .toSorted((a, b) => rankOf(b) - rankOf(a) || byPlace(a.demand.at, b.demand.at))
       .map((one) => describe(one, series));
-  const open = unjudged.filter((one) => madeAt(one).some((truth) => truth !== false));
+  const open = unjudged
+    .filter(mayChangeAnswer(demands, Math.max(first, 0), kernel))
+    .filter((one) => madeAt(one).some((truth) => truth !== false));
   return {
     schema: 1,
     oldest: labels[first] ?? null,
@@ -111,6 +114,20 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
       ...judged.flatMap((one) => doubtAbout(one, first, suffices, labels) ?? []),
     ],
   };
+}
+
+/** Most members of an unknown type are the program's own, or have been there all along. */
+function mayChangeAnswer(
+  demands: readonly Demand[],
+  oldest: number,
+  kernel: Kernel,
+): (one: Unjudged) => boolean {
+  const headers = new Set(demands.flatMap(({ subject }) => subject.headers));
+  const changed = once(() => kernel.membersChangedAfter(oldest, headers));
+  const keyOf = (name: string, at: Place): string => `${name.split(".").at(-1)} ${formatPlace(at)}`;
+  const judged = new Set(demands.map(({ subject, at }) => keyOf(subject.name, at)));
+  return ({ kind, name, at }) =>
+    kind !== "member" || (!judged.has(keyOf(name, at)) && changed().has(name));
 }
 
 function judge(demands: readonly Demand[], madeAt: (demand: Demand) => Truth[]): Judged {
@@ -141,7 +158,7 @@ function refusals({ files }: Program, madeAt: (place: Context) => Truth[]): Judg
         (truth): Presence => (truth === true ? "absent" : "present"),
       );
       if (!presence.includes("absent") || !presence.includes("present")) return [];
-      const subject = { name: `#error ${error.text}`.trim(), presence };
+      const subject = { name: `#error ${error.text}`.trim(), presence, headers: [] };
       return {
         demand: { ...error, subject, unlessOwn: [] },
         presence,

@@ -32,7 +32,11 @@ export function needsBlocks(needs: Needs, showsAll: boolean): Block[] {
     ...summaryOf(needs),
     ...section(oldest === null ? "In the way" : "Decided by", uses.filter(decides), 20),
     ...section("Missing from later releases", uses.filter(isLate), 20),
-    ...section("Next", showsAll ? rest : rest.filter(({ lacking }) => lacking.length > 0), 5),
+    ...section(
+      showsAll ? "The rest" : "Next",
+      showsAll ? rest : rest.filter(({ lacking }) => lacking.length > 0),
+      5,
+    ),
     ...section("Optional", optional, 5),
     ...(unjudged.length > 0 ? [heading("Not judged")] : []),
     ...[...groupBy(unjudged, ({ kind }) => kind)].flatMap(([kind, all]) => [

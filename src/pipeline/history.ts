@@ -21,20 +21,26 @@ export interface HistoryRead {
 
 export async function readHistory(symbol: string, given: HistoryOptions): Promise<HistoryRead> {
   const options = { ...given, sources: expandSources(given.sources) };
-  const locations = options.sources.map((source) => splitLabel(source, isLocation).location);
-  const refs = locations.filter((location) => splitRef(location));
+  const refs = locationsOf(options.sources).filter((location) => splitRef(location));
   if (options.commits && refs.length < 2) {
     throw new InputError(
       "--commits needs releases of a git repository, such as ~/linux#v6.1..v6.12",
     );
   }
-  // Each release is opened twice, which a pipe does not allow, and which is slow for a tarball.
-  const canNarrow =
-    refs.length > 1 &&
-    locations.every((location) => refs.includes(location) || splitTimeline(location)) &&
-    options.patch === undefined &&
-    options.only.length === 0;
-  return canNarrow ? fromSomeHeaders(symbol, options) : fromHeaders(symbol, undefined, options);
+  return canNarrow(options)
+    ? fromSomeHeaders(symbol, options)
+    : fromHeaders(symbol, undefined, options);
+}
+
+function locationsOf(sources: readonly string[]): string[] {
+  return sources.map((source) => splitLabel(source, isLocation).location);
+}
+
+/** Each release is opened twice, which a pipe does not allow, and which is slow for a tarball. */
+export function canNarrow({ sources, patch, only }: SeriesOptions): boolean {
+  const others = locationsOf(sources).filter((location) => !splitRef(location));
+  const hasRefs = sources.length - others.length > 1;
+  return hasRefs && others.every(splitTimeline) && patch === undefined && only.length === 0;
 }
 
 async function fromSomeHeaders(symbol: string, options: HistoryOptions): Promise<HistoryRead> {
@@ -60,9 +66,9 @@ async function fromSomeHeaders(symbol: string, options: HistoryOptions): Promise
   }
 }
 
-async function mentioningInAny(
+export async function mentioningInAny(
   names: readonly string[],
-  options: HistoryOptions,
+  options: SeriesOptions,
 ): Promise<Set<string>> {
   const { headersMentioning } = await import("./history-headers.js");
   const headers = new Set<string>();

@@ -45,7 +45,7 @@ export function withSeries<T>(
     for await (const release of releases) {
       const headers =
         options.headers && (await withIncludes(options.headers, release, options, pipeline));
-      const choice = headers && { headers, documents: true, interfaces: true };
+      const choice = headers ? { headers, documents: true, interfaces: true } : options.choice;
       const result = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
       options.tell?.(release, diagnosticsOf(result));
       const model = result.models[0] as ReleaseModel;

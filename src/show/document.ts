@@ -236,7 +236,7 @@ function unknownBlocks({ number, arch, decoded, nearest }: UnknownNumber): Block
     return [
       literal(name),
       parts ? spellIoctl(parts) : formatNumber(own),
-      listed(differs),
+      differs.includes("serial") ? "serial" : listed(differs),
       header ?? "",
     ];
   });
@@ -246,7 +246,7 @@ function unknownBlocks({ number, arch, decoded, nearest }: UnknownNumber): Block
     heading(`No ioctl has the number ${formatNumber(number)} on ${arch}`),
     factTable(decoded.map((parts) => [`On ${parts.on}`, spellIoctl(parts)])),
     ...(rows.length === 0
-      ? [paragraph("Nor has any its type. It may belong to a driver outside the tree.")]
+      ? [paragraph("No ioctl has its type either. It may belong to a driver outside the tree.")]
       : headedTable(rows, ["nearest", "number", "differs in", "header"])),
     ...(isOtherSize ? [paragraph(hint)] : []),
   ];

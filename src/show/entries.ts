@@ -3,6 +3,7 @@ import { type Lifetime, pathsOf } from "../history/history.js";
 import { definitionIn } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
+import { nearNames } from "../text/suggestion.js";
 import { matchPath } from "../text/sysfs-path.js";
 import type { EntryMatch } from "./answer.js";
 import type { NameQuestion } from "./question.js";
@@ -43,6 +44,22 @@ export function attributesAt(paths: readonly string[], series: Series): EntryMat
     const notes = [...also].slice(0, 3).map((pattern) => `It also fits ${pattern}.`);
     return [matchOf({ kind: "attribute", entry }, position, series, notes)];
   });
+}
+
+/** Those whose file has a name like that of `path`, best in the same folder. Undefined if none was read. */
+export function attributesNear(path: string, series: Series): string[] | undefined {
+  const known = series.releases.findLast(({ model }) => model.attributes)?.model.attributes;
+  if (!known) return undefined;
+  const fileOf = (name: string): string => name.split("/").findLast(Boolean) ?? "";
+  const folder = path.slice(0, path.lastIndexOf(fileOf(path)));
+  const names = known.map(({ name }) => name);
+  const beside = names.filter((name) => matchPath(folder + fileOf(name), [name]).length > 0);
+  const nearAmong = (all: readonly string[]): string[] =>
+    nearNames(fileOf(path), all.map(fileOf)).flatMap((file) =>
+      all.filter((name) => fileOf(name) === file),
+    );
+  const inFolder = nearAmong(beside);
+  return (inFolder.length > 0 ? inFolder : nearAmong(names)).slice(0, 5);
 }
 
 /** Fields by their paths, or enumerators. */

@@ -1,5 +1,4 @@
 // Finds ioctls and system calls by their numbers.
-import { formatNumber } from "../diff/ioctls.js";
 import type { Series } from "../history/series.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
 import type { Ioctl } from "../model/model.js";
@@ -14,7 +13,7 @@ import type { EntryMatch, NearIoctl, UnknownNumber } from "./answer.js";
 import { inNewest, matchOf } from "./entries.js";
 import { syscallNumberIn } from "./question.js";
 
-const mostNearest = 8;
+const mostNearest = 6;
 
 export function entriesNumbered(text: string, series: Series): EntryMatch[] {
   const readings = readingsOf(text, series);
@@ -43,7 +42,7 @@ function syscallsNumbered(number: number, series: Series): EntryMatch[] {
   );
 }
 
-export function typeOf(number: number): number {
+function typeOf(number: number): number {
   return (number >>> 8) & 0xff;
 }
 
@@ -52,26 +51,58 @@ function numberOf({ kind, entry }: Definition): number | null {
   return kind === "constant" && entry.value !== null ? Number(entry.value) >>> 0 : null;
 }
 
-function ioctlsNumbered({ number, from }: IoctlReading, series: Series): EntryMatch[] {
-  const origin = from ? [`That is its number in the bits of ${from.name}.`] : [];
+/** The ioctls of the last release that have the type of a number. */
+export function ioctlsNear(text: string, series: Series): Definition[] {
+  return readingsOf(text, series).flatMap(({ number }) =>
+    series.ioctlsOfType(typeOf(number), series.labels.length - 1),
+  );
+}
+
+function originOf({ from }: IoctlReading): string[] {
+  return from ? [`That is its number in the bits of ${from.name}.`] : [];
+}
+
+function ioctlsNumbered(reading: IoctlReading, series: Series): EntryMatch[] {
+  const { number, isLowerHalf } = reading;
+  const hasNumber = (one: Definition): boolean => {
+    const own = numberOf(one);
+    return own !== null && (isLowerHalf ? own & 0xffff : own) === number;
+  };
+  const isAlias = ({ kind, entry }: Definition, of: Definition): boolean =>
+    kind === "ioctl" && entry.aliasOf === of.entry.name;
   return inNewest(series, (position) => {
     const all = series.ioctlsOfType(typeOf(number), position);
-    const exact = all.filter((one) => numberOf(one) === number);
-    const isAlias = ({ kind, entry }: Definition, of: Definition): boolean =>
-      kind === "ioctl" && entry.aliasOf === of.entry.name;
-    const plain = exact
+    const exact = all.filter(hasNumber);
+    const macros = exact.length > 0 ? macrosGiving(number, all, exact) : [];
+    return exact
       .filter((one) => !exact.some((other) => isAlias(one, other)))
-      .map((one) => {
-        const aliases = exact.filter((other) => isAlias(other, one));
-        const notes = aliases.map(({ entry }) => `${entry.name} is another name for it.`);
-        return matchOf(one, position, series, [...origin, ...notes]);
-      });
-    const computed = macrosGiving(number, all, exact).map(({ entry, values }) => {
-      const note = `${formatNumber(number)} is ${entry.name}(${values.join(", ")}).`;
-      return matchOf({ kind: "ioctl", entry }, position, series, [note, ...origin]);
-    });
-    return [...plain, ...computed];
+      .map((one) =>
+        matchOf(one, position, series, [
+          ...originOf(reading),
+          ...exact
+            .filter((other) => isAlias(other, one))
+            .map(({ entry }) => `${entry.name} is another name for it.`),
+          ...macros.map(({ call }) => `${call} has the same number.`),
+        ]),
+      );
   });
+}
+
+/** The macros with parameters that can give a number. */
+export function macrosNumbered(text: string, series: Series): EntryMatch[] {
+  for (const reading of readingsOf(text, series)) {
+    const { number } = reading;
+    const found = inNewest(series, (position) =>
+      macrosGiving(number, series.ioctlsOfType(typeOf(number), position), []).map(
+        ({ entry, call }) => {
+          const notes = [`That is ${call}.`, ...originOf(reading)];
+          return matchOf({ kind: "ioctl", entry }, position, series, notes);
+        },
+      ),
+    );
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 /**
@@ -88,7 +119,7 @@ function macrosGiving(number: number, all: readonly Definition[], exact: readonl
       const values = entry.formula && argumentsGiving(number, entry.formula);
       if (!values || taken.has(entry.header)) return [];
       taken.add(entry.header);
-      return { entry, values };
+      return { entry, call: `${entry.name}(${values.join(", ")})` };
     });
 }
 

@@ -1,7 +1,11 @@
 import type { TagKeyword } from "../c/tolerant/declarator.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { readIoctlNumber } from "../text/ioctl-number.js";
 
-export type Question = NameQuestion | { readonly kind: "path" | "number"; readonly text: string };
+export type Question =
+  | NameQuestion
+  | { readonly kind: "path"; readonly text: string }
+  | { readonly kind: "number"; readonly text: string };
 
 export interface NameQuestion {
   readonly kind: "name";
@@ -16,6 +20,7 @@ const name = /^(?:(struct|union|enum) +)?([A-Za-z_$][\w$]*)(?:(?:\.|->)([\w$.]+)
 
 export function questionIn(written: string): Question {
   const text = written.trim();
+  if (text === "") throw new InputError("name something to show");
   if (text.startsWith("/")) return { kind: "path", text };
   const [, tag, word, member, brackets] = name.exec(text) ?? [];
   // `c0585609` could be a name, but `ext4` and `fd0` are no numbers of ioctls.

@@ -69,6 +69,8 @@ export interface IoctlReading {
   readonly number: number;
   /** Set if the text means this only when it comes from an architecture with this other encoding. */
   readonly from?: Encoding;
+  /** Set if the text has only the type and the serial number, as in the log of SELinux. */
+  readonly isLowerHalf?: true;
 }
 
 /**
@@ -80,6 +82,9 @@ export function readIoctlNumber(text: string, own: Encoding = usualEncoding): Io
   const packed = parts && encodeIoctl(parts, own);
   if (packed !== undefined) return [{ number: packed }];
   const numbers = numbersIn(text.trim());
+  const [first = 0] = numbers;
+  if (/\bioctlcmd=/.test(text) && first > 0 && first <= 0xffff)
+    return [{ number: first, isLowerHalf: true }];
   const foreign = encodings.flatMap((from) =>
     numbers.flatMap((written) => {
       const meant = decodeIoctl(written, from);

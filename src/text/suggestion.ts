@@ -15,7 +15,7 @@ const mostNearNames = 5;
 /** Of `known`, those that are a few keystrokes from `name`, and then those that hold it. */
 export function nearNames(name: string, known: Iterable<string>): string[] {
   const typed = name.toLowerCase();
-  const allowance = Math.max(1, Math.floor(typed.length / 4));
+  const allowance = Math.ceil(typed.length / 4);
   return [...new Set(known)]
     .map((one) => ({ one, away: distance(typed, one.toLowerCase()) }))
     .filter(({ one, away }) => away <= allowance || one.toLowerCase().includes(typed))

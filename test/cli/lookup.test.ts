@@ -33,6 +33,21 @@ test("on a terminal, show has colour and a pager", () => {
   expect(onTerminal("", { PAGER: "no-such-pager" })).toContain("struct lamp_level");
 });
 
+test("show dates a member over a range, and the same from its timeline", () => {
+  const { folder } = taggedReleases({
+    "5.0": { "lamp.h": "struct lamp { int on; };" },
+    "5.1": {
+      "lamp.h": "struct lamp { int on, hue; };",
+      "fan.h": "struct fan { struct lamp *l; };",
+    },
+  });
+  const file = join(scratch(), "lamp.timeline");
+  kerndoc(["timeline", `${folder}#..`, "--out", file]);
+  const { stdout } = kerndoc(["show", "lamp", `${folder}#..`]);
+  expect(stdout).toMatch(/int hue +5.1/);
+  expect(kerndoc(["show", "lamp", file]).stdout).toBe(stdout);
+});
+
 test("needs is a gate, over a range of releases", () => {
   const { folder } = taggedReleases({
     "5.0": { "lamp.h": "struct lamp { int on; };\n#define LAMP_OLD 1" },

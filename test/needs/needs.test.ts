@@ -205,11 +205,16 @@ test.each([
   ["const b: Bulb = { volts: 1 };", "5.2", "lamp_bulb.volts"],
   ["log(lamp.offsets.speed, lamp.size);", "5.1", "lamp.speed"],
   ['lamp.bytesOf("fd", bytes);', "5.2", "lamp.fd"],
-  ["const LAMP_RED = 1; other.speed = LAMP_RED;", "5.0", "lamp"],
+  ["const LAMP_RED = 1; other.level = LAMP_RED;", "5.0", "lamp"],
 ])("the TypeScript %s needs %s", (code, oldest, name) => {
   const found = needs({ "main.ts": `${imports}\n${code}\n` });
   expect(found).toMatchObject({ oldest, unjudged: [] });
   expect(found.uses[0]).toMatchObject({ name });
+});
+
+test("a member of an unknown value is doubted only if it could change the answer", () => {
+  const { unjudged } = needs({ "main.ts": `${imports}\nlog(find().level, { speed: 1 }, any.fd);` });
+  expect(unjudged.map(({ name }) => name)).toEqual(["speed", "fd"]);
 });
 
 test("TypeScript that computes a name, or imports an unknown one, is not judged", () => {

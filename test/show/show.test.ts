@@ -1,10 +1,11 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { renderTerminal } from "../../src/emit/terminal/blocks.js";
 import { answer } from "../../src/pipeline/show.js";
 import { answerAsJson } from "../../src/show/answer.js";
 import { answerBlocks } from "../../src/show/document.js";
 import { questionIn } from "../../src/show/question.js";
-import { treeOf } from "../diff/releases.js";
+import { modelOf, treeOf } from "../diff/releases.js";
 import { scratch } from "../support/cli.js";
 import { makefile } from "../support/releases.js";
 
@@ -92,11 +93,26 @@ test.each([
     { name: "LAMP_GET", notes: [expect.stringMatching(/powerpc/), expect.anything()] },
   ],
   ["cmd(800c4c01)", { name: "LAMP_GET", arch: "i386", argument: { entry: { size: 12 } } }],
-  ["0x81004c06", { name: "LAMP_NAME", notes: ["0x81004c06 is LAMP_NAME(256)."] }],
+  ["0x81004c06", { name: "LAMP_NAME", notes: ["That is LAMP_NAME(256)."] }],
+  ["avc: denied { ioctl } for ioctlcmd=0x4c01", { name: "LAMP_GET" }],
   ["400", { kind: "syscall", name: "glow" }],
   ["syscall_0x190", { kind: "syscall", name: "glow" }],
 ])("%s is found by its number", async (what, match) => {
   expect((await show(what)).matches[0]).toMatchObject(match);
+});
+
+test("a 32-bit number is recognized where only the 64-bit model is at hand", async () => {
+  const header = `struct cam { __u8 on; void *data; __u64 time; long rest[2]; };
+    #define CAM_GET _IOR('C', 1, struct cam)
+    #define OTHER_ANY(size) _IOC(_IOC_READ, 'C', 1, size)`;
+  const sources = [join(scratch({ "m.json": JSON.stringify(modelOf("5.0", header)) }), "m.json")];
+  const names = async (number: number) => {
+    const options = { sources, arches: undefined, only: [], cache: false, jobs: 1 };
+    return (await answer(questionIn(`${number}`), options)).matches.map(({ name }) => name);
+  };
+  const number = modelOf("5.0", header, "i386").ioctls[0].number;
+  expect(await names(number)).toEqual(["CAM_GET", "OTHER_ANY"]);
+  expect(await names(number + 0x10000)).toEqual(["OTHER_ANY"]);
 });
 
 test("one release gives no dates, and a gap gives both of its ends", async () => {

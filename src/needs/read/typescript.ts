@@ -93,9 +93,11 @@ class ScriptReader {
     if (isImport || (text === "export" && /^(\{|type)$/.test(this.text(1)))) this.imports();
     else if (declarers.has(text)) this.declaration();
     else if (this.kind() === "name" && this.text(1) === ":" && !/^(\?|case)$/.test(this.text(-1))) {
-      const { text: name } = this.take();
+      // A parameter with its type, or else a key in a literal whose type is not known.
+      const name = this.take();
       const type = this.annotation();
-      if (type.length > 0) this.declare(name, type);
+      if (type.length > 0) this.declare(name.text, type);
+      this.useMember([], name);
     } else return this.operand();
     return [];
   }
@@ -257,9 +259,11 @@ class ScriptReader {
   }
 
   private useMember(value: Value, { text, line }: ScriptToken): Value {
+    const at = { file: this.file, line };
+    if (value.length === 0) this.result.doubts.push({ kind: "member", text, at });
     return value.map(({ module, name: root, members: before }) => {
       const path = { module, name: root ?? text, members: root ? [...before, text] : [] };
-      this.result.uses.push({ ...path, space: "any", at: { file: this.file, line } });
+      this.result.uses.push({ ...path, space: "any", at });
       return path;
     });
   }

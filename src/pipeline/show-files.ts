@@ -1,0 +1,163 @@
+// What `kerndoc show` takes from the files of the last release, and no model has: the comments of
+// the kernel's own code, the markup of descriptions, and the other architectures.
+import { statSync } from "node:fs";
+import { dirname } from "node:path/posix";
+import { architectures } from "../c/arch.js";
+import { listed } from "../diff/words.js";
+import type { Lifetime } from "../history/history.js";
+import type { Series } from "../history/series.js";
+import { syscallPart } from "../model/interfaces/parts.js";
+import type { CommentMatch, EntryMatch, Match } from "../show/answer.js";
+import { entriesNumbered, ioctlsNear } from "../show/numbers.js";
+import type { NameQuestion } from "../show/question.js";
+import { splitLabel } from "../source/label.js";
+import { isLocation, splitRef } from "../source/origin.js";
+import { openRelease, type Release } from "../source/release.js";
+import { skipsReleases } from "../source/versions.js";
+import { encodingOf, readIoctlNumber } from "../text/ioctl-number.js";
+import { defaultArch } from "./arches.js";
+import { documentFacts } from "./documents.js";
+import { readHeaders } from "./headers.js";
+import { interfacePart } from "./interfaces.js";
+import { readRelease } from "./model.js";
+import { type Pipeline, withPipeline } from "./pipeline.js";
+import { type SeriesOptions, seriesOf } from "./series.js";
+import {
+  attributeDescription,
+  type CommentIndex,
+  commentIndex,
+  commentsInFile,
+  type Part,
+} from "./show-comments.js";
+
+/** The comment of one of the kernel's own functions is found far sooner than the API is read. */
+export async function coreFunction(
+  { text, only, member }: NameQuestion,
+  options: SeriesOptions,
+): Promise<CommentMatch[]> {
+  const source = options.sources.at(-1) ?? "";
+  const mayBeFunction = only === "function" || (!only && !member && /^_*[a-z]/.test(text));
+  if (!mayBeFunction || text.startsWith("sys_") || options.patch || !opensTwice(source)) return [];
+  const release = await openRelease(source, { project: options.project });
+  return withPipeline(options, async (pipeline) => {
+    const search = new FileSearch(release, options, pipeline);
+    const found = await search.commentsIn(await commentIndex(release, "core", pipeline), text);
+    const isInternal = ({ declares, at }: CommentMatch): boolean =>
+      /function|macro/.test(declares) && !at.file.includes("/uapi/");
+    if (found.length === 0 || !found.every(isInternal) || (await search.isSyscall(text))) return [];
+    options.tell?.(release, []);
+    return search.dated(found, "core");
+  });
+}
+
+/** A folder or a ref does. A pipe cannot, and a tarball would be unpacked again. */
+function opensTwice(source: string): boolean {
+  const { location } = splitLabel(source, isLocation);
+  return statSync(location, { throwIfNoEntry: false })?.isDirectory() ?? !!splitRef(location);
+}
+
+/** Each architecture has ioctls of its own in these. */
+const archHeaders = ["asm/ioctls.h", "asm/sockios.h", "linux/kvm.h"];
+
+export class FileSearch {
+  constructor(
+    private readonly release: Release,
+    private readonly options: SeriesOptions,
+    private readonly pipeline: Pipeline,
+  ) {}
+
+  /** With no match, `names` are those that do have a comment. */
+  async comments({ text, only }: NameQuestion) {
+    const names: string[] = [];
+    const unread: string[] = [];
+    const isWanted = ({ declares }: CommentMatch): boolean =>
+      !only || (only === "function") !== /struct|union|enum/.test(declares);
+    for (const part of ["core", "rest"] as const) {
+      const index = await commentIndex(this.release, part, this.pipeline);
+      const found = (await this.commentsIn(index, text)).filter(isWanted);
+      if (found.length > 0) return { matches: await this.dated(found, part), names, unread };
+      for (const name of index.files.keys()) names.push(name);
+      unread.push(...index.unread);
+    }
+    return { matches: [], names, unread };
+  }
+
+  async commentsIn({ files }: CommentIndex, name: string): Promise<CommentMatch[]> {
+    const { release, pipeline } = this;
+    const inputs = (files.get(name) ?? []).map((file) => ({ file, name }));
+    const found = await pipeline.engine.memoEach(commentsInFile, inputs, pipeline.traceOf(release));
+    return found.flat().map((one) => ({ ...one, release: release.label }));
+  }
+
+  async isSyscall(name: string): Promise<boolean> {
+    const { release, options, pipeline } = this;
+    const input = { ...syscallPart, arch: (options.arches?.[0] ?? defaultArch).name };
+    const { entries } = await pipeline.engine.memo(interfacePart, input, pipeline.traceOf(release));
+    return !!entries && pipeline.engine.values.get(entries).some((one) => one.name === name);
+  }
+
+  /** Goes back through the releases for as long as they have a comment of that name. */
+  async dated(found: CommentMatch[], part: Part): Promise<CommentMatch[]> {
+    const { pipeline } = this;
+    const { sources, project } = this.options;
+    const { name, at } = found[0] as CommentMatch;
+    let lifetime: Lifetime | undefined;
+    for (const source of sources.slice(0, -1).reverse()) {
+      const release = opensTwice(source) ? await openRelease(source, { project }) : undefined;
+      // A source with only headers or documents says nothing of the comments of the code.
+      if (!release || !["kernel", dirname(at.file)].some((one) => release.source.kind(one))) break;
+      const input = { file: at.file, name };
+      const inFile = await pipeline.engine.memo(commentsInFile, input, pipeline.traceOf(release));
+      if (inFile.length === 0 && !(await commentIndex(release, part, pipeline)).files.has(name)) {
+        const since = lifetime?.since ?? this.release.label;
+        const exact = !skipsReleases(release.label, since);
+        lifetime = { since, exact, ...(!exact && { after: release.label }) };
+        break;
+      }
+      lifetime = { since: release.label, exact: false };
+    }
+    return found.map((one) => ({ ...one, lifetime }));
+  }
+
+  /** Gives an attribute the lists and tables of its description, and a system call its comment. */
+  async complete(matches: readonly EntryMatch[]): Promise<Match[]> {
+    const { release, pipeline } = this;
+    const all: Match[] = [];
+    for (const match of matches) {
+      const { kind, name, entry } = match;
+      if (kind === "attribute" && entry.defined && match.release === release.label) {
+        const trace = pipeline.traceOf(release);
+        const blocks = await pipeline.engine.memo(attributeDescription, entry.defined, trace);
+        all.push({ ...match, blocks });
+      } else all.push(match);
+      if (kind !== "syscall") continue;
+      const index = await commentIndex(release, "core", pipeline);
+      for (const one of [`sys_${name}`, name]) all.push(...(await this.commentsIn(index, one)));
+    }
+    return all;
+  }
+
+  /** Only the headers with ioctls of the number's type are read on every architecture. */
+  async onOtherArchitectures(text: string, series: Series): Promise<EntryMatch[]> {
+    const { release, options, pipeline } = this;
+    if (release.contents.kind !== "tree" || options.arches) return [];
+    const ofType = ioctlsNear(text, series).flatMap(({ entry }) => entry.header ?? []);
+    const headers = new Set([...ofType, ...archHeaders]);
+    const read = await readHeaders(release, architectures, { headers }, pipeline);
+    const arches = architectures.filter(({ name }, n) => {
+      const readings = readIoctlNumber(text, encodingOf(name)).filter(({ from }) => !from);
+      return read[n]?.facts
+        .flatMap((facts) => pipeline.engine.values.getShared(facts).ioctls)
+        .some((ioctl) => readings.some(({ number }) => number === ioctl.number));
+    });
+    if (arches.length === 0) return [];
+    const onFirst = { ...options, arches: arches.slice(0, 1) };
+    const { models } = await readRelease(documentFacts, release, onFirst, pipeline);
+    const other = await seriesOf(
+      models.map((model) => ({ label: release.label, model })),
+      pipeline,
+    );
+    const note = `That is its number on ${listed(arches.map(({ name }) => name))}.`;
+    return entriesNumbered(text, other).map((one) => ({ ...one, notes: [note, ...one.notes] }));
+  }
+}
