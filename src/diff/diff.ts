@@ -68,6 +68,8 @@ export interface Detail {
   /** The field, enumerator or error code that it is about. */
   field?: string;
   message: string;
+  /** Where `message` quotes only a part of how a description changed: all of it. */
+  edits?: TextEdit[];
   /** The definition whose own change explains this one. */
   cause?: EntryName;
   /** The new name of what seems to have been renamed. */
@@ -76,6 +78,12 @@ export interface Detail {
   arches?: string[];
   /** The reason given for it in the file of accepted changes. */
   accepted?: string;
+}
+
+/** A passage, and what took its place. Either may be "". */
+export interface TextEdit {
+  lost: string;
+  gained: string;
 }
 
 export interface MemberRow {

@@ -1,6 +1,7 @@
 import { diffArrays } from "diff";
 import { counted } from "../text/counted.js";
 import type { Pair } from "./api.js";
+import type { Detail, TextEdit } from "./diff.js";
 
 /**
  * What one markup spells out and another generates or draws: the keyword before a link to a type,
@@ -29,32 +30,59 @@ interface Word {
   readonly end: number;
 }
 
+/** How a text changed. A long account is cut short, and then `edits` has all of it. */
+export type Rewording = Pick<Detail, "message" | "edits">;
+
 interface Edit {
   lost: Word[];
   gained: Word[];
 }
 
 /** Says which words differ; undefined if only spacing, punctuation, case or markup does. */
-export function describeRewording(oldText: string, newText: string): string | undefined {
+export function describeRewording(
+  subject: string,
+  oldText: string,
+  newText: string,
+): Rewording | undefined {
   const { before, after } = differingParagraphs(oldText, newText);
   const old = wordsOf(before);
   const now = wordsOf(after);
   if (joined(old) === joined(now)) return undefined;
-  const edits = editsBetween(old, now);
+  const edits = editsBetween(old, now).map(({ lost, gained }) => ({
+    lost: passage(before, lost),
+    gained: passage(after, gained),
+  }));
   const shown = edits.slice(0, editsShown).map(({ lost, gained }) => {
-    if (lost.length === 0) return `gained ${quote(after, gained)}`;
-    if (gained.length === 0) return `lost ${quote(before, lost)}`;
-    return `changed from ${quote(before, lost)} to ${quote(after, gained)}`;
+    if (lost === "") return `gained ${excerpt(gained)}`;
+    if (gained === "") return `lost ${excerpt(lost)}`;
+    return `changed from ${excerpt(lost)} to ${excerpt(gained)}`;
   });
   if (edits.length > editsShown)
     shown.push(`has ${counted(edits.length - editsShown, "more edit")}`);
-  return shown.join("; ");
+  return { message: `${subject} ${shown.join("; ")}`, ...leftOut(edits) };
 }
 
-/** `text` on one line and in quotes, cut short if it is long. */
-export function excerpt(text: string): string {
-  const line = text.replace(/\s+/g, " ").trim();
-  return `"${line.length > excerptLength ? `${line.slice(0, excerptLength).trimEnd()}…` : line}"`;
+/** Says that `subject` has a text where it had none. */
+export function describeNewText(subject: string, text: string): Rewording {
+  const gained = onOneLine(text);
+  return { message: `${subject}: ${excerpt(gained)}`, ...leftOut([{ lost: "", gained }]) };
+}
+
+function leftOut(edits: TextEdit[]): Pick<Rewording, "edits"> {
+  const isCut = ({ lost, gained }: TextEdit): boolean =>
+    Math.max(lost.length, gained.length) > excerptLength;
+  return edits.length > editsShown || edits.some(isCut) ? { edits } : {};
+}
+
+/** `line` in quotes. If it is long, it is cut short after a word. */
+function excerpt(line: string): string {
+  if (line.length <= excerptLength) return `"${line}"`;
+  const space = line.lastIndexOf(" ", excerptLength);
+  return `"${line.slice(0, space > excerptLength / 2 ? space : excerptLength)}…"`;
+}
+
+function onOneLine(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
 }
 
 /** Both texts without the paragraphs that they begin and end with alike, which is most of them. */
@@ -114,10 +142,11 @@ function editsBetween(old: Word[], now: Word[]): Edit[] {
 }
 
 /** The words with all that touches them: the rest of a C name, a bracket. */
-function quote(text: string, words: Word[]): string {
+function passage(text: string, words: Word[]): string {
+  if (words.length === 0) return "";
   let start = words[0]?.start ?? 0;
   let end = words.at(-1)?.end ?? 0;
   while (/\S/.test(text[start - 1] ?? "")) start--;
   while (/\S/.test(text[end] ?? "")) end++;
-  return excerpt(text.slice(start, end).replace(/[.,;:]$/, ""));
+  return onOneLine(text.slice(start, end).replace(/[.,;:]$/, ""));
 }

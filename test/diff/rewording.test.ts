@@ -9,7 +9,7 @@ test.each([
   ["See Figure 4.2. Line numbers.", "See Line numbers."],
   ["Use poll(2).", "Use poll()."],
 ])("%j and %j say the same", (before, after) => {
-  expect(describeRewording(before, after)).toBeUndefined();
+  expect(describeRewording("it", before, after)).toBeUndefined();
 });
 
 test.each([
@@ -24,10 +24,12 @@ test.each([
     'changed from "a" to "x"; changed from "b" to "y"; has 1 more edit',
   ],
 ])("%j to %j", (before, after, expected) => {
-  expect(describeRewording(before, after)).toBe(expected);
+  expect(describeRewording("it", before, after)?.message).toBe(`it ${expected}`);
 });
 
 test("long texts with nothing in common are quoted in part", () => {
-  const description = describeRewording("old ".repeat(100_000), "new ".repeat(100_000));
-  expect(description).toMatch(/^changed from "old .{100,120}…" to "new .{100,120}…"$/);
+  const [lost, gained] = ["older", "newest"].map((word) => `${word} `.repeat(100_000).trim());
+  const { message, edits } = describeRewording("it", lost, gained);
+  expect(message).toMatch(/^it changed from "(older ){19}older…" to "(newest ){16}newest…"$/);
+  expect(edits).toEqual([{ lost, gained }]);
 });

@@ -25,8 +25,8 @@ export const descriptionChanged: Rule = {
   },
   netlinkMember({ before, after, inSubset }) {
     if (!before || !after || inSubset) return undefined;
-    const rewording = describeRewording(before.description, after.description);
-    return rewording ? { verdict: "docs", message: `description ${rewording}` } : undefined;
+    const rewording = describeRewording("description", before.description, after.description);
+    return rewording && { verdict: "docs", ...rewording };
   },
   ioctl(pair, apis) {
     const before = { description: pair.before.summary };
@@ -45,6 +45,6 @@ function compare(
   // Where a page is silent, the side with headers has their comment and the other has nothing.
   const fromTable = entries.before.header === null ? before : after;
   if (isMixed(entries) && fromTable.description === "") return undefined;
-  const rewording = describeRewording(before.description, after.description);
-  return rewording ? { verdict: "docs", message: `${subject} ${rewording}` } : undefined;
+  const rewording = describeRewording(subject, before.description, after.description);
+  return rewording && { verdict: "docs", ...rewording };
 }

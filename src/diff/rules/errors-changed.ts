@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections/order.js";
 import type { Ioctl } from "../../model/model.js";
 import { areDescribedAlike } from "../basis.js";
-import { describeRewording, excerpt } from "../rewording.js";
+import { describeNewText, describeRewording, type Rewording } from "../rewording.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const errorsChanged: Rule = {
@@ -13,8 +13,8 @@ export const errorsChanged: Rule = {
     const before = errorsOf(pair.before);
     const after = errorsOf(pair.after);
     return [...new Set([...after.keys(), ...before.keys()])].flatMap((code): Finding[] => {
-      const message = describe(code, before.get(code), after.get(code));
-      return message ? [{ verdict: "docs", field: code, message }] : [];
+      const change = describe(code, before.get(code), after.get(code));
+      return change ? [{ verdict: "docs", field: code, ...change }] : [];
     });
   },
 };
@@ -29,9 +29,8 @@ function describe(
   code: string,
   old: string | undefined,
   now: string | undefined,
-): string | undefined {
-  if (now === undefined) return `error ${code} is no longer documented`;
-  if (old === undefined) return `error ${code} is newly documented: ${excerpt(now)}`;
-  const rewording = describeRewording(old, now);
-  return rewording && `description of error ${code} ${rewording}`;
+): Rewording | undefined {
+  if (now === undefined) return { message: `error ${code} is no longer documented` };
+  if (old === undefined) return describeNewText(`error ${code} is newly documented`, now);
+  return describeRewording(`description of error ${code}`, old, now);
 }

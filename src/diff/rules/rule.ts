@@ -17,7 +17,10 @@ import type { MemberChange } from "../interfaces/netlink.js";
 import type { LayoutChange } from "../layout/compare.js";
 import type { Member } from "../layout/members.js";
 
-export type Finding = Pick<Detail, "verdict" | "message" | "field" | "cause" | "renamedTo">;
+export type Finding = Pick<
+  Detail,
+  "verdict" | "message" | "edits" | "field" | "cause" | "renamedTo"
+>;
 
 /** Two versions of a field, and of the record around it. */
 export interface FieldChange extends Pair<Member> {
