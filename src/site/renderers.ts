@@ -25,6 +25,7 @@ const renderers = {
   changesData: once(async () => (await import("./reference/changes/files.js")).renderChangesData),
   spanPage: once(async () => (await import("./reference/changes/files.js")).renderSpanPage),
   comparison: once(async () => (await import("./compare/page.js")).renderComparison),
+  patchedFile: once(async () => (await import("./review/file-page.js")).renderPatchedFile),
   review: once(async () => (await import("./review/index-page.js")).renderReview),
 };
 

@@ -3,6 +3,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { kernelVersion, labelFrom, splitLabel } from "./label.js";
 import { isLocation, type Origin, openOrigin } from "./origin.js";
 import { overlaySource } from "./overlay.js";
+import type { Description } from "./patch/description.js";
 import type { Aliases, Project } from "./project.js";
 
 export type { UnreadPart } from "./origin.js";
@@ -23,6 +24,8 @@ export interface Release extends Omit<Origin, "name"> {
   readonly aliases?: Aliases | undefined;
   /** The files that the patch added, changed or deleted. */
   readonly patchedFiles: string[];
+  /** What the patches say of themselves, in their order, a cover letter included. */
+  readonly patchDescriptions?: readonly Description[];
   /** What opening it had to say. These name files as the user did, so they need no `describe`. */
   readonly diagnostics: Diagnostic[];
 }
@@ -66,12 +69,17 @@ function versionOf({ source, describe }: Omit<Origin, "name">, report: Report): 
 export async function withPatch(release: Release, patches: Patches): Promise<Release> {
   const { readPatches } = await import("./patch/patch.js");
   const diagnostics = [...release.diagnostics];
-  const { changes, unread } = await readPatches([patches].flat(), release, reportInto(diagnostics));
+  const { changes, unread, descriptions } = await readPatches(
+    [patches].flat(),
+    release,
+    reportInto(diagnostics),
+  );
   return {
     ...release,
     source: overlaySource(release.source, changes),
     recipe: { kind: "overlay", base: release.recipe, changes },
     patchedFiles: [...changes.keys()].sort(),
+    patchDescriptions: descriptions,
     unread: [...release.unread, ...unread],
     diagnostics,
   };

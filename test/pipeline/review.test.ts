@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { expect, test } from "vitest";
 import { kerndoc, scratch } from "../support/cli.js";
+import { example } from "../support/serve.js";
 import { brokenLinks, build, contentsOf, markedText } from "../support/site.js";
 import { lampHeaders } from "../support/trees.js";
 
@@ -29,19 +31,19 @@ function edited(file: string, from: string, to: string) {
 }
 
 /** The arguments that review `changes` to the tree, where null deletes a file. */
-function reviewOf(changes: Record<string, string | null>) {
+function reviewOf(changes: Record<string, string | null>, mail = "") {
   const diffs = Object.entries(changes).map(([file, text]) => {
     const from = file in tree ? `a/${file}` : "/dev/null";
     const to = text === null ? "/dev/null" : `b/${file}`;
     return createTwoFilesPatch(from, to, tree[file] ?? "", text ?? "");
   });
-  const patch = join(scratch({ "lamp.patch": diffs.join("") }), "lamp.patch");
+  const patch = join(scratch({ "lamp.patch": mail + diffs.join("") }), "lamp.patch");
   return [`1.0=${scratch(tree)}`, "--patch", patch, "--review", "--quiet"];
 }
 
-function review(changes: Record<string, string | null>) {
+function review(changes: Record<string, string | null>, mail = "") {
   const out = scratch();
-  const result = build(reviewOf(changes), out);
+  const result = build(reviewOf(changes, mail), out);
   const site = contentsOf(out);
   expect(brokenLinks(site)).toEqual([]);
   const listed = site["index.html"]?.matchAll(/>(\w+)<\/span><div><a href="pages\/(.*?)\.html"/g);
@@ -102,8 +104,10 @@ test("only new warnings are shown, in pages that the patch leaves alone too", ()
       'oil.rst:4: warning: there is no label "wicks" [unresolved-reference]\n',
   );
   expect(pages).toEqual(["changed guide"]);
-  expect(site["index.html"]).toContain("<small>Documentation/oil.rst:4 ");
-  expect(site["index.html"]).toMatch(/not seen in these pages.*Documentation\/notes.rst/);
+  expect(site["index.html"]).toMatch(/<small>Documentation\/oil.rst:4 .*<code>Trim the :ref:/);
+  expect(site["index.html"]).toMatch(
+    /Documentation\/notes.rst<\/a> <small>[^<]*not seen in the pages/,
+  );
 });
 
 test("--strict fails for a warning that the patch adds, and not for one that it moves", () => {
@@ -132,4 +136,43 @@ test("--review needs a patch, and one source", () => {
     stderr: expect.stringContaining("--patch FILE"),
   });
   expect(refusal([source, source, ...flags]).stderr).toContain("takes one source");
+});
+
+test("the overview has the patch's own words, and each finding leads to its line", () => {
+  const mail = [
+    "From: Ada Wick <ada@example.org>",
+    "Subject: [PATCH] lamp: leave <room>",
+    "",
+    "The struct is too small.",
+    "---",
+    " 2 files changed",
+    "",
+  ];
+  const { site } = review(
+    {
+      [header]: tree[header].replace("};", "  int room;\n};"),
+      ...edited("Documentation/oil.rst", "wicks", "wax"),
+    },
+    mail.join("\n"),
+  );
+  const overview = site["index.html"];
+  expect(overview).toContain("<h1>[PATCH] lamp: leave &#x3C;room></h1>");
+  expect(overview).toMatch(/Ada Wick.*<p>The struct is too small.<\/p>/);
+  expect(overview).toMatch(/<a href="patch\/1.html#L4">Documentation\/oil.rst:4</);
+  expect(overview).toMatch(/<a href="patch\/2.html#L\d+">include\/uapi\/linux\/lamp.h:/);
+  expect(overview).toMatch(/href="#rule\.([\w-]+)".*<dt id="rule\.\1">/s);
+  expect(markedText(site["patch/2.html"])).toEqual(["++  int room;\n"]);
+});
+
+test("a long rewording is shown whole, and leads to its page", () => {
+  const file = "Documentation/userspace-api/lantern/lantern-ioc-enum-levels.rst";
+  const old = readFileSync(join(example("3.0"), file), "utf8");
+  const words = `${"The lamp may be hot. ".repeat(10)}So wait`;
+  const now = `${old}\nETIME\n    ${words}.\n`;
+  const folder = scratch({ "p.patch": createTwoFilesPatch(`a/${file}`, `b/${file}`, old, now) });
+  const out = scratch();
+  build([example("3.0"), "--patch", join(folder, "p.patch"), "--review"], out);
+  const overview = contentsOf(out)["index.html"];
+  expect(overview).toMatch(/<a href="pages\/[^"]*enum-levels.html">LANTERN_IOC_ENUM_LEVELS</);
+  expect(markedText(overview)).toEqual([`+${words}.`]);
 });

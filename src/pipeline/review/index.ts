@@ -2,10 +2,15 @@
 // content, so the second reading costs only the documents and headers that the patch touches.
 import { basename } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { keyOf } from "../../diff/causes.js";
 import type { Diff } from "../../diff/diff.js";
 import { allSettled } from "../../engine/settled.js";
+import type { Values } from "../../engine/values.js";
+import { entriesOf } from "../../model/kinds.js";
+import type { AnySiteFile } from "../../site/renderers.js";
 import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
+import { loadHeader } from "../assembly.js";
 import { checkComments } from "../check.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import { advised, compareModels } from "../diff.js";
@@ -15,8 +20,9 @@ import { driftFaults, unlistedFaults } from "../page-faults.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline } from "../pipeline.js";
 import type { SiteOptions } from "../site.js";
+import { patchedFilesOf } from "./files.js";
 import { assetsOf, comparisonFiles, pageChanges, reviewedPage } from "./pages.js";
-import { addedDiagnostics, type Findings } from "./warnings.js";
+import { addedDiagnostics, type Findings, lineReader } from "./warnings.js";
 
 export interface ReviewOptions extends SiteOptions {
   /** What to call the patch. */
@@ -76,9 +82,26 @@ export async function buildReview(
       await findings("after", after),
     );
     const pages = changes.map((change) => reviewedPage(change, new Set(patchedFiles)));
-    const diagnostics = shownDiagnostics(withoutLocalPaths(patched), added, isSilenced);
-    const input = { name, label, pages, files: patchedFiles, diff, diagnostics };
-    await writer.write(planned([{ path: "index.html", renderer: "review", input }], values));
+    const lineOf = lineReader(patched.source);
+    const diagnostics = shownDiagnostics(withoutLocalPaths(patched), added, isSilenced).map(
+      (one) => ({ ...one, quote: lineOf(one) }),
+    );
+    const changed = patchedFilesOf(patchedFiles, base.source, patched.source);
+    const input = {
+      name,
+      label,
+      descriptions: patched.patchDescriptions ?? [],
+      pages,
+      files: changed,
+      diff,
+      documented: pagesOfChanges(diff, [before, after], values),
+      diagnostics,
+    };
+    const own: AnySiteFile[] = [
+      ...changed.map((one) => ({ path: one.path, renderer: "patchedFile" as const, input: one })),
+      { path: "index.html", renderer: "review", input },
+    ];
+    await writer.write(planned(own, values));
     return { pages: pages.length, diff, diagnostics: shownDiagnostics(patched, added, isSilenced) };
   });
 }
@@ -91,6 +114,26 @@ async function apiChanges(
   const { diff } = await compareModels(before.api, after.api, pipeline);
   const models = { before: before.api, after: after.api };
   return (await advised([diff], [models], after.release, pipeline))[0] as Diff;
+}
+
+/** By the key of each change, the page that documents it on the last side that has it. */
+function pagesOfChanges(
+  { changes }: Diff,
+  sides: readonly ReleasePages[],
+  values: Values,
+): [key: string, page: string][] {
+  return sides.flatMap(({ api }) =>
+    (api.stored?.headers ?? []).flatMap((header) => {
+      const own = changes.filter((change) => change.header === header.name);
+      if (!header.documented || own.length === 0) return [];
+      const entries = loadHeader(header, values);
+      return own.flatMap((change): [string, string][] => {
+        if (change.kind === "header") return [];
+        const entry = entriesOf(entries, change.kind).find(({ name }) => name === change.name);
+        return entry?.documented ? [[keyOf(change), entry.documented.page]] : [];
+      });
+    }),
+  );
 }
 
 /** A review is for sending to others, who have no use for the author's folders. */

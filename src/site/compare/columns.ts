@@ -7,6 +7,8 @@ import { wordingOf } from "./wording.js";
 /** A wider table is compared as one block. */
 const mostColumns = 64;
 const denseColumns = 12;
+/** In characters. On a phone the cells of a wider row go one below the other. */
+const phoneWidth = 48;
 
 /** The table with the widths of its columns, and no cell that spans rows. */
 export function withFixedColumns(table: Element): Element | undefined {
@@ -43,7 +45,9 @@ export function withFixedColumns(table: Element): Element | undefined {
   const style = `--columns:${tracksFor(widths).join(" ")}`;
   // A dense row scrolls on a phone, and the keyboard must be able to scroll it.
   const dense = widths.length >= denseColumns ? { className: ["dense"], tabIndex: 0 } : {};
-  return element("table", { ...dense, style }, children);
+  const needed = widths.reduce((sum, width) => sum + width, 0);
+  const stacked = needed > phoneWidth ? { className: ["stacked"] } : {};
+  return element("table", { ...stacked, ...dense, style }, children);
 }
 
 /** Columns share the room by their widths, but a narrow one is not squeezed below its even share. */

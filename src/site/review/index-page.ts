@@ -1,24 +1,34 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { formatPlace } from "../../diagnostics/place.js";
+import { codes, type Diagnostic } from "../../diagnostics/diagnostic.js";
+import { formatPlace, type Place } from "../../diagnostics/place.js";
+import { keyOf } from "../../diff/causes.js";
 import type { Diff } from "../../diff/diff.js";
 import { sectionsOf, tallyOf } from "../../diff/report/sections.js";
 import { relativeUrl } from "../../emit/html/urls.js";
-import { counted } from "../../text/counted.js";
+import type { Description } from "../../source/patch/description.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
-import { verdictList } from "./verdicts.js";
+import { lineUrl, type PatchedFile } from "./file-page.js";
+import { type Evidence, verdictList, withCode } from "./verdicts.js";
 
 export interface ReviewInput {
   /** Of the patch, and of the release beneath it. */
   readonly name: string;
   readonly label: string;
+  readonly descriptions: readonly Description[];
   readonly pages: readonly ReviewedPage[];
   /** All that the patch changes. */
-  readonly files: readonly string[];
+  readonly files: readonly PatchedFile[];
   readonly diff: Diff;
-  readonly diagnostics: readonly Diagnostic[];
+  /** By the key of a change, the name of the page that documents it. */
+  readonly documented: readonly (readonly [key: string, page: string])[];
+  readonly diagnostics: readonly QuotedDiagnostic[];
+}
+
+export interface QuotedDiagnostic extends Diagnostic {
+  /** The text of its line. */
+  readonly quote: string;
 }
 
 export interface ReviewedPage {
@@ -31,31 +41,62 @@ export interface ReviewedPage {
   readonly files: readonly string[];
 }
 
-/** The overview of a patch: its pages, its verdicts and its warnings. */
+/** The overview of a patch: what its author says, its pages, verdicts, warnings and files. */
 export const renderReview: Renderer<ReviewInput> = (input, { path, theme }) => {
-  const { name, label, pages, diff, diagnostics } = input;
-  const title = `Review of ${name}`;
+  const { name, label, descriptions, pages, diff, diagnostics } = input;
+  const [first] = descriptions;
+  const title = first?.subject || `Review of ${name}`;
+  const evidence = evidenceOf(input);
   const sections = sectionsOf(diff);
   const warnings = diagnostics.filter(({ severity }) => severity !== "info");
+  const found = diagnostics.map((one) => diagnosticItem(one, evidence));
   const article = h("article.review", [
     h("h1", title),
-    h("p.lead", `Laid over ${label}, and judged for ${diff.arches.join(", ")}.`),
+    h("p.lead", `${name}, laid over ${label} and judged for ${diff.arches.join(", ")}.`),
     h("ul.review-tally", [
       figure("pages", "Pages", `${pages.length} changed`),
       figure("api", "Userspace API", tallyOf(diff), sections[0]?.title),
       figure("warnings", "Warnings", `${warnings.length} new`, warnings[0] && "review"),
     ]),
+    ...describe(descriptions),
     h("h2#pages", "Pages"),
     pages.length > 0 ? pageList(pages, path) : h("p", "No page looks any different."),
-    otherFiles(input),
     h("h2#api", "Userspace API"),
-    verdictList(diff),
+    verdictList(diff, evidence),
     h("h2#warnings", "Warnings"),
     warnings.length === 0 ? h("p", "The patch adds none.") : undefined,
-    diagnostics.length > 0 ? h("ul.review-list", diagnostics.map(diagnosticItem)) : undefined,
+    diagnostics.length > 0 ? h("ul.review-list", found) : undefined,
+    h("h2#files", "Files"),
+    fileList(input),
   ]);
   return layOut({ path, title, article, layout: "landing" }, theme);
 };
+
+function evidenceOf({ pages, files, documented }: ReviewInput): Evidence {
+  const comparisons = new Map(pages.map(({ name, path }) => [name, path]));
+  const pageByKey = new Map(documented);
+  const patched = new Map(files.map((one) => [one.file, one]));
+  return {
+    pageOf(change) {
+      const path = comparisons.get(pageByKey.get(keyOf(change)) ?? "");
+      return path && relativeUrl("", path);
+    },
+    place(at: Place) {
+      const file = patched.get(at.file);
+      return file ? h("a", { href: lineUrl(file, at.line) }, formatPlace(at)) : formatPlace(at);
+    },
+  };
+}
+
+/** The title has the first subject. The other patches of a series are folded under theirs. */
+function describe([first, ...others]: readonly Description[]): Element[] {
+  const message = ({ author, text }: Description): Element =>
+    h("div.message", author ? h("small", author) : undefined, text ? h("p", text) : undefined);
+  return [
+    ...(first?.author || first?.text ? [message(first)] : []),
+    ...others.map((one) => h("details", h("summary", one.subject || "No subject"), message(one))),
+  ];
+}
 
 function figure(id: string, words: string, value: string, dataTone?: string): Element {
   return h("li", h("a", { href: `#${id}`, dataTone }, h("small", words), " ", value));
@@ -74,20 +115,31 @@ function pageList(pages: readonly ReviewedPage[], from: string): Element {
   return h("ul.review-list", items);
 }
 
-/** So that nobody takes a file that shows nowhere for one that was overlooked. */
-function otherFiles({ pages, files }: ReviewInput): Element | undefined {
+function fileList({ pages, files }: ReviewInput): Element {
   const shown = new Set(pages.flatMap((page) => page.files));
-  const others = files.filter((file) => !shown.has(file));
-  if (others.length === 0) return undefined;
-  const items = others.map((file) => h("li", h("code", file)));
-  const summary = `${counted(others.length, "patched file")} not seen in these pages`;
-  return h("details", h("summary", summary), h("ul", items));
+  const items = files.map(({ file, path, hunks }) => {
+    const lines = hunks.flatMap((hunk) => hunk.lines);
+    const count = (mark: string): number => lines.filter((line) => line.startsWith(mark)).length;
+    // So that nobody takes a file that shows in no page for one that was overlooked.
+    const remark = shown.has(file) ? "" : ", not seen in the pages above";
+    return h(
+      "li",
+      h("a", { href: path }, file),
+      " ",
+      h("small", `+${count("+")} −${count("-")}${remark}`),
+    );
+  });
+  return h("ul.review-files", items);
 }
 
-function diagnosticItem(diagnostic: Diagnostic): Element {
-  const { severity, message, code } = diagnostic;
+function diagnosticItem(diagnostic: QuotedDiagnostic, evidence: Evidence): Element {
+  const { severity, message, code, quote } = diagnostic;
   return h("li", [
     h("span.tone", { dataTone: severity }, severity),
-    h("div", message, h("small", `${formatPlace(diagnostic)} [${code}]`)),
+    h("div", [
+      message,
+      h("small", evidence.place(diagnostic), ` [${code}] `, withCode(codes[code][1])),
+      quote === "" ? undefined : h("p", h("code", quote)),
+    ]),
   ]);
 }

@@ -1,46 +1,90 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
-import type { Change, Diff } from "../../diff/diff.js";
+import type { Place } from "../../diagnostics/place.js";
+import { adviceRules } from "../../diff/advice/rules.js";
+import type { Change, Detail, Diff, MemberRow } from "../../diff/diff.js";
 import type { Reported } from "../../diff/findings.js";
-import { memberLines } from "../../diff/report/members.js";
+import { cellText } from "../../diff/report/members.js";
 import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
 import { verdictBadge } from "../reference/changes/list.js";
+import { rules } from "../../diff/rules/index.js";
 
-/** What a patch does to the userspace API, worst first. */
-export function verdictList(diff: Diff): Element[] {
+/** Where the overview sends a reader who wants to see a finding for themselves. */
+export interface Evidence {
+  /** The comparison of the page that documents what changed, if the patch changes that page. */
+  pageOf(change: Change): string | undefined;
+  place(at: Place): Element | string;
+}
+
+/** What a patch does to the userspace API, worst first, and why each rule judges as it does. */
+export function verdictList(diff: Diff, evidence: Evidence): Element[] {
   const changes = sectionsOf(diff).flatMap(({ byHeader }) => [...byHeader.values()].flat());
   const { unread = [] } = diff;
   const nothing = unread.length > 0 ? "Nothing changes in what was compared." : "Nothing changes.";
+  const items = changes.map((change) => changeItem(change, evidence));
   return [
     ...unread.map((one) => h("p", `Not compared: ${describeUnread(one)}`)),
-    changes.length > 0 ? h("ul.review-list", changes.map(changeItem)) : h("p", nothing),
+    changes.length > 0 ? h("ul.review-list", items) : h("p", nothing),
     ...diff.notes.map((note) => h("p", `Note: ${note}`)),
+    ...legend(changes),
   ];
 }
 
-function changeItem(change: Reported): Element {
-  const { kind, name, header, verdict, details } = change;
-  const reasons = details.map(({ message, rule }) =>
-    h("li", message, " ", h("small", `[${rule}]`)),
-  );
+function changeItem(change: Reported, evidence: Evidence): Element {
+  const { kind, name, header, verdict, details, at } = change;
   const remarks = remarksOf(change).map((remark) => h("li", remark));
+  const href = evidence.pageOf(change);
+  const place = at ? evidence.place(at) : header;
   return h("li", [
     verdictBadge(verdict),
     h("div", [
       `${kind} `,
-      h("b", name),
-      header === null ? undefined : h("small", header),
-      h("ul", reasons, remarks),
-      members(change),
+      h("b", href ? h("a", { href }, name) : name),
+      place === null ? undefined : h("small", place),
+      h("ul", details.map(reason), remarks),
+      members(change.members ?? []),
     ]),
   ]);
 }
 
-const lineTags = { "+": "ins", "-": "del", "!": "mark", " ": "span" } as const;
+function reason({ message, rule, edits }: Detail): Element {
+  const link = h("small", h("a", { href: `#rule.${rule}` }, `[${rule}]`));
+  if (!edits) return h("li", message, " ", link);
+  // The message quotes only a part of the edits, and here there is room for all.
+  const subject = message.replace(/:? (?:gained |lost |changed from )?".*/s, "");
+  const passages = edits.map(({ lost, gained }) =>
+    h("p.edit", lost ? [h("del", lost), " "] : [], gained ? h("ins", gained) : undefined),
+  );
+  return h("li", `${subject}: `, link, passages);
+}
 
-function members({ members = [] }: Change): Element | undefined {
-  const lines = memberLines(members, ["before", "after"]);
-  if (lines.length === 0) return undefined;
-  const marked = lines.map(({ mark, text }) => h(lineTags[mark], `${text}\n`));
-  return h("pre", { tabIndex: 0 }, marked);
+/** In one column, which fits a phone: the members that changed, and one more on each side. */
+function members(rows: readonly MemberRow[]): Element | undefined {
+  if (!rows.some(({ changed }) => changed)) return undefined;
+  const isShown = (n: number): boolean => [n - 1, n, n + 1].some((near) => rows[near]?.changed);
+  const lines = rows.flatMap((row, n): (Element | string)[] => {
+    if (!isShown(n)) return n === 0 || isShown(n - 1) ? [`${" ".repeat(9)}…\n`] : [];
+    if (!row.changed) return [` ${cellText(row.new)}\n`];
+    return [
+      ...(row.old ? [h("del", `-${cellText(row.old)}\n`)] : []),
+      ...(row.new ? [h("ins", `+${cellText(row.new)}\n`)] : []),
+    ];
+  });
+  return h("pre", { tabIndex: 0 }, " offset  member\n", lines);
+}
+
+function legend(changes: readonly Change[]): Element[] {
+  const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
+  const terms = [...rules, ...adviceRules]
+    .filter(({ name }) => applied.has(name))
+    .flatMap(({ name, explanation }) => [
+      h("dt", { id: `rule.${name}` }, name),
+      h("dd", withCode(explanation)),
+    ]);
+  return terms.length > 0 ? [h("h3", "The rules"), h("dl.rules", terms)] : [];
+}
+
+/** Explanations are written for Markdown, but use only its backticks. */
+export function withCode(text: string): (Element | string)[] {
+  return text.split("`").map((part, n) => (n % 2 === 1 ? h("code", part) : part));
 }

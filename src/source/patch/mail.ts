@@ -3,6 +3,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import { decodeText, plainSpaces } from "../decode.js";
+import { type Description, descriptionOf } from "./description.js";
 import { type FileDiff, parseDiffs } from "./diff.js";
 import { parseSubject, type Subject } from "./subject.js";
 
@@ -16,6 +17,7 @@ export interface Message extends Subject {
   readonly author: string;
   /** In milliseconds; NaN if it is not known, so that it is neither before nor after another. */
   readonly date: number;
+  readonly description: Description;
   /** None for a reply or a cover letter. */
   readonly diffs: readonly FileDiff[];
   /** Whether it is a reply or a cover letter with a diff in it. */
@@ -63,6 +65,8 @@ async function readMessage(text: string, at: Place): Promise<Message> {
     decoded ? at : { file: at.file, line: at.line + start + index };
   const idIn = (name: string): string => /<[^>]*>/.exec(header(headers, name))?.[0] ?? "";
   const from = header(headers, "From");
+  const firstDiff = lines.findIndex((line, n) => n >= start && diffStart.test(line));
+  const prose = lines.slice(cut, firstDiff < 0 ? undefined : firstDiff);
   return {
     ...tags,
     at,
@@ -71,6 +75,7 @@ async function readMessage(text: string, at: Place): Promise<Message> {
     thread: idIn("References") || idIn("In-Reply-To") || idIn("Message-Id"),
     author: (/<([^>]*)>/.exec(from)?.[1] ?? from).toLowerCase(),
     date: Date.parse(header(headers, "Date")),
+    description: descriptionOf(prose, subject, await decodeWords(from)),
     diffs: isTalk ? [] : parseDiffs(lines.slice(start), placeOf),
     skipsDiff: isTalk && lines.some((line) => /^@@ -\d/.test(line)),
   };

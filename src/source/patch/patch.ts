@@ -6,6 +6,7 @@ import type { Origin, UnreadPart } from "../origin.js";
 import type { Changes } from "../overlay.js";
 import { splitPath } from "../path.js";
 import { unpackFile } from "../unpack.js";
+import type { Description } from "./description.js";
 import type { FileDiff, FilePair } from "./diff.js";
 import { patchFiles } from "./files.js";
 import { applyHunks, type Effort } from "./hunks.js";
@@ -23,17 +24,18 @@ export async function readPatches(
   paths: readonly string[],
   base: Base,
   report: Report,
-): Promise<{ changes: Changes; unread: UnreadPart[] }> {
+): Promise<{ changes: Changes; unread: UnreadPart[]; descriptions: Description[] }> {
   const [first] = paths;
-  if (first === undefined) return { changes: new Map(), unread: [] };
+  if (first === undefined) return { changes: new Map(), unread: [], descriptions: [] };
   if (base.contents.kind === "model") throw refusal(first, "a patch cannot apply to a saved model");
   const messages: Message[] = [];
   for (const path of paths) messages.push(...(await messagesIn(path, report)));
   const unread: UnreadPart[] = [];
-  const patches = latestPatches(messages, (code, at, reason) => {
+  const latest = latestPatches(messages, (code, at, reason) => {
     if (code === "patch-missing") unread.push({ file: at.file, reason });
     report(code, at, reason);
-  }).filter(({ diffs }) => diffs.length > 0);
+  });
+  const patches = latest.filter(({ diffs }) => diffs.length > 0);
   if (patches.length === 0) throw refusal(first, whyNoPatch(messages));
 
   const patching = new Patching(base, report);
@@ -42,7 +44,10 @@ export async function readPatches(
   if (patching.changes.size === 0 && missing !== undefined) {
     throw refusal(first, `the source has none of the files in this patch, such as ${missing}`);
   }
-  return { changes: patching.changes, unread: [...unread, ...patching.unread] };
+  const descriptions = latest
+    .map(({ description }) => description)
+    .filter(({ subject, text }) => subject !== "" || text !== "");
+  return { changes: patching.changes, unread: [...unread, ...patching.unread], descriptions };
 }
 
 async function messagesIn(path: string, report: Report): Promise<Message[]> {
