@@ -56,7 +56,8 @@ export async function pageFaults(
   return { diagnostics: [...ofDocuments, ...ofHeaders], uses };
 }
 
-function withinAll(read: LinkedPages, pipeline: Pipeline): Diagnostic[] {
+/** The faults of the pages, and those between them, in a release of which every page was read. */
+export function withinAll(read: LinkedPages, pipeline: Pipeline): Diagnostic[] {
   return [
     ...withSuggestions(read.diagnostics, read),
     ...unlistedFaults(read),

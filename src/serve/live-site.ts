@@ -11,6 +11,7 @@ import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { Pipeline, type Progress, type WorkOptions } from "../pipeline/pipeline.js";
 import type { PageProcessor } from "../pipeline/plugins.js";
 import { type BuiltPage, previewPage, warmUp } from "../pipeline/preview.js";
+import { type FaultFinder, faultFinder } from "../pipeline/served-faults.js";
 import { buildSite } from "../pipeline/site.js";
 import type { Release } from "../source/release.js";
 import type { Notice } from "./protocol.js";
@@ -60,6 +61,11 @@ export class LiveSite {
   /** Those of the last build that succeeded. Pages are by their paths from the top of the site. */
   private pages = new Map<string, ServedPage>();
   private diagnostics: readonly Diagnostic[] = [];
+  private findFaults: FaultFinder = async () => [];
+  /** How many builds have succeeded. */
+  private builds = 0;
+  /** For each page that has been open, its diagnostics after one of those builds. */
+  private readonly checked = new Map<string, { notices: Notice[]; build: number }>();
   private failure: string | undefined;
   /** These two are of the sources as they have been since the last change. */
   private readonly previews = new Map<string, Promise<string | undefined>>();
@@ -102,14 +108,24 @@ export class LiveSite {
     return preview === undefined ? readSiteFile(this.out, path) : Buffer.from(preview);
   }
 
-  /** The diagnostics about the files that a page is made from. */
-  noticesOf(path: string): Notice[] {
-    if (this.failure !== undefined) return [{ severity: "error", text: this.failure }];
-    const served = this.pages.get(path);
-    const files = new Set(served?.page.files.map(served.release.describe));
-    return this.diagnostics
-      .filter(({ file }) => files.has(file))
-      .map((one) => ({ severity: one.severity, text: formatDiagnostic(one) }));
+  /** What the last `check` of a page found, and whether that was of the sources as they are now. */
+  noticesOf(path: string): { notices: Notice[]; isCurrent: boolean } {
+    if (this.failure !== undefined) {
+      return { notices: [{ severity: "error", text: this.failure }], isCurrent: !this.building };
+    }
+    const { notices = [], build } = this.checked.get(path) ?? {};
+    return { notices, isCurrent: !this.building && build === this.builds };
+  }
+
+  /** Finds the diagnostics about the files that a page is made from, once after each build. */
+  async check(path: string): Promise<void> {
+    const build = this.builds;
+    if (this.checked.get(path)?.build === build) return;
+    const notices = await this.findFaults(path).then(
+      (found) => found.map((one) => ({ severity: one.severity, text: formatDiagnostic(one) })),
+      (error): Notice[] => [{ severity: "error", text: failureOf(error) }],
+    );
+    if (build === this.builds) this.checked.set(path, { notices, build });
   }
 
   /** Gets ready for an edit of this page, once after each build. */
@@ -174,7 +190,7 @@ export class LiveSite {
       const differs = !isDeepStrictEqual(report.diagnostics, diagnostics);
       if (building || differs || failure !== undefined) this.listener.rebuilt(report);
     } catch (error) {
-      this.failure = error instanceof InputError ? error.message : internalFailure(error);
+      this.failure = failureOf(error);
       if (building || this.failure !== failure) this.listener.failed(this.failure);
     }
   }
@@ -210,6 +226,19 @@ export class LiveSite {
         shownDiagnostics(release, diagnostics, config.isSilenced),
       )
       .concat(ofPlugins.filter((one) => !config.isSilenced(one)));
+    const finders = releases.map((built) => {
+      const find = faultFinder(built, only.length === 0, this.pipeline);
+      return async (path: string) => {
+        if (!path.startsWith(`${built.release.label}/`)) return [];
+        return shownDiagnostics(
+          { ...built.release, diagnostics: [] },
+          await find(path),
+          config.isSilenced,
+        );
+      };
+    });
+    this.findFaults = async (path) => (await Promise.all(finders.map((find) => find(path)))).flat();
+    this.builds++;
     this.theme = theme;
     this.pages = new Map(
       releases.flatMap(({ release, pages, index }, position) =>
@@ -220,4 +249,8 @@ export class LiveSite {
       ),
     );
   }
+}
+
+function failureOf(error: unknown): string {
+  return error instanceof InputError ? error.message : internalFailure(error);
 }

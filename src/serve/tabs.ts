@@ -24,24 +24,28 @@ export class Tabs {
     this.open.add(tab);
     stream.on("close", () => this.open.delete(tab));
     await this.tell(tab);
-    await this.site.prepare(path);
+    await this.followUp(tab);
   }
 
   async refresh(): Promise<void> {
     await Promise.all(Array.from(this.open, (tab) => this.tell(tab)));
-    for (const { path } of this.open) await this.site.prepare(path);
+    for (const tab of this.open) await this.followUp(tab);
+  }
+
+  /** What a page need not wait for. A build that is under way will be followed by all of it. */
+  private async followUp(tab: Tab): Promise<void> {
+    if (this.site.building) return;
+    await this.site.check(tab.path);
+    await this.tell(tab);
+    await this.site.prepare(tab.path);
   }
 
   private async tell(tab: Tab): Promise<void> {
     const { site } = this;
     const read = ++tab.reads;
     const { version, resources, html } = await readPage(site, tab.path);
-    const state: PageState = {
-      version,
-      resources,
-      building: site.building,
-      notices: site.noticesOf(tab.path),
-    };
+    const { notices, isCurrent } = site.noticesOf(tab.path);
+    const state: PageState = { version, resources, building: !isCurrent, notices };
     const message = JSON.stringify(state);
     if (read !== tab.reads || message === tab.told) return;
     tab.told = message;

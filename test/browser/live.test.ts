@@ -88,7 +88,7 @@ test("a save changes only what differs, and the page's scripts go on working", a
 
   await page.locator("#a-telescope").evaluate((element) => element.scrollIntoView());
   await soon(() => page.locator(".page-contents [aria-current]").innerText()).toBe("A telescope");
-  await page.locator("details.releases summary").click();
+  await page.locator("details.releases > summary").click();
   await page.locator("details.releases[open]").waitFor();
   await page.keyboard.press("Escape");
   expect(await page.locator("details.releases[open]").count()).toBe(0);
@@ -114,8 +114,15 @@ test("after each of a run of random edits, the open page is the one that is serv
     await soon(() =>
       page.evaluate((html) => {
         const served = new DOMParser().parseFromString(html, "text/html");
+        // Less what the page's own script adds to listings and tables.
+        const open = document.documentElement.cloneNode(true) as Element;
+        for (const tools of open.querySelectorAll(".tools")) tools.remove();
+        for (const block of open.querySelectorAll("pre, .table")) {
+          for (const name of ["data-overflows", "data-keeps-head", "style"])
+            block.removeAttribute(name);
+        }
         const same = (part: string) =>
-          served.querySelector(part)?.isEqualNode(document.querySelector(part));
+          served.querySelector(part)?.isEqualNode(open.querySelector(part));
         return [same("title"), same(".columns")];
       }, html),
     ).toEqual([true, true]);
@@ -161,4 +168,30 @@ test("diagnostics and a failed build show in the page as text, until mended", as
   writeFiles(folder, { "look.css": "article { display: none }" });
   await page.locator("article").waitFor({ state: "hidden" });
   expect(await panel.count()).toBe(0);
+});
+
+test("what check would say of a header shows on the pages that are made from it", async ({
+  visit,
+}) => {
+  const tree = exampleCopy();
+  const header = "include/uapi/linux/lantern.h";
+  const { url } = await serve([tree]);
+  const pages = [
+    await visit(`${url}3.0/userspace-api/lantern/lantern-ioc-enum-levels.html`),
+    await visit(`${url}3.0/_api/linux/lantern.h.html`),
+  ];
+  const notice = (page: Page, text: RegExp) => page.locator(".live-notices li", { hasText: text });
+  const member = /struct lantern_level_enum \{\n/.exec(
+    readFileSync(join(tree, header), "utf8"),
+  )?.[0];
+
+  edit(tree, header, member, `${member}\t__u64 glare;\n`);
+  for (const page of pages) await notice(page, /no glare.*\[drift-missing-member]/).waitFor();
+  edit(tree, header, "glare;", "glare");
+  for (const page of pages)
+    await notice(page, /lantern\.h:\d+: (error|warning).*\[(?!drift)/)
+      .first()
+      .waitFor();
+  edit(tree, header, "\t__u64 glare\n", "");
+  for (const page of pages) await page.locator(".live-notices").waitFor({ state: "detached" });
 });

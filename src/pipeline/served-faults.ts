@@ -1,0 +1,60 @@
+// What `kerndoc check` would say of the files that one page of a served site is made from. It is
+// worked out after the build, and only for the pages that are open, so that no build waits for it.
+import { mayNameDocumentation } from "../check/documentation-paths.js";
+import { once } from "../collections/once.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { listNames } from "../model/kinds.js";
+import type { Entry } from "../model/model.js";
+import { pagePath } from "../site/layout/frame.js";
+import { headerPage } from "../site/layout/places.js";
+import { loadHeader, type StoredHeader } from "./assembly.js";
+import { checkFiles } from "./file-faults.js";
+import { driftFaults, withinAll } from "./page-faults.js";
+import type { Pipeline } from "./pipeline.js";
+import type { BuiltRelease } from "./site.js";
+
+/** Takes the path of a page from the top of the site. */
+export type FaultFinder = (path: string) => Promise<Diagnostic[]>;
+
+/** `isWhole` is false for a part of a tree, whose pages may well be listed by the rest. */
+export function faultFinder(
+  built: BuiltRelease,
+  isWhole: boolean,
+  pipeline: Pipeline,
+): FaultFinder {
+  const { release, pages, api } = built;
+  const { values } = pipeline.engine;
+  const headers = api.stored?.headers ?? [];
+  const drift = once(() => driftFaults(built, pipeline));
+  const ofPages = once(() => (isWhole ? withinAll(built, pipeline) : built.diagnostics));
+
+  const faultsIn = async (files: ReadonlySet<string>): Promise<Diagnostic[]> => {
+    const toCheck = [...files]
+      .filter((file) => release.version !== undefined && mayNameDocumentation(file))
+      .map((file) => ({ file, comments: false, paths: true }));
+    const found = [ofPages(), await drift(), await checkFiles(release, toCheck, pipeline)];
+    return found.flat().filter(({ file }) => files.has(file));
+  };
+  const documentedIn = (header: StoredHeader): Entry[] => {
+    if (!header.documented) return [];
+    const entries = loadHeader(header, values);
+    return listNames.flatMap((list): Entry[] => entries[list]).filter((one) => one.documented);
+  };
+
+  return async (path) => {
+    // A document's page is also made from the headers that define what it documents.
+    const page = pages.find(({ output }) => output.path === path);
+    if (page) {
+      const own = headers.flatMap(documentedIn).filter((one) => one.documented?.page === page.name);
+      return faultsIn(
+        new Set([...page.files, ...own.flatMap(({ defined }) => defined?.file ?? [])]),
+      );
+    }
+    const header = headers.find(({ name }) => pagePath(release.label, headerPage(name)) === path);
+    const file = header && loadHeader(header, values).header?.file;
+    if (!header || !file) return [];
+    // Drift is reported at the table, and names the header that this disagrees with.
+    const names = ({ message }: Diagnostic): boolean => message.includes(file);
+    return [...(await faultsIn(new Set([file]))), ...(await drift()).filter(names)];
+  };
+}
