@@ -30,6 +30,7 @@ export interface BuildOptions extends ReadOptions {
     readonly logo?: string;
     readonly css?: string;
     readonly templates?: string;
+    readonly sourceUrl?: string;
   };
   /** rehype plugins for each page: as `--plugin` names them, or as unified takes them. */
   readonly plugins?: readonly (

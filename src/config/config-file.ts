@@ -56,6 +56,7 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
       logo: locateAsset("logo"),
       css: locateAsset("css"),
       templates: locateAsset("templates"),
+      sourceUrl: written.site?.sourceUrl,
     },
     isSilenced: silencer(written.silence),
   };

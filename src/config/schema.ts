@@ -53,6 +53,11 @@ export const configSchema = z.strictObject({
       logo: path.optional().describe("An image for the header."),
       css: path.optional().describe("A stylesheet, loaded after the built-in one."),
       templates: path.optional().describe("A folder of layouts that replace the built-in ones."),
+      sourceUrl: z
+        .string()
+        .min(1)
+        .optional()
+        .describe("The address of a line of source, with {label}, {path} and {line} in it."),
     })
     .optional(),
 });

@@ -22,6 +22,7 @@ export interface Config {
     readonly logo?: string | undefined;
     readonly css?: string | undefined;
     readonly templates?: string | undefined;
+    readonly sourceUrl?: string | undefined;
   };
   /** For a diagnostic whose file still counts from the root of its source. */
   isSilenced(diagnostic: Pick<Diagnostic, "code" | "file">): boolean;

@@ -1,6 +1,12 @@
 import picomatch from "picomatch/posix.js";
 import type { LinkFault } from "./faults.js";
-import { type OutlineEntry, type OutlineToctree, type PageSummary, toctreesIn } from "./summary.js";
+import {
+  type OutlineEntry,
+  type OutlineToctree,
+  type PageSummary,
+  pageNamed,
+  toctreesIn,
+} from "./summary.js";
 import { builtInPages } from "./targets.js";
 
 /** How the toctrees of a release arrange its pages into one tree. */
@@ -9,7 +15,7 @@ export class Hierarchy {
   readonly order: string[] = [];
   private readonly expanded = new Map<OutlineToctree, readonly OutlineEntry[]>();
   private readonly parents = new Map<string, string>();
-  private readonly children = new Map<string, string[]>();
+  private readonly placed = new Set<string>();
   private readonly firstEntries = new Set<OutlineEntry>();
   private readonly listed = new Set<string>();
 
@@ -45,10 +51,6 @@ export class Hierarchy {
     return this.firstEntries.has(entry);
   }
 
-  childrenOf(page: string): readonly string[] {
-    return this.children.get(page) ?? [];
-  }
-
   isListed(page: string): boolean {
     return this.listed.has(page);
   }
@@ -58,7 +60,9 @@ export class Hierarchy {
     const entries = toctree.entries.flatMap((entry): OutlineEntry[] => {
       if (entry.kind === "url" || entry.kind === "self") return [entry];
       const names = entry.kind === "glob" ? this.glob(entry.target, taken) : [entry.target];
-      const found = names.filter((name) => this.pages.has(name) || builtInPages.has(name));
+      const found = names.flatMap((name) =>
+        builtInPages.has(name) ? name : (pageNamed(this.pages, name)?.name ?? []),
+      );
       if (found.length === 0) {
         const message = `the table of contents lists "${entry.target}", and there is no such page`;
         const at = { page: owner, place: entry.place };
@@ -82,7 +86,7 @@ export class Hierarchy {
       const { parent, entry } = next;
       const page = this.pages.get(entry?.target ?? root);
       if (!page) continue;
-      if (this.children.has(page.name)) {
+      if (this.placed.has(page.name)) {
         if (entry && parent !== undefined && this.isWithin(parent, page.name)) {
           const message = `"${page.name}" leads to this table of contents`;
           this.faults.push({
@@ -104,10 +108,8 @@ export class Hierarchy {
 
   private place(page: string, parent: string | undefined): void {
     this.order.push(page);
-    this.children.set(page, []);
-    if (parent === undefined) return;
-    this.parents.set(page, parent);
-    this.children.get(parent)?.push(page);
+    this.placed.add(page);
+    if (parent !== undefined) this.parents.set(page, parent);
   }
 
   private isWithin(page: string, ancestor: string): boolean {

@@ -40,7 +40,7 @@ export function linkPages(summaries: readonly PageSummary[]): {
     resolve: (query, from) => targets.resolve(query, from),
     contents: (page, position) => contents.get(page)?.[position] ?? [],
     sectionNumbers: (page) => [...(numbers.get(page) ?? [])],
-    navigation: navigator(hierarchy, (page) => pages.get(page)?.title ?? page),
+    navigation: navigator(pages, hierarchy, rootPage),
   };
   return { links, faults };
 }

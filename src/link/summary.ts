@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/place.js";
+import { caseMarked } from "../text/letter-case.js";
 import type {
   Block,
   CSymbol,
@@ -46,7 +47,11 @@ export interface OutlineSection {
   readonly id: string;
   readonly title: string;
   readonly children: Outline;
+  /** What it declares outside its subsections, if anything. */
+  readonly declarations?: readonly Declared[] | undefined;
 }
+
+export type Declared = readonly [id: string, name: string];
 
 export interface OutlineToctree extends Omit<Toctree, "at" | "entries"> {
   readonly entries: readonly OutlineEntry[];
@@ -69,6 +74,14 @@ export function summarize({ name, file, tree }: Page): { summary: PageSummary; p
   return { summary, places };
 }
 
+/** A page whose name differs from another's only in case has a suffix, which references leave out. */
+export function pageNamed(
+  pages: ReadonlyMap<string, PageSummary>,
+  name: string,
+): PageSummary | undefined {
+  return pages.get(name) ?? pages.get(caseMarked(name));
+}
+
 export function firstSection(outline: Outline): OutlineSection | undefined {
   return outline.find((item) => item.type === "section");
 }
@@ -83,9 +96,12 @@ export function toctreesIn(outline: Outline, found: OutlineToctree[] = []): Outl
 }
 
 /** As in Sphinx, a section inside another kind of block is not listed, but a toctree there is. */
-function outlineOf(blocks: readonly Block[], places: Place[]): Outline {
+function outlineOf(blocks: readonly Block[], places: Place[], declared: Declared[] = []): Outline {
   const outline: Outline[number][] = [];
-  const addToctree = (node: Node): "skip" | undefined => {
+  const add = (node: Node): "skip" | undefined => {
+    if (node.type === "signature" && node.name && node.ids?.[0]) {
+      declared.push([node.ids[0], node.name]);
+    }
     if (node.type === "toctree") {
       const { at: _, entries, ...options } = node;
       outline.push({ ...options, entries: entries.map((entry) => placed(entry, places)) });
@@ -94,7 +110,7 @@ function outlineOf(blocks: readonly Block[], places: Place[]): Outline {
   };
   for (const block of blocks) {
     if (block.type === "section") outline.push(outlineSection(block, places));
-    else walk(block, addToctree);
+    else walk(block, add);
   }
   return outline;
 }
@@ -102,7 +118,10 @@ function outlineOf(blocks: readonly Block[], places: Place[]): Outline {
 function outlineSection({ children, ids }: Section, places: Place[]): OutlineSection {
   const [heading] = children;
   const title = heading?.type === "heading" ? textOf(heading).replace(/\s+/g, " ") : "";
-  return { type: "section", id: ids?.[0] ?? "", title, children: outlineOf(children, places) };
+  const declared: Declared[] = [];
+  const below = outlineOf(children, places, declared);
+  const declarations = declared.length > 0 ? declared : undefined;
+  return { type: "section", id: ids?.[0] ?? "", title, children: below, declarations };
 }
 
 function placed<T extends { at: Place }>({ at, ...rest }: T, places: Place[]): Placed<T> {

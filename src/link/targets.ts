@@ -1,6 +1,12 @@
 import type { CrossReference, CSymbolKind, Label } from "../tree/nodes.js";
 import type { LinkFault } from "./faults.js";
-import type { LabelSummary, Outline, PageSummary, SymbolSummary } from "./summary.js";
+import {
+  type LabelSummary,
+  type Outline,
+  type PageSummary,
+  pageNamed,
+  type SymbolSummary,
+} from "./summary.js";
 
 /** What a reference asks for. */
 export interface Query extends Pick<CrossReference, "kind" | "target" | "scope" | "prefer"> {
@@ -77,10 +83,10 @@ export class Targets {
   }
 
   private page(name: string, anchor = ""): Destination | undefined {
-    const page = this.pages.get(name);
+    const page = pageNamed(this.pages, name);
     if (!page) return builtInPages.get(name);
     const id = anchor !== "" && hasAnchor(page, anchor) ? anchor : "";
-    return { page: name, id, title: page.title };
+    return { page: page.name, id, title: page.title };
   }
 
   private label(kind: Label["kind"], name: string, from: string): Destination | undefined {

@@ -21,23 +21,17 @@ interface IndexedRelease {
   readonly model: Lazy<Promise<Model>>;
 }
 
-/** For each release, its pages that some other release has no page of the same name for. */
 const movedPages: PipelineQuery<readonly IndexedRelease[], [string, Counterpart[]][][]> = {
   name: "moved pages",
   parallel: false,
   async run(releases) {
-    const { counterpartFinder } = await import("../site/pages/counterparts.js");
+    const { movedPages } = await import("../site/pages/counterparts.js");
     const all = await Promise.all(
       releases.map(async ({ label, index, model }) => {
         return { label, summaries: index.get().summaries, model: await model.get() };
       }),
     );
-    const find = counterpartFinder(all);
-    return all.map((release) =>
-      release.summaries
-        .map((page): [string, Counterpart[]] => [page.name, find(release, page)])
-        .filter(([name, found]) => found.some(({ page }) => page !== name)),
-    );
+    return movedPages(all);
   },
 };
 

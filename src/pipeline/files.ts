@@ -18,6 +18,7 @@ import {
   type RendererName,
   renderFile,
 } from "../site/renderers.js";
+import { caseClashes, withoutCaseMark } from "../text/letter-case.js";
 import { type ReleaseTrace, recordOutput, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
@@ -50,6 +51,18 @@ export function assetFiles(folder: string, assets: readonly Asset[]): PlannedFil
     renderer: "asset",
     input,
   }));
+}
+
+/**
+ * The page of a header with capitals in its name has a suffix, and earlier sites had it without.
+ * It is written there too, unless another file has that address on a disk that ignores case.
+ */
+export function withFormerAddresses(files: readonly PlannedFile[]): PlannedFile[] {
+  const clashes = caseClashes(files.map(({ path }) => withoutCaseMark(path)));
+  return files.flatMap((file) => {
+    const path = withoutCaseMark(file.path);
+    return path === file.path || clashes.has(path) ? [file] : [file, { ...file, path }];
+  });
 }
 
 export interface LoadedTheme {

@@ -8,7 +8,7 @@ import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored, Values } from "../engine/values.js";
 import { type LinkFault, reportFaults, type SummaryPlace } from "../link/faults.js";
 import { type Links, linkPages, rootPage, rootSummary } from "../link/index.js";
-import type { Navigation } from "../link/navigation.js";
+import { type Navigation, otherPages } from "../link/navigation.js";
 import {
   type PageLinks,
   type PageReferences,
@@ -110,7 +110,8 @@ function distinctPages(
   for (const { pages, document, files } of documents) {
     for (const page of pages) {
       const { name, file } = page;
-      const rival = builtInPages.has(name) ? "kerndoc" : byName.get(name)?.file;
+      const rival =
+        builtInPages.has(name) || name === otherPages.page ? "kerndoc" : byName.get(name)?.file;
       if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
       else byName.set(name, { ...page, document, files });
     }

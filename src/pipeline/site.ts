@@ -3,12 +3,10 @@
 import { readFileSync } from "node:fs";
 import type { Diagnostic, Report } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
-import type { Asset } from "../emit/html/context.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import { pagePath } from "../site/layout/frame.js";
-import { sourceCopyPath } from "../site/layout/places.js";
 import type { Theme } from "../site/layout/template.js";
 import type { ThemeOptions } from "../site/layout/theme.js";
 import type { ReleaseCard } from "../site/pages/landing.js";
@@ -16,14 +14,15 @@ import { packageFile } from "../source/package-file.js";
 import type { Release } from "../source/release.js";
 import { counted } from "../text/counted.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
+import { describeCopies, writeCopies } from "./copies.js";
 import { withGapsFolded } from "./diagnostics.js";
 import { documentPages } from "./documents.js";
 import {
-  assetFiles,
   loadTheme,
   type PlannedFile,
   planned,
   type SiteWriter,
+  withFormerAddresses,
   writeSite,
 } from "./files.js";
 import { finishHeaders } from "./headers.js";
@@ -75,6 +74,7 @@ interface PlannedRelease extends ReleasePages {
 interface Site {
   readonly releases: readonly PlannedRelease[];
   readonly history: readonly KnownRelease[];
+  readonly linksToSource: boolean;
   readonly writer: SiteWriter;
   readonly pipeline: Pipeline;
 }
@@ -101,11 +101,12 @@ export async function buildSite(
     writer.folder.reserve(Object.values(topPages));
     // First, so that the pages of an interrupted build have their stylesheet.
     await writer.write(files);
+    const linksToSource = options.theme.sourceUrl !== undefined;
     // Copies need no planning, so workers write them while this thread plans the rest.
     const [ofCopies, pages] = await allSettled([
       allSettled(releases.map((release) => writeCopies(release, writer, pipeline))),
       planReleases(releases, timeline, pipeline).then((all) =>
-        writeAll({ ...all, writer, pipeline }),
+        writeAll({ ...all, linksToSource, writer, pipeline }),
       ),
     ]);
     const built = releases.map((own, n): BuiltRelease => {
@@ -115,18 +116,6 @@ export async function buildSite(
     });
     return { theme, releases: built };
   });
-}
-
-function writeCopies(
-  { release, pages }: ReleasePages,
-  writer: SiteWriter,
-  pipeline: Pipeline,
-): Promise<Diagnostic[]> {
-  const assets = [
-    ...pages.map(({ file }) => sourceCopy(file)),
-    ...pages.flatMap((page) => page.assets),
-  ];
-  return writer.write(assetFiles(release.label, assets), { trace: pipeline.traceOf(release) });
 }
 
 async function planReleases(
@@ -180,7 +169,7 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
   const write = async (files: Promise<PlannedFile[]>) => writer.write(await files);
   const [written] = await allSettled([
     writePages(older, own, site),
-    writer.write(reference.files),
+    writer.write(withFormerAddresses(reference.files)),
     write(textIndexFiles(label, pages, pipeline)),
     write(engine.memo(nameIndex, { label, index, model: structure }, noRelease)),
     write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
@@ -192,11 +181,12 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
 async function writePages(
   older: ReleasePages | undefined,
   own: PlannedRelease,
-  { writer, pipeline }: Site,
+  { linksToSource, writer, pipeline }: Site,
 ): Promise<WrittenPage[]> {
   const { counterparts, reference } = own;
   const { label } = own.release;
   const comparisons = older && (await comparisonFiles(older, own, counterparts, pipeline));
+  const ofCopies = await describeCopies(own, pipeline);
   const pages = own.pages.map((page): WrittenPage => {
     const { name, file, title, outline, article, links, navigation } = page;
     const path = comparisons?.get(name)?.path;
@@ -213,6 +203,8 @@ async function writePages(
       release,
       notes: reference.notes.get(name),
       comparison,
+      ...ofCopies(page),
+      ...(linksToSource && { summary: page.summary, places: page.places }),
     };
     return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };
   });
@@ -226,10 +218,6 @@ async function writePages(
     writer.write(files, telling("writing")),
   ]);
   return pages;
-}
-
-function sourceCopy(file: string): Asset {
-  return { kind: "source", path: sourceCopyPath(file), file, at: { file, line: 0 } };
 }
 
 const indexFiles: PipelineQuery<

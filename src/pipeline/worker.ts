@@ -2,6 +2,7 @@
 
 import { serveQueries } from "../engine/worker.js";
 import { articleWords } from "./compare.js";
+import { pictureSize } from "./copies.js";
 import { documentFacts, documentPages } from "./documents.js";
 import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
@@ -26,6 +27,7 @@ serveQueries(
     commentNames,
     articleWords,
     writeFile,
+    pictureSize,
     learntContentIds,
   ],
   openEnvironment,

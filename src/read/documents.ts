@@ -4,6 +4,7 @@ import { anyFile, searchListable, standsFor } from "../source/listable.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import { filesBelow, type Source } from "../source/source.js";
+import { caseClashes, caseMarked } from "../text/letter-case.js";
 import { findBooks } from "./docbook/books.js";
 import type { Format } from "./formats.js";
 import { generatedDocuments } from "./kernel/generated.js";
@@ -49,7 +50,10 @@ export function findDocuments(release: Release, only: readonly string[]): Docume
     documentsOfTree(listable, documentRoot),
   );
   const standIns = unlisted.map((folder) => documentForFolder(folder, documentRoot));
-  const all = [...found, ...standIns].map((one) => ({ ...one, settings }));
+  const clashes = caseClashes(found.map(({ name }) => name));
+  const all = [...found, ...standIns].map((one) => {
+    return { ...one, name: clashes.has(one.name) ? caseMarked(one.name) : one.name, settings };
+  });
   if (only.length === 0) return all;
   const chosen = new Set(
     only.flatMap((folder) => within(folder, all, release.label, documentRoot)),

@@ -2,8 +2,10 @@ import { once } from "node:events";
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../diagnostics/input-error.js";
+import { relativeUrl } from "../emit/html/urls.js";
 import { packageFile } from "../source/package-file.js";
 import { errorCode } from "../source/system-error.js";
+import { caseMarked } from "../text/letter-case.js";
 import { readPage, withLiveScript } from "./live-page.js";
 import type { LiveSite } from "./live-site.js";
 import { eventsPath, liveFolder } from "./protocol.js";
@@ -66,6 +68,8 @@ export async function respond(
   }
   if (path.endsWith(".html")) {
     const page = await readPage(site, path);
+    const moved = page.exists ? undefined : await movedTo(site, path);
+    if (moved) return void response.writeHead(302, { location: moved + query }).end();
     return send(response, page.exists ? 200 : 404, contentType(path), withLiveScript(page));
   }
   const isOurs = path.startsWith(`${liveFolder}/`);
@@ -73,6 +77,13 @@ export async function respond(
   if (file) return send(response, 200, contentType(path), file);
   if (!(await site.read(`${path}/index.html`))) return refuse(response, 404, "No such file.");
   response.writeHead(302, { location: `${urlPath}/${query}` }).end();
+}
+
+/** The URL of a page that has a suffix, since its name differs from another's only in case. */
+async function movedTo(site: LiveSite, path: string): Promise<string | undefined> {
+  const [, folder, name] = /^([^/]+\/(?:_api\/)?)(.*)\.html$/.exec(path) ?? [];
+  const marked = `${folder}${caseMarked(name ?? "")}.html`;
+  return name && (await site.read(marked)) ? relativeUrl(path, marked) : undefined;
 }
 
 function refuse(response: ServerResponse, status: number, reason: string): void {

@@ -9,6 +9,7 @@ const renderers = {
   landing: once(async () => (await import("./pages/landing.js")).renderLanding),
   about: once(async () => (await import("./pages/about.js")).renderAbout),
   rootPage: once(async () => (await import("./pages/root-page.js")).renderRootPage),
+  otherPages: once(async () => (await import("./pages/other-pages.js")).renderOtherPages),
   generalIndex: once(async () => (await import("./pages/general-index.js")).renderGeneralIndex),
   inventory: once(async () => (await import("./pages/inventory.js")).renderInventory),
   searchPage: once(async () => (await import("./pages/search-page.js")).renderSearchPage),

@@ -73,7 +73,7 @@ test("so is a page of all that is wide, coloured or wrong", async ({ visit }) =>
 
 test("so are search, the switcher and the menu when open", async ({ visit, site }) => {
   const page = await visit(`${site.url}3.0/index.html`, phone);
-  for (const opener of [".releases summary", "button.menu"]) {
+  for (const opener of [".releases > summary", "button.menu"]) {
     await page.locator(opener).tap();
     expect.soft(await seriousFaults(page), opener).toEqual([]);
     expect.soft(await sidewaysScroll(page), opener).toBe(0);

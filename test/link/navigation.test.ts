@@ -68,3 +68,58 @@ test("a long list is shown whole where it belongs, and in part wherever else it 
   expect(linesIn(links.contents("other", 0))).toBeLessThan(limits.repeatedContents);
   expect(faults.map(({ code, at }) => [code, at.page])).toEqual([["toctree-limit", "other"]]);
 });
+
+const pagesOf = (links: readonly { page: string }[]) => links.map(({ page }) => page);
+
+test("a page lists all of its own children", () => {
+  const many = Array.from({ length: 300 }, (_, n) => `p${n}`);
+  const { links } = linkPages([page("index", many), ...many.map((name) => page(name))]);
+  expect(pagesOf(links.navigation("index").children.links)).toEqual(many);
+});
+
+test("a page that the front page has a shortcut to stays in its book", () => {
+  const { links } = linkPages([
+    page("index", ["book/b", "book/index"]),
+    page("book/index", ["book/a", "book/b"]),
+    page("book/a"),
+    page("book/b"),
+  ]);
+  const { ancestors, siblings, previous } = links.navigation("book/b");
+  expect(pagesOf(ancestors)).toEqual(["index", "book/index"]);
+  expect(pagesOf(siblings.links)).toEqual(["book/a", "book/b"]);
+  expect(previous?.page).toBe("book/a");
+  expect(pagesOf(links.navigation("index").children.links)).toEqual(["book/b", "book/index"]);
+});
+
+test("no page is moved below itself, or into a book that the root does not lead to", () => {
+  const { links } = linkPages([
+    page("index", ["a/index", "b/one"]),
+    page("a/index", ["a/part"]),
+    page("a/part", ["a/index"]),
+    page("b/stray", ["b/one"]),
+    page("b/one"),
+  ]);
+  for (const name of ["a/index", "b/one"]) {
+    expect(pagesOf(links.navigation(name).ancestors)).toEqual(["index"]);
+  }
+});
+
+test("a page in no toctree has no previous or next, and is reached from the root", () => {
+  const strays = [
+    page("alone"),
+    page("book", ["part"]),
+    page("part"),
+    page("x", ["y"]),
+    page("y", ["x"]),
+  ];
+  const { links } = linkPages([page("index", ["a"]), page("a"), ...strays]);
+  const around = (name: string) => {
+    const { previous, next } = links.navigation(name);
+    return [previous?.page, next?.page];
+  };
+  expect(around("a")).toEqual(["index", undefined]);
+  expect(around("alone")).toEqual([undefined, undefined]);
+  expect(around("part")).toEqual(["book", undefined]);
+  expect(pagesOf(links.navigation("index").children.links)).toEqual(["a", "_other"]);
+  expect(pagesOf(links.navigation("_other").children.links)).toEqual(["alone", "book", "x", "y"]);
+});

@@ -9,6 +9,8 @@ const labelled = (label: string, text: string) => `.. _${label}:\n\n${text}`;
 const ioctl = (title: string, name: string) =>
   page(title, `Synopsis\n--------\n\n\`\`int ioctl(int fd, ${name}, struct lamp *argp)\`\``);
 
+const standards = ["e14", "e27", "gu10"].map((name) => labelled(name, `${name}.\n`)).join("\n");
+
 const tree = (pages: Record<string, string>) =>
   scratch(
     Object.fromEntries(
@@ -30,6 +32,7 @@ test("a page is followed where it went, and never to a mere namesake", () => {
     "lamps/e": labelled("limits", page("Brightest settings")),
     "lamps/safety": page("Safety notes"),
     "lamps/faq": page("Common questions"),
+    "lamps/references": page("References", standards),
   });
   const after = tree({
     same: page("New heading"),
@@ -44,6 +47,7 @@ test("a page is followed where it went, and never to a mere namesake", () => {
     "translations/it_IT/safety": page("Safety notes"),
     "fans/faq": page("Common questions"),
     "pumps/faq": page("Common questions"),
+    "light/biblio": page("References", standards),
   });
   const out = scratch();
   build([`1=${before}`, `2=${after}`], out);
@@ -64,6 +68,7 @@ test("a page is followed where it went, and never to a mere namesake", () => {
     "lamps/e": "none",
     "lamps/safety": "none",
     "lamps/faq": "none",
+    "lamps/references": "2/light/biblio.html",
   };
   const found = Object.keys(expected).map((name) => [name, counterpart(name)]);
   expect(Object.fromEntries(found)).toEqual(expected);

@@ -1,6 +1,7 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch } from "../support/cli.js";
-import { build, contentsOf } from "../support/site.js";
+import { kerndoc, scratch, writeFiles } from "../support/cli.js";
+import { brokenLinks, build, contentsOf } from "../support/site.js";
 
 const page = (title: string, body = "") => `${title}\n${"=".repeat(60)}\n\n${body}\n`;
 
@@ -34,4 +35,70 @@ test("a page that belongs to no release leads to the search of the newest", () =
     "2/search.html",
     "../search.html",
   ]);
+});
+
+const textIn = (html: string, pattern: RegExp) =>
+  (pattern.exec(html)?.[0] ?? "")
+    .replace(/<[^>]*>/g, " ")
+    .replace(/ +/g, " ")
+    .trim();
+
+const book = {
+  index: page(
+    "Lamps",
+    `Use\n---\n\n.. toctree::\n\n   Wiring <wiring>\n\nCare\n----\n\n.. toctree::\n\n   bulbs`,
+  ),
+  wiring: page("How to wire a lamp without a shock", ".. toctree::\n\n   plugs"),
+  plugs: page("Plugs"),
+  bulbs: page("Bulbs"),
+  stray: `:orphan:\n\n${page("A stray")}`,
+};
+
+test("the sidebar has the titles and headings that the table of contents gives", () => {
+  const site = siteOf(`1=${tree(book)}`);
+  expect(textIn(site["1/wiring.html"], /<ul class="trail">.*?<\/nav>/)).toBe(
+    "Lamps Use Wiring Plugs Care Bulbs Other pages",
+  );
+  expect(textIn(site["1/plugs.html"], /<nav class="breadcrumbs".*?<\/nav>/)).toBe("Lamps Wiring");
+  expect(site["1/_other.html"]).toContain('<a href="stray.html">A stray</a>');
+  expect(brokenLinks(site)).toEqual([]);
+});
+
+test("the landing page of one release has its contents", () => {
+  const landing = siteOf(`1=${tree(book)}`)["index.html"];
+  expect(textIn(landing, /<h2>.*<\/ul>/)).toBe("Use Wiring Plugs Care Bulbs");
+});
+
+function withSourceUrl(sourceUrl: string) {
+  const folder = scratch({ "config.json": JSON.stringify({ site: { sourceUrl } }) });
+  return ["--config", join(folder, "config.json")];
+}
+
+test("a declaration links to its line, also once that has moved", () => {
+  const comment = "/**\n * lamp_on() - Light it\n */\nvoid lamp_on(void)\n{\n}\n";
+  const source = scratch({
+    "Documentation/index.rst": page("Lamps", ".. kernel-doc:: drivers/lamp.c"),
+    "drivers/lamp.c": `\n\n${comment}`,
+  });
+  const [out, cache] = [scratch(), scratch()];
+  const link = (...flags: string[]) => {
+    build([`6.1=${source}`, ...flags], out, cache);
+    return /<a class="source-link" href="([^"]*)"[^>]* data-added>/.exec(
+      contentsOf(out)["6.1/index.html"],
+    )?.[1];
+  };
+  const flags = withSourceUrl("https://example.org/v{label}/{path}#L{line}");
+  expect(link(...flags)).toBe("https://example.org/v6.1/drivers/lamp.c#L4");
+  writeFiles(source, { "drivers/lamp.c": `\n\n\n\n${comment}` });
+  expect(link(...flags)).toBe("https://example.org/v6.1/drivers/lamp.c#L6");
+  expect(link()).toBeUndefined();
+});
+
+test.for([
+  ["javascript:{path}", "is no http"],
+  ["https://example.org/", "needs {path}"],
+  ["https://example.org/{version}/{path}", "has {version}"],
+])("the source address %s is refused", ([pattern, reason]) => {
+  const result = kerndoc(["build", tree(book), "--out", scratch(), ...withSourceUrl(pattern)]);
+  expect([result.status, result.stderr]).toEqual([2, expect.stringContaining(reason)]);
 });

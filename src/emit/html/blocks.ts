@@ -105,7 +105,8 @@ export const declaration: Handler<tree.Declaration> = (node, rendering) => {
 
 export const signature: Handler<tree.Signature> = (node, rendering) => {
   const children = rendering.all(node.children);
-  if (node.ids?.[0]) children.push(permalink(node.ids[0]));
+  const id = node.ids?.[0];
+  if (id) children.push(permalink(id), holeElement({ kind: "source", id }));
   return tag("dt", node, children, "signature");
 };
 

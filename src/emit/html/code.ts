@@ -13,8 +13,16 @@ export const codeBlock: Handler<tree.CodeBlock> = (node, { libraries }) => {
   const children = marked ? markLines(node, code) : code;
   const { language } = node;
   const hole = language && holeElement({ kind: "code", language, children }, children);
-  return scrollable(tag("pre", node, hole ? [hole] : children));
+  const pre = scrollable(tag("pre", node, hole ? [hole] : children));
+  return isLongAndWide(node.value) ? withProperties(pre, { dataWide: true }) : pre;
 };
+
+/** Such a listing would have its scrollbar far below the lines that need it. */
+function isLongAndWide(code: string): boolean {
+  if (code.length < 2000) return false;
+  const lines = code.split("\n");
+  return lines.length > 100 && lines.some((line) => line.length > 80);
+}
 
 export const preformatted: Handler<tree.Preformatted> = (node, rendering) =>
   scrollable(tag("pre", node, rendering.all(node.children)));

@@ -1,6 +1,7 @@
 // A page is rendered as soon as it is read, before any other page is known. So its HTML has holes
-// for all that depends on them: links, tables of contents, section numbers, and the slots where a
-// site adds what the model knows. This file says what goes in each hole once the release is linked.
+// for all that depends on them: links, tables of contents, section numbers, the sizes of
+// pictures, and the slots where a site adds what the model knows. This file says what goes in each
+// hole once the release is linked.
 import type { Element, Properties } from "hast";
 import { type AutomaticLink, withoutOverlaps } from "../../link/automatic.js";
 import type { ContentsEntry } from "../../link/contents.js";
@@ -17,6 +18,10 @@ export type Hole<Content> =
   /** Running text, of which parts become links if they name something that exists. */
   | { readonly kind: "prose"; readonly text: string; readonly links: readonly AutomaticLink[] }
   | { readonly kind: "sectionNumber"; readonly id: string }
+  /** An `<img>`, less its size. `path` counts from the top of the release. */
+  | { readonly kind: "picture"; readonly path: string; readonly properties: Properties }
+  /** The link from a declaration to its line, which moves more often than the page changes. */
+  | { readonly kind: "source"; readonly id: string }
   | { readonly kind: "slot"; readonly slot: unknown };
 
 export interface LinkHole<Content> {
@@ -47,12 +52,22 @@ export interface HoleElement extends Element {
   readonly hole: Hole<Html[]>;
 }
 
+/** In pixels. */
+export interface PictureSize {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type PictureSizes = readonly (readonly [path: string, size: PictureSize])[];
+
 /** What the holes of one page are filled from. */
 export interface Filling {
   readonly page: string;
   readonly links: Pick<PageLinks, "destinations" | "contents">;
   readonly sectionNumbers: ReadonlyMap<string, string>;
   readonly slot: (slot: unknown) => Html[];
+  readonly pictures?: ReadonlyMap<string, PictureSize>;
+  readonly source?: ((id: string) => Html[]) | undefined;
   readonly forPlugins?: boolean;
 }
 
@@ -103,6 +118,13 @@ export function fillHole<Content>(
       const number = filling.sectionNumbers.get(hole.id);
       return number ? [element("span", { className: ["number"] }, [htmlText(`${number}. `)])] : [];
     }
+    case "picture": {
+      // Without a size, one that loaded late would move the text that is being read.
+      const size = filling.pictures?.get(hole.path);
+      return [element("img", { ...hole.properties, ...(size && { ...size, loading: "lazy" }) })];
+    }
+    case "source":
+      return filling.source?.(hole.id) ?? [];
     case "slot":
       return filling.slot(hole.slot);
   }

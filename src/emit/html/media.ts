@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import type { Element } from "hast";
+import type { Element, Properties } from "hast";
 import type * as tree from "../../tree/nodes.js";
 import type { Asset, Handler, Rendering } from "./context.js";
 import { htmlText } from "./hast.js";
+import { holeElement } from "./holes.js";
 import { anchor } from "./references.js";
-import { tag, withProperties } from "./tag.js";
+import { propertiesOf, tag, withProperties } from "./tag.js";
 import { isUnsafeUrl, relativeUrl } from "./urls.js";
 
 const pictureFormats = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i;
@@ -27,15 +28,15 @@ export const image: Handler<tree.Image> = (node, rendering) => {
     rendering.report("bad-image", at, `a browser cannot show "${file}"`);
     return tag("span", node, [htmlText(node.alt ?? file)], "problem");
   }
-  const src = assetUrl({ kind: "image", path: `_images/${name}`, file, at }, rendering);
-  return withProperties(picture(node, src), { style: sizeOf(node), dataAlign: node.align });
+  const asset: Asset = { kind: "image", path: `_images/${name}`, file, at };
+  return picture(node, asset, rendering, { style: sizeOf(node), dataAlign: node.align });
 };
 
 export const graph: Handler<tree.Graph> = (node, rendering) => {
   const { language, value: text } = node;
   const path = `_images/${createHash("sha1").update(text).digest("hex").slice(0, 16)}.svg`;
   const at = rendering.at;
-  return picture(node, assetUrl({ kind: "drawing", path, language, text, at }, rendering));
+  return picture(node, { kind: "drawing", path, language, text, at }, rendering);
 };
 
 export const download: Handler<tree.Download> = (node, rendering) => {
@@ -45,8 +46,15 @@ export const download: Handler<tree.Download> = (node, rendering) => {
   return anchor(node, href, rendering);
 };
 
-function picture(node: tree.Image | tree.Graph, src: string): Element {
-  return withProperties(tag("img", node, []), { src, alt: node.alt ?? "", loading: "lazy" });
+function picture(
+  node: tree.Image | tree.Graph,
+  asset: Asset,
+  rendering: Rendering,
+  more: Properties = {},
+): Element {
+  const src = assetUrl(asset, rendering);
+  const properties = { ...propertiesOf(node), src, alt: node.alt ?? "", ...more };
+  return holeElement({ kind: "picture", path: asset.path, properties });
 }
 
 function assetUrl(asset: Asset, { assets, page }: Rendering): string {
@@ -64,5 +72,7 @@ function sizeOf({ width, height }: tree.Image): string | undefined {
     const [, amount, unit] = /^(\d{1,6}(?:\.\d+)?) ?([a-z]{2,3}|%)?$/.exec(length) ?? [];
     return amount ? [`${property}:${amount}${unit ?? "px"}`] : [];
   });
+  // The picture's own width, which its attribute gives, would not suit another height.
+  if (rules.length === 1 && rules[0]?.startsWith("height")) rules.push("width:auto");
   return rules.join(";") || undefined;
 }

@@ -13,8 +13,17 @@ export const table: Handler<tree.Table> = (node, rendering) => {
   if (headRows > 0) parts.push(element("thead", {}, rendering.all(rows.slice(0, headRows))));
   if (firstBodyRow >= 0) parts.push(element("tbody", {}, rendering.all(rows.slice(headRows))));
   // The wrapper scrolls by itself on a narrow screen, and the keyboard must be able to scroll it.
-  return element("div", { className: ["table"], tabIndex: 0 }, [tag("table", node, parts)]);
+  const dataWide = rows.some((row) => columnsOf(row) >= manyColumns) || undefined;
+  const wrapper = { className: ["table"], tabIndex: 0, dataWide };
+  return element("div", wrapper, [tag("table", node, parts)]);
 };
+
+/** As in a table with a column for each bit. The layout gives such a page more room. */
+const manyColumns = 12;
+
+function columnsOf({ children }: tree.TableRow): number {
+  return children.reduce((sum, { colSpan = 1 }) => sum + colSpan, 0);
+}
 
 export const tableRow: Handler<tree.TableRow> = (node, rendering) => {
   const cells = node.children.map((cell) => tableCell(cell, rendering, node.header));

@@ -20,7 +20,7 @@ export function fragment(id: string): string {
 }
 
 function encodePath(path: string): string {
-  if (/^[\w./-]*$/.test(path)) return path;
+  if (/^[\w./~-]*$/.test(path)) return path;
   // A round trip through UTF-8 replaces the lone surrogates that encodeURIComponent refuses.
   return Buffer.from(path).toString().split("/").map(encodeURIComponent).join("/");
 }

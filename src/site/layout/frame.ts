@@ -39,6 +39,15 @@ export interface Counterpart {
   readonly page: string | undefined;
   /** Set where the page is only a section there. */
   readonly id?: string;
+  /** The other pages there whose counterpart is this page, or a part of it. */
+  readonly parts?: readonly PagePart[];
+}
+
+export interface PagePart {
+  /** Of its section or row in this page; "" for the whole of it. */
+  readonly id: string;
+  readonly page: string;
+  readonly title: string;
 }
 
 export function pagePath(label: string, page: string): string {

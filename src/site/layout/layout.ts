@@ -2,8 +2,9 @@ import type { Element } from "hast";
 import { element, type Html, htmlText } from "../../emit/html/hast.js";
 import { serialize } from "../../emit/html/serialize.js";
 import { relativeUrl } from "../../emit/html/urls.js";
+import { pageContents } from "./contents.js";
 import { type Frame, pagePath } from "./frame.js";
-import { breadcrumbs, neighbours, pageContents, sidebar } from "./navigation.js";
+import { breadcrumbs, neighbours, sidebar } from "./navigation.js";
 import { releaseSwitcher } from "./switcher.js";
 import type { SlotName, Theme } from "./template.js";
 

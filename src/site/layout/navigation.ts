@@ -1,10 +1,10 @@
-// The ways from a page to the others, and to its own sections.
+// The ways from a page to the others.
 import type { Element } from "hast";
 import { element, type Html, htmlText } from "../../emit/html/hast.js";
-import { fragment, relativeUrl } from "../../emit/html/urls.js";
+import { relativeUrl } from "../../emit/html/urls.js";
 import { rootPage } from "../../link/index.js";
 import type { PageLink, PageRun } from "../../link/navigation.js";
-import type { Outline } from "../../link/summary.js";
+import { withoutCaseMark } from "../../text/letter-case.js";
 import { type Frame, pagePath } from "./frame.js";
 import { changesPage, referenceIndex } from "./places.js";
 
@@ -15,25 +15,39 @@ export function releasePages(isOldest: boolean): PageLink[] {
   return [referenceIndex, ...(isOldest ? [] : [changesPage]), { page: "genindex", title: "Index" }];
 }
 
+/** The id that the layouts give the popover around the `navigation` slot. */
+const sidebarId = "_sidebar";
+
 /** The path from the root to the page, then the page among its neighbours, then its children. */
 export function sidebar(frame: Frame): Html[] {
   if (!frame.release) return [];
-  const item = (link: PageLink, ...below: Html[]): Element =>
-    element("li", {}, [linkTo(frame, { ...link, title: shortTitle(link.title) }), ...below]);
   const { label, counterparts } = frame.release;
   const isOldest = (counterparts[0]?.label ?? label) === label;
-  const extras = [contents, ...releasePages(isOldest)].map((link) => item(link));
+  const extras = [contents, ...releasePages(isOldest)].map((link) => item(frame, link));
   const standing = element("ul", { className: ["standing"] }, extras);
-  if (!frame.navigation) return [standing];
+  return [standing, ...branch(frame), closeButton(sidebarId)];
+}
+
+function branch(frame: Frame): Element[] {
+  if (!frame.navigation) return [];
   const { ancestors, siblings, children } = frame.navigation;
-  const own = siblings.links.find((link) => isCurrent(frame, link));
-  const below = children.links.length > 0 ? [runList(frame, children, own, item)] : [];
-  const among = runList(frame, siblings, ancestors.at(-1), (link) =>
-    link === own ? item(link, ...below) : item(link),
-  );
-  const trail = ancestors.map((link) => item(link));
-  if (trail.length === 0) return [standing, among];
-  return [standing, element("ul", { className: ["trail"] }, trail), among];
+  const below = children.links.length > 0 ? [runList(frame, children, undefined, [])] : [];
+  const among = runList(frame, siblings, ancestors.at(-1), below);
+  const trail = ancestors.map((link) => item(frame, link));
+  return trail.length > 0 ? [element("ul", { className: ["trail"] }, trail), among] : [among];
+}
+
+function item(frame: Frame, link: PageLink, below: Html[] = []): Element {
+  return element("li", {}, [linkTo(frame, { ...link, title: shortTitle(link.title) }), ...below]);
+}
+
+/**
+ * Covers the page beside an open menu. A popover would close at a tap there by itself, but the tap
+ * would also follow whatever link is beneath it.
+ */
+export function closeButton(popover: string): Element {
+  const properties = { className: ["close-menu"], type: "button", ariaLabel: "Close the menu" };
+  return element("button", { ...properties, popoverTarget: popover });
 }
 
 /** In a list of ioctls, the word before each name only pushes the name to the next line. */
@@ -41,20 +55,27 @@ function shortTitle(title: string): string {
   return title.replace(/^ioctls? (?=[A-Z]\w*_)/, "");
 }
 
-/** Where a list is cut short, a line leads to the page that has all of it. */
+/**
+ * `below` goes under the current page. Where the list is cut short, a line leads to its `holder`,
+ * whose own sidebar has all of it.
+ */
 function runList(
   frame: Frame,
   { links, before, after }: PageRun,
   holder: PageLink | undefined,
-  item: (link: PageLink) => Element,
+  below: Html[],
 ): Element {
   const more = (count: number): Element[] => {
     if (count === 0 || !holder) return [];
-    const href = urlOf(frame, holder);
-    const link = element("a", { href }, [htmlText(`${count} more…`)]);
+    const link = element("a", { href: urlOf(frame, holder) }, [htmlText(`${count} more…`)]);
     return [element("li", { className: ["more"] }, [link])];
   };
-  return element("ul", {}, [...more(before), ...links.map((link) => item(link)), ...more(after)]);
+  const items = links.flatMap((link, n) => {
+    const own = item(frame, link, isCurrent(frame, link) ? below : []);
+    if (link.group === links[n - 1]?.group) return [own];
+    return [element("li", { className: ["group"] }, [htmlText(link.group ?? "")]), own];
+  });
+  return element("ul", {}, [...more(before), ...items, ...more(after)]);
 }
 
 export function breadcrumbs(frame: Frame): Html[] {
@@ -77,27 +98,6 @@ export function neighbours(frame: Frame): Html[] {
   return [element("nav", { className: ["neighbours"], ariaLabel: "Previous and next" }, links)];
 }
 
-/** The sections below the page's title, two levels deep. */
-export function pageContents({ outline = [] }: Frame): Html[] {
-  const sections = outline.filter((item) => item.type === "section");
-  const [only] = sections;
-  const list = sectionList(only && sections.length === 1 ? only.children : sections, 2);
-  if (list.length === 0) return [];
-  const title = element("p", {}, [htmlText("On this page")]);
-  const properties = { className: ["page-contents"], ariaLabel: "On this page" };
-  return [element("nav", properties, [title, ...list])];
-}
-
-function sectionList(outline: Outline, levels: number): Element[] {
-  const items = outline.flatMap((item) => {
-    if (item.type !== "section" || item.id === "") return [];
-    const link = element("a", { href: fragment(item.id) }, breakable(item.title));
-    const below = levels > 1 ? sectionList(item.children, levels - 1) : [];
-    return [element("li", {}, [link, ...below])];
-  });
-  return items.length > 0 ? [element("ul", {}, items)] : [];
-}
-
 function linkTo(frame: Frame, link: PageLink): Element {
   const ariaCurrent = isCurrent(frame, link) ? "page" : undefined;
   return element("a", { href: urlOf(frame, link), ariaCurrent }, breakable(link.title));
@@ -107,14 +107,14 @@ function linkTo(frame: Frame, link: PageLink): Element {
 const longWord = /(?<!\S)\S{24}/;
 
 /** Lets a long identifier or path break between its parts, and not in the middle of one. */
-function breakable(title: string): Html[] {
+export function breakable(title: string): Html[] {
   if (!longWord.test(title)) return [htmlText(title)];
   const [first = "", ...rest] = title.split(/(?<=[_/])(?=[^_/])/);
   return [htmlText(first), ...rest.flatMap((part) => [element("wbr", {}), htmlText(part)])];
 }
 
 function isCurrent({ path, release }: Frame, { page }: PageLink): boolean {
-  return pagePath(release?.label ?? "", page) === path;
+  return withoutCaseMark(pagePath(release?.label ?? "", page)) === withoutCaseMark(path);
 }
 
 function urlOf({ path, release }: Frame, { page }: PageLink): string {

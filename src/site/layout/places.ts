@@ -2,6 +2,7 @@
 // underscore for itself, so no document has one of these.
 import { entryKinds, type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
 import type { EntryKind, EntryName } from "../../model/model.js";
+import { caseMarked } from "../../text/letter-case.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
 export const changesPage = { page: "_api/changes", title: "API changes" } as const;
@@ -11,7 +12,7 @@ export function headerPage(header: string | null): string {
   if (header === null) return "_api/documented";
   // A saved model may call a header anything, and a name must not lead out of the folder.
   const isPlain = /^(?:[\w+-]+\/)*[\w+-][\w.+-]*\.h$/.test(header);
-  return `_api/${isPlain ? header : `${Buffer.from(header).toString("hex").slice(-200)}.other`}`;
+  return `_api/${isPlain ? caseMarked(header) : `${Buffer.from(header).toString("hex").slice(-200)}.other`}`;
 }
 
 /** The system calls share a page, a netlink family has its own, and attributes go by folder. */

@@ -31,6 +31,8 @@ export interface Theme {
   readonly logo: string;
   readonly stylesheets: readonly string[];
   readonly scripts: readonly string[];
+  /** The address of a line of source, with `{label}`, `{path}` and `{line}` in it. */
+  readonly sourceUrl?: string | undefined;
   readonly layouts: Readonly<Record<LayoutName, Layout>>;
 }
 

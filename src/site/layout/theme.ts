@@ -6,13 +6,14 @@ import { unreadable } from "../../source/system-error.js";
 import type { SiteFile } from "./file.js";
 import { type LayoutName, parseLayout, type Theme } from "./template.js";
 
-/** What the user may set of a site's appearance. All but the title are paths. */
+/** What the user may set of a site's appearance. `logo`, `css` and `templates` are paths. */
 export interface ThemeOptions {
   readonly title?: string | undefined;
   readonly logo?: string | undefined;
   readonly css?: string | undefined;
   /** A folder whose layouts take the place of ours of the same name. */
   readonly templates?: string | undefined;
+  readonly sourceUrl?: string | undefined;
 }
 
 /** A theme whose layouts have been read, and not yet parsed. */
@@ -34,6 +35,7 @@ export function readTheme(options: ThemeOptions): { theme: ThemeText; files: Sta
     logo: logo[0]?.path ?? "_static/logo.svg",
     stylesheets: ["_static/site.css", ...css.map(({ path }) => path)],
     scripts: ["_static/site.js"],
+    sourceUrl: options.sourceUrl && checkedSourceUrl(options.sourceUrl),
     layouts: {
       page: readLayout("page", options.templates),
       landing: readLayout("landing", options.templates),
@@ -51,6 +53,15 @@ export async function parseTheme({
     landing: await parseLayout(landing.text, landing.file),
   };
   return { ...rest, layouts };
+}
+
+function checkedSourceUrl(pattern: string): string {
+  const refusal = (reason: string) => new InputError(`site.sourceUrl: "${pattern}" ${reason}`);
+  if (!/^https?:\/\/\S+$/.test(pattern)) throw refusal("is no http:// or https:// address");
+  if (!pattern.includes("{path}")) throw refusal("needs {path}, for the file of a declaration");
+  const [unknown] = /\{(?!(?:label|path|line)\})[^}]*\}?/.exec(pattern) ?? [];
+  if (unknown) throw refusal(`has ${unknown}; it may have {label}, {path} and {line}`);
+  return pattern;
 }
 
 function staticFile(name: string, from: string): StaticFile {

@@ -2,10 +2,15 @@ import { runInNewContext } from "node:vm";
 import { InputError } from "../../diagnostics/input-error.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Asset } from "../../emit/html/context.js";
-import type { RenderContext, Renderer } from "../layout/file.js";
+import type { RenderContext } from "../layout/file.js";
 import { inertSvg, noticeSvg } from "./svg.js";
 
-export const renderAsset: Renderer<Asset> = async (asset, context) => {
+type AssetContext = Pick<RenderContext, "source" | "report" | "doNotCache">;
+
+export async function renderAsset(
+  asset: Asset,
+  context: AssetContext,
+): Promise<string | Uint8Array> {
   try {
     return await contentOf(asset, context);
   } catch (error) {
@@ -13,9 +18,9 @@ export const renderAsset: Renderer<Asset> = async (asset, context) => {
     context.report("bad-image", asset.at, error.reason);
     return asset.path.endsWith(".svg") ? noticeSvg(error.reason) : error.reason;
   }
-};
+}
 
-async function contentOf(asset: Asset, context: RenderContext): Promise<string | Uint8Array> {
+async function contentOf(asset: Asset, context: AssetContext): Promise<string | Uint8Array> {
   const { source } = context;
   if (asset.kind === "drawing") {
     return asset.language === "dot" ? draw(asset.text, context) : inertSvg(Buffer.from(asset.text));
@@ -40,7 +45,7 @@ type Graphviz = import("@viz-js/viz").Viz;
 /** Kept only after a success. After a failure it may be left in the middle of that graph. */
 let idle: Graphviz | undefined;
 
-async function draw(dot: string, context: RenderContext): Promise<string> {
+async function draw(dot: string, context: AssetContext): Promise<string> {
   const graphviz = idle ?? (await (await import("@viz-js/viz")).instance());
   idle = undefined;
   const result = withinSeconds(limits.drawingTime, () => graphviz.render(dot, { format: "svg" }));

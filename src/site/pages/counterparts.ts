@@ -2,9 +2,10 @@
 // are tried from the surest down, and each gives up when it has two answers: to say that there is
 // no such page is better than to open the wrong one.
 import { posix } from "node:path";
+import { once } from "../../collections/once.js";
 import { groupBy } from "../../collections/order.js";
 import { firstSection, type PageSummary } from "../../link/summary.js";
-import type { Entry, Model, PagePlace } from "../../model/model.js";
+import type { Entry, Model } from "../../model/model.js";
 import { languageOf } from "../../tree/languages.js";
 import type { Counterpart } from "../layout/frame.js";
 
@@ -17,27 +18,60 @@ export interface SiteRelease {
 type Found = Omit<Counterpart, "label">;
 type Clue = (page: PageSummary, own: Pages, other: Pages) => Found | undefined;
 
-export function counterpartFinder(
-  releases: readonly SiteRelease[],
-): (release: SiteRelease, page: PageSummary) => Counterpart[] {
-  const indexes = new Map<SiteRelease, Pages>();
-  const pagesOf = (release: SiteRelease): Pages => {
-    const pages = indexes.get(release) ?? indexPages(release);
-    indexes.set(release, pages);
-    return pages;
-  };
-  const names = releases.map(({ summaries }) => new Set(summaries.map(({ name }) => name)));
-  return (own, page) =>
-    releases.map((other, position) => {
-      const { label } = other;
-      if (names[position]?.has(page.name)) return { label, page: page.name };
-      for (const clue of clues) {
-        const found = clue(page, pagesOf(own), pagesOf(other));
-        if (found && languageOf(found.page ?? "") === languageOf(page.name))
-          return { label, ...found };
-      }
-      return { label, page: undefined };
+/** For each release, its pages that are anything but a page of the same name in all the others. */
+export function movedPages(releases: readonly SiteRelease[]): [string, Counterpart[]][][] {
+  const all = releases.map((release) => ({
+    ...release,
+    names: new Set(release.summaries.map(({ name }) => name)),
+    pages: once(() => indexPages(release)),
+  }));
+  const found = all.map((own) => all.map((other) => followed(own, other)));
+  return all.map((own, here) => {
+    const ofEach = all.map((other, there) => {
+      const comingHere = groupBy(found[there]?.[here]?.values() ?? [], ({ to }) => to.page);
+      return ({ name }: PageSummary): Counterpart => {
+        const to = other.names.has(name) ? { page: name } : found[here]?.[there]?.get(name)?.to;
+        return { label: other.label, ...bothWays(to, comingHere.get(name) ?? []) };
+      };
     });
+    return own.summaries
+      .map((page): [string, Counterpart[]] => [page.name, ofEach.map((find) => find(page))])
+      .filter(([name, counterparts]) => counterparts.some((one) => one.page !== name || one.parts));
+  });
+}
+
+interface IndexedRelease extends SiteRelease {
+  readonly names: ReadonlySet<string>;
+  readonly pages: () => Pages;
+}
+
+interface Move {
+  readonly from: PageSummary;
+  readonly to: Found;
+}
+
+/** By name, the pages of `own` that a clue finds under another name in `other`. */
+function followed(own: IndexedRelease, other: IndexedRelease): Map<string, Move> {
+  const moves = new Map<string, Move>();
+  for (const from of own.summaries.filter(({ name }) => !other.names.has(name))) {
+    for (const clue of clues) {
+      const to = clue(from, own.pages(), other.pages());
+      if (!to || languageOf(to.page ?? "") !== languageOf(from.name)) continue;
+      moves.set(from.name, { from, to });
+      break;
+    }
+  }
+  return moves;
+}
+
+/** Every page that leads here can be reached from here, as the counterpart or as a part. */
+function bothWays(to: Found | undefined, comingHere: readonly Move[]): Found {
+  const whole = only(comingHere.filter((move) => move.to.id === undefined));
+  const main = to ?? { page: whole?.from.name };
+  const parts = comingHere
+    .filter(({ from }) => from.name !== main.page)
+    .map(({ from, to }) => ({ id: to.id ?? "", page: from.name, title: from.title }));
+  return parts.length > 0 ? { ...main, parts } : main;
 }
 
 type Pages = ReturnType<typeof indexPages>;
@@ -84,7 +118,9 @@ const byRecords: Clue = ({ name }, own, other) => {
 };
 
 /** The first place on the page that has more than half the votes. */
-function majorityOf(votes: readonly (PagePlace | undefined)[]): PagePlace | undefined {
+function majorityOf<Place extends { page: string }>(
+  votes: readonly (Place | undefined)[],
+): Place | undefined {
   const tallies = [...groupBy(votes, (vote) => vote?.page).values()];
   return tallies.find((tally) => tally.length * 2 > votes.length)?.[0];
 }
@@ -104,6 +140,15 @@ const byLabel: Clue = (page, own, other) => {
   return undefined;
 };
 
+/** The moved page that has most of this page's labels, as the entries of a bibliography are. */
+const byMostLabels: Clue = (page, own, other) => {
+  const labels = labelsOf(page);
+  const matches = labels.flatMap(({ key }) => only(other.byLabel.get(key)) ?? []);
+  if (matches.length < Math.max(3, labels.length / 4)) return undefined;
+  const match = majorityOf(matches);
+  return match && !own.names.has(match.page) ? { page: match.page } : undefined;
+};
+
 /** The labels that authors wrote, less the name of the book that those of DocBook begin with. */
 function labelsOf(page: PageSummary) {
   const topId = firstSection(page.outline)?.id;
@@ -121,13 +166,13 @@ function labelsOf(page: PageSummary) {
 function byKey(
   keyOf: (page: PageSummary) => string,
   index: "byFileName" | "byTitle",
-  accepts: (page: PageSummary, match: PageSummary, own: Pages) => boolean,
+  accepts: (page: PageSummary, match: PageSummary, own: Pages, other: Pages) => boolean,
 ): Clue {
   return (page, own, other) => {
     const strays = (here: Pages, there: Pages): PageSummary[] | undefined =>
       here[index].get(keyOf(page))?.filter(({ name }) => !there.names.has(name));
     const match = only(strays(other, own));
-    return match && only(strays(own, other)) && accepts(page, match, own)
+    return match && only(strays(own, other)) && accepts(page, match, own, other)
       ? { page: match.name }
       : undefined;
   };
@@ -139,12 +184,13 @@ const clues: readonly Clue[] = [
   byKey(
     fileNameOf,
     "byFileName",
-    (page, match, own) =>
+    (page, match, own, other) =>
       areAlike(page.title, match.title) &&
-      (isDistinct(page, own) || folderOf(page) === folderOf(match)),
+      ((isDistinct(page, own) && isDistinct(match, other)) || folderOf(page) === folderOf(match)),
   ),
   byKey(titleOf, "byTitle", ({ title }) => wordsOf(title).size >= 3),
   byRecords,
+  byMostLabels,
 ];
 
 /** Many an unrelated page is an "Introduction". */

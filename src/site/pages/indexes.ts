@@ -1,14 +1,17 @@
 import type { Links } from "../../link/index.js";
 import { rootPage } from "../../link/index.js";
+import { otherPages } from "../../link/navigation.js";
 import type { PageSummary } from "../../link/summary.js";
 import type { SiteFile } from "../layout/file.js";
 import { pagePath, type ReleaseFrame } from "../layout/frame.js";
 import { generalIndexFiles, type IndexPage } from "./general-index.js";
 import { type Inventory, inventoryFile } from "./inventory.js";
+import type { OtherPages } from "./other-pages.js";
 import type { RootPage } from "./root-page.js";
 
 type IndexFile =
   | SiteFile<"rootPage", RootPage>
+  | SiteFile<"otherPages", OtherPages>
   | SiteFile<"generalIndex", IndexPage>
   | SiteFile<"inventory", Inventory>
   | SiteFile<"searchPage", ReleaseFrame>;
@@ -29,6 +32,15 @@ export function indexFiles(
     inventoryFile(label, summaries),
     { path: pagePath(label, "search"), renderer: "searchPage", input: everywhere("search") },
   ];
+  const others = links.navigation(otherPages.page);
+  if (others.children.links.length > 0) {
+    const counterparts = labels.map((other) => ({
+      label: other,
+      page: other === label ? otherPages.page : rootPage,
+    }));
+    const input = { release: { label, counterparts }, navigation: others };
+    files.push({ path: pagePath(label, otherPages.page), renderer: "otherPages", input });
+  }
   if (summaries.some(({ name, file }) => name === rootPage && file !== "")) return files;
   const contents = links.contents(rootPage, 0);
   const input = { release: everywhere(rootPage), contents, navigation: links.navigation(rootPage) };

@@ -2,6 +2,7 @@ import type { Element } from "hast";
 import { s } from "hastscript";
 import rehypeStringify from "rehype-stringify";
 import { unified } from "unified";
+import type { PictureSize } from "../../emit/html/holes.js";
 
 const processor = unified().use(rehypeStringify, { space: "svg" }).freeze();
 
@@ -12,7 +13,7 @@ const processor = unified().use(rehypeStringify, { space: "svg" }).freeze();
  */
 export function inertSvg(original: Uint8Array): string {
   const bytes = Buffer.from(original);
-  const { width, height } = sizeOf(bytes.toString("latin1", 0, 20_000));
+  const { width, height } = svgSize(bytes.toString("latin1", 0, 20_000));
   const href = `data:image/svg+xml;base64,${bytes.toString("base64")}`;
   return svgFile(width, height, s("image", { href, width, height }));
 }
@@ -39,7 +40,8 @@ const pixelsPerUnit = new Map([
   ["mm", 96 / 25.4],
 ]);
 
-function sizeOf(svg: string): { width: number; height: number } {
+/** `svg` need be only the start of the file. */
+export function svgSize(svg: string): PictureSize {
   const start = svg.search(/<(?:\w+:)?svg\s/);
   const tag = start < 0 ? "" : svg.slice(start, svg.indexOf(">", start));
   const attribute = (name: string): string =>

@@ -6,8 +6,8 @@ import type { Change, Detail, Diff, MemberRow } from "../../diff/diff.js";
 import type { Reported } from "../../diff/findings.js";
 import { cellText } from "../../diff/report/members.js";
 import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
-import { verdictBadge } from "../reference/changes/list.js";
 import { rules } from "../../diff/rules/index.js";
+import { verdictBadge } from "../reference/changes/list.js";
 
 /** Where the overview sends a reader who wants to see a finding for themselves. */
 export interface Evidence {
