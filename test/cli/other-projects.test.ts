@@ -35,6 +35,15 @@ test.each([".", "doc", "doc/index.rst"])("check %s names the real file", (path) 
   expect(findings([path], cwd)).toEqual(["doc/index.rst:6 unresolved-reference"]);
 });
 
+test("a patch names the documents by their real paths", () => {
+  const patch =
+    "--- a/doc/index.rst\n+++ b/doc/index.rst\n@@ -2,3 +2,5 @@\n ======\n \n+:ref:`astray`\n+\n .. kernel-doc:: src/kettle.h\n";
+  const cwd = scratch({ ...code, "doc/index.rst": index, "a.patch": patch });
+  expect(findings([".", "--new", "--patch", "a.patch"], cwd)).toEqual([
+    "doc/index.rst:4 unresolved-reference",
+  ]);
+});
+
 test("a folder of documents with no C beside it is still read whole", () => {
   const { stdout } = build({ "notes.md": "# Notes\n", "docs/index.rst": "Top\n===\n" });
   expect(stdout).toContain("Built 2 pages");

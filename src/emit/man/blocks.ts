@@ -99,6 +99,11 @@ function linesOf(block: Block, position: Position): string[] {
     case "table": {
       const captions = block.children.filter((child) => child.type === "caption");
       const rows = block.children.filter((child) => child.type === "tableRow");
+      // The older DVB chapters set their prose in tables of one column.
+      if (rows.every((row) => row.children.length === 1 && !row.header)) {
+        const cells = rows.flatMap((row) => row.children.flatMap((cell) => cell.children));
+        return blockLines([...captions, ...cells], position);
+      }
       const body =
         tblLines(rows, position.width, position.titleOf) ?? blockLines(rowsAsList(rows), position);
       return [...blockLines(captions, position), ...body];
@@ -125,7 +130,7 @@ function section(children: readonly Block[], position: Position): string[] {
   ];
 }
 
-/** Code that is a part of running text is indented. A synopsis is all of its section, and is not. */
+/** Code within a section is indented. A synopsis is written as if it were in none, and so is not. */
 function listing(escaped: string, { depth }: Position): string[] {
   if (escaped.trim() === "") return [];
   const lines = unfilledLines(escaped);
