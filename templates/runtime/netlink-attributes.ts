@@ -251,11 +251,14 @@ function readPlain(payload: Plain, bytes: Uint8Array, place: Place): unknown {
   }
   const size = scalarSize(payload);
   expectSize(...(size === 0 ? [4, 8] : [size]));
-  const ordered = Array.from(bytes);
-  if (littleEndian && !payload.endsWith("be")) ordered.reverse();
-  const unsigned = ordered.reduce((sum, byte) => sum * BigInt(256) + BigInt(byte), BigInt(0));
-  const value = payload.startsWith("s") ? BigInt.asIntN(bytes.length * 8, unsigned) : unsigned;
-  return size === 0 || size === 8 ? value : Number(value);
+  const [signed, isLittle] = [payload.startsWith("s"), littleEndian && !payload.endsWith("be")];
+  if (bytes.length === 8) {
+    return signed ? view.getBigInt64(0, isLittle) : view.getBigUint64(0, isLittle);
+  }
+  if (size === 1) return signed ? view.getInt8(0) : view.getUint8(0);
+  if (size === 2) return signed ? view.getInt16(0, isLittle) : view.getUint16(0, isLittle);
+  const value = signed ? view.getInt32(0, isLittle) : view.getUint32(0, isLittle);
+  return size === 0 ? BigInt(value) : value;
 }
 
 // Writing.

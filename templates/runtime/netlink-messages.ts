@@ -144,6 +144,8 @@ type AnyOptions = Options & { readonly family?: number };
 function messageCodec(family: Family, name: string, format: Format, number: number) {
   const { generic } = family;
   const place: Place = { tables: family, path: `${family.name}.${name}`, outer: [] };
+  // Any message may have attributes, even if its operation names no set.
+  const whole = { set: "", ...format };
   const matches = ({ type, payload }: Message): boolean => {
     if (!generic) return type === number;
     return (generic.id ? type === generic.id : type >= firstFamilyType) && payload[0] === number;
@@ -155,13 +157,12 @@ function messageCodec(family: Family, name: string, format: Format, number: numb
       throw new TypeError(`${place.path}: give the id that nlctrl has for it, as "family"`);
     }
     const command = Uint8Array.from(generic ? [number, generic.version, 0, 0] : []);
-    const payload = concatenated([command, writeFormat(format, value, place)]);
+    const payload = concatenated([command, writeFormat(whole, value, place)]);
     return bytesOfMessage({ type, flags, sequence, port, payload }, place);
   };
   const decodePayload = ({ payload }: Message): unknown => {
     if (generic && payload.length < 4) malformed(place.path, "it has no generic header");
-    // With attributes to follow, even none, a fixed header must be whole.
-    return readFormat({ set: "", ...format }, payload.subarray(generic ? 4 : 0), place);
+    return readFormat(whole, payload.subarray(generic ? 4 : 0), place);
   };
   const decode = (given: Message | Uint8Array): unknown => {
     const all = given instanceof Uint8Array ? messagesIn(given, family) : [given];

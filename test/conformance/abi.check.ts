@@ -2,14 +2,12 @@
 // constants, and random records and expressions.
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { type Arch, architectures } from "../../src/c/arch.js";
-import { Installation } from "../../src/c/install/installation.js";
-import { UnitReader } from "../../src/c/unit.js";
+import { architectures } from "../../src/c/arch.js";
 import { folderSource } from "../../src/source/folder.js";
-import type { Source } from "../../src/source/source.js";
 import { arch, readFiles, readSource } from "../model/headers/read.js";
 import { scratch } from "../support/cli.js";
 import { kernel, sharedCheck } from "../support/corpus.js";
+import { installedFiles } from "./clang/installed.js";
 import { randomConstants, randomRecords } from "./clang/random.js";
 import { assertValue, clang, refusals } from "./clang/run.js";
 import { compareValues } from "./clang/values.js";
@@ -43,20 +41,6 @@ test.each([
   const { records } = readSource(folderSource(kernel("linux-6.12")), name, ["linux/videodev2.h"]);
   expect(records.find((record) => record.name === "v4l2_buffer")?.size).toBe(size);
 });
-
-/** The files that the headers read, the C library's among them, so that clang needs no other. */
-function installedFiles(source: Source, target: Arch): Record<string, string> {
-  const installation = new Installation(source, target);
-  const reader = new UnitReader(installation);
-  const files: Record<string, string> = {};
-  for (const header of installation.headers) {
-    for (const { file } of reader.read(header, () => {}).preprocessor.inclusions) {
-      if (file.name !== "") files[file.name] = file.text;
-    }
-    files[header] = installation.open(header)?.text ?? "";
-  }
-  return files;
-}
 
 test.each(["x86_64", "mips"])(
   "the enums and constants of 6.12 on %s have clang's values",

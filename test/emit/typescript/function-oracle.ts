@@ -2,7 +2,6 @@
 // written into a C function as a comparison with the macro itself. The optimizer works out every
 // comparison, so one that leaves a call behind is wrong. Nothing is linked or run.
 import { spawnSync } from "node:child_process";
-import { expect } from "vitest";
 import type { ApiRecord, Computation, Model } from "../../../src/model/model.js";
 import type { load } from "./generated.js";
 
@@ -63,13 +62,13 @@ export interface Oracle {
   readonly prelude?: string;
 }
 
-/** Gives how many functions of `header` there are, and how many calls clang agreed with. */
+/** Gives how many functions of `header` there are, how many calls were compared, and what was wrong. */
 export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
   const exports = oracle.moduleOf(header);
   const subjects = translatedIn(oracle.model, header).filter(({ name }) => name in exports);
   const lines: string[] = [];
   const labels: string[] = [];
-  const refused: number[] = [];
+  let refused = 0;
   for (const subject of subjects) {
     const { name } = subject;
     const compute = typeof exports[name] === "function" ? exports[name] : exports[`${name}_`];
@@ -92,10 +91,10 @@ export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
         const use = `${name}(${args.map((_, n) => `a${n}_`)})`;
         lines.push(`void refused_${id}(void) { ${variables} sink = ${use}; wrong(${id}); }`);
         labels.push(`${call} threw: ${error.message}`);
-        refused.push(id);
+        refused++;
       }
     }
-    lines.push(`void check_${lines.length}(void) {\n${checks.join("\n")}\n}`);
+    lines.push(`void check_${name}(void) {\n${checks.join("\n")}\n}`);
   }
   const program = [
     oracle.prelude ?? "",
@@ -111,18 +110,17 @@ export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
     [...oracle.flags, ...sanitize, ...optimize, "-w", "-S", "-emit-llvm", "-xc", "-", "-o", "-"],
     { input: program, encoding: "utf8", maxBuffer: 1 << 28 },
   );
-  expect(status, `${header}: ${stderr.slice(0, 2000)}`).toBe(0);
   const wrong = [...stdout.matchAll(/call void @wrong\(i32[^)]*?(\d*)\)/g)];
-  expect(
-    wrong.map(([call, id]) => labels[Number(id)] ?? call),
-    header,
-  ).toEqual([]);
   // A trap in a comparison would hide those after it.
   const trapping = stdout
     .split("\ndefine ")
     .filter((code) => /^[^\n]*@check_.*ubsantrap\(i8 \d/s.test(code));
-  expect(trapping, header).toEqual([]);
-  return { functions: subjects.length, calls: labels.length - refused.length };
+  const faults = [
+    ...(status === 0 ? [] : [`clang refuses the program: ${stderr.slice(0, 1000)}`]),
+    ...wrong.map(([call, id]) => labels[Number(id)] ?? call),
+    ...trapping.map((code) => `C defines no result in ${/check_\w+/.exec(code)}`),
+  ];
+  return { functions: subjects.length, calls: labels.length - refused, faults };
 }
 
 interface Argument {

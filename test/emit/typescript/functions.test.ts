@@ -34,14 +34,14 @@ describe.runIf(hasClang)("every function equals clang", () => {
     const { reel } = reelFrom(model);
     const flags = [`--target=${triples[arch]}`, `-I${tree}/include/uapi`];
     const oracle = { model, flags, moduleOf: () => reel };
-    const { functions, calls } = holdFunctionsAgainstClang("linux/reel.h", oracle);
+    const { functions, calls, faults } = holdFunctionsAgainstClang("linux/reel.h", oracle);
+    expect(faults).toEqual([]);
     expect(functions).toBe(30);
     expect(calls).toBeGreaterThan(800);
 
     const off = { ...reel, REEL_BELOW: (x: number) => Number(x < 10) };
-    expect(() =>
-      holdFunctionsAgainstClang("linux/reel.h", { ...oracle, moduleOf: () => off }),
-    ).toThrow();
+    const caught = holdFunctionsAgainstClang("linux/reel.h", { ...oracle, moduleOf: () => off });
+    expect(caught.faults).toContainEqual(expect.stringMatching(/^REEL_BELOW.* gave 1$/));
   });
 });
 

@@ -4,16 +4,32 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { scratch, writeFiles } from "../../support/cli.js";
-import { fixtureTree, generate, load, resolutions, tsc } from "./generated.js";
+import { fixtureTree, generate, installed, load, resolutions, run, tsc } from "./generated.js";
+import { runNetlinkExamples } from "./netlink-examples.js";
 
-function modules(...flags: string[]): string {
-  const errno = "#define EINTR 4\n#define ENODEV 19\n#define ENOBUFS 105\n#define EGONE ENODEV\n";
-  const tree = scratch({ "arch/x86/include/uapi/asm/errno.h": errno });
+function loomTree(): string {
+  const errno =
+    "#define ENOENT 2\n#define EINTR 4\n#define ENODEV 19\n#define ENOBUFS 105\n#define EGONE ENODEV\n";
+  const tree = scratch({
+    "arch/x86/include/uapi/asm/errno.h": errno,
+    "arch/x86/include/uapi/asm/unistd.h": "#define __NR_socket 41\n#define __NR_recvfrom 45\n",
+  });
   cpSync(fixtureTree, tree, { recursive: true });
   cpSync(join(fixtureTree, "../netlink"), join(tree, "Documentation/netlink/specs"), {
     recursive: true,
   });
-  return generate([tree, "--header", "netlink/loom", "--header", "netlink/rt-link", ...flags]);
+  return tree;
+}
+
+function modules(...flags: string[]): string {
+  return generate([
+    loomTree(),
+    "--header",
+    "netlink/loom",
+    "--header",
+    "netlink/rt-link",
+    ...flags,
+  ]);
 }
 
 let loaded: ReturnType<typeof load>;
@@ -255,3 +271,20 @@ test("the types catch mistakes, and what has no layout is left out with a commen
   });
   expect(tsc(out, "--noEmit", ...resolutions.nodenext)).toBe("");
 });
+
+test("a package has each family in the byte order of each architecture", () => {
+  const folder = installed([loomTree(), "--arch", "x86_64,s390x", "--header", "netlink/rt-link"]);
+  const script = `
+    for (const arch of ["x86_64", "s390x"]) {
+      const { getlink } = await import("kernel/" + arch + "/netlink/rt-link");
+      console.log(getlink.dump({}).request.subarray(0, 4).join());
+    }`;
+  expect(run(folder, script)).toBe("32,0,0,0\n0,0,0,32\n");
+});
+
+test.runIf(process.platform === "linux" && process.arch === "x64")(
+  "the examples of the manual pass tsc, and get their answers from this machine's kernel",
+  () => {
+    runNetlinkExamples(loomTree());
+  },
+);

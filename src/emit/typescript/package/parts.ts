@@ -35,6 +35,8 @@ export interface Part {
 interface Node extends Declaration {
   readonly arch: string;
   readonly module: string;
+  /** In its module. Code may use what comes before it as soon as it is loaded. */
+  readonly position: number;
   /** What its code refers to, by local name: a declaration, or something in a runtime file. */
   readonly uses: Map<string, Use>;
   /** Itself, and those that are the same on other architectures. */
@@ -83,7 +85,8 @@ function readTarget({ arch, modules }: Target) {
       const { declarations, imports, remarks } = statementsOf(source);
       const nodes = new Map<string, Node>();
       for (const [name, declaration] of declarations) {
-        nodes.set(name, { ...declaration, arch, module: source.path, uses: new Map(), equals: [] });
+        const place = { arch, module: source.path, position: nodes.size };
+        nodes.set(name, { ...declaration, ...place, uses: new Map(), equals: [] });
       }
       return [source.path, { nodes, imports, remarks }];
     }),
@@ -144,7 +147,7 @@ function partCode(
       else if (pathOf(node) !== path) imports.set(local, { ...use, path: pathOf(node) });
     }
   }
-  const declarations = Array.from(nodes, ({ code }) => code);
+  const declarations = [...nodes].sort((a, b) => a.position - b.position).map(({ code }) => code);
   if (declarations.some((code) => code.includes(isNative))) {
     imports.set("$runsOn", { path: machinePath, name: "runsOn", isType: false });
     declarations.unshift(`const ${isNative} = /* @__PURE__ */ $runsOn(${arches.map(quoted)});`);
