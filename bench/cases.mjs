@@ -1,5 +1,6 @@
 // Each case is a whole process on Linux 6.12. `share` is its target: at most S divided by that.
-// `megabytes` is the most memory that it may take.
+// `nodes` is a target in multiples of `node -e 0`. `megabytes` is the most memory that it may take,
+// and `fileMegabytes` the largest file that it may write.
 import { execFileSync } from "node:child_process";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -165,7 +166,7 @@ export function cases({ tree, older, emptyFolder }) {
       measure: async () => (await measureServe(tree, { runs: 3 })).slowest.map(asSample),
     },
     { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },
-    { name: "model of one page", measure: () => fiveOf(plain("model", join(tree, ioctlPage))) },
+    { name: "model of one page", nodes: 3, measure: () => fiveOf(plain("model", join(tree, ioctlPage))) },
   ];
 }
 

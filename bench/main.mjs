@@ -7,6 +7,7 @@ import { parseArgs } from "node:util";
 import { cases } from "./cases.mjs";
 import { floor } from "./floor.mjs";
 import { printTable, summary, timed, timedKerndoc } from "./measure.mjs";
+import { timelineCases } from "./timeline.mjs";
 
 const { values: flags } = parseArgs({
   options: { rounds: { type: "string", default: "3" }, only: { type: "string", default: "" } },
@@ -46,18 +47,22 @@ async function measureInRounds(all) {
 function verdictsOn(all, results) {
   const unit = results.get(sphinx.name).median;
   const verdicts = [];
-  for (const { name, share, megabytes: most } of all) {
-    const { median, megabytes } = results.get(name);
-    const ratio = unit / median;
-    if (share) verdicts.push([name, `S / ${ratio.toFixed(1)}`, `S / ${share}`, ratio >= share]);
-    if (most) verdicts.push([name, `${megabytes.toFixed(0)} MB`, `${most} MB`, megabytes <= most]);
-  }
-  const [node, page] = [results.get("node -e 0"), results.get("model of one page")];
-  if (node && page) {
-    const ratio = page.median / node.median;
-    verdicts.push(["model of one page", `${ratio.toFixed(1)} × node`, "3 × node", ratio <= 3]);
+  const node = results.get("node -e 0")?.median;
+  for (const { name, share, nodes, ...most } of all) {
+    const result = results.get(name);
+    const [ratio, times] = [unit / result.median, result.median / node];
+    if (share) verdicts.push([name, inUnits(ratio), inUnits(share), ratio >= share]);
+    if (nodes && node) verdicts.push([name, `${times.toFixed(1)} × node`, `${nodes} × node`, times <= nodes]);
+    for (const [size, digits] of [["megabytes", 0], ["fileMegabytes", 1]]) {
+      const [measured, target] = [result[size], most[size]];
+      if (target) verdicts.push([name, `${measured.toFixed(digits)} MB`, `${target} MB`, measured <= target]);
+    }
   }
   return verdicts;
+}
+
+function inUnits(share) {
+  return share < 1 ? `${(1 / share).toFixed(1)} S` : `S / ${Number(share.toFixed(1))}`;
 }
 
 function printResults(results, verdicts) {
@@ -92,6 +97,7 @@ try {
   execFileSync("cp", ["-al", join(kernels, "linux-6.12"), tree]);
   const wanted = new RegExp(flags.only);
   const own = cases({ tree, older: join(kernels, "linux-6.1"), emptyFolder });
+  own.push(...timelineCases({ repository: join(kernels, "uapi-history.git"), emptyFolder }));
   const all = [sphinx, ...own.filter(({ name }) => wanted.test(name))];
   const results = await measureInRounds(all);
   const verdicts = verdictsOn(all, results);

@@ -37,6 +37,7 @@ export function summary(runs) {
     least: seconds[0],
     most: seconds.at(-1),
     megabytes: Math.max(...runs.map((run) => run.megabytes ?? 0)),
+    fileMegabytes: runs[0].fileMegabytes,
   };
 }
 

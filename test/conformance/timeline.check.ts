@@ -1,0 +1,117 @@
+// A timeline of real releases, against clang and against the models that it was made from.
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import fc from "fast-check";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { archNamed } from "../../src/c/arch.js";
+import type { Series } from "../../src/history/series.js";
+import { historyIn } from "../../src/history/symbol.js";
+import { withSeries } from "../../src/pipeline/series.js";
+import { kerndoc, scratch, writeFiles } from "../support/cli.js";
+import { clang, refusals } from "./clang/run.js";
+
+const repository = join(process.env.KERNELS ?? "", "uapi-history.git");
+const folder = mkdtempSync(join(tmpdir(), "kerndoc-timeline-"));
+const timeline = join(folder, "all.timeline");
+const env = { XDG_CACHE_HOME: join(folder, "cache") };
+const seed = Number(process.env.FUZZ_SEED ?? 1);
+
+beforeAll(() => {
+  if (!existsSync(repository)) return;
+  const command = ["dist/kerndoc.js", "timeline", `${repository}#..`, "--out", timeline, "--quiet"];
+  execFileSync(process.execPath, command, { env: { ...process.env, ...env } });
+}, 900_000);
+beforeEach((t) => t.skip(!existsSync(repository), "KERNELS has no uapi-history.git"));
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+const ask = <T>(work: (series: Series) => T) =>
+  withSeries({ sources: [timeline], arches: undefined, only: [] }, work);
+
+test("the history of a struct over all the releases fits on one screen", () => {
+  const name = "v4l2_subdev_frame_size_enum";
+  const { stdout } = kerndoc(["history", name, `${repository}#v3.10..v6.12`], { env });
+  expect(stdout).toMatch(/by 4\.4: compatible.*\n.*which \(offset 28\)/);
+  expect(stdout).toMatch(/in 6\.3: compatible.*\n.*stream \(offset 32\)/);
+  expect(stdout.split("\n").length).toBeLessThan(30);
+  expect(kerndoc(["history", name, timeline]).stdout).toBe(stdout);
+});
+
+test("each release of the timeline is its own model", () =>
+  ask((series) => {
+    for (const [position, label] of series.labels.entries()) {
+      const own = kerndoc(["model", `${repository}#v${label}`], { env }).stdout;
+      const isSame = own === `${JSON.stringify(series.modelAt(position), null, 2)}\n`;
+      expect(isSame, label).toBe(true);
+    }
+  }));
+
+test("the first release of 300 random names is the first in which clang finds them", () =>
+  ask((series) => {
+    const firstOf = (name: string) => {
+      const first = historyIn(name, series).symbols.map(({ releases }) =>
+        // The C library's types are in a model too, under headers that no release has.
+        releases.findIndex(({ header }, at) => series.releases[at]?.header(header ?? null)),
+      );
+      return series.labels[Math.min(...first.filter((at) => at >= 0))];
+    };
+    const drawn = new Set(fc.sample(fc.nat(series.names().length - 1), { seed, numRuns: 330, unbiased: true }));
+    const names = series.names().filter((name, n) => drawn.has(n) && firstOf(name)).slice(0, 300);
+    const found: Record<string, string> = {};
+    for (const label of series.labels) {
+      const sought = names.filter((name) => !(name in found));
+      for (const name of definedForClang(sought, `v${label}`)) found[name] = label;
+    }
+    expect(names).toHaveLength(300);
+    expect(Object.fromEntries(names.map((name) => [name, firstOf(name)]))).toEqual(found);
+  }));
+
+const folders = ["include/uapi", "arch/x86/include/uapi"];
+
+/** Those of `names` that a program has which includes a header that mentions them. */
+function definedForClang(names: string[], tag: string): Set<string> {
+  const grep = (...args: string[]) =>
+    spawnSync("git", ["-C", repository, "grep", "-o", ...args, tag, "--", ...folders], { encoding: "utf8" })
+      .stdout.split("\n")
+      .flatMap((line) => /uapi\/([^:]+):(.*)/.exec(line)?.slice(1).join(" ") ?? []);
+  const mentions = names.length > 0 ? grep("-wF", ...names.flatMap((name) => ["-e", name])) : [];
+  if (mentions.length === 0) return new Set();
+  const tree = scratch();
+  const archive = execFileSync("git", ["-C", repository, "archive", tag, ...folders], { maxBuffer: 1 << 28 });
+  execFileSync("tar", ["-x", "-C", tree], { input: archive });
+  const includes = [...new Set(grep("-E", "#include *<[^>]+"))].map((line) => {
+    const [, header = "", included = ""] = /(\S+) .*<(.*)/.exec(line) ?? [];
+    return { header, included };
+  });
+  // What the kernel does not have is an empty file, so that clang reads on.
+  writeFiles(tree, Object.fromEntries(includes.map(({ included }) => [`missing/${included}`, ""])));
+  // A program reaches asm-generic only through another header.
+  const reaching = (header: string): string[] =>
+    header.startsWith("asm-generic/")
+      ? includes.filter(({ included }) => included === header).flatMap((one) => reaching(one.header))
+      : [header];
+  const probes = [...new Set(mentions)].flatMap((mention) => {
+    const [header = "", name = ""] = mention.split(" ");
+    return reaching(header).map((one) => ({ header: one, name }));
+  });
+  const files = probes.map(({ header, name }, n) => [`${n}.c`, probeOf(header, name)]);
+  writeFiles(tree, Object.fromEntries(files));
+  const paths = [...folders, "missing"].map((path) => `-I${path}`);
+  const { stderr } = clang(archNamed("x86_64"), tree, files.map(([file]) => file), "-nostdinc", ...paths);
+  const refused = new Set(refusals(stderr).map(({ file, line }) => `${file}:${line}`));
+  const isDefined = (n: number) => [3, 4, 5, 6].some((line) => !refused.has(`${n}.c:${line}`));
+  return new Set(probes.filter((_, n) => isDefined(n)).map(({ name }) => name));
+}
+
+/** Lines 3 to 6 each take the name for one sort of thing, and a macro leaves them all out. */
+function probeOf(header: string, name: string): string {
+  return `#include <${header}>
+#ifndef ${name}
+int as_struct = sizeof(struct ${name});
+int as_union = sizeof(union ${name});
+int as_enum = sizeof(enum ${name});
+__typeof__(${name}) *as_type_or_value;
+#endif
+`;
+}
