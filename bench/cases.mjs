@@ -166,7 +166,11 @@ export function cases({ tree, older, emptyFolder }) {
       measure: async () => (await measureServe(tree, { runs: 3 })).slowest.map(asSample),
     },
     { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },
-    { name: "model of one page", nodes: 3, measure: () => fiveOf(plain("model", join(tree, ioctlPage))) },
+    {
+      name: "model of one page",
+      nodes: 3,
+      measure: () => fiveOf(plain("model", join(tree, ioctlPage))),
+    },
   ];
 }
 

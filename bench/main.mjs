@@ -52,10 +52,15 @@ function verdictsOn(all, results) {
     const result = results.get(name);
     const [ratio, times] = [unit / result.median, result.median / node];
     if (share) verdicts.push([name, inUnits(ratio), inUnits(share), ratio >= share]);
-    if (nodes && node) verdicts.push([name, `${times.toFixed(1)} × node`, `${nodes} × node`, times <= nodes]);
-    for (const [size, digits] of [["megabytes", 0], ["fileMegabytes", 1]]) {
+    if (nodes && node)
+      verdicts.push([name, `${times.toFixed(1)} × node`, `${nodes} × node`, times <= nodes]);
+    for (const [size, digits] of [
+      ["megabytes", 0],
+      ["fileMegabytes", 1],
+    ]) {
       const [measured, target] = [result[size], most[size]];
-      if (target) verdicts.push([name, `${measured.toFixed(digits)} MB`, `${target} MB`, measured <= target]);
+      if (target)
+        verdicts.push([name, `${measured.toFixed(digits)} MB`, `${target} MB`, measured <= target]);
     }
   }
   return verdicts;

@@ -10,7 +10,6 @@ import {
   reportInto,
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
-import type { Series } from "../history/series.js";
 import type { Model } from "../model/model.js";
 import { parseArches } from "../pipeline/arches.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
@@ -108,32 +107,16 @@ export function openLastRelease({ sources, patch, project }: Settings): Promise<
   return openRelease(sources.at(-1) ?? "", { patch, project });
 }
 
-/** For each release, its model on each architecture. Diagnostics are printed on the way. */
-export function loadModels(releases: readonly Release[], settings: Settings): Promise<Model[][]> {
-  checkNarrowable(releases, settings.onlyFlag);
+/** Its model on each architecture. Diagnostics are printed on the way. */
+export function loadModels(release: Release, settings: Settings): Promise<Model[]> {
+  checkNarrowable([release], settings.onlyFlag);
   return withPipeline(settings, async (pipeline) => {
-    const all: Model[][] = [];
-    const tell = tellingOnce(settings);
-    for (const release of releases) {
-      const read = await readModels(release, settings, pipeline);
-      tell(release, read.diagnostics);
-      if (release === releases.at(-1)) checkModelsRead(release, read);
-      all.push(read.models);
-    }
+    const read = await readModels(release, settings, pipeline);
+    tellingOnce(settings)(release, read.diagnostics);
+    checkModelsRead(release, read);
     clearProgress();
-    return all;
+    return read.models;
   });
-}
-
-/** Does `work` with the sources as a series. Diagnostics are printed on the way. */
-export async function loadSeries<T>(
-  settings: Settings,
-  work: (series: Series) => T | Promise<T>,
-): Promise<T> {
-  const { withSeries } = await import("../pipeline/series.js");
-  const result = await withSeries({ ...settings, tell: tellingOnce(settings) }, work);
-  clearProgress();
-  return result;
 }
 
 /** Announces the diagnostics of releases. A tree and the same tree patched have most in common. */

@@ -12,7 +12,7 @@ export function modelCommand(): Command {
     .argument("[source]", "the release (default: the last in the configuration)")
     .action(async (source: string | undefined, flags: SourceFlags) => {
       const settings = await settle(source === undefined ? [] : [source], flags);
-      const [model] = (await loadModels([await openLastRelease(settings)], settings)).flat();
+      const [model] = await loadModels(await openLastRelease(settings), settings);
       printResult(JSON.stringify(model, null, 2));
     });
 }

@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { checkPackageName, checkPackageVersion } from "../emit/typescript/package/manifest.js";
 import type { Model } from "../model/model.js";
-import { checkNarrowable, openReleases } from "../source/releases.js";
+import { expandSources } from "../source/range.js";
+import { checkNarrowable } from "../source/releases.js";
 import { counted } from "../text/counted.js";
 import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { announcing, loadModels, settle } from "./inputs.js";
+import { announcing, type Settings, settle, tellingOnce } from "./inputs.js";
 import { printResult } from "./terminal.js";
 
 interface TypesFlags extends SourceFlags {
@@ -42,9 +43,7 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
   }
   const manyArches = flags.package !== undefined;
   const settings = await settle(sources, flags, { manyArches, orWorkTree: false });
-  const releases = await openReleases(settings);
-  checkNarrowable(releases.slice(-1), settings.onlyFlag);
-  const { files, summary } = await generate(await loadModels(releases, settings), flags);
+  const { files, summary } = await fromReleases(settings, (releases) => generate(releases, flags));
   const { fillFolder } = await import("../output/folder.js");
   const { writeOutput } = await import("../output/write.js");
   await fillFolder(
@@ -57,6 +56,25 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
     { report: announcing(settings) },
   );
   printResult(`Wrote ${summary} to ${flags.out}`);
+}
+
+/** Earlier releases only date the names of the last, so their warnings are counted and not listed. */
+async function fromReleases<T>(
+  settings: Settings,
+  work: (releases: Model[][]) => Promise<T>,
+): Promise<T> {
+  const { withModels } = await import("../pipeline/series.js");
+  const { FoldedWarnings } = await import("./folded-warnings.js");
+  const sources = expandSources(settings.sources);
+  const earlier = new FoldedWarnings(settings);
+  let told = 0;
+  const tell: typeof earlier.tell = (release, diagnostics) => {
+    if (++told < sources.length) return earlier.tell(release, diagnostics);
+    checkNarrowable([release], settings.onlyFlag);
+    earlier.announce();
+    tellingOnce(settings)(release, diagnostics);
+  };
+  return withModels({ ...settings, sources, tell }, work);
 }
 
 /** `releases` has the models of each release, one for each architecture. */

@@ -90,7 +90,7 @@ function statusOf(step: Step, previous: Step | undefined, colors: Colors): strin
 function commitLines({ commits = [], commitsNote }: Step, colors: Colors): string[] {
   const lines = commits.flatMap(({ hash, subject, author, date, details }) => [
     `${colors.yellow(hash.slice(0, 12))} ${printableLine(`${subject} (${author}, ${date.slice(0, 10)})`)}`,
-    ...(commits.length > 1 ? details : []).map(({ message }) =>
+    ...(commits.length > 1 ? withProseFolded(details) : []).map(({ message }) =>
       colors.dim(`  ${printableLine(message)}`),
     ),
   ]);

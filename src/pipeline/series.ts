@@ -4,9 +4,11 @@
 import { once } from "../collections/once.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { SharedHeaders } from "../diff/by-header.js";
+import { allSettled } from "../engine/settled.js";
 import type { Values } from "../engine/values.js";
 import { requestsIn, Series, type SeriesRelease, wholeRelease } from "../history/series.js";
 import { allEntries, interfaceKinds } from "../model/kinds.js";
+import type { Model } from "../model/model.js";
 import { namesDefinedIn } from "../model/outline.js";
 import type { Project } from "../source/project.js";
 import { expandSources } from "../source/range.js";
@@ -19,6 +21,7 @@ import { documentFacts } from "./documents.js";
 import { finishHeaders } from "./headers.js";
 import { withIncludes } from "./history-headers.js";
 import { diagnosticsOf, type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
+import { checkModelsRead } from "./nothing-read.js";
 import { type Pipeline, type Progress, type WorkOptions, withPipeline } from "./pipeline.js";
 
 export interface SeriesOptions extends ModelOptions, WorkOptions {
@@ -41,28 +44,87 @@ export function withSeries<T>(
   work: (series: Series, pipeline: Pipeline, releases: readonly Named[]) => T | Promise<T>,
 ): Promise<T> {
   return withEachRelease(options, async (releases, pipeline) => {
-    const read: (Named & { model: ReleaseModel })[] = [];
-    for await (const release of releases) {
-      const headers =
-        options.headers && (await withIncludes(options.headers, release, options, pipeline));
-      const choice = headers ? { headers, documents: true, interfaces: true } : options.choice;
-      const result = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
-      options.tell?.(release, diagnosticsOf(result));
-      const model = result.models[0] as ReleaseModel;
-      const { label } = model.stored || model.inTimeline ? release : await model.model.get();
-      const { labelled, ref, folder } = release;
-      read.push({ label, labelled, ref, folder, model });
-    }
-    const named = toldApart(read);
-    return work(await seriesOf(named, pipeline), pipeline, named);
+    const { read } = await readEach(releases, options, pipeline);
+    return work(await seriesOnArch(read, 0, pipeline), pipeline, read);
   });
+}
+
+/**
+ * Does `work` with each release's models, one for each architecture. Those of the last release are
+ * whole. The others are for dating its entries: they share what they have in common, have no
+ * `usedBy`, and are of no use once `work` has ended.
+ */
+export function withModels<T>(
+  options: SeriesOptions,
+  work: (releases: Model[][]) => T | Promise<T>,
+): Promise<T> {
+  return withEachRelease(options, async (releases, pipeline) => {
+    const { read, checkLast } = await readEach(releases, options, pipeline);
+    const { label, models } = read.at(-1) as ReadInSeries;
+    const last = await allSettled(
+      models.map(async ({ model }) => ({ ...(await model.get()), label })),
+    );
+    checkLast(last);
+    const earlier = read.slice(0, -1);
+    const series = await allSettled(models.map((_, arch) => seriesOnArch(earlier, arch, pipeline)));
+    const modelsAt = (position: number) =>
+      series.flatMap((one) => one.releases[position]?.model ?? []);
+    return work([...earlier.map((_, position) => modelsAt(position)), last]);
+  });
+}
+
+interface ReadInSeries extends Named {
+  /** One for each architecture. */
+  readonly models: readonly ReleaseModel[];
+}
+
+async function readEach(
+  releases: AsyncIterable<Release>,
+  options: SeriesOptions,
+  pipeline: Pipeline,
+): Promise<{ read: ReadInSeries[]; checkLast(models: Model[]): void }> {
+  const read: ReadInSeries[] = [];
+  let checkLast = (_: Model[]): void => {};
+  for await (const release of releases) {
+    const headers =
+      options.headers && (await withIncludes(options.headers, release, options, pipeline));
+    const choice = headers ? { headers, documents: true, interfaces: true } : options.choice;
+    const result = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
+    const diagnostics = diagnosticsOf(result);
+    options.tell?.(release, diagnostics);
+    const documents = result.documents.length;
+    checkLast = (models) => checkModelsRead(release, { models, documents, diagnostics });
+    const { labelled, ref, folder } = release;
+    // Diagnostics are what would grow with the number of releases.
+    const models = result.models.map((model) => ({ ...model, diagnostics: [] }));
+    read.push({ label: await labelOf(release, models), labelled, ref, folder, models });
+  }
+  return { read: toldApart(read), checkLast };
+}
+
+/** A saved model has its label inside it. */
+export async function labelOf(release: Release, [first]: readonly ReleaseModel[]): Promise<string> {
+  const isSavedModel = first && !first.stored && !first.inTimeline;
+  return isSavedModel ? (await first.model.get()).label : release.label;
+}
+
+function seriesOnArch(
+  read: readonly ReadInSeries[],
+  arch: number,
+  pipeline: Pipeline,
+): Promise<Series> {
+  const releases = read.map(({ label, models }) => ({
+    label,
+    model: models[arch] as ReleaseModel,
+  }));
+  return seriesOf(releases, pipeline);
 }
 
 /**
  * What a thread keeps of one release speeds up the next, but holds on to headers that have since
  * changed. So it is all let go after this many.
  */
-const releasesPerCleanUp = 6;
+const releasesPerCleanUp = 5;
 
 /** Gives `work` the releases, each of which is opened only when its turn has come. */
 export function withEachRelease<T>(

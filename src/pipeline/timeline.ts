@@ -17,7 +17,7 @@ import { documentFacts } from "./documents.js";
 import { diagnosticsOf, type ReleaseModel, readRelease } from "./model.js";
 import { checkModelsRead } from "./nothing-read.js";
 import type { Pipeline } from "./pipeline.js";
-import { type SeriesOptions, withEachRelease } from "./series.js";
+import { labelOf, type SeriesOptions, withEachRelease } from "./series.js";
 
 export interface MadeTimeline {
   readonly bytes: Buffer;
@@ -86,7 +86,7 @@ async function readInParts(
   const diagnostics = diagnosticsOf(read);
   options.tell?.(release, diagnostics);
   const [first] = read.models;
-  const isSavedModel = first && !first.stored && !first.inTimeline;
+  // Only a release without headers can be empty, and its model is small.
   if (first?.stored && !first.stored.headers.some(({ outlines }) => outlines)) {
     const models = await Promise.all(read.models.map(({ model }) => model.get()));
     checkModelsRead(release, { models, documents: read.documents.length, diagnostics });
@@ -96,7 +96,7 @@ async function readInParts(
       ? partsOfStored(byHeader(stored, pipeline.engine.values))
       : (inTimeline?.inParts() ?? partsOfModel(await model.get()));
   return {
-    label: isSavedModel ? (await first.model.get()).label : release.label,
+    label: await labelOf(release, read.models),
     tree: treeOf(release),
     models: await Promise.all(read.models.map(inParts)),
   };

@@ -56,8 +56,13 @@ test("the first release of 300 random names is the first in which clang finds th
       );
       return series.labels[Math.min(...first.filter((at) => at >= 0))];
     };
-    const drawn = new Set(fc.sample(fc.nat(series.names().length - 1), { seed, numRuns: 330, unbiased: true }));
-    const names = series.names().filter((name, n) => drawn.has(n) && firstOf(name)).slice(0, 300);
+    const drawn = new Set(
+      fc.sample(fc.nat(series.names().length - 1), { seed, numRuns: 330, unbiased: true }),
+    );
+    const names = series
+      .names()
+      .filter((name, n) => drawn.has(n) && firstOf(name))
+      .slice(0, 300);
     const found: Record<string, string> = {};
     for (const label of series.labels) {
       const sought = names.filter((name) => !(name in found));
@@ -72,13 +77,17 @@ const folders = ["include/uapi", "arch/x86/include/uapi"];
 /** Those of `names` that a program has which includes a header that mentions them. */
 function definedForClang(names: string[], tag: string): Set<string> {
   const grep = (...args: string[]) =>
-    spawnSync("git", ["-C", repository, "grep", "-o", ...args, tag, "--", ...folders], { encoding: "utf8" })
+    spawnSync("git", ["-C", repository, "grep", "-o", ...args, tag, "--", ...folders], {
+      encoding: "utf8",
+    })
       .stdout.split("\n")
       .flatMap((line) => /uapi\/([^:]+):(.*)/.exec(line)?.slice(1).join(" ") ?? []);
   const mentions = names.length > 0 ? grep("-wF", ...names.flatMap((name) => ["-e", name])) : [];
   if (mentions.length === 0) return new Set();
   const tree = scratch();
-  const archive = execFileSync("git", ["-C", repository, "archive", tag, ...folders], { maxBuffer: 1 << 28 });
+  const archive = execFileSync("git", ["-C", repository, "archive", tag, ...folders], {
+    maxBuffer: 1 << 28,
+  });
   execFileSync("tar", ["-x", "-C", tree], { input: archive });
   const includes = [...new Set(grep("-E", "#include *<[^>]+"))].map((line) => {
     const [, header = "", included = ""] = /(\S+) .*<(.*)/.exec(line) ?? [];
@@ -89,7 +98,9 @@ function definedForClang(names: string[], tag: string): Set<string> {
   // A program reaches asm-generic only through another header.
   const reaching = (header: string): string[] =>
     header.startsWith("asm-generic/")
-      ? includes.filter(({ included }) => included === header).flatMap((one) => reaching(one.header))
+      ? includes
+          .filter(({ included }) => included === header)
+          .flatMap((one) => reaching(one.header))
       : [header];
   const probes = [...new Set(mentions)].flatMap((mention) => {
     const [header = "", name = ""] = mention.split(" ");
@@ -98,7 +109,13 @@ function definedForClang(names: string[], tag: string): Set<string> {
   const files = probes.map(({ header, name }, n) => [`${n}.c`, probeOf(header, name)]);
   writeFiles(tree, Object.fromEntries(files));
   const paths = [...folders, "missing"].map((path) => `-I${path}`);
-  const { stderr } = clang(archNamed("x86_64"), tree, files.map(([file]) => file), "-nostdinc", ...paths);
+  const { stderr } = clang(
+    archNamed("x86_64"),
+    tree,
+    files.map(([file]) => file),
+    "-nostdinc",
+    ...paths,
+  );
   const refused = new Set(refusals(stderr).map(({ file, line }) => `${file}:${line}`));
   const isDefined = (n: number) => [3, 4, 5, 6].some((line) => !refused.has(`${n}.c:${line}`));
   return new Set(probes.filter((_, n) => isDefined(n)).map(({ name }) => name));

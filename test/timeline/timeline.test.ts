@@ -86,6 +86,19 @@ describe("a timeline of format 1", () => {
     expect([...modelsIn(kept), ...modelsIn(kept, "arm")]).toEqual(models);
   });
 
+  test("dates the names of typings, as exactly as it can", () => {
+    const cwd = scratch();
+    kerndoc(["types", kept, "--out", "types"], { cwd });
+    const module = readFileSync(join(cwd, "types/linux/lamp.ts"), "utf8");
+    const since = (name: string) =>
+      new RegExp(`@since ([^*\\n]*\\w)\\s*\\*/\\s*${name}\\b`).exec(module)?.[1];
+    expect(["id", "hue", "level"].map(since)).toEqual([
+      "at or before 5.0",
+      "5.1",
+      "after 5.1, by 5.4",
+    ]);
+  });
+
   test("lets a source choose among its releases", () => {
     const chosen = (choice: string) =>
       expandSources([kept + choice]).map((one) => one.replace(kept, ""));
