@@ -21,7 +21,7 @@ const siteFiles = ["_static/logo.svg", "_static/site.css"];
 const marks: Readonly<Record<Writer, readonly Mark[]>> = {
   site: [
     { path: /\.html$/, text: /<link rel="stylesheet" href="(?:\.\.\/)*_static\/site\.css"><[ls]/ },
-    { path: /^[^/]+\/_search\/[^/]+\.js$/, text: /^kerndocSearchData\(/ },
+    { path: /^[^/]+\/_search\/[^/]+\.js$/, text: /^(?:\xef\xbb\xbf)?kerndocSearchData\(/ },
     { path: /^[^/]+\/_api\/changes[^/]*\.js$/, text: /^kerndocChanges\(/ },
     { path: /^_static\/changes\.js$/, inSite: true },
     { path: /^_static\/logo\.svg$/, text: /<title>kerndoc<\/title>/ },

@@ -9,7 +9,7 @@ import { internalFailure } from "../diagnostics/stack.js";
 import type { Asset } from "../emit/html/context.js";
 import type { Template } from "../emit/html/template.js";
 import type { Context } from "../engine/query.js";
-import type { Stored } from "../engine/values.js";
+import type { Stored, Values } from "../engine/values.js";
 import type { PageReferences, ReferenceUse } from "../link/references.js";
 import type { Outline, PageSummary } from "../link/summary.js";
 import type { PageFacts } from "../model/facts.js";
@@ -21,6 +21,7 @@ import {
   mayHoldPassages,
   withoutKernelDoc,
 } from "../read/relevant.js";
+import type { IndexedPage } from "../site/search/page-terms.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { isExhaustion } from "../source/system-error.js";
@@ -59,8 +60,7 @@ export interface PageParts {
   readonly outline: Stored<Outline>;
   readonly article: Stored<Template>;
   /** What search finds it by. */
-  readonly terms: Stored<string>;
-  readonly termsLength: number;
+  readonly search: IndexedPage<Stored<Buffer>>;
   readonly assets: readonly Asset[];
 }
 
@@ -100,7 +100,7 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
     const pages: PageParts[] = [];
     for (const [n, page] of trees.entries()) {
       const rendered = await renderPage(page, facts?.[n], reportInto(diagnostics));
-      const { summary, references, places, uses, article, terms, assets } = rendered;
+      const { summary, references, places, uses, article, search, assets } = rendered;
       pages.push({
         name: page.name,
         file: page.file,
@@ -110,14 +110,21 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
         places: values.put({ summary: places, uses }),
         outline: values.put(summary.outline),
         article: values.put(article),
-        terms: values.put(terms),
-        termsLength: terms.length,
+        search: storedPage(search, values),
         assets,
       });
     }
     return { pages, facts: facts && values.put(facts), files: pathsIn(trace, "file"), diagnostics };
   },
 };
+
+export function storedPage(page: IndexedPage, values: Values): IndexedPage<Stored<Buffer>> {
+  return {
+    terms: values.put(page.terms),
+    termsSize: page.termsSize,
+    pieces: page.pieces.map(([json, size, passages]) => [values.put(json), size, passages]),
+  };
+}
 
 /** Runs one of the two queries on each document of a release, or on those in the folders of `only`. */
 export async function readDocuments<Result>(

@@ -1,19 +1,148 @@
-// The files of a release's two search indexes. Only those whose content changes are written again.
-import { pageUrl } from "../emit/html/urls.js";
+// The files of a release's search index. Only those whose content changes are written again.
+import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
+import type { PageLinks } from "../link/references.js";
 import type { Model } from "../model/model.js";
-import type { Entry } from "../site/search/format.js";
-import { indexFiles, joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
-import type { PageParts } from "./documents.js";
+import { chunksOf, manifestOf, type SearchedPage } from "../site/search/files.js";
+import { fileNames, type Origin, searchFilePath } from "../site/search/format.js";
+import type { Documents } from "../site/search/reference-passages.js";
+import { joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
+import type { PagePlace } from "../site/search/standing.js";
+import { storedPage } from "./documents.js";
 import { type PlannedFile, planned } from "./files.js";
-import type { PageIndex } from "./links.js";
+import type { LinkedPage, PageIndex } from "./links.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
-/** The terms of this many pages are split by shard together, so an edit has only its run split again. */
+type StoredPage = SearchedPage<Stored<Buffer>>;
+
+interface SearchedRelease {
+  readonly label: string;
+  readonly pages: readonly LinkedPage[];
+  readonly index: Lazy<PageIndex>;
+  /** The structure of its model on each architecture. */
+  readonly structures: readonly Lazy<Promise<Model>>[];
+}
+
+export async function searchFiles(
+  release: SearchedRelease,
+  pipeline: Pipeline,
+): Promise<PlannedFile[]> {
+  const { label, index, structures } = release;
+  const { engine, noRelease } = pipeline;
+  const { words, documents } = await engine.memo(ofTitles, { label, index }, noRelease);
+  const [ofDocuments, ofReference] = await allSettled([
+    documentPages(release, pipeline),
+    engine.memo(referencePages, { structures, documents }, noRelease),
+  ]);
+  const pages = [...ofDocuments, ...ofReference];
+  const shards = shardCount(pages.reduce((sum, { termsSize }) => sum + termsSize, 0));
+  const inputs = runsOf(pages).map((run, n) => {
+    return { terms: run.map(({ terms }) => terms), first: n * pagesPerRun, shards };
+  });
+  const runs = await engine.memoEach(splitTerms, inputs, noRelease);
+  const chunks = chunksOf(pages);
+  const content = manifestOf(pages, chunks, shards);
+  return [
+    ...words,
+    ...(await engine.memo(shardFiles, { label, runs, shards }, noRelease)),
+    ...chunks.map((input): PlannedFile => {
+      const { page, first } = input.origins[0] as Origin;
+      return { path: pathOf(label, fileNames.chunk(page, first)), renderer: "searchChunk", input };
+    }),
+    { path: pathOf(label, fileNames.manifest), renderer: "searchData", input: { content } },
+  ];
+}
+
+function pathOf(label: string, name: string): string {
+  return `${label}/${searchFilePath(name)}`;
+}
+
+/** This many pages are worked on together, so that an edit has only its own run done again. */
 const pagesPerRun = 128;
 
+function runsOf<Page>(pages: readonly Page[]): Page[][] {
+  return Array.from({ length: Math.ceil(pages.length / pagesPerRun) }, (_, n) =>
+    pages.slice(n * pagesPerRun, (n + 1) * pagesPerRun),
+  );
+}
+
+async function documentPages(
+  { pages, index }: SearchedRelease,
+  { engine, noRelease }: Pipeline,
+): Promise<StoredPage[]> {
+  const runs = runsOf(pages.map(({ name, links }) => [name, links] as const));
+  const linked = await engine.memoEach(linkedPages, runs, noRelease);
+  const places = new Map(await engine.memo(pagePlaces, { index, linked }, noRelease));
+  return pages.map(({ name, search }) => ({ name, ...search, ...(places.get(name) as PagePlace) }));
+}
+
+/** The pages that those of a run link to, each once for every page that does. */
+const linkedPages: PipelineQuery<(readonly [string, Stored<PageLinks>])[], Stored<string[]>> = {
+  name: "linked pages",
+  parallel: false,
+  run: (run, { values }) =>
+    values.put(
+      run.flatMap(([name, links]) => {
+        const targets = values.get(links).destinations.flatMap((to) => to?.page ?? []);
+        return [...new Set(targets)].filter((target) => target !== name);
+      }),
+    ),
+};
+
+const pagePlaces: PipelineQuery<
+  { index: Lazy<PageIndex>; linked: readonly Stored<string[]>[] },
+  [string, PagePlace][]
+> = {
+  name: "page places",
+  parallel: false,
+  async run({ index, linked }, { values }) {
+    const { placesOf } = await import("../site/search/standing.js");
+    return [
+      ...placesOf(
+        index.get().summaries,
+        linked.flatMap((one) => values.get(one)),
+      ),
+    ];
+  },
+};
+
+/** Most edits leave both as they were, and so the reference is not indexed again. */
+const ofTitles: PipelineQuery<
+  { label: string; index: Lazy<PageIndex> },
+  { words: PlannedFile[]; documents: Stored<Documents> }
+> = {
+  name: "search titles",
+  parallel: false,
+  async run({ label, index }, { values }) {
+    const { wordLists } = await import("../site/search/standing.js");
+    const { summaries } = index.get();
+    const words = wordLists(summaries).map(([name, content]) => {
+      return { path: pathOf(label, name), renderer: "searchData" as const, input: { content } };
+    });
+    const titles = summaries.map(({ name, title }) => [name, title] as const);
+    const attributes = summaries.flatMap(({ labels }) =>
+      labels.filter(({ kind }) => kind === "abi").map(({ name }) => name),
+    );
+    return { words: planned(words, values), documents: values.put({ titles, attributes }) };
+  },
+};
+
+const referencePages: PipelineQuery<
+  { structures: SearchedRelease["structures"]; documents: Stored<Documents> },
+  StoredPage[]
+> = {
+  name: "reference passages",
+  parallel: false,
+  async run({ structures, documents }, { values }) {
+    const { indexReference } = await import("../site/search/reference-passages.js");
+    const models = await allSettled(structures.map((one) => one.get()));
+    const pages = indexReference(models, values.get(documents));
+    return Array.from(pages, (page) => ({ ...page, ...storedPage(page, values) }));
+  },
+};
+
 export const splitTerms: PipelineQuery<
-  { terms: readonly Stored<string>[]; first: number; shards: number },
+  { terms: readonly Stored<Buffer>[]; first: number; shards: number },
   Stored<Buffer>
 > = {
   name: "split terms",
@@ -24,51 +153,18 @@ export const splitTerms: PipelineQuery<
   },
 };
 
-const textIndex: PipelineQuery<
-  {
-    label: string;
-    pages: readonly (readonly [string, string])[];
-    runs: Stored<Buffer>[];
-    shards: number;
-  },
+const shardFiles: PipelineQuery<
+  { label: string; runs: Stored<Buffer>[]; shards: number },
   PlannedFile[]
 > = {
-  name: "text index",
+  name: "search shards",
   parallel: false,
-  run({ label, pages, runs, shards }, { values }) {
-    const entries = pages.map(([name, title]): Entry => [title, pageUrl("", name), "page", name]);
+  run({ label, runs, shards }, { values }) {
     const packed = runs.map((run) => values.get(run));
-    return planned(indexFiles(label, "text", entries, joinRuns(packed, shards)), values);
-  },
-};
-
-export async function textIndexFiles(
-  label: string,
-  pages: readonly PageParts[],
-  { engine, noRelease }: Pipeline,
-): Promise<PlannedFile[]> {
-  const shards = shardCount(pages.reduce((sum, { termsLength }) => sum + termsLength, 0));
-  const inputs = Array.from({ length: Math.ceil(pages.length / pagesPerRun) }, (_, n) => {
-    const first = n * pagesPerRun;
-    return {
-      terms: pages.slice(first, first + pagesPerRun).map(({ terms }) => terms),
-      first,
-      shards,
-    };
-  });
-  const runs = await engine.memoEach(splitTerms, inputs, noRelease);
-  const titles = pages.map(({ name, title }) => [name, title] as const);
-  return engine.memo(textIndex, { label, pages: titles, runs, shards }, noRelease);
-}
-
-export const nameIndex: PipelineQuery<
-  { label: string; index: Lazy<PageIndex>; model: Lazy<Promise<Model>> },
-  PlannedFile[]
-> = {
-  name: "name index",
-  parallel: false,
-  async run({ label, index, model }, { values }) {
-    const { nameIndexFiles } = await import("../site/search/name-index.js");
-    return planned(nameIndexFiles(label, index.get().summaries, await model.get()), values);
+    return joinRuns(packed, shards).map((postings, n) => ({
+      path: pathOf(label, fileNames.shard(n)),
+      renderer: "searchShard",
+      input: values.put(postings),
+    }));
   },
 };

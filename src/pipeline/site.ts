@@ -33,7 +33,7 @@ import { type PageOptions, type ReleasePages, readPages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 import type { PageProcessor } from "./plugins.js";
 import { modelStructure, planReferences, type Reference } from "./reference.js";
-import { nameIndex, textIndexFiles } from "./search.js";
+import { searchFiles } from "./search.js";
 import { changesFiles, type KnownRelease, readTimeline, withTimeline } from "./site-history.js";
 
 export interface SiteOptions extends PageOptions {
@@ -163,15 +163,14 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
   const { releases, writer, pipeline } = site;
   const { engine, noRelease } = pipeline;
   const [older, own] = [releases[position - 1], releases[position] as PlannedRelease];
-  const { release, pages, index, structure, reference } = own;
+  const { release, index, reference } = own;
   const { label } = release;
   const labels = releases.map((one) => one.release.label);
   const write = async (files: Promise<PlannedFile[]>) => writer.write(await files);
   const [written] = await allSettled([
     writePages(older, own, site),
     writer.write(withFormerAddresses(reference.files)),
-    write(textIndexFiles(label, pages, pipeline)),
-    write(engine.memo(nameIndex, { label, index, model: structure }, noRelease)),
+    write(searchFiles({ ...own, label }, pipeline)),
     write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
   ]);
   return written;

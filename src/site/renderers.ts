@@ -13,7 +13,8 @@ const renderers = {
   generalIndex: once(async () => (await import("./pages/general-index.js")).renderGeneralIndex),
   inventory: once(async () => (await import("./pages/inventory.js")).renderInventory),
   searchPage: once(async () => (await import("./pages/search-page.js")).renderSearchPage),
-  searchData: once(async () => (await import("./search/shards.js")).renderSearchData),
+  searchData: once(async () => (await import("./search/files.js")).renderSearchData),
+  searchChunk: once(async () => (await import("./search/files.js")).renderSearchChunk),
   searchShard: once(async () => (await import("./search/shards.js")).renderSearchShard),
   headerPage: once(async () => (await import("./reference/header-page.js")).renderHeaderPage),
   interfacePage: once(

@@ -1,10 +1,10 @@
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { scratch } from "../support/cli.js";
 import { soon } from "../support/serve.js";
 import { build } from "../support/site.js";
-import { phone, test } from "./browser.js";
+import { phone, publish, test } from "./browser.js";
 
 const start = "3.0/userspace-api/lantern/overview.html";
 const results = (page: Page) => page.locator("dialog.search li a");
@@ -80,9 +80,12 @@ test("markup in a title or a query stays text", async ({ visit }) => {
   const out = scratch();
   build([`1=${scratch({ "index.rst": `\`\`${title}\`\`\n${"=".repeat(70)}\n` })}`], out);
   const page = await visit(`${pathToFileURL(out)}/1/search.html?q=${encodeURIComponent(title)}`);
-  for (const query of [title, "glow"]) {
+  for (const [query, mark] of [
+    [title, "img"],
+    ["glow", "glow"],
+  ] as const) {
     await page.getByRole("searchbox").fill(query);
-    await soon(() => page.locator("dialog mark").first().textContent()).toBe(query);
+    await soon(() => page.locator("dialog mark").first().textContent()).toBe(mark);
     expect(await firstResult(page)).toContain(title);
     expect(await page.locator("dialog img").count()).toBe(0);
   }
@@ -99,4 +102,79 @@ test("an index that cannot be loaded is said to be so, and tried again", async (
   await page.unrouteAll();
   await page.keyboard.type("r");
   await soon(() => firstResult(page)).toContain("lantern_register");
+});
+
+test("the query survives a reload, Back, Ctrl+click and a dragged selection", async ({
+  visit,
+  site,
+}) => {
+  const page = await visit(site.fileUrl + start);
+  const box = page.getByRole("searchbox");
+  await page.keyboard.type("/lantern_register");
+  await soon(() => firstResult(page)).toContain("lantern_register");
+  await page.reload();
+  await results(page)
+    .first()
+    .click({ modifiers: ["Control"] });
+  await box.hover();
+  await page.mouse.down();
+  await page.mouse.move(2, 2);
+  await page.mouse.up();
+  await results(page).first().click();
+  await page.waitForURL("**/lantern.html#c.lantern_register");
+  await page.goBack();
+  expect(await box.inputValue()).toBe("lantern_register");
+  await page.mouse.click(2, 2);
+  await page.waitForURL(site.fileUrl + start);
+});
+
+test("on a phone, a button closes the dialog", async ({ visit, site }) => {
+  const page = await visit(`${site.url}${start}?q=lantern`, phone);
+  await page.getByRole("button", { name: "Close" }).tap();
+  expect(await page.getByRole("dialog").isVisible()).toBe(false);
+});
+
+test("filters, more results and the sign of loading", async ({ visit, site }) => {
+  const page = await visit(`${site.url}3.0/search.html?q=lantern`);
+  await results(page).first().waitFor();
+  const first = await results(page).count();
+  await page.getByRole("button", { name: "More results" }).click();
+  await soon(() => results(page).count()).toBeGreaterThan(first);
+
+  await page.getByRole("button", { name: "Userspace API" }).click();
+  await page.waitForURL("**/search.html?q=lantern&kind=api");
+  const kinds = () => page.locator("dialog .kind").allTextContents();
+  await soon(kinds).not.toContain("section");
+  await page.reload();
+  await soon(kinds).toContain("ioctl");
+  expect(await kinds()).not.toContain("section");
+
+  // A mistyped word needs files that have not been fetched yet.
+  await page.route("**/_search/**", () => {});
+  await page.getByRole("searchbox").fill("lanetrn");
+  await page.locator("dialog ul[aria-busy=true]").waitFor();
+});
+
+test.for(["index.html", "about.html"])("/ opens search on %s", async (path, { visit, site }) => {
+  const page = await visit(site.url + path);
+  await page.keyboard.type("/lantern_register\n");
+  await page.waitForURL("**/3.0/driver-api/lantern.html#c.lantern_register");
+});
+
+test("a result lands on its passage, far below its anchor, with the words marked", async ({
+  visit,
+}) => {
+  const entries = Array.from({ length: 200 }, (_, n) => `knob${n}.max\n  Turns wick ${n} up.\n`);
+  const listing = entries.map((_, n) => `  option${n}=  [LAMP] Sets the wick.\n`);
+  const text = ["Lamp\n====\n\nKnobs\n-----\n", ...entries, "::\n", ...listing].join("\n");
+  const site = await publish([`1=${scratch({ "index.rst": text })}`]);
+  onTestFinished(site.remove);
+  for (const name of ["knob150", "option120"]) {
+    const page = await visit(`${site.fileUrl}1/search.html?q=${name}`);
+    await results(page).first().click();
+    const mark = page.locator("article mark").first();
+    expect(await mark.textContent()).toBe(name);
+    const top = async () => Math.abs(((await mark.boundingBox())?.y ?? Infinity) - 150);
+    await soon(top).toBeLessThan(100);
+  }
 });

@@ -1,10 +1,10 @@
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bin } from "../support/cli.js";
-import { kernel, sharedCheck } from "../support/corpus.js";
+import { kernel, shared, sharedCheck } from "../support/corpus.js";
 import { searchSite } from "../support/search.js";
 
 describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
@@ -45,8 +45,33 @@ describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
     ["カーネル", expect.stringMatching(/カーネル|日本語|Japanese/)],
     ["s", expect.any(String)],
   ])("finds %s, fetching under 500 kB", async (query, title) => {
-    const { results, bytes } = await searchSite(join(out, version), query);
-    expect(results.map(([found]) => found)).toContainEqual(title);
+    const { titles, bytes } = await searchSite(join(out, version), query);
+    expect(titles).toContainEqual(title);
     expect(bytes).toBeLessThan(500_000);
+  });
+
+  if (version !== "6.12") return;
+
+  test("ranks the shared queries in a browser", () => {
+    const queries = join(shared, "cases/search-6.12.tsv");
+    const { status, stdout, summary } = sharedCheck("search-rank", join(out, version), queries);
+    console.log(summary);
+    expect(status, stdout).toBe(0);
+  });
+
+  test.each([["tuning.tsv", 90]])("ranks the queries of %s", async (file, percent) => {
+    const rows =
+      readFileSync(new URL(`search/${file}`, import.meta.url), "utf8").match(/^[^#\n].*/gm) ?? [];
+    const missed: string[] = [];
+    for (const [query = "", answers = ""] of rows.map((row) => row.split("\t"))) {
+      const { places, bytes } = await searchSite(join(out, version), query);
+      const isAnswer = (place: string) =>
+        answers.split(" ").some((one) => place === one || place.startsWith(`${one}#`));
+      if (!places.slice(0, 3).some(isAnswer)) missed.push(query);
+      expect(bytes, query).toBeLessThan(500_000);
+    }
+    const passed = rows.length - missed.length;
+    console.log(`${passed}/${rows.length} of ${file} have an answer in the first three`);
+    expect((100 * passed) / rows.length, missed.join("\n")).toBeGreaterThanOrEqual(percent);
   });
 });

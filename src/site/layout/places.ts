@@ -36,10 +36,6 @@ export function entryPage({ kind, name, header }: EntryName): string {
   return isInterfaceKind(kind) ? interfacePage(kind, name).page : headerPage(header);
 }
 
-export function isReference(url: string): boolean {
-  return url.startsWith("_api/");
-}
-
 export function headerTitle(header: string | null): string {
   return header ?? "Known from documents alone";
 }

@@ -6,13 +6,14 @@ import { type PageSummary, summarize } from "../../link/summary.js";
 import type { PageFacts } from "../../model/facts.js";
 import type { Page } from "../../tree/nodes.js";
 import { slotPlacer } from "../reference/draw/notes.js";
-import { pageTerms } from "../search/page-terms.js";
+import { type IndexedPage, indexPage } from "../search/page-terms.js";
+import { passagesOf } from "../search/passages.js";
 
 export interface RenderedPage extends Omit<RenderedArticle, "nodes"> {
   readonly summary: PageSummary;
   readonly places: Place[];
   readonly article: Template;
-  readonly terms: string;
+  readonly search: IndexedPage;
 }
 
 /** All that a site takes from the tree of a page. `facts` is what the page says of the API. */
@@ -24,5 +25,6 @@ export async function renderPage(
   const { summary, places } = summarize(page);
   const decorate = facts && slotPlacer(facts);
   const { nodes, ...rest } = await renderArticle({ page, report, decorate });
-  return { ...rest, summary, places, article: templateOf(nodes), terms: pageTerms(page.tree) };
+  const search = indexPage(passagesOf(page, summary.title));
+  return { ...rest, summary, places, article: templateOf(nodes), search };
 }

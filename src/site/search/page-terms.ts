@@ -1,46 +1,107 @@
-import type { Root } from "../../tree/nodes.js";
-import { walk } from "../../tree/walk.js";
-import { weights } from "./format.js";
+// All that the index takes from one page: its terms with their postings, and its passages as JSON.
+import {
+  chunkSize,
+  fields,
+  groups,
+  type Passage,
+  postingNumbers,
+  titleCode,
+  weights,
+} from "./format.js";
+import type { CutPassage } from "./passages.js";
 import { TermCounter } from "./term-counter.js";
+import { compoundTerm, isIdeographic } from "./terms.js";
 
-/** A word in a heading counts as this many in the text. */
-const headingBoost = 4;
-/** In words. A term weighs less in a page that is longer than this. */
-const usualLength = 800;
+/** `Bytes` is a buffer, or the name under which one is stored. */
+export interface IndexedPage<Bytes = Buffer> {
+  /** Each term, a space, its postings within the page, and another space. */
+  readonly terms: Bytes;
+  readonly termsSize: number;
+  /** Its passages, in lists that each fit into a chunk. */
+  readonly pieces: readonly (readonly [json: Bytes, size: number, passages: number])[];
+}
+
+/** In words. A term weighs less in a passage that is longer than this. */
+const usualLength = 120;
+
+/** In characters. */
+const shortestAnswer = 50;
+
+/** A chunk also says where each of its pieces is from. */
+const pieceSize = chunkSize - 500;
 
 /** Kept from page to page, so that a word is stemmed once, until it holds `mostTerms`. */
 let counter: TermCounter | undefined;
 const mostTerms = 400_000;
 
-const endings = Array.from({ length: weights }, (_, weight) => `${weight} `);
-
-/**
- * The terms of a page, each followed by its weight as one digit and a space. One string is far
- * cheaper than a map to pass between threads and to keep in the cache.
- */
-export function pageTerms(tree: Root): string {
-  const { prose, headings } = textsOf(tree);
+export function indexPage(passages: readonly CutPassage[]): IndexedPage {
   if (!counter || counter.size > mostTerms) counter = new TermCounter();
-  const length = counter.add(prose, 1);
-  counter.add(headings, headingBoost);
-  // As in BM25: each further mention adds less, and a long page needs more of them.
-  const half = 1 + (2 * length) / usualLength;
-  const parts: string[] = [];
-  counter.drain((term, count) => {
-    parts.push(term, endings[Math.floor((weights * count) / (count + half))] as string);
-  });
-  return parts.join("");
+  for (const [number, passage] of passages.entries()) countPassage(passage, number, counter);
+  const terms = counter.endPage();
+  return { terms, termsSize: terms.length, pieces: piecesOf(passages) };
 }
 
-function textsOf(tree: Root): { prose: string; headings: string } {
-  const prose: string[] = [];
-  const headings: string[] = [];
-  walk(tree, (node) => {
-    if (node.type === "text" || node.type === "codeBlock") prose.push(node.value);
-    else if (node.type === "heading") {
-      for (const child of node.children) if (child.type === "text") headings.push(child.value);
-    }
-    return undefined;
+function countPassage(passage: CutPassage, number: number, counter: TermCounter): void {
+  // An entry that says next to nothing is no answer to its name, but a line of a list.
+  const isSlight = passage.kind === "entry" && passage.text.length < shortestAnswer;
+  for (const name of passage.names) countName(name, isSlight ? 2 : 0, counter);
+  for (const term of passage.terms ?? [])
+    counter.addTitle(counter.numberOf(term), titleCode(fields.title, 1));
+  for (const term of counter.termsIn(passage.context ?? ""))
+    counter.addTitle(term, titleCode(fields.context, 1));
+  const terms = counter.termsIn(passage.prose ?? passage.text);
+  counter.addText(terms);
+  // As in BM25: each further mention adds less, and a long passage needs more of them.
+  const half = 1 + terms.length / usualLength;
+  const group = groups.indexOf(passage.group);
+  counter.endPassage(number, (count, title) => {
+    const weight = Math.ceil(((weights - 1) * count) / (count + half) - 0.5);
+    return postingNumbers.rest(group, count > 0 ? Math.max(1, weight) : 0, title);
   });
-  return { prose: prose.join(" "), headings: headings.join(" ") };
+}
+
+/** The name counts as if it had `padding` more words. */
+function countName(name: string, padding: number, counter: TermCounter): void {
+  const terms = counter.termsIn(name);
+  // A word of two ideographs gives two pairs: its own, and one with the next word.
+  const pairs = terms.filter((term) => isIdeographic(counter.termOf(term))).length;
+  const length = terms.length - (pairs >> 1) + padding;
+  const tokens = /\w[.-]\w/.test(name) ? name.split(/[\s,]+/) : [];
+  for (const whole of tokens.flatMap((token) => compoundTerm(token) ?? [])) {
+    const own = (tokens.length > 1 ? 2 : 1) + padding;
+    counter.addTitle(counter.numberOf(whole), titleCode(fields.title, own));
+  }
+  for (const term of terms) {
+    const word = counter.termOf(term);
+    const parts = word.includes("_") ? counter.termsIn(word.replaceAll("_", " ")) : [];
+    // A heading that lists several identifiers is about each of them.
+    const own = parts.length > 0 ? Math.min(length, 2 + padding) : length;
+    counter.addTitle(term, titleCode(fields.title, own));
+    for (const part of parts)
+      counter.addTitle(part, titleCode(fields.part, parts.length + length - 1));
+  }
+}
+
+function piecesOf(passages: readonly CutPassage[]): IndexedPage["pieces"] {
+  const pieces: IndexedPage["pieces"][number][] = [];
+  let texts: string[] = [];
+  let size = 0;
+  const endPiece = (): void => {
+    const json = Buffer.from(`[${texts.join(",")}]`);
+    pieces.push([json, json.length, texts.length]);
+    texts = [];
+    size = 0;
+  };
+  for (const { kind, title, link, heading, text, opening } of passages) {
+    const passage: Passage = opening
+      ? [kind, title, link, heading, text, opening]
+      : [kind, title, link, heading, text];
+    const json = JSON.stringify(passage);
+    const own = Buffer.byteLength(json) + 1;
+    if (size > 0 && size + own > pieceSize) endPiece();
+    texts.push(json);
+    size += own;
+  }
+  if (size > 0) endPiece();
+  return pieces;
 }

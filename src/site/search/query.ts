@@ -1,80 +1,155 @@
-import { type Entry, shortestPrefix } from "./format.js";
-import { IndexReader, type Load, type Matches } from "./reader.js";
-import { numberTerm, partsOf, textTermsOf, wholeNameTerm, wordsOf } from "./terms.js";
+// Answers a query: its words are looked up and passages ranked by their postings. Then the best are
+// fetched, a screenful at a time, and put in their final order by what their text shows.
+import { encodings, readIoctlNumber } from "../../text/ioctl-number.js";
+import { chunkSize, type Group, groups } from "./format.js";
+import { commonCompletions, type Lookup, lookUp, type Reading, readingOf } from "./lookup.js";
+import { type Question, readQuestion } from "./question.js";
+import { type Candidate, inOrder, rank } from "./rank.js";
+import { IndexReader, type Load, type LoadedPassage } from "./reader.js";
+import { closenessOf, placeOf, type Result, resultOf } from "./results.js";
+import { commandTerm, numberTerm, termsOf } from "./terms.js";
 
-// These bound what one query can fetch: each term costs a shard, and each candidate a chunk.
-const mostTerms = 5;
-const nameCandidates = 12;
-const mostNames = 10;
-const mostPages = 8;
-
-/** Exact names first, then names that hold the words, then the pages that speak of them. */
-export async function search(query: string, load: Load): Promise<Entry[]> {
-  // People paste `struct foo` and `foo()` as they stand in the code.
-  const bare = query.trim().replace(/^(?:struct|union|enum)\s+(?=\w+$)|\(\)$/g, "");
-  if (wordsOf(bare).length === 0) return [];
-  const [names, pages] = await Promise.all([
-    searchNames(bare, new IndexReader("names", load)),
-    searchText(bare, new IndexReader("text", load)),
-  ]);
-  const shown = new Set(names.map(([, url]) => url));
-  return [...names, ...pages.filter(([, url]) => !shown.has(url))];
+export interface SearchOptions {
+  /** The reader's, as `languageOf` gives it. */
+  readonly language?: string | undefined;
+  /** Only passages of this group are listed. */
+  readonly group?: Group | undefined;
 }
 
-async function searchNames(query: string, index: IndexReader): Promise<Entry[]> {
-  const number = numberTerm(query);
-  const parts = wordsOf(query).flatMap(partsOf).slice(-mostTerms);
-  const last = parts.at(-1) ?? "";
-  // A part that has only begun would match too little; ranking still sees it.
-  const begun = parts.length > 1 && last.length < shortestPrefix && /^\w+$/.test(last);
-  const [exact, ofParts] = await Promise.all([
-    index.exact(number ?? wholeNameTerm(query)),
-    // The last part may still be being typed.
-    Promise.all(
-      parts.map((part, n) =>
-        n === parts.length - 1 ? index.startingWith(part) : index.exact(part),
-      ),
-    ),
-  ]);
-  const ascending = (entries: Iterable<number>): number[] => [...entries].sort((a, b) => a - b);
-  const others = begun ? ascending(inAll(ofParts.slice(0, -1))) : [];
-  const candidates = new Set([...ascending(exact.keys()), ...ascending(inAll(ofParts)), ...others]);
-  const ranked = await Promise.all(
-    [...candidates].slice(0, nameCandidates).map(async (candidate) => {
-      const entry = await index.entry(candidate);
-      return { entry, distance: distanceOf(entry[0], query, exact.has(candidate)) };
-    }),
-  );
-  ranked.sort((a, b) => a.distance - b.distance);
-  return ranked.slice(0, mostNames).map(({ entry }) => entry);
+export interface Answer {
+  /** How many passages match, in each group. */
+  readonly counts: Readonly<Record<Group, number>>;
+  /** Says how the query was read, where that is not as it was typed. */
+  readonly note: string;
+  /** The next results, best first, and whether there are others after them. */
+  next(): Promise<{ results: Result[]; hasMore: boolean }>;
 }
 
-function distanceOf(title: string, query: string, exact: boolean): number {
-  if (exact) return title === query ? 0 : 1;
-  if (title.includes(query)) return 2;
-  return title.toLowerCase().includes(query.toLowerCase()) ? 3 : 4;
-}
+/** In bytes, all that the first results of a query may fetch, with room for the script itself. */
+const budget = 460_000;
+const mostAtOnce = 14;
 
-async function searchText(query: string, index: IndexReader): Promise<Entry[]> {
-  const terms = [...new Set(wordsOf(query).flatMap(textTermsOf))].slice(-mostTerms);
-  const all = await Promise.all(
-    terms.map(async (term, n) => {
-      const matches = await index.exact(term);
-      return matches.size === 0 && n === terms.length - 1 ? index.startingWith(term) : matches;
-    }),
-  );
-  const pages = await index.size();
-  const scoreOf = (page: number): number =>
-    all.reduce(
-      (sum, matches) => sum + ((matches.get(page) ?? 0) + 1) * Math.log(1 + pages / matches.size),
-      0,
+export async function search(
+  query: string,
+  load: Load,
+  options: SearchOptions = {},
+): Promise<Answer> {
+  const index = await IndexReader.open(load);
+  const { question, lookups, note } =
+    (await readNumber(query, index)) ?? (await readWords(query, index));
+  const all = rank(question, lookups, index, options.language ?? "");
+  const counts = Object.fromEntries(
+    groups.map((group) => [group, all.filter((one) => one.group === group).length]),
+  ) as Answer["counts"];
+  const pending = all.filter(({ group }) => (options.group ?? group) === group);
+  const terms = termsToMark(lookups);
+  const shown = new Set<string>();
+  const next: Answer["next"] = async () => {
+    const batch = pending.slice(0, affordable(pending, index));
+    const fetched = await Promise.all(
+      batch.map(async (candidate) => {
+        const loaded = await index.passage(candidate.page, candidate.passage);
+        return { ...candidate, loaded, score: candidate.score * closenessOf(loaded, question) };
+      }),
     );
-  const best = inAll(all)
-    .map((page) => ({ page, score: scoreOf(page) }))
-    .sort((a, b) => b.score - a.score || a.page - b.page);
-  return Promise.all(best.slice(0, mostPages).map(({ page }) => index.entry(page)));
+    pending.splice(0, batch.length);
+    const results = distinct(
+      inOrder(fetched).map(({ loaded }) => loaded),
+      shown,
+    );
+    return {
+      results: results.map((one) => resultOf(one, question, terms)),
+      hasMore: pending.length > 0,
+    };
+  };
+  return { counts, note, next };
 }
 
-function inAll([first, ...others]: readonly Matches[]): number[] {
-  return [...(first?.keys() ?? [])].filter((entry) => others.every((other) => other.has(entry)));
+/** A query, as it was understood. */
+interface Understood {
+  readonly question: Question;
+  readonly lookups: readonly Lookup[];
+  readonly note: string;
+}
+
+async function readWords(query: string, index: IndexReader): Promise<Understood> {
+  const question = readQuestion(query);
+  const typed = question.text.toLowerCase();
+  // One letter, or `the`, is no term, but may be the start of one.
+  if (question.words.length === 0 && /^[a-z]+$/.test(typed)) {
+    return asOneWord(question, await commonCompletions(typed, index), "");
+  }
+  const lookups = await lookUp(question, index);
+  const corrected = lookups.flatMap(({ word, readings: [first] }) =>
+    first?.correction ? `“${first.correction}” for “${word.typed}”` : [],
+  );
+  return {
+    question,
+    lookups,
+    note: corrected.length > 0 ? `Showing ${corrected.join(", ")}.` : "",
+  };
+}
+
+/** Undefined unless the query spells the number of an ioctl or a constant of this release. */
+async function readNumber(query: string, index: IndexReader): Promise<Understood | undefined> {
+  const spelt = encodings.flatMap((encoding) => readIoctlNumber(query, encoding));
+  const asWritten = spelt.filter(({ from }) => !from).map(({ number }) => number);
+  // A constant may have more bits than an ioctl.
+  const whole = /^(?:0x[\da-f]{1,16}|\d{1,20})$/i.test(query.trim()) ? [BigInt(query.trim())] : [];
+  const attempts = [
+    { terms: [...whole, ...asWritten].map(numberTerm), note: "" },
+    ...readIoctlNumber(query).flatMap(({ number, from }) =>
+      from ? { terms: [numberTerm(number)], note: `That is its number on ${from.name}.` } : [],
+    ),
+    {
+      terms: asWritten
+        .filter((number) => number > 0xffffff)
+        .slice(0, 1)
+        .map(commandTerm),
+      note: "No ioctl here has just that number. These differ from it in the size of their argument, as they may on another architecture.",
+    },
+  ];
+  for (const { terms, note } of attempts) {
+    const each = [...new Set(terms)].map((term, n) => readingOf(term, 0.8 ** n, index));
+    const readings = (await Promise.all(each)).flat();
+    if (readings.length === 0) continue;
+    // The text may have the number too, as an address or a magic value.
+    const [term] = /^\w+$/.test(query.trim()) ? termsOf(query.trim().toLowerCase()) : [];
+    const inText = term ? await readingOf(term, 0.2, index) : [];
+    return asOneWord({ ...readQuestion(query), isCode: true }, [...readings, ...inText], note);
+  }
+  return undefined;
+}
+
+function asOneWord(question: Question, readings: readonly Reading[], note: string): Understood {
+  const word = { typed: question.text, term: question.text, isOptional: false };
+  return { question: { ...question, words: [word] }, lookups: [{ word, readings }], note };
+}
+
+function termsToMark(lookups: readonly Lookup[]): Set<string> {
+  return new Set(
+    lookups.flatMap(({ word, readings }) => [word.term, ...readings.map(({ term }) => term)]),
+  );
+}
+
+/** How many of the first candidates can be fetched within the budget. */
+function affordable(candidates: readonly Candidate[], index: IndexReader): number {
+  const most = Math.max(3, Math.floor((budget - index.bytes) / chunkSize));
+  const chunks = new Set<string>();
+  const first = candidates.slice(0, mostAtOnce);
+  const beyond = first.findIndex(
+    ({ page, passage }) => chunks.add(index.chunkOf(page, passage)).size > most,
+  );
+  return beyond < 0 ? first.length : beyond;
+}
+
+/**
+ * The parts of a long section are one result, and so are an entry of the API and the passage that
+ * documents it. `shown` has the places of earlier results, and gains these.
+ */
+function distinct(all: readonly LoadedPassage[], shown: Set<string>): LoadedPassage[] {
+  return all.filter((loaded) => {
+    const key = `${placeOf(loaded)} ${loaded.passage[1].replace(/^[\d.]+ /, "")}`;
+    return !shown.has(key) && shown.add(key);
+  });
 }

@@ -1,64 +1,110 @@
 import {
-  decodePostings,
-  type Entry,
-  entriesPerChunk,
+  type Chunk,
+  decodeNumbers,
   fileNames,
-  type IndexName,
   type Manifest,
-  type Shard,
+  type Origin,
+  type Passage,
   shardOf,
-  weights,
 } from "./format.js";
 
 /** Gives the content of an index's file by its name. It should fetch each only once. */
 export type Load = (name: string) => Promise<unknown>;
 
-/** The weight of a term in each entry that has it. */
-export type Matches = Map<number, number>;
+/** The postings of each term, as `decodePostings` takes them. */
+export type Shard = ReadonlyMap<string, string>;
 
-/** Reads one index, fetching only the files that it needs. */
+export interface LoadedPassage {
+  readonly origin: Origin;
+  readonly passage: Passage;
+  /** The passages after it that came in the same file. */
+  readonly following: readonly Passage[];
+}
+
+/** Reads an index for one query, fetching only the files that it needs. */
 export class IndexReader {
-  constructor(
-    private readonly index: IndexName,
+  /** The size of the manifest and of the files of terms and words that it has used. */
+  bytes: number;
+  readonly passages: number;
+  private readonly sizes: readonly number[];
+  private readonly standings: readonly number[];
+  private readonly chunkStarts: (readonly [page: number, passage: number])[] = [];
+  private readonly texts = new Map<string, Promise<string[]>>();
+  private readonly shards = new Map<string, Promise<Shard>>();
+
+  static async open(load: Load): Promise<IndexReader> {
+    return new IndexReader((await load(fileNames.manifest)) as Manifest, load);
+  }
+
+  private constructor(
+    private readonly manifest: Manifest,
     private readonly load: Load,
-  ) {}
-
-  async size(): Promise<number> {
-    return (await this.manifest()).entries;
+  ) {
+    this.bytes = manifest.sizes.length + manifest.standings.length + manifest.chunks.length;
+    this.sizes = decodeNumbers(manifest.sizes);
+    this.passages = this.sizes.reduce((sum, size) => sum + size, 0);
+    this.standings = decodeNumbers(manifest.standings);
+    const numbers = decodeNumbers(manifest.chunks);
+    for (let at = 0, page = 0; at < numbers.length; at += 2) {
+      page += numbers[at] as number;
+      this.chunkStarts.push([page, numbers[at + 1] as number]);
+    }
   }
 
-  async exact(term: string): Promise<Matches> {
-    return matchesIn(await this.shardOf(term), (other) => other === term);
+  /** In passages. */
+  sizeOf(page: number): number {
+    return this.sizes[page] ?? 0;
   }
 
-  /** The entries with a plain word that starts so, if that is at least `shortestPrefix` long. */
-  async startingWith(prefix: string): Promise<Matches> {
-    return matchesIn(await this.shardOf(prefix), (term) => term.startsWith(prefix));
+  standingOf(page: number): number {
+    return this.standings[page] ?? 0;
   }
 
-  async entry(number: number): Promise<Entry> {
-    const name = fileNames.chunk(this.index, Math.floor(number / entriesPerChunk));
-    return ((await this.load(name)) as Entry[])[number % entriesPerChunk] as Entry;
+  languageOf(page: number): string {
+    return this.manifest.languages.findLast(([first]) => first <= page)?.[1] ?? "";
   }
 
-  private async manifest(): Promise<Manifest> {
-    return (await this.load(fileNames.manifest(this.index))) as Manifest;
+  /** The shard that has this term, if any does, and the others that start as it does. */
+  shardOf(term: string): Promise<Shard> {
+    const name = fileNames.shard(shardOf(new TextEncoder().encode(term), this.manifest.shards));
+    const shard = this.shards.get(name) ?? this.words(name).then(inPairs);
+    this.shards.set(name, shard);
+    return shard;
   }
 
-  private async shardOf(term: string): Promise<Shard> {
-    const shard = shardOf(new TextEncoder().encode(term), (await this.manifest()).shards);
-    return (await this.load(fileNames.shard(this.index, shard))) as Shard;
+  /** The content of a file that is a list with spaces between. */
+  words(name: string): Promise<string[]> {
+    const words =
+      this.texts.get(name) ??
+      this.load(name).then((text) => {
+        this.bytes += new TextEncoder().encode(text as string).length;
+        return (text as string).split(" ");
+      });
+    this.texts.set(name, words);
+    return words;
+  }
+
+  /** The name of the file that has a passage. */
+  chunkOf(page: number, passage: number): string {
+    const start = this.chunkStarts.findLast(
+      ([ownPage, first]) => ownPage < page || (ownPage === page && first <= passage),
+    );
+    return fileNames.chunk(...(start ?? [0, 0]));
+  }
+
+  async passage(page: number, number: number): Promise<LoadedPassage> {
+    const chunk = (await this.load(this.chunkOf(page, number))) as Chunk;
+    const [origin, passages = []] =
+      chunk.findLast(([one]) => one.page === page && one.first <= number) ?? [];
+    const [passage, ...following] = passages.slice(number - (origin?.first ?? 0));
+    if (!origin || !passage) throw new Error("the files of the search index are from two builds");
+    return { origin, passage, following };
   }
 }
 
-function matchesIn(shard: Shard, fits: (term: string) => boolean): Matches {
-  const matches: Matches = new Map();
-  for (const [term, postings] of shard) {
-    if (!fits(term)) continue;
-    for (const posting of decodePostings(postings)) {
-      const entry = Math.floor(posting / weights);
-      matches.set(entry, Math.max(matches.get(entry) ?? 0, posting % weights));
-    }
-  }
-  return matches;
+function inPairs(items: readonly string[]): Shard {
+  const shard = new Map<string, string>();
+  for (let at = 1; at < items.length; at += 2)
+    shard.set(items[at - 1] as string, items[at] as string);
+  return shard;
 }

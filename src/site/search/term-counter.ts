@@ -1,108 +1,178 @@
-// Counts the terms of a text. A kernel has millions of words, and making a string of each to look
-// it up was a tenth of a build. So this reads bytes, and knows a word again by its hash.
-import { textTermsOf, wordsOf } from "./terms.js";
+// Counts the terms of a page, passage by passage. A kernel has millions of words, and making a string
+// of each to look it up was a tenth of a build. So this knows a word again by its hash, and a term
+// by its number.
+import { postingNumbers, writeNumber } from "./format.js";
+import { isIdeographic, termsOf, wordsOf } from "./terms.js";
 
 const slotBits = 18;
 /** Two hashes of a word, and then the number of its term. */
 const slotSize = 3;
 const noTerm = -1;
 const firstNonAscii = 128;
+const space = 32;
+/** V8 copies a slice of up to this length, and makes a longer one point into the whole. */
+const longestUnsliced = 12;
+/** In bytes, with room to spare. */
+const longestPosting = 12;
 
-/** For a byte of a word, its lower case; 0 for ASCII spaces and punctuation. */
-const folded = Uint8Array.from({ length: 256 }, (_, byte) => {
-  const character = String.fromCharCode(byte);
-  if (byte >= firstNonAscii) return byte;
-  return /\w/.test(character) ? character.toLowerCase().charCodeAt(0) : 0;
-});
+const [unknown, separator, letter, ideograph] = [0, 1, 2, 3];
+
+/** What each code unit is, found out when it is first met. */
+const characterKinds = new Uint8Array(0x10000);
+
+function kindAt(text: string, at: number): number {
+  const code = text.charCodeAt(at);
+  const known = characterKinds[code] as number;
+  if (known !== unknown) return known;
+  const [word] = wordsOf(text.charAt(at));
+  characterKinds[code] = word === undefined ? separator : isIdeographic(word) ? ideograph : letter;
+  return characterKinds[code];
+}
 
 export class TermCounter {
   /** The words met last. One that wants a taken slot takes it over. */
   private readonly slots = new Int32Array(slotSize << slotBits);
   private readonly numbers = new Map<string, number>();
   private readonly terms: string[] = [];
+
+  // For the passage, by the number of a term.
   private readonly counts: number[] = [];
-  private counted: number[] = [];
+  private readonly titleCodes: number[] = [];
+  private inPassage: number[] = [];
+
+  // For the page. A posting is three numbers: its passage, its rest, and where the term's next is.
+  private postings: number[] = [];
+  private readonly lastPostings: number[] = [];
+  /** Each term, followed by where its first posting is. */
+  private inPage: number[] = [];
 
   /** How many terms it has ever met, all of which it keeps. */
   get size(): number {
     return this.terms.length;
   }
 
-  /** Counts each term of `text` as `each`, and returns the number of words. */
-  add(text: string, each: number): number {
-    const bytes = Buffer.from(text);
-    let words = 0;
-    for (let at = 0; at < bytes.length; at++) {
-      const start = at;
-      let hash = 1;
-      let check = 0;
-      let allBits = 0;
-      for (; at < bytes.length; at++) {
-        const byte = folded[bytes[at] as number] as number;
-        if (byte === 0) break;
-        hash = Math.imul(hash ^ byte, 0x9e3779b1);
-        check = Math.imul((check >>> 15) ^ (check + byte), 0x85ebca6b);
-        allBits |= byte;
+  /** The numbers of a text's terms, in their order. They are those that `termsOf` gives. */
+  termsIn(text: string): number[] {
+    const numbers: number[] = [];
+    const { length } = text;
+    for (let at = 0; at < length; ) {
+      const start = at++;
+      const kind = kindAt(text, start);
+      if (kind === separator) continue;
+      while (at < length && kindAt(text, at) === kind) at++;
+      if (kind === ideograph && at - start > 2) {
+        for (let pair = start; pair < at - 1; pair++)
+          numbers.push(this.numberOfWord(text, pair, pair + 2));
+        continue;
       }
-      if (allBits >= firstNonAscii) words += this.addAny(bytes.toString("utf8", start, at), each);
-      else if (at > start) {
-        this.count(this.numberOfWord(bytes, start, at, hash, check), each);
-        words++;
+      const number = this.numberOfWord(text, start, at);
+      if (number !== noTerm) numbers.push(number);
+    }
+    return numbers;
+  }
+
+  termOf(number: number): string {
+    return this.terms[number] as string;
+  }
+
+  numberOf(term: string): number {
+    const known = this.numbers.get(term);
+    if (known !== undefined) return known;
+    // A copy, since a slice would keep its whole text in memory.
+    const copy = term.length > longestUnsliced ? Buffer.from(term).toString() : term;
+    this.numbers.set(copy, this.terms.length);
+    this.counts.push(0);
+    this.titleCodes.push(0);
+    this.lastPostings.push(-1);
+    return this.terms.push(copy) - 1;
+  }
+
+  /** Counts terms of the passage's text. */
+  addText(numbers: readonly number[]): void {
+    const { counts, titleCodes, inPassage } = this;
+    for (const number of numbers) {
+      const before = counts[number] as number;
+      if (before === 0 && titleCodes[number] === 0) inPassage.push(number);
+      counts[number] = before + 1;
+    }
+  }
+
+  /** Notes a term's place in the passage's title, as `titleCode` gives it. The best one counts. */
+  addTitle(number: number, code: number): void {
+    const before = this.titleCodes[number] as number;
+    if (before === 0 && this.counts[number] === 0) this.inPassage.push(number);
+    if (code > before) this.titleCodes[number] = code;
+  }
+
+  /** Makes a posting of each term of the passage. `restOf` gives all of one but its passage. */
+  endPassage(passage: number, restOf: (count: number, titleCode: number) => number): void {
+    const { counts, titleCodes, postings, lastPostings } = this;
+    for (const number of this.inPassage) {
+      const last = lastPostings[number] as number;
+      if (last < 0) this.inPage.push(number, postings.length);
+      else postings[last + 2] = postings.length;
+      lastPostings[number] = postings.length;
+      postings.push(passage, restOf(counts[number] as number, titleCodes[number] as number), -1);
+      counts[number] = 0;
+      titleCodes[number] = 0;
+    }
+    this.inPassage = [];
+  }
+
+  /** The page's terms, each followed by a space, its postings and another space. */
+  endPage(): Buffer {
+    const { inPage, postings, terms } = this;
+    let size = (postings.length / 3) * longestPosting;
+    for (let n = 0; n < inPage.length; n += 2) {
+      size += 3 * (terms[inPage[n] as number] as string).length;
+    }
+    const bytes = Buffer.allocUnsafe(size);
+    let end = 0;
+    for (let n = 0; n < inPage.length; n += 2) {
+      const number = inPage[n] as number;
+      end = writeTerm(terms[number] as string, bytes, end);
+      bytes[end++] = space;
+      for (let at = inPage[n + 1] as number, before = 0; at >= 0; at = postings[at + 2] as number) {
+        const passage = postings[at] as number;
+        end = writeNumber(postingNumbers.passage(passage - before), bytes, end);
+        end = writeNumber(postings[at + 1] as number, bytes, end);
+        before = passage;
       }
+      bytes[end++] = space;
+      this.lastPostings[number] = -1;
     }
-    return words;
+    this.inPage = [];
+    this.postings = [];
+    return Buffer.from(bytes.subarray(0, end));
   }
 
-  /** Gives each term that was counted since the last time, and starts again from none. */
-  drain(take: (term: string, count: number) => void): void {
-    for (const number of this.counted) {
-      take(this.terms[number] as string, this.counts[number] as number);
-      this.counts[number] = 0;
+  /** For a word that has one term at most. */
+  private numberOfWord(text: string, start: number, end: number): number {
+    let hash = 1;
+    let check = 0;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      hash = Math.imul(hash ^ code, 0x9e3779b1);
+      check = Math.imul((check >>> 15) ^ (check + code), 0x85ebca6b);
     }
-    this.counted = [];
-  }
-
-  private addAny(text: string, each: number): number {
-    const words = wordsOf(text);
-    for (const word of words) {
-      for (const term of textTermsOf(word)) this.count(this.numberOf(term), each);
-    }
-    return words.length;
-  }
-
-  /** An ASCII word has one term at most. */
-  private numberOfWord(
-    bytes: Buffer,
-    start: number,
-    end: number,
-    hash: number,
-    check: number,
-  ): number {
     const { slots } = this;
     const slot = (hash >>> (32 - slotBits)) * slotSize;
     if (slots[slot] !== hash || slots[slot + 1] !== check) {
-      const [term] = textTermsOf(bytes.toString("latin1", start, end).toLowerCase());
+      const [term] = termsOf(text.slice(start, end).toLowerCase());
       slots[slot] = hash;
       slots[slot + 1] = check;
       slots[slot + 2] = term === undefined ? noTerm : this.numberOf(term);
     }
     return slots[slot + 2] as number;
   }
+}
 
-  private numberOf(term: string): number {
-    let number = this.numbers.get(term);
-    if (number === undefined) {
-      number = this.terms.push(term) - 1;
-      this.counts.push(0);
-      this.numbers.set(term, number);
-    }
-    return number;
+/** For a few letters, a loop is far faster than `Buffer.write`. Returns where the term ends. */
+function writeTerm(term: string, bytes: Buffer, start: number): number {
+  for (let at = 0; at < term.length; at++) {
+    const code = term.charCodeAt(at);
+    if (code >= firstNonAscii) return start + bytes.write(term, start);
+    bytes[start + at] = code;
   }
-
-  private count(number: number, each: number): void {
-    if (number === noTerm) return;
-    const before = this.counts[number] as number;
-    if (before === 0) this.counted.push(number);
-    this.counts[number] = before + each;
-  }
+  return start + term.length;
 }

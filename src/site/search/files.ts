@@ -1,0 +1,82 @@
+// The manifest and the chunks of an index, and the form that all its files share.
+import { posix } from "node:path";
+import { pageUrl } from "../../emit/html/urls.js";
+import { languageOf } from "../../tree/languages.js";
+import type { Renderer } from "../layout/file.js";
+import { chunkSize, encodeNumbers, type Manifest, type Origin, receiver } from "./format.js";
+import type { IndexedPage } from "./page-terms.js";
+import type { PagePlace } from "./standing.js";
+
+export interface SearchedPage<Bytes> extends IndexedPage<Bytes>, PagePlace {
+  readonly name: string;
+}
+
+/** The piece of each origin is under its position. */
+export interface ChunkInput<Bytes = Buffer> {
+  readonly origins: readonly Origin[];
+  readonly [position: number]: Bytes;
+}
+
+/** A chunk begins at every so many pages, so that a page that grows moves only its neighbours. */
+const pagesPerGroup = 32;
+
+export function chunksOf<Bytes>(pages: readonly SearchedPage<Bytes>[]): ChunkInput<Bytes>[] {
+  const chunks: { origins: Origin[]; [position: number]: Bytes }[] = [];
+  let room = 0;
+  for (const [page, { name, trail, children, pieces }] of pages.entries()) {
+    if (page % pagesPerGroup === 0) room = 0;
+    let first = 0;
+    for (const [json, size, passages] of pieces) {
+      const origin = { page, first, url: pageUrl("", name), trail, ...(children && { children }) };
+      const needed = size + JSON.stringify(origin).length;
+      if (needed > room) {
+        chunks.push({ origins: [] });
+        room = chunkSize;
+      }
+      const chunk = chunks.at(-1) as (typeof chunks)[number];
+      chunk[chunk.origins.push(origin) - 1] = json;
+      room -= needed;
+      first += passages;
+    }
+  }
+  return chunks;
+}
+
+export function manifestOf(
+  pages: readonly SearchedPage<unknown>[],
+  chunks: readonly ChunkInput<unknown>[],
+  shards: number,
+): Manifest {
+  const starts = chunks.map(({ origins }) => origins[0] as Origin);
+  const languages = pages.map(({ name }, page) => [page, languageOf(name) ?? ""] as const);
+  return {
+    shards,
+    sizes: encodeNumbers(
+      pages.map(({ pieces }) => pieces.reduce((sum, [, , count]) => sum + count, 0)),
+    ),
+    standings: encodeNumbers(pages.map(({ standing }) => standing)),
+    languages: languages.filter(([page, language]) => language !== languages[page - 1]?.[1]),
+    chunks: encodeNumbers(
+      starts.flatMap(({ page, first }, n) => [page - (starts[n - 1]?.page ?? 0), first]),
+    ),
+  };
+}
+
+/** Only a byte order mark lets a script name its encoding, and a server may name the wrong one. */
+function opening(path: string): string {
+  return `\ufeff${receiver}(${JSON.stringify(posix.basename(path, ".js"))},`;
+}
+
+const closing = ");\n";
+
+export const renderSearchData: Renderer<{ content: unknown }> = ({ content }, { path }) =>
+  opening(path) + JSON.stringify(content) + closing;
+
+export const renderSearchChunk: Renderer<ChunkInput> = (input, { path }) => {
+  const pieces = input.origins.flatMap((origin, n) => [
+    Buffer.from(`${n > 0 ? "," : ""}[${JSON.stringify(origin)},`),
+    input[n] as Buffer,
+    Buffer.from("]"),
+  ]);
+  return Buffer.concat([Buffer.from(`${opening(path)}[`), ...pieces, Buffer.from(`]${closing}`)]);
+};

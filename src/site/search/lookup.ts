@@ -1,0 +1,261 @@
+// The terms that each word of a question may stand for, and the passages that have them.
+import {
+  decodePostings,
+  fields,
+  fileNames,
+  type Posting,
+  shortestPrefix,
+  wordLengths,
+} from "./format.js";
+import type { Question, Word } from "./question.js";
+import type { IndexReader, Shard } from "./reader.js";
+import { isIdeographic, partsOf, termsOf } from "./terms.js";
+
+/** A term that a word may stand for. */
+export interface Reading {
+  readonly term: string;
+  /** How sure it is that the reader meant this, up to 1. */
+  readonly likelihood: number;
+  readonly postings: readonly Posting[];
+  /** Set where it is taken for a mistyped word. */
+  readonly correction?: string;
+}
+
+export interface Lookup {
+  readonly word: Word;
+  readonly readings: readonly Reading[];
+}
+
+/** In bytes. Once this much is fetched no more terms are looked up, to leave room for passages. */
+const budget = 200_000;
+
+/** So many words are looked up at once, before anything is known of their cost. */
+const firstWords = 3;
+
+const mostCompletions = 30;
+
+/** Words that are left out for the budget have no lookup. */
+export async function lookUp(question: Question, index: IndexReader): Promise<Lookup[]> {
+  // Long words say the most, and cost the least.
+  const order = question.words.toSorted(
+    (a, b) => Number(a.isOptional) - Number(b.isOptional) || b.term.length - a.term.length,
+  );
+  await Promise.all(order.slice(0, firstWords).map(({ term }) => index.shardOf(term)));
+  const found = new Map<Word, Reading[]>();
+  for (const [n, word] of order.entries()) {
+    if (n < firstWords || index.bytes < budget)
+      found.set(word, await readingsOf(word, question, index));
+  }
+  return withJoinedWords(
+    question.words.flatMap((word) => {
+      const readings = found.get(word);
+      return readings ? { word, readings } : [];
+    }),
+    index,
+  );
+}
+
+async function readingsOf(word: Word, question: Question, index: IndexReader): Promise<Reading[]> {
+  const shard = await index.shardOf(word.term);
+  const exact = readingIn(shard, word.term, 1);
+  // A rare word may be a slip in the documents, but an identifier that they have is meant as it is.
+  const isKnown = word.typed.includes("_") ? exact.length > 0 : exact.some(isEstablished);
+  const readings = [...exact];
+  if (word.isLast) readings.push(...(await completions(word, isKnown, index)));
+  if (question.path) readings.push(...(await withoutDigits(word, index)));
+  if (word.isOptional) return readings;
+  readings.push(...(await namesWithParts(word, index)));
+  const begun = readings.filter(({ term }) => term.startsWith(word.typed));
+  if (!isKnown && !begun.some(isEstablished)) {
+    // What is in the documents may be a mistake too, but the reader may as well be after it.
+    readings.push(...(await corrections(word, begun.length + exact.length > 0 ? 0.4 : 0.9, index)));
+  }
+  return readings;
+}
+
+function readingIn(shard: Shard, term: string, likelihood: number): Reading[] {
+  const postings = shard.get(term);
+  return postings === undefined ? [] : [{ term, likelihood, postings: decodePostings(postings) }];
+}
+
+export async function readingOf(
+  term: string,
+  likelihood: number,
+  index: IndexReader,
+): Promise<Reading[]> {
+  return readingIn(await index.shardOf(term), term, likelihood);
+}
+
+/** As `readingOf`, for a term that search can do without. */
+async function spareReading(
+  term: string,
+  likelihood: number,
+  index: IndexReader,
+): Promise<Reading[]> {
+  return index.bytes < budget ? readingOf(term, likelihood, index) : [];
+}
+
+function isEstablished({ postings }: Reading): boolean {
+  return postings.length > 3 || postings.some(({ field }) => field === fields.title);
+}
+
+/** The terms that a word may be the start of. */
+async function completions(
+  { typed, term }: Word,
+  isKnown: boolean,
+  index: IndexReader,
+): Promise<Reading[]> {
+  if (typed.length < shortestPrefix && !isIdeographic(typed)) {
+    return isKnown ? [] : commonCompletions(typed, index);
+  }
+  const shard = await index.shardOf(term);
+  // A word that is nearly typed, such as `schedulin`, has passed the end of its stem.
+  const hasPassed = (other: string): boolean =>
+    !isKnown &&
+    /^[a-z]{5,}$/.test(other) &&
+    typed.startsWith(other) &&
+    typed.length - other.length < 4 &&
+    !typed.includes("_");
+  const terms = [...shard.keys()].filter(
+    (other) => other !== term && (other.startsWith(typed) || hasPassed(other)),
+  );
+  // The postings of a common term are long.
+  const promise = (other: string): number =>
+    Math.log(shard.get(other)?.length ?? 1) - other.length / 3;
+  return terms
+    .sort((a, b) => promise(b) - promise(a))
+    .slice(0, mostCompletions)
+    .flatMap((other) => {
+      const typedShare = other.startsWith(typed) ? typed.length / other.length : 0.5;
+      return readingIn(shard, other, (isKnown ? 0.2 : 0.9) * (0.4 + 0.6 * typedShare));
+    });
+}
+
+/** A few letters are too few to name a shard, so they stand for the commonest words that start so. */
+export async function commonCompletions(typed: string, index: IndexReader): Promise<Reading[]> {
+  const words = (await index.words(fileNames.commonWords)).filter((word) => word.startsWith(typed));
+  const readings: Reading[] = [];
+  for (const term of [...new Set(words.flatMap(termsOf))].slice(0, 3)) {
+    readings.push(...(await spareReading(term, 0.8, index)));
+  }
+  return readings;
+}
+
+/** `temp1_input` is documented as `tempY_input`, which is also filed as `temp_input`. */
+async function withoutDigits({ typed }: Word, index: IndexReader): Promise<Reading[]> {
+  const [term] = termsOf(typed.replace(/\d+/g, ""));
+  return term && /\d/.test(typed) ? spareReading(term, 0.9, index) : [];
+}
+
+/** The titles that hold all the parts of an identifier, as if they were one term. */
+async function namesWithParts(word: Word, index: IndexReader): Promise<Reading[]> {
+  const parts = partsOf(word.typed).filter((part) => termsOf(part).length > 0);
+  let holders: Map<string, Posting> | undefined;
+  for (const part of parts) {
+    if (index.bytes >= budget) return [];
+    const [term = ""] = termsOf(part);
+    const shard = await index.shardOf(term);
+    const isUnfinished = word.isLast && word.typed.endsWith(part);
+    // Two letters would match too little.
+    if (isUnfinished && part.length < 3 && parts.length > 2) continue;
+    const terms =
+      isUnfinished && part.length >= shortestPrefix
+        ? [term, ...[...shard.keys()].filter((one) => one.startsWith(part) && !one.includes("_"))]
+        : [term];
+    const postings = terms.flatMap((one) => decodePostings(shard.get(one) ?? ""));
+    const before = holders;
+    holders = new Map(
+      postings
+        .map((posting) => [`${posting.page} ${posting.passage}`, posting] as const)
+        .filter(([key, { field }]) => field >= fields.part && (before?.has(key) ?? true)),
+    );
+  }
+  if (!holders?.size) return [];
+  const postings = Array.from(holders.values(), (posting): Posting => {
+    return {
+      ...posting,
+      weight: 0,
+      field: fields.title,
+      length: Math.max(1, posting.length / parts.length),
+    };
+  });
+  return [{ term: word.term, likelihood: 0.13, postings }];
+}
+
+/** The words that are one slip of the fingers away. */
+async function corrections(
+  { typed, term }: Word,
+  likelihood: number,
+  index: IndexReader,
+): Promise<Reading[]> {
+  if (typed.length < shortestPrefix || /^\d|^0x/.test(typed)) return [];
+  const shard = await index.shardOf(term);
+  const nearby = [...shard.keys()].filter((other) => isOneSlip(other, typed));
+  const candidates = [...(await respellings(typed, index)), ...nearby];
+  const readings = new Map<string, Reading>();
+  for (const correction of candidates) {
+    const [own = ""] = nearby.includes(correction) ? [correction] : termsOf(correction);
+    if (own === term || readings.has(own)) continue;
+    for (const one of await spareReading(own, likelihood, index))
+      readings.set(own, { ...one, correction });
+  }
+  // The commoner word is the likelier.
+  const all = [...readings.values()].sort((a, b) => b.postings.length - a.postings.length);
+  return all
+    .slice(0, 3)
+    .map((one, n) => (n === 0 ? one : { ...one, likelihood: likelihood * 0.7 }));
+}
+
+/**
+ * A slip in a word's first letters takes it to another shard, so the words of all titles are asked.
+ * Only the first part of an identifier decides its shard, together with the next letter.
+ */
+async function respellings(typed: string, index: IndexReader): Promise<string[]> {
+  const parts = typed.split("_");
+  const found: string[] = [];
+  for (const [n, part] of parts.slice(0, 2).entries()) {
+    const lengths = [part.length, part.length + 1, part.length - 1].filter(
+      (length) => length >= wordLengths.least && length <= wordLengths.most,
+    );
+    if (index.bytes >= budget) break;
+    const lists = await Promise.all(lengths.map((length) => index.words(fileNames.words(length))));
+    // An identifier's part that is a word already is seldom the mistyped one.
+    if (parts.length > 1 && lists[0]?.includes(part)) continue;
+    const near = lists.flatMap((words) =>
+      words.map((word, rank) => ({ word, rank })).filter(({ word }) => isOneSlip(word, part)),
+    );
+    for (const { word } of near.sort((a, b) => a.rank - b.rank).slice(0, 3))
+      found.push(parts.with(n, word).join("_"));
+  }
+  return found;
+}
+
+/** Whether one letter is added, dropped or changed, or two neighbours are swapped. */
+export function isOneSlip(a: string, b: string): boolean {
+  if (a === b || Math.abs(a.length - b.length) > 1) return false;
+  let same = 0;
+  while (a[same] === b[same]) same++;
+  const [restA, restB] = [a.slice(same), b.slice(same)];
+  if (a.length !== b.length) return restA.slice(1) === restB || restA === restB.slice(1);
+  const isSwap =
+    restA[0] === restB[1] && restA[1] === restB[0] && restA.slice(2) === restB.slice(2);
+  return isSwap || restA.slice(1) === restB.slice(1);
+}
+
+/** `huge page` is also written `hugepage`, and `spin lock` as `spin_lock`. */
+async function withJoinedWords(lookups: Lookup[], index: IndexReader): Promise<Lookup[]> {
+  const all = lookups.map(({ word, readings }) => ({ word, readings: [...readings] }));
+  for (const [n, second] of all.entries()) {
+    const first = all[n - 1];
+    if (!first || first.word.isOptional || second.word.isOptional) continue;
+    for (const joint of ["", "_"]) {
+      const [term = ""] = termsOf(first.word.typed + joint + second.word.typed);
+      for (const reading of await spareReading(term, joint ? 0.7 : 0.9, index)) {
+        // It stands for two words, and so each of them is half as much of a title.
+        const postings = reading.postings.map((one) => ({ ...one, length: one.length + 1 }));
+        for (const { readings } of [first, second]) readings.push({ ...reading, postings });
+      }
+    }
+  }
+  return all;
+}

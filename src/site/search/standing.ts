@@ -1,0 +1,99 @@
+// What search takes from a release's pages as a whole: how much each counts for, where it is in the
+// table of contents, and the words of all titles.
+import { compareText, groupBy } from "../../collections/order.js";
+import { Hierarchy } from "../../link/hierarchy.js";
+import { rootPage } from "../../link/index.js";
+import type { Outline, PageSummary } from "../../link/summary.js";
+import { languageOf } from "../../tree/languages.js";
+import { fileNames, highestStanding, wordLengths } from "./format.js";
+
+export interface PagePlace {
+  /** From 0 to `highestStanding`. */
+  readonly standing: number;
+  /** The titles that lead to the page, and last its own. */
+  readonly trail: readonly string[];
+  readonly children?: readonly string[];
+}
+
+/** That of a page three levels deep, which nothing links to. */
+export const usualStanding = 12;
+
+/** A trail that is longer loses its middle. */
+const longestTrail = 3;
+const mostChildren = 6;
+
+/** `linked` has the name of a page once for each other page that links to it. */
+export function placesOf(
+  summaries: readonly PageSummary[],
+  linked: readonly string[],
+): Map<string, PagePlace> {
+  const linksTo = groupBy(linked, (name) => name);
+  const pages = new Map(summaries.map((page) => [page.name, page]));
+  const hierarchy = new Hierarchy(pages, rootPage, []);
+  const titleOf = (name: string): string => pages.get(name)?.title ?? name;
+  const ancestry = new Map<string, { depth: number; trail: string[] }>();
+  for (const name of hierarchy.order) {
+    const parent = hierarchy.parentOf(name);
+    const above = ancestry.get(parent ?? "");
+    const trail = [...(parent === rootPage ? [] : (above?.trail ?? [])), titleOf(name)];
+    if (trail.length > longestTrail) trail.splice(1, 1);
+    // A page that no table of contents lists counts as a deep one.
+    ancestry.set(name, { depth: above ? above.depth + 1 : name === rootPage ? 0 : 3, trail });
+  }
+  const byParent = groupBy(hierarchy.order, (name) => hierarchy.parentOf(name));
+  const below = new Map<string, number>();
+  for (const name of hierarchy.order.toReversed()) {
+    const parent = hierarchy.parentOf(name) ?? "";
+    below.set(parent, (below.get(parent) ?? 0) + (below.get(name) ?? 0) + 1);
+  }
+  return new Map(
+    summaries.map(({ name, title, outline }): [string, PagePlace] => {
+      const { depth, trail } = ancestry.get(name) ?? { depth: 3, trail: [title] };
+      const standing =
+        usualStanding +
+        3 * (3 - Math.min(depth, 6)) +
+        3 * Math.log2(1 + (linksTo.get(name)?.length ?? 0)) +
+        2 * Math.log2(1 + (below.get(name) ?? 0)) +
+        Math.log2(1 + headingsOf(outline).length);
+      const children = (byParent.get(name) ?? []).slice(0, mostChildren).map(titleOf);
+      const own = { standing: Math.min(highestStanding, Math.round(standing)), trail };
+      return [name, children.length > 0 ? { ...own, children } : own];
+    }),
+  );
+}
+
+const mostCommonWords = 3000;
+
+/** The files of words, by their names. They complete a word just begun, and mend a mistyped one. */
+export function wordLists(summaries: readonly PageSummary[]): [name: string, words: string][] {
+  const counts = new Map<string, number>();
+  for (const { name, outline, symbols } of summaries) {
+    if (languageOf(name)) continue;
+    const titles = [name, ...headingsOf(outline), ...symbols.map((symbol) => symbol.name)];
+    for (const word of new Set(
+      titles
+        .join(" ")
+        .toLowerCase()
+        .match(/[a-z][a-z\d]{2,}/g),
+    )) {
+      counts.set(word, (counts.get(word) ?? 0) + 1);
+    }
+  }
+  const words = [...counts]
+    .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
+    .map(([word]) => word);
+  const byLength = groupBy(words, ({ length }) => length);
+  const lists: [string, string][] = [
+    [fileNames.commonWords, words.slice(0, mostCommonWords).join(" ")],
+  ];
+  for (let length = wordLengths.least; length <= wordLengths.most; length++) {
+    lists.push([fileNames.words(length), byLength.get(length)?.join(" ") ?? ""]);
+  }
+  return lists;
+}
+
+function headingsOf(outline: Outline): string[] {
+  return outline.flatMap((item) =>
+    item.type === "section" ? [item.title, ...headingsOf(item.children)] : [],
+  );
+}
