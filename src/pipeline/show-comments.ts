@@ -43,21 +43,30 @@ export const commentNames: PipelineQuery<readonly string[], (string | null)[]> =
   },
 };
 
-/** The last word before the dash, colon or bracket: `struct name - `, `int name() - `. */
-const heading = /^\/\*\*[ \t]*\r?\n[\s*]*(?:\w+[ \t*]+){0,3}?(\w+)[ \t]*(?:[-:(\r\n\u0080-\u00ff])/;
+const opening = /^\/\*\*[ \t]*\r?\n[\s*]*/;
+
+/** The word before the dash, colon or bracket: `struct name - `, `int name() - `. */
+const heading = /^(?:\w+[ \t*]+){0,3}?(\w+)[ \t]*[-:(\r\n\u0080-\u00ff]/;
+
+/** One comment in a hundred misspells its name, so that of the code after it counts too. */
+const declaration = /\b(?:struct|union|enum)\s+(\w+)\s*\{|(\w+)\s*\(/;
+
+/** How many bytes are searched for each of those. */
+const reach = 200;
 
 function namesIn({ buffer, byteOffset, length }: Uint8Array): string[] {
   const bytes = Buffer.from(buffer, byteOffset, length);
-  const names: string[] = [];
-  for (let at = bytes.indexOf("/**"); at >= 0; at = bytes.indexOf("/**", at + 3)) {
-    const start = bytes.toString("latin1", at, at + 200);
-    // Where the dash is missing, the name is followed by the first words of a sentence.
-    const name =
-      heading.exec(start)?.[1] ??
-      /^\/\*\*[ \t]*\r?\n[\s*]*(?:struct |enum )?(\w+)/.exec(start)?.[1];
-    if (name) names.push(name);
+  const textAt = (start: number): string => bytes.toString("latin1", start, start + reach);
+  const names = new Set<string | undefined>();
+  for (let at = bytes.indexOf("/**"); at >= 0; at = bytes.indexOf("/**", at + 1)) {
+    const start = textAt(at);
+    if (!opening.test(start)) continue;
+    at = bytes.indexOf("*/", at);
+    if (at < 0) break;
+    const [, tag, callable] = declaration.exec(textAt(at)) ?? [];
+    names.add(heading.exec(start.replace(opening, ""))?.[1]).add(tag ?? callable);
   }
-  return names;
+  return [...names].filter((name) => name !== undefined);
 }
 
 export async function commentIndex(
@@ -91,7 +100,7 @@ export async function commentIndex(
   for (const [n, file] of folders.flat().entries()) {
     const own = ofEachFile[n];
     if (own === null) unread.push(file);
-    for (const name of own ? new Set(own.split(" ")) : []) {
+    for (const name of own ? own.split(" ") : []) {
       const known = files.get(name);
       if (known) known.push(file);
       else files.set(name, [file]);

@@ -18,6 +18,7 @@ import { encodingOf, readIoctlNumber } from "../text/ioctl-number.js";
 import { defaultArch } from "./arches.js";
 import { documentFacts } from "./documents.js";
 import { readHeaders } from "./headers.js";
+import { headersMentioning } from "./history-headers.js";
 import { interfacePart } from "./interfaces.js";
 import { readRelease } from "./model.js";
 import { type Pipeline, withPipeline } from "./pipeline.js";
@@ -30,23 +31,27 @@ import {
   type Part,
 } from "./show-comments.js";
 
-/** The comment of one of the kernel's own functions is found far sooner than the API is read. */
-export async function coreFunction(
-  { text, only, member }: NameQuestion,
+/** The comments for a name of the kernel's own code, which are found far sooner than the API is read. */
+export async function internalComments(
+  question: NameQuestion,
   options: SeriesOptions,
 ): Promise<CommentMatch[]> {
+  const { text, member } = question;
   const source = options.sources.at(-1) ?? "";
-  const mayBeFunction = only === "function" || (!only && !member && /^_*[a-z]/.test(text));
-  if (!mayBeFunction || text.startsWith("sys_") || options.patch || !opensTwice(source)) return [];
+  const isPlainName = /^(?!sys_|SYS_|__NR_)\w+$/.test(text) && member === undefined;
+  if (!isPlainName || options.patch || !opensTwice(source)) return [];
   const release = await openRelease(source, { project: options.project });
   return withPipeline(options, async (pipeline) => {
     const search = new FileSearch(release, options, pipeline);
-    const found = await search.commentsIn(await commentIndex(release, "core", pipeline), text);
+    const isMentioned = (await headersMentioning([text], release, options, pipeline)).length > 0;
+    if (await search.isSyscall(text)) return [];
+    // A header's comments may mention one of the kernel's functions, but none defines it.
+    const { matches } = await search.comments(question, isMentioned ? ["core"] : ["core", "rest"]);
     const isInternal = ({ declares, at }: CommentMatch): boolean =>
-      /function|macro/.test(declares) && !at.file.includes("/uapi/");
-    if (found.length === 0 || !found.every(isInternal) || (await search.isSyscall(text))) return [];
+      declares === "function" && !at.file.includes("/uapi/");
+    if (matches.length === 0 || (isMentioned && !matches.every(isInternal))) return [];
     options.tell?.(release, []);
-    return search.dated(found, "core");
+    return matches;
   });
 }
 
@@ -67,12 +72,12 @@ export class FileSearch {
   ) {}
 
   /** With no match, `names` are those that do have a comment. */
-  async comments({ text, only }: NameQuestion) {
+  async comments({ text, only }: NameQuestion, parts: readonly Part[] = ["core", "rest"]) {
     const names: string[] = [];
     const unread: string[] = [];
     const isWanted = ({ declares }: CommentMatch): boolean =>
       !only || (only === "function") !== /struct|union|enum/.test(declares);
-    for (const part of ["core", "rest"] as const) {
+    for (const part of parts) {
       const index = await commentIndex(this.release, part, this.pipeline);
       const found = (await this.commentsIn(index, text)).filter(isWanted);
       if (found.length > 0) return { matches: await this.dated(found, part), names, unread };
@@ -82,7 +87,7 @@ export class FileSearch {
     return { matches: [], names, unread };
   }
 
-  async commentsIn({ files }: CommentIndex, name: string): Promise<CommentMatch[]> {
+  private async commentsIn({ files }: CommentIndex, name: string): Promise<CommentMatch[]> {
     const { release, pipeline } = this;
     const inputs = (files.get(name) ?? []).map((file) => ({ file, name }));
     const found = await pipeline.engine.memoEach(commentsInFile, inputs, pipeline.traceOf(release));
@@ -97,7 +102,7 @@ export class FileSearch {
   }
 
   /** Goes back through the releases for as long as they have a comment of that name. */
-  async dated(found: CommentMatch[], part: Part): Promise<CommentMatch[]> {
+  private async dated(found: CommentMatch[], part: Part): Promise<CommentMatch[]> {
     const { pipeline } = this;
     const { sources, project } = this.options;
     const { name, at } = found[0] as CommentMatch;

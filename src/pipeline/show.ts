@@ -4,7 +4,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
 import type { Answer, Match } from "../show/answer.js";
-import { compatIoctls } from "../show/compat.js";
+import { compatIoctls, otherMeanings } from "../show/compat.js";
 import { attributesAt, attributesNear, entriesNamed, membersOf } from "../show/entries.js";
 import { entriesNumbered, macrosNumbered, unknownNumber } from "../show/numbers.js";
 import { type NameQuestion, type Question, syscallNumberIn } from "../show/question.js";
@@ -38,9 +38,9 @@ async function fromFewFiles(
   question: NameQuestion,
   options: SeriesOptions,
 ): Promise<readonly Match[]> {
-  const { coreFunction } = await import("./show-files.js");
+  const { internalComments } = await import("./show-files.js");
   const { canNarrow, mentioningInAny } = await import("./history.js");
-  const comments = await coreFunction(question, options);
+  const comments = await internalComments(question, options);
   if (comments.length > 0 || !canNarrow(options)) return comments;
   const headers = await mentioningInAny([question.text], options);
   return search({ ...options, headers }, async (series, files) => {
@@ -104,8 +104,12 @@ function linkTarget(path: string): string[] {
 }
 
 async function byNumber(text: string, series: Series, files: Files): Promise<Answer> {
-  const matches = entriesNumbered(text, series);
-  if (matches.length > 0) return { matches: (await files?.complete(matches)) ?? matches };
+  const [first, ...rest] = entriesNumbered(text, series);
+  if (first) {
+    const others = first.kind === "syscall" ? [] : otherMeanings(text, series, [first, ...rest]);
+    const matches = [{ ...first, notes: [...first.notes, ...others] }, ...rest];
+    return { matches: (await files?.complete(matches)) ?? matches };
+  }
   const unknown = unknownNumber(text, series);
   if (!unknown) {
     throw new InputError(`${releasesText(series)} no system call ${syscallNumberIn(text)}`);

@@ -2,37 +2,67 @@
 // size of its argument there is only estimated, so it is never shown unless it is the very size in
 // the number that was asked for.
 import { archNamed } from "../c/arch.js";
+import { limits } from "../diagnostics/limits.js";
 import type { Api } from "../diff/api.js";
+import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
-import type { Field, Storage } from "../model/model.js";
+import type { Entry, Field, Ioctl, Storage } from "../model/model.js";
 import { decodeIoctl, encodingOf } from "../text/ioctl-number.js";
 import type { EntryMatch } from "./answer.js";
 import { inNewest, matchOf } from "./entries.js";
-import { readingsOf } from "./numbers.js";
+import { ioctlsNear, readingsOf } from "./numbers.js";
 
 export function compatIoctls(text: string, series: Series): EntryMatch[] {
-  const arch = archNamed(series.releases[0]?.model.arch ?? "");
-  const encoding = encodingOf(arch?.name ?? "");
-  const readings = arch?.wordSize === 8 ? readingsOf(text, series) : [];
   return inNewest(series, (position) =>
-    readings.flatMap(({ number }) => {
-      const api = series.releases[position];
-      const parts = decodeIoctl(number, encoding);
-      if (!api || !parts) return [];
-      return series.ioctlsOfType(parts.type, position).flatMap((definition) => {
-        const { kind, entry } = definition;
-        if (kind !== "ioctl" || entry.number === null || entry.aliasOf) return [];
-        if ((entry.number & 0xff) !== parts.serial || entry.direction !== parts.direction)
-          return [];
-        const sizeWith = (widestAlign: number) =>
-          new CompatLayout(api, widestAlign).extentOf(entry.argumentStorage, entry.argument ?? "")
-            ?.size;
-        if (sizeWith(4) !== parts.size && sizeWith(8) !== parts.size) return [];
-        const note = `That is its number in a 32-bit program, where its argument has ${parts.size} bytes.`;
-        return matchOf(definition, position, series, [note]);
-      });
+    compatIoctlsIn(text, series, position).map(({ entry, size }) => {
+      const note = `That is its number in a 32-bit program, where its argument has ${size} bytes.`;
+      return matchOf({ kind: "ioctl", entry }, position, series, [note]);
     }),
   );
+}
+
+/** Sentences that name the other ioctls which have this number on some architecture. */
+export function otherMeanings(
+  text: string,
+  series: Series,
+  found: readonly EntryMatch[],
+): string[] {
+  const last = series.labels.length - 1;
+  const sentence = (where: string, all: readonly { entry: Entry }[]): string[] => {
+    const names = all
+      .map(({ entry }) => entry.name)
+      .filter((name) => !found.some((one) => one.name === name));
+    return names.length > 0 ? [`${where}, this number is ${listed(names, 3)}.`] : [];
+  };
+  const foreign = readingsOf(text, series).flatMap(({ number, from }) => {
+    const all = ioctlsNear(text, series).filter(
+      ({ kind, entry }) => kind === "ioctl" && entry.number === number && !entry.aliasOf,
+    );
+    return from ? sentence(`On ${from.name}`, all) : [];
+  });
+  return [...sentence("In a 32-bit program", compatIoctlsIn(text, series, last)), ...foreign];
+}
+
+function compatIoctlsIn(
+  text: string,
+  series: Series,
+  position: number,
+): { entry: Ioctl; size: number }[] {
+  const api = series.releases[position];
+  if (!api || archNamed(api.model.arch)?.wordSize !== 8) return [];
+  const layouts = [new CompatLayout(api, 4), new CompatLayout(api, 8)];
+  return readingsOf(text, series).flatMap(({ number, from }) => {
+    const parts = decodeIoctl(number, encodingOf(api.model.arch));
+    if (!parts || from) return [];
+    const { type, serial, direction, size } = parts;
+    return series.ioctlsOfType(type, position).flatMap(({ kind, entry }) => {
+      if (kind !== "ioctl" || entry.number === null || entry.aliasOf) return [];
+      if ((entry.number & 0xff) !== serial || entry.direction !== direction) return [];
+      const hasSize = (layout: CompatLayout): boolean =>
+        layout.extentOf(entry.argumentStorage, entry.argument ?? "")?.size === size;
+      return entry.argumentSize !== size && layouts.some(hasSize) ? { entry, size } : [];
+    });
+  });
 }
 
 interface Extent {
@@ -53,7 +83,7 @@ class CompatLayout {
 
   extentOf(storage: Storage | null, type: string): Extent | undefined {
     if (!storage || storage.size === null) return undefined;
-    if (storage.kind === "pointer" || wordTypes.test(type)) return { size: 4, align: 4 };
+    if (storage.kind === "pointer" || this.isWord(type)) return { size: 4, align: 4 };
     if (storage.kind === "array") {
       const element = this.extentOf(storage.element, "");
       return element && { ...element, size: element.size * storage.length };
@@ -66,6 +96,11 @@ class CompatLayout {
       ? storage.size
       : Math.min(storage.size, this.widestAlign);
     return { size: storage.size, align };
+  }
+
+  private isWord(type: string, depth = 0): boolean {
+    const named = depth < limits.nestingDepth && this.api.named("typedef", type)[0];
+    return wordTypes.test(type) || (!!named && this.isWord(named.type, depth + 1));
   }
 
   /** A packed record shows by its alignment, which is then `mostAlign`. */

@@ -191,7 +191,10 @@ function ioctlParts(ioctl: Ioctl, { arch, argument: record }: EntryMatch): Parts
     body: [
       ...(errors.length > 0 ? [heading("Errors"), table(errorRows)] : []),
       ...(record?.kind === "record"
-        ? [heading(`${record.entry.kind} ${record.name}`), ...layoutTable(record.entry, record)]
+        ? [
+            heading(`${record.entry.kind} ${record.name}, on ${arch}`),
+            ...layoutTable(record.entry, record),
+          ]
         : []),
     ],
   };

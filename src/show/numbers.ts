@@ -53,9 +53,8 @@ function numberOf({ kind, entry }: Definition): number | null {
 
 /** The ioctls of the last release that have the type of a number. */
 export function ioctlsNear(text: string, series: Series): Definition[] {
-  return readingsOf(text, series).flatMap(({ number }) =>
-    series.ioctlsOfType(typeOf(number), series.labels.length - 1),
-  );
+  const types = new Set(readingsOf(text, series).map(({ number }) => typeOf(number)));
+  return [...types].flatMap((type) => series.ioctlsOfType(type, series.labels.length - 1));
 }
 
 function originOf({ from }: IoctlReading): string[] {

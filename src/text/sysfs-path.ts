@@ -45,6 +45,7 @@ function stepsOf(path: string): string[] {
 /** With `*` for each part that varies. `cXdY` and `cpu#` are too unusual for a diff to rely on. */
 function wildcardsFor(step: string): string {
   if (/^\.{2,}$/.test(step)) return anyFolders;
+  if (step === "pid") return "*";
   return withoutPlaceholders(step).replace(/(?<=[a-z])[A-Z](?![A-Z])|#/g, "*");
 }
 

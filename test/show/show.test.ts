@@ -51,7 +51,7 @@ function release(version: string) {
     "arch/x86/include/uapi/asm/unistd.h": "#define __NR_glow 400\n",
     "Documentation/ABI/testing/sysfs-lamp": attributes,
     "kernel/lamp.c": ifNew(comment("lamp_on") + comment("sys_glow")),
-    "drivers/lamp/desk.c": comment("desk_on"),
+    "drivers/lamp/desk.c": comment("desk_on") + comment("desk_off").replace("desk_off", "dusk"),
   });
 }
 
@@ -113,6 +113,27 @@ test("a 32-bit number is recognized where only the 64-bit model is at hand", asy
   const number = modelOf("5.0", header, "i386").ioctls[0].number;
   expect(await names(number)).toEqual(["CAM_GET", "OTHER_ANY"]);
   expect(await names(number + 0x10000)).toEqual(["OTHER_ANY"]);
+});
+
+test("a number that means another ioctl elsewhere says so", async () => {
+  const header = `#define FAN_GET _IOR('F', 1, int)
+    #define FAN_SET _IOW('F', 1, int)
+    #define PUMP_GET _IOR('F', 1, long)`;
+  const sources = [scratch(treeOf({ "fan.h": header }))];
+  const options = { sources, arches: undefined, only: [], cache: false, jobs: 1 };
+  expect((await answer(questionIn("0x80044601"), options)).matches).toMatchObject([
+    {
+      name: "FAN_GET",
+      notes: [
+        "In a 32-bit program, this number is PUMP_GET.",
+        "On powerpc, mips, sparc and alpha, this number is FAN_SET.",
+      ],
+    },
+  ]);
+});
+
+test("a comment that misspells its name is found by that of its function", async () => {
+  expect((await show("desk_off")).matches).toMatchObject([{ at: { file: "drivers/lamp/desk.c" } }]);
 });
 
 test("one release gives no dates, and a gap gives both of its ends", async () => {

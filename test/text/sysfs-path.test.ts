@@ -6,6 +6,7 @@ test.each([
   ["/sys/class/lamp/lampX/bulbY_glow", "/sys/class/lamp/lamp0/bulb12_glow"],
   ["/sys/class/lamp/cXdY/glow", "/sys/class/lamp/c0d1/glow"],
   ["/sys/class/lamp/lamp[0-9]/{red,green}", "/sys/class/lamp/lamp3/green"],
+  ["/proc/pid/glow", "/proc/12/glow"],
   ["/sys/devices/.../power/glow", "/sys/devices/a/b/c/power/glow"],
   ["/sys/class/lamp/.../", "/sys/class/lamp/desk/"],
 ])("%s describes %s", (pattern, path) => {
