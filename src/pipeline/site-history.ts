@@ -54,37 +54,37 @@ export async function readTimeline(
   );
 }
 
+type Versioned = Pick<KnownRelease, "label" | "version">;
+
 /**
  * All in one order. A shown release takes the place of the timeline's that has its label. Any other
  * goes before the first that is newer, and so last if its version is not known.
  */
-export function withTimeline(
-  shown: readonly KnownRelease[],
-  timeline: readonly KnownRelease[],
-): KnownRelease[] {
-  const keyOf = ({ label }: KnownRelease): string => label.toLowerCase().replace(/^v(?=\d)/, "");
-  const taken = new Set(shown.map(keyOf));
-  const all: KnownRelease[] = [];
-  let next = 0;
-  const addUpTo = (end: number): void => {
-    for (const one of timeline.slice(next, end < 0 ? undefined : end)) {
-      if (!taken.has(keyOf(one))) all.push(one);
-      taken.add(keyOf(one));
-      next++;
-    }
-  };
+export function withTimeline<R extends Versioned>(
+  shown: readonly R[],
+  timeline: readonly R[],
+): R[] {
+  const keyOf = ({ label }: R): string => label.toLowerCase().replace(/^v(?=\d)/, "");
+  const all: R[] = [];
+  let rest = timeline;
   for (const own of shown) {
-    const version = versionNear(own.version ?? own.label);
-    const isNewer = ({ label }: KnownRelease): boolean => {
-      const other = versionNear(label);
-      return !!version && !!other && compareVersions(other, version) > 0;
-    };
-    const twin = timeline.findIndex((one) => keyOf(one) === keyOf(own));
-    addUpTo(twin >= 0 ? twin : timeline.findIndex(isNewer));
-    all.push(own);
+    const twin = rest.findIndex((one) => keyOf(one) === keyOf(own));
+    const found = twin >= 0 ? twin : rest.findIndex((one) => isNewer(one, own));
+    const end = found < 0 ? rest.length : found;
+    all.push(...rest.slice(0, end), own);
+    rest = rest.slice(end);
   }
-  addUpTo(timeline.length);
-  return all;
+  // Two timelines may overlap, too.
+  const owners = new Map([...timeline.toReversed(), ...shown].map((one) => [keyOf(one), one]));
+  return [...all, ...rest].filter((one) => shown.includes(one) || owners.get(keyOf(one)) === one);
+}
+
+function isNewer({ label }: Versioned, own: Versioned): boolean {
+  const name = own.version ?? own.label;
+  const [other, version] = [versionNear(label), versionNear(name)];
+  if (!other || !version) return false;
+  const order = compareVersions(other, version);
+  return order > 0 || (order === 0 && /-rc\d/.test(name));
 }
 
 /** A release on one architecture, as the input of a query. */

@@ -138,6 +138,32 @@ test("the reference has a place for each, linked to and from the records", () =>
   expect(page("index")).toContain('href="attributes/in-sys-class.html"');
 });
 
+test("their pages have the sidebar, badges, and descriptions without line breaks", () => {
+  const spec = "tree/Documentation/netlink/specs/lamp.yaml";
+  const unistd = "tree/include/uapi/asm-generic/unistd.h";
+  const later = scratch({
+    ...tree,
+    [spec]: `${tree[spec]}      - name: fade\n        type: u8\n        doc: |\n          How fast\n          it fades.\n`,
+    [unistd]: `${tree[unistd]}#define __NR_fade 3\n__SYSCALL(__NR_fade, sys_fade)\n`,
+    "tree/Documentation/ABI/testing/sysfs-hue": "What: /sys/class/lamp/hue\nDescription: Red.\n",
+  });
+  const cwd = scratch(tree);
+  expect(run(cwd, "build", "one=tree", `two=${later}/tree`, "--out", "site").status).toBe(0);
+  const page = (name: string) => readFileSync(join(cwd, `site/two/_api/${name}.html`), "utf8");
+  const newIn = (name: string) =>
+    page(name)
+      .split("<li")
+      .filter((line) => line.includes("new in two"))
+      .map((line) => line.replace(/^[^>]*>|<[^>]*>/g, "").trim());
+  expect(newIn("syscalls")).toEqual([expect.stringMatching(/^3 fade/)]);
+  expect(newIn("netlink/family-lamp")).toEqual([
+    expect.stringMatching(/^fade 3, u8 new in twoHow fast it fades\./),
+  ]);
+  expect(newIn("attributes/in-sys-class")).toEqual([expect.stringContaining("lamp/hue")]);
+  expect(page("syscalls")).toContain('href="netlink/family-lamp.html"');
+  expect(page("linux/lamp.h")).toMatch(/Passed to the system call <a[^>]*>dim</);
+});
+
 test("the anchor of an attribute has no character that a URL must escape", () => {
   expect(entryAnchor("attribute", "/sys/lamp<n n>/level")).toBe(
     "attribute./sys/lamp~3cn~20n~3e/level",
