@@ -78,11 +78,16 @@ const parsedTheme: PipelineQuery<ThemeText, Stored<Theme>> = {
   run: async (text, { values }) => values.put(await parseTheme(text)),
 };
 
-export async function loadTheme(options: ThemeOptions, pipeline: Pipeline): Promise<LoadedTheme> {
+/** For `oldest`, see `Theme`. */
+export async function loadTheme(
+  options: ThemeOptions,
+  pipeline: Pipeline,
+  oldest?: string,
+): Promise<LoadedTheme> {
   const { engine, noRelease } = pipeline;
   const { theme, files } = readTheme(options);
   return {
-    theme: await engine.memo(parsedTheme, theme, noRelease),
+    theme: await engine.memo(parsedTheme, { ...theme, oldest }, noRelease),
     files: planned(files, engine.values),
   };
 }

@@ -88,12 +88,14 @@ export async function buildSite(
   pipeline: Pipeline,
 ): Promise<BuiltSite> {
   refuseSharedLabels(sources);
-  const { theme, files } = await loadTheme(options.theme, pipeline);
+  const { timeline: dating = [] } = options;
+  const oldest = dating.length > 0 ? withTimeline(sources, dating)[0]?.label : undefined;
+  const { theme, files } = await loadTheme(options.theme, pipeline, oldest);
   const releases: ReleasePages[] = [];
   const names = await namesDocumentedIn(documentPages, sources, options.only, pipeline);
   for (const release of sources)
     releases.push(await readPages(release, { ...options, names }, pipeline));
-  const timeline = await readTimeline(options.timeline ?? [], options.arches, pipeline);
+  const timeline = await readTimeline(dating, options.arches, pipeline);
   await finishHeaders(pipeline);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
   return writeSite(options, theme, pipeline, async (writer) => {

@@ -1,5 +1,6 @@
 // The names in capitals that a heading, a term or a paragraph opens with.
 import { limits } from "../../diagnostics/limits.js";
+import type { Node } from "../../tree/nodes.js";
 
 export interface Opening {
   names: string[];
@@ -15,6 +16,31 @@ const name = /^[A-Z][A-Z\d]+(?:_(?:\([A-Z]+\))?[A-Za-z\d]+)*\b/;
 const aside = /^(?: ?\([^()]{0,60}\)|\))/;
 const separator = /^(?:,? (?:and|or|&) | ?[,/] ?| )/;
 const shortestName = 5;
+
+/** The lead and the start of a name fit in this many characters. */
+const reach = 28;
+const capitals = /[A-Z][A-Z\d_]{3}/;
+
+/** A cheap test, since putting all the text of a page into words would take as long as parsing it. */
+export function mayOpen(node: Node): boolean {
+  return capitals.test(firstCharacters(node, reach));
+}
+
+/** Likewise for `closingOf`. */
+export function mayClose({ children }: { children: readonly Node[] }): boolean {
+  const last = children.at(-1);
+  return last?.type === "text" && last.value.endsWith(")");
+}
+
+function firstCharacters(node: Node, count: number): string {
+  if ("value" in node) return node.value.slice(0, count);
+  let text = "";
+  for (const child of "children" in node ? node.children : []) {
+    if (text.length >= count) break;
+    text += firstCharacters(child, count - text.length);
+  }
+  return text;
+}
 
 /** Undefined unless `line` opens with a name. */
 export function openingOf(line: string): Opening | undefined {

@@ -2,12 +2,12 @@
 // prose. The same forms serve for registers, options and internal macros, so a passage never makes
 // an entry: it only describes a name that a header defines.
 import { parseType } from "../../c/tolerant/plain.js";
-import type { Block, DefinitionItem, Node, Page, Section } from "../../tree/nodes.js";
+import type { Block, DefinitionItem, Node, Page, Section, Table } from "../../tree/nodes.js";
 import type { DocumentedIoctl, Passage, PassageForm } from "./documented.js";
 import { anchorsWithin, rowsOf } from "./grid.js";
 import { readErrors } from "./ioctl-errors.js";
 import { isArgumentPart, titleOf } from "./ioctl-topic.js";
-import { closingOf, type Opening, openingOf } from "./opening.js";
+import { closingOf, mayClose, mayOpen, type Opening, openingOf } from "./opening.js";
 import { definitionOf, joinProse, lineOf, paragraphsOf, termsOf } from "./prose.js";
 import { isCFile, isSurelyType } from "./spelling.js";
 
@@ -54,7 +54,7 @@ class PassageReader {
         case "definitionList":
           for (const item of node.children) {
             const after = item === node.children.at(-1) ? continuedBy(siblings[index + 1]) : [];
-            for (const term of termsOf(item)) {
+            for (const term of item.children.some(isNamedTerm) ? termsOf(item) : []) {
               const opening = openingOf(term);
               const form = opening?.rest === "" ? "term" : "item";
               add(form, asProse(opening, term), [...definitionsOf(item), ...after], item);
@@ -64,13 +64,15 @@ class PassageReader {
           break;
         case "listItem": {
           const [first, ...body] = node.children;
-          const line = first?.type === "paragraph" ? lineOf(first) : "";
+          const isNamed = first?.type === "paragraph" && (mayOpen(first) || mayClose(first));
+          const line = isNamed ? lineOf(first) : "";
           const opening = asProse(openingOf(line), line) ?? closingOf(line);
           add("item", opening, body);
           this.read(opening ? body : node.children, section);
           break;
         }
         case "table":
+          if (!listsRequests(node, siblings[index - 1], section)) break;
           for (const { cells, at, ids } of rowsOf(node)) {
             const [first, last] = [cells[0], cells.at(-1)];
             const opening = first && openingOf(first.text);
@@ -80,6 +82,7 @@ class PassageReader {
           }
           break;
         case "paragraph": {
+          if (!mayOpen(node)) break;
           const line = lineOf(node);
           const opening = asProse(openingOf(line), line);
           const next = siblings[index + 1];
@@ -87,6 +90,9 @@ class PassageReader {
           else if (next?.type === "blockQuote") add("term", opening, next.children);
           break;
         }
+        case "heading":
+        case "preformatted":
+          break;
         default:
           if ("children" in node) this.read(node.children, section);
       }
@@ -136,6 +142,24 @@ function withoutRepeated(names: readonly string[], paragraph: string): string {
   const end = words.findIndex((word) => !names.includes(word));
   if (end < 0) return "";
   return /^[A-Z\d]/.test(words[end] ?? "") ? words.slice(end).join(" ") : paragraph;
+}
+
+/** By its first row, the paragraph before it or its section's title. Rows describe ioctls alone. */
+function listsRequests(
+  table: Table,
+  lead: Node | undefined,
+  section: Section | undefined,
+): boolean {
+  const around = [
+    table.children[0],
+    lead?.type === "paragraph" ? lead : undefined,
+    section?.children[0],
+  ];
+  return around.some((node) => node && /ioctl|command|request/i.test(lineOf(node)));
+}
+
+function isNamedTerm(node: Node): boolean {
+  return node.type === "term" && mayOpen(node);
 }
 
 function definitionsOf(item: DefinitionItem): Block[] {

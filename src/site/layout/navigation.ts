@@ -19,10 +19,10 @@ export function releasePages(isOldest: boolean): PageLink[] {
 const sidebarId = "_sidebar";
 
 /** The path from the root to the page, then the page among its neighbours, then its children. */
-export function sidebar(frame: Frame): Html[] {
+export function sidebar(frame: Frame, oldest: string | undefined): Html[] {
   if (!frame.release) return [];
   const { label, counterparts } = frame.release;
-  const isOldest = (counterparts[0]?.label ?? label) === label;
+  const isOldest = (oldest ?? counterparts[0]?.label ?? label) === label;
   const extras = [contents, ...releasePages(isOldest)].map((link) => item(frame, link));
   const standing = element("ul", { className: ["standing"] }, extras);
   return [standing, ...branch(frame), closeButton(sidebarId)];

@@ -33,6 +33,8 @@ export interface Theme {
   readonly scripts: readonly string[];
   /** The address of a line of source, with `{label}`, `{path}` and `{line}` in it. */
   readonly sourceUrl?: string | undefined;
+  /** In a site with a timeline, the label of the first release of all, which alone has no changes. */
+  readonly oldest?: string | undefined;
   readonly layouts: Readonly<Record<LayoutName, Layout>>;
 }
 

@@ -90,6 +90,7 @@ export interface TypeView {
   readonly keyword: string;
   readonly name: string;
   readonly description: Prose;
+  readonly defined: Place | null;
   /** The URL of its documentation, or "". */
   readonly documented: string;
   readonly badges: readonly Badge[];

@@ -180,9 +180,20 @@ test("a timeline dates what the shown release has, and each of its steps gets a 
 
   const alone = scratch();
   build([timeline], alone);
+  expect(readFileSync(`${alone}/5.4/_api/index.html`, "utf8")).toContain('href="changes.html"');
   expect(readFileSync(`${alone}/5.4/_api/linux/lamp.h.html`, "utf8")).toContain("since 5.2");
   const other = kerndoc(["build", timeline, sources[3] ?? "", "--arch", "arm", "--out", scratch()]);
   expect([other.status, other.stderr]).toEqual([2, expect.stringContaining("nothing of arm")]);
+});
+
+test("a page of changes says which files it could not compare", () => {
+  const page = built({
+    [`1/${lampHeader}`]: "#define LAMP_ON 1",
+    [`2/${lampHeader}`]: "#include <linux/missing.h>\n#define LAMP_ON 1",
+  });
+  expect(page("2/_api/changes.html").join()).toMatch(
+    /Incomplete: 1 file .*lamp.h in 2: .*missing.h/,
+  );
 });
 
 const example = ["1.0", "2.0", "3.0"].map(

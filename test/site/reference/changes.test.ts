@@ -10,7 +10,13 @@ function step(to: number, ...lines: string[]): Changes {
     return { group: "a.h", verdict, change, kind, name, url: "", remarks, moved: moved && true };
   };
   const ends = { from: `${to - 1}`, to: `${to}` };
-  return { ...ends, arches: ["arm"], notes: [], lines: lines.map(lineOf) as ChangeLine[] };
+  return {
+    ...ends,
+    arches: ["arm"],
+    notes: [],
+    gaps: [],
+    lines: lines.map(lineOf) as ChangeLine[],
+  };
 }
 
 const net = (...steps: [Changes, ...Changes[]]) =>

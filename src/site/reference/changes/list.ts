@@ -19,15 +19,16 @@ const meanings: Record<Verdict, string> = {
 
 /** All of a page of changes but its title. `top` is the URL of the site's top folder. */
 export function changeList(changes: Changes, top: string): Element[] {
-  const { from, to, arches, notes, scope, lines } = changes;
+  const { from, to, arches, notes, gaps, scope, lines } = changes;
   const where = arches.length > 0 ? ` on ${arches.join(", ")}` : "";
   const lead = [
     textIn("p", `How the userspace API changed from ${from} to ${to}${where}, worst first.`),
     ...(scope ? [scopeNote(scope)] : []),
+    ...(gaps.length > 0 ? [gapNote(gaps)] : []),
     ...notes.map((note) => textIn("p", note, "admonition")),
   ];
   if (lines.length === 0) {
-    const isWhole = !scope && notes.length === 0;
+    const isWhole = !scope && notes.length + gaps.length === 0;
     return [
       ...lead,
       textIn("p", `No changes were found${isWhole ? "" : " in what was compared"}.`),
@@ -56,6 +57,12 @@ function scopeNote(scope: readonly string[]): Element {
     textIn("summary", summary),
     textIn("p", scope.join(", ")),
   ]);
+}
+
+function gapNote(gaps: readonly string[]): Element {
+  const summary = `Incomplete: ${counted(gaps.length, "file")} could not be compared.`;
+  const parts = [textIn("summary", summary), ...gaps.map((gap) => textIn("p", gap))];
+  return element("details", { className: ["scope"], open: gaps.length <= 3 }, parts);
 }
 
 function verdictFilter(lines: readonly ChangeLine[]): Element {

@@ -47,6 +47,7 @@ export function joinSteps(steps: readonly [Changes, ...Changes[]]): Changes {
     to: steps.at(-1)?.to ?? first.to,
     arches: first.arches.filter((arch) => steps.every(({ arches }) => arches.includes(arch))),
     notes: [...new Set(steps.flatMap(({ notes }) => notes))],
+    gaps: [...new Set(steps.flatMap(({ gaps }) => gaps))],
     scope: scopes[0]?.filter((header) => scopes.every((scope) => scope.includes(header))),
     lines: [...byEntry.values()]
       .flatMap(netOf)

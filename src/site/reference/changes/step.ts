@@ -21,17 +21,17 @@ export function changesBetween(pairs: readonly Pair<Api>[]): UnlinkedChanges {
   const ends = { from: before.label, to: after.label };
   if (before.arch !== after.arch) {
     const note = `Models for ${before.arch} and ${after.arch} cannot be compared.`;
-    return { ...ends, arches: [], notes: [note], lines: [] };
+    return { ...ends, arches: [], notes: [note], gaps: [], lines: [] };
   }
   const diff = mergeDiffs(pairs.map(diffApis));
-  const gaps = diff.unread?.map((file) => `Not compared: ${describeUnread(file)}`) ?? [];
   const gainers = new Set(
     diff.changes.flatMap(({ header, movedFrom }) => (movedFrom ? header : [])),
   );
   return {
     ...ends,
     arches: diff.arches,
-    notes: [...diff.notes, ...gaps],
+    notes: diff.notes,
+    gaps: [...new Set(diff.unread?.map(describeUnread))],
     scope: scopeOf(apis),
     lines: findingsOf(diff.changes).map((change) => {
       const { verdict, kind, name, header, movedFrom } = change;

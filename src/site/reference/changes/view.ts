@@ -7,8 +7,10 @@ export interface Changes {
   readonly from: string;
   readonly to: string;
   readonly arches: readonly string[];
-  /** What could not be compared. */
+  /** On what the two releases have to compare. */
   readonly notes: readonly string[];
+  /** The files that could not be compared, each with the reason. */
+  readonly gaps: readonly string[];
   /** Set where `--only` left headers out: those that were compared. */
   readonly scope?: readonly string[] | undefined;
   /** Worst first. */

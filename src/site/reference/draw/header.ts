@@ -6,6 +6,8 @@ import type { OutlineSection } from "../../../link/summary.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { entryAnchor } from "../../layout/places.js";
+import { sourceLink } from "../../layout/source-link.js";
+import type { Theme } from "../../layout/template.js";
 import type { HeaderView, PageFrame, TypeView } from "../views.js";
 import { oneAtATime } from "./arches.js";
 import { badges, joined, link, prose } from "./parts.js";
@@ -20,7 +22,7 @@ interface Part {
 
 export const drawHeaderPage: Renderer<HeaderView & PageFrame> = (view, { path, theme }) => {
   const { title, release, navigation } = view;
-  const parts = partsOf(view);
+  const parts = partsOf(view, theme);
   const article = element("article", { className: ["reference"] }, [
     element("h1", {}, [htmlText(title), ...badges(view.badges)]),
     ...introduction(view),
@@ -51,7 +53,7 @@ function introduction({ origin, arches }: HeaderView): Html[] {
   return oneAtATime(file, paragraph);
 }
 
-function partsOf(view: HeaderView & PageFrame): Part[] {
+function partsOf(view: HeaderView & PageFrame, theme: Theme): Part[] {
   const { ioctls, records, enums, typedefs, constants, arches, release } = view;
   // A header may say `#define X X` of an enumerator, and an id must be unique.
   const taken = new Set(ioctls.map(({ name: [name] }) => name));
@@ -60,11 +62,13 @@ function partsOf(view: HeaderView & PageFrame): Part[] {
     taken.add(name);
     return entryAnchor("constant", name);
   };
+  const sourceOf = ({ defined }: TypeView): Html[] =>
+    defined ? sourceLink(theme, release.label, defined) : [];
   const recordParts = records.map((record) =>
-    typePart("record", record, recordBody(record, arches, release.label)),
+    typePart("record", record, sourceOf(record), recordBody(record, arches, release.label)),
   );
   const enumParts = enums.map((one) =>
-    typePart("enum", one, [valueList(one.members, arches, valueAnchor)]),
+    typePart("enum", one, sourceOf(one), [valueList(one.members, arches, valueAnchor)]),
   );
   const typedefAnchor = (name: string): string => entryAnchor("typedef", name);
   return [
@@ -87,11 +91,13 @@ function lineOf(id: string, title: string, below: readonly Part[]): OutlineSecti
   return { type: "section", id, title, children: below.map(({ line }) => line) };
 }
 
-function typePart(kind: "record" | "enum", type: TypeView, body: Html[]): Part {
+function typePart(kind: "record" | "enum", type: TypeView, source: Html[], body: Html[]): Part {
   const { keyword, name, description, documented, usedBy, passedBy } = type;
   const id = entryAnchor(kind, name);
   const heading = [textIn("span", `${keyword} `, "keyword"), htmlText(name)];
-  const children: Html[] = [element("h3", {}, [...heading, ...badges(type.badges), permalink(id)])];
+  const children: Html[] = [
+    element("h3", {}, [...heading, ...badges(type.badges), permalink(id), ...source]),
+  ];
   if (description.length > 0) {
     children.push(element("p", { className: ["description"] }, prose(description)));
   }

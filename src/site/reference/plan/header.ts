@@ -70,6 +70,7 @@ function typeView(
     keyword: type.untagged ? `typedef ${keyword}` : keyword,
     name: type.name,
     description: describe(type),
+    defined: type.defined,
     documented: documentUrl(page, type, context),
     badges: badgesOf(context.history, kind, type.name),
     usedBy: users(false),
