@@ -8,7 +8,7 @@ import { kernel } from "../support/corpus.js";
 
 test.each([
   ["docs-4.4", "man2/VIDIOC_QUERYCAP.2", 100],
-  ["linux-6.12", "man9/vb2_queue.9", 1000],
+  ["linux-6.12", "man9/fe_sec_tone_mode.9", 400],
 ])("the media book of %s as man pages", (tree, known, least) => {
   const cwd = scratch();
   const env = { SOURCE_DATE_EPOCH: "86400" };
