@@ -1,6 +1,7 @@
 // Function-like macros, inline functions and ioctls with parameters.
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import type { Model } from "../../../src/model/model.js";
 import { kerndoc, scratch, writeFiles } from "../../support/cli.js";
@@ -123,4 +124,35 @@ test("a model saved without computations keeps its ioctls, and differs in nothin
   const saved = join(scratch({ "old.json": old }), "old.json");
   const { changes } = JSON.parse(kerndoc(["diff", saved, tree, "--format", "json"]).stdout);
   expect(changes).toEqual([]);
+});
+
+const { expression } = fc.letrec<{ expression: string }>((tie) => {
+  const inner = tie("expression");
+  const infix = fc.constantFrom(..."* / % + - << >> < >= == & ^ | && ||".split(" "));
+  const casts = ["char", "unsigned short", "int", "unsigned", "long", "__u64", "_Bool", "typeof(b)"];
+  const prefix = fc.constantFrom("-", "+", "~", "!", ...casts.map((type) => `(${type})`));
+  return {
+    expression: fc.oneof(
+      { maxDepth: 4, depthSize: "large" },
+      fc.constantFrom("a", "b", "a", "b", "3", "-7", "5U", "9L", "2ULL", "sizeof(int)"),
+      fc.tuple(inner, infix, inner).map((parts) => `(${parts.join(" ")})`),
+      fc.tuple(inner, infix, inner, infix, inner).map((parts) => `(${parts.join(" ")})`),
+      fc.tuple(prefix, inner).map((parts) => `(${parts.join(" ")})`),
+      fc.tuple(inner, inner, inner).map(([test, yes, no]) => `(${test} ? ${yes} : ${no})`),
+    ),
+  };
+});
+
+test.runIf(hasClang)("random macros equal clang", () => {
+  const bodies = fc.sample(expression, { seed: 1, numRuns: 150 });
+  const tree = reelTree();
+  const macros = bodies.map((body, n) => `#define RANDOM_${n}(a, b) ${body}\n`).join("");
+  writeFiles(tree, { "include/uapi/linux/reel.h": `#include <linux/types.h>\n${macros}` });
+  const model = modelOf(tree);
+  const { reel } = reelFrom(model);
+  const flags = [`--target=${triples.x86_64}`, `-I${tree}/include/uapi`];
+  const oracle = { model, flags, moduleOf: () => reel };
+  const { functions, faults } = holdFunctionsAgainstClang("linux/reel.h", oracle);
+  expect(faults).toEqual([]);
+  expect(functions).toBeGreaterThan(120);
 });
