@@ -52,7 +52,9 @@ const targets = [
 
 test.each(targets)("the functions of 6.12 on %s equal clang", (target, every) => {
   const { tree, model, saved } = savedModel(target);
-  const headers = model.headers.filter(({ name }) => translatedIn(model, name).length > 0).filter((_, index) => index % every === 0);
+  const headers = model.headers
+    .filter(({ name }) => translatedIn(model, name).length > 0)
+    .filter((_, index) => index % every === 0);
   const ofRecords = headers.flatMap(({ name }) =>
     translatedIn(model, name).flatMap(({ computation }) => computation.records ?? []),
   );

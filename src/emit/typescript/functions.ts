@@ -45,8 +45,9 @@ export function declareFunction(entry: Callable, module: Module): string {
 }
 
 /**
- * The function for an ioctl with parameters; undefined if its number is not known. `formula.most`
- * is the greatest argument that its number has room for.
+ * The function for an ioctl with parameters; undefined if its number is not known. Its steps give
+ * the number, and its formula says which arguments that has room for. Where the model has no steps,
+ * the formula does both.
  */
 export function requestFunction(ioctl: Ioctl): { parameters: string; number: string } | undefined {
   const { name, formula } = ioctl;
@@ -87,10 +88,12 @@ function spelling(entry: Callable): string {
 }
 
 /** At any depth: the members that are decoded as text, or under another name than their own. */
-function alteredMembers(record: ApiRecord, module: Module): string[] {
+function alteredMembers(record: ApiRecord, module: Module, seen = new Set<ApiRecord>()): string[] {
+  if (seen.has(record)) return [];
+  seen.add(record);
   const inShape = (shape: Shape): string[] => {
     if (shape.kind === "array") return inShape(shape.element);
-    if (shape.kind === "record") return alteredMembers(shape.record, module);
+    if (shape.kind === "record") return alteredMembers(shape.record, module, seen);
     return (isGroup(shape) ? propertiesOf(shape) : []).flatMap(({ key, field, shape }) =>
       key !== field.name || textRows(shape) ? [field.name ?? ""] : inShape(shape),
     );

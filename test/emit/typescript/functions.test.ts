@@ -129,7 +129,16 @@ test("a model saved without computations keeps its ioctls, and differs in nothin
 const { expression } = fc.letrec<{ expression: string }>((tie) => {
   const inner = tie("expression");
   const infix = fc.constantFrom(..."* / % + - << >> < >= == & ^ | && ||".split(" "));
-  const casts = ["char", "unsigned short", "int", "unsigned", "long", "__u64", "_Bool", "typeof(b)"];
+  const casts = [
+    "char",
+    "unsigned short",
+    "int",
+    "unsigned",
+    "long",
+    "__u64",
+    "_Bool",
+    "typeof(b)",
+  ];
   const prefix = fc.constantFrom("-", "+", "~", "!", ...casts.map((type) => `(${type})`));
   return {
     expression: fc.oneof(
