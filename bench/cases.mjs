@@ -74,6 +74,14 @@ function twoRefs(tree, repository) {
   return repository;
 }
 
+/** Gives `folder` a package of the whole of `tree` for three architectures, and an empty module. */
+function withPackage(tree, folder, env) {
+  const flags = ["--package", "linux-api", "--arch", "x86_64,arm64,arm"];
+  timedKerndoc(["types", tree, ...flags, "--out", join(folder, "node_modules/linux-api")], env);
+  writeFileSync(join(folder, "empty.mjs"), "");
+  return folder;
+}
+
 /** Each `measure` gives one sample, or several where they are short. */
 export function cases({ tree, older, emptyFolder }) {
   const warm = { XDG_CACHE_HOME: emptyFolder() };
@@ -97,6 +105,12 @@ export function cases({ tree, older, emptyFolder }) {
     () =>
       timedKerndoc(args, warm);
   let repository;
+  let project;
+  const importing = (specifier) => () => {
+    project ??= withPackage(tree, emptyFolder(), warm);
+    writeFileSync(join(project, "main.mjs"), `import "${specifier}";`);
+    return fiveOf(() => timed(process.execPath, [join(project, "main.mjs")]));
+  };
 
   return [
     {
@@ -164,6 +178,11 @@ export function cases({ tree, older, emptyFolder }) {
       name: "serve, the slowest kind of save",
       share: 150,
       measure: async () => (await measureServe(tree, { runs: 3 })).slowest.map(asSample),
+    },
+    { name: "import of an empty module", measure: importing("./empty.mjs") },
+    {
+      name: "import of one header from a package",
+      measure: importing("linux-api/linux/videodev2"),
     },
     { name: "node -e 0", measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])) },
     {

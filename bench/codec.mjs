@@ -1,5 +1,5 @@
 // Times the generated codec of `v4l2_buffer` against hand-written DataView code for x86_64.
-//   node bench/codec.mjs LINUX
+//   node bench/codec.mjs LINUX [--package]
 // The two take turns within one run and processor time counts, garbage collection included, so
 // the ratio holds on a busy machine too.
 // Exits with 1 if encoding and decoding takes over 1.5 times as long.
@@ -101,19 +101,15 @@ const buffer = {
   request_fd: 5,
 };
 
-async function generatedCodec(source) {
+/** `entry` is the module that `kerndoc types` writes with `more` flags. */
+async function generatedCodec(source, entry, ...more) {
   const out = mkdtempSync(join(tmpdir(), "kerndoc-bench-"));
   try {
     const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
     const flags = ["--only", "media", "--header", "linux/videodev2.h", "--quiet", "--out", out];
-    execFileSync(process.execPath, [bin, "types", source, ...flags], { stdio: "pipe" });
+    execFileSync(process.execPath, [bin, "types", source, ...flags, ...more], { stdio: "pipe" });
     const outfile = join(out, "bundle.mjs");
-    await build({
-      entryPoints: [join(out, "linux/videodev2.ts")],
-      bundle: true,
-      format: "esm",
-      outfile,
-    });
+    await build({ entryPoints: [join(out, entry)], bundle: true, format: "esm", outfile });
     return (await import(pathToFileURL(outfile))).v4l2_buffer;
   } finally {
     rmSync(out, { recursive: true });
@@ -144,12 +140,14 @@ function report(name, ours, theirs) {
   return generated / written;
 }
 
-const [source] = process.argv.slice(2);
-if (!source) {
-  console.error("usage: node bench/codec.mjs LINUX");
+const [source, kind] = process.argv.slice(2);
+if (!source || (kind ?? "--package") !== "--package") {
+  console.error("usage: node bench/codec.mjs LINUX [--package]");
   process.exit(2);
 }
-const codec = await generatedCodec(source);
+const codec = kind
+  ? await generatedCodec(source, "x86_64/linux/videodev2.js", "--package", "bench")
+  : await generatedCodec(source, "linux/videodev2.ts");
 const bytes = byHand.encode(buffer);
 assert.deepEqual(codec.encode(buffer), bytes);
 assert.deepEqual(structuredClone(codec.decode(bytes)), byHand.decode(bytes));

@@ -63,6 +63,12 @@ function verdictsOn(all, results) {
         verdicts.push([name, `${measured.toFixed(digits)} MB`, `${target} MB`, measured <= target]);
     }
   }
+  const empty = results.get("import of an empty module");
+  const header = results.get("import of one header from a package");
+  if (empty && header) {
+    const more = (header.median - empty.median) * 1000;
+    verdicts.push(["import of one header", `${more.toFixed(0)} ms more`, "50 ms more", more < 50]);
+  }
   return verdicts;
 }
 

@@ -44,17 +44,23 @@ function ioctlCall(fd: number, request: number, ...rest: unknown[]): Call {
   const isPlain = first === undefined ? known.length === 0 : !isRecord(first);
   if (isPlain) return { ...call, words: [fd, request, pins.word(first ?? 0, name)] };
 
-  const [codec, rival] = isCodec
-    ? [first as unknown as Codec<unknown>]
-    : new Set(known.map((one) => one.codec));
-  if (!codec || rival) {
-    const reason = rival ? "these share a number" : "its record is not known";
-    throw new TypeError(`${name}: ${reason}, so give the codec before the value`);
-  }
   const value = isCodec ? second : first;
+  const codecs = known.map((one) => one.codec);
+  const codec = isCodec ? (first as unknown as Codec<unknown>) : onlyCodec(codecs, value, name);
   const bytes = pins.encode(codec, value);
   const readBack = () => pins.restore(value, codec.decode(bytes));
   return { ...call, words: [fd, request, pins.word(bytes, name)], readBack };
+}
+
+/** Requests that share a number can mostly be told apart by the members that `value` gives. */
+function onlyCodec(known: readonly Codec<unknown>[], value: unknown, name: string): Codec<unknown> {
+  const all = [...new Set(known)];
+  const keys = Object.keys(value ?? {});
+  const fits = ({ members }: Codec<unknown>) => keys.every((key) => key in members);
+  const [codec, rival] = all.length > 1 ? all.filter(fits) : all;
+  if (codec && !rival) return codec;
+  const reason = all.length > 1 ? "these share a number" : "its record is not known";
+  throw new TypeError(`${name}: ${reason}, so give the codec before the value`);
 }
 
 function systemCall(number: number, ...parameters: unknown[]): Call {

@@ -52,11 +52,13 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       const words = new Uint32Array(1);
       show([ioctl(900, spool.SPOOL_ECHO), ioctl(900, spool.SPOOL_ECHO, 41), ioctl(900, spool.SPOOL_TURNS(2))]);
       show([ioctl(900, spool.SPOOL_TENSION, words), words[0], ioctl(900, spool.SPOOL_PAIR, spool.spool_twin)]);
+      show([ioctl(900, spool.SPOOL_PAIR, { right: 1 }), ioctl(900, spool.SPOOL_TENSION, { value: 1 })]);
       await attempt(() => ioctl(900, spool.SPOOL_PAIR));
       await attempt(() => ioctl(900, spool.SPOOL_ECHO, { left: 1 }));`);
     expect(printed).toEqual([
       '[0,41,{"value":7}]',
       '[0,7,{"left":7,"right":0}]',
+      '[{"left":7,"right":0},{"value":7}]',
       "ioctl SPOOL_TENSION or SPOOL_PAIR: these share a number, so give the codec before the value",
       "ioctl 0x5302: its record is not known, so give the codec before the value",
     ]);
