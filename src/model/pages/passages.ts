@@ -3,6 +3,7 @@
 // an entry: it only describes a name that a header defines.
 import { parseType } from "../../c/tolerant/plain.js";
 import type { Block, DefinitionItem, Node, Page, Section, Table } from "../../tree/nodes.js";
+import { walk } from "../../tree/walk.js";
 import type { DocumentedIoctl, Passage, PassageForm } from "./documented.js";
 import { anchorsWithin, rowsOf } from "./grid.js";
 import { readErrors } from "./ioctl-errors.js";
@@ -113,8 +114,9 @@ class PassageReader {
     const { file, line } = node.at ?? section?.at ?? { file: this.file, line: 0 };
     const anchor = anchorsWithin(node)[0] ?? section?.ids?.[0] ?? "";
     const errorsOf = readErrors(errorLists(body), names);
-    const argument = statedArgument(body);
+    const stated = statedArgument(body);
     for (const name of names) {
+      const argument = stated ?? argumentInUse(name, body);
       this.passages.push({
         name,
         form,
@@ -214,13 +216,35 @@ function statedArgument(body: readonly Node[]): Passage["argument"] {
       /^((?:a )?pointer to (?:an? )?)?([\w *]*)(?:\(([^()]*)\))?/i.exec(line.slice(label.length)) ??
       [];
     const type = parseType(written.trim().replace(/^((?:struct|union) \w+).*/, "$1"));
-    if (type === undefined || (!/^(?:struct|union) /.test(type) && !isScalar(type)))
-      return undefined;
+    if (type === undefined || !isStatable(type)) return undefined;
     const direction = directionOf(remark ?? marked ?? "");
     const isPointer = pointer !== undefined || direction?.startsWith("read") || !isScalar(type);
     return { type, passing: isPointer ? "pointer" : null, direction };
   }
   return undefined;
+}
+
+/** From a listing such as "struct lamp_state state; ioctl(fd, LAMP_GET_STATE, &state);". */
+function argumentInUse(name: string, body: readonly Node[]): Passage["argument"] {
+  const listings: string[] = [];
+  for (const part of body) {
+    walk(part, (node) => {
+      if (node.type === "codeBlock") listings.push(node.value);
+      return node.type === "section" ? "skip" : undefined;
+    });
+  }
+  const statements = listings.flatMap((code) => code.split(";").map((one) => one.trim()));
+  const calls = statements.map((one) => /\bioctl\(\w+, ?(\w+), ?&(\w+)\)$/.exec(one));
+  const variable = calls.find((call) => call?.[1] === name)?.[2];
+  const declaration =
+    variable && statements.find((one) => /^[\w ]+ (\w+)$/.exec(one)?.[1] === variable);
+  const type = declaration && parseType(declaration.slice(0, -variable.length).trim());
+  return type && isStatable(type) ? { type, passing: "pointer", direction: null } : undefined;
+}
+
+/** Any other word may as well be prose. */
+function isStatable(type: string): boolean {
+  return /^(?:struct|union) /.test(type) || isScalar(type);
 }
 
 function isScalar(type: string): boolean {

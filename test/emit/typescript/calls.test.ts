@@ -153,18 +153,24 @@ test("the compiler knows what goes into a call and what comes out", () => {
 test("an argument that a page states is typed, and its description is the hover text", () => {
   const page = (name: string, parameters: string) =>
     `${name}\n------------\n\n:Parameters: ${parameters}\n\nAbout ${name.toLowerCase()}.\n\n`;
+  const usage = (name: string, declaration: string, variable = "arg") =>
+    `${name}\n------------\n\nUse it so::\n\n  ${declaration}\n  ioctl(fd, ${name}, &${variable});\n\n`;
   const tree = scratch({
     Makefile: "VERSION = 3\nPATCHLEVEL = 1\nSUBLEVEL = 0\n",
     "include/uapi/linux/ioctl.h": readFileSync(`${fixtureTree}/include/uapi/linux/ioctl.h`),
     "include/uapi/linux/mill.h": `#include <linux/ioctl.h>
       struct mill_state { int speed; };
       #define MILL_GET _IO('M', 1)
-      #define MILL_STOP _IO('M', 2)`,
-    "Documentation/mill.rst": `The mill's ioctls\n=================\n\n${page("MILL_GET", "struct mill_state (out)")}${page("MILL_STOP", "none")}`,
+      #define MILL_STOP _IO('M', 2)
+      #define MILL_SET _IO('M', 3)
+      #define MILL_READ _IO('M', 4)`,
+    "Documentation/mill.rst": `The mill's ioctls\n=================\n\n${page("MILL_GET", "struct mill_state (out)")}${page("MILL_STOP", "none")}${usage("MILL_SET", "struct mill_state arg;")}${usage("MILL_READ", "union { struct mill_state arg; char room[99]; } all;", "all")}`,
   });
   const code = readFileSync(join(generate([tree]), "linux/mill.ts"), "utf8");
   expect(code).toMatch(
     /About mill_get\.[^/]*`struct mill_state`[^/]*\/\n.*Ioctl<mill_state, "none">/,
   );
+  expect(code).toMatch(/MILL_SET = .*Ioctl<mill_state,/);
+  expect(code).toMatch(/MILL_READ = .*Request</);
   expect(code).toMatch(/About mill_stop\.[^/]*\/\n.*Request<"none">/);
 });
