@@ -28,8 +28,10 @@ export class Pins {
       if (value.includes("\0")) throw new TypeError(`${name}: a NUL would end this string early`);
       return { bytes: new TextEncoder().encode(`${value}\0`), readBack: () => value };
     }
-    if (!target)
-      throw new TypeError(`${name}: expected a buffer, since it points to no known record`);
+    if (!isRecord(value)) throw new TypeError(`${name}: expected a typed array over this buffer`);
+    if (!target) {
+      throw new TypeError(`${name}: expected a typed array, since it points to no known record`);
+    }
     if (!Array.isArray(value)) {
       const bytes = this.encode(target, value);
       return { bytes, target, readBack: () => this.restore(value, target.decode(bytes)) };
@@ -64,7 +66,7 @@ export class Pins {
     if (value === null) return BigInt(0);
     const isMemory = typeof value === "string" || ArrayBuffer.isView(value);
     if (!isMemory && typeof value !== "bigint" && !Number.isSafeInteger(value)) {
-      throw new TypeError(`${name}: expected an integer, a buffer, a string or null`);
+      throw new TypeError(`${name}: expected an integer, a typed array, a string or null`);
     }
     const integer = isMemory ? this.addressOf(value, name) : BigInt(value as Integer);
     const word = BigInt.asIntN(wordBits, integer);
@@ -82,6 +84,7 @@ interface Pinned {
 
 declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 
+/** An array counts too. A buffer does not, or it would pass for a record that is all zero. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
+  return typeof value === "object" && value !== null && !("byteLength" in value);
 }

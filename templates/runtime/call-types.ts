@@ -92,7 +92,10 @@ export interface IoctlCall<IsAsync> {
   ): Later<Outcome<T, V>, IsAsync>;
 }
 
+/** `T`, but the compiler infers nothing from it. TypeScript has `NoInfer` only from 5.4. */
+type Fixed<T> = [T][T extends unknown ? 0 : never];
+
 export type SyscallCall<IsAsync> = <Parameters extends readonly Address[] = Address[]>(
   number: Syscall<Parameters>,
-  ...parameters: [Parameters][Parameters extends unknown ? 0 : never]
+  ...parameters: Fixed<Parameters>
 ) => Later<number, IsAsync>;

@@ -21,8 +21,8 @@ export function flagNames(value: number | bigint, constants: object, prefix = ""
   for (let bit = one; bit <= flags; bit <<= one) {
     if ((flags & bit) === none) continue;
     // In C, `1 << 31` is negative.
-    const name =
-      nameOf(bit, constants, prefix) ?? nameOf(BigInt.asIntN(32, bit) || bit, constants, prefix);
+    const signed = bit === BigInt(0x80000000) ? -bit : bit;
+    const name = nameOf(bit, constants, prefix) ?? nameOf(signed, constants, prefix);
     if (name === undefined) unnamed |= bit;
     else names.push(name);
   }

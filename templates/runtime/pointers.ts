@@ -34,7 +34,9 @@ const ioctls = /* @__PURE__ */ new Map<number, Map<string, () => unknown>>();
 
 /** Returns `number`, and notes its codec. That is not done for another machine's layout. */
 export function ioctl(number: number, name: string, codec: () => unknown, isNative = true): number {
-  if (isNative) ioctls.set(number, (ioctls.get(number) ?? new Map()).set(name, codec));
+  const named = ioctls.get(number) ?? new Map();
+  // Where `arm` and `arm-time64` are both native, the first is also the one that a program gets.
+  if (isNative && !named.has(name)) ioctls.set(number, named.set(name, codec));
   return number;
 }
 

@@ -68,6 +68,7 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
     const printed = withDriver(`
       await attempt(() => ioctl(900, spool.SPOOL_WIND, { m: { threads: [{ lenght: 1 }] } }));
       await attempt(() => ioctl(900, spool.SPOOL_WIND, { spare: { dye: [1] } }));
+      await attempt(() => ioctl(900, spool.SPOOL_WIND, { spare: new ArrayBuffer(16) }));
       await attempt(() => ioctl.async(900, spool.SPOOL_WIND, { label: "a\\0b" }));
       await attempt(() => spool.spool_rack.encode({ notes: new Uint8Array(1) }));
       await attempt(() => ioctl(900, undefined));
@@ -75,11 +76,12 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       await attempt(() => syscall(sys.read, 900, null, 1n << 64n));`);
     expect(printed).toEqual([
       "spool_thread.lenght: there is no such member, only length, dye",
-      "spool_thread.dye: expected a buffer, since it points to no known record",
+      "spool_thread.dye: expected a typed array, since it points to no known record",
+      "spool_rack.spare: expected a typed array over this buffer",
       "spool_rack.label: a NUL would end this string early",
       "spool_rack.notes: expected a bigint or a number, not object",
       "ioctl: expected the number of a request",
-      `syscall ${numbers?.read}: parameter 2: expected an integer, a buffer, a string or null`,
+      `syscall ${numbers?.read}: parameter 2: expected an integer, a typed array, a string or null`,
       `syscall ${numbers?.read}: parameter 3: 18446744073709551616 does not fit 64 bits`,
     ]);
   });

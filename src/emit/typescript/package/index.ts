@@ -1,6 +1,7 @@
 // An npm package for a release. The emitters write TypeScript, as they do for a folder of modules.
 // Here that is split into parts, so that architectures share what they can, and then compiled.
-import { transformSync } from "oxc-transform";
+import { createRequire } from "node:module";
+import { once } from "../../../collections/once.js";
 import { groupBy, sortedBy } from "../../../collections/order.js";
 import { InputError } from "../../../diagnostics/input-error.js";
 import type { Model } from "../../../model/model.js";
@@ -83,7 +84,11 @@ function partFiles(part: Part, licence: string | null | undefined): GeneratedFil
 /** Doc comments go into the declarations alone: in a script they would only slow its import. */
 function compiled(path: string, source: string): [script: GeneratedFile, types: GeneratedFile] {
   const options = { typescript: { declaration: {} } };
-  const { code, declaration = "", errors } = transformSync(`${path}.ts`, source, options);
+  const {
+    code,
+    declaration = "",
+    errors,
+  } = compiler().transformSync(`${path}.ts`, source, options);
   const [error] = errors;
   if (error) throw new Error(`${path} does not compile: ${error.codeframe ?? error.message}`);
   const references = source.match(/^\/\/\/ <reference .*\n/gm)?.join("") ?? "";
@@ -92,6 +97,16 @@ function compiled(path: string, source: string): [script: GeneratedFile, types: 
     { path: `${path}.d.ts`, text: references + declaration },
   ];
 }
+
+/** It is native code, which npm leaves out for a Node that is too old for it. */
+const compiler = once((): typeof import("oxc-transform") => {
+  try {
+    return createRequire(import.meta.url)("oxc-transform");
+  } catch {
+    const remedy = "install kerndoc again with Node 20.19 or later, and with optional dependencies";
+    throw new InputError(`--package needs oxc-transform, which does not load here: ${remedy}`);
+  }
+});
 
 function checkPaths(files: readonly GeneratedFile[]): void {
   for (const [path, same] of groupBy(files, (file) => file.path.toLowerCase())) {
