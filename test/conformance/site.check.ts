@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { kernel, sharedCheck } from "../support/corpus.js";
@@ -72,4 +72,45 @@ test("an ioctl's page has its number, marks a new field and links to its DocBook
   expect(page).toContain(
     '<a href="../../../../4.4/DocBook/media_api/vidioc-subdev-enum-frame-size.html">4.4</a>',
   );
+});
+
+/** The pages of documents that one part of a page links to, by their paths from the site's top. */
+function linksIn(out: string, page: string, part: RegExp) {
+  const html = part.exec(readFileSync(join(out, page), "utf8"))?.[0] ?? "";
+  return Array.from(
+    html.matchAll(/<a href="([^"#]*)[^"]*"[^>]*>(?![^<]*<small>has no)/g),
+    ([, url]) => posix.join(posix.dirname(page), decodeURIComponent(url)),
+  ).filter(isDocument);
+}
+
+const isDocument = (path: string) => !/\/_(?!other)|\/(?:genindex|search)\.html$/.test(path);
+
+function documentsOf(out: string, label: string) {
+  return readdirSync(join(out, label), { recursive: true, encoding: "utf8" })
+    .map((name) => `${label}/${name}`)
+    .filter((path) => path.endsWith(".html") && isDocument(path));
+}
+
+test.for(["2.6.39", "4.9", "6.12"])("the sidebars of %s lead to every page", (label) => {
+  const reached = new Set([`${label}/index.html`]);
+  for (const page of reached) {
+    for (const next of linksIn(fiveReleases(), page, /<nav id="_sidebar".*?<\/nav>/s))
+      reached.add(next);
+  }
+  expect([...reached].sort()).toEqual(documentsOf(fiveReleases(), label).sort());
+});
+
+test("from wherever the switcher leads, it leads back", () => {
+  const switcher = (page: string) =>
+    linksIn(fiveReleases(), page, /<details class="releases".*?<\/header>/s);
+  const pages = documentsOf(fiveReleases(), "6.12").filter(
+    (page) => !page.endsWith("/_other.html"),
+  );
+  const moves = pages.flatMap((page) =>
+    switcher(page)
+      .filter((other) => other.startsWith("2.6.39/"))
+      .map((other) => [page, other]),
+  );
+  expect(moves.length).toBeGreaterThan(170);
+  expect(moves.filter(([page, other]) => !switcher(other).includes(page))).toEqual([]);
 });

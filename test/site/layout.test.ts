@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { kerndoc, scratch, writeFiles } from "../support/cli.js";
 import { brokenLinks, build, contentsOf } from "../support/site.js";
+import { lampHeaders } from "../support/trees.js";
 
 const page = (title: string, body = "") => `${title}\n${"=".repeat(60)}\n\n${body}\n`;
 
@@ -92,6 +93,15 @@ test("a declaration links to its line, also once that has moved", () => {
   writeFiles(source, { "drivers/lamp.c": `\n\n\n\n${comment}` });
   expect(link(...flags)).toBe("https://example.org/v6.1/drivers/lamp.c#L6");
   expect(link()).toBeUndefined();
+});
+
+test("so does a struct of the API reference, whose contents list the ioctls", () => {
+  const flags = withSourceUrl("https://example.org/{path}#L{line}");
+  const html = siteOf(`1=${scratch(lampHeaders)}`, ...flags)["1/_api/linux/lamp.h.html"];
+  expect(html).toMatch(
+    /"source-link" href="https:\/\/example.org\/include\/uapi\/linux\/lamp.h#L\d/,
+  );
+  expect(textIn(html, /<nav class="page-contents".*?<\/nav>/)).toContain("Ioctls LAMP_");
 });
 
 test.for([

@@ -45,10 +45,10 @@ function numbered({ start, lines }: Hunk): { text: string; number: number | unde
   return lines.map((text) => ({ text, number: /^[ +]/.test(text) ? next++ : undefined }));
 }
 
-/** The address of a line, or of the next that is shown: a struct may begin well above its change. */
-export function lineUrl({ path, hunks }: PatchedFile, line: number): string {
+/** The address of a line, or of the next that is shown `within` so many lines, or else of the file. */
+export function lineUrl({ path, hunks }: PatchedFile, line: number, within: number): string {
   const shown = hunks
     .flatMap(numbered)
-    .find(({ number }) => number !== undefined && number >= line);
+    .find(({ number = -1 }) => number >= line && number <= line + within);
   return shown ? `${path}#L${shown.number}` : path;
 }

@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { codes, type Diagnostic } from "../../diagnostics/diagnostic.js";
-import { formatPlace, type Place } from "../../diagnostics/place.js";
+import { formatPlace } from "../../diagnostics/place.js";
 import { keyOf } from "../../diff/causes.js";
 import type { Diff } from "../../diff/diff.js";
 import { sectionsOf, tallyOf } from "../../diff/report/sections.js";
@@ -81,9 +81,10 @@ function evidenceOf({ pages, files, documented }: ReviewInput): Evidence {
       const path = comparisons.get(pageByKey.get(keyOf(change)) ?? "");
       return path && relativeUrl("", path);
     },
-    place(at: Place) {
+    place(at, within = 0) {
       const file = patched.get(at.file);
-      return file ? h("a", { href: lineUrl(file, at.line) }, formatPlace(at)) : formatPlace(at);
+      const href = file && lineUrl(file, at.line, within);
+      return href ? h("a", { href }, formatPlace(at)) : formatPlace(at);
     },
   };
 }

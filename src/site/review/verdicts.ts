@@ -4,7 +4,7 @@ import type { Place } from "../../diagnostics/place.js";
 import { adviceRules } from "../../diff/advice/rules.js";
 import type { Change, Detail, Diff, MemberRow } from "../../diff/diff.js";
 import type { Reported } from "../../diff/findings.js";
-import { cellText } from "../../diff/report/members.js";
+import { cellText, offsetText } from "../../diff/report/members.js";
 import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
 import { rules } from "../../diff/rules/index.js";
 import { verdictBadge } from "../reference/changes/list.js";
@@ -13,8 +13,12 @@ import { verdictBadge } from "../reference/changes/list.js";
 export interface Evidence {
   /** The comparison of the page that documents what changed, if the patch changes that page. */
   pageOf(change: Change): string | undefined;
-  place(at: Place): Element | string;
+  /** A place, as a link if the patch changes its file. `within` is as for `lineUrl`. */
+  place(at: Place, within?: number): Element | string;
 }
+
+/** In lines. A definition may begin well above the part of it that a patch changes. */
+const longestDefinition = 200;
 
 /** What a patch does to the userspace API, worst first, and why each rule judges as it does. */
 export function verdictList(diff: Diff, evidence: Evidence): Element[] {
@@ -34,7 +38,7 @@ function changeItem(change: Reported, evidence: Evidence): Element {
   const { kind, name, header, verdict, details, at } = change;
   const remarks = remarksOf(change).map((remark) => h("li", remark));
   const href = evidence.pageOf(change);
-  const place = at ? evidence.place(at) : header;
+  const place = at ? evidence.place(at, longestDefinition) : header;
   return h("li", [
     verdictBadge(verdict),
     h("div", [
@@ -65,6 +69,9 @@ function members(rows: readonly MemberRow[]): Element | undefined {
   const lines = rows.flatMap((row, n): (Element | string)[] => {
     if (!isShown(n)) return n === 0 || isShown(n - 1) ? [`${" ".repeat(9)}…\n`] : [];
     if (!row.changed) return [` ${cellText(row.new)}\n`];
+    if (row.old && row.old.declaration === row.new?.declaration) {
+      return [`!${cellText(row.new)}, was at ${offsetText(row.old)}\n`];
+    }
     return [
       ...(row.old ? [h("del", `-${cellText(row.old)}\n`)] : []),
       ...(row.new ? [h("ins", `+${cellText(row.new)}\n`)] : []),

@@ -70,9 +70,13 @@ function partsOf(view: HeaderView & PageFrame, theme: Theme): Part[] {
   const enumParts = enums.map((one) =>
     typePart("enum", one, sourceOf(one), [valueList(one.members, arches, valueAnchor)]),
   );
+  const ioctlParts = part("Ioctls", ioctls.length > 0 ? [ioctlTable(ioctls, arches, true)] : []);
+  const declarations = ioctls.map(
+    ({ name: [name] }) => [entryAnchor("ioctl", name), name] as const,
+  );
   const typedefAnchor = (name: string): string => entryAnchor("typedef", name);
   return [
-    ...part("Ioctls", ioctls.length > 0 ? [ioctlTable(ioctls, arches, true)] : []),
+    ...ioctlParts.map(({ html, line }) => ({ html, line: { ...line, declarations } })),
     ...part("Structs and unions", [], recordParts),
     ...part("Enums", [], enumParts),
     ...part("Typedefs", typedefs.length > 0 ? [valueList(typedefs, arches, typedefAnchor)] : []),
