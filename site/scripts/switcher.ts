@@ -31,10 +31,11 @@ export function enableSwitcher(): void {
   const aim = (): void => {
     const place = placeToKeep();
     for (const link of switcher.querySelectorAll<HTMLAnchorElement>(":scope > ul > li > a")) {
-      if (!written.has(link)) written.set(link, link.href);
+      const usual = written.get(link) ?? link.href;
+      written.set(link, usual);
       // Several pages may have become one, so the way back is not always the way that is written.
       const back = visited[releaseOf(link)];
-      const page = back?.replace(/#.*/, "") ?? written.get(link) ?? "";
+      const page = back && !usual.startsWith(withPlace(back, [])) ? withPlace(back, []) : usual;
       link.href = back && currentPlace()[0] === arrival ? back : destination(link, page, place);
     }
   };

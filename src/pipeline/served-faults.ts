@@ -8,6 +8,7 @@ import type { Entry } from "../model/model.js";
 import { pagePath } from "../site/layout/frame.js";
 import { headerPage } from "../site/layout/places.js";
 import { loadHeader, type StoredHeader } from "./assembly.js";
+import { shownDiagnostics } from "./diagnostics.js";
 import { checkFiles } from "./file-faults.js";
 import { driftFaults, withinAll } from "./page-faults.js";
 import type { Pipeline } from "./pipeline.js";
@@ -16,12 +17,30 @@ import type { BuiltRelease } from "./site.js";
 /** Takes the path of a page from the top of the site. */
 export type FaultFinder = (path: string) => Promise<Diagnostic[]>;
 
-/** `isWhole` is false for a part of a tree, whose pages may well be listed by the rest. */
+interface Scope {
+  /** False for a part of a tree, whose pages may well be listed by the rest. */
+  readonly isWhole: boolean;
+  readonly isSilenced: (diagnostic: Diagnostic) => boolean;
+}
+
+/** What it finds is as the user sees it. */
 export function faultFinder(
-  built: BuiltRelease,
-  isWhole: boolean,
+  releases: readonly BuiltRelease[],
+  { isWhole, isSilenced }: Scope,
   pipeline: Pipeline,
 ): FaultFinder {
+  const finders = releases.map((built) => ({
+    // What opening a release had to say is about no page.
+    release: { ...built.release, diagnostics: [] },
+    find: finderIn(built, isWhole, pipeline),
+  }));
+  return async (path) => {
+    const own = finders.find(({ release }) => path.startsWith(`${release.label}/`));
+    return own ? shownDiagnostics(own.release, await own.find(path), isSilenced) : [];
+  };
+}
+
+function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): FaultFinder {
   const { release, pages, api } = built;
   const { values } = pipeline.engine;
   const headers = api.stored?.headers ?? [];

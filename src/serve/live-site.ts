@@ -226,18 +226,8 @@ export class LiveSite {
         shownDiagnostics(release, diagnostics, config.isSilenced),
       )
       .concat(ofPlugins.filter((one) => !config.isSilenced(one)));
-    const finders = releases.map((built) => {
-      const find = faultFinder(built, only.length === 0, this.pipeline);
-      return async (path: string) => {
-        if (!path.startsWith(`${built.release.label}/`)) return [];
-        return shownDiagnostics(
-          { ...built.release, diagnostics: [] },
-          await find(path),
-          config.isSilenced,
-        );
-      };
-    });
-    this.findFaults = async (path) => (await Promise.all(finders.map((find) => find(path)))).flat();
+    const scope = { isWhole: only.length === 0, isSilenced: config.isSilenced };
+    this.findFaults = faultFinder(releases, scope, this.pipeline);
     this.builds++;
     this.theme = theme;
     this.pages = new Map(

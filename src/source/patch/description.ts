@@ -16,11 +16,13 @@ export function descriptionOf(
   subject: string,
   author: string,
 ): Description {
-  const rule = lines.findIndex((line) => /^(?:---|-- |={5,})$/.test(line));
+  const rule = lines.findIndex((line) => line === "---" || line === "-- ");
   const whole = lines
     .slice(0, rule < 0 ? undefined : rule)
     .join("\n")
-    .replace(/^\s*\n/, "");
+    .replace(/^\s*\n/, "")
+    // Subversion and quilt draw this line above each diff.
+    .replace(/(?:^|\n)={5,}$/, "");
   const [, first = "", rest = ""] = /^(.*?)(?:\n\n+|$)(.*)/s.exec(whole) ?? [];
   if (!logStart.test(first)) {
     const hasHeaders = /^Subject:/im.test(first);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readMessages } from "../../../src/source/patch/mail.js";
 
 const diff = "--- a/f\n+++ b/f\n@@ -1 +1 @@\n-a\n+b\n";
-const text = "It was dim.\n\n    lamp --bright\n\nSigned-off-by: Ada";
+const text = "Cause\n=====\n\nIt was dim.\n\n    lamp --bright\n\nSigned-off-by: Ada";
 const whole = { subject: "lamp: shine", author: "Ada <ada@example.org>", text };
 const headers = `From: ${whole.author}\nSubject: ${whole.subject}\n`;
 
