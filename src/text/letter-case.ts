@@ -13,7 +13,7 @@ export function caseMarked(name: string): string {
 
 /** The path of a page as it would be without the suffix of `caseMarked`. */
 export function withoutCaseMark(path: string): string {
-  return path.replace(/~[0-9a-f]+(?=\.html$)/, "");
+  return path.includes("~") ? path.replace(/~[0-9a-f]+(?=\.html$)/, "") : path;
 }
 
 /** Those of `names` that must give way to another. The one with the fewest capitals never does. */
