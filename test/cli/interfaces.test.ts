@@ -164,6 +164,19 @@ test("their pages have the sidebar, badges, and descriptions without line breaks
   expect(page("linux/lamp.h")).toMatch(/Passed to the system call <a[^>]*>dim</);
 });
 
+test("a system call has each architecture's number and parameters", () => {
+  const cwd = scratch({
+    ...tree,
+    "tree/arch/arm/include/uapi/asm/lamp.h": "",
+  });
+  const args = ["build", "one=tree", "--arch", "arm64,arm", "--out", "site"];
+  expect(kerndoc(args, { cwd }).status).toBe(0);
+  const page = readFileSync(join(cwd, "site/one/_api/syscalls.html"), "utf8");
+  const words = page.replace(/<[^>]*>/g, "").replace(/ +/g, " ");
+  expect(words).toContain("1 blink(void) on arm64 (short times) on arm");
+  expect(words).toContain("2 only on arm64 glow(parameters unknown)");
+});
+
 test("the anchor of an attribute has no character that a URL must escape", () => {
   expect(entryAnchor("attribute", "/sys/lamp<n n>/level")).toBe(
     "attribute./sys/lamp~3cn~20n~3e/level",

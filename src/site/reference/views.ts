@@ -172,7 +172,7 @@ export interface InterfaceItem {
   /** A system call's number, a family's protocol, or an attribute's stability. */
   readonly value: ByArch<string>;
   /** A system call's parameters, in pieces. */
-  readonly signature: readonly Link[];
+  readonly signature: ByArch<readonly Link[]>;
   readonly description: string;
   /** Where it is written, or "". */
   readonly file: string;

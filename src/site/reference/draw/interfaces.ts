@@ -6,7 +6,7 @@ import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { withLinks } from "../plan/prose.js";
 import type { InterfaceItem, InterfacesView } from "../views.js";
-import { onArches } from "./arches.js";
+import { onArches, sideBySide } from "./arches.js";
 import { badges, link } from "./parts.js";
 import { remark, valueAtRight, valueList } from "./values.js";
 
@@ -46,10 +46,15 @@ function line(item: InterfaceItem, arches: readonly string[]): Element {
   return element("li", { id }, [
     valueAtRight(value, arches),
     htmlText(` ${name}`),
-    ...(signature.length > 0
-      ? [element("span", { className: ["parameters"] }, signature.map(link))]
-      : []),
+    ...(signature.length > 0 ? [parameters(signature)] : []),
     ...badges(item.badges),
     ...remark(withLinks([description, file && `(${file})`].filter(Boolean).join(" "))),
   ]);
+}
+
+/** The number says which architectures have the call, so these name theirs only where they differ. */
+function parameters(signature: InterfaceItem["signature"]): Element {
+  const having = signature.flatMap(([arches]) => arches);
+  const words = sideBySide(signature, having, (pieces) => pieces.map(link));
+  return element("span", { className: ["parameters"] }, words);
 }

@@ -208,21 +208,21 @@ function itemOf<K extends InterfaceKind>(kind: K, versions: readonly Version<K>[
     file: entry.defined?.file ?? "",
     badges,
     groups: [],
-    ...particulars(first),
+    ...particulars(first, versions),
   };
 }
 
 const describers: {
   [K in InterfaceKind]: {
     value(entry: EntryOf[K]): string;
-    particulars(version: Version<K>): Partial<InterfaceItem>;
+    particulars(first: Version<K>, all: readonly Version<K>[]): Partial<InterfaceItem>;
   };
 } = {
   syscall: {
     value: ({ number, unimplemented }) =>
       `${number ?? "number unknown"}${unimplemented ? ", not implemented" : ""}`,
-    particulars: ({ entry, context }) => ({
-      signature: signatureOf(entry, context.records),
+    particulars: (_, all) => ({
+      signature: byArch(all, ({ entry, context }) => signatureOf(entry, context.records)),
       file: "",
     }),
   },
