@@ -84,7 +84,11 @@ function entryChange({ before, after }: Versions, apis: Pair<Api>): StepChange {
   const least = after ? "compatible" : "source-break";
   const verdict = details.length > 0 ? worstOf(details) : least;
   if (before) {
-    const renamedTo = details.find((one) => one.renamedTo)?.renamedTo;
+    // A type that is renamed may leave a macro of its old name behind.
+    const isAliased = details.some(({ rule }) => rule === "definition-aliased");
+    const renamedTo = isAliased
+      ? apis.after.aliasOf(name, before.entry.header)
+      : details.find((one) => one.renamedTo)?.renamedTo;
     return { change: "removed", verdict, details, ...(renamedTo && { renamedTo }) };
   }
   const renamedFrom = [...nearby.filter(isOfFamily), ...enums].flatMap((change) =>

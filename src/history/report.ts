@@ -83,7 +83,7 @@ function statusOf(step: Step, previous: Step | undefined, colors: Colors): strin
   }
   if (presence === "unknown") return `unknown: ${printableLine(step.reason ?? "")}`;
   if (presence === "absent") return "absent";
-  return previous ? "unchanged" : `present at or before ${printableLine(release)}`;
+  return previous ? "no change for programs" : `present at or before ${printableLine(release)}`;
 }
 
 /** Where several commits made one change, each has its own part of it below. */

@@ -147,12 +147,20 @@ function typesBehind(lineage: Lineage, series: Series): Lineage[] {
 function follow(lineage: Lineage, series: Series, member?: string): SymbolHistory {
   const { kind, entry } = latestIn(lineage);
   const symbol = { kind, name: entry.name, ...(member && { member }), header: entry.header };
+  const presences =
+    member === undefined ? lineage.map(presenceOf) : memberPresences(lineage, member, series);
   let known: number | undefined;
   const releases = series.releases.map((api, position): Step => {
     const state = lineage[position] ?? "unknown";
-    const presence = member === undefined ? presenceOf(state) : memberPresence(state, member, api);
+    const presence = presences[position] ?? "unknown";
     const step: Step = { release: api.model.label, presence, ...unchanged };
-    if (presence === "unknown") return { ...step, reason: whyUnknown(symbol, api) };
+    if (presence === "unknown") {
+      const isTable = definitionIn(state)?.entry.header === null;
+      const reason = isTable
+        ? "its table does not list it, and may be incomplete"
+        : whyUnknown(symbol, api);
+      return { ...step, reason };
+    }
     const previous = known;
     known = position;
     const change =
@@ -166,10 +174,21 @@ function follow(lineage: Lineage, series: Series, member?: string): SymbolHistor
   return { ...symbol, releases };
 }
 
-function memberPresence(state: State, path: string, api: Api): Presence {
-  const definition = definitionIn(state);
-  if (definition?.kind !== "netlink") return fieldPresence(state, path, api);
-  return memberOf(definition, path) ? "present" : "absent";
+/** As for a `Lifetime`, a table that lacks a member proves nothing against a header that has it. */
+function memberPresences(lineage: Lineage, path: string, series: Series): Presence[] {
+  const listed = series.releases.map((api, at): Presence => {
+    const state = lineage[at] ?? "unknown";
+    const definition = definitionIn(state);
+    if (definition?.kind !== "netlink") return fieldPresence(state, path, api);
+    return memberOf(definition, path) ? "present" : "absent";
+  });
+  const headerAt = (at: number) => definitionIn(lineage[at])?.entry.header;
+  return listed.map((presence, at) => {
+    const nearest = [listed.lastIndexOf("present", at), listed.indexOf("present", at)];
+    return presence === "absent" && headerAt(at) === null && nearest.some(headerAt)
+      ? "unknown"
+      : presence;
+  });
 }
 
 function stepBetween(

@@ -3,7 +3,7 @@
 import { InputError } from "../diagnostics/input-error.js";
 import type { Api } from "../diff/api.js";
 import { knowsAll } from "../diff/interfaces/pairing.js";
-import { type CommitGraph, type Culprit, findCulprits } from "../history/bisect.js";
+import { type Culprit, findCulprits } from "../history/bisect.js";
 import { changeOf, familyOf } from "../history/changes.js";
 import { factsOf } from "../history/facts.js";
 import { memberOf } from "../history/member.js";
@@ -16,15 +16,15 @@ import type { Named } from "../source/releases.js";
 import { documentFacts } from "./documents.js";
 import { pathsIn } from "./environment.js";
 import { withIncludes } from "./history-headers.js";
-import { type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
+import { type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline } from "./pipeline.js";
-import { seriesOf } from "./series.js";
+import { type SeriesOptions, seriesOf } from "./series.js";
 
 /** Gives each change of `symbol` its commits. `releases` are those of its steps. */
 export async function addCommits(
   symbol: SymbolHistory,
   releases: readonly Named[],
-  options: ModelOptions,
+  options: SeriesOptions,
   pipeline: Pipeline,
 ): Promise<void> {
   for (const [position, step] of symbol.releases.entries()) {
@@ -79,7 +79,7 @@ class Search {
     /** Before the change, and after it. */
     private readonly steps: readonly Step[],
     private readonly span: Span,
-    private readonly options: ModelOptions,
+    private readonly options: SeriesOptions,
     private readonly pipeline: Pipeline,
   ) {
     this.headers = steps.flatMap(({ header }) => header ?? []);
@@ -87,21 +87,27 @@ class Search {
   }
 
   async run(): Promise<Pick<Step, "commits" | "commitsNote">> {
+    const found = await this.search({ allMerges: false });
+    // A merge that drops one side's change is among those that git leaves out by default.
+    const culprits = found.length > 0 ? found : await this.search({ allMerges: true });
+    const commitsNote = noteOn(culprits, this.span.repository);
+    return {
+      commits: culprits.map((one) => this.describe(one)),
+      ...(commitsNote && { commitsNote }),
+    };
+  }
+
+  private async search({ allMerges }: { allMerges: boolean }): Promise<Culprit[]> {
     const { repository, from, to } = this.span;
     const [old, now] = [await this.factsAt(from), await this.factsAt(to)];
     let culprits: Culprit[] = [];
     // A commit in between may include a file that neither end does. The search is then repeated.
     for (let searched = 0; old && now && searched < this.paths.size; ) {
       searched = this.paths.size;
-      const commits = commitsBetween(repository, from, to, [...this.paths]);
-      const graph: CommitGraph = { commits, factsAt: (hash) => this.factsAt(hash) };
-      culprits = await findCulprits(old, now, graph);
+      const commits = commitsBetween(repository, { from, to, paths: [...this.paths], allMerges });
+      culprits = await findCulprits(old, now, { commits, factsAt: (hash) => this.factsAt(hash) });
     }
-    const commitsNote = noteOn(culprits, repository);
-    return {
-      commits: culprits.map((one) => this.describe(one)),
-      ...(commitsNote && { commitsNote }),
-    };
+    return culprits;
   }
 
   private describe({ commit: { parents: _, ...commit }, parent }: Culprit) {
@@ -128,7 +134,9 @@ class Search {
 
   private async read(hash: string): Promise<Version | undefined> {
     const { symbol, headers, options, pipeline } = this;
-    const release = await openRelease(`${this.span.repository}#${hash}`).catch(orUnknown);
+    const release = await openRelease(`${this.span.repository}#${hash}`, {
+      project: options.project,
+    }).catch(orUnknown);
     if (!release) return undefined;
     const interfaces = isInterfaceKind(symbol.kind);
     const isFromTable = this.steps.some(({ header }) => header === null);
@@ -147,8 +155,9 @@ class Search {
     const definition =
       namesakes.find(({ entry }) => entry.header === (headers.at(-1) ?? null)) ?? namesakes[0];
     const { defined, documented } = definition?.entry ?? {};
-    // All the documents are looked at to find the one that describes the entry.
-    const code = pathsIn(pipeline.traceOf(release), "file").filter((path) => !isIncidental(path));
+    // Every document is looked at, and only the one that has the entry matters.
+    const files = pathsIn(pipeline.traceOf(release), "file");
+    const code = files.filter((path) => !path.startsWith("Documentation/"));
     for (const path of [...code, defined?.file, documented?.file]) {
       const inRepository = path && pathInBase(release.recipe, path);
       if (inRepository) this.paths.add(inRepository);
@@ -160,10 +169,6 @@ class Search {
   }
 }
 
-function isIncidental(path: string): boolean {
-  return path.startsWith("Documentation/");
-}
-
 /** An old commit may have no headers at all. */
 function orUnknown(error: unknown): undefined {
   if (error instanceof InputError) return undefined;
@@ -171,7 +176,7 @@ function orUnknown(error: unknown): undefined {
 }
 
 function noteOn(culprits: readonly Culprit[], repository: string): string | undefined {
-  if (culprits.length === 0) return "no commit is known: none between the two releases changes it";
+  if (culprits.length === 0) return "no commit was found that makes this change";
   if (culprits.some(({ isCertain }) => !isCertain)) {
     return "or an earlier commit, at which the header cannot be read";
   }

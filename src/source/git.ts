@@ -43,18 +43,25 @@ export interface Commit {
   readonly date: string;
 }
 
+interface CommitRange {
+  readonly from: string;
+  readonly to: string;
+  readonly paths: readonly string[];
+  /** Whether to keep the merges that have those paths as one of their parents does. */
+  readonly allMerges: boolean;
+}
+
 /**
  * By hash, the commits that `to` has and `from` lacks, and that touch one of `paths`. Children come
  * before their parents, and the parents of each are its nearest ancestors among them or before them.
  */
 export function commitsBetween(
   repository: string,
-  from: string,
-  to: string,
-  paths: readonly string[],
+  { from, to, paths, allMerges }: CommitRange,
 ): Map<string, Commit> {
   const format = "--format=%an%x00%aI%x00%s";
   const command = ["rev-list", "--topo-order", "--parents", "--encoding=UTF-8", format, "--stdin"];
+  if (allMerges) command.splice(1, 0, "--full-history");
   const input = [to, `^${from}`, "--", ...paths.map((path) => `:(top,literal)${path}`)];
   const output = git(repository, command, `${input.join("\n")}\n`);
   if (!output)

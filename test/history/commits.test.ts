@@ -76,6 +76,20 @@ test("a merge that makes a change of its own is named", async () => {
   expect(await subjects("lamp")).toEqual([["Add last", "Merge topic"]]);
 });
 
+test("a merge that drops a change of the last release is named", async () => {
+  const { git, commit, release, subjects } = history();
+  git("branch", "early");
+  commit("Add first", { "lamp.h": lamp("int first;") });
+  release("5.1");
+  git("checkout", "early");
+  commit("Unrelated", { "other.h": "" });
+  git("checkout", "main");
+  git("merge", "early", "--no-commit");
+  commit("Merge early", { "lamp.h": lamp(), ...makefile("5.0") });
+  git("tag", "v5.2");
+  expect(await subjects("lamp.first")).toEqual([["Add first"], ["Merge early"]]);
+});
+
 test("every value on the way is found, also in a header that came and went", async () => {
   const { commit, git, release, subjects } = history();
   commit("Split", { "lamp.h": lamp("", "", "between.h"), "between.h": "#define NAME_SIZE 4" });

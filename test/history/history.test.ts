@@ -59,6 +59,15 @@ test("two headers that define one name each have a history", () => {
   ]);
 });
 
+test("a type is followed to the name that its old one is a macro for", () => {
+  const releases = [
+    modelOf("1", "struct old { __u32 id; };"),
+    modelOf("2", "struct now { __u32 id; };\n#define old now"),
+  ];
+  const text = historyAsText(historyOf("struct old", releases), { color: false });
+  expect(text).toMatch(/renamed to now in 2: compatible.*record now in/s);
+});
+
 test("an unknown symbol gets near names", () => {
   expect(() => historyOf("demo_qeury", models)).toThrow("near names: DEMO_QUERY");
   expect(() => historyOf("MODE_", models)).toThrow("MODE_ON and MODE_OFF");

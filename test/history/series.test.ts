@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { ApiHistory, arrivalText } from "../../src/history/history.js";
+import { historyOf } from "../../src/history/symbol.js";
 import { withSeries } from "../../src/pipeline/series.js";
 import { modelOf } from "../diff/releases.js";
 import { taggedReleases } from "../support/releases.js";
@@ -30,11 +31,18 @@ test("a series answers by name, by ioctl type and with whole models", async () =
 test("a release without headers hides nothing that its neighbours prove", () => {
   const table =
     "Demo\n====\n\n.. flat-table:: struct frame\n\n    * - __u32\n      - ``a``\n      - A.\n";
-  const history = new ApiHistory([
+  const models = [
     modelOf("4.1", "struct frame { __u32 a; __u32 b; };"),
     modelOf("4.2", { "demo.rst": table }),
     modelOf("4.3", "struct frame { __u32 a; __u32 b; __u32 c; }; struct other { __u32 a; };"),
-  ]);
+  ];
+  const history = new ApiHistory(models);
+  const stepsOf = (symbol: string) =>
+    historyOf(symbol, models).symbols[0].releases.map(({ change, presence, after }) =>
+      [change ?? presence, after ?? []].flat().join(" after "),
+    );
+  expect(stepsOf("frame.b")).toEqual(["present", "unknown", "present"]);
+  expect(stepsOf("frame.c")).toEqual(["absent", "unknown", "added after 4.1"]);
   const lifetime = (name: string, position: number, member?: string) =>
     history.lifetime({ kind: "record", name, header: "linux/demo.h" }, position, member);
   expect(arrivalText(lifetime("frame", 2, "b"))).toBe("at or before 4.1");
