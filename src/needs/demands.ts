@@ -27,10 +27,10 @@ export interface Unjudged extends Context {
 
 /**
  * The headers whose names the C library defines over again in its own. Many are far younger than
- * what they describe: `EFD_CLOEXEC` works since 2.6.27, and `linux/eventfd.h` came with 6.4.
+ * what they describe: `EFD_CLOEXEC` works since 2.6.27, and `linux/eventfd.h` is over ten years younger.
  */
 const copiedHeaders = namePattern(
-  `aio_abi auxvec bitsperlong compiler* const dlm_* elf* eventfd eventpoll fadvise fcntl fs hdlc/* icmp*
+  `auxvec bitsperlong compiler* const elf* eventfd eventpoll fadvise fcntl fs icmp*
   if if_arp if_packet igmp in in6 inotify ip ipc ipcbuf ipv6 kdev_t kernel mman* mount mqueue msg* param
   personality poll posix_types* ptrace* quota random reboot resource route sched sched/* sem* shm*
   sigcontext siginfo signal* stat statfs stddef swab sysinfo tcp term* time timerfd times timex

@@ -69,8 +69,16 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
   const own = new OwnNames(program);
   const kernel = new Kernel(series);
   const { demands, unjudged } = new Demands(program, own, kernel);
+  // A name that is newer than all the releases is not defined in any, so `#ifdef` makes it optional.
+  const tooNew = unjudged
+    .filter(
+      ({ kind, name, at }) =>
+        kind === "unknown" && own.definitions({ name, space: "ordinary" }, at.file).length === 0,
+    )
+    .map(({ name }) => [name, null] as const);
+  const given: Defines = new Map([...tooNew, ...defines]);
   const conditions = labels.map(
-    (_, position) => new Conditions(position, kernel, own, arch, defines),
+    (_, position) => new Conditions(position, kernel, own, arch, given),
   );
   const madeAt = (place: Context & { unlessOwn?: readonly Name[] }): Truth[] =>
     conditions.map(

@@ -59,7 +59,8 @@ function summaryOf({ oldest, after, releases, uses, optional, arch }: Needs): Bl
   const start = labels.indexOf(oldest);
   const isFirst = releases.slice(0, start).every(({ suffices }) => suffices === null);
   let verdict = `Needs ${oldest}.`;
-  if (isFirst) verdict = `Needs nothing newer than ${oldest}.`;
+  if (count === 0) verdict = "No name of the kernel's headers was found in the program.";
+  else if (isFirst) verdict = `Needs nothing newer than ${oldest}.`;
   else if (after !== undefined) verdict = `Needs a release ${whenText(after, oldest)}.`;
   const short = releases.filter(({ suffices }, n) => n > start && suffices === false);
   const gaps = spansOf(

@@ -99,6 +99,7 @@ test.each([
   "#if defined(__FreeBSD__) || defined(__aarch64__)\nint x = LAMP_DIM;\n#endif",
   "#define OLD 1\n#if !OLD\nint x = LAMP_DIM;\n#endif",
   "#define UNUSED LAMP_DIM",
+  "#ifdef LAMP_FUTURE\nint x = LAMP_FUTURE | LAMP_DIM;\n#endif",
   "enum { LAMP_RED }; int x = LAMP_RED;",
   "int lamp_fade(int LAMP_RED) { return LAMP_RED; }",
   "struct own { int speed; }; void f(struct lamp *l) { { struct own *l; l->speed; } }",
