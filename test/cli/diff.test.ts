@@ -69,7 +69,7 @@ test("colour is off in a pipe, and NO_COLOR outranks FORCE_COLOR", () => {
 
 test("history prints text and JSON", () => {
   const run = workspace();
-  expect(run("history stamp old new").stdout).toContain("new  changed, review, 16 bytes");
+  expect(run("history stamp old new").stdout).toContain("new  changed in new: review, 16 bytes");
   const [{ releases }] = JSON.parse(
     run("history stamp old new --arch i386 --format json").stdout,
   ).symbols;
