@@ -59,7 +59,10 @@ describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
     expect(status, stdout).toBe(0);
   });
 
-  test.each([["tuning.tsv", 90]])("ranks the queries of %s", async (file, percent) => {
+  test.each([
+    ["tuning.tsv", 90],
+    ["held-out.tsv", 80],
+  ])("ranks the queries of %s", async (file, percent) => {
     const rows =
       readFileSync(new URL(`search/${file}`, import.meta.url), "utf8").match(/^[^#\n].*/gm) ?? [];
     const missed: string[] = [];

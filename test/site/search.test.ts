@@ -59,6 +59,7 @@ const tree = {
     ...Array.from({ length: 30 }, (_, n) => `  option${n}=  [LAMP] ${"Sets a thing. ".repeat(8)}`),
   ),
   "Documentation/guide/shade-v2.rst": page("Covers", "A shade softens. See :doc:`dim`."),
+  "Documentation/wick.rst": page("Wicks", section("1.2 WICK_TRIM", "Cuts it short.")),
   "Documentation/notes.rst": page("Notes", section("Old shade tests", "The shade is a shade.")),
   "Documentation/translations/zh_CN/dim.rst": page("调节亮度", "先调用 lamp_lock() 的方法。"),
   "Documentation/ja.rst": page("ランプ", "明るさを調整します。"),
@@ -166,6 +167,20 @@ describe("in a built site", () => {
     expect((await ask("lamp_lock_nested")).results[0]?.url).toBe("api.html#c.lamp_lock_nested");
   });
 
+  test.each(["WICK_TRIM", "0x40085702"])(
+    "%s is one result with the section that documents it",
+    async (query) => {
+      const { places, results } = await ask(query);
+      expect(places).toEqual(["wick.html#wick-trim"]);
+      expect(results[0]?.excerpt.join("")).toMatch(/0x40085702.*Cuts it short/);
+    },
+  );
+
+  test("a word that is left out is said to be", async () => {
+    const { note } = await ask("moths gather dusk around porch light goes far lamp");
+    expect(note).toBe("The query is long, so “moths” did not count.");
+  });
+
   test("a correction is said to be one", async () => {
     expect((await ask("knbos")).note).toBe("Showing “knobs” for “knbos”.");
   });
@@ -225,7 +240,7 @@ test("an edit rewrites little of the index, and leaves it as a first build would
 
 test("an excerpt is the part with most of the words", () => {
   const text = `A wick. ${"Other words. ".repeat(30)}Trim the wick daily. ${"More. ".repeat(50)}`;
-  expect(excerptOf(text, new Set(["wick", "trim"]))).toMatch(/^… Trim the wick daily\. More.* …$/);
+  expect(excerptOf(text, new Set(["wick", "trim"]))).toMatch(/^… Trim the wick daily\. More.*\s…$/);
 });
 
 test("marks cover whole words, parts of names and runs of ideographs", () => {

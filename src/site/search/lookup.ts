@@ -34,6 +34,9 @@ const firstWords = 3;
 
 const mostCompletions = 30;
 
+/** Of the other words that one may stand for, where each may cost a shard. */
+const mostGuesses = 3;
+
 /** Words that are left out for the budget have no lookup. */
 export async function lookUp(question: Question, index: IndexReader): Promise<Lookup[]> {
   // Long words say the most, and cost the least.
@@ -43,8 +46,8 @@ export async function lookUp(question: Question, index: IndexReader): Promise<Lo
   await Promise.all(order.slice(0, firstWords).map(({ term }) => index.shardOf(term)));
   const found = new Map<Word, Reading[]>();
   for (const [n, word] of order.entries()) {
-    if (n < firstWords || index.bytes < budget)
-      found.set(word, await readingsOf(word, question, index));
+    if (n >= firstWords && index.bytes >= budget) break;
+    found.set(word, await readingsOf(word, question, index));
   }
   return withJoinedWords(
     question.words.flatMap((word) => {
@@ -106,7 +109,9 @@ async function completions(
   index: IndexReader,
 ): Promise<Reading[]> {
   if (typed.length < shortestPrefix && !isIdeographic(typed)) {
-    return isKnown ? [] : commonCompletions(typed, index);
+    // Nearly every pair of letters is some abbreviation.
+    if (isKnown) return typed.length > 2 ? [] : commonCompletions(typed, 0.5, index);
+    return commonCompletions(typed, 0.8, index);
   }
   const shard = await index.shardOf(term);
   // A word that is nearly typed, such as `schedulin`, has passed the end of its stem.
@@ -120,10 +125,10 @@ async function completions(
     (other) => other !== term && (other.startsWith(typed) || hasPassed(other)),
   );
   // The postings of a common term are long.
-  const promise = (other: string): number =>
+  const likeliness = (other: string): number =>
     Math.log(shard.get(other)?.length ?? 1) - other.length / 3;
   return terms
-    .sort((a, b) => promise(b) - promise(a))
+    .sort((a, b) => likeliness(b) - likeliness(a))
     .slice(0, mostCompletions)
     .flatMap((other) => {
       const typedShare = other.startsWith(typed) ? typed.length / other.length : 0.5;
@@ -132,11 +137,16 @@ async function completions(
 }
 
 /** A few letters are too few to name a shard, so they stand for the commonest words that start so. */
-export async function commonCompletions(typed: string, index: IndexReader): Promise<Reading[]> {
+export async function commonCompletions(
+  typed: string,
+  likelihood: number,
+  index: IndexReader,
+): Promise<Reading[]> {
   const words = (await index.words(fileNames.commonWords)).filter((word) => word.startsWith(typed));
+  const terms = [...new Set(words.flatMap(termsOf))].filter((term) => term !== typed);
   const readings: Reading[] = [];
-  for (const term of [...new Set(words.flatMap(termsOf))].slice(0, 3)) {
-    readings.push(...(await spareReading(term, 0.8, index)));
+  for (const term of terms.slice(0, mostGuesses)) {
+    readings.push(...(await spareReading(term, likelihood, index)));
   }
   return readings;
 }
@@ -147,7 +157,7 @@ async function withoutDigits({ typed }: Word, index: IndexReader): Promise<Readi
   return term && /\d/.test(typed) ? spareReading(term, 0.9, index) : [];
 }
 
-/** The titles that hold all the parts of an identifier, as if they were one term. */
+/** The titles that hold all the parts of an identifier, as if they were one unlikely term. */
 async function namesWithParts(word: Word, index: IndexReader): Promise<Reading[]> {
   const parts = partsOf(word.typed).filter((part) => termsOf(part).length > 0);
   let holders: Map<string, Posting> | undefined;
@@ -196,13 +206,13 @@ async function corrections(
   for (const correction of candidates) {
     const [own = ""] = nearby.includes(correction) ? [correction] : termsOf(correction);
     if (own === term || readings.has(own)) continue;
-    for (const one of await spareReading(own, likelihood, index))
-      readings.set(own, { ...one, correction });
+    const [reading] = await spareReading(own, likelihood, index);
+    if (reading) readings.set(own, { ...reading, correction });
   }
   // The commoner word is the likelier.
   const all = [...readings.values()].sort((a, b) => b.postings.length - a.postings.length);
   return all
-    .slice(0, 3)
+    .slice(0, mostGuesses)
     .map((one, n) => (n === 0 ? one : { ...one, likelihood: likelihood * 0.7 }));
 }
 
@@ -224,8 +234,8 @@ async function respellings(typed: string, index: IndexReader): Promise<string[]>
     const near = lists.flatMap((words) =>
       words.map((word, rank) => ({ word, rank })).filter(({ word }) => isOneSlip(word, part)),
     );
-    for (const { word } of near.sort((a, b) => a.rank - b.rank).slice(0, 3))
-      found.push(parts.with(n, word).join("_"));
+    const commonest = near.sort((a, b) => a.rank - b.rank).slice(0, mostGuesses);
+    found.push(...commonest.map(({ word }) => parts.with(n, word).join("_")));
   }
   return found;
 }

@@ -61,7 +61,7 @@ export function excerptOf(text: string, terms: ReadonlySet<string>): string {
   const limit = start + excerptLength;
   if (limit >= text.length) return (start > 0 ? "… " : "") + text.slice(start);
   const space = text.lastIndexOf(" ", limit);
-  return `${start > 0 ? "… " : ""}${text.slice(start, space > limit - leadIn ? space : limit)} …`;
+  return `${start > 0 ? "… " : ""}${text.slice(start, space > limit - leadIn ? space : limit)}\u00a0…`;
 }
 
 /** A little before `at`: at a sentence if one starts there, and else at a word. */

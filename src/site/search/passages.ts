@@ -14,6 +14,7 @@ import type {
 } from "../../tree/nodes.js";
 import { holdsInlines, textOf } from "../../tree/text.js";
 import type { Group, Opening } from "./format.js";
+import { withoutNumber } from "./terms.js";
 
 /** A passage, with what it is found by besides its text. */
 export interface CutPassage {
@@ -131,8 +132,8 @@ class Cutter {
     for (const { children, ids } of items) {
       const [term, ...rest] = children;
       const title = hasEntries && term?.type === "term" ? oneLine(term) : "";
-      // The name of a field is mostly a label, such as "Author" or "Status".
-      const isEntry = kind === "field" ? /^\w+[_.]\w/.test(title) : title !== "";
+      // The name of a field is mostly a label, such as "Author", and what is quoted is a value.
+      const isEntry = kind === "field" ? /^\w+[_.]\w/.test(title) : /^[^"'“‘]/.test(title);
       if (!isEntry || title.length > longestEntryTitle) this.visitAll(children);
       else this.visitEntry(title, term?.ids?.[0] ?? ids?.[0], rest);
     }
@@ -268,10 +269,6 @@ function prototypeName(code: string): string | undefined {
 function entryNames(title: string): string[] {
   const [, first] = /^([\w./-]+)(?: [-–] | ?[=:([<])/.exec(title) ?? [];
   return first ? [title, first] : [title];
-}
-
-function withoutNumber(title: string): string {
-  return title.replace(/^\d+(?:[.-]\d+)*[.)]? /, "");
 }
 
 /** It only leads to other places, and its words are found there. */

@@ -1,12 +1,12 @@
 // Answers a query: its words are looked up and passages ranked by their postings. Then the best are
 // fetched, a screenful at a time, and put in their final order by what their text shows.
 import { encodings, readIoctlNumber } from "../../text/ioctl-number.js";
-import { chunkSize, type Group, groups } from "./format.js";
+import { chunkSize, fields, type Group, groups } from "./format.js";
 import { commonCompletions, type Lookup, lookUp, type Reading, readingOf } from "./lookup.js";
 import { type Question, readQuestion } from "./question.js";
 import { type Candidate, inOrder, rank } from "./rank.js";
-import { IndexReader, type Load, type LoadedPassage } from "./reader.js";
-import { closenessOf, placeOf, type Result, resultOf } from "./results.js";
+import { IndexReader, type Load } from "./reader.js";
+import { closenessOf, distinct, type Result, resultOf } from "./results.js";
 import { commandTerm, numberTerm, termsOf } from "./terms.js";
 
 export interface SearchOptions {
@@ -54,7 +54,7 @@ export async function search(
     );
     pending.splice(0, batch.length);
     const results = distinct(
-      inOrder(fetched).map(({ loaded }) => loaded),
+      inOrder(fetched, question).map(({ loaded }) => loaded),
       shown,
     );
     return {
@@ -77,17 +77,20 @@ async function readWords(query: string, index: IndexReader): Promise<Understood>
   const typed = question.text.toLowerCase();
   // One letter, or `the`, is no term, but may be the start of one.
   if (question.words.length === 0 && /^[a-z]+$/.test(typed)) {
-    return asOneWord(question, await commonCompletions(typed, index), "");
+    return asOneWord(question, await commonCompletions(typed, 1, index), "");
   }
   const lookups = await lookUp(question, index);
   const corrected = lookups.flatMap(({ word, readings: [first] }) =>
     first?.correction ? `“${first.correction}” for “${word.typed}”` : [],
   );
-  return {
-    question,
-    lookups,
-    note: corrected.length > 0 ? `Showing ${corrected.join(", ")}.` : "",
-  };
+  const leftOut = [...question.surplus, ...question.words]
+    .filter((word) => !word.isOptional && !lookups.some((lookup) => lookup.word === word))
+    .map((word) => `“${word.typed}”`);
+  const notes = [
+    corrected.length > 0 && `Showing ${corrected.join(", ")}.`,
+    leftOut.length > 0 && `The query is long, so ${leftOut.join(", ")} did not count.`,
+  ];
+  return { question, lookups, note: notes.filter(Boolean).join(" ") };
 }
 
 /** Undefined unless the query spells the number of an ioctl or a constant of this release. */
@@ -116,9 +119,26 @@ async function readNumber(query: string, index: IndexReader): Promise<Understood
     // The text may have the number too, as an address or a magic value.
     const [term] = /^\w+$/.test(query.trim()) ? termsOf(query.trim().toLowerCase()) : [];
     const inText = term ? await readingOf(term, 0.2, index) : [];
-    return asOneWord({ ...readQuestion(query), isCode: true }, [...readings, ...inText], note);
+    return asOneWord(
+      { ...readQuestion(query), isCode: true },
+      [...readings, ...(await ofItsName(readings, index)), ...inText],
+      note,
+    );
   }
   return undefined;
+}
+
+/** The passages that have the name of what a number stands for in their titles. */
+async function ofItsName([first]: readonly Reading[], index: IndexReader): Promise<Reading[]> {
+  const [posting] = first?.postings ?? [];
+  if (!posting) return [];
+  const [, name] = (await index.passage(posting.page, posting.passage)).passage;
+  return (await readingOf(name.toLowerCase(), 0.3, index)).map((reading) => ({
+    ...reading,
+    postings: reading.postings.filter(
+      ({ field, group }) => field === fields.title && group !== "api",
+    ),
+  }));
 }
 
 function asOneWord(question: Question, readings: readonly Reading[], note: string): Understood {
@@ -141,15 +161,4 @@ function affordable(candidates: readonly Candidate[], index: IndexReader): numbe
     ({ page, passage }) => chunks.add(index.chunkOf(page, passage)).size > most,
   );
   return beyond < 0 ? first.length : beyond;
-}
-
-/**
- * The parts of a long section are one result, and so are an entry of the API and the passage that
- * documents it. `shown` has the places of earlier results, and gains these.
- */
-function distinct(all: readonly LoadedPassage[], shown: Set<string>): LoadedPassage[] {
-  return all.filter((loaded) => {
-    const key = `${placeOf(loaded)} ${loaded.passage[1].replace(/^[\d.]+ /, "")}`;
-    return !shown.has(key) && shown.add(key);
-  });
 }

@@ -19,6 +19,8 @@ export interface Question {
   /** Without what only marks it as code. */
   readonly text: string;
   readonly words: readonly Word[];
+  /** The words of a long question that are not looked up. */
+  readonly surplus: readonly Word[];
   /** It is written as C: `struct foo` or `foo()`. */
   readonly isCode: boolean;
   /** The keyword before a type's name. */
@@ -44,14 +46,14 @@ export function readQuestion(query: string): Question {
   const text = type ?? page?.replaceAll("/", " ") ?? query.replace(call, "").trim();
   const tokens = (text.replace(chineseQuestion, " ").trim() || text).split(/\s+/);
   const all = [...sysctlHint(tokens), ...tokens.flatMap(wordsOfToken)];
-  const words = all
-    .filter(({ term }, n) => all.findLastIndex((one) => one.term === term) === n)
-    .slice(-mostWords);
+  const distinct = all.filter(({ term }, n) => all.findLastIndex((one) => one.term === term) === n);
+  const words = distinct.slice(-mostWords);
   const last = words.at(-1);
   const isUnfinished = last && query.toLowerCase().endsWith(last.typed);
   return {
     text,
     words: words.map((word) => (isUnfinished && word === last ? { ...word, isLast: true } : word)),
+    surplus: distinct.slice(0, -mostWords),
     isCode: type !== undefined || call.test(query),
     keyword,
     isSetting: tokens.some((token) => isQualified(token) || /\w=/.test(token)),
@@ -80,8 +82,8 @@ function wordsOfToken(token: string): Word[] {
   const compounds = [name, steps[last] ?? ""].flatMap((one) => compoundTerm(one) ?? []);
   const qualifiers = steps.slice(0, last).flatMap((step) => wordsIn(step, true));
   return [
-    // The address of a device, or the number of a process, is in no document.
-    ...qualifiers.filter(({ typed }) => !/^\d/.test(typed)),
+    // The address of a device is in no document, and `/sys` and `devices` are in nearly every path.
+    ...qualifiers.filter(({ typed }) => !/^(?:\d|sys$|devices$)/.test(typed)),
     ...compounds.map((term) => ({ typed: term, term, isOptional: true, isCompound: true })),
     ...wordsIn(steps[last] ?? "", false),
     ...wordsIn(values.join(" "), true),

@@ -84,7 +84,7 @@ export function rank(
       languageFactor(index.languageOf(page), language);
     candidates.push({ page, passage, group, score });
   }
-  return inOrder(candidates);
+  return inOrder(candidates, question);
 }
 
 function matchesOf(
@@ -192,13 +192,17 @@ function languageFactor(language: string, readers: string): number {
 }
 
 /** The best first. Each further passage of a page counts less, or one long page would fill the list. */
-export function inOrder<One extends Candidate>(candidates: readonly One[]): One[] {
+export function inOrder<One extends Candidate>(
+  candidates: readonly One[],
+  { path }: Question,
+): One[] {
   const seen = new Map<number, number>();
   return candidates
     .toSorted((a, b) => b.score - a.score || a.page - b.page || a.passage - b.passage)
     .map((candidate) => {
-      // The entries of a header have nothing in common but their page.
-      const before = candidate.group === "api" ? 0 : (seen.get(candidate.page) ?? 0);
+      // The entries of a header have nothing in common but their page, and nor have those of sysfs.
+      const isApart = candidate.group === "api" || (path && candidate.group === "setting");
+      const before = isApart ? 0 : (seen.get(candidate.page) ?? 0);
       seen.set(candidate.page, before + 1);
       return { candidate, score: candidate.score * worth.repeat ** Math.min(before, 3) };
     })

@@ -1,9 +1,10 @@
 // What a fetched passage adds to its score, and how it is shown.
-import { matchPath } from "../../text/sysfs-path.js";
+import { groupBy } from "../../collections/order.js";
+import { matchPath, type PathMatch } from "../../text/sysfs-path.js";
 import { excerptOf, type MarkedText, marked, marksIn } from "./marks.js";
 import type { Question } from "./question.js";
 import type { LoadedPassage } from "./reader.js";
-import { termsOf, wordsOf } from "./terms.js";
+import { termsOf, withoutNumber, wordsOf } from "./terms.js";
 
 export interface Result {
   readonly kind: string;
@@ -15,6 +16,11 @@ export interface Result {
   readonly excerpt: MarkedText;
 }
 
+interface Found extends LoadedPassage {
+  /** What the API's entry says of it, such as the number of an ioctl. */
+  readonly summary?: string;
+}
+
 /** How much better than its postings said a passage is, now that its words are known in order. */
 export function closenessOf(
   { origin, passage: [kind, title, , , text] }: LoadedPassage,
@@ -22,9 +28,7 @@ export function closenessOf(
 ): number {
   if (question.path && kind === "attribute") {
     const [match] = matchPath(question.path, title.split("\n"));
-    if (!match) return 0.6;
-    // One that ends in a placeholder fits every file of its folder.
-    return (match.direct ? 4 : 3) * (/\w\/?$/.test(match.pattern) ? 1 : 0.7);
+    return match ? fitOf(match, question.path) : 0.6;
   }
   if (kind === "page" && origin.url === `${question.page}.html`) return 4;
   const asked = question.text;
@@ -39,12 +43,37 @@ export function closenessOf(
   return title.toLowerCase().includes(asked.toLowerCase()) ? 1.08 : 1;
 }
 
+/** A pattern fits a path the better, the more of its names it spells out. */
+function fitOf({ pattern, direct }: PathMatch, path: string): number {
+  const names = path.split("/").filter((name) => name !== "");
+  const spelt = names.filter((name) => pattern.split("/").includes(name)).length / names.length;
+  // One that ends in a placeholder fits every file of its folder.
+  return (direct ? 3 : 2.5) * (1 + 3 * spelt ** 4) * (/\w\/?$/.test(pattern) ? 1 : 0.7);
+}
+
 function termsIn(text: string): string {
   return ` ${wordsOf(text).flatMap(termsOf).join(" ")} `;
 }
 
-/** Where a passage is. Two that have the same place are one result. */
-export function placeOf({ origin, passage: [, , link] }: LoadedPassage): string {
+/**
+ * The parts of a long section are one result. So are an entry of the API and the passage that
+ * documents it, which then has the text of both. `shown` knows earlier results, and gains these.
+ */
+export function distinct(all: readonly LoadedPassage[], shown: Set<string>): Found[] {
+  const keyOf = (one: LoadedPassage): string => `${placeOf(one)} ${withoutNumber(one.passage[1])}`;
+  return Array.from(groupBy(all, keyOf)).flatMap(([key, same]): Found[] | Found => {
+    if (shown.has(key)) return [];
+    shown.add(key);
+    const entry = same.find(({ passage: [, , link] }) => !isOnOwnPage(link));
+    const own = same.find((one) => one !== entry);
+    if (!entry || !own) return same.slice(0, 1);
+    const [kind, title, , , summary] = entry.passage;
+    const [, , link, heading, text] = own.passage;
+    return { ...own, summary, passage: [kind, title, link, heading, text] };
+  });
+}
+
+function placeOf({ origin, passage: [, , link] }: LoadedPassage): string {
   return isOnOwnPage(link) ? origin.url + link : link;
 }
 
@@ -52,11 +81,7 @@ function isOnOwnPage(link: string): boolean {
   return link === "" || link.startsWith("#");
 }
 
-export function resultOf(
-  loaded: LoadedPassage,
-  question: Question,
-  terms: ReadonlySet<string>,
-): Result {
+export function resultOf(loaded: Found, question: Question, terms: ReadonlySet<string>): Result {
   const [kind, names] = loaded.passage;
   const title = bestName(names.split("\n"), question, terms);
   const text = textOf(loaded).replace(/\s+/g, " ").trim();
@@ -65,7 +90,7 @@ export function resultOf(
     title: marked(title, terms),
     url: urlOf(loaded, title, text, question, terms),
     trail: trailOf(loaded),
-    excerpt: marked(excerptOf(text, terms), terms),
+    excerpt: marked([loaded.summary, excerptOf(text, terms)].filter(Boolean).join(" · "), terms),
   };
 }
 

@@ -68,3 +68,8 @@ export function compoundTerm(name: string): string | undefined {
   const isCompound = name.length <= longestWord && /^[a-z]\w*(?:[.-]\w+)+$/i.test(name);
   return isCompound ? name.toLowerCase() : undefined;
 }
+
+/** A heading without the number that its author gave it. */
+export function withoutNumber(title: string): string {
+  return title.replace(/^\d+(?:[.-]\d+)*[.)]? /, "");
+}
