@@ -30,7 +30,10 @@ export function checkDocumentationPaths(
     if (UNFINISHED.test(text.slice(end, end + 2)) || /\.\.\.|-$/.test(written)) continue;
     const path = withoutPunctuation(written);
     if (path.startsWith("Documentation/output")) continue;
-    if (foldersAround(file).some((folder) => exists(source, folder, path.split("/")))) continue;
+    // A program is named without the `.c` of its source.
+    const leadsSomewhere = (folder: string): boolean =>
+      [path, `${path}.c`].some((one) => exists(source, folder, one.split("/")));
+    if (foldersAround(file).some(leadsSomewhere)) continue;
     report("dead-documentation-path", { file, line: lineAt(index) }, `there is no "${path}"`);
   }
 }

@@ -5,7 +5,13 @@ import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { CDeclaration, Finding } from "./comment.js";
-import { type CommentText, type Heading, partName } from "./comment-text.js";
+import {
+  type CommentText,
+  type Description,
+  type Heading,
+  type Label,
+  partName,
+} from "./comment-text.js";
 import { rootName } from "./parts.js";
 
 const LINE_WITHOUT_ASTERISK = /\n(?![ \t]*\*)/;
@@ -55,8 +61,8 @@ export function checkCompleteness(
 }
 
 function hasResult({ kind, name, code }: CDeclaration): boolean {
-  if (kind !== "function" && kind !== "callback") return false;
-  const type = code.slice(0, code.lastIndexOf(kind === "function" ? `${name}(` : ` ${name} (`));
+  if (kind !== "function") return false;
+  const type = code.slice(0, code.lastIndexOf(`${name}(`));
   return type.includes("*") || !/\b(?:void|VOID)\b/.test(type);
 }
 
@@ -70,10 +76,11 @@ export function checkComment(declaration: CDeclaration, text: CommentText, at: P
     return [{ code: "unparsed-declaration", at, message }, ...checkParts(declaration, text, at)];
   }
   if (heading.wellFormed && !namesAgree(heading, declaration)) {
-    // The comment may be about something else altogether, so its parts prove nothing.
     const stated = [heading.keyword, heading.name].join(" ").trim();
     const message = `the comment is about ${stated}, but ${title(declaration)} follows it`;
-    return [{ code: "comment-name-mismatch", at, message }];
+    // Under another name the comment may be about something else, and its parts prove nothing.
+    const ofParts = heading.name === declaration.name ? checkParts(declaration, text, at) : [];
+    return [{ code: "comment-name-mismatch", at, message }, ...ofParts];
   }
   return [...checkHeading(heading, declaration, at), ...checkParts(declaration, text, at)];
 }
@@ -120,31 +127,60 @@ function checkParts(
   const byLastName = new Map(
     parts.map(({ name }) => [name.slice(name.lastIndexOf(".") + 1), name]),
   );
-  const described = new Set<string>();
-  for (const { name, line } of descriptions) {
-    if (declared.has(name) && described.has(name)) {
-      find("duplicate-description", line, `${title(declaration)} describes @${name} twice`);
-    } else if (!described.has(name) && !mayBeDeclared(name, declaration, declared)) {
+  const nested = nestedLabelLines(labels, declared);
+  const described = new Map<string, Description>();
+  for (const description of descriptions) {
+    const { name, line } = description;
+    const earlier = described.get(name);
+    described.set(name, description);
+    if (earlier) {
+      if (!declared.has(name) || wordsOf(earlier) === wordsOf(description)) continue;
+      const message = `${title(declaration)} describes @${name} twice, and only this one is shown`;
+      find("duplicate-description", line, message);
+    } else if (!nested.has(line) && !mayBeDeclared(name, declaration, declared)) {
       const dotted = byLastName.get(name);
-      const hint = dotted === undefined ? "" : `; did you mean @${dotted}?`;
-      const message = `${title(declaration)} has no ${noun} ${name}${hint}`;
+      const message = dotted
+        ? `this description is not shown: ${title(declaration)} needs it as @${dotted}`
+        : `${title(declaration)} has no ${noun} ${name}`;
       find(callable ? "excess-parameter" : "excess-member", line, message);
     }
-    described.add(name);
   }
   // A typedef may keep its members to itself.
   if (kind === "typedef") return findings;
   const undescribed = callable ? "undescribed-parameter" : "undescribed-member";
   const labelLines = new Map(labels.map(({ label, line }) => [partName(label), line]));
-  for (const { name, standing } of parts) {
-    if (standing !== "required" || described.has(name)) continue;
+  const required = parts.flatMap(({ name, standing }) => (standing === "required" ? name : []));
+  for (const name of new Set(required)) {
+    if (described.has(name)) continue;
     const part = `${noun} ${name} of ${title(declaration)}`;
     const empty = labelLines.get(`@${name}`);
     if (empty) find("empty-description", empty, `the description of ${part} is empty`);
     else find(undescribed, at.line, `${part} is not described`);
-    described.add(name);
   }
   return findings;
+}
+
+function wordsOf({ text }: Description): string {
+  return text
+    .map((line) => line.text)
+    .join(" ")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+/**
+ * The lines of the labels that are indented below that of a declared part. They belong to its
+ * description, and list such things as the parameters of a callback or the values of a flag.
+ */
+function nestedLabelLines(labels: readonly Label[], declared: ReadonlySet<string>): Set<number> {
+  const lines = new Set<number>();
+  let outer: Label | undefined;
+  for (const label of labels) {
+    // One column more is only careless alignment.
+    if (outer && label.indent > outer.indent + 1) lines.add(label.line);
+    else outer = declared.has(partName(label.label.slice(1))) ? label : undefined;
+  }
+  return lines;
 }
 
 /** Whether `name` is declared, or could belong to something that the declaration does not spell out. */

@@ -37,6 +37,8 @@ export interface Label {
   /** `@name`, or the title of a section. */
   readonly label: string;
   readonly line: number;
+  /** The column at which it starts. */
+  readonly indent: number;
 }
 
 const TAB_WIDTH = 8;
@@ -45,8 +47,12 @@ const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
 const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+ ?\(\)\s*-)/;
 /** A name, perhaps with parameters. */
 const NAME = /^(\w*)\s*(?:\([^()]*\))?\s*/;
-/** A second colon makes it the start of a literal block, and no label. */
-const LABEL = /^\s*(@[.\w]+|description|context|returns?|notes?|examples?)\s*:(?!:)\s*/i;
+/**
+ * A second colon makes it the start of a literal block, and no label. Above a list of results,
+ * `Return:` is often given a bullet of its own.
+ */
+const LABEL =
+  /^\s*(?:\*\s*(?=return))?(@[.\w]+|description|context|returns?|notes?|examples?)\s*:(?!:)\s*/i;
 const MEMBER_LABEL = /^\s*@\s*(\w[\w.]*)\s*:\s*/;
 
 const DESCRIPTION = "Description";
@@ -161,7 +167,8 @@ function parseBody(
 
 /** `args...` and `args` name the same parameter of a macro. */
 export function partName(written: string): string {
-  return written.length > 3 && written.endsWith("...") ? written.slice(0, -3) : written;
+  if (!written.endsWith("...")) return written;
+  return /\w/.test(written) ? written.slice(0, -3) : "...";
 }
 
 /**
@@ -169,17 +176,17 @@ export function partName(written: string): string {
  * description.
  */
 function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
-  let run: Run = { label: DESCRIPTION, line: 0, text: [] };
+  let run: Run = { label: DESCRIPTION, line: 0, indent: 0, text: [] };
   const runs = [run];
-  const start = (label: string, line: number): void => {
-    run = { label, line, text: [] };
+  const start = (label: string, line: number, indent = 0): void => {
+    run = { label, line, indent, text: [] };
     runs.push(run);
   };
   for (const current of lines) {
     const { text, line } = current;
     const [marker, label] = LABEL.exec(text) ?? [];
     if (marker !== undefined && label !== undefined) {
-      start(SECTION_TITLES.get(label.toLowerCase()) ?? label, line);
+      start(SECTION_TITLES.get(label.toLowerCase()) ?? label, line, indentOf(text));
       if (marker.length < text.length) run.text.push({ text: text.slice(marker.length), line });
     } else if (text === "" && endsAtBlankLine(run, dialect)) {
       start(DESCRIPTION, line);

@@ -8,6 +8,7 @@ import { parseTagged, type TaggedDefinition } from "../../c/tolerant/definitions
 import type { CDeclaration, Part } from "./comment.js";
 
 const INDENT = "    ";
+const STATIC_ASSERTION = /^(?:static|_Static)_assert$/;
 const VISIBILITY = /^\/\*\s*(private|public):/i;
 
 interface Body {
@@ -100,6 +101,7 @@ function readMembers(tokens: readonly Token[], outer: Scope, body: Body): void {
     if (inner) return readInnerRecord(inner, scope, body);
     const member = entry.filter(isCode);
     addLine(body, scope, `${spell(member)};`);
+    if (STATIC_ASSERTION.test(member[0]?.text ?? "")) return;
     const names = declaredNames(member, false);
     for (const name of names) addPart(body, scope, name);
     if (names.length === 0) addMacroWords(member, scope, body);
