@@ -7,11 +7,9 @@ import {
   reportInto,
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
-import { searchListable } from "../source/listable.js";
 import { pathBelow } from "../source/path.js";
 import type { Release } from "../source/release.js";
-import { isCFile, type Selection } from "../source/selection.js";
-import { filesBelow } from "../source/source.js";
+import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
 import { checkFiles, type FileToCheck } from "./file-faults.js";
 import type { PageFaults } from "./page-faults.js";
 import type { PageOptions } from "./pages.js";
@@ -103,14 +101,13 @@ async function findFaults(
       isCFile(file) && (hasAllComments(file) || (options.warn.length > 0 && used.has(file))),
     paths: hasAllDocuments && (onlyComments ? isCFile(file) : mayNameDocumentation(file)),
   });
-  const { found, unlisted } = searchListable(source, (listable): readonly string[] => {
+  const listed = (): readonly string[] | undefined => {
     if (contents.kind === "document") return [contents.file];
     if (options.only.length > 0) return [...used].filter((file) => changed?.includes(file) ?? true);
-    if (changed) return changed.filter((file) => isSelected(paths, file));
-    return paths.flatMap((path) =>
-      listable.kind(path) === "file" ? path : filesBelow(listable, path),
-    );
-  });
+    return changed?.filter((file) => isSelected(paths, file));
+  };
+  const known = listed();
+  const { found, unlisted } = known ? { found: known, unlisted: [] } : selectedFiles(selection);
   for (const file of unlisted) {
     reportInto(diagnostics)("unreadable-file", { file, line: 0 }, "this folder cannot be listed");
   }

@@ -8,13 +8,11 @@ import { manPage } from "../emit/man/page.js";
 import type { Stored } from "../engine/values.js";
 import { fillFolder } from "../output/folder.js";
 import { writeOutput } from "../output/write.js";
-import { searchListable } from "../source/listable.js";
 import { pathBelow, splitPath } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { SourceRecipe } from "../source/recipe.js";
 import type { Release } from "../source/release.js";
-import { isCFile, type Selection } from "../source/selection.js";
-import { filesBelow } from "../source/source.js";
+import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
 import { counted } from "../text/counted.js";
 import { documentFacts, documentPages, readDocuments } from "./documents.js";
 import {
@@ -35,19 +33,17 @@ export interface ReleaseManPages {
 
 /** With `only`, the C files are those that the pages of these books take comments from. */
 export async function readCommentPages(
-  { release, paths }: Selection,
+  selection: Selection,
   only: readonly string[],
   pipeline: Pipeline,
 ): Promise<ReleaseManPages> {
-  const { contents, source, label } = release;
+  const { release } = selection;
+  const { contents, label } = release;
   const books = only.length > 0 && (await readDocuments(documentPages, release, only, pipeline));
-  const { found, unlisted } = searchListable(source, (listable) => {
-    if (books) return books.flatMap(({ files }) => files);
-    if (contents.kind === "document" || contents.kind === "model") return [contents.file];
-    return paths.flatMap((path) =>
-      listable.kind(path) === "file" ? path : filesBelow(listable, path),
-    );
-  });
+  const listed = books
+    ? books.flatMap(({ files }) => files)
+    : "file" in contents && [contents.file];
+  const { found, unlisted } = listed ? { found: listed, unlisted: [] } : selectedFiles(selection);
   const isLoneC = contents.kind === "document" && contents.format === "c";
   const files = [...new Set(found)].filter((file) => isLoneC || isCFile(file));
   const batches = await pipeline.engine.memoEach(

@@ -14,6 +14,11 @@ export function pathBeforeMove({ from, to }: Move, path: string): string | undef
   return below === undefined ? undefined : joinPath(from, below);
 }
 
+/** The reverse of `pathBeforeMove`. */
+export function pathAfterMove({ from, to }: Move, path: string): string | undefined {
+  return pathBeforeMove({ from: to, to: from }, path);
+}
+
 export function movedSource(base: Source, move: Move): Source {
   const inBase =
     <T>(look: (path: string) => T) =>
@@ -32,7 +37,12 @@ export function movedSource(base: Source, move: Move): Source {
     kind: (path) => (nextName(path) ? "folder" : kind(path)),
     list(folder) {
       const name = nextName(folder);
-      return name ? [{ name, kind: "folder" }] : (list(folder) ?? []);
+      if (name) return [{ name, kind: "folder" }];
+      return (list(folder) ?? []).map((entry) =>
+        entry.target === undefined
+          ? entry
+          : { ...entry, target: pathAfterMove(move, entry.target) },
+      );
     },
     bytes: inBase(base.bytes),
     text: inBase(base.text),

@@ -1,7 +1,7 @@
 // The files and folders that an author names, each as a part of the tree that it is in.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import { groupBy } from "../collections/order.js";
+import { compareText, groupBy } from "../collections/order.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { folderSource } from "./folder.js";
 import { formatByName } from "./format.js";
@@ -10,7 +10,7 @@ import { labelFrom } from "./label.js";
 import { holdsDocuments } from "./layout.js";
 import { searchListable } from "./listable.js";
 import { documentRootAt } from "./origin.js";
-import { pathBelow } from "./path.js";
+import { joinPath, pathBelow } from "./path.js";
 import { kernelDocumentRoot, type Project } from "./project.js";
 import { reopenSource, type SourceRecipe } from "./recipe.js";
 import { openRelease, type Release } from "./release.js";
@@ -40,6 +40,28 @@ interface Purpose {
 
 export function isCFile(path: string): boolean {
   return /\.[ch]$/.test(path);
+}
+
+/**
+ * The files that a selection names or has below its folders, and the folders that cannot be listed.
+ * A file that links lead to is given once, by its own path.
+ */
+export function selectedFiles({ release, paths }: Selection): {
+  found: string[];
+  unlisted: string[];
+} {
+  return searchListable(release.source, (source) => {
+    const files = new Set<string>();
+    const folders = new Set<string>();
+    for (const path of paths) (source.kind(path) === "file" ? files : folders).add(path);
+    // The loop also takes the folders that are added on the way.
+    for (const folder of folders) {
+      for (const { name, kind, target = joinPath(folder, name) } of source.list(folder)) {
+        (kind === "file" ? files : folders).add(target);
+      }
+    }
+    return [...files].sort(compareText);
+  });
 }
 
 /** One selection for each tree that `named` has a part of, and one for each other source. */

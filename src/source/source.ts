@@ -22,6 +22,8 @@ export interface Source {
 export interface FolderEntry {
   readonly name: string;
   readonly kind: "file" | "folder";
+  /** For a symbolic link, the path that it leads to. */
+  readonly target?: string | undefined;
 }
 
 /** The path of every file below `folder`, sorted folder by folder. */

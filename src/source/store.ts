@@ -78,7 +78,7 @@ export function storeSource(store: Store): Source {
       if (!target) continue;
       const leadsUp = pathBelow(target.path, folder.path) !== undefined;
       if (target.kind === "file" || !(cameByLink || leadsUp)) {
-        entries.push({ name, kind: target.kind });
+        entries.push({ name, kind: target.kind, target: target.path });
       }
     }
     return entries.sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findings, kernel, undescribed } from "../support/check.js";
 import { kerndoc, scratch } from "../support/cli.js";
@@ -21,6 +22,19 @@ test("any number of files and folders are checked, from any folder", () => {
     "tap/tap.c:2 undescribed-parameter",
     "tap/tap.h:3 undescribed-parameter",
   ]);
+});
+
+test("a file that links lead to is reported once, by its own path", () => {
+  const top = scratch(tree);
+  symlinkSync("../tap", `${top}/drivers/pump/taps`);
+  symlinkSync("../pump", `${top}/drivers/tap/pumps`);
+  symlinkSync("../tap/tap.c", `${top}/drivers/pump/alias.c`);
+  for (const path of [".", "drivers/pump"]) {
+    expect(findings(["--comments", path], top)).toEqual([
+      "drivers/tap/tap.c:2 undescribed-parameter",
+      "drivers/tap/tap.h:3 undescribed-parameter",
+    ]);
+  }
 });
 
 test("a page has the labels and C files of its tree, and not the faults of other pages", () => {
