@@ -47,6 +47,15 @@ test("a site is built", async () => {
   expect(existsSync(join(out, "3.0/index.html"))).toBe(true);
 });
 
+test("a project's documentation folder and aliases are taken as in the configuration", async () => {
+  const top = scratch({ "manual/index.rst": "Top\n===\n\n.. later:: descale\n", "other.rst": "" });
+  const options = { documentation: "./manual/", aliases: { directives: { Later: "note" } } };
+  const built = await api.buildSite([top], { ...options, out: scratch(), cache: false });
+  expect(built).toEqual({ pages: 1, diagnostics: [] });
+  expect((await api.readModel(top, { ...options, cache: false })).diagnostics).toEqual([]);
+  await expect(api.readModel(top, { documentation: "../manual" })).rejects.toThrow("below the top");
+});
+
 test("bad input is an InputError", async () => {
   await expect(api.readModel("no/such/tree")).rejects.toBeInstanceOf(api.InputError);
   await expect(api.readModel("sources/3.0", { arch: "vax" })).rejects.toThrow(/no architecture/);

@@ -10,11 +10,17 @@ import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { withPipeline } from "../pipeline/pipeline.js";
 import { loadPlugins } from "../pipeline/plugins.js";
+import { normalProject } from "../source/project.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 
-/** Each means what the command line's flag of its name does. */
+/** Each means what the flag of its name does, or else that key of the configuration. */
 export interface ReadOptions {
+  readonly documentation?: string;
+  readonly aliases?: {
+    readonly directives?: Readonly<Record<string, string>>;
+    readonly roles?: Readonly<Record<string, string>>;
+  };
   readonly arch?: string;
   readonly only?: readonly string[];
   readonly patch?: string | readonly string[];
@@ -43,10 +49,10 @@ export interface BuildOptions extends ReadOptions {
 /** `kerndoc model SOURCE`. Rejects with an `InputError` where the command would exit with 2. */
 export async function readModel(
   source: string,
-  { arch, only = [], patch, jobs, cache }: ReadOptions = {},
+  { arch, only = [], patch, jobs, cache, ...project }: ReadOptions = {},
 ): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
   const arches = arch === undefined ? undefined : [parseArch(arch)];
-  const release = await openRelease(source, { patch });
+  const release = await openRelease(source, { patch, project: normalProject(project) });
   checkNarrowable([release], only);
   const read = await withPipeline({ jobs, cache }, (pipeline) =>
     readModels(release, { arches, only }, pipeline),
@@ -59,7 +65,7 @@ export async function readModel(
 /** `kerndoc build SOURCE...`. Rejects with an `InputError` where the command would exit with 2. */
 export async function buildSite(
   sources: readonly string[],
-  { out, arch, only = [], patch, jobs, cache, site = {}, plugins }: BuildOptions,
+  { out, arch, only = [], patch, jobs, cache, site = {}, plugins, ...project }: BuildOptions,
 ): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
   const kept: Diagnostic[] = [];
@@ -71,7 +77,11 @@ export async function buildSite(
     theme: site,
     plugins: await loadPlugins(plugins),
   };
-  const { shown: releases, timeline } = await openSiteReleases({ sources, patch });
+  const { shown: releases, timeline } = await openSiteReleases({
+    sources,
+    patch,
+    project: normalProject(project),
+  });
   checkNarrowable(releases, only);
   const { updateSite } = await import("../pipeline/build.js");
   const built = await withPipeline({ jobs, cache }, (pipeline) =>

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { InputError } from "../diagnostics/input-error.js";
 import { splitLabel } from "../source/label.js";
+import { normalProject } from "../source/project.js";
 import { configSchema, type WrittenConfig } from "./schema.js";
 import type { Config } from "./settings.js";
 import { readVersionedJson } from "./versioned-json.js";
@@ -38,13 +39,7 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
     file,
     sources: listOf(written.sources).map(locateSource),
     patch: listOf(written.patch).map(locate),
-    project: {
-      documentation: written.documentation?.replace(/^\.\/|\/$/g, ""),
-      aliases: written.aliases && {
-        directives: inLowerCase(written.aliases.directives),
-        roles: inLowerCase(written.aliases.roles),
-      },
-    },
+    project: normalProject(written),
     only: listOf(written.only),
     arch: written.arch,
     out: written.out && locate(written.out),
@@ -64,13 +59,6 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
 
 function listOf(value: string | string[] | undefined): string[] {
   return value === undefined ? [] : [value].flat();
-}
-
-/** reStructuredText ignores the case of these names. */
-function inLowerCase(names: Record<string, string> = {}): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(names).map(([alias, target]) => [alias.toLowerCase(), target.toLowerCase()]),
-  );
 }
 
 function isPublishable(folder: string, path: string): boolean {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Code, codes } from "../diagnostics/diagnostic.js";
+import { folderInTree, folderInTreeRule } from "../source/project.js";
 
 const path = z.string().min(1);
 const code = z.enum(Object.keys(codes) as Code[]);
@@ -8,13 +9,6 @@ const code = z.enum(Object.keys(codes) as Code[]);
 function oneOrMany<T extends z.ZodType>(item: T) {
   return z.union([item, z.array(item)]);
 }
-
-const folderInTree = z
-  .string()
-  .regex(
-    /^(?:\.\/)?(?:(?!\.\.?(?:\/|$))[^/]+(?:\/|$))+$/,
-    'it must be a folder below the top of the source, such as "doc"',
-  );
 
 const aliases = z.record(z.string().min(1), z.string().min(1));
 
@@ -28,7 +22,9 @@ export const configSchema = z.strictObject({
   patch: oneOrMany(path)
     .optional()
     .describe("Patches, mailboxes or folders of them, to lay over the last of the sources."),
-  documentation: folderInTree
+  documentation: z
+    .string()
+    .regex(folderInTree, folderInTreeRule)
     .optional()
     .describe("The documentation folder, from the top of each source."),
   aliases: z

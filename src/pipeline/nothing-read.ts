@@ -5,6 +5,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { formatPlace } from "../diagnostics/place.js";
 import { allEntries, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
+import { exportMarks } from "../source/layout.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import type { ModelsRead } from "./model.js";
@@ -36,6 +37,14 @@ export async function checkPagesRead({
     throw new InputError(`found no document in ${release.describe(contents.documentRoot)}`);
   }
   checkModel(release, await api.model.get(), all);
+  // A kernel's Makefile makes a tree of any project, whose own headers would pass for an API.
+  const isThere = (path: string): boolean => release.source.kind(path) !== undefined;
+  if (contents.kind === "tree" && ![contents.documentRoot, ...exportMarks].some(isThere)) {
+    throw new InputError(
+      `${label} has no documentation folder and exports no headers: ` +
+        'name its folder as "documentation" in kerndoc.config.json',
+    );
+  }
 }
 
 export function checkModelsRead(

@@ -68,10 +68,11 @@ export class SiteSources {
 
   async open(position: number): Promise<Release> {
     const { sources, patch } = this.options;
-    const release =
+    const opened =
       this.unchanging.get(position) ??
       (await openRelease(sources[position] ?? "", { project: this.project }));
-    if (release.folder === undefined) this.unchanging.set(position, release);
+    if (opened.folder === undefined) this.unchanging.set(position, opened);
+    const release = { ...opened, aliases: this.project.aliases };
     if (patch === undefined || position < sources.length - 1) return release;
     // A patch depends on the files that it applies to, also when it fails to.
     this.opened.push(release);

@@ -12,6 +12,9 @@ export interface Layout extends Move {
   readonly documentRoot?: string | undefined;
 }
 
+/** A kernel that exports headers has one of these. */
+export const exportMarks = ["include/uapi", "include/linux/Kbuild"];
+
 const documentName = /\.(?:rst|xml|tmpl|md)$/i;
 const headerName = /\.h$/i;
 const cFileName = /\.[ch]$/i;
@@ -57,7 +60,7 @@ export function findLayout(source: Source, hints: Hints): Layout | undefined {
 export function knownLayout(source: Source, from: string): Layout | undefined {
   const has = (path: string): boolean => source.kind(joinPath(from, path)) !== undefined;
   const hasHeaders = (path: string): boolean => holds(source, joinPath(from, path), headerName, 0);
-  const treeMarks = ["Documentation", "include/uapi", "include/linux/Kbuild"];
+  const treeMarks = [kernelDocumentRoot, ...exportMarks];
   if (treeMarks.some(has) || (from === "" && kernelVersion(source))) {
     return { kind: "tree", from, to: "" };
   }

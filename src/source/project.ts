@@ -1,5 +1,6 @@
 // A project other than the kernel that uses kernel-doc, such as U-Boot. Its documents are in a
 // folder of another name, and the paths of its C files count from its top, as the kernel's do.
+import { InputError } from "../diagnostics/input-error.js";
 import { joinPath } from "./path.js";
 import type { Source } from "./source.js";
 
@@ -14,6 +15,31 @@ export interface Project {
   /** The documentation folder, from the top of a tree. */
   readonly documentation?: string | undefined;
   readonly aliases?: Aliases | undefined;
+}
+
+/** A path below the top of a tree, with no `..` in it. */
+export const folderInTree = /^(?:\.\/)?(?:(?!\.\.?(?:\/|$))[^/]+(?:\/|$))+$/;
+export const folderInTreeRule = 'it must be a folder below the top of the source, such as "doc"';
+
+/** What a user wrote, in the one spelling that the rest of kerndoc expects. */
+export function normalProject({ documentation, aliases }: Project): Project {
+  if (documentation !== undefined && !folderInTree.test(documentation)) {
+    throw new InputError(`documentation: ${folderInTreeRule}`);
+  }
+  return {
+    documentation: documentation?.replace(/^\.\/|\/$/g, ""),
+    aliases: aliases && {
+      directives: inLowerCase(aliases.directives),
+      roles: inLowerCase(aliases.roles),
+    },
+  };
+}
+
+/** reStructuredText ignores the case of these names. */
+function inLowerCase(names: Readonly<Record<string, string>> = {}): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(names).map(([alias, target]) => [alias.toLowerCase(), target.toLowerCase()]),
+  );
 }
 
 export const kernelDocumentRoot = "Documentation";

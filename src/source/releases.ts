@@ -5,16 +5,14 @@ import { expandSources } from "./range.js";
 import { openRelease, type Patches, type Release } from "./release.js";
 import { splitTimeline } from "./timeline-file.js";
 
-/** Opens every release of the sources, oldest first, with the patches laid over the last. */
-export async function openReleases({
-  sources,
-  patch,
-  project,
-}: {
+interface Sources {
   readonly sources: readonly string[];
   readonly patch: Patches | undefined;
   readonly project?: Project | undefined;
-}): Promise<Release[]> {
+}
+
+/** Opens every release of the sources, oldest first, with the patches laid over the last. */
+export async function openReleases({ sources, patch, project }: Sources): Promise<Release[]> {
   const releases: Release[] = [];
   const all = expandSources(sources);
   for (const [index, source] of all.entries()) {
@@ -29,15 +27,14 @@ export async function openReleases({
  * The releases that a site shows, and those of timelines, which only date what the others have.
  * Where there are no others, the newest of those is shown.
  */
-export async function openSiteReleases(given: {
-  readonly sources: readonly string[];
-  readonly patch: Patches | undefined;
-}): Promise<{ shown: Release[]; timeline: Release[] }> {
+export async function openSiteReleases(
+  given: Sources,
+): Promise<{ shown: Release[]; timeline: Release[] }> {
   const ofTimelines = expandSources(given.sources.filter((source) => splitTimeline(source)));
   const others = given.sources.filter((source) => !splitTimeline(source));
   const sources = others.length > 0 ? others : ofTimelines.splice(-1);
   return {
-    shown: await openReleases({ sources, patch: given.patch }),
+    shown: await openReleases({ ...given, sources }),
     timeline: await openReleases({ sources: ofTimelines, patch: undefined }),
   };
 }

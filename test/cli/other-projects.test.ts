@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findings } from "../support/check.js";
+import { findings, kernel } from "../support/check.js";
 import { kerndoc, scratch } from "../support/cli.js";
 
 const code = {
@@ -60,6 +60,7 @@ test.each([
   [config({ documentation: "../manual" }), "must be a folder below the top"],
   [{ "doc/conf.py": "", "include/uapi/linux/a.h": "#define A 1\n" }, "found no document in doc"],
   [{ "doc/index.rst": index, "include/linux/a.h": "#define A 1\n" }, '"documentation": "doc"'],
+  [{ ...kernel, "manual/index.rst": index }, "has no documentation folder and exports no headers"],
 ])("a build that would have no document fails: %#", (files, reason) => {
   const { status, stderr } = build({ ...code, ...files });
   expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);

@@ -160,3 +160,23 @@ test("the terminal shows each diagnostic once, even when an edit moves it", asyn
     'no label "elsewhere"',
   ]);
 });
+
+test("a project is served by its configuration, and again when that changes", async () => {
+  const config = (later: string) => ({
+    "kerndoc.config.json": JSON.stringify({
+      documentation: "manual",
+      aliases: { directives: { later } },
+    }),
+  });
+  const top = scratch({
+    ...config("note"),
+    "manual/index.rst": "Top\n===\n\n.. later:: descale\n\n.. kernel-doc:: src/kettle.c\n",
+    "src/kettle.c": "/**\n * boil() - heats the water\n */\nvoid boil(void);\n",
+  });
+  const { text } = await serve(["v=."], top);
+  expect(await text("v/index.html")).toMatch(/Note.*descale.*heats the water/s);
+  edit(top, "src/kettle.c", "the water", "the milk");
+  await soon(() => text("v/index.html")).toContain("heats the milk");
+  writeFiles(top, config("warning"));
+  await soon(() => text("v/index.html")).toMatch(/Warning.*descale/s);
+});
