@@ -43,7 +43,12 @@ export class Targets {
   ) {
     for (const { name: page, labels, symbols } of pages.values()) {
       for (const item of labels) this.addLabel({ page, item }, faults);
-      for (const item of symbols) add(this.symbols, item.name, { page, item });
+      for (const item of symbols) {
+        add(this.symbols, item.name, { page, item });
+        // As in C, a member of an anonymous struct or union also belongs to what is around that.
+        const visible = item.name.includes("@") ? item.name.replace(/@\w*\./g, "") : item.name;
+        if (visible !== item.name) add(this.symbols, visible, { page, item });
+      }
     }
   }
 

@@ -166,6 +166,7 @@ export async function parseDocument(
       documentRoot,
       settings,
       report,
+      date: (pattern) => trace.ask(`date ${pattern}`),
       derive,
     });
   } catch (error) {

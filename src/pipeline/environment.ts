@@ -7,6 +7,7 @@ import { remember } from "../engine/query.js";
 import { type Environment, Trace } from "../engine/trace.js";
 import { outputStamp } from "../output/write.js";
 import type { ReadContext } from "../read/reader.js";
+import { formatBuildDate } from "../read/rst/date.js";
 import { contentId, isContentId } from "../source/content-id.js";
 import { decodeFile } from "../source/decode.js";
 import { reopenSource, type SourceRecipe } from "../source/recipe.js";
@@ -31,9 +32,10 @@ export type ReleaseTrace = Trace<ReleaseEnvironment>;
  * - `list PATH`: the entries of a folder.
  * - `export ARCH HEADER`: the file behind an exported header. With `*` for the header, the list of
  *   them all; with nothing, whether they are in a kernel tree.
+ * - `date PATTERN`: today's date, as a page shows it.
  * - `output PATH`: the stamp of a file that the build has written.
  */
-type Kind = "file" | "kind" | "list" | "export" | "output";
+type Kind = "file" | "kind" | "list" | "export" | "date" | "output";
 
 /** One release, as it was when it was opened. */
 export class ReleaseEnvironment implements Environment {
@@ -86,6 +88,8 @@ export class ReleaseEnvironment implements Environment {
         return this.source.kind(name) ?? "";
       case "list":
         return digestOf(JSON.stringify(this.source.list(name)));
+      case "date":
+        return formatBuildDate(name);
       case "export": {
         const [arch, header] = partsOf(name);
         const { inTree, files } = this.exportsOf(archNamed(arch) as Arch);

@@ -18,6 +18,7 @@ import {
 import type { PageSummary } from "../link/summary.js";
 import { builtInPages } from "../link/targets.js";
 import type { Document } from "../read/documents.js";
+import { isReferencePage } from "../site/layout/places.js";
 import type { DocumentPages, PageParts } from "./documents.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
@@ -110,8 +111,8 @@ function distinctPages(
   for (const { pages, document, files } of documents) {
     for (const page of pages) {
       const { name, file } = page;
-      const rival =
-        builtInPages.has(name) || name === otherPages.page ? "kerndoc" : byName.get(name)?.file;
+      const isOurs = builtInPages.has(name) || name === otherPages.page || isReferencePage(name);
+      const rival = isOurs ? "kerndoc" : byName.get(name)?.file;
       if (rival) report("duplicate-page", { file, line: 0 }, `${rival} gives "${name}.html" too`);
       else byName.set(name, { ...page, document, files });
     }

@@ -25,6 +25,8 @@ export interface ReadContext {
   readonly documentRoot: string;
   readonly settings: ReleaseSettings;
   readonly report: Report;
+  /** Today's date by a `strftime` pattern, recorded as a dependency. Absent where nothing is cached. */
+  readonly date?: (pattern: string) => string;
   /**
    * What `compute` makes of a file's text, shared between the documents that one thread
    * reads; undefined if there is no such file. `compute` must depend on its arguments alone, and

@@ -18,6 +18,8 @@ const byExtension = new Map<string, FileFormat>([
   ["patch", "patch"],
   ["diff", "patch"],
   ["mbox", "patch"],
+  ["mbx", "patch"],
+  ["eml", "patch"],
   ["html", "html"],
   ["htm", "html"],
 ]);
@@ -32,6 +34,7 @@ const openings: readonly (readonly [FileFormat, RegExp])[] = [
   ["html", /^(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b/i],
   ["docbook", /^<(?:\?xml|!DOCTYPE|!ENTITY|(?:book|chapter|refentry|programlisting)\b)/],
   ["patch", /^(?:From [0-9a-f]{40} |From \S+ \w{3} \w{3} |diff -|Index: |--- \S.*\n\+\+\+ )/],
+  ["patch", /^(?:[\w-]+:.*\n(?:[ \t].*\n)*)*Subject: *(?:Re: *)?\[[^\]\n]*(?:PATCH|RFC)/],
   ["c", /^\/[*/]/],
 ];
 
@@ -54,12 +57,15 @@ const marks: readonly (readonly [FileFormat, RegExp])[] = [
   ["c", /^(?:\}.{0,80};|\/\*\*?|typedef .*;)$/],
 ];
 
+/** A copy from a web view may have lost the names of the files, but not this. */
+const HUNK_HEADER = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
+
 /** Undefined for text with no mark of any format, such as that of a rendered page. */
 export function formatByContent(text: string): FileFormat | undefined {
   const opening = text.trimStart().slice(0, 1000);
   const opened = openings.find(([, pattern]) => pattern.test(opening));
   if (opened) return opened[0];
-  if (/^\+\+\+ \S.*\n@@ -\d/m.test(text) && !/^\.\. /m.test(text)) return "patch";
+  if (HUNK_HEADER.test(text) && !/^\.\. /m.test(text)) return "patch";
 
   const scores = new Map<FileFormat, number>();
   let fenced = false;
@@ -73,8 +79,9 @@ export function formatByContent(text: string): FileFormat | undefined {
   return [...scores].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The name decides, unless it says nothing or the file opens as XML or as a web page. */
+/** The name decides, unless it says nothing or the file opens as XML, a web page or a patch. */
 export function formatOf(name: string, text: string): FileFormat | undefined {
   const opensAsMarkup = /^\s*<(?:\?xml|!doctype|(?:book|chapter|refentry)\b)/i.test(text);
+  if (/^(?:From [0-9a-f]{40} |diff --git )/.test(text)) return "patch";
   return (opensAsMarkup ? undefined : formatByName(name)) ?? formatByContent(text);
 }

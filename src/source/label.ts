@@ -34,13 +34,27 @@ export function labelFrom(name: string): string {
 
 /** The release as people name it, from the top Makefile: `6.12`, `6.13-rc2`, `2.6.39`. */
 export function kernelVersion(source: Source): string | undefined {
+  const { numbers, extra } = versionInMakefile(source);
+  if (numbers.length < 2) return undefined;
+  const candidate = /^-rc\d{1,3}/.exec(extra)?.[0] ?? "";
+  return numbers.slice(0, numbers[0] === "2" ? 3 : 2).join(".") + candidate;
+}
+
+/** As `make kernelversion` prints it: `6.12.3`, `6.13.0-rc2`. */
+export function fullVersion(source: Source): string | undefined {
+  const { numbers, extra } = versionInMakefile(source);
+  return numbers.length < 2 ? undefined : numbers.join(".") + extra;
+}
+
+function versionInMakefile(source: Source): { numbers: string[]; extra: string } {
   const head = source.text("Makefile")?.slice(0, 2000) ?? "";
   const setting = (name: string, value: string): string | undefined =>
     new RegExp(`^${name}[ \\t]*:?=[ \\t]*(${value})`, "m").exec(head)?.[1];
-  const [major, minor, patch] = ["VERSION", "PATCHLEVEL", "SUBLEVEL"].map((name) =>
-    setting(name, "\\d{1,4}"),
-  );
-  if (major === undefined || minor === undefined) return undefined;
-  const numbers = major === "2" && patch ? [major, minor, patch] : [major, minor];
-  return numbers.join(".") + (setting("EXTRAVERSION", "-rc\\d{1,3}") ?? "");
+  const numbers: string[] = [];
+  for (const name of ["VERSION", "PATCHLEVEL", "SUBLEVEL"]) {
+    const number = setting(name, "\\d{1,4}");
+    if (number === undefined) break;
+    numbers.push(number);
+  }
+  return { numbers, extra: setting("EXTRAVERSION", "[\\w.+-]+") ?? "" };
 }

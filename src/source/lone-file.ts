@@ -38,7 +38,9 @@ export function readLoneFile(bytes: Uint8Array, file: string, report: Report): L
     case "html":
       throw refusal("this is a web page: save the raw source of the document instead");
     case "patch":
-      throw refusal("this is a patch: give it with --patch, and the tree that it applies to");
+      throw refusal(
+        "this is a patch, or a mail with one: give it with --patch, and the tree that it applies to",
+      );
     case "rst":
       return { text: mayBeCopy ? withIndentation(text, file, report) : text, format };
     default:

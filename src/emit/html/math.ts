@@ -6,10 +6,10 @@ import type { Html } from "./hast.js";
 /** TeX as MathML, which browsers draw without a script. Throws for TeX that is not valid. */
 export function mathMl(tex: string, displayMode: boolean): Html[] {
   if (braceDepth(tex) > limits.nestingDepth) throw new Error(pastLimit("nestingDepth", "it"));
-  const markup = temml.renderToString(displayMode ? aligned(tex) : tex, {
-    displayMode,
-    throwOnError: true,
-  });
+  const formulas = displayMode ? displayedFormulas(tex) : [tex];
+  // The library adds a formula's own definitions to `macros`, so that cannot be shared.
+  const options = { displayMode, throwOnError: true, macros: { "\\mbox": "\\text" } };
+  const markup = formulas.map((formula) => temml.renderToString(formula, options)).join("");
   return fromHtml(markup, { fragment: true }).children.filter((node) => node.type !== "doctype");
 }
 
@@ -23,10 +23,19 @@ function braceDepth(tex: string): number {
   return deepest;
 }
 
-/** As in Sphinx, a blank line parts equations, and `&` and `\\` work without an environment. */
-function aligned(tex: string): string {
+/** An environment that is a whole display, and cannot stand inside another. */
+const DISPLAY = /\\begin\{(?:align|alignat|eqnarray|equation|gather|multline)\*?\}/;
+
+/**
+ * As in Sphinx, a blank line parts equations, and `&` and `\\` work without an environment.
+ * Equations line up with each other, unless they have tags or environments of their own.
+ */
+function displayedFormulas(tex: string): string[] {
+  if (DISPLAY.test(tex)) return [tex.replace(/\\(begin|end)\{eqnarray(\*?)\}/g, "\\$1{align$2}")];
   const equations = tex.trim().split(/\n\s*\n/);
-  const needsRows = equations.length > 1 || /&|\\\\/.test(tex);
-  if (!needsRows || /^\s*\\begin\{(?:align|eqnarray|equation|gather)/.test(tex)) return tex;
-  return `\\begin{aligned}${equations.join("\\\\")}\\end{aligned}`;
+  const isTagged = /\\tag\b/.test(tex);
+  // A line break ends any comment, which would otherwise swallow what is added.
+  return (isTagged ? equations : [equations.join("\n\\\\")]).map((rows) =>
+    /&|\\\\/.test(rows) ? `\\begin{aligned}${rows}\n\\end{aligned}` : rows,
+  );
 }

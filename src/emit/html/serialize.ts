@@ -72,10 +72,10 @@ interface Tags {
 }
 
 const ordinary =
-  "a abbr article b blockquote body button caption cite code dd del details dfn div dl dt em " +
-  "figcaption figure footer h1 h2 h3 h4 h5 h6 head header html i ins kbd label li main mark nav " +
+  "a abbr article b blockquote body button caption cite code colgroup dd del details dfn div dl dt " +
+  "em figcaption figure footer h1 h2 h3 h4 h5 h6 head header html i ins kbd label li main mark nav " +
   "ol p pre q section small span strong sub summary sup table tbody td th thead title tr ul var";
-const empty = "br hr img input link meta wbr";
+const empty = "br col hr img input link meta wbr";
 
 const tags = new Map<string, Tags>([
   ...ordinary.split(" ").map((name) => tagsOf(name, `</${name}>`)),

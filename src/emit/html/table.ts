@@ -10,6 +10,7 @@ export const table: Handler<tree.Table> = (node, rendering) => {
   const firstBodyRow = rows.findIndex((row) => !row.header);
   const headRows = firstBodyRow < 0 ? rows.length : firstBodyRow;
   const parts = captions.map((caption) => tag("caption", caption, rendering.all(caption.children)));
+  if (node.widths) parts.push(columnGroup(node.widths));
   if (headRows > 0) parts.push(element("thead", {}, rendering.all(rows.slice(0, headRows))));
   if (firstBodyRow >= 0) parts.push(element("tbody", {}, rendering.all(rows.slice(headRows))));
   // The wrapper scrolls by itself on a narrow screen, and the keyboard must be able to scroll it.
@@ -17,6 +18,14 @@ export const table: Handler<tree.Table> = (node, rendering) => {
   const wrapper = { className: ["table"], tabIndex: 0, dataWide };
   return element("div", wrapper, [tag("table", node, parts)]);
 };
+
+function columnGroup(widths: readonly number[]): Element {
+  const total = widths.reduce((sum, width) => sum + width, 0) || 1;
+  const columns = widths.map((width) =>
+    element("col", { style: `width:${Math.round((1000 * width) / total) / 10}%` }),
+  );
+  return element("colgroup", {}, columns);
+}
 
 /** As in a table with a column for each bit. The layout gives such a page more room. */
 const manyColumns = 12;

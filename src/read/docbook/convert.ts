@@ -39,6 +39,7 @@ class PageConverter implements Converter {
   readonly footnotes = new Map<XmlElement, Footnote>();
   readonly indexEntries: IndexEntry[] = [];
   callouts = 0;
+  nextListNumber = 1;
   private readonly ids = new UniqueNames();
   private readonly anchored = new Set<XmlElement>();
 

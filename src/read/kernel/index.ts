@@ -9,7 +9,7 @@ import { netlinkFamily } from "./netlink/family.js";
 import { prompt } from "./prompt.js";
 import { automodule } from "./python/automodule.js";
 import { kernelRender } from "./render.js";
-import { kernelSetup } from "./setup.js";
+import { configValue, kernelSetup } from "./setup.js";
 import { languageMenu } from "./translations.js";
 
 export const kernelExtensions: RstExtension = {
@@ -29,6 +29,7 @@ export const kernelExtensions: RstExtension = {
   start({ settings, context }) {
     settings.defaultDomain = kernelSetup.primaryDomain;
     settings.sectionLabelDepth = kernelSetup.sectionLabelDepth;
+    settings.configValues = { get: (name) => configValue(name, context) };
     Object.assign(settings, context.settings);
   },
   finish(root, { context }) {

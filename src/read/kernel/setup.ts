@@ -1,9 +1,10 @@
 // What kerndoc knows of a release's conf.py, which is never run. The settings that shape a page
 // have hardly moved since 4.8, so one table serves every release.
 import { posix } from "node:path";
+import { fullVersion } from "../../source/label.js";
 import { kernelDocumentRoot } from "../../source/project.js";
 import { filesBelow, type Source } from "../../source/source.js";
-import type { ReleaseSettings } from "../reader.js";
+import type { ReadContext, ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
   documentRoot: kernelDocumentRoot,
@@ -74,6 +75,20 @@ export function releaseSettings(source: Source, documentRoot: string): ReleaseSe
     smartPunctuation: smartPunctuationIn(conf),
     manpagesUrl: /^manpages_url *= *["'](https:[^"'\s]+)["']/m.exec(conf)?.[1],
   };
+}
+
+/**
+ * The `version` or `release` of `conf.py`, for which the kernel's build passes its Makefile's.
+ * They are looked up only for a page that uses them, since every release changes them.
+ */
+export function configValue(
+  name: string,
+  { source, documentRoot }: ReadContext,
+): string | undefined {
+  if (name !== "version" && name !== "release") return undefined;
+  const conf = source.text(posix.join(documentRoot, "conf.py")) ?? "";
+  const assigned = new RegExp(`^(?:\\w+ *= *)?${name} *= *(?:\\w+ *= *)?["']([^"'\\n]+)["']`, "m");
+  return fullVersion(source) ?? assigned.exec(conf)?.[1] ?? "unknown version";
 }
 
 function pythonPathIn(conf: string, documentRoot: string): string[] {

@@ -1,3 +1,10 @@
+import type { ReadContext } from "../reader.js";
+
+/** The date as a page shows it. A cached page is read again once that has changed. */
+export function dateIn({ date = formatBuildDate }: ReadContext, pattern: string): string {
+  return date(pattern);
+}
+
 /**
  * Today's date by a `strftime` pattern, in UTC. As in Sphinx, `SOURCE_DATE_EPOCH` fixes the date,
  * which keeps the output of a page that shows one reproducible.

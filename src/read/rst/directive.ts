@@ -71,6 +71,8 @@ export interface Parser {
   readonly anchors: Anchors;
   /** Becomes the page's `metadata`. */
   readonly metadata: Record<string, string>;
+  /** Whether the running directive stands directly in the page or a section, and in no other block. */
+  readonly allowsTitles: boolean;
   /** With `titles`, section titles are allowed, and their styles count afresh. */
   blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[];
   inlines(text: string, at: Place): Inline[];
@@ -102,7 +104,7 @@ export interface Settings {
   /** Where `:manpage:` links to, with `{page}` and `{section}` in it; absent for no link. */
   manpagesUrl?: string;
   /** The names that `ifconfig` can test. `version` and `release` are substitutions too. */
-  configValues: ReadonlyMap<string, string | boolean>;
+  configValues: { get(name: string): string | boolean | undefined };
 }
 
 /** The ids of one page, and what other pages can refer to. The lists end up in its root. */

@@ -77,6 +77,16 @@ export function numberFootnotes(parser: Parser): void {
   for (const note of parser.state(createFootnotes).unnumbered) note.label = nextNumber(parser);
 }
 
+/** Once every reference is resolved. A citation may be used by another page, so it is left out. */
+export function reportUnusedFootnotes(parser: Parser): void {
+  const { byName, series } = parser.state(createFootnotes);
+  const notes = [...byName.values(), ...series["#"].notes, ...series["*"].notes];
+  for (const { kind, label, backlinks, at } of notes) {
+    if (kind !== "footnote" || backlinks.length > 0 || !at) continue;
+    parser.context.report("unused-footnote", at, `nothing refers to the footnote [${label}]`);
+  }
+}
+
 /** Automatic numbers skip those that the author used. */
 function nextNumber(parser: Parser): string {
   const footnotes = parser.state(createFootnotes);

@@ -43,11 +43,22 @@ export function choice<const Word extends string>(...words: Word[]): OptionParse
   };
 }
 
+const LENGTH = /^(\d+(?:\.\d*)?|\.\d+) *(r?em|ex|ch|v[wh]|vmin|vmax|px|in|cm|mm|Q|pt|pc|%)?$/;
+
 /** A CSS length or percentage. A bare number counts pixels. */
 export function length(text: string): string {
-  const [, amount, unit] = /^(\d+(?:\.\d*)?|\.\d+) *(em|ex|px|in|cm|mm|pt|pc|%)?$/.exec(text) ?? [];
+  const [, amount, unit] = LENGTH.exec(text) ?? [];
   if (amount === undefined) throw new MarkupError(`"${text}" is not a length`);
   return `${Number(amount)}${unit ?? "px"}`;
+}
+
+/** A decimal or hexadecimal code. Any other word stands for itself. */
+export function characterOf(code: string): string {
+  const hex = /^(?:0x|x|\\x|U\+?|\\u|&#x)([0-9a-f]+);?$/i.exec(code)?.[1];
+  if (hex === undefined && !/^\d+$/.test(code)) return code;
+  const value = hex === undefined ? Number(code) : Number.parseInt(hex, 16);
+  if (value > 0x10ffff) throw new MarkupError(`${code} is no Unicode character`);
+  return String.fromCodePoint(value);
 }
 
 export function classNames(text: string): string[] {

@@ -52,6 +52,10 @@ export class PageParser implements Parser {
     this.origins = [context.file];
   }
 
+  get allowsTitles(): boolean {
+    return this.flow.allowsTitles;
+  }
+
   blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[] {
     const { flow: outer, depth } = this;
     const first = lines[0];

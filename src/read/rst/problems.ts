@@ -20,6 +20,11 @@ export function problem(fault: Fault, source: string, at: Place, parser: Parser)
   return { type: "problem", value: source, message: fault.message, at };
 }
 
+/** For markup that docutils or Sphinx objects to, and that can be shown as it was meant. */
+export function objectTo(message: string, at: Place, { context }: Parser): void {
+  context.report("bad-markup", at, message);
+}
+
 export function inlineProblem(
   fault: Fault,
   source: string,

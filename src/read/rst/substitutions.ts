@@ -5,7 +5,7 @@ import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
 import type { Inline } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
-import { formatBuildDate } from "./date.js";
+import { dateIn } from "./date.js";
 import { defer, resolveDeferred } from "./deferred.js";
 import type { Parser } from "./directive.js";
 import { collapseWhitespace } from "./names.js";
@@ -24,6 +24,8 @@ interface Substitution {
 class Substitutions {
   /** Set by including one of docutils' entity sets, such as `<isonum.txt>`. */
   characterEntities = false;
+  /** Whether the running directive is that of a definition. */
+  isDefining = false;
   /** The nodes at the ends of a use that swallow the whitespace beside them. */
   readonly trimming = { left: new Set<Inline>(), right: new Set<Inline>() };
   private readonly byName = new Map<string, Substitution>();
@@ -46,6 +48,11 @@ class Substitutions {
       const expansion = this.expand(collapseWhitespace(words));
       return "code" in expansion ? [inlineProblem(expansion, source, at, this.parser)] : expansion;
     });
+  }
+
+  /** A definition is expanded when it is first used, so that is when its faults would show. */
+  checkUnused(): void {
+    for (const [name, { progress }] of this.byName) if (!progress) this.expand(name);
   }
 
   private expand(name: string): Inline[] | Fault {
@@ -94,7 +101,7 @@ class Substitutions {
   }
 
   private builtIn(name: string): Substitution | undefined {
-    if (name === "today") return { content: [text(formatBuildDate("%b %d, %Y"))] };
+    if (name === "today") return { content: [text(dateIn(this.parser.context, "%b %d, %Y"))] };
     if (name === "version" || name === "release") {
       return { content: [text(String(this.parser.settings.configValues.get(name) ?? name))] };
     }

@@ -30,6 +30,8 @@ export function splitBlocks(article: readonly Html[]): Block[] {
   const split = (nodes: readonly Html[], holders: readonly Element[]): void => {
     for (const node of wrapLooseText(nodes)) {
       if (node.tagName === "section") split(node.children, holders);
+      // A comparison sizes the columns itself.
+      else if (node.tagName === "colgroup") continue;
       else if (node.tagName === "tr") add("row", node, holders);
       else if (node.tagName === "pre") {
         const inside = [...holders, element("pre", {})];

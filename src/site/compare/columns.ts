@@ -37,10 +37,12 @@ export function withFixedColumns(table: Element): Element | undefined {
     for (const [index, rows] of covered.entries()) covered[index] = rows - 1;
     return { ...row, children: cells };
   };
-  const children = childElements(table).map(
-    (part): Html =>
-      part.tagName === "caption" ? part : { ...part, children: childElements(part).map(fixRow) },
-  );
+  const children = childElements(table)
+    .filter(({ tagName }) => tagName !== "colgroup")
+    .map(
+      (part): Html =>
+        part.tagName === "caption" ? part : { ...part, children: childElements(part).map(fixRow) },
+    );
   if (widths.length > mostColumns) return undefined;
   const style = `--columns:${tracksFor(widths).join(" ")}`;
   // A dense row scrolls on a phone, and the keyboard must be able to scroll it.

@@ -5,6 +5,12 @@ import type { EntryKind, EntryName } from "../../model/model.js";
 import { caseMarked } from "../../text/letter-case.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
+
+/** The reference has its folder to itself, since which pages it has depends on the headers. */
+export function isReferencePage(page: string): boolean {
+  return page.startsWith("_api/");
+}
+
 export const changesPage = { page: "_api/changes", title: "API changes" } as const;
 
 /** The page of a header, or for null the page of what is known from documents alone. */

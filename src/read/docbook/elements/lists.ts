@@ -10,17 +10,35 @@ const unnumbered = new Set(["itemizedlist", "simplelist"]);
 /** What a list holds beside its items, such as its title, goes before it. */
 const list: BlockRule = (element, page) => {
   const [items, others] = partition(element.children, "listitem", "member", "step", "callout");
+  const continued =
+    element.attributes.get("continuation") === "continues" ? page.nextListNumber : 1;
   const lead = page.blocks(element, others);
   const children = items.map((item) =>
     page.from(item, { type: "listItem", children: page.blocks(item) }),
   );
-  const node: List = { type: "list", children };
-  if (!unnumbered.has(element.name)) {
-    const numeration = element.attributes.get("numeration");
-    node.numbering = numberings.find((name) => name === numeration) ?? "arabic";
+  if (unnumbered.has(element.name)) return [...lead, { type: "list", children }];
+  const numbering = numberings.find((name) => name === element.attributes.get("numeration"));
+  // An item that overrides its number starts a list of its own, which goes on from there.
+  const lists: List[] = [];
+  let number = numberIn(element, "startingnumber") ?? continued;
+  for (const [index, child] of children.entries()) {
+    const override = numberIn(items[index], "override");
+    number = override ?? number;
+    if (index === 0 || override !== undefined) {
+      const start = number === 1 ? {} : { start: number };
+      lists.push({ type: "list", numbering: numbering ?? "arabic", ...start, children: [] });
+    }
+    lists.at(-1)?.children.push(child);
+    number++;
   }
-  return [...lead, node];
+  if (element.name === "orderedlist") page.nextListNumber = number;
+  return [...lead, ...lists];
 };
+
+function numberIn(element: XmlElement | undefined, attribute: string): number | undefined {
+  const written = element?.attributes.get(attribute)?.trim() ?? "";
+  return /^-?\d{1,9}$/.test(written) ? Number(written) : undefined;
+}
 
 function definitionItem(entry: XmlElement, terms: Term[], body: Block[], page: Converter) {
   const definition = { type: "definition", children: body, at: entry.at } as const;

@@ -22,6 +22,8 @@ export interface Converter extends Book {
   readonly symbols: CSymbol[];
   /** How many callout marks the current listing has had. */
   callouts: number;
+  /** Where an ordered list starts if it continues the one before it. */
+  nextListNumber: number;
   /** The children of `parent`, or some of them. Loose text becomes paragraphs. */
   blocks(parent: XmlElement, children?: readonly XmlNode[]): Block[];
   /** With their white space as it is written. */

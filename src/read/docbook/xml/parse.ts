@@ -50,10 +50,20 @@ const library = (): typeof FastXml => require("fast-xml-parser");
 
 /** Throws an `InputError` unless `content`, which starts at `start`, is well-formed. */
 export function parseXml(content: string, start: Place): ParsedNode[] {
-  const xml = `<${wrapper}>${content.replace(/\r\n?/g, "\n")}</${wrapper}>`;
+  const xml = `<${wrapper}>${withoutQuotesInInstructions(content.replace(/\r\n?/g, "\n"))}</${wrapper}>`;
   validate(xml, start);
   const [root] = new Locator(xml, start).locate(parseOrdered(xml, start));
   return typeof root === "object" && "children" in root ? root.children : [];
+}
+
+const unparsedText = /<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)/gs;
+
+/** A processing instruction may hold any text, but the library looks for a quote's partner. */
+function withoutQuotesInInstructions(xml: string): string {
+  if (!xml.includes("<?")) return xml;
+  return xml.replace(unparsedText, (text) =>
+    text.startsWith("<?") ? text.replace(/["']/g, " ") : text,
+  );
 }
 
 function parseOrdered(xml: string, start: Place): OrderedNode[] {

@@ -2,6 +2,7 @@
 // directives. What is none of these is a comment.
 import { defineNote, isNoteLabel } from "../footnotes.js";
 import { joinLines, type SourceLine, skipSpaces, trimBlankLines } from "../lines.js";
+import { objectTo } from "../problems.js";
 import { startsWithMarker } from "./bullet-list.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
 import { type Body, expectBlankLine } from "./flow.js";
@@ -39,6 +40,7 @@ function readNote(line: SourceLine, start: number, { cursor, flow, parser }: Bod
   if (!isNoteLabel(label)) return false;
   const note = defineNote(label, at, parser);
   note.children = parser.blocks(cursor.takeHanging(line, skipSpaces(text, close + 1)));
+  if (note.children.length === 0) objectTo(`the ${note.kind} [${label}] has no text`, at, parser);
   flow.add(note);
   return true;
 }

@@ -3,12 +3,12 @@
 import type { Place } from "../../../diagnostics/place.js";
 import type { Block, Inline, Problem } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
-import { formatBuildDate } from "../date.js";
-import { type Directive, directive, MarkupError, type Parser } from "../directive.js";
+import { dateIn } from "../date.js";
+import { type Directive, directive, type Parser } from "../directive.js";
 import { dedent, fromColumn, joinLines, type SourceLine, trimBlankLines } from "../lines.js";
 import { collapseWhitespace } from "../names.js";
-import { flag } from "../options.js";
-import { problem } from "../problems.js";
+import { characterOf, flag } from "../options.js";
+import { objectTo, problem } from "../problems.js";
 import { createSubstitutions } from "../substitutions.js";
 import { createTargets } from "../targets.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
@@ -17,6 +17,9 @@ import type { Body } from "./flow.js";
 /** The classes by which `unicode` tells its definition to swallow the whitespace around a use. */
 const TRIM_LEFT = "ltrim";
 const TRIM_RIGHT = "rtrim";
+
+/** `` _`target` ``, `anonymous__` without a URL of its own, `[#]_` and `[*]_`. */
+const UNREPEATABLE = /(?<!\S)_`|(?:[a-z\d]|[^>]`)__(?!\w)|\[[#*][\w-]*\]_/i;
 
 const replace = directive({
   content: "required",
@@ -29,28 +32,21 @@ const unicode = directive({
   run({ arguments: [codes = ""], options, at }) {
     const [beforeComment = ""] = codes.split(/(?:^|\s)\.\. /);
     const classes = [TRIM_LEFT, TRIM_RIGHT].filter((side) => options.trim || side in options);
-    return [{ ...paragraph(beforeComment.split(/\s+/).map(character).join(""), at), classes }];
+    return [{ ...paragraph(beforeComment.split(/\s+/).map(characterOf).join(""), at), classes }];
   },
 });
 
 const date = directive({
   content: "optional",
-  run: ({ content, at }) => [paragraph(formatBuildDate(joinLines(content) || "%Y-%m-%d"), at)],
+  run: ({ content, at }, { context }) => [
+    paragraph(dateIn(context, joinLines(content) || "%Y-%m-%d"), at),
+  ],
 });
 
 const ownDirectives = new Map<string, Directive>(Object.entries({ replace, unicode, date }));
 
 function paragraph(words: string, at: Place): Block {
   return { type: "paragraph", children: [text(words)], at };
-}
-
-/** A decimal or hexadecimal code. Any other word stands for itself. */
-function character(code: string): string {
-  const hex = /^(?:0x|x|\\x|U\+?|\\u|&#x)([0-9a-f]+);?$/i.exec(code)?.[1];
-  if (hex === undefined && !/^\d+$/.test(code)) return code;
-  const value = hex === undefined ? Number(code) : Number.parseInt(hex, 16);
-  if (value > 0x10ffff) throw new MarkupError(`${code} is no Unicode character`);
-  return String.fromCodePoint(value);
 }
 
 /** `start` is where the name begins. */
@@ -86,14 +82,24 @@ function define(
   const own = ownDirectives.get(parts.directive.toLowerCase());
   const found = own ? ([parts.directive, own] as const) : parser.findDirective(parts.directive);
   const written = { name: parts.directive, lines: parts.lines, source: () => source, at };
+  const definitions = parser.state(createSubstitutions);
+  definitions.isDefining = true;
   const [block, ...others] = runDirective(found, written, parser);
+  definitions.isDefining = false;
   if (block?.type === "problem") return block;
   const content = others.length === 0 ? inlineContent(block) : undefined;
   if (!content) return refuse("a substitution can hold one paragraph or one image");
   if (block?.type === "image") block.alt ??= parts.name;
+  if (
+    parts.directive === "replace" &&
+    UNREPEATABLE.test(joinLines(parts.lines).replace(/``.*?``/gs, ""))
+  ) {
+    const what = "a target, an anonymous reference or an automatic footnote";
+    objectTo(`a substitution may be used twice, so it cannot hold ${what}`, at, parser);
+  }
   const classes = block?.classes ?? [];
   const trim = { left: classes.includes(TRIM_LEFT), right: classes.includes(TRIM_RIGHT) };
-  parser.state(createSubstitutions).define(parts.name, { content, trim }, at);
+  definitions.define(parts.name, { content, trim }, at);
   return undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Admonition, Block, Inline } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import { type Directive, type DirectiveCall, directive, type Parser } from "../directive.js";
-import { applyCommonOptions, commonOptions } from "../options.js";
+import { anyText, applyCommonOptions, commonOptions } from "../options.js";
 
 const titles = {
   attention: "Attention",
@@ -21,7 +21,15 @@ const versionTitles = {
   versionadded: "New in version",
   versionchanged: "Changed in version",
   deprecated: "Deprecated since version",
+  versionremoved: "Removed in version",
+  "version-added": "Added in version",
+  "version-changed": "Changed in version",
+  "version-deprecated": "Deprecated since version",
+  "version-removed": "Removed in version",
 };
+
+/** One that Sphinx would fold is shown open. */
+const admonitionOptions = { ...commonOptions, collapsible: anyText };
 
 function admonitionOf(
   kind: string,
@@ -38,7 +46,7 @@ function admonitionOf(
 
 function titled(title: string): Directive {
   return directive({
-    options: commonOptions,
+    options: admonitionOptions,
     content: "required",
     run: (call, parser) => admonitionOf(call.name, [text(title)], call, parser),
   });
@@ -46,7 +54,7 @@ function titled(title: string): Directive {
 
 const admonition = directive({
   arguments: { required: 1, spaces: true },
-  options: commonOptions,
+  options: admonitionOptions,
   content: "required",
   run: (call, parser) =>
     admonitionOf("generic", parser.inlines(call.arguments[0] ?? "", call.at), call, parser),

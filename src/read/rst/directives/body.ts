@@ -13,6 +13,8 @@ import {
   nonNegativeInteger,
   requiredText,
 } from "../options.js";
+import { checkPlacement, createSidebars } from "../placement.js";
+import { objectTo } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 function containerOf(
@@ -32,6 +34,7 @@ const topic = directive({
   options: commonOptions,
   content: "required",
   run(call, parser) {
+    checkPlacement(call, parser);
     const children = parser.inlines(call.arguments[0] ?? "", call.at);
     return [containerOf("topic", [{ type: "heading", children, at: call.at }], call, parser)];
   },
@@ -47,10 +50,16 @@ const sidebar = directive({
       options: { subtitle },
       at,
     } = call;
+    checkPlacement(call, parser);
+    if (subtitle && !title) objectTo("a sidebar with a :subtitle: needs a title", at, parser);
     const lead: Block[] = [];
     if (title) lead.push({ type: "heading", children: parser.inlines(title, at), at });
     if (subtitle) lead.push({ type: "rubric", children: parser.inlines(subtitle, at), at });
-    return [containerOf("sidebar", lead, call, parser)];
+    const sidebars = parser.state(createSidebars);
+    sidebars.open++;
+    const node = containerOf("sidebar", lead, call, parser);
+    sidebars.open--;
+    return [node];
   },
 });
 
@@ -68,7 +77,7 @@ const container = directive({
 
 /** A container whose class is the directive's name. */
 const namedContainer = directive({
-  options: { ...commonOptions, columns: nonNegativeInteger },
+  options: commonOptions,
   content: "required",
   run(call, parser) {
     const node = containerOf("plain", [], call, parser);
@@ -77,9 +86,22 @@ const namedContainer = directive({
   },
 });
 
+const listContainer = directive({
+  options: { ...commonOptions, columns: nonNegativeInteger },
+  content: "required",
+  run(call, parser) {
+    const node = containerOf("plain", [], call, parser);
+    addClasses(node, [call.name]);
+    if (node.children.length !== 1 || node.children[0]?.type !== "list") {
+      objectTo(`the content of "${call.name}" must be one list`, call.at, parser);
+    }
+    return [node];
+  },
+});
+
 const rubric = directive({
   arguments: { required: 1, spaces: true },
-  options: commonOptions,
+  options: { ...commonOptions, "heading-level": nonNegativeInteger },
   run(call, parser) {
     const children = parser.inlines(call.arguments[0] ?? "", call.at);
     return [applyCommonOptions({ type: "rubric", children, at: call.at }, call, parser)];
@@ -138,7 +160,7 @@ const cssClass = directive({
 });
 
 export const bodyDirectives: Record<string, Directive> = {
-  acks: namedContainer,
+  acks: listContainer,
   centered,
   class: cssClass,
   compound: namedContainer,
@@ -148,7 +170,7 @@ export const bodyDirectives: Record<string, Directive> = {
   footer: namedContainer,
   header: namedContainer,
   highlights: quotation,
-  hlist: namedContainer,
+  hlist: listContainer,
   "line-block": lineBlock,
   "parsed-literal": parsedLiteral,
   "pull-quote": quotation,

@@ -17,6 +17,7 @@ import {
   integer,
   nonNegativeInteger,
 } from "../options.js";
+import { objectTo } from "../problems.js";
 
 /** Such as `1,4-6,9-`: ranges that count from 1 and include their ends. */
 export function lineRanges(text: string): (readonly [first: number, last: number])[] {
@@ -24,7 +25,9 @@ export function lineRanges(text: string): (readonly [first: number, last: number
     const [written, first, dash, last] = /^(\d*)(-?)(\d*)$/.exec(part.replaceAll(" ", "")) ?? [];
     if (!written || written === "-")
       throw new MarkupError(`"${part}" is no line or range of lines`);
-    return [Number(first || 1), Number(dash ? last || Infinity : first)];
+    const range = [Number(first || 1), Number(dash ? last || Infinity : first)] as const;
+    if (range[0] > range[1]) throw new MarkupError(`the range "${part}" runs backwards`);
+    return range;
   });
 }
 
@@ -97,7 +100,23 @@ const codeBlock = directive({
   arguments: { optional: 1 },
   options: listingOptions,
   content: "optional",
-  run: (call, parser) => [listingOf(joinLines(call.content), call.arguments[0], call, parser)],
+  run(call, parser) {
+    const { name, options, content, at } = call;
+    // `code` is docutils' directive and the others are Sphinx's, each with options of its own.
+    const isCode = name === "code";
+    for (const option of Object.keys(options)) {
+      if (["class", "name", "force"].includes(option) || (option === "number-lines") === isCode)
+        continue;
+      objectTo(
+        `:${option}: is an option of "${isCode ? "code-block" : "code"}", not of "${name}"`,
+        at,
+        parser,
+      );
+    }
+    if (isCode && content.length === 0)
+      objectTo('"code" needs content, indented below it', at, parser);
+    return [listingOf(joinLines(content), call.arguments[0], call, parser)];
+  },
 });
 
 const highlight = directive({

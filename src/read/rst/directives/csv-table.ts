@@ -4,15 +4,16 @@ import type { TableRow } from "../../../tree/nodes.js";
 import { checkTableSize } from "../blocks/table-cells.js";
 import { directive, MarkupError, type Options, type Parser } from "../directive.js";
 import { splitLines } from "../lines.js";
-import { anyText, flag } from "../options.js";
+import { anyText, characterOf, flag } from "../options.js";
 import { contentOrFile, externalContentOptions } from "./include.js";
 import { cellOf, rowTableOptions, tableOfRows } from "./tables.js";
 
 function character(text: string): string {
   if (text === "tab") return "\t";
   if (text === "space") return " ";
-  if (text.length !== 1) throw new MarkupError(`"${text}" is not one character`);
-  return text;
+  const decoded = characterOf(text);
+  if ([...decoded].length !== 1) throw new MarkupError(`"${text}" is not one character`);
+  return decoded;
 }
 
 const options = {

@@ -7,6 +7,7 @@ import { directive, type Parser } from "../directive.js";
 import { joinLines, type SourceLine } from "../lines.js";
 import { normalizeName } from "../names.js";
 import { flag } from "../options.js";
+import { objectTo } from "../problems.js";
 import { claimObjectId } from "./objects.js";
 
 /** Like a definition list, but several terms can share a definition, and `:term:` links to them. */
@@ -26,8 +27,15 @@ export const glossary = directive({
         });
         continue;
       }
+      if (line.indent > 0) objectTo("this definition has no term", line.at, parser);
+      else if (items.length > 0 && cursor.peek(-1)?.text) {
+        objectTo("a glossary's term needs a blank line before it", line.at, parser);
+      }
       const terms = cursor.take(cursor.count(0, isFlushText)).map((term) => termOf(term, parser));
       const children = parser.blocks(cursor.takeIndented());
+      if (children.length === 0 && cursor.skipBlankLines()) {
+        objectTo("terms that share a definition have no blank line between them", line.at, parser);
+      }
       const definition = { type: "definition", children, at: line.at } as const;
       items.push({ type: "definitionItem", children: [...terms, definition], at: line.at });
     }
@@ -36,6 +44,10 @@ export const glossary = directive({
   },
 });
 
+function createTerms(): Set<string> {
+  return new Set();
+}
+
 /** What follows ` : ` only groups the term in Sphinx's index. */
 function termOf({ text, at }: SourceLine, parser: Parser): Term {
   const [written = ""] = text.split(" : ");
@@ -43,7 +55,11 @@ function termOf({ text, at }: SourceLine, parser: Parser): Term {
   const words = textOf(term);
   const id = claimObjectId("term", words, parser);
   term.ids = [id];
-  parser.anchors.labels.push({ kind: "term", name: normalizeName(words), id, title: words, at });
+  const name = normalizeName(words);
+  const terms = parser.state(createTerms);
+  if (terms.has(name)) parser.context.report("duplicate-target", at, `a second term "${words}"`);
+  terms.add(name);
+  parser.anchors.labels.push({ kind: "term", name, id, title: words, at });
   parser.anchors.indexEntries.push({ term: words, id });
   return term;
 }

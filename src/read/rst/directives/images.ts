@@ -4,7 +4,7 @@ import { resolveFile } from "../../files.js";
 import type { ReadContext } from "../../reader.js";
 import { parseDestination } from "../blocks/hyperlink-target.js";
 import { type DirectiveCall, directive, type Parser } from "../directive.js";
-import { markEscapes } from "../inline/escapes.js";
+import { markEscapes, unwrapUrl } from "../inline/escapes.js";
 import {
   addClasses,
   anyText,
@@ -16,20 +16,28 @@ import {
   nonNegativeInteger,
   requiredText,
 } from "../options.js";
-import { problem } from "../problems.js";
+import { objectTo, problem } from "../problems.js";
 import { namedReference } from "../references.js";
+import { createSubstitutions } from "../substitutions.js";
 
 const imageOptions = {
   ...commonOptions,
   align: choice("top", "middle", "bottom", "left", "center", "right"),
   alt: anyText,
   height: length,
+  loading: choice("embed", "link", "lazy"),
   scale: (text: string) => nonNegativeInteger(text.replace(/ ?%$/, "")),
   target: requiredText,
   width: length,
 };
 
-export const figureOptions = { ...imageOptions, figclass: classNames, figwidth: requiredText };
+export const figureOptions = {
+  ...imageOptions,
+  align: choice("left", "center", "right"),
+  figclass: classNames,
+  figname: anyText,
+  figwidth: (text: string) => (text === "image" ? text : length(text)),
+};
 
 /** What `picture.*` may stand for, best first. */
 const extensions = [".svg", ".png", ".gif", ".jpg", ".jpeg"];
@@ -37,7 +45,7 @@ const extensions = [".svg", ".png", ".gif", ".jpg", ".jpeg"];
 /** The picture that the first argument names; a problem if there is no such file. */
 export function imageOf(call: DirectiveCall<typeof imageOptions>, parser: Parser): Block {
   const { options, at } = call;
-  const path = (call.arguments[0] ?? "").replace(/\s+/g, "");
+  const path = unwrapUrl(markEscapes(call.arguments[0] ?? ""));
   const source = findPicture(path, parser.context);
   if (!source) {
     const message = `there is no image ${resolveFile(path, parser.context)}`;
@@ -81,7 +89,8 @@ export function figureOf(
   const figure: Figure = { type: "figure", children: [picture], at };
   if (options.figclass) addClasses(figure, options.figclass);
   if (options.align) addClasses(figure, [`align-${options.align}`]);
-  if (options.name) parser.anchors.name(figure, options.name, at);
+  for (const name of [options.name, options.figname])
+    if (name) parser.anchors.name(figure, name, at);
   for (const [index, block] of parser.blocks(content).entries()) {
     const isCaption = index === 0 && block.type === "paragraph";
     if (index === 0 && !isCaption && block.type !== "comment") {
@@ -96,7 +105,15 @@ export function figureOf(
 export const image = directive({
   arguments: { required: 1, spaces: true },
   options: imageOptions,
-  run: (call, parser) => [imageOf(call, parser)],
+  run(call, parser) {
+    const { align } = call.options;
+    const isInLine = parser.state(createSubstitutions).isDefining;
+    if (align && ["top", "middle", "bottom"].includes(align) !== isInLine) {
+      const where = isInLine ? "in a substitution" : "that is a block";
+      objectTo(`an image ${where} cannot have ":align: ${align}"`, call.at, parser);
+    }
+    return [imageOf(call, parser)];
+  },
 });
 
 export const figure = directive({

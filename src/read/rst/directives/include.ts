@@ -150,8 +150,8 @@ export const raw = directive({
   options: { ...externalContentOptions, class: classNames },
   content: "optional",
   run(call, parser) {
-    if (!isForHtml(call.arguments[0] ?? "")) return [];
     const value = contentOrFile(call, parser);
+    if (!isForHtml(call.arguments[0] ?? "")) return [];
     return [{ type: "rawHtml", value, classes: call.options.class, at: call.at }];
   },
 });

@@ -3,6 +3,7 @@ import type { IndexEntry, Target } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser, type Role } from "../directive.js";
 import { anyText } from "../options.js";
+import { objectTo } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 type Entry = Omit<IndexEntry, "id">;
@@ -11,6 +12,9 @@ export const index = directive({
   arguments: { required: 1, spaces: true },
   options: { name: anyText },
   run({ arguments: [lines = ""], options, at }, parser) {
+    for (const line of lines.split("\n").filter(lacksParts)) {
+      objectTo(`the index entry "${line.trim()}" has too few parts`, at, parser);
+    }
     const anchor: Target = { type: "target", at };
     if (options.name) parser.anchors.name(anchor, options.name, at);
     else anchor.ids = [parser.anchors.serial("index")];
@@ -34,6 +38,11 @@ export function indexAnchor(entries: readonly Entry[], parser: Parser): Target {
 
 function addEntries(entries: readonly Entry[], id: string, parser: Parser): void {
   for (const entry of entries) if (entry.term) parser.anchors.indexEntries.push({ ...entry, id });
+}
+
+function lacksParts(line: string): boolean {
+  const kind = /^!? *(pair|triple|see|seealso):/.exec(line.trim())?.[1];
+  return kind !== undefined && line.split(";").length < (kind === "triple" ? 3 : 2);
 }
 
 function entriesOf(line: string): Entry[] {

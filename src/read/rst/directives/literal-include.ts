@@ -48,12 +48,17 @@ function select(
     if (index < 0) throw new MarkupError(`no line of the file holds "${marker}"`);
     return index;
   };
+  if ((chosen["start-at"] && chosen["start-after"]) || (chosen["end-at"] && chosen["end-before"])) {
+    throw new MarkupError("it takes one option for its start, and one for its end");
+  }
   let [start, end] = [0, all.length];
   if (chosen["start-at"]) start = find(chosen["start-at"], 0);
   else if (chosen["start-after"]) start = find(chosen["start-after"], 0) + 1;
   if (chosen["end-at"]) end = find(chosen["end-at"], start) + 1;
   else if (chosen["end-before"]) end = find(chosen["end-before"], start + 1);
   const numbers = lineNumbers(chosen.lines ?? [[1, Infinity]], end - start);
+  if (chosen.lines && numbers.length === 0)
+    throw new MarkupError("the file has none of its :lines:");
   const lines = numbers.map((number) => all[start + number - 1] ?? "");
   return { lines, firstLine: start + (numbers[0] ?? 1) };
 }

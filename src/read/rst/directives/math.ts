@@ -15,15 +15,11 @@ export function equationLabel(name: string): string {
 
 export const math = directive({
   arguments: { optional: 1, spaces: true },
-  options: { ...commonOptions, label: anyText, nowrap: flag },
+  options: { ...commonOptions, label: anyText, nowrap: flag, "no-wrap": flag },
   content: "optional",
   run({ arguments: [first = ""], options, content, at }, parser) {
     const source = `${first}\n\n${joinLines(content)}`.trim();
-    const block: MathBlock = {
-      type: "mathBlock",
-      value: options.nowrap ? source : aligned(source),
-      at,
-    };
+    const block: MathBlock = { type: "mathBlock", value: source, at };
     if (options.class) addClasses(block, options.class);
     const label = options.label ?? options.name;
     if (label) {
@@ -33,18 +29,9 @@ export const math = directive({
         : parser.anchors.serial("equation");
       const number = ++parser.state(createEquationCount).labelled;
       block.ids = [id];
-      block.value += String.raw`\tag{${number}}`;
+      block.value += `\n\\tag{${number}}`;
       parser.anchors.labels.push({ kind: "ref", name, id, title: `(${number})`, at });
     }
     return [block];
   },
 });
-
-/** As in Sphinx, blank lines set equations apart, and `&` and `\\` work without an environment. */
-function aligned(source: string): string {
-  const equations = source
-    .split(/\n{2,}/)
-    .map((part) => (/\\\\|&/.test(part) ? String.raw`\begin{aligned}${part}\end{aligned}` : part));
-  if (equations.length === 1) return equations.join("");
-  return String.raw`\begin{gathered}${equations.join("\\\\")}\end{gathered}`;
-}

@@ -7,7 +7,10 @@ import { isForHtml } from "./include.js";
 const span: Role = (call) => [{ type: "span", tag: "span", children: [text(call.text)] }];
 
 function rawRole(formats: string): Role {
-  return ({ raw }) => (isForHtml(formats) ? [{ type: "rawHtml", value: raw }] : []);
+  return ({ raw }) => {
+    if (formats === "") throw new MarkupError("it is raw, and was defined without a :format:");
+    return isForHtml(formats) ? [{ type: "rawHtml", value: raw }] : [];
+  };
 }
 
 /** The role behind each one that a page defines, so that a long chain of them stays flat. */

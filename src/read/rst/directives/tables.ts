@@ -11,6 +11,7 @@ import {
   length,
   nonNegativeInteger,
 } from "../options.js";
+import { objectTo } from "../problems.js";
 
 const tableOptions = {
   ...commonOptions,
@@ -106,6 +107,15 @@ export function finishTable(
     const message = `:header-rows: is ${headerRows}, and the table has only ${rows.length}`;
     parser.context.report("bad-markup", call.at, message);
   }
+  // The kernel's flat-table asks for no body.
+  if (call.name !== "flat-table") {
+    if (headerRows > 0 && headerRows === rows.length) {
+      objectTo(":header-rows: leaves no row for the table's body", call.at, parser);
+    }
+    if (columns > 0 && (call.options["stub-columns"] ?? 0) >= columns) {
+      objectTo(":stub-columns: leaves no column for the table's body", call.at, parser);
+    }
+  }
   for (const row of rows.slice(0, headerRows)) row.header = true;
   return withTableOptions({ type: "table", children: rows, at: call.at }, columns, call, parser);
 }
@@ -121,7 +131,8 @@ function withTableOptions(
     at,
   } = call;
   table.children.unshift(...captionOf(call, parser));
-  if (widths?.length === columns) table.widths = widths;
+  if (widths?.includes(0)) objectTo("each of the :widths: must be more than 0", at, parser);
+  else if (widths?.length === columns) table.widths = widths;
   else if (widths) {
     parser.context.report(
       "bad-table",

@@ -6,9 +6,13 @@ import { MarkupError, type Role } from "../directive.js";
 import { indexAnchor } from "../directives/index-entries.js";
 
 /** A numbered document, perhaps with an anchor: `2119#section-3`. */
-function numbered(series: string, address: (number: string) => string): Role {
+function numbered(
+  series: string,
+  address: (number: string) => string,
+  form = /^(\d+)(#.*)?$/,
+): Role {
   return ({ title, target }, parser) => {
-    const [, number, anchor = ""] = /^(\d+)(#.*)?$/.exec(target) ?? [];
+    const [, number, anchor = ""] = form.exec(target) ?? [];
     if (!number) throw new MarkupError(`"${target}" is not a number`);
     const children: Inline[] = [
       { type: "strong", children: [text(title ?? `${series} ${target}`)] },
@@ -25,6 +29,12 @@ const rfc = numbered(
   (number) => `https://datatracker.ietf.org/doc/html/rfc${Number(number)}.html`,
 );
 const pep = numbered("PEP", (number) => `https://peps.python.org/pep-${number.padStart(4, "0")}/`);
+const cwe = numbered("CWE", (number) => `https://cwe.mitre.org/data/definitions/${number}.html`);
+const cve = numbered(
+  "CVE",
+  (id) => `https://www.cve.org/CVERecord?id=CVE-${id}`,
+  /^(\d+-\d+)(#.*)?$/,
+);
 
 const manpage: Role = ({ title, target }, { settings }) => {
   const name: Inline = {
@@ -51,6 +61,8 @@ const download: Role = ({ title, target, at }, { context }) => {
 };
 
 export const externalRoles: Record<string, Role> = {
+  cve,
+  cwe,
   download,
   manpage,
   pep,

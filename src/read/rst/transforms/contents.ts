@@ -12,6 +12,7 @@ import type {
 import { holdsInlines, text, textOfAll } from "../../../tree/text.js";
 import { directive, type Options, type Parser } from "../directive.js";
 import { addClasses, choice, classNames, flag, nonNegativeInteger } from "../options.js";
+import { checkPlacement } from "../placement.js";
 import { problem } from "../problems.js";
 import { createTargets } from "../targets.js";
 
@@ -29,7 +30,8 @@ function createRequests(): Map<Node, Options<typeof options>> {
 export const contents = directive({
   arguments: { optional: 1, spaces: true },
   options,
-  run({ arguments: [written], options, at }, parser) {
+  run({ name: directiveName, arguments: [written], options, at }, parser) {
+    checkPlacement({ name: directiveName, at }, parser);
     const topic: Container = { type: "container", kind: "contents", children: [], at };
     const title = parser.inlines(written ?? "Contents", at);
     if (written || !options.local) topic.children.push({ type: "heading", children: title, at });

@@ -1,7 +1,8 @@
 import type { Root } from "../../../tree/nodes.js";
 import type { Parser } from "../directive.js";
-import { numberFootnotes } from "../footnotes.js";
+import { numberFootnotes, reportUnusedFootnotes } from "../footnotes.js";
 import { reportUnusedAnonymousTargets } from "../references.js";
+import { createSubstitutions } from "../substitutions.js";
 import { buildContents } from "./contents.js";
 import { takeDocinfo } from "./docinfo.js";
 import { finishInlines } from "./inlines.js";
@@ -17,6 +18,8 @@ export function applyTransforms(root: Root, parser: Parser): void {
   numberFootnotes(parser);
   finishInlines(root, parser);
   reportUnusedAnonymousTargets(parser);
+  reportUnusedFootnotes(parser);
+  parser.state(createSubstitutions).checkUnused();
   takeDocinfo(root);
   numberSections(root, parser);
   buildContents(root, parser);

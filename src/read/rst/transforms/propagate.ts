@@ -2,6 +2,7 @@ import type { Node, Root } from "../../../tree/nodes.js";
 import { holdsInlines } from "../../../tree/text.js";
 import type { Parser } from "../directive.js";
 import { addClasses } from "../options.js";
+import { objectTo } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 /**
@@ -15,6 +16,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
   const spent = new Set<Node>();
   let anchors: Node[] = [];
   let classes: string[] = [];
+  let classesAt: Node["at"];
 
   const receive = (node: Node): void => {
     if (node.type !== "comment" && node.type !== "footnote") {
@@ -42,6 +44,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
         parents.add(parent);
         if (node.ids) anchors.push(node);
         else spent.add(node);
+        if (node.classes) classesAt = node.at;
         for (const name of node.classes ?? []) classes.push(name);
         continue;
       }
@@ -51,6 +54,8 @@ export function propagateTargets(root: Root, parser: Parser): void {
   };
 
   visit(root);
+  if (classes.length > 0 && classesAt)
+    objectTo("no block follows to take this class", classesAt, parser);
   for (const parent of parents)
     parent.children = parent.children.filter((node) => !spent.has(node));
 }
