@@ -6,7 +6,7 @@ import type { ReferenceList } from "./references.js";
 
 /** A part of a text that is a link if its reference leads somewhere. */
 export type AutomaticLink = { readonly start: number; readonly end: number } & (
-  | { readonly kind: "symbol" | "page" | "abi"; readonly reference: number }
+  | { readonly kind: "symbol" | "page" | "file" | "abi"; readonly reference: number }
   | { readonly kind: "commit"; readonly url: string }
 );
 
@@ -53,7 +53,8 @@ const patterns: readonly Pattern[] = [
       if (extension === "yaml" && !path.startsWith("Documentation/")) return undefined;
       const absolute = /^(?:Documentation)?\/(.*)/.exec(path)?.[1];
       const target = absolute ?? posix.join(posix.dirname(page), path);
-      return { ...span(match), kind: "page", reference: references.add({ kind: "doc", target }) };
+      const kind = extension === "yaml" ? "file" : "page";
+      return { ...span(match), kind, reference: references.add({ kind: "doc", target }) };
     },
   },
   {

@@ -1,4 +1,5 @@
 import { limits, pastLimit } from "../diagnostics/limits.js";
+import type { ListedDeclaration } from "./declarations.js";
 import type { LinkFault } from "./faults.js";
 import type { Hierarchy } from "./hierarchy.js";
 import type { SectionNumbers } from "./numbers.js";
@@ -78,14 +79,18 @@ export function contentsOf(
     if (open.has(page.name) || open.size > limits.nestingDepth) return [];
     const isRepeat = spot.isRepeat || !hierarchy.isFirstEntry(entry);
     open.add(page.name);
-    const entries = ofOutline(page.outline, page, { depth: spot.depth, isRepeat }, 1);
+    const here = { depth: spot.depth, isRepeat };
+    const entries = ofOutline(page.outline, page, here, 1);
     open.delete(page.name);
     if (isRepeat && isCut() && entries.length === 0) return [alone];
     const [only] = entries;
     const retitled = title !== undefined && only && page.outline.length === 1;
     if (retitled && firstSection(page.outline)) return [{ ...only, title }];
     // Sphinx leaves out a page without a heading, so that nothing leads to it.
-    return page.outline.length === 0 ? [alone] : entries;
+    if (page.outline.length === 0) return [alone];
+    const [first, ...rest] = ofDeclarations(listedIn(page, ""), page, here, 1);
+    // Whatever comes first stands for the page.
+    return first ? [{ ...first, to: alone.to }, ...rest, ...entries] : entries;
   }
 
   /** `level` is that of the outline within `page`. */
@@ -95,19 +100,39 @@ export function contentsOf(
     spot: Spot,
     level: number,
   ): ContentsEntry[] {
-    if (spot.depth <= 0 || level > (page.tocDepth ?? Number.POSITIVE_INFINITY)) return [];
+    if (isTooDeep(page, spot, level)) return [];
     return linesOf(outline, spot, (item) => {
       if (item.type === "toctree") {
         if (item.hidden && !top.includeHidden) return [];
         return linesOf(hierarchy.entriesOf(item), spot, (entry) => ofEntry(entry, page.name, spot));
       }
       if (top.titlesOnly && level > 1) return ofOutline(item.children, page, spot, level);
-      const id = item === firstSection(page.outline) ? "" : item.id;
+      const id = item === firstSection(page.outline) && !listedIn(page, "").length ? "" : item.id;
       const number = numbers.get(page.name)?.get(item.id);
       const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
-      const children = ofOutline(item.children, page, below, level + 1);
+      const children = [
+        ...ofDeclarations(listedIn(page, item.id), page, below, level + 1),
+        ...ofOutline(item.children, page, below, level + 1),
+      ];
       return [{ title: item.title, to: { page: page.name, id }, number, children }];
     });
+  }
+
+  function ofDeclarations(
+    listed: readonly ListedDeclaration[],
+    page: PageSummary,
+    spot: Spot,
+    level: number,
+  ): ContentsEntry[] {
+    if (isTooDeep(page, spot, level) || (top.titlesOnly && level > 1)) return [];
+    const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
+    return linesOf(listed, spot, ({ id, title, children }) => [
+      {
+        title,
+        to: { page: page.name, id },
+        children: ofDeclarations(children, page, below, level + 1),
+      },
+    ]);
   }
 
   const depth = top.maxDepth !== undefined && top.maxDepth > 0 ? top.maxDepth : limits.nestingDepth;
@@ -121,4 +146,12 @@ export function contentsOf(
     }
     return lines;
   });
+}
+
+function isTooDeep({ tocDepth = Infinity }: PageSummary, { depth }: Spot, level: number): boolean {
+  return depth <= 0 || level > tocDepth;
+}
+
+function listedIn({ listed = {} }: PageSummary, section: string): readonly ListedDeclaration[] {
+  return (Object.hasOwn(listed, section) && listed[section]) || [];
 }

@@ -13,6 +13,7 @@ import type {
 } from "../tree/nodes.js";
 import { textOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
+import { type ListedDeclaration, listedDeclarations } from "./declarations.js";
 
 /**
  * All that other pages may know of a page. It has no line numbers, so an edit that only moves text
@@ -23,6 +24,8 @@ export interface PageSummary {
   readonly file: string;
   readonly title: string;
   readonly outline: Outline;
+  /** The declarations that a table of contents lists, by the id of their section; "" is the top. */
+  readonly listed?: Readonly<Record<string, readonly ListedDeclaration[]>> | undefined;
   readonly labels: readonly LabelSummary[];
   readonly symbols: readonly SymbolSummary[];
   readonly indexEntries: readonly IndexEntry[];
@@ -65,6 +68,7 @@ export function summarize({ name, file, tree }: Page): { summary: PageSummary; p
     file,
     title: tree.metadata.title ?? firstSection(outline)?.title ?? name,
     outline,
+    listed: tree.listsDeclarations ? listedDeclarations(tree) : undefined,
     labels: tree.labels.map((label) => placed(label, places)),
     symbols: tree.symbols.map((symbol) => placed(symbol, places)),
     indexEntries: tree.indexEntries,

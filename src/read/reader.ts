@@ -2,8 +2,9 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import type { Aliases } from "../source/project.js";
 import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
+import type { Dialect } from "./comments/dialect.js";
 
-/** What differs between the `conf.py` of one release and another's, or between configurations. */
+/** What differs between the `conf.py` and the tools of one release and another's, or between configurations. */
 export interface ReleaseSettings {
   readonly smartPunctuation: "none" | "quotes" | "all";
   readonly manpagesUrl?: string | undefined;
@@ -11,6 +12,10 @@ export interface ReleaseSettings {
   readonly pythonPath?: readonly string[] | undefined;
   /** Whether the `prompt` directive may be used. */
   readonly hasPrompt?: boolean | undefined;
+  /** Absent where kernel-doc is the script in Perl, or unknown. */
+  readonly commentDialect?: Dialect | undefined;
+  /** Whether a table of contents lists what its pages declare, as it does from Sphinx 8.2 on. */
+  readonly listsDeclarations?: boolean | undefined;
   readonly aliases?: Aliases | undefined;
 }
 

@@ -45,6 +45,8 @@ export interface Root extends Parent<"root", Block> {
    * namespace to try first, or "" for none. Absent where plain text stays plain.
    */
   automaticLinks?: { namespace: string };
+  /** Whether a table of contents lists its declarations beside its sections. */
+  listsDeclarations?: boolean;
 }
 
 /** A name by which other pages can refer to a place in this one. */

@@ -82,7 +82,10 @@ function objectDirective(kind: ObjectKind): Directive<typeof objectOptions> {
       const content = parser.blocks(call.content).map((block) => groupInfoFields(block, scope));
       namespaces.scope = scope;
       const children: Block[] = [...read.map(({ signature }) => signature), ...content];
-      return [{ type: "declaration", kind: symbolKind(kind), at: call.at, children }];
+      const node: Block = { type: "declaration", kind: symbolKind(kind), at: call.at, children };
+      if (call.options.nocontentsentry ?? call.options["no-contents-entry"])
+        node.classes = ["unlisted"];
+      return [node];
     },
   });
 }

@@ -74,7 +74,11 @@ function summaryOf({ kind, code, brief, at }: DeclarationComment, page: CommentP
     : summary;
 }
 
-function definitionOf({ kind, code, at }: DeclarationComment): Block[] {
+function definitionOf({ kind, code, initialValue, at }: DeclarationComment): Block[] {
+  if (initialValue) {
+    const children = [text("default: "), literal(initialValue)];
+    return [label("Initialization"), { type: "paragraph", children }];
+  }
   if (kind === "callback")
     return [label("Syntax"), { type: "paragraph", children: [literal(code)] }];
   const isShown = kind === "struct" || kind === "union" || (kind === "unparsed" && code !== "");

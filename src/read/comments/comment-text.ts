@@ -1,7 +1,8 @@
 // The grammar inside a kernel-doc comment: a heading line, a brief description that runs to the
 // first blank line or label, then `@name:` descriptions and titled sections in any order.
 import { expandTabs } from "../rst/lines.js";
-import type { CommentLine, CommentSection, Dialect, Passage } from "./comment.js";
+import type { CommentLine, CommentSection, Passage } from "./comment.js";
+import type { Dialect } from "./dialect.js";
 
 export interface Heading {
   /** The word before the name, if it is `struct`, `union`, `enum`, `typedef`, `define` or `var`. */
@@ -143,18 +144,21 @@ function parseBody(
   for (const run of runs) {
     if (run.text.length === 0) continue;
     const isPart = run.label.startsWith("@");
-    const text = isPart || run.label === CONTEXT ? withoutHangingIndent(run) : run.text;
+    const text =
+      isPart || endsAtBlankLine(run, dialect) ? withoutHangingIndent(run, dialect) : run.text;
     if (isPart) {
       const { label, line } = run;
       descriptions.push({
         name: partName(label.slice(1)),
         line,
         text,
-        startsBelow: text[0]?.line !== line,
+        startsBelow: dialect.quotesTextBelow && text[0]?.line !== line,
       });
       continue;
     }
     const section = sections.get(run.label) ?? [];
+    if (dialect.blankLineEnds === "all" && section.length > 0)
+      section.push({ text: "", line: run.line });
     for (const line of text) section.push(line);
     sections.set(run.label, section);
   }
@@ -172,8 +176,8 @@ export function partName(written: string): string {
 }
 
 /**
- * A label's text runs to the next label, or to a paragraph at the margin, which goes back to the
- * description.
+ * A label's text runs to the next label. By the dialect, a blank line or a paragraph at the margin
+ * goes back to the description.
  */
 function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
   let run: Run = { label: DESCRIPTION, line: 0, indent: 0, text: [] };
@@ -192,26 +196,30 @@ function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
       start(DESCRIPTION, line);
     } else if (text !== "" || run.text.length > 0 || run.label !== DESCRIPTION) {
       const atMargin = text !== "" && text[0] !== " " && run.text.at(-1)?.text === "";
-      if (atMargin && run.label !== DESCRIPTION) start(DESCRIPTION, line);
+      const returns = atMargin && dialect.blankLineEnds !== "all";
+      if (returns && run.label !== DESCRIPTION) start(DESCRIPTION, line);
       run.text.push(current);
     }
   }
   return runs;
 }
 
-function endsAtBlankLine({ label }: Run, dialect: Dialect): boolean {
-  return label === CONTEXT || (dialect === "book" && label.startsWith("@"));
+function endsAtBlankLine({ label }: Run, { blankLineEnds }: Dialect): boolean {
+  if (label.startsWith("@")) return blankLineEnds !== "context";
+  return label === CONTEXT || (label === "Return" && blankLineEnds === "all");
 }
 
 /** Lines that continue a label's line lose the indentation of the first of them. */
-function withoutHangingIndent({ line: labelLine, text: lines }: Run): Passage {
+function withoutHangingIndent({ line: labelLine, text: lines }: Run, dialect: Dialect): Passage {
   const second = lines.find(({ text, line }) => line !== labelLine && text !== "");
-  const indent = second ? indentOf(second.text) : 0;
+  let indent = second ? indentOf(second.text) : 0;
   if (indent === 0) return lines;
-  return lines.map(({ text, line }) => ({
-    text: indentOf(text) >= indent ? text.slice(indent) : text,
-    line,
-  }));
+  return lines.map(({ text, line }) => {
+    // In the later dialect, a line that is indented less sets the margin for the rest.
+    if (dialect.blankLineEnds === "all" && line !== labelLine)
+      indent = Math.min(indent, indentOf(text));
+    return { text: indentOf(text) >= indent ? text.slice(indent) : text, line };
+  });
 }
 
 /** A comment beside a member, which describes that member alone. */

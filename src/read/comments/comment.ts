@@ -2,12 +2,6 @@
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 
-/**
- * In the days of the DocBook books, any blank line ended the description of a parameter. Now an
- * indented paragraph carries it on.
- */
-export type Dialect = "book" | "current";
-
 /** A line of a comment without its asterisk, with tabs expanded. */
 export interface CommentLine {
   readonly text: string;
@@ -54,6 +48,8 @@ export interface CDeclaration {
   /** C to show: a prototype on one line, a macro with its parameters, or a record's lines. */
   readonly code: string;
   readonly parts: readonly Part[];
+  /** What follows the `=` of a variable. */
+  readonly initialValue?: string | undefined;
 }
 
 export interface DescribedPart extends Part {

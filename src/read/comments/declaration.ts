@@ -4,29 +4,38 @@ import { limits } from "../../diagnostics/limits.js";
 import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
 import type { CDeclaration } from "./comment.js";
 import type { CommentText, Heading } from "./comment-text.js";
+import type { Dialect } from "./dialect.js";
 import { expandKernelMacros } from "./expand.js";
 import { optionalPart } from "./parts.js";
 import { parseRecord } from "./record.js";
 import type { Statement } from "./statement.js";
 
 /** What `statement` declares. The comment's heading settles what C leaves open to a reader. */
-export function parseDeclaration(statement: Statement, comment: CommentText): CDeclaration {
+export function parseDeclaration(
+  statement: Statement,
+  comment: CommentText,
+  dialect: Dialect,
+): CDeclaration {
   const { heading, descriptions } = comment;
-  const parsed = statement.depth > limits.nestingDepth ? undefined : parse(statement, heading);
+  const parsed =
+    statement.depth > limits.nestingDepth ? undefined : parse(statement, heading, dialect);
   if (parsed) return parsed;
   const parts = descriptions.map(({ name }) => optionalPart(name));
   return { kind: "unparsed", name: heading.name, code: spell(statement.tokens), parts };
 }
 
-function parse(statement: Statement, heading: Heading): CDeclaration | undefined {
+function parse(statement: Statement, heading: Heading, dialect: Dialect): CDeclaration | undefined {
   if (statement.isMacro) return parseMacro(statement.tokens);
-  const { tokens, groupNames } = expandKernelMacros(statement.tokens);
+  const { tokens, groupNames } = expandKernelMacros(statement.tokens, dialect);
   const isTypedef = tokens[0]?.text === "typedef";
   if (tokens.some(({ text }) => text === "{")) {
     const record = parseRecord(tokens, heading.name);
     if (!record) return undefined;
 
-    const parts = [...record.parts, ...groupNames.map(optionalPart)];
+    const undeclared = groupNames.filter(
+      (name) => !record.parts.some((part) => part.name === name),
+    );
+    const parts = [...record.parts, ...undeclared.map(optionalPart)];
     if (!isTypedef || heading.keyword !== "typedef") return { ...record, parts };
     // Its definition is not shown, so only the members that are described are.
     return {

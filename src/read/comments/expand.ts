@@ -2,7 +2,8 @@ import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { hiddenAttributes } from "../../c/tolerant/attributes.js";
 import { closingIndex, enclosed, splitAt } from "../../c/tolerant/brackets.js";
 import { limits } from "../../diagnostics/limits.js";
-import { declarationMacros, groupNameArguments } from "./kernel-macros.js";
+import type { Dialect } from "./dialect.js";
+import { declarationMacros, groupNameArguments, macrosWithGroups } from "./kernel-macros.js";
 
 export interface Expansion {
   readonly tokens: Token[];
@@ -10,25 +11,38 @@ export interface Expansion {
   readonly groupNames: string[];
 }
 
+/** As in `u8 key[static 16]`. The kernel defines `at_least` as the keyword. */
+const LEAST_LENGTH = new Set(["static", "at_least"]);
+
 const WHOLE_ARGUMENT = /^\$(\d+)(_?)$/;
 
 /** A declaration with the kernel's declaration macros replaced and its hidden attributes gone. */
-export function expandKernelMacros(declaration: readonly Token[]): Expansion {
+export function expandKernelMacros(
+  declaration: readonly Token[],
+  { showsGroups }: Dialect,
+): Expansion {
   const expansion: Expansion = { tokens: [], groupNames: [] };
-  expandInto(expansion, declaration, 0);
+  expandInto(expansion, declaration, showsGroups ? macrosWithGroups : declarationMacros, 0);
   return expansion;
 }
 
-function expandInto(expansion: Expansion, tokens: readonly Token[], depth: number): void {
+function expandInto(
+  expansion: Expansion,
+  tokens: readonly Token[],
+  macros: ReadonlyMap<string, string>,
+  depth: number,
+): void {
   for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
     const called = tokens[index + 1]?.text === "(";
-    const template = called ? declarationMacros.get(token.text) : undefined;
+    const template = called ? macros.get(token.text) : undefined;
     if (template !== undefined && depth < limits.nestingDepth) {
       const args = splitAt(enclosed(tokens, index + 1), ",");
       const groupName = args[groupNameArguments.get(token.text) ?? -1];
       if (groupName) expansion.groupNames.push(spell(groupName));
-      expandInto(expansion, substitute(template, args), depth + 1);
+      expandInto(expansion, substitute(template, args), macros, depth + 1);
       index = closingIndex(tokens, index + 1);
+    } else if (tokens[index - 1]?.text === "[" && LEAST_LENGTH.has(token.text)) {
+      expansion.tokens.push({ ...token, text: "static" });
     } else if (!hiddenAttributes.has(token.text)) {
       expansion.tokens.push(token);
     } else if (called && tokens[index + 2]?.text !== "*") {

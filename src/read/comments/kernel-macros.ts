@@ -56,10 +56,20 @@ export const declarationMacros: ReadonlyMap<string, string> = new Map([
   ["LIST_HEAD", "struct list_head $1"],
 ]);
 
+/** The same, for a dialect that shows each group of members as an anonymous struct. */
+export const macrosWithGroups: ReadonlyMap<string, string> = new Map([
+  ...declarationMacros,
+  ["struct_group", "struct { $2_ }"],
+  ["struct_group_attr", "struct { $3_ }"],
+  ["struct_group_tagged", "struct { $3_ }"],
+  ["__struct_group", "struct { $4_ }"],
+]);
+
 /** For each macro that groups members, which argument names the group. */
 export const groupNameArguments: ReadonlyMap<string, number> = new Map([
   ["struct_group", 0],
   ["struct_group_attr", 0],
+  ["struct_group_tagged", 1],
   ["__struct_group", 1],
 ]);
 

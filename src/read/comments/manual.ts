@@ -60,7 +60,14 @@ function synopsisOf(comment: DeclarationComment): Block[] {
   return value === "" ? [] : [{ type: "codeBlock", value }];
 }
 
-function declarationOf({ kind, name, code, parts, written }: DeclarationComment): string {
+function declarationOf({
+  kind,
+  name,
+  code,
+  parts,
+  written,
+  initialValue,
+}: DeclarationComment): string {
   switch (kind) {
     case "function":
       return wrapParameters(asStatement(code));
@@ -70,6 +77,7 @@ function declarationOf({ kind, name, code, parts, written }: DeclarationComment)
     case "macro":
       return wrapParameters(`#define ${code.replace(" (", "(")}`);
     case "variable":
+      return asStatement(initialValue ? `${code} = ${initialValue}` : code);
     case "typedef":
       return asStatement(code);
     case "enum": {

@@ -1,6 +1,7 @@
 // Kernel-doc comments as plain words, for the descriptions in the model.
 import type { Passage } from "./comment.js";
 import { commentLines, parseCommentText, parseMemberComment } from "./comment-text.js";
+import { perlDialect } from "./dialect.js";
 import { splitHighlights } from "./highlights.js";
 
 export interface CommentSummary {
@@ -19,7 +20,7 @@ export function summarizeComment(comment: string): CommentSummary | undefined {
   if (member) {
     return { name: undefined, brief: "", members: new Map([[member.name, words(member.text)]]) };
   }
-  const text = parseCommentText(lines, "current");
+  const text = parseCommentText(lines, perlDialect);
   if (!text || text.heading.name === "DOC") return undefined;
   const members = new Map(text.descriptions.map(({ name, text }) => [name, words(text)]));
   return { name: text.heading.name, brief: withoutMarks(text.brief.replace(/^- /, "")), members };

@@ -8,7 +8,6 @@ import type {
   CDeclaration,
   CommentedFile,
   DeclarationComment,
-  Dialect,
   DocComment,
   Finding,
 } from "./comment.js";
@@ -20,17 +19,24 @@ import {
   parseMemberComment,
 } from "./comment-text.js";
 import { parseDeclaration } from "./declaration.js";
+import { type Dialect, perlDialect } from "./dialect.js";
 import { exportMacros, publicName } from "./kernel-macros.js";
 import { describeParts } from "./parts.js";
 import { readStatement, type Statement } from "./statement.js";
 
-export function scanComments(text: string, file: string): CommentedFile {
-  return scan({ text, file, dialect: "current" });
+type Scanner = (text: string, file: string) => CommentedFile;
+
+const scanners = new Map<string, Scanner>();
+
+/** The same function for equal dialects, so that documents can share what it gives. */
+export function scannerFor(dialect: Dialect): Scanner {
+  const key = JSON.stringify(dialect);
+  const scanner = scanners.get(key) ?? ((text, file) => scan({ text, file, dialect }));
+  scanners.set(key, scanner);
+  return scanner;
 }
 
-export function scanBookComments(text: string, file: string): CommentedFile {
-  return scan({ text, file, dialect: "book" });
-}
+export const scanComments = scannerFor(perlDialect);
 
 interface CFile {
   readonly text: string;
@@ -78,7 +84,9 @@ function readComment(
   const text = parseCommentText(lines, dialect);
   if (!text) return { end: token.end };
   const statement = readStatement(tokenizer, token.end, text.heading);
-  const comment = describe(token, statement, text, at, fileText.slice(token.start, statement.end));
+  const declaration = parseDeclaration(statement, text, dialect);
+  const written = fileText.slice(token.start, statement.end);
+  const comment = describe(token, statement, declaration, text, at, written);
   return isKernelDoc(text, comment) ? { comment, end: statement.end } : { end: statement.end };
 }
 
@@ -93,12 +101,12 @@ function isKernelDoc({ heading, descriptions }: CommentText, declared: CDeclarat
 function describe(
   token: Token,
   statement: Statement,
+  declaration: CDeclaration,
   text: CommentText,
   at: Place,
   written: string,
 ): DeclarationComment {
   const { heading, brief, sections } = text;
-  const declaration = parseDeclaration(statement, text);
   const descriptions = [...text.descriptions];
   const findings = [...checkLines(token, at.file), ...checkSections(text, at.file)];
   for (const { text, line } of statement.memberComments) {
@@ -119,6 +127,7 @@ function describe(
     kind,
     name,
     code,
+    ...(kind === "variable" && { initialValue: statement.initialValue }),
     parts,
     at,
     written,

@@ -4,8 +4,9 @@ import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
 import { didYouMean } from "../../text/suggestion.js";
 import type { ReadContext } from "../reader.js";
-import type { Dialect, DocComment, Finding } from "./comment.js";
-import { scanBookComments, scanComments, scanExports } from "./scan.js";
+import type { DocComment, Finding } from "./comment.js";
+import { type Dialect, perlDialect } from "./dialect.js";
+import { scanExports, scannerFor } from "./scan.js";
 
 /** Which of a file's comments a document wants. */
 export type Selection =
@@ -28,10 +29,10 @@ export function selectComments(
   at: Place,
   {
     excluded = [],
-    dialect = "current",
+    dialect = context.settings.commentDialect ?? perlDialect,
   }: { excluded?: readonly string[] | undefined; dialect?: Dialect } = {},
 ): DocComment[] {
-  const scanned = context.derive(file, dialect === "book" ? scanBookComments : scanComments);
+  const scanned = context.derive(file, scannerFor(dialect));
   if (!scanned) {
     context.report("missing-c-file", at, `cannot find ${file}`);
     return [];

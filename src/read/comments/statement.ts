@@ -16,6 +16,8 @@ export interface Statement {
   readonly isMacro: boolean;
   /** The kernel-doc comments inside a record's braces. */
   readonly memberComments: Token[];
+  /** What follows the `=` of a variable. A long one is cut short. */
+  readonly initialValue?: string | undefined;
   /** How deep its brackets go. */
   readonly depth: number;
   /** The offset at which to look for the next comment. */
@@ -68,7 +70,20 @@ export function readStatement(tokenizer: Tokenizer, start: number, heading: Head
     end = token.end;
     token = tokenizer.next();
   }
-  return { tokens, isMacro: false, memberComments, depth: deepest, end };
+  const initialValue = token?.text === "=" ? readInitialValue(tokenizer) : undefined;
+  return { tokens, isMacro: false, memberComments, initialValue, depth: deepest, end };
+}
+
+/** In tokens. A longer value is a table, which belongs to the code and not to its manual. */
+const LONGEST_VALUE = 60;
+
+function readInitialValue(tokenizer: Tokenizer): string {
+  const value: Token[] = [];
+  for (let token = tokenizer.next(); token && token.text !== ";"; token = tokenizer.next()) {
+    if (value.length === LONGEST_VALUE || opensDocComment(token)) return `${spell(value)} …`;
+    if (token.kind !== "comment") value.push(token);
+  }
+  return spell(value);
 }
 
 function opensDocComment({ text, startsLine }: Token): boolean {

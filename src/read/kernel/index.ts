@@ -7,7 +7,7 @@ import { kernelInclude } from "./include.js";
 import { maintainersInclude } from "./maintainers.js";
 import { netlinkFamily } from "./netlink/family.js";
 import { prompt } from "./prompt.js";
-import { automodule } from "./python/automodule.js";
+import { automodule, promoteModuleAnchors } from "./python/automodule.js";
 import { kernelRender } from "./render.js";
 import { configValue, kernelSetup } from "./setup.js";
 import { languageMenu } from "./translations.js";
@@ -32,7 +32,10 @@ export const kernelExtensions: RstExtension = {
     settings.configValues = { get: (name) => configValue(name, context) };
     Object.assign(settings, context.settings);
   },
-  finish(root, { context }) {
+  finish(root, parser) {
+    const { context } = parser;
+    promoteModuleAnchors(root, parser);
+    if (context.settings.listsDeclarations) root.listsDeclarations = true;
     const menu = languageMenu(context);
     if (menu) root.children.unshift(menu);
   },

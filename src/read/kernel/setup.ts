@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { fullVersion } from "../../source/label.js";
 import { kernelDocumentRoot } from "../../source/project.js";
 import { filesBelow, type Source } from "../../source/source.js";
+import { pythonDialect } from "../comments/dialect.js";
 import type { ReadContext, ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
@@ -73,6 +74,8 @@ export function releaseSettings(source: Source, documentRoot: string): ReleaseSe
     ...(/["']sphinx[-_]prompt["']/.test(conf) && { hasPrompt: true }),
     ...(isOtherProject && { pythonPath: pythonPathIn(conf, documentRoot) }),
     smartPunctuation: smartPunctuationIn(conf),
+    commentDialect: pythonDialect(source),
+    listsDeclarations: listsDeclarations(conf, source),
     manpagesUrl: /^manpages_url *= *["'](https:[^"'\s]+)["']/m.exec(conf)?.[1],
   };
 }
@@ -89,6 +92,15 @@ export function configValue(
   const conf = source.text(posix.join(documentRoot, "conf.py")) ?? "";
   const assigned = new RegExp(`^(?:\\w+ *= *)?${name} *= *(?:\\w+ *= *)?["']([^"'\\n]+)["']`, "m");
   return fullVersion(source) ?? assigned.exec(conf)?.[1] ?? "unknown version";
+}
+
+/**
+ * A tree does not say which Sphinx builds it. But its reader of ABI files was rewritten in Python
+ * in the month of Sphinx 8.2, so one that has that reader is taken to be built by that or a later.
+ */
+function listsDeclarations(conf: string, source: Source): boolean {
+  if (/^toc_object_entries *= *False/m.test(conf)) return false;
+  return ["tools/lib/python/abi", "scripts/lib/abi"].some((one) => source.kind(one) === "folder");
 }
 
 function pythonPathIn(conf: string, documentRoot: string): string[] {

@@ -2,7 +2,8 @@
 // stands for some of the kernel-doc comments of a C file.
 import type { Place } from "../../../diagnostics/place.js";
 import type { DocComment } from "../../comments/comment.js";
-import { scanBookComments } from "../../comments/scan.js";
+import { bookDialect } from "../../comments/dialect.js";
+import { scannerFor } from "../../comments/scan.js";
 import { type Selection, selectComments } from "../../comments/select.js";
 import type { ReadContext } from "../../reader.js";
 import {
@@ -78,7 +79,7 @@ function select(line: TemplateLine, exporters: string[], context: ReadContext): 
     P: { kind: "named", names: [rest] },
   };
   const selection = selections[letter];
-  if (selection) return selectComments(context, file, selection, at, { dialect: "book" });
+  if (selection) return selectComments(context, file, selection, at, { dialect: bookDialect });
   if (context.source.kind(file) !== "file")
     context.report("missing-c-file", at, `cannot find ${file}`);
   return [];
@@ -106,7 +107,7 @@ function referencePage({ kind, name, at }: DocComment, body: XmlElement, ids: Se
 function reportUnused({ file, at }: TemplateLine, shown: Comments, context: ReadContext): void {
   const ofFile = [...shown.values()].filter((comment) => comment.at.file === file);
   const lines = new Set(ofFile.map((comment) => comment.at.line));
-  for (const comment of context.derive(file, scanBookComments)?.comments ?? []) {
+  for (const comment of context.derive(file, scannerFor(bookDialect))?.comments ?? []) {
     if (lines.has(comment.at.line)) continue;
     const message = `the book does not show "${comment.name}" of ${file}`;
     context.report("template-unused-comment", at, message);

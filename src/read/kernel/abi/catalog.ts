@@ -25,20 +25,24 @@ export interface AbiSymbol {
   readonly at: Place;
 }
 
-export function readCatalog(folder: string, parser: Parser): AbiCatalog {
+/** The old form merges the entries of one name, where the new one shows each by itself. */
+export function readCatalog(folder: string, parser: Parser, isOldForm: boolean): AbiCatalog {
   const files = sortedBy(contentFiles(folder, parser.context), (file) => file)
     .filter((file) => posix.basename(file) !== "README")
-    .map((file) => parseAbiFile(readCounted(file, parser), file));
+    .map((file) => parseAbiFile(readCounted(file, parser), file))
+    .map((file) => (isOldForm ? file : { ...file, entries: file.entries.map(withRemarksAsNames) }));
   const entries = files.flatMap((file) => file.entries);
-  const groups = groupBy(entries, (entry) => entry.names[0] ?? "");
+  const groups = isOldForm ? byFirstName(entries) : entries.map((entry) => [entry]);
   const uses = new Map<string, number>();
-  const merged = [...groups.values()].flatMap((group) => {
-    const names = [...new Set(group.flatMap((entry) => entry.names))];
+  const merged = groups.flatMap((group) => {
+    const all = group.flatMap((entry) => entry.names);
+    const names = isOldForm ? [...new Set(all)] : all;
     return group[0] ? [{ names, entries: group, at: group[0].at }] : [];
   });
-  // The kernel sorts by all of a symbol's names, joined by a character beyond ASCII.
-  const symbols = sortedBy(merged, ({ names }) => names.join("¬")).map((symbol): AbiSymbol => {
-    const id = uniqueId(symbol.names[0] ?? "", uses);
+  // The old form sorts by all of a symbol's names, joined by a character beyond ASCII.
+  const sorted = sortedBy(merged, ({ names }) => names.join(isOldForm ? "¬" : "\0"));
+  const symbols = sorted.map((symbol): AbiSymbol => {
+    const id = uniqueId(symbol.names[0] ?? "", uses, isOldForm);
     return { ...symbol, id, label: `${shortFileName(folder).toLowerCase()}:${id}` };
   });
   const labels = new Map<string, string>();
@@ -46,13 +50,24 @@ export function readCatalog(folder: string, parser: Parser): AbiCatalog {
   return { files, symbols, labels };
 }
 
-export function reportFaults({ files, symbols }: AbiCatalog, { report }: ReadContext): void {
+function byFirstName(entries: readonly AbiEntry[]): AbiEntry[][] {
+  return [...groupBy(entries, (entry) => entry.names[0] ?? "").values()];
+}
+
+/** In the new form, each line below a `What:` is one more name. */
+function withRemarksAsNames(entry: AbiEntry): AbiEntry {
+  const more = entry.remarks.map(({ text }) => text.trim()).filter((name) => name !== "");
+  return { ...entry, names: [...entry.names, ...more], remarks: [] };
+}
+
+export function reportFaults({ files }: AbiCatalog, { report }: ReadContext): void {
   for (const { at, message } of files.flatMap((file) => file.faults)) {
     report("bad-abi-entry", at, message);
   }
-  for (const { names, entries, at } of symbols) {
-    for (const entry of entries.slice(1)) {
-      report("duplicate-abi-entry", entry.at, `${names[0]} is also at ${formatPlace(at)}`);
+  for (const [first, ...others] of byFirstName(files.flatMap((file) => file.entries))) {
+    for (const { names, at } of others) {
+      if (first)
+        report("duplicate-abi-entry", at, `${names[0]} is also at ${formatPlace(first.at)}`);
     }
   }
 }
@@ -66,10 +81,15 @@ export function fileLabel(file: string): string {
   return `abi_file_${shortFileName(file).replace(/[-/]/g, "_").toLowerCase()}`;
 }
 
+/** The new form adds random letters, but from a fixed seed, and so always these. */
+const ADDED_LETTERS = "ohbvrpoi";
+
 /** Names that differ only in punctuation or case would share an id, so later ones count up. */
-function uniqueId(name: string, uses: Map<string, number>): string {
+function uniqueId(name: string, uses: Map<string, number>, isOldForm: boolean): string {
   const id = makeId(`abi ${name}`);
   const count = (uses.get(id) ?? 0) + 1;
   uses.set(id, count);
-  return count === 1 ? id : `${id}-${count}`;
+  if (count === 1) return id;
+  const isNumbered = isOldForm || count > ADDED_LETTERS.length;
+  return isNumbered ? `${id}-${count}` : id + ADDED_LETTERS.slice(0, count - 1);
 }

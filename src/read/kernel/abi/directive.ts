@@ -5,6 +5,7 @@ import { posix } from "node:path";
 import { groupBy } from "../../../collections/order.js";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
 import { strong, text } from "../../../tree/text.js";
+import { definitionItem } from "../../rst/blocks/definition-item.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {
   dedent,
@@ -38,7 +39,7 @@ export const kernelAbi = directive({
     const path = treePath(argument, posix.join(context.documentRoot, isOldForm ? "" : "ABI"));
     if (posix.basename(path) === "README") return [readme(path, parser)];
 
-    const catalog = readCatalog(path, parser);
+    const catalog = readCatalog(path, parser, isOldForm);
     const page = { catalog, parser, isOldForm };
     // With the symbols, so that a folder shown on two pages is reported once.
     if (!options["no-symbols"]) reportFaults(catalog, context);
@@ -60,7 +61,7 @@ function readme(file: string, parser: Parser): Section {
   const lines = splitLines(readCounted(file, parser), { file, line: 1 }).map((line) =>
     FIELD_NAME.test(line.text) ? sourceLine(`:${line.text}`, line.at) : line,
   );
-  const node = labelledSection("Introduction", file, parser);
+  const node = labelledSection("Introduction", file, { parser, isOldForm: false });
   node.children = node.children.concat(parser.blocks(lines, { titles: true }));
   return node;
 }
@@ -96,25 +97,30 @@ function symbolBlocks(symbol: AbiSymbol, page: AbiPage): Block[] {
   if (description.length === 0) {
     description.push(paragraph(at, text(`DESCRIPTION MISSING for ${names[0]}`)));
   }
-  const users = entries.flatMap((entry) => userBlocks(entry.users, page.parser));
+  const users = entries.flatMap((entry) => userBlocks(entry.users, page));
   const remarks = entries
     .filter((entry) => entry.remarks.length > 0)
     .map((entry) => paragraph(entry.at, text(joinLines(dedent(entry.remarks)))));
   return [table, ...remarks, ...origins, ...description, ...users];
 }
 
-function userBlocks(users: readonly SourceLine[], parser: Parser): Block[] {
+function userBlocks(users: readonly SourceLine[], { parser, isOldForm }: AbiPage): Block[] {
   const at = trimBlankLines(users)[0]?.at;
   if (!at) return [];
+  if (!isOldForm) {
+    const blocks = parser.blocks(users.map((line) => sourceLine(line.text.trim(), line.at)));
+    const children = [definitionItem([text("Users:")], blocks, at)];
+    return [{ type: "definitionList", kind: "definition", at, children }];
+  }
   const words = ["Users:", ...users.map((line) => line.text.trim())].filter((line) => line !== "");
   return [{ type: "paragraph", at, children: parser.inlines(words.join("\n"), at) }];
 }
 
 function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): Section {
-  const { catalog, parser, isOldForm } = page;
+  const { catalog, isOldForm } = page;
   const at = { file, line: 1 };
   const title = `${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`;
-  const node = labelledSection(title, file, parser);
+  const node = labelledSection(title, file, page);
   node.children = node.children.concat(prose(introduction, page));
   const links = entries.flatMap((entry) =>
     entry.names.map((name) => [labelReference(catalog.labels.get(name) ?? "", name, entry.at)]),
@@ -137,13 +143,19 @@ function prose(lines: readonly SourceLine[], { catalog, parser }: AbiPage): Bloc
   return blocks;
 }
 
-function labelledSection(title: string, file: string, parser: Parser): Section {
+function labelledSection(
+  title: string,
+  file: string,
+  { parser, isOldForm }: Omit<AbiPage, "catalog">,
+): Section {
   const at = { file, line: 1 };
   const label = fileLabel(file);
   // First, since a title such as "ABI file stable/x" would take the same id.
-  const id = labelledId({ id: makeId(label), label, names: [file], at }, title, parser);
+  const id = labelledId({ id: makeId(label), label, names: [file], at }, title, parser, !isOldForm);
   const node = section(title, at, parser);
-  node.ids = [...(node.ids ?? []), id];
+  // As in Sphinx, the label's id is the main one if the title's had to be generated.
+  const own = node.ids ?? [];
+  node.ids = own[0]?.startsWith("id") ? [id, ...own] : [...own, id];
   return node;
 }
 
@@ -152,9 +164,11 @@ function labelledId(
   { id: wanted, label, names, at }: Omit<AbiSymbol, "entries">,
   title: string,
   { anchors }: Parser,
+  linksShowTitle = false,
 ): string {
   const id = anchors.claim(wanted) ? wanted : anchors.serial(wanted);
   anchors.labels.push({ kind: "ref", name: label, id, title, at });
-  for (const name of names) anchors.labels.push({ kind: "abi", name, id, at });
+  const shown = linksShowTitle ? { title } : {};
+  for (const name of names) anchors.labels.push({ kind: "abi", name, id, ...shown, at });
   return id;
 }

@@ -105,12 +105,15 @@ const indexTitles: readonly (readonly [SymbolKind, string])[] = [
   ["typedef", "Type Definitions"],
 ];
 
-export function symbolIndex({ links }: Listing, at: Place, parser: Parser): Section[] {
+export function symbolIndex({ file, links }: Listing, at: Place, parser: Parser): Section[] {
   const sorted = sortedBy(links.values(), ({ symbol }) => symbol.name);
   return indexTitles.flatMap(([kind, title]) => {
     const items = sorted
       .filter(({ symbol }) => symbol.kind === kind)
-      .map(({ symbol, reference }) => [{ ...reference, children: [text(symbol.name)] }]);
+      .map(({ symbol, reference }) => [
+        { ...reference, children: [text(symbol.name)] },
+        text(`: ${file}#${symbol.line}`),
+      ]);
     if (items.length === 0) return [];
     const node = section(title, at, parser);
     node.children.push(bulletList(at, items));

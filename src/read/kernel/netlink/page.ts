@@ -118,7 +118,8 @@ export class FamilyPage {
       if (except.includes(key)) continue;
       const kind = linked ? linkedProperties.get(key) : undefined;
       const shown = kind ? `:ref:\`${this.label(kind, oneLine(value))}\`` : oneLine(value);
-      this.write(`${indent}:${key}: ${shown}`);
+      // The kernel's pages show a key without a value as Python does.
+      this.write(`${indent}:${key}: ${shown || "None"}`);
     }
   }
 

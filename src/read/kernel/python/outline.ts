@@ -1,5 +1,5 @@
-// The outline of a Python module, read as text: its classes, functions and `#:`-commented
-// variables, with their docstrings. Sphinx imports the module instead, which runs it.
+// The outline of a Python module, read as text: its classes, functions and variables, with
+// their docstrings or `#:` comments. Sphinx imports the module instead, which runs it.
 import type { Place } from "../../../diagnostics/place.js";
 import { dedent, type SourceLine, splitLines } from "../../rst/lines.js";
 
@@ -8,6 +8,10 @@ export interface PythonObject {
   readonly name: string;
   /** What stands in the parentheses after the name: parameters, or base classes. */
   readonly parameters: string;
+  /** Their names, without the `@`. */
+  readonly decorators: readonly string[];
+  /** What is assigned to a variable, as it is written. */
+  readonly value?: string | undefined;
   docstring: readonly SourceLine[];
   readonly members: PythonObject[];
   readonly at: Place;
@@ -17,38 +21,72 @@ export interface PythonObject {
 interface Statement {
   readonly text: string;
   readonly indent: number;
+  /** A `#:` comment at its end, without the mark. */
+  readonly remark: string | undefined;
   readonly at: Place;
 }
 
 const DEFINITION = /^(?:async +)?(class|def) +(\w+)/;
-const ASSIGNMENT = /^(\w+) *[:=]/;
+const ASSIGNMENT = /^(self\.)?(\w+) *(?::[^=]+)?(?:=(?!=)\s*(.*))?$/s;
+/** `else: x = 1` looks like a variable with a type. */
+const BLOCK_KEYWORDS = new Set(["else", "try", "except", "finally"]);
 const STRING = /^([rRuU]?)("""|'''|"|')/;
 
 export function pythonOutline(source: string, file: string): PythonObject {
   const module = pythonObject("module", "", "", { file, line: 1 });
   const open = [{ object: module, indent: -1 }];
-  let undocumented: PythonObject | undefined = module;
+  /** What a string documents, should one come next. */
+  let previous: PythonObject | undefined = module;
   let comment: SourceLine[] = [];
-  for (const { text, indent, at } of statements(source, file)) {
+  let decorators: string[] = [];
+  for (const statement of statements(source, file)) {
+    const { text, indent, at } = statement;
     if (text.startsWith("#:")) {
       comment.push(...splitLines(`${text.slice(2)}\n`, at));
       continue;
     }
+    if (text.startsWith("@")) {
+      decorators.push(text.slice(1));
+      continue;
+    }
     while (indent <= (open.at(-1)?.indent ?? -1)) open.pop();
-    const parent = open.at(-1)?.object ?? module;
-    if (undocumented === parent && STRING.test(text)) parent.docstring = docstringLines(text, at);
-    undocumented = definitionIn(text, at);
-    const variable = ASSIGNMENT.exec(text)?.[1];
-    if (undocumented) {
-      parent.members.push(undocumented);
-      open.push({ object: undocumented, indent });
-    } else if (variable && comment.length > 0) {
-      const attribute = pythonObject("attribute", variable, "", at);
-      parent.members.push({ ...attribute, docstring: dedent(comment) });
+    if (previous && STRING.test(text)) previous.docstring = docstringLines(text, at);
+    const definition = definitionIn(text, at);
+    if (definition) {
+      previous = { ...definition, decorators };
+      open.at(-1)?.object.members.push(previous);
+      open.push({ object: previous, indent });
+    } else {
+      previous = addVariable(
+        statement,
+        comment,
+        open.map(({ object }) => object),
+      );
     }
     comment = [];
+    decorators = [];
   }
   return module;
+}
+
+/** `owners` are the definitions around the statement, outermost first. */
+function addVariable(
+  { text, remark, at }: Statement,
+  comment: readonly SourceLine[],
+  owners: readonly PythonObject[],
+): PythonObject | undefined {
+  const [, self, name, value] = ASSIGNMENT.exec(text) ?? [];
+  if (!name || name === text || BLOCK_KEYWORDS.has(name)) return undefined;
+  const docstring = dedent(remark === undefined ? comment : splitLines(remark, at));
+  // What `__init__` sets belongs to the class, if it has a comment. Its value is the instance's.
+  if (self && (owners.at(-1)?.name !== "__init__" || docstring.length === 0)) return undefined;
+  const variable = {
+    ...pythonObject("attribute", name, "", at),
+    docstring,
+    value: self ? undefined : value,
+  };
+  owners.at(self ? -2 : -1)?.members.push(variable);
+  return variable;
 }
 
 function pythonObject(
@@ -57,7 +95,7 @@ function pythonObject(
   parameters: string,
   at: Place,
 ): PythonObject {
-  return { kind, name, parameters, docstring: [], members: [], at };
+  return { kind, name, parameters, decorators: [], docstring: [], members: [], at };
 }
 
 function definitionIn(text: string, at: Place): PythonObject | undefined {
@@ -66,7 +104,7 @@ function definitionIn(text: string, at: Place): PythonObject | undefined {
   const start = text.indexOf("(");
   const parameters = start < 0 ? "" : text.slice(start + 1, text.lastIndexOf(")"));
   const kind = keyword === "class" ? "class" : "function";
-  return pythonObject(kind, name, parameters.replace(/\s+/g, " ").trim(), at);
+  return pythonObject(kind, name, parameters.trim(), at);
 }
 
 /** PEP 257: the first line starts at the quotes, and the others share an indentation. */
@@ -80,6 +118,7 @@ function docstringLines(literal: string, at: Place): SourceLine[] {
 
 function* statements(source: string, file: string): Generator<Statement> {
   let text = "";
+  let remark: string | undefined;
   let depth = 0;
   let line = 1;
   let first = 1;
@@ -90,11 +129,14 @@ function* statements(source: string, file: string): Generator<Statement> {
     if (token.includes("\n")) line += token.split("\n").length - 1;
     if (token === "" || (token === "\n" && depth === 0)) {
       const indent = text.search(/\S/);
-      if (indent >= 0) yield { text: text.trim(), indent, at: { file, line: first } };
+      if (indent >= 0) yield { text: text.trim(), indent, remark, at: { file, line: first } };
       text = "";
+      remark = undefined;
       first = line;
     } else if (token.startsWith("#")) {
-      if (token.startsWith("#:") && depth === 0 && text.trim() === "") text += token;
+      if (!token.startsWith("#:") || depth > 0) continue;
+      if (text.trim() === "") text += token;
+      else remark = token.slice(2);
     } else {
       if ("([{".includes(token)) depth++;
       else if (")]}".includes(token) && depth > 0) depth--;
@@ -104,7 +146,7 @@ function* statements(source: string, file: string): Generator<Statement> {
 }
 
 /** A token is a comment, a string, an escaped character, or else one character. */
-function tokenEnd(source: string, start: number): number {
+export function tokenEnd(source: string, start: number): number {
   const first = source.charAt(start);
   if (first === "\\") return Math.min(start + 2, source.length);
   if (first !== "#" && first !== '"' && first !== "'") return start + 1;
