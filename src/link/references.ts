@@ -64,8 +64,8 @@ export class ReferenceList {
 
   /** For a reference that may lead nowhere. */
   add(query: Query): number {
-    const { kind, target, scope = "", prefer = "", anchor = "" } = query;
-    const key = `${kind} ${prefer} ${scope}\0${anchor}\0${target}`;
+    const { kind, target, scope = "", prefer = "", anchor = "", needsTitle = "" } = query;
+    const key = `${kind} ${prefer} ${needsTitle} ${scope}\0${anchor}\0${target}`;
     let number = this.numbers.get(key);
     if (number === undefined) {
       number = this.queries.push(query) - 1;
@@ -78,11 +78,22 @@ export class ReferenceList {
    * A missing C symbol passes in silence, as it does in Sphinx: most of the kernel's are documented
    * nowhere, and naming one is no fault.
    */
-  addCrossReference({ kind, target, scope, prefer, optional }: CrossReference, at: Place): number {
+  addCrossReference(node: CrossReference, at: Place): number {
+    const { kind, target, scope, prefer, optional, useTitle } = node;
     const reference = this.add({ kind, target, scope, prefer });
     if (!optional && kind !== "c" && kind !== "envvar") {
       const message = `there is no ${nouns[kind]} "${target}"`;
       this.uses.push({ reference, at, code: "unresolved-reference", message });
+    }
+    // Sphinx makes no link of such a reference. DocBook has words of its own for it.
+    if (!optional && kind === "ref" && useTitle && this.page.file.endsWith(".rst")) {
+      const message = `the label "${target}" has no title, so a reference to it needs text of its own`;
+      this.uses.push({
+        reference: this.add({ kind, target, needsTitle: true }),
+        at,
+        code: "bad-markup",
+        message,
+      });
     }
     return reference;
   }
@@ -135,6 +146,7 @@ export function resolvePage(
   const destinations = queries.map((query) => links.resolve(query, page) ?? null);
   const unresolved = required.filter((reference) => {
     const [to, anchor] = [destinations[reference], queries[reference]?.anchor];
+    if (queries[reference]?.needsTitle) return to && to.title === undefined;
     return !to || (anchor !== undefined && to.id !== anchor);
   });
   return {

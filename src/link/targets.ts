@@ -12,6 +12,8 @@ import {
 export interface Query extends Pick<CrossReference, "kind" | "target" | "scope" | "prefer"> {
   /** For `doc`: a section, label or symbol of the page. Without it there, the top will do. */
   readonly anchor?: string;
+  /** Asks only whether the label, if there is one, has a title to show. */
+  readonly needsTitle?: true;
 }
 
 export interface Destination {

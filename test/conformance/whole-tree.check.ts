@@ -4,10 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bin } from "../support/cli.js";
-import { kernel, shared, sharedCheck } from "../support/corpus.js";
+import { hasKernel, kernel, shared, sharedCheck } from "../support/corpus.js";
 import { searchSite } from "../support/search.js";
 
-describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
+/** The corpus does not supply 7.1, so it is checked only where someone has put it. */
+const hasLatest = hasKernel("linux-7.1") && hasKernel("sphinx-7.1");
+if (!hasLatest) test.skip("the whole of 7.1: KERNELS lacks linux-7.1 or sphinx-7.1", () => {});
+
+describe.each(["6.1", "6.12", ...(hasLatest ? ["7.1"] : [])])("the whole of %s", (version) => {
   const out = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
   let built: SpawnSyncReturns<string>;
   beforeAll(() => {
@@ -28,11 +32,13 @@ describe.each(["6.1", "6.12"])("the whole of %s", (version) => {
   });
 
   test("matches Sphinx", () => {
-    const args = [kernel(`sphinx-${version}`), join(out, version), "--min", "98"];
+    const args = [kernel(`sphinx-${version}`), join(out, version), "--min", "99"];
     const { status, stdout, summary } = sharedCheck("html-parity", ...args);
     console.log(summary);
     expect(status, stdout).toBe(0);
   });
+
+  if (version === "7.1") return;
 
   test.each([
     ["0xc040564a", "VIDIOC_SUBDEV_ENUM_FRAME_SIZE"],

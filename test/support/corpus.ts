@@ -5,13 +5,16 @@ import { fileURLToPath } from "node:url";
 
 export const shared = fileURLToPath(new URL("../../../shared", import.meta.url));
 
+export function hasKernel(name: string) {
+  return !!process.env.KERNELS && existsSync(join(process.env.KERNELS, name));
+}
+
 /** The path of a real tree, such as `linux-6.12`, in the folder that `KERNELS` names. */
 export function kernel(name: string) {
-  const path = join(process.env.KERNELS ?? "", name);
-  if (!process.env.KERNELS || !existsSync(path)) {
+  if (!hasKernel(name)) {
     throw new Error(`no tree ${name}: set KERNELS to the folder that shared/checks/corpus prints`);
   }
-  return path;
+  return join(process.env.KERNELS ?? "", name);
 }
 
 /** Runs one of the shared checks. `summary` is its last line, which holds the figures. */

@@ -31,7 +31,7 @@ export const blameTable: Wrapping = (copied) => {
       continue;
     }
     numbers.push(Number(number));
-    texts.push((opensCommit ? cells : cells.trimEnd().replace(/\|$/, "")).trimEnd());
+    texts.push((opensCommit || isGitiles ? cells : cells.trimEnd().replace(/\|$/, "")).trimEnd());
     opensCommit = false;
   }
   if (texts.length < fewestLines || strays.length > texts.length / 10) return undefined;

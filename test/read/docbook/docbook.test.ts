@@ -174,3 +174,22 @@ describe("limits", () => {
     expect(textOf(pages[0]?.tree ?? { type: "transition" }).match(/^a$/gm)).toHaveLength(150_000);
   }, 60_000);
 });
+
+test("an ordered list starts, goes on and jumps as its attributes say", () => {
+  const item = (attributes = "") => `<listitem ${attributes}><para>x</para></listitem>`;
+  const lists = [
+    `<orderedlist startingnumber="4">${item()}${item()}</orderedlist>`,
+    `<orderedlist continuation="continues">${item()}${item('override="9"')}</orderedlist>`,
+    `<orderedlist>${item()}</orderedlist>`,
+  ];
+  const starts: number[] = [];
+  walk(read(`<section><title>T</title>${lists.join("")}</section>`).pages[0].tree, (node) => {
+    if (node.type === "list") starts.push(node.start ?? 1);
+  });
+  expect(starts).toEqual([4, 6, 9, 1]);
+});
+
+test("a processing instruction may hold a lone quote", () => {
+  const { pages } = read(`<para>a<?x it's?>b<![CDATA[<?y "?>]]></para>`);
+  expect(textOf(pages[0].tree)).toContain(`ab<?y "?>`);
+});

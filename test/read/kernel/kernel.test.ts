@@ -4,6 +4,7 @@ import { kernelExtensions } from "../../../src/read/kernel/index.js";
 import { releaseSettings, rstDocuments } from "../../../src/read/kernel/setup.js";
 import { createRstReader } from "../../../src/read/rst/index.js";
 import { memorySource } from "../../../src/source/memory.js";
+import { textOf } from "../../../src/tree/text.js";
 import { goldenTests } from "../../support/golden.js";
 import { outline, readFile } from "../../support/read.js";
 
@@ -87,3 +88,16 @@ test("an ABI entry that shows its own folder twice is stopped by a limit", () =>
   });
   expect(messages).toContainEqual(expect.stringContaining("include count limit"));
 }, 30_000);
+
+test.each([
+  [
+    { Makefile: "VERSION = 6\nPATCHLEVEL = 13\nSUBLEVEL = 0\nEXTRAVERSION = -rc2\n" },
+    "6.13.0-rc2 6.13.0-rc2",
+  ],
+  [{ "Documentation/conf.py": "version = '1'\nrelease = \"1.4\"\n" }, "1 1.4"],
+  [{}, "unknown version unknown version"],
+])("|version| and |release| come from %j", (files, expected) => {
+  const page = "Documentation/a.rst";
+  const { pages } = readFile(reader, page, { ...files, [page]: "|version| |release|\n" });
+  expect(textOf(pages[0].tree)).toBe(expected);
+});

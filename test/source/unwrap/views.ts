@@ -22,5 +22,10 @@ export const views: Record<string, View> = {
   "a blame table": each((line, n) =>
     n % 3 === 1 ? `0a1b2c3d AB |\n${n} | ${line} |` : `${n} | ${line} | |`,
   ),
+  "the blame table of Gitiles": each((line, n) =>
+    n % 4 === 1
+      ? `A B | 0a1b2c3 | 2020-01-01 10:00:00 +0100 | [diff] [blame] | ${n} | ${line} |`
+      : `| ${n} | ${line} |`,
+  ),
   "git blame": each((line, n) => `^0a1b2c3 (A (B) 2020-01-01 10:00:00 +0100 ${n}) ${line}`),
 };
