@@ -88,7 +88,7 @@ export function contentsOf(
     if (retitled && firstSection(page.outline)) return [{ ...only, title }];
     // Sphinx leaves out a page without a heading, so that nothing leads to it.
     if (page.outline.length === 0) return [alone];
-    const [first, ...rest] = ofDeclarations(listedIn(page, ""), page, here, 1);
+    const [first, ...rest] = ofDeclarations(page.listed?.["in "], page, here, 1);
     // Whatever comes first stands for the page.
     return first ? [{ ...first, to: alone.to }, ...rest, ...entries] : entries;
   }
@@ -107,24 +107,25 @@ export function contentsOf(
         return linesOf(hierarchy.entriesOf(item), spot, (entry) => ofEntry(entry, page.name, spot));
       }
       if (top.titlesOnly && level > 1) return ofOutline(item.children, page, spot, level);
-      const id = item === firstSection(page.outline) && !listedIn(page, "").length ? "" : item.id;
+      const id = item === firstSection(page.outline) && !page.listed?.["in "] ? "" : item.id;
       const number = numbers.get(page.name)?.get(item.id);
       const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
       const children = [
-        ...ofDeclarations(listedIn(page, item.id), page, below, level + 1),
+        ...ofDeclarations(page.listed?.[`in ${item.id}`], page, below, level + 1),
         ...ofOutline(item.children, page, below, level + 1),
       ];
-      return [{ title: item.title, to: { page: page.name, id }, number, children }];
+      const following = ofDeclarations(page.listed?.[`after ${item.id}`], page, spot, level);
+      return [{ title: item.title, to: { page: page.name, id }, number, children }, ...following];
     });
   }
 
   function ofDeclarations(
-    listed: readonly ListedDeclaration[],
+    listed: readonly ListedDeclaration[] | undefined,
     page: PageSummary,
     spot: Spot,
     level: number,
   ): ContentsEntry[] {
-    if (isTooDeep(page, spot, level) || (top.titlesOnly && level > 1)) return [];
+    if (!listed || isTooDeep(page, spot, level) || (top.titlesOnly && level > 1)) return [];
     const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
     return linesOf(listed, spot, ({ id, title, children }) => [
       {
@@ -150,8 +151,4 @@ export function contentsOf(
 
 function isTooDeep({ tocDepth = Infinity }: PageSummary, { depth }: Spot, level: number): boolean {
   return depth <= 0 || level > tocDepth;
-}
-
-function listedIn({ listed = {} }: PageSummary, section: string): readonly ListedDeclaration[] {
-  return (Object.hasOwn(listed, section) && listed[section]) || [];
 }

@@ -8,19 +8,26 @@ export interface ListedDeclaration {
   readonly children: ListedDeclaration[];
 }
 
-/** By the id of the section that they stand in, or "" for those before the first. */
-export function listedDeclarations(root: Root): Record<string, ListedDeclaration[]> {
-  const bySection: Record<string, ListedDeclaration[]> = {};
+/** The declarations that open a section, or that follow it, by its id. "" is the page itself. */
+export type ListedDeclarations = Record<`${"in" | "after"} ${string}`, ListedDeclaration[]>;
+
+export function listedDeclarations(root: Root): ListedDeclarations {
+  const listed: ListedDeclarations = {};
   const visitSection = (id: string, children: readonly Node[]): void => {
-    const lines: ListedDeclaration[] = [];
+    let position: keyof ListedDeclarations = `in ${id}`;
     for (const child of children) {
-      if (child.type === "section") visitSection(child.ids?.[0] ?? "", child.children);
-      else addLines(child, lines, "");
+      if (child.type === "section") {
+        visitSection(child.ids?.[0] ?? "", child.children);
+        position = `after ${child.ids?.[0]}`;
+        continue;
+      }
+      const lines: ListedDeclaration[] = listed[position] ?? [];
+      addLines(child, lines, "");
+      if (lines.length > 0) listed[position] = lines;
     }
-    if (lines.length > 0) bySection[id] = lines;
   };
   visitSection("", root.children);
-  return bySection;
+  return listed;
 }
 
 /** A member of a Python class is named with its class, which `prefix` gives. */
@@ -30,7 +37,7 @@ function addLines(node: Node, lines: ListedDeclaration[], prefix: string): void 
   for (const child of node.children) {
     if (node.type !== "declaration" || child.type !== "signature") {
       addLines(child, inner.lines, inner.prefix);
-    } else if (child.name && child.ids?.[0] && !node.classes?.includes("unlisted")) {
+    } else if (child.name && child.ids?.[0] && isListed(node, child.ids[0])) {
       const name = prefix + child.name;
       const line = {
         id: child.ids[0],
@@ -41,6 +48,11 @@ function addLines(node: Node, lines: ListedDeclaration[], prefix: string): void 
       inner = { lines: line.children, prefix: node.kind === "py:class" ? `${name}.` : "" };
     }
   }
+}
+
+/** The second declaration of a name has its kind in its id, as in `c.foo-function`, and no line. */
+function isListed({ classes }: Declaration, id: string): boolean {
+  return !classes?.includes("unlisted") && !id.includes("-");
 }
 
 function isCalled({ kind }: Declaration, signature: Signature): boolean {

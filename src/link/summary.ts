@@ -13,7 +13,7 @@ import type {
 } from "../tree/nodes.js";
 import { textOf } from "../tree/text.js";
 import { walk } from "../tree/walk.js";
-import { type ListedDeclaration, listedDeclarations } from "./declarations.js";
+import { type ListedDeclarations, listedDeclarations } from "./declarations.js";
 
 /**
  * All that other pages may know of a page. It has no line numbers, so an edit that only moves text
@@ -24,8 +24,8 @@ export interface PageSummary {
   readonly file: string;
   readonly title: string;
   readonly outline: Outline;
-  /** The declarations that a table of contents lists, by the id of their section; "" is the top. */
-  readonly listed?: Readonly<Record<string, readonly ListedDeclaration[]>> | undefined;
+  /** The declarations that a table of contents lists beside its sections. */
+  readonly listed?: ListedDeclarations | undefined;
   readonly labels: readonly LabelSummary[];
   readonly symbols: readonly SymbolSummary[];
   readonly indexEntries: readonly IndexEntry[];

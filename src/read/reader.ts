@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/diagnostic.js";
 import type { Aliases } from "../source/project.js";
 import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
-import type { Dialect } from "./comments/dialect.js";
+import type { Dialect } from "./comment-dialect.js";
 
 /** What differs between the `conf.py` and the tools of one release and another's, or between configurations. */
 export interface ReleaseSettings {

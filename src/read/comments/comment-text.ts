@@ -1,8 +1,9 @@
 // The grammar inside a kernel-doc comment: a heading line, a brief description that runs to the
 // first blank line or label, then `@name:` descriptions and titled sections in any order.
+
+import type { Dialect } from "../comment-dialect.js";
 import { expandTabs } from "../rst/lines.js";
 import type { CommentLine, CommentSection, Passage } from "./comment.js";
-import type { Dialect } from "./dialect.js";
 
 export interface Heading {
   /** The word before the name, if it is `struct`, `union`, `enum`, `typedef`, `define` or `var`. */

@@ -1,10 +1,10 @@
 import { spell } from "../../c/tokenizer.js";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import { limits } from "../../diagnostics/limits.js";
+import type { Dialect } from "../comment-dialect.js";
 import { parseFunction, parseMacro, parseTypedef, parseVariable } from "./callable.js";
 import type { CDeclaration } from "./comment.js";
 import type { CommentText, Heading } from "./comment-text.js";
-import type { Dialect } from "./dialect.js";
 import { expandKernelMacros } from "./expand.js";
 import { optionalPart } from "./parts.js";
 import { parseRecord } from "./record.js";

@@ -60,18 +60,33 @@ export function commentPage(parser: Parser): CommentPage {
   return {
     anchors: parser.anchors,
     scope: namespacesOf(parser).scope,
-    prose: (passage, file) => parser.blocks(dedent(markupLines(passage, file)), { titles: true }),
+    prose: (passage, file) =>
+      parser.blocks(dedent(markupLines(passage, file)), { titles: "nested" }),
   };
 }
 
 /** An overview that was asked for by name stands under the document's own heading. */
 function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
   const page = commentPage(parser);
-  return comments.flatMap((comment) => {
-    if (comment.kind !== "overview") return commentBlocks(comment, page);
-    const title = titled ? [overviewTitle(comment, parser)] : [];
-    return [...title, ...page.prose(comment.text, comment.at.file)];
-  });
+  const blocks: Block[] = [];
+  let current = blocks;
+  for (const comment of comments) {
+    const own =
+      comment.kind === "overview"
+        ? [
+            ...(titled ? [overviewTitle(comment, parser)] : []),
+            ...page.prose(comment.text, comment.at.file),
+          ]
+        : commentBlocks(comment, page);
+    for (const block of own) {
+      (block.type === "section" ? blocks : current).push(block);
+      // A section that an overview opens takes in the comments after it too.
+      for (let last: Block | undefined = block; last?.type === "section"; last = current.at(-1)) {
+        current = last.children;
+      }
+    }
+  }
+  return blocks;
 }
 
 function overviewTitle({ name, at }: Overview, parser: Parser): Block {

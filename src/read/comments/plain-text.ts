@@ -1,7 +1,8 @@
 // Kernel-doc comments as plain words, for the descriptions in the model.
+
+import { perlDialect } from "../comment-dialect.js";
 import type { Passage } from "./comment.js";
 import { commentLines, parseCommentText, parseMemberComment } from "./comment-text.js";
-import { perlDialect } from "./dialect.js";
 import { splitHighlights } from "./highlights.js";
 
 export interface CommentSummary {

@@ -3,6 +3,7 @@
 import { type Token, Tokenizer } from "../../c/tokenizer.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { lineCounter, type Place } from "../../diagnostics/place.js";
+import { type Dialect, perlDialect } from "../comment-dialect.js";
 import { checkComment, checkCompleteness, checkLines, checkSections } from "./checks.js";
 import type {
   CDeclaration,
@@ -19,7 +20,6 @@ import {
   parseMemberComment,
 } from "./comment-text.js";
 import { parseDeclaration } from "./declaration.js";
-import { type Dialect, perlDialect } from "./dialect.js";
 import { exportMacros, publicName } from "./kernel-macros.js";
 import { describeParts } from "./parts.js";
 import { readStatement, type Statement } from "./statement.js";

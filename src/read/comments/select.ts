@@ -3,9 +3,9 @@ import picomatch from "picomatch/posix.js";
 import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
 import { didYouMean } from "../../text/suggestion.js";
+import { type Dialect, perlDialect } from "../comment-dialect.js";
 import type { ReadContext } from "../reader.js";
 import type { DocComment, Finding } from "./comment.js";
-import { type Dialect, perlDialect } from "./dialect.js";
 import { scanExports, scannerFor } from "./scan.js";
 
 /** Which of a file's comments a document wants. */

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { fullVersion } from "../../source/label.js";
 import { kernelDocumentRoot } from "../../source/project.js";
 import { filesBelow, type Source } from "../../source/source.js";
-import { pythonDialect } from "../comments/dialect.js";
+import { pythonDialect } from "../comment-dialect.js";
 import type { ReadContext, ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
@@ -99,7 +99,8 @@ export function configValue(
  * in the month of Sphinx 8.2, so one that has that reader is taken to be built by that or a later.
  */
 function listsDeclarations(conf: string, source: Source): boolean {
-  if (/^toc_object_entries *= *False/m.test(conf)) return false;
+  const stated = /^toc_object_entries *= *(True|False)/m.exec(conf)?.[1];
+  if (stated) return stated === "True";
   return ["tools/lib/python/abi", "scripts/lib/abi"].some((one) => source.kind(one) === "folder");
 }
 

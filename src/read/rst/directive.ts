@@ -65,6 +65,14 @@ export interface RoleCall {
   readonly at: Place;
 }
 
+export interface BlockOptions {
+  /**
+   * Whether section titles are allowed. Their styles count afresh. With `nested`, one in the style
+   * of a section that is open around the directive is reported, since docutils loses it.
+   */
+  readonly titles?: boolean | "nested";
+}
+
 export interface Parser {
   readonly context: ReadContext;
   readonly settings: Settings;
@@ -73,8 +81,7 @@ export interface Parser {
   readonly metadata: Record<string, string>;
   /** Whether the running directive stands directly in the page or a section, and in no other block. */
   readonly allowsTitles: boolean;
-  /** With `titles`, section titles are allowed, and their styles count afresh. */
-  blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[];
+  blocks(lines: readonly SourceLine[], options?: BlockOptions): Block[];
   inlines(text: string, at: Place): Inline[];
   /**
    * Reads `lines` at once, as if they stood in place of the running directive, so that section

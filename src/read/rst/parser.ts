@@ -8,6 +8,7 @@ import { Cursor } from "./blocks/cursor.js";
 import { Flow } from "./blocks/flow.js";
 import {
   type Anchors,
+  type BlockOptions,
   type Directive,
   MarkupError,
   type Parser,
@@ -56,7 +57,7 @@ export class PageParser implements Parser {
     return this.flow.allowsTitles;
   }
 
-  blocks(lines: readonly SourceLine[], options?: { titles?: boolean }): Block[] {
+  blocks(lines: readonly SourceLine[], options?: BlockOptions): Block[] {
     const { flow: outer, depth } = this;
     const first = lines[0];
     if (!first) return [];
@@ -65,7 +66,7 @@ export class PageParser implements Parser {
       const message = pastLimit("nestingDepth", "this markup");
       return [problem({ code: "markup-limit", message }, joinLines(lines), first.at, this)];
     }
-    const flow = new Flow(options?.titles === true);
+    const flow = new Flow(!!options?.titles, options?.titles === "nested" ? outer : undefined);
     this.flow = flow;
     this.depth += outer.sectionDepth + 1;
     readBody({ cursor: new Cursor(lines), flow, parser: this });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { perlDialect, pythonDialect } from "../../../src/read/comments/dialect.js";
+import { perlDialect, pythonDialect } from "../../../src/read/comment-dialect.js";
 import { scanComments, scannerFor } from "../../../src/read/comments/scan.js";
 import { memorySource } from "../../../src/source/memory.js";
 

@@ -83,3 +83,20 @@ test("a comment that brings itself in twice meets a limit", () => {
   const files = { "a.c": `/**\n * DOC: D\n *\n${again}${again} */\n` };
   expect(read(".. kernel-doc:: a.c", files).messages.join("\n")).toContain("include count limit");
 });
+
+test("a section that an overview opens takes in the comments after it", () => {
+  const overview = comment("DOC: Theory\n *\n * Light\n * =====");
+  const { tree } = read(".. kernel-doc:: a.c", {
+    "a.c": overview + comment("on() - On.", "int on(void);"),
+  });
+  const inside = tree.children.at(-1).children.map(({ type }) => type);
+  expect(inside).toEqual(["heading", "declaration", "container"]);
+});
+
+test.each([
+  ["=====", 1],
+  ["-----", 0],
+])("under a title of =, a comment's title of %s gives %i warnings", (underline, count) => {
+  const files = { "a.c": comment(`DOC: Theory\n *\n * Light\n * ${underline}`) };
+  expect(read("Top\n===\n\n.. kernel-doc:: a.c", files).messages).toHaveLength(count);
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { bookDialect } from "../../../src/read/comments/dialect.js";
+import { bookDialect } from "../../../src/read/comment-dialect.js";
 import { scanComments, scannerFor } from "../../../src/read/comments/scan.js";
 
 const indented = "/**\n *\tf - F.\n *\t@a: A.\n *\n *\tMore.\n */\nint f(int a);";

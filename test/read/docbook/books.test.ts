@@ -10,6 +10,6 @@ test("in a plain folder, the DocBook files that no other includes are the docume
     "Documentation/calls/get.xml": "<refentry></refentry>",
     "Documentation/settings.xml": "<settings></settings>",
   });
-  const names = findBooks(source).map(({ name }) => name);
+  const names = findBooks(source, "Documentation").map(({ name }) => name);
   expect(names.sort()).toEqual(["calls/get", "guide"]);
 });

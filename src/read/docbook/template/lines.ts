@@ -1,8 +1,8 @@
 // A book template (`*.tmpl`) is DocBook with lines such as `!Edrivers/base/core.c`, each of which
 // stands for some of the kernel-doc comments of a C file.
 import type { Place } from "../../../diagnostics/place.js";
+import { bookDialect } from "../../comment-dialect.js";
 import type { DocComment } from "../../comments/comment.js";
-import { bookDialect } from "../../comments/dialect.js";
 import { scannerFor } from "../../comments/scan.js";
 import { type Selection, selectComments } from "../../comments/select.js";
 import type { ReadContext } from "../../reader.js";

@@ -13,6 +13,7 @@ export interface AbiCatalog {
   readonly symbols: readonly AbiSymbol[];
   /** By each of a symbol's names. */
   readonly labels: ReadonlyMap<string, string>;
+  readonly symbolOf: ReadonlyMap<AbiEntry, AbiSymbol>;
 }
 
 /** One interface, with every entry that describes it. */
@@ -29,14 +30,14 @@ export interface AbiSymbol {
 export function readCatalog(folder: string, parser: Parser, isOldForm: boolean): AbiCatalog {
   const files = sortedBy(contentFiles(folder, parser.context), (file) => file)
     .filter((file) => posix.basename(file) !== "README")
-    .map((file) => parseAbiFile(readCounted(file, parser), file))
-    .map((file) => (isOldForm ? file : { ...file, entries: file.entries.map(withRemarksAsNames) }));
+    .map((file) => parseAbiFile(readCounted(file, parser), file));
   const entries = files.flatMap((file) => file.entries);
   const groups = isOldForm ? byFirstName(entries) : entries.map((entry) => [entry]);
   const uses = new Map<string, number>();
   const merged = groups.flatMap((group) => {
-    const all = group.flatMap((entry) => entry.names);
-    const names = isOldForm ? [...new Set(all)] : all;
+    const names = isOldForm
+      ? [...new Set(group.flatMap((entry) => entry.names))]
+      : group.flatMap(namesWithRemarks);
     return group[0] ? [{ names, entries: group, at: group[0].at }] : [];
   });
   // The old form sorts by all of a symbol's names, joined by a character beyond ASCII.
@@ -47,7 +48,10 @@ export function readCatalog(folder: string, parser: Parser, isOldForm: boolean):
   });
   const labels = new Map<string, string>();
   for (const { names, label } of symbols) for (const name of names) labels.set(name, label);
-  return { files, symbols, labels };
+  const symbolOf = new Map(
+    symbols.flatMap((symbol) => symbol.entries.map((entry) => [entry, symbol] as const)),
+  );
+  return { files, symbols, labels, symbolOf };
 }
 
 function byFirstName(entries: readonly AbiEntry[]): AbiEntry[][] {
@@ -55,9 +59,9 @@ function byFirstName(entries: readonly AbiEntry[]): AbiEntry[][] {
 }
 
 /** In the new form, each line below a `What:` is one more name. */
-function withRemarksAsNames(entry: AbiEntry): AbiEntry {
+function namesWithRemarks(entry: AbiEntry): string[] {
   const more = entry.remarks.map(({ text }) => text.trim()).filter((name) => name !== "");
-  return { ...entry, names: [...entry.names, ...more], remarks: [] };
+  return [...entry.names, ...more];
 }
 
 export function reportFaults({ files }: AbiCatalog, { report }: ReadContext): void {

@@ -99,7 +99,7 @@ function symbolBlocks(symbol: AbiSymbol, page: AbiPage): Block[] {
   }
   const users = entries.flatMap((entry) => userBlocks(entry.users, page));
   const remarks = entries
-    .filter((entry) => entry.remarks.length > 0)
+    .filter((entry) => page.isOldForm && entry.remarks.length > 0)
     .map((entry) => paragraph(entry.at, text(joinLines(dedent(entry.remarks)))));
   return [table, ...remarks, ...origins, ...description, ...users];
 }
@@ -122,9 +122,11 @@ function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): S
   const title = `${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`;
   const node = labelledSection(title, file, page);
   node.children = node.children.concat(prose(introduction, page));
-  const links = entries.flatMap((entry) =>
-    entry.names.map((name) => [labelReference(catalog.labels.get(name) ?? "", name, entry.at)]),
-  );
+  const links = entries.flatMap((entry) => {
+    const label = catalog.symbolOf.get(entry)?.label ?? "";
+    const names = isOldForm ? entry.names : [...new Set(entry.names)];
+    return names.map((name) => [labelReference(label, name, entry.at)]);
+  });
   if (links.length > 0) {
     node.children.push(paragraph(at, text("Has the following ABI:")), bulletList(at, links));
   }

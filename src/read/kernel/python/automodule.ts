@@ -117,7 +117,12 @@ function declaration(object: PythonObject, scope: string[], autodoc: Autodoc): D
     ...parser.blocks(docstring),
     ...declarations(members, [...scope, name], autodoc),
   ];
-  return { type: "declaration", kind: `py:${kind}`, at, children };
+  return {
+    type: "declaration",
+    kind: object.decorators.includes("property") ? "py:property" : `py:${kind}`,
+    at,
+    children,
+  };
 }
 
 function baseNames({ parameters }: PythonObject): string[] {

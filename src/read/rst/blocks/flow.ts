@@ -9,7 +9,15 @@ export class Flow {
   current: Block[] = this.blocks;
   private outline: { styles: string[]; open: Section[] } | undefined;
 
-  constructor(readonly allowsTitles: boolean) {}
+  constructor(
+    readonly allowsTitles: boolean,
+    /** The flow around this one, if its titles must not be mistaken for that one's. */
+    readonly outer?: Flow,
+  ) {}
+
+  hasOpenSectionIn(style: string): boolean {
+    return this.outline?.styles.slice(0, this.sectionDepth).includes(style) ?? false;
+  }
 
   get sectionDepth(): number {
     return this.outline?.open.length ?? 0;

@@ -90,6 +90,10 @@ function openSection({ text, at }: SourceLine, style: string, { flow, parser }: 
   const targets = parser.state(createTargets);
   targets.add(name, targets.pointAt(section, name, at), false);
   parser.state(createTitleSources).set(section, source);
+  if (flow.outer?.hasOpenSectionIn(style)) {
+    const message = "Sphinx loses this title: it has the style of a section that it stands in";
+    parser.context.report("bad-title", at, message);
+  }
   if (!flow.openSection(section, style)) {
     parser.context.report("bad-title", at, "this title's style skips a level of sections");
   }

@@ -1,6 +1,6 @@
 // kernel-doc has been rewritten more than once, and each version lays some comments out in its own
 // way. A tree's comments were written for the one that it holds.
-import type { Source } from "../../source/source.js";
+import type { Source } from "../source/source.js";
 
 export interface Dialect {
   /**
