@@ -60,6 +60,8 @@ const NO_PRELUDE: Prelude = { typedef: () => undefined, tag: () => undefined };
 export interface ReaderOptions {
   /** Gives the prelude of another reader of the same headers. */
   readonly prelude?: () => Unit;
+  /** The names that the prelude declares. For any other, it need not be read. */
+  readonly preludeNames?: ReadonlySet<string>;
   /** False to do all work afresh, which must give the same. */
   readonly memoize?: boolean;
 }
@@ -97,13 +99,17 @@ export class UnitReader implements Prelude {
   }
 
   typedef(name: string): CType | undefined {
-    const declared = this.prelude.parser.scope.typedefs.get(name);
+    const declared = this.preludeFor(name)?.parser.scope.typedefs.get(name);
     return declared ?? reservedType(name, this.installation.arch);
   }
 
   tag(name: string): RecordType | EnumType | undefined {
-    const type = this.prelude.parser.scope.tags.get(name);
+    const type = this.preludeFor(name)?.parser.scope.tags.get(name);
     return type?.definition ? type : undefined;
+  }
+
+  private preludeFor(name: string): Unit | undefined {
+    return this.options.preludeNames?.has(name) === false ? undefined : this.prelude;
   }
 
   /** A fault in one of these is reported when it is read for its own sake. */
@@ -177,6 +183,11 @@ export class UnitReader implements Prelude {
       borrowed: [...parser.borrowed.all().values()],
     };
   }
+}
+
+/** The typedefs and tags of a unit, sorted. */
+export function typeNamesOf({ parser: { scope } }: Unit): string[] {
+  return [...scope.typedefs.all().keys(), ...scope.tags.all().keys()].sort();
 }
 
 /** The value of expanded tokens at the end of `unit`; undefined if they are no expression. */

@@ -2,6 +2,7 @@
 import type { Arch } from "../c/arch.js";
 import { headersOf } from "../c/install/exports.js";
 import { forgetScans } from "../c/install/scans.js";
+import type { Unit } from "../c/unit.js";
 import { once } from "../collections/once.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import { remember } from "../engine/query.js";
@@ -13,7 +14,7 @@ import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
 import { counted } from "../text/counted.js";
 import { parseArch } from "./arches.js";
-import { exportsOf, sharedSourceOf, sourceOf } from "./environment.js";
+import { exportsOf, type ReleaseTrace, sharedSourceOf, sourceOf } from "./environment.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 export interface HeadersRead {
@@ -31,6 +32,8 @@ interface HeaderRead {
 /** Loaded only if a header must be read, since loading it takes longer than reading a page. */
 const frontEnd = once(() => import("../model/headers/index.js"));
 
+type FrontEnd = Awaited<ReturnType<typeof frontEnd>>;
+
 export const freeScans: PipelineQuery<null, null> = {
   name: "free scans",
   parallel: true,
@@ -46,24 +49,55 @@ export async function finishHeaders({ engine, noRelease }: Pipeline): Promise<vo
   await engine.askWorkers(freeScans, noRelease);
 }
 
+/** By architecture, the types that a header may use without an include. */
+type PreludeNames = Readonly<Record<string, readonly string[]>>;
+
+/**
+ * Most headers ask whether the prelude has some name, and few take anything from it. With the
+ * names as their input, they do not depend on its files, which change in nearly every release.
+ */
+const preludeNames: PipelineQuery<readonly string[], Stored<PreludeNames>> = {
+  name: "prelude names",
+  parallel: false,
+  async run(arches, { values, trace }) {
+    const names: Record<string, string[]> = {};
+    for (const arch of arches) {
+      const front = await frontEnd();
+      names[arch] = front.typeNamesOf(preludeOf(parseArch(arch), trace, front));
+    }
+    return values.put(names);
+  },
+};
+
+function preludeOf(arch: Arch, trace: ReleaseTrace, { readPrelude }: FrontEnd): Unit {
+  return remember(`prelude ${arch.name}`, trace, (own) =>
+    readPrelude(sharedSourceOf(own), arch, exportsOf(own, arch)),
+  );
+}
+
+interface HeaderToRead {
+  readonly header: string;
+  readonly arches: readonly string[];
+  readonly prelude: Stored<PreludeNames>;
+}
+
 /** One task reads a header for all architectures, since most of the work is the same for each. */
-export const headerFacts: PipelineQuery<{ header: string; arches: string[] }, HeaderRead[]> = {
+export const headerFacts: PipelineQuery<HeaderToRead, HeaderRead[]> = {
   name: "header facts",
   parallel: true,
-  async run({ header, arches }, { values, trace }) {
-    const { readSharedHeader, readPrelude } = await frontEnd();
+  async run({ header, arches, prelude }, { values, trace }) {
+    const front = await frontEnd();
     const source = readingOnce(sharedSourceOf(trace));
     const stored = new Map<HeaderFacts, Stored<HeaderFacts>>();
     return arches.map(parseArch).map((arch) => {
-      const prelude = once(() =>
-        remember(`prelude ${arch.name}`, trace, (own) =>
-          readPrelude(sharedSourceOf(own), arch, exportsOf(own, arch)),
-        ),
-      );
       const diagnostics: Diagnostic[] = [];
       const report = reportInto(diagnostics);
-      const sharing = { exports: exportsOf(trace, arch), prelude, repeats: arches.length > 1 };
-      const facts = readSharedHeader(source, arch, header, report, sharing);
+      const facts = front.readSharedHeader(source, arch, header, report, {
+        exports: exportsOf(trace, arch),
+        prelude: () => preludeOf(arch, trace, front),
+        preludeNames: new Set(values.getShared(prelude)[arch.name]),
+        repeats: arches.length > 1,
+      });
       const name = stored.get(facts) ?? values.put(facts);
       stored.set(facts, name);
       return { facts: name, diagnostics };
@@ -155,8 +189,11 @@ async function readExported(
     }),
   );
   const headers = [...new Set(lists.flatMap(({ wanted }) => [...wanted]))].sort();
+  const withHeaders = lists.flatMap(({ arch, wanted }) => (wanted.size > 0 ? arch : []));
+  const prelude = await engine.memo(preludeNames, withHeaders, trace);
   const inputs = headers.map((header) => ({
     header,
+    prelude,
     arches: lists.filter(({ wanted }) => wanted.has(header)).map(({ arch }) => arch),
   }));
   const target = arches.length === 1 ? arches[0]?.name : counted(arches.length, "architecture");

@@ -1,11 +1,11 @@
 import { architectures, archNamed } from "../../src/c/arch.js";
 import { factsOf } from "../../src/model/facts.js";
-import { exportedHeaders, readHeaders } from "../../src/model/headers/index.js";
 import type { Model } from "../../src/model/model.js";
 import { readKernelRst } from "../../src/read/kernel-rst.js";
 import { memorySource } from "../../src/source/memory.js";
 import { assembleModel } from "../support/assemble.js";
 import { diffArches } from "../support/diff.js";
+import { exportedHeaders, readHeaders } from "../support/headers.js";
 import { readFile } from "../support/read.js";
 
 /** `demo.h` is a header in `linux/`, and `demo.rst` a page. */

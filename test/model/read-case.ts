@@ -2,11 +2,11 @@ import { extname } from "node:path";
 import type { Arch } from "../../src/c/arch.js";
 import { type Diagnostic, reportInto } from "../../src/diagnostics/diagnostic.js";
 import { factsOf } from "../../src/model/facts.js";
-import { exportedHeaders, readHeaders } from "../../src/model/headers/index.js";
 import { defaultArch } from "../../src/pipeline/arches.js";
 import { readerFor } from "../../src/read/formats.js";
 import { memorySource } from "../../src/source/memory.js";
 import { assembleModel } from "../support/assemble.js";
+import { exportedHeaders, readHeaders } from "../support/headers.js";
 import { readFile } from "../support/read.js";
 
 /** Reads every page and header among `files`. The diagnostics are the model's, not the readers'. */

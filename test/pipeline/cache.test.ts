@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { scratch, writeFiles } from "../support/cli.js";
+import { bin, scratch, writeFiles } from "../support/cli.js";
 import { build, contentsOf } from "../support/site.js";
 import { randomSteps } from "./random-edits.js";
 
@@ -50,6 +51,26 @@ test("a page depends on the settings in conf.py, and not on the rest of it", () 
   expect(withConf("smartquotes = False\n")).toEqual([true, true]);
   expect(withConf("smartquotes = False\nproject = 'Lamps'\n")).toEqual([false, true]);
   expect(withConf("project = 'Lamps'\n")).toEqual([true, false]);
+});
+
+test("a header depends on the prelude only if it takes a type from there", () => {
+  const types = (word: string) => ({ "linux/types.h": `typedef ${word} __word;\n` });
+  const tree = scratch({
+    ...types("short"),
+    "linux/lamp.h": "struct lamp { int level; };\n",
+    "linux/wick.h": "struct wick { __word length; };\n",
+  });
+  const cache = scratch();
+  const model = () => {
+    const env = { ...process.env, XDG_CACHE_HOME: cache };
+    const args = [bin, "model", tree, "--timing"];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { env, encoding: "utf8" });
+    const sizes = JSON.parse(stdout).records.map(({ size }) => size);
+    return [/reading (\d+) header/.exec(stderr)?.[1], ...sizes];
+  };
+  expect(model()).toEqual(["3", 4, 2]);
+  writeFiles(tree, types("long"));
+  expect(model()).toEqual(["2", 4, 8]);
 });
 
 test("a corrupt cache costs only time", () => {

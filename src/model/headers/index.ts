@@ -10,56 +10,33 @@ import { formatPlace } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
 import type { Unreadable } from "../model.js";
 import { HeaderContext } from "./context.js";
-import { type HeaderFacts, mergeHeaderFacts, noFacts } from "./facts.js";
+import { type HeaderFacts, noFacts } from "./facts.js";
 import { headerFacts } from "./header.js";
 
+export { typeNamesOf } from "../../c/unit.js";
 export { headersDefining } from "./defining.js";
-export { type HeaderFacts, mergeHeaderFacts };
 
-/** As one would `#include` them, sorted. Empty if the source has none. */
-export function exportedHeaders(source: Source, arch: Arch, exports?: Exports): string[] {
-  return new Installation(source, arch, exports).headers;
-}
-
-/**
- * Reads each of `headers` alone. A fault is reported with the header that has it and not with
- * those that include it, so that no fault is reported twice however the list is split.
- */
-export function readHeaders(
-  source: Source,
-  arch: Arch,
-  headers: readonly string[],
-  report: Report,
-  options?: ReaderOptions,
-): HeaderFacts {
-  const installation = new Installation(source, arch);
-  const reader = new UnitReader(installation, options);
-  checkArchitecture(installation, headers, report);
-  const parts = headers.map((header) => readOrLeaveOut(reader, header, report));
-  return structuredClone(mergeHeaderFacts(parts));
-}
-
-export interface Sharing {
+export interface Sharing extends ReaderOptions {
   readonly exports: Exports;
-  readonly prelude: () => Unit;
   /** Whether the header is about to be read for other architectures too. */
   readonly repeats: boolean;
 }
 
 /**
- * As `readHeaders`, for one header. Where nothing that it depends on differs, the result is the
- * same object as for another architecture or release, so nobody may change it.
+ * Reads one header alone. A fault is reported with the header that has it, and not with those that
+ * include it. Where nothing that it depends on differs, the result is the same object as for another
+ * architecture or release, so nobody may change it.
  */
 export function readSharedHeader(
   source: Source,
   arch: Arch,
   header: string,
   report: Report,
-  { exports, prelude, repeats }: Sharing,
+  { exports, repeats, ...options }: Sharing,
 ): HeaderFacts {
   const installation = new Installation(source, arch, exports);
-  checkArchitecture(installation, [header], report);
-  return readOrLeaveOut(new UnitReader(installation, { prelude }), header, report, repeats);
+  checkArchitecture(installation, header, report);
+  return readOrLeaveOut(new UnitReader(installation, options), header, report, repeats);
 }
 
 /** The types that every header may use without an include, for `readSharedHeader`. */
@@ -140,12 +117,8 @@ function missingTables(arch: Arch, header: string, own: readonly Complaint[]): U
 }
 
 /** Said once, with the header through which all others need `asm/`. */
-function checkArchitecture(
-  installation: Installation,
-  headers: readonly string[],
-  report: Report,
-): void {
-  const file = headers.includes("linux/types.h") && installation.pathOf("linux/types.h");
+function checkArchitecture(installation: Installation, header: string, report: Report): void {
+  const file = header === "linux/types.h" && installation.pathOf(header);
   if (!file || installation.headers.some((name) => name.startsWith("asm/"))) return;
   const message = `there are no asm/ headers for ${installation.arch.name}, so what depends on them is unknown`;
   report("header-architecture", { file, line: 0 }, message);

@@ -1,6 +1,6 @@
 import type { Arch } from "../../../src/c/arch.js";
 import { groupBy } from "../../../src/collections/order.js";
-import type { HeaderFacts } from "../../../src/model/headers/index.js";
+import type { HeaderFacts } from "../../../src/model/headers/facts.js";
 import { scratch } from "../../support/cli.js";
 import { assertValue, clang, refusals } from "./run.js";
 

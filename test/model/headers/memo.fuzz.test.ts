@@ -4,10 +4,11 @@ import { type Arch, architectures } from "../../../src/c/arch.js";
 import { findExports } from "../../../src/c/install/exports.js";
 import { once } from "../../../src/collections/once.js";
 import { type Diagnostic, type Report, reportInto } from "../../../src/diagnostics/diagnostic.js";
-import { readHeaders, readPrelude, readSharedHeader } from "../../../src/model/headers/index.js";
+import { readPrelude, readSharedHeader, typeNamesOf } from "../../../src/model/headers/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import type { Source } from "../../../src/source/source.js";
 import { fuzzOptions } from "../../support/fuzz.js";
+import { readHeaders } from "../../support/headers.js";
 import { arch, ioctlMacros } from "./read.js";
 
 const HEADERS = ["a.h", "b.h", "c.h"];
@@ -111,7 +112,9 @@ function textOf(header: string, text: string): string {
 function readShared(source: Source, target: Arch, header: string, report: Report, repeats = true) {
   const exports = findExports(source, target);
   const prelude = once(() => readPrelude(source, target, exports));
-  return readSharedHeader(source, target, header, report, { exports, prelude, repeats });
+  const preludeNames = new Set(typeNamesOf(prelude()));
+  const sharing = { exports, prelude, preludeNames, repeats };
+  return readSharedHeader(source, target, header, report, sharing);
 }
 
 function outcomeOf(read: (report: Report) => unknown): string {

@@ -4,9 +4,9 @@ import {
   formatDiagnostic,
   reportInto,
 } from "../../../src/diagnostics/diagnostic.js";
-import { exportedHeaders, readHeaders } from "../../../src/model/headers/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import type { Source } from "../../../src/source/source.js";
+import { exportedHeaders, readHeaders } from "../../support/headers.js";
 
 export function arch(name = "x86_64"): Arch {
   const found = archNamed(name);

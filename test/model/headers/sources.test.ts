@@ -1,16 +1,13 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import {
-  exportedHeaders,
-  headersDefining,
-  mergeHeaderFacts,
-  readLoneHeader,
-} from "../../../src/model/headers/index.js";
+import { mergeHeaderFacts } from "../../../src/model/headers/facts.js";
+import { headersDefining, readLoneHeader } from "../../../src/model/headers/index.js";
 import { libcRecord } from "../../../src/model/headers/libc-record.js";
 import { folderSource } from "../../../src/source/folder.js";
 import { memorySource } from "../../../src/source/memory.js";
 import { scratch } from "../../support/cli.js";
+import { exportedHeaders } from "../../support/headers.js";
 import { arch, ioctlMacros, readFiles, readSource } from "./read.js";
 
 const exported = (files: Record<string, string>, archName?: string) =>
@@ -98,7 +95,7 @@ describe("a tree with uapi", () => {
   test("guesses nothing for an architecture that it lacks", () => {
     const { ioctls, messages } = readFiles(tree, "riscv64");
     expect(ioctls).toMatchObject([{ number: null, direction: "read", argument: "long" }]);
-    expect(messages[0]).toContain("no asm/ headers for riscv64");
+    expect(messages).toContainEqual(expect.stringContaining("no asm/ headers for riscv64"));
   });
 
   test("tells which headers define a name", () => {
