@@ -398,6 +398,10 @@ export interface NetlinkMember {
   selector?: string;
   /** For a `nest-type-value`: how many nests, whose types are values, are around its attributes. */
   levels?: number;
+  /** Set if it holds a bit for each enumerator, and not the value of one. */
+  asFlags?: true;
+  /** Set for an attribute of a subset whose format is not the one that it has in the whole set. */
+  restated?: true;
   /** The operation whose reply a notification has the format of. */
   notify?: string;
   /** The multicast group that a notification is sent to. */
@@ -406,6 +410,9 @@ export interface NetlinkMember {
   checks?: Record<string, string>;
   /** The number of an operation's reply, where that is not its own. */
   reply?: number;
+  /** The numbers of a dump's request and reply, where those are not the operation's. */
+  dumpValue?: number;
+  dumpReply?: number;
   /** The attributes of each of an operation's messages: `do request`, `dump reply`, `event`. */
   messages?: Record<string, string[]>;
 }

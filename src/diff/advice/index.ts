@@ -40,16 +40,18 @@ function adviceOn(addition: Addition, context: AdviceContext): Detail[] {
   });
 }
 
-/** Whether its layout or number is known for some 64-bit kernel and for its 32-bit programs. */
+/** Whether its layout or number is known on each pair of architectures that has it, and some does. */
 function isComparable(addition: Addition, { compat }: AdviceContext): boolean {
-  if (addition.kind === "record") {
-    return versionsOf("record", addition.record, compat).some(
-      ({ kernel, programs }) => kernel.size !== null && programs.size !== null,
-    );
-  }
-  return versionsOf("ioctl", addition.ioctl, compat).some(
-    ({ kernel, programs }) => numberOf(kernel) !== undefined && numberOf(programs) !== undefined,
-  );
+  const known =
+    addition.kind === "record"
+      ? versionsOf("record", addition.record, compat).map(
+          ({ kernel, programs }) => kernel.size !== null && programs.size !== null,
+        )
+      : versionsOf("ioctl", addition.ioctl, compat).map(
+          ({ kernel, programs }) =>
+            numberOf(kernel) !== undefined && numberOf(programs) !== undefined,
+        );
+  return known.length > 0 && !known.includes(false);
 }
 
 function uncheckedNote(names: readonly string[]): string {

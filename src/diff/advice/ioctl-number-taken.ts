@@ -5,13 +5,16 @@ import { listed } from "../words.js";
 import { commandOf, describeCommand, interfaceOf, numberOf } from "./numbers.js";
 import type { AdviceRule } from "./rule.js";
 
+/** A header that uses this many sequence numbers twice is taken to serve several devices. */
+const repeatsOfSeveralDevices = 4;
+
 export const ioctlNumberTaken: AdviceRule = {
   name: "ioctl-number-taken",
   explanation:
     "A new ioctl has the type and sequence number of another in its header, or in one that it " +
-    "includes. Another name for the same request may. If their whole numbers differ, so may a " +
-    "getter and its setter, two versions of one request, and the ioctls of a header that repeats " +
-    "four or more sequence numbers, which is taken to serve several devices.",
+    "includes. A second name for the same request is allowed. So are these, if their whole " +
+    "numbers differ: a getter and its setter; two versions of one request; and any two ioctls of " +
+    "a header that already repeats four sequence numbers, since that one serves several devices.",
   ioctl(ioctl, { before, after }) {
     const command = commandOf(ioctl);
     if (!command) return [];
@@ -22,7 +25,9 @@ export const ioctlNumberTaken: AdviceRule = {
     );
     const rivals = (bySequence.get(command.sequence) ?? [])
       .filter((other) => clash(ioctl, other) && cameFirst(other, ioctl, before))
-      .filter((other) => repeated.length < 4 || numberOf(other) === numberOf(ioctl));
+      .filter(
+        (other) => repeated.length < repeatsOfSeveralDevices || numberOf(other) === numberOf(ioctl),
+      );
     if (rivals.length === 0) return [];
     const names = listed(rivals.map(({ name }) => name));
     const remedy = "take a free number, or define it as that name if it is the same request";

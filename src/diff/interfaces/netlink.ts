@@ -31,7 +31,7 @@ export interface MemberChange {
 export function pairMembers(families: Pair<NetlinkFamily>): MemberChange[] {
   const groups = memberNouns.flatMap((noun) =>
     pairGroups(groupsOf(families.before, noun), groupsOf(families.after, noun))
-      // A struct that is gone is told by what held it.
+      // The removal of a struct is reported at the attribute that used it.
       .filter(({ after }) => after || noun !== "field")
       .map((pair) => ({ noun, ...pair })),
   );
@@ -79,12 +79,15 @@ function pairWithin(
   return [...kept, ...Array.from(left, (after) => ({ before: undefined, after }))];
 }
 
-/** A group without a namesake may have been renamed, or merged into one that has all its members. */
+/**
+ * A group without a namesake may have been renamed: a new group has more than half of its members.
+ * Or it may have been merged: an old group now has all of them, and they are at least two.
+ */
 function pairGroups(
   olds: readonly NetlinkGroup[],
   news: readonly NetlinkGroup[],
 ): Pair<NetlinkGroup | undefined>[] {
-  const heirOf = (old: NetlinkGroup): NetlinkGroup | undefined => {
+  const successorOf = (old: NetlinkGroup): NetlinkGroup | undefined => {
     const scored = news.flatMap((now) => {
       const common = old.members.filter((one) =>
         now.members.some((its) => isKept(one, its)),
@@ -98,7 +101,7 @@ function pairGroups(
   };
   const kept = olds.map((before) => ({
     before,
-    after: news.find((now) => areNamesakes(before, now)) ?? heirOf(before),
+    after: news.find((now) => areNamesakes(before, now)) ?? successorOf(before),
   }));
   const added = news.filter((now) => !kept.some(({ after }) => after === now));
   return [...kept, ...added.map((after) => ({ before: undefined, after }))];

@@ -45,8 +45,8 @@ export function counterpartOf<K extends InterfaceKind>(
 }
 
 /**
- * Only a name that `own` lacks can be a new spelling. One that both releases have is another
- * interface, however much its placeholders would cover.
+ * A name with the same key is the same interface. So is a wider pattern that covers the name, but
+ * only if it is new: one that both releases have is another interface.
  */
 function respellingFinder(kind: InterfaceKind, own: Api, other: Api): Finder {
   const keyOf = keys[kind];

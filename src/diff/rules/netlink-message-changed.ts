@@ -7,7 +7,12 @@ export const netlinkMessageChanged: Rule = {
   explanation:
     "An operation lost its `do` or its `dump`, or a notification goes to another multicast group: " +
     "`abi-break`. A message that no longer lists an attribute is for `review`, and a new message " +
-    "or attribute is `compatible`.",
+    "or attribute is `compatible`. Another version of the family, or a notification in the format " +
+    "of another operation, is for `review`.",
+  family({ before: { version: old = 1 }, after: { version: now = 1 } }) {
+    if (old === now) return undefined;
+    return { verdict: "review", message: `went from version ${old} to ${now}` };
+  },
   netlinkMember({ before, after, available }) {
     if (!before?.messages || !after?.messages) return undefined;
     const [olds, news] = [before.messages, after.messages];
@@ -31,6 +36,10 @@ export const netlinkMessageChanged: Rule = {
     if (before.group && after.group && before.group !== after.group) {
       const message = `was sent to ${before.group}, and now goes to ${after.group}`;
       findings.push({ verdict: "abi-break", message });
+    }
+    if (before.notify && after.notify && netlinkKey(before.notify) !== netlinkKey(after.notify)) {
+      const message = `had the format of ${before.notify}, and now has that of ${after.notify}`;
+      findings.push({ verdict: "review", message });
     }
     return findings;
   },

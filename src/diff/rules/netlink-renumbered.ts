@@ -1,5 +1,11 @@
+import type { NetlinkMember } from "../../model/model.js";
 import { headerValue } from "../interfaces/netlink.js";
 import type { Finding, Rule } from "./rule.js";
+
+const dumpNumbers = [
+  ["dump request", "dumpValue"],
+  ["dump reply", "dumpReply"],
+] as const;
 
 export const netlinkRenumbered: Rule = {
   name: "netlink-renumbered",
@@ -29,6 +35,19 @@ export const netlinkRenumbered: Rule = {
       const message = `has its reply renumbered from ${before.reply} to ${after.reply}`;
       findings.push({ verdict: "abi-break", message });
     }
+    for (const [message, key] of dumpNumbers) {
+      if (before[key] === undefined && after[key] === undefined) continue;
+      if (!before.messages?.[message] || !after.messages?.[message]) continue;
+      const [old, now] = [before, after].map((one) => one[key] ?? numberOfDo(one, key));
+      if (old === now) continue;
+      const renumbered = `has its ${message} renumbered from ${old} to ${now}`;
+      findings.push({ verdict: "abi-break", message: renumbered });
+    }
     return findings;
   },
 };
+
+/** What a dump uses where it has no number of its own. */
+function numberOfDo({ value, reply }: NetlinkMember, key: "dumpValue" | "dumpReply") {
+  return key === "dumpReply" ? (reply ?? value) : value;
+}

@@ -9,9 +9,12 @@ export const netlinkRetyped: Rule = {
     "An attribute or field has another size, byte order or form: `abi-break`. It is for `review` " +
     "if the same bytes may still do: another sign, `uint` for `u32`, a type for `binary`, another " +
     "nested set, selector or fixed header, or an attribute that may now be repeated, or no longer. " +
-    "So is a byte order that a raw family states for the first time, as those often leave it out.",
+    "So is a byte order, or a use of an enum as flags, that a raw family states for the first " +
+    "time, since those families often leave it out.",
   netlinkMember({ before, after, inSubset, isRaw, isSameGroup }) {
-    if (!before || !after || inSubset) return undefined;
+    if (!before || !after) return undefined;
+    // What a subset only repeats is reported for the whole set.
+    if (inSubset && !before.restated && !after.restated) return undefined;
     const findings: Finding[] = [];
     const [old, now] = [spelling(before), spelling(after)];
     if (old !== now) {
@@ -34,6 +37,15 @@ export const netlinkRetyped: Rule = {
     if (before.selector && after.selector && !isSameGroup(before.selector, after.selector)) {
       const message = `was selected by ${before.selector}, and now by ${after.selector}`;
       findings.push({ verdict: "review", message });
+    }
+    if (before.type === after.type && before.levels !== after.levels) {
+      const message = `has its depth of nests changed from ${before.levels ?? 0} to ${after.levels ?? 0}`;
+      findings.push({ verdict: "abi-break", message });
+    }
+    if (before.checks?.enum && after.checks?.enum && before.asFlags !== after.asFlags) {
+      const [held, holds] = after.asFlags ? ["one value", "flags"] : ["flags", "one value"];
+      const verdict = isRaw && after.asFlags ? "review" : "abi-break";
+      findings.push({ verdict, message: `held ${held} of its enum, and now holds ${holds}` });
     }
     if (before.multiple !== after.multiple) {
       const message = `may ${after.multiple ? "now" : "no longer"} be repeated`;

@@ -1,5 +1,6 @@
 // A netlink specification as a family, with every number worked out as
 // Documentation/userspace-api/netlink describes. A specification with a fault is unknown as a whole.
+import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../diagnostics/input-error.js";
 import { Fields } from "../../read/kernel/netlink/fields.js";
 import { integerValue } from "../headers/context.js";
@@ -47,12 +48,20 @@ class FamilyReader {
     if (subsetOf === undefined) return { name, members: this.attributes(set) };
     const whole = this.spec.list("attribute-sets").find((one) => one.text("name") === subsetOf);
     if (!whole) throw new InputError(`there is no attribute set ${subsetOf}`, set.at);
-    const all = this.attributes(whole);
+    const [items, all] = [whole.list("attributes"), this.attributes(whole)];
     const members = set.list("attributes").map((item) => {
-      const original = all.find((one) => one.name === item.required("name"));
-      if (!original) throw new InputError(`${subsetOf} has no ${item.text("name")}`, item.at);
-      const checks = this.checks(item);
-      return { ...original, ...present({ checks: checks && { ...original.checks, ...checks } }) };
+      const position = all.findIndex((one) => one.name === item.required("name"));
+      const [original, written] = [all[position], items[position]];
+      if (!original || !written) {
+        throw new InputError(`${subsetOf} has no ${item.text("name")}`, item.at);
+      }
+      // A subset may state any property again, but for the number.
+      const format = this.format(item.over(written));
+      const restated = !isDeepStrictEqual(format, this.format(written)) || undefined;
+      const own = this.checks(item);
+      const checks = own ? { ...original.checks, ...own } : original.checks;
+      const symbol = original.symbol;
+      return member(written, original.value, { symbol, ...format, checks, restated });
     });
     return { name, subsetOf, members };
   }
@@ -66,14 +75,24 @@ class FamilyReader {
       value = item.number("value") ?? value + 1;
       return member(item, value, {
         symbol: symbolOf(item.text("name-prefix") ?? prefix, item),
-        ...this.payload(item),
-        multiple: item.text("multi-attr") === "True" || undefined,
-        nested: item.text("nested-attributes") ?? item.text("sub-message"),
-        levels: item.list("type-value").length || undefined,
-        selector: item.text("selector"),
+        ...this.format(item),
         checks: this.checks(item),
       });
     });
+  }
+
+  /** All that says how an attribute is written in a message. */
+  private format(item: Fields): Optional<NetlinkMember> {
+    const enumeration = this.definitions.find((one) => one.text("name") === item.text("enum"));
+    const asFlags = item.text("enum-as-flags") === "True" || enumeration?.text("type") === "flags";
+    return {
+      ...this.payload(item),
+      multiple: item.text("multi-attr") === "True" || undefined,
+      nested: item.text("nested-attributes") ?? item.text("sub-message"),
+      levels: item.list("type-value").length || undefined,
+      selector: item.text("selector"),
+      asFlags: asFlags || undefined,
+    };
   }
 
   private payload(item: Fields): Optional<NetlinkMember> {
@@ -153,6 +172,10 @@ class FamilyReader {
     };
     return operations.list("list").map((item) => {
       const { value, reply } = numbersOf(item);
+      const ofDump = (direction: string, ofDo: number): number | undefined => {
+        const stated = item.mapping("dump")?.mapping(direction)?.number("value");
+        return stated === ofDo ? undefined : stated;
+      };
       const isEvent = item.keys.includes("notify") || item.keys.includes("event");
       const flags = item.list("flags").map((flag) => [flag.required("name"), "True"]);
       return member(item, value, {
@@ -163,6 +186,8 @@ class FamilyReader {
         notify: item.text("notify"),
         group: item.text("mcgrp"),
         reply,
+        dumpValue: ofDump("request", value),
+        dumpReply: ofDump("reply", reply ?? value),
         messages: messagesOf(item),
       });
     });

@@ -32,10 +32,14 @@ export function interfaceShapes<Shape extends z.ZodRawShape>(shared: Shared<Shap
       struct: text,
       selector: text,
       levels: count.max(limits.nestingDepth).exactOptional(),
+      asFlags: flag,
+      restated: flag,
       notify: text,
       group: text,
       checks: z.record(z.string(), z.string()).exactOptional(),
       reply: count.exactOptional(),
+      dumpValue: count.exactOptional(),
+      dumpReply: count.exactOptional(),
       messages: z.record(z.string(), z.array(z.string())).exactOptional(),
     })
     .meta({ id: "netlinkMember" });

@@ -32,13 +32,17 @@ export function readSyscalls(
     (macro) =>
       callMacro.test(macro.name.text) && preprocessor.macros.get(macro.name.text) === macro,
   );
+  // A table is read even if it gave no number, since that may be the fault of its rows.
+  const tables = preprocessor.inclusions
+    .map(({ file }) => file.path)
+    .filter((path) => arch.syscalls.tables.includes(path));
+  const files = new Set([...tables, ...macros.map(({ at }) => at.file)]);
+  const functions = new Map([...files].flatMap((file) => functionsIn(file, arch, context)));
   if (macros.length === 0) return undefined;
   for (const { at, message } of unit.complaints) {
     if (at.file.includes("unistd") || at.file.endsWith(".tbl")) lose(at, message);
   }
 
-  const files = new Set(macros.map(({ at }) => at.file));
-  const functions = new Map([...files].flatMap((file) => functionsIn(file, arch, context)));
   const parametersOf = parameterFinder(source, arch);
   return macros.map(({ name: macro, at, body }): Syscall => {
     const { value } = operandOf(unit, preprocessor.expand([macro]).tokens) ?? {};

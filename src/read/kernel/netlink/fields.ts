@@ -27,6 +27,11 @@ export class Fields {
     return [...this.own.fields.keys()];
   }
 
+  /** With the keys of `base` that it lacks. */
+  over(base: Fields): Fields {
+    return new Fields({ fields: new Map([...base.own.fields, ...this.own.fields]), at: this.at });
+  }
+
   text(key: string): string | undefined {
     const value = this.own.fields.get(key);
     if (value === undefined || typeof value === "string") return value || undefined;
