@@ -52,8 +52,10 @@ function memberChange(
   const own = ofEntry.details.filter(isAbout);
   if (before && after && before.summary === after.summary && own.length === 0) return unchanged;
   const change = before && after ? "changed" : after ? "added" : "removed";
-  // What moves a member is another member's change, or the entry's own.
-  const details = own.length > 0 || change === "added" ? own : ofEntry.details;
+  // What moves or removes a member may be another member's change, or the entry's own.
+  const isDisplaced = change === "removed" || (!!before && before.place !== after?.place);
+  const isCaused = isDisplaced && own.length === 0;
+  const details = isCaused ? ofEntry.details.filter(({ verdict }) => verdict !== "docs") : own;
   const least = change === "removed" ? "source-break" : "compatible";
   return { change, verdict: details.length > 0 ? worstOf(details) : least, details };
 }

@@ -42,6 +42,14 @@ export function whenText(after: string | undefined, by: string): string {
   return after === undefined ? by : `after ${after}, by ${by}`;
 }
 
+/**
+ * Whether only documents tell of this kind. A netlink family or a file of sysfs may be many years
+ * older than its description, so a release that lacks that may yet have the thing itself.
+ */
+export function isOnlyDocumented(kind: EntryKind): boolean {
+  return kind === "netlink" || kind === "attribute";
+}
+
 /** Releases are named by their position, oldest first. A name is traced when it is asked for. */
 export class ApiHistory {
   readonly releases: readonly Api[];

@@ -9,8 +9,10 @@ import {
   paintVerdict,
 } from "../diff/report/text.js";
 import { formatValue } from "../diff/values.js";
+import { isInterfaceKind, kinds } from "../model/kinds.js";
+import type { EntryKind } from "../model/model.js";
 import { printableLine } from "../text/printable.js";
-import { whenText } from "./history.js";
+import { isOnlyDocumented, whenText } from "./history.js";
 import type { History, Step, SymbolHistory } from "./symbol.js";
 
 /**
@@ -50,14 +52,15 @@ function labelOf({ first, last }: Run): string {
 
 function symbolLines(symbol: SymbolHistory, arch: string, colors: Colors): string[] {
   const { kind, name, member, header } = symbol;
-  const subject = member === undefined ? `${kind} ${name}` : `member ${name}.${member}`;
+  const noun = isInterfaceKind(kind) ? kinds[kind].noun : kind;
+  const subject = member === undefined ? `${noun} ${name}` : `member ${name}.${member}`;
   const title = `${subject}${header ? ` in ${header}` : ""}, on ${arch}`;
   const runs = runsOf(symbol.releases);
   const width = Math.max(...runs.map((run) => labelOf(run).length));
   let previous: Step | undefined;
   const lines = runs.flatMap((run) => {
     const step = run.first;
-    const facts = [statusOf(step, previous, colors), printableLine(step.summary ?? "")];
+    const facts = [statusOf(step, previous, kind, colors), printableLine(step.summary ?? "")];
     const isWhole = previous?.presence !== "present" && member === undefined;
     const below = [
       ...commitLines(step, colors),
@@ -70,19 +73,20 @@ function symbolLines(symbol: SymbolHistory, arch: string, colors: Colors): strin
   return [colors.bold(printableLine(title)), "", ...lines];
 }
 
-function statusOf(step: Step, previous: Step | undefined, colors: Colors): string {
+function statusOf(step: Step, previous: Step | undefined, kind: EntryKind, colors: Colors): string {
   const { release, presence, change, verdict, after, renamedFrom, renamedTo } = step;
   if (change && verdict) {
     const renamed = renamedFrom
       ? `renamed from ${renamedFrom}`
       : renamedTo && `renamed to ${renamedTo}`;
     const when = after === undefined ? `in ${release}` : whenText(after, release);
-    const what = printableLine(`${renamed ?? change} ${when}`);
+    const verb = change === "added" && isOnlyDocumented(kind) ? "documented" : change;
+    const what = printableLine(`${renamed ?? verb} ${when}`);
     // The verdict on a rename goes with the name that is gone.
     return renamedFrom ? what : `${what}: ${paintVerdict(verdict, colors)}`;
   }
   if (presence === "unknown") return `unknown: ${printableLine(step.reason ?? "")}`;
-  if (presence === "absent") return "absent";
+  if (presence === "absent") return isOnlyDocumented(kind) ? "not documented" : "absent";
   return previous ? "no change for programs" : `present at or before ${printableLine(release)}`;
 }
 

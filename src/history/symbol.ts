@@ -2,16 +2,17 @@
 import { InputError } from "../diagnostics/input-error.js";
 import type { Api } from "../diff/api.js";
 import { listed } from "../diff/words.js";
-import { type Definition, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
+import { type Definition, entriesOf, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Model } from "../model/model.js";
 import { standsFor } from "../source/listable.js";
 import { nearNames } from "../text/suggestion.js";
+import { matchPath } from "../text/sysfs-path.js";
 import { changeOf, familyOf, type StepChange, unchanged } from "./changes.js";
-import { fieldPresence } from "./history.js";
 import { definitionIn, type Lineage, type Presence, presenceOf, type State } from "./lineage.js";
-import { memberOf, membersIn } from "./member.js";
+import { innerRecordOn, memberOf, memberPresences, membersIn } from "./member.js";
 import { Series, wholeRelease } from "./series.js";
 import { type Snapshot, snapshotOf } from "./snapshot.js";
+import { areasOf, spansOf, unreadIn, unreadText } from "./unread.js";
 
 /** What `kerndoc history --format json` prints. */
 export interface History {
@@ -58,8 +59,18 @@ export interface ChangeCommit {
   details: StepChange["details"];
 }
 
-/** No release has the name. */
-export class UnknownSymbol extends InputError {}
+/** No release is known to have the name. */
+export class UnknownSymbol extends InputError {
+  constructor(
+    readonly symbol: string,
+    readonly near: readonly string[],
+    /** Where it may yet be: see `unreadIn`. */
+    readonly unread: readonly string[],
+  ) {
+    const verb = unread.length > 0 ? "is known to define" : "defines";
+    super(`no release ${verb} "${symbol}"${hintFor(near)}${unreadText(unread)}`);
+  }
+}
 
 /** Follows `symbol` through `models`, oldest first. An unknown one raises an `InputError`. */
 export function historyOf(symbol: string, models: readonly Model[]): History {
@@ -72,10 +83,12 @@ export function historyIn(symbol: string, series: Series): History {
   const named = (one: string): Lineage[] =>
     lineagesOf(one, series).filter((each) => !family || familyOf(latestIn(each)) === family);
   // The name of an attribute may have a dot in it.
-  const whole = named(name);
+  const exact = named(name);
+  const whole = exact.length > 0 ? exact : interfacesMeantBy(name, series);
   const owners = whole.length > 0 || member === undefined ? [] : named(entry);
   if (whole.length === 0 && owners.length === 0) {
-    throw new UnknownSymbol(`no release defines "${symbol}"${hintFor(entry, series.names())}`);
+    const near = nearNames(entry, series.names());
+    throw new UnknownSymbol(symbol, near, unreadIn(series, areasOf(entry)));
   }
   const symbols =
     member !== undefined && owners.length > 0
@@ -86,14 +99,27 @@ export function historyIn(symbol: string, series: Series): History {
 
 /** `struct v4l2_buffer.m.offset` has the name `v4l2_buffer.m.offset`, which may be an entry and a member. */
 export function parseSymbol(symbol: string) {
-  const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(symbol.trim()) ?? [];
+  const written = symbol.trim().replace(/^(\w+) *\(\)$/, "$1");
+  const [, keyword, name = ""] = /^(?:(struct|union|enum)\s+)?(.*)$/s.exec(written) ?? [];
   const [, entry = name, member] = /^([\w-]+)(?:\.|->)(.+)$/s.exec(name) ?? [];
-  return { keyword, name, entry, member };
+  return { keyword, name, entry, member: member?.replaceAll("->", ".") };
 }
 
-function hintFor(name: string, known: readonly string[]): string {
-  const near = nearNames(name, known);
+function hintFor(near: readonly string[]): string {
   return near.length > 0 ? `; near names: ${listed(near)}` : "";
+}
+
+/** A system call as C names it, or the attribute whose `What:` describes a path. */
+function interfacesMeantBy(name: string, series: Series): Lineage[] {
+  const call = /^(?:sys|SYS)_(\w+)$/.exec(name)?.[1];
+  if (call) return series.interfacesNamed(call).filter((one) => latestIn(one).kind === "syscall");
+  if (!name.startsWith("/")) return [];
+  for (const { model } of series.releases.toReversed()) {
+    const patterns = entriesOf(model, "attribute").map((entry) => entry.name);
+    const [best] = matchPath(name, patterns);
+    if (best) return series.interfacesNamed(best.pattern);
+  }
+  return [];
 }
 
 function lineagesOf(name: string, series: Series): Lineage[] {
@@ -125,12 +151,25 @@ function followMember(owners: readonly Lineage[], path: string, series: Series):
       .map((lineage) => withOtherNames(follow(lineage, series), series)),
   ];
   if (symbols.length > 0) return symbols;
+  for (const lineage of types) {
+    for (const [position, api] of [...series.releases.entries()].reverse()) {
+      const inner = innerRecordOn(path, definitionIn(lineage[position]), api);
+      if (!inner) continue;
+      const owner = series.lineageOf({ ...inner.record, kind: "record" }, position);
+      if (owner.some(definitionIn)) return followMember([owner], inner.rest, series);
+    }
+  }
   const known = [
     ...definitions.flatMap(membersIn).map((one) => one.path),
     ...enumerators.map(({ name }) => name),
   ];
   const { name } = latestIn(owners[0] as Lineage).entry;
-  throw new InputError(`${name} has no member "${path}" in any release${hintFor(path, known)}`);
+  const unsure = series.labels.filter((_, at) => [...types].some((one) => one[at] === "unknown"));
+  const where =
+    unsure.length > 0 ? `any release but perhaps ${spansOf(unsure, series.labels)}` : "any release";
+  throw new InputError(
+    `${name} has no member "${path}" in ${where}${hintFor(nearNames(path, known))}`,
+  );
 }
 
 /** For a typedef, the record or enum that it stands for. */
@@ -172,23 +211,6 @@ function follow(lineage: Lineage, series: Series, member?: string): SymbolHistor
     return { ...step, header: definition.entry.header, ...snapshot, ...change };
   });
   return { ...symbol, releases };
-}
-
-/** As for a `Lifetime`, a table that lacks a member proves nothing against a header that has it. */
-function memberPresences(lineage: Lineage, path: string, series: Series): Presence[] {
-  const listed = series.releases.map((api, at): Presence => {
-    const state = lineage[at] ?? "unknown";
-    const definition = definitionIn(state);
-    if (definition?.kind !== "netlink") return fieldPresence(state, path, api);
-    return memberOf(definition, path) ? "present" : "absent";
-  });
-  const headerAt = (at: number) => definitionIn(lineage[at])?.entry.header;
-  return listed.map((presence, at) => {
-    const nearest = [listed.lastIndexOf("present", at), listed.indexOf("present", at)];
-    return presence === "absent" && headerAt(at) === null && nearest.some(headerAt)
-      ? "unknown"
-      : presence;
-  });
 }
 
 function stepBetween(

@@ -1,9 +1,9 @@
 // Joins a program with the releases: which of its uses are of the kernel's names, and which it
 // makes that cannot be judged.
-import { namePattern } from "../c/names.js";
 import { once } from "../collections/once.js";
 import type { Program } from "./files.js";
 import { type Kernel, type KernelName, prefixOf, type Subject } from "./kernel.js";
+import { copiedHeaders, libraryNames, passedOnHeaders } from "./libraries.js";
 import type { OwnNames } from "./own.js";
 import type { Context, Doubt, Include, Name, OwnName, Use } from "./program.js";
 
@@ -25,44 +25,18 @@ export interface Unjudged extends Context {
   readonly unlessOwn?: readonly Name[];
 }
 
-/**
- * The headers whose names the C library defines over again in its own. Many are far younger than
- * what they describe: `EFD_CLOEXEC` works since 2.6.27, and `linux/eventfd.h` is over ten years younger.
- */
-const copiedHeaders = namePattern(
-  `auxvec bitsperlong compiler* const elf* eventfd eventpoll fadvise fcntl fs icmp*
-  if if_arp if_packet igmp in in6 inotify ip ipc ipcbuf ipv6 kdev_t kernel mman* mount mqueue msg* param
-  personality poll posix_types* ptrace* quota random reboot resource route sched sched/* sem* shm*
-  sigcontext siginfo signal* stat statfs stddef swab sysinfo tcp term* time timerfd times timex
-  ucontext udp uio un utime utsname uuid wait xattr linux/socket`.replace(/\S+/g, (name) =>
-    name.startsWith("linux/") ? `${name}\\.h` : `(?:linux|asm|asm-generic)/${name}\\.h`,
-  ),
-);
-
-/** The C library has names with these prefixes that the kernel's headers have never had. */
-const libraryNames = /^(AF|PF|SOCK|SOL|MSG|IP|IPV6|INET6?|LOG|EXIT|INT|SIG|IN|ETHER|NI|AI)_/;
-
-/** The C library's own headers include these. */
-const passedOnHeaders =
-  /^asm(-generic)?\/|^linux\/(errno|limits|sockios|prctl|if_ether|falloc|types)\.h$/;
-
-/** No other project has headers there, so one that no release has is missing, and not another's. */
-const kernelFolders = /^(linux|asm|asm-generic)\/(?!version\.h$)/;
-
 /** The program's own types may refer to each other in a ring. */
 const mostSteps = 100;
 
 export class Demands {
   readonly demands: Demand[] = [];
   readonly unjudged: Unjudged[] = [];
-  /** The kernel's headers that the program includes, in any of its files. */
-  private readonly headers = new Set<string>();
   private readonly hasIncludes: boolean;
   private readonly members = new Map<string, Subject | undefined>();
   private readonly origins = new Map<KernelName, Demand["elsewhere"]>();
   private readonly prefixes = once(() =>
     this.kernel.prefixesIn(
-      [...this.headers].filter((one) => !copiedHeaders.test(one)),
+      [...this.kernel.included].filter((one) => !copiedHeaders.test(one)),
       -1,
     ),
   );
@@ -88,10 +62,8 @@ export class Demands {
 
   private addInclude(include: Include): void {
     const { header: name, quoted } = include;
-    const subject = this.kernel.header(name);
-    if (subject.presence.includes("present") || (kernelFolders.test(name) && !quoted)) {
-      this.headers.add(name);
-      this.demands.push({ ...include, subject, unlessOwn: [] });
+    if (this.kernel.included.has(name)) {
+      this.demands.push({ ...include, subject: this.kernel.header(name), unlessOwn: [] });
     } else if (quoted) this.unjudged.push({ ...include, kind: "unread", name });
   }
 
@@ -191,11 +163,9 @@ export class Demands {
    * that none of its includes leads to still counts, if it is plainly the kernel's: `DRM_CAP_PRIME`
    * is, and `VERSION` is not.
    */
-  private findOrigin({ name, headers, presence }: KernelName): Demand["elsewhere"] {
-    const isIncluded = this.kernel.series.releases.some((api) =>
-      [...this.headers].some((own) => headers.some((header) => api.includes(own, header))),
-    );
-    if (isIncluded || !this.hasIncludes || /^(__NR|SYS)_/.test(name)) return undefined;
+  private findOrigin({ name, headers, presence, isIncluded }: KernelName): Demand["elsewhere"] {
+    if (isIncluded.includes(true) || !this.hasIncludes || /^(__NR|SYS)_/.test(name))
+      return undefined;
     if (headers.some((header) => copiedHeaders.test(header))) return "library";
     if (headers.some((header) => passedOnHeaders.test(header))) return undefined;
     const prefixes = this.kernel.prefixesIn(headers, presence.lastIndexOf("present"));

@@ -15,7 +15,9 @@ export function needsLaterThan(limit: string, { releases, unjudged }: Needs): bo
       `no release has ${listed(unknown, 3)}; add newer releases, or the files that define them`,
     );
   }
-  if (upToLimit.at(-1) === null) throw cannotTell("its headers could not all be read");
+  if (upToLimit.at(-1) === null) {
+    throw cannotTell(`the headers of ${releases[last]?.release} could not all be read`);
+  }
   if (isAmong || releases[last + 1]?.suffices === false) return true;
   throw cannotTell("the releases around it do not tell whether it would do; add it to --in");
 }

@@ -4,12 +4,14 @@ import { groupBy } from "../collections/order.js";
 import type { Api } from "../diff/api.js";
 import { pathsOf } from "../history/history.js";
 import type { Presence } from "../history/lineage.js";
+import { recordBehind } from "../history/member.js";
 import type { Series } from "../history/series.js";
 import { type Definition, hasList, headerKinds } from "../model/kinds.js";
 import { namedMembers } from "../model/members.js";
-import type { ApiRecord, Entry, Field, Storage } from "../model/model.js";
-import { entryOf, recordTagIn } from "../model/uses.js";
-import type { Name } from "./program.js";
+import type { ApiRecord, Entry, Field } from "../model/model.js";
+import { recordTagIn } from "../model/uses.js";
+import { kernelFolders, wayThrough } from "./libraries.js";
+import type { Include, Name } from "./program.js";
 
 /** Something of the kernel's that a program can use. */
 export interface Subject {
@@ -19,11 +21,15 @@ export interface Subject {
   readonly presence: readonly Presence[];
   /** Those that define it in any release. */
   readonly headers: readonly string[];
+  /** In each release, whether the program has it only if a library's header passes it on. */
+  readonly isIndirect?: readonly boolean[];
 }
 
 export interface KernelName extends Subject {
   /** In each release. */
   readonly definitions: readonly (readonly Definition[])[];
+  /** In each release, whether the kernel's headers that the program includes lead to it. */
+  readonly isIncluded: readonly boolean[];
 }
 
 /** How far a chain of members leads in one release. */
@@ -43,7 +49,21 @@ export class Kernel {
   readonly names = once(() => new Set(this.series.names()));
   private readonly known = new Map<string, KernelName | undefined>();
 
-  constructor(readonly series: Series) {}
+  /** The kernel's headers that the program includes, in any of its files. */
+  readonly included: ReadonlySet<string>;
+  /** The other headers that it includes, and that were not read. */
+  private readonly foreign: readonly string[];
+
+  /** `includes` are those that lead out of the program's own files. */
+  constructor(
+    readonly series: Series,
+    includes: readonly Include[],
+  ) {
+    const isKernels = ({ header, quoted }: Include): boolean =>
+      (kernelFolders.test(header) && !quoted) || this.header(header).presence.includes("present");
+    this.included = new Set(includes.filter(isKernels).map(({ header }) => header));
+    this.foreign = includes.map(({ header }) => header).filter((one) => !this.included.has(one));
+  }
 
   /** Undefined if no release's headers have it. */
   named({ name, space }: Name): KernelName | undefined {
@@ -146,12 +166,35 @@ export class Kernel {
     const all = definitions.flat();
     if (all.length === 0) return undefined;
     const headers = [...new Set(all.flatMap(({ entry }) => entry.header ?? []))];
+    const headersAt = (position: number): string[] =>
+      definitions[position]?.flatMap(({ entry }) => entry.header ?? []) ?? [];
+    const isIncluded = releases.map((api, position) => this.leadsTo(headersAt(position), api));
+    // What the includes give in no release must come from elsewhere in all of them.
+    const detours = releases.map((_, position) =>
+      call || isIncluded[position] || !isIncluded.includes(true)
+        ? "certain"
+        : wayThrough(this.foreign, headersAt(position)),
+    );
+    const isIndirect = detours.map((way, at) => way === "possible" && headersAt(at).length > 0);
     const presence = releases.map((api, position): Presence => {
-      if (definitions[position]?.length) return "present";
+      if (definitions[position]?.length) {
+        if (detours[position] !== "none") return "present";
+        return this.knowsIncludesIn(api) ? "absent" : "unknown";
+      }
       const isListed = all.some(({ kind }) => hasList(api.model, kind));
       return isListed && headers.every((header) => api.knowsAllOf(header)) ? "absent" : "unknown";
     });
-    return { name, presence, definitions, headers };
+    return { name, presence, definitions, headers, isIncluded, isIndirect };
+  }
+
+  private leadsTo(headers: readonly string[], api: Api): boolean {
+    return [...this.included].some((own) => headers.some((header) => api.includes(own, header)));
+  }
+
+  /** A header that was not read may include anything. */
+  private knowsIncludesIn(api: Api): boolean {
+    const reached = [...this.included].flatMap((own) => [...api.includedBy(own)]);
+    return !reached.some((header) => api.skipped(header) || api.isUnreadable(header));
   }
 }
 
@@ -168,18 +211,11 @@ function isIn(space: Name["space"], { kind, entry }: Definition): boolean {
 /** The record that a type is, or that an ioctl passes. */
 function recordOf({ kind, entry }: Definition, api: Api): ApiRecord | undefined {
   if (kind === "record") return entry;
-  if (kind === "typedef") return recordIn(entry.storage, api);
+  if (kind === "typedef") return recordBehind(entry.storage, api);
   if (kind !== "ioctl") return undefined;
   // A header may name the struct of an ioctl without including its definition.
   const tag = recordTagIn(entry.argument ?? entry.statedArgument?.type ?? "");
-  return recordIn(entry.argumentStorage, api) ?? api.named("record", tag ?? "")[0];
-}
-
-function recordIn(storage: Storage | null, api: Api): ApiRecord | undefined {
-  const [held] = entryOf(storage);
-  return held?.kind === "record"
-    ? api.recordIn({ ...held, kind: "record", size: null })
-    : undefined;
+  return recordBehind(entry.argumentStorage, api) ?? api.named("record", tag ?? "")[0];
 }
 
 function follow(start: ApiRecord, members: readonly string[], api: Api): Reached {
@@ -190,7 +226,7 @@ function follow(start: ApiRecord, members: readonly string[], api: Api): Reached
     const field: Field | undefined = namedMembers(fields ?? []).find((one) => one.name === name);
     if (!field) return { count, record, path, isSure: !!fields && isWhole(record, api) };
     path = [...path, name];
-    const inner: ApiRecord | undefined = recordIn(field.storage, api);
+    const inner: ApiRecord | undefined = recordBehind(field.storage, api);
     fields = field.fields ?? inner?.fields;
     if (inner && count < members.length - 1) [record, path] = [inner, []];
   }

@@ -48,10 +48,10 @@ export interface NeededName {
 }
 
 export interface NotJudged {
-  readonly kind: Unjudged["kind"] | NonNullable<Demand["elsewhere"]> | "release";
+  readonly kind: Unjudged["kind"] | NonNullable<Demand["elsewhere"]> | "release" | "moved";
   readonly name: string;
   readonly at: Place;
-  /** For what the program takes from elsewhere: the first release whose headers have it. */
+  /** For what the program takes from elsewhere: the first release whose headers give it. */
   readonly since?: string;
   /** For `release`: those that may or may not have it. */
   readonly releases?: readonly string[];
@@ -67,7 +67,11 @@ interface Judged {
 export function needsOf(program: Program, series: Series, arch: Arch, defines: Defines): Needs {
   const { labels } = series;
   const own = new OwnNames(program);
-  const kernel = new Kernel(series);
+  const includes = [...program.files.values()].flatMap((file) => file.includes);
+  const kernel = new Kernel(
+    series,
+    includes.filter((one) => !program.included.has(one)),
+  );
   const { demands, unjudged } = new Demands(program, own, kernel);
   // A name that is newer than all the releases is not defined in any, so `#ifdef` makes it optional.
   const tooNew = unjudged
@@ -219,6 +223,11 @@ function doubtAbout(
     const since = labels[presence.indexOf("present", oldest)];
     if (since === undefined || !isMade(judged, "absent", oldest)) return undefined;
     return { kind: elsewhere, name, at, since };
+  }
+  const { isIndirect = [] } = subject;
+  if (isIndirect[oldest] && isMade(judged, "present", oldest)) {
+    const since = labels.find((_, n) => n > oldest && presence[n] === "present" && !isIndirect[n]);
+    if (since !== undefined) return { kind: "moved", name, at, since };
   }
   const releases = labels.filter((_, n) => suffices[n] === null && isMade(judged, "unknown", n));
   return releases.length > 0 ? { kind: "release", name, at, releases } : undefined;

@@ -3,6 +3,7 @@ import { groupBy } from "../collections/order.js";
 import { formatPlace } from "../diagnostics/place.js";
 import { listed } from "../diff/words.js";
 import { whenText } from "../history/history.js";
+import { spansOf } from "../history/unread.js";
 import { counted } from "../text/counted.js";
 import { heading, paragraph, table } from "../tree/blocks.js";
 import type { Block } from "../tree/nodes.js";
@@ -77,16 +78,6 @@ function summaryOf({ oldest, after, releases, uses, optional, arch }: Needs): Bl
   ];
 }
 
-/** "4.4 to 4.9 and 5.1". */
-function spansOf(some: readonly string[], labels: readonly string[]): string {
-  const runs = groupBy(some.entries(), ([n, label]) => labels.indexOf(label) - n);
-  return listed(
-    Array.from(runs.values(), (run) =>
-      run.length > 1 ? `${run[0]?.[1]} to ${run.at(-1)?.[1]}` : `${run[0]?.[1]}`,
-    ),
-  );
-}
-
 type Row = readonly [name: string, fact: string, place: string];
 
 function rowOf(
@@ -111,6 +102,7 @@ const reasons: Record<NotJudged["kind"], string> = {
   computed: "The names that are taken from these modules are computed:",
   library: "The program gets these from the C library. The kernel's headers have them since:",
   namesake: "Headers that the program does not include have these names, since:",
+  moved: "The program may get these through a library. Its own includes give them since:",
   call: "These functions of the C library may need system calls that came in:",
   release: "The headers that would have these could not be read in:",
 };

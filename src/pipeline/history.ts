@@ -59,10 +59,26 @@ async function fromSomeHeaders(symbol: string, options: HistoryOptions): Promise
       if (!(error instanceof UnknownSymbol)) throw error;
       // A macro may paste the name together. If neither end of the range has it, those two
       // releases give the suggestions, and the others need not be read.
-      const sources = [options.sources[0] ?? "", options.sources.at(-1) ?? ""];
-      await fromHeaders(symbol, undefined, { ...options, sources, commits: false });
+      await checkEnds(symbol, options);
       return fromHeaders(symbol, undefined, options);
     }
+  }
+}
+
+/** Throws unless the first or the last release has the name. */
+async function checkEnds(symbol: string, options: HistoryOptions): Promise<void> {
+  const { length } = options.sources;
+  if (length <= 2) return;
+  const sources = options.sources.filter((_, n) => n === 0 || n === length - 1);
+  try {
+    await fromHeaders(symbol, undefined, { ...options, sources, commits: false });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // They have the name and lack its member, which a release between them may have.
+    if (!(error instanceof UnknownSymbol)) return;
+    const between =
+      "what macros paste together between the first release and the last; a timeline has that too";
+    throw new UnknownSymbol(symbol, error.near, [...error.unread, between]);
   }
 }
 

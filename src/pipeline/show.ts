@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { InputError } from "../diagnostics/input-error.js";
 import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
+import { areasOf, unreadIn, unreadText } from "../history/unread.js";
 import type { Answer, Match } from "../show/answer.js";
 import { compatIoctls, otherMeanings } from "../show/compat.js";
 import { attributesAt, attributesNear, entriesNamed, membersOf } from "../show/entries.js";
@@ -11,7 +12,6 @@ import { type NameQuestion, type Question, syscallNumberIn } from "../show/quest
 import { expandSources } from "../source/range.js";
 import type { Release } from "../source/release.js";
 import { splitTimeline } from "../source/timeline-file.js";
-import { counted } from "../text/counted.js";
 import { nearNames } from "../text/suggestion.js";
 import { type SeriesOptions, withSeries } from "./series.js";
 import type { FileSearch } from "./show-files.js";
@@ -81,7 +81,7 @@ async function byName(question: NameQuestion, series: Series, files: Files): Pro
   throw notFound(
     `${releasesText(series)} ${what} for ${subject}`,
     nearNames(text, [...series.names(), ...(comments?.names ?? [])]),
-    [...unreadIn(series), ...(comments?.unread ?? [])],
+    [...unreadIn(series, areasOf(text)), ...unreadComments(comments?.unread)],
   );
 }
 
@@ -91,7 +91,11 @@ async function byPath(path: string, series: Series, files: Files): Promise<Answe
   const near = attributesNear(path, series);
   if (!near)
     throw new InputError(`${path}: no source has Documentation/ABI, which describes paths`);
-  throw notFound(`${releasesText(series)} no description of ${path}`, near, unreadIn(series));
+  throw notFound(
+    `${releasesText(series)} no description of ${path}`,
+    near,
+    unreadIn(series, ["attribute"]),
+  );
 }
 
 /** Where a path of the running system leads, since most of sysfs is links. */
@@ -112,7 +116,8 @@ async function byNumber(text: string, series: Series, files: Files): Promise<Ans
   }
   const unknown = unknownNumber(text, series);
   if (!unknown) {
-    throw new InputError(`${releasesText(series)} no system call ${syscallNumberIn(text)}`);
+    const reason = `${releasesText(series)} no system call ${syscallNumberIn(text)}`;
+    throw notFound(reason, [], unreadIn(series, ["syscall"]));
   }
   // A macro that takes any size has many numbers, so it comes after an ioctl that has just this one.
   const macros = macrosNumbered(text, series);
@@ -128,8 +133,10 @@ function releasesText({ labels }: Series): string {
   return labels.length > 1 ? `${labels[0]} to ${labels.at(-1)} have` : `${labels[0]} has`;
 }
 
-function unreadIn({ releases }: Series): string[] {
-  return releases.flatMap(({ model }) => model.basis.unreadable ?? []).map(({ file }) => file);
+/** `files` is undefined if no comments were searched. */
+function unreadComments(files: readonly string[] | undefined): string[] {
+  if (!files) return ["the comments of the kernel's own code, which only a tree has"];
+  return files.length > 0 ? [`the comments of ${listed(files, 3)}`] : [];
 }
 
 function notFound(
@@ -137,8 +144,6 @@ function notFound(
   near: readonly string[],
   unread: readonly string[] = [],
 ): InputError {
-  const lost = [...new Set(unread)];
-  const doubt = `, but ${counted(lost.length, "file")} could not be read: ${listed(lost, 3)}`;
-  const hint = ["\nDid you mean:", ...near].join("\n  ");
-  return new InputError(reason + (lost.length > 0 ? doubt : "") + (near.length > 0 ? hint : ""));
+  const hint = near.length > 0 ? ["\nDid you mean:", ...near].join("\n  ") : "";
+  return new InputError(reason + hint + unreadText(unread));
 }

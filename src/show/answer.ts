@@ -37,8 +37,12 @@ export type EntryMatch = Definition &
     readonly enum?: string | undefined;
     /** The numbers or values that it had before, each with the last release that had it. */
     readonly earlier?: readonly { readonly value: number | string; readonly until: string }[];
+    /** The releases after `release` that may or may not have it. */
+    readonly unknownIn?: readonly string[];
     /** The record that an ioctl passes. */
     readonly argument?: EntryMatch | undefined;
+    /** The other records, and the enums and constants, that the page of an ioctl describes. */
+    readonly onItsPage?: readonly EntryMatch[] | undefined;
     /** Its description with its markup, where the source is at hand. It is left out of JSON. */
     readonly blocks?: readonly Block[] | undefined;
   };
@@ -62,6 +66,8 @@ export interface UnknownNumber {
   /** For each way in which architectures pack the number, what it means there. */
   readonly decoded: readonly (IoctlParts & { readonly on: string })[];
   readonly nearest: readonly NearIoctl[];
+  /** What was not read, and may have it. */
+  readonly unread: readonly string[];
 }
 
 export interface NearIoctl {

@@ -3,7 +3,7 @@ import { formatPlace } from "../diagnostics/place.js";
 import { formatNumber } from "../diff/ioctls.js";
 import { formatValue } from "../diff/values.js";
 import { listed } from "../diff/words.js";
-import { arrivalText, type Lifetime, whenText } from "../history/history.js";
+import { arrivalText, isOnlyDocumented, type Lifetime, whenText } from "../history/history.js";
 import { spellMember } from "../model/declaration.js";
 import { kinds } from "../model/kinds.js";
 import type { Constant, Ioctl, NetlinkFamily, NetlinkMember } from "../model/model.js";
@@ -13,7 +13,7 @@ import { type Cell, headedTable, heading, paragraph, prose, table } from "../tre
 import type { Block } from "../tree/nodes.js";
 import { literal } from "../tree/text.js";
 import type { Answer, CommentMatch, EntryMatch, UnknownNumber } from "./answer.js";
-import { layoutTable, valueTable } from "./members.js";
+import { layoutTable, sinceText, tableOfValues, valueTable } from "./members.js";
 
 /** A fact without a value is left out. */
 type Fact = readonly [label: string, value: string | null | undefined | false];
@@ -62,7 +62,7 @@ function commentBlocks({ name, declares, at, release, lifetime, blocks }: Commen
 }
 
 function entryBlocks(match: EntryMatch): Block[] {
-  const { entry, kind, release, member, earlier = [], usedBy = [] } = match;
+  const { entry, kind, release, member, earlier = [], usedBy = [], unknownIn = [] } = match;
   const {
     title = `${kinds[kind].noun} ${entry.name}`,
     facts = [],
@@ -82,7 +82,8 @@ function entryBlocks(match: EntryMatch): Block[] {
       ...facts,
       ["Unknown", entry.unknown?.reason],
       ["Before", listed(past.toReversed(), 4)],
-      ...lifetimeFacts(lifetime),
+      ...lifetimeFacts(lifetime, isOnlyDocumented(kind) ? "Documented since" : "Since"),
+      ["Not known in", listed(unknownIn, 4)],
       ["Header", entry.header && `<${entry.header}>`],
       ["Defined", entry.defined && `${formatPlace(entry.defined)}, in ${release}`],
       ["Documented", entry.documented && formatPlace(entry.documented)],
@@ -140,7 +141,7 @@ function partsOf(match: EntryMatch): Parts {
     case "attribute":
       return { title: name, facts: [["Stability", entry.stability]] };
     case "netlink":
-      return netlinkParts(entry);
+      return netlinkParts(entry, match);
   }
 }
 
@@ -170,7 +171,7 @@ const directions = {
   "read-write": ", which the kernel reads and fills in",
 };
 
-function ioctlParts(ioctl: Ioctl, { arch, argument: record }: EntryMatch): Parts {
+function ioctlParts(ioctl: Ioctl, { arch, argument, onItsPage = [] }: EntryMatch): Parts {
   const { name, number, parameters, statedArgument: stated, errors, summary } = ioctl;
   // The ioctls that are older than `_IOC` are plain numbers, with no direction.
   const parts = number !== null && ioctl.direction && decodeIoctl(number, encodingOf(arch));
@@ -181,6 +182,7 @@ function ioctlParts(ioctl: Ioctl, { arch, argument: record }: EntryMatch): Parts
     literal(code),
     prose(description),
   ]);
+  const constants = onItsPage.filter((one) => one.kind === "constant");
   return {
     title: `ioctl ${name}${parameters ? `(${parameters.join(", ")})` : ""}${summary ? ` - ${summary}` : ""}`,
     facts: [
@@ -190,25 +192,31 @@ function ioctlParts(ioctl: Ioctl, { arch, argument: record }: EntryMatch): Parts
     ],
     body: [
       ...(errors.length > 0 ? [heading("Errors"), table(errorRows)] : []),
-      ...(record?.kind === "record"
-        ? [
-            heading(`${record.entry.kind} ${record.name}, on ${arch}`),
-            ...layoutTable(record.entry, record),
-          ]
-        : []),
+      ...[argument ?? [], onItsPage].flat().flatMap(typeBlocks),
+      ...(constants.length > 0 ? [heading("Constants"), ...tableOfValues(constants)] : []),
     ],
   };
 }
 
-function netlinkParts(family: NetlinkFamily): Parts {
-  const section = (title: string, members: readonly NetlinkMember[]): Block[] => {
-    const rows = members.map(({ name, value, type = "", description }): Cell[] => [
-      literal(name),
-      `${value ?? ""}`,
-      type,
-      prose(description),
-    ]);
-    const tables = headedTable(rows, ["name", "value", "type", "description"]);
+function typeBlocks(match: EntryMatch): Block[] {
+  const { kind, entry, name, arch } = match;
+  if (kind === "enum") return [heading(`enum ${name}`), ...valueTable(entry, match)];
+  if (kind !== "record") return [];
+  return [heading(`${entry.kind} ${name}, on ${arch}`), ...layoutTable(entry, match)];
+}
+
+function netlinkParts(family: NetlinkFamily, { member, members: lifetimes }: EntryMatch): Parts {
+  const section = (title: string, members: readonly NetlinkMember[], prefix = ""): Block[] => {
+    const rows = members
+      .filter(({ name }) => member === undefined || member === prefix + name)
+      .map(({ name, value, type = "", description }): Cell[] => [
+        literal(name),
+        `${value ?? ""}`,
+        type,
+        sinceText(lifetimes?.[prefix + name]),
+        prose(description),
+      ]);
+    const tables = headedTable(rows, ["name", "value", "type", "documented since", "description"]);
     return tables.length > 0 ? [heading(title), ...tables] : [];
   };
   const groups = {
@@ -226,13 +234,13 @@ function netlinkParts(family: NetlinkFamily): Parts {
       ...section("Operations", family.operations),
       ...section("Multicast groups", family.multicastGroups),
       ...Object.entries(groups).flatMap(([noun, all]) =>
-        all.flatMap(({ name, members }) => section(`${noun} ${name}`, members)),
+        all.flatMap(({ name, members }) => section(`${noun} ${name}`, members, `${name}.`)),
       ),
     ],
   };
 }
 
-function unknownBlocks({ number, arch, decoded, nearest }: UnknownNumber): Block[] {
+function unknownBlocks({ number, arch, decoded, nearest, unread }: UnknownNumber): Block[] {
   const encoding = encodingOf(arch);
   const rows = nearest.map(({ name, header, number: own, differs }): Cell[] => {
     const parts = decodeIoctl(own, encoding);
@@ -245,12 +253,16 @@ function unknownBlocks({ number, arch, decoded, nearest }: UnknownNumber): Block
   });
   const isOtherSize = nearest[0]?.differs.join() === "size";
   const hint = `An ioctl that differs only in size is mostly the same one, from a program that was built for another word size or with other headers.`;
+  const has = unread.length > 0 ? "is known to have" : "has";
   return [
-    heading(`No ioctl has the number ${formatNumber(number)} on ${arch}`),
+    heading(`No ioctl ${has} the number ${formatNumber(number)} on ${arch}`),
     factTable(decoded.map((parts) => [`On ${parts.on}`, spellIoctl(parts)])),
     ...(rows.length === 0
-      ? [paragraph("No ioctl has its type either. It may belong to a driver outside the tree.")]
+      ? [paragraph(`No ioctl ${has} its type either. It may belong to a driver outside the tree.`)]
       : headedTable(rows, ["nearest", "number", "differs in", "header"])),
     ...(isOtherSize ? [paragraph(hint)] : []),
+    ...(unread.length > 0
+      ? [paragraph(`It may be in what was not read: ${unread.join("; ")}.`)]
+      : []),
   ];
 }

@@ -1,8 +1,11 @@
 // Finds entries of the API by name or by path, and says what the releases tell of each.
+import type { Api } from "../diff/api.js";
 import { type Lifetime, pathsOf } from "../history/history.js";
 import { definitionIn } from "../history/lineage.js";
+import { innerRecordOn, memberOf, memberPresences, membersIn } from "../history/member.js";
 import type { Series } from "../history/series.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
+import type { ApiRecord, Ioctl } from "../model/model.js";
 import { nearNames } from "../text/suggestion.js";
 import { matchPath } from "../text/sysfs-path.js";
 import type { EntryMatch } from "./answer.js";
@@ -19,17 +22,41 @@ export function inNewest<T>(series: Series, find: (position: number) => T[]): T[
 
 export function entriesNamed({ text, only, member }: NameQuestion, series: Series): EntryMatch[] {
   const call = /^(?:sys|SYS|__NR)_(\w+)$/.exec(text)?.[1];
-  const isWanted = (definition: Definition): boolean => {
-    if (member !== undefined && !membersOf(definition).includes(member)) return false;
-    if (only === "function") return /function|macro|syscall/.test(definition.kind);
-    return !only || definition.kind === (only === "enum" ? "enum" : "record");
+  const isWanted = ({ kind }: Definition): boolean => {
+    if (only === "function") return /function|macro|syscall/.test(kind);
+    return !only || kind === (only === "enum" ? "enum" : "record");
   };
   return inNewest(series, (position) => {
     const calls = call ? series.definitionsNamed(call, position) : [];
     const found = calls.filter(({ kind }) => kind === "syscall");
     const all = found.length > 0 ? found : series.definitionsNamed(text, position);
-    return all.filter(isWanted).map((one) => ({ ...matchOf(one, position, series), member }));
+    return all
+      .filter(isWanted)
+      .flatMap((one) =>
+        member === undefined
+          ? matchOf(one, position, series)
+          : memberMatch(one, member, position, series),
+      );
   });
+}
+
+/** It is of the innermost record that has a name. A typedef stands for its record. */
+function memberMatch(
+  owner: Definition,
+  path: string,
+  position: number,
+  series: Series,
+): EntryMatch[] {
+  const member = owner.kind === "netlink" ? memberOf(owner, path)?.path : path;
+  if (member !== undefined && membersOf(owner).includes(member)) {
+    return [{ ...matchOf(owner, position, series), member }];
+  }
+  const api = series.releases[position] as Api;
+  const { record, rest } =
+    owner.kind === "typedef"
+      ? { record: api.recordIn(owner.entry.storage), rest: path }
+      : (innerRecordOn(path, owner, api) ?? { rest: path });
+  return record ? memberMatch({ kind: "record", entry: record }, rest, position, series) : [];
 }
 
 /** The most exact `What:` that describes the first of `paths` that any describes. */
@@ -62,8 +89,10 @@ export function attributesNear(path: string, series: Series): string[] | undefin
   return (inFolder.length > 0 ? inFolder : nearAmong(names)).slice(0, 5);
 }
 
-/** Fields by their paths, or enumerators. */
-export function membersOf({ kind, entry }: Definition): string[] {
+/** Fields and the parts of a netlink family by their paths, or enumerators. */
+export function membersOf(definition: Definition): string[] {
+  const { kind, entry } = definition;
+  if (kind === "netlink") return membersIn(definition).map(({ path }) => path);
   if (kind === "record") return [...pathsOf(entry.fields)];
   return kind === "enum" ? entry.members.map(({ name }) => name) : [];
 }
@@ -90,31 +119,54 @@ export function matchOf(
     ...((kind === "record" || kind === "enum") && { usedBy: api?.usersOf({ kind, name }) ?? [] }),
     enum: owners?.find((owner) => owner.header === header)?.name,
     argument: record && matchOf({ kind: "record", entry: record }, position, series),
+    ...(kind === "ioctl" && { onItsPage: onPageOf(entry, record, position, series) }),
   };
+}
+
+/** What the tables of an ioctl's own page describe, apart from its argument. */
+function onPageOf(
+  { header, documented }: Ioctl,
+  argument: ApiRecord | undefined,
+  position: number,
+  series: Series,
+): EntryMatch[] | undefined {
+  // A passage shares its page with many other ioctls.
+  if (!documented || documented.passage) return undefined;
+  const api = series.releases[position] as Api;
+  const found = (["record", "enum", "constant"] as const)
+    .flatMap((kind) => api.entriesIn(header, kind).map((entry) => ({ kind, entry }) as Definition))
+    .filter(
+      ({ entry }) => entry.documented?.page === documented.page && entry.name !== argument?.name,
+    )
+    .sort((a, b) => (a.entry.documented?.line ?? 0) - (b.entry.documented?.line ?? 0));
+  return found.length > 0 ? found.map((one) => matchOf(one, position, series)) : undefined;
 }
 
 function pastOf(
   definition: Definition,
   position: number,
   series: Series,
-): Pick<EntryMatch, "lifetime" | "members" | "earlier"> {
+): Pick<EntryMatch, "lifetime" | "members" | "earlier" | "unknownIn"> {
   const { kind, entry } = definition;
   const id = { kind, name: entry.name, header: entry.header };
   const lifetime = series.lifetime(id, position);
+  const lineage = series.lineageOf(id, position);
   const members = membersOf(definition).flatMap((member): [string, Lifetime][] => {
-    const own = series.lifetime(id, position, member);
+    const own =
+      kind === "netlink"
+        ? series.lifetimeAround(position, memberPresences(lineage, member, series))
+        : series.lifetime(id, position, member);
     return own && own.since !== lifetime?.since ? [[member, own]] : [];
   });
-  const values = series
-    .lineageOf(id, position)
-    .slice(0, position + 1)
-    .flatMap((state, at) => {
-      const value = valueIn(definitionIn(state));
-      return value === null ? [] : { value, until: series.labelAt(at) };
-    });
+  const values = lineage.slice(0, position + 1).flatMap((state, at) => {
+    const value = valueIn(definitionIn(state));
+    return value === null ? [] : { value, until: series.labelAt(at) };
+  });
   const earlier = values.filter(({ value }, n) => value !== (values[n + 1]?.value ?? value));
+  const unknownIn = series.labels.filter((_, at) => at > position && lineage[at] === "unknown");
   return {
     lifetime,
+    ...(unknownIn.length > 0 && { unknownIn }),
     ...(members.length > 0 && { members: Object.fromEntries(members) }),
     ...(earlier.length > 0 && { earlier }),
   };

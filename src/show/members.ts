@@ -1,8 +1,8 @@
 // The tables of a record's fields and of an enum's values.
 import { formatValue } from "../diff/values.js";
-import { arrivalText } from "../history/history.js";
+import { arrivalText, type Lifetime } from "../history/history.js";
 import { spellMember } from "../model/declaration.js";
-import type { ApiRecord, Enum, Field } from "../model/model.js";
+import type { ApiRecord, Enum, Enumerator, Field } from "../model/model.js";
 import { counted } from "../text/counted.js";
 import { type Cell, headedTable, paragraph, prose } from "../tree/blocks.js";
 import type { Block, Inline } from "../tree/nodes.js";
@@ -30,7 +30,7 @@ export function layoutTable(record: ApiRecord, { member, members }: Options): Bl
         offsetText(field),
         field.bitWidth === undefined ? `${size ?? "?"}` : counted(field.bitWidth, "bit"),
         inset(literal(spellMember(field)), depth),
-        lifetime ? arrivalText(lifetime) : "",
+        sinceText(lifetime),
         prose(field.description),
       ];
       return [...(offset === null ? [] : holeBefore(field)), row, ...inner];
@@ -77,12 +77,26 @@ function inset(words: Inline, depth: number): Block[] {
 }
 
 export function valueTable({ members: all }: Enum, { member, members }: Options): Block[] {
-  const rows = all
-    .filter(({ name }) => member === undefined || name === member)
-    .map(({ name, value, description }): Cell[] => {
-      const lifetime = members?.[name];
-      const since = lifetime ? arrivalText(lifetime) : "";
-      return [literal(name), value === null ? "?" : formatValue(value), since, prose(description)];
-    });
+  const asked = all.filter(({ name }) => member === undefined || name === member);
+  return tableOfValues(asked.map((one) => ({ entry: one, lifetime: members?.[one.name] })));
+}
+
+/** Of enumerators, or of constants. */
+export function tableOfValues(
+  values: readonly {
+    entry: Pick<Enumerator, "name" | "value" | "description">;
+    lifetime?: Lifetime | undefined;
+  }[],
+): Block[] {
+  const rows = values.map(({ entry: { name, value, description }, lifetime }): Cell[] => [
+    literal(name),
+    value === null ? "?" : formatValue(value),
+    sinceText(lifetime),
+    prose(description),
+  ]);
   return headedTable(rows, ["name", "value", "since", "description"]);
+}
+
+export function sinceText(lifetime: Lifetime | undefined): string {
+  return lifetime ? arrivalText(lifetime) : "";
 }

@@ -1,5 +1,6 @@
 // Finds ioctls and system calls by their numbers.
 import type { Series } from "../history/series.js";
+import { unreadIn } from "../history/unread.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
 import type { Ioctl } from "../model/model.js";
 import {
@@ -155,7 +156,11 @@ export function unknownNumber(text: string, series: Series): UnknownNumber | und
     const parts = decodeIoctl(best.number, encoding);
     return parts ? { on: encoding.name, ...parts } : [];
   });
-  return { number: best.number, arch, decoded, nearest: best.nearest };
+  const unread = unreadIn(
+    series,
+    syscallNumberIn(text) === undefined ? ["headers"] : ["headers", "syscall"],
+  );
+  return { number: best.number, arch, decoded, nearest: best.nearest, unread };
 }
 
 /** Among those of its type in the last release: first by serial number, then by what else differs. */

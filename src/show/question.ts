@@ -16,13 +16,13 @@ export interface NameQuestion {
   readonly member?: string | undefined;
 }
 
-const name = /^(?:(struct|union|enum) +)?([A-Za-z_$][\w$]*)(?:(?:\.|->)([\w$.]+))?( *\(\))?$/;
+const name = /^(?:(struct|union|enum) +)?([A-Za-z_$][\w$-]*)(?:\.([\w$.-]+))?( *\(\))?$/;
 
 export function questionIn(written: string): Question {
   const text = written.trim();
   if (text === "") throw new InputError("name something to show");
   if (text.startsWith("/")) return { kind: "path", text };
-  const [, tag, word, member, brackets] = name.exec(text) ?? [];
+  const [, tag, word, member, brackets] = name.exec(text.replaceAll("->", ".")) ?? [];
   // `c0585609` could be a name, but `ext4` and `fd0` are no numbers of ioctls.
   const isNumber = word === undefined || /^([\da-f]{8}|f{8}[\da-f]{8}|syscall_\d\w*)$/i.test(text);
   if (isNumber && (readIoctlNumber(text).length > 0 || syscallNumberIn(text) !== undefined)) {

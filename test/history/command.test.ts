@@ -27,6 +27,9 @@ test("a range, its trees and its timeline give one history of every kind of name
     glow: "glow absent absent added",
     "/sys/lamp/max.level": "/sys/lamp/max.level unknown unknown present",
     "lamp.lamp.level": "lamp unknown unknown present",
+    "lamp.level.value": "lamp_level present present present",
+    SYS_glow: "glow absent absent added",
+    "glow()": "glow absent absent added",
   };
   for (const [symbol, steps] of Object.entries(expected)) {
     expect(await stepsOf(symbol, timeline)).toEqual([steps]);
@@ -73,4 +76,37 @@ test("warnings about other headers are one line, and each other warning is given
     expect.stringContaining("v5.2:include/uapi/linux/lamp.h:1"),
     expect.stringContaining("left out 2 warnings about 1 file"),
   ]);
+});
+
+test("what only the releases within a range have is found, or is not called absent", async () => {
+  const { folder } = taggedReleases({
+    "5.0": { "a.h": "" },
+    "5.1": { "a.h": "#define MAKE(n) enum { PASTED_##n };\nMAKE(ONE)" },
+    "5.2": { "a.h": "" },
+  });
+  await expect(stepsOf("PASTED_ONE", `${folder}#..`)).rejects.toThrow(
+    /is known to define.*what macros paste together/s,
+  );
+  expect(await stepsOf("PASTED_ONE", `${folder}#v5.1..`)).toEqual(["PASTED_ONE present removed"]);
+  await expect(stepsOf("PASTED_TWO", `${folder}#v5.1..`)).rejects.toThrow("no release defines");
+});
+
+test("a name that is not found comes with what was not read", async () => {
+  const range = `${taggedReleases(lampReleases).folder}#..`;
+  await expect(stepsOf("/sys/lamp/colour", range)).rejects.toThrow(/the ABI attributes of 5.0/);
+  await expect(stepsOf("SHADE_NEW", range.replace("..", "..v5.1"))).rejects.toThrow(
+    "It may be in what was not read:\n  parts of linux/shade.h",
+  );
+});
+
+test("a path finds its attribute, whose arrival is only that of its description", () => {
+  const entry = (what: string) => `What:\t\t${what}\nDescription:\tA number.\n\n`;
+  const file = "Documentation/ABI/testing/sysfs-lamp";
+  const { folder } = taggedReleases({
+    "5.0": { "a.h": "", [file]: entry("/sys/lamp/count") },
+    "5.1": { "a.h": "", [file]: entry("/sys/lamp/count") + entry("/sys/lamp/<name>/level") },
+  });
+  expect(kerndoc(["history", "/sys/lamp/desk/level", `${folder}#..`]).stdout).toMatch(
+    /^ABI attribute \/sys\/lamp\/<name>\/level.*\n\n5.0 {2}not documented\n5.1 {2}documented in 5.1/,
+  );
 });

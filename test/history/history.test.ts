@@ -71,7 +71,7 @@ test("a type is followed to the name that its old one is a macro for", () => {
 test("an unknown symbol gets near names", () => {
   expect(() => historyOf("demo_qeury", models)).toThrow("near names: DEMO_QUERY");
   expect(() => historyOf("MODE_", models)).toThrow("MODE_ON and MODE_OFF");
-  expect(() => historyOf("nothing_like_it", models)).toThrow(/"nothing_like_it"$/);
+  expect(() => historyOf("nothing_like_it", models)).toThrow(/"nothing_like_it"$/m);
 });
 
 test.each([
@@ -217,4 +217,16 @@ test("a step needs the entries of two releases only", () => {
     }
     expect(lineages).toEqual(new ApiHistory(models).lineagesNamed(name));
   }
+});
+
+test("a member is blamed for another's change only if that moved it", () => {
+  const detailsOf = (member: string) => {
+    const models = [
+      modelOf("1.0", "struct pair { unsigned first; int last; };"),
+      modelOf("2.0", "struct pair { unsigned int first; long added; int last; };"),
+    ];
+    return historyOf(`pair.${member}`, models).symbols[0].releases[1].details;
+  };
+  expect(detailsOf("first")).toEqual([]);
+  expect(detailsOf("last")).toContainEqual(expect.objectContaining({ verdict: "abi-break" }));
 });

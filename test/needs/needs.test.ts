@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { archNamed } from "../../src/c/arch.js";
 import { Series, wholeRelease } from "../../src/history/series.js";
 import { readProgram } from "../../src/needs/files.js";
@@ -221,4 +221,38 @@ test("a member of an unknown value is doubted only if it could change the answer
 test("TypeScript that computes a name, or imports an unknown one, is not judged", () => {
   const { unjudged } = needs({ "main.ts": `${imports}\nlog(k[name], k.LAMP_FUTURE);` });
   expect(unjudged.map(({ kind }) => kind).sort()).toEqual(["computed", "unknown"]);
+});
+
+describe("a name that moves into the included header", () => {
+  const moving = [
+    modelOf("5.0", { "lamp.h": "", "bulb.h": "#define BULB_ON 1" }),
+    modelOf("5.1", { "lamp.h": "#include <linux/bulb.h>", "bulb.h": "#define BULB_ON 1" }),
+    modelOf("5.2", { "lamp.h": "#define BULB_ON 1", "bulb.h": "" }),
+  ];
+  const including = (headers: string[], code = "int x = BULB_ON;") => {
+    const text = `${headers.map((one) => `#include <${one}>\n`).join("")}${code}\n`;
+    const program = readProgram([scratch({ "main.c": text })]);
+    return needsOf(program, new Series(moving.map(wholeRelease)), archNamed("x86_64"), new Map());
+  };
+
+  test("counts from the release in which that header gives it", () => {
+    expect(including(["stdio.h", "linux/lamp.h"])).toMatchObject({ oldest: "5.1", unjudged: [] });
+    expect(including(["linux/bulb.h", "linux/lamp.h"]).oldest).toBe("5.0");
+  });
+
+  test("is gone for a program that includes the header which it left", () => {
+    expect(including(["linux/bulb.h"])).toMatchObject({ oldest: "5.0", newest: "5.1" });
+  });
+
+  test("is not defined for an #ifdef before that", () => {
+    const code = "#ifndef BULB_ON\n#error too old\n#endif";
+    expect(including(["linux/lamp.h"], code).oldest).toBe("5.1");
+  });
+
+  test("is not judged where a library may pass it on", () => {
+    expect(including(["libbulb.h", "linux/lamp.h"])).toMatchObject({
+      oldest: "5.0",
+      unjudged: [{ kind: "moved", name: "BULB_ON", since: "5.1" }],
+    });
+  });
 });

@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { renderTerminal } from "../../src/emit/terminal/blocks.js";
 import { answer } from "../../src/pipeline/show.js";
-import { answerAsJson } from "../../src/show/answer.js";
+import { type Answer, answerAsJson } from "../../src/show/answer.js";
 import { answerBlocks } from "../../src/show/document.js";
 import { questionIn } from "../../src/show/question.js";
 import { modelOf, treeOf } from "../diff/releases.js";
 import { scratch } from "../support/cli.js";
-import { makefile } from "../support/releases.js";
+import { lampReleases, makefile, treeFiles } from "../support/releases.js";
 
 const comment = (name: string) => `/**
  * ${name}() - turn a lamp on
@@ -159,4 +159,84 @@ test.each([
   ["/sys/class/lamp/lamp0/levle", "/sys/class/lamp/lampX/level"],
 ])("%s is not there, and %s is suggested", async (what, meant) => {
   await expect(show(what)).rejects.toThrow(`Did you mean:\n  ${meant}`);
+});
+
+const showIn = (what: string, ...trees: Record<string, string>[]) =>
+  answer(questionIn(what), {
+    sources: trees.map((files, n) => scratch({ ...makefile(`5.${n}`), ...treeFiles(files) })),
+    arches: undefined,
+    only: [],
+    cache: false,
+    jobs: 1,
+  });
+
+const rendered = (found: Answer) =>
+  renderTerminal(answerBlocks(found), { width: 80, color: false });
+
+test("a member is found through other records, and in a netlink family", async () => {
+  const tree = lampReleases["5.4"];
+  expect((await showIn("lamp->level.value", tree)).matches).toMatchObject([
+    { name: "lamp_level", member: "value" },
+  ]);
+  const spec = "Documentation/netlink/specs/lamp.yaml";
+  const later = {
+    ...tree,
+    [spec]: tree[spec].replace("u32 }", "$&\n      - { name: max-hue, type: u8 }"),
+  };
+  const text = rendered(await showIn("lamp.lamp.max_hue", tree, later));
+  expect(text).toMatch(/Documented since: +5.1\n/);
+  expect(text).toMatch(/^max-hue +2 +u8/m);
+  expect(text).not.toContain("level");
+});
+
+test("an ioctl comes with the tables of its page", async () => {
+  const found = await showIn("FAN_GET", {
+    ...lampReleases["5.0"],
+    "fan.h": `#include <linux/ioctl.h>
+      struct fan { int flags; };
+      #define FAN_QUIET 1
+      #define FAN_UNTOLD 2
+      #define FAN_GET _IOW('F', 1, struct fan)`,
+    "Documentation/userspace-api/fan-get.rst": `.. _FAN_GET:
+
+ioctl FAN_GET
+=============
+
+Name
+----
+
+FAN_GET - Ask a fan
+
+Synopsis
+--------
+
+.. c:macro:: FAN_GET
+
+\`\`int ioctl(int fd, FAN_GET, struct fan *argp)\`\`
+
+Description
+-----------
+
+It tells the flags.
+
+.. flat-table:: Flags
+
+    * - \`\`FAN_QUIET\`\`
+      - 1
+      - It makes no noise.`,
+  });
+  expect(rendered(found)).toMatch(/Constants\n.*FAN_QUIET +1 +It makes no noise/s);
+  expect(rendered(found)).not.toContain("FAN_UNTOLD");
+});
+
+test("what was not read is never told as absent", async () => {
+  const whole = { "fan.h": "#define FAN_ON 1" };
+  const cut = { "fan.h": "#include <linux/missing.h>" };
+  expect(rendered(await showIn("FAN_ON", whole, cut))).toMatch(/Not known in: +5.1/);
+  await expect(showIn("FAN_OFF", whole, cut)).rejects.toThrow("not read:\n  parts of linux/fan.h");
+  await expect(showIn("FAN_OFF", whole)).rejects.not.toThrow("not read");
+  const documents = { "Documentation/fan.rst": "Fans\n====" };
+  expect(rendered(await showIn("0x80044601", documents))).toMatch(
+    /No ioctl is known to have the number.*not read: the headers of 5.0/s,
+  );
 });
