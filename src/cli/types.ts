@@ -42,6 +42,8 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
     checkPackageVersion(flags.packageVersion);
   }
   const manyArches = flags.package !== undefined;
+  // If the compiler is missing, that is said before the sources are read.
+  if (manyArches) (await import("../emit/typescript/package/index.js")).compiler();
   const settings = await settle(sources, flags, { manyArches, orWorkTree: false });
   const { files, summary } = await fromReleases(settings, (releases) => generate(releases, flags));
   const { fillFolder } = await import("../output/folder.js");

@@ -36,16 +36,25 @@ export class Pins {
       const bytes = this.encode(target, value);
       return { bytes, target, readBack: () => this.restore(value, target.decode(bytes)) };
     }
-    const { size } = target;
-    const bytes = new Uint8Array(value.length * size);
-    const places = Array.from(value, (_, n) => bytes.subarray(n * size, (n + 1) * size));
-    for (const [n, place] of places.entries()) target.encodeInto(value[n] ?? {}, place);
-    const readBack = () => places.map((place, n) => this.restore(value[n], target.decode(place)));
+    const bytes = this.encodeAll(target, value);
+    const readBack = () =>
+      Array.from(value, (item, n) => this.restore(item, target.decode(bytes, n * target.size, 0)));
     return { bytes, target, readBack };
   }
 
   encode(codec: Codec<unknown>, value: unknown): Uint8Array {
     return pinning(this.addressOf.bind(this), () => codec.encode(value));
+  }
+
+  encodeAll(codec: Codec<unknown>, values: readonly unknown[]): Uint8Array {
+    const { size } = codec;
+    const bytes = new Uint8Array(values.length * size);
+    pinning(this.addressOf.bind(this), () => {
+      for (const [n, value] of values.entries()) {
+        codec.encodeInto(value ?? {}, bytes.subarray(n * size, (n + 1) * size));
+      }
+    });
+    return bytes;
   }
 
   /** Puts into `decoded`, for each address that came from `given`, what is now at that address. */

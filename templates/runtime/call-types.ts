@@ -93,7 +93,7 @@ export interface IoctlCall<IsAsync> {
 }
 
 /** `T`, but the compiler infers nothing from it. TypeScript has `NoInfer` only from 5.4. */
-type Fixed<T> = [T][T extends unknown ? 0 : never];
+export type Fixed<T> = [T][T extends unknown ? 0 : never];
 
 export type SyscallCall<IsAsync> = <Parameters extends readonly Address[] = Address[]>(
   number: Syscall<Parameters>,

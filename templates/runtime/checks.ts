@@ -64,17 +64,19 @@ export function object<T>(value: T, name: string): T {
   return typeof value === "object" && value !== null ? value : mistyped(value, name, "an object");
 }
 
-/** Refuses a key that is not among `keys`. They mostly come in that order, which is quickest. */
+/** Refuses a key that is not among `keys`. They mostly come in that order, which takes one pass. */
 export function only(value: object, name: string, keys: readonly string[]): void {
   let next = 0;
   for (const key in value) {
-    if (keys[next++] === key) continue;
-    next = keys.indexOf(key) + 1;
-    if (next > 0) continue;
-    throw new TypeError(
-      `${name}.${key}: there is no such member, only ${keys.join(", ") || "none"}`,
-    );
+    while (next < keys.length && keys[next] !== key) next++;
+    if (next++ === keys.length) next = positionOf(key, name, keys) + 1;
   }
+}
+
+function positionOf(key: string, name: string, keys: readonly string[]): number {
+  const position = keys.indexOf(key);
+  if (position >= 0) return position;
+  throw new TypeError(`${name}.${key}: there is no such member, only ${keys.join(", ") || "none"}`);
 }
 
 /** The length of `items`, which may be less than `room`. */

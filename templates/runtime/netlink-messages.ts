@@ -94,6 +94,12 @@ export interface Family extends Tables {
   readonly errorNames: Readonly<Record<number, string | undefined>>;
 }
 
+/**
+ * The least room to receive a datagram in. The kernel fits the parts of a dump to the room that it
+ * has been offered, up to this much, and fails with `EMSGSIZE` if one message needs more.
+ */
+export const datagramRoom = 32768;
+
 const headerSize = 16;
 const controlTypes = { noop: 1, error: 2, done: 3, overrun: 4 };
 const firstFamilyType = 16;

@@ -25,25 +25,45 @@ export function addressOfBuffer(value: unknown, name: string): bigint | undefine
 
 /** What is written for a member that is declared as a pointer. */
 export function pointee<V, T>(value: V, name: string, target?: Codec<T>): V {
-  if (!pin || (typeof value !== "object" && typeof value !== "string")) return value;
-  return (value === null ? 0 : pin(value, name, target as Codec<unknown>)) as V;
+  if (typeof value !== "object" && typeof value !== "string") return value;
+  if (value === null) return 0 as V;
+  if (pin) return pin(value, name, target as Codec<unknown>) as V;
+  throw new TypeError(`${name}: only ioctl and encodeWithPointers can give this an address`);
 }
 
-/** For each number, the ioctls that have it. Those of two drivers may. */
-const ioctls = /* @__PURE__ */ new Map<number, Map<string, () => unknown>>();
+// A request or a system call is a plain number. As their modules are imported, they note here what
+// each number stands for. That is not done for the numbers of another machine.
 
-/** Returns `number`, and notes its codec. That is not done for another machine's layout. */
-export function ioctl(number: number, name: string, codec: () => unknown, isNative = true): number {
+/** For each number, the ioctls that have it. Those of two drivers may. */
+const ioctls = /* @__PURE__ */ new Map<number, Map<string, (() => unknown) | null>>();
+const syscalls = /* @__PURE__ */ new Map<number, string>();
+
+/** Returns `number`. `codec` is null if the sources state no record. */
+export function ioctl(
+  number: number,
+  name: string,
+  codec: (() => unknown) | null,
+  isNative = true,
+): number {
   const named = ioctls.get(number) ?? new Map();
   // Where `arm` and `arm-time64` are both native, the first is also the one that a program gets.
   if (isNative && !named.has(name)) ioctls.set(number, named.set(name, codec));
   return number;
 }
 
-/** The ioctls with this number, among the modules that have been imported. */
-export function ioctlsWith(number: number): { name: string; codec: Codec<unknown> }[] {
+export function ioctlsWith(number: number): { name: string; codec: Codec<unknown> | undefined }[] {
   return Array.from(ioctls.get(number) ?? [], ([name, codec]) => ({
     name,
-    codec: codec() as Codec<unknown>,
+    codec: codec?.() as Codec<unknown> | undefined,
   }));
+}
+
+/** Returns `number`. */
+export function systemCall(number: number, name: string, isNative = true): number {
+  if (isNative) syscalls.set(number, name);
+  return number;
+}
+
+export function systemCallWith(number: number): string | undefined {
+  return syscalls.get(number);
 }

@@ -11,6 +11,12 @@ import { kernel } from "../support/corpus.js";
 const program = `
 import { fsyncSync, mkdirSync, mkdtempSync, openSync, writeSync } from "node:fs";
 import { v4l2_buffer } from "linux-api/arm/linux/videodev2";
+import { encodeWithPointers, syscall } from "linux-api/calls";
+import { AT_FDCWD, O_DIRECTORY } from "linux-api/linux/fcntl";
+import * as socket from "linux-api/sys/socket";
+import { SYS_openat, SYS_recvmsg, SYS_socketpair } from "linux-api/sys/syscall";
+import { sendDescriptor } from "./descriptor.js";
+import { entries } from "./folder.js";
 import { extents } from "./extents.js";
 import { interfaces } from "./interfaces.js";
 import { status } from "./status.js";
@@ -31,9 +37,19 @@ try {
   mapped = String(error);
 }
 
+// The folder is listed through a descriptor that came over a pair of sockets.
+const pair = new Int32Array(2);
+syscall(SYS_socketpair, socket.AF_UNIX, socket.SOCK_STREAM, 0, pair);
+sendDescriptor(pair[0]!, syscall(SYS_openat, AT_FDCWD, folder, O_DIRECTORY, 0), Uint8Array.of(7));
+const [byte, control] = [new Uint8Array(1), new Uint8Array(socket.CMSG_SPACE(4))];
+const room = { msg_iov: { iov_base: byte, iov_len: 1 }, msg_iovlen: 1, msg_control: control, msg_controllen: control.length };
+syscall(SYS_recvmsg, pair[1]!, encodeWithPointers(socket.msghdr, room), 0);
+const [received] = new Int32Array(socket.cmsghdr.decode(control).cmsg_data.buffer);
+const listed = [byte[0], ...Array.from(entries(received!), ({ d_name }) => d_name).sort()];
+
 const { stx_size, stx_ino } = status(folder + "/file");
 const file = { path: folder + "/file", size: Number(stx_size), inode: String(stx_ino) };
-console.log(JSON.stringify({ created, mapped, file, interfaces: interfaces(), onArm: v4l2_buffer.size }));
+console.log(JSON.stringify({ created, listed, mapped, file, interfaces: interfaces(), onArm: v4l2_buffer.size }));
 `;
 
 const runtimes = { node: [], bun: [], deno: ["run", "--allow-all"] };
@@ -43,7 +59,7 @@ test("a package for three architectures passes tsc, and its examples run on Node
   // Only the headers that they import: npm takes long over the ten thousand files of all.
   const imported = Object.values(examples)
     .join()
-    .match(/(?<=linux-api\/)(?:linux|asm|sys)\/\w+/g);
+    .match(/(?<=linux-api\/)(?:(?:linux|asm|sys)\/\w+|dirent)/g);
   const headers = [...new Set(imported)].flatMap((path) => ["--header", `${path}.h`]);
   const flags = ["--package", "linux-api", "--arch", "x86_64,arm64,arm"];
   const made = generate([kernel("linux-6.12"), ...flags, ...headers]);
@@ -60,10 +76,11 @@ test("a package for three architectures passes tsc, and its examples run on Node
 
   for (const [runtime, args] of Object.entries(runtimes)) {
     const command = runtime === "node" ? process.execPath : join(cwd, "node_modules/.bin", runtime);
-    const { created, mapped, file, interfaces, onArm } = JSON.parse(
+    const { created, listed, mapped, file, interfaces, onArm } = JSON.parse(
       run(command, ...args, "program.js"),
     );
     expect(created, runtime).toEqual({ name: "new", flags: ["IN_CREATE", "IN_ISDIR"] });
+    expect(listed, runtime).toEqual([7, ".", "..", "file", "new"]);
     const { ino } = statSync(join(cwd, file.path), { bigint: true });
     expect(file, runtime).toMatchObject({ size: 100_000, inode: String(ino) });
     expect(interfaces, runtime).toContain("lo");

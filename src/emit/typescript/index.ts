@@ -11,7 +11,7 @@ import { callablesOf, computationOf, type Exports, exportsByHeader } from "./exp
 import { declareFunction } from "./functions.js";
 import { reexporter } from "./includes.js";
 import { interfaceModules } from "./interfaces.js";
-import { libcConstants } from "./libc.js";
+import { libcEntries, libcIncludes } from "./libc.js";
 import { type Features, Module, type Project } from "./module.js";
 import { modulePaths } from "./names.js";
 import { declareRecord } from "./record.js";
@@ -61,15 +61,21 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
   if (!model) throw new InputError("there is no release to make types for");
   const exported = new Map(model.headers.map((header) => [header.name, header]));
   const interfaces = interfaceModules(model);
-  const ofLibc = libcConstants(model);
+  const ofLibc = libcEntries(model);
   const available = new Set([
     ...exported.keys(),
-    ...[...allEntries(model, headerKinds), ...ofLibc].map(({ header }) => header),
+    ...[...allEntries(model, headerKinds), ...ofLibc.constants].map(({ header }) => header),
     ...interfaces.keys(),
   ]);
   const named = [...available].filter((header) => header !== null).sort();
-  const withLibc = { ...model, constants: [...model.constants, ...ofLibc] };
-  const project = projectOf(models, withLibc, named, options.features);
+  const completed = {
+    ...model,
+    ioctls: completedIoctls(model),
+    constants: [...model.constants, ...ofLibc.constants],
+    records: [...model.records, ...ofLibc.records],
+    macros: [...(model.macros ?? []), ...ofLibc.macros],
+  };
+  const project = projectOf(models, completed, named, options.features);
   const { headers = [], elsewhere } = options;
   const asked = headers
     .filter((header) => available.has(header) || !elsewhere?.has(header))
@@ -81,7 +87,8 @@ export function sourceModules(models: readonly Model[], options: ModuleOptions):
     const header = name === null ? undefined : exported.get(name);
     const made = name === null ? undefined : interfaces.get(name);
     const module = new Module(name, project);
-    const included = header?.includes.filter((one) => available.has(one)) ?? [];
+    const includes = header?.includes ?? libcIncludes.get(name) ?? [];
+    const included = includes.filter((one) => available.has(one));
     modules.push({
       path: project.pathOf(name),
       header,
@@ -111,7 +118,6 @@ function projectOf(
     history: models.length > 1 ? new ApiHistory(models) : undefined,
     exportsOf: exportsByHeader({
       ...model,
-      ioctls: completedIoctls(model),
       records: [...model.records, ...scalarRecords],
       callables: callablesOf(model),
     }),

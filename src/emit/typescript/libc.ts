@@ -1,6 +1,7 @@
-// The constants that system calls cannot do without, and that the kernel leaves to the C library's
-// headers. They are numbers of the kernel's ABI, so they are the same with every C library.
-import type { Constant, Model } from "../../model/model.js";
+// What system calls cannot do without, and the kernel leaves to the C library's headers. It belongs
+// to the kernel's ABI, so it is the same with every C library.
+import { readOwnHeaders } from "../../model/headers/libc-record.js";
+import type { ApiMacro, ApiRecord, Constant, Model } from "../../model/model.js";
 
 type Values = Readonly<Record<string, number>>;
 
@@ -81,7 +82,6 @@ const byArch: ReadonlyMap<string, Values> = new Map([
   ["mips", { SOCK_DGRAM: 1, SOCK_STREAM: 2, SOCK_NONBLOCK: 0x80, SOL_SOCKET: 0xffff }],
 ]);
 
-/** A source that has no system calls has no use for them. */
 export function libcConstants({ arch, syscalls }: Model): Constant[] {
   const own = byArch.get(arch);
   if (!own || !syscalls?.length) return [];
@@ -96,4 +96,55 @@ export function libcConstants({ arch, syscalls }: Model): Constant[] {
       mentionedIn: [],
     })),
   );
+}
+
+/** As the kernel takes them. A C library may declare some members narrower, and pad them. */
+const declarations: Readonly<Record<string, string>> = {
+  "sys/socket.h": `
+struct iovec { void *iov_base; unsigned long iov_len; };
+struct msghdr {
+  void *msg_name;
+  unsigned int msg_namelen;
+  struct iovec *msg_iov;
+  unsigned long msg_iovlen;
+  void *msg_control;
+  unsigned long msg_controllen;
+  int msg_flags;
+};
+struct mmsghdr { struct msghdr msg_hdr; unsigned int msg_len; };
+struct cmsghdr { unsigned long cmsg_len; int cmsg_level; int cmsg_type; unsigned char cmsg_data[]; };
+struct ucred { int pid; unsigned int uid; unsigned int gid; };
+struct linger { int l_onoff; int l_linger; };
+#define CMSG_ALIGN(size) (((size) + sizeof(long) - 1) / sizeof(long) * sizeof(long))
+#define CMSG_LEN(size) (sizeof(struct cmsghdr) + (size))
+#define CMSG_SPACE(size) CMSG_LEN(CMSG_ALIGN(size))
+`,
+  "dirent.h": `
+struct dirent64 {
+  unsigned long long d_ino;
+  long long d_off;
+  unsigned short d_reclen;
+  unsigned char d_type;
+  char d_name[];
+};
+`,
+};
+
+/** The kernel's headers whose names one of the C library's gives as well. */
+export const libcIncludes: ReadonlyMap<string | null, string[]> = new Map([
+  ["sys/socket.h", ["asm/socket.h"]],
+]);
+
+interface LibcEntries {
+  readonly constants: Constant[];
+  readonly records: ApiRecord[];
+  readonly macros: ApiMacro[];
+}
+
+/** A source that has no system calls has no use for them. */
+export function libcEntries(model: Model): LibcEntries {
+  const constants = libcConstants(model);
+  if (constants.length === 0) return { constants, records: [], macros: [] };
+  const { records, macros } = readOwnHeaders(declarations, model.arch);
+  return { constants, records, macros };
 }

@@ -3,7 +3,8 @@ import { sortedBy } from "../../collections/order.js";
 import type { Model, Syscall, SyscallParameter } from "../../model/model.js";
 import type { Module } from "./module.js";
 import { Scope } from "./names.js";
-import { docComment, lineComment, list } from "./syntax.js";
+import { docComment, lineComment, list, quoted } from "./syntax.js";
+import { noted } from "./values.js";
 
 export function syscallsCode(model: Model, module: Module): string {
   const types = new SyscallTypes(model);
@@ -13,10 +14,13 @@ export function syscallsCode(model: Model, module: Module): string {
     const name = scope.claim(`SYS_${syscall.name}`);
     if (syscall.number === null) return lineComment(`${name} has no known number.`);
     const { type, remark } = types.of(syscall);
+    const number = module.features.calls
+      ? noted("systemCall", [String(syscall.number), quoted(syscall.name)], module)
+      : syscall.number;
     return docComment(
       [syscall.description, remark],
       module.since("syscall", syscall),
-      `export const ${name} = ${syscall.number} as ${type};`,
+      `export const ${name} = ${number} as ${type};`,
     );
   });
   const memory = "export type Memory = Exclude<$.Address, string>;";

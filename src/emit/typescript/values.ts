@@ -30,32 +30,34 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   );
   const tags = [...errors, ...module.since("ioctl", ioctl)];
   const type = ioctlType(ioctl, module);
+  // One that kerndoc 0.1.0 had no number for was a type alone, which programs may still name.
+  const alias = `export type ${name} = ${type};`;
   if (number !== null) {
     const value = withCodec(hexadecimal(number), ioctl, module);
-    return docComment(paragraphs, tags, `export const ${name} = ${value} as ${type};`);
+    const code = `export const ${name} = ${value} as ${type};`;
+    return docComment(paragraphs, tags, ioctl.unknown ? `${code}\n${alias}` : code);
   }
   const compute = parameters && requestFunction(ioctl);
   if (compute) {
-    const code = `(${compute.parameters}): ${type} => ${withCodec(compute.number, ioctl, module)}`;
-    // One that has no formula was once a type alone, which programs may still name.
-    const alias = ioctl.formula ? "" : `\nexport type ${name} = ${type};`;
-    return docComment(paragraphs, tags, `export const ${name} = ${code};${alias}`);
+    const body = `(${compute.parameters}): ${type} => ${withCodec(compute.number, ioctl, module)}`;
+    const code = `export const ${name} = ${body};`;
+    return docComment(paragraphs, tags, ioctl.formula ? code : `${code}\n${alias}`);
   }
   const reason = parameters
     ? `it depends on ${parameters.join(" and ")}`
-    : "no header that was read gives it";
-  const declared = docComment(paragraphs, tags, `export type ${name} = ${type};`);
+    : (ioctl.unknown?.reason ?? "no header that was read gives it");
+  const declared = docComment(paragraphs, tags, alias);
   return `${declared}\n${lineComment(`${name} has no number: ${reason}.`)}`;
 }
 
 function argumentRecord(ioctl: Ioctl, module: Module): ApiRecord | undefined {
   const { argumentStorage, statedArgument: stated } = ioctl;
-  const storage = argumentStorage ?? stated?.storage;
+  // A program for kerndoc 0.1.0 may pass another record than the page states, and must compile.
+  const followsPage =
+    module.features.calls && (stated?.storage?.kind === "record" || stated?.passing === "pointer");
+  const storage = argumentStorage ?? (followsPage ? stated?.storage : undefined);
   if (!storage) return undefined;
-  if (storage.kind === "record") return module.shapes.find(storage);
-  // A program may already pass `u32` where the page says `int`, and must still compile.
-  const isTyped = argumentStorage || (stated?.passing === "pointer" && module.features.calls);
-  return isTyped ? scalarRecordFor(storage) : undefined;
+  return storage.kind === "record" ? module.shapes.find(storage) : scalarRecordFor(storage);
 }
 
 function describeStated({ type, passing }: StatedArgument): string {
@@ -63,13 +65,18 @@ function describeStated({ type, passing }: StatedArgument): string {
   return `Argument, as its page states: \`${type}\`${how}.`;
 }
 
-/** The expression `number`, made to tell `calls.ts` which codec goes with it. */
+/** The expression `number`, made to tell `calls.ts` its name and which codec goes with it. */
 function withCodec(number: string, ioctl: Ioctl, module: Module): string {
-  const { calls, isPackage } = module.features;
-  const record = calls && module.shapes.withCodec(argumentRecord(ioctl, module));
-  if (!record) return number;
-  const parts = [number, quoted(ioctl.name), `() => ${module.codecOf(record)}`];
-  return `/* @__PURE__ */ $.ioctl(${[...parts, ...(isPackage ? [isNative] : [])].join(", ")})`;
+  if (!module.features.calls) return number;
+  const record = module.shapes.withCodec(argumentRecord(ioctl, module));
+  const codec = record ? `() => ${module.codecOf(record)}` : "null";
+  return noted("ioctl", [number, quoted(ioctl.name), codec], module);
+}
+
+/** A call of the runtime that gives a number, and notes it for `calls.ts` on its own machine. */
+export function noted(kind: "ioctl" | "systemCall", parts: string[], { features }: Module): string {
+  const all = features.isPackage ? [...parts, isNative] : parts;
+  return `/* @__PURE__ */ $.${kind}(${all.join(", ")})`;
 }
 
 function ioctlType(ioctl: Ioctl, module: Module): string {

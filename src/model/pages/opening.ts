@@ -14,7 +14,7 @@ const lead = /^(?:\d[\d.]*\)? )?(?:the )?(?:ioctls?(?: ?\(| ))?/i;
 const name = /^[A-Z][A-Z\d]+(?:_(?:\([A-Z]+\))?[A-Za-z\d]+)*\b/;
 /** A format's code, the parameters of a macro, or a remark such as "(deprecated)". */
 const aside = /^(?: ?\([^()]{0,60}\)|\))/;
-const separator = /^(?:,? (?:and|or|&) | ?[,/] ?| )/;
+const separator = /^(?:,? (?:and|or|&) | ?[,/] ?| )(?:ioctl\()?/;
 const shortestName = 5;
 
 /** The lead and the start of a name fit in this many characters. */

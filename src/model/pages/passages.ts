@@ -16,8 +16,16 @@ const argumentLabel = /^(?:parameters?|arguments?)(?: \((.*)\))?(?:: ?|$)/i;
 const errorsLabel = /^(?:possible )?error(?:s| codes| returns):?$/i;
 /** After a term's short definition, its description may go on outside the list. */
 const continuation = /^This (?:ioctl|call)\b/;
+/** A definition that gives only the argument: "struct lamp_state (read)", "(none)". */
+const argumentOnly = /^(?:\w+ ){0,3}\([\w/ ]+\)$/;
+/** Such a page tells a driver's author what to do about an ioctl, and not what the ioctl does. */
+const authorsGuide = /^(?:converting|porting)\b/i;
+/** "The lamp_dim function implements …" is about the kernel's code behind a name. */
+const aboutCode = /^(?:The )?[a-z\d]+_\w+(?:\(\))? (?:function|implements)\b/;
 
 export function passagesOf({ name, file, tree }: Page): Passage[] {
+  const top = tree.children.find((node) => node.type === "section");
+  if (top && authorsGuide.test(titleOf(top))) return [];
   const reader = new PassageReader(name, file);
   reader.read(tree.children, undefined);
   return reader.passages;
@@ -54,10 +62,11 @@ class PassageReader {
         }
         case "definitionList":
           for (const item of node.children) {
-            const after = item === node.children.at(-1) ? continuedBy(siblings[index + 1]) : [];
+            const isLast = item === node.children.at(-1);
             for (const term of item.children.some(isNamedTerm) ? termsOf(item) : []) {
               const opening = openingOf(term);
               const form = opening?.rest === "" ? "term" : "item";
+              const after = isLast ? continuedBy(item, siblings[index + 1]) : [];
               add(form, asProse(opening, term), [...definitionsOf(item), ...after], item);
             }
             this.read(definitionsOf(item), section);
@@ -110,7 +119,7 @@ class PassageReader {
     const isHeading = form === "heading";
     const prose = openingProse(body).map((paragraph) => withoutRepeated(names, paragraph));
     const description = joinProse(isHeading ? "" : rest, ...prose);
-    if (description === "" && !isHeading) return;
+    if ((description === "" && !isHeading) || aboutCode.test(description)) return;
     const { file, line } = node.at ?? section?.at ?? { file: this.file, line: 0 };
     const anchor = anchorsWithin(node)[0] ?? section?.ids?.[0] ?? "";
     const errorsOf = readErrors(errorLists(body), names);
@@ -168,8 +177,9 @@ function definitionsOf(item: DefinitionItem): Block[] {
   return item.children.flatMap((part) => (part.type === "definition" ? part.children : []));
 }
 
-function continuedBy(next: Node | undefined): Node[] {
-  return next?.type === "paragraph" && continuation.test(lineOf(next)) ? [next] : [];
+function continuedBy(item: DefinitionItem, next: Node | undefined): Node[] {
+  if (next?.type !== "paragraph") return [];
+  return continuation.test(lineOf(next)) || argumentOnly.test(definitionOf(item)) ? [next] : [];
 }
 
 /** The paragraphs before the first listing, table or subsection that follows any. */

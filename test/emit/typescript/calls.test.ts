@@ -14,7 +14,7 @@ const numbers = {
 }[process.arch as string];
 
 const opening = `
-  import { ioctl, syscall } from "kernel/calls";
+  import { encodeWithPointers, ioctl, syscall } from "kernel/calls";
   import * as spool from "kernel/linux/spool";
   const sys = ${JSON.stringify(numbers)};
   const show = (value) => console.log(JSON.stringify(value, (_, one) => one instanceof Uint8Array ? [...one] : one));
@@ -47,6 +47,16 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
     expect(printed).toEqual(['[[6,8],20,"ABC",[67]]', "[true,[5,6],3]", '[[12,16],40,"ABC",[67]]']);
   });
 
+  test("takes bytes whose pointers were encoded beforehand, of one record or several", () => {
+    const printed = withDriver(`
+      const [dye, notes] = [Uint8Array.of(5, 0), new Uint8Array(1)];
+      const threads = encodeWithPointers(spool.spool_thread, [{ length: 3, dye }, { length: 4 }]);
+      const rack = encodeWithPointers(spool.spool_rack, { count: 2, m: { threads }, spare: {}, label: "ABC", notes });
+      ioctl(900, spool.SPOOL_WIND, rack);
+      show([spool.spool_thread.decodeAll(threads).map((one) => one.length), dye, notes]);`);
+    expect(printed).toEqual(["[[6,8],[5,6],[67]]"]);
+  });
+
   test("takes no argument, an integer, a buffer, or a codec where the request has none or two", () => {
     const printed = withDriver(`
       const words = new Uint32Array(1);
@@ -60,7 +70,7 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       '[0,7,{"left":7,"right":0}]',
       '[{"left":7,"right":0},{"value":7}]',
       "ioctl SPOOL_TENSION or SPOOL_PAIR: these share a number, so give the codec before the value",
-      "ioctl 0x5302: its record is not known, so give the codec before the value",
+      "ioctl SPOOL_ECHO: its record is not known, so give the codec before the value",
     ]);
   });
 
@@ -70,7 +80,8 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       await attempt(() => ioctl(900, spool.SPOOL_WIND, { spare: { dye: [1] } }));
       await attempt(() => ioctl(900, spool.SPOOL_WIND, { spare: new ArrayBuffer(16) }));
       await attempt(() => ioctl.async(900, spool.SPOOL_WIND, { label: "a\\0b" }));
-      await attempt(() => spool.spool_rack.encode({ notes: new Uint8Array(1) }));
+      await attempt(() => spool.spool_rack.encode({ spare: {} }));
+      await attempt(() => ioctl(900, spool.SPOOL_WIND, new Uint8Array(8)));
       await attempt(() => ioctl(900, undefined));
       await attempt(() => syscall(sys.read, 900, undefined, 0));
       await attempt(() => syscall(sys.read, 900, null, 1n << 64n));`);
@@ -79,7 +90,8 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       "spool_thread.dye: expected a typed array, since it points to no known record",
       "spool_rack.spare: expected a typed array over this buffer",
       "spool_rack.label: a NUL would end this string early",
-      "spool_rack.notes: expected a bigint or a number, not object",
+      "spool_rack.spare: only ioctl and encodeWithPointers can give this an address",
+      "ioctl SPOOL_WIND: its record has 40 bytes, and the buffer has 8",
       "ioctl: expected the number of a request",
       `syscall ${numbers?.read}: parameter 2: expected an integer, a typed array, a string or null`,
       `syscall ${numbers?.read}: parameter 3: 18446744073709551616 does not fit 64 bits`,
@@ -112,7 +124,7 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
 });
 
 const program = (kernel: string) => `
-  import { ioctl, syscall } from "${kernel}/calls.js";
+  import { encodeWithPointers, ioctl, syscall } from "${kernel}/calls.js";
   import { LOOM_MOVE, loom_point, loom_step } from "${kernel}/linux/loom.js";
   import { SPOOL_ECHO, SPOOL_TURNS, SPOOL_WIND, spool_rack } from "${kernel}/linux/spool.js";
   import type { Address, Integer, Syscall } from "${kernel}/runtime.js";
@@ -136,6 +148,9 @@ const program = (kernel: string) => `
   ioctl(3, LOOM_MOVE, loom_step, { x: 1 });
   // @ts-expect-error: a count is no pointer
   ioctl(3, SPOOL_WIND, { count: dye });
+  export const racks: Uint8Array = encodeWithPointers(spool_rack, [{ notes: dye }, { spare: { dye } }]);
+  // @ts-expect-error: no such member
+  encodeWithPointers(spool_rack, { nodes: dye });
 
   const open = 2 as Syscall<[path: Address, flags: Integer]>;
   export const fds: [number, Promise<number>] = [syscall(open, "a", 0), syscall.async(39, null, 1n)];
@@ -168,7 +183,11 @@ test("an argument that a page states is typed, and its description is the hover 
       #define MILL_READ _IO('M', 4)`,
     "Documentation/mill.rst": `The mill's ioctls\n=================\n\n${page("MILL_GET", "struct mill_state (out)")}${page("MILL_STOP", "none")}${usage("MILL_SET", "struct mill_state arg;")}${usage("MILL_READ", "union { struct mill_state arg; char room[99]; } all;", "all")}`,
   });
-  const code = readFileSync(join(generate([tree]), "linux/mill.ts"), "utf8");
+  const codeWith = (...flags: string[]) =>
+    readFileSync(join(generate([tree, ...flags]), "linux/mill.ts"), "utf8");
+  // A program for the first release may pass any record there.
+  expect(codeWith()).toMatch(/`struct mill_state`[^/]*\/\n.*MILL_GET = .*Request<"none">/);
+  const code = codeWith("--calls");
   expect(code).toMatch(
     /About mill_get\.[^/]*`struct mill_state`[^/]*\/\n.*Ioctl<mill_state, "none">/,
   );

@@ -181,5 +181,13 @@ test("an ioctl has its number if one header alone defines what it lacks", () => 
     undefined,
     undefined,
   ]);
+  const code = readFileSync(join(out, "linux/mill.ts"), "utf8");
+  expect(code).toContain("// MILL_PLAN has no number: struct plan is not defined.");
+  // The first release had it as a type alone, so a program wrote the number itself.
+  writeFiles(out, {
+    "use.ts": `import type { MILL_MAP } from "./linux/mill.js";
+      export const map = 0xc0184d01 as MILL_MAP;`,
+  });
+  expect(tsc(out, "--noEmit", ...resolutions.nodenext)).toBe("");
   expect(readFileSync(join(out, "linux/mill.ts"), "utf8")).toContain("$.Ioctl<mill_map,");
 });

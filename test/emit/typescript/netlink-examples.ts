@@ -3,13 +3,11 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { scratch } from "../../support/cli.js";
-import { generate, load, repository, resolutions, tsc } from "./generated.js";
+import { examplesOn, generate, load, repository, resolutions, tsc } from "./generated.js";
 
 /** With the modules of `source`, and of `more` families. Gives the exports of all of them. */
 export function runNetlinkExamples(source: string, more: string[] = []) {
-  const manual = readFileSync(join(repository, "docs/netlink.md"), "utf8");
-  const blocks = [...manual.matchAll(/^```ts\n\/\/ (\S+)\n(.*?)^```/gms)];
-  const folder = scratch(Object.fromEntries(blocks.map(([, name, code]) => [name, code])));
+  const folder = scratch(examplesOn("netlink.md"));
   const families = ["rt-link", "nlctrl", ...more].map((name) => `netlink/${name}`);
   const headers = [...families, "sys/socket.h", "sys/syscall.h"].flatMap((one) => [
     "--header",

@@ -8,11 +8,14 @@ import { fixtureTree, generate, installed, load, resolutions, run, tsc } from ".
 import { runNetlinkExamples } from "./netlink-examples.js";
 
 function loomTree(): string {
+  const syscalls = Object.entries({ read: 0, write: 1, close: 3, socket: 41, recvfrom: 45 });
   const errno =
     "#define ENOENT 2\n#define EINTR 4\n#define ENODEV 19\n#define ENOBUFS 105\n#define EGONE ENODEV\n";
   const tree = scratch({
     "arch/x86/include/uapi/asm/errno.h": errno,
-    "arch/x86/include/uapi/asm/unistd.h": "#define __NR_socket 41\n#define __NR_recvfrom 45\n",
+    "arch/x86/include/uapi/asm/unistd.h": syscalls
+      .map(([name, n]) => `#define __NR_${name} ${n}\n`)
+      .join(""),
   });
   cpSync(fixtureTree, tree, { recursive: true });
   cpSync(join(fixtureTree, "../netlink"), join(tree, "Documentation/netlink/specs"), {

@@ -4,10 +4,19 @@ import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { architectures } from "../../../src/c/arch.js";
-import { libcConstants } from "../../../src/emit/typescript/libc.js";
+import { libcConstants, libcEntries } from "../../../src/emit/typescript/libc.js";
 import type { Model } from "../../../src/model/model.js";
 import { scratch, writeFiles } from "../../support/cli.js";
-import { fixtureTree, generate, load, resolutions, tsc } from "./generated.js";
+import {
+  fixtureTree,
+  generate,
+  installed,
+  load,
+  resolutions,
+  run,
+  tsc,
+  withKoffi,
+} from "./generated.js";
 
 function treeWithCalls(): string {
   const numbers = `
@@ -20,6 +29,7 @@ function treeWithCalls(): string {
     #define __NR_odd 10`.replaceAll(/^ +/gm, "");
   const tree = scratch({
     "arch/x86/include/uapi/asm/unistd.h": `#define __SYSCALL(number, call)\n${numbers}\n`,
+    "arch/x86/include/uapi/asm/socket.h": "#define SO_WEFT 3\n",
     "include/uapi/linux/sizes.h": "typedef unsigned long __kernel_size_t;\n",
     "include/linux/syscalls.h": [
       "asmlinkage long sys_weave(int, const char __user *new, struct loom __user *out);",
@@ -34,7 +44,8 @@ test("a system call is its number, and its type has its parameters", () => {
   const out = generate([treeWithCalls(), "--header", "sys/syscall.h", "--header", "sys/socket.h"]);
   const { "sys/syscall": calls, "sys/socket": socket } = load(out, ["sys/syscall", "sys/socket"]);
   expect({ ...calls }).toEqual({ SYS_weave: 7, SYS_seek: 8, SYS_gone: 9, SYS_odd: 10 });
-  expect(socket.AF_NETLINK).toBe(16);
+  expect([socket.AF_NETLINK, socket.SO_WEFT]).toEqual([16, 3]);
+  expect([socket.msghdr.size, socket.CMSG_LEN(4), socket.CMSG_SPACE(4)]).toEqual([56, 20, 24]);
   writeFiles(out, {
     "use.ts": `
       import type { Syscall } from "./runtime.js";
@@ -60,6 +71,19 @@ test("a 64-bit parameter on a 32-bit architecture leaves the call untyped, and s
   );
 });
 
+test.runIf(process.platform === "linux" && process.arch === "x64")(
+  "an error names its system call, by the numbers of the machine that runs it",
+  () => {
+    const folder = withKoffi(installed([treeWithCalls(), "--arch", "x86_64,i386"]));
+    // Here 8 is `lseek`, which fails for a descriptor that is not open.
+    const script = `
+      import { syscall } from "kernel/calls";
+      import { SYS_seek } from "kernel/sys/syscall";
+      try { syscall(SYS_seek, -1, 0); } catch (error) { console.log(error.message, error.syscall); }`;
+    expect(run(folder, script)).toMatch(/^EBADF: .*, seek seek\n$/);
+  },
+);
+
 const constantsOn = (arch: string) => libcConstants({ arch, syscalls: [{}] } as Model);
 
 test("every architecture has the C library's constants, and an unknown one none", () => {
@@ -72,9 +96,19 @@ for (const { name, multiarch } of architectures) {
   test.runIf(existsSync(`${include}/sys/socket.h`))(
     `they are those of ${include} on ${name}`,
     () => {
-      const input = constantsOn(name)
-        .map((one) => `#include <${one.header}>\n_Static_assert(${one.name} == ${one.value}, "");`)
-        .join("\n");
+      const { constants, records, macros } = libcEntries({ arch: name, syscalls: [{}] } as Model);
+      const holds = (header: string | null, claim: string) =>
+        `#include <${header}>\n_Static_assert(${claim}, "");`;
+      const offsets = records.flatMap(({ name, header, fields }) =>
+        fields.map((field) => {
+          // glibc has its own name for that array.
+          const member = field.name?.replace("cmsg_data", "__cmsg_data");
+          return holds(header, `__builtin_offsetof(struct ${name}, ${member}) == ${field.offset}`);
+        }),
+      );
+      expect([offsets.length, macros.length]).not.toContain(0);
+      const values = constants.map((one) => holds(one.header, `${one.name} == ${one.value}`));
+      const input = [...values, ...offsets].join("\n");
       const flags = [`--target=${multiarch}`, "-nostdlibinc", "-isystem", include, "-D_GNU_SOURCE"];
       const clang = spawnSync("clang", [...flags, "-fsyntax-only", "-xc", "-"], { input });
       expect(String(clang.stderr)).toBe("");

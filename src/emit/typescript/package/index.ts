@@ -98,13 +98,15 @@ function compiled(path: string, source: string): [script: GeneratedFile, types: 
   ];
 }
 
-/** It is native code, which npm leaves out for a Node that is too old for it. */
-const compiler = once((): typeof import("oxc-transform") => {
+/** An optional dependency: it is native code, and needs a later Node than the rest of kerndoc. */
+export const compiler = once((): typeof import("oxc-transform") => {
   try {
     return createRequire(import.meta.url)("oxc-transform");
   } catch {
-    const remedy = "install kerndoc again with Node 20.19 or later, and with optional dependencies";
-    throw new InputError(`--package needs oxc-transform, which does not load here: ${remedy}`);
+    const problem = `--package needs oxc-transform, which does not load on this Node ${process.versions.node}`;
+    const remedy =
+      "use Node 20.19, 22.12 or later, and install kerndoc with its optional dependencies";
+    throw new InputError(`${problem}: ${remedy}`);
   }
 });
 
