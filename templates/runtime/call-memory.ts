@@ -43,13 +43,13 @@ export class Pins {
   }
 
   encode(codec: Codec<unknown>, value: unknown): Uint8Array {
-    return pinning(this.addressOf.bind(this), () => codec.encode(value));
+    return pinning(this.addressOf.bind(this), wordBits, () => codec.encode(value));
   }
 
   encodeAll(codec: Codec<unknown>, values: readonly unknown[]): Uint8Array {
     const { size } = codec;
     const bytes = new Uint8Array(values.length * size);
-    pinning(this.addressOf.bind(this), () => {
+    pinning(this.addressOf.bind(this), wordBits, () => {
       for (const [n, value] of values.entries()) {
         codec.encodeInto(value ?? {}, bytes.subarray(n * size, (n + 1) * size));
       }

@@ -55,6 +55,7 @@ function ioctlCall(fd: number, request: number, ...rest: unknown[]): Call {
   const value = isCodec ? second : first;
   const codec = isCodec ? (first as unknown as Codec<unknown>) : onlyCodec(codecs, value, label);
   const bytes = pins.encode(codec, value);
+  checkBuffer(bytes, known, label);
   const readBack = () => pins.restore(value, codec.decode(bytes));
   return { ...call, words: [fd, request, pins.word(bytes, label)], readBack };
 }
@@ -68,7 +69,7 @@ function checkBuffer(given: ArrayBufferView, known: ReturnType<typeof ioctlsWith
     !codec || /^[su]\d+$/.test(codec.name) ? 0 : codec.size,
   );
   if (needed.length === 0 || needed.some((size) => size <= given.byteLength)) return;
-  const sizes = `${Math.min(...needed)} bytes, and the buffer has ${given.byteLength}`;
+  const sizes = `${Math.min(...needed)} bytes, not ${given.byteLength}`;
   throw new RangeError(`${label}: its record has ${sizes}`);
 }
 

@@ -22,7 +22,7 @@ export const s32 = (n: number, name: string): number =>
 export const u32 = (n: number, name: string): number =>
   typeof n === "number" && n >>> 0 === n
     ? n
-    : int(narrowed(addressOfBuffer(n, name) ?? n), name, -0x80000000, 0xffffffff) >>> 0;
+    : int(narrowed(addressOfBuffer(n, name, 32) ?? n), name, -0x80000000, 0xffffffff) >>> 0;
 
 /** A `long` or a pointer is a bigint in a program that was written for 64 bits. */
 function narrowed(value: number | bigint): number {
@@ -43,7 +43,7 @@ export function big(given: number | bigint, name: string, bits: number, signed: 
 export const u64 = (n: number | bigint, name: string): bigint =>
   typeof n === "bigint" && BigInt.asUintN(64, n) === n
     ? n
-    : (addressOfBuffer(n, name) ?? big(n, name, 64, false));
+    : (addressOfBuffer(n, name, 64) ?? big(n, name, 64, false));
 export const s64 = (n: number | bigint, name: string): bigint =>
   typeof n === "bigint" && BigInt.asIntN(64, n) === n ? n : big(n, name, 64, true);
 

@@ -191,12 +191,15 @@ function readAll<T>(layout: Layout<T>, view: DataView, lengths: Lengths<T>): T[]
 
 /** A codec whose flexible array has as many elements as its member `countedBy` says. */
 export function countedCodec<T>(layout: Layout<T>): Codec<T> {
-  const { flexible, read, write } = layout;
+  const { name, members, flexible, read, write } = layout;
   const key = flexible?.countedBy;
   if (!flexible || key === undefined) return codec(layout);
   const { offset, stride, extent } = flexible;
   const countIn = (value: unknown) => (value as Record<string, Integer | undefined>)[key];
   const endIn = (value: unknown) => offset + (Number(countIn(value)) || 0) * stride;
+  const arrayKey = (Object.keys(members) as Member<T>[]).find(
+    (one) => members[one][0] === offset && members[one][1] === 0,
+  );
   return codec<T>({
     ...layout,
     // The kernel takes a count for the room that it may fill, so that room must be there.
@@ -204,7 +207,13 @@ export function countedCodec<T>(layout: Layout<T>): Codec<T> {
     read: (view, at, end) => read(view, at, Math.min(end, at + endIn(read(view, at, 0)))),
     write(view, at, value, end) {
       const given = (extent(value) - offset) / stride;
-      const isLeftOut = countIn(value) === undefined && given > 0;
+      const stated = countIn(value);
+      // The NUL of a string may be left uncounted.
+      const least = arrayKey && typeof (value as T)[arrayKey] === "string" ? given - 1 : given;
+      if (stated !== undefined && stated < least) {
+        throw new RangeError(`${name}.${key}: ${stated} is less than the ${given} elements given`);
+      }
+      const isLeftOut = stated === undefined && given > 0;
       write(view, at, isLeftOut ? Object.assign({}, value, { [key]: given }) : value, end);
     },
   });

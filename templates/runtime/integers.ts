@@ -3,6 +3,13 @@
 import { mistyped } from "./checks.js";
 import type { Integer } from "./codec.js";
 
+type Letters<Text> = Text extends `${infer First}${infer Rest}` ? First | Letters<Rest> : never;
+
+/** Stands for a character constant of C, as in `v4l2_fourcc("Y", "U", "Y", "V")`. */
+export type Character = Letters<
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZ" | "abcdefghijklmnopqrstuvwxyz" | "0123456789 "
+>;
+
 /** A function whose result is a `bigint` if one of its arguments is. */
 export interface Varying<Parameters extends unknown[]> {
   (...args: Parameters): number;
@@ -72,6 +79,9 @@ function valueGiven(operand: Value | Given): Value {
   if (!("given" in operand)) return operand;
   const { given, path, fault } = operand;
   if (fault) return wrapped(BigInt(0), intType, fault);
+  if (typeof given === "string" && /^[A-Za-z\d ]$/.test(given)) {
+    return wrapped(BigInt(given.charCodeAt(0)), intType);
+  }
   if (typeof given !== "number" && typeof given !== "bigint") mistyped(given, path, "an integer");
   if (typeof given === "bigint" || Number.isSafeInteger(given)) {
     for (const type of argumentTypes.slice(typeof given === "bigint" ? 2 : 0)) {

@@ -83,6 +83,8 @@ export interface Place {
 
 const nestedFlag = 0x8000;
 const typeMask = 0x3fff;
+/** Far beyond any real message, and far short of overflowing the stack. */
+const deepestNesting = 64;
 
 function within(place: Place, step: string): Place {
   return { ...place, path: place.path + step };
@@ -159,6 +161,7 @@ export function readFormat({ header, set }: Format, bytes: Uint8Array, place: Pl
 }
 
 function readSet(name: string, bytes: Uint8Array, outside: Place): Fields {
+  if (outside.outer.length > deepestNesting) malformed(outside.path, "it is nested too deeply");
   const fields: Fields = {};
   const place = { ...outside, outer: [fields, ...outside.outer] };
   const rows = Object.entries(place.tables.sets[name] ?? {});

@@ -36,10 +36,10 @@ export interface Options {
 }
 
 /** The options of a family whose messages always have the same type. */
-export type Fixed = [options?: Options];
+export type OptionalOptions = [options?: Options];
 
 /** The options of a generic family. The kernel chooses its id, and `nlctrl` tells it. */
-export type Generic = [options: Options & { readonly family: number }];
+export type OptionsWithFamily = [options: Options & { readonly family: number }];
 
 export interface MessageCodec<T, Rest extends unknown[]> {
   /** One whole message, with its netlink header. */
@@ -107,7 +107,8 @@ const requestFlags = { request: 0x1, acknowledge: 0x4, dump: 0x300 };
 const replyFlags = { interrupted: 0x10, capped: 0x100, explained: 0x200 };
 const explanationTypes = { text: 1, offset: 2 };
 
-let lastSequence = 0;
+/** A notification may carry the number of another process's request, so not all start at 1. */
+let lastSequence = Math.floor(Math.random() * 2 ** 31);
 
 export function messagesIn(datagram: Uint8Array, { name, littleEndian }: Family): Message[] {
   if (!(datagram instanceof Uint8Array)) mistyped(datagram, name, "a Uint8Array");
@@ -213,8 +214,8 @@ function retryError(code: string, reason: string, family: Family, { path }: Plac
 }
 
 /**
- * A reply is known by its sequence number alone. Some operations answer a dump with another
- * command than a single request, and a specification has one number for both.
+ * A reply is known by its sequence number, and not by its command. Some operations answer a dump with
+ * another than a single request, and a specification has one number for both.
  */
 function exchange(
   family: Family,
@@ -224,11 +225,13 @@ function exchange(
 ): Exchange<unknown> {
   const { place } = reply;
   const sequence = viewOf(request).getUint32(8, family.littleEndian);
+  const requestType = viewOf(request).getUint16(4, family.littleEndian);
   const [others, warnings]: [Message[], string[]] = [[], []];
   let isInterrupted = false;
   const take = (message: Message): unknown[] => {
     const { type, flags } = message;
-    if (state.done || message.sequence !== sequence) {
+    const isOfOtherFamily = family.generic && type >= firstFamilyType && type !== requestType;
+    if (state.done || message.sequence !== sequence || isOfOtherFamily) {
       others.push(message);
       return [];
     }

@@ -1,4 +1,4 @@
-// Pointers. A codec cannot know an address, so the module that makes calls lends it the means.
+// Pointers. A codec cannot know the address of a buffer, so `calls.ts` sets `pin` while it encodes.
 
 import type { Codec } from "./codec.js";
 
@@ -6,11 +6,13 @@ import type { Codec } from "./codec.js";
 export type Pin = (value: object | string, name: string, target?: Codec<unknown>) => bigint;
 
 let pin: Pin | undefined;
+let pointerBits = 0;
 
-/** Runs `encode`, during which a member that holds an address takes what it points to. */
-export function pinning<T>(own: Pin, encode: () => T): T {
+/** Runs `encode`, during which a member that holds an address of `bits` takes what it points to. */
+export function pinning<T>(own: Pin, bits: number, encode: () => T): T {
   const outer = pin;
   pin = own;
+  pointerBits = bits;
   try {
     return encode();
   } finally {
@@ -19,8 +21,8 @@ export function pinning<T>(own: Pin, encode: () => T): T {
 }
 
 /** Many headers declare a pointer as a plain integer, so in a call any wide one takes a buffer. */
-export function addressOfBuffer(value: unknown, name: string): bigint | undefined {
-  return ArrayBuffer.isView(value) ? pin?.(value, name) : undefined;
+export function addressOfBuffer(value: unknown, name: string, bits: number): bigint | undefined {
+  return bits >= pointerBits && ArrayBuffer.isView(value) ? pin?.(value, name) : undefined;
 }
 
 /** What is written for a member that is declared as a pointer. */

@@ -9,6 +9,7 @@ import type {
   Model,
 } from "../../model/model.js";
 import { Scope } from "./names.js";
+import { canRun } from "./steps.js";
 
 export type Entries = Pick<Model, "records" | "ioctls" | "enums" | "constants" | "typedefs"> & {
   readonly callables: readonly Callable[];
@@ -23,7 +24,9 @@ export function callablesOf({ macros = [], functions = [] }: Model): Callable[] 
 }
 
 export function computationOf({ computation }: Callable | Ioctl): Computation | undefined {
-  return computation && "steps" in computation ? computation : undefined;
+  return computation && "steps" in computation && canRun(computation.steps)
+    ? computation
+    : undefined;
 }
 
 /** What one module declares. */

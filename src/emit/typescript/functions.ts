@@ -12,6 +12,7 @@ export function declareFunction(entry: Callable, module: Module): string {
   const leftOut = (reason: string) => lineComment(`${entry.name}() is left out: ${reason}.`);
   const { computation = { reason: "the saved model does not say what it computes" } } = entry;
   if ("reason" in computation) return leftOut(computation.reason);
+  if (!computationOf(entry)) return leftOut("it has a step that this kerndoc does not know");
   const { steps, result } = computation;
   const records = (computation.records ?? []).map((name) => name && module.shapes.find(name));
   if (!records.every((record) => record !== undefined)) {
@@ -24,7 +25,7 @@ export function declareFunction(entry: Callable, module: Module): string {
   if (hidden) return leftOut(`it reads ${hidden}, which a codec gives as text or by another name`);
 
   const names = parameterNames(entry);
-  const integer = result === "varying" ? "number" : "$.Integer";
+  const integer = result === "varying" ? "number" : "$.Integer | $.Character";
   const parameters = names.map((name, index) => {
     const record = records[index];
     return `${name}: ${record ? module.typeOf(record) : integer}`;

@@ -28,15 +28,15 @@ export function includedFrom(
 }
 
 /** A name, and the file that exports it. */
-export interface Offer {
+export interface ExportedName {
   readonly name: string;
   readonly path: string;
   readonly isValue: boolean;
 }
 
-/** `export *` cannot choose between two files that offer one name, so the first is named. */
-export function contested(offers: readonly Offer[]): Offer[] {
-  return [...groupBy(offers, ({ name }) => name).values()].flatMap((rivals) =>
+/** `export *` cannot choose between two files that export one name, so the first is named. */
+export function exportedTwice(exported: readonly ExportedName[]): ExportedName[] {
+  return [...groupBy(exported, ({ name }) => name).values()].flatMap((rivals) =>
     rivals.length > 1 ? rivals.slice(0, 1) : [],
   );
 }
@@ -45,26 +45,26 @@ export function exportAll(exporter: string, path: string): string {
   return `export * from ${specifier(exporter, path)};`;
 }
 
-export function exportOne(exporter: string, { name, path, isValue }: Offer): string {
+export function exportOne(exporter: string, { name, path, isValue }: ExportedName): string {
   return `export ${isValue ? "" : "type "}{ ${name} } from ${specifier(exporter, path)};`;
 }
 
 /** Gives the statements with which each of `modules` passes on the names that it includes. */
 export function reexporter(modules: readonly SourceModule[]): (module: SourceModule) => string[] {
   const byPath = new Map(modules.map((module) => [module.path, module]));
-  const offers = new Map(modules.map((module) => [module.path, offersOf(module)]));
+  const exported = new Map(modules.map((module) => [module.path, exportedBy(module)]));
   return ({ path, includes }) => {
-    const all = includedFrom(path, byPath).flatMap((included) => offers.get(included) ?? []);
+    const all = includedFrom(path, byPath).flatMap((included) => exported.get(included) ?? []);
     return [
       ...includes.map((included) => exportAll(path, included)),
-      ...contested(all)
-        .filter((offer) => offer.path !== path)
-        .map((offer) => exportOne(path, offer)),
+      ...exportedTwice(all)
+        .filter((one) => one.path !== path)
+        .map((one) => exportOne(path, one)),
     ];
   };
 }
 
-function offersOf(module: SourceModule): Offer[] {
+function exportedBy(module: SourceModule): ExportedName[] {
   return [...statementsOf(module).declarations.values()]
     .filter(({ isExported }) => isExported)
     .map(({ name, isValue }) => ({ name, isValue, path: module.path }));

@@ -1,6 +1,7 @@
 // What system calls cannot do without, and the kernel leaves to the C library's headers. It belongs
 // to the kernel's ABI, so it is the same with every C library.
-import { readOwnHeaders } from "../../model/headers/libc-record.js";
+import { archNamed } from "../../c/arch.js";
+import { readOwnHeader } from "../../model/headers/libc-record.js";
 import type { ApiMacro, ApiRecord, Constant, Model } from "../../model/model.js";
 
 type Values = Readonly<Record<string, number>>;
@@ -82,7 +83,7 @@ const byArch: ReadonlyMap<string, Values> = new Map([
   ["mips", { SOCK_DGRAM: 1, SOCK_STREAM: 2, SOCK_NONBLOCK: 0x80, SOL_SOCKET: 0xffff }],
 ]);
 
-export function libcConstants({ arch, syscalls }: Model): Constant[] {
+function libcConstants({ arch, syscalls }: Model): Constant[] {
   const own = byArch.get(arch);
   if (!own || !syscalls?.length) return [];
   return Object.entries(byHeader).flatMap(([header, values]) =>
@@ -144,7 +145,10 @@ interface LibcEntries {
 /** A source that has no system calls has no use for them. */
 export function libcEntries(model: Model): LibcEntries {
   const constants = libcConstants(model);
-  if (constants.length === 0) return { constants, records: [], macros: [] };
-  const { records, macros } = readOwnHeaders(declarations, model.arch);
+  const arch = archNamed(model.arch);
+  if (constants.length === 0 || !arch) return { constants, records: [], macros: [] };
+  const read = Object.entries(declarations).map(([name, text]) => readOwnHeader(name, text, arch));
+  const records = read.flatMap((facts) => facts.records);
+  const macros = read.flatMap((facts) => facts.macros);
   return { constants, records, macros };
 }

@@ -9,7 +9,7 @@ import { list, specifier } from "./syntax.js";
 
 export type Tag = readonly [tag: string, text: string];
 
-/** What the output does beyond that of the first release, whose programs must get the same bytes. */
+/** These are off by default, because they would change what an existing program gets. */
 export interface Features {
   /** Its codecs refuse unknown keys, and follow `__counted_by`. */
   readonly isPackage: boolean;

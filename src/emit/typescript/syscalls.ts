@@ -1,10 +1,13 @@
 // The module `sys/syscall`: the number of each system call, whose type tells its parameters.
+import { archNamed } from "../../c/arch.js";
 import { sortedBy } from "../../collections/order.js";
 import type { Model, Syscall, SyscallParameter } from "../../model/model.js";
 import type { Module } from "./module.js";
 import { Scope } from "./names.js";
 import { docComment, lineComment, list, quoted } from "./syntax.js";
 import { noted } from "./values.js";
+
+const type64 = /^(?:(?:__kernel_)?loff_t|(?:__)?[us]64|u?int64_t|(?:unsigned )?long long)$/;
 
 export function syscallsCode(model: Model, module: Module): string {
   const types = new SyscallTypes(model);
@@ -39,10 +42,10 @@ class SyscallTypes {
   private readonly pointerTypedefs: ReadonlySet<string>;
   private readonly is64Bit: boolean;
 
-  constructor({ typedefs }: Model) {
+  constructor({ typedefs, arch }: Model) {
     const pointers = typedefs.filter(({ storage }) => storage?.kind === "pointer");
     this.pointerTypedefs = new Set(pointers.map(({ name }) => name));
-    this.is64Bit = typedefs.find(({ name }) => name === "__kernel_size_t")?.storage?.size === 8;
+    this.is64Bit = archNamed(arch)?.wordSize === 8;
   }
 
   of({ name, parameters, unimplemented }: Syscall): { type: string; remark: string } {
@@ -53,7 +56,7 @@ class SyscallTypes {
       `${one.type} ${one.name ?? ""}`.replace("* ", "*").trim(),
     );
     const prototype = `\`${name}(${spelled.join(", ")})\``;
-    if (!this.is64Bit && parameters.some(({ type }) => /^(?:loff_t|(?:__)?[us]64)$/.test(type))) {
+    if (!this.is64Bit && parameters.some(({ type }) => type64.test(type))) {
       const rule = "A 64-bit argument takes two registers here, so give it as the ABI splits it.";
       return untyped(`${prototype}\n\n${rule}`);
     }

@@ -1,11 +1,12 @@
-import { type Arch, archNamed } from "../../c/arch.js";
+import type { Arch } from "../../c/arch.js";
+import { findExports } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
 import { memorySource } from "../../source/memory.js";
 import type { ApiRecord } from "../model.js";
 import { HeaderContext } from "./context.js";
-import { noFacts } from "./facts.js";
-import { type HeaderFacts, readHeaders } from "./index.js";
+import type { HeaderFacts } from "./facts.js";
+import { readSharedHeader } from "./index.js";
 import { recordEntry } from "./records.js";
 
 /** A struct of the C library, such as `timeval`, for a source that has no headers. */
@@ -21,14 +22,10 @@ export function libcRecord(name: string, arch: Arch): ApiRecord | undefined {
 /** Those that hold no other record. */
 const SELF_CONTAINED = new Set(["timespec", "timeval", "sockaddr", "sockaddr_storage"]);
 
-/** The entries of headers that are part of kerndoc, given as their text by their name. */
-export function readOwnHeaders(
-  texts: Readonly<Record<string, string>>,
-  archName: string,
-): HeaderFacts {
-  const arch = archNamed(archName);
-  if (!arch) return noFacts();
-  const files = Object.entries(texts).map(([name, text]) => [`include/uapi/${name}`, text]);
-  // The only complaint is that they come without a folder for the architecture.
-  return readHeaders(memorySource(Object.fromEntries(files)), arch, Object.keys(texts), () => {});
+/** The entries of a header that is part of kerndoc. `text` includes no other. */
+export function readOwnHeader(name: string, text: string, arch: Arch): HeaderFacts {
+  const source = memorySource({ [`include/uapi/${name}`]: text });
+  const sharing = { exports: findExports(source, arch), repeats: false };
+  // The only complaint is that it comes without a folder for the architecture.
+  return readSharedHeader(source, arch, name, () => {}, sharing);
 }

@@ -27,7 +27,7 @@ function withDriver(script: string): string[] {
   const flags = ["-shared", "-fPIC", "-nostdlib", `-DIOCTL_NUMBER=${numbers?.ioctl}`];
   const source = [`-I${fixtureTree}/include/uapi`, `${fixtureTree}/../driver.c`];
   execFileSync("clang", [...flags, ...source, "-o", driver]);
-  return run(folder, opening + script, { LD_PRELOAD: driver })
+  return run(folder, opening + script, { LD_PRELOAD: driver, NODE_OPTIONS: "--expose-gc" })
     .trimEnd()
     .split("\n");
 }
@@ -57,6 +57,27 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
     expect(printed).toEqual(["[[6,8],[5,6],[67]]"]);
   });
 
+  test("keeps what its pointers point to while it waits, and no longer", () => {
+    const printed = withDriver(`
+      const collect = async () => { await new Promise((resolve) => setTimeout(resolve)); gc(); };
+      const fd = syscall(sys.eventfd2, 0, 0);
+      let dye;
+      function start() {
+        const bytes = new Uint8Array(2);
+        dye = new WeakRef(bytes.buffer);
+        // Only the bytes of this record refer to the buffer, and only the call refers to them.
+        return syscall.async(sys.read, fd, encodeWithPointers(spool.spool_thread, { dye: bytes }), 8);
+      }
+      const waiting = start();
+      await collect();
+      show(dye.deref() !== undefined);
+      syscall(sys.write, fd, BigUint64Array.of(1n), 8);
+      await waiting;
+      await collect();
+      show(dye.deref() !== undefined);`);
+    expect(printed).toEqual(["true", "false"]);
+  });
+
   test("takes no argument, an integer, a buffer, or a codec where the request has none or two", () => {
     const printed = withDriver(`
       const words = new Uint32Array(1);
@@ -82,6 +103,8 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       await attempt(() => ioctl.async(900, spool.SPOOL_WIND, { label: "a\\0b" }));
       await attempt(() => spool.spool_rack.encode({ spare: {} }));
       await attempt(() => ioctl(900, spool.SPOOL_WIND, new Uint8Array(8)));
+      await attempt(() => ioctl(900, spool.SPOOL_WIND, spool.spool_twin));
+      await attempt(() => ioctl(900, spool.SPOOL_WIND, { count: new Uint8Array(1) }));
       await attempt(() => ioctl(900, undefined));
       await attempt(() => syscall(sys.read, 900, undefined, 0));
       await attempt(() => syscall(sys.read, 900, null, 1n << 64n));`);
@@ -91,7 +114,9 @@ describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", ()
       "spool_rack.spare: expected a typed array over this buffer",
       "spool_rack.label: a NUL would end this string early",
       "spool_rack.spare: only ioctl and encodeWithPointers can give this an address",
-      "ioctl SPOOL_WIND: its record has 40 bytes, and the buffer has 8",
+      "ioctl SPOOL_WIND: its record has 40 bytes, not 8",
+      "ioctl SPOOL_WIND: its record has 40 bytes, not 4",
+      "spool_rack.count: expected a number, not object",
       "ioctl: expected the number of a request",
       `syscall ${numbers?.read}: parameter 2: expected an integer, a typed array, a string or null`,
       `syscall ${numbers?.read}: parameter 3: 18446744073709551616 does not fit 64 bits`,

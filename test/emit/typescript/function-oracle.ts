@@ -68,6 +68,7 @@ export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
   const subjects = translatedIn(oracle.model, header).filter(({ name }) => name in exports);
   const lines: string[] = [];
   const labels: string[] = [];
+  const untried: string[] = [];
   let refused = 0;
   for (const subject of subjects) {
     const { name } = subject;
@@ -94,6 +95,8 @@ export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
         refused++;
       }
     }
+    // Clang is not asked about the refusals of an ioctl, so one that only refuses was never checked.
+    if ("number" in subject && checks.length === 0) untried.push(`${name} refuses every argument`);
     lines.push(`void check_${name}(void) {\n${checks.join("\n")}\n}`);
   }
   const program = [
@@ -117,6 +120,7 @@ export function holdFunctionsAgainstClang(header: string, oracle: Oracle) {
     .filter((code) => /^[^\n]*@check_.*ubsantrap\(i8 \d/s.test(code));
   const faults = [
     ...(status === 0 ? [] : [`clang refuses the program: ${stderr.slice(0, 1000)}`]),
+    ...untried,
     ...wrong.map(([call, id]) => labels[Number(id)] ?? call),
     ...trapping.map((code) => `C defines no result in ${/check_\w+/.exec(code)}`),
   ];

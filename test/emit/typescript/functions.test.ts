@@ -49,6 +49,7 @@ describe.runIf(hasClang)("every function equals clang", () => {
 test("a result is a number or a bigint by its C type, and what C leaves undefined throws", () => {
   const { reel } = reelFrom(modelOf(reelTree()));
   expect(reel.REEL_CODE(1, 2, 3, 0xff)).toBe(0xff030201);
+  expect(reel.REEL_CODE("Y", "1", "6", " ")).toBe(0x20363159);
   expect([reel.REEL_ALIGN(5), reel.REEL_ALIGN(5n), reel.REEL_SPACE(5)]).toEqual([8, 8n, 37]);
   expect([reel.REEL_BIT(31), reel.REEL_LONG_BIT(1)]).toEqual([-(2 ** 31), 2n]);
   expect(reel.REEL_SPACE(-33)).toBe(2n ** 64n - 1n);
@@ -111,6 +112,13 @@ test("the types of results follow the arguments", () => {
       k.REEL_OK(k.knot.decode(k.knot.encode()), 1);`,
   });
   expect(tsc(out, "--noEmit", ...resolutions.nodenext)).toBe("");
+});
+
+test.each(["$1 (float)", "$1 +", "$1 $1"])("the steps %s leave their function out", (steps) => {
+  const model = modelOf(reelTree());
+  const macro = model.macros?.find(({ name }) => name === "REEL_BIT");
+  Object.assign(macro?.computation ?? {}, { steps });
+  expect(reelFrom(model).text).toContain("REEL_BIT() is left out: it has a step that this kerndoc");
 });
 
 test("a model saved without computations keeps its ioctls, and differs in nothing", () => {

@@ -168,6 +168,15 @@ test.each([
   );
 });
 
+test("a set that nests itself without end is malformed", () => {
+  const codec = family().get.reply;
+  const nested = (depth: number): object => (depth === 0 ? {} : { inner: nested(depth - 1) });
+  const decoding = (depth: number) => () =>
+    codec.decode(codec.encode({ shafts: [nested(depth)] }, options));
+  expect(decoding(20)).not.toThrow();
+  expect(decoding(100)).toThrow(expect.objectContaining({ code: "EBADMSG" }));
+});
+
 test("any damage gives either a value that can be sent again, or EBADMSG", () => {
   const codec = family().get.reply;
   const value = { name: "dobby", shafts: [{ inner: { id: 1 } }], weave: 1, pattern: {}, count: 1 };
@@ -183,7 +192,7 @@ test("any damage gives either a value that can be sent again, or EBADMSG", () =>
       expect(error).toMatchObject({ code: "EBADMSG" });
       return;
     }
-    expect(codec.decode(codec.encode(decoded, options))).toMatchObject({ $header: {} });
+    expect(codec.decode(codec.encode(decoded, options))).toEqual(decoded);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
 });
@@ -208,12 +217,19 @@ describe("an exchange", () => {
     const exchange = get.dump({}, options);
     expect(hex(exchange.request)).toBe(hex(message(33, "04030000 00000000", { flags: 0x301 })));
     const notice = changed.encode({ tilt: 1 }, { family: 33 });
-    const first = Buffer.concat([reply(""), notice, message(1, ""), reply("0400 0700")]);
+    const first = Buffer.concat([
+      reply(""),
+      notice,
+      message(1, ""),
+      message(34, ""),
+      reply("0400 0700"),
+    ]);
     expect(exchange.receive(first)).toEqual([{ $header }, { $header, idle: true }]);
     expect(exchange.done).toBe(false);
     expect(exchange.receive(Buffer.concat([reply(""), message(3, "00000000")]))).toHaveLength(1);
     expect(exchange.done).toBe(true);
-    const [other] = exchange.others;
+    const [other, ofOtherFamily] = exchange.others;
+    expect(ofOtherFamily.type).toBe(34);
     expect([changed.matches(other), get.reply.matches(other)]).toEqual([true, false]);
     expect(changed.decode(other)).toEqual({ $header, tilt: 1 });
     expect(() => get.reply.decode(other)).toThrow("this is another message");

@@ -179,8 +179,11 @@ test("its codecs write and follow the count that __counted_by names", () => {
   const script = `import { spool_list } from "kernel/x86_64/linux/spool";
     console.log(spool_list.encode({ knots: [7, 8] }).join(""));
     console.log(spool_list.encode({ used: 3 }).join(""));
-    for (const used of [1, 9]) console.log(spool_list.decode(Uint16Array.of(used, 7, 8)).knots.join(""));`;
-  expect(run(installed([fixtureTree]), script)).toBe("207080\n30000000\n7\n78\n");
+    for (const used of [1, 9]) console.log(spool_list.decode(Uint16Array.of(used, 7, 8)).knots.join(""));
+    try { spool_list.encode({ used: 1, knots: [7, 8] }); } catch (error) { console.log(error.message); }`;
+  expect(run(installed([fixtureTree]), script)).toBe(
+    "207080\n30000000\n7\n78\nspool_list.used: 1 is less than the 2 elements given\n",
+  );
 });
 
 test("its notices quote the copyright of each header", () => {

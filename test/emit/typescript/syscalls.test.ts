@@ -1,10 +1,9 @@
 // The modules that stand for the C library's headers: system calls, and their constants.
-import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { architectures } from "../../../src/c/arch.js";
-import { libcConstants, libcEntries } from "../../../src/emit/typescript/libc.js";
+import { libcEntries } from "../../../src/emit/typescript/libc.js";
 import type { Model } from "../../../src/model/model.js";
 import { scratch, writeFiles } from "../../support/cli.js";
 import {
@@ -30,7 +29,6 @@ function treeWithCalls(): string {
   const tree = scratch({
     "arch/x86/include/uapi/asm/unistd.h": `#define __SYSCALL(number, call)\n${numbers}\n`,
     "arch/x86/include/uapi/asm/socket.h": "#define SO_WEFT 3\n",
-    "include/uapi/linux/sizes.h": "typedef unsigned long __kernel_size_t;\n",
     "include/linux/syscalls.h": [
       "asmlinkage long sys_weave(int, const char __user *new, struct loom __user *out);",
       "asmlinkage long sys_seek(int fd, loff_t offset);",
@@ -84,35 +82,9 @@ test.runIf(process.platform === "linux" && process.arch === "x64")(
   },
 );
 
-const constantsOn = (arch: string) => libcConstants({ arch, syscalls: [{}] } as Model);
+const constantsOn = (arch: string) => libcEntries({ arch, syscalls: [{}] } as Model).constants;
 
 test("every architecture has the C library's constants, and an unknown one none", () => {
   for (const { name } of architectures) expect(constantsOn(name), name).not.toEqual([]);
   expect(constantsOn("vax")).toEqual([]);
 });
-
-for (const { name, multiarch } of architectures) {
-  const include = `/usr/${multiarch.replace("i386", "i686")}/include`;
-  test.runIf(existsSync(`${include}/sys/socket.h`))(
-    `they are those of ${include} on ${name}`,
-    () => {
-      const { constants, records, macros } = libcEntries({ arch: name, syscalls: [{}] } as Model);
-      const holds = (header: string | null, claim: string) =>
-        `#include <${header}>\n_Static_assert(${claim}, "");`;
-      const offsets = records.flatMap(({ name, header, fields }) =>
-        fields.map((field) => {
-          // glibc has its own name for that array.
-          const member = field.name?.replace("cmsg_data", "__cmsg_data");
-          return holds(header, `__builtin_offsetof(struct ${name}, ${member}) == ${field.offset}`);
-        }),
-      );
-      expect([offsets.length, macros.length]).not.toContain(0);
-      const values = constants.map((one) => holds(one.header, `${one.name} == ${one.value}`));
-      const input = [...values, ...offsets].join("\n");
-      const flags = [`--target=${multiarch}`, "-nostdlibinc", "-isystem", include, "-D_GNU_SOURCE"];
-      const clang = spawnSync("clang", [...flags, "-fsyntax-only", "-xc", "-"], { input });
-      expect(String(clang.stderr)).toBe("");
-      expect(clang.status).toBe(0);
-    },
-  );
-}

@@ -9,8 +9,10 @@ import { keyed, type Payload, Payloads } from "./payloads.js";
 
 export const errorNamesModule = "netlink-errors";
 
-/** `NETLINK_GENERIC`, and also the id of `nlctrl`. */
-const generic = 16;
+/** `NETLINK_GENERIC` */
+const genericProtocol = 16;
+/** `GENL_ID_CTRL` */
+const nlctrlId = 16;
 
 /** What every such module declares or relies on. */
 const ownNames = ["familyName", "protocol", "multicastGroups", "messages", "Partial"];
@@ -79,7 +81,7 @@ class FamilyWriter {
 
   private identity(): string[] {
     const { family, isGeneric } = this;
-    const protocol = isGeneric ? generic : family.protocolNumber;
+    const protocol = isGeneric ? genericProtocol : family.protocolNumber;
     const groups = keyed(family.multicastGroups).map(([key, { name, value }]) =>
       isGeneric || value === null ? `${key}: ${quoted(name)},` : `${key}: ${Number(value)},`,
     );
@@ -104,9 +106,10 @@ class FamilyWriter {
   }
 
   private enumeration(group: NetlinkGroup): string {
-    const members = keyed(group.members).flatMap(([key, { value, description }]) => {
+    const members = keyed(group.members).map(([key, { value, description }]) => {
       const literal = integerLiteral(value);
-      return literal === undefined ? [] : [docComment([description], [], `${key}: ${literal},`)];
+      if (literal === undefined) return lineComment(`${key} has no known value.`);
+      return docComment([description], [], `${key}: ${literal},`);
     });
     return block(`export const ${this.nameOf(group)} = {`, members, "} as const;");
   }
@@ -126,7 +129,11 @@ class FamilyWriter {
     const members = attributesOf(set)
       .filter(([, { type }]) => type !== "pad")
       .map(([key, one]) => this.member(`${key}?`, one, this.payloads.ofAttribute(one, set)));
-    return block(`export interface ${this.nameOf(set)} extends $netlink.Attributes {`, members);
+    const unnumbered = keyed(set.members)
+      .filter(([, { value }]) => value === null)
+      .map(([key]) => lineComment(`${key} has no known number, so it comes in $unknown.`));
+    const open = `export interface ${this.nameOf(set)} extends $netlink.Attributes {`;
+    return block(open, [...members, ...unnumbered]);
   }
 
   private member(key: string, member: NetlinkMember, { type }: Payload): string {
@@ -162,7 +169,7 @@ class FamilyWriter {
         );
         return block(`${this.nameOf(struct)}: {`, rows, "},");
       });
-    const id = family.name === "nlctrl" ? `, id: ${generic}` : "";
+    const id = family.name === "nlctrl" ? `, id: ${nlctrlId}` : "";
     const lines = [
       `name: ${quoted(family.name)},`,
       ...(this.isGeneric ? [`generic: { version: ${family.version ?? 1}${id} },`] : []),
@@ -184,7 +191,8 @@ class FamilyWriter {
     if (!format || value === null) {
       return lineComment(`${name} is left out: the specification does not give its format.`);
     }
-    const options = this.isGeneric && family.name !== "nlctrl" ? "Generic" : "Fixed";
+    const options =
+      this.isGeneric && family.name !== "nlctrl" ? "OptionsWithFamily" : "OptionalOptions";
     const typeAs = (kind: string) => `$netlink.${kind}<${format.type}, $netlink.${options}>`;
     const modes = ["Do", "Dump"].filter((mode) => `${mode.toLowerCase()} request` in messages);
     const given = ["$family", quoted(name), format.row];

@@ -2,7 +2,7 @@
 // the same on a set of architectures: `_/all/linux/fs`, `_/x86_64+arm64/linux/fs`, `_/arm/linux/fs`.
 // Two declarations are the same if their code is, and so is all that they refer to.
 import { groupBy } from "../../../collections/order.js";
-import type { Offer } from "../includes.js";
+import type { ExportedName } from "../includes.js";
 import {
   type Declaration,
   type Import,
@@ -28,7 +28,7 @@ export interface Part {
   readonly code: string;
   /** The comments on what was left out. */
   readonly remarks: readonly string[];
-  readonly offers: readonly Offer[];
+  readonly exported: readonly ExportedName[];
 }
 
 /** A declaration on one architecture. */
@@ -74,7 +74,7 @@ export function partsOf(targets: readonly Target[]): Part[] {
       arches,
       code: partCode(path, arches, own, pathOfNode),
       remarks: remarks.map((same) => same[0]?.text ?? ""),
-      offers: own.map(({ name, isValue }) => ({ name, isValue, path })),
+      exported: own.map(({ name, isValue }) => ({ name, isValue, path })),
     };
   });
 }

@@ -218,7 +218,7 @@ export class ExpressionTranslator extends ExpressionParser {
     return this.surroundings.call(name, operands) ?? refusal(`${name} has no body here`);
   }
 
-  /** Either branch of such a test gives the same, and the one for constants is plain arithmetic. */
+  /** An argument counts as a literal. The branch for constants is also the one without assembly. */
   protected override isConstant(operand: Operand): Operand {
     return anyComputed(operand) ? this.arithmetic.truth(true) : super.isConstant(operand);
   }
