@@ -52,7 +52,7 @@ export async function readModel(
   { arch, only = [], patch, jobs, cache, ...project }: ReadOptions = {},
 ): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
   const arches = arch === undefined ? undefined : [parseArch(arch)];
-  const release = await openRelease(source, { patch, project: normalProject(project) });
+  const release = await openRelease(source, normalProject(project), patch);
   checkNarrowable([release], only);
   const read = await withPipeline({ jobs, cache }, (pipeline) =>
     readModels(release, { arches, only }, pipeline),

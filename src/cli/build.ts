@@ -75,7 +75,7 @@ async function site(options: SiteOptions, settings: Settings): Promise<string> {
 async function review(options: SiteOptions, settings: Settings): Promise<string> {
   const { sources, patch, config } = settings;
   if (patch === undefined) throw new InputError("--review needs the patch, with --patch FILE");
-  const base = await openRelease(sources.at(-1) ?? "", { project: settings.project });
+  const base = await openRelease(sources.at(-1) ?? "", settings.project);
   checkNarrowable([base], settings.onlyFlag);
   const patched = await withPatch(base, patch);
   const { buildReview } = await import("../pipeline/review/index.js");

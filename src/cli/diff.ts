@@ -114,15 +114,15 @@ async function findChanges(
 async function twoReleases(named: readonly string[], settings: Settings): Promise<Pair<Release>> {
   const { sources, patch, project } = settings;
   if (patch !== undefined && named.length < 2) {
-    const before = await openRelease(sources.at(-1) ?? "", { project });
+    const before = await openRelease(sources.at(-1) ?? "", project);
     const after = { ...(await withPatch(before, patch)), label: `${before.label}+patch` };
     return { before, after };
   }
   const all = named.length === 1 ? expandSources(named) : sources.slice(-2);
   if (all.length < 2) throw new InputError("diff takes two sources, or one and --patch FILE");
   const [before, after] = toldApart([
-    await openRelease(all[0] ?? "", { project }),
-    await openRelease(all.at(-1) ?? "", { patch, project }),
+    await openRelease(all[0] ?? "", project),
+    await openRelease(all.at(-1) ?? "", project, patch),
   ]);
   return { before: before as Release, after: after as Release };
 }

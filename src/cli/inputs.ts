@@ -104,7 +104,7 @@ function treeHere(): string[] {
 
 /** For a command that works on one release, however many the configuration lists. */
 export function openLastRelease({ sources, patch, project }: Settings): Promise<Release> {
-  return openRelease(sources.at(-1) ?? "", { patch, project });
+  return openRelease(sources.at(-1) ?? "", project, patch);
 }
 
 /** Its model on each architecture. Diagnostics are printed on the way. */

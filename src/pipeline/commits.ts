@@ -134,9 +134,9 @@ class Search {
 
   private async read(hash: string): Promise<Version | undefined> {
     const { symbol, headers, options, pipeline } = this;
-    const release = await openRelease(`${this.span.repository}#${hash}`, {
-      project: options.project,
-    }).catch(orUnknown);
+    const release = await openRelease(`${this.span.repository}#${hash}`, options.project).catch(
+      orUnknown,
+    );
     if (!release) return undefined;
     const interfaces = isInterfaceKind(symbol.kind);
     const isFromTable = this.steps.some(({ header }) => header === null);

@@ -10,8 +10,8 @@ import type { PagePlace } from "../model/model.js";
 import type { DocComment } from "../read/comments/comment.js";
 import { withoutMarks } from "../read/comments/plain-text.js";
 import { scanComments } from "../read/comments/scan.js";
-import type { Document } from "../read/documents.js";
-import type { ReadContext } from "../read/reader.js";
+import type { Document, Setup } from "../read/documents.js";
+import { firstSentence } from "../text/first-sentence.js";
 import type { Block, Page } from "../tree/nodes.js";
 import { walk } from "../tree/walk.js";
 import { parseDocument } from "./documents.js";
@@ -38,46 +38,46 @@ const load = once(async () => ({
   ...(await import("../read/comments/manual.js")),
 }));
 
-export const commentManPages: PipelineQuery<readonly string[], ManPages> = {
-  name: "comment man pages",
-  parallel: true,
-  async run(files, { trace, values }) {
-    const { manBody, mentionsIn, pageName, readManualPage } = await load();
-    const heads: PageHead[] = [];
-    const bodies: ManBody[] = [];
-    const diagnostics: Diagnostic[] = [];
-    const report = reportInto(diagnostics);
-    const common = { source: sharedSourceOf(trace), derive: deriverOf(trace), ...commentContext };
-    for (const file of files) {
-      try {
-        const { comments = [], findings = [] } = common.derive(file, scanComments) ?? {};
-        for (const { code, at, message } of findings) report(code, at, message);
-        for (const [position, comment] of comments.entries()) {
-          const blocks = readManualPage(position, { ...common, file })?.children ?? [];
-          const kind = kindOf(comment);
-          const stated = comment.kind === "overview" ? "" : comment.statedName;
-          const name = pageName(comment.name) || pageName(stated) || `anonymous-${kind}`;
-          const brief = comment.kind === "overview" ? comment.name : withoutMarks(comment.brief);
-          const summary = brief.replace(/^[-\s]+/, "") || `${kind} in ${file}`;
-          heads.push({ section: 9, kind, names: [name], summary, file, at: comment.at });
-          bodies.push({ roff: manBody(blocks, () => undefined), mentions: mentionsIn(blocks) });
+export const commentManPages: PipelineQuery<{ files: readonly string[]; setup: Setup }, ManPages> =
+  {
+    name: "comment man pages",
+    parallel: true,
+    async run({ files, setup }, { trace, values }) {
+      const { manBody, mentionsIn, pageName, readManualPage } = await load();
+      const heads: PageHead[] = [];
+      const bodies: ManBody[] = [];
+      const diagnostics: Diagnostic[] = [];
+      const report = reportInto(diagnostics);
+      const common = {
+        ...setup,
+        name: "comment",
+        source: sharedSourceOf(trace),
+        derive: deriverOf(trace),
+        // Wrong markup is shown as it was written, so nothing is lost. `check` reports it.
+        report: () => {},
+      };
+      for (const file of files) {
+        try {
+          const { comments = [], findings = [] } = common.derive(file, scanComments) ?? {};
+          for (const { code, at, message } of findings) report(code, at, message);
+          for (const [position, comment] of comments.entries()) {
+            const blocks = readManualPage(position, { ...common, file })?.children ?? [];
+            const kind = kindOf(comment);
+            const stated = comment.kind === "overview" ? "" : comment.statedName;
+            const name = pageName(comment.name) || pageName(stated) || `anonymous-${kind}`;
+            const brief = comment.kind === "overview" ? comment.name : withoutMarks(comment.brief);
+            const summary = brief.replace(/^[-\s]+/, "") || `${kind} in ${file}`;
+            heads.push({ section: 9, kind, names: [name], summary, file, at: comment.at });
+            bodies.push({ roff: manBody(blocks, () => undefined), mentions: mentionsIn(blocks) });
+          }
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+          report("unreadable-file", error.at ?? { file, line: 0 }, error.reason);
         }
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        report("unreadable-file", error.at ?? { file, line: 0 }, error.reason);
       }
-    }
-    return { heads, bodies: values.put(bodies), diagnostics };
-  },
-};
-
-/** Wrong markup is shown as it was written, so nothing is lost. To report it is the job of `check`. */
-const commentContext = {
-  name: "comment",
-  documentRoot: "Documentation",
-  settings: { smartPunctuation: "none" },
-  report: () => {},
-} satisfies Partial<ReadContext>;
+      return { heads, bodies: values.put(bodies), diagnostics };
+    },
+  };
 
 function kindOf({ kind }: DocComment): PageKind {
   if (kind === "overview") return "doc";
@@ -115,7 +115,7 @@ export const ioctlManPages: PipelineQuery<IoctlDocument, ManPages> = {
         section: 2,
         kind: "ioctl",
         names: names.map(pageName),
-        summary: words.split(/(?<=[a-z)]{2}\.) (?=[A-Z])|\n/, 1)[0] || "an ioctl request",
+        summary: firstSentence(words) || "an ioctl request",
         file: at.file,
         at,
       };

@@ -8,6 +8,7 @@ import { manPage } from "../emit/man/page.js";
 import type { Stored } from "../engine/values.js";
 import { fillFolder } from "../output/folder.js";
 import { writeOutput } from "../output/write.js";
+import { terminalSetup } from "../read/documents.js";
 import { pathBelow, splitPath } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { SourceRecipe } from "../source/recipe.js";
@@ -46,9 +47,10 @@ export async function readCommentPages(
   const { found, unlisted } = listed ? { found: listed, unlisted: [] } : selectedFiles(selection);
   const isLoneC = contents.kind === "document" && contents.format === "c";
   const files = [...new Set(found)].filter((file) => isLoneC || isCFile(file));
+  const setup = terminalSetup(release);
   const batches = await pipeline.engine.memoEach(
     commentManPages,
-    [...groupBy(files, (file) => splitPath(file)[0]).values()],
+    [...groupBy(files, (file) => splitPath(file)[0]).values()].map((files) => ({ files, setup })),
     pipeline.traceOf(release),
     (count) => pipeline.progress(`${label}: reading ${counted(count, "folder")}`, count),
   );

@@ -138,10 +138,7 @@ export function withEachRelease<T>(
     let hasTree = false;
     for (const [position, source] of sources.entries()) {
       const isLast = position === sources.length - 1;
-      const release = await openRelease(source, {
-        patch: isLast ? patch : undefined,
-        project: options.project,
-      });
+      const release = await openRelease(source, options.project, isLast ? patch : undefined);
       const { kind } = release.contents;
       hasTree ||= kind === "tree";
       // A saved model may stand beside a tree, which may be yet to come.

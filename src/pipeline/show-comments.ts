@@ -3,6 +3,7 @@
 import { groupBy } from "../collections/order.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Passage } from "../read/comments/comment.js";
+import type { Setup } from "../read/documents.js";
 import type { ReadContext } from "../read/reader.js";
 import type { CommentMatch } from "../show/answer.js";
 import { searchListable } from "../source/listable.js";
@@ -111,16 +112,19 @@ export async function commentIndex(
 
 type Comment = Omit<CommentMatch, "release" | "lifetime">;
 
-export const commentsInFile: PipelineQuery<{ file: string; name: string }, Comment[]> = {
+export const commentsInFile: PipelineQuery<
+  { file: string; name: string; setup: Setup },
+  Comment[]
+> = {
   name: "comments of one name",
   parallel: false,
-  async run({ file, name }, { trace }) {
+  async run({ file, name, setup }, { trace }) {
     const { scanComments } = await import("../read/comments/scan.js");
     const comments = (deriverOf(trace)(file, scanComments)?.comments ?? []).flatMap((one) =>
       one.kind !== "overview" && (one.name === name || one.statedName === name) ? [one] : [],
     );
     const markup = `.. kernel-doc:: ${file}\n   :identifiers: ${name}\n`;
-    const blocks = comments.length > 0 ? (await readMarkup(markup, file, trace)).blocks : [];
+    const blocks = comments.length > 0 ? (await readMarkup(markup, file, setup, trace)).blocks : [];
     // Each comment starts with a declaration, and the comments of one name come in order.
     const starts = blocks.flatMap(({ type, at }, n) =>
       type === "declaration" && comments.some((one) => one.at.line === at?.line) ? n : [],
@@ -148,21 +152,24 @@ export const commentsInFile: PipelineQuery<{ file: string; name: string }, Comme
 };
 
 /** The description of the entry at that line of a file in Documentation/ABI. */
-export const attributeDescription: PipelineQuery<{ file: string; line: number }, Block[]> = {
+export const attributeDescription: PipelineQuery<
+  { file: string; line: number; setup: Setup },
+  Block[]
+> = {
   name: "description of an attribute",
   parallel: false,
-  async run({ file, line }, { trace }) {
+  async run({ file, line, setup }, { trace }) {
     const { parseAbiFile } = await import("../read/kernel/abi/parse.js");
     const { entries } = parseAbiFile(sourceOf(trace).text(file) ?? "", file);
     const lines = entries.find(({ at }) => at.line === line)?.description ?? [];
     const value = lines.map(({ text }) => text).join("\n");
-    const { blocks, isValid } = await readMarkup(value, file, trace);
+    const { blocks, isValid } = await readMarkup(value, file, setup, trace);
     // Older entries are plain text, laid out by hand.
     return isValid ? blocks : [{ type: "codeBlock", value }];
   },
 };
 
-async function readMarkup(text: string, file: string, trace: ReleaseTrace) {
+async function readMarkup(text: string, file: string, setup: Setup, trace: ReleaseTrace) {
   const { readKernelRst } = await import("../read/kernel-rst.js");
   let isValid = true;
   const context: ReadContext = {
@@ -170,8 +177,7 @@ async function readMarkup(text: string, file: string, trace: ReleaseTrace) {
     derive: deriverOf(trace),
     file: `${file}.rst`,
     name: "",
-    documentRoot: "",
-    settings: { smartPunctuation: "none" },
+    ...setup,
     report: () => {
       isValid = false;
     },

@@ -7,6 +7,7 @@ import { listed } from "../diff/words.js";
 import type { Lifetime } from "../history/history.js";
 import type { Series } from "../history/series.js";
 import { syscallPart } from "../model/interfaces/parts.js";
+import { terminalSetup } from "../read/documents.js";
 import type { CommentMatch, EntryMatch, Match } from "../show/answer.js";
 import { entriesNumbered, ioctlsNear } from "../show/numbers.js";
 import type { NameQuestion } from "../show/question.js";
@@ -40,7 +41,7 @@ export async function internalComments(
   const source = options.sources.at(-1) ?? "";
   const isPlainName = /^(?!sys_|SYS_|__NR_)\w+$/.test(text) && member === undefined;
   if (!isPlainName || options.patch || !opensTwice(source)) return [];
-  const release = await openRelease(source, { project: options.project });
+  const release = await openRelease(source, options.project);
   return withPipeline(options, async (pipeline) => {
     const search = new FileSearch(release, options, pipeline);
     const isMentioned = (await headersMentioning([text], release, options, pipeline)).length > 0;
@@ -89,7 +90,11 @@ export class FileSearch {
 
   private async commentsIn({ files }: CommentIndex, name: string): Promise<CommentMatch[]> {
     const { release, pipeline } = this;
-    const inputs = (files.get(name) ?? []).map((file) => ({ file, name }));
+    const inputs = (files.get(name) ?? []).map((file) => ({
+      file,
+      name,
+      setup: terminalSetup(release),
+    }));
     const found = await pipeline.engine.memoEach(commentsInFile, inputs, pipeline.traceOf(release));
     return found.flat().map((one) => ({ ...one, release: release.label }));
   }
@@ -108,10 +113,10 @@ export class FileSearch {
     const { name, at } = found[0] as CommentMatch;
     let lifetime: Lifetime | undefined;
     for (const source of sources.slice(0, -1).reverse()) {
-      const release = opensTwice(source) ? await openRelease(source, { project }) : undefined;
+      const release = opensTwice(source) ? await openRelease(source, project) : undefined;
       // A source with only headers or documents says nothing of the comments of the code.
       if (!release || !["kernel", dirname(at.file)].some((one) => release.source.kind(one))) break;
-      const input = { file: at.file, name };
+      const input = { file: at.file, name, setup: terminalSetup(release) };
       const inFile = await pipeline.engine.memo(commentsInFile, input, pipeline.traceOf(release));
       if (inFile.length === 0 && !(await commentIndex(release, part, pipeline)).files.has(name)) {
         const since = lifetime?.since ?? this.release.label;
@@ -132,7 +137,8 @@ export class FileSearch {
       const { kind, name, entry } = match;
       if (kind === "attribute" && entry.defined && match.release === release.label) {
         const trace = pipeline.traceOf(release);
-        const blocks = await pipeline.engine.memo(attributeDescription, entry.defined, trace);
+        const input = { ...entry.defined, setup: terminalSetup(release) };
+        const blocks = await pipeline.engine.memo(attributeDescription, input, trace);
         all.push({ ...match, blocks });
       } else all.push(match);
       if (kind !== "syscall") continue;

@@ -27,13 +27,17 @@ export interface Document {
 const mediaFolders = ["userspace-api/media", "media"];
 
 /** The folder that a release's page names count from, and the settings that its documents share. */
-export function documentSetup({
-  contents,
-  source,
-  aliases,
-}: Release): Pick<Document, "documentRoot" | "settings"> {
+export type Setup = Pick<Document, "documentRoot" | "settings">;
+
+export function documentSetup({ contents, source, aliases }: Release): Setup {
   const documentRoot = contents.kind === "tree" ? contents.documentRoot : "";
   return { documentRoot, settings: { ...releaseSettings(source, documentRoot), aliases } };
+}
+
+/** For text that is read in a terminal, where quotes and dashes stay as they were typed. */
+export function terminalSetup(release: Release): Setup {
+  const { documentRoot, settings } = documentSetup(release);
+  return { documentRoot, settings: { ...settings, smartPunctuation: "none" } };
 }
 
 /** The documents of a release, or those within the folders of `only`. */

@@ -42,6 +42,8 @@ export class SiteSources {
       this.add(dirname(named ?? "."), sep);
       throw error;
     });
+    // The documentation folder is settled when a source is opened. Aliases are added in `open`.
+    if (config.project.documentation !== this.project.documentation) this.unchanging.clear();
     this.project = config.project;
     const { css, logo, templates } = config.site;
     const layouts = templates ? layoutNames.map((name) => join(templates, `${name}.html`)) : [];
@@ -69,8 +71,7 @@ export class SiteSources {
   async open(position: number): Promise<Release> {
     const { sources, patch } = this.options;
     const opened =
-      this.unchanging.get(position) ??
-      (await openRelease(sources[position] ?? "", { project: this.project }));
+      this.unchanging.get(position) ?? (await openRelease(sources[position] ?? "", this.project));
     if (opened.folder === undefined) this.unchanging.set(position, opened);
     const release = { ...opened, aliases: this.project.aliases };
     if (patch === undefined || position < sources.length - 1) return release;

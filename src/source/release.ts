@@ -30,15 +30,16 @@ export interface Release extends Omit<Origin, "name"> {
   readonly diagnostics: Diagnostic[];
 }
 
-/** Opens `SOURCE` or `LABEL=SOURCE`, with `options.patch` laid over it. */
+/** Opens `SOURCE` or `LABEL=SOURCE`, with `patch` laid over it. */
 export async function openRelease(
   argument: string,
-  options: { patch?: Patches | undefined; project?: Project | undefined } = {},
+  project: Project | undefined,
+  patch?: Patches,
 ): Promise<Release> {
   const { label, location } = splitLabel(argument, isLocation);
   const diagnostics: Diagnostic[] = [];
   const report = reportInto(diagnostics);
-  const { name, ...origin } = await openOrigin(location, report, options.project?.documentation);
+  const { name, ...origin } = await openOrigin(location, report, project?.documentation);
   for (const { file, reason } of origin.unread)
     report("source-incomplete", { file, line: 0 }, reason);
   const version = origin.contents.kind === "tree" ? versionOf(origin, report) : undefined;
@@ -47,11 +48,11 @@ export async function openRelease(
     label: label ?? version ?? (origin.timeline ? name : labelFrom(name)),
     labelled: label !== undefined,
     version,
-    aliases: options.project?.aliases,
+    aliases: project?.aliases,
     patchedFiles: [],
     diagnostics,
   };
-  return options.patch === undefined ? release : withPatch(release, options.patch);
+  return patch === undefined ? release : withPatch(release, patch);
 }
 
 /** The version only names a release, so an unreadable Makefile does not keep the rest from being read. */

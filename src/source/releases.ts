@@ -8,7 +8,7 @@ import { splitTimeline } from "./timeline-file.js";
 interface Sources {
   readonly sources: readonly string[];
   readonly patch: Patches | undefined;
-  readonly project?: Project | undefined;
+  readonly project: Project | undefined;
 }
 
 /** Opens every release of the sources, oldest first, with the patches laid over the last. */
@@ -16,9 +16,7 @@ export async function openReleases({ sources, patch, project }: Sources): Promis
   const releases: Release[] = [];
   const all = expandSources(sources);
   for (const [index, source] of all.entries()) {
-    releases.push(
-      await openRelease(source, { patch: index === all.length - 1 ? patch : undefined, project }),
-    );
+    releases.push(await openRelease(source, project, index === all.length - 1 ? patch : undefined));
   }
   return toldApart(releases);
 }
@@ -35,7 +33,7 @@ export async function openSiteReleases(
   const sources = others.length > 0 ? others : ofTimelines.splice(-1);
   return {
     shown: await openReleases({ ...given, sources }),
-    timeline: await openReleases({ sources: ofTimelines, patch: undefined }),
+    timeline: await openReleases({ ...given, sources: ofTimelines, patch: undefined }),
   };
 }
 

@@ -35,7 +35,7 @@ interface Purpose {
   readonly forComments: boolean;
   /** The selections will be compared with a git ref. */
   readonly forChanges: boolean;
-  readonly project?: Project | undefined;
+  readonly project: Project | undefined;
 }
 
 export function isCFile(path: string): boolean {
@@ -69,11 +69,12 @@ export async function openSelections(
   named: readonly string[],
   purpose: Purpose,
 ): Promise<Selection[]> {
+  const { project } = purpose;
   const parts = named.map((one) => partOfTree(one, purpose) ?? partAlone(one, purpose));
   const selections: Selection[] = [];
   for (const group of groupBy(parts, (one) => `${one.isCode} ${resolve(one.location)}`).values()) {
     const { location, isCode } = group[0] as Part;
-    const opened = isCode ? codeFolder(location) : await openRelease(location, purpose);
+    const opened = isCode ? codeFolder(location, project) : await openRelease(location, project);
     const release = location.endsWith("..") ? withShortPaths(opened) : opened;
     selections.push({ release, paths: group.map(({ path }) => path), isCode });
   }
@@ -101,7 +102,7 @@ export async function documentsBeside(
   // Had it been in the folder that the configuration names, it would be a part of that tree.
   if (project.documentation !== undefined || !holdsDocuments(release.source, "")) return undefined;
   return {
-    release: await openRelease(release.describe(""), { project }),
+    release: await openRelease(release.describe(""), project),
     paths: [""],
     isCode: false,
   };
@@ -185,7 +186,7 @@ function filesIn(folder: string): string[] {
 }
 
 /** A folder as it is, with no search for a tree or for headers in it. */
-function codeFolder(path: string): Release {
+function codeFolder(path: string, project: Project | undefined): Release {
   const root = resolve(path);
   return {
     source: folderSource(root),
@@ -197,6 +198,7 @@ function codeFolder(path: string): Release {
     label: labelFrom(basename(root)),
     labelled: false,
     version: undefined,
+    aliases: project?.aliases,
     patchedFiles: [],
     diagnostics: [],
   };

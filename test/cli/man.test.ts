@@ -100,3 +100,22 @@ test.each([[["drivers", "--only", "pumps"]], [[".", "--arch", "arm64"]]])(
     expect(man(scratch(tree), args).status).toBe(2);
   },
 );
+
+test.each([
+  ["a tree", tree],
+  ["a folder of C files", {}],
+])("the comments of %s may use aliases, in man and in show", (_, files) => {
+  const aliases = { directives: { "hint-box": "note" }, roles: { kconfig: "literal" } };
+  const cwd = scratch({
+    ...files,
+    "kerndoc.config.json": JSON.stringify({ aliases }),
+    "lib/tap.c": comment("seep").replace(
+      " */",
+      " *\n * Needs :kconfig:`TAP`.\n *\n * .. hint-box:: Slowly.\n */",
+    ),
+  });
+  man(cwd, ["lib"]);
+  expect(read(cwd, "man9/seep.9")).toMatch(/Needs \\fBTAP\\fR\..*Note.*Slowly/s);
+  const source = files === tree ? "." : "lib/tap.c";
+  expect(kerndoc(["show", "seep", source], { cwd }).stdout).toMatch(/Needs `?TAP.*Note.*Slowly/s);
+});

@@ -71,7 +71,7 @@ test.each(refused)("%s is refused with its cause", (name, cause) => {
 
 test("the patch changes 8 pages of 5.4, and 6 ioctl pages gain EPERM", async () => {
   const tree = kernel("docs-5.4");
-  expect((await openRelease(tree, { patch: sample(patch) })).patchedFiles).toHaveLength(8);
+  expect((await openRelease(tree, {}, sample(patch))).patchedFiles).toHaveLength(8);
   const forbidding = (...args: string[]) =>
     model(tree, ...args)
       .ioctls.filter(({ errors }) => errors.some(({ code }) => code === "EPERM"))

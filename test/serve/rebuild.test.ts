@@ -3,6 +3,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratch, writeFiles } from "../support/cli.js";
+import { repository } from "../support/repository.js";
 import { edit, example, exampleCopy, serve, soon } from "../support/serve.js";
 import { build, contentsOf } from "../support/site.js";
 
@@ -179,4 +180,21 @@ test("a project is served by its configuration, and again when that changes", as
   await soon(() => text("v/index.html")).toContain("heats the milk");
   writeFiles(top, config("warning"));
   await soon(() => text("v/index.html")).toMatch(/Warning.*descale/s);
+});
+
+test("a git ref is served by the configuration as it is now", async () => {
+  const config = (documentation: string, later: string) => ({
+    "kerndoc.config.json": JSON.stringify({ documentation, aliases: { directives: { later } } }),
+  });
+  const { folder } = repository({
+    "manual/index.rst": "Manual\n======\n\n.. later:: descale\n",
+    "guide/index.rst": "Guide\n=====\n\n.. later:: rinse\n",
+  });
+  const cwd = scratch(config("manual", "note"));
+  const { text } = await serve([`v=${folder}#v1`], cwd);
+  expect(await text("v/index.html")).toMatch(/Note.*descale/s);
+  writeFiles(cwd, config("manual", "warning"));
+  await soon(() => text("v/index.html")).toMatch(/Warning.*descale/s);
+  writeFiles(cwd, config("guide", "warning"));
+  await soon(() => text("v/index.html")).toMatch(/Warning.*rinse/s);
 });

@@ -19,9 +19,11 @@ async function apply(
   files: Record<string, string> = tree,
   opened = "",
 ) {
-  const release = await openRelease(join(scratch(files), opened), {
-    patch: join(scratch({ "x.patch": patch }), "x.patch"),
-  });
+  const release = await openRelease(
+    join(scratch(files), opened),
+    {},
+    join(scratch({ "x.patch": patch }), "x.patch"),
+  );
   const source = reopenSource(structuredClone(release.recipe));
   return {
     ...release,
@@ -104,7 +106,7 @@ test("a no-break space that a patch adds on purpose stays", async () => {
 
 test("only patched files change their stamps, and the disk is untouched", async () => {
   const root = scratch(tree);
-  const { source } = await openRelease(root, { patch: join(scratch({ p: diff }), "p") });
+  const { source } = await openRelease(root, {}, join(scratch({ p: diff }), "p"));
   const before = (await openRelease(root)).source;
   expect(Object.keys(tree).filter((file) => source.stamp(file) !== before.stamp(file))).toEqual([
     page,

@@ -16,7 +16,7 @@ const then = edit("a1", "a11");
 async function apply(files: Record<string, string>, named = Object.keys(files)) {
   const folder = scratch(files);
   const patch = named.map((name) => join(folder, name));
-  const release = await openRelease(scratch({ [header]: "a\nb\n" }), { patch });
+  const release = await openRelease(scratch({ [header]: "a\nb\n" }), {}, patch);
   return {
     result: release.source.text(header)?.trim().replace("\n", " "),
     unread: release.unread.map(({ reason }) => reason),

@@ -13,6 +13,7 @@ import {
 } from "../../../model/kinds.js";
 import type { NetlinkFamily, NetlinkMember, Syscall } from "../../../model/model.js";
 import { recordTagIn } from "../../../model/uses.js";
+import { firstSentence } from "../../../text/first-sentence.js";
 import type { SiteFile } from "../../layout/file.js";
 import { pagePath } from "../../layout/frame.js";
 import { entryAnchor, interfacePage } from "../../layout/places.js";
@@ -20,7 +21,7 @@ import type { Badge, InterfaceItem, InterfacesView, Link, PageFrame, ValueLine }
 import { byArch } from "./arches.js";
 import { entryUrl } from "./context.js";
 import { badgesFor, rowBadges } from "./history.js";
-import { firstSentence, withLinks } from "./prose.js";
+import { withLinks } from "./prose.js";
 import type { ReleaseIndex } from "./release.js";
 
 /** Of one page on one architecture. */

@@ -1,6 +1,7 @@
 // A header's comments are plain text in the model, but their authors write them for Sphinx.
 import { once } from "../../../collections/once.js";
 import type { EntryKind, EntryName, PagePlace } from "../../../model/model.js";
+import { firstSentence } from "../../../text/first-sentence.js";
 import { headerPage } from "../../layout/places.js";
 import type { Link, Prose } from "../views.js";
 import type { Target } from "./arches.js";
@@ -38,14 +39,9 @@ export function describerOf({ entries, context }: Target): Describer {
     const entry = known().get(target.replace(/^(?:struct|union|enum|typedef) /, ""));
     return [words, entry ? entryUrl(page, entry) : ""];
   };
+  // The first sentence will do where a page has the whole description.
   return ({ description, documented }) =>
     withLinks(documented ? firstSentence(description) : description, linkOf);
-}
-
-/** It will do where a page has the whole description. */
-export function firstSentence(description: string): string {
-  const end = description.search(/(?<=[\w)]{2}\.) [A-Z]|\n\n/);
-  return end < 0 ? description : description.slice(0, end);
 }
 
 export function withLinks(text: string, linkOf = (name: string): Link => [name, ""]): Prose {
