@@ -1,16 +1,17 @@
 // Each case is a whole process on Linux 6.12. `share` is its target: at most S divided by that.
 // `nodes` is a target in multiples of `node -e 0`. `megabytes` is the most memory that it may take,
-// and `fileMegabytes` the largest file that it may write.
+// and `fileMegabytes` the largest file that it may write. `faster` names another case, and how many
+// times as fast as that it must be.
 import { execFileSync } from "node:child_process";
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { timed, timedKerndoc } from "./measure.mjs";
+import { fiveOf, timed, timedKerndoc } from "./measure.mjs";
 import { measureServe } from "./serve.mjs";
 
 const ioctlPage = "Documentation/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.rst";
 
 /** `tree` is made of hard links, so a file is replaced and never written to. */
-function edit(tree, file, after, words) {
+export function edit(tree, file, after, words) {
   const path = join(tree, file);
   const text = readFileSync(path, "utf8");
   if (!text.includes(after)) throw new Error(`${file} no longer holds "${after}"`);
@@ -195,8 +196,4 @@ export function cases({ tree, older, emptyFolder }) {
 
 function asSample(milliseconds) {
   return { seconds: milliseconds / 1000 };
-}
-
-function fiveOf(measure) {
-  return Array.from({ length: 5 }, measure);
 }

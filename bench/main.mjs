@@ -5,6 +5,7 @@ import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { cases } from "./cases.mjs";
+import { checkCases } from "./check.mjs";
 import { floor } from "./floor.mjs";
 import { printTable, summary, timed, timedKerndoc } from "./measure.mjs";
 import { timelineCases } from "./timeline.mjs";
@@ -48,12 +49,17 @@ function verdictsOn(all, results) {
   const unit = results.get(sphinx.name).median;
   const verdicts = [];
   const node = results.get("node -e 0")?.median;
-  for (const { name, share, nodes, ...most } of all) {
+  for (const { name, share, nodes, faster, ...most } of all) {
     const result = results.get(name);
     const [ratio, times] = [unit / result.median, result.median / node];
     if (share) verdicts.push([name, inUnits(ratio), inUnits(share), ratio >= share]);
     if (nodes && node)
       verdicts.push([name, `${times.toFixed(1)} × node`, `${nodes} × node`, times <= nodes]);
+    if (faster && results.has(faster.than)) {
+      const speed = results.get(faster.than).median / result.median;
+      const asFast = (figure) => `${Number(figure.toFixed(1))} × as fast`;
+      verdicts.push([name, asFast(speed), asFast(faster.times), speed >= faster.times]);
+    }
     for (const [size, digits] of [
       ["megabytes", 0],
       ["fileMegabytes", 1],
@@ -109,6 +115,7 @@ try {
   const wanted = new RegExp(flags.only);
   const own = cases({ tree, older: join(kernels, "linux-6.1"), emptyFolder });
   own.push(...timelineCases({ repository: join(kernels, "uapi-history.git"), emptyFolder }));
+  own.push(...checkCases({ kernel: join(kernels, "linux-7.1"), emptyFolder }));
   const all = [sphinx, ...own.filter(({ name }) => wanted.test(name))];
   const results = await measureInRounds(all);
   const verdicts = verdictsOn(all, results);

@@ -7,10 +7,14 @@ import { fileURLToPath } from "node:url";
 const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
 const memoryFile = join(tmpdir(), `kerndoc-bench-memory-${process.pid}`);
 
-/** Runs a whole process, and gives its seconds and the peak memory of its largest part in MB. */
-export function timed(command, args, env = {}) {
+/**
+ * Runs a whole process, and gives its seconds and the peak memory of its largest part in MB. It
+ * must exit with one of `statuses`.
+ */
+export function timed(command, args, env = {}, { statuses = [0], cwd } = {}) {
   const start = performance.now();
-  const run = spawnSync("time", ["-f", "%M", "-o", memoryFile, command, ...args], {
+  const run = spawnSync("time", ["--quiet", "-f", "%M", "-o", memoryFile, command, ...args], {
+    cwd,
     env: { ...process.env, ...env },
     stdio: ["ignore", "ignore", "pipe"],
     encoding: "utf8",
@@ -18,14 +22,20 @@ export function timed(command, args, env = {}) {
   });
   const seconds = (performance.now() - start) / 1000;
   if (run.error) throw new Error("the benchmark needs GNU time (Debian: apt-get install time)");
-  if (run.status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${run.stderr}`);
+  if (!statuses.includes(run.status))
+    throw new Error(`${command} ${args.join(" ")} failed:\n${run.stderr}`);
   const megabytes = Number(readFileSync(memoryFile, "utf8")) / 1024;
   rmSync(memoryFile);
   return { seconds, megabytes, stderr: run.stderr };
 }
 
-export function timedKerndoc(args, env) {
-  return timed(process.execPath, [bin, ...args], env);
+export function timedKerndoc(args, env, options) {
+  return timed(process.execPath, [bin, ...args], env, options);
+}
+
+/** For a run so short that one sample says little. */
+export function fiveOf(measure) {
+  return Array.from({ length: 5 }, measure);
 }
 
 /** The median of several runs, with the least and the most. */
