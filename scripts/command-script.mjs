@@ -1,5 +1,7 @@
-// Makes dist/program.cjs and its code cache, which src/cli/load.ts describes.
+// Makes dist/program.cjs and its code caches, which src/cli/load.ts describes.
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
@@ -17,9 +19,20 @@ export async function buildCommandScript(options) {
     footer: { js: "})" },
     plugins: [importsThroughLoader(options.external)],
   });
-  const source = readFileSync(outfile, "utf8").replaceAll(`import("${mark}`, 'importModule("');
+  const source = inAscii(readFileSync(outfile, "utf8")).replaceAll(
+    `import("${mark}`,
+    'importModule("',
+  );
   writeFileSync(outfile, source);
   writeFileSync(`${outfile}.cache`, codeCacheOf(source));
+  const recorder = fileURLToPath(new URL("check-code-cache.mjs", import.meta.url));
+  execFileSync(process.execPath, [recorder, outfile], { stdio: "pipe" });
+}
+
+/** Such a script needs no decoding. esbuild leaves other characters in regular expressions. */
+function inAscii(source) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return source.replace(/[\u0080-\uffff]/g, escaped);
 }
 
 const mark = "through-loader:";

@@ -14,10 +14,25 @@ export async function loadProgram(): Promise<Program> {
   }
   const filename = "program.cjs";
   const url = new URL(filename, import.meta.url);
-  const cachedData = readFileSync(new URL(`${filename}.cache`, url));
-  const script = new Script(readFileSync(url, "utf8"), { filename, cachedData });
+  // A build may run `check` on each of its files. That command has bytecode of its own, with only
+  // the functions that such a run calls, since loading all the rest would double its time.
+  const cache = process.argv[2] === "check" ? "check.cache" : "cache";
+  const cachedData = readFileSync(new URL(`${filename}.${cache}`, url));
+  const script = new Script(readFileSync(url, "latin1"), { filename, cachedData });
   const module = { exports: {} };
   const importModule = (specifier: string): Promise<unknown> => import(specifier);
-  script.runInThisContext()(module, createRequire(url), importModule, url.href);
+  script.runInThisContext()(module, lazily(createRequire(url)), importModule, url.href);
   return module.exports as Program;
+}
+
+/** These take Node several milliseconds each to load, and a short run uses none. */
+const slowModules = new Set(["node:child_process", "node:worker_threads", "node:zlib"]);
+
+function lazily(require: NodeJS.Require): NodeJS.Require {
+  return new Proxy(require, {
+    apply: (_, __, [name]) =>
+      slowModules.has(name)
+        ? new Proxy({}, { get: (_, key) => require(name)[key] })
+        : require(name),
+  });
 }
