@@ -2,14 +2,14 @@
 import type { Code, Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { sarifLog } from "../diagnostics/sarif.js";
-import { changedFiles } from "../pipeline/changed-files.js";
 import { type CheckOptions, checkChanges, checkSelection } from "../pipeline/check.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { type Pipeline, withPipeline } from "../pipeline/pipeline.js";
 import { lineReader } from "../pipeline/review/warnings.js";
+import { changeSince } from "../source/changes.js";
 import { type Release, withPatch } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
-import { openBase, openSelections, type Selection } from "../source/selection.js";
+import { openSelections, type Selection } from "../source/selection.js";
 import { printable } from "../text/printable.js";
 import type { SourceFlags } from "./flags.js";
 import { type Settings, settle } from "./inputs.js";
@@ -100,19 +100,21 @@ async function checkOne(
     comments,
     warn: flags.warn ?? [],
   };
-  let release = patch ? await withPatch(selection.release, patch) : selection.release;
+  const release = patch ? await withPatch(selection.release, patch) : selection.release;
   if (!flags.new) {
-    return {
-      release,
-      diagnostics: await checkSelection({ ...selection, release }, options, pipeline),
-    };
+    const diagnostics = await checkSelection({ ...selection, release }, options, pipeline);
+    return { release, diagnostics };
   }
-  const base = patch ? selection.release : await openBase(selection, flags.base ?? "HEAD");
-  if (!patch) release = { ...release, patchedFiles: changedFiles(base, release, pipeline) };
-  return {
-    release,
-    diagnostics: await checkChanges(base, { ...selection, release }, options, pipeline),
-  };
+  const { before, after } = patch
+    ? { before: selection.release, after: release }
+    : await changeSince(flags.base ?? "HEAD", release);
+  const diagnostics = await checkChanges(
+    before,
+    { ...selection, release: after },
+    options,
+    pipeline,
+  );
+  return { release: after, diagnostics };
 }
 
 /** A review system knows a file by its path alone. */

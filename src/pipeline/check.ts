@@ -8,8 +8,10 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { pathBelow } from "../source/path.js";
+import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
+import { commentMarkupFaults } from "./comment-markup.js";
 import { checkFiles, type FileToCheck } from "./file-faults.js";
 import type { PageFaults } from "./page-faults.js";
 import type { PageOptions } from "./pages.js";
@@ -43,7 +45,7 @@ export async function checkChanges(
   if (changed.length === 0) return [];
   // Any file at all may name a document that has gone.
   const hasLostDocument = changed.some(
-    (file) => file.startsWith("Documentation/") && release.source.kind(file) === undefined,
+    (file) => file.startsWith(`${kernelDocumentRoot}/`) && release.source.kind(file) === undefined,
   );
   const among = hasLostDocument ? undefined : changed;
   const findings = async (side: Release) => {
@@ -83,61 +85,88 @@ async function findFaults(
     throw new InputError("a saved model has no documentation to check", at);
   }
   const onlyComments = options.comments || selection.isCode;
-  const pages = onlyComments ? noPages : await checkPages(selection, options, pipeline);
-  const diagnostics = [...pages.diagnostics];
-  const used = new Set([...pages.uses.values()].flat());
+  const pages = onlyComments ? noPages : await selectedPageFaults(selection, options, pipeline);
+  const used = usedFiles(pages.uses);
+  const namedC = new Set(
+    onlyComments ? [] : paths.filter((path) => isCFile(path) && source.kind(path) === "file"),
+  );
+  const diagnostics = [
+    ...pages.diagnostics,
+    ...(await commentMarkupFaults(release, [...namedC], pipeline)),
+  ];
 
+  const namedParts = paths.filter((path) => path !== "");
+  const needsCommentCheck = (file: string): boolean => {
+    // To read its markup has checked its comments too, but for the optional codes.
+    if (namedC.has(file)) return options.warn.length > 0;
+    return (
+      onlyComments ||
+      contents.kind === "document" ||
+      release.patchedFiles.includes(file) ||
+      isSelected(namedParts, file) ||
+      (options.warn.length > 0 && used.has(file))
+    );
+  };
   // Without a Makefile it may be only a part of a tree, and a path that it lacks proves nothing.
   const hasAllDocuments =
-    release.version !== undefined && source.kind("Documentation") !== undefined;
-  const hasAllComments = (file: string): boolean =>
-    onlyComments ||
-    contents.kind === "document" ||
-    release.patchedFiles.includes(file) ||
-    paths.some((path) => path !== "" && pathBelow(path, file) !== undefined);
+    release.version !== undefined && source.kind(kernelDocumentRoot) !== undefined;
   const toCheck = (file: string): FileToCheck => ({
     file,
-    comments:
-      isCFile(file) && (hasAllComments(file) || (options.warn.length > 0 && used.has(file))),
+    comments: isCFile(file) && needsCommentCheck(file),
     paths: hasAllDocuments && (onlyComments ? isCFile(file) : mayNameDocumentation(file)),
   });
-  const listed = (): readonly string[] | undefined => {
+  const candidates = (): readonly string[] => {
     if (contents.kind === "document") return [contents.file];
     if (options.only.length > 0) return [...used].filter((file) => changed?.includes(file) ?? true);
-    return changed?.filter((file) => isSelected(paths, file));
+    if (changed) return changed.filter((file) => isSelected(paths, file));
+    return selectedFiles(selection, reportInto(diagnostics));
   };
-  const known = listed();
-  const { found, unlisted } = known ? { found: known, unlisted: [] } : selectedFiles(selection);
-  for (const file of unlisted) {
-    reportInto(diagnostics)("unreadable-file", { file, line: 0 }, "this folder cannot be listed");
-  }
-  const files = [...new Set(found)].map(toCheck).filter((one) => one.comments || one.paths);
+  const files = candidates()
+    .map(toCheck)
+    .filter((one) => one.comments || one.paths);
   return diagnostics.concat(await checkFiles(release, files, pipeline));
 }
 
-const noPages: PageFaults = { diagnostics: [], uses: new Map() };
+const noPages: PageFaults = { diagnostics: [], uses: [] };
 
 /** The faults of the selected pages and exported headers, and of the files that those pages use. */
-async function checkPages(
+async function selectedPageFaults(
   { release, paths }: Selection,
   options: PageOptions,
   pipeline: Pipeline,
 ): Promise<PageFaults> {
-  const { commentMarkupFaults, pageFaults } = await import("./page-faults.js");
-  if (paths.includes("")) return pageFaults(release, options, pipeline);
-
-  const cFiles = paths.filter((path) => isCFile(path) && release.source.kind(path) === "file");
-  const ofComments = await commentMarkupFaults(release, cFiles, pipeline);
+  if (paths.includes("")) return allPageFaults(release, options, pipeline);
   const { contents } = release;
   const isDocument = (path: string): boolean =>
     contents.kind === "tree" && path.startsWith(`${contents.documentRoot}/`);
   const needsPages = (path: string): boolean =>
     !isCFile(path) && (isDocument(path) || /^include$|(?:^|\/)uapi(?:\/|$)/.test(path));
-  const all = paths.some(needsPages) ? await pageFaults(release, options, pipeline) : noPages;
-  const uses = new Map([...all.uses].filter(([document]) => isSelected(paths, document)));
-  const used = new Set([...uses.values()].flat());
-  const ofPages = all.diagnostics.filter(({ file }) => used.has(file) || isSelected(paths, file));
-  return { diagnostics: [...ofComments, ...ofPages], uses };
+  if (!paths.some(needsPages)) return noPages;
+
+  const all = await allPageFaults(release, options, pipeline);
+  const uses = all.uses.filter(([document]) => isSelected(paths, document));
+  const used = usedFiles(uses);
+  const isWanted = ({ file }: Diagnostic): boolean => used.has(file) || isSelected(paths, file);
+  return { diagnostics: all.diagnostics.filter(isWanted), uses };
+}
+
+/** Memoized as a whole: most changes touch no file that a page uses, and a base never changes. */
+function allPageFaults(
+  release: Release,
+  { arches, only }: PageOptions,
+  pipeline: Pipeline,
+): Promise<PageFaults> {
+  const { recipe, contents, label, aliases, unread } = release;
+  // The trace says whether a result holds. The recipe only keeps the two sides of a change apart.
+  const input = { recipe, contents, label, aliases, unread, arches, only };
+  return pipeline.engine.memoWhole("page faults", input, [pipeline.traceOf(release)], async () => {
+    const { pageFaults } = await import("./page-faults.js");
+    return pageFaults(release, { arches, only }, pipeline);
+  });
+}
+
+function usedFiles(uses: PageFaults["uses"]): Set<string> {
+  return new Set(uses.flatMap(([, files]) => files));
 }
 
 function isSelected(paths: readonly string[], file: string): boolean {

@@ -41,12 +41,13 @@ export async function readCommentPages(
   const { release } = selection;
   const { contents, label } = release;
   const books = only.length > 0 && (await readDocuments(documentPages, release, only, pipeline));
-  const listed = books
-    ? books.flatMap(({ files }) => files)
-    : "file" in contents && [contents.file];
-  const { found, unlisted } = listed ? { found: listed, unlisted: [] } : selectedFiles(selection);
+  const diagnostics: Diagnostic[] = [];
+  const candidates = (): readonly string[] => {
+    if (books) return books.flatMap(({ files }) => files);
+    return "file" in contents ? [contents.file] : selectedFiles(selection, reportInto(diagnostics));
+  };
   const isLoneC = contents.kind === "document" && contents.format === "c";
-  const files = [...new Set(found)].filter((file) => isLoneC || isCFile(file));
+  const files = [...new Set(candidates())].filter((file) => isLoneC || isCFile(file));
   const setup = terminalSetup(release);
   const batches = await pipeline.engine.memoEach(
     commentManPages,
@@ -54,11 +55,11 @@ export async function readCommentPages(
     pipeline.traceOf(release),
     (count) => pipeline.progress(`${label}: reading ${counted(count, "folder")}`, count),
   );
-  const diagnostics = batches.flatMap((batch) => batch.diagnostics);
-  for (const file of unlisted) {
-    reportInto(diagnostics)("unreadable-file", { file, line: 0 }, "this folder cannot be listed");
-  }
-  return { release, batches, diagnostics };
+  return {
+    release,
+    batches,
+    diagnostics: [...batches.flatMap((batch) => batch.diagnostics), ...diagnostics],
+  };
 }
 
 /** Faults of a document that may cost an ioctl its page. The others are left to `check`. */

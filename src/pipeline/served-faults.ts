@@ -8,9 +8,10 @@ import type { Entry } from "../model/model.js";
 import { pagePath } from "../site/layout/frame.js";
 import { headerPage } from "../site/layout/places.js";
 import { loadHeader, type StoredHeader } from "./assembly.js";
+import { withinAll } from "./between-pages.js";
 import { shownDiagnostics } from "./diagnostics.js";
 import { checkFiles } from "./file-faults.js";
-import { driftFaults, withinAll } from "./page-faults.js";
+import { driftFaults } from "./page-faults.js";
 import type { Pipeline } from "./pipeline.js";
 import type { BuiltRelease } from "./site.js";
 
@@ -51,7 +52,7 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
     const toCheck = [...files]
       .filter((file) => release.version !== undefined && mayNameDocumentation(file))
       .map((file) => ({ file, comments: false, paths: true }));
-    const found = [ofPages(), await drift(), await checkFiles(release, toCheck, pipeline)];
+    const found = [await ofPages(), await drift(), await checkFiles(release, toCheck, pipeline)];
     return found.flat().filter(({ file }) => files.has(file));
   };
   const documentedIn = (header: StoredHeader): Entry[] => {

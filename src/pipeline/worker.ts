@@ -1,6 +1,7 @@
 // The entry point of a worker thread. Every query with `parallel: true` must be listed here.
 
 import { serveQueries } from "../engine/worker.js";
+import { commentMarkup } from "./comment-markup.js";
 import { articleWords } from "./compare.js";
 import { pictureSize } from "./copies.js";
 import { documentFacts, documentPages } from "./documents.js";
@@ -18,6 +19,7 @@ serveQueries(
     documentFacts,
     documentPages,
     fileFaults,
+    commentMarkup,
     headerFacts,
     freeScans,
     interfacePart,

@@ -1,6 +1,6 @@
-// A git tree, read without a checkout. Only plumbing commands are run, none of which uses hooks or
-// filters. Only `workTreeFiles` looks at the index and the work tree, and then at names alone.
-import { spawnSync } from "node:child_process";
+// A git tree, read without a checkout. Only plumbing commands are run, and never a hook or a
+// filter. Only `touchedFiles` looks at the index and the work tree, and it changes neither.
+import { execFile, spawnSync } from "node:child_process";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
 import { type Blob, TreeListing } from "./git-listing.js";
@@ -101,12 +101,48 @@ export function placeInRepository(
   }
 }
 
-/** The files below a folder of a work tree, but for those that git is told to ignore. */
-export function workTreeFiles(folder: string): string[] {
-  const names = git(folder, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-  if (!names)
-    throw new InputError(pastLimit("fileSize", "its list of files"), { file: folder, line: 0 });
-  return names.toString().split("\0").slice(0, -1);
+/**
+ * The files below a folder of a work tree that may differ from those of `tree`. Git tells by their
+ * sizes and times, so some are unchanged. What it is told to ignore is left out.
+ */
+export async function touchedFiles(folder: string, tree: string): Promise<string[]> {
+  const tracked = ["diff-index", ...namesOnly, "--relative", tree, "--"];
+  const untracked = ["ls-files", "-z", "--others", "--exclude-standard"];
+  // Each looks at the whole work tree, so they run side by side.
+  const outputs = await Promise.all([
+    gitInBackground(folder, tracked, withoutFilters(folder)),
+    gitInBackground(folder, untracked),
+  ]);
+  return outputs.flatMap((output) => namesIn(output, folder));
+}
+
+/** The files that differ between two trees, from the top of the repository. */
+export function differingFiles(repository: string, before: string, after: string): string[] {
+  const command = ["diff-tree", "-r", ...namesOnly, "--no-relative", before, after, "--", ":/"];
+  return namesIn(git(repository, command), repository);
+}
+
+const namesOnly = ["-z", "--name-only", "--no-renames", "--ignore-submodules=all"];
+
+function namesIn(output: Buffer | undefined, repository: string): string[] {
+  if (output) return output.toString().split("\0").slice(0, -1);
+  throw new InputError(pastLimit("fileSize", "its list of files"), { file: repository, line: 0 });
+}
+
+/**
+ * Git reads a file that is as new as the index, and passes it through the repository's filters,
+ * which are commands. This gives the variables that turn each of them off.
+ */
+function withoutFilters(repository: string): NodeJS.ProcessEnv {
+  const keys = namesIn(git(repository, ["config", "-z", "--name-only", "--list"]), repository);
+  const variables: NodeJS.ProcessEnv = {};
+  let count = Number(process.env.GIT_CONFIG_COUNT ?? 0);
+  for (const key of keys.filter((one) => one.startsWith("filter."))) {
+    variables[`GIT_CONFIG_KEY_${count}`] = key;
+    variables[`GIT_CONFIG_VALUE_${count}`] = "";
+    variables.GIT_CONFIG_COUNT = String(++count);
+  }
+  return variables;
 }
 
 /** The whole tree, whichever folder of the repository is named. */
@@ -189,13 +225,46 @@ function readBlobs(repository: string, ids: readonly string[]): Map<string, Buff
 
 /** The command's output; undefined if that is larger than a file may be. */
 function git(repository: string, command: readonly string[], input = ""): Buffer | undefined {
-  const safety = ["--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false"];
-  const { error, status, stdout, stderr } = spawnSync(
-    "git",
-    [...safety, "-C", repository, ...command],
-    { input, env: gitEnvironment(), maxBuffer: limits.fileSize + 1024 },
-  );
-  if (errorCode(error) === "ENOBUFS") return undefined;
+  const options = { input, env: gitEnvironment(), maxBuffer };
+  const ending = spawnSync("git", [...safety, "-C", repository, ...command], options);
+  return outputOf(ending, repository, command);
+}
+
+/** As `git`, for a command that other work need not wait for. */
+async function gitInBackground(
+  repository: string,
+  command: readonly string[],
+  variables: NodeJS.ProcessEnv = {},
+): Promise<Buffer | undefined> {
+  const options = {
+    env: { ...gitEnvironment(), ...variables },
+    maxBuffer,
+    encoding: "buffer" as const,
+  };
+  const ending = await new Promise<Ending>((resolve) => {
+    execFile("git", [...safety, "-C", repository, ...command], options, (error, stdout, stderr) =>
+      resolve({ error: error ?? undefined, status: error ? null : 0, stdout, stderr }),
+    );
+  });
+  return outputOf(ending, repository, command);
+}
+
+const safety = ["--no-pager", "--no-replace-objects", "-c", "core.fsmonitor=false"];
+const maxBuffer = limits.fileSize + 1024;
+
+interface Ending {
+  readonly error?: Error | undefined;
+  readonly status: number | null;
+  readonly stdout: Buffer;
+  readonly stderr: Buffer | null;
+}
+
+function outputOf(
+  { error, status, stdout, stderr }: Ending,
+  repository: string,
+  command: readonly string[],
+): Buffer | undefined {
+  if (/^ENOBUFS$|_MAXBUFFER$/.test(String(errorCode(error)))) return undefined;
   const at = { file: repository, line: 0 };
   if (errorCode(error) === "ENOENT") throw new InputError("reading a ref needs git installed", at);
   if (isExhaustion(error)) throw error;

@@ -2,17 +2,15 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { compareText, groupBy } from "../collections/order.js";
-import { InputError } from "../diagnostics/input-error.js";
+import type { Report } from "../diagnostics/diagnostic.js";
 import { folderSource } from "./folder.js";
 import { formatByName } from "./format.js";
-import { placeInRepository, resolveTree } from "./git.js";
 import { labelFrom } from "./label.js";
 import { holdsDocuments } from "./layout.js";
 import { searchListable } from "./listable.js";
 import { documentRootAt } from "./origin.js";
 import { joinPath, pathBelow } from "./path.js";
 import { kernelDocumentRoot, type Project } from "./project.js";
-import { reopenSource, type SourceRecipe } from "./recipe.js";
 import { openRelease, type Release } from "./release.js";
 import { filesBelow } from "./source.js";
 
@@ -43,14 +41,11 @@ export function isCFile(path: string): boolean {
 }
 
 /**
- * The files that a selection names or has below its folders, and the folders that cannot be listed.
- * A file that links lead to is given once, by its own path.
+ * The files that a selection names or has below its folders. One that links lead to is given once,
+ * by its own path.
  */
-export function selectedFiles({ release, paths }: Selection): {
-  found: string[];
-  unlisted: string[];
-} {
-  return searchListable(release.source, (source) => {
+export function selectedFiles({ release, paths }: Selection, report: Report): string[] {
+  const { found, unlisted } = searchListable(release.source, (source) => {
     const files = new Set<string>();
     const folders = new Set<string>();
     for (const path of paths) (source.kind(path) === "file" ? files : folders).add(path);
@@ -62,6 +57,10 @@ export function selectedFiles({ release, paths }: Selection): {
     }
     return [...files].sort(compareText);
   });
+  for (const file of unlisted) {
+    report("unreadable-file", { file, line: 0 }, "this folder cannot be listed");
+  }
+  return found;
 }
 
 /** One selection for each tree that `named` has a part of, and one for each other source. */
@@ -202,30 +201,4 @@ function codeFolder(path: string, project: Project | undefined): Release {
     patchedFiles: [],
     diagnostics: [],
   };
-}
-
-/** The selection's release as the git ref `ref` of its repository has it. */
-export async function openBase({ release }: Selection, ref: string): Promise<Release> {
-  const { folder, recipe, contents, label } = release;
-  const repository = folder ?? repositoryOf(recipe);
-  if (repository === undefined || contents.kind === "document") {
-    throw new InputError(
-      `--new needs --patch, or a tree in a git repository, and ${label} is not one`,
-    );
-  }
-  const whole: SourceRecipe = { kind: "git", repository, tree: resolveTree(repository, ref) };
-  const from = placeInRepository(repository)?.folder ?? "";
-  // The base is laid out as the release is, so that a file has one path in both.
-  const rebased = (own: SourceRecipe): SourceRecipe => {
-    if (own.kind === "moved") return { ...own, base: rebased(own.base) };
-    const isBelowTop = own.kind === "folder" && from !== "";
-    return isBelowTop ? { kind: "moved", base: whole, move: { from, to: "" } } : whole;
-  };
-  const base = rebased(recipe);
-  return { ...release, recipe: base, source: reopenSource(base), folder: undefined };
-}
-
-function repositoryOf(recipe: SourceRecipe): string | undefined {
-  if (recipe.kind === "moved") return repositoryOf(recipe.base);
-  return recipe.kind === "git" ? recipe.repository : undefined;
 }

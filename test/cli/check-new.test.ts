@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findings, kernel, undescribed } from "../support/check.js";
 import { bin, kerndoc, scratch, writeFiles } from "../support/cli.js";
@@ -123,4 +123,39 @@ test("the manual's CI step fails a branch for what it adds", () => {
   expect(shell(step, folder).status).toBe(1);
   const { results } = JSON.parse(readFileSync(`${folder}/kerndoc.sarif`, "utf8")).runs[0];
   expect(results).toMatchObject([{ message: { text: expect.stringContaining("parameter time") } }]);
+});
+
+test("--new keeps nothing of an earlier edit that no longer holds", () => {
+  const { folder } = repository(tree);
+  const care = (text: string) => writeFiles(folder, { "Documentation/care.rst": text });
+  care(":orphan:\n\nCare\n====\n");
+  expect(findings(["--new"], folder)).toEqual(["Documentation/index.rst:4 unresolved-reference"]);
+  care(`${tree["Documentation/care.rst"]}\nWith oil.\n`);
+  writeFiles(folder, { "Documentation/lost.rst": "Lost\n====\n" });
+  expect(findings(["--new"], folder)).toEqual(["Documentation/lost.rst:1 page-not-in-toctree"]);
+  rmSync(`${folder}/Documentation/lost.rst`);
+  expect(findings(["--new"], folder)).toEqual([]);
+});
+
+test("--new compares two refs from any folder of the repository", () => {
+  const { folder, commit } = repository(tree);
+  writeFiles(folder, { "drivers/tap.c": undescribed + broken });
+  commit("v2");
+  expect(findings(["--new", ".#v2", "--base", "v1"], `${folder}/Documentation`)).toEqual([
+    "v2:drivers/tap.c:6 undescribed-parameter",
+  ]);
+});
+
+test("--new runs none of the repository's filters", () => {
+  const { folder, git } = repository({ ...tree, ".gitattributes": "* filter=x\n" });
+  const marker = `${scratch()}/ran`;
+  git("config", "filter.x.clean", `touch ${marker}; cat`);
+  git("config", "filter.x.required", "true");
+  // Git trusts the times of no file that is newer than its index, and reads such a file again.
+  utimesSync(`${folder}/.git/index`, 1, 1);
+  writeFiles(folder, { "drivers/tap.c": undescribed + broken });
+  expect(findings(["--new"], folder)).toEqual(["drivers/tap.c:6 undescribed-parameter"]);
+  expect(existsSync(marker)).toBe(false);
+  git("diff-index", "HEAD");
+  expect(existsSync(marker)).toBe(true);
 });

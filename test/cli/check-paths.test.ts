@@ -56,6 +56,19 @@ test("a C file has the directives and labels of its tree, and a near label is su
   expect(findings(["--comments", "drivers/flow.c"], cwd)).toEqual([]);
 });
 
+test("a C file's formulas and links are checked as a page's are", () => {
+  const comment = (text: string) => `/**\n * DOC: Flow\n *\n * ${text}\n */\n`;
+  const top = scratch({
+    ...tree,
+    "drivers/a.c": comment(":math:`\\frac{1`"),
+    "drivers/b.c": comment("`run <javascript:run()>`_"),
+  });
+  expect(findings(["drivers/a.c", "drivers/b.c"], top)).toEqual([
+    "drivers/a.c:4 bad-math",
+    "drivers/b.c:4 unsafe-link",
+  ]);
+});
+
 test("under --only other books are known, and a page that none lists is reported", () => {
   const top = scratch({ ...tree, "Documentation/pumps/spare.rst": "Spare\n=====\n" });
   expect(findings([".", "--only", "pumps"], top)).toEqual([

@@ -11,12 +11,13 @@ import type { AnySiteFile } from "../../site/renderers.js";
 import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
 import { loadHeader } from "../assembly.js";
+import { unlistedFaults } from "../between-pages.js";
 import { checkComments } from "../check.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import { advised, compareModels } from "../diff.js";
 import { loadTheme, planned, writeSite } from "../files.js";
 import { checkPagesRead } from "../nothing-read.js";
-import { driftFaults, unlistedFaults } from "../page-faults.js";
+import { driftFaults } from "../page-faults.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline } from "../pipeline.js";
 import type { SiteOptions } from "../site.js";
@@ -74,7 +75,8 @@ export async function buildReview(
         touchesApi ? driftFaults(read, pipeline) : [],
         checkComments(release, patchedFiles, pipeline),
       ]);
-      const all = [read.diagnostics, read.api.diagnostics, unlistedFaults(read), ...found];
+      const unlisted = await unlistedFaults(read, pipeline);
+      const all = [read.diagnostics, read.api.diagnostics, unlisted, ...found];
       return { release, diagnostics: all.flat() };
     };
     const added = addedDiagnostics(
