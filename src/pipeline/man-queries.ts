@@ -6,16 +6,13 @@ import { InputError } from "../diagnostics/input-error.js";
 import type { Mention, PageHead, PageKind } from "../emit/man/names.js";
 import type { Stored } from "../engine/values.js";
 import type { PageFacts } from "../model/facts.js";
-import type { PagePlace } from "../model/model.js";
 import type { DocComment } from "../read/comments/comment.js";
 import { withoutMarks } from "../read/comments/plain-text.js";
 import { scanComments } from "../read/comments/scan.js";
 import type { Document, Setup } from "../read/documents.js";
-import { firstSentence } from "../text/first-sentence.js";
-import type { Block, Page } from "../tree/nodes.js";
-import { walk } from "../tree/walk.js";
 import { parseDocument } from "./documents.js";
 import { deriverOf, sharedSourceOf } from "./environment.js";
+import type { IoctlTopic } from "./man-topics.js";
 import type { PipelineQuery } from "./pipeline.js";
 
 export interface ManBody {
@@ -36,6 +33,7 @@ const load = once(async () => ({
   ...(await import("../emit/man/page.js")),
   ...(await import("../model/pages/prose.js")),
   ...(await import("../read/comments/manual.js")),
+  ...(await import("./man-topics.js")),
 }));
 
 export const commentManPages: PipelineQuery<{ files: readonly string[]; setup: Setup }, ManPages> =
@@ -86,14 +84,6 @@ function kindOf({ kind }: DocComment): PageKind {
   return kind === "unparsed" ? "function" : kind;
 }
 
-/** A section that describes one or more ioctls. */
-export interface IoctlTopic {
-  readonly names: readonly string[];
-  /** Its first sentence is taken. */
-  readonly summary: string;
-  readonly at: PagePlace;
-}
-
 interface IoctlDocument {
   readonly document: Document;
   readonly topics: readonly IoctlTopic[];
@@ -105,41 +95,34 @@ export const ioctlManPages: PipelineQuery<IoctlDocument, ManPages> = {
   name: "ioctl man pages",
   parallel: true,
   async run({ document, topics, titles }, context) {
-    const { labelKey, manBody, mentionsIn, pageName, resolveReferences } = await load();
-    const known = new Map(context.values.getShared(titles));
-    const titleOf = (label: string): string | undefined => known.get(labelKey(label));
+    const { labelKey, manBody, mentionsIn, pageName, resolveReferences, summaryOf, topicReader } =
+      await load();
     const pages = await parseDocument(document, context, []);
-    const heads = topics.map(({ names, summary, at }): PageHead => {
-      const words = resolveReferences(summary, (label) => titleOf(label) ?? label);
-      return {
-        section: 2,
-        kind: "ioctl",
-        names: names.map(pageName),
-        summary: firstSentence(words) || "an ioctl request",
-        file: at.file,
-        at,
-      };
-    });
-    const bodies = topics.map(({ at }): ManBody => {
-      const blocks = topicAt(at, pages);
-      return { roff: manBody(blocks, titleOf), mentions: mentionsIn(blocks) };
-    });
-    return { heads, bodies: context.values.put(bodies), diagnostics: [] };
+    const known = new Map(context.values.getShared(titles));
+    // The facts of a document that is read only for its passages have no titles.
+    for (const { kind, name, title } of pages.flatMap(({ tree }) => tree.labels)) {
+      if (kind === "ref" && title && !known.has(labelKey(name))) known.set(labelKey(name), title);
+    }
+    const titleOf = (label: string): string | undefined => known.get(labelKey(label));
+    const resolve = (prose: string): string =>
+      resolveReferences(prose, (label) => titleOf(label) ?? label);
+    const blocksOf = topicReader(pages, resolve);
+    const heads: PageHead[] = [];
+    const bodies: ManBody[] = [];
+    const diagnostics: Diagnostic[] = [];
+    for (const topic of topics) {
+      const { at } = topic;
+      const names = topic.names.map(pageName);
+      const blocks = blocksOf(topic);
+      if (!blocks) {
+        const message = `the section that describes ${names.join(", ")} was not found`;
+        reportInto(diagnostics)("missing-man-page", at, message);
+        continue;
+      }
+      const summary = summaryOf(names, resolve(topic.summary));
+      heads.push({ section: 2, kind: "ioctl", names, summary, file: at.file, at });
+      bodies.push({ roff: manBody(blocks, titleOf), mentions: mentionsIn(blocks) });
+    }
+    return { heads, bodies: context.values.put(bodies), diagnostics };
   },
 };
-
-/** The blocks under the heading at that place. A page that has no title is one topic. */
-function topicAt({ page, file, line, anchor }: PagePlace, pages: readonly Page[]): Block[] {
-  const tree = pages.find(({ name }) => name === page)?.tree;
-  if (!tree) return [];
-  let blocks = tree.children;
-  walk(tree, (node) => {
-    if (node.type !== "section") return undefined;
-    const isThere = anchor
-      ? node.ids?.[0] === anchor
-      : node.at?.file === file && node.at.line === line;
-    if (isThere) blocks = node.children.slice(1);
-    return undefined;
-  });
-  return blocks;
-}

@@ -1,7 +1,7 @@
 // `kerndoc man`. Queries make the body of each page from one comment or one ioctl's section. Then
 // all the pages get their names, and each is written with its title and its SEE ALSO.
 import { groupBy } from "../collections/order.js";
-import { type Code, type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
+import { type Diagnostic, type Report, reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { namePages, type PageHead, pathOf, relatedFinder } from "../emit/man/names.js";
 import { manPage } from "../emit/man/page.js";
@@ -9,20 +9,15 @@ import type { Stored } from "../engine/values.js";
 import { fillFolder } from "../output/folder.js";
 import { writeOutput } from "../output/write.js";
 import { terminalSetup } from "../read/documents.js";
+import { formatByName } from "../source/format.js";
 import { pathBelow, splitPath } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { SourceRecipe } from "../source/recipe.js";
 import type { Release } from "../source/release.js";
 import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
 import { counted } from "../text/counted.js";
-import { documentFacts, documentPages, readDocuments } from "./documents.js";
-import {
-  commentManPages,
-  type IoctlTopic,
-  ioctlManPages,
-  type ManBody,
-  type ManPages,
-} from "./man-queries.js";
+import { documentPages, readDocuments } from "./documents.js";
+import { commentManPages, type ManBody, type ManPages } from "./man-queries.js";
 import type { Pipeline } from "./pipeline.js";
 
 /** The pages of a release, before any has a name. */
@@ -55,6 +50,10 @@ export async function readCommentPages(
     pipeline.traceOf(release),
     (count) => pipeline.progress(`${label}: reading ${counted(count, "folder")}`, count),
   );
+  for (const file of selection.paths.filter((path) => isOtherFile(path, release))) {
+    const reason = "this is neither a .c or .h file nor a document of the documentation folder";
+    reportInto(diagnostics)("missing-man-page", { file, line: 0 }, reason);
+  }
   return {
     release,
     batches,
@@ -62,44 +61,11 @@ export async function readCommentPages(
   };
 }
 
-/** Faults of a document that may cost an ioctl its page. The others are left to `check`. */
-const pageLosses: readonly Code[] = ["unreadable-document", "too-many-ioctls"];
-
-/** The ioctls are those that the model finds in the documents, so the two never disagree. */
-export async function readIoctlPages(
-  { release, paths }: Selection,
-  only: readonly string[],
-  pipeline: Pipeline,
-): Promise<ReleaseManPages> {
-  const { engine } = pipeline;
-  const isSelected = ({ file }: { file: string }): boolean =>
-    paths.some((path) => pathBelow(path, file) !== undefined);
-  const read = await readDocuments(documentFacts, release, only, pipeline);
-  const documents = read.map(({ document, facts }) => ({
-    document,
-    facts: facts ? engine.values.get(facts) : [],
-  }));
-  const titles = engine.values.put(
-    documents.flatMap(({ facts }) => facts.flatMap((page) => page.titles)),
-  );
-  const inputs = documents.flatMap(({ document, facts }) => {
-    const ioctls = facts.flatMap((page) => page.ioctls).filter(({ at }) => isSelected(at));
-    const together = groupBy(ioctls, ({ at }) => JSON.stringify(at));
-    const topics = [...together.values()].flatMap((group): IoctlTopic[] => {
-      const names = group.map(({ name }) => name);
-      return group.slice(0, 1).map(({ at, summary, description }) => ({
-        names,
-        at,
-        summary: summary || description,
-      }));
-    });
-    return topics.length > 0 ? [{ document, topics, titles }] : [];
-  });
-  const batches = await engine.memoEach(ioctlManPages, inputs, pipeline.traceOf(release));
-  const diagnostics = read
-    .flatMap((one) => one.diagnostics)
-    .filter((one) => pageLosses.includes(one.code) && isSelected(one));
-  return { release, batches, diagnostics };
+/** A folder may hold anything, but a file that is named is meant to give pages. */
+function isOtherFile(path: string, { contents, source }: Release): boolean {
+  if (contents.kind !== "tree" || isCFile(path) || source.kind(path) !== "file") return false;
+  const isDocumentation = pathBelow(contents.documentRoot, path) !== undefined;
+  return !(isDocumentation && ["rst", "docbook", "markdown"].includes(formatByName(path) ?? ""));
 }
 
 export interface WriteOptions {

@@ -119,3 +119,27 @@ test.each([
   const source = files === tree ? "." : "lib/tap.c";
   expect(kerndoc(["show", "seep", source], { cwd }).stdout).toMatch(/Needs `?TAP.*Note.*Slowly/s);
 });
+
+test("a named file that can give no page is reported", () => {
+  const cwd = scratch({
+    ...tree,
+    "drivers/b.cpp": comment("gush"),
+    "drivers/b.rst": ioctl("B_GO"),
+  });
+  const named = ["drivers/tap.c", "drivers/b.cpp", "drivers/b.rst", "Documentation/taps/open.rst"];
+  const { status, stderr } = man(cwd, [...named, "--strict"]);
+  expect(status).toBe(1);
+  expect(stderr.match(/^\S+(?=:.*\[missing-man-page\])/gm)).toEqual([
+    "drivers/b.cpp",
+    "drivers/b.rst",
+  ]);
+  expect(man(cwd, ["drivers", "--strict"]).status).toBe(0);
+});
+
+test("without headers, names that may be ioctls are reported", () => {
+  const cwd = scratch({
+    ...tree,
+    "Documentation/taps/shut.rst": "4.1 TAP_SHUT\n============\n\nThis ioctl shuts it.\n",
+  });
+  expect(man(cwd, ["."]).stderr).toMatch(/shut.rst:1: warning: no page for TAP_SHUT: only headers/);
+});

@@ -6,6 +6,22 @@ import { expect, test } from "vitest";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
 
+test("KVM's ioctls have pages, in which mandoc misses only the date", () => {
+  const cwd = scratch();
+  const api = join(kernel("linux-6.12"), "Documentation/virt/kvm/api.rst");
+  const env = { SOURCE_DATE_EPOCH: "" };
+  expect(kerndoc(["man", api, "--out", cwd], { env }).status).toBe(0);
+  const pages = readdirSync(join(cwd, "man2"));
+  expect(pages).toEqual(expect.arrayContaining(["KVM_RUN.2", "KVM_S390_IRQ.2"]));
+  expect(pages.filter((name) => name.startsWith("KVM_CAP_"))).toEqual([]);
+  const lint = spawnSync("mandoc", ["-Tlint", "-Wwarning", ...pages], {
+    cwd: join(cwd, "man2"),
+    encoding: "utf8",
+  });
+  const findings = lint.stdout.trim().split("\n");
+  expect(findings).toEqual(pages.map(() => expect.stringContaining("WARNING: missing date")));
+});
+
 test.each([
   ["docs-4.4", "man2/VIDIOC_QUERYCAP.2", 100],
   ["linux-6.12", "man9/fe_sec_tone_mode.9", 400],

@@ -4,11 +4,13 @@ import { text, textOf } from "../../tree/text.js";
 import {
   escapeRuns,
   type Font,
-  htmlText,
   imageText,
   plainTextOf,
+  type Run,
   runsOf,
   type TitleOf,
+  withoutTabs,
+  withoutTags,
 } from "./inlines.js";
 import { listMarkers } from "./list-markers.js";
 import { argument, escapeText, filledLines, textLine, unfilledLines } from "./roff.js";
@@ -64,25 +66,27 @@ function linesOf(block: Block, position: Position): string[] {
     case "image":
       return paragraph([text(imageText(block))]);
     case "rawHtml":
-      return paragraph([text(htmlText(block.value))]);
+      return paragraph([text(withoutTags(block.value))]);
     case "graph":
       return block.language === "dot"
-        ? listing(escapeText(block.value), position)
+        ? listing([{ text: block.value, font: "R" }], position)
         : paragraph([text(`[image: ${block.alt ?? "a drawing"}]`)]);
     case "codeBlock":
     case "mathBlock":
     case "problem":
-      return listing(escapeText(block.value), position);
+      return listing([{ text: block.value, font: "R" }], position);
     case "preformatted":
-      return listing(escapeRuns(runsOf(block.children, position.titleOf)), position);
+      return listing(runsOf(block.children, position.titleOf), position);
     case "lineBlock":
       return [".PP", ...unfilledLines(linesOfLineBlock(block, "", position).join("\n"))];
     case "blockQuote":
       return indented(block.children, indentStep, position);
     case "list":
       return list(block, position);
-    case "definitionList":
-      return block.children.flatMap((item) => definition(item, position));
+    case "definitionList": {
+      const indent = block.kind === "field" ? fieldIndent(block.children) : indentStep;
+      return block.children.flatMap((item) => definition(item, indent, position));
+    }
     case "footnote":
       return tagged([`[${escapeText(block.label)}]`], block.children, indentStep, position);
     case "admonition":
@@ -131,8 +135,9 @@ function section(children: readonly Block[], position: Position): string[] {
 }
 
 /** Code within a section is indented. A synopsis is written as if it were in none, and so is not. */
-function listing(escaped: string, { depth }: Position): string[] {
-  if (escaped.trim() === "") return [];
+function listing(runs: readonly Run[], { depth }: Position): string[] {
+  const escaped = escapeRuns(withoutTabs(runs));
+  if (escaped === "") return [];
   const lines = unfilledLines(escaped);
   return depth === 0 ? [".PP", ...lines] : [".PP", `.RS ${indentStep}`, ...lines, ".RE"];
 }
@@ -160,7 +165,7 @@ function tagged(
 ): string[] {
   const heads = tags.flatMap((tag, n) => [
     n === 0 ? `.TP ${indent}` : `.TQ ${indent}`,
-    textLine(tag.replaceAll("\n", " ").trim()) || "\\&",
+    textLine(tag.replaceAll("\n", " ").trimStart()) || "\\&",
   ]);
   const [first, ...rest] = blocks;
   if (first?.type !== "paragraph") return [...heads, ...indented(blocks, indent, position)];
@@ -168,11 +173,20 @@ function tagged(
   return [...heads, ...lead, ...indented(rest, indent, position)];
 }
 
-function definition({ children }: DefinitionItem, position: Position): string[] {
+const widestFieldName = 16;
+
+/** Short names leave room for each value on the same line. */
+function fieldIndent(items: readonly DefinitionItem[]): number {
+  const names = items.flatMap(({ children }) => children.filter(({ type }) => type === "term"));
+  const widest = names.reduce((most, name) => Math.max(most, textOf(name).length), 0);
+  return widest > widestFieldName ? indentStep : widest + 2;
+}
+
+function definition({ children }: DefinitionItem, indent: number, position: Position): string[] {
   const terms = children.filter((child) => child.type === "term");
   const tags = terms.map((term) => escapeRuns(runsOf(term.children, position.titleOf)));
   const body = children.flatMap((child) => (child.type === "definition" ? child.children : []));
-  return tagged(tags.length > 0 ? tags : [""], body, indentStep, position);
+  return tagged(tags.length > 0 ? tags : [""], body, indent, position);
 }
 
 function list(node: List, position: Position): string[] {

@@ -60,7 +60,7 @@ function runsOfNode(node: Inline, titleOf: TitleOf, font: Font): Run[] {
     case "image":
       return [plain(imageText(node))];
     case "rawHtml":
-      return [plain(htmlText(node.value))];
+      return [plain(withoutTags(node.value))];
     case "target":
       return [];
   }
@@ -71,13 +71,26 @@ export function imageText({ alt, source }: Image): string {
 }
 
 /** The words of HTML that an author wrote. */
-export function htmlText(html: string): string {
+export function withoutTags(html: string): string {
   return html.replace(/<[^<>]*>/g, " ");
 }
 
 function combined(outer: Font, inner: Font): Font {
   if (outer === "R" || inner === "R") return outer === "R" ? inner : outer;
   return outer === inner ? outer : "BI";
+}
+
+const tabWidth = 8;
+
+/** For text that keeps its lines. A tab reaches the next stop, whichever runs stand before it. */
+export function withoutTabs(runs: readonly Run[]): Run[] {
+  let column = 0;
+  const expand = (piece: string): string => {
+    const shown = piece === "\t" ? " ".repeat(tabWidth - (column % tabWidth)) : piece;
+    column = piece === "\n" ? 0 : column + shown.length;
+    return shown;
+  };
+  return runs.map(({ text, font }) => ({ text: text.replace(/[\t\n]|[^\t\n]+/g, expand), font }));
 }
 
 export function plainTextOf(runs: readonly Run[]): string {

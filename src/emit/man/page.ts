@@ -10,7 +10,7 @@ import type { Mention, NamedPage } from "./names.js";
 import { argument, escapeText, filledLines, oneLine, textLine } from "./roff.js";
 
 /** What `man` leaves of 80 columns, between its margins. */
-const textWidth = 71;
+export const textWidth = 71;
 
 /** Everything after NAME. `blocks` should be sections, and any others are made the description. */
 export function manBody(blocks: readonly Block[], titleOf: TitleOf): string {

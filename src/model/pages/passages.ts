@@ -23,7 +23,19 @@ const authorsGuide = /^(?:converting|porting)\b/i;
 /** "The lamp_dim function implements …" is about the kernel's code behind a name. */
 const aboutCode = /^(?:The )?[a-z\d]+_\w+(?:\(\))? (?:function|implements)\b/;
 
-export function passagesOf({ name, file, tree }: Page): Passage[] {
+/** A passage, and all that the page has under its name. */
+export interface WholePassage {
+  readonly passage: Passage;
+  /** The words that follow the name on its own line. */
+  readonly rest: string;
+  readonly body: readonly Node[];
+}
+
+export function passagesOf(page: Page): Passage[] {
+  return wholePassagesOf(page).map(({ passage }) => passage);
+}
+
+export function wholePassagesOf({ name, file, tree }: Page): WholePassage[] {
   const top = tree.children.find((node) => node.type === "section");
   if (top && authorsGuide.test(titleOf(top))) return [];
   const reader = new PassageReader(name, file);
@@ -32,7 +44,7 @@ export function passagesOf({ name, file, tree }: Page): Passage[] {
 }
 
 class PassageReader {
-  readonly passages: Passage[] = [];
+  readonly passages: WholePassage[] = [];
 
   constructor(
     private readonly page: string,
@@ -126,7 +138,7 @@ class PassageReader {
     const stated = statedArgument(body);
     for (const name of names) {
       const argument = stated ?? argumentInUse(name, body);
-      this.passages.push({
+      const passage: Passage = {
         name,
         form,
         summary: isHeading && rest.includes(" ") ? rest : "",
@@ -134,7 +146,8 @@ class PassageReader {
         ...(argument && { argument }),
         errors: errorsOf(name),
         at: { file, line, page: this.page, anchor, passage: true },
-      });
+      };
+      this.passages.push({ passage, rest, body });
     }
   }
 }

@@ -4,7 +4,11 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { listMarkers } from "../../../src/emit/man/list-markers.js";
 import { namePages, type PageHead, pageName, pathOf } from "../../../src/emit/man/names.js";
+import { manBody } from "../../../src/emit/man/page.js";
 import { escapeText, filledLines, unfilledLines } from "../../../src/emit/man/roff.js";
+import { topicReader } from "../../../src/pipeline/man-topics.js";
+import { firstSentence } from "../../../src/text/first-sentence.js";
+import { text } from "../../../src/tree/text.js";
 import { kerndoc, scratch } from "../../support/cli.js";
 import { goldenTests } from "../../support/golden.js";
 
@@ -23,6 +27,66 @@ describe("sources and their man pages", () => {
   });
 });
 
+const paragraph = (words: string) => ({ type: "paragraph", children: [text(words)] });
+
+const termWith = (words: string, body) => ({
+  type: "definitionList",
+  kind: "definition",
+  children: [
+    {
+      type: "definitionItem",
+      children: [
+        { type: "term", children: [text(words)] },
+        { type: "definition", children: [body] },
+      ],
+    },
+  ],
+});
+
+const blocksWith = (words: string) => [
+  paragraph(words),
+  termWith(words, paragraph(words)),
+  termWith(words, { type: "codeBlock", value: words }),
+  { type: "footnote", label: words, children: [paragraph(words)] },
+  { type: "lineBlock", children: [{ type: "line", children: [text(words)] }] },
+];
+
+const ownRequest = /^\.(?:SH DESCRIPTION|PP|TP 4|RS 4|RE|nf|fi)$/;
+
+test("a term that ends in a no-break space leaves the next line alone", () => {
+  const body = manBody([termWith("dim\u00a0", { type: "codeBlock", value: "x" })], () => undefined);
+  expect(body).toContain("\ndim\\ \n.RS 4\n");
+});
+
+test("a tab in a listing reaches the next stop of eight, across fonts and escapes", () => {
+  const children = [text("\ta-b"), { type: "strong", children: [text("c")] }, text("\td\n\t\te")];
+  expect(manBody([{ type: "preformatted", children }], () => undefined)).toContain(
+    `\n        a\\-b\\fBc\\fR    d\n${" ".repeat(16)}e\n`,
+  );
+});
+
+test("an anchor gives the section that holds it, and an unknown one gives nothing", () => {
+  const section = (ids: string[], ...body) => ({
+    type: "section",
+    ids,
+    children: [{ type: "heading", children: [] }, ...body],
+  });
+  const [dim, glow] = [paragraph("dims"), { ...paragraph("glows"), ids: ["inner"] }];
+  const children = [section(["top"], section(["dim", "second"], dim), section(["glow"], glow))];
+  const read = topicReader([{ name: "lamp", tree: { children } }], (prose) => prose);
+  const at = (anchor: string, page = "lamp") => read({ at: { page, anchor } });
+  expect([at("dim"), at("second"), at("inner")]).toEqual([[dim], [dim], [glow]]);
+  expect([at("gone"), at("dim", "other")]).toEqual([undefined, undefined]);
+});
+
+test.each([
+  ["Dims it, e.g. By half. Then waits.", "Dims it, e.g. By half."],
+  ["Sets LAMP_V2. Then waits.", "Sets LAMP_V2."],
+  ["Dims it\n\nThen waits.", "Dims it"],
+])("the first sentence of %j", (prose, sentence) => {
+  expect(firstSentence(prose)).toBe(sentence);
+});
+
 test("no text becomes a request, an escape of its own or the end of a cell", () => {
   const pieces = [
     ".",
@@ -36,15 +100,23 @@ test("no text becomes a request, an escape of its own or the end of a cell", () 
     "so",
     '"',
     "é",
+    "\u00a0",
     "\ud800",
     "\0",
     "x".repeat(70),
   ];
   const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 30 }).map((all) => all.join(""));
   fc.assert(
-    fc.property(texts, (text) => {
-      const escaped = escapeText(text);
-      for (const line of [...filledLines(escaped), ...unfilledLines(escaped).slice(1, -1)]) {
+    fc.property(texts, (words) => {
+      const escaped = escapeText(words);
+      const body = manBody(blocksWith(words), () => undefined)
+        .split("\n")
+        .filter((line) => !ownRequest.test(line));
+      for (const line of [
+        ...filledLines(escaped),
+        ...unfilledLines(escaped).slice(1, -1),
+        ...body,
+      ]) {
         expect(line).toMatch(/^(?![.']|T\})[ -~]*$/);
         expect(line.replace(/\\(?:[e& -]|\((?:dq|aq)|\[u[\dA-F]+\])/g, "")).not.toContain("\\");
       }
