@@ -29,6 +29,10 @@ export function isExhaustion(error: unknown): boolean {
  */
 export function unreadable(error: unknown, file: string): Error {
   if (error instanceof InputError || (error instanceof Error && isExhaustion(error))) return error;
+  // A listing gives such a name with a replacement character, by which the file cannot be opened.
+  if (errorCode(error) === "ENOENT" && file.includes("\ufffd")) {
+    return new InputError("its name is not valid UTF-8: rename it", { file, line: 0 });
+  }
   const message = error instanceof Error ? error.message : String(error);
   return new InputError(reasons.get(errorCode(error)) ?? message, { file, line: 0 });
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formatOf } from "../../src/source/format.js";
@@ -38,3 +38,16 @@ test.each([
 test("a document that quotes a patch is a document", () => {
   expect(formatOf("notes", "Notes\n=====\n\nSee::\n\n  @@ -1 +1 @@\n")).toBe("rst");
 });
+
+test.runIf(process.platform === "linux")(
+  "a file whose name is not UTF-8 is reported as that",
+  () => {
+    const folder = scratch({ "t/Documentation/index.rst": "Top\n===\n" });
+    writeFileSync(
+      Buffer.from(join(folder, "t/Documentation/caf\xe9.rst"), "latin1"),
+      "Cafe\n====\n",
+    );
+    const { stderr } = kerndoc(["build", join(folder, "t"), "--out", join(folder, "out")]);
+    expect(stderr).toContain("its name is not valid UTF-8");
+  },
+);

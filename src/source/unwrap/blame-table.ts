@@ -1,8 +1,6 @@
 import { fewestLines, isBlank, span, strayDamage, type Wrapping } from "./wrapping.js";
 
 const commitCell = /^[0-9a-f]{7,40}\b[^|]{0,60}\| */;
-/** Gitiles puts the author first, and its links last: `Ann | 1a2b3c4 | 2010-03-15 … | [blame] |`. */
-const gitilesCells = /^[^|]{1,80}\| [0-9a-f]{7,40} \| \d{4}-[^|]{0,40}\|[^|]{0,20}\[blame\] \| */;
 const numberedRow = /^(\d+) \| ?(.*)\| *$/;
 
 /**
@@ -13,9 +11,7 @@ const numberedRow = /^(\d+) \| ?(.*)\| *$/;
  *     1 | first |
  *     2 | second | |
  */
-export const blameTable: Wrapping = (copied) => {
-  const isGitiles = copied.some((line) => gitilesCells.test(line));
-  const lines = isGitiles ? copied.map(withoutGitilesCells) : copied;
+export const blameTable: Wrapping = (lines) => {
   const { inside, around } = span(lines, (line) => isCommitRow(line) || numberedRow.test(line));
   const texts: string[] = [];
   const numbers: number[] = [];
@@ -31,19 +27,13 @@ export const blameTable: Wrapping = (copied) => {
       continue;
     }
     numbers.push(Number(number));
-    texts.push((opensCommit || isGitiles ? cells : cells.trimEnd().replace(/\|$/, "")).trimEnd());
+    texts.push((opensCommit ? cells : cells.trimEnd().replace(/\|$/, "")).trimEnd());
     opensCommit = false;
   }
   if (texts.length < fewestLines || strays.length > texts.length / 10) return undefined;
-  const removed =
-    isGitiles || inside.some(isCommitRow) ? "the blame columns" : "the table's columns";
+  const removed = inside.some(isCommitRow) ? "the blame columns" : "the table's columns";
   return { lines: texts, around, removed, numbers, damage: strayDamage(strays) };
 };
-
-/** Lines after a commit's first have empty cells in place of those. */
-function withoutGitilesCells(line: string): string {
-  return line.replace(gitilesCells, "").replace(/^[| ]+(?=\d+ \|)/, "");
-}
 
 function isCommitRow(line: string): boolean {
   return commitCell.test(line);

@@ -9,6 +9,7 @@ import { blameTable } from "./blame-table.js";
 import { cellBorders } from "./cell-borders.js";
 import { codeFence } from "./code-fence.js";
 import { gitBlame } from "./git-blame.js";
+import { gitilesBlame } from "./gitiles-blame.js";
 import { lineNumbers } from "./line-numbers.js";
 import { numberGutter } from "./number-gutter.js";
 import { numbersBetween } from "./numbers-between.js";
@@ -20,6 +21,7 @@ import { isBlank, type Unwrapped, type Wrapping } from "./wrapping.js";
 /** Each is tried once, on what those before it left: the outermost and most exact come first. */
 const wrappings: readonly Wrapping[] = [
   codeFence,
+  gitilesBlame,
   tableCells,
   cellBorders,
   blameTable,

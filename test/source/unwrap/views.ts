@@ -23,7 +23,7 @@ export const views: Record<string, View> = {
     n % 3 === 1 ? `0a1b2c3d AB |\n${n} | ${line} |` : `${n} | ${line} | |`,
   ),
   "the blame table of Gitiles": each((line, n) =>
-    n % 4 === 1
+    n % 40 === 1
       ? `A B | 0a1b2c3 | 2020-01-01 10:00:00 +0100 | [diff] [blame] | ${n} | ${line} |`
       : `| ${n} | ${line} |`,
   ),
