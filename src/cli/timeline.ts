@@ -25,14 +25,22 @@ async function timeline(sources: string[], flags: TimelineFlags): Promise<void> 
   const { out } = flags;
   if (out === "" || out === "-")
     throw new InputError("say where the timeline goes, with --out FILE");
+  // Such a release would later pass for a whole one that the timeline already has.
+  if (flags.only) throw new InputError("a timeline holds whole releases: leave out --only");
   const settings = await settle(sources, flags, { manyArches: true, orWorkTree: false });
   const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
   const { makeTimeline } = await import("../pipeline/timeline.js");
+  const { checkNothingLost } = await import("../pipeline/timeline-loss.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   checkTimelinePath(out);
   const warnings = new FoldedWarnings(settings);
-  const { bytes, labels, added } = await makeTimeline({ ...settings, tell: warnings.tell });
+  const { bytes, labels, added } = await makeTimeline({
+    ...settings,
+    only: [],
+    tell: warnings.tell,
+  });
   warnings.announce();
+  checkNothingLost(out, bytes, settings.sources);
   writeTimeline(out, bytes);
   const span = labels.length > 1 ? `${labels[0]} to ${labels.at(-1)}` : labels[0];
   const news = added < labels.length ? `, ${added} of them new` : "";

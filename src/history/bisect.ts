@@ -20,7 +20,7 @@ export interface CommitGraph {
   factsAt(hash: string): Promise<Facts | undefined>;
 }
 
-export interface Culprit {
+export interface ChangingCommit {
   readonly commit: Commit;
   /** The nearest commit before it at which the entry could be read, if there is one. */
   readonly parent: string | undefined;
@@ -29,28 +29,32 @@ export interface Culprit {
 }
 
 /** Oldest first. The newest commit of the graph has the entry as `now`. */
-export async function findCulprits(old: Facts, now: Facts, graph: CommitGraph): Promise<Culprit[]> {
+export async function findChangingCommits(
+  old: Facts,
+  now: Facts,
+  graph: CommitGraph,
+): Promise<ChangingCommit[]> {
   const [newest] = graph.commits.keys();
   if (newest === undefined) return [];
-  const culprits = new Map<string, Culprit & { isWritten: boolean }>();
+  const changing = new Map<string, ChangingCommit & { isWritten: boolean }>();
   const questions = [
     ...onlyIn(now, old).map((fact) => ({ fact, holds: true, from: newest })),
     ...onlyIn(old, now).map((fact) => ({ fact, holds: false, from: newest })),
   ];
   for (const { fact, holds, from } of questions) {
-    const culprit = await bisect(from, graph, (facts) => has(facts, fact) === holds);
-    if (!culprit) continue;
-    const { commit, parent } = culprit;
+    const found = await bisect(from, graph, (facts) => has(facts, fact) === holds);
+    if (!found) continue;
+    const { commit, parent } = found;
     const before = parent === undefined ? undefined : await graph.factsAt(parent);
-    const known = culprits.get(commit.hash);
+    const known = changing.get(commit.hash);
     const isWritten = [old, now, before].some((facts) => facts?.written.has(fact));
-    culprits.set(commit.hash, { ...culprit, isWritten: isWritten || known?.isWritten === true });
+    changing.set(commit.hash, { ...found, isWritten: isWritten || known?.isWritten === true });
     if (known || !before || parent === undefined) continue;
     // What this commit replaced may itself have come since the old release.
     const passing = onlyIn(before, old).filter((one) => !has(now, one));
     questions.push(...passing.map((one) => ({ fact: one, holds: true, from: parent })));
   }
-  const all = [...graph.commits.keys()].reverse().flatMap((hash) => culprits.get(hash) ?? []);
+  const all = [...graph.commits.keys()].reverse().flatMap((hash) => changing.get(hash) ?? []);
   // Two branches that each add a member meet in a size that neither has. That is no merge's doing.
   const authored = all.filter(({ commit, isWritten }) => isWritten || commit.parents.length < 2);
   return authored.length > 0 ? authored : all;
@@ -69,7 +73,7 @@ async function bisect(
   from: string,
   graph: CommitGraph,
   isNew: (facts: Facts) => boolean,
-): Promise<Culprit | undefined> {
+): Promise<ChangingCommit | undefined> {
   const test = async (hash: string): Promise<boolean | undefined> => {
     const facts = await graph.factsAt(hash);
     return facts && isNew(facts);

@@ -131,7 +131,7 @@ function changesAround(definition: Definition, versions: Versions, apis: Pair<Ap
 type Named = Pick<EntryName, "kind" | "name">;
 
 /** An entry, and if it is a type all that holds or passes it, directly or not. */
-function withUsers(entry: Named, api: Api): Iterable<Named> {
+export function withUsers(entry: Named, api: Api): Iterable<Named> {
   const found = new Map([[`${entry.kind} ${entry.name}`, entry]]);
   for (const used of found.values()) {
     const isType = used.kind === "record" || used.kind === "enum" || used.kind === "typedef";

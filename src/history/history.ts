@@ -111,12 +111,15 @@ export class ApiHistory {
     return this.lifetimeAround(position, this.presence(entry, position, member));
   }
 
-  headerLifetime(header: string, position: number): Lifetime | undefined {
-    const presence = this.releases.map((api): Presence => {
+  headerPresence(header: string): Presence[] {
+    return this.releases.map((api) => {
       if (api.header(header)) return "present";
       return api.knowsAllOf(header) ? "absent" : "unknown";
     });
-    return this.lifetimeAround(position, presence);
+  }
+
+  headerLifetime(header: string, position: number): Lifetime | undefined {
+    return this.lifetimeAround(position, this.headerPresence(header));
   }
 
   labelAt(position: number): string {

@@ -5,6 +5,7 @@ import { checkSameArch } from "../diff/basis.js";
 import { isRequest } from "../diff/ioctls.js";
 import { allEntries, type Definition, type EntryLists } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
+import { typeOfIoctl } from "../text/ioctl-number.js";
 import { ApiHistory } from "./history.js";
 import { definitionIn } from "./lineage.js";
 
@@ -92,11 +93,8 @@ export function requestsIn(
 
 /** The second byte of its number, on every architecture. Undefined if the number is not known. */
 export function ioctlType({ kind, entry }: Definition): number | undefined {
-  if (kind === "constant") return entry.value === null ? undefined : typeOf(Number(entry.value));
+  if (kind === "constant")
+    return entry.value === null ? undefined : typeOfIoctl(Number(entry.value));
   const number = kind === "ioctl" ? (entry.number ?? entry.formula?.base) : undefined;
-  return number === undefined ? undefined : typeOf(number);
-}
-
-function typeOf(number: number): number {
-  return (number >>> 8) & 0xff;
+  return number === undefined ? undefined : typeOfIoctl(number);
 }

@@ -32,7 +32,7 @@ export function any(truths: readonly Truth[]): Truth {
   return not(all(truths.map(not)));
 }
 
-function not(truth: Truth): Truth {
+export function not(truth: Truth): Truth {
   return typeof truth === "boolean" ? !truth : truth;
 }
 
@@ -63,10 +63,17 @@ export class Conditions {
     return all([this.takes(branch), macro === undefined || this.isUsed(macro)]);
   }
 
-  /** Whether the program has, or may have, a definition of its own for a use in `file`. */
-  isOwn(name: Name, file: string): boolean {
+  /** Whether the program has a definition of its own for a use in `file`. */
+  isOwn(name: Name, file: string): Truth {
     if (name.space === "ordinary" && typeof this.defines.get(name.name) === "string") return true;
-    return this.own.definitions(name, file).some(({ branch }) => this.takes(branch) !== false);
+    const branches = this.own.definitions(name, file).map(({ branch }) => branch);
+    // A definition in every branch of an `#if` is as sure as one before it.
+    for (const branch of branches) {
+      const hasDefinition = (test: readonly Token[]) => branches.some((one) => one?.test === test);
+      if (branch && !branch.test && branch.earlier.every(hasDefinition))
+        branches.push(branch.outer);
+    }
+    return any(branches.map((branch) => this.takes(branch)));
   }
 
   private takes(branch: Branch | undefined): Truth {
@@ -162,7 +169,7 @@ export class Conditions {
     if (given !== undefined) return given !== null;
     const macros = this.macrosNamed(name, at);
     const ownTruth = any(macros.earlier.map(({ branch }) => this.takes(branch)));
-    const presence = this.kernel.named({ name, space: "ordinary" })?.presence[this.position];
+    const presence = this.kernel.macroPresence(name, this.position);
     if (presence === "present" || presence === "absent") {
       return any([presence === "present", ownTruth]);
     }

@@ -20,7 +20,7 @@ export interface Demand extends Context {
 }
 
 export interface Unjudged extends Context {
-  readonly kind: Doubt["kind"] | "unread" | "unknown";
+  readonly kind: Doubt["kind"] | "unread" | "unknown" | "netlink";
   readonly name: string;
   readonly unlessOwn?: readonly Name[];
 }
@@ -122,6 +122,11 @@ export class Demands {
 
   /** A value in TypeScript also has members that its struct lacks, such as an array's `length`. */
   private addImport(use: Use, module: string): void {
+    const family = /(?:^|\/)netlink\/([\w-]+)(?:\.[cm]?[jt]s)?$/.exec(module)?.[1];
+    if (family !== undefined) {
+      this.unjudged.push({ ...use, kind: "netlink", name: family });
+      return;
+    }
     // The typings add `_` to a name that JavaScript reserves.
     const named =
       this.kernel.named(use) ?? this.kernel.named({ ...use, name: use.name.replace(/_$/, "") });
@@ -129,19 +134,27 @@ export class Demands {
     if (last !== undefined) this.addDoubt({ ...use, kind: "member", text: last });
     if (!named) {
       const isUnknown = use.members.length === 0 && this.isHeaderModule(module);
-      if (isUnknown && /^([A-Z\d_]+|[a-z\d]+_\w+)$/.test(use.name)) {
+      if (isUnknown && /^([A-Z\d_]+|[A-Za-z\d]+_\w+)$/.test(use.name)) {
         this.unjudged.push({ ...use, kind: "unknown" });
       }
       return;
     }
     // Another library may export `stat` or `flock`, but hardly a name in the kernel's style.
     if (!this.isHeaderModule(module) && !/_|^[A-Z\d]+$/.test(use.name)) return;
+    const isEnum = named.definitions.flat().some(({ kind }) => kind === "enum");
+    if (isEnum && use.members.length === 1 && last !== undefined) {
+      // The typings give an enum as an object, whose members are its enumerators.
+      this.addImport({ ...use, name: last, members: [] }, module);
+      return;
+    }
     const subject = use.members.length > 0 ? this.member(named, use.members) : named;
     if (subject?.presence.includes("present"))
       this.demands.push({ ...use, subject, unlessOwn: [] });
   }
 
+  /** Its header may be newer than all the releases. */
   private isHeaderModule(module: string): boolean {
+    if (/(^|\/)((linux|asm)\/|sys\/syscall\b)/.test(module)) return true;
     const steps = module.replace(/\.[cm]?[jt]s$/, "").split("/");
     const tails = steps.map((_, start) => `${steps.slice(start).join("/")}.h`);
     return tails.some((tail) => this.kernel.header(tail).presence.includes("present"));

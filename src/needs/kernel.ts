@@ -2,6 +2,7 @@
 import { once } from "../collections/once.js";
 import { groupBy } from "../collections/order.js";
 import type { Api } from "../diff/api.js";
+import { knowsAll } from "../diff/interfaces/pairing.js";
 import { pathsOf } from "../history/history.js";
 import type { Presence } from "../history/lineage.js";
 import { recordBehind } from "../history/member.js";
@@ -73,11 +74,17 @@ export class Kernel {
   }
 
   header(name: string): Subject {
-    const presence = this.series.releases.map((api): Presence => {
-      if (api.header(name)) return "present";
-      return api.knowsAllOf(name) ? "absent" : "unknown";
-    });
-    return { name, presence, headers: [name] };
+    return { name, presence: this.series.headerPresence(name), headers: [name] };
+  }
+
+  /** As `#ifdef` sees it, for which an enumerator, a type or a function is not defined. */
+  macroPresence(name: string, position: number): Presence | undefined {
+    const { presence, definitions } = this.named({ name, space: "ordinary" }) ?? {};
+    const api = this.series.releases[position];
+    if (presence?.[position] !== "present" || !api) return presence?.[position];
+    if (definitions?.[position]?.some(isMacro) || api.named("macro", name).length > 0)
+      return "present";
+    return hasList(api.model, "macro") ? "absent" : "unknown";
   }
 
   /**
@@ -181,7 +188,9 @@ export class Kernel {
         if (detours[position] !== "none") return "present";
         return this.knowsIncludesIn(api) ? "absent" : "unknown";
       }
-      const isListed = all.some(({ kind }) => hasList(api.model, kind));
+      const isListed = all.some(({ kind }) =>
+        kind === "syscall" ? knowsAll(api, kind) : hasList(api.model, kind),
+      );
       return isListed && headers.every((header) => api.knowsAllOf(header)) ? "absent" : "unknown";
     });
     return { name, presence, definitions, headers, isIncluded, isIndirect };
@@ -201,6 +210,11 @@ export class Kernel {
 /** `V4L2_`, for both `V4L2_BUF_FLAG_DONE` and `v4l2_buffer`. A word that any program uses is none. */
 export function prefixOf(name: string): string | undefined {
   return /^(?!(?:MAX|MIN|NUM|DEFAULT|HAVE|CONFIG)_)[A-Z\d]{2,}_/.exec(name.toUpperCase())?.[0];
+}
+
+/** The C library has a macro for the number of each system call. */
+function isMacro({ kind, entry }: Definition): boolean {
+  return kind === "constant" ? !entry.enumerator : kind === "ioctl" || kind === "syscall";
 }
 
 function isIn(space: Name["space"], { kind, entry }: Definition): boolean {
@@ -233,7 +247,10 @@ function follow(start: ApiRecord, members: readonly string[], api: Api): Reached
   return { count: members.length, record, path, isSure: true };
 }
 
-/** A header that was read in part may have cut it short, and those of the C library are sketches. */
+/**
+ * A header that was read in part may have cut it short. And the records that kerndoc supplies for
+ * the C library list only some of their members.
+ */
 function isWhole({ header, size }: ApiRecord, api: Api): boolean {
   return api.header(header) !== undefined && (size !== null || api.knowsAllOf(header ?? ""));
 }

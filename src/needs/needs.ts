@@ -6,7 +6,7 @@ import { compareText, groupBy } from "../collections/order.js";
 import { formatPlace, type Place } from "../diagnostics/place.js";
 import type { Presence } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
-import { any, Conditions, type Defines, type Truth } from "./conditions.js";
+import { all, any, Conditions, type Defines, not, type Truth } from "./conditions.js";
 import { type Demand, Demands, type Unjudged } from "./demands.js";
 import type { Program } from "./files.js";
 import { Kernel } from "./kernel.js";
@@ -35,6 +35,8 @@ export interface NeededName {
   readonly name: string;
   /** The first release that has it. Null if none has. */
   readonly since: string | null;
+  /** Whether the release just before that one is known to lack it. */
+  readonly exact: boolean;
   /** Its first use, of those that some release falls short of if there are any. */
   readonly at: Place;
   /** The last release before `since` that is known to lack it, unless that is the one just before. */
@@ -57,11 +59,11 @@ export interface NotJudged {
   readonly releases?: readonly string[];
 }
 
-/** All the demands for one name, and in each release whether the program makes one of them. */
+/** All the demands for one name, and in each release whether a compiler reaches one of them. */
 interface Judged {
   readonly demand: Demand;
   readonly presence: readonly Presence[];
-  readonly made: readonly Truth[];
+  readonly reached: readonly Truth[];
 }
 
 export function needsOf(program: Program, series: Series, arch: Arch, defines: Defines): Needs {
@@ -84,33 +86,32 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
   const conditions = labels.map(
     (_, position) => new Conditions(position, kernel, own, arch, given),
   );
-  const madeAt = (place: Context & { unlessOwn?: readonly Name[] }): Truth[] =>
-    conditions.map(
-      (release) =>
-        !place.unlessOwn?.some((name) => release.isOwn(name, place.at.file)) &&
-        release.reaches(place),
-    );
+  const reachedAt = (place: Context & { unlessOwn?: readonly Name[] }): Truth[] =>
+    conditions.map((release) => {
+      const isOwn = any((place.unlessOwn ?? []).map((name) => release.isOwn(name, place.at.file)));
+      return isOwn !== true && all([not(isOwn), release.reaches(place)]);
+    });
   const judged = [
     ...[
       ...groupBy(demands, ({ subject, elsewhere }) => `${subject.name} ${elsewhere}`).values(),
-    ].map((group) => judge(group, madeAt)),
-    ...refusals(program, madeAt),
-  ].filter(({ made }) => made.some((truth) => truth !== false));
+    ].map((group) => judge(group, reachedAt)),
+    ...errorDirectives(program, reachedAt),
+  ].filter(({ reached }) => reached.some((truth) => truth !== false));
   const counted = judged.filter(({ demand }) => !demand.elsewhere);
   const suffices = labels.map((_, position) => {
-    if (counted.some((one) => isMade(one, "absent", position))) return false;
-    return counted.some((one) => isMade(one, "unknown", position)) ? null : true;
+    if (counted.some((one) => isReached(one, "absent", position))) return false;
+    return counted.some((one) => isReached(one, "unknown", position)) ? null : true;
   });
   const first = suffices.indexOf(true);
-  const isOptional = ({ presence, made }: Judged): boolean =>
-    presence.includes("absent") && presence.every((one, n) => one === "present" || !made[n]);
-  const described = (all: readonly Judged[]): NeededName[] =>
-    all
+  const isOptional = ({ presence, reached }: Judged): boolean =>
+    presence.includes("absent") && presence.every((one, n) => one === "present" || !reached[n]);
+  const described = (names: readonly Judged[]): NeededName[] =>
+    names
       .toSorted((a, b) => rankOf(b) - rankOf(a) || byPlace(a.demand.at, b.demand.at))
       .map((one) => describe(one, series));
   const open = unjudged
     .filter(mayChangeAnswer(demands, Math.max(first, 0), kernel))
-    .filter((one) => madeAt(one).some((truth) => truth !== false));
+    .filter((one) => reachedAt(one).some((truth) => truth !== false));
   return {
     schema: 1,
     oldest: labels[first] ?? null,
@@ -142,31 +143,32 @@ function mayChangeAnswer(
     kind !== "member" || (!judged.has(keyOf(name, at)) && changed().has(name));
 }
 
-function judge(demands: readonly Demand[], madeAt: (demand: Demand) => Truth[]): Judged {
+function judge(demands: readonly Demand[], reachedAt: (demand: Demand) => Truth[]): Judged {
   // A name may be used thousands of times, but under few conditions.
   const distinct = [...groupBy(demands, ({ branch }) => branch).values()].flatMap((inBranch) =>
     firstBy(inBranch, ({ at, macro, unlessOwn }) => `${at.file} ${macro} ${unlessOwn[0]?.name}`),
   );
   const each = distinct
     .sort((a, b) => byPlace(a.at, b.at))
-    .map((demand) => ({ demand, presence: demand.subject.presence, made: madeAt(demand) }));
+    .map((demand) => ({ demand, presence: demand.subject.presence, reached: reachedAt(demand) }));
   const shortfalls = (one: Judged): number =>
-    one.made.filter((_, n) => isMade(one, "absent", n)).length;
-  const isEverMade = ({ made }: Judged): number => Number(made.some((truth) => truth !== false));
+    one.reached.filter((_, n) => isReached(one, "absent", n)).length;
+  const isEverReached = ({ reached }: Judged): number =>
+    Number(reached.some((truth) => truth !== false));
   const worst = each.toSorted(
-    (a, b) => shortfalls(b) - shortfalls(a) || isEverMade(b) - isEverMade(a),
+    (a, b) => shortfalls(b) - shortfalls(a) || isEverReached(b) - isEverReached(a),
   )[0] as Judged;
   return {
     ...worst,
-    made: worst.made.map((_, n) => any(each.map(({ made }) => made[n] ?? false))),
+    reached: worst.reached.map((_, n) => any(each.map(({ reached }) => reached[n] ?? false))),
   };
 }
 
 /** An `#error` counts where the release alone leads to it, as after `#ifndef` of a kernel's name. */
-function refusals({ files }: Program, madeAt: (place: Context) => Truth[]): Judged[] {
+function errorDirectives({ files }: Program, reachedAt: (place: Context) => Truth[]): Judged[] {
   return [...files.values()].flatMap(({ errors }) =>
     errors.flatMap((error) => {
-      const presence = madeAt(error).map(
+      const presence = reachedAt(error).map(
         (truth): Presence => (truth === true ? "absent" : "present"),
       );
       if (!presence.includes("absent") || !presence.includes("present")) return [];
@@ -174,14 +176,14 @@ function refusals({ files }: Program, madeAt: (place: Context) => Truth[]): Judg
       return {
         demand: { ...error, subject, unlessOwn: [] },
         presence,
-        made: presence.map(() => true),
+        reached: presence.map(() => true),
       };
     }),
   );
 }
 
-function isMade({ presence, made }: Judged, where: Presence, position: number): boolean {
-  return presence[position] === where && made[position] !== false;
+function isReached({ presence, reached }: Judged, where: Presence, position: number): boolean {
+  return presence[position] === where && reached[position] !== false;
 }
 
 function rankOf({ presence }: Judged): number {
@@ -189,18 +191,19 @@ function rankOf({ presence }: Judged): number {
 }
 
 function describe(judged: Judged, series: Series): NeededName {
-  const { demand, presence, made } = judged;
+  const { demand, presence, reached } = judged;
   const { labels } = series;
   const since = presence.indexOf("present");
   const gone = since < 0 ? undefined : labels[presence.indexOf("absent", since)];
-  const whereLacking = any(made.filter((_, n) => presence[n] === "absent"));
+  const whereLacking = any(reached.filter((_, n) => presence[n] === "absent"));
   return {
     name: demand.subject.name,
     since: labels[since] ?? null,
+    exact: presence[since - 1] === "absent" && series.isSureStep(since - 1, since),
     at: demand.at,
     ...afterOf(presence.lastIndexOf("absent", since), since, series),
     ...(gone !== undefined && { gone }),
-    lacking: labels.filter((_, n) => isMade(judged, "absent", n)),
+    lacking: labels.filter((_, n) => isReached(judged, "absent", n)),
     ...(typeof whereLacking !== "boolean" && { dependsOn: whereLacking }),
   };
 }
@@ -221,21 +224,21 @@ function doubtAbout(
   const { name, presence } = subject;
   if (elsewhere) {
     const since = labels[presence.indexOf("present", oldest)];
-    if (since === undefined || !isMade(judged, "absent", oldest)) return undefined;
+    if (since === undefined || !isReached(judged, "absent", oldest)) return undefined;
     return { kind: elsewhere, name, at, since };
   }
   const { isIndirect = [] } = subject;
-  if (isIndirect[oldest] && isMade(judged, "present", oldest)) {
+  if (isIndirect[oldest] && isReached(judged, "present", oldest)) {
     const since = labels.find((_, n) => n > oldest && presence[n] === "present" && !isIndirect[n]);
     if (since !== undefined) return { kind: "moved", name, at, since };
   }
-  const releases = labels.filter((_, n) => suffices[n] === null && isMade(judged, "unknown", n));
+  const releases = labels.filter((_, n) => suffices[n] === null && isReached(judged, "unknown", n));
   return releases.length > 0 ? { kind: "release", name, at, releases } : undefined;
 }
 
-function firstOfEach(all: readonly Unjudged[]): Unjudged[] {
+function firstOfEach(places: readonly Unjudged[]): Unjudged[] {
   return firstBy(
-    all.toSorted((a, b) => byPlace(a.at, b.at)),
+    places.toSorted((a, b) => byPlace(a.at, b.at)),
     ({ kind, name }) => `${kind} ${name}`,
   );
 }

@@ -2,7 +2,7 @@
 import { groupBy } from "../collections/order.js";
 import { formatPlace } from "../diagnostics/place.js";
 import { listed } from "../diff/words.js";
-import { whenText } from "../history/history.js";
+import { arrivalText, whenText } from "../history/history.js";
 import { spansOf } from "../history/unread.js";
 import { counted } from "../text/counted.js";
 import { heading, paragraph, table } from "../tree/blocks.js";
@@ -24,14 +24,14 @@ export function needsBlocks(needs: Needs, showsAll: boolean): Block[] {
     lacking.includes(lastShort ?? "") || (oldest === null && gone !== undefined);
   const rest = uses.filter((use) => !decides(use) && !isLate(use));
   const section = (title: string, rows: readonly NeededName[], most: number): Block[] =>
-    list(
-      title,
-      rows.map((use) => rowOf(use, labels)),
-      showsAll ? Infinity : most,
-    );
+    list(title, rows.map(rowOf), showsAll ? Infinity : most);
   return [
     ...summaryOf(needs),
-    ...section(oldest === null ? "In the way" : "Decided by", uses.filter(decides), 20),
+    ...section(
+      oldest === null ? "Missing from some release" : "Decided by",
+      uses.filter(decides),
+      20,
+    ),
     ...section("Missing from later releases", uses.filter(isLate), 20),
     ...section(
       showsAll ? "The rest" : "Next",
@@ -80,12 +80,8 @@ function summaryOf({ oldest, after, releases, uses, optional, arch }: Needs): Bl
 
 type Row = readonly [name: string, fact: string, place: string];
 
-function rowOf(
-  { name, since, after, gone, at, dependsOn }: NeededName,
-  labels: readonly string[],
-): Row {
-  let arrival = since === null ? "in none of them" : whenText(after, since);
-  if (since === labels[0]) arrival = `at or before ${since}`;
+function rowOf({ name, since, exact, after, gone, at, dependsOn }: NeededName): Row {
+  const arrival = since === null ? "in none of them" : arrivalText({ since, exact, after });
   const facts = [
     arrival,
     gone && `gone by ${gone}`,
@@ -103,6 +99,7 @@ const reasons: Record<NotJudged["kind"], string> = {
   library: "The program gets these from the C library. The kernel's headers have them since:",
   namesake: "Headers that the program does not include have these names, since:",
   moved: "The program may get these through a library. Its own includes give them since:",
+  netlink: "These netlink families may be far older than their specifications:",
   call: "These functions of the C library may need system calls that came in:",
   release: "The headers that would have these could not be read in:",
 };

@@ -3,7 +3,7 @@
 import { InputError } from "../diagnostics/input-error.js";
 import type { Api } from "../diff/api.js";
 import { knowsAll } from "../diff/interfaces/pairing.js";
-import { type Culprit, findCulprits } from "../history/bisect.js";
+import { type ChangingCommit, findChangingCommits } from "../history/bisect.js";
 import { changeOf, familyOf } from "../history/changes.js";
 import { factsOf } from "../history/facts.js";
 import { memberOf } from "../history/member.js";
@@ -71,6 +71,8 @@ class Search {
   private readonly versions = new Map<string, Version | undefined>();
   /** In the repository: the files that the entry has been seen to depend on. */
   private readonly paths = new Set<string>();
+  /** By commit, why it could not be opened. An old one may have no headers at all. */
+  private readonly failures = new Map<string, string>();
   private readonly headers: readonly string[];
   private readonly withProse: boolean;
 
@@ -87,30 +89,38 @@ class Search {
   }
 
   async run(): Promise<Pick<Step, "commits" | "commitsNote">> {
+    for (const [n, end] of [this.span.from, this.span.to].entries()) {
+      if (await this.factsAt(end)) continue;
+      const why = this.failures.get(end) ?? `${this.steps[n]?.release} could not be read in full`;
+      return { commitsNote: `no commit is known: ${why}` };
+    }
     const found = await this.search({ allMerges: false });
     // A merge that drops one side's change is among those that git leaves out by default.
-    const culprits = found.length > 0 ? found : await this.search({ allMerges: true });
-    const commitsNote = noteOn(culprits, this.span.repository);
+    const changing = found.length > 0 ? found : await this.search({ allMerges: true });
+    const commitsNote = noteOn(changing, this.span.repository);
     return {
-      commits: culprits.map((one) => this.describe(one)),
+      commits: changing.map((one) => this.describe(one)),
       ...(commitsNote && { commitsNote }),
     };
   }
 
-  private async search({ allMerges }: { allMerges: boolean }): Promise<Culprit[]> {
+  private async search({ allMerges }: { allMerges: boolean }): Promise<ChangingCommit[]> {
     const { repository, from, to } = this.span;
     const [old, now] = [await this.factsAt(from), await this.factsAt(to)];
-    let culprits: Culprit[] = [];
+    let changing: ChangingCommit[] = [];
     // A commit in between may include a file that neither end does. The search is then repeated.
     for (let searched = 0; old && now && searched < this.paths.size; ) {
       searched = this.paths.size;
       const commits = commitsBetween(repository, { from, to, paths: [...this.paths], allMerges });
-      culprits = await findCulprits(old, now, { commits, factsAt: (hash) => this.factsAt(hash) });
+      changing = await findChangingCommits(old, now, {
+        commits,
+        factsAt: (hash) => this.factsAt(hash),
+      });
     }
-    return culprits;
+    return changing;
   }
 
-  private describe({ commit: { parents: _, ...commit }, parent }: Culprit) {
+  private describe({ commit: { parents: _, ...commit }, parent }: ChangingCommit) {
     const [before, after] = [this.versions.get(parent ?? ""), this.versions.get(commit.hash)];
     if (!before || !after) return { ...commit, details: [] };
     const versions = { before: before.definition, after: after.definition };
@@ -135,7 +145,10 @@ class Search {
   private async read(hash: string): Promise<Version | undefined> {
     const { symbol, headers, options, pipeline } = this;
     const release = await openRelease(`${this.span.repository}#${hash}`, options.project).catch(
-      orUnknown,
+      (error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        this.failures.set(hash, error.message);
+      },
     );
     if (!release) return undefined;
     const interfaces = isInterfaceKind(symbol.kind);
@@ -169,18 +182,12 @@ class Search {
   }
 }
 
-/** An old commit may have no headers at all. */
-function orUnknown(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
-}
-
-function noteOn(culprits: readonly Culprit[], repository: string): string | undefined {
-  if (culprits.length === 0) return "no commit was found that makes this change";
-  if (culprits.some(({ isCertain }) => !isCertain)) {
+function noteOn(changing: readonly ChangingCommit[], repository: string): string | undefined {
+  if (changing.length === 0) return "no commit was found that makes this change";
+  if (changing.some(({ isCertain }) => !isCertain)) {
     return "or an earlier commit, at which the header cannot be read";
   }
-  const isRoot = culprits.some(({ commit }) => commit.parents.length === 0);
+  const isRoot = changing.some(({ commit }) => commit.parents.length === 0);
   return isRoot && isShallow(repository)
     ? "or an earlier commit, which this shallow clone lacks"
     : undefined;

@@ -1,8 +1,15 @@
 // `kerndoc history`. Of a range, only the headers that mention the name in some release are read.
 import { InputError } from "../diagnostics/input-error.js";
+import { withUsers } from "../history/changes.js";
 import { definitionIn } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
-import { type History, historyIn, parseSymbol, UnknownSymbol } from "../history/symbol.js";
+import {
+  type History,
+  historyIn,
+  parseSymbol,
+  type SymbolHistory,
+  UnknownSymbol,
+} from "../history/symbol.js";
 import { splitLabel } from "../source/label.js";
 import { isLocation, splitRef } from "../source/origin.js";
 import { expandSources } from "../source/range.js";
@@ -17,6 +24,8 @@ export interface HistoryRead {
   readonly history: History;
   /** The files that define or describe it in some release. */
   readonly files: ReadonlySet<string>;
+  /** The names whose headers bear on it: its own, those that it had, and the types that hold it. */
+  readonly names: readonly string[];
 }
 
 export async function readHistory(symbol: string, given: HistoryOptions): Promise<HistoryRead> {
@@ -50,11 +59,9 @@ async function fromSomeHeaders(symbol: string, options: HistoryOptions): Promise
     const headers = await mentioningInAny([...words], options);
     try {
       const read = await fromHeaders(symbol, headers, options);
-      // A name that it had before, or the tag behind a typedef, may have been in other headers.
-      const names = read.history.symbols.flatMap((one) => [one, ...(one.otherNames ?? [])]);
-      const more = names.filter(({ name, header }) => header !== null && !words.has(name));
+      const more = read.names.filter((name) => !words.has(name));
       if (more.length === 0) return read;
-      for (const { name } of more) words.add(name);
+      for (const name of more) words.add(name);
     } catch (error) {
       if (!(error instanceof UnknownSymbol)) throw error;
       // A macro may paste the name together. If neither end of the range has it, those two
@@ -114,8 +121,25 @@ function fromHeaders(
       const { addCommits } = await import("./commits.js");
       for (const one of symbols) await addCommits(one, releases, options, pipeline);
     }
-    return { history, files: new Set(symbols.flatMap(({ name }) => filesOf(name, series))) };
+    return {
+      history,
+      files: new Set(symbols.flatMap(({ name }) => filesOf(name, series))),
+      names: headers ? symbols.flatMap((one) => namesBearingOn(one, series)) : [],
+    };
   });
+}
+
+/** The verdict on a change to a type depends on the ioctls that pass it, within any other type. */
+function namesBearingOn(symbol: SymbolHistory, series: Series): string[] {
+  const { kind, name, member, header, releases } = symbol;
+  if (header === null) return [];
+  const holders = series.releases.flatMap((api, position) => {
+    const { change, verdict } = releases[position] ?? {};
+    const isChanged = member === undefined ? change === "changed" : !!change;
+    return isChanged && verdict !== "docs" ? [...withUsers({ kind, name }, api)] : [];
+  });
+  const types = holders.filter((one) => one.kind === "record" || one.kind === "typedef");
+  return [name, ...types.map((one) => one.name)];
 }
 
 function filesOf(name: string, series: Series): string[] {

@@ -203,7 +203,7 @@ async function readFromTimeline(
   return (arches?.map(({ name }) => name) ?? byDefault).map((arch) => {
     const inTimeline = timeline.release(position, arch, label);
     const model = engine.lazy("timeline", { file, position, arch, label }, async () => {
-      // Sites and typings make paths and code from a model, so it is checked as a saved one is.
+      // Paths and code are made from a whole model, so it is checked as a saved one is.
       const { parseSavedModel } = await import("../model/saved.js");
       const whole = inTimeline.model();
       await parseSavedModel(JSON.stringify(whole), `${file.name}#${label}`);

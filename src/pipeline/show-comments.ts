@@ -18,7 +18,7 @@ import type { Pipeline, PipelineQuery } from "./pipeline.js";
 /** These are a tenth of a kernel's code, and have most of the functions that people look up. */
 const coreFolders = ["include", "kernel", "mm", "lib", "block", "ipc", "init", "crypto"];
 
-export type Part = "core" | "rest";
+export type FolderGroup = "core" | "rest";
 
 export interface CommentIndex {
   /** By name, the files that may have a comment for it. */
@@ -72,15 +72,15 @@ function namesIn({ buffer, byteOffset, length }: Uint8Array): string[] {
 
 export async function commentIndex(
   release: Release,
-  part: Part,
+  group: FolderGroup,
   pipeline: Pipeline,
 ): Promise<CommentIndex> {
   const { found, unlisted } = searchListable(release.source, (source) => {
     const { contents } = release;
-    if (contents.kind === "document") return part === "core" ? [contents.file] : [];
+    if (contents.kind === "document") return group === "core" ? [contents.file] : [];
     return source
       .list("")
-      .filter(({ name }) => coreFolders.includes(name) === (part === "core"))
+      .filter(({ name }) => coreFolders.includes(name) === (group === "core"))
       .flatMap(({ name, kind }) => (kind === "file" ? name : filesBelow(source, name)));
   });
   const code = found.filter((file) => /\.[ch]$/.test(file));

@@ -5,6 +5,7 @@ import { dirname } from "node:path/posix";
 import { architectures } from "../c/arch.js";
 import { listed } from "../diff/words.js";
 import type { Lifetime } from "../history/history.js";
+import type { Presence } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
 import { syscallPart } from "../model/interfaces/parts.js";
 import { terminalSetup } from "../read/documents.js";
@@ -29,7 +30,7 @@ import {
   type CommentIndex,
   commentIndex,
   commentsInFile,
-  type Part,
+  type FolderGroup,
 } from "./show-comments.js";
 
 /** The comments for a name of the kernel's own code, which are found far sooner than the API is read. */
@@ -73,15 +74,15 @@ export class FileSearch {
   ) {}
 
   /** With no match, `names` are those that do have a comment. */
-  async comments({ text, only }: NameQuestion, parts: readonly Part[] = ["core", "rest"]) {
+  async comments({ text, only }: NameQuestion, groups: readonly FolderGroup[] = ["core", "rest"]) {
     const names: string[] = [];
     const unread: string[] = [];
     const isWanted = ({ declares }: CommentMatch): boolean =>
       !only || (only === "function") !== /struct|union|enum/.test(declares);
-    for (const part of parts) {
-      const index = await commentIndex(this.release, part, this.pipeline);
+    for (const group of groups) {
+      const index = await commentIndex(this.release, group, this.pipeline);
       const found = (await this.commentsIn(index, text)).filter(isWanted);
-      if (found.length > 0) return { matches: await this.dated(found, part), names, unread };
+      if (found.length > 0) return { matches: await this.dated(found), names, unread };
       for (const name of index.files.keys()) names.push(name);
       unread.push(...index.unread);
     }
@@ -107,7 +108,7 @@ export class FileSearch {
   }
 
   /** Goes back through the releases for as long as they have a comment of that name. */
-  private async dated(found: CommentMatch[], part: Part): Promise<CommentMatch[]> {
+  private async dated(found: CommentMatch[]): Promise<CommentMatch[]> {
     const { pipeline } = this;
     const { sources, project } = this.options;
     const { name, at } = found[0] as CommentMatch;
@@ -118,7 +119,9 @@ export class FileSearch {
       if (!release || !["kernel", dirname(at.file)].some((one) => release.source.kind(one))) break;
       const input = { file: at.file, name, setup: terminalSetup(release) };
       const inFile = await pipeline.engine.memo(commentsInFile, input, pipeline.traceOf(release));
-      if (inFile.length === 0 && !(await commentIndex(release, part, pipeline)).files.has(name)) {
+      const presence = inFile.length > 0 ? "present" : await this.commentPresence(name, release);
+      if (presence === "unknown") break;
+      if (presence === "absent") {
         const since = lifetime?.since ?? this.release.label;
         const exact = !skipsReleases(release.label, since);
         lifetime = { since, exact, ...(!exact && { after: release.label }) };
@@ -127,6 +130,16 @@ export class FileSearch {
       lifetime = { since: release.label, exact: false };
     }
     return found.map((one) => ({ ...one, lifetime }));
+  }
+
+  private async commentPresence(name: string, release: Release): Promise<Presence> {
+    let isAllRead = true;
+    for (const group of ["core", "rest"] as const) {
+      const { files, unread } = await commentIndex(release, group, this.pipeline);
+      if (files.has(name)) return "present";
+      isAllRead &&= unread.length === 0;
+    }
+    return isAllRead ? "absent" : "unknown";
   }
 
   /** Gives an attribute the lists and tables of its description, and a system call its comment. */

@@ -7,7 +7,13 @@ import { areasOf, unreadIn, unreadText } from "../history/unread.js";
 import type { Answer, Match } from "../show/answer.js";
 import { compatIoctls, otherMeanings } from "../show/compat.js";
 import { attributesAt, attributesNear, entriesNamed, membersOf } from "../show/entries.js";
-import { entriesNumbered, macrosNumbered, unknownNumber } from "../show/numbers.js";
+import {
+  completedNumbered,
+  entriesNumbered,
+  macrosNumbered,
+  unknownNumber,
+  unreadNumbers,
+} from "../show/numbers.js";
 import { type NameQuestion, type Question, syscallNumberIn } from "../show/question.js";
 import { expandSources } from "../source/range.js";
 import type { Release } from "../source/release.js";
@@ -108,7 +114,11 @@ function linkTarget(path: string): string[] {
 }
 
 async function byNumber(text: string, series: Series, files: Files): Promise<Answer> {
-  const [first, ...rest] = entriesNumbered(text, series);
+  const plain = entriesNumbered(text, series);
+  const compat = plain.length > 0 ? [] : compatIoctls(text, series);
+  // Completing the ioctls loads most of a release, which the commonest numbers need not wait for.
+  const [first, ...rest] =
+    plain.length + compat.length > 0 ? plain : completedNumbered(text, series);
   if (first) {
     const others = first.kind === "syscall" ? [] : otherMeanings(text, series, [first, ...rest]);
     const matches = [{ ...first, notes: [...first.notes, ...others] }, ...rest];
@@ -124,8 +134,9 @@ async function byNumber(text: string, series: Series, files: Files): Promise<Ans
   const mayBeOther =
     macros.length === 0 || unknown.nearest.some(({ differs }) => `${differs}` === "size");
   const others = mayBeOther ? ((await files?.onOtherArchitectures(text, series)) ?? []) : [];
-  const found = [...(others.length > 0 ? others : compatIoctls(text, series)), ...macros];
-  return found.length > 0 ? { matches: found } : { matches: [], unknown };
+  const found = [...(others.length > 0 ? others : compat), ...macros];
+  if (found.length > 0) return { matches: found };
+  return { matches: [], unknown: { ...unknown, unread: unreadNumbers(text, series) } };
 }
 
 /** "6.12 has", or "3.10 to 6.12 have". */

@@ -19,7 +19,7 @@ import { layoutTable, sinceText, tableOfValues, valueTable } from "./members.js"
 type Fact = readonly [label: string, value: string | null | undefined | false];
 
 /** What differs between the kinds. */
-interface Parts {
+interface KindDetails {
   readonly title?: string;
   readonly facts?: readonly Fact[];
   readonly code?: string | undefined;
@@ -68,7 +68,7 @@ function entryBlocks(match: EntryMatch): Block[] {
     facts = [],
     code,
     body = [],
-  } = partsOf(match);
+  } = detailsOf(match);
   const spell =
     kind === "ioctl" ? (value: number | string) => formatNumber(Number(value)) : formatValue;
   const past = earlier.map(({ value, until }) => `${spell(value)} until ${until}`);
@@ -95,7 +95,7 @@ function entryBlocks(match: EntryMatch): Block[] {
   ];
 }
 
-function partsOf(match: EntryMatch): Parts {
+function detailsOf(match: EntryMatch): KindDetails {
   const { kind, entry, name, arch } = match;
   switch (kind) {
     case "record": {
@@ -107,7 +107,7 @@ function partsOf(match: EntryMatch): Parts {
     case "enum":
       return { body: valueTable(entry, match) };
     case "ioctl":
-      return ioctlParts(entry, match);
+      return ioctlDetails(entry, match);
     case "constant":
       return { facts: [...constantFacts(entry), ["In", match.enum && `enum ${match.enum}`]] };
     case "typedef": {
@@ -141,7 +141,7 @@ function partsOf(match: EntryMatch): Parts {
     case "attribute":
       return { title: name, facts: [["Stability", entry.stability]] };
     case "netlink":
-      return netlinkParts(entry, match);
+      return netlinkDetails(entry, match);
   }
 }
 
@@ -171,7 +171,7 @@ const directions = {
   "read-write": ", which the kernel reads and fills in",
 };
 
-function ioctlParts(ioctl: Ioctl, { arch, argument, onItsPage = [] }: EntryMatch): Parts {
+function ioctlDetails(ioctl: Ioctl, { arch, argument, onItsPage = [] }: EntryMatch): KindDetails {
   const { name, number, parameters, statedArgument: stated, errors, summary } = ioctl;
   // The ioctls that are older than `_IOC` are plain numbers, with no direction.
   const parts = number !== null && ioctl.direction && decodeIoctl(number, encodingOf(arch));
@@ -205,7 +205,10 @@ function typeBlocks(match: EntryMatch): Block[] {
   return [heading(`${entry.kind} ${name}, on ${arch}`), ...layoutTable(entry, match)];
 }
 
-function netlinkParts(family: NetlinkFamily, { member, members: lifetimes }: EntryMatch): Parts {
+function netlinkDetails(
+  family: NetlinkFamily,
+  { member, members: lifetimes }: EntryMatch,
+): KindDetails {
   const section = (title: string, members: readonly NetlinkMember[], prefix = ""): Block[] => {
     const rows = members
       .filter(({ name }) => member === undefined || member === prefix + name)

@@ -4,6 +4,7 @@ import { type Lifetime, pathsOf } from "../history/history.js";
 import { definitionIn } from "../history/lineage.js";
 import { innerRecordOn, memberOf, memberPresences, membersIn } from "../history/member.js";
 import type { Series } from "../history/series.js";
+import { completedIoctls } from "../model/completed-ioctls.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
 import type { ApiRecord, Ioctl } from "../model/model.js";
 import { nearNames } from "../text/suggestion.js";
@@ -97,12 +98,33 @@ export function membersOf(definition: Definition): string[] {
   return kind === "enum" ? entry.members.map(({ name }) => name) : [];
 }
 
+const completed = new WeakMap<Api, readonly Ioctl[]>();
+
+/** See `completedIoctls`. It loads most of the release. */
+export function completedIn(series: Series, position: number): readonly Ioctl[] {
+  const api = series.releases[position] as Api;
+  const ioctls = completed.get(api) ?? completedIoctls(api.model);
+  completed.set(api, ioctls);
+  return ioctls;
+}
+
 export function matchOf(
   definition: Definition,
   position: number,
   series: Series,
   notes: readonly string[] = [],
 ): EntryMatch {
+  if (definition.kind === "ioctl" && definition.entry.unknown) {
+    const { name, header, unknown } = definition.entry;
+    const whole = completedIn(series, position).find(
+      (one) => one.name === name && one.header === header && one.number !== null,
+    );
+    if (whole) {
+      const { unknown: _, ...entry } = whole;
+      const note = `A program must include another header too: in this one, ${unknown.reason}.`;
+      return matchOf({ kind: "ioctl", entry }, position, series, [...notes, note]);
+    }
+  }
   const { kind, entry } = definition;
   const { name, header } = entry;
   const api = series.releases[position];

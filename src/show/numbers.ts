@@ -1,4 +1,5 @@
 // Finds ioctls and system calls by their numbers.
+import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
 import { unreadIn } from "../history/unread.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
@@ -9,9 +10,10 @@ import {
   encodings,
   type IoctlReading,
   readIoctlNumber,
+  typeOfIoctl,
 } from "../text/ioctl-number.js";
 import type { EntryMatch, NearIoctl, UnknownNumber } from "./answer.js";
-import { inNewest, matchOf } from "./entries.js";
+import { completedIn, inNewest, matchOf } from "./entries.js";
 import { syscallNumberIn } from "./question.js";
 
 const mostNearest = 6;
@@ -43,10 +45,6 @@ function syscallsNumbered(number: number, series: Series): EntryMatch[] {
   );
 }
 
-function typeOf(number: number): number {
-  return (number >>> 8) & 0xff;
-}
-
 function numberOf({ kind, entry }: Definition): number | null {
   if (kind === "ioctl") return entry.number;
   return kind === "constant" && entry.value !== null ? Number(entry.value) >>> 0 : null;
@@ -54,7 +52,7 @@ function numberOf({ kind, entry }: Definition): number | null {
 
 /** The ioctls of the last release that have the type of a number. */
 export function ioctlsNear(text: string, series: Series): Definition[] {
-  const types = new Set(readingsOf(text, series).map(({ number }) => typeOf(number)));
+  const types = new Set(readingsOf(text, series).map(({ number }) => typeOfIoctl(number)));
   return [...types].flatMap((type) => series.ioctlsOfType(type, series.labels.length - 1));
 }
 
@@ -71,7 +69,7 @@ function ioctlsNumbered(reading: IoctlReading, series: Series): EntryMatch[] {
   const isAlias = ({ kind, entry }: Definition, of: Definition): boolean =>
     kind === "ioctl" && entry.aliasOf === of.entry.name;
   return inNewest(series, (position) => {
-    const all = series.ioctlsOfType(typeOf(number), position);
+    const all = series.ioctlsOfType(typeOfIoctl(number), position);
     const exact = all.filter(hasNumber);
     const macros = exact.length > 0 ? macrosGiving(number, all, exact) : [];
     return exact
@@ -88,12 +86,21 @@ function ioctlsNumbered(reading: IoctlReading, series: Series): EntryMatch[] {
   });
 }
 
+/** The ioctls of the last release that have a number only with a definition of another header. */
+export function completedNumbered(text: string, series: Series): EntryMatch[] {
+  const last = series.labels.length - 1;
+  const numbers = readingsOf(text, series).flatMap(({ number, from }) => (from ? [] : number));
+  return completedIn(series, last)
+    .filter(({ number, unknown }) => unknown && number !== null && numbers.includes(number))
+    .map((entry) => matchOf({ kind: "ioctl", entry }, last, series));
+}
+
 /** The macros with parameters that can give a number. */
 export function macrosNumbered(text: string, series: Series): EntryMatch[] {
   for (const reading of readingsOf(text, series)) {
     const { number } = reading;
     const found = inNewest(series, (position) =>
-      macrosGiving(number, series.ioctlsOfType(typeOf(number), position), []).map(
+      macrosGiving(number, series.ioctlsOfType(typeOfIoctl(number), position), []).map(
         ({ entry, call }) => {
           const notes = [`That is ${call}.`, ...originOf(reading)];
           return matchOf({ kind: "ioctl", entry }, position, series, notes);
@@ -139,7 +146,10 @@ function argumentsGiving(
 }
 
 /** Undefined if the text spells no ioctl number. */
-export function unknownNumber(text: string, series: Series): UnknownNumber | undefined {
+export function unknownNumber(
+  text: string,
+  series: Series,
+): Omit<UnknownNumber, "unread"> | undefined {
   const arch = archOf(series);
   const own = encodingOf(arch);
   const candidates = readingsOf(text, series).map(({ number, from }) => ({
@@ -156,11 +166,18 @@ export function unknownNumber(text: string, series: Series): UnknownNumber | und
     const parts = decodeIoctl(best.number, encoding);
     return parts ? { on: encoding.name, ...parts } : [];
   });
-  const unread = unreadIn(
-    series,
-    syscallNumberIn(text) === undefined ? ["headers"] : ["headers", "syscall"],
-  );
-  return { number: best.number, arch, decoded, nearest: best.nearest, unread };
+  return { number: best.number, arch, decoded, nearest: best.nearest };
+}
+
+/** What was not read, or could not be worked out, and may have a number that was not found. */
+export function unreadNumbers(text: string, series: Series): string[] {
+  const open = completedIn(series, series.labels.length - 1)
+    .filter(({ header, number, parameters }) => header !== null && number === null && !parameters)
+    .map(({ name }) => name);
+  return [
+    ...unreadIn(series, syscallNumberIn(text) === undefined ? ["headers"] : ["headers", "syscall"]),
+    ...(open.length > 0 ? [`the numbers of ${listed(open, 3)}`] : []),
+  ];
 }
 
 /** Among those of its type in the last release: first by serial number, then by what else differs. */
@@ -169,7 +186,7 @@ function nearestTo(number: number, series: Series): NearIoctl[] {
   const wanted = decodeIoctl(number, encoding);
   const distance = (near: NearIoctl): number => Math.abs((near.number & 0xff) - (number & 0xff));
   const all = series
-    .ioctlsOfType(typeOf(number), series.labels.length - 1)
+    .ioctlsOfType(typeOfIoctl(number), series.labels.length - 1)
     .map((one): NearIoctl => {
       const { name, header } = one.entry;
       const own = numberOf(one) ?? (one.kind === "ioctl" ? one.entry.formula?.base : 0) ?? 0;

@@ -181,3 +181,8 @@ export function spellIoctl({ direction, type, serial, size }: IoctlParts): strin
   const macro = Object.keys(wrappers).find((name) => wrappers[name] === direction);
   return `${macro}(${group}, ${serial}, ${size})`;
 }
+
+/** The second byte of a number, on every architecture. */
+export function typeOfIoctl(number: number): number {
+  return (number >>> 8) & 0xff;
+}

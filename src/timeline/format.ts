@@ -8,6 +8,8 @@ import type { Definition } from "../model/kinds.js";
 import type { EntryKind, Header, InterfaceKind } from "../model/model.js";
 
 export interface TimelineDirectory {
+  /** That of the models. Without it, it is 1. */
+  readonly schema?: number;
   readonly releases: readonly ListedRelease[];
   readonly parts: readonly ListedPart[];
   /** Each block of the index, with its first key. */

@@ -57,10 +57,11 @@ export class Part {
   }
 
   private block(revision: number): RevisionBlock {
-    this.blocks[revision] ??= this.file.block(
-      this.listed.blocks[revision - 1] ?? -1,
-    ) as RevisionBlock;
-    return this.blocks[revision];
+    if (this.blocks[revision]) return this.blocks[revision];
+    const block = this.file.block(this.listed.blocks[revision - 1] ?? -1) as RevisionBlock;
+    if (!isRevisionBlock(block)) throw this.file.damage();
+    this.blocks[revision] = block;
+    return block;
   }
 
   private poolUpTo(revision: number): void {
@@ -75,6 +76,14 @@ export class Part {
       }
     }
   }
+}
+
+/** Only its outline is checked, since a look-up reads many blocks for one entry. */
+function isRevisionBlock(block: Partial<RevisionBlock> | null): boolean {
+  const { added, steps, lines } = block ?? {};
+  const isDefinition = (one: Partial<Definition> | null): boolean =>
+    Object.hasOwn(kinds, one?.kind ?? "") && typeof one?.entry?.name === "string";
+  return [added, steps, lines].every(Array.isArray) && !!added?.every(isDefinition);
 }
 
 /** After this many names, an index of all the entries costs less than one for each name. */

@@ -37,6 +37,20 @@ export class Timeline {
     const lists = [parts, index, ...releases.map(({ models }) => models)];
     if (!lists.every(Array.isArray)) throw file.damage();
     this.directory = directory as TimelineDirectory;
+    this.checkNotNewer();
+  }
+
+  /** To read past what a later kerndoc saved would lose it, in a diff or in the next timeline. */
+  private checkNotNewer(): void {
+    const { schema = 1, releases } = this.directory;
+    const listed = releases.flatMap(({ models }) => models.flatMap((model) => model.kinds));
+    const kind = listed.find((one) => !entryKinds.includes(one));
+    if (schema === 1 && kind === undefined) return;
+    const what =
+      kind === undefined ? `models of schema ${schema}` : `entries of the kind "${kind}"`;
+    throw this.file.refusal(
+      `this timeline has ${what}, which this kerndoc does not know: upgrade kerndoc`,
+    );
   }
 
   /** The architectures of the release at `position`. */

@@ -110,3 +110,17 @@ test("a path finds its attribute, whose arrival is only that of its description"
     /^ABI attribute \/sys\/lamp\/<name>\/level.*\n\n5.0 {2}not documented\n5.1 {2}documented in 5.1/,
   );
 });
+
+test("of a range, a change is judged by the ioctls that it breaks through other types", async () => {
+  const release = (members: string) => ({
+    ...lampReleases["5.0"],
+    "a.h": `struct inner { ${members} };`,
+    "b.h": "#include <linux/a.h>\nstruct outer { struct inner held; };",
+    "c.h": "#include <linux/ioctl.h>\n#include <linux/b.h>\n#define GO _IOW('G', 1, struct outer)",
+  });
+  const { folder } = taggedReleases({ "5.0": release("int a;"), "5.1": release("int a, b;") });
+  const { history } = await readHistory("inner", { ...options, sources: [`${folder}#..`] });
+  expect(history.symbols[0].releases[1].details).toContainEqual(
+    expect.objectContaining({ verdict: "abi-break", message: expect.stringContaining("GO") }),
+  );
+});

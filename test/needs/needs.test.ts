@@ -256,3 +256,29 @@ describe("a name that moves into the included header", () => {
     });
   });
 });
+
+test("a definition that the build may leave out does not hide a use", () => {
+  const code = (rest: string) =>
+    `#ifdef COMPAT\n#define LAMP_DIM 1\n${rest}#endif\nint x = LAMP_DIM;`;
+  expect(ofC(code("")).uses[0]).toMatchObject({ name: "LAMP_DIM", dependsOn: ["COMPAT"] });
+  expect(ofC(code(""), { COMPAT: "1" }).oldest).toBe("5.0");
+  expect(ofC(code("#else\n#define LAMP_DIM 2\n")).oldest).toBe("5.0");
+});
+
+test("an enumerator is not defined for #ifdef", () => {
+  const { releases } = ofC("#ifndef LAMP_RED\nint x = LAMP_BLINK;\n#endif");
+  expect(releases.find(({ suffices }) => suffices).release).toBe("5.3");
+});
+
+test("TypeScript uses an enumerator through its enum", () => {
+  const { uses } = needs({ "main.ts": `${imports}\nlog(k.lamp_hue.LAMP_RED);` });
+  expect(uses.map(({ name }) => name)).toContain("LAMP_RED");
+});
+
+test.each([
+  ['import { PUMP_ON } from "api/linux/pump";', "unknown", "PUMP_ON"],
+  ['import { SYS_future } from "api/sys/syscall";', "unknown", "SYS_future"],
+  ['import { getlink } from "./kernel/netlink/rt-link.js";', "netlink", "rt-link"],
+])("%s is not judged", (code, kind, name) => {
+  expect(needs({ "main.ts": code }).unjudged).toMatchObject([{ kind, name }]);
+});

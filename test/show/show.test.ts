@@ -240,3 +240,25 @@ test("what was not read is never told as absent", async () => {
     /No ioctl is known to have the number.*not read: the headers of 5.0/s,
   );
 });
+
+test("an ioctl whose argument is in a header that it does not include has its number", async () => {
+  const tree = {
+    ...lampReleases["5.0"],
+    "fan.h": `#include <linux/ioctl.h>
+      #define FAN_MAP _IOW('F', 1, struct fan_map)
+      #define FAN_LOST _IOW('F', 2, struct nowhere)`,
+    "fan_map.h": "struct fan_map { int start, end; };",
+  };
+  for (const what of ["0x40084601", "FAN_MAP"]) {
+    expect((await showIn(what, tree)).matches).toMatchObject([
+      { name: "FAN_MAP", entry: { number: 0x40084601 }, argument: { name: "fan_map" } },
+    ]);
+  }
+  expect((await showIn("0x40084602", tree)).unknown.unread).toEqual(["the numbers of FAN_LOST"]);
+});
+
+test("a comment that moves into the core folders keeps its date", async () => {
+  const tree = (file: string) => ({ "a.h": "", "kernel/empty.c": "", [file]: comment("lamp_on") });
+  const { matches } = await showIn("lamp_on", tree("drivers/lamp.c"), tree("lib/lamp.c"));
+  expect(matches[0].lifetime).toEqual({ since: "5.0", exact: false });
+});

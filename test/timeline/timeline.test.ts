@@ -5,7 +5,12 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { withSeries } from "../../src/pipeline/series.js";
 import { expandSources } from "../../src/source/range.js";
-import { openTimeline, TimelineFile } from "../../src/source/timeline-file.js";
+import {
+  openTimeline,
+  packBlock,
+  packTimeline,
+  TimelineFile,
+} from "../../src/source/timeline-file.js";
 import { timelineOf } from "../../src/timeline/reader.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { lampReleases, taggedReleases } from "../support/releases.js";
@@ -144,4 +149,28 @@ describe("a timeline of format 1", () => {
     const { status, stderr } = kerndoc(["timeline", "t", "--out", "u"], { cwd });
     expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
   });
+});
+
+test("a timeline is not replaced by one that lacks some of it, unless it is the source", () => {
+  const { repo, cwd, run } = workspace();
+  writeFileSync(join(cwd, "t"), readFileSync(kept));
+  expect(run("timeline", `${kept}#5.4`, "--out", "t").stderr).toContain("has 5.0 and 5.1, which");
+  expect(readFileSync(join(cwd, "t"))).toEqual(readFileSync(kept));
+  expect(run("timeline", "t#5.4", "--out", "t").stdout).toContain("Wrote 1 release");
+  expect(run("timeline", repo, "--only", "x", "--out", "u").stderr).toContain("whole releases");
+});
+
+test("a timeline with what a later kerndoc saves, or with a block of another shape, is refused", () => {
+  const file = openTimeline(kept);
+  const blocks = file.directory.blocks.map((_, n) => file.packedBlock(n));
+  const opened = (changes: object, packed = blocks) =>
+    timelineOf(new TimelineFile(packTimeline({ ...file.directory, ...changes }, packed), "t"));
+  expect(() => opened({ schema: 2 })).toThrow(/schema 2.*upgrade kerndoc/);
+  const releases = [{ label: "9.0", models: [{ kinds: ["record", "tracepoint"] }] }];
+  expect(() => opened({ releases })).toThrow(/"tracepoint".*upgrade kerndoc/);
+  const misshapen = opened(
+    {},
+    blocks.map(() => packBlock({ added: [{}], steps: [], lines: [] })),
+  );
+  expect(() => misshapen.release(0, "x86_64", "5.0").model()).toThrow("is damaged");
 });

@@ -1,4 +1,6 @@
 // Blocks as lines of man(7). Each block begins with the macro that sets it apart from the last.
+
+import { listMarkers } from "../../tree/list-markers.js";
 import type { Block, DefinitionItem, Inline, Line, LineBlock, List } from "../../tree/nodes.js";
 import { text, textOf } from "../../tree/text.js";
 import {
@@ -12,7 +14,6 @@ import {
   withoutTabs,
   withoutTags,
 } from "./inlines.js";
-import { listMarkers } from "./list-markers.js";
 import { argument, escapeText, filledLines, textLine, unfilledLines } from "./roff.js";
 import { rowsAsList, tblLines } from "./table.js";
 

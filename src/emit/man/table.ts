@@ -1,9 +1,10 @@
 // Tables for tbl(7). A cell of tbl holds only running text, and a row that is too wide for the
 // terminal is cut or wrapped past reading. A table that cannot live with that becomes a list.
+
+import { listMarkers } from "../../tree/list-markers.js";
 import type { Block, DefinitionItem, Inline, TableCell, TableRow } from "../../tree/nodes.js";
 import { text, textOf } from "../../tree/text.js";
 import { escapeRuns, plainTextOf, type Run, runsOf, type TitleOf } from "./inlines.js";
-import { listMarkers } from "./list-markers.js";
 import { filledLines, oneLine } from "./roff.js";
 
 interface PlacedCell {

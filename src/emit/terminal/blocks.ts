@@ -1,4 +1,5 @@
 // Document trees as text for a terminal.
+import { listMarkers } from "../../tree/list-markers.js";
 import type { Block, DefinitionItem, LineBlock, List, Table } from "../../tree/nodes.js";
 import { imageRun, runsOf } from "./inline.js";
 import {
@@ -111,29 +112,14 @@ function titledLines(blocks: readonly Block[], width: number): Line[] {
   return [...titles, ...inset(rest, width)];
 }
 
-function listLines({ children, numbering, start = 1 }: List, width: number): Line[] {
-  const marks = children.map((_, n) => (numbering ? `${numeral(start + n, numbering)}.` : "*"));
+function listLines(list: List, width: number): Line[] {
+  const marks = listMarkers(list, "*");
   const markWidth = marks.reduce((most, { length }) => Math.max(most, length), 0);
   return itemsApart(
-    children.map((item, n) => marked((marks[n] ?? "").padStart(markWidth), item.children, width)),
+    list.children.map((item, n) =>
+      marked((marks[n] ?? "").padStart(markWidth), item.children, width),
+    ),
   );
-}
-
-const romanDigits = Object.entries({
-  ...{ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40 },
-  ...{ x: 10, ix: 9, v: 5, iv: 4, i: 1 },
-});
-
-function numeral(number: number, numbering: NonNullable<List["numbering"]>): string {
-  let text = `${number}`;
-  if (numbering.endsWith("alpha") && number >= 1 && number <= 26) text = (number + 9).toString(36);
-  if (numbering.endsWith("roman") && number >= 1 && number < 5000) text = roman(number);
-  return numbering.startsWith("upper") ? text.toUpperCase() : text;
-}
-
-function roman(number: number): string {
-  const digit = romanDigits.find(([, value]) => value <= number);
-  return digit ? digit[0] + roman(number - digit[1]) : "";
 }
 
 function definitionLines({ children }: DefinitionItem, width: number): Line[] {

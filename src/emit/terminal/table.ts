@@ -35,6 +35,9 @@ const indent = 4;
 /** Prose that is wrapped any narrower is hard to read. */
 const narrowestProse = 28;
 
+/** By width. Measuring draws each cell several times, which tables within tables would multiply. */
+const drawnCells = new WeakMap<readonly Block[], Map<number, Line[]>>();
+
 export function tableLines(tableRows: readonly TableRow[], width: number, draw: Draw): Line[] {
   const rows = placeCells(tableRows, draw);
   const widths = columnWidths(rows, width);
@@ -68,8 +71,8 @@ function placeCells(rows: readonly TableRow[], draw: Draw): Row[] {
       while ((freeFrom[next] ?? 0) > index) next++;
       const column = next;
       for (; next < column + span; next++) freeFrom[next] = index + rowSpan;
-      // Measuring draws each cell several times, which tables within tables would multiply.
-      const drawn = new Map<number, Line[]>();
+      const drawn = drawnCells.get(blocks) ?? new Map<number, Line[]>();
+      drawnCells.set(blocks, drawn);
       const lines = (width: number): Line[] => {
         const plain = drawn.get(width) ?? draw(blocks, width);
         drawn.set(width, plain);

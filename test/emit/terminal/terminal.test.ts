@@ -37,3 +37,9 @@ test("a table loses no word, and keeps to the window", () => {
   });
   fc.assert(property, fuzzOptions);
 });
+
+test("tables within tables do not multiply the work", () => {
+  let blocks = [paragraph("innermost")];
+  for (let level = 0; level < 20; level++) blocks = [table([["a", blocks]])];
+  expect(renderTerminal(blocks, { width: 80, color: false })).toContain("innermost");
+});

@@ -1,9 +1,9 @@
-import type { List } from "../../tree/nodes.js";
+import type { List } from "./nodes.js";
 
 /** What stands before each item: a bullet, or its number in the list's own style. */
-export function listMarkers({ children, numbering, start = 1 }: List): string[] {
+export function listMarkers({ children, numbering, start = 1 }: List, bullet = "•"): string[] {
   return children.map((_, index) => {
-    if (numbering === undefined) return "•";
+    if (numbering === undefined) return bullet;
     const number = start + index;
     let marker = String(number);
     if (numbering.endsWith("alpha") && number >= 1 && number <= 26) {
