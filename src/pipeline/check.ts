@@ -7,8 +7,10 @@ import {
   reportInto,
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
+import { Trace } from "../engine/trace.js";
 import { pathBelow } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
+import { repositoryOf } from "../source/recipe.js";
 import type { Release } from "../source/release.js";
 import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
 import { commentMarkupFaults } from "./comment-markup.js";
@@ -157,11 +159,15 @@ function allPageFaults(
   pipeline: Pipeline,
 ): Promise<PageFaults> {
   const { recipe, contents, label, aliases, unread } = release;
-  // The trace says whether a result holds. The recipe only keeps the two sides of a change apart.
   const input = { recipe, contents, label, aliases, unread, arches, only };
-  return pipeline.engine.memoWhole("page faults", input, [pipeline.traceOf(release)], async () => {
+  const trace = pipeline.traceOf(release);
+  // The recipe of a git tree names all its content, so no file need be compared.
+  const dependencies = repositoryOf(recipe) ? new Trace(trace.environment) : trace;
+  return pipeline.engine.memoWhole("page faults", input, [dependencies], async () => {
     const { pageFaults } = await import("./page-faults.js");
-    return pageFaults(release, { arches, only }, pipeline);
+    const faults = await pageFaults(release, { arches, only }, pipeline);
+    dependencies.reliable &&= trace.reliable;
+    return faults;
   });
 }
 

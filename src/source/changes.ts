@@ -3,7 +3,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { contentId } from "./content-id.js";
 import { differingFiles, placeInRepository, resolveTree, touchedFiles } from "./git.js";
 import { pathAfterMove } from "./moved.js";
-import { reopenSource, type SourceRecipe } from "./recipe.js";
+import { reopenSource, repositoryOf, type SourceRecipe } from "./recipe.js";
 import type { Release } from "./release.js";
 import type { Source } from "./source.js";
 
@@ -47,11 +47,6 @@ export async function changeSince(ref: string, release: Release): Promise<Change
     before: { ...release, recipe: base, source, folder: undefined },
     after: { ...release, patchedFiles: [...new Set(candidates)].filter(differs).sort() },
   };
-}
-
-function repositoryOf(recipe: SourceRecipe): string | undefined {
-  if (recipe.kind === "moved") return repositoryOf(recipe.base);
-  return recipe.kind === "git" ? recipe.repository : undefined;
 }
 
 /** A git tree with the layout of `recipe`, so that a file has one path in both. */

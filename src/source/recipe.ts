@@ -38,3 +38,9 @@ export function pathInBase(recipe: SourceRecipe, path: string): string | undefin
   const before = pathBeforeMove(recipe.move, path);
   return before && pathInBase(recipe.base, before);
 }
+
+/** The repository of a source that is a git tree or a part of one, with no patch over it. */
+export function repositoryOf(recipe: SourceRecipe): string | undefined {
+  if (recipe.kind === "moved") return repositoryOf(recipe.base);
+  return recipe.kind === "git" ? recipe.repository : undefined;
+}
