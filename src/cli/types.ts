@@ -69,14 +69,27 @@ async function fromReleases<T>(
   const { FoldedWarnings } = await import("./folded-warnings.js");
   const sources = expandSources(settings.sources);
   const earlier = new FoldedWarnings(settings);
+  const { withoutCompleted } = await import("../model/completed-ioctls.js");
   let told = 0;
+  // The warnings of the last release wait for its models, which tell the ioctls that get a number.
+  let tellLast = (_: Model[]): void => {};
   const tell: typeof earlier.tell = (release, diagnostics) => {
     if (++told < sources.length) return earlier.tell(release, diagnostics);
     checkNarrowable([release], settings.onlyFlag);
     earlier.announce();
-    tellingOnce(settings)(release, diagnostics);
+    tellLast = (models) => {
+      tellLast = () => {};
+      tellingOnce(settings)(release, withoutCompleted(diagnostics, models));
+    };
   };
-  return withModels({ ...settings, sources, tell }, work);
+  try {
+    return await withModels({ ...settings, sources, tell }, (releases) => {
+      tellLast(releases.at(-1) ?? []);
+      return work(releases);
+    });
+  } finally {
+    tellLast([]);
+  }
 }
 
 /** `releases` has the models of each release, one for each architecture. */

@@ -2,11 +2,18 @@
 // another header. A C program includes that one too. Where only one can be meant, so do typings.
 import { archNamed } from "../c/arch.js";
 import { evaluateText } from "../c/tolerant/value.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { formatPlace } from "../diagnostics/place.js";
 import type { Ioctl, Model, Storage } from "./model.js";
 import { byName } from "./order.js";
 
+export interface CompletedIoctl extends Ioctl {
+  /** Set if its own header does not know its argument, and another supplied it. */
+  argumentElsewhere?: boolean;
+}
+
 /** The ioctls of `model`, with the numbers and arguments that other headers supply. */
-export function completedIoctls(model: Model): Ioctl[] {
+export function completedIoctls(model: Model): CompletedIoctl[] {
   const arch = archNamed(model.arch);
   if (!arch || !hasEveryHeader(model)) return model.ioctls;
   const records = byName(model.records.filter(({ header }) => header !== null));
@@ -34,8 +41,28 @@ export function completedIoctls(model: Model): Ioctl[] {
     const value = evaluateText(expression, arch, constantOf);
     if (value === undefined) return ioctl;
     const argumentStorage = ioctl.argumentStorage ?? storageOf(ioctl.argument ?? "") ?? null;
-    return { ...ioctl, number: Number(BigInt.asUintN(32, value)), argumentStorage };
+    const number = Number(BigInt.asUintN(32, value));
+    return { ...ioctl, number, argumentStorage, argumentElsewhere: !ioctl.argumentStorage };
   });
+}
+
+/** `diagnostics`, but for the warnings of ioctls that get a number in each of `models`. */
+export function withoutCompleted(
+  diagnostics: readonly Diagnostic[],
+  models: Model[],
+): Diagnostic[] {
+  const ioctls = models.flatMap(completedIoctls).filter(({ unknown }) => unknown);
+  // The ioctls of a header that lack the same thing share a warning, at the first of them.
+  const lackOf = ({ header, unknown }: Ioctl) => `${header} ${unknown?.reason}`;
+  const remaining = new Set(ioctls.filter(({ number }) => number === null).map(lackOf));
+  const completed = new Set(
+    ioctls.flatMap((one) =>
+      one.defined && !remaining.has(lackOf(one)) ? formatPlace(one.defined) : [],
+    ),
+  );
+  return diagnostics.filter(
+    (one) => one.code !== "ioctl-unknown" || !completed.has(formatPlace(one)),
+  );
 }
 
 /** A header that was not read may define the same name again. */

@@ -190,11 +190,13 @@ class Join {
    * the point than a paragraph that merely opens with the name.
    */
   private passageOf(
-    { name, description }: Pick<Entry, "name" | "description">,
+    { name, description, defined }: Pick<Entry, "name" | "description"> & Partial<Entry>,
     row: Described | undefined,
     isIoctl = false,
   ): Passage | undefined {
-    const passage = this.documentation.passages.get(name)?.[0];
+    // A comment in another C file says what that code does about an ioctl, and not what it is.
+    const isAbout = ({ at }: Passage) => !isIoctl || !isCFile(at.file) || at.file === defined?.file;
+    const passage = this.documentation.passages.get(name)?.find(isAbout);
     if (!passage || row?.description) return undefined;
     if (!isIoctl) return isSure(passage) && isConstantName(name) ? passage : undefined;
     return passage.form === "paragraph" && description ? { ...passage, description } : passage;

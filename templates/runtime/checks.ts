@@ -36,7 +36,11 @@ export function big(given: number | bigint, name: string, bits: number, signed: 
   }
   const value = BigInt(given);
   if ((signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) === value) return value;
-  throw new RangeError(`${name}: ${value} does not fit ${bits} ${signed ? "" : "un"}signed bits`);
+  // Unlike in 32 bits, it cannot be told here whether the upper bits were meant to be set.
+  const isFromOr = bits === 64 && typeof given === "number" && given < -1 && (given | 0) === given;
+  const advice = isFromOr ? "; flags from `|` need `>>> 0`" : "";
+  const room = `${bits} ${signed ? "" : "un"}signed bits`;
+  throw new RangeError(`${name}: ${value} does not fit ${room}${advice}`);
 }
 
 // V8 makes machine arithmetic of these only when the width is a literal.

@@ -67,7 +67,12 @@ export function typeExpression(shape: Shape, module: Module, within?: Within): s
 function declareMember({ key, field, shape }: NamedMember, module: Module, within: Within): string {
   const { record } = within;
   const path = `${within.path}${field.name}`;
-  const type = typeExpression(shape, module, { record, path: `${path}.` });
+  // Headers declare many a pointer so. In a call it takes a buffer, as any 64-bit member does.
+  const isLong = field.type === "unsigned long" && shape.kind === "integer" && shape.size === 4;
+  const type =
+    isLong && module.features.calls
+      ? "$.Pointer<number>"
+      : typeExpression(shape, module, { record, path: `${path}.` });
   const since = module.since("record", record, path);
   return docComment([field.description, describeField(field)], since, `${key}: ${type};`);
 }

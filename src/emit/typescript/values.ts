@@ -1,4 +1,5 @@
 // The declarations of everything but records.
+import type { CompletedIoctl } from "../../model/completed-ioctls.js";
 import type {
   ApiRecord,
   Constant,
@@ -15,7 +16,7 @@ import { scalarRecordFor } from "./scalars.js";
 import { isNative } from "./statements.js";
 import { docComment, lineComment, list, quoted } from "./syntax.js";
 
-export function declareIoctl(ioctl: Ioctl, module: Module): string {
+export function declareIoctl(ioctl: CompletedIoctl, module: Module): string {
   const name = module.nameOf(ioctl);
   const { number, argument, direction, parameters, aliasOf } = ioctl;
   const facts = [
@@ -31,7 +32,7 @@ export function declareIoctl(ioctl: Ioctl, module: Module): string {
   const tags = [...errors, ...module.since("ioctl", ioctl)];
   const type = ioctlType(ioctl, module);
   // One that kerndoc 0.1.0 had no number for was a type alone, which programs may still name.
-  const alias = `export type ${name} = ${type};`;
+  const alias = `export type ${name} = ${ioctl.argumentElsewhere ? requestType(ioctl) : type};`;
   if (number !== null) {
     const value = withCodec(hexadecimal(number), ioctl, module);
     const code = `export const ${name} = ${value} as ${type};`;
@@ -80,11 +81,14 @@ export function noted(kind: "ioctl" | "systemCall", parts: string[], { features 
 }
 
 function ioctlType(ioctl: Ioctl, module: Module): string {
-  const { direction } = ioctl;
   const record = argumentRecord(ioctl, module);
-  const directions = direction ? [quoted(direction)] : [];
-  if (record) return `$.Ioctl<${[module.typeOf(record), ...directions].join(", ")}>`;
-  return direction ? `$.Request<${directions}>` : "$.Request";
+  if (!record) return requestType(ioctl);
+  const direction = ioctl.direction ? `, ${quoted(ioctl.direction)}` : "";
+  return `$.Ioctl<${module.typeOf(record)}${direction}>`;
+}
+
+function requestType({ direction }: Ioctl): string {
+  return direction ? `$.Request<${quoted(direction)}>` : "$.Request";
 }
 
 export function declareEnum(entry: Enum, module: Module): string {

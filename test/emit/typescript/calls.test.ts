@@ -220,3 +220,17 @@ test("an argument that a page states is typed, and its description is the hover 
   expect(code).toMatch(/MILL_READ = .*Request</);
   expect(code).toMatch(/About mill_stop\.[^/]*\/\n.*Request<"none">/);
 });
+
+test("on 32 bits too, an unsigned long takes a buffer in a call, and a count does not", () => {
+  const header = "struct frame { unsigned long userptr; unsigned int length; };";
+  const folder = withKoffi(scratch({ "frame.h": header, "package.json": '{ "type": "module" }' }));
+  generate([join(folder, "frame.h"), "--calls", "--arch", "arm"], join(folder, "kernel"));
+  const use = `
+    import { encodeWithPointers } from "./kernel/calls.js";
+    import { frame } from "./kernel/frame.js";
+    encodeWithPointers(frame, { userptr: new Uint8Array(4), length: 4 });
+    // @ts-expect-error: a count is no pointer
+    encodeWithPointers(frame, { length: new Uint8Array(4) });`;
+  writeFiles(folder, { "use.ts": use });
+  expect(tscOn(folder, "use.ts")).toBe("");
+});

@@ -48,6 +48,7 @@ test.each([
     { drift: 2 ** 53 },
     "loom_numbers.drift: 9007199254740992 is not a safe integer",
   ],
+  ["loom_numbers", { serial: 0x80000000 | 1 }, "unsigned bits; flags from `|` need `>>> 0`"],
   ["loom_numbers", { serial: -1 }, "loom_numbers.serial: -1 does not fit 64 unsigned bits"],
   ["loom_numbers", { tension: 1e39 }, "loom_numbers.tension: 1e+39 does not fit"],
   ["loom_numbers", { running: 2 }, "loom_numbers.running: expected a boolean"],

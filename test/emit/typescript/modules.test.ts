@@ -173,7 +173,9 @@ test("an ioctl has its number if one header alone defines what it lacks", () => 
       struct plan { int a; };`,
     "include/uapi/linux/other.h": "struct plan { int a; };",
   });
-  const out = generate([tree, "--header", "linux/mill.h"]);
+  const out = scratch();
+  const { stderr } = kerndoc(["types", tree, "--header", "linux/mill.h", "--out", out]);
+  expect(stderr.match(/\w+(?= has no number)/g)).toEqual(["MILL_PLAN", "MILL_SHAPE"]);
   const { MILL_MAP, MILL_STOP, MILL_PLAN, MILL_SHAPE } = load(out, ["linux/mill"])["linux/mill"];
   expect([MILL_MAP, MILL_STOP, MILL_PLAN, MILL_SHAPE]).toEqual([
     0xc0184d01,
@@ -186,7 +188,8 @@ test("an ioctl has its number if one header alone defines what it lacks", () => 
   // The first release had it as a type alone, so a program wrote the number itself.
   writeFiles(out, {
     "use.ts": `import type { MILL_MAP } from "./linux/mill.js";
-      export const map = 0xc0184d01 as MILL_MAP;`,
+      import type { Ioctl } from "./runtime.js";
+      export const map: Ioctl<{ own: string }> = 0xc0184d01 as MILL_MAP;`,
   });
   expect(tsc(out, "--noEmit", ...resolutions.nodenext)).toBe("");
   expect(readFileSync(join(out, "linux/mill.ts"), "utf8")).toContain("$.Ioctl<mill_map,");

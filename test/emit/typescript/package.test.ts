@@ -192,3 +192,15 @@ test("its notices quote the copyright of each header", () => {
     /linux\/spool\.h\n\n {4}\/\*\n[^#]* {5}\* Copyright \(C\) 2031 The Spool Makers\n/,
   );
 });
+
+// Before 20.19, Node cannot `require` an ES module such as the compiler. This flag makes it so again.
+test.runIf(process.features.require_module)("only --package needs a recent Node", () => {
+  const env = { NODE_OPTIONS: "--no-experimental-require-module" };
+  const types = (...flags: string[]) =>
+    kerndoc(["types", fixtureTree, "--out", scratch(), ...flags], { env });
+  expect(types("--calls").status).toBe(0);
+  expect(types("--package", "kernel")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^kerndoc: --package needs oxc-transform.*Node 20\.19/),
+  });
+});

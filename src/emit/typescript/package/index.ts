@@ -57,11 +57,12 @@ export function emitPackage(
   const example = modules.find(
     ({ header }) => header && header.name === (headers[0] ?? "linux/fs.h"),
   );
+  const firstAsked = modules.find(({ path }) => path !== "scalars");
   const tops = new Set(code.map(({ path }) => path.replace(/\/.*/, "")));
   const files = [
     ...code,
     { path: "package.json", text: packageJson(identity, [...tops, "NOTICES.md"].sort()) },
-    { path: "README.md", text: readme(identity, (example ?? modules.at(-1))?.path ?? "") },
+    { path: "README.md", text: readme(identity, (example ?? firstAsked)?.path ?? "scalars") },
     { path: "NOTICES.md", text: notices(modules.flatMap(({ header }) => header ?? [])) },
   ];
   return sortedBy(files, ({ path }) => path);
