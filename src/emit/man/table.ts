@@ -1,17 +1,11 @@
 // Tables for tbl(7). A cell of tbl holds only running text, and a row that is too wide for the
 // terminal is cut or wrapped past reading. A table that cannot live with that becomes a list.
-
 import { listMarkers } from "../../tree/list-markers.js";
-import type { Block, DefinitionItem, Inline, TableCell, TableRow } from "../../tree/nodes.js";
+import type { Block, DefinitionItem, Inline, TableRow } from "../../tree/nodes.js";
+import { type PlacedCell, placeCells } from "../../tree/table-cells.js";
 import { text, textOf } from "../../tree/text.js";
 import { escapeRuns, plainTextOf, type Run, runsOf, type TitleOf } from "./inlines.js";
 import { filledLines, oneLine } from "./roff.js";
-
-interface PlacedCell {
-  readonly cell: TableCell;
-  readonly column: number;
-  readonly span: number;
-}
 
 interface TextCell extends PlacedCell {
   readonly paragraphs: readonly Run[][];
@@ -28,7 +22,7 @@ export function tblLines(
   titleOf: TitleOf,
 ): string[] | undefined {
   const grid: TextCell[][] = [];
-  for (const [n, placed] of placeCells(rows).entries()) {
+  for (const [n, placed] of gridOf(rows).entries()) {
     const cells: TextCell[] = [];
     for (const one of placed) {
       const paragraphs = paragraphsOf(one.cell.children);
@@ -146,20 +140,9 @@ function paragraphsOf(blocks: readonly Block[]): Inline[][] | undefined {
   return paragraphs;
 }
 
-/** Gives each cell its column. The tree leaves out the cells that another spans over. */
-function placeCells(rows: readonly TableRow[]): PlacedCell[][] {
-  /** For each column, the first row that no cell above reaches into. */
-  const freeFrom: number[] = [];
-  const grid = rows.map((row, n) => {
-    let next = 0;
-    return row.children.map((cell) => {
-      while ((freeFrom[next] ?? 0) > n) next++;
-      const placed = { cell, column: next, span: cell.colSpan ?? 1 };
-      for (; next < placed.column + placed.span; next++) freeFrom[next] = n + (cell.rowSpan ?? 1);
-      return placed;
-    });
-  });
-  // A column in which no cell starts would only take up room.
+/** Without the columns in which no cell starts, which would only take up room. */
+function gridOf(rows: readonly TableRow[]): PlacedCell[][] {
+  const grid = placeCells(rows);
   const starts = [...new Set(grid.flat().map(({ column }) => column))];
   const startsBefore = (end: number): number => starts.filter((start) => start < end).length;
   return grid.map((cells) =>
@@ -182,7 +165,7 @@ function isSpannedInto(rows: readonly TableRow[], n: number): boolean {
  * table has a header, each of those says which column it is from.
  */
 export function rowsAsList(rows: readonly TableRow[]): Block[] {
-  const grid = placeCells(rows);
+  const grid = gridOf(rows);
   const hasBody = rows.some((row) => !row.header);
   const headers = grid.filter((_, n) => hasBody && rows[n]?.header).flat();
   const titleOver = ({ column }: PlacedCell): string =>

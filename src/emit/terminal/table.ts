@@ -4,6 +4,7 @@
 //   2. The same, but with the last column, mostly a description, below the others.
 //   3. Each cell below the one before.
 import type { Block, TableRow } from "../../tree/nodes.js";
+import { placeCells } from "../../tree/table-cells.js";
 import {
   indented,
   itemsApart,
@@ -39,7 +40,7 @@ const narrowestProse = 28;
 const drawnCells = new WeakMap<readonly Block[], Map<number, Line[]>>();
 
 export function tableLines(tableRows: readonly TableRow[], width: number, draw: Draw): Line[] {
-  const rows = placeCells(tableRows, draw);
+  const rows = rowsOf(tableRows, draw);
   const widths = columnWidths(rows, width);
   if (widths) return rowLines(rows, widths, (row) => sideBySide(row.cells, widths));
   const last = columnCount(rows) - 1;
@@ -62,15 +63,10 @@ export function tableLines(tableRows: readonly TableRow[], width: number, draw: 
 }
 
 /** A cell that spans rows is shown in the first of them. Empty cells are left out. */
-function placeCells(rows: readonly TableRow[], draw: Draw): Row[] {
-  /** For each column, the first row that no cell from above reaches. */
-  const freeFrom: number[] = [];
-  return rows.map(({ children, header = false }, index) => {
-    let next = 0;
-    const cells = children.flatMap(({ children: blocks, colSpan: span = 1, rowSpan = 1, stub }) => {
-      while ((freeFrom[next] ?? 0) > index) next++;
-      const column = next;
-      for (; next < column + span; next++) freeFrom[next] = index + rowSpan;
+function rowsOf(rows: readonly TableRow[], draw: Draw): Row[] {
+  return placeCells(rows).map((placed, index) => {
+    const header = rows[index]?.header ?? false;
+    const cells = placed.flatMap(({ cell: { children: blocks, stub }, column, span }) => {
       const drawn = drawnCells.get(blocks) ?? new Map<number, Line[]>();
       drawnCells.set(blocks, drawn);
       const lines = (width: number): Line[] => {
