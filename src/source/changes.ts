@@ -34,7 +34,8 @@ export async function changeSince(ref: string, release: Release): Promise<Change
   };
   const differs = (file: string): boolean => {
     const id = source.stamp(file);
-    if (id === undefined) return release.source.kind(file) === "file";
+    // A new file has no id in the base, and neither has a link to a folder.
+    if (id === undefined) return (source.kind(file) ?? release.source.kind(file)) !== undefined;
     try {
       return id !== idNow(file);
     } catch (error) {

@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync, utimesSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+  utimesSync,
+} from "node:fs";
 import { expect, test } from "vitest";
 import { findings, kernel, undescribed } from "../support/check.js";
 import { bin, kerndoc, scratch, writeFiles } from "../support/cli.js";
@@ -135,6 +143,15 @@ test("--new keeps nothing of an earlier edit that no longer holds", () => {
   expect(findings(["--new"], folder)).toEqual(["Documentation/lost.rst:1 page-not-in-toctree"]);
   rmSync(`${folder}/Documentation/lost.rst`);
   expect(findings(["--new"], folder)).toEqual([]);
+});
+
+test("--new sees that a link to a folder has gone", () => {
+  const { folder, commit } = repository({ ...tree, "notes/a.txt": "" });
+  symlinkSync("../notes", `${folder}/Documentation/old`);
+  writeFiles(folder, { "drivers/Kconfig": "See Documentation/old/a.txt\n" });
+  commit("v2");
+  unlinkSync(`${folder}/Documentation/old`);
+  expect(findings(["--new"], folder)).toEqual(["drivers/Kconfig:1 dead-documentation-path"]);
 });
 
 test("--new compares two refs from any folder of the repository", () => {
