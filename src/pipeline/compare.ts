@@ -7,6 +7,7 @@ import { digestOf } from "../engine/digest.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { Model } from "../model/model.js";
 import { type Counterpart, pagePath } from "../site/layout/frame.js";
+import { renamedCopies } from "./copies.js";
 import type { PlannedFile } from "./files.js";
 import type { LinkedPage, PageIndex } from "./links.js";
 import type { ReleasePages } from "./pages.js";
@@ -74,12 +75,13 @@ export async function comparisonFiles(
   const articles = pairs.flat().map(({ article }) => article);
   const words = await engine.memoEach(articleWords, articles, noRelease);
   const changed = pairs.filter((_, n) => words[2 * n] !== words[2 * n + 1]);
+  const [renamedBefore, renamedAfter] = [renamedCopies(before.pages), renamedCopies(after.pages)];
   return new Map(
     changed.map(([old, now]) => {
       const path = pagePath(label, `_compare/${now.name}`);
       const columns = {
-        before: { label: since, page: old.name, places: since },
-        after: { label, page: now.name, places: label },
+        before: { label: since, page: old.name, places: since, renamed: renamedBefore(old) },
+        after: { label, page: now.name, places: label, renamed: renamedAfter(now) },
       };
       const input = {
         title: now.title,

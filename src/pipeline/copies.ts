@@ -4,8 +4,9 @@ import { posix } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Asset } from "../emit/html/context.js";
 import type { PictureSize, PictureSizes } from "../emit/html/holes.js";
+import type { Stored } from "../engine/values.js";
 import { sourceCopyPath } from "../site/layout/places.js";
-import type { DocumentPage, Renamed } from "../site/pages/document.js";
+import type { Renamed } from "../site/pages/document.js";
 import { caseClashes, caseMarked } from "../text/letter-case.js";
 import { sourceOf } from "./environment.js";
 import { assetFiles, type SiteWriter } from "./files.js";
@@ -13,36 +14,39 @@ import type { ReadPage } from "./links.js";
 import type { ReleasePages } from "./pages.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
-export function writeCopies(
-  { release, pages }: ReleasePages,
+export async function writeCopies(
+  own: ReleasePages,
+  pictures: Pictures,
   writer: SiteWriter,
   pipeline: Pipeline,
 ): Promise<Diagnostic[]> {
+  const { release, pages } = own;
   const pathOf = pathsWithoutClashes(pages);
-  const copies = pages.flatMap(copiesOf).map((copy) => ({ ...copy, path: pathOf(copy) }));
+  const copies = pages.flatMap(copiesOf).map((copy) => {
+    const drawn = pictures.get(copy.path)?.drawn;
+    return { ...copy, path: pathOf(copy), ...(drawn && { drawn }) };
+  });
   return writer.write(assetFiles(release.label, copies), { trace: pipeline.traceOf(release) });
 }
 
-/**
- * Gives what a page takes from its copies. It keeps room for each picture, or a link into it would
- * land elsewhere once they have loaded.
- */
-export async function describeCopies(
-  own: ReleasePages,
-  pipeline: Pipeline,
-): Promise<(page: ReadPage) => Pick<DocumentPage, "pictures" | "renamed">> {
-  const pathOf = pathsWithoutClashes(own.pages);
-  const sizes = await pictureSizes(own, pipeline);
+/** Gives the copies that a page uses under another path than their own, if there are any. */
+export function renamedCopies(pages: readonly ReadPage[]): (page: ReadPage) => Renamed | undefined {
+  const pathOf = pathsWithoutClashes(pages);
   return (page) => {
-    const pictures = page.assets.flatMap(({ path }): PictureSizes => {
-      const size = sizes.get(path);
-      return size ? [[path, size]] : [];
-    });
     const renamed = copiesOf(page).flatMap(
       (copy): Renamed => (pathOf(copy) === copy.path ? [] : [[copy.path, pathOf(copy)]]),
     );
-    return { ...(pictures.length > 0 && { pictures }), ...(renamed.length > 0 && { renamed }) };
+    return renamed.length > 0 ? renamed : undefined;
   };
+}
+
+/** A page keeps room for each picture, or a link into it would land elsewhere once they load. */
+export function pictureSizes({ assets }: ReadPage, pictures: Pictures): PictureSizes | undefined {
+  const sizes = assets.flatMap(({ path }): PictureSizes => {
+    const size = pictures.get(path)?.size;
+    return size ? [[path, size]] : [];
+  });
+  return sizes.length > 0 ? sizes : undefined;
 }
 
 function copiesOf({ file, assets }: ReadPage): Asset[] {
@@ -55,33 +59,46 @@ function pathsWithoutClashes(pages: readonly ReadPage[]): (copy: Asset) => strin
   return ({ path }) => (clashes.has(path) ? caseMarked(path) + posix.extname(path) : path);
 }
 
-export const pictureSize: PipelineQuery<Asset, PictureSize | null> = {
-  name: "picture size",
+interface Picture {
+  readonly size: PictureSize | undefined;
+  /** Set for a graph, which takes too long to draw a second time when it is written. */
+  readonly drawn?: Stored<string>;
+}
+
+/** Those of a release, by their paths. */
+export type Pictures = ReadonlyMap<string, Picture | undefined>;
+
+export const readPicture: PipelineQuery<Asset, Picture> = {
+  name: "picture",
   parallel: true,
-  async run(asset, { trace }) {
-    const { renderAsset } = await import("../site/pages/asset.js");
+  async run(asset, { trace, values }) {
+    const { isGraph, renderAsset } = await import("../site/pages/asset.js");
     const { sizeOfPicture } = await import("../site/pages/picture-size.js");
+    let isSound = true;
     const content = await renderAsset(asset, {
       source: sourceOf(trace),
-      // Writing the picture meets the same fault, and reports it.
-      report() {},
+      // Writing the picture meets the same fault, and reports it where the picture is used.
+      report() {
+        isSound = false;
+      },
       doNotCache() {
         trace.reliable = false;
       },
     });
-    return sizeOfPicture(content) ?? null;
+    const size = sizeOfPicture(content);
+    return isSound && isGraph(asset) ? { size, drawn: values.put(String(content)) } : { size };
   },
 };
 
-async function pictureSizes(
+export async function readPictures(
   { release, pages }: ReleasePages,
   pipeline: Pipeline,
-): Promise<Map<string, PictureSize | null | undefined>> {
+): Promise<Pictures> {
   const all = pages.flatMap(({ assets }) => assets.filter(isPicture));
   // Where a picture is used makes no difference to its size.
   const byPath = new Map(all.map((one) => [one.path, { ...one, at: { file: "", line: 0 } }]));
   const pictures = [...byPath.values()];
-  const found = await pipeline.engine.memoEach(pictureSize, pictures, pipeline.traceOf(release));
+  const found = await pipeline.engine.memoEach(readPicture, pictures, pipeline.traceOf(release));
   return new Map(pictures.map(({ path }, n) => [path, found[n]]));
 }
 

@@ -3,7 +3,7 @@ import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { PageLinks } from "../link/references.js";
 import type { Model } from "../model/model.js";
-import { chunksOf, manifestOf, type SearchedPage } from "../site/search/files.js";
+import { chunksOf, manifestOf, numberPages, type SearchedPage } from "../site/search/files.js";
 import { fileNames, type Origin, searchFilePath } from "../site/search/format.js";
 import type { Documents } from "../site/search/reference-passages.js";
 import { joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
@@ -34,11 +34,14 @@ export async function searchFiles(
     documentPages(release, pipeline),
     engine.memo(referencePages, { structures, documents }, noRelease),
   ]);
-  const pages = [...ofDocuments, ...ofReference];
-  const shards = shardCount(pages.reduce((sum, { termsSize }) => sum + termsSize, 0));
-  const inputs = runsOf(pages).map((run, n) => {
-    return { terms: run.map(({ terms }) => terms), first: n * pagesPerRun, shards };
-  });
+  const all = [...ofDocuments, ...ofReference];
+  const shards = shardCount(all.reduce((sum, { termsSize }) => sum + termsSize, 0));
+  const pages = numberPages(all);
+  const inputs = runsOf(pages).map((run, n) => ({
+    terms: run.flatMap((page) => page?.terms ?? []),
+    numbers: run.flatMap((page, at) => (page ? n * pagesPerRun + at : [])),
+    shards,
+  }));
   const runs = await engine.memoEach(splitTerms, inputs, noRelease);
   const chunks = chunksOf(pages);
   const content = manifestOf(pages, chunks, shards);
@@ -142,14 +145,14 @@ const referencePages: PipelineQuery<
 };
 
 export const splitTerms: PipelineQuery<
-  { terms: readonly Stored<Buffer>[]; first: number; shards: number },
+  { terms: readonly Stored<Buffer>[]; numbers: readonly number[]; shards: number },
   Stored<Buffer>
 > = {
   name: "split terms",
   parallel: true,
-  run({ terms, first, shards }, { values }) {
+  run({ terms, numbers, shards }, { values }) {
     const texts = terms.map((one) => values.get(one));
-    return values.put(packRun(splitByShard(texts, first, shards)));
+    return values.put(packRun(splitByShard(texts, numbers, shards)));
   },
 };
 

@@ -14,7 +14,7 @@ import { packageFile } from "../source/package-file.js";
 import type { Release } from "../source/release.js";
 import { counted } from "../text/counted.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
-import { describeCopies, writeCopies } from "./copies.js";
+import { type Pictures, pictureSizes, readPictures, renamedCopies, writeCopies } from "./copies.js";
 import { withGapsFolded } from "./diagnostics.js";
 import { documentPages } from "./documents.js";
 import {
@@ -74,6 +74,8 @@ interface PlannedRelease extends ReleasePages {
 interface Site {
   readonly releases: readonly PlannedRelease[];
   readonly history: readonly KnownRelease[];
+  /** Of each release. */
+  readonly pictures: Promise<readonly Pictures[]>;
   readonly linksToSource: boolean;
   readonly writer: SiteWriter;
   readonly pipeline: Pipeline;
@@ -104,11 +106,16 @@ export async function buildSite(
     // First, so that the pages of an interrupted build have their stylesheet.
     await writer.write(files);
     const linksToSource = options.theme.sourceUrl !== undefined;
-    // Copies need no planning, so workers write them while this thread plans the rest.
+    // Pictures and copies need no planning, so workers see to them while this thread plans the rest.
+    const pictures = allSettled(releases.map((own) => readPictures(own, pipeline)));
     const [ofCopies, pages] = await allSettled([
-      allSettled(releases.map((release) => writeCopies(release, writer, pipeline))),
+      pictures.then((all) =>
+        allSettled(
+          releases.map((own, n) => writeCopies(own, all[n] as Pictures, writer, pipeline)),
+        ),
+      ),
       planReleases(releases, timeline, pipeline).then((all) =>
-        writeAll({ ...all, linksToSource, writer, pipeline }),
+        writeAll({ ...all, pictures, linksToSource, writer, pipeline }),
       ),
     ]);
     const built = releases.map((own, n): BuiltRelease => {
@@ -164,13 +171,13 @@ async function writeAll(site: Site): Promise<WrittenPage[][]> {
 async function writeRelease(position: number, site: Site): Promise<WrittenPage[]> {
   const { releases, writer, pipeline } = site;
   const { engine, noRelease } = pipeline;
-  const [older, own] = [releases[position - 1], releases[position] as PlannedRelease];
+  const own = releases[position] as PlannedRelease;
   const { release, index, reference } = own;
   const { label } = release;
   const labels = releases.map((one) => one.release.label);
   const write = async (files: Promise<PlannedFile[]>) => writer.write(await files);
   const [written] = await allSettled([
-    writePages(older, own, site),
+    writePages(position, site),
     writer.write(withFormerAddresses(reference.files)),
     write(searchFiles({ ...own, label }, pipeline)),
     write(engine.memo(indexFiles, { label, labels, index }, noRelease)),
@@ -179,15 +186,14 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
 }
 
 /** Writes the pages of a release's documents, and their comparisons with the release before. */
-async function writePages(
-  older: ReleasePages | undefined,
-  own: PlannedRelease,
-  { linksToSource, writer, pipeline }: Site,
-): Promise<WrittenPage[]> {
+async function writePages(position: number, site: Site): Promise<WrittenPage[]> {
+  const { releases, linksToSource, writer, pipeline } = site;
+  const [older, own] = [releases[position - 1], releases[position] as PlannedRelease];
   const { counterparts, reference } = own;
   const { label } = own.release;
   const comparisons = older && (await comparisonFiles(older, own, counterparts, pipeline));
-  const ofCopies = await describeCopies(own, pipeline);
+  const pictures = (await site.pictures)[position] as Pictures;
+  const renamedIn = renamedCopies(own.pages);
   const pages = own.pages.map((page): WrittenPage => {
     const { name, file, title, outline, article, links, navigation } = page;
     const path = comparisons?.get(name)?.path;
@@ -204,7 +210,8 @@ async function writePages(
       release,
       notes: reference.notes.get(name),
       comparison,
-      ...ofCopies(page),
+      pictures: pictureSizes(page, pictures),
+      renamed: renamedIn(page),
       ...(linksToSource && { summary: page.summary, places: page.places }),
     };
     return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };

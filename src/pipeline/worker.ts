@@ -3,7 +3,7 @@
 import { serveQueries } from "../engine/worker.js";
 import { commentMarkup } from "./comment-markup.js";
 import { articleWords } from "./compare.js";
-import { pictureSize } from "./copies.js";
+import { readPicture } from "./copies.js";
 import { documentFacts, documentPages } from "./documents.js";
 import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
@@ -29,7 +29,7 @@ serveQueries(
     commentNames,
     articleWords,
     writeFile,
-    pictureSize,
+    readPicture,
     learntContentIds,
   ],
   openEnvironment,

@@ -49,6 +49,16 @@ test("no two files differ only in case, and each keeps its address where it can"
   expect(usedBy("1.0/lamp.html", /src="(_images[^"]*)/)).toContain('width="10"');
 });
 
+test("a comparison shows the picture that its page does", () => {
+  const out = scratch();
+  const edited = { "Documentation/LAMP.rst": page("Upper", "Brighter.\n\n.. image:: BULB.svg") };
+  build([`1=${scratch(tree)}`, `2=${scratch({ ...tree, ...edited })}`], out);
+  const site = contentsOf(out);
+  expect(brokenLinks(site)).toEqual([]);
+  const [, picture] = /src="\.\.\/(_images[^"]*)/.exec(site["2/_compare/LAMP~f.html"]) ?? [];
+  expect(site[`2/${picture}`]).toContain('width="20"');
+});
+
 test("serve sends an address without its suffix on to the page", async () => {
   const { text } = await serve([scratch(tree)]);
   expect(await text("1.0/_api/linux/WICK.h.html")).toContain('id="record.upper"');

@@ -30,6 +30,9 @@ const tree = {
 #ifdef __arm__
 #define WICK_ARM _IOW('W', 3, int)
 #endif
+#define WICK_BYTES (0x1230 * sizeof(long))
+#define WICK_HALF(length) ((length) / 2)
+static inline int wick_is_short(int length) { return length < 2; }
 `,
   "arch/x86/include/uapi/asm/unistd.h": "#include <asm/unistd_64.h>\n",
   "arch/x86/entry/syscalls/syscall_64.tbl": "0\tcommon\tkindle\tsys_kindle\n",
@@ -38,6 +41,7 @@ const tree = {
   "Documentation/ABI/stable/sysfs-lamp": [
     "What: /sys/class/lamp/<name>/colour\nDescription: The colour of its light.",
     "What: /sys/class/lamp/lampX/heatY_input\nDescription: How hot it is.",
+    "What: /sys/class/lamp/<name>/dimming\nDescription: Whether it dims.",
     "What: /sys/class/torch/<name>/colour\nDescription: The colour of a torch.",
   ].join("\n\n"),
   "Documentation/index.rst": page("Lamps", "A lamp can be dimmed.", toctree("guide/index", "abi")),
@@ -58,10 +62,16 @@ const tree = {
     "::",
     ...Array.from({ length: 30 }, (_, n) => `  option${n}=  [LAMP] ${"Sets a thing. ".repeat(8)}`),
   ),
-  "Documentation/guide/shade-v2.rst": page("Covers", "A shade softens. See :doc:`dim`."),
+  "Documentation/guide/shade-v2.rst": page(
+    "Covers",
+    ":Author: Ann Wright",
+    "A shade softens. See :doc:`dim`.",
+  ),
   "Documentation/wick.rst": page("Wicks", section("1.2 WICK_TRIM", "Cuts it short.")),
   "Documentation/notes.rst": page("Notes", section("Old shade tests", "The shade is a shade.")),
   "Documentation/translations/zh_CN/dim.rst": page("调节亮度", "先调用 lamp_lock() 的方法。"),
+  "Documentation/clear.rst": page("Transparent globes", "See through."),
+  "Documentation/translations/sp_SP/clear.rst": page("Globos", "Es transparente."),
   "Documentation/ja.rst": page("ランプ", "明るさを調整します。"),
   "Documentation/api.rst": page(
     "API",
@@ -140,8 +150,19 @@ describe("in a built site", () => {
     ["0x40085702", "WICK_TRIM"],
     ["0x40045702", "WICK_TRIM"],
     ["0x40045703", "WICK_ARM"],
+    ["0x9180", "WICK_BYTES"],
+    ["0x48c0", "WICK_BYTES"],
   ])("the number %s is that of %s", async (query, title) => {
     expect(await ask(query)).toMatchObject({ titles: [title], note: "" });
+  });
+
+  test.each([
+    ["WICK_HALF", "macro", "#define WICK_HALF(length) ((length) / 2)"],
+    ["wick_is_short", "function", "int wick_is_short(int length)"],
+  ])("%s is found in its header", async (name, kind, definition) => {
+    const { results, places } = await ask(name);
+    expect(places[0]).toBe(`_api/linux/wick.h.html#${kind}.${name}`);
+    expect(results[0]?.excerpt.join("")).toBe(definition);
   });
 
   test("a number names its architectures, and a near one is said to be so", async () => {
@@ -181,6 +202,19 @@ describe("in a built site", () => {
     expect(note).toBe("The query is long, so “moths” did not count.");
   });
 
+  test("a corrected word is stemmed, though another language has it as a stem", async () => {
+    expect(await find("transparnet globes")).toEqual(["Transparent globes"]);
+  });
+
+  test("the last name of a path is not taken for a form of an English word", async () => {
+    expect((await find("/sys/class/lamp/dimming"))[0]).toBe("/sys/class/lamp/<name>/dimming");
+  });
+
+  test("a page's excerpt leaves out its author, who is still found", async () => {
+    expect((await ask("covers")).results[0]?.excerpt.join("")).toMatch(/^A shade softens/);
+    expect(await find("wright")).toEqual(["Covers"]);
+  });
+
   test("a correction is said to be one", async () => {
     expect((await ask("knbos")).note).toBe("Showing “knobs” for “knbos”.");
   });
@@ -218,7 +252,7 @@ describe("in a built site", () => {
   });
 });
 
-test("an edit rewrites little of the index, and leaves it as a first build would", () => {
+test("an edit or a new page rewrites little of the index, and leaves it as a first build would", () => {
   const names = Array.from({ length: 100 }, (_, n) => `p${n}`);
   const words = (name: string) => Array.from({ length: 400 }, (_, n) => `w${n}x${name}`).join(" ");
   const source = scratch(
@@ -234,6 +268,12 @@ test("an edit rewrites little of the index, and leaves it as a first build would
   build([`1=${source}`], out, cache);
   expect(before.length).toBeGreaterThan(50);
   expect(stamps().filter((stamp) => !before.includes(stamp)).length).toBeLessThan(8);
+  const edited = stamps();
+  writeFiles(source, { "a.rst": page("a", "Microscope.") });
+  build([`1=${source}`], out, cache);
+  expect(stamps().filter((stamp) => !edited.includes(stamp)).length).toBeLessThan(
+    before.length / 2,
+  );
   build([`1=${source}`], fresh);
   expect(contentsOf(index)).toEqual(contentsOf(join(fresh, "1/_search")));
 });

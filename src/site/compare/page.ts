@@ -8,6 +8,7 @@ import { counted } from "../../text/counted.js";
 import { languageOf } from "../../tree/languages.js";
 import type { Renderer } from "../layout/file.js";
 import { layOut } from "../layout/layout.js";
+import type { Renamed } from "../pages/document.js";
 import { changeId, sideBySide } from "./side-by-side.js";
 import { type Locate, parseVersion, versionHtml } from "./version.js";
 import type { Attention } from "./words.js";
@@ -33,6 +34,8 @@ export interface Column {
   readonly page: string | undefined;
   /** The folder that holds its whole release, or else the path of each of its assets by its own. */
   readonly places: string | Readonly<Record<string, string>>;
+  /** Within that folder. */
+  readonly renamed?: Renamed | undefined;
 }
 
 interface Side extends Column {
@@ -67,9 +70,11 @@ export const renderComparison: Renderer<Comparison> = (input, { path, theme }) =
 
 function contentOf(side: Side, pages: Readonly<Record<string, string>>, from: string): Html[] {
   const { page, article, links, places } = side;
+  const renamed = new Map(side.renamed);
   if (page === undefined || !article || !links) return [];
   const locate: Locate = (target) => {
-    if (typeof places === "string") return relativeUrl(from, `${places}/${target}`);
+    if (typeof places === "string")
+      return relativeUrl(from, `${places}/${renamed.get(target) ?? target}`);
     const path = [places, pages].find((paths) => Object.hasOwn(paths, target))?.[target];
     return path && relativeUrl(from, path);
   };

@@ -1,6 +1,6 @@
 // Where the files that no document gives are, within a release. Sphinx keeps names that begin with an
 // underscore for itself, so no document has one of these.
-import { entryKinds, type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
+import { type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
 import type { EntryKind, EntryName } from "../../model/model.js";
 import { caseMarked } from "../../text/letter-case.js";
 
@@ -45,31 +45,6 @@ export function entryPage({ kind, name, header }: EntryName): string {
 export function headerTitle(header: string | null): string {
   return header ?? "Known from documents alone";
 }
-
-const isListed = {
-  record: true,
-  typedef: true,
-  ioctl: true,
-  enum: true,
-  constant: true,
-  macro: false,
-  function: false,
-  variable: false,
-  syscall: false,
-  netlink: false,
-  attribute: false,
-} as const satisfies Record<EntryKind, boolean>;
-
-/** The kinds that the page of a header lists, and that the search finds there. */
-export type ListedKind = {
-  [Kind in EntryKind]: (typeof isListed)[Kind] extends true ? Kind : never;
-}[EntryKind];
-
-export function isListedKind(kind: EntryKind): kind is ListedKind {
-  return isListed[kind];
-}
-
-export const listedKinds = entryKinds.filter(isListedKind);
 
 /** As in C, tags and typedefs do not clash with values of the same name. */
 export function entryAnchor(kind: EntryKind, name: string): string {

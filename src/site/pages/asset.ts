@@ -7,12 +7,18 @@ import { inertSvg, noticeSvg } from "./svg.js";
 
 type AssetContext = Pick<RenderContext, "source" | "report" | "doNotCache">;
 
+export function isGraph(asset: Asset): boolean {
+  if (asset.kind === "drawing") return asset.language === "dot";
+  return asset.kind === "image" && /\.dot$/i.test(asset.file);
+}
+
+/** `drawn` is what an earlier call gave for the same graph. */
 export async function renderAsset(
-  asset: Asset,
+  asset: Asset & { readonly drawn?: string },
   context: AssetContext,
 ): Promise<string | Uint8Array> {
   try {
-    return await contentOf(asset, context);
+    return asset.drawn ?? (await contentOf(asset, context));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     context.report("bad-image", asset.at, error.reason);
@@ -23,14 +29,14 @@ export async function renderAsset(
 async function contentOf(asset: Asset, context: AssetContext): Promise<string | Uint8Array> {
   const { source } = context;
   if (asset.kind === "drawing") {
-    return asset.language === "dot" ? draw(asset.text, context) : inertSvg(Buffer.from(asset.text));
+    return isGraph(asset) ? draw(asset.text, context) : inertSvg(Buffer.from(asset.text));
   }
   const { kind, file, path } = asset;
   if (kind === "source") return utf8Text(source.text(file) ?? "");
   const bytes = source.bytes(file);
   if (!bytes) throw new InputError(`there is no file "${file}"`);
   if (kind === "download") return bytes;
-  if (/\.dot$/i.test(file)) return draw(source.text(file) ?? "", context);
+  if (isGraph(asset)) return draw(source.text(file) ?? "", context);
   const picture = /\.b64$/i.test(file) ? Buffer.from(source.text(file) ?? "", "base64") : bytes;
   return /\.svg$/i.test(path) ? inertSvg(picture) : picture;
 }

@@ -35,11 +35,15 @@ export interface PageFrame {
 export interface IoctlView {
   readonly name: Link;
   readonly number: ByArch<string>;
-  readonly direction: Ioctl["direction"];
-  readonly argument: Link | null;
-  /** Set if the argument is what a page states, and not what a header does. */
-  readonly isStated: boolean;
+  readonly direction: ByArch<Ioctl["direction"]>;
+  readonly argument: ByArch<Argument | null>;
   readonly badges: readonly Badge[];
+}
+
+export interface Argument {
+  readonly type: Link;
+  /** Set if it is what a page states, and not what a header does. */
+  readonly isStated: boolean;
 }
 
 /** The badges of table rows, by the name that each row describes. */
@@ -84,6 +88,10 @@ export interface HeaderView {
   readonly enums: readonly (TypeView & { readonly members: readonly ValueLine[] })[];
   readonly typedefs: readonly ValueLine[];
   readonly constants: readonly ValueLine[];
+  /** The value of each of these is its definition in C. */
+  readonly macros: readonly ValueLine[];
+  readonly functions: readonly ValueLine[];
+  readonly variables: readonly ValueLine[];
 }
 
 export interface TypeView {

@@ -3,7 +3,14 @@ import { posix } from "node:path";
 import { pageUrl } from "../../emit/html/urls.js";
 import { languageOf } from "../../tree/languages.js";
 import type { Renderer } from "../layout/file.js";
-import { chunkSize, encodeNumbers, type Manifest, type Origin, receiver } from "./format.js";
+import {
+  chunkSize,
+  encodeNumbers,
+  hashOf,
+  type Manifest,
+  type Origin,
+  receiver,
+} from "./format.js";
 import type { IndexedPage } from "./page-terms.js";
 import type { PagePlace } from "./standing.js";
 
@@ -17,14 +24,37 @@ export interface ChunkInput<Bytes = Buffer> {
   readonly [position: number]: Bytes;
 }
 
-/** A chunk begins at every so many pages, so that a page that grows moves only its neighbours. */
+/** Pages by their numbers. Some numbers have no page. */
+export type Numbered<Page> = readonly (Page | undefined)[];
+
+/** The fewer numbers are free, the more pages have to give way to a new one. */
+const numbersPerPage = 1.25;
+
+/**
+ * A page gets the first free number from the hash of its name on, as in a hash table. Were pages
+ * simply counted, a new one would renumber all that follow, and so change every file of the index.
+ */
+export function numberPages<Page extends { name: string }>(pages: readonly Page[]): Numbered<Page> {
+  const length = 2 ** Math.ceil(Math.log2(numbersPerPage * Math.max(1, pages.length)));
+  const numbered = Array.from<Page | undefined>({ length });
+  for (const page of pages) {
+    let number = hashOf(Buffer.from(page.name)) % length;
+    while (numbered[number]) number = (number + 1) % length;
+    numbered[number] = page;
+  }
+  return numbered;
+}
+
+/** A chunk begins at every so many numbers, so that a page that grows moves only its neighbours. */
 const pagesPerGroup = 32;
 
-export function chunksOf<Bytes>(pages: readonly SearchedPage<Bytes>[]): ChunkInput<Bytes>[] {
+export function chunksOf<Bytes>(pages: Numbered<SearchedPage<Bytes>>): ChunkInput<Bytes>[] {
   const chunks: { origins: Origin[]; [position: number]: Bytes }[] = [];
   let room = 0;
-  for (const [page, { name, trail, children, pieces }] of pages.entries()) {
+  for (const [page, own] of pages.entries()) {
     if (page % pagesPerGroup === 0) room = 0;
+    if (!own) continue;
+    const { name, trail, children, pieces } = own;
     let first = 0;
     for (const [json, size, passages] of pieces) {
       const origin = { page, first, url: pageUrl("", name), trail, ...(children && { children }) };
@@ -43,19 +73,21 @@ export function chunksOf<Bytes>(pages: readonly SearchedPage<Bytes>[]): ChunkInp
 }
 
 export function manifestOf(
-  pages: readonly SearchedPage<unknown>[],
+  pages: Numbered<SearchedPage<unknown>>,
   chunks: readonly ChunkInput<unknown>[],
   shards: number,
 ): Manifest {
   const starts = chunks.map(({ origins }) => origins[0] as Origin);
-  const languages = pages.map(({ name }, page) => [page, languageOf(name) ?? ""] as const);
+  const ofPages = pages.map((page) => (page && languageOf(page.name)) ?? "");
+  const languages = [...new Set(ofPages)];
+  const sizeOf = ({ pieces }: SearchedPage<unknown>): number =>
+    pieces.reduce((sum, [, , count]) => sum + count, 0);
   return {
     shards,
-    sizes: encodeNumbers(
-      pages.map(({ pieces }) => pieces.reduce((sum, [, , count]) => sum + count, 0)),
-    ),
-    standings: encodeNumbers(pages.map(({ standing }) => standing)),
-    languages: languages.filter(([page, language]) => language !== languages[page - 1]?.[1]),
+    sizes: encodeNumbers(pages.map((page) => (page ? sizeOf(page) : 0))),
+    standings: encodeNumbers(pages.map((page) => page?.standing ?? 0)),
+    languages,
+    pageLanguages: encodeNumbers(ofPages.map((language) => languages.indexOf(language))),
     chunks: encodeNumbers(
       starts.flatMap(({ page, first }, n) => [page - (starts[n - 1]?.page ?? 0), first]),
     ),

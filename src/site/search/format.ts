@@ -13,8 +13,10 @@ export interface Manifest {
   readonly sizes: string;
   /** How much each page counts for, from 0 to `highestStanding`. */
   readonly standings: string;
-  /** Each language holds from its page up to the next one's. It is "" where nothing is translated. */
-  readonly languages: readonly (readonly [firstPage: number, language: string])[];
+  /** "" stands for what is not translated. */
+  readonly languages: readonly string[];
+  /** The position of each page's language in `languages`. */
+  readonly pageLanguages: string;
   /** Two numbers for each chunk: how many pages after the last chunk it starts, and at which passage. */
   readonly chunks: string;
 }
@@ -90,10 +92,14 @@ const firstLeadOfThreeBytes = 0xe0;
  * can be found while it is typed.
  */
 export function shardOf(bytes: Uint8Array, shards: number, start = 0, end = bytes.length): number {
-  const last = Math.min(end, start + keyLength(bytes, start, end));
+  return hashOf(bytes, start, Math.min(end, start + keyLength(bytes, start, end))) % shards;
+}
+
+/** Of `bytes[start..end]`. It has 20 bits. */
+export function hashOf(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let hash = 0;
-  for (let at = start; at < last; at++) hash = Math.imul(hash ^ (bytes[at] as number), 0x9e3779b1);
-  return (hash >>> 12) % shards;
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ (bytes[at] as number), 0x9e3779b1);
+  return hash >>> 12;
 }
 
 function keyLength(bytes: Uint8Array, start: number, end: number): number {

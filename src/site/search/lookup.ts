@@ -29,6 +29,9 @@ export interface Lookup {
 /** In bytes. Once this much is fetched no more terms are looked up, to leave room for passages. */
 const budget = 200_000;
 
+/** A mistyped word spoils the whole answer, so its correction may leave less room. */
+const correctionBudget = 270_000;
+
 /** So many words are looked up at once, before anything is known of their cost. */
 const firstWords = 3;
 
@@ -94,8 +97,9 @@ async function spareReading(
   term: string,
   likelihood: number,
   index: IndexReader,
+  limit = budget,
 ): Promise<Reading[]> {
-  return index.bytes < budget ? readingOf(term, likelihood, index) : [];
+  return index.bytes < limit || index.hasShardOf(term) ? readingOf(term, likelihood, index) : [];
 }
 
 function isEstablished({ postings }: Reading): boolean {
@@ -200,13 +204,15 @@ async function corrections(
 ): Promise<Reading[]> {
   if (typed.length < shortestPrefix || /^\d|^0x/.test(typed)) return [];
   const shard = await index.shardOf(term);
-  const nearby = [...shard.keys()].filter((other) => isOneSlip(other, typed));
-  const candidates = [...(await respellings(typed, index)), ...nearby];
+  // A word of a title has yet to be stemmed, and a term of the shard has been already.
+  const candidates = [
+    ...(await respellings(typed, index)).map((word) => [word, termsOf(word)[0] ?? ""] as const),
+    ...[...shard.keys()].filter((one) => isOneSlip(one, typed)).map((one) => [one, one] as const),
+  ];
   const readings = new Map<string, Reading>();
-  for (const correction of candidates) {
-    const [own = ""] = nearby.includes(correction) ? [correction] : termsOf(correction);
+  for (const [correction, own] of candidates) {
     if (own === term || readings.has(own)) continue;
-    const [reading] = await spareReading(own, likelihood, index);
+    const [reading] = await spareReading(own, likelihood, index, correctionBudget);
     if (reading) readings.set(own, { ...reading, correction });
   }
   // The commoner word is the likelier.
@@ -227,7 +233,7 @@ async function respellings(typed: string, index: IndexReader): Promise<string[]>
     const lengths = [part.length, part.length + 1, part.length - 1].filter(
       (length) => length >= wordLengths.least && length <= wordLengths.most,
     );
-    if (index.bytes >= budget) break;
+    if (index.bytes >= correctionBudget) break;
     const lists = await Promise.all(lengths.map((length) => index.words(fileNames.words(length))));
     // An identifier's part that is a word already is seldom the mistyped one.
     if (parts.length > 1 && lists[0]?.includes(part)) continue;

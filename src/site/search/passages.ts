@@ -129,6 +129,9 @@ class Cutter {
 
   private visitDefinitions({ kind, children: items }: DefinitionList): void {
     const hasEntries = this.takesEntries();
+    // The author and date at the top of a page would be all that its excerpt has room for.
+    const isFrontMatter = kind === "field" && this.open === this.page && this.page.text === "";
+    if (isFrontMatter) this.open = undefined;
     for (const { children, ids } of items) {
       const [term, ...rest] = children;
       const title = hasEntries && term?.type === "term" ? oneLine(term) : "";
@@ -137,6 +140,7 @@ class Cutter {
       if (!isEntry || title.length > longestEntryTitle) this.visitAll(children);
       else this.visitEntry(title, term?.ids?.[0] ?? ids?.[0], rest);
     }
+    if (isFrontMatter) this.open = this.page;
   }
 
   private visitRow({ children, ids, header }: TableRow): void {

@@ -42,7 +42,7 @@ export async function search(
     groups.map((group) => [group, all.filter((one) => one.group === group).length]),
   ) as Answer["counts"];
   const pending = all.filter(({ group }) => (options.group ?? group) === group);
-  const terms = termsToMark(lookups);
+  const terms = termsToMark(question, lookups);
   const shown = new Set<string>();
   const next: Answer["next"] = async () => {
     const batch = pending.slice(0, affordable(pending, index));
@@ -146,9 +146,11 @@ function asOneWord(question: Question, readings: readonly Reading[], note: strin
   return { question: { ...question, words: [word] }, lookups: [{ word, readings }], note };
 }
 
-function termsToMark(lookups: readonly Lookup[]): Set<string> {
+function termsToMark({ text }: Question, lookups: readonly Lookup[]): Set<string> {
+  // The form of a question may add a word to it, such as `sysctl`.
+  const typed = lookups.filter(({ word }) => text.toLowerCase().includes(word.typed.toLowerCase()));
   return new Set(
-    lookups.flatMap(({ word, readings }) => [word.term, ...readings.map(({ term }) => term)]),
+    typed.flatMap(({ word, readings }) => [word.term, ...readings.map(({ term }) => term)]),
   );
 }
 

@@ -28,6 +28,7 @@ export class IndexReader {
   readonly passages: number;
   private readonly sizes: readonly number[];
   private readonly standings: readonly number[];
+  private readonly pageLanguages: readonly number[];
   private readonly chunkStarts: (readonly [page: number, passage: number])[] = [];
   private readonly texts = new Map<string, Promise<string[]>>();
   private readonly shards = new Map<string, Promise<Shard>>();
@@ -40,10 +41,11 @@ export class IndexReader {
     private readonly manifest: Manifest,
     private readonly load: Load,
   ) {
-    this.bytes = manifest.sizes.length + manifest.standings.length + manifest.chunks.length;
+    this.bytes = JSON.stringify(manifest).length;
     this.sizes = decodeNumbers(manifest.sizes);
     this.passages = this.sizes.reduce((sum, size) => sum + size, 0);
     this.standings = decodeNumbers(manifest.standings);
+    this.pageLanguages = decodeNumbers(manifest.pageLanguages);
     const numbers = decodeNumbers(manifest.chunks);
     for (let at = 0, page = 0; at < numbers.length; at += 2) {
       page += numbers[at] as number;
@@ -61,15 +63,24 @@ export class IndexReader {
   }
 
   languageOf(page: number): string {
-    return this.manifest.languages.findLast(([first]) => first <= page)?.[1] ?? "";
+    return this.manifest.languages[this.pageLanguages[page] ?? 0] ?? "";
   }
 
   /** The shard that has this term, if any does, and the others that start as it does. */
   shardOf(term: string): Promise<Shard> {
-    const name = fileNames.shard(shardOf(new TextEncoder().encode(term), this.manifest.shards));
+    const name = this.shardName(term);
     const shard = this.shards.get(name) ?? this.words(name).then(inPairs);
     this.shards.set(name, shard);
     return shard;
+  }
+
+  /** Whether looking a term up would fetch nothing more. */
+  hasShardOf(term: string): boolean {
+    return this.shards.has(this.shardName(term));
+  }
+
+  private shardName(term: string): string {
+    return fileNames.shard(shardOf(new TextEncoder().encode(term), this.manifest.shards));
   }
 
   /** The content of a file that is a list with spaces between. */

@@ -2,16 +2,12 @@
 import { groupBy } from "../../collections/order.js";
 import { formatNumber } from "../../diff/ioctls.js";
 import { fragment, pageUrl } from "../../emit/html/urls.js";
-import {
-  type EntryOf,
-  entriesOf,
-  interfaceKinds,
-  isInterfaceKind,
-  kinds,
-} from "../../model/kinds.js";
+import { type EntryOf, entriesOf, entryKinds, isInterfaceKind, kinds } from "../../model/kinds.js";
 import type {
+  Constant,
   Entry,
   EntryKind,
+  Enumerator,
   IntegerValue,
   Model,
   NetlinkFamily,
@@ -22,9 +18,10 @@ import {
   entryPage,
   headerTitle,
   interfacePage,
-  listedKinds,
   referenceIndex,
 } from "../layout/places.js";
+import { byArch } from "../reference/plan/arches.js";
+import { functionText, macroText, valueText } from "../reference/plan/values.js";
 import type { SearchedPage } from "./files.js";
 import { indexPage } from "./page-terms.js";
 import { attributePassage, type CutPassage } from "./passages.js";
@@ -51,12 +48,9 @@ export function* indexReference(
 ): Generator<SearchedPage<Buffer>> {
   const titles = new Map(documents.titles);
   const shown = new Set(documents.attributes);
-  const numbers = ioctlNumbers(models);
-  const entries = [...listedKinds, ...interfaceKinds].flatMap((kind) =>
-    entriesOnAny(models, kind)
-      .filter(({ name }) => kind !== "attribute" || !shown.has(name))
-      .map((entry): Listed => ({ kind, entry })),
-  );
+  const entries = entryKinds
+    .flatMap((kind) => entriesOnAny(models, kind))
+    .filter(({ kind, entry }) => kind !== "attribute" || !shown.has(entry.name));
   const pageOf = ({ kind, entry: { name, header } }: Listed): string =>
     entryPage({ kind, name, header });
   for (const [name, own] of groupBy(entries, pageOf)) {
@@ -64,34 +58,34 @@ export function* indexReference(
     const title = isInterfaceKind(kind)
       ? interfacePage(kind, entry.name).title
       : headerTitle(entry.header);
-    const passages = own.flatMap((one) =>
-      toDocuments(passagesOfEntry(one, numbers), one.entry, titles),
-    );
+    const passages = own.flatMap((one) => toDocuments(passagesOfEntry(one), one.entry, titles));
     const trail = [referenceIndex.title, title];
     yield { name, trail, standing: usualStanding, ...indexPage([pagePassage(title), ...passages]) };
   }
 }
 
-/** An entry is taken from the first architecture that has it. */
-function entriesOnAny(models: readonly Model[], kind: EntryKind): Entry[] {
-  const entries = new Map<string, Entry>();
-  for (const entry of models.flatMap((model): Entry[] => entriesOf(model, kind))) {
-    if (!entries.has(keyOf(entry))) entries.set(keyOf(entry), entry);
-  }
-  return [...entries.values()];
+/** One entry on each architecture that has it. */
+type Versions<T> = readonly { readonly entry: T; readonly context: { readonly arch: string } }[];
+
+interface Listed {
+  readonly kind: EntryKind;
+  /** The first of `versions`, which gives what does not depend on the architecture. */
+  readonly entry: Entry;
+  readonly versions: Versions<Entry>;
 }
 
-function keyOf({ header, name }: Entry): string {
-  return `${header} ${name}`;
+function entriesOnAny(models: readonly Model[], kind: EntryKind): Listed[] {
+  const all = models.flatMap((context) =>
+    entriesOf(context, kind).map((entry: Entry) => ({ entry, context })),
+  );
+  const byName = groupBy(all, ({ entry }) => `${entry.header} ${entry.name}`);
+  return Array.from(byName.values(), (versions) => {
+    return { kind, entry: versions[0]?.entry as Entry, versions };
+  });
 }
 
 /** An enumerator may be documented apart from its enum. */
 type EntryPassage = CutPassage & { readonly documented?: PagePlace | undefined };
-
-interface Listed {
-  readonly kind: EntryKind;
-  readonly entry: Entry;
-}
 
 /** An entry leads to its documentation, if the site has that. */
 function toDocuments(
@@ -121,36 +115,21 @@ function pagePassage(title: string): CutPassage {
   };
 }
 
-/** The architectures on which an ioctl has each of its numbers, by `keyOf` it. */
-type IoctlNumbers = Map<string, Map<number, string[]>>;
-
-function ioctlNumbers(models: readonly Model[]): IoctlNumbers {
-  const all: IoctlNumbers = new Map();
-  for (const { arch, ioctls } of models) {
-    for (const ioctl of ioctls) {
-      const { number } = ioctl;
-      if (number === null) continue;
-      const own = all.get(keyOf(ioctl)) ?? new Map<number, string[]>();
-      all.set(keyOf(ioctl), own.set(number, [...(own.get(number) ?? []), arch]));
-    }
-  }
-  return all;
-}
-
 type Describe<Kind extends EntryKind> = (
   entry: EntryOf[Kind],
   own: CutPassage,
-  numbers: IoctlNumbers,
+  versions: Versions<EntryOf[Kind]>,
 ) => EntryPassage[];
 
 /** What sets the passages of a kind apart from the plain one, which has only the name. */
 const describers: { [Kind in EntryKind]?: Describe<Kind> } = {
-  ioctl(ioctl, own, numbers) {
-    const { argument } = ioctl;
-    const all = [...(numbers.get(keyOf(ioctl)) ?? [])];
-    const spelt = all.map(([number, arches]) => `${formatNumber(number)} on ${arches.join(", ")}`);
-    const text = [...spelt, argument && `takes ${argument}`].filter(Boolean).join(" · ");
-    const terms = all.flatMap(([number]) => [...valueTerms(number), commandTerm(number)]);
+  ioctl({ argument }, own, versions) {
+    const numbers = versions.flatMap(({ entry }) => entry.number ?? []);
+    const spelt = spellOut(versions, ({ entry: { number } }) =>
+      number === null ? "" : formatNumber(number),
+    );
+    const text = [spelt, argument && `takes ${argument}`].filter(Boolean).join(" · ");
+    const terms = numbers.flatMap((number) => [...valueTerms(number), commandTerm(number)]);
     return [{ ...own, text, terms }];
   },
   record({ kind, fields }, own) {
@@ -158,19 +137,25 @@ const describers: { [Kind in EntryKind]?: Describe<Kind> } = {
     const more = fields.length > members.length ? ", …" : "";
     return [{ ...own, kind, text: `{ ${members.join(", ")}${more} }` }];
   },
-  enum: ({ members }, own) => [
-    own,
-    ...members.map(({ name, value, documented }) => ({
-      ...own,
+  enum(_, own, versions) {
+    const members = versions.flatMap(({ entry, context }) =>
+      entry.members.map((member) => ({ entry: member, context })),
+    );
+    const byName = groupBy(members, ({ entry }) => entry.name);
+    const enumerators = Array.from(byName, ([name, member]) => ({
+      ...withValues(own, member),
       kind: "enumerator",
       title: name,
       link: fragment(name),
       names: [name],
-      terms: valueTerms(value),
-      documented,
-    })),
-  ],
-  constant: ({ value }, own) => [{ ...own, terms: valueTerms(value) }],
+      documented: member[0]?.entry.documented,
+    }));
+    return [own, ...enumerators];
+  },
+  constant: (_, own, versions) => [withValues(own, versions)],
+  // `#define X X` only lets a program test for the enumerator, which is found already.
+  macro: (macro, own) => (macro.body === macro.name ? [] : [{ ...own, text: macroText(macro) }]),
+  function: (one, own) => [{ ...own, text: functionText(one) }],
   syscall({ name, parameters }, own) {
     const list = parameters?.map((one) => `${one.type} ${one.name ?? ""}`.trim()).join(", ");
     const text = list === undefined ? "" : `${name}(${list || "void"})`;
@@ -182,7 +167,7 @@ const describers: { [Kind in EntryKind]?: Describe<Kind> } = {
   ],
 };
 
-function passagesOfEntry({ kind, entry }: Listed, numbers: IoctlNumbers): EntryPassage[] {
+function passagesOfEntry({ kind, entry, versions }: Listed): EntryPassage[] {
   const { name } = entry;
   const own: CutPassage = {
     kind: kind === "netlink" ? "netlink family" : kinds[kind].noun,
@@ -195,7 +180,9 @@ function passagesOfEntry({ kind, entry }: Listed, numbers: IoctlNumbers): EntryP
     text: "",
   };
   const describe = describers[kind] as Describe<EntryKind> | undefined;
-  return describe?.(entry as EntryOf[EntryKind], own, numbers) ?? [own];
+  return (
+    describe?.(entry as EntryOf[EntryKind], own, versions as Versions<EntryOf[EntryKind]>) ?? [own]
+  );
 }
 
 /** The family, and each of its operations. */
@@ -212,6 +199,19 @@ function netlinkPassages({ name, operations }: NetlinkFamily, own: CutPassage): 
       opening: "title" as const,
     })),
   ];
+}
+
+function withValues(own: CutPassage, versions: Versions<Constant | Enumerator>): CutPassage {
+  const terms = versions.flatMap(({ entry }) => valueTerms(entry.value));
+  return { ...own, text: spellOut(versions, valueText), terms };
+}
+
+/** Each distinct value, with the architectures that have it. */
+function spellOut<T>(versions: Versions<T>, textOf: (version: { entry: T }) => string): string {
+  return byArch(versions, textOf)
+    .filter(([, text]) => text !== "")
+    .map(([arches, text]) => `${text} on ${arches.join(", ")}`)
+    .join(" · ");
 }
 
 function valueTerms(value: IntegerValue | null): string[] {

@@ -30,6 +30,9 @@ export function closenessOf(
     const [match] = matchPath(question.path, title.split("\n"));
     return match ? fitOf(match, question.path) : 0.6;
   }
+  // The name of a file is not English: `rotational` is no form of "rotation".
+  const file = question.path?.split("/").findLast((name) => name !== "");
+  if (file && !`${title} ${text}`.toLowerCase().includes(file.toLowerCase())) return 0.4;
   if (kind === "page" && origin.url === `${question.page}.html`) return 4;
   const asked = question.text;
   if (question.keyword) return kind === question.keyword ? 1.5 : 1;
@@ -85,12 +88,16 @@ export function resultOf(loaded: Found, question: Question, terms: ReadonlySet<s
   const [kind, names] = loaded.passage;
   const title = bestName(names.split("\n"), question, terms);
   const text = textOf(loaded).replace(/\s+/g, " ").trim();
+  // A passage that is named for all that was asked says it best from its start.
+  const inTitle = new Set(marksIn(title, terms).map(({ term }) => term));
+  const isNamed = question.words.every(({ term, isOptional }) => isOptional || inTitle.has(term));
+  const excerpt = excerptOf(text, isNamed && inTitle.size > 0 ? new Set() : terms);
   return {
     kind,
     title: marked(title, terms),
     url: urlOf(loaded, title, text, question, terms),
     trail: trailOf(loaded),
-    excerpt: marked([loaded.summary, excerptOf(text, terms)].filter(Boolean).join(" · "), terms),
+    excerpt: marked([loaded.summary, excerpt].filter(Boolean).join(" · "), terms),
   };
 }
 

@@ -22,11 +22,15 @@ export function shardCount(size: number): number {
 
 const space = 32;
 
-/** Splits the terms of a run of pages, the first of which has the number `first`. */
-export function splitByShard(terms: readonly Buffer[], first: number, shards: number): Postings[] {
+/** Splits the terms of a run of pages. `numbers` are those of the pages, in rising order. */
+export function splitByShard(
+  terms: readonly Buffer[],
+  numbers: readonly number[],
+  shards: number,
+): Postings[] {
   const buffers = Array.from({ length: shards }, () => new PostingsBuffer());
   for (const [page, bytes] of terms.entries()) {
-    const mark = Buffer.from(`# ${first + page} `);
+    const mark = Buffer.from(`# ${numbers[page]} `);
     for (let start = 0, at = 0; start < bytes.length; start = ++at) {
       while (bytes[at] !== space) at++;
       const buffer = buffers[shardOf(bytes, shards, start, at++)] as PostingsBuffer;

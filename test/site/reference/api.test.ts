@@ -85,6 +85,14 @@ test("each size, offset and number names its architectures where they differ", (
         struct lamp { int on; long level; };
         struct plain { int on; };
         #define LAMP_GET _IOW('L', 1, struct lamp)
+        #ifdef __arm__
+        #define LAMP_PEEK _IOW('L', 2, short)
+        #define LAMP_STEP(n) ((n) * 4)
+        #else
+        #define LAMP_PEEK _IOW('L', 2, int)
+        #define LAMP_STEP(n) ((n) * 8)
+        #endif
+        static inline char *lamp_name(struct lamp *lamp, int) { return 0; }
         #define LAMP_WORD sizeof(long)`,
       "1/arch/arm/include/uapi/asm/lamp.h": "#define LAMP_ARM 1",
       "1/arch/x86/include/uapi/asm/other.h": "",
@@ -101,6 +109,9 @@ test("each size, offset and number names its architectures where they differ", (
   expect(header).toContain("| 0 | 4 | int on\n| !4 | !4 | long level");
   expect(header).toContain("4 bytes, aligned to 4, on x86_64, arm, i386");
   expect(header).toContain("LAMP_WORD 8 on x86_64 4 on arm, i386");
+  expect(header).toContain("| int on x86_64, i386 short on arm");
+  expect(header).toContain("((n) * 8) on x86_64, i386 #define LAMP_STEP(n) ((n) * 4) on arm");
+  expect(header).toContain("char *lamp_name(struct lamp *lamp, int)");
   expect(page("1/_api/index.html").join()).toContain("<asm/lamp.h.html> only on arm");
 });
 

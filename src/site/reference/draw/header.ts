@@ -3,16 +3,17 @@ import { listed } from "../../../diff/words.js";
 import { permalink } from "../../../emit/html/blocks.js";
 import { element, type Html, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { OutlineSection } from "../../../link/summary.js";
+import type { EntryKind } from "../../../model/model.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { entryAnchor } from "../../layout/places.js";
 import { sourceLink } from "../../layout/source-link.js";
 import type { Theme } from "../../layout/template.js";
-import type { HeaderView, PageFrame, TypeView } from "../views.js";
+import type { HeaderView, PageFrame, TypeView, ValueLine } from "../views.js";
 import { oneAtATime } from "./arches.js";
 import { badges, joined, link, prose } from "./parts.js";
 import { recordBody } from "./record.js";
-import { ioctlTable, valueList } from "./values.js";
+import { codeList, ioctlTable, valueList } from "./values.js";
 
 /** A section, and its line in the page's own contents. */
 interface Part {
@@ -81,7 +82,20 @@ function partsOf(view: HeaderView & PageFrame, theme: Theme): Part[] {
     ...part("Enums", [], enumParts),
     ...part("Typedefs", typedefs.length > 0 ? [valueList(typedefs, arches, typedefAnchor)] : []),
     ...part("Constants", constants.length > 0 ? [valueList(constants, arches, valueAnchor)] : []),
+    ...codePart("Macros", "macro", view.macros, arches),
+    ...codePart("Functions", "function", view.functions, arches),
+    ...codePart("Variables", "variable", view.variables, arches),
   ];
+}
+
+function codePart(
+  title: string,
+  kind: EntryKind,
+  lines: readonly ValueLine[],
+  arches: readonly string[],
+): Part[] {
+  const anchorOf = (name: string): string => entryAnchor(kind, name);
+  return part(title, lines.length > 0 ? [codeList(lines, arches, anchorOf)] : []);
 }
 
 function part(title: string, body: Html[], below: Part[] = []): Part[] {

@@ -1,4 +1,4 @@
-import type { ApiRecord, Entry, Enum } from "../../../model/model.js";
+import type { ApiRecord, Entry, Enum, HeaderKind } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
 import type { Badge, HeaderView, Link, RecordView, TypeView, ValueLine } from "../views.js";
 import { byArch, byName, type Target, type Version, type Versions, versionsOf } from "./arches.js";
@@ -6,7 +6,7 @@ import { documentUrl, entryUrl } from "./context.js";
 import { badgesOf, keyOf, rowBadges, tableOf } from "./history.js";
 import { layoutOf } from "./layout.js";
 import { type Describer, describerOf } from "./prose.js";
-import { ioctlView, valueText } from "./values.js";
+import { functionText, ioctlView, macroText, valueText } from "./values.js";
 
 /** All that one header defines on any of `targets`, as its page shows it. */
 export function headerView(targets: readonly Target[]): HeaderView {
@@ -16,7 +16,7 @@ export function headerView(targets: readonly Target[]): HeaderView {
   const describe = describerOf(first);
   const sure = history.badges.filter(([kind]) => kind !== "by");
   const valueLine = <T extends Entry>(
-    kind: "constant" | "typedef",
+    kind: HeaderKind,
     versions: Versions<T>,
     textOf: (version: Version<T>) => string,
   ): ValueLine => {
@@ -51,6 +51,15 @@ export function headerView(targets: readonly Target[]): HeaderView {
     ),
     constants: versionsOf(targets, ({ constants }) => constants).map((one) =>
       valueLine("constant", one, valueText),
+    ),
+    macros: versionsOf(targets, ({ macros }) => macros).map((one) =>
+      valueLine("macro", one, ({ entry }) => macroText(entry)),
+    ),
+    functions: versionsOf(targets, ({ functions }) => functions).map((one) =>
+      valueLine("function", one, ({ entry }) => functionText(entry)),
+    ),
+    variables: versionsOf(targets, ({ variables }) => variables).map((one) =>
+      valueLine("variable", one, ({ entry }) => entry.body),
     ),
   };
 }

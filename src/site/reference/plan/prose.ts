@@ -26,6 +26,8 @@ export function describerOf({ entries, context }: Target): Describer {
     // Of two that share a name, the later wins.
     const all = [
       ...includedTypes,
+      ...own("macro", entries.macros),
+      ...own("function", entries.functions),
       ...own("constant", values),
       ...own("ioctl", entries.ioctls),
       ...own("typedef", entries.typedefs),

@@ -1,9 +1,9 @@
 import { sortedBy } from "../../../collections/order.js";
 import type { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
-import { type EntryOf, entriesOf, isInterfaceKind } from "../../../model/kinds.js";
+import { allEntries, type EntryOf, headerKinds } from "../../../model/kinds.js";
 import type { EntryKind, EntryName, Model } from "../../../model/model.js";
-import { headerPage, isListedKind, listedKinds } from "../../layout/places.js";
+import { headerPage } from "../../layout/places.js";
 
 /** One release's entries by header, and the URLs that lead to them. */
 export class ReleaseIndex {
@@ -19,9 +19,7 @@ export class ReleaseIndex {
   /** The headers that have a page, in order. Null stands for what only documents describe. */
   get headers(): ReadonlySet<string | null> {
     if (!this.listed) {
-      const all = listedKinds.flatMap((kind) =>
-        entriesOf(this.model, kind).map(({ header }) => header),
-      );
+      const all = allEntries(this.model, headerKinds).map(({ header }) => header);
       this.listed = new Set(sortedBy([...new Set(all)], (header) => header ?? ""));
     }
     return this.listed;
@@ -36,7 +34,6 @@ export class ReleaseIndex {
   }
 
   lists({ kind, name, header }: EntryName): boolean {
-    const hasPlace = isListedKind(kind) || isInterfaceKind(kind);
-    return hasPlace && this.api.named(kind, name).some((one) => one.header === header);
+    return this.api.named(kind, name).some((one) => one.header === header);
   }
 }

@@ -1,9 +1,10 @@
 // Ioctls and named values, as the reference and the pages of documents both show them.
 import { formatNumber } from "../../../diff/ioctls.js";
 import { formatValue } from "../../../diff/values.js";
-import type { Constant, Enumerator, Ioctl } from "../../../model/model.js";
-import type { IoctlView } from "../views.js";
-import { byArch, type Versions } from "./arches.js";
+import { spellMember } from "../../../model/declaration.js";
+import type { ApiFunction, ApiMacro, Constant, Enumerator, Ioctl } from "../../../model/model.js";
+import type { Argument, IoctlView } from "../views.js";
+import { byArch, type Version, type Versions } from "./arches.js";
 import { typeUrl } from "./context.js";
 
 /** An ioctl as the page `from` shows it, with its name leading to `url`. */
@@ -12,18 +13,22 @@ export function ioctlView(
   url: string,
   from: string,
 ): Omit<IoctlView, "badges"> {
-  const [{ entry, context }] = versions;
-  const stated = entry.statedArgument;
-  const { type, storage } = stated ?? { type: entry.argument, storage: entry.argumentStorage };
   return {
-    name: [entry.name, url],
+    name: [versions[0].entry.name, url],
     number: byArch(versions, ({ entry: { number } }) =>
       number === null ? "" : formatNumber(number),
     ),
-    direction: entry.direction,
-    argument: type === null ? null : [type, typeUrl(from, storage, context)],
-    isStated: stated !== undefined || entry.header === null,
+    direction: byArch(versions, ({ entry }) => entry.direction),
+    argument: byArch(versions, (version) => argumentOf(version, from)),
   };
+}
+
+function argumentOf({ entry, context }: Version<Ioctl>, from: string): Argument | null {
+  const stated = entry.statedArgument;
+  const { type, storage } = stated ?? { type: entry.argument, storage: entry.argumentStorage };
+  if (type === null) return null;
+  const isStated = stated !== undefined || entry.header === null;
+  return { type: [type, typeUrl(from, storage, context)], isStated };
 }
 
 export function valueText({ entry }: { entry: Constant | Enumerator }): string {
@@ -31,4 +36,16 @@ export function valueText({ entry }: { entry: Constant | Enumerator }): string {
   if ("text" in entry) return JSON.stringify(entry.text);
   if (value === null) return expression;
   return typeof value === "number" && value < 256 ? `${value}` : formatValue(value);
+}
+
+export function macroText({ name, parameters, body }: ApiMacro): string {
+  return `#define ${name}${parameters ? `(${parameters.join(", ")})` : ""} ${body}`.trimEnd();
+}
+
+/** Its prototype, without its body. */
+export function functionText({ name, returns, parameters }: ApiFunction): string {
+  const list = parameters
+    .map((one) => spellMember({ ...one, dimensions: [] }).trimEnd())
+    .join(", ");
+  return `${spellMember({ type: returns, name, dimensions: [] })}(${list || "void"})`;
 }
