@@ -5,10 +5,12 @@ import { recall, remember } from "./storage.js";
 /** Only a page on which something differs by architecture gets the menu. */
 export function enableArchChoice(): void {
   const holders = Array.from(document.querySelectorAll(".by-arch, .one-arch"), ({ children }) =>
-    [...children].map((element) => ({
-      element,
-      arches: element.getAttribute("data-arch")?.split(" ") ?? [],
-    })),
+    [...children]
+      .filter((element) => element.hasAttribute("data-arch"))
+      .map((element) => ({
+        element,
+        arches: element.getAttribute("data-arch")?.split(" ") ?? [],
+      })),
   );
   const arches = [...new Set(holders.flat().flatMap((one) => one.arches))];
   if (arches.length < 2) return;
@@ -32,7 +34,10 @@ export function enableArchChoice(): void {
   (document.querySelector(".bar .search-link") ?? document.querySelector("article"))?.before(menu);
 }
 
-/** The site's first architecture leads every list that has it, and so the longest. */
+/**
+ * The one that the page shows without a script. Values are in the order of the site's architectures,
+ * so it is the first of whatever has values for the most of them.
+ */
 function mainArch(holders: { arches: string[] }[][]): string | undefined {
   const lists = holders.map((all) => all.flatMap(({ arches }) => arches));
   return lists.reduce((longest, list) => (list.length > longest.length ? list : longest))[0];

@@ -3,7 +3,7 @@ import type { Html } from "../../src/emit/html/hast.js";
 import { changeList } from "../../src/site/reference/changes/list.js";
 import { joinSteps, stepsWithin } from "../../src/site/reference/changes/span.js";
 import { type Changes, changesCallback } from "../../src/site/reference/changes/view.js";
-import { create } from "./create.js";
+import { runScript } from "./script.js";
 
 const article = document.querySelector("article.span") as HTMLElement;
 const form = article.querySelector("form") as HTMLFormElement;
@@ -19,31 +19,20 @@ const steps = Array.from(article.querySelectorAll<HTMLElement>("[data-src]"), ({
   src: dataset.src ?? "",
 }));
 
-const loaded = new Map<string, Promise<Changes>>();
-/** A script's `load` event follows its call at once, so this holds what that script gave. */
-let latest: Changes | undefined;
+/** By the URL of the script that gave them. */
+const received = new Map<string, Changes>();
 Object.assign(window, {
   [changesCallback](changes: Changes) {
-    latest = changes;
+    received.set((document.currentScript as HTMLScriptElement).src, changes);
   },
 });
 
-function load(src: string): Promise<Changes> {
-  const loading =
-    loaded.get(src) ??
-    new Promise<Changes>((resolve, reject) => {
-      const settle = (): void => {
-        if (latest) resolve(latest);
-        else {
-          loaded.delete(src);
-          reject(new Error(`${src} could not be loaded.`));
-        }
-        latest = undefined;
-      };
-      document.head.append(create("script", { src, onload: settle, onerror: settle }));
-    });
-  loaded.set(src, loading);
-  return loading;
+async function load(src: string): Promise<Changes> {
+  const url = new URL(src, location.href).href;
+  await runScript(url).catch(() => {});
+  const changes = received.get(url);
+  if (!changes) throw new Error(`${src} could not be loaded.`);
+  return changes;
 }
 
 function toDom(node: Html): Node {

@@ -22,7 +22,7 @@ const marks: Readonly<Record<Writer, readonly Mark[]>> = {
   site: [
     { path: /\.html$/, text: /<link rel="stylesheet" href="(?:\.\.\/)*_static\/site\.css"><[ls]/ },
     { path: /^[^/]+\/_search\/[^/]+\.js$/, text: /^(?:\xef\xbb\xbf)?kerndocSearchData\(/ },
-    { path: /^[^/]+\/_api\/changes[^/]*\.js$/, text: /^kerndocChanges\(/ },
+    { path: /^[^/]+\/_api\/changes[^/]*\.js$/, text: /^(?:\xef\xbb\xbf)?kerndocChanges\(/ },
     { path: /^_static\/changes\.js$/, inSite: true },
     { path: /^_static\/logo\.svg$/, text: /<title>kerndoc<\/title>/ },
     { path: /^_static\/site\.css$/, text: /--page: ?light-dark\(.*--panel: ?light-dark\(/ },

@@ -100,12 +100,9 @@ const pagePlaces: PipelineQuery<
   parallel: false,
   async run({ index, linked }, { values }) {
     const { placesOf } = await import("../site/search/standing.js");
-    return [
-      ...placesOf(
-        index.get().summaries,
-        linked.flatMap((one) => values.get(one)),
-      ),
-    ];
+    const { summaries, links } = index.get();
+    const targets = linked.flatMap((one) => values.get(one));
+    return [...placesOf(summaries, (page) => links.navigation(page), targets)];
   },
 };
 

@@ -44,7 +44,11 @@ static inline int wick_is_short(int length) { return length < 2; }
     "What: /sys/class/lamp/<name>/dimming\nDescription: Whether it dims.",
     "What: /sys/class/torch/<name>/colour\nDescription: The colour of a torch.",
   ].join("\n\n"),
-  "Documentation/index.rst": page("Lamps", "A lamp can be dimmed.", toctree("guide/index", "abi")),
+  "Documentation/index.rst": page(
+    "Lamps",
+    "A lamp can be dimmed.",
+    toctree("guide/knobs", "guide/index", "abi"),
+  ),
   "Documentation/abi.rst": page("Files", ".. kernel-abi:: ABI/stable"),
   "Documentation/guide/index.rst": page("Guide", toctree("dim", "knobs", "shade-v2")),
   "Documentation/guide/dim.rst": page(
@@ -64,7 +68,7 @@ static inline int wick_is_short(int length) { return length < 2; }
   ),
   "Documentation/guide/shade-v2.rst": page(
     "Covers",
-    ":Author: Ann Wright",
+    ":Author: Ann Tinsmith",
     "A shade softens. See :doc:`dim`.",
   ),
   "Documentation/wick.rst": page("Wicks", section("1.2 WICK_TRIM", "Cuts it short.")),
@@ -210,9 +214,18 @@ describe("in a built site", () => {
     expect((await find("/sys/class/lamp/dimming"))[0]).toBe("/sys/class/lamp/<name>/dimming");
   });
 
+  test("an attribute's excerpt is its description, without the file that it is from", async () => {
+    const [heat] = (await ask("/sys/class/lamp/lamp0/heat1_input")).results;
+    expect(heat?.excerpt.join("")).toBe("How hot it is.");
+  });
+
+  test("a result is in the book that its breadcrumbs name, despite a shortcut to it", async () => {
+    expect((await ask("knobs")).results[0]?.trail).toEqual(["Guide"]);
+  });
+
   test("a page's excerpt leaves out its author, who is still found", async () => {
     expect((await ask("covers")).results[0]?.excerpt.join("")).toMatch(/^A shade softens/);
-    expect(await find("wright")).toEqual(["Covers"]);
+    expect(await find("tinsmith")).toEqual(["Covers"]);
   });
 
   test("a correction is said to be one", async () => {

@@ -1,7 +1,7 @@
+import { forgetScripts, runScript } from "../script.js";
 import { siteChanged } from "../site-changed.js";
 import { askedInAddress } from "./address.js";
 import { type Search, searchDialog } from "./dialog.js";
-import { forgetScripts, runScript } from "./script.js";
 
 declare global {
   interface Window {

@@ -1,6 +1,6 @@
 import { receiver, searchFilePath } from "../../../src/site/search/format.js";
 import type { Load } from "../../../src/site/search/reader.js";
-import { runScript } from "./script.js";
+import { runScript } from "../script.js";
 
 /** Loads the files of an index as scripts, each once. */
 export function scriptLoader(release: string): Load {

@@ -14,15 +14,17 @@ export function patchedFilesOf(
 ): PatchedFile[] {
   return files.map((file, n) => {
     const [old = "", now = ""] = [before, after].map((source) => source.text(file));
-    const isText = !old.includes("\0") && !now.includes("\0");
-    return { file, path: `patch/${n + 1}.html`, hunks: isText ? hunksBetween(old, now) : [] };
+    return { file, path: `patch/${n + 1}.html`, ...hunksBetween(old, now) };
   });
 }
 
-function hunksBetween(old: string, now: string): PatchedFile["hunks"] {
+function hunksBetween(old: string, now: string): Pick<PatchedFile, "hunks" | "remark"> {
+  if (old.includes("\0") || now.includes("\0"))
+    return { hunks: [], remark: "A binary file has changed." };
   const options = { context: 3, maxEditLength: mostEdits };
   const found = old && now ? structuredPatch("", "", old, now, "", "", options) : undefined;
-  if (found) return found.hunks.map(({ newStart, lines }) => ({ start: newStart, lines }));
+  if (found)
+    return { hunks: found.hunks.map(({ newStart, lines }) => ({ start: newStart, lines })) };
   const marked = (text: string, mark: string): string[] =>
     text === ""
       ? []
@@ -30,5 +32,7 @@ function hunksBetween(old: string, now: string): PatchedFile["hunks"] {
           .replace(/\n$/, "")
           .split("\n")
           .map((line) => mark + line);
-  return [{ start: 1, lines: [...marked(old, "-"), ...marked(now, "+")] }];
+  const hunks = [{ start: 1, lines: [...marked(old, "-"), ...marked(now, "+")] }];
+  const remark = "It has too many edits to align, so both versions are shown whole.";
+  return old && now ? { hunks, remark } : { hunks };
 }

@@ -23,8 +23,15 @@ export type Badge = readonly [
   after?: string,
 ];
 
-/** Each distinct value with the architectures that have it. One that lacks the entry is in none. */
-export type ByArch<T> = readonly (readonly [arches: readonly string[], value: T])[];
+/**
+ * Each distinct value with the architectures that have it. One that lacks the entry is in none. If
+ * that may only be because its header was not read whole, the last value has it in `unknownOn`.
+ */
+export type ByArch<T> = readonly (readonly [
+  arches: readonly string[],
+  value: T,
+  unknownOn?: readonly string[],
+])[];
 
 /** Where a page of the reference stands among the others. */
 export interface PageFrame {
@@ -81,6 +88,8 @@ export interface HeaderView {
   readonly badges: readonly Badge[];
   /** Those that have the header. */
   readonly arches: readonly string[];
+  /** Those of them on which some of it could not be read. */
+  readonly partialOn: readonly string[];
   /** Null for the page of what no header defines. */
   readonly origin: { file: ByArch<string>; includes: readonly Link[] } | null;
   readonly ioctls: readonly (IoctlView & { readonly description: Prose })[];

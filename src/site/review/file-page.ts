@@ -11,6 +11,8 @@ export interface PatchedFile {
   /** Of its page, from the top of the review. */
   readonly path: string;
   readonly hunks: readonly Hunk[];
+  /** Set where the hunks are not the lines that the patch changes, and says why. */
+  readonly remark?: string;
 }
 
 interface Hunk {
@@ -20,12 +22,17 @@ interface Hunk {
   readonly lines: readonly string[];
 }
 
-export const renderPatchedFile: Renderer<PatchedFile> = ({ file, hunks }, { path, theme }) => {
+export const renderPatchedFile: Renderer<PatchedFile> = (
+  { file, hunks, remark },
+  { path, theme },
+) => {
   const overview = h("a", { href: relativeUrl(path, "index.html") }, "Overview");
+  const note = remark ?? (hunks.length === 0 && "There are no changed lines to show.");
   const article = h("article.review", [
     h("h1", file),
     h("p", overview),
-    ...(hunks.length > 0 ? hunks.map(listing) : [h("p", "There are no changed lines to show.")]),
+    note ? h("p", note) : undefined,
+    ...hunks.map(listing),
   ]);
   return layOut({ path, title: file, article, layout: "landing" }, theme);
 };

@@ -118,16 +118,17 @@ function pageList(pages: readonly ReviewedPage[], from: string): Element {
 
 function fileList({ pages, files }: ReviewInput): Element {
   const shown = new Set(pages.flatMap((page) => page.files));
-  const items = files.map(({ file, path, hunks }) => {
+  const items = files.map(({ file, path, hunks, remark }) => {
     const lines = hunks.flatMap((hunk) => hunk.lines);
     const count = (mark: string): number => lines.filter((line) => line.startsWith(mark)).length;
     // So that nobody takes a file that shows in no page for one that was overlooked.
-    const remark = shown.has(file) ? "" : ", not seen in the pages above";
+    const unseen = shown.has(file) ? "" : ", not seen in the pages above";
+    const counts = `+${count("+")} −${count("-")}`;
     return h(
       "li",
       h("a", { href: path }, file),
       " ",
-      h("small", `+${count("+")} −${count("-")}${remark}`),
+      h("small", (remark?.replace(/\.$/, "") ?? counts) + unseen),
     );
   });
   return h("ul.review-files", items);

@@ -181,7 +181,10 @@ export function decodePostings(text: string): Posting[] {
   return postings;
 }
 
-/** 46 digits that a number goes on after, then 46 that end it. JSON escapes none of them. */
+/**
+ * A number is written in base 46, lowest digit first. Its last digit comes from a second set of 46
+ * characters, so numbers need no separator. JSON escapes none of the 92.
+ */
 const base = 46;
 const digits = Array.from({ length: 94 }, (_, n) => 33 + n).filter(
   (code) => !'"\\'.includes(String.fromCharCode(code)),

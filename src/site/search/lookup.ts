@@ -37,7 +37,7 @@ const firstWords = 3;
 
 const mostCompletions = 30;
 
-/** Of the other words that one may stand for, where each may cost a shard. */
+/** Only so many corrections or completions of a word are tried, since each may fetch a shard. */
 const mostGuesses = 3;
 
 /** Words that are left out for the budget have no lookup. */

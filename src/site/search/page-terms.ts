@@ -42,8 +42,8 @@ export function indexPage(passages: readonly CutPassage[]): IndexedPage {
 }
 
 function countPassage(passage: CutPassage, number: number, counter: TermCounter): void {
-  // An entry that says next to nothing is no answer to its name, but a line of a list.
-  const isSlight = passage.kind === "entry" && passage.text.length < shortestAnswer;
+  // An entry or a bare type that says next to nothing is no answer to its name, but a line of a list.
+  const isSlight = ["entry", "type"].includes(passage.kind) && passage.text.length < shortestAnswer;
   for (const name of passage.names) countName(name, isSlight ? 2 : 0, counter);
   for (const term of passage.terms ?? [])
     counter.addTitle(counter.numberOf(term), titleCode(fields.title, 1));

@@ -38,6 +38,13 @@ const worth = {
   repeat: 0.6,
 };
 
+/** The shares of a question that a result must have: with the help of its page, and by itself. */
+const leastCovered = 0.5;
+const leastOwn = 0.25;
+
+/** A page that speaks of a word this much lends it to all its passages. */
+const leastPageText = 0.4;
+
 /** What one word says of one passage. */
 interface Evidence {
   readonly text: number;
@@ -140,7 +147,11 @@ function strengthOf({ text, title, share, inTitle }: Evidence): number {
   return worth.text * text + title + worth.wholeTitle * share * inTitle;
 }
 
-/** 0 for a passage that lacks too much of the question. */
+/**
+ * Each word adds its evidence from the passage's text, its title and its page, weighted by its
+ * importance. A title that is the question adds a bonus. The sum then shrinks with the share of the
+ * question that is missing, and is 0 for a passage that lacks too much of it.
+ */
 function relevanceOf(
   key: number,
   { page, passage, group }: Posting,
@@ -153,6 +164,7 @@ function relevanceOf(
   let [covered, own, inTitle] = [0, 0, 0];
   /** How much of its title is in the question. */
   let titleShare = 0;
+  /** How many more of the words it may lack. */
   let spare = Math.floor(words.filter(({ isOptional }) => !isOptional).length / 3);
   for (const { importance, isOptional, passages, pages } of words) {
     const evidence = passages.get(key) ?? noEvidence;
@@ -166,13 +178,14 @@ function relevanceOf(
     // A heading need not repeat the title of its page, nor a page's title all that it is about.
     inTitle += importance * Math.max(evidence.inTitle, isPage ? 0.6 * pageText : 0.7 * pageTitle);
     if (evidence !== noEvidence) own += importance;
-    if (evidence !== noEvidence || pageTitle > 0 || pageText > 0.4) covered += importance;
+    if (evidence !== noEvidence || pageTitle > 0 || pageText > leastPageText) covered += importance;
     else if (!isOptional) spare--;
   }
-  if (spare < 0 || covered < 0.5 || own < 0.25) return 0;
+  if (spare < 0 || covered < leastCovered || own < leastOwn) return 0;
   const wholeTitle = worth.wholeTitle * (isPage ? worth.ofPage : 1) * Math.min(1, titleShare);
   // A declaration that only mentions a word is about something else.
   const aside = group === "declaration" && titleShare === 0 ? worth.inDeclaration : 1;
+  // The powers make half a title, or half the question, worth much less than half.
   return (sum + wholeTitle * inTitle ** 1.7) * covered ** 2 * aside;
 }
 

@@ -63,7 +63,8 @@ function termsIn(text: string): string {
  * documents it, which then has the text of both. `shown` knows earlier results, and gains these.
  */
 export function distinct(all: readonly LoadedPassage[], shown: Set<string>): Found[] {
-  const keyOf = (one: LoadedPassage): string => `${placeOf(one)} ${withoutNumber(one.passage[1])}`;
+  const keyOf = (one: LoadedPassage): string =>
+    `${placeOf(one)} ${withoutNumber(one.passage[1]).replace(/^(?:struct|union|enum) /, "")}`;
   return Array.from(groupBy(all, keyOf)).flatMap(([key, same]): Found[] | Found => {
     if (shown.has(key)) return [];
     shown.add(key);

@@ -1,14 +1,13 @@
 // What search takes from a release's pages as a whole: how much each counts for, where it is in the
 // table of contents, and the words of all titles.
 import { compareText, groupBy } from "../../collections/order.js";
-import { Hierarchy } from "../../link/hierarchy.js";
-import { rootPage } from "../../link/index.js";
+import { type Navigation, otherPages } from "../../link/navigation.js";
 import type { Outline, PageSummary } from "../../link/summary.js";
 import { languageOf } from "../../tree/languages.js";
 import { fileNames, highestStanding, wordLengths } from "./format.js";
 
 export interface PagePlace {
-  /** From 0 to `highestStanding`. */
+  /** Its static rank: how much it counts whatever the query, from 0 to `highestStanding`. */
   readonly standing: number;
   /** The titles that lead to the page, and last its own. */
   readonly trail: readonly string[];
@@ -25,37 +24,30 @@ const mostChildren = 6;
 /** `linked` has the name of a page once for each other page that links to it. */
 export function placesOf(
   summaries: readonly PageSummary[],
+  navigationOf: (page: string) => Navigation,
   linked: readonly string[],
 ): Map<string, PagePlace> {
   const linksTo = groupBy(linked, (name) => name);
-  const pages = new Map(summaries.map((page) => [page.name, page]));
-  const hierarchy = new Hierarchy(pages, rootPage, []);
-  const titleOf = (name: string): string => pages.get(name)?.title ?? name;
-  const ancestry = new Map<string, { depth: number; trail: string[] }>();
-  for (const name of hierarchy.order) {
-    const parent = hierarchy.parentOf(name);
-    const above = ancestry.get(parent ?? "");
-    const trail = [...(parent === rootPage ? [] : (above?.trail ?? [])), titleOf(name)];
-    if (trail.length > longestTrail) trail.splice(1, 1);
-    // A page that no table of contents lists counts as a deep one.
-    ancestry.set(name, { depth: above ? above.depth + 1 : name === rootPage ? 0 : 3, trail });
-  }
-  const byParent = groupBy(hierarchy.order, (name) => hierarchy.parentOf(name));
-  const below = new Map<string, number>();
-  for (const name of hierarchy.order.toReversed()) {
-    const parent = hierarchy.parentOf(name) ?? "";
-    below.set(parent, (below.get(parent) ?? 0) + (below.get(name) ?? 0) + 1);
-  }
+  const pages = summaries.map((summary) => ({ summary, ...navigationOf(summary.name) }));
+  const below = groupBy(
+    pages.flatMap(({ ancestors }) => ancestors),
+    ({ page }) => page,
+  );
   return new Map(
-    summaries.map(({ name, title, outline }): [string, PagePlace] => {
-      const { depth, trail } = ancestry.get(name) ?? { depth: 3, trail: [title] };
+    pages.map(({ summary, ancestors, children: { links } }): [string, PagePlace] => {
+      const { name, title, outline } = summary;
+      const [, ...books] = ancestors.filter(({ page }) => page !== otherPages.page);
+      // A page that no table of contents leads to counts as a deep one.
+      const depth = ancestors[1]?.page === otherPages.page ? books.length + 3 : ancestors.length;
+      const trail = [...books.map((one) => one.title), title ?? name];
+      trail.splice(1, Math.max(0, trail.length - longestTrail));
       const standing =
         usualStanding +
         3 * (3 - Math.min(depth, 6)) +
         3 * Math.log2(1 + (linksTo.get(name)?.length ?? 0)) +
-        2 * Math.log2(1 + (below.get(name) ?? 0)) +
+        2 * Math.log2(1 + (below.get(name)?.length ?? 0)) +
         Math.log2(1 + headingsOf(outline).length);
-      const children = (byParent.get(name) ?? []).slice(0, mostChildren).map(titleOf);
+      const children = links.slice(0, mostChildren).map((one) => one.title);
       const own = { standing: Math.min(highestStanding, Math.round(standing)), trail };
       return [name, children.length > 0 ? { ...own, children } : own];
     }),

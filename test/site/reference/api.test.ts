@@ -115,6 +115,23 @@ test("each size, offset and number names its architectures where they differ", (
   expect(page("1/_api/index.html").join()).toContain("<asm/lamp.h.html> only on arm");
 });
 
+test("what an architecture could not read is unknown there, and not absent", () => {
+  const page = built(
+    {
+      [`1/${lampHeader}`]:
+        "#ifdef __arm__\nstruct bad { int a b; (\n#endif\nenum e { LAMP_ONE };\n",
+      "1/arch/arm/include/uapi/asm/other.h": "",
+      "1/arch/x86/include/uapi/asm/other.h": "",
+    },
+    "--arch",
+    "x86_64,arm",
+  );
+  const header = page("1/_api/linux/lamp.h.html").join("\n");
+  expect(header).toContain("could not be read for arm");
+  expect(header).toContain("LAMP_ONE 0 on x86_64 unknown on arm");
+  expect(header + page("1/_api/index.html").join()).not.toContain("only on x86_64");
+});
+
 test("records that hold each other many times over open only so far", () => {
   const levels = Array.from({ length: 24 }, (_, n) => `struct s${n + 1} { struct s${n} a, b; };`);
   const page = built({ [`1/${lampHeader}`]: `struct s0 { char c; };\n${levels.join("\n")}` });

@@ -56,3 +56,14 @@ test("later changes in a new header are left out, unless it took entries from an
   expect(net(step(2, "compatible added header a.h"), later)).toEqual(["compatible added a.h 2"]);
   expect(net(step(2, "compatible added header a.h moved"), later)).toHaveLength(2);
 });
+
+test("a table against a header is no change, however the steps are joined", () => {
+  const differs = step(2, "abi-break differs record r");
+  expect(net(differs, step(3, "review differs record r"))).toEqual(["abi-break differs r 2,3"]);
+  expect(net(differs, step(3, "docs changed record r"))).toEqual(["docs changed r 2,3"]);
+});
+
+test("what was added to a header that is removed later is left out", () => {
+  const steps = [step(2, "compatible added ioctl GET"), step(3, "abi-break removed header a.h")];
+  expect(net(...(steps as [Changes]))).toEqual(["abi-break removed a.h 3"]);
+});

@@ -120,8 +120,9 @@ export const renderChangesPage: Renderer<StepPage> = (input, { path, theme }) =>
   return layOut({ path, title, article, ...place }, theme);
 };
 
+/** The byte order mark names its encoding, which a server may get wrong. */
 export const renderChangesData: Renderer<Changes> = (changes) =>
-  `${changesCallback}(${JSON.stringify(changes)});\n`;
+  `\ufeff${changesCallback}(${JSON.stringify(changes)});\n`;
 
 /** `site/scripts/changes.ts` fills it. Without that, it is a list of the steps. */
 export const renderSpanPage: Renderer<SpanPage> = (

@@ -62,6 +62,12 @@ function withoutLaterChanges(lines: readonly ChangeLine[]): ChangeLine[] {
     const ofHeader = own.filter(({ kind }) => kind === "header");
     const arrival = ofHeader[0]?.change === "added" ? ofHeader[0] : undefined;
     const isAllNew = arrival && arrival.releases?.[0] === own[0]?.releases?.[0];
+    // What was added to a header went with it, so neither end has that.
+    if (!isAllNew && ofHeader.at(-1)?.change === "removed") {
+      const nameOf = ({ kind, name }: ChangeLine): string => `${kind} ${name}`;
+      const byEntry = [...groupBy(own, nameOf).values()];
+      return byEntry.flatMap((one) => (one[0]?.change === "added" ? [] : one));
+    }
     return isAllNew && !own.some(({ moved }) => moved) ? ofHeader : own;
   });
 }
@@ -73,8 +79,16 @@ function netOf(lines: readonly ChangeLine[]): ChangeLine[] {
   if (first.change === "added") return last.change === "removed" ? [] : [first];
   if (last.change === "removed" || first === last) return [last];
   const remarks = lines.flatMap(({ releases, change, remarks: own }) =>
-    (own.length > 0 ? own : [change]).map((remark) => `${releases}: ${remark}`),
+    (own.length > 0 ? own : [change]).map((remark) =>
+      change === "differs"
+        ? `${releases}, table against header: ${remark}`
+        : `${releases}: ${remark}`,
+    ),
   );
   const releases = lines.flatMap((line) => line.releases ?? []);
-  return [{ ...last, verdict: worstOf(lines), change: "changed", remarks, releases }];
+  // Where a table and a header differ, the table may be at fault, so that is no change.
+  const changes = lines.filter(({ change }) => change !== "differs");
+  const change = changes.length > 0 ? "changed" : "differs";
+  const verdict = worstOf(changes.length > 0 ? changes : lines);
+  return [{ ...last, verdict, change, remarks, releases }];
 }

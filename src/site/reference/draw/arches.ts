@@ -10,7 +10,7 @@ const mostNamed = 3;
 
 /** "on x86_64", for a title over values that hold for all of `arches` unless they say otherwise. */
 export function onArches(arches: readonly string[]): string {
-  return `on ${arches.length > mostNamed ? `all ${arches.length} architectures` : arches.join(", ")}`;
+  return `on ${arches.length > mostNamed ? `${arches.length} architectures` : arches.join(", ")}`;
 }
 
 export function isUniform<T>(values: ByArch<T>, arches: readonly string[]): boolean {
@@ -24,13 +24,14 @@ export function sideBySide<T>(
   draw: (value: T) => Html[],
 ): Html[] {
   if (isUniform(values, arches)) return values.flatMap(([, value]) => draw(value));
-  const only = values.length === 1 ? "only " : "";
-  return [
-    alternatives("span", "by-arch", values, (value, own) => [
-      ...draw(value),
-      textIn("small", ` ${only}on ${own.join(", ")} `),
-    ]),
-  ];
+  const unknownOn = values.at(-1)?.[2];
+  const only = values.length === 1 && !unknownOn ? "only " : "";
+  const drawn = alternatives("span", "by-arch", values, (value, own) => [
+    ...draw(value),
+    textIn("small", ` ${only}on ${own.join(", ")} `),
+  ]);
+  if (unknownOn) drawn.children.push(textIn("small", `unknown on ${unknownOn.join(", ")}`));
+  return [drawn];
 }
 
 /** For what is too large to show side by side: only the chosen one is displayed. */

@@ -33,7 +33,7 @@ export const drawHeaderPage: Renderer<HeaderView & PageFrame> = (view, { path, t
   return layOut({ path, title, article, release, navigation, outline }, theme);
 };
 
-function introduction({ origin, arches }: HeaderView): Html[] {
+function introduction({ origin, arches, partialOn }: HeaderView): Html[] {
   const laidOut = `Laid out for ${listed(arches)}`;
   if (!origin) {
     const words =
@@ -51,7 +51,11 @@ function introduction({ origin, arches }: HeaderView): Html[] {
   const paragraph = (path: string): Element[] => [
     element("p", { className: ["origin"] }, [...words, ...source(path)]),
   ];
-  return oneAtATime(file, paragraph);
+  const caveat = `Some of this header could not be read for ${listed(partialOn)}, so it may define more.`;
+  return [
+    ...oneAtATime(file, paragraph),
+    ...(partialOn.length > 0 ? [textIn("p", caveat, "admonition")] : []),
+  ];
 }
 
 function partsOf(view: HeaderView & PageFrame, theme: Theme): Part[] {

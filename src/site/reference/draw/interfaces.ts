@@ -1,4 +1,5 @@
 import type { Element } from "hast";
+import { listed } from "../../../diff/words.js";
 import { permalink } from "../../../emit/html/blocks.js";
 import { element, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { OutlineSection } from "../../../link/summary.js";
@@ -6,7 +7,7 @@ import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { withLinks } from "../plan/prose.js";
 import type { InterfaceItem, InterfacesView } from "../views.js";
-import { onArches, sideBySide } from "./arches.js";
+import { sideBySide } from "./arches.js";
 import { badges, link } from "./parts.js";
 import { remark, valueAtRight, valueList } from "./values.js";
 
@@ -21,7 +22,7 @@ export const renderInterfacePage: Renderer<InterfacesView> = (view, { path, them
     }));
   const article = element("article", { className: ["reference"] }, [
     textIn("h1", title),
-    ...(arches.length > 0 ? [textIn("p", `Numbers ${onArches(arches)}.`, "origin")] : []),
+    ...(arches.length > 0 ? [textIn("p", `Numbers on ${listed(arches)}.`, "origin")] : []),
     element(
       "ul",
       { className: ["values"] },

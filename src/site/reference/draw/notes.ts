@@ -34,7 +34,10 @@ type Slot =
 interface RowSlot {
   readonly kind: "row";
   readonly record: string | undefined;
-  /** The name in this cell, after those in the cells before it. The first that has badges counts. */
+  /**
+   * The names in the row's cells, up to this slot's own. A row shows the badges of one name only, so
+   * the slot stays empty if an earlier cell's name has some.
+   */
   readonly names: readonly string[];
 }
 

@@ -14,6 +14,8 @@ export interface Target {
 /** One entry on one architecture. */
 export interface Version<T> extends Target {
   readonly entry: T;
+  /** The architectures on which the entry was not found, but may be in a part that was not read. */
+  readonly unknownOn: readonly string[];
 }
 
 /** An entry on each architecture that has it. The first gives what does not depend on that. */
@@ -29,18 +31,29 @@ export function versionsOf<T extends { name: string }>(
 }
 
 /** Likewise, in the order in which they are first met. */
-export function byName<From extends Target, T extends { name: string }>(
-  targets: readonly From[],
-  listOf: (target: From) => readonly T[],
-): Versions<T>[] {
+export function byName<
+  From extends Target & { unknownOn?: readonly string[] },
+  T extends { name: string },
+>(targets: readonly From[], listOf: (target: From) => readonly T[]): Versions<T>[] {
   const all = targets.flatMap((target) => listOf(target).map((entry) => ({ ...target, entry })));
-  return [...groupBy(all, ({ entry }) => entry.name).values()] as unknown as Versions<T>[];
+  const doubtful = [...(targets[0]?.unknownOn ?? []), ...partialOn(targets)];
+  return Array.from(groupBy(all, ({ entry }) => entry.name).values(), (versions) => {
+    const unknownOn = doubtful.filter(
+      (arch) => !versions.some(({ context }) => context.arch === arch),
+    );
+    return versions.map((version) => ({ ...version, unknownOn })) as unknown as Versions<T>;
+  });
 }
 
-export function byArch<From extends { context: { arch: string } }, T>(
-  versions: readonly From[],
-  valueIn: (version: From) => T,
-): ByArch<T> {
+/** The architectures on which some of the header could not be read. */
+export function partialOn(targets: readonly Target[]): string[] {
+  return targets.flatMap(({ entries, context }) => (entries.header?.partial ? context.arch : []));
+}
+
+export function byArch<
+  From extends { context: { arch: string }; unknownOn?: readonly string[] },
+  T,
+>(versions: readonly From[], valueIn: (version: From) => T): ByArch<T> {
   const groups: { key: string; arches: string[]; value: T }[] = [];
   for (const version of versions) {
     const value = valueIn(version);
@@ -49,5 +62,8 @@ export function byArch<From extends { context: { arch: string } }, T>(
     if (group) group.arches.push(version.context.arch);
     else groups.push({ key, arches: [version.context.arch], value });
   }
-  return groups.map(({ arches, value }) => [arches, value]);
+  const { unknownOn = [] } = versions[0] ?? {};
+  return groups.map(({ arches, value }, n) =>
+    unknownOn.length > 0 && n === groups.length - 1 ? [arches, value, unknownOn] : [arches, value],
+  );
 }

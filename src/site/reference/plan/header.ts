@@ -1,7 +1,15 @@
 import type { ApiRecord, Entry, Enum, HeaderKind } from "../../../model/model.js";
 import { headerPage, headerTitle } from "../../layout/places.js";
 import type { Badge, HeaderView, Link, RecordView, TypeView, ValueLine } from "../views.js";
-import { byArch, byName, type Target, type Version, type Versions, versionsOf } from "./arches.js";
+import {
+  byArch,
+  byName,
+  partialOn,
+  type Target,
+  type Version,
+  type Versions,
+  versionsOf,
+} from "./arches.js";
 import { documentUrl, entryUrl } from "./context.js";
 import { badgesOf, keyOf, rowBadges, tableOf } from "./history.js";
 import { layoutOf } from "./layout.js";
@@ -21,7 +29,8 @@ export function headerView(targets: readonly Target[]): HeaderView {
     textOf: (version: Version<T>) => string,
   ): ValueLine => {
     const [{ entry, context }] = versions;
-    // If earlier releases have only documents, every undocumented value has its header's badge.
+    // A release without headers knows only what it documents. So all other values seem to date from
+    // the first release with headers, as the header itself does, and a badge on each would be noise.
     const ofOwner = entry.documented ? sure : history.badges;
     return [
       [entry.name, documentUrl(page, entry, context)],
@@ -35,6 +44,7 @@ export function headerView(targets: readonly Target[]): HeaderView {
     title: headerTitle(header),
     badges: sure,
     arches: targets.map(({ context }) => context.arch),
+    partialOn: partialOn(targets),
     origin: header === null ? null : { file, includes },
     ioctls: versionsOf(targets, ({ ioctls }) => ioctls).map((versions) => {
       const [{ entry, context }] = versions;

@@ -20,7 +20,9 @@ export class ReleaseIndex {
   get headers(): ReadonlySet<string | null> {
     if (!this.listed) {
       const all = allEntries(this.model, headerKinds).map(({ header }) => header);
-      this.listed = new Set(sortedBy([...new Set(all)], (header) => header ?? ""));
+      // Such a header may define something in the part that was not read.
+      const partial = this.model.headers.filter((one) => one.partial).map(({ name }) => name);
+      this.listed = new Set(sortedBy([...new Set([...all, ...partial])], (header) => header ?? ""));
     }
     return this.listed;
   }

@@ -1,4 +1,4 @@
-import { create } from "../create.js";
+import { create } from "./create.js";
 
 const requests = new Map<string, Promise<unknown>>();
 
