@@ -7,7 +7,7 @@ import { chunksOf, manifestOf, numberPages, type SearchedPage } from "../site/se
 import { fileNames, type Origin, searchFilePath } from "../site/search/format.js";
 import type { Documents } from "../site/search/reference-passages.js";
 import { joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
-import type { PagePlace } from "../site/search/standing.js";
+import type { PagePlace } from "../site/search/static-rank.js";
 import { storedPage } from "./documents.js";
 import { type PlannedFile, planned } from "./files.js";
 import type { LinkedPage, PageIndex } from "./links.js";
@@ -99,7 +99,7 @@ const pagePlaces: PipelineQuery<
   name: "page places",
   parallel: false,
   async run({ index, linked }, { values }) {
-    const { placesOf } = await import("../site/search/standing.js");
+    const { placesOf } = await import("../site/search/static-rank.js");
     const { summaries, links } = index.get();
     const targets = linked.flatMap((one) => values.get(one));
     return [...placesOf(summaries, (page) => links.navigation(page), targets)];
@@ -114,7 +114,7 @@ const ofTitles: PipelineQuery<
   name: "search titles",
   parallel: false,
   async run({ label, index }, { values }) {
-    const { wordLists } = await import("../site/search/standing.js");
+    const { wordLists } = await import("../site/search/static-rank.js");
     const { summaries } = index.get();
     const words = wordLists(summaries).map(([name, content]) => {
       return { path: pathOf(label, name), renderer: "searchData" as const, input: { content } };

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { decodeNumbers, encodeNumbers } from "../../src/site/search/format.js";
-import { isOneSlip } from "../../src/site/search/lookup.js";
+import { isOneTypo } from "../../src/site/search/lookup.js";
 import { excerptOf, marked } from "../../src/site/search/marks.js";
 import type { SearchOptions } from "../../src/site/search/query.js";
 import { TermCounter } from "../../src/site/search/term-counter.js";
@@ -303,9 +303,9 @@ test("marks cover whole words, parts of names and runs of ideographs", () => {
   );
 });
 
-test("one slip is a letter added, dropped, changed or swapped", () => {
+test("one typo is a letter added, dropped, changed or swapped", () => {
   const words = ["lamps", "lap", "limp", "lmap", "lamp", "palm", "la", "lmpa"];
-  expect(words.filter((word) => isOneSlip("lamp", word))).toEqual(words.slice(0, 4));
+  expect(words.filter((word) => isOneTypo("lamp", word))).toEqual(words.slice(0, 4));
 });
 
 test("the build and the browser find the same terms in any text", () => {

@@ -12,7 +12,7 @@ import {
   receiver,
 } from "./format.js";
 import type { IndexedPage } from "./page-terms.js";
-import type { PagePlace } from "./standing.js";
+import type { PagePlace } from "./static-rank.js";
 
 export interface SearchedPage<Bytes> extends IndexedPage<Bytes>, PagePlace {
   readonly name: string;
@@ -85,7 +85,7 @@ export function manifestOf(
   return {
     shards,
     sizes: encodeNumbers(pages.map((page) => (page ? sizeOf(page) : 0))),
-    standings: encodeNumbers(pages.map((page) => page?.standing ?? 0)),
+    staticRanks: encodeNumbers(pages.map((page) => page?.staticRank ?? 0)),
     languages,
     pageLanguages: encodeNumbers(ofPages.map((language) => languages.indexOf(language))),
     chunks: encodeNumbers(

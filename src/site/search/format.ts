@@ -11,8 +11,8 @@ export interface Manifest {
   readonly shards: number;
   /** How many passages each page has, as `encodeNumbers` writes them. So are the other strings. */
   readonly sizes: string;
-  /** How much each page counts for, from 0 to `highestStanding`. */
-  readonly standings: string;
+  /** How much each page counts for, from 0 to `highestStaticRank`. */
+  readonly staticRanks: string;
   /** "" stands for what is not translated. */
   readonly languages: readonly string[];
   /** The position of each page's language in `languages`. */
@@ -21,7 +21,7 @@ export interface Manifest {
   readonly chunks: string;
 }
 
-export const highestStanding = 45;
+export const highestStaticRank = 45;
 
 /** What a reader can narrow a search to. */
 export const groups = ["text", "declaration", "setting", "api"] as const;

@@ -12,7 +12,7 @@ import type { IndexReader, Shard } from "./reader.js";
 import { isIdeographic, partsOf, termsOf } from "./terms.js";
 
 /** A term that a word may stand for. */
-export interface Reading {
+export interface Expansion {
   readonly term: string;
   /** How sure it is that the reader meant this, up to 1. */
   readonly likelihood: number;
@@ -23,7 +23,7 @@ export interface Reading {
 
 export interface Lookup {
   readonly word: Word;
-  readonly readings: readonly Reading[];
+  readonly expansions: readonly Expansion[];
 }
 
 /** In bytes. Once this much is fetched no more terms are looked up, to leave room for passages. */
@@ -47,62 +47,68 @@ export async function lookUp(question: Question, index: IndexReader): Promise<Lo
     (a, b) => Number(a.isOptional) - Number(b.isOptional) || b.term.length - a.term.length,
   );
   await Promise.all(order.slice(0, firstWords).map(({ term }) => index.shardOf(term)));
-  const found = new Map<Word, Reading[]>();
+  const found = new Map<Word, Expansion[]>();
   for (const [n, word] of order.entries()) {
     if (n >= firstWords && index.bytes >= budget) break;
-    found.set(word, await readingsOf(word, question, index));
+    found.set(word, await expansionsOf(word, question, index));
   }
   return withJoinedWords(
     question.words.flatMap((word) => {
-      const readings = found.get(word);
-      return readings ? { word, readings } : [];
+      const expansions = found.get(word);
+      return expansions ? { word, expansions } : [];
     }),
     index,
   );
 }
 
-async function readingsOf(word: Word, question: Question, index: IndexReader): Promise<Reading[]> {
+async function expansionsOf(
+  word: Word,
+  question: Question,
+  index: IndexReader,
+): Promise<Expansion[]> {
   const shard = await index.shardOf(word.term);
-  const exact = readingIn(shard, word.term, 1);
-  // A rare word may be a slip in the documents, but an identifier that they have is meant as it is.
+  const exact = expansionIn(shard, word.term, 1);
+  // A rare word may be a typo in the documents, but an identifier that they have is meant as it is.
   const isKnown = word.typed.includes("_") ? exact.length > 0 : exact.some(isEstablished);
-  const readings = [...exact];
-  if (word.isLast) readings.push(...(await completions(word, isKnown, index)));
-  if (question.path) readings.push(...(await withoutDigits(word, index)));
-  if (word.isOptional) return readings;
-  readings.push(...(await namesWithParts(word, index)));
-  const begun = readings.filter(({ term }) => term.startsWith(word.typed));
+  const expansions = [...exact];
+  if (word.isLast) expansions.push(...(await completions(word, isKnown, index)));
+  if (question.path) expansions.push(...(await withoutDigits(word, index)));
+  if (word.isOptional) return expansions;
+  expansions.push(...(await namesWithParts(word, index)));
+  const begun = expansions.filter(({ term }) => term.startsWith(word.typed));
   if (!isKnown && !begun.some(isEstablished)) {
     // What is in the documents may be a mistake too, but the reader may as well be after it.
-    readings.push(...(await corrections(word, begun.length + exact.length > 0 ? 0.4 : 0.9, index)));
+    expansions.push(
+      ...(await corrections(word, begun.length + exact.length > 0 ? 0.4 : 0.9, index)),
+    );
   }
-  return readings;
+  return expansions;
 }
 
-function readingIn(shard: Shard, term: string, likelihood: number): Reading[] {
+function expansionIn(shard: Shard, term: string, likelihood: number): Expansion[] {
   const postings = shard.get(term);
   return postings === undefined ? [] : [{ term, likelihood, postings: decodePostings(postings) }];
 }
 
-export async function readingOf(
+export async function expansionOf(
   term: string,
   likelihood: number,
   index: IndexReader,
-): Promise<Reading[]> {
-  return readingIn(await index.shardOf(term), term, likelihood);
+): Promise<Expansion[]> {
+  return expansionIn(await index.shardOf(term), term, likelihood);
 }
 
-/** As `readingOf`, for a term that search can do without. */
-async function spareReading(
+/** As `expansionOf`, for a term that search can do without. */
+async function optionalExpansion(
   term: string,
   likelihood: number,
   index: IndexReader,
   limit = budget,
-): Promise<Reading[]> {
-  return index.bytes < limit || index.hasShardOf(term) ? readingOf(term, likelihood, index) : [];
+): Promise<Expansion[]> {
+  return index.bytes < limit || index.hasShardOf(term) ? expansionOf(term, likelihood, index) : [];
 }
 
-function isEstablished({ postings }: Reading): boolean {
+function isEstablished({ postings }: Expansion): boolean {
   return postings.length > 3 || postings.some(({ field }) => field === fields.title);
 }
 
@@ -111,7 +117,7 @@ async function completions(
   { typed, term }: Word,
   isKnown: boolean,
   index: IndexReader,
-): Promise<Reading[]> {
+): Promise<Expansion[]> {
   if (typed.length < shortestPrefix && !isIdeographic(typed)) {
     // Nearly every pair of letters is some abbreviation.
     if (isKnown) return typed.length > 2 ? [] : commonCompletions(typed, 0.5, index);
@@ -136,7 +142,7 @@ async function completions(
     .slice(0, mostCompletions)
     .flatMap((other) => {
       const typedShare = other.startsWith(typed) ? typed.length / other.length : 0.5;
-      return readingIn(shard, other, (isKnown ? 0.2 : 0.9) * (0.4 + 0.6 * typedShare));
+      return expansionIn(shard, other, (isKnown ? 0.2 : 0.9) * (0.4 + 0.6 * typedShare));
     });
 }
 
@@ -145,24 +151,24 @@ export async function commonCompletions(
   typed: string,
   likelihood: number,
   index: IndexReader,
-): Promise<Reading[]> {
+): Promise<Expansion[]> {
   const words = (await index.words(fileNames.commonWords)).filter((word) => word.startsWith(typed));
   const terms = [...new Set(words.flatMap(termsOf))].filter((term) => term !== typed);
-  const readings: Reading[] = [];
+  const expansions: Expansion[] = [];
   for (const term of terms.slice(0, mostGuesses)) {
-    readings.push(...(await spareReading(term, likelihood, index)));
+    expansions.push(...(await optionalExpansion(term, likelihood, index)));
   }
-  return readings;
+  return expansions;
 }
 
 /** `temp1_input` is documented as `tempY_input`, which is also filed as `temp_input`. */
-async function withoutDigits({ typed }: Word, index: IndexReader): Promise<Reading[]> {
+async function withoutDigits({ typed }: Word, index: IndexReader): Promise<Expansion[]> {
   const [term] = termsOf(typed.replace(/\d+/g, ""));
-  return term && /\d/.test(typed) ? spareReading(term, 0.9, index) : [];
+  return term && /\d/.test(typed) ? optionalExpansion(term, 0.9, index) : [];
 }
 
 /** The titles that hold all the parts of an identifier, as if they were one unlikely term. */
-async function namesWithParts(word: Word, index: IndexReader): Promise<Reading[]> {
+async function namesWithParts(word: Word, index: IndexReader): Promise<Expansion[]> {
   const parts = partsOf(word.typed).filter((part) => termsOf(part).length > 0);
   let holders: Map<string, Posting> | undefined;
   for (const part of parts) {
@@ -196,34 +202,34 @@ async function namesWithParts(word: Word, index: IndexReader): Promise<Reading[]
   return [{ term: word.term, likelihood: 0.13, postings }];
 }
 
-/** The words that are one slip of the fingers away. */
+/** The words that are one typo away. */
 async function corrections(
   { typed, term }: Word,
   likelihood: number,
   index: IndexReader,
-): Promise<Reading[]> {
+): Promise<Expansion[]> {
   if (typed.length < shortestPrefix || /^\d|^0x/.test(typed)) return [];
   const shard = await index.shardOf(term);
   // A word of a title has yet to be stemmed, and a term of the shard has been already.
   const candidates = [
     ...(await respellings(typed, index)).map((word) => [word, termsOf(word)[0] ?? ""] as const),
-    ...[...shard.keys()].filter((one) => isOneSlip(one, typed)).map((one) => [one, one] as const),
+    ...[...shard.keys()].filter((one) => isOneTypo(one, typed)).map((one) => [one, one] as const),
   ];
-  const readings = new Map<string, Reading>();
+  const expansions = new Map<string, Expansion>();
   for (const [correction, own] of candidates) {
-    if (own === term || readings.has(own)) continue;
-    const [reading] = await spareReading(own, likelihood, index, correctionBudget);
-    if (reading) readings.set(own, { ...reading, correction });
+    if (own === term || expansions.has(own)) continue;
+    const [expansion] = await optionalExpansion(own, likelihood, index, correctionBudget);
+    if (expansion) expansions.set(own, { ...expansion, correction });
   }
   // The commoner word is the likelier.
-  const all = [...readings.values()].sort((a, b) => b.postings.length - a.postings.length);
+  const all = [...expansions.values()].sort((a, b) => b.postings.length - a.postings.length);
   return all
     .slice(0, mostGuesses)
     .map((one, n) => (n === 0 ? one : { ...one, likelihood: likelihood * 0.7 }));
 }
 
 /**
- * A slip in a word's first letters takes it to another shard, so the words of all titles are asked.
+ * A typo in a word's first letters takes it to another shard, so the words of all titles are asked.
  * Only the first part of an identifier decides its shard, together with the next letter.
  */
 async function respellings(typed: string, index: IndexReader): Promise<string[]> {
@@ -238,7 +244,7 @@ async function respellings(typed: string, index: IndexReader): Promise<string[]>
     // An identifier's part that is a word already is seldom the mistyped one.
     if (parts.length > 1 && lists[0]?.includes(part)) continue;
     const near = lists.flatMap((words) =>
-      words.map((word, rank) => ({ word, rank })).filter(({ word }) => isOneSlip(word, part)),
+      words.map((word, rank) => ({ word, rank })).filter(({ word }) => isOneTypo(word, part)),
     );
     const commonest = near.sort((a, b) => a.rank - b.rank).slice(0, mostGuesses);
     found.push(...commonest.map(({ word }) => parts.with(n, word).join("_")));
@@ -247,7 +253,7 @@ async function respellings(typed: string, index: IndexReader): Promise<string[]>
 }
 
 /** Whether one letter is added, dropped or changed, or two neighbours are swapped. */
-export function isOneSlip(a: string, b: string): boolean {
+export function isOneTypo(a: string, b: string): boolean {
   if (a === b || Math.abs(a.length - b.length) > 1) return false;
   let same = 0;
   while (a[same] === b[same]) same++;
@@ -260,16 +266,16 @@ export function isOneSlip(a: string, b: string): boolean {
 
 /** `huge page` is also written `hugepage`, and `spin lock` as `spin_lock`. */
 async function withJoinedWords(lookups: Lookup[], index: IndexReader): Promise<Lookup[]> {
-  const all = lookups.map(({ word, readings }) => ({ word, readings: [...readings] }));
+  const all = lookups.map(({ word, expansions }) => ({ word, expansions: [...expansions] }));
   for (const [n, second] of all.entries()) {
     const first = all[n - 1];
     if (!first || first.word.isOptional || second.word.isOptional) continue;
     for (const joint of ["", "_"]) {
       const [term = ""] = termsOf(first.word.typed + joint + second.word.typed);
-      for (const reading of await spareReading(term, joint ? 0.7 : 0.9, index)) {
+      for (const expansion of await optionalExpansion(term, joint ? 0.7 : 0.9, index)) {
         // It stands for two words, and so each of them is half as much of a title.
-        const postings = reading.postings.map((one) => ({ ...one, length: one.length + 1 }));
-        for (const { readings } of [first, second]) readings.push({ ...reading, postings });
+        const postings = expansion.postings.map((one) => ({ ...one, length: one.length + 1 }));
+        for (const { expansions } of [first, second]) expansions.push({ ...expansion, postings });
       }
     }
   }

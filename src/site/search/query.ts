@@ -2,7 +2,7 @@
 // fetched, a screenful at a time, and put in their final order by what their text shows.
 import { encodings, readIoctlNumber } from "../../text/ioctl-number.js";
 import { chunkSize, fields, type Group, groups } from "./format.js";
-import { commonCompletions, type Lookup, lookUp, type Reading, readingOf } from "./lookup.js";
+import { commonCompletions, type Expansion, expansionOf, type Lookup, lookUp } from "./lookup.js";
 import { type Question, readQuestion } from "./question.js";
 import { type Candidate, inOrder, rank } from "./rank.js";
 import { IndexReader, type Load } from "./reader.js";
@@ -80,7 +80,7 @@ async function readWords(query: string, index: IndexReader): Promise<Understood>
     return asOneWord(question, await commonCompletions(typed, 1, index), "");
   }
   const lookups = await lookUp(question, index);
-  const corrected = lookups.flatMap(({ word, readings: [first] }) =>
+  const corrected = lookups.flatMap(({ word, expansions: [first] }) =>
     first?.correction ? `“${first.correction}” for “${word.typed}”` : [],
   );
   const leftOut = [...question.surplus, ...question.words]
@@ -113,15 +113,15 @@ async function readNumber(query: string, index: IndexReader): Promise<Understood
     },
   ];
   for (const { terms, note } of attempts) {
-    const each = [...new Set(terms)].map((term, n) => readingOf(term, 0.8 ** n, index));
-    const readings = (await Promise.all(each)).flat();
-    if (readings.length === 0) continue;
+    const each = [...new Set(terms)].map((term, n) => expansionOf(term, 0.8 ** n, index));
+    const expansions = (await Promise.all(each)).flat();
+    if (expansions.length === 0) continue;
     // The text may have the number too, as an address or a magic value.
     const [term] = /^\w+$/.test(query.trim()) ? termsOf(query.trim().toLowerCase()) : [];
-    const inText = term ? await readingOf(term, 0.2, index) : [];
+    const inText = term ? await expansionOf(term, 0.2, index) : [];
     return asOneWord(
       { ...readQuestion(query), isCode: true },
-      [...readings, ...(await ofItsName(readings, index)), ...inText],
+      [...expansions, ...(await ofItsName(expansions, index)), ...inText],
       note,
     );
   }
@@ -129,28 +129,28 @@ async function readNumber(query: string, index: IndexReader): Promise<Understood
 }
 
 /** The passages that have the name of what a number stands for in their titles. */
-async function ofItsName([first]: readonly Reading[], index: IndexReader): Promise<Reading[]> {
+async function ofItsName([first]: readonly Expansion[], index: IndexReader): Promise<Expansion[]> {
   const [posting] = first?.postings ?? [];
   if (!posting) return [];
   const [, name] = (await index.passage(posting.page, posting.passage)).passage;
-  return (await readingOf(name.toLowerCase(), 0.3, index)).map((reading) => ({
-    ...reading,
-    postings: reading.postings.filter(
+  return (await expansionOf(name.toLowerCase(), 0.3, index)).map((expansion) => ({
+    ...expansion,
+    postings: expansion.postings.filter(
       ({ field, group }) => field === fields.title && group !== "api",
     ),
   }));
 }
 
-function asOneWord(question: Question, readings: readonly Reading[], note: string): Understood {
+function asOneWord(question: Question, expansions: readonly Expansion[], note: string): Understood {
   const word = { typed: question.text, term: question.text, isOptional: false };
-  return { question: { ...question, words: [word] }, lookups: [{ word, readings }], note };
+  return { question: { ...question, words: [word] }, lookups: [{ word, expansions }], note };
 }
 
 function termsToMark({ text }: Question, lookups: readonly Lookup[]): Set<string> {
   // The form of a question may add a word to it, such as `sysctl`.
   const typed = lookups.filter(({ word }) => text.toLowerCase().includes(word.typed.toLowerCase()));
   return new Set(
-    typed.flatMap(({ word, readings }) => [word.term, ...readings.map(({ term }) => term)]),
+    typed.flatMap(({ word, expansions }) => [word.term, ...expansions.map(({ term }) => term)]),
   );
 }
 

@@ -1,5 +1,5 @@
 // Scores passages by their postings alone, before any of them is fetched.
-import { fields, type Group, highestStanding, type Posting, weights } from "./format.js";
+import { fields, type Group, highestStaticRank, type Posting, weights } from "./format.js";
 import type { Lookup } from "./lookup.js";
 import type { Question, Word } from "./question.js";
 import type { IndexReader } from "./reader.js";
@@ -28,7 +28,7 @@ const worth = {
   /** How much more a whole title counts when it is that of a page. */
   ofPage: 1.5,
   /** Its page is high in the table of contents, and much linked to. */
-  standing: 1,
+  staticRank: 1,
   /** What is left of the score of a declaration that has the words only in its description. */
   inDeclaration: 0.7,
   /** What is left of the score in the original, for the reader of a translation. */
@@ -83,10 +83,10 @@ export function rank(
     const { page, passage, group } = posting;
     const relevance = relevanceOf(key, posting, words, index.sizeOf(page));
     if (relevance === 0) continue;
-    const standing = 1 + (worth.standing * index.standingOf(page)) / highestStanding;
+    const staticRank = 1 + (worth.staticRank * index.staticRankOf(page)) / highestStaticRank;
     const score =
       relevance *
-      standing *
+      staticRank *
       groupFactor(group, question) *
       languageFactor(index.languageOf(page), language);
     candidates.push({ page, passage, group, score });
@@ -95,13 +95,13 @@ export function rank(
 }
 
 function matchesOf(
-  { word, readings }: Lookup,
+  { word, expansions }: Lookup,
   found: Map<number, Posting>,
   index: IndexReader,
 ): WordMatches {
   const passages: WordMatches["passages"] = new Map();
   const pages: WordMatches["pages"] = new Map();
-  for (const { postings, likelihood } of readings) {
+  for (const { postings, likelihood } of expansions) {
     for (const posting of postings) {
       const key = posting.page * passagesPerPage + posting.passage;
       const evidence = evidenceOf(posting, likelihood);

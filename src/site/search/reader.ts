@@ -27,7 +27,7 @@ export class IndexReader {
   bytes: number;
   readonly passages: number;
   private readonly sizes: readonly number[];
-  private readonly standings: readonly number[];
+  private readonly staticRanks: readonly number[];
   private readonly pageLanguages: readonly number[];
   private readonly chunkStarts: (readonly [page: number, passage: number])[] = [];
   private readonly texts = new Map<string, Promise<string[]>>();
@@ -44,7 +44,7 @@ export class IndexReader {
     this.bytes = JSON.stringify(manifest).length;
     this.sizes = decodeNumbers(manifest.sizes);
     this.passages = this.sizes.reduce((sum, size) => sum + size, 0);
-    this.standings = decodeNumbers(manifest.standings);
+    this.staticRanks = decodeNumbers(manifest.staticRanks);
     this.pageLanguages = decodeNumbers(manifest.pageLanguages);
     const numbers = decodeNumbers(manifest.chunks);
     for (let at = 0, page = 0; at < numbers.length; at += 2) {
@@ -58,8 +58,8 @@ export class IndexReader {
     return this.sizes[page] ?? 0;
   }
 
-  standingOf(page: number): number {
-    return this.standings[page] ?? 0;
+  staticRankOf(page: number): number {
+    return this.staticRanks[page] ?? 0;
   }
 
   languageOf(page: number): string {

@@ -25,7 +25,7 @@ import { functionText, macroText, valueText } from "../reference/plan/values.js"
 import type { SearchedPage } from "./files.js";
 import { indexPage } from "./page-terms.js";
 import { attributePassage, type CutPassage } from "./passages.js";
-import { usualStanding } from "./standing.js";
+import { usualStaticRank } from "./static-rank.js";
 import { commandTerm, numberTerm } from "./terms.js";
 
 /** What the documents of a release have, so that an entry may lead there. */
@@ -60,7 +60,12 @@ export function* indexReference(
       : headerTitle(entry.header);
     const passages = own.flatMap((one) => toDocuments(passagesOfEntry(one), one.entry, titles));
     const trail = [referenceIndex.title, title];
-    yield { name, trail, standing: usualStanding, ...indexPage([pagePassage(title), ...passages]) };
+    yield {
+      name,
+      trail,
+      staticRank: usualStaticRank,
+      ...indexPage([pagePassage(title), ...passages]),
+    };
   }
 }
 

@@ -6,47 +6,47 @@ import type { ByArch } from "../views.js";
 import type { HeaderContext } from "./context.js";
 
 /** One header on one architecture. */
-export interface Target {
+export interface HeaderOnArch {
   readonly entries: HeaderEntries;
   readonly context: HeaderContext;
 }
 
 /** One entry on one architecture. */
-export interface Version<T> extends Target {
+export interface EntryOnArch<T> extends HeaderOnArch {
   readonly entry: T;
   /** The architectures on which the entry was not found, but may be in a part that was not read. */
   readonly unknownOn: readonly string[];
 }
 
 /** An entry on each architecture that has it. The first gives what does not depend on that. */
-export type Versions<T> = readonly [Version<T>, ...Version<T>[]];
+export type EntryOnArches<T> = readonly [EntryOnArch<T>, ...EntryOnArch<T>[]];
 
 /** The entries that `listOf` gives for any of `targets`, in the order of their names. */
 export function versionsOf<T extends { name: string }>(
-  targets: readonly Target[],
+  targets: readonly HeaderOnArch[],
   listOf: (entries: HeaderEntries) => readonly T[],
-): Versions<T>[] {
+): EntryOnArches<T>[] {
   const all = byName(targets, ({ entries }) => listOf(entries));
   return targets.length > 1 ? sortedBy(all, ([{ entry }]) => entry.name) : all;
 }
 
 /** Likewise, in the order in which they are first met. */
 export function byName<
-  From extends Target & { unknownOn?: readonly string[] },
+  From extends HeaderOnArch & { unknownOn?: readonly string[] },
   T extends { name: string },
->(targets: readonly From[], listOf: (target: From) => readonly T[]): Versions<T>[] {
+>(targets: readonly From[], listOf: (target: From) => readonly T[]): EntryOnArches<T>[] {
   const all = targets.flatMap((target) => listOf(target).map((entry) => ({ ...target, entry })));
   const doubtful = [...(targets[0]?.unknownOn ?? []), ...partialOn(targets)];
   return Array.from(groupBy(all, ({ entry }) => entry.name).values(), (versions) => {
     const unknownOn = doubtful.filter(
       (arch) => !versions.some(({ context }) => context.arch === arch),
     );
-    return versions.map((version) => ({ ...version, unknownOn })) as unknown as Versions<T>;
+    return versions.map((version) => ({ ...version, unknownOn })) as unknown as EntryOnArches<T>;
   });
 }
 
 /** The architectures on which some of the header could not be read. */
-export function partialOn(targets: readonly Target[]): string[] {
+export function partialOn(targets: readonly HeaderOnArch[]): string[] {
   return targets.flatMap(({ entries, context }) => (entries.header?.partial ? context.arch : []));
 }
 

@@ -4,10 +4,10 @@ import type { Badge, HeaderView, Link, RecordView, TypeView, ValueLine } from ".
 import {
   byArch,
   byName,
+  type EntryOnArch,
+  type EntryOnArches,
+  type HeaderOnArch,
   partialOn,
-  type Target,
-  type Version,
-  type Versions,
   versionsOf,
 } from "./arches.js";
 import { documentUrl, entryUrl } from "./context.js";
@@ -17,16 +17,16 @@ import { type Describer, describerOf } from "./prose.js";
 import { functionText, ioctlView, macroText, valueText } from "./values.js";
 
 /** All that one header defines on any of `targets`, as its page shows it. */
-export function headerView(targets: readonly Target[]): HeaderView {
-  const first = targets[0] as Target;
+export function headerView(targets: readonly HeaderOnArch[]): HeaderView {
+  const first = targets[0] as HeaderOnArch;
   const { header, includes, history } = first.context;
   const page = headerPage(header);
   const describe = describerOf(first);
   const sure = history.badges.filter(([kind]) => kind !== "by");
   const valueLine = <T extends Entry>(
     kind: HeaderKind,
-    versions: Versions<T>,
-    textOf: (version: Version<T>) => string,
+    versions: EntryOnArches<T>,
+    textOf: (version: EntryOnArch<T>) => string,
   ): ValueLine => {
     const [{ entry, context }] = versions;
     // A release without headers knows only what it documents. So all other values seem to date from
@@ -75,7 +75,7 @@ export function headerView(targets: readonly Target[]): HeaderView {
 }
 
 function typeView(
-  { entry: type, context }: Version<ApiRecord | Enum>,
+  { entry: type, context }: EntryOnArch<ApiRecord | Enum>,
   describe: Describer,
 ): TypeView {
   const page = headerPage(context.header);
@@ -97,7 +97,7 @@ function typeView(
   };
 }
 
-function enumView(versions: Versions<Enum>, describe: Describer): HeaderView["enums"][number] {
+function enumView(versions: EntryOnArches<Enum>, describe: Describer): HeaderView["enums"][number] {
   const [first] = versions;
   const view = typeView(first, describe);
   const members = byName(versions, ({ entry }) => entry.members).map((member): ValueLine => {
@@ -113,7 +113,7 @@ function enumView(versions: Versions<Enum>, describe: Describer): HeaderView["en
   return { ...view, members };
 }
 
-function recordView(versions: Versions<ApiRecord>, describe: Describer): RecordView {
+function recordView(versions: EntryOnArches<ApiRecord>, describe: Describer): RecordView {
   const [first] = versions;
   const { name, header, documented } = first.entry;
   const view = typeView(first, describe);

@@ -140,7 +140,7 @@ export interface InterfaceTarget {
 }
 
 /** One entry on one architecture. */
-interface Version<K extends InterfaceKind> extends EntryContext {
+interface EntryOnArch<K extends InterfaceKind> extends EntryContext {
   readonly entry: EntryOf[K];
   readonly context: InterfaceContext;
 }
@@ -183,7 +183,7 @@ export function interfaceFiles(
 function versionsIn<K extends InterfaceKind>(
   kind: K,
   { contexts, lists }: InterfaceTarget,
-): Version<K>[] {
+): EntryOnArch<K>[] {
   const byName = new Map(entriesOf(lists, kind).map((entry) => [entry.name, entry]));
   return contexts
     .filter((context) => context.kind === kind)
@@ -196,8 +196,11 @@ function versionsIn<K extends InterfaceKind>(
     );
 }
 
-function itemOf<K extends InterfaceKind>(kind: K, versions: readonly Version<K>[]): InterfaceItem {
-  const first = versions[0] as Version<K>;
+function itemOf<K extends InterfaceKind>(
+  kind: K,
+  versions: readonly EntryOnArch<K>[],
+): InterfaceItem {
+  const first = versions[0] as EntryOnArch<K>;
   const { name, badges, entry } = first;
   const { value, particulars } = describers[kind];
   return {
@@ -216,7 +219,7 @@ function itemOf<K extends InterfaceKind>(kind: K, versions: readonly Version<K>[
 const describers: {
   [K in InterfaceKind]: {
     value(entry: EntryOf[K]): string;
-    particulars(first: Version<K>, all: readonly Version<K>[]): Partial<InterfaceItem>;
+    particulars(first: EntryOnArch<K>, all: readonly EntryOnArch<K>[]): Partial<InterfaceItem>;
   };
 } = {
   syscall: {

@@ -4,7 +4,7 @@ import { offsetText } from "../../../diff/report/members.js";
 import type { ApiRecord } from "../../../model/model.js";
 import { headerPage } from "../../layout/places.js";
 import type { Layout, MemberCells, MemberLine } from "../views.js";
-import type { Target, Version } from "./arches.js";
+import type { EntryOnArch, HeaderOnArch } from "./arches.js";
 import { typeUrl } from "./context.js";
 import { pictureOf } from "./picture.js";
 
@@ -17,7 +17,7 @@ const mostInnerRows = 400;
 type Remarks = Pick<MemberLine, "description" | "badges">;
 
 export function layoutOf(
-  version: Version<ApiRecord>,
+  version: EntryOnArch<ApiRecord>,
   remarksOf: (member: Member) => Remarks,
 ): Layout {
   const { entry: record, context } = version;
@@ -44,7 +44,7 @@ export function layoutOf(
 }
 
 /** For each member that is opened, the members of the record that it holds. */
-function open(own: readonly Member[], target: Target): Map<Member, Member[]> {
+function open(own: readonly Member[], target: HeaderOnArch): Map<Member, Member[]> {
   const opened = new Map<Member, Member[]>();
   let rows = 0;
   for (let level = own; level.length > 0; ) {
@@ -59,7 +59,10 @@ function open(own: readonly Member[], target: Target): Map<Member, Member[]> {
 }
 
 /** Of an array, those of its first element. */
-function membersInside({ field, path, offset }: Member, { entries, context }: Target): Member[] {
+function membersInside(
+  { field, path, offset }: Member,
+  { entries, context }: HeaderOnArch,
+): Member[] {
   const { storage, dimensions } = field;
   if (storage?.kind !== "record") return [];
   const among = storage.header === context.header ? entries.records : context.held;

@@ -2,7 +2,7 @@ import { groupBy } from "../../../collections/order.js";
 import { membersOf } from "../../../diff/layout/members.js";
 import type { ApiRecord, Constant, Enumerator, PagePlace } from "../../../model/model.js";
 import type { Badge, PageNotes, RecordNote, RowBadges } from "../views.js";
-import { byArch, byName, type Target, type Versions, versionsOf } from "./arches.js";
+import { byArch, byName, type EntryOnArches, type HeaderOnArch, versionsOf } from "./arches.js";
 import { entryUrl } from "./context.js";
 import { badgesOf, type HeaderHistory, rowBadges } from "./history.js";
 import { ioctlView, valueText } from "./values.js";
@@ -10,7 +10,7 @@ import { ioctlView, valueText } from "./values.js";
 export type NoteLists = { [Key in Exclude<keyof PageNotes, "arches">]: PageNotes[Key][number][] };
 
 /** What each page that documents some of a header's entries gains from them. */
-export function pageNotes(targets: readonly Target[]): Map<string, NoteLists> {
+export function pageNotes(targets: readonly HeaderOnArch[]): Map<string, NoteLists> {
   const notes = new Map<string, NoteLists>();
   const on = ({ page }: PagePlace): NoteLists => {
     const lists = notes.get(page) ?? { ioctls: [], records: [], passages: [], values: [] };
@@ -18,7 +18,11 @@ export function pageNotes(targets: readonly Target[]): Map<string, NoteLists> {
     return lists;
   };
   /** `owner` is the enum of an enumerator. */
-  const addValue = (versions: Versions<Constant | Enumerator>, at: PagePlace, owner?: string) => {
+  const addValue = (
+    versions: EntryOnArches<Constant | Enumerator>,
+    at: PagePlace,
+    owner?: string,
+  ) => {
     const { name } = versions[0].entry;
     const { history, header } = versions[0].context;
     const all = owner
@@ -59,15 +63,15 @@ export function pageNotes(targets: readonly Target[]): Map<string, NoteLists> {
 }
 
 function documented<T extends { documented: PagePlace | null }>(
-  all: readonly Versions<T>[],
-): [Versions<T>, PagePlace][] {
+  all: readonly EntryOnArches<T>[],
+): [EntryOnArches<T>, PagePlace][] {
   return all.flatMap((versions) => {
     const at = versions[0].entry.documented;
     return at ? [[versions, at]] : [];
   });
 }
 
-function recordNote(versions: Versions<ApiRecord>, at: PagePlace): RecordNote {
+function recordNote(versions: EntryOnArches<ApiRecord>, at: PagePlace): RecordNote {
   const [{ entry: record, context }] = versions;
   const badges = badgesOf(context.history, "record", record.name);
   return {

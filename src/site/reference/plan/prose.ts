@@ -4,7 +4,7 @@ import type { EntryKind, EntryName, PagePlace } from "../../../model/model.js";
 import { firstSentence } from "../../../text/first-sentence.js";
 import { headerPage } from "../../layout/places.js";
 import type { Link, Prose } from "../views.js";
-import type { Target } from "./arches.js";
+import type { HeaderOnArch } from "./arches.js";
 import { entryUrl } from "./context.js";
 
 /** A role such as :c:type:`name`, a ``literal``, or kernel-doc's &struct name. */
@@ -16,7 +16,7 @@ export type Describer = (described: {
 }) => Prose;
 
 /** For the page of a header. Names lead to its own entries, and to the types that it includes. */
-export function describerOf({ entries, context }: Target): Describer {
+export function describerOf({ entries, context }: HeaderOnArch): Describer {
   const { header, includedTypes } = context;
   const page = headerPage(header);
   const known = once(() => {

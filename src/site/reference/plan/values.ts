@@ -4,12 +4,12 @@ import { formatValue } from "../../../diff/values.js";
 import { spellMember } from "../../../model/declaration.js";
 import type { ApiFunction, ApiMacro, Constant, Enumerator, Ioctl } from "../../../model/model.js";
 import type { Argument, IoctlView } from "../views.js";
-import { byArch, type Version, type Versions } from "./arches.js";
+import { byArch, type EntryOnArch, type EntryOnArches } from "./arches.js";
 import { typeUrl } from "./context.js";
 
 /** An ioctl as the page `from` shows it, with its name leading to `url`. */
 export function ioctlView(
-  versions: Versions<Ioctl>,
+  versions: EntryOnArches<Ioctl>,
   url: string,
   from: string,
 ): Omit<IoctlView, "badges"> {
@@ -23,7 +23,7 @@ export function ioctlView(
   };
 }
 
-function argumentOf({ entry, context }: Version<Ioctl>, from: string): Argument | null {
+function argumentOf({ entry, context }: EntryOnArch<Ioctl>, from: string): Argument | null {
   const stated = entry.statedArgument;
   const { type, storage } = stated ?? { type: entry.argument, storage: entry.argumentStorage };
   if (type === null) return null;

@@ -4,18 +4,18 @@ import { compareText, groupBy } from "../../collections/order.js";
 import { type Navigation, otherPages } from "../../link/navigation.js";
 import type { Outline, PageSummary } from "../../link/summary.js";
 import { languageOf } from "../../tree/languages.js";
-import { fileNames, highestStanding, wordLengths } from "./format.js";
+import { fileNames, highestStaticRank, wordLengths } from "./format.js";
 
 export interface PagePlace {
-  /** Its static rank: how much it counts whatever the query, from 0 to `highestStanding`. */
-  readonly standing: number;
+  /** How much it counts whatever the query, from 0 to `highestStaticRank`. */
+  readonly staticRank: number;
   /** The titles that lead to the page, and last its own. */
   readonly trail: readonly string[];
   readonly children?: readonly string[];
 }
 
 /** That of a page three levels deep, which nothing links to. */
-export const usualStanding = 12;
+export const usualStaticRank = 12;
 
 /** A trail that is longer loses its middle. */
 const longestTrail = 3;
@@ -41,14 +41,14 @@ export function placesOf(
       const depth = ancestors[1]?.page === otherPages.page ? books.length + 3 : ancestors.length;
       const trail = [...books.map((one) => one.title), title ?? name];
       trail.splice(1, Math.max(0, trail.length - longestTrail));
-      const standing =
-        usualStanding +
+      const staticRank =
+        usualStaticRank +
         3 * (3 - Math.min(depth, 6)) +
         3 * Math.log2(1 + (linksTo.get(name)?.length ?? 0)) +
         2 * Math.log2(1 + (below.get(name)?.length ?? 0)) +
         Math.log2(1 + headingsOf(outline).length);
       const children = links.slice(0, mostChildren).map((one) => one.title);
-      const own = { standing: Math.min(highestStanding, Math.round(standing)), trail };
+      const own = { staticRank: Math.min(highestStaticRank, Math.round(staticRank)), trail };
       return [name, children.length > 0 ? { ...own, children } : own];
     }),
   );
