@@ -15,7 +15,8 @@ export function some(...members: unknown[]): boolean {
  */
 export class Union {
   private before: Uint8Array | undefined;
-  private readonly edits: { name: string; bytes: Uint8Array; scalarSize: number }[] = [];
+  /** Most decoded unions are written back as they are, and never need a list. */
+  private edits: { name: string; bytes: Uint8Array; scalarSize: number }[] | undefined;
   private given = 0;
   private rechecking = false;
   private readonly view: DataView;
@@ -44,6 +45,7 @@ export class Union {
     while (same < reach && view.getUint8(at + same) === before[same]) same++;
     if (same === reach) return;
     if (this.rechecking) throw clash(name, "another member of its union");
+    this.edits ??= [];
     this.edits.push({ name, bytes: getBytes(view, at, size), scalarSize });
     setBytes(view, at, before);
   }
@@ -56,7 +58,7 @@ export class Union {
       this.rechecking = true;
       return true;
     }
-    for (let i = 0; before && edits.length > 0 && i < size; i++) {
+    for (let i = 0; before && edits && i < size; i++) {
       let writer: string | undefined;
       for (const { name, bytes, scalarSize } of edits) {
         if (bytes[i] === before[i] && i >= scalarSize) continue;
