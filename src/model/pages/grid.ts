@@ -1,5 +1,6 @@
 import type { Place } from "../../diagnostics/place.js";
 import type { Node, Table } from "../../tree/nodes.js";
+import { placeCells } from "../../tree/table-cells.js";
 import { lineOf, proseOf } from "./prose.js";
 
 export interface Row {
@@ -25,19 +26,12 @@ export function captionOf(table: Table): string {
 /** The rows that hold any words. */
 export function rowsOf(table: Table): Row[] {
   const rows: Row[] = [];
-  /** For each column, the first row that no cell from above reaches. */
-  const freeFrom: number[] = [];
-  for (const [index, row] of table.children.entries()) {
-    if (row.type !== "tableRow") continue;
-    const cells: Cell[] = [];
-    let column = 0;
-    for (const node of row.children) {
-      while ((freeFrom[column] ?? 0) > index) column++;
-      const text = proseOf(node.children);
-      if (text !== "") cells.push({ column, text, node });
-      const end = column + (node.colSpan ?? 1);
-      for (; column < end; column++) freeFrom[column] = index + (node.rowSpan ?? 1);
-    }
+  const written = table.children.filter((child) => child.type === "tableRow");
+  const placed = placeCells(written);
+  for (const [index, row] of written.entries()) {
+    const cells: Cell[] = (placed[index] ?? [])
+      .map(({ cell, column }) => ({ column, text: proseOf(cell.children), node: cell }))
+      .filter(({ text }) => text !== "");
     const first = row.children.find((node) => node === cells[0]?.node);
     if (!first) continue;
     rows.push({
