@@ -1,7 +1,7 @@
 // Bundles src/ into dist/. Node starts faster on a few large files than on hundreds of small
-// ones, and splitting keeps each command from loading the code of the others. For the
-// same reason the libraries that a build needs at once go into the bundle, and so are among the
-// devDependencies. The `dependencies` stay outside it.
+// ones, and splitting keeps each command from loading the code of the others. The libraries among
+// the `devDependencies` go into the bundle, and the `dependencies` stay outside it:
+// docs/architecture.md says which belong where.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";

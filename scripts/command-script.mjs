@@ -1,9 +1,6 @@
-// Makes dist/program.cjs and its code caches, which src/cli/load.ts describes.
+// Makes dist/program.cjs and its code caches, which src/cli/script.ts describes.
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** `options` are those of the bundle of modules. */
@@ -24,12 +21,21 @@ export async function buildCommandScript(options) {
     'importModule("',
   );
   writeFileSync(outfile, source);
-  writeFileSync(`${outfile}.cache`, codeCacheOf(source));
-  const recorder = fileURLToPath(new URL("check-code-cache.mjs", import.meta.url));
-  execFileSync(process.execPath, [recorder, outfile], { stdio: "pipe" });
+  await saveCodeCaches(options);
 }
 
-/** Such a script needs no decoding. esbuild leaves other characters in regular expressions. */
+/** Each is saved by a process of its own, since V8 would reuse what it compiled for the other. */
+async function saveCodeCaches(options) {
+  const outfile = `${options.absWorkingDir}dist/code-cache.js`;
+  const entryPoints = ["scripts/code-cache.mjs"];
+  await build({ ...options, entryPoints, outfile, format: "esm", sourcemap: false });
+  for (const cache of ["all", "check"]) {
+    execFileSync(process.execPath, [outfile, cache], { stdio: "pipe" });
+  }
+  rmSync(outfile);
+}
+
+/** A script in ASCII needs no decoding. esbuild escapes all but what is in regular expressions. */
 function inAscii(source) {
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return source.replace(/[\u0080-\uffff]/g, escaped);
@@ -53,13 +59,4 @@ function importsThroughLoader(external) {
       }));
     },
   };
-}
-
-/** V8 compiles a function when it is first called, and would leave all but a few out of the cache. */
-function codeCacheOf(source) {
-  setFlagsFromString("--no-lazy");
-  const script = new Script(source, { filename: "program.cjs" });
-  // The cache names the flags that it was made under, and holds for no others.
-  setFlagsFromString("--lazy");
-  return script.createCachedData();
 }

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 // Node ends with 1 after an uncaught error, and here 1 means findings. Even loading a module can
 // fail, so the program is not loaded until this file is ready for that.
-import { loadProgram } from "./load.js";
+import { existsSync, readFileSync } from "node:fs";
+import { canRunScript, codeCacheUrl, compileScript, type Program, startScript } from "./script.js";
 
 let describe = (error: NodeJS.ErrnoException) => (error.code ? error.message : error.stack);
 
 process.on("uncaughtException", (error) => {
-  // What goes wrong in other threads after a first failure follows from it, and is not told.
+  // What goes wrong in other threads after a first failure follows from it, and is not printed.
   if (process.exitCode !== 2) process.stderr.write(`kerndoc: ${describe(error)}\n`);
   process.exit(2);
 });
@@ -14,3 +15,10 @@ process.on("uncaughtException", (error) => {
 const { describeCrash, runProgram } = await loadProgram();
 describe = describeCrash;
 await runProgram();
+
+/** Loading and compiling a hundred modules takes longer than checking a file, so one script is tried first. */
+async function loadProgram(): Promise<Program> {
+  if (!canRunScript) return import("./program.js");
+  const cache = codeCacheUrl(process.argv[2] === "check" ? "check" : "all");
+  return startScript(compileScript(existsSync(cache) ? readFileSync(cache) : undefined));
+}
