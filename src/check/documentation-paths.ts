@@ -1,9 +1,10 @@
 // Paths into `Documentation` that running text names. Pages move, and such text is left behind.
-import picomatch from "picomatch/posix.js";
+
 import type { Report } from "../diagnostics/diagnostic.js";
 import { lineCounter } from "../diagnostics/place.js";
 import { joinPath, splitPath } from "../source/path.js";
 import type { Source } from "../source/source.js";
+import { globMatcher } from "../text/glob.js";
 
 /** What stands before it in the same word makes it a URL, or a path into some other folder. */
 const PATH = /(?<![\w/.$}-])Documentation\/[\w.,~/*?+[\]-]*/g;
@@ -58,7 +59,7 @@ function exists(source: Source, folder: string, [step, ...rest]: readonly string
     const path = joinPath(folder, step);
     return source.kind(path) !== undefined && exists(source, path, rest);
   }
-  const matches = picomatch(step);
+  const matches = globMatcher(step);
   return source
     .list(folder)
     .some(({ name }) => matches(name) && exists(source, joinPath(folder, name), rest));

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import picomatch from "picomatch";
 import { InputError } from "../diagnostics/input-error.js";
 import { splitLabel } from "../source/label.js";
 import { normalProject } from "../source/project.js";
+import { globMatcher } from "../text/glob.js";
 import { configSchema, type WrittenConfig } from "./schema.js";
 import type { Config } from "./settings.js";
 import { readVersionedJson } from "./versioned-json.js";
@@ -71,7 +71,7 @@ function silencer(entries: WrittenConfig["silence"] = []): Config["isSilenced"] 
     const { code, paths } = typeof entry === "string" ? { code: entry, paths: undefined } : entry;
     // A folder stands for everything in it.
     const globs = listOf(paths).flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
-    return { code, covers: paths === undefined ? () => true : picomatch(globs, { dot: true }) };
+    return { code, covers: paths === undefined ? () => true : globMatcher(globs, { dot: true }) };
   });
   return ({ code, file }) => rules.some((rule) => rule.code === code && rule.covers(file));
 }

@@ -1,6 +1,6 @@
-import picomatch from "picomatch/posix.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { standsFor } from "../source/listable.js";
+import { globMatcher } from "../text/glob.js";
 import type { Change, Diff, Filter } from "./diff.js";
 import { outstandingVerdict } from "./findings.js";
 import { severity } from "./verdict.js";
@@ -33,7 +33,7 @@ function chosenHeaders(globs: readonly string[], names: readonly string[]): Set<
   return new Set(
     globs.flatMap((glob) => {
       if (glob === "") throw new InputError("--header needs a name or a glob");
-      const isMatch = picomatch([glob, `${glob.replace(/\/$/, "")}/**`], { nonegate: true });
+      const isMatch = globMatcher([glob, `${glob.replace(/\/$/, "")}/**`], { nonegate: true });
       const matching = names.filter((name) => isMatch(name));
       if (matching.length > 0) return matching;
       const example = names[0] ? `; write it as in an #include, such as ${names[0]}` : "";

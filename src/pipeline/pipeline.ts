@@ -8,6 +8,7 @@ import { digestOf } from "../engine/digest.js";
 import { Engine } from "../engine/engine.js";
 import type { Query } from "../engine/query.js";
 import type { StoreOptions } from "../engine/store.js";
+import { packageFile } from "../source/package-file.js";
 import type { Release } from "../source/release.js";
 import {
   type ContentIds,
@@ -153,8 +154,12 @@ function homeFolder(): string {
   }
 }
 
-/** Changes whenever kerndoc is built or installed again, which a version number would not. */
+/**
+ * Changes whenever kerndoc is built or installed again, which a version number would not. It also
+ * changes when npm updates the packages beside kerndoc, so that a mended sanitizer sees every page.
+ */
 function ownVersion(): string {
   const { ino, ctimeMs } = statSync(workerModule);
-  return digestOf(`${workerModule} ${ino} ${ctimeMs} ${process.version}`);
+  const packages = statSync(packageFile("../.package-lock.json"), { throwIfNoEntry: false });
+  return digestOf(`${workerModule} ${ino} ${ctimeMs} ${packages?.ctimeMs} ${process.version}`);
 }

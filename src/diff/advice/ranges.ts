@@ -1,8 +1,9 @@
 // The table in the kernel's `ioctl-number.rst`, which assigns ranges of ioctl numbers.
-import picomatch from "picomatch/posix.js";
+
 import { InputError } from "../../diagnostics/input-error.js";
 import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
+import { globMatcher } from "../../text/glob.js";
 
 export interface IoctlRange {
   readonly type: number;
@@ -88,7 +89,7 @@ function filesIn(text: string): string[] {
 export function isAssignedTo({ files }: IoctlRange, header: string): boolean {
   return files.some((file) =>
     file.includes("*")
-      ? picomatch.isMatch(header, file.replace(/^(include\/)?(uapi\/)?/, ""))
+      ? globMatcher(file.replace(/^(include\/)?(uapi\/)?/, ""))(header)
       : stemOf(file) === stemOf(header),
   );
 }

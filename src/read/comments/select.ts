@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import picomatch from "picomatch/posix.js";
 import { formatPlace, type Place } from "../../diagnostics/place.js";
 import type { Source } from "../../source/source.js";
+import { globMatcher } from "../../text/glob.js";
 import { didYouMean } from "../../text/suggestion.js";
 import { type Dialect, perlDialect } from "../comment-dialect.js";
 import type { ReadContext } from "../reader.js";
@@ -117,7 +117,7 @@ function expand(source: Source, glob: string): string[] {
   let paths = [""];
   for (const step of posix.join(".", glob).split("/")) {
     const matches = /[*?[]/.test(step)
-      ? picomatch(step, { noextglob: true, nobrace: true, nonegate: true })
+      ? globMatcher(step, { noextglob: true, nobrace: true, nonegate: true })
       : undefined;
     paths = paths.flatMap((folder) => {
       const names = matches ? source.list(folder).map(({ name }) => name) : [step];
