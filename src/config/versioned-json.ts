@@ -3,6 +3,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { checkEncoding, decodeText, plainSpaces } from "../source/decode.js";
 import { readNamedFile } from "../source/named-file.js";
 import { didYouMean } from "../text/suggestion.js";
+import { syntaxFaultIn } from "./json-syntax.js";
 
 /** A kind of JSON file that users keep, and that states its version as `"schema": N`. */
 interface JsonFormat<T> {
@@ -60,23 +61,15 @@ function parseJson(text: string, file: string): unknown {
   } catch (error) {
     const plain = plainSpaces(text);
     if (plain !== text) return parseJson(plain, file);
-    const message = error instanceof Error ? error.message : String(error);
-
-    const reason = message.replace(/ in JSON at position.*|, (?:\.\.\.)?".*/s, "");
-    throw new InputError(`not valid JSON: ${reason}`, {
+    const fault = syntaxFaultIn(text);
+    if (!fault) throw error;
+    const [found] = text.slice(fault.position, fault.position + 20).split(/[\r\n]/);
+    const place = found ? `at ${found}` : "at its end";
+    throw new InputError(`not valid JSON: expected ${fault.expected} ${place}`, {
       file,
-      line: lineOfSyntaxError(text, message),
+      line: lineAt(text, fault.position),
     });
   }
-}
-
-/** V8 gives either the position, or the token and the ten characters on each side of it. */
-function lineOfSyntaxError(text: string, message: string): number {
-  const position = /at position (\d+)/.exec(message)?.[1];
-  if (position !== undefined) return lineAt(text, Number(position));
-  const [, token = "", isCut, excerpt] = /token '(.)', (\.\.\.)?"(.*)"/s.exec(message) ?? [];
-  if (excerpt === undefined) return 0;
-  return lineAt(text, text.indexOf(excerpt) + (isCut ? 10 : excerpt.indexOf(token)));
 }
 
 /** Of the forms that a union allows, the faults of the one that the writer had in mind. */
@@ -118,7 +111,17 @@ function describe(issue: core.$ZodIssue, shape: ZodType): string {
     if (hint || issue.values.length > choicesShown)
       return `${subject} cannot be ${JSON.stringify(issue.input)}${hint}`;
   }
-  return `${subject}: ${issue.message.replace(/^Invalid (?:input|option): /, "")}`;
+  return `${subject}: ${expectation(issue)}`;
+}
+
+function expectation(issue: core.$ZodIssue): string {
+  if (issue.code === "invalid_value") {
+    return `expected ${issue.values.map((value) => JSON.stringify(value)).join(" or ")}`;
+  }
+  if (issue.code !== "invalid_type") return issue.message;
+  const { expected, input } = issue;
+  const received = input === null ? "null" : Array.isArray(input) ? "array" : typeof input;
+  return `expected ${expected}, received ${received}`;
 }
 
 /** The keys that the object at `path` may have. */

@@ -54,7 +54,7 @@ export async function changeSince(ref: string, release: Release): Promise<Change
 function laidOutAs(recipe: SourceRecipe, repository: string, tree: string): SourceRecipe {
   if (recipe.kind === "moved") return { ...recipe, base: laidOutAs(recipe.base, repository, tree) };
   const whole: SourceRecipe = { kind: "git", repository, tree };
-  const from = recipe.kind === "folder" && placeInRepository(repository)?.folder;
+  const from = recipe.kind === "folder" && placeInRepository(repository).folder;
   return from ? { kind: "moved", base: whole, move: { from, to: "" } } : whole;
 }
 

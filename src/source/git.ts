@@ -85,20 +85,11 @@ export function listTags(repository: string): string[] {
   return names.toString().split("\n").slice(0, -1);
 }
 
-/** Where a folder is in its repository. If `optional`, undefined for a folder that is in none. */
-export function placeInRepository(
-  folder: string,
-  { optional = false } = {},
-): { folder: string; hasWorkTree: boolean } | undefined {
-  try {
-    const said = git(folder, ["rev-parse", "--is-inside-work-tree", "--show-prefix"]);
-    const [inside, prefix = ""] = String(said).split("\n");
-    return { folder: prefix.replace(/\/$/, ""), hasWorkTree: inside === "true" };
-  } catch (error) {
-    const isOutside = error instanceof InputError && /not a git repo|needs git/.test(error.reason);
-    if (optional && isOutside) return undefined;
-    throw error;
-  }
+/** Where a folder is in its repository. */
+export function placeInRepository(folder: string): { folder: string; hasWorkTree: boolean } {
+  const said = git(folder, ["rev-parse", "--is-inside-work-tree", "--show-prefix"]);
+  const [inside, prefix = ""] = String(said).split("\n");
+  return { folder: prefix.replace(/\/$/, ""), hasWorkTree: inside === "true" };
 }
 
 /**
@@ -270,16 +261,17 @@ function outputOf(
   if (isExhaustion(error)) throw error;
   // `rev-parse --quiet` exits with 1 for an unknown name, and its empty output says as much.
   if (status === 0 || (status === 1 && command.includes("--quiet"))) return stdout;
-  throw new InputError(reasonIn(stderr?.toString().trim() || (error?.message ?? "failed")), at);
+  const said = stderr?.toString().trim().replace(/\s+/g, " ") || (error?.message ?? "failed");
+  const hint = isPartialClone(repository)
+    ? "kerndoc never fetches what this partial clone lacks; "
+    : "";
+  throw new InputError(`${hint}git: ${said}`, at);
 }
 
-function reasonIn(said: string): string {
-  if (/promisor remote/.test(said)) {
-    return "this partial clone lacks the contents, and kerndoc never fetches";
-  }
-  const remedy = /git config .*safe\.directory.*/.exec(said)?.[0];
-  const reason = `git: ${/^fatal: (.*)/m.exec(said)?.[1] ?? said}`;
-  return remedy ? `${reason}; if you trust it, run: ${remedy}` : reason;
+function isPartialClone(repository: string): boolean {
+  const keys = String.raw`^remote\..*\.promisor$|^extensions\.partialclone$`;
+  const command = [...safety, "-C", repository, "config", "--get-regexp", keys];
+  return spawnSync("git", command, { env: gitEnvironment() }).status === 0;
 }
 
 function gitEnvironment(): NodeJS.ProcessEnv {

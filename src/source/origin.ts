@@ -103,7 +103,7 @@ export function splitRef(location: string): { repository: string; name: string }
 function openRef(repository: string, ref: string, documentation: string | undefined): Origin {
   const tree = resolveTree(repository, ref);
   const whole = gitSource(repository, tree);
-  const named = placeInRepository(repository)?.folder ?? "";
+  const named = placeInRepository(repository).folder;
   // A folder that is in no tree is read alone, if the user named it rather than stood in it.
   const from = treeAround(whole, named) ?? (resolve(repository) === resolve() ? "" : named);
   const base: SourceRecipe = { kind: "git", repository: resolve(repository), tree };

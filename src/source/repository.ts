@@ -1,5 +1,6 @@
 // Where the tree is in a repository, and which parts of it are in other repositories.
-import { join, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { folderSource } from "./folder.js";
 import { placeInRepository } from "./git.js";
 import { kernelVersion } from "./label.js";
@@ -24,10 +25,17 @@ export function treeAround(repository: Source, inside: string): string | undefin
 
 /** The way from the working folder to the top of its tree; undefined outside a work tree. */
 export function workTreeHere(): string | undefined {
-  const place = placeInRepository(".", { optional: true });
-  if (!place?.hasWorkTree) return undefined;
+  if (!isInCheckout(process.cwd())) return undefined;
+  const place = placeInRepository(".");
+  if (!place.hasWorkTree) return undefined;
   const up = place.folder.replace(/[^/]+/g, "..");
   return join(up, treeAround(folderSource(resolve(up)), place.folder) ?? "");
+}
+
+/** Git fails alike for a folder that is in no repository, and for one that it refuses to read. */
+function isInCheckout(folder: string): boolean {
+  const parent = dirname(folder);
+  return existsSync(join(folder, ".git")) || (parent !== folder && isInCheckout(parent));
 }
 
 /** Submodules that were never checked out. They look like empty folders, or like none. */
