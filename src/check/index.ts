@@ -1,14 +1,13 @@
 // Drift: where the documentation and the headers disagree.
 
 import type { Arch } from "../c/arch.js";
-import type { Report } from "../diagnostics/diagnostic.js";
 import { Definitions } from "../model/definitions.js";
 import { gatherDocumentation } from "../model/documentation.js";
 import type { PageFacts } from "../model/facts.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
 import { TableLayout } from "../model/table-layout.js";
 import { memberListsOf } from "./member-lists.js";
-import type { Rule } from "./rule.js";
+import type { DriftReport, Rule } from "./rule.js";
 import { extraMember } from "./rules/extra-member.js";
 import { ioctlArgument } from "./rules/ioctl-argument.js";
 import { memberDimension } from "./rules/member-dimension.js";
@@ -34,7 +33,7 @@ interface DriftInput {
   facts: readonly PageFacts[];
   /** Undefined if the source has no headers. */
   headers: HeaderFacts | undefined;
-  report: Report;
+  report: DriftReport;
 }
 
 /** Without headers there is nothing to hold the pages against, and nothing is reported. */

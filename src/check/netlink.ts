@@ -1,19 +1,19 @@
-import type { Report } from "../diagnostics/diagnostic.js";
 import { Definitions, type Entries } from "../model/definitions.js";
 import { ownGroupsOf } from "../model/interfaces/netlink-groups.js";
 import type { IntegerValue, NetlinkFamily } from "../model/model.js";
+import type { DriftReport } from "./rule.js";
 
 /** Where the numbers of a specification are not those of the headers. */
 export function checkFamilies(
   families: readonly NetlinkFamily[],
   headers: Entries,
-  report: Report,
+  report: DriftReport,
 ): void {
   const definitions = new Definitions(headers);
   for (const family of families) checkFamily(family, definitions, report);
 }
 
-function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Report): void {
+function checkFamily(family: NetlinkFamily, { values }: Definitions, report: DriftReport): void {
   for (const { members } of ownGroupsOf(family)) {
     // The header of a modern family is made from its specification. An older one has its own names.
     const isGenerated =
@@ -26,7 +26,7 @@ function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Rep
       if (other && namesakes.every((one) => differs(one.value, value))) {
         const where = other.defined?.file ?? family.uapiHeader;
         const message = `${name} is ${value} here, but ${other.name} is ${other.value} in ${where}`;
-        report("drift-netlink", defined, message);
+        report("drift-netlink", defined, message, other.defined);
       } else if (!other && isGenerated) {
         report("drift-netlink", defined, `${family.uapiHeader} has no ${symbol} for ${name}`);
       }

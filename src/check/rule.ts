@@ -1,4 +1,4 @@
-import type { Report } from "../diagnostics/diagnostic.js";
+import type { Code } from "../diagnostics/diagnostic.js";
 import { formatPlace, type Place } from "../diagnostics/place.js";
 import type { Definitions } from "../model/definitions.js";
 import type { Documentation } from "../model/documentation.js";
@@ -14,8 +14,11 @@ interface Evidence {
   memberLists: readonly MemberLists[];
 }
 
+/** `against` is where the header has what the documentation at `at` disagrees with. */
+export type DriftReport = (code: Code, at: Place, message: string, against?: Place | null) => void;
+
 /** A rule reports at the place in the documentation, and names the header's in its message. */
-export type Rule = (evidence: Evidence, report: Report) => void;
+export type Rule = (evidence: Evidence, report: DriftReport) => void;
 
 export function placeOf({ defined }: { defined: Place | null }): string {
   return defined ? formatPlace(defined) : "the header";

@@ -41,9 +41,13 @@ export interface Diagnostic extends Place {
 /** How a stage says that something is wrong with its input, and carries on. */
 export type Report = (code: Code, at: Place, message: string) => void;
 
+export function diagnosticAt(code: Code, { file, line }: Place, message: string): Diagnostic {
+  return { file, line, severity: codes[code][0], code, message };
+}
+
 export function reportInto(diagnostics: Diagnostic[]): Report {
-  return (code, { file, line }, message) => {
-    diagnostics.push({ file, line, severity: codes[code][0], code, message });
+  return (code, at, message) => {
+    diagnostics.push(diagnosticAt(code, at, message));
   };
 }
 

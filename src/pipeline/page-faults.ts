@@ -2,7 +2,8 @@
 
 import { checkDrift } from "../check/index.js";
 import { checkFamilies } from "../check/netlink.js";
-import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import type { DriftReport } from "../check/rule.js";
+import { type Diagnostic, diagnosticAt, reportInto } from "../diagnostics/diagnostic.js";
 import { type Links, linkPages } from "../link/index.js";
 import {
   type PageReferences,
@@ -115,25 +116,34 @@ function isWithoutComments({ code }: Diagnostic, { contents }: Release): boolean
   return code === "missing-comment" && contents.kind === "document" && contents.format === "c";
 }
 
-const drift: PipelineQuery<ModelParts, Diagnostic[]> = {
+export interface Drift {
+  readonly diagnostic: Diagnostic;
+  /** The file of the header that the documentation disagrees with, if there is one. */
+  readonly against: string | undefined;
+}
+
+const drift: PipelineQuery<ModelParts, Drift[]> = {
   name: "drift",
   parallel: false,
   async run(parts, { values }) {
-    const diagnostics: Diagnostic[] = [];
+    const found: Drift[] = [];
     const facts = parts.facts.flatMap((one) => values.getShared(one));
     const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => values.getShared(one)));
-    const report = reportInto(diagnostics);
+    const report: DriftReport = (code, at, message, against) => {
+      found.push({ diagnostic: diagnosticAt(code, at, message), against: against?.file });
+    };
     checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
     const specs = { netlink: parts.interfaces?.stored.netlink ?? [] };
     checkFamilies(loadInterfaces(specs, values).netlink ?? [], headers, report);
-    return diagnostics;
+    return found;
   },
 };
 
 /** Where the pages and the netlink specifications disagree with the headers. */
-export async function driftFaults(
-  { api }: ReleasePages,
-  pipeline: Pipeline,
-): Promise<Diagnostic[]> {
+export async function findDrift({ api }: ReleasePages, pipeline: Pipeline): Promise<Drift[]> {
   return api.parts?.headers ? pipeline.engine.memo(drift, api.parts, pipeline.noRelease) : [];
+}
+
+export async function driftFaults(read: ReleasePages, pipeline: Pipeline): Promise<Diagnostic[]> {
+  return (await findDrift(read, pipeline)).map(({ diagnostic }) => diagnostic);
 }

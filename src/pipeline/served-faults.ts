@@ -11,7 +11,7 @@ import { loadHeader, type StoredHeader } from "./assembly.js";
 import { withinAll } from "./between-pages.js";
 import { shownDiagnostics } from "./diagnostics.js";
 import { checkFiles } from "./file-faults.js";
-import { driftFaults } from "./page-faults.js";
+import { findDrift } from "./page-faults.js";
 import type { Pipeline } from "./pipeline.js";
 import type { BuiltRelease } from "./site.js";
 
@@ -45,14 +45,15 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
   const { release, pages, api } = built;
   const { values } = pipeline.engine;
   const headers = api.stored?.headers ?? [];
-  const drift = once(() => driftFaults(built, pipeline));
+  const drift = once(() => findDrift(built, pipeline));
   const ofPages = once(() => (isWhole ? withinAll(built, pipeline) : built.diagnostics));
 
   const faultsIn = async (files: ReadonlySet<string>): Promise<Diagnostic[]> => {
     const toCheck = [...files]
       .filter((file) => release.version !== undefined && mayNameDocumentation(file))
       .map((file) => ({ file, comments: false, paths: true }));
-    const found = [await ofPages(), await drift(), await checkFiles(release, toCheck, pipeline)];
+    const drifts = (await drift()).map(({ diagnostic }) => diagnostic);
+    const found = [await ofPages(), drifts, await checkFiles(release, toCheck, pipeline)];
     return found.flat().filter(({ file }) => files.has(file));
   };
   const documentedIn = (header: StoredHeader): Entry[] => {
@@ -73,8 +74,8 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
     const header = headers.find(({ name }) => pagePath(release.label, headerPage(name)) === path);
     const file = header && loadHeader(header, values).header?.file;
     if (!header || !file) return [];
-    // Drift is reported at the table, and names the header that this disagrees with.
-    const names = ({ message }: Diagnostic): boolean => message.includes(file);
-    return [...(await faultsIn(new Set([file]))), ...(await drift()).filter(names)];
+    // Drift is reported at the table, and may as well be the fault of the header.
+    const drifts = (await drift()).filter(({ against }) => against === file);
+    return [...(await faultsIn(new Set([file]))), ...drifts.map(({ diagnostic }) => diagnostic)];
   };
 }

@@ -10,7 +10,7 @@ export const extraMember: Rule = ({ memberLists }, report) => {
       if (unlisted.delete(row.name)) continue;
       const header = `${placeOf(record)} has ${defined.has(row.name) ? "only one" : "no"} ${row.name}`;
       const message = `${title}: the table has "${spellMember(row)}", but ${header}`;
-      report("drift-extra-member", row.at, message);
+      report("drift-extra-member", row.at, message, record.defined);
     }
   }
 };

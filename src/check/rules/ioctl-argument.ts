@@ -14,6 +14,6 @@ export const ioctlArgument: Rule = ({ documentation, definitions, layout }, repo
     if (type !== null && isSameType({ type, storage: layout.storageOf(type) }, defined)) continue;
     const synopsis = `the synopsis passes ${type === null ? "nothing" : `"${type}"`}`;
     const message = `${page.name}: ${synopsis}, but ${placeOf(ioctl)} has "${ioctl.argument}"`;
-    report("drift-argument", page.synopsisAt, message);
+    report("drift-argument", page.synopsisAt, message, ioctl.defined);
   }
 };

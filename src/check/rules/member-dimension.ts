@@ -18,7 +18,7 @@ export const memberDimension: Rule = ({ memberLists, layout }, report) => {
       if (agree && sameRank && row.bitWidth === field.bitWidth) continue;
       const header = `${placeOf(record)} has "${spellMember(field)}"`;
       const message = `${title}: the table has "${spellMember(row)}", but ${header}`;
-      report("drift-member-dimension", row.at, message);
+      report("drift-member-dimension", row.at, message, record.defined);
     }
   }
 };

@@ -17,7 +17,7 @@ export const memberOrder: Rule = ({ memberLists }, report) => {
       if (previous && earlier && endOf(field) <= startOf(previous)) {
         const table = `the table has ${row.name} after ${previous.name}`;
         const message = `${title}: ${table}, but ${placeOf(record)} has it before`;
-        report("drift-member-order", row.at, message);
+        report("drift-member-order", row.at, message, record.defined);
         break;
       }
       previous = field;

@@ -9,7 +9,7 @@ export const memberType: Rule = ({ memberLists, layout }, report) => {
       if (row.type === "" || hasSameType(row, field, layout)) continue;
       const header = `${placeOf(record)} has "${spellMember(field)}"`;
       const message = `${title}: the table has "${spellMember(row)}", but ${header}`;
-      report("drift-member-type", row.at, message);
+      report("drift-member-type", row.at, message, record.defined);
     }
   }
 };

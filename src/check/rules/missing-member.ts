@@ -8,7 +8,8 @@ export const missingMember: Rule = ({ memberLists }, report) => {
     const listed = new Set(pairs.map(({ field }) => field));
     for (const field of fields.filter((candidate) => !listed.has(candidate))) {
       const header = `${placeOf(record)} has "${spellMember(field)}"`;
-      report("drift-missing-member", at, `${title}: the table has no ${field.name}, but ${header}`);
+      const message = `${title}: the table has no ${field.name}, but ${header}`;
+      report("drift-missing-member", at, message, record.defined);
     }
   }
 };

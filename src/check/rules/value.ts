@@ -11,7 +11,8 @@ export const value: Rule = ({ documentation, definitions }, report) => {
     if (candidates.some((other) => other.value === null || isSame(other.value, documented)))
       continue;
     const header = `${placeOf(defined)} has ${spell(defined.value)}`;
-    report("drift-value", row.at, `${row.name}: the table has ${spell(row.value)}, but ${header}`);
+    const message = `${row.name}: the table has ${spell(row.value)}, but ${header}`;
+    report("drift-value", row.at, message, defined.defined);
   }
 };
 
