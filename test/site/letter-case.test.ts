@@ -49,6 +49,15 @@ test("no two files differ only in case, and each keeps its address where it can"
   expect(usedBy("1.0/lamp.html", /src="(_images[^"]*)/)).toContain('width="10"');
 });
 
+test("text that only spells the path of a renamed picture stays as it is", () => {
+  const out = scratch();
+  const body = '.. image:: BULB.svg\n\n``src="_images/Documentation/BULB.svg"``';
+  build([scratch({ ...tree, "Documentation/LAMP.rst": page("Upper", body) })], out);
+  const html = contentsOf(out)["1.0/LAMP~f.html"];
+  expect(html).toContain('<img src="_images/Documentation/BULB.svg~');
+  expect(html).toContain('src="_images/Documentation/BULB.svg"</code>');
+});
+
 test("a comparison shows the picture that its page does", () => {
   const out = scratch();
   const edited = { "Documentation/LAMP.rst": page("Upper", "Brighter.\n\n.. image:: BULB.svg") };

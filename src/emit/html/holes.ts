@@ -1,13 +1,13 @@
 // A page is rendered as soon as it is read, before any other page is known. So its HTML has holes
-// for all that depends on them: links, tables of contents, section numbers, the sizes of
-// pictures, and the slots where a site adds what the model knows. This file says what goes in each
+// for all that depends on them: links, tables of contents, section numbers, the paths and sizes
+// of pictures, and the slots where a site adds what the model knows. This file says what goes in each
 // hole once the release is linked.
 import type { Element, Properties } from "hast";
 import { type AutomaticLink, withoutOverlaps } from "../../link/automatic.js";
 import type { ContentsEntry } from "../../link/contents.js";
 import type { PageLinks } from "../../link/references.js";
 import { element, type Html, htmlText } from "./hast.js";
-import { isUnsafeUrl, pageUrl } from "./urls.js";
+import { isUnsafeUrl, pageUrl, relativeUrl } from "./urls.js";
 
 /** `Content` is HTML in either of its forms: nodes, or a template. */
 export type Hole<Content> =
@@ -20,6 +20,13 @@ export type Hole<Content> =
   | { readonly kind: "sectionNumber"; readonly id: string }
   /** An `<img>`, less its size. `path` counts from the top of the release. */
   | { readonly kind: "picture"; readonly path: string; readonly properties: Properties }
+  /** A link to the copy of a file, whose `path` counts from there too. */
+  | {
+      readonly kind: "download";
+      readonly path: string;
+      readonly properties: Properties;
+      readonly children: Content;
+    }
   /** The link from a declaration to its line, which moves more often than the page changes. */
   | { readonly kind: "source"; readonly id: string }
   | { readonly kind: "slot"; readonly slot: unknown };
@@ -67,6 +74,8 @@ export interface Filling {
   readonly sectionNumbers: ReadonlyMap<string, string>;
   readonly slot: (slot: unknown) => Html[];
   readonly pictures?: ReadonlyMap<string, PictureSize>;
+  /** The new path of each picture or download whose own clashes with another's. */
+  readonly renamed?: ReadonlyMap<string, string>;
   readonly source?: ((id: string) => Html[]) | undefined;
   readonly forPlugins?: boolean;
 }
@@ -121,13 +130,22 @@ export function fillHole<Content>(
     case "picture": {
       // Without a size, one that loaded late would move the text that is being read.
       const size = filling.pictures?.get(hole.path);
-      return [element("img", { ...hole.properties, ...(size && { ...size, loading: "lazy" }) })];
+      const properties = { ...hole.properties, src: copyUrl(hole.path, filling) };
+      return [element("img", { ...properties, ...(size && { ...size, loading: "lazy" }) })];
+    }
+    case "download": {
+      const properties = { ...hole.properties, href: copyUrl(hole.path, filling) };
+      return [element("a", properties, fillContent(hole.children))];
     }
     case "source":
       return filling.source?.(hole.id) ?? [];
     case "slot":
       return filling.slot(hole.slot);
   }
+}
+
+function copyUrl(path: string, { page, renamed }: Filling): string {
+  return relativeUrl(page, renamed?.get(path) ?? path);
 }
 
 function link<Content>(

@@ -42,8 +42,9 @@ function partsOf(nodes: readonly Html[]): Parts {
   const serializer = new Serializer(({ hole }: HoleElement) => {
     const before = serializer.take();
     if (before !== "") parts.push(before);
-    if (hole.kind === "code") parts.push({ ...hole, children: partsOf(hole.children) });
-    else if (hole.kind !== "link") parts.push(hole);
+    if (hole.kind === "code" || hole.kind === "download") {
+      parts.push({ ...hole, children: partsOf(hole.children) });
+    } else if (hole.kind !== "link") parts.push(hole);
     else {
       const unlinked = hole.unlinked && partsOf(hole.unlinked);
       parts.push({ ...hole, children: partsOf(hole.children), unlinked });

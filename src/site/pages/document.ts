@@ -3,7 +3,6 @@
 import type { Place } from "../../diagnostics/place.js";
 import { type Filling, fillingOf, type PictureSizes } from "../../emit/html/holes.js";
 import { fillTemplate, type Template } from "../../emit/html/template.js";
-import { relativeUrl } from "../../emit/html/urls.js";
 import type { Navigation } from "../../link/navigation.js";
 import type { PageLinks } from "../../link/references.js";
 import type { Outline, PageSummary } from "../../link/summary.js";
@@ -41,29 +40,25 @@ export interface DocumentPage {
 export const renderDocument: Renderer<DocumentPage> = (input, { path, theme, forPlugins }) => {
   const { name, file, title, outline, links, navigation, release, notes, comparison } = input;
   const filling = fillingOf(name, links, notes && slotFiller(notes));
+  const renamed = new Map(input.renamed);
   const html = fillTemplate(input.article, {
     ...filling,
     pictures: new Map(input.pictures),
+    renamed,
     source: sourceLinker(input, theme),
     forPlugins,
   });
   const article = [Buffer.from("<article>"), ...html, Buffer.from("</article>")];
-  const source = `${release.label}/${sourceCopyPath(file)}`;
+  const copy = sourceCopyPath(file);
+  const source = `${release.label}/${renamed.get(copy) ?? copy}`;
   const language = languageOf(name);
   const frame = { path, title, language, release, navigation, outline, comparison, source };
   const [first = "", ...rest] = aroundArticle(frame, theme);
-  const whole = Buffer.concat([
+  return Buffer.concat([
     Buffer.from(first),
     ...rest.flatMap((after) => [...article, Buffer.from(after)]),
   ]);
-  return input.renamed ? withRenamed(whole.toString(), name, input.renamed) : whole;
 };
-
-/** Few pages ever need this, and our own serializer wrote the attributes, so a search will do. */
-function withRenamed(html: string, page: string, renamed: Renamed): string {
-  const quoted = (path: string): string => `="${relativeUrl(page, path)}"`;
-  return renamed.reduce((text, [from, to]) => text.replaceAll(quoted(from), quoted(to)), html);
-}
 
 function sourceLinker({ summary, places, release }: DocumentPage, theme: Theme): Filling["source"] {
   if (!summary || !places) return undefined;
