@@ -70,6 +70,8 @@ export interface Detail {
   message: string;
   /** Where `message` quotes only a part of how a description changed: all of it. */
   edits?: TextEdit[];
+  /** With `edits`: what `message` says before it quotes them, such as "description of width". */
+  subject?: string;
   /** The definition whose own change explains this one. */
   cause?: EntryName;
   /** The new name of what seems to have been renamed. */

@@ -12,7 +12,7 @@ import { type Api, type Definition, enumeratorsOf, isSelfDefined, type Pair } fr
 import { ceilingFor } from "./basis.js";
 import { differingUse } from "./code.js";
 import type { Change, Detail } from "./diff.js";
-import { judge } from "./judge.js";
+import { aboutPart, judge } from "./judge.js";
 import { compareLayouts, type LayoutChange } from "./layout/compare.js";
 import type { Member } from "./layout/members.js";
 import { memberRows } from "./layout/rows.js";
@@ -97,8 +97,8 @@ function compareRecords(pair: Pair<ApiRecord>, apis: Pair<Api>): Judgement {
 function compareEnumerators(old: Enum, apis: Pair<Api>): Detail[] {
   return [...enumeratorsOf(old).values()].flatMap((before) => {
     const after = valueSuccessorOf(before, apis);
-    const details = after ? judge("value", { before, after }, apis, before.name) : [];
-    return details.map((detail) => ({ ...detail, message: `${before.name} ${detail.message}` }));
+    if (!after) return [];
+    return aboutPart(before.name, judge("value", { before, after }, apis, before.name));
   });
 }
 
@@ -131,10 +131,7 @@ function compareFields(kept: Pair<Member>, layout: LayoutChange, apis: Pair<Api>
 function compareIoctls(pair: Pair<Ioctl>, apis: Pair<Api>): Detail[] {
   const differing = differingUse(pair);
   if (!differing) return [...judge("ioctl", pair, apis), ...judge("code", pair, apis)];
-  return judge("ioctl", differing.pair, apis).map((detail) => ({
-    ...detail,
-    message: `${differing.use} ${detail.message}`,
-  }));
+  return aboutPart(differing.use, judge("ioctl", differing.pair, apis));
 }
 
 /** A macro that became an enumerator or a function, or the like, was not removed. */

@@ -28,3 +28,12 @@ export function judge<S extends keyof Subjects>(
   }
   return details;
 }
+
+/** `details` as they read under the entry that holds `part`, which they are about. */
+export function aboutPart(part: string, details: readonly Detail[]): Detail[] {
+  return details.map((detail) => ({
+    ...detail,
+    message: `${part} ${detail.message}`,
+    ...(detail.subject !== undefined && { subject: `${part} ${detail.subject}` }),
+  }));
+}

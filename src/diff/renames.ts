@@ -4,7 +4,7 @@ import { groupBy } from "../collections/order.js";
 import type { Constant, Entry, Enum, Field } from "../model/model.js";
 import { type Api, enumeratorsOf, type Pair } from "./api.js";
 import type { Change, Detail } from "./diff.js";
-import { judge } from "./judge.js";
+import { aboutPart, judge } from "./judge.js";
 import { wordsOfName } from "./words.js";
 
 interface Candidate<T> {
@@ -53,8 +53,7 @@ function renameEnumerators(change: Change, apis: Pair<Api>): void {
   for (const { before, after } of match(removed, candidates("enumerator-added", apis.after))) {
     const names = { before: before.field ?? "", after: after.field ?? "" };
     const renamed = judge("renamed", names, apis, names.before);
-    const named = renamed.map((one) => ({ ...one, message: `${names.before} ${one.message}` }));
-    replaced.set(before, named).set(after, []);
+    replaced.set(before, aboutPart(names.before, renamed)).set(after, []);
   }
   change.details = change.details.flatMap((detail) => replaced.get(detail) ?? detail);
 }

@@ -7,7 +7,7 @@ import type { Detail, TextEdit } from "./diff.js";
  * What one markup spells out and another generates or draws: the keyword before a link to a type,
  * the lead-in of an admonition, the number of a figure, the section of a manual page.
  */
-const furniture = [
+const generatedWords = [
   /\b(?:struct|structure|enum|union)\b|ioctls?\b/,
   /\b(?:note|warning|attention|caution|important)\b(?: that\b| \d:)?/,
   /\b(?:figure|table) \d+(?:\.\d+)*/,
@@ -16,7 +16,7 @@ const furniture = [
 ];
 
 const word = /[\p{L}\p{N}]+|[<>]=?|!=|(?<![\w-])-(?=\d)/u;
-const anyFurniture = new RegExp(furniture.map(({ source }) => source).join("|"), "giu");
+const anyGenerated = new RegExp(generatedWords.map(({ source }) => source).join("|"), "giu");
 const anyWord = new RegExp(word, "gu");
 
 /** Finding the edits takes time in the square of their number. Past this, a text is rewritten. */
@@ -31,7 +31,7 @@ interface Word {
 }
 
 /** How a text changed. A long account is cut short, and then `edits` has all of it. */
-export type Rewording = Pick<Detail, "message" | "edits">;
+export type Rewording = Pick<Detail, "message" | "edits" | "subject">;
 
 interface Edit {
   lost: Word[];
@@ -59,19 +59,19 @@ export function describeRewording(
   });
   if (edits.length > editsShown)
     shown.push(`has ${counted(edits.length - editsShown, "more edit")}`);
-  return { message: `${subject} ${shown.join("; ")}`, ...leftOut(edits) };
+  return { message: `${subject} ${shown.join("; ")}`, ...leftOut(subject, edits) };
 }
 
 /** Says that `subject` has a text where it had none. */
 export function describeNewText(subject: string, text: string): Rewording {
   const gained = onOneLine(text);
-  return { message: `${subject}: ${excerpt(gained)}`, ...leftOut([{ lost: "", gained }]) };
+  return { message: `${subject}: ${excerpt(gained)}`, ...leftOut(subject, [{ lost: "", gained }]) };
 }
 
-function leftOut(edits: TextEdit[]): Pick<Rewording, "edits"> {
+function leftOut(subject: string, edits: TextEdit[]): Omit<Rewording, "message"> {
   const isCut = ({ lost, gained }: TextEdit): boolean =>
     Math.max(lost.length, gained.length) > excerptLength;
-  return edits.length > editsShown || edits.some(isCut) ? { edits } : {};
+  return edits.length > editsShown || edits.some(isCut) ? { edits, subject } : {};
 }
 
 /** `line` in quotes. If it is long, it is cut short after a word. */
@@ -99,7 +99,7 @@ function differingParagraphs(before: string, after: string): Pair<string> {
 }
 
 function wordsOf(text: string): Word[] {
-  const bare = text.replace(/\s/g, " ").replace(anyFurniture, (found) => " ".repeat(found.length));
+  const bare = text.replace(/\s/g, " ").replace(anyGenerated, (found) => " ".repeat(found.length));
   return Array.from(bare.matchAll(anyWord), ({ 0: found, index }) => ({
     text: found.toLowerCase(),
     start: index,

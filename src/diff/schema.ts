@@ -40,6 +40,7 @@ const detail = z.object({
   field: z.string().exactOptional(),
   message: z.string(),
   edits: z.array(z.object({ lost: z.string(), gained: z.string() })).exactOptional(),
+  subject: z.string().exactOptional(),
   cause: entryName.exactOptional(),
   renamedTo: z.string().exactOptional(),
   arches: arches.exactOptional(),

@@ -29,7 +29,8 @@ test.each([
 
 test("long texts with nothing in common are quoted in part", () => {
   const [lost, gained] = ["older", "newest"].map((word) => `${word} `.repeat(100_000).trim());
-  const { message, edits } = describeRewording("it", lost, gained);
+  const { message, edits, subject } = describeRewording("it", lost, gained);
   expect(message).toMatch(/^it changed from "(older ){19}older…" to "(newest ){16}newest…"$/);
   expect(edits).toEqual([{ lost, gained }]);
+  expect(subject).toBe("it");
 });

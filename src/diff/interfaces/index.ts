@@ -4,7 +4,7 @@ import type { Entry } from "../../model/model.js";
 import type { Api, Pair } from "../api.js";
 import type { Change, Detail } from "../diff.js";
 import { changeOf } from "../entries.js";
-import { judge } from "../judge.js";
+import { aboutPart, judge } from "../judge.js";
 import { isSame } from "../sameness.js";
 import { pairMembers } from "./netlink.js";
 import { counterpartOf, knowsAll } from "./pairing.js";
@@ -17,10 +17,10 @@ const comparers: { [K in InterfaceKind]: (pair: Pair<EntryOf[K]>, apis: Pair<Api
     ...pairMembers(pair)
       .filter(({ before, after }) => !isSame(before, after))
       .flatMap((member) =>
-        judge("netlinkMember", member, apis, member.path).map((detail) => ({
-          ...detail,
-          message: `${member.noun} ${member.path} ${detail.message}`,
-        })),
+        aboutPart(
+          `${member.noun} ${member.path}`,
+          judge("netlinkMember", member, apis, member.path),
+        ),
       ),
   ],
 };

@@ -127,10 +127,11 @@ function followerRemarks({ name, followers, details }: Reported): string[] {
     (one.name === name && one.change !== "changed") ||
     details.some(({ renamedTo }) => renamedTo === one.name);
   const untold = followers.filter((one) => !isTold(one));
-  const wordsFor = ({ change, movedFrom, details: own }: Change): string =>
-    movedFrom && own.length === 1 ? `moved from ${movedFrom}` : change;
+  const hasOnlyMoved = (one: Change): boolean => !!one.movedFrom && one.details.length === 1;
+  const wordsFor = (one: Change): string =>
+    hasOnlyMoved(one) ? `moved from ${one.movedFrom}` : one.change;
   return [...groupBy(untold, wordsFor)].map(([words, group]) => {
-    const limit = words.startsWith("moved") ? mostNamed : Infinity;
+    const limit = group.some(hasOnlyMoved) ? mostNamed : Infinity;
     return `${words} with it: ${listed(namesOf(group), limit)}`;
   });
 }

@@ -19,7 +19,7 @@ import type { Member } from "../layout/members.js";
 
 export type Finding = Pick<
   Detail,
-  "verdict" | "message" | "edits" | "field" | "cause" | "renamedTo"
+  "verdict" | "message" | "edits" | "subject" | "field" | "cause" | "renamedTo"
 >;
 
 /** Two versions of a field, and of the record around it. */

@@ -51,11 +51,10 @@ function changeItem(change: Reported, evidence: Evidence): Element {
   ]);
 }
 
-function reason({ message, rule, edits }: Detail): Element {
+function reason({ message, rule, edits, subject }: Detail): Element {
   const link = h("small", h("a", { href: `#rule.${rule}` }, `[${rule}]`));
   if (!edits) return h("li", message, " ", link);
   // The message quotes only a part of the edits, and here there is room for all.
-  const subject = message.replace(/:? (?:gained |lost |changed from )?".*/s, "");
   const passages = edits.map(({ lost, gained }) =>
     h("p.edit", lost ? [h("del", lost), " "] : [], gained ? h("ins", gained) : undefined),
   );

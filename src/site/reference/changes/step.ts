@@ -68,10 +68,12 @@ function isTableAgainstHeader(
 
 function remarksOn(change: Reported, diff: Diff): string[] {
   const where = archesNote(change, diff).trim();
-  const details = change.details.map(
-    // The line says "added" already.
-    (detail) =>
-      detail.message.replace(/^(?:added|removed)(?:,? |$)/, "") + archesNote(detail, diff),
-  );
+  // The line starts with the word for its change, so a remark need not start with it again.
+  const repeated = new RegExp(`^${change.change}(?:,? |$)`);
+  const details = change.details.map((detail) => {
+    const words =
+      change.change === "changed" ? detail.message : detail.message.replace(repeated, "");
+    return words + archesNote(detail, diff);
+  });
   return [where, ...details, ...remarksOf(change)].filter((text) => text !== "");
 }
