@@ -261,15 +261,16 @@ export function operation<T>(
   family: Family,
   name: string,
   format: Format,
-  numbers: readonly [request: number, reply: number],
+  numbers: readonly [request: number, reply: number, dumpRequest?: number],
 ): T {
   const { codec } = messageCodec(family, name, format, numbers[0]);
   const reply = messageCodec(family, name, format, numbers[1]);
+  const ofDump = messageCodec(family, name, format, numbers[2] ?? numbers[0]).codec;
   const encodeWith = (needed: number, value: unknown, options: AnyOptions = {}): Uint8Array => {
     lastSequence = (lastSequence % 0xffffffff) + 1;
     const flags = u16(options.flags ?? 0, `${reply.place.path}: flags`);
     const sequence = options.sequence ?? lastSequence;
-    return codec.encode(value, {
+    return (needed === requestFlags.dump ? ofDump : codec).encode(value, {
       ...options,
       sequence,
       flags: flags | needed | requestFlags.request,

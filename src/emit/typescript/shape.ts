@@ -15,6 +15,8 @@ export interface IntegerShape {
   size: number;
   signed: boolean;
   little: boolean;
+  /** Set for a signed member that holds flags, such as `short ifru_flags`. */
+  isFlags?: true;
   /** Set for a member that is declared as a pointer. It has the record that it points to, if any. */
   pointer?: { to: ApiRecord | undefined };
 }

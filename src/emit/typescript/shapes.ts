@@ -1,9 +1,9 @@
 import { groupBy } from "../../collections/order.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { ApiRecord, Field, Model, Storage } from "../../model/model.js";
+import { holdsFlags, holdsText } from "./member-names.js";
 import { Scope } from "./names.js";
 import { type Group, type Length, type Member, type Shape, tailOf } from "./shape.js";
-import { holdsText } from "./text-rule.js";
 
 export interface ShapedRecord {
   readonly group: Group;
@@ -147,7 +147,7 @@ export class Shapes {
 
   private integer(
     storage: Extract<Storage, { kind: "integer" | "enum" | "pointer" | "boolean" }>,
-    { bitWidth, bitOffset = 0 }: Field,
+    { name, bitWidth, bitOffset = 0 }: Field,
   ): Shape {
     const { size, kind } = storage;
     const signed = "signed" in storage && storage.signed;
@@ -160,6 +160,7 @@ export class Shapes {
     const little = stated ? stated === "little" : this.little;
     if (kind === "boolean") return { kind, size, little };
     const integer = { kind: "integer", size, signed, little } as const;
+    if (signed && holdsFlags(name ?? "")) return { ...integer, isFlags: true };
     if (kind !== "pointer") return integer;
     return {
       ...integer,

@@ -34,8 +34,21 @@ function writeInteger(shape: IntegerShape, value: string, cursor: Cursor): strin
     const target = module.shapes.withCodec(shape.pointer.to);
     integer = `$.pointee(${[value, name, ...(target ? [cursor.codecOf(target)] : [])].join(", ")})`;
   }
-  const check = `$.${shape.signed ? "s" : "u"}${shape.size * 8}`;
-  return `${cursor.access(shape, `${check}(${integer}, ${name})`)};`;
+  return `${cursor.access(shape, checkedInteger(shape, integer, name))};`;
+}
+
+/** Signed flags take their highest bit as a positive number too, which is how headers define it. */
+function checkedInteger(
+  { size, signed, isFlags }: IntegerShape,
+  value: string,
+  name: string,
+): string {
+  const bits = size * 8;
+  if (isFlags && bits < 32)
+    return `$.int(${value}, ${name}, ${-(2 ** (bits - 1))}, ${2 ** bits - 1})`;
+  // The check for 32 unsigned bits takes either sign.
+  const takesUnsigned = !signed || (isFlags && bits === 32);
+  return `$.${takesUnsigned ? "u" : "s"}${bits}(${value}, ${name})`;
 }
 
 function write(shape: Shape, value: string, cursor: Cursor): string[] {

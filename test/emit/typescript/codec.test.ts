@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { kerndoc } from "../../support/cli.js";
+import { kerndoc, scratch } from "../../support/cli.js";
 import { fuzzOptions } from "../../support/fuzz.js";
 import { fixtureTree, generate, load } from "./generated.js";
 import { hasClang, holdAgainstClang, triples } from "./oracle.js";
@@ -64,6 +64,18 @@ test.each([
   ["loom_format", { handle: 0, address: 5n }, "loom_format.handle: it shares bytes with"],
 ])("%s refuses %o", (name, value, message) => {
   expect(() => codecs()[name].encode(value)).toThrow(message);
+});
+
+test("signed flags take their top bit as a positive number, and a signed quantity does not", () => {
+  const header = "struct port { short ifru_flags; short level; int sa_flags; };\n";
+  const tree = scratch({ "include/uapi/linux/port.h": header });
+  const { port } = load(generate([tree]), ["linux/port"])["linux/port"];
+  const bytes = port.encode({ ifru_flags: 0x8001, sa_flags: 0x80000000 });
+  expect(hex(bytes)).toBe("0180000000000080");
+  expect(port.encode(port.decode(bytes))).toEqual(bytes);
+  for (const value of [{ ifru_flags: 0x10000 }, { sa_flags: 2 ** 32 }, { level: 0x8000 }]) {
+    expect(() => port.encode(value)).toThrow(RangeError);
+  }
 });
 
 test("an unsigned 32-bit field takes what | makes of its top bit, and nothing beyond", () => {

@@ -255,6 +255,17 @@ describe("an exchange", () => {
     expect(exchange.done).toBe(true);
   });
 
+  test("asks for a dump by the number that the specification gives the dump", () => {
+    const tree = loomTree();
+    const file = "Documentation/netlink/specs/loom.yaml";
+    const spec = readFileSync(join(tree, file), "utf8");
+    writeFiles(tree, { [file]: spec.replace("dump:\n", "dump:\n        request: { value: 5 }\n") });
+    const path = "netlink/loom";
+    const { get } = load(generate([tree, "--header", path]), [path])[path];
+    const commands = [get.do({}, options), get.dump({}, options)].map(({ request }) => request[16]);
+    expect(commands).toEqual([4, 5]);
+  });
+
   test("in a raw family has the operation as its type, and a sequence number of its own", () => {
     const { getlink, messages, protocol, multicastGroups } = family("rt-link");
     const [one, other] = [getlink.dump({}), getlink.dump({})].flatMap(({ request }) =>

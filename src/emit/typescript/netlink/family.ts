@@ -183,7 +183,7 @@ class FamilyWriter {
 
   private operation(operation: NetlinkMember): string {
     const { family } = this;
-    const { value, reply = value, messages = {}, group } = operation;
+    const { value, reply = value, dumpValue, messages = {}, group } = operation;
     const name = this.nameOf(operation);
     // A notification may be the reply of another operation, sent unasked.
     const like = family.operations.find((one) => one.name === operation.notify);
@@ -196,9 +196,10 @@ class FamilyWriter {
     const typeAs = (kind: string) => `$netlink.${kind}<${format.type}, $netlink.${options}>`;
     const modes = ["Do", "Dump"].filter((mode) => `${mode.toLowerCase()} request` in messages);
     const given = ["$family", quoted(name), format.row];
+    const commands = [value, reply, dumpValue ?? []].flat().map(Number).join(", ");
     const [type, make, numbers] =
       modes.length > 0
-        ? [modes.map(typeAs).join(" &\n  "), "operation", `[${Number(value)}, ${Number(reply)}]`]
+        ? [modes.map(typeAs).join(" &\n  "), "operation", `[${commands}]`]
         : [typeAs("MessageCodec"), "notification", `${Number(value)}`];
     const listed = Object.entries(messages)
       .filter(([, attributes]) => attributes.length > 0)

@@ -1,6 +1,6 @@
-// C does not say which arrays of characters hold text, and the kernel uses both `char` and `__u8`
-// for both. So the last word of the name decides. Descriptions play no part: a member's type must
-// not change with the documentation that was read.
+// C does not say which arrays of characters hold text, or which signed integers hold flags. So the
+// last word of a member's name decides. Descriptions play no part: a member's type must not change
+// with the documentation that was read.
 
 /** A plain `char` array is text, unless it is one of these. */
 const binaryWords = new Set(
@@ -29,6 +29,14 @@ export function holdsText({ name, header, isPlainChar, length }: ByteArray): boo
   if (word === "version") return (length ?? 0) >= shortestVersionText;
   if (name === "id") return header?.startsWith("sound/") ?? false;
   return textWords.has(word) || word.endsWith("name") || name === "bus_info";
+}
+
+const flagWords = new Set("bits events features flag flags flg mask revents".split(" "));
+
+/** Whether an integer is a set of bits, of which the highest is no sign. */
+export function holdsFlags(name: string): boolean {
+  const word = lastWord(name);
+  return flagWords.has(word) || word.endsWith("flags");
 }
 
 /** `reserved` of `__reserved2`, and `name` of `pb_DriveName`. */
