@@ -39,6 +39,8 @@ export function equipBlocks(): void {
 
 interface Fit {
   readonly overflows: boolean;
+  /** How wide the part is that shows. */
+  readonly width: number;
   /** Of a table that is long enough to lose its head, the height of that head. */
   readonly head: number | undefined;
 }
@@ -57,19 +59,23 @@ function showFits(blocks: readonly Element[]): void {
 function fitOf(block: Element): Fit {
   const table = block.querySelector<HTMLTableElement>(":scope > table");
   const head = table?.tHead?.offsetHeight ?? 0;
-  const overflows = (table?.offsetWidth ?? block.scrollWidth) > block.clientWidth + 1;
+  const width = block.clientWidth;
+  const overflows = (table?.offsetWidth ?? block.scrollWidth) > width + 1;
   const columns = [...(table?.rows[0]?.cells ?? [])].reduce((sum, cell) => sum + cell.colSpan, 0);
   const needsHead =
     (table?.offsetHeight ?? 0) > innerHeight / 2 && (!overflows || columns >= fewestColumnsInBox);
-  return { overflows, head: needsHead && head > 0 && head < innerHeight / 3 ? head : undefined };
+  const keepsHead = needsHead && head > 0 && head < innerHeight / 3;
+  return { overflows, width, head: keepsHead ? head : undefined };
 }
 
 /** The stylesheet goes by these attributes. */
-function showFit(block: HTMLElement, { overflows, head }: Fit): void {
+function showFit(block: HTMLElement, { overflows, width, head }: Fit): void {
   block.toggleAttribute("data-overflows", overflows);
   block.toggleAttribute("data-keeps-head", head !== undefined);
   if (head !== undefined) block.style.setProperty("--head", `${head}px`);
-  if (overflows && block.matches(".table") && !block.querySelector(":scope > .tools")) {
+  if (!overflows || !block.matches(".table")) return;
+  block.style.setProperty("--shown", `${width}px`);
+  if (!block.querySelector(":scope > .tools")) {
     block.prepend(toolbar(tool("enlarge", "Enlarge the table", () => enlargeTable(block))));
   }
 }
