@@ -103,6 +103,18 @@ export class Cursor {
     }
   }
 
+  /** Moves as `skipTo` does, and gives the tokens that it has passed. */
+  takeUntil(...stops: string[]): readonly Token[] {
+    const start = this.index;
+    this.skipTo(...stops);
+    return this.since(start);
+  }
+
+  /** The tokens from the one at `start` to the last that was taken. */
+  since(start: number): readonly Token[] {
+    return this.tokens.slice(start, this.index);
+  }
+
   /** Every recursion of the grammar passes through here, so that none overflows the stack. */
   nested<T>(parse: () => T): T {
     this.checkDepth(this.depth + 1);

@@ -15,7 +15,7 @@ import type { Preprocessor } from "./preprocessor.js";
 import { parseRecordBody } from "./records.js";
 import { type Fault, type Parser, type Prelude, Scope } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
-import type { Token } from "./tokenizer.js";
+import { spellCompactly, type Token } from "./tokenizer.js";
 import {
   type CType,
   type EnumType,
@@ -27,6 +27,7 @@ import {
   type RecordType,
   type Typedef,
   Unknown,
+  unknownType,
   withoutLayout,
 } from "./types.js";
 
@@ -200,10 +201,12 @@ export class DeclarationParser implements Parser {
 
   typeName(cursor: Cursor): CType | undefined {
     if (!startsType(cursor, this)) return undefined;
+    const start = cursor.index;
     const { type, attributes } = cursor.nested(() =>
       parseDeclarator(cursor, this, parseSpecifiers(cursor, this)),
     );
-    return bearOnLayout(attributes) ? opaqueType("?", attributes.unknown ?? ATTRIBUTED) : type;
+    if (!bearOnLayout(attributes)) return type;
+    return opaqueType(spellCompactly(cursor.since(start)), attributes.unknown ?? ATTRIBUTED);
   }
 
   taggedType(cursor: Cursor): CType {
@@ -281,7 +284,9 @@ export class DeclarationParser implements Parser {
   private declarators(cursor: Cursor): "function" | undefined {
     const start = cursor.index;
     const specifiers = parseSpecifiers(cursor, this);
+    const specifiersEnd = cursor.index;
     do {
+      const declaratorStart = cursor.index;
       const declarator = parseDeclarator(cursor, this, specifiers);
       const { name, type } = declarator;
       if (name) this.noteTraits(name, traitsOf(declarator));
@@ -289,7 +294,11 @@ export class DeclarationParser implements Parser {
         this.defineTypedef(declarator, cursor, start);
         continue;
       }
-      this.declareObject(declarator, doubtWithin(this.marksOf(cursor), start, cursor.index));
+      const doubt = doubtWithin(this.marksOf(cursor), start, cursor.index);
+      this.declareObject(declarator, doubt, () => [
+        ...cursor.tokens.slice(start, specifiersEnd),
+        ...cursor.since(declaratorStart),
+      ]);
       if (name && type.kind === "function" && cursor.at("{")) {
         this.defineFunction(name, type, cursor, start);
         return "function";
@@ -311,11 +320,16 @@ export class DeclarationParser implements Parser {
     }
   }
 
-  private declareObject({ name, type, attributes }: Declarator, doubt: Unknown | undefined): void {
+  /** One whose type is not certain keeps its code for a type, so that a change to that is seen. */
+  private declareObject(
+    { name, type, attributes }: Declarator,
+    doubt: Unknown | undefined,
+    code: () => readonly Token[],
+  ): void {
     if (!name) return;
     const unknown = bearOnLayout(attributes) ? ATTRIBUTED : doubt;
     if (!this.scope.objects.has(name.text)) this.checkUnused(name);
-    this.scope.objects.set(name.text, unknown ? opaqueType("?", unknown) : type);
+    this.scope.objects.set(name.text, unknown ? opaqueType(spellCompactly(code()), unknown) : type);
   }
 
   private defineFunction(name: Token, type: FunctionType, cursor: Cursor, start: number): void {
@@ -339,7 +353,7 @@ export class DeclarationParser implements Parser {
     if (!cursor.at(";") && !cursor.at(",")) throw cursor.expected('";"');
     const unknown = attributes.unknown ?? doubtWithin(this.marksOf(cursor), start, cursor.index);
     const type: Typedef = unknown
-      ? { kind: "typedef", name: name.text, target: opaqueType("?", unknown), aligned: undefined }
+      ? { kind: "typedef", name: name.text, target: unknownType(unknown), aligned: undefined }
       : { kind: "typedef", name: name.text, target, aligned: attributes.aligned };
     const named = target.kind === "qualified" ? target.target : target;
     if (

@@ -7,8 +7,8 @@ import { parseCount } from "./expression.js";
 import { doubtWithin } from "./marks.js";
 import type { Parser } from "./scope.js";
 import { isKeyword, parseSpecifiers, type Specifiers, startsType } from "./specifiers.js";
-import { spell, type Token } from "./tokenizer.js";
-import { bare, type CType, type FunctionType, type Parameter, type Unknown } from "./types.js";
+import { spell, spellCompactly, type Token } from "./tokenizer.js";
+import { bare, type CType, type FunctionType, type Parameter, Unknown } from "./types.js";
 
 export interface Declarator {
   /** Undefined in a cast, and for a bit-field that only pads. */
@@ -104,9 +104,13 @@ function parseSuffixes(cursor: Cursor, parser: Parser, isParameter: boolean): De
       cursor.skipBrackets();
       derivations.push((target) => ({ kind: "array", target, length: undefined }));
     } else if (cursor.accept("[")) {
+      const start = cursor.index;
       const length = cursor.at("]") ? undefined : parseSize(cursor, parser);
+      const written = length instanceof Unknown && {
+        writtenLength: spellCompactly(cursor.since(start)),
+      };
       cursor.expect("]");
-      derivations.push((target) => ({ kind: "array", target, length }));
+      derivations.push((target) => ({ kind: "array", target, length, ...written }));
     } else if (cursor.at("(")) {
       const prototype = parsePrototype(cursor, parser);
       derivations.push((target) => ({ kind: "function", target, ...prototype }));

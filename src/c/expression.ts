@@ -6,7 +6,16 @@ import { type Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from ".
 import { characterValue, literalBytes } from "./literals.js";
 import { elementOf, memberOf, objectAt } from "./objects.js";
 import type { Token } from "./tokenizer.js";
-import { bare, type CType, extentOf, Invalid, isRecord, opaqueType, Unknown } from "./types.js";
+import {
+  bare,
+  type CType,
+  extentOf,
+  Invalid,
+  isRecord,
+  opaqueType,
+  Unknown,
+  unknownType,
+} from "./types.js";
 
 /** What an expression needs of the declarations before it. */
 export interface Names {
@@ -94,7 +103,7 @@ export class ExpressionParser {
     if (!(type instanceof Unknown)) return this.arithmetic.convert(chosen, type);
     // Both branches have a part in the type, and an unsigned one would change a negative value.
     const isNegative = typeof chosen.value === "bigint" && chosen.value < 0n;
-    return { type: opaqueType("?", type), value: isNegative ? type : chosen.value };
+    return { type: unknownType(type), value: isNegative ? type : chosen.value };
   }
 
   private inner(): Operand {

@@ -6,9 +6,9 @@ import {
   type CType,
   equalTypes,
   Invalid,
-  opaqueType,
   type ScalarType,
   Unknown,
+  unknownType,
 } from "./types.js";
 
 /** What an expression gives. An object has an `address` in place of a known value. */
@@ -19,7 +19,7 @@ export interface Operand {
 }
 
 export function unknownOperand(why: Unknown): Operand {
-  return { type: opaqueType("?", why), value: why };
+  return { type: unknownType(why), value: why };
 }
 
 export function equalOperands(one: Operand, other: Operand): boolean {

@@ -4,7 +4,8 @@ import { keywordType, spellsType, TYPE_KEYWORDS } from "./basic-types.js";
 import type { Cursor } from "./cursor.js";
 import { parseExpression, undefinedType } from "./expression.js";
 import type { Parser } from "./scope.js";
-import type { CType, QualifiedType } from "./types.js";
+import { spellCompactly } from "./tokenizer.js";
+import { type CType, isUnknownType, opaqueType, type QualifiedType } from "./types.js";
 
 export interface Specifiers {
   readonly type: CType;
@@ -79,9 +80,10 @@ export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
 }
 
 function parseTypeof(cursor: Cursor, parser: Parser): CType {
+  const start = cursor.index;
   cursor.take();
   cursor.expect("(");
   const type = parser.typeName(cursor) ?? cursor.nested(() => parseExpression(cursor, parser)).type;
   cursor.expect(")");
-  return type;
+  return isUnknownType(type) ? opaqueType(spellCompactly(cursor.since(start)), type.extent) : type;
 }

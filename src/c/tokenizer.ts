@@ -275,3 +275,13 @@ export function spell(tokens: readonly Pick<Token, "text" | "spaced">[]): string
   for (const { text, spaced } of tokens) spelling += spaced && spelling !== "" ? ` ${text}` : text;
   return spelling;
 }
+
+/** As `spell`, but the same however the tokens are spaced: only words are kept apart. */
+export function spellCompactly(tokens: readonly Token[]): string {
+  let spelling = "";
+  for (const { text } of tokens) {
+    const joinsWord = isWordCharacter(text.charCodeAt(0)) && /\w$/.test(spelling.slice(-1));
+    spelling += joinsWord ? ` ${text}` : text;
+  }
+  return spelling;
+}

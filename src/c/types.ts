@@ -38,6 +38,8 @@ export interface ArrayType {
   readonly target: CType;
   /** Undefined for `[]`. */
   readonly length: number | Unknown | undefined;
+  /** The code between the brackets, if its value is unknown. Only that tells two such arrays apart. */
+  readonly writtenLength?: string;
 }
 
 export interface FunctionType {
@@ -57,9 +59,10 @@ export interface Parameter {
   readonly type: CType;
 }
 
-/** A type without a size: `void`, or a name that nothing defines. */
+/** A type without a size: `void`, a name that nothing defines, or code that is not understood. */
 export interface OpaqueType {
   readonly kind: "opaque";
+  /** As written; `?` for a type that is not written out, such as that of an unknown value. */
   readonly name: string;
   readonly extent: Unknown;
 }
@@ -123,6 +126,17 @@ export function opaqueType(name: string, extent: Unknown): OpaqueType {
   return { kind: "opaque", name, extent };
 }
 
+const NO_NAME = "?";
+
+/** For what has no spelling of its own. Where there is code for the type, use `opaqueType`. */
+export function unknownType(why: Unknown): OpaqueType {
+  return opaqueType(NO_NAME, why);
+}
+
+export function isUnknownType(type: CType): type is OpaqueType {
+  return type.kind === "opaque" && type.name === NO_NAME;
+}
+
 /** Without typedefs and qualifiers. */
 export function bare(type: CType): BareType {
   let inner = type;
@@ -159,6 +173,7 @@ export function equalTypes(one: CType, other: CType): boolean {
       return (
         other.kind === one.kind &&
         one.length === other.length &&
+        one.writtenLength === other.writtenLength &&
         equalTypes(one.target, other.target)
       );
     case "qualified":

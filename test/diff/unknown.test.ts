@@ -6,7 +6,7 @@ import { historyOf } from "../../src/history/symbol.js";
 import { lostFacts } from "../../src/model/facts.js";
 import type { Model } from "../../src/model/model.js";
 import { parseSavedModel } from "../../src/model/saved.js";
-import { readFiles } from "../model/headers/read.js";
+import { ioctlMacros, readFiles } from "../model/headers/read.js";
 import { assembleModel } from "../support/assemble.js";
 import { diffOf, modelOf } from "./releases.js";
 
@@ -166,4 +166,40 @@ test("what a model was saved without is neither added nor removed", async () => 
     expect(diffModels(other, model).changes).toEqual([]);
     expect(diffModels(model, other).changes).toEqual([]);
   }
+});
+
+describe("a type that cannot be worked out", () => {
+  const header = (code: string) => `${faulty}${ioctlMacros()}\n${code}\n`;
+  const aligned = "__attribute__((aligned(8)))";
+
+  test.each([
+    ["#define IT _IOR(1, 1, char[LOST])", "#define IT _IOR(1, 1, char[LOST + 1])"],
+    [`#define IT _IOR(1, 1, int ${aligned})`, `#define IT _IOR(1, 1, long ${aligned})`],
+    [`extern int IT ${aligned};`, `extern long IT ${aligned};`],
+    [`extern int other, IT ${aligned};`, "extern int other, IT __attribute__((aligned(16)));"],
+    ["extern int IT[LOST];", "extern int IT[LOST * 2];"],
+    ["extern typeof(LOST + 1) IT;", "extern typeof(LOST + 1L) IT;"],
+    ["int IT(int) __attribute__((regparm(3)));", "int IT(long) __attribute__((regparm(3)));"],
+    ["struct IT { int (*rows)[LOST]; };", "struct IT { int (*rows)[LOST + 1]; };"],
+  ])("is compared by its code: %s", (before, after) => {
+    expect(diffOf(header(before), header(after)).changes).toMatchObject([{ name: "IT" }]);
+    expect(
+      diffOf(header(before), header(before.replace(/(?<!_IOR)[(,[]/g, "$& "))).changes,
+    ).toEqual([]);
+  });
+
+  test("is told from another by the name of its typedef", () => {
+    const types = ["SI", "DI"].map(
+      (mode) => `typedef int ${mode}_t __attribute__((mode(${mode})));`,
+    );
+    const [before = "", after = ""] = ["SI_t", "DI_t"].map((type) =>
+      header(`${types.join("\n")}\n#define IT(x) ((${type})(x))`),
+    );
+    expect(diffOf(before, after).changes).toMatchObject([{ name: "IT" }]);
+  });
+
+  test("says that its packing is unknown after a pragma that is not understood", () => {
+    const { records } = modelOf("1", header("#pragma odd\nstruct job { int id; };"));
+    expect(records[0]?.unknown?.tokens).toBe("pack(?) struct job {int id ;}");
+  });
 });

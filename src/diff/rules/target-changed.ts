@@ -30,9 +30,10 @@ function retargeting({ before, after }: Pair<Typed>, subject: string): Finding |
   const { storage: old } = before;
   const { storage: now } = after;
   if (old?.kind !== "pointer" || now?.kind !== "pointer") return undefined;
+  // Arrays whose lengths are unknown are all spelled alike.
+  const isSameType = before.type === after.type && !after.type.includes("[?]");
   // A typedef answers for its own change, and other rules tell one record from another.
-  const isToldElsewhere =
-    before.type === after.type || (old.to && now.to && old.to.name !== now.to.name);
+  const isToldElsewhere = isSameType || (old.to && now.to && old.to.name !== now.to.name);
   if (isToldElsewhere || !old.target || !now.target || old.target === now.target) return undefined;
   const message = `${subject}pointed to ${old.target}, and now points to ${now.target}`;
   return { verdict: "review", message };

@@ -5,7 +5,7 @@ import { attempt, Cursor, SyntaxFault } from "../../c/cursor.js";
 import { CONDITIONAL, PRECEDENCE, parseExpression } from "../../c/expression.js";
 import type { Operand } from "../../c/integers.js";
 import type { Token } from "../../c/tokenizer.js";
-import { bare, type CType, spellType } from "../../c/types.js";
+import { bare, type CType, isUnknownType, spellType } from "../../c/types.js";
 import type { Unit } from "../../c/unit.js";
 
 export interface NormalForm {
@@ -37,15 +37,17 @@ export function operandOf({ parser }: Unit, tokens: readonly Token[]): Operand |
 export function normalType(type: CType): string {
   switch (type.kind) {
     case "typedef":
-      return normalType(type.target);
+      return isUnknownType(type.target) ? type.name : normalType(type.target);
     case "qualified":
       return type.target.kind === "pointer"
         ? `${normalType(type.target)} ${type.qualifier}`
         : `${type.qualifier} ${normalType(type.target)}`;
     case "pointer":
       return `${normalType(type.target)} *`;
-    case "array":
-      return `${normalType(type.target)}[${typeof type.length === "number" ? type.length : ""}]`;
+    case "array": {
+      const length = typeof type.length === "number" ? type.length : (type.writtenLength ?? "");
+      return `${normalType(type.target)}[${length}]`;
+    }
     case "integer":
       return type.name === "char" ? "char" : `${type.signed ? "" : "u"}int${type.size * 8}`;
     case "function": {

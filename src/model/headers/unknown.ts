@@ -1,4 +1,6 @@
 // What the model keeps of a value or layout that it cannot work out: why, and the code for it.
+
+import type { Extent } from "../../c/layout.js";
 import { packAt } from "../../c/marks.js";
 import type { Token } from "../../c/tokenizer.js";
 import { type Enumerator, type Span, Unknown } from "../../c/types.js";
@@ -17,14 +19,19 @@ export function unevaluated(
 }
 
 /** For a record or typedef whose `extent` is unknown. */
-export function unknownDeclaration(context: HeaderContext, extent: unknown, span: Span): Marked {
+export function unknownDeclaration(
+  context: HeaderContext,
+  extent: Extent | Unknown,
+  span: Span,
+): Marked {
   if (!(extent instanceof Unknown)) return {};
   const cursor = context.cursorAt(span.first);
   const start = cursor.index;
   cursor.skipTo(";");
   const { reason, tokens } = unevaluated(context, extent, cursor.tokens.slice(start, cursor.index));
   const pack = packAt(context.unit.preprocessor.marks, start);
-  return { unknown: { reason, tokens: pack === undefined ? tokens : `pack(${pack}) ${tokens}` } };
+  const packing = pack === undefined ? "" : `pack(${pack instanceof Unknown ? "?" : pack}) `;
+  return { unknown: { reason, tokens: packing + tokens } };
 }
 
 /** One for each of `enumerators`. One without an initializer counts on from the last with one. */

@@ -5,7 +5,7 @@ import { Cursor } from "../../../c/cursor.js";
 import { ExpressionParser, type Names } from "../../../c/expression.js";
 import { type Arithmetic, type Operand, unknownOperand } from "../../../c/integers.js";
 import { startsType } from "../../../c/specifiers.js";
-import { bare, type CType, isRecord, opaqueType, Unknown } from "../../../c/types.js";
+import { bare, type CType, isRecord, Unknown, unknownType } from "../../../c/types.js";
 import type { Unit } from "../../../c/unit.js";
 import { storageOf } from "../storage.js";
 
@@ -111,7 +111,7 @@ export class ExpressionTranslator extends ExpressionParser {
   }
 
   protected override typeOf(operand: Operand): CType {
-    return isTypeOpen(operand) ? opaqueType("?", OPEN_TYPE) : operand.type;
+    return isTypeOpen(operand) ? unknownType(OPEN_TYPE) : operand.type;
   }
 
   protected override extent(operator: string, type: CType): Operand {
@@ -151,7 +151,7 @@ export class ExpressionTranslator extends ExpressionParser {
     const given = cursor.nested(() => this.conditional());
     if (!element || !written.done || !cursor.accept("]")) return undefined;
     const length = this.convert(this.step("length", [given], given.type), arithmetic.size);
-    const type = opaqueType("?", new Unknown("the length of an array depends on an argument"));
+    const type = unknownType(new Unknown("the length of an array depends on an argument"));
     this.arraySizes.set(type, this.infix("*", length, this.extent("sizeof", element)));
     return type;
   }
