@@ -2,6 +2,7 @@
 // `packed` nor `aligned`, makes a layout unknown.
 import type { Cursor } from "./cursor.js";
 import { type Names, parseCount } from "./expression.js";
+import { nameSet } from "./names.js";
 import { extentOf, Unknown } from "./types.js";
 
 export interface Attributes {
@@ -14,18 +15,15 @@ export interface Attributes {
 }
 
 /** GCC and clang both have these, and they change no layout. */
-const TRAITS = new Set(
-  `alias alloc_align alloc_size assume_aligned cleanup const constructor deprecated destructor error
+const TRAITS =
+  nameSet(`alias alloc_align alloc_size assume_aligned cleanup const constructor deprecated destructor error
   format format_arg gnu_inline leaf malloc may_alias nonnull noreturn nothrow pure returns_nonnull
   returns_twice section sentinel transparent_union unavailable visibility warn_unused_result warning
-  weak`.split(/\s+/),
-);
+  weak`);
 
 /** Both have these too, which change neither what compiles nor what it does. */
-const HINTS = new Set(
-  "always_inline artificial cold flatten hot no_instrument_function noinline unused used".split(
-    " ",
-  ),
+const HINTS = nameSet(
+  "always_inline artificial cold flatten hot no_instrument_function noinline unused used",
 );
 
 /** Their argument is only the text of the compiler's message. */
@@ -34,10 +32,9 @@ const WITH_MESSAGE = new Set(["deprecated", "unavailable", "error", "warning"]);
 const NO_TRAITS: readonly string[] = [];
 
 /** These change no layout either, but only some compilers, or only sparse, have them. */
-const HARMLESS_WHERE_KNOWN = new Set(
-  `access annotate bitwise btf_decl_tag btf_type_tag counted_by designated_init enum_extensibility
-  flag_enum force noderef nonstring preserve_access_index`.split(/\s+/),
-);
+const HARMLESS_WHERE_KNOWN =
+  nameSet(`access annotate bitwise btf_decl_tag btf_type_tag counted_by designated_init enum_extensibility
+  flag_enum force noderef nonstring preserve_access_index`);
 
 const LARGEST_ALIGN = 2 ** 28;
 
@@ -102,7 +99,7 @@ function parseList(cursor: Cursor, names: Names, attributes: Attributes): void {
 function takeArguments(cursor: Cursor): string {
   const start = cursor.index;
   cursor.skipBrackets();
-  const texts = cursor.tokens.slice(start, cursor.index).map(({ text }) => text);
+  const texts = cursor.since(start).map(({ text }) => text);
   return texts.join("").replaceAll('""', "");
 }
 

@@ -1,5 +1,6 @@
 // The types that need no header: those that C's keywords spell, and the fixed-width names.
 import type { Arch } from "./arch.js";
+import { nameSet } from "./names.js";
 import {
   type CType,
   Invalid,
@@ -10,8 +11,8 @@ import {
   Unknown,
 } from "./types.js";
 
-export const TYPE_KEYWORDS: ReadonlySet<string> = new Set(
-  "void char short int long signed unsigned float double _Bool __int128".split(" "),
+export const TYPE_KEYWORDS = nameSet(
+  "void char short int long signed unsigned float double _Bool __int128",
 );
 
 const VOID = opaqueType("void", new Unknown("void has no size"));

@@ -4,11 +4,9 @@ import { isCommonAttribute } from "./attributes.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import type { Branch } from "./directives.js";
 import type { Expander } from "./expander.js";
-import { isEvaluatedBuiltin, type Names, parseExpression } from "./expression.js";
-import { type Arithmetic, arithmeticFor } from "./integers.js";
-import { GNU_VERSIONS, QUERIES } from "./predefined.js";
-import { tokenAt } from "./substitution.js";
-import { spell, type Token } from "./tokenizer.js";
+import { isEvaluatedBuiltin, parseExpression, untypedNames } from "./expression.js";
+import { type Compiler, GNU_VERSIONS, QUERIES } from "./predefined.js";
+import { spell, type Token, tokenAt } from "./tokenizer.js";
 import { Unknown } from "./types.js";
 
 /** What a condition asks of the preprocessor. */
@@ -21,15 +19,11 @@ export interface Surroundings {
 }
 
 export class Conditions {
-  private readonly arithmetic: Arithmetic;
-
   constructor(
-    arch: Arch,
+    private readonly arch: Arch,
     private readonly expander: Expander,
     private readonly surroundings: Surroundings,
-  ) {
-    this.arithmetic = arithmeticFor(arch, "#if");
-  }
+  ) {}
 
   /** An `Unknown` says why the condition is not valid. */
   holds({ test, operand, at }: Branch): boolean | Unknown {
@@ -44,11 +38,9 @@ export class Conditions {
     const holds = attempt(() => {
       const expanded = this.expander.expandCondition(this.resolveIncludes(operand, at));
       const tokens = this.resolveOperators(expanded, at);
-      const forGcc = this.truthOf(tokens, at, 0);
-      if (
-        tokens.some(({ text }) => GNU_VERSIONS.has(text)) &&
-        forGcc !== this.truthOf(tokens, at, 1)
-      ) {
+      const forGcc = this.truthOf(tokens, at, "gcc");
+      const asksVersion = tokens.some(({ text }) => GNU_VERSIONS.has(text));
+      if (asksVersion && forGcc !== this.truthOf(tokens, at, "clang")) {
         this.surroundings.suspect(new Unknown("__GNUC__ depends on the compiler"));
       }
       return forGcc;
@@ -56,14 +48,12 @@ export class Conditions {
     return holds instanceof SyntaxFault ? new Unknown(holds.reason) : holds;
   }
 
-  /** `compiler` is an index into each of `GNU_VERSIONS`. */
-  private truthOf(tokens: readonly Token[], at: Token, compiler: 0 | 1): boolean | Unknown {
-    const { arithmetic, surroundings } = this;
-    const operand = (name: string) => {
-      surroundings.isDefined(name);
-      return { type: arithmetic.int, value: GNU_VERSIONS.get(name)?.[compiler] ?? 0n };
-    };
-    const names: Names = { arithmetic, operand, typeName: () => undefined, reject: () => {} };
+  private truthOf(tokens: readonly Token[], at: Token, compiler: Compiler): boolean | Unknown {
+    const names = untypedNames(this.arch, (name) => {
+      // The name counts as 0, but to ask tells the preprocessor that the condition depends on it.
+      this.surroundings.isDefined(name);
+      return GNU_VERSIONS.get(name)?.[compiler] ?? 0n;
+    });
     const cursor = new Cursor(tokens, at);
     const { value } = parseExpression(cursor, names);
     if (!cursor.done) throw cursor.expected("an operator");
@@ -94,9 +84,7 @@ export class Conditions {
   /** Only a yes can be certain: a compiler may well have what is not known here. */
   private query(operator: string, cursor: Cursor): boolean {
     cursor.expect("(");
-    const start = cursor.index;
-    cursor.skipTo();
-    const operand = cursor.tokens.slice(start, cursor.index);
+    const operand = cursor.takeUntil();
     cursor.expect(")");
     const subject = spell(operand);
     if (operator === "__has_include" && this.surroundings.canInclude(operand)) return true;

@@ -10,6 +10,7 @@ import {
   extentOf,
   Invalid,
   isRecord,
+  isVoid,
   type Member,
   type RecordType,
   Unknown,
@@ -23,7 +24,7 @@ export function parseStaticAssertion(cursor: Cursor, parser: Parser): void {
   const test = attempt(() => parseConstant(cursor, parser));
   const fails = !(test instanceof SyntaxFault) && test.value === 0n;
   if (fails && !doubtWithin(parser.marksOf(cursor), start, cursor.index)) {
-    const written = spell(cursor.tokens.slice(start + 1, cursor.index));
+    const written = spell(cursor.since(start + 1));
     parser.reject(keyword, `the assertion ${written} fails`);
   }
   cursor.index = start;
@@ -56,7 +57,7 @@ function typeFault(member: Member, record: RecordType): string | Invalid | undef
   if (extent instanceof Invalid) return extent;
   const inner = bare(type);
   if (inner.kind === "function") return `${name} cannot be a function`;
-  if (inner.kind === "opaque" && inner.name === "void") return `${name} cannot be void`;
+  if (isVoid(inner)) return `${name} cannot be void`;
   if (inner.kind !== "array" || inner.length !== undefined) return undefined;
   const { kind, members } = record;
   const isLast = kind === "struct" && members.length > 1 && member === members.at(-1);

@@ -1,5 +1,6 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
+import { depthChange } from "./brackets.js";
 import type { Token } from "./tokenizer.js";
 
 /**
@@ -21,12 +22,6 @@ export function attempt<T>(parse: () => T): T | SyntaxFault {
     if (thrown instanceof SyntaxFault) return thrown;
     throw thrown;
   }
-}
-
-/** 1 for an opening bracket of any kind, -1 for a closing one, and else 0. */
-function bracketStep({ text }: Token): number {
-  if (text === "(" || text === "[" || text === "{") return 1;
-  return text === ")" || text === "]" || text === "}" ? -1 : 0;
 }
 
 /** A position in tokens. Past the last one it gives a token with no text. */
@@ -89,7 +84,7 @@ export class Cursor {
     let open = 0;
     do {
       if (this.done) throw this.expected("a closing bracket");
-      open += bracketStep(this.take());
+      open += depthChange(this.take());
     } while (open > 0);
   }
 
@@ -98,7 +93,7 @@ export class Cursor {
     for (let open = 0; !this.done; this.index++) {
       const token = this.peek();
       if (open === 0 && stops.includes(token.text)) return;
-      open += bracketStep(token);
+      open += depthChange(token);
       if (open < 0) return;
     }
   }

@@ -7,7 +7,7 @@ import { parseStaticAssertion, sameType } from "./constraints.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
 import { parseEnumBody } from "./enums.js";
-import { type Arithmetic, arithmeticFor, type Operand } from "./integers.js";
+import { Arithmetic, type Operand } from "./integers.js";
 import { doubtWithin, isUnmarked, type Mark } from "./marks.js";
 import type { Lookup, Table, Tracker } from "./memo.js";
 import { objectAt } from "./objects.js";
@@ -18,20 +18,18 @@ import { parseSpecifiers, startsType } from "./specifiers.js";
 import { spellCompactly, type Token } from "./tokenizer.js";
 import {
   type CType,
-  type EnumType,
   equalTypes,
   type FunctionType,
   Invalid,
   isRecord,
   opaqueType,
-  type RecordType,
+  ownName,
+  type TaggedType,
   type Typedef,
   Unknown,
   unknownType,
   withoutLayout,
 } from "./types.js";
-
-type TaggedType = RecordType | EnumType;
 
 const ATTRIBUTED = new Unknown("attributes on a variable or in a type name are not supported");
 
@@ -69,7 +67,7 @@ export class DeclarationParser implements Parser {
     private readonly report: Report,
     private readonly tracker: Tracker,
   ) {
-    this.arithmetic = arithmeticFor(arch, "code");
+    this.arithmetic = new Arithmetic(arch, "code");
     this.scope = new Scope(tracker);
     this.borrowed = tracker.table<Fault>(anyValue);
     this.definedFunctions = tracker.table();
@@ -340,7 +338,7 @@ export class DeclarationParser implements Parser {
     this.scope.functions.push({
       name,
       type,
-      body: cursor.tokens.slice(opening, cursor.index),
+      body: cursor.since(opening),
       doubt: doubtWithin(this.marksOf(cursor), start, cursor.index - 1),
       first: cursor.tokens[start] ?? name,
       last: cursor.peek(-1),
@@ -356,11 +354,9 @@ export class DeclarationParser implements Parser {
       ? { kind: "typedef", name: name.text, target: unknownType(unknown), aligned: undefined }
       : { kind: "typedef", name: name.text, target, aligned: attributes.aligned };
     const named = target.kind === "qualified" ? target.target : target;
-    if (
-      (isRecord(named) || named.kind === "enum") &&
-      (named.tag ?? named.typedefName) === undefined
-    ) {
-      if (this.mayChange(named)) named.typedefName = name.text;
+    const isTagged = isRecord(named) || named.kind === "enum";
+    if (isTagged && ownName(named) === undefined && this.mayChange(named)) {
+      named.typedefName = name.text;
     }
     const earlier = this.scope.typedefs.get(name.text);
     if (!earlier || !sameType(earlier, type)) this.checkUnused(name);

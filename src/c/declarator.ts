@@ -8,7 +8,7 @@ import { doubtWithin } from "./marks.js";
 import type { Parser } from "./scope.js";
 import { isKeyword, parseSpecifiers, type Specifiers, startsType } from "./specifiers.js";
 import { spell, spellCompactly, type Token } from "./tokenizer.js";
-import { bare, type CType, type FunctionType, type Parameter, Unknown } from "./types.js";
+import { type CType, type FunctionType, isVoid, type Parameter, Unknown } from "./types.js";
 
 export interface Declarator {
   /** Undefined in a cast, and for a bit-field that only pads. */
@@ -130,7 +130,7 @@ function parsePrototype(cursor: Cursor, parser: Parser): Omit<FunctionType, "kin
     cursor.skipBrackets();
   }
   return {
-    parameters: spell(cursor.tokens.slice(start, cursor.index)),
+    parameters: spell(cursor.since(start)),
     parameterList: list instanceof SyntaxFault ? undefined : list,
     variadic: cursor.peek(-2).text === "...",
   };
@@ -143,9 +143,7 @@ function parseParameters(cursor: Cursor, parser: Parser): Parameter[] {
   do {
     if (cursor.accept("...")) break;
     const { name, type } = parseDeclarator(cursor, parser, parseSpecifiers(cursor, parser), true);
-    const inner = bare(type);
-    const isVoid = inner.kind === "opaque" && inner.name === "void";
-    if (!isVoid) parameters.push({ name: name?.text, type });
+    if (!isVoid(type)) parameters.push({ name: name?.text, type });
     else if (name || parameters.length > 0 || !cursor.at(")")) {
       parser.reject(cursor.peek(-1), "a parameter cannot be void");
     }

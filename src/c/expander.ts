@@ -6,8 +6,8 @@ import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Macro } from "./directives.js";
 import type { Counter } from "./memo.js";
-import { copy, frozen, substitute, tokenAt } from "./substitution.js";
-import { type Token, tokenize } from "./tokenizer.js";
+import { copy, frozen, substitute } from "./substitution.js";
+import { type Token, tokenAt, tokenize } from "./tokenizer.js";
 
 /**
  * Gives the next token, or undefined at the end. It may also pause with undefined, but not while

@@ -1,8 +1,10 @@
 // Constant expressions (C11 §6.6), evaluated as they are parsed. What is valid but has no known
 // value gives an `Unknown`, which the branch of a `?:`, `&&` or `||` that is not taken discards.
+
+import type { Arch } from "./arch.js";
 import { integerType, pointerTo } from "./basic-types.js";
-import type { Cursor } from "./cursor.js";
-import { type Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from "./integers.js";
+import { attempt, Cursor, SyntaxFault } from "./cursor.js";
+import { Arithmetic, NOT_AN_INTEGER, type Operand, unknownOperand } from "./integers.js";
 import { characterValue, literalBytes } from "./literals.js";
 import { elementOf, memberOf, objectAt } from "./objects.js";
 import type { Token } from "./tokenizer.js";
@@ -55,6 +57,30 @@ export function isEvaluatedBuiltin(name: string): boolean {
 
 export function parseExpression(cursor: Cursor, names: Names): Operand {
   return new ExpressionParser(cursor, names).conditional();
+}
+
+/** Undefined unless `tokens` are one expression, with nothing after it. */
+export function evaluate(tokens: readonly Token[], names: Names): Operand | undefined {
+  if (!tokens[0]) return undefined;
+  const cursor = new Cursor(tokens, tokens[0]);
+  const operand = attempt(() => parseExpression(cursor, names));
+  return operand instanceof SyntaxFault || !cursor.done ? undefined : operand;
+}
+
+/** As `evaluate`, and undefined too if the value is not known. */
+export function evaluateInteger(tokens: readonly Token[], names: Names): bigint | undefined {
+  const value = evaluate(tokens, names)?.value;
+  return value instanceof Unknown ? undefined : value;
+}
+
+/** The names of an `#if`: there are no types, and every value is as wide as `intmax_t`. */
+export function untypedNames(arch: Arch, valueNamed: (name: string) => bigint | undefined): Names {
+  const arithmetic = new Arithmetic(arch, "#if");
+  const operand = (name: string): Operand | undefined => {
+    const value = valueNamed(name);
+    return value === undefined ? undefined : { type: arithmetic.int, value };
+  };
+  return { arithmetic, operand, typeName: () => undefined, reject: () => {} };
 }
 
 /** An expression whose value a compiler needs. */

@@ -55,10 +55,6 @@ export const NOT_AN_INTEGER = new Unknown("it is not an integer");
 
 type Where = "code" | "#if";
 
-export function arithmeticFor(arch: Arch, where: Where): Arithmetic {
-  return new Arithmetic(arch, where);
-}
-
 /** From `int` to `unsigned long long`, in the order in which a literal tries them. */
 const LADDER = ["int", "long", "long long"].flatMap((name) => [name, `unsigned ${name}`]);
 const LONG = 2;

@@ -1,5 +1,7 @@
 // Which macros are defined, and of which names that cannot be said for certain. Every read and
 // change of a macro passes through here.
+
+import { weakMemo } from "../collections/weak-memo.js";
 import type { Macro, ScannedFile } from "./directives.js";
 import type { Lookup, Table, Tracker } from "./memo.js";
 import { KEYWORD_SPELLINGS } from "./predefined.js";
@@ -22,33 +24,23 @@ interface Saved {
 }
 
 /** Every unit tests the same few names again, and the patterns are long. */
-const answers = new WeakMap<ScannedFile, Map<string, boolean>>();
+const answersFor = weakMemo((_: ScannedFile) => new Map<string, boolean>());
 
+/** Whether the real file that `file` stands for may define `name`. */
 function omits(file: ScannedFile, name: string): boolean {
-  let known = answers.get(file);
-  if (!known) {
-    known = new Map();
-    answers.set(file, known);
-  }
-  let answer = known.get(name);
+  const answers = answersFor(file);
+  let answer = answers.get(name);
   if (answer === undefined) {
     answer = file.omitted?.test(name) ?? false;
-    known.set(name, answer);
+    answers.set(name, answer);
   }
   return answer;
 }
 
-const initialMacros = new WeakMap<ScannedFile, ReadonlyMap<string, Macro>>();
-
-function macrosOf(predefined: ScannedFile): ReadonlyMap<string, Macro> {
-  let macros = initialMacros.get(predefined);
-  if (!macros) {
-    const defined = predefined.steps.flatMap((step) => (step.kind === "define" ? step.macro : []));
-    macros = new Map(defined.map((macro) => [macro.name.text, macro]));
-    initialMacros.set(predefined, macros);
-  }
-  return macros;
-}
+const macrosOf = weakMemo(({ steps }: ScannedFile): ReadonlyMap<string, Macro> => {
+  const defined = steps.flatMap((step) => (step.kind === "define" ? step.macro : []));
+  return new Map(defined.map((macro) => [macro.name.text, macro]));
+});
 
 export class MacroTable {
   private readonly defined: Table<Macro | Doubtful>;

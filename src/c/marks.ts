@@ -1,4 +1,4 @@
-import { partitionPoint } from "./search.js";
+import { partitionPoint } from "../collections/search.js";
 import type { Unknown } from "./types.js";
 
 /** What the preprocessor tells the parser besides tokens. It holds from `index` to the next mark. */

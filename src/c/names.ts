@@ -1,6 +1,12 @@
+// Long lists of C names, written as text with white space between them.
+
+export function nameSet(list: string): ReadonlySet<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
 /**
- * Matches any of the names in `list`, which white space separates. A `*` stands for any text, and
- * what matches a name after a `!` is left out.
+ * Matches any of the names in `list`. A `*` stands for any text, and what matches a name after a
+ * `!` is left out.
  */
 export function namePattern(list: string): RegExp {
   const names = list.trim().replaceAll("*", ".*").split(/\s+/);

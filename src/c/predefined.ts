@@ -1,8 +1,10 @@
 // The macros that a compiler starts with. Those that follow from the ABI have clang's values. The
 // others depend on the compiler and its options, and a test of one is in doubt.
+
+import { weakMemo } from "../collections/weak-memo.js";
 import type { Arch } from "./arch.js";
 import { type ScannedFile, scanFile } from "./directives.js";
-import { namePattern } from "./names.js";
+import { namePattern, nameSet } from "./names.js";
 
 /** `__EXPORTED_HEADERS__` is what `make headers_install` assumes, besides no `__KERNEL__`. */
 const EVERYWHERE = `
@@ -24,19 +26,20 @@ export const KEYWORD_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["__extension__", ""],
 ]);
 
+export type Compiler = "gcc" | "clang";
+
 /** The version of GNU C that GCC 12 claims, and the one that clang does. */
-export const GNU_VERSIONS: ReadonlyMap<string, readonly [gcc: bigint, clang: bigint]> = new Map([
-  ["__GNUC__", [12n, 4n]],
-  ["__GNUC_MINOR__", [2n, 2n]],
-  ["__GNUC_PATCHLEVEL__", [0n, 1n]],
+export const GNU_VERSIONS: ReadonlyMap<string, Readonly<Record<Compiler, bigint>>> = new Map([
+  ["__GNUC__", { gcc: 12n, clang: 4n }],
+  ["__GNUC_MINOR__", { gcc: 2n, clang: 2n }],
+  ["__GNUC_PATCHLEVEL__", { gcc: 0n, clang: 1n }],
 ]);
 
 /** The operators with which an `#if` asks about the compiler. */
-export const QUERIES: ReadonlySet<string> = new Set(
-  `__has_include __has_include_next __has_attribute __has_c_attribute __has_declspec_attribute
+export const QUERIES =
+  nameSet(`__has_include __has_include_next __has_attribute __has_c_attribute __has_declspec_attribute
   __has_builtin __has_feature __has_extension __has_warning __is_identifier __is_target_arch
-  __is_target_os __is_target_vendor __is_target_environment`.split(/\s+/),
-);
+  __is_target_os __is_target_vendor __is_target_environment`);
 
 /** No include guard is among them, though some start alike: `__ARM_KVM_H__`. */
 const OMITTED = `
@@ -51,14 +54,8 @@ const OMITTED = `
 
 type Definition = readonly [name: string, body: string | number];
 
-const known = new Map<Arch, ScannedFile>();
-
-/** The macros of a compiler for `arch`, as a file that defines them. */
-export function predefinedMacros(arch: Arch): ScannedFile {
-  const file = known.get(arch) ?? scanPredefined(arch);
-  known.set(arch, file);
-  return file;
-}
+/** The macros of a compiler for an architecture, as a file that defines them. */
+export const predefinedMacros = weakMemo(scanPredefined);
 
 function scanPredefined(arch: Arch): ScannedFile {
   const order = arch.byteOrder.toUpperCase();

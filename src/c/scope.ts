@@ -8,11 +8,10 @@ import type { Table, Tracker } from "./memo.js";
 import type { Token } from "./tokenizer.js";
 import {
   type CType,
-  type EnumType,
   equalTypes,
   type FunctionType,
-  type RecordType,
   type Span,
+  type TaggedType,
   type Typedef,
   type Unknown,
 } from "./types.js";
@@ -45,10 +44,10 @@ export interface Fault {
 
 export class Scope {
   readonly typedefs: Table<CType>;
-  readonly tags: Table<RecordType | EnumType>;
+  readonly tags: Table<TaggedType>;
   readonly enumerators: Table<Operand>;
   /** Nested ones too, in the order in which they start. */
-  readonly definitions: (RecordType | EnumType)[];
+  readonly definitions: TaggedType[];
   readonly typedefDeclarations: TypedefDeclaration[];
   /** The types of the variables and functions, defined or only declared. */
   readonly objects: Table<CType>;
@@ -71,7 +70,7 @@ export class Scope {
 /** The types that a header may use without including what defines them. */
 export interface Prelude {
   typedef(name: string): CType | undefined;
-  tag(name: string): RecordType | EnumType | undefined;
+  tag(name: string): TaggedType | undefined;
 }
 
 /** The grammar is recursive: its parts reach each other through this. */

@@ -3,19 +3,18 @@
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { parseDeclarator } from "./declarator.js";
 import { PRECEDENCE } from "./expression.js";
+import { nameSet } from "./names.js";
 import type { Fault, FunctionDefinition, Parser } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
 import type { Token } from "./tokenizer.js";
+import { isTagKeyword } from "./tolerant/declarator.js";
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
-
-const PREFIX = words("+ - ~ ! * & && ++ --");
-const MEASURES = words("sizeof _Alignof __alignof");
-const IMPLICIT_NAMES = words("__func__ __FUNCTION__ __PRETTY_FUNCTION__");
-const TAGS = words("struct union enum");
+const PREFIX = nameSet("+ - ~ ! * & && ++ --");
+const MEASURES = nameSet("sizeof _Alignof __alignof");
+const IMPLICIT_NAMES = nameSet("__func__ __FUNCTION__ __PRETTY_FUNCTION__");
 
 /** A body with one of these is taken to be right. */
-const NOT_READ = words(
+const NOT_READ = nameSet(
   "typedef __auto_type __label__ auto _Generic _Atomic _Complex _Thread_local __thread",
 );
 
@@ -32,7 +31,7 @@ export function bodyFault(definition: FunctionDefinition, parser: Parser): Fault
 
 /** A body that defines a type is not read either, since that would add to the unit's scope. */
 function isNotRead({ text }: Token, index: number, body: readonly Token[]): boolean {
-  if (!TAGS.has(text)) return NOT_READ.has(text);
+  if (!isTagKeyword(text)) return NOT_READ.has(text);
   return body[index + 1]?.text === "{" || body[index + 2]?.text === "{";
 }
 

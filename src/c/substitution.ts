@@ -1,6 +1,6 @@
 // One macro's body with its arguments put in, and `#` and `##` carried out (C11 §6.10.3.1-3).
 import type { Macro } from "./directives.js";
-import { spell, type Token, type TokenKind, tokenize } from "./tokenizer.js";
+import { spell, type Token, tokenAt, tokenize } from "./tokenizer.js";
 
 export interface Invocation {
   readonly macro: Macro;
@@ -58,11 +58,6 @@ export function substitute(invocation: Invocation): Token[] {
 /** A token that `#` or `##` makes counts by its length, which could otherwise double unseen. */
 function cost(tokens: readonly Token[], made: boolean, left: Token | undefined): number {
   return tokens.length + (made ? (tokens[0]?.text.length ?? 0) + (left?.text.length ?? 0) : 1);
-}
-
-export function tokenAt(place: Token, kind: TokenKind, text: string, spaced: boolean): Token {
-  const { start, end, file, line } = place;
-  return { kind, text, start, end, file, line, spaced, startsLine: false };
 }
 
 /** Names that were met inside their own macro, and are never expanded. */

@@ -269,6 +269,12 @@ export function tokenize(text: string, options?: TokenizerOptions): Token[] {
   return tokens;
 }
 
+/** A token that is written nowhere, and takes the place of another in messages. */
+export function tokenAt(place: Token, kind: TokenKind, text: string, spaced: boolean): Token {
+  const { start, end, file, line } = place;
+  return { kind, text, start, end, file, line, spaced, startsLine: false };
+}
+
 /** Tokens as text again, with one space wherever there was any. */
 export function spell(tokens: readonly Pick<Token, "text" | "spaced">[]): string {
   let spelling = "";

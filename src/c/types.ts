@@ -90,6 +90,8 @@ export interface RecordType extends Tagged {
   bitOffsets: readonly number[];
 }
 
+export type TaggedType = RecordType | EnumType;
+
 export interface Member extends Span {
   readonly name: string | undefined;
   readonly type: CType;
@@ -146,6 +148,20 @@ export function bare(type: CType): BareType {
 
 export function isRecord(type: CType): type is RecordType {
   return type.kind === "struct" || type.kind === "union";
+}
+
+export function isVoid(type: CType): boolean {
+  const inner = bare(type);
+  return inner.kind === "opaque" && inner.name === "void";
+}
+
+/** Its tag, or else the typedef that names it. */
+export function ownName(type: TaggedType): string | undefined {
+  return type.tag ?? type.typedefName;
+}
+
+export function isNamelessRecord(type: CType): type is RecordType {
+  return isRecord(type) && ownName(type) === undefined;
 }
 
 /**
@@ -271,7 +287,8 @@ function joined(name: string, declarator: string): string {
     : `${name} ${declarator}`;
 }
 
-export function withoutLayout(type: RecordType | EnumType, why: Unknown): void {
+/** Changes `type` in place, so that all which refer to it see that its layout is unknown. */
+export function withoutLayout(type: TaggedType, why: Unknown): void {
   type.extent = why;
   if (type.kind !== "enum") type.bitOffsets = [];
 }

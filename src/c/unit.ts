@@ -3,18 +3,15 @@ import type { Code, Report } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Place } from "../diagnostics/place.js";
 import { reservedType } from "./basic-types.js";
-import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { DeclarationParser, SharedTypeChange } from "./declarations.js";
 import type { ScannedFile } from "./directives.js";
-import { parseExpression } from "./expression.js";
 import type { Installation } from "./install/installation.js";
 import { type Table, Tracker } from "./memo.js";
 import { predefinedMacros } from "./predefined.js";
 import { Preprocessor } from "./preprocessor.js";
 import type { Fault, Prelude } from "./scope.js";
 import { bodyFault } from "./statements.js";
-import type { Token } from "./tokenizer.js";
-import type { CType, EnumType, RecordType, Unknown } from "./types.js";
+import type { CType, EnumType, RecordType } from "./types.js";
 
 /** A file that a unit has read, and the header that lists what it defines. */
 export interface Origin {
@@ -188,15 +185,4 @@ export class UnitReader implements Prelude {
 /** The typedefs and tags of a unit, sorted. */
 export function typeNamesOf({ parser: { scope } }: Unit): string[] {
   return [...scope.typedefs.all().keys(), ...scope.tags.all().keys()].sort();
-}
-
-/** The value of expanded tokens at the end of `unit`; undefined if they are no expression. */
-export function evaluate(
-  { parser }: Unit,
-  tokens: readonly Token[],
-  at: Token,
-): bigint | Unknown | undefined {
-  const cursor = new Cursor(tokens, at);
-  const operand = attempt(() => parseExpression(cursor, parser));
-  return operand instanceof SyntaxFault || !cursor.done ? undefined : operand.value;
 }

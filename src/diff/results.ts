@@ -1,11 +1,10 @@
 // Proof that a macro gives a program other data than it did: a use of it, worked out both ways.
 import { type Arch, archNamed } from "../c/arch.js";
 import { basicType } from "../c/basic-types.js";
-import { attempt, Cursor, SyntaxFault } from "../c/cursor.js";
-import { type Names, parseExpression } from "../c/expression.js";
-import { arithmeticFor } from "../c/integers.js";
+import { evaluateInteger, type Names } from "../c/expression.js";
+import { Arithmetic } from "../c/integers.js";
 import { tokenize } from "../c/tokenizer.js";
-import { integerValue } from "../model/headers/context.js";
+import { integerValue } from "../model/integer.js";
 import type { Constant } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import type { Coded } from "./code.js";
@@ -95,10 +94,8 @@ function argumentLists(sample: number, arity: number): number[][] {
 
 /** In a meaning, constants are already replaced by their values, and types are spelled `uint32`. */
 function evaluate(code: string, arch: Arch): bigint | undefined {
-  const tokens = tokenize(code);
-  if (!tokens[0]) return undefined;
   const names: Names = {
-    arithmetic: arithmeticFor(arch, "code"),
+    arithmetic: new Arithmetic(arch, "code"),
     operand: () => undefined,
     typeName(cursor) {
       const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(cursor.peek().text) ?? [];
@@ -108,8 +105,5 @@ function evaluate(code: string, arch: Arch): bigint | undefined {
     },
     reject() {},
   };
-  const cursor = new Cursor(tokens, tokens[0]);
-  const operand = attempt(() => parseExpression(cursor, names));
-  const value = operand instanceof SyntaxFault || !cursor.done ? undefined : operand.value;
-  return typeof value === "bigint" ? value : undefined;
+  return evaluateInteger(tokenize(code), names);
 }

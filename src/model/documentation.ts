@@ -1,6 +1,7 @@
 // The facts of all pages, put together: what needed a second page is settled here.
 import { posix } from "node:path";
 import { compareText, groupBy } from "../collections/order.js";
+import { weakMemo } from "../collections/weak-memo.js";
 import type { IntegerValue, PagePlace } from "./model.js";
 import { byName } from "./order.js";
 import {
@@ -41,13 +42,7 @@ interface DocumentedEnum {
 }
 
 /** The models of all architectures share one list of facts, and so what is made of it. */
-const gathered = new WeakMap<readonly PageFacts[], Documentation>();
-
-export function gatherDocumentation(facts: readonly PageFacts[]): Documentation {
-  const documentation = gathered.get(facts) ?? gather(facts);
-  gathered.set(facts, documentation);
-  return documentation;
-}
+export const gatherDocumentation = weakMemo(gather);
 
 function gather(facts: readonly PageFacts[]): Documentation {
   // A translation repeats its original, and may be out of date.

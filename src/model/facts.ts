@@ -1,4 +1,5 @@
 import type { Report } from "../diagnostics/diagnostic.js";
+import { isCFile } from "../source/format.js";
 import { plainText } from "../text/typography.js";
 import type { Page } from "../tree/nodes.js";
 import type { PageFacts } from "./pages/documented.js";
@@ -6,7 +7,6 @@ import { mentionsOf } from "./pages/mentions.js";
 import { passagesOf } from "./pages/passages.js";
 import { labelKey } from "./pages/prose.js";
 import { PageScanner } from "./pages/scanner.js";
-import { isCFile } from "./pages/spelling.js";
 
 export type { PageFacts };
 

@@ -1,6 +1,7 @@
 // The headers' entries, with what the documentation says of them. A header settles every name,
 // type, offset and value. A table's description comes before the header's comment.
 import type { Arch } from "../c/arch.js";
+import { isCFile } from "../source/format.js";
 import type { Definitions, Entries } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { namedMembers, recordOfTable } from "./members.js";
@@ -17,7 +18,7 @@ import type {
 } from "./model.js";
 import { byName } from "./order.js";
 import { type DocumentedField, isSure, type Passage } from "./pages/documented.js";
-import { isCFile, isConstantName } from "./pages/spelling.js";
+import { isConstantName } from "./pages/spelling.js";
 import { TableLayout } from "./table-layout.js";
 
 export type Match = Pick<Entry, "name" | "header"> & (TableMatch | ArgumentMatch);

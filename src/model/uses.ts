@@ -1,7 +1,7 @@
-import { compareText, groupBy } from "../collections/order.js";
+import { compareText } from "../collections/order.js";
 import type { Entries } from "./definitions.js";
 import type { EntryName, Field, Storage, Syscall, Typedef } from "./model.js";
-import { compareEntries } from "./order.js";
+import { byName, compareEntries } from "./order.js";
 
 /** The kinds of entry that are made of types. */
 export const userKinds = ["record", "ioctl", "typedef"] as const;
@@ -65,7 +65,7 @@ export function callsByRecord(
 
 /** Fills in `usedBy`: the ioctls, records and system calls that hold an entry or point to it. */
 export function withUses(entries: Entries, syscalls: readonly Syscall[] = []): Entries {
-  const typedefs = groupBy(entries.typedefs, ({ name }) => name);
+  const typedefs = byName(entries.typedefs);
   const calls = callsByRecord(syscalls, (name) => typedefs.get(name) ?? []);
   const users = new Map<string, Set<EntryName>>();
   for (const { user, storage } of [...usesOf(entries, "ioctl"), ...usesOf(entries, "record")]) {

@@ -1,13 +1,10 @@
 // Which branches of a program's `#if`s a compiler takes with the headers of one release.
 import { type Arch, architectures } from "../c/arch.js";
-import { attempt, Cursor, SyntaxFault } from "../c/cursor.js";
-import { parseExpression } from "../c/expression.js";
-import { arithmeticFor } from "../c/integers.js";
+import { closingIndex, enclosed, splitAt } from "../c/brackets.js";
+import { evaluateInteger, untypedNames } from "../c/expression.js";
 import { namePattern } from "../c/names.js";
 import { predefinedMacros } from "../c/predefined.js";
 import { spell, type Token, tokenize } from "../c/tokenizer.js";
-import { closingIndex, enclosed, splitAt } from "../c/tolerant/brackets.js";
-import { Unknown } from "../c/types.js";
 import { limits } from "../diagnostics/limits.js";
 import type { Place } from "../diagnostics/place.js";
 import { versionNear } from "../source/versions.js";
@@ -120,14 +117,13 @@ export class Conditions {
       return start === 1 ? not(truth) : truth;
     }
     const open: string[] = [];
-    const cursor = new Cursor(tokenize(this.expand(tokens, at, open)), at);
+    const expanded = tokenize(this.expand(tokens, at, open));
     if (open.length > 0) return open;
-    const arithmetic = arithmeticFor(this.arch, "#if");
-    const nothing = (): undefined => undefined;
-    const names = { arithmetic, operand: nothing, typeName: nothing, reject: nothing };
-    const value = attempt(() => parseExpression(cursor, names).value);
-    const isInvalid = value instanceof SyntaxFault || value instanceof Unknown || !cursor.done;
-    return isInvalid ? [spell(tokens)] : value !== 0n;
+    const value = evaluateInteger(
+      expanded,
+      untypedNames(this.arch, () => undefined),
+    );
+    return value === undefined ? [spell(tokens)] : value !== 0n;
   }
 
   /** With numbers in the place of names. Those that have none are added to `open`. */

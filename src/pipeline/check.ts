@@ -8,11 +8,12 @@ import {
 } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { Trace } from "../engine/trace.js";
+import { isCFile } from "../source/format.js";
 import { pathBelow } from "../source/path.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import { repositoryOf } from "../source/recipe.js";
 import type { Release } from "../source/release.js";
-import { isCFile, type Selection, selectedFiles } from "../source/selection.js";
+import { type Selection, selectedFiles } from "../source/selection.js";
 import { commentMarkupFaults } from "./comment-markup.js";
 import { checkFiles, type FileToCheck } from "./file-faults.js";
 import type { PageFaults } from "./page-faults.js";

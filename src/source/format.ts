@@ -28,6 +28,10 @@ export function formatByName(name: string): FileFormat | undefined {
   return byExtension.get(/\.(\w+?)(?:\.[gx]z)?$/.exec(name.toLowerCase())?.[1] ?? "");
 }
 
+export function isCFile(path: string): boolean {
+  return /\.[ch]$/.test(path);
+}
+
 /** Formats that show in how a file begins. */
 const openings: readonly (readonly [FileFormat, RegExp])[] = [
   ["model", /^\{\s*["}]/],

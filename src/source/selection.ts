@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { compareText, groupBy } from "../collections/order.js";
 import type { Report } from "../diagnostics/diagnostic.js";
 import { folderSource } from "./folder.js";
-import { formatByName } from "./format.js";
+import { formatByName, isCFile } from "./format.js";
 import { labelFrom } from "./label.js";
 import { holdsDocuments } from "./layout.js";
 import { searchListable } from "./listable.js";
@@ -34,10 +34,6 @@ interface Purpose {
   /** The selections will be compared with a git ref. */
   readonly forChanges: boolean;
   readonly project: Project | undefined;
-}
-
-export function isCFile(path: string): boolean {
-  return /\.[ch]$/.test(path);
 }
 
 /**

@@ -1,3 +1,5 @@
+import { joinPath } from "./path.js";
+
 /**
  * A read-only view of one release. Paths count from its root, with forward slashes; "" is the
  * root itself. A path that leads outside the root, by `..` or by a link, does not exist.
@@ -31,7 +33,7 @@ export function filesBelow(source: Source, folder: string): string[] {
   const files: string[] = [];
   const addFolder = (from: string): void => {
     for (const { name, kind } of source.list(from)) {
-      const path = from === "" ? name : `${from}/${name}`;
+      const path = joinPath(from, name);
       if (kind === "file") files.push(path);
       else addFolder(path);
     }

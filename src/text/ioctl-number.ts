@@ -45,7 +45,7 @@ export function encodingOf(arch: string): Encoding {
 }
 
 /** Undefined if the size does not fit. */
-export function encodeIoctl(parts: IoctlParts, encoding: Encoding): number | undefined {
+function encodeIoctl(parts: IoctlParts, encoding: Encoding): number | undefined {
   const { sizeBits, directions } = encoding;
   if (parts.size >= 2 ** sizeBits) return undefined;
   const high = directions[parts.direction] * 2 ** sizeBits + parts.size;
@@ -56,7 +56,7 @@ export function encodeIoctl(parts: IoctlParts, encoding: Encoding): number | und
 export function decodeIoctl(number: number, encoding: Encoding): IoctlParts | undefined {
   const direction = directionWith(number >>> (16 + encoding.sizeBits), encoding);
   const size = (number >>> 16) % 2 ** encoding.sizeBits;
-  return direction && { direction, type: (number >>> 8) & 0xff, serial: number & 0xff, size };
+  return direction && { direction, type: typeOfIoctl(number), serial: number & 0xff, size };
 }
 
 function directionWith(bits: number, { directions }: Encoding): Direction | undefined {
@@ -96,18 +96,20 @@ export function readIoctlNumber(text: string, own: Encoding = usualEncoding): Io
   return all.filter(({ number }, n) => all.findIndex((one) => one.number === number) === n);
 }
 
-const wrappers: Readonly<Record<string, Direction>> = {
-  _IO: "none",
-  _IOR: "read",
-  _IOW: "write",
-  _IOWR: "read-write",
-};
+/** The macros that stand for `_IOC` with one direction. */
+export const ioctlWrappers: ReadonlyMap<string, Direction> = new Map([
+  ["_IO", "none"],
+  ["_IOR", "read"],
+  ["_IOW", "write"],
+  ["_IOWR", "read-write"],
+]);
 
 /** `_IOC(_IOC_READ|_IOC_WRITE, 0x56, 0x9, 0x58)`, or `_IOWR('V', 9, 88)`. */
 function partsIn(text: string): IoctlParts | undefined {
   const [, macro = "", list = ""] = /\b(_IO(?:C|R|W|WR)?) ?\(((?:'.'|[^()'])*)\)/.exec(text) ?? [];
   const operands = list.match(/(?:'.'|[^,])+/g)?.map((operand) => operand.trim()) ?? [];
-  const direction = macro === "_IOC" ? directionIn(operands.shift() ?? "") : wrappers[macro];
+  const direction =
+    macro === "_IOC" ? directionIn(operands.shift() ?? "") : ioctlWrappers.get(macro);
   if (macro === "_IO") operands.push("0");
   if (!direction || operands.length !== 3) return undefined;
   const [type = NaN, serial = NaN, size = NaN] = operands.map(operandValue);
@@ -178,7 +180,7 @@ export function spellIoctl({ direction, type, serial, size }: IoctlParts): strin
       ? `_IO(${group}, ${serial})`
       : `_IOC(_IOC_NONE, ${group}, ${serial}, ${size})`;
   }
-  const macro = Object.keys(wrappers).find((name) => wrappers[name] === direction);
+  const [macro] = [...ioctlWrappers].find(([, one]) => one === direction) ?? [];
   return `${macro}(${group}, ${serial}, ${size})`;
 }
 

@@ -1,11 +1,8 @@
 // The words that the kernel puts in a declaration beside its type and its name.
-
-function words(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
-}
+import { nameSet } from "../names.js";
 
 /** Left out of the declaration under a kernel-doc comment, with their arguments: they tell a caller nothing. */
-export const hiddenAttributes = words(`
+export const hiddenAttributes = nameSet(`
   static extern inline __inline __inline__ __always_inline noinline asmlinkage __FORTIFY_INLINE
   __attribute__ __attribute __attribute_const__ __must_check __deprecated __flatten __weak __sched
   __init __init_or_module __meminit __devinit __exit __printf __scanf __alloc_size __realloc_size
@@ -17,7 +14,7 @@ export const hiddenAttributes = words(`
 `);
 
 /** Shown, but never the name or the type of what is declared. */
-const shownAttributes = words(`
+const shownAttributes = nameSet(`
   __user __kernel __iomem __percpu __rcu __force __bitwise __private __nocast __restrict
   __restrict__ __maybe_unused __always_unused __used __pure __cold __malloc __noreturn __visible
   __nonstring __randomize_layout __no_randomize_layout __read_mostly __ro_after_init __initdata

@@ -4,13 +4,15 @@
 //
 // This file is its core. In a declarator, the first plain word is taken for the type, and of the
 // words after it the one that looks least like an attribute is taken for the name.
+
+import { closingIndex, enclosed, splitAt } from "../brackets.js";
+import { nameSet } from "../names.js";
 import type { Token } from "../tokenizer.js";
 import { isAttribute } from "./attributes.js";
-import { closingIndex, enclosed, splitAt } from "./brackets.js";
 
 const QUALIFIERS = new Set(["const", "volatile", "restrict", "register", "typedef", "_Atomic"]);
-const BASIC_TYPES = new Set(
-  "void char short int long float double signed unsigned bool _Bool __signed__".split(" "),
+const BASIC_TYPES = nameSet(
+  "void char short int long float double signed unsigned bool _Bool __signed__",
 );
 const TYPE_OPERATORS = new Set(["typeof", "__typeof__", "__typeof", "sizeof"]);
 

@@ -1,6 +1,7 @@
 // What is more than a declarator: a struct, union or enum with its body, and a macro.
+
+import { closingIndex, enclosed, isBalanced, splitAt } from "../brackets.js";
 import type { Token } from "../tokenizer.js";
-import { closingIndex, enclosed, isBalanced, splitAt } from "./brackets.js";
 import { isTagKeyword, nameIndex, type TagKeyword } from "./declarator.js";
 
 /** `typedef struct tag { body } declarators`. */

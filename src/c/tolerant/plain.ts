@@ -1,8 +1,9 @@
 // Declarations in text that may as well be prose, such as a table's cell. Nearly any two words pass
 // for a type and a name, so only plain forms count here: no attributes, macro calls or functions.
 // A table's columns cut a declaration in two, so each half can be read alone.
+
+import { closingIndex } from "../brackets.js";
 import type { Token } from "../tokenizer.js";
-import { closingIndex } from "./brackets.js";
 import { isBasicType, isTagKeyword, nameIndex } from "./declarator.js";
 import { dottedTokens } from "./tokens.js";
 

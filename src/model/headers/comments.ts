@@ -1,26 +1,24 @@
 // What a header's comments say about a declaration: its kernel-doc comment, else the comment
 // after it on its line, else the one right above it.
 import type { Macro, ScannedFile } from "../../c/directives.js";
-import { partitionPoint } from "../../c/search.js";
 import type { Token } from "../../c/tokenizer.js";
 import type { Span } from "../../c/types.js";
+import { partitionPoint } from "../../collections/search.js";
+import { weakMemo } from "../../collections/weak-memo.js";
 import { type CommentSummary, summarizeComment } from "../../read/comments/plain-text.js";
 
-const summaries = new WeakMap<ScannedFile, Map<string, CommentSummary>>();
+const summariesIn = weakMemo(({ comments }: ScannedFile) => {
+  const byName = new Map<string, CommentSummary>();
+  for (const { text } of comments) {
+    const summary = summarizeComment(text);
+    if (summary?.name !== undefined && !byName.has(summary.name)) byName.set(summary.name, summary);
+  }
+  return byName;
+});
 
 /** The kernel-doc comment about `name`, wherever in the file it is. */
 export function kernelDocOf(file: ScannedFile, name: string): CommentSummary | undefined {
-  let byName = summaries.get(file);
-  if (!byName) {
-    byName = new Map();
-    for (const { text } of file.comments) {
-      const summary = summarizeComment(text);
-      if (summary?.name !== undefined && !byName.has(summary.name))
-        byName.set(summary.name, summary);
-    }
-    summaries.set(file, byName);
-  }
-  return byName.get(name);
+  return summariesIn(file).get(name);
 }
 
 /** The comment that starts on the line where `last` ends, with those lined up below it. */
@@ -99,19 +97,13 @@ function columnOf(text: string, offset: number): number {
 
 const NOT_A_DESCRIPTION = /SPDX-License-Identifier|Copyright|^\W*(?:private|public):/;
 
-/** The members that one use of a macro declares all have the same comment beside them. */
-const plainTexts = new WeakMap<Token, string>();
-
-function plainText(comment: Token): string {
-  let plain = plainTexts.get(comment);
-  if (plain === undefined) {
-    const summary = summarizeComment(comment.text);
-    const inline = summary && summary.name === undefined ? [...summary.members.values()] : [];
-    plain = NOT_A_DESCRIPTION.test(comment.text) ? "" : (inline[0] ?? paragraphs(comment.text));
-    plainTexts.set(comment, plain);
-  }
-  return plain;
-}
+/** It is kept, since the members that one use of a macro declares all have the same comment. */
+const plainText = weakMemo(({ text }: Token): string => {
+  if (NOT_A_DESCRIPTION.test(text)) return "";
+  const summary = summarizeComment(text);
+  const [ofMember] = summary && summary.name === undefined ? summary.members.values() : [];
+  return ofMember ?? paragraphs(text);
+});
 
 /** Without the comment's marks, the stars down its side, and lines that are only a rule. */
 function paragraphs(comment: string): string {

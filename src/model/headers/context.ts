@@ -3,14 +3,7 @@ import type { ScannedFile } from "../../c/directives.js";
 import { isLibc } from "../../c/install/installation.js";
 import type { Counter, Lookup } from "../../c/memo.js";
 import type { Token } from "../../c/tokenizer.js";
-import {
-  bare,
-  type CType,
-  type EnumType,
-  type RecordType,
-  type Span,
-  Unknown,
-} from "../../c/types.js";
+import { bare, type CType, ownName, type Span, type TaggedType } from "../../c/types.js";
 import {
   type Complaint,
   equalOrigins,
@@ -21,7 +14,7 @@ import {
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
-import type { Entry, EntryName, Field, IntegerValue, Storage } from "../model.js";
+import type { Entry, EntryName, Field, Storage } from "../model.js";
 import { commentBeside, kernelDocOf } from "./comments.js";
 import { normalType } from "./normal-form.js";
 import { storageOf } from "./storage.js";
@@ -37,7 +30,7 @@ interface Description {
  */
 export class HeaderContext {
   /** Each named struct, union and enum, as often as a `storage` has mentioned it. */
-  readonly mentioned: (RecordType | EnumType)[];
+  readonly mentioned: TaggedType[];
   /** What has been given to `report`. */
   readonly reported: Complaint[];
   /** The ioctls whose argument defines its type in place. */
@@ -137,8 +130,8 @@ export class HeaderContext {
   }
 
   /** Undefined for one that is never defined, or that has neither a tag nor a typedef. */
-  nameOf(type: RecordType | EnumType): EntryName | undefined {
-    const name = type.tag ?? type.typedefName;
+  nameOf(type: TaggedType): EntryName | undefined {
+    const name = ownName(type);
     const header = type.definition && this.originOf(type.definition.first)?.header;
     if (name === undefined || header === undefined) return undefined;
     return { kind: type.kind === "enum" ? "enum" : "record", name, header };
@@ -147,9 +140,4 @@ export class HeaderContext {
   private originOf({ file }: Token): Origin | undefined {
     return this.origins.get(file);
   }
-}
-
-export function integerValue(value: bigint | Unknown): IntegerValue | null {
-  if (value instanceof Unknown) return null;
-  return Number.isSafeInteger(Number(value)) ? Number(value) : value.toString();
 }

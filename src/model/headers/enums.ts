@@ -1,7 +1,8 @@
 import { spell, type Token, Tokenizer } from "../../c/tokenizer.js";
 import type { Enumerator, EnumType, Span } from "../../c/types.js";
+import { integerValue } from "../integer.js";
 import type { Constant, Enum } from "../model.js";
-import { type HeaderContext, integerValue } from "./context.js";
+import type { HeaderContext } from "./context.js";
 import { sizeOf } from "./storage.js";
 import { unknownEnumerators } from "./unknown.js";
 

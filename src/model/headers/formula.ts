@@ -1,6 +1,7 @@
 import type { Macro } from "../../c/directives.js";
+import { evaluateInteger } from "../../c/expression.js";
 import { tokenize } from "../../c/tokenizer.js";
-import { evaluate, type Unit } from "../../c/unit.js";
+import type { Unit } from "../../c/unit.js";
 import type { Ioctl } from "../model.js";
 
 /** Small enough for the eight bits of a command's number, and unlike enough to catch a mask. */
@@ -19,8 +20,8 @@ export function formulaOf(unit: Unit, { name, at, parameters }: Macro): Ioctl["f
       line: at.line,
     });
     const { tokens, doubt } = unit.preprocessor.expand(use);
-    const value = doubt ?? evaluate(unit, tokens, name);
-    return typeof value === "bigint" ? Number(BigInt.asUintN(32, value)) : Number.NaN;
+    const value = doubt ? undefined : evaluateInteger(tokens, unit.parser);
+    return value === undefined ? Number.NaN : Number(BigInt.asUintN(32, value));
   };
   const base = numberFor(() => 0);
   const steps = indexes.map((one) => numberFor((index) => Number(index === one)) - base);

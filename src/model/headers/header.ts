@@ -5,10 +5,11 @@ import type { TypedefDeclaration } from "../../c/scope.js";
 import {
   bare,
   type CType,
-  type EnumType,
   extentOf,
-  type RecordType,
+  isVoid,
+  ownName,
   spellType,
+  type TaggedType,
   Unknown,
 } from "../../c/types.js";
 import type { Complaint } from "../../c/unit.js";
@@ -90,11 +91,11 @@ function typedefEntry(context: HeaderContext, declaration: TypedefDeclaration): 
 /** A record or enum answers for itself, and `void` or a function has no size to be unknown. */
 function isDoubtful(target: CType): boolean {
   const inner = bare(target);
-  return inner.kind === "array" || (inner.kind === "opaque" && inner.name !== "void");
+  return inner.kind === "array" || (inner.kind === "opaque" && !isVoid(inner));
 }
 
-function typeEntries(context: HeaderContext, type: RecordType | EnumType): Part {
-  const name = type.tag ?? type.typedefName;
+function typeEntries(context: HeaderContext, type: TaggedType): Part {
+  const name = ownName(type);
   const { definition } = type;
   if (!definition) return {};
   if (type.kind !== "enum") {
@@ -104,7 +105,7 @@ function typeEntries(context: HeaderContext, type: RecordType | EnumType): Part 
   return { enums: [enumEntry(context, name, type, definition)] };
 }
 
-function reportUnknown({ report }: HeaderContext, type: RecordType | EnumType): void {
+function reportUnknown({ report }: HeaderContext, type: TaggedType): void {
   const { extent, definition } = type;
   if (!(extent instanceof Unknown) || !definition) return;
   const name = type.tag === undefined ? type.typedefName : spellType(type);

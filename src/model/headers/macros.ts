@@ -1,6 +1,7 @@
 // A header's macros, as ioctls, constants and all the others. Each is expanded where a program
 // would use it: after the whole header.
 import type { Macro } from "../../c/directives.js";
+import { evaluate } from "../../c/expression.js";
 import { NOT_AN_INTEGER } from "../../c/integers.js";
 import { literalBytes } from "../../c/literals.js";
 import type { Expansion } from "../../c/preprocessor.js";
@@ -8,13 +9,14 @@ import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { bare, type CType, Unknown } from "../../c/types.js";
 import type { Unit } from "../../c/unit.js";
 import { groupBy } from "../../collections/order.js";
+import { integerValue } from "../integer.js";
 import type { ApiMacro, Code, Constant, Ioctl } from "../model.js";
 import { macroComment } from "./comments.js";
 import { macroComputation } from "./computation/index.js";
-import { type HeaderContext, integerValue } from "./context.js";
+import type { HeaderContext } from "./context.js";
 import type { HeaderFacts } from "./facts.js";
 import { formulaOf } from "./formula.js";
-import { normalForm, normalType, operandOf, placeholder } from "./normal-form.js";
+import { normalForm, normalType, placeholder } from "./normal-form.js";
 import { isPlainIoctl } from "./plain-ioctls.js";
 import { HELD_BACK, type Request, requestOf, UNKNOWN_REQUEST } from "./requests.js";
 import { unevaluated } from "./unknown.js";
@@ -52,8 +54,8 @@ type MacroEntries = Pick<HeaderFacts, "ioctls" | "constants" | "macros">;
 /** Those of each group. */
 export function macroEntries(context: HeaderContext): MacroEntries[] {
   let groups = inGroups(ownMacros(context)).map((macros): Group => {
-    const evaluate = () => ({ macros, meanings: macros.map((one) => meaningOf(context, one)) });
-    return context.memo(macros[0] as Macro, macros, evaluate);
+    const make = () => ({ macros, meanings: macros.map((one) => meaningOf(context, one)) });
+    return context.memo(macros[0] as Macro, macros, make);
   });
   if (groups.some(({ meanings }) => meanings.some(lacksRequestBase))) {
     context.reader.addRequestMacros(context.unit);
@@ -140,7 +142,7 @@ function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
   if (partly.length === 1 && partly[0]?.text === name.text) return undefined;
   const held = partly.some(({ text }) => HELD_BACK.has(text));
   const { tokens, doubt = first.doubt } = held ? unit.preprocessor.expand(partly) : first;
-  const { value: computed, type } = operandOf(unit, tokens) ?? {};
+  const { value: computed, type } = evaluate(tokens, unit.parser) ?? {};
   const request = requestOf(context, name, partly);
   if (request) {
     const value =
@@ -238,7 +240,7 @@ function macroEntry(context: HeaderContext, macro: Macro): ApiMacro {
   if (parameters) entry.parameters = parametersOf(macro);
   else {
     // It may have been a constant in another release, and then the reason is worth telling.
-    const value = operandOf(context.unit, expansion.tokens)?.value;
+    const value = evaluate(expansion.tokens, context.unit.parser)?.value;
     if (value instanceof Unknown) entry.unknown = { reason: value.reason, tokens: code.meaning };
   }
   return entry;

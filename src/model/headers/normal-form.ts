@@ -2,8 +2,8 @@
 // parts are evaluated, types lose their typedefs, and each operation gets one pair of parentheses.
 // What is no expression, such as a declaration, stays as its tokens.
 import { attempt, Cursor, SyntaxFault } from "../../c/cursor.js";
-import { CONDITIONAL, PRECEDENCE, parseExpression } from "../../c/expression.js";
-import type { Operand } from "../../c/integers.js";
+import { CONDITIONAL, evaluate, PRECEDENCE } from "../../c/expression.js";
+import { nameSet } from "../../c/names.js";
 import type { Token } from "../../c/tokenizer.js";
 import { bare, type CType, isUnknownType, spellType } from "../../c/types.js";
 import type { Unit } from "../../c/unit.js";
@@ -23,14 +23,6 @@ export function normalForm(unit: Unit, tokens: readonly Token[]): NormalForm {
   if (!tokens[0]) return { text: "", exposed: [] };
   const writer = new Writer(unit, new Cursor(tokens, tokens[0]));
   return { text: writer.whole(), exposed: [...writer.exposed].sort() };
-}
-
-/** Undefined if `tokens` are no expression. */
-export function operandOf({ parser }: Unit, tokens: readonly Token[]): Operand | undefined {
-  if (!tokens[0]) return undefined;
-  const cursor = new Cursor(tokens, tokens[0]);
-  const operand = attempt(() => parseExpression(cursor, parser));
-  return operand instanceof SyntaxFault || !cursor.done ? undefined : operand;
 }
 
 /** Without typedefs, and with integers named by sign and width: `const uint32 *`. */
@@ -77,11 +69,10 @@ interface Part {
 
 const COMMUTATIVE = new Set(["|", "^", "&", "==", "!=", "+", "*"]);
 const PREFIXES = new Set(["+", "-", "~", "!", "*", "&", "++", "--", "sizeof"]);
-const KEYWORDS = new Set(
-  `return if else while for do switch case default goto break continue static inline extern
+const KEYWORDS =
+  nameSet(`return if else while for do switch case default goto break continue static inline extern
    typedef struct union enum const volatile unsigned signed char short int long void float double
-   __attribute__ asm typeof`.split(/\s+/),
-);
+   __attribute__ asm typeof`);
 const CLOSERS: ReadonlyMap<string, string> = new Map([
   ["(", ")"],
   ["[", "]"],
@@ -196,7 +187,7 @@ class Writer {
     const start = cursor.index;
     if (!cursor.accept("(")) return undefined;
     const type = attempt(() => this.unit.parser.typeName(cursor));
-    const written = cursor.tokens.slice(start + 1, cursor.index).map(({ text }) => text);
+    const written = cursor.since(start + 1).map(({ text }) => text);
     if (type && !(type instanceof SyntaxFault) && cursor.accept(")")) {
       // A type that is made from a parameter, or defined in place, is known by its tokens alone.
       const isMade = written.some((text) => text === "{" || text.includes("$"));
@@ -267,7 +258,8 @@ class Writer {
   }
 
   private folded({ text, start, end, mayBeConstant }: Part): string {
-    const operand = mayBeConstant && operandOf(this.unit, this.cursor.tokens.slice(start, end));
+    const operand =
+      mayBeConstant && evaluate(this.cursor.tokens.slice(start, end), this.unit.parser);
     if (!operand || typeof operand.value !== "bigint") return text;
     const type = normalType(bare(operand.type));
     const suffix = SUFFIXES[type];

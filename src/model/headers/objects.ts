@@ -1,8 +1,8 @@
 // The functions and variables of a header, whether it defines them or only declares them.
 import { Cursor } from "../../c/cursor.js";
 import type { FunctionDefinition } from "../../c/scope.js";
-import { tokenAt } from "../../c/substitution.js";
-import { spell, type Token, tokenize } from "../../c/tokenizer.js";
+import { spell, type Token, tokenAt, tokenize } from "../../c/tokenizer.js";
+import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import { type CType, type FunctionType, spellType } from "../../c/types.js";
 import type { ApiFunction, Code, Variable } from "../model.js";
 import { functionComputation } from "./computation/index.js";
@@ -31,7 +31,7 @@ export function declaredObjects(
   for (const [index, token] of others.size > 0 ? tokens.entries() : []) {
     depth += Number(token.text === "{") - Number(token.text === "}");
     const type = depth === 0 ? others.get(token.text) : undefined;
-    if (!type || TAG_KEYWORD.test(tokens[index - 1]?.text ?? "")) continue;
+    if (!type || isTagKeyword(tokens[index - 1]?.text)) continue;
     others.delete(token.text);
     if (!context.owns(token)) continue;
     if (type.kind === "function") {
@@ -51,9 +51,7 @@ function variableCode(context: HeaderContext, type: CType, nameIndex: number): C
   do cursor.skipTo("=", ",", ";");
   while (cursor.accept(")"));
   if (!cursor.accept("=")) return { body: spellType(type), meaning: normalType(type) };
-  const start = cursor.index;
-  cursor.skipTo(",", ";");
-  const initializer = tokens.slice(start, cursor.index);
+  const initializer = cursor.takeUntil(",", ";");
   return {
     body: `${spellType(type)} = ${spell(initializer)}`,
     meaning: `${normalType(type)} = ${normalForm(context.unit, initializer).text}`,
@@ -81,7 +79,6 @@ function definedFunction(context: HeaderContext, definition: FunctionDefinition)
   });
 }
 
-const TAG_KEYWORD = /^(struct|union|enum)$/;
 const TYPE_KEYWORD = /^(char|short|int|long|signed|unsigned|float|double|void|_Bool)$/;
 
 /** Parameters and local variables are numbered in the order in which they are declared. */
@@ -97,12 +94,12 @@ function withPlaceholders(
     let at = index - 1;
     while (textAt(at) === "*" || textAt(at) === "const") at--;
     const isType = TYPE_KEYWORD.test(textAt(at)) || unit.parser.typedef(textAt(at)) !== undefined;
-    return isType || TAG_KEYWORD.test(textAt(at - 1));
+    return isType || isTagKeyword(textAt(at - 1));
   };
   let count = parameters.length;
   return body.map((token, index) => {
     const before = textAt(index - 1);
-    const isOtherName = before === "." || before === "->" || TAG_KEYWORD.test(before);
+    const isOtherName = before === "." || before === "->" || isTagKeyword(before);
     if (token.kind !== "identifier" || isOtherName) return token;
     if (!numbers.has(token.text) && isDeclared(index)) numbers.set(token.text, count++);
     const number = numbers.get(token.text);

@@ -2,7 +2,7 @@ import {
   bare,
   type CType,
   extentOf,
-  isRecord,
+  isNamelessRecord,
   type Member,
   type RecordType,
   type Span,
@@ -113,5 +113,5 @@ function splitDimensions(type: CType) {
 function inlineRecord(type: CType): RecordType | undefined {
   let inner = bare(type);
   while (inner.kind === "array") inner = bare(inner.target);
-  return isRecord(inner) && (inner.tag ?? inner.typedefName) === undefined ? inner : undefined;
+  return isNamelessRecord(inner) ? inner : undefined;
 }

@@ -2,10 +2,11 @@
 // through whatever wrappers and aliases. It is expanded with `_IOC` held back, which shows the
 // direction and the argument; its number comes from the rest of the expansion.
 import { attempt, Cursor, SyntaxFault } from "../../c/cursor.js";
-import { tokenAt } from "../../c/substitution.js";
-import { spell, type Token } from "../../c/tokenizer.js";
-import { spellType, Unknown } from "../../c/types.js";
-import { evaluate, type Unit } from "../../c/unit.js";
+import { evaluateInteger } from "../../c/expression.js";
+import { spell, type Token, tokenAt } from "../../c/tokenizer.js";
+import { spellType } from "../../c/types.js";
+import type { Unit } from "../../c/unit.js";
+import { ioctlWrappers } from "../../text/ioctl-number.js";
 import type { Ioctl } from "../model.js";
 import type { HeaderContext } from "./context.js";
 
@@ -20,14 +21,6 @@ export const UNKNOWN_REQUEST: Request = {
   argumentSize: null,
 };
 
-/** They are left unexpanded only by a source that lacks `asm/ioctl.h`. */
-const WRAPPERS: ReadonlyMap<string, Ioctl["direction"]> = new Map([
-  ["_IO", "none"],
-  ["_IOR", "read"],
-  ["_IOW", "write"],
-  ["_IOWR", "read-write"],
-]);
-
 /** Undefined unless `tokens`, expanded but for `HELD_BACK`, are the number of an ioctl `name`. */
 export function requestOf(
   context: HeaderContext,
@@ -35,14 +28,15 @@ export function requestOf(
   tokens: readonly Token[],
 ): Request | undefined {
   const callee = tokens.find(({ text }) => text !== "(");
-  if (!callee || (callee.text !== "_IOC" && !WRAPPERS.has(callee.text))) return undefined;
+  if (!callee || (callee.text !== "_IOC" && !ioctlWrappers.has(callee.text))) return undefined;
   const operands = attempt(() => operandsOf(new Cursor(tokens, callee)));
   if (operands instanceof SyntaxFault) return undefined;
-  const direction = WRAPPERS.get(callee.text);
+  // `_IOR` and its kind are left unexpanded only by a source that lacks `asm/ioctl.h`.
+  const direction = ioctlWrappers.get(callee.text);
   if (direction)
     return { direction, ...argumentOf(context, name, operands[2] ?? []), argumentSize: null };
   const size = operands[3] ?? [];
-  const encoded = integerOf(context.unit, size, callee);
+  const encoded = evaluateInteger(size, context.unit.parser);
   return {
     direction: directionOf(context.unit, operands[0] ?? [], callee),
     ...argumentOf(context, name, measured(size, callee)),
@@ -56,11 +50,8 @@ function operandsOf(cursor: Cursor): (readonly Token[])[] {
   while (cursor.accept("("));
   cursor.take();
   cursor.expect("(");
-  do {
-    const start = cursor.index;
-    cursor.skipTo(",");
-    operands.push(cursor.tokens.slice(start, cursor.index));
-  } while (cursor.accept(","));
+  do operands.push(cursor.takeUntil(","));
+  while (cursor.accept(","));
   while (cursor.accept(")"));
   if (!cursor.done) throw cursor.expected("the end");
   return operands;
@@ -89,17 +80,16 @@ function argumentOf(
 }
 
 /** The bits differ between architectures, so they too are the tree's own. */
-function directionOf(unit: Unit, tokens: readonly Token[], at: Token): Ioctl["direction"] {
-  const bits = integerOf(unit, tokens, at);
+function directionOf(
+  { parser, preprocessor }: Unit,
+  tokens: readonly Token[],
+  at: Token,
+): Ioctl["direction"] {
+  const bits = evaluateInteger(tokens, parser);
   const [read, write] = ["_IOC_READ", "_IOC_WRITE"].map((name) =>
-    integerOf(unit, unit.preprocessor.expand([tokenAt(at, "identifier", name, false)]).tokens, at),
+    evaluateInteger(preprocessor.expand([tokenAt(at, "identifier", name, false)]).tokens, parser),
   );
   if (bits === undefined || read === undefined || write === undefined) return null;
   if (bits & read) return bits & write ? "read-write" : "read";
   return bits & write ? "write" : "none";
-}
-
-function integerOf(unit: Unit, tokens: readonly Token[], at: Token): bigint | undefined {
-  const value = evaluate(unit, tokens, at);
-  return value instanceof Unknown ? undefined : value;
 }

@@ -1,19 +1,11 @@
 import type { Arch } from "../../c/arch.js";
 import { basicType } from "../../c/basic-types.js";
 import type { Extent } from "../../c/layout.js";
-import {
-  bare,
-  type CType,
-  type EnumType,
-  extentOf,
-  isRecord,
-  type RecordType,
-  Unknown,
-} from "../../c/types.js";
+import { bare, type CType, extentOf, isRecord, type TaggedType, Unknown } from "../../c/types.js";
 import type { EntryName, Storage } from "../model.js";
 
 /** The entry that a struct, union or enum is listed as; undefined if it is not listed. */
-export type NameOf = (type: RecordType | EnumType) => EntryName | undefined;
+export type NameOf = (type: TaggedType) => EntryName | undefined;
 
 export function storageOf(type: CType, nameOf: NameOf): Storage | null {
   const inner = bare(type);

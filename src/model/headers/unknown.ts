@@ -26,10 +26,8 @@ export function unknownDeclaration(
 ): Marked {
   if (!(extent instanceof Unknown)) return {};
   const cursor = context.cursorAt(span.first);
-  const start = cursor.index;
-  cursor.skipTo(";");
-  const { reason, tokens } = unevaluated(context, extent, cursor.tokens.slice(start, cursor.index));
-  const pack = packAt(context.unit.preprocessor.marks, start);
+  const pack = packAt(context.unit.preprocessor.marks, cursor.index);
+  const { reason, tokens } = unevaluated(context, extent, cursor.takeUntil(";"));
   const packing = pack === undefined ? "" : `pack(${pack instanceof Unknown ? "?" : pack}) `;
   return { unknown: { reason, tokens: packing + tokens } };
 }
@@ -46,12 +44,7 @@ export function unknownEnumerators(
   return enumerators.map(({ value }, index) => {
     cursor.skipTo("=", ",");
     if (cursor.accept("=")) {
-      const start = cursor.index;
-      cursor.skipTo(",");
-      base = {
-        text: normalForm(context.unit, cursor.tokens.slice(start, cursor.index)).text,
-        index,
-      };
+      base = { text: normalForm(context.unit, cursor.takeUntil(",")).text, index };
     }
     cursor.accept(",");
     if (!(value instanceof Unknown)) return {};

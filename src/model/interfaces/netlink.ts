@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../diagnostics/input-error.js";
 import { Fields } from "../../read/kernel/netlink/fields.js";
-import { integerValue } from "../headers/context.js";
+import { integerValue } from "../integer.js";
 import type { NetlinkFamily, NetlinkGroup, NetlinkMember } from "../model.js";
 import { interfaceEntry, type ReaderContext } from "./reader.js";
 

@@ -2,11 +2,11 @@
 // whether the tree writes them out or makes them from a table. The table, or the `__SYSCALL` line
 // beside a macro, names the function that the kernel calls, and that function gives the parameters.
 import type { Arch } from "../../c/arch.js";
+import { evaluateInteger } from "../../c/expression.js";
 import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
 import { once } from "../../collections/once.js";
 import type { Source } from "../../source/source.js";
-import { operandOf } from "../headers/normal-form.js";
 import type { Syscall, SyscallParameter } from "../model.js";
 import { definitionsIn, prototypesIn } from "./prototypes.js";
 import { interfaceEntry, type ReaderContext, type Target } from "./reader.js";
@@ -45,8 +45,8 @@ export function readSyscalls(
 
   const parametersOf = parameterFinder(source, arch);
   return macros.map(({ name: macro, at, body }): Syscall => {
-    const { value } = operandOf(unit, preprocessor.expand([macro]).tokens) ?? {};
-    const number = typeof value === "bigint" && value >= 0n ? Number(value) : null;
+    const value = evaluateInteger(preprocessor.expand([macro]).tokens, unit.parser);
+    const number = value !== undefined && value >= 0n ? Number(value) : null;
     if (number === null) lose(at, `the number of ${macro.text} cannot be worked out`);
     const entry = { ...interfaceEntry(macro.text.slice("__NR_".length), at), number };
     // `__NR_fcntl` may be another name for `__NR3264_fcntl`.

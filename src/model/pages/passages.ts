@@ -2,6 +2,7 @@
 // prose. The same forms serve for registers, options and internal macros, so a passage never makes
 // an entry: it only describes a name that a header defines.
 import { parseType } from "../../c/tolerant/plain.js";
+import { isCFile } from "../../source/format.js";
 import type { Block, DefinitionItem, Node, Page, Section, Table } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 import type { DocumentedIoctl, Passage, PassageForm } from "./documented.js";
@@ -10,7 +11,7 @@ import { readErrors } from "./ioctl-errors.js";
 import { isArgumentPart, titleOf } from "./ioctl-topic.js";
 import { closingOf, mayClose, mayOpen, type Opening, openingOf } from "./opening.js";
 import { definitionOf, joinProse, lineOf, paragraphsOf, termsOf } from "./prose.js";
-import { isCFile, isSurelyType } from "./spelling.js";
+import { isSurelyType } from "./spelling.js";
 
 const argumentLabel = /^(?:parameters?|arguments?)(?: \((.*)\))?(?:: ?|$)/i;
 const errorsLabel = /^(?:possible )?error(?:s| codes| returns):?$/i;

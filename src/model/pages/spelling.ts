@@ -10,8 +10,3 @@ export function isSurelyType(type: string): boolean {
 export function isConstantName(text: string): boolean {
   return /^[A-Z][A-Z0-9]*_[A-Z0-9]\w*$/.test(text) && !text.endsWith("_");
 }
-
-/** What a page has from such a file is a kernel-doc comment. */
-export function isCFile(file: string): boolean {
-  return /\.[ch]$/.test(file);
-}

@@ -1,8 +1,9 @@
 // Finds the names that C code uses and declares, and the types of what it takes members from.
 // The code is not preprocessed, and its headers are not read, so a declaration is told by its
 // shape: a type's keyword, or two names in a row. Whatever has another shape is an expression.
+
+import { depthChange } from "../../c/brackets.js";
 import type { Token } from "../../c/tokenizer.js";
-import { depthChange } from "../../c/tolerant/brackets.js";
 import { isBasicType, isTagKeyword } from "../../c/tolerant/declarator.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";

@@ -1,8 +1,7 @@
 // Reads a C file as it is written, with every branch of every `#if`: which of them a compiler
 // takes depends on the kernel's headers, and is worked out later for each release.
 import { type Branch as BranchStep, type Macro, scanFile } from "../../c/directives.js";
-import { tokenAt } from "../../c/substitution.js";
-import { spell, type Token } from "../../c/tokenizer.js";
+import { spell, type Token, tokenAt } from "../../c/tokenizer.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { type Branch, type Context, emptyFile, type ProgramFile } from "../program.js";
 import { CodeReader, type PlacedToken } from "./c-code.js";

@@ -1,8 +1,9 @@
 // Reads the argument of a C directive. Unlike Sphinx's parser it does not insist on valid C,
 // since the kernel's declarations are full of macros: it only has to tell the declared name and
 // the names of parameters from the words that could link to a type.
+
+import { closingIndex, isBalanced } from "../../c/brackets.js";
 import type { Token } from "../../c/tokenizer.js";
-import { closingIndex, isBalanced } from "../../c/tolerant/brackets.js";
 import { isTagKeyword, nameIndex, parameterNames } from "../../c/tolerant/declarator.js";
 import { dottedTokens } from "../../c/tolerant/tokens.js";
 import type { CSymbolKind } from "../../tree/nodes.js";

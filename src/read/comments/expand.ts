@@ -1,6 +1,6 @@
+import { closingIndex, enclosed, splitAt } from "../../c/brackets.js";
 import { spell, type Token, tokenize } from "../../c/tokenizer.js";
 import { hiddenAttributes } from "../../c/tolerant/attributes.js";
-import { closingIndex, enclosed, splitAt } from "../../c/tolerant/brackets.js";
 import { limits } from "../../diagnostics/limits.js";
 import type { Dialect } from "../comment-dialect.js";
 import { declarationMacros, groupNameArguments, macrosWithGroups } from "./kernel-macros.js";

@@ -1,8 +1,9 @@
 // Declarations that have a body: structs, unions and enums. One pass over the body lists the
 // members and lays out the definition, leaving out what `private:` comments hide. Such a comment
 // holds up to a `public:` one, at any depth, or to the end of the braces that it stands in.
+
+import { depthChange, splitAt } from "../../c/brackets.js";
 import { spell, type Token } from "../../c/tokenizer.js";
-import { depthChange, splitAt } from "../../c/tolerant/brackets.js";
 import { declaredName, declaredNames, isReserved } from "../../c/tolerant/declarator.js";
 import { parseTagged, type TaggedDefinition } from "../../c/tolerant/definitions.js";
 import type { CDeclaration, Part } from "./comment.js";

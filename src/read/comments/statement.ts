@@ -1,6 +1,7 @@
 // Gathers the tokens of the declaration that follows a kernel-doc comment.
+
+import { depthChange } from "../../c/brackets.js";
 import { spell, type Token, type Tokenizer } from "../../c/tokenizer.js";
-import { depthChange } from "../../c/tolerant/brackets.js";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import { opensMembers } from "../../c/tolerant/definitions.js";
 import type { Heading } from "./comment-text.js";

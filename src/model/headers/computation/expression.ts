@@ -143,9 +143,8 @@ export class ExpressionTranslator extends ExpressionParser {
 
   private arrayType(): CType | undefined {
     const { cursor, arithmetic } = this;
-    const [first, start] = [cursor.peek(), cursor.index];
-    cursor.skipTo("[");
-    const written = new Cursor(cursor.tokens.slice(start, cursor.index), first);
+    const first = cursor.peek();
+    const written = new Cursor(cursor.takeUntil("["), first);
     if (!cursor.accept("[") || !this.mentionsLocal()) return undefined;
     const element = this.surroundings.unit.parser.typeName(written);
     const given = cursor.nested(() => this.conditional());
@@ -160,8 +159,7 @@ export class ExpressionTranslator extends ExpressionParser {
   private mentionsLocal(): boolean {
     const { cursor } = this;
     const start = cursor.index;
-    cursor.skipTo();
-    const tokens = cursor.tokens.slice(start, cursor.index);
+    const tokens = cursor.takeUntil();
     cursor.index = start;
     return tokens.some(({ text }) => this.locals.has(text));
   }

@@ -162,12 +162,12 @@ function takeStatement(cursor: Cursor): readonly Token[] {
   while (cursor.accept("if")) {
     cursor.skipBrackets();
     cursor.nested(() => takeStatement(cursor));
-    if (!cursor.accept("else")) return cursor.tokens.slice(start, cursor.index);
+    if (!cursor.accept("else")) return cursor.since(start);
   }
   if (cursor.at("{")) cursor.skipBrackets();
   else {
     cursor.skipTo(";", "{");
     cursor.expect(";");
   }
-  return cursor.tokens.slice(start, cursor.index);
+  return cursor.since(start);
 }

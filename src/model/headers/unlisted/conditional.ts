@@ -1,11 +1,13 @@
 // The code under conditions that a program controls, such as `#ifdef WANT_X`. Entries are made for
 // a program that sets nothing. What other programs get is not parsed: it is cut into macros and
 // declarations, and kept as tokens.
+
+import { depthChange } from "../../../c/brackets.js";
 import type { Macro, ScannedFile } from "../../../c/directives.js";
 import { KEYWORD_SPELLINGS } from "../../../c/predefined.js";
 import { isKeyword } from "../../../c/specifiers.js";
-import { tokenAt } from "../../../c/substitution.js";
-import type { Token } from "../../../c/tokenizer.js";
+import { type Token, tokenAt } from "../../../c/tokenizer.js";
+import { isTagKeyword } from "../../../c/tolerant/declarator.js";
 import type { Unit } from "../../../c/unit.js";
 import type { Unlisted } from "../../model.js";
 import type { HeaderContext } from "../context.js";
@@ -79,7 +81,7 @@ function isConditional({ within }: Word): boolean {
 
 /** As in `struct __attribute__((packed)) {`. */
 function opensType(words: readonly Word[]): boolean {
-  const at = words.findIndex(({ token }) => TAG_KEYWORD.test(token.text));
+  const at = words.findIndex(({ token }) => isTagKeyword(token.text));
   return at >= 0 && words[at + 1]?.token.text === "__attribute__";
 }
 
@@ -105,13 +107,11 @@ function declarationCode(words: readonly Word[]): Unlisted[] {
     });
 }
 
-const TAG_KEYWORD = /^(struct|union|enum)$/;
-
 /** A guess, which only has to be the same for both versions of a declaration. */
 function declaredName(tokens: readonly Token[]): string {
   const [first, second, third] = tokens;
   if (second?.kind === "string" || first?.text === "}") return 'extern "C"';
-  if (second && TAG_KEYWORD.test(first?.text ?? "") && third?.text === "{") return second.text;
+  if (second && isTagKeyword(first?.text) && third?.text === "{") return second.text;
   const isName = ({ kind, text }: Token): boolean =>
     kind === "identifier" && !isKeyword(KEYWORD_SPELLINGS.get(text) ?? text);
   let name: Token | undefined;
@@ -123,7 +123,7 @@ function declaredName(tokens: readonly Token[]): string {
     }
     if (depth === 0 && (text === "=" || (text === "(" && name === tokens[index - 1]))) break;
     if (depth === 0 && isName(token)) name = token;
-    depth += Number(/^[([{]$/.test(text)) - Number(/^[)\]}]$/.test(text));
+    depth += depthChange(token);
   }
   return (name ?? tokens.find(isName) ?? first)?.text ?? "";
 }

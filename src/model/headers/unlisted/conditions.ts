@@ -2,10 +2,12 @@
 // that are its to set. The parts of a test that the architecture or the headers decide are
 // evaluated, and what remains is the condition.
 import { architectures } from "../../../c/arch.js";
+import { closingIndex, splitAt } from "../../../c/brackets.js";
 import type { Branch, Macro, ScannedFile, Step } from "../../../c/directives.js";
 import { namePattern } from "../../../c/names.js";
 import type { Preprocessor } from "../../../c/preprocessor.js";
 import { type Token, tokenize } from "../../../c/tokenizer.js";
+import { weakMemo } from "../../../collections/weak-memo.js";
 import { limits } from "../../../diagnostics/limits.js";
 import { guardOf } from "./directives.js";
 
@@ -42,21 +44,14 @@ export function reachableSteps(preprocessor: Preprocessor, file: ScannedFile): R
   return walk.steps.some(({ condition }) => condition !== "") ? walk.steps : [];
 }
 
-const knownFiles = new WeakMap<ScannedFile, boolean>();
-
-/** Most files test only their guard and `__KERNEL__`, and are spared the walk on every architecture. */
-function mayBeControlled(file: ScannedFile): boolean {
-  let answer = knownFiles.get(file);
-  if (answer === undefined) {
-    const guard = guardOf(file.steps)?.branch;
-    const mayBeSet = ({ kind, text }: Token) => kind === "identifier" && !NEVER_SET.test(text);
-    answer = file.steps.some(
-      (step) => step.kind === "branch" && step !== guard && step.operand.some(mayBeSet),
-    );
-    knownFiles.set(file, answer);
-  }
-  return answer;
-}
+/** Most files test only their guard and `__KERNEL__`, and then no architecture needs the walk. */
+const mayBeControlled = weakMemo(({ steps }: ScannedFile): boolean => {
+  const guard = guardOf(steps)?.branch;
+  const mayBeSet = ({ kind, text }: Token) => kind === "identifier" && !NEVER_SET.test(text);
+  return steps.some(
+    (step) => step.kind === "branch" && step !== guard && step.operand.some(mayBeSet),
+  );
+});
 
 class Walk {
   readonly steps: Reachable[] = [];
@@ -164,11 +159,11 @@ class Walk {
     if (!tokens.some((token) => this.isSettable(token))) {
       return this.preprocessor.holdsAtEnd(tokens, branch) ?? false;
     }
-    if (depth > limits.nestingDepth || splitAt("?", tokens).length > 1) return `(${text()})`;
+    if (depth > limits.nestingDepth || splitAt(tokens, "?").length > 1) return `(${text()})`;
     const inner = (part: readonly Token[]) => this.conditionOf(part, branch, depth + 1);
-    const alternatives = splitAt("||", tokens);
+    const alternatives = splitAt(tokens, "||");
     if (alternatives.length > 1) return joined("||", alternatives.map(inner));
-    const requirements = splitAt("&&", tokens);
+    const requirements = splitAt(tokens, "&&");
     if (requirements.length > 1) return joined("&&", requirements.map(inner));
     if (isParenthesized(tokens)) return inner(tokens.slice(1, -1));
     const rest = tokens.slice(1);
@@ -193,21 +188,8 @@ function comesAfter({ at }: Macro, test: Token): boolean {
   return at.file === test.file && at.start > test.start;
 }
 
-/** At each `operator` outside parentheses. */
-function splitAt(operator: string, tokens: readonly Token[]): Token[][] {
-  const parts: Token[][] = [[]];
-  let depth = 0;
-  for (const token of tokens) {
-    depth += Number(token.text === "(") - Number(token.text === ")");
-    if (depth === 0 && token.text === operator) parts.push([]);
-    else parts.at(-1)?.push(token);
-  }
-  return parts;
-}
-
 function isParenthesized(tokens: readonly Token[]): boolean {
-  const parts = splitAt(")", tokens);
-  return tokens[0]?.text === "(" && parts.length === 2 && parts[1]?.length === 0;
+  return tokens[0]?.text === "(" && closingIndex(tokens, 0) === tokens.length - 1;
 }
 
 /** Every test is a name, `defined(…)` or in parentheses, with at most one `!` before it. */

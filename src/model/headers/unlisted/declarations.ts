@@ -3,10 +3,12 @@
 import type { Token } from "../../../c/tokenizer.js";
 import {
   type CType,
-  type EnumType,
   extentOf,
+  isNamelessRecord,
   isRecord,
+  ownName,
   type RecordType,
+  type TaggedType,
   Unknown,
 } from "../../../c/types.js";
 import { compareText, groupBy } from "../../../collections/order.js";
@@ -16,7 +18,7 @@ import { normalType } from "../normal-form.js";
 
 export function declarationDetails(
   context: HeaderContext,
-  types: Iterable<RecordType | EnumType>,
+  types: Iterable<TaggedType>,
 ): Unlisted[] {
   const { scope } = context.unit.parser;
   const details = new Details();
@@ -32,7 +34,7 @@ export function declarationDetails(
   }
   let hasNameless = context.argumentTypes.length > 0;
   for (const type of types) {
-    const name = type.tag ?? type.typedefName;
+    const name = ownName(type);
     if (name === undefined) hasNameless ||= type.kind !== "enum";
     else if (type.definition) {
       details.addTraits(name, type.definition.first, type.traits);
@@ -128,7 +130,7 @@ function namelessIn(type: CType): RecordType | undefined {
     inner.kind === "function"
   )
     inner = inner.target;
-  return isRecord(inner) && (inner.tag ?? inner.typedefName) === undefined ? inner : undefined;
+  return isNamelessRecord(inner) ? inner : undefined;
 }
 
 function holdsByValue(type: CType): boolean {

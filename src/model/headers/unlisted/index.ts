@@ -1,5 +1,5 @@
 // What a header gives a program besides its entries. It is kept only so that a diff can compare it.
-import type { EnumType, RecordType } from "../../../c/types.js";
+import type { TaggedType } from "../../../c/types.js";
 import { compareText } from "../../../collections/order.js";
 import type { Unlisted } from "../../model.js";
 import type { HeaderContext } from "../context.js";
@@ -8,10 +8,7 @@ import { declarationDetails } from "./declarations.js";
 import { guardFaults, lastingPragmas } from "./directives.js";
 
 /** `types` are those that the header defines. Its macros must have been evaluated. */
-export function unlistedOf(
-  context: HeaderContext,
-  types: Iterable<RecordType | EnumType>,
-): Unlisted[] {
+export function unlistedOf(context: HeaderContext, types: Iterable<TaggedType>): Unlisted[] {
   const files = [...context.unit.origins.all().values()]
     .filter(({ header }) => header === context.header)
     .map(({ file }) => file);

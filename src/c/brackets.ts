@@ -1,5 +1,5 @@
-import { limits } from "../../diagnostics/limits.js";
-import type { Token } from "../tokenizer.js";
+import { limits } from "../diagnostics/limits.js";
+import type { Token } from "./tokenizer.js";
 
 /** How a token changes the depth of brackets of any shape. */
 export function depthChange({ text }: Token): number {
