@@ -57,7 +57,7 @@ function plainName(written: string): string {
   return written.replace(/^__(.+)__$/, "$1");
 }
 
-export function bearOnLayout({ packed, aligned, unknown }: Attributes): boolean {
+export function affectLayout({ packed, aligned, unknown }: Attributes): boolean {
   return packed || aligned !== undefined || unknown !== undefined;
 }
 

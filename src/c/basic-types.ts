@@ -18,8 +18,12 @@ export const TYPE_KEYWORDS = nameSet(
 const VOID = opaqueType("void", new Unknown("void has no size"));
 
 export function integerType(name: string, size: number, signed: boolean, arch: Arch): ScalarType {
-  const align = size < 8 ? size : size === 8 ? arch.doubleAlign : Math.min(size, arch.largestAlign);
-  return { kind: "integer", name, size, align, signed };
+  return { kind: "integer", name, size, align: integerAlign(size, arch), signed };
+}
+
+function integerAlign(size: number, arch: Arch): number {
+  if (size < 8) return size;
+  return size === 8 ? arch.doubleAlign : Math.min(size, arch.largestAlign);
 }
 
 export function pointerTo(target: CType, arch: Arch): PointerType {
@@ -49,6 +53,7 @@ const VALID_KEYWORDS =
 
 const INTEGER_KEYWORDS = new Set(["char", "short", "int", "long", "__int128"]);
 
+/** Whether `words`, all of them `TYPE_KEYWORDS`, may stand together. */
 export function spellsType(words: readonly string[]): boolean {
   const first = words[0];
   // Nearly all are one word, or a sign and a word.
@@ -67,6 +72,7 @@ function integerSize(words: readonly string[], arch: Arch): number {
 }
 
 const KERNEL_INTEGER = /^(?:__)?(aligned_)?(u|s|le|be)(8|16|32|64)$/;
+/** The empty group gives it the same three as `KERNEL_INTEGER`. */
 const STANDARD_INTEGER = /^()(u_?|)int(8|16|32|64)_t$/;
 
 /** `__u32`, `s8`, `__be16`, `__aligned_u64`, `uint32_t` and their kind. */
@@ -77,7 +83,7 @@ function fixedWidthType(name: string, arch: Arch): CType | undefined {
   return { kind: "typedef", name, target, aligned: aligned ? target.size : undefined };
 }
 
-/** The names that a compiler knows unasked, `bool` since C23. */
+/** The names that a compiler knows without a header, `bool` since C23. */
 const BUILT_IN: ReadonlyMap<string, string[]> = new Map([
   ["bool", ["_Bool"]],
   ["__int128_t", ["__int128"]],

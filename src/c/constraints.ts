@@ -79,7 +79,7 @@ function widthFault({ name, type, bitWidth }: Member): string | undefined {
     : undefined;
 }
 
-/** Whether a typedef of one may be repeated with the other. In doubt, it may. */
+/** Whether a typedef of `first` may be declared again as `second`. It may if either is unknown. */
 export function sameType(first: CType, second: CType): boolean {
   const one = bare(first);
   const other = bare(second);

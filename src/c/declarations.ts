@@ -2,7 +2,7 @@
 // The bodies of functions are kept as tokens, and initializers are passed over.
 import type { Report } from "../diagnostics/diagnostic.js";
 import type { Arch } from "./arch.js";
-import { bearOnLayout, noAttributes, parseAttributes } from "./attributes.js";
+import { affectLayout, noAttributes, parseAttributes } from "./attributes.js";
 import { parseStaticAssertion, sameType } from "./constraints.js";
 import { attempt, Cursor, SyntaxFault } from "./cursor.js";
 import { type Declarator, parseDeclarator } from "./declarator.js";
@@ -20,6 +20,7 @@ import {
   type CType,
   equalTypes,
   type FunctionType,
+  forgetLayout,
   Invalid,
   isRecord,
   opaqueType,
@@ -28,10 +29,11 @@ import {
   type Typedef,
   Unknown,
   unknownType,
-  withoutLayout,
 } from "./types.js";
 
-const ATTRIBUTED = new Unknown("attributes on a variable or in a type name are not supported");
+const UNSUPPORTED_ATTRIBUTES = new Unknown(
+  "attributes on a variable or in a type name are not supported",
+);
 
 const STARTS_TYPE = new Set(["struct", "union", "enum", "typedef"]);
 
@@ -53,8 +55,8 @@ export class DeclarationParser implements Parser {
   private readonly definedFunctions: Table<true>;
   /** Those declared with attributes but no body, which clang applies and GCC drops. */
   private readonly attributedTags: Table<true>;
-  private readonly lentTypedefs: Lookup<CType>;
-  private readonly lentTags: Lookup<TaggedType>;
+  private readonly preludeTypedefs: Lookup<CType>;
+  private readonly preludeTags: Lookup<TaggedType>;
   /** The types that were declared here, and that no memo has. Only these may still be changed. */
   private readonly unshared = new Set<TaggedType>();
   private sharesTypes = false;
@@ -72,8 +74,8 @@ export class DeclarationParser implements Parser {
     this.borrowed = tracker.table<Fault>(anyValue);
     this.definedFunctions = tracker.table();
     this.attributedTags = tracker.table();
-    this.lentTypedefs = tracker.lookup((name) => prelude.typedef(name), equalTypes);
-    this.lentTags = tracker.lookup((name) => prelude.tag(name));
+    this.preludeTypedefs = tracker.lookup((name) => prelude.typedef(name), equalTypes);
+    this.preludeTags = tracker.lookup((name) => prelude.tag(name));
   }
 
   parseUnit({ tokens, marks, sections }: Preprocessor): void {
@@ -83,12 +85,8 @@ export class DeclarationParser implements Parser {
     this.sharesTypes = this.tracker.isMemoizing;
     for (const { start, end, key } of sections) {
       // The last declaration of the section before may reach into this one.
-      if (
-        cursor.index !== start ||
-        !key ||
-        !this.sharesTypes ||
-        !isUnmarked(marks, start, end - 1)
-      ) {
+      const isAtStart = cursor.index === start;
+      if (!key || !isAtStart || !this.sharesTypes || !isUnmarked(marks, start, end - 1)) {
         this.parseUpTo(end, cursor);
         continue;
       }
@@ -114,15 +112,17 @@ export class DeclarationParser implements Parser {
       const fault = attempt(() => this.declaration(cursor));
       if (fault instanceof SyntaxFault) unparsed = this.recover(fault);
       const outermost = this.scope.definitions[known];
-      if (unparsed && outermost) withoutLayout(outermost, unparsed);
-      const atNextType = cursor.index > index && STARTS_TYPE.has(cursor.peek().text);
-      if (fault instanceof SyntaxFault && atNextType) continue;
-      if (fault instanceof SyntaxFault) skipDeclaration(cursor);
+      if (unparsed && outermost) forgetLayout(outermost, unparsed);
+      if (fault instanceof SyntaxFault) {
+        const atNextType = cursor.index > index && STARTS_TYPE.has(cursor.peek().text);
+        if (atNextType) continue;
+        skipDeclaration(cursor);
+      }
       unparsed = undefined;
     }
   }
 
-  /** False for a type of the prelude, which is lent to every unit as it is. */
+  /** False for a type of the prelude, which all units share. */
   private mayChange(type: TaggedType): boolean {
     if (this.unshared.has(type)) return true;
     if (this.sharesTypes) throw new SharedTypeChange();
@@ -186,11 +186,13 @@ export class DeclarationParser implements Parser {
   typedef(name: string): CType | undefined {
     const own = this.scope.typedefs.get(name);
     if (own || this.scope.enumerators.has(name)) return own;
-    const lent = this.lentTypedefs.get(name);
-    if (lent && !name.endsWith("int128_t")) this.borrow(name);
-    return lent;
+    const fromPrelude = this.preludeTypedefs.get(name);
+    // `__int128_t` and `__uint128_t` are the compiler's own, and need no include.
+    if (fromPrelude && !name.endsWith("int128_t")) this.borrow(name);
+    return fromPrelude;
   }
 
+  /** Notes the first use of a type that only the prelude defines. */
   private borrow(name: string): void {
     if (!this.unit || this.borrowed.has(name)) return;
     const message = `the type ${name} is used without an include`;
@@ -203,8 +205,11 @@ export class DeclarationParser implements Parser {
     const { type, attributes } = cursor.nested(() =>
       parseDeclarator(cursor, this, parseSpecifiers(cursor, this)),
     );
-    if (!bearOnLayout(attributes)) return type;
-    return opaqueType(spellCompactly(cursor.since(start)), attributes.unknown ?? ATTRIBUTED);
+    if (!affectLayout(attributes)) return type;
+    return opaqueType(
+      spellCompactly(cursor.since(start)),
+      attributes.unknown ?? UNSUPPORTED_ATTRIBUTES,
+    );
   }
 
   taggedType(cursor: Cursor): CType {
@@ -217,8 +222,8 @@ export class DeclarationParser implements Parser {
     attributes.unknown ??= doubtWithin(this.marksOf(cursor), start, cursor.index - 1);
     if (!cursor.at("{")) {
       if (tag === undefined) throw cursor.expected("a tag");
-      if (this.declaresTags && cursor.index > start + 2 && bearOnLayout(attributes))
-        this.attributedTags.set(tag, true);
+      const hasAttributes = cursor.index > start + 2 && affectLayout(attributes);
+      if (this.declaresTags && hasAttributes) this.attributedTags.set(tag, true);
       return this.referTo(kind, tag, first, cursor.at("*"));
     }
     if (this.prototypeDepth > 0) {
@@ -248,7 +253,7 @@ export class DeclarationParser implements Parser {
 
   private referTo(kind: TaggedType["kind"], tag: string, at: Token, isPointer: boolean): CType {
     const own = this.scope.tags.get(tag);
-    const known = own ?? this.lentTags.get(tag);
+    const known = own ?? this.preludeTags.get(tag);
     if (known && !own && !isPointer) this.borrow(`${kind} ${tag}`);
     if (!known) return this.declare(kind, tag);
     if (known.kind === kind) return known;
@@ -314,7 +319,7 @@ export class DeclarationParser implements Parser {
   private doubtAttributeMacro({ name, type }: Declarator): void {
     const record = type.kind === "function" ? type.target : type;
     if (name && isRecord(record) && /packed|align/i.test(name.text) && this.mayChange(record)) {
-      withoutLayout(record, new Unknown(`the macro ${name.text} is not defined`));
+      forgetLayout(record, new Unknown(`the macro ${name.text} is not defined`));
     }
   }
 
@@ -325,7 +330,7 @@ export class DeclarationParser implements Parser {
     code: () => readonly Token[],
   ): void {
     if (!name) return;
-    const unknown = bearOnLayout(attributes) ? ATTRIBUTED : doubt;
+    const unknown = affectLayout(attributes) ? UNSUPPORTED_ATTRIBUTES : doubt;
     if (!this.scope.objects.has(name.text)) this.checkUnused(name);
     this.scope.objects.set(name.text, unknown ? opaqueType(spellCompactly(code()), unknown) : type);
   }

@@ -11,7 +11,7 @@ export interface ScannedFile {
   readonly text: string;
   readonly steps: readonly Step[];
   readonly comments: readonly Token[];
-  /** For an account of a compiler's or C library's file: the macros that only the real one defines. */
+  /** For our own version of a system header: the macros that only the real one defines. */
   readonly omitted?: RegExp;
 }
 
@@ -64,7 +64,8 @@ const BRANCH_TESTS: ReadonlyMap<string, Branch["test"]> = new Map([
   ["else", "else"],
 ]);
 
-const CLOSED = /\*(\\[ \t]*\n)*\/$/;
+/** The end of a comment, in which a backslash may hide newlines. */
+const COMMENT_END = /\*(\\[ \t]*\n)*\/$/;
 
 const WITHOUT_EFFECT = new Set(["warning", "ident", "sccs"]);
 
@@ -122,7 +123,7 @@ class StepList {
     for (const at of unclosed) this.closeConditional(at);
     for (const at of unclosed) this.addMalformed(at, "this conditional has no #endif");
     for (const at of this.misplaced) this.addMalformed(at, "this branch follows an #else");
-    if (lastComment?.text.startsWith("/*") && !CLOSED.test(lastComment.text.slice(2))) {
+    if (lastComment?.text.startsWith("/*") && !COMMENT_END.test(lastComment.text.slice(2))) {
       this.addMalformed(lastComment, "this comment is never closed");
     }
     return this.steps;

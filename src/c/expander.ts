@@ -6,7 +6,7 @@ import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
 import type { Macro } from "./directives.js";
 import type { Counter } from "./memo.js";
-import { copy, frozen, substitute } from "./substitution.js";
+import { freeze, isFrozen, substitute } from "./substitution.js";
 import { type Token, tokenAt, tokenize } from "./tokenizer.js";
 
 /**
@@ -37,13 +37,14 @@ export class Expander {
   private inCondition = false;
   /** Of arguments within arguments. */
   private depth = 0;
+  /** The tokens that the outermost use of a macro has given so far. */
   private spentOnUse = 0;
 
   constructor(
     private readonly lookUp: (name: string) => Macro | undefined,
     private readonly report: Report,
     private readonly onPragma: (operand: readonly Token[], at: Token) => void,
-    private readonly spentInAll: Counter,
+    private readonly spentOnHeader: Counter,
   ) {}
 
   /** Adds to `output` all that `supply` gives, expanded. */
@@ -71,8 +72,8 @@ export class Expander {
 
   /** Counts tokens against the limit for a header with all that it includes. */
   spend(count: number, at: Token): void {
-    this.spentInAll.count += count;
-    if (this.spentInAll.count > this.spentInAll.limit) {
+    this.spentOnHeader.count += count;
+    if (this.spentOnHeader.count > this.spentOnHeader.limit) {
       throw new InputError(pastLimit("headerTokens", "this header"), at);
     }
   }
@@ -89,6 +90,7 @@ export class Expander {
     }
   }
 
+  /** Whether the next token is the operand of `defined`. */
   private asksIfDefined(output: readonly Token[]): boolean {
     return this.inCondition && output.at(output.at(-1)?.text === "(" ? -2 : -1)?.text === "defined";
   }
@@ -96,7 +98,7 @@ export class Expander {
   private macroFor(token: Token): Macro | undefined {
     if (token.kind !== "identifier") return undefined;
     const macro = this.lookUp(token.text);
-    return macro && !frozen.has(token) && !this.held?.has(token.text) ? macro : undefined;
+    return macro && !isFrozen(token) && !this.held?.has(token.text) ? macro : undefined;
   }
 
   private take({ stack, supply }: Input, forArguments = false): Token | undefined {
@@ -175,7 +177,7 @@ export class Expander {
     let open = 0;
     for (let token = this.take(input, true); token; token = this.take(input, true)) {
       this.spend(1, site);
-      if (token.text === ")" && open === 0) return this.counted(macro, site, written, input);
+      if (token.text === ")" && open === 0) return this.checkCount(macro, site, written, input);
       if (token.text === "," && open === 0 && !(macro.variadic && written.length === wanted)) {
         current = [];
         written.push(current);
@@ -189,7 +191,12 @@ export class Expander {
     return this.refuse(site, input, `the arguments of ${site.text} are never closed`);
   }
 
-  private counted(macro: Macro, site: Token, written: Token[][], input: Input) {
+  private checkCount(
+    macro: Macro,
+    site: Token,
+    written: Token[][],
+    input: Input,
+  ): Token[][] | undefined {
     const wanted = macro.parameters?.size ?? 0;
     const given = wanted === 0 && written.length === 1 && !written[0]?.length ? 0 : written.length;
     if (given === wanted || (macro.variadic && given === wanted - 1)) return written;
@@ -212,11 +219,12 @@ function isPaste({ text }: Token): boolean {
   return text === "##";
 }
 
+/** The tokens in the operand of `_Pragma` (C11 §6.10.9). */
 function destringize(literal: Token | undefined): Token[] {
   return tokenize(literal?.text.slice(1, -1).replace(/\\(["\\])/g, "$1") ?? "");
 }
 
-/** The two macros whose value is where they are used. */
+/** Replaces `__LINE__` and `__FILE__`, whose value is where they are used. */
 function positional(token: Token): Token {
   const { text, line, file, spaced } = token;
   if (text === "__LINE__") return tokenAt(token, "number", String(line), spaced);
@@ -226,8 +234,4 @@ function positional(token: Token): Token {
 /** A long token is not passed over, since copying it counts against the limit. */
 function mayChange({ kind, text }: Token): boolean {
   return kind === "identifier" || text.length > LONG_TOKEN;
-}
-
-function freeze(token: Token): Token {
-  return copy(token, token.spaced, true);
 }

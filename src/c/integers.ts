@@ -28,10 +28,10 @@ export function equalOperands(one: Operand, other: Operand): boolean {
   );
 }
 
-const OPERATIONS: ReadonlyMap<string, (a: bigint, b: bigint) => bigint | boolean> = new Map<
-  string,
-  (a: bigint, b: bigint) => bigint | boolean
->([
+type Operation = (a: bigint, b: bigint) => bigint | boolean;
+
+/** All but the shifts, whose operands are not converted to a common type. */
+const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
   ["*", (a, b) => a * b],
   ["/", (a, b) => a / b],
   ["%", (a, b) => a % b],
@@ -55,24 +55,28 @@ export const NOT_AN_INTEGER = new Unknown("it is not an integer");
 
 type Where = "code" | "#if";
 
-/** From `int` to `unsigned long long`, in the order in which a literal tries them. */
-const LADDER = ["int", "long", "long long"].flatMap((name) => [name, `unsigned ${name}`]);
-const LONG = 2;
+/** From `int` to `unsigned long long`, in the order in which a literal tries them. Signed ones are even. */
+const TYPE_NAMES = ["int", "long", "long long"].flatMap((name) => [name, `unsigned ${name}`]);
+const INT = 0;
+const UNSIGNED_LONG = 3;
 
-function rungType(rung: number, size: number, align: number): ScalarType {
-  return { kind: "integer", name: LADDER[rung] ?? "", size, align, signed: rung % 2 === 0 };
+function fixedType(index: number, size: number, align: number): ScalarType {
+  return { kind: "integer", name: TYPE_NAMES[index] ?? "", size, align, signed: index % 2 === 0 };
 }
 
-/** The rungs that are the same on every architecture. In an `#if`, all are as wide as `intmax_t`. */
-const FIXED_RUNGS: Record<Where, readonly ScalarType[]> = {
-  code: [rungType(0, 4, 4), rungType(1, 4, 4)],
-  "#if": LADDER.map((_, rung) => rungType(rung, 8, 8)),
+/** Those that are the same on every architecture. In an `#if`, all are as wide as `intmax_t`. */
+const FIXED_TYPES: Record<Where, readonly ScalarType[]> = {
+  code: [fixedType(0, 4, 4), fixedType(1, 4, 4)],
+  "#if": TYPE_NAMES.map((_, index) => fixedType(index, 8, 8)),
 };
 
-/** The short literals of those types. They are the ones that come again, and there are only so many. */
+/** Literals of those types are kept if they are short, since those recur and are few. */
 const shortLiterals: Record<Where, Map<string, Operand>> = { code: new Map(), "#if": new Map() };
 
-/** It asks about the architecture only where the answer matters, since what asks depends on it. */
+/**
+ * It reads the architecture only where the answer matters. Work that has not read it can be
+ * replayed for another architecture.
+ */
 export class Arithmetic {
   readonly int: ScalarType;
   readonly zero: Operand;
@@ -83,14 +87,15 @@ export class Arithmetic {
     readonly arch: Arch,
     where: Where,
   ) {
-    this.fixed = FIXED_RUNGS[where];
+    this.fixed = FIXED_TYPES[where];
     this.literals = shortLiterals[where];
-    this.int = this.rung(0);
+    this.int = this.typeAt(INT);
     this.zero = { type: this.int, value: 0n };
   }
 
+  /** `size_t`. */
   get size(): ScalarType {
-    return this.rung(LONG + 1);
+    return this.typeAt(UNSIGNED_LONG);
   }
 
   /** Undefined for a floating constant, and for what is no number at all. */
@@ -103,11 +108,11 @@ export class Arithmetic {
     return operand;
   }
 
-  private rung(rung: number): ScalarType {
-    const fixed = this.fixed[rung];
+  private typeAt(index: number): ScalarType {
+    const fixed = this.fixed[index];
     if (fixed) return fixed;
-    const size = rung < LONG + 2 ? this.arch.wordSize : 8;
-    return integerType(LADDER[rung] ?? "", size, rung % 2 === 0, this.arch);
+    const size = index <= UNSIGNED_LONG ? this.arch.wordSize : 8;
+    return integerType(TYPE_NAMES[index] ?? "", size, index % 2 === 0, this.arch);
   }
 
   private parseLiteral(text: string): Operand | undefined {
@@ -119,9 +124,11 @@ export class Arithmetic {
     const value = BigInt(decimal || !/^0\d/.test(digits) ? digits : `0o${digits}`);
     const unsigned = suffix.includes("u") || suffix.includes("U");
     const longs = suffix.length - Number(unsigned);
-    for (let rung = longs * 2; rung < LADDER.length; rung++) {
-      const suits = rung % 2 === 0 ? !unsigned : unsigned || !decimal || rung === LADDER.length - 1;
-      const type = suits && this.rung(rung);
+    for (let index = longs * 2; index < TYPE_NAMES.length; index++) {
+      // A decimal literal without `u` is unsigned only if no signed type holds it.
+      const suits =
+        index % 2 === 0 ? !unsigned : unsigned || !decimal || index === TYPE_NAMES.length - 1;
+      const type = suits && this.typeAt(index);
       if (type && fits(value, type)) return { type, value };
     }
     return unknownOperand(new Invalid(`${text} fits no integer type`));
@@ -129,12 +136,8 @@ export class Arithmetic {
 
   /** The first type from `int` on that holds `value`. */
   typeHolding(value: bigint): ScalarType {
-    return this.rung(
-      Math.max(
-        0,
-        LADDER.findIndex((_, rung) => fits(value, this.rung(rung))),
-      ),
-    );
+    const index = TYPE_NAMES.findIndex((_, index) => fits(value, this.typeAt(index)));
+    return this.typeAt(Math.max(index, INT));
   }
 
   truth(value: boolean | Unknown): Operand {

@@ -1,4 +1,4 @@
-// Our own account of the little that kernel headers take from glibc and from the compiler's
+// Our own version of the little that kernel headers take from glibc and from the compiler's
 // headers: the types as glibc lays them out, and the macros that kernel headers test. The other
 // macros of each header are listed by name only, so that a test of one is in doubt.
 import { type ScannedFile, scanFile } from "./directives.js";
@@ -48,7 +48,7 @@ typedef unsigned long long uint64_t;
 typedef unsigned long long uintmax_t;
 typedef unsigned long uintptr_t;`;
 
-/** The limits of a signed type and of its unsigned twin, from the compiler's macros for `like`. */
+/** The limits of a signed type and of its unsigned form, from the compiler's macros for `like`. */
 function limitsOf(name: string, like: string): string {
   return `
 #define ${name}_MAX __${like}_MAX__

@@ -46,7 +46,7 @@ export class MacroTable {
   private readonly defined: Table<Macro | Doubtful>;
   /** Names that an `#undef` has removed, whoever defined them. */
   private readonly removed: Table<true>;
-  /** The files that were read and stand for more than they define. */
+  /** Our own versions of system headers that were read. The real ones define more. */
   private readonly incomplete = new Set<ScannedFile>();
   /** What may define a name, among those files. */
   private readonly definers: Lookup<string>;
@@ -60,7 +60,7 @@ export class MacroTable {
     private readonly tracker: Tracker,
   ) {
     const initial = new Map<string, Macro | Doubtful>(macrosOf(predefined));
-    this.defined = tracker.table((one, other) => this.serveAlike(one, other), initial);
+    this.defined = tracker.table((one, other) => this.areInterchangeable(one, other), initial);
     this.removed = tracker.table();
     this.definers = tracker.lookup((name) => this.definerOf(name));
     this.enter(predefined);
@@ -100,6 +100,7 @@ export class MacroTable {
     this.defined.set(name, new Doubtful(this.get(name), why));
   }
 
+  /** Notes that `file` is being read. The real one may define again what an `#undef` has removed. */
   enter(file: ScannedFile): void {
     if (!file.omitted) return;
     this.incomplete.add(file);
@@ -114,6 +115,7 @@ export class MacroTable {
     this.unread ??= description;
   }
 
+  /** `#pragma push_macro`. */
   push(name: string): void {
     this.tracker.discard();
     const stack = this.saved.get(name) ?? [];
@@ -121,6 +123,7 @@ export class MacroTable {
     this.saved.set(name, stack);
   }
 
+  /** `#pragma pop_macro`. */
   pop(name: string): void {
     this.tracker.discard();
     const saved = this.saved.get(name)?.pop();
@@ -153,6 +156,7 @@ export class MacroTable {
     return definer === undefined ? undefined : new Unknown(`${name} may be defined by ${definer}`);
   }
 
+  /** Why `name` might be defined after all, if a file could not be read. */
   doubtFromUnread(name: string): Unknown | undefined {
     if (this.unread === undefined || this.has(name) || NEVER_DEFINED.test(name)) {
       return undefined;
@@ -167,10 +171,12 @@ export class MacroTable {
     return undefined;
   }
 
-  private serveAlike(one: Macro | Doubtful | undefined, other: typeof one): boolean {
+  private areInterchangeable(one: Macro | Doubtful | undefined, other: typeof one): boolean {
     if (!one || !other) return one === other;
     if (one instanceof Doubtful && other instanceof Doubtful) {
-      return one.doubt.reason === other.doubt.reason && this.serveAlike(one.macro, other.macro);
+      return (
+        one.doubt.reason === other.doubt.reason && this.areInterchangeable(one.macro, other.macro)
+      );
     }
     if (one instanceof Doubtful || other instanceof Doubtful) return false;
     return this.isPredefined(one) === this.isPredefined(other) && expandAlike(one, other);

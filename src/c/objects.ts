@@ -20,14 +20,15 @@ export function objectAt(type: CType, address: bigint | Unknown): Operand {
 /** `operand[index]`, and so also `*operand`. */
 export function elementOf(operand: Operand, index: bigint | Unknown): Operand {
   const type = bare(operand.type);
-  if (type.kind !== "pointer" && type.kind !== "array") return misused(operand, "has no elements");
+  if (type.kind !== "pointer" && type.kind !== "array")
+    return invalidAccess(operand, "has no elements");
   const base = type.kind === "pointer" ? operand.value : (operand.address ?? NOT_CONSTANT);
   if (index === 0n) return objectAt(type.target, base);
   const extent = extentOf(type.target);
   if (index instanceof Unknown) return objectAt(type.target, index);
   return objectAt(
     type.target,
-    moved(base, extent instanceof Unknown ? extent : index * BigInt(extent.size)),
+    addOffset(base, extent instanceof Unknown ? extent : index * BigInt(extent.size)),
   );
 }
 
@@ -35,13 +36,13 @@ export function elementOf(operand: Operand, index: bigint | Unknown): Operand {
 export function memberOf(operand: Operand, name: string): Operand {
   const record = bare(operand.type);
   const member = isRecord(record) ? membersOf(record).get(name) : undefined;
-  if (!member) return misused(operand, `has no member ${name}`);
-  return objectAt(member.type, moved(operand.address ?? NOT_CONSTANT, member.offset));
+  if (!member) return invalidAccess(operand, `has no member ${name}`);
+  return objectAt(member.type, addOffset(operand.address ?? NOT_CONSTANT, member.offset));
 }
 
 type Members = Map<string, { type: CType; offset: bigint | Unknown }>;
 
-/** By a record's offsets, which are replaced whenever its layout is. */
+/** The key is a record's array of offsets, which is replaced whenever its layout changes. */
 const indexed = new WeakMap<object, Members>();
 
 /** Those of its anonymous members too. A bit-field has no address, and is left out. */
@@ -58,7 +59,7 @@ function membersOf(record: RecordType): Members {
     if (name !== undefined) members.set(name, { type, offset });
     else if (isRecord(inner)) {
       for (const [name, member] of membersOf(inner)) {
-        members.set(name, { type: member.type, offset: moved(offset, member.offset) });
+        members.set(name, { type: member.type, offset: addOffset(offset, member.offset) });
       }
     }
   }
@@ -66,12 +67,12 @@ function membersOf(record: RecordType): Members {
   return members;
 }
 
-function moved(address: bigint | Unknown, distance: bigint | Unknown): bigint | Unknown {
+function addOffset(address: bigint | Unknown, distance: bigint | Unknown): bigint | Unknown {
   if (address instanceof Unknown) return address;
   return distance instanceof Unknown ? distance : address + distance;
 }
 
-function misused({ type }: Operand, fault: string): Operand {
+function invalidAccess({ type }: Operand, fault: string): Operand {
   const extent = extentOf(type);
   return unknownOperand(
     extent instanceof Unknown ? extent : new Unknown(`${spellType(type)} ${fault}`),

@@ -2,6 +2,7 @@ import { limits } from "../diagnostics/limits.js";
 import type { Token } from "./tokenizer.js";
 import type { Unknown } from "./types.js";
 
+/** `()`, `(4)` or `(show)`; or `push` or `pop`, then perhaps a label, then perhaps a number. */
 const VALID = /^\((\d\w*|show|(push|pop)(,[a-z_]\w*)?(,\d\w*)?)?\)$/i;
 
 type Limit = number | Unknown | undefined;

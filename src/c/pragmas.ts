@@ -26,13 +26,13 @@ export class Pragmas {
   readonly onceOnly = new Set<string>();
   readonly packing = new Packing();
   /** Set for good by a pragma that is not understood. */
-  private strange: Unknown | undefined;
+  private unsupported: Unknown | undefined;
 
   constructor(private readonly host: Host) {}
 
   /** The packing in force, or why the rules of layout are not known. */
   get pack(): Mark["pack"] {
-    return this.strange ?? this.packing.current;
+    return this.unsupported ?? this.packing.current;
   }
 
   run(operand: readonly Token[], at: Token): void {
@@ -46,7 +46,7 @@ export class Pragmas {
     else if (word === "GCC" && operand[1]?.text === "error") {
       host.fail("header-error", at, `#pragma ${spell(operand)}`);
     } else if (!isHarmless(operand)) {
-      this.strange ??= new Unknown(`#pragma ${spell(operand)} is not supported`);
+      this.unsupported ??= new Unknown(`#pragma ${spell(operand)} is not supported`);
     }
   }
 
@@ -55,7 +55,7 @@ export class Pragmas {
     const saved = savedMacro(operand);
     if (saved !== undefined) this.host.macros.suspectSaved(saved, why);
     else if (operand[0]?.text === "pack") this.packing.suspect(why);
-    else if (!isHarmless(operand)) this.strange ??= why;
+    else if (!isHarmless(operand)) this.unsupported ??= why;
   }
 
   private runPack(operand: readonly Token[], at: Token): void {

@@ -11,12 +11,12 @@ import { parseSpecifiers, type Specifiers } from "./specifiers.js";
 import {
   bare,
   extentOf,
+  forgetLayout,
   isRecord,
   LARGEST_SIZE,
   type Member,
   type RecordType,
   Unknown,
-  withoutLayout,
 } from "./types.js";
 
 interface DeclaredMember extends Member {
@@ -46,8 +46,8 @@ export function parseRecordBody(
   const doubt = doubtWithin(marks, opening, cursor.index);
   const unknown = unparsed ?? attributes.unknown ?? doubt;
   const pack = packAt(marks, opening);
-  if (unknown) withoutLayout(record, unknown);
-  else if (pack instanceof Unknown) withoutLayout(record, pack);
+  if (unknown) forgetLayout(record, unknown);
+  else if (pack instanceof Unknown) forgetLayout(record, pack);
   else layOut(record, members, attributes, pack, parser.arithmetic.arch);
 }
 
@@ -114,7 +114,7 @@ function layOut(
   const layout = layOutRecord({ kind: record.kind, members: shapes, packed, aligned, pack }, arch);
   record.bitOffsets = layout.bitOffsets;
   record.extent = unknown ?? layout;
-  if (layout.size > LARGEST_SIZE) withoutLayout(record, new Unknown("it is too large"));
+  if (layout.size > LARGEST_SIZE) forgetLayout(record, new Unknown("it is too large"));
 }
 
 function shapeOf({ name, type, bitWidth, attributes }: DeclaredMember): MemberShape | Unknown {

@@ -55,6 +55,7 @@ export function parseSpecifiers(cursor: Cursor, parser: Parser): Specifiers {
     const { text } = token;
     const role = ROLES.get(text);
     const isType = role === undefined || role === "tag" || role === "typeof";
+    // Once there is a type, another name is the declarator's.
     if (type ? isType || role === "keyword" : isType && keywords.length > 0) break;
     tagged ||= role === "tag";
     if (role === "attribute") parseAttributes(cursor, parser, attributes);

@@ -61,19 +61,28 @@ function cost(tokens: readonly Token[], made: boolean, left: Token | undefined):
 }
 
 /** Names that were met inside their own macro, and are never expanded. */
-export const frozen = new WeakSet<Token>();
+const frozen = new WeakSet<Token>();
 
-export function copy(token: Token, spaced: boolean, freeze: boolean): Token {
-  const result = tokenAt(token, token.kind, token.text, spaced);
-  if (freeze) frozen.add(result);
-  return result;
+export function isFrozen(token: Token): boolean {
+  return frozen.has(token);
 }
 
+/** A copy of `token` that is never expanded. */
+export function freeze(token: Token): Token {
+  const copy = tokenAt(token, token.kind, token.text, token.spaced);
+  frozen.add(copy);
+  return copy;
+}
+
+/** The first of `tokens` gets the spacing of the parameter that they replace. */
 function append(result: Token[], tokens: readonly Token[], spaced: boolean): void {
   const at = result.length;
   for (const token of tokens) result.push(token);
   const first = tokens[0];
-  if (first && first.spaced !== spaced) result[at] = copy(first, spaced, frozen.has(first));
+  if (!first || first.spaced === spaced) return;
+  const respaced = tokenAt(first, first.kind, first.text, spaced);
+  if (frozen.has(first)) frozen.add(respaced);
+  result[at] = respaced;
 }
 
 /** In GNU C, `, ## __VA_ARGS__` pastes nothing, and drops the comma before an empty rest. */

@@ -288,7 +288,7 @@ function joined(name: string, declarator: string): string {
 }
 
 /** Changes `type` in place, so that all which refer to it see that its layout is unknown. */
-export function withoutLayout(type: TaggedType, why: Unknown): void {
+export function forgetLayout(type: TaggedType, why: Unknown): void {
   type.extent = why;
   if (type.kind !== "enum") type.bitOffsets = [];
 }

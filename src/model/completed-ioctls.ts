@@ -21,15 +21,15 @@ export function completedIoctls(model: Model): CompletedIoctl[] {
 
   const storageOf = (type: string): Storage | undefined => {
     const [, kind, name = ""] = /^(?:(struct|union) )?(\w+)$/.exec(type) ?? [];
-    const [record, rival] = (records.get(name) ?? []).filter((one) =>
+    const [record, another] = (records.get(name) ?? []).filter((one) =>
       one.untagged ? kind === undefined : kind === one.kind,
     );
-    if (!record || rival) return undefined;
+    if (!record || another) return undefined;
     return { kind: "record", name, header: record.header, size: record.size };
   };
   const constantOf = (name: string): bigint | undefined => {
-    const [constant, rival] = constants.get(name) ?? [];
-    return constant?.value == null || rival ? undefined : BigInt(constant.value);
+    const [constant, another] = constants.get(name) ?? [];
+    return constant?.value == null || another ? undefined : BigInt(constant.value);
   };
 
   return model.ioctls.map((ioctl) => {

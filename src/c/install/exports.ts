@@ -85,7 +85,7 @@ export function exportsBeside(source: Source, file: string): Exports {
 }
 
 function addBelow(files: Files, source: Source, folder: string, as: string): void {
-  // With the top folder unknown, nothing would be left to compare.
+  // This throws if the top folder cannot be listed, since then nothing would be left to compare.
   source.list(folder);
   const { found, unlisted } = searchListable(source, (listable) => filesBelow(listable, folder));
   const headers = found.filter((path) => /\.h$/i.test(path));
@@ -94,6 +94,7 @@ function addBelow(files: Files, source: Source, folder: string, as: string): voi
   }
 }
 
+/** Follows the Kbuild files down from `roots`. The loop also visits the folders that it adds. */
 function addListed(files: Files, source: Source, roots: string[]): void {
   const folders = new Set(["", "linux", "asm-generic"]);
   for (const folder of folders) {
@@ -107,7 +108,7 @@ function addListedIn(files: Files, source: Source, places: string[], as: string)
   const folders: string[] = [];
   const generic = new Set(kbuildList(source, kbuildsIn(places), "generic-y"));
   const listed = new Set(kbuildList(source, kbuildsIn(places), "header-y", "opt-header"));
-  // Going by what a folder holds keeps a list from naming a path, or a link that loops.
+  // Only names that the folder holds count, so a Kbuild file cannot lead outside it or into a loop.
   for (const place of places.toReversed()) {
     for (const { name, kind } of source.list(place)) {
       if (kind === "folder" && listed.has(`${name}/`)) folders.push(joinPath(as, name));
@@ -158,13 +159,13 @@ function installedFiles(source: Source, arch: Arch): Files {
   const candidates = [arch.multiarch, "", ...entries.filter((name) => MULTIARCH.test(name))];
   const asm = candidates
     .map((folder) => joinPath(folder, "asm"))
-    .find((folder) => suits(source, folder, arch));
+    .find((folder) => isAsmOf(source, folder, arch));
   if (asm) addBelow(files, source, asm, "asm");
   return files;
 }
 
 /** Another architecture's `asm/` would give layouts that look right and are not. */
-function suits(source: Source, asm: string, arch: Arch): boolean {
+function isAsmOf(source: Source, asm: string, arch: Arch): boolean {
   const ptrace = source.text(`${asm}/ptrace.h`);
   if (ptrace !== undefined) return ptrace.split(/\W+/).includes(arch.ptraceGuard);
   return source.kind(asm) === "folder" && (asm === "asm" || asm === `${arch.multiarch}/asm`);

@@ -55,7 +55,7 @@ export class Installation {
   find(name: string, quoted: boolean, from: ScannedFile): ScannedFile | undefined {
     const beside = quoted ? this.open(posix.join(posix.dirname(from.name), name)) : undefined;
     const file = beside ?? this.open(name.includes("./") ? posix.normalize(name) : name);
-    // The C library includes a few kernel headers only to pass them on.
+    // The C library includes a few kernel headers that it does not need itself, so those may be missing.
     return file ?? (isLibc(from.path) ? NOTHING : undefined);
   }
 

@@ -1,4 +1,4 @@
-// The headers that this thread has scanned. All that is memoized about a header goes with its scan.
+// The headers that this thread has scanned. What is memoized about a header is freed with its scan.
 import type { ScannedFile } from "../directives.js";
 
 /** Room for the headers of two releases. Their tokens take some ten times as much. */

@@ -1,7 +1,7 @@
 // What system calls cannot do without, and the kernel leaves to the C library's headers. It belongs
 // to the kernel's ABI, so it is the same with every C library.
 import { archNamed } from "../../c/arch.js";
-import { readOwnHeader } from "../../model/headers/libc-record.js";
+import { readOwnHeader } from "../../model/headers/index.js";
 import type { ApiMacro, ApiRecord, Constant, Model } from "../../model/model.js";
 
 type Values = Readonly<Record<string, number>>;

@@ -68,6 +68,13 @@ export class HeaderContext {
     return this.unit.origins.get(file)?.header === this.header;
   }
 
+  /** The header itself, and the files that it includes and that are no header of their own. */
+  ownFiles(): ScannedFile[] {
+    return [...this.unit.origins.all().values()]
+      .filter(({ header }) => header === this.header)
+      .map(({ file }) => file);
+  }
+
   /** At `token`, among all the tokens of the unit. Few headers ask, so they are indexed only then. */
   cursorAt(token: Token): Cursor {
     const { tokens } = this.unit.preprocessor;
@@ -96,8 +103,8 @@ export class HeaderContext {
   }
 
   /**
-   * `struct { … } a, b;` nested in itself doubles the fields at each level. They may all repeat
-   * one long comment, so each thousand characters count as one more.
+   * Holds a header to the limit on fields: `struct { … } a, b;` nested in itself doubles them at
+   * each level. All may repeat one long comment, so each thousand characters count as a field too.
    */
   countField({ type, description }: Field, at: Token, depth: number): void {
     if (depth > limits.nestingDepth)

@@ -4,11 +4,14 @@ import { Installation } from "../../c/install/installation.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import type { Source } from "../../source/source.js";
 
-/** A name after `#define`, between a keyword and a brace, or where an enumerator or typedef is. */
 const DEFINED_NAMES = [
+  // A macro.
   /^[ \t]*#[ \t]*define[ \t]+(\w+)/gm,
+  // A tag before its body.
   /\b(?:struct|union|enum)\s+(?:__attribute__\s*\(\(\w+\)\)\s*)?(\w+)\s*(?:\{|\/\*)/g,
+  // An enumerator on a line of its own.
   /^[ \t]*([A-Z_]\w*)[ \t]*(?:[=,]|\/\*|$)/gm,
+  // A typedef, on one line or after a closing brace.
   /^(?:\}|typedef\b)[^;\n]{0,200}?\b(\w+)[ \t]*;/gm,
 ];
 

@@ -10,7 +10,7 @@ export interface HeaderFacts extends EntryLists {
 }
 
 export function noFacts(): HeaderFacts {
-  return mergeHeaderFacts([]);
+  return { headers: [], ...mapLists(() => []), unreadable: [] };
 }
 
 /** Gives the same, sorted by header and name, whichever way the headers were split into parts. */
@@ -28,7 +28,7 @@ export function mergeHeaderFacts(parts: readonly HeaderFacts[]): HeaderFacts {
 export function splitByHeader(facts: HeaderFacts): Map<string | null, HeaderFacts> {
   const parts = new Map<string | null, HeaderFacts>();
   const partFor = (name: string | null): HeaderFacts => {
-    const part = parts.get(name) ?? { headers: [], ...mapLists(() => []), unreadable: [] };
+    const part = parts.get(name) ?? noFacts();
     parts.set(name, part);
     return part;
   };
@@ -49,22 +49,23 @@ function mergeEntries<T extends Pick<EntryName, "name" | "header">>(
   entriesOf: (part: HeaderFacts) => T[],
 ): T[] {
   const own: T[] = [];
-  const borrowed: T[] = [];
+  const seenElsewhere: T[] = [];
   for (const part of parts) {
     const read = new Set<string | null>(part.headers.map(({ name }) => name));
-    for (const entry of entriesOf(part)) (read.has(entry.header) ? own : borrowed).push(entry);
+    for (const entry of entriesOf(part)) (read.has(entry.header) ? own : seenElsewhere).push(entry);
   }
-  return firstOfEachName(own.concat(withoutRivals(borrowed)));
+  return firstOfEachName(own.concat(oneVersionOfEach(seenElsewhere)));
 }
 
-function withoutRivals<T extends Pick<EntryName, "name" | "header">>(entries: T[]): T[] {
+/** Several headers may have seen one entry, each under its own macros. One version is kept. */
+function oneVersionOfEach<T extends Pick<EntryName, "name" | "header">>(entries: T[]): T[] {
   const groups = groupBy(entries, ({ header, name }) => `${header} ${name}`);
-  return Array.from(groups.values(), (rivals) =>
-    rivals.reduce((best, entry) => (sortsFirst(entry, best) ? entry : best)),
+  return Array.from(groups.values(), (versions) =>
+    versions.reduce((best, entry) => (sortsFirst(entry, best) ? entry : best)),
   );
 }
 
 /** Any rule would do that does not depend on the order of the parts. */
-function sortsFirst(entry: object, rival: object): boolean {
-  return JSON.stringify(entry) < JSON.stringify(rival);
+function sortsFirst(entry: object, other: object): boolean {
+  return JSON.stringify(entry) < JSON.stringify(other);
 }

@@ -24,7 +24,7 @@ export function faultsOf({ unit, header }: HeaderContext): HeaderFault[] {
 
 /** An include that is missing, or code that cannot be parsed, may declare any name. */
 export function gapsOf(
-  { unit, header }: HeaderContext,
+  context: HeaderContext,
   complaints: readonly Complaint[],
 ): Pick<Header, "partial"> {
   const gaps = complaints.filter(
@@ -32,9 +32,7 @@ export function gapsOf(
   );
   if (gaps.length === 0) return {};
   const hash = createHash("sha256");
-  for (const { file } of [...unit.origins.all().values()].filter(
-    (origin) => origin.header === header,
-  )) {
+  for (const file of context.ownFiles()) {
     for (const { text } of tokenize(file.text)) hash.update(`${text} `);
   }
   const listed = gaps.slice(0, mostFaults).map(({ at, message }) => ({

@@ -4,7 +4,7 @@ import { tokenize } from "../../c/tokenizer.js";
 import type { Unit } from "../../c/unit.js";
 import type { Ioctl } from "../model.js";
 
-/** Small enough for the eight bits of a command's number, and unlike enough to catch a mask. */
+/** Arguments to try. They fit the eight bits of a serial number, and differ enough to show a mask. */
 const trials = [
   [2, 3],
   [7, 200],
@@ -37,7 +37,7 @@ export function formulaOf(unit: Unit, { name, at, parameters }: Macro): Ioctl["f
   return { base, steps, most };
 }
 
-/** The end of the run of numbers, from 0, of which `holds` is true. A field of bits ends such a run. */
+/** The greatest number up to which `holds` is true. It fails once a parameter overflows its bits. */
 function lastHolding(holds: (value: number) => boolean): number {
   let failing = 1;
   while (failing < 2 ** 31 && holds(failing)) failing *= 2;

@@ -27,8 +27,8 @@ import { unlistedOf } from "./unlisted/index.js";
 type Part = Partial<HeaderFacts>;
 
 /**
- * With the records and enums of other headers that they mention, so that they are closed. Facts
- * whose parts were all memoized are the same object as before, so nobody may change them.
+ * The facts also have the records and enums of other headers that they mention. If all their parts
+ * were memoized they are the same object as before, so nobody may change them.
  */
 export function headerFacts(
   context: HeaderContext,
@@ -84,12 +84,12 @@ function typedefEntry(context: HeaderContext, declaration: TypedefDeclaration): 
     type: spellType(target),
     ...(!(extent instanceof Unknown) && { align: extent.align }),
     storage: context.storage(declaration.type),
-    ...(isDoubtful(target) && unknownDeclaration(context, extent, declaration)),
+    ...(mayLackLayout(target) && unknownDeclaration(context, extent, declaration)),
   });
 }
 
-/** A record or enum answers for itself, and `void` or a function has no size to be unknown. */
-function isDoubtful(target: CType): boolean {
+/** A record or enum has an entry of its own to say so, and `void` or a function has no size to be unknown. */
+function mayLackLayout(target: CType): boolean {
   const inner = bare(target);
   return inner.kind === "array" || (inner.kind === "opaque" && !isVoid(inner));
 }
@@ -138,6 +138,7 @@ function headerEntry(context: HeaderContext, file: ScannedFile): Header {
   };
 }
 
+/** The macros of other headers that this one takes away with `#undef`. */
 function undefinedBy(context: HeaderContext, { steps }: ScannedFile): string[] {
   const { definitions, macros } = context.unit.preprocessor;
   const named = new Set(

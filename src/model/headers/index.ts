@@ -1,12 +1,14 @@
 // The part of the model that comes from a source's userspace headers.
 import type { Arch } from "../../c/arch.js";
 import type { ScannedFile } from "../../c/directives.js";
-import { type Exports, exportsBeside } from "../../c/install/exports.js";
+import { type Exports, exportsBeside, findExports } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
+import { spell } from "../../c/tokenizer.js";
 import { type Complaint, type ReaderOptions, type Unit, UnitReader } from "../../c/unit.js";
 import type { Report } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
-import { formatPlace } from "../../diagnostics/place.js";
+import { formatPlace, type Place } from "../../diagnostics/place.js";
+import { memorySource } from "../../source/memory.js";
 import type { Source } from "../../source/source.js";
 import type { Unreadable } from "../model.js";
 import { HeaderContext } from "./context.js";
@@ -57,6 +59,14 @@ export function readLoneHeader(
   return structuredClone(readOrLeaveOut(new UnitReader(installation), header, report));
 }
 
+/** The entries of a header that is part of kerndoc. `text` includes no other. */
+export function readOwnHeader(name: string, text: string, arch: Arch): HeaderFacts {
+  const source = memorySource({ [`include/uapi/${name}`]: text });
+  const sharing = { exports: findExports(source, arch), repeats: false };
+  // The only complaint is that it comes without a folder for the architecture.
+  return readSharedHeader(source, arch, name, () => {}, sharing);
+}
+
 function readOrLeaveOut(
   reader: UnitReader,
   header: string,
@@ -84,7 +94,7 @@ function readHeader(
   const { installation } = reader;
   const file = installation.open(header);
   if (!file) throw new InputError("it is not exported");
-  // To record a header's own work takes a tenth more time, and most runs do that work only once.
+  // To memoize a header's own work takes a tenth more time, so that starts when it is read again.
   const unit = reader.read(header, repeats || readBefore.has(file));
   readBefore.add(file);
   // A file without a guard may be read, and give the same fault, many times.
@@ -96,22 +106,29 @@ function readHeader(
   );
   const context = new HeaderContext(header, unit, reader);
   try {
-    return headerFacts(context, file, own, missingTables(installation.arch, header, own));
+    return headerFacts(context, file, own, missingTables(context, own));
   } finally {
     for (const { code, at, message } of [...own, ...context.reported]) report(code, at, message);
   }
 }
 
 /**
- * Some headers include a file that no tree has, and no change can hide in that. The table of
- * system calls is in every whole tree, so a source that lacks it has left it out.
+ * Some headers include a file that no tree has, and no change can hide in that. The header of
+ * system call numbers is different: every whole tree has the table that it is made from.
  */
-function missingTables(arch: Arch, header: string, own: readonly Complaint[]): Unreadable[] {
-  const [file] = arch.syscalls.tables;
-  const generated = `<asm/${arch.syscalls.header}>`;
-  const isMissing = own.some(
-    ({ code, message }) => code === "header-missing" && message.includes(generated),
-  );
+function missingTables(context: HeaderContext, own: readonly Complaint[]): Unreadable[] {
+  const { header, unit, reader } = context;
+  const { syscalls } = reader.installation.arch;
+  const [file] = syscalls.tables;
+  const generated = `<asm/${syscalls.header}>`;
+  const includesGenerated = ({ file, line }: Place): boolean | undefined =>
+    unit.origins
+      .get(file)
+      ?.file.steps.some(
+        (step) =>
+          step.kind === "include" && step.at.line === line && spell(step.operand) === generated,
+      );
+  const isMissing = own.some(({ code, at }) => code === "header-missing" && includesGenerated(at));
   if (!isMissing || file === undefined) return [];
   return [{ file, header, reason: `it is missing, and ${generated} is made from it` }];
 }

@@ -2,7 +2,7 @@
 // parts are evaluated, types lose their typedefs, and each operation gets one pair of parentheses.
 // What is no expression, such as a declaration, stays as its tokens.
 import { attempt, Cursor, SyntaxFault } from "../../c/cursor.js";
-import { CONDITIONAL, evaluate, PRECEDENCE } from "../../c/expression.js";
+import { ASSIGNMENT, CONDITIONAL, evaluate, PRECEDENCE } from "../../c/expression.js";
 import { nameSet } from "../../c/names.js";
 import type { Token } from "../../c/tokenizer.js";
 import { bare, type CType, isUnknownType, spellType } from "../../c/types.js";
@@ -78,12 +78,12 @@ const CLOSERS: ReadonlyMap<string, string> = new Map([
   ["[", "]"],
   ["{", "}"],
 ]);
-const SUFFIXES: Readonly<Record<string, string>> = {
-  int32: "",
-  uint32: "U",
-  int64: "LL",
-  uint64: "ULL",
-};
+const SUFFIXES: ReadonlyMap<string, string> = new Map([
+  ["int32", ""],
+  ["uint32", "U"],
+  ["int64", "LL"],
+  ["uint64", "ULL"],
+]);
 
 class Writer {
   readonly exposed = new Set<string>();
@@ -138,7 +138,7 @@ class Writer {
     const { cursor } = this;
     const start = cursor.index;
     if (this.failed.has(start)) return undefined;
-    const part = attempt(() => this.binary(1));
+    const part = attempt(() => this.binary(ASSIGNMENT));
     if (!(part instanceof SyntaxFault)) return part;
     this.failed.add(start);
     cursor.index = start;
@@ -155,7 +155,7 @@ class Writer {
       cursor.take();
       const operands = [left];
       if (level === CONDITIONAL) {
-        operands.push(cursor.at(":") ? left : cursor.nested(() => this.binary(1)));
+        operands.push(cursor.at(":") ? left : cursor.nested(() => this.binary(ASSIGNMENT)));
         cursor.expect(":");
       }
       operands.push(cursor.nested(() => this.binary(level > CONDITIONAL ? level + 1 : level)));
@@ -257,12 +257,13 @@ class Writer {
     if (end - start === 1 && /^\$\d+$/.test(text)) this.exposed.add(text);
   }
 
+  /** Its value, if it is constant, and else its text. */
   private folded({ text, start, end, mayBeConstant }: Part): string {
     const operand =
       mayBeConstant && evaluate(this.cursor.tokens.slice(start, end), this.unit.parser);
     if (!operand || typeof operand.value !== "bigint") return text;
     const type = normalType(bare(operand.type));
-    const suffix = SUFFIXES[type];
+    const suffix = SUFFIXES.get(type);
     return suffix === undefined ? `((${type}) ${operand.value})` : operand.value + suffix;
   }
 }

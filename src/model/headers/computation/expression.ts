@@ -97,8 +97,8 @@ export class ExpressionTranslator extends ExpressionParser {
   }
 
   override convert(operand: Operand, type: CType): Operand {
-    const model = this.typesLike.get(type);
-    if (model) return this.step("(typeof)", [operand, model], model.type, true);
+    const example = this.typesLike.get(type);
+    if (example) return this.step("(typeof)", [operand, example], example.type, true);
     if (!anyComputed(operand)) return super.convert(operand, type);
     if (bare(type).kind === "boolean") {
       return { ...this.infix("!=", operand, this.arithmetic.zero), type };

@@ -7,7 +7,7 @@ import type { Operand } from "../../../c/integers.js";
 import type { FunctionDefinition } from "../../../c/scope.js";
 import { parseSpecifiers, startsType } from "../../../c/specifiers.js";
 import type { Token } from "../../../c/tokenizer.js";
-import { bare, type CType, isRecord, Unknown } from "../../../c/types.js";
+import { bare, type CType, isRecord, type RecordType, Unknown } from "../../../c/types.js";
 import type { Unit } from "../../../c/unit.js";
 import {
   Aggregate,
@@ -151,7 +151,7 @@ export class FunctionTranslator implements Surroundings {
 }
 
 /** The record that `type` is or points to. */
-export function recordOf(type: CType) {
+export function recordOf(type: CType): RecordType | undefined {
   const outer = bare(type);
   const inner = outer.kind === "pointer" ? bare(outer.target) : outer;
   return isRecord(inner) ? inner : undefined;

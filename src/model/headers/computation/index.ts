@@ -122,7 +122,7 @@ function recordType(
       accesses.every(({ member }) => memberOf(objectAt(type, 0n), member).address !== undefined),
   );
   const own = fitting.filter(({ definition }) => definition && context.owns(definition.first));
-  const [record, rival] = own.length > 0 ? own : fitting;
-  if (!record || rival) return undefined;
+  const [record, another] = own.length > 0 ? own : fitting;
+  if (!record || another) return undefined;
   return accesses[0]?.operator === "->" ? pointerTo(record, parser.arithmetic.arch) : record;
 }

@@ -91,7 +91,10 @@ class Walk {
     this.steps.push({ step, condition: condition === true ? "" : condition, isRead });
   }
 
-  /** What the kernel sets for itself, or `#if 0` leaves out, a program may still set unless it is reserved. */
+  /**
+   * Notes the macros of a branch that no program gets. Those of another architecture or system are
+   * never set. One under `__KERNEL__` or `#if 0` is a program's to set, unless its name is reserved.
+   */
   private skip({ test, operand, next }: Branch, index: number): void {
     const names = operand.filter(({ kind }) => kind === "identifier").map(({ text }) => text);
     const isForOthers = test !== "else" && names.length > 0 && !names.includes("__KERNEL__");
@@ -137,7 +140,7 @@ class Walk {
     const macros = inside.flatMap((step) => (step.kind === "define" ? step.macro : []));
     const own = macros.find(({ name }) => name.text === operand[0]?.text);
     if (test === "ifndef" && own?.body.length === 0) return true;
-    // A guard that defines another name, or none, is told as a broken guard.
+    // A guard that defines another name, or none, still counts: `guardFaults` reports it.
     return (
       branch === this.guard &&
       (index === 0 || own !== undefined || /_H_*$/.test(operand[0]?.text ?? ""))

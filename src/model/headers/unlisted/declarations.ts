@@ -25,12 +25,8 @@ export function declarationDetails(
   // A function may be declared several times, and has the traits of all.
   const own = scope.traits.filter(({ name }) => context.owns(name));
   for (const [name, all] of groupBy(own, ({ name }) => name.text)) {
-    if (all[0])
-      details.addTraits(
-        name,
-        all[0].name,
-        all.flatMap(({ traits }) => traits),
-      );
+    const traits = all.flatMap((one) => one.traits);
+    if (all[0]) details.addTraits(name, all[0].name, traits);
   }
   let hasNameless = context.argumentTypes.length > 0;
   for (const type of types) {
@@ -120,16 +116,10 @@ class Details {
   }
 }
 
-/** It stops at a typedef, which answers for what it stands for. */
+/** It stops at a typedef, which has an entry of its own. */
 function namelessIn(type: CType): RecordType | undefined {
   let inner = type;
-  while (
-    inner.kind === "pointer" ||
-    inner.kind === "array" ||
-    inner.kind === "qualified" ||
-    inner.kind === "function"
-  )
-    inner = inner.target;
+  while ("target" in inner && inner.kind !== "typedef") inner = inner.target;
   return isNamelessRecord(inner) ? inner : undefined;
 }
 

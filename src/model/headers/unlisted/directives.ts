@@ -6,8 +6,12 @@ import type { Unlisted } from "../../model.js";
 import type { HeaderContext } from "../context.js";
 
 /** By their first words. These are followed while a header is read, or only bear on messages. */
-const ACCOUNTED_FOR =
-  /^(|once|pack|push_macro|pop_macro|message|region|endregion|mark|(GCC|clang) (diagnostic|system_header|error|unroll|ivdep|loop))( |$)/;
+const ACCOUNTED_FOR = new RegExp(
+  `^(${[
+    "|once|pack|push_macro|pop_macro|message|region|endregion|mark",
+    "(GCC|clang) (diagnostic|system_header|error|unroll|ivdep|loop)",
+  ].join("|")})( |$)`,
+);
 
 export function lastingPragmas(context: HeaderContext): Unlisted[] {
   const own = context.unit.preprocessor.pragmas.filter(({ at }) => context.owns(at));

@@ -9,9 +9,7 @@ import { guardFaults, lastingPragmas } from "./directives.js";
 
 /** `types` are those that the header defines. Its macros must have been evaluated. */
 export function unlistedOf(context: HeaderContext, types: Iterable<TaggedType>): Unlisted[] {
-  const files = [...context.unit.origins.all().values()]
-    .filter(({ header }) => header === context.header)
-    .map(({ file }) => file);
+  const files = context.ownFiles();
   return [
     ...declarationDetails(context, types),
     ...lastingPragmas(context),
