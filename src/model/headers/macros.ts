@@ -1,13 +1,9 @@
-// A header's macros, as ioctls, constants and all the others. Each is expanded where a program
-// would use it: after the whole header.
+// The entries for a header's macros: ioctls, constants and all the others.
 import type { Macro } from "../../c/directives.js";
 import { evaluate } from "../../c/expression.js";
-import { NOT_AN_INTEGER } from "../../c/integers.js";
-import { literalBytes } from "../../c/literals.js";
 import type { Expansion } from "../../c/preprocessor.js";
-import { spell, type Token, tokenize } from "../../c/tokenizer.js";
+import { spell, tokenize } from "../../c/tokenizer.js";
 import { bare, type CType, Unknown } from "../../c/types.js";
-import type { Unit } from "../../c/unit.js";
 import { groupBy } from "../../collections/order.js";
 import { integerValue } from "../integer.js";
 import type { ApiMacro, Code, Constant, Ioctl } from "../model.js";
@@ -16,30 +12,15 @@ import { macroComputation } from "./computation/index.js";
 import type { HeaderContext } from "./context.js";
 import type { HeaderFacts } from "./facts.js";
 import { formulaOf } from "./formula.js";
+import { type Meaning, meaningOf, withoutParentheses } from "./macro-meaning.js";
 import { normalForm, normalType, placeholder } from "./normal-form.js";
-import { isPlainIoctl } from "./plain-ioctls.js";
-import { HELD_BACK, type Request, requestOf, UNKNOWN_REQUEST } from "./requests.js";
+import type { Request } from "./requests.js";
 import { unevaluated } from "./unknown.js";
-
-interface Meaning {
-  readonly macro: Macro;
-  /** Undefined for an ioctl that has parameters. */
-  readonly value: bigint | Unknown | undefined;
-  /** Set for an ioctl. */
-  readonly request: Request | undefined;
-  /** Set for a string. */
-  readonly text: string | undefined;
-  /** Set for an integer. */
-  readonly type?: CType | undefined;
-}
 
 type UnknownMeaning = Meaning & { readonly value: Unknown };
 
 /** The names that requests are counted from, which a program has from `sys/ioctl.h`. */
 const REQUEST_BASE = /^(SIOC(DEV|PROTO)PRIVATE|FIONREAD|TIOCOUTQ)$/;
-
-/** `DRM_IOWR` and its kind, which make the numbers of ioctls and are none themselves. */
-const WRAPPER_NAME = /IO(C|R|W|WR|RW)?(_BAD)?$/;
 
 const macrosPerGroup = 64;
 
@@ -51,7 +32,7 @@ interface Group {
 
 type MacroEntries = Pick<HeaderFacts, "ioctls" | "constants" | "macros">;
 
-/** Those of each group. */
+/** In groups, each of which is memoized by itself. */
 export function macroEntries(context: HeaderContext): MacroEntries[] {
   let groups = inGroups(ownMacros(context)).map((macros): Group => {
     const make = () => ({ macros, meanings: macros.map((one) => meaningOf(context, one)) });
@@ -129,66 +110,6 @@ function isGuard(context: HeaderContext, macro: Macro): boolean {
   if (macro.body.length === 0 && (macro.guarded || /_H_*$/i.test(macro.name.text))) return true;
   const second = macro.guarded ? context.fileOf(macro.at)?.steps[1] : undefined;
   return second?.kind === "define" && second.macro === macro;
-}
-
-function meaningOf(context: HeaderContext, macro: Macro): Meaning | undefined {
-  if (macro.body.length === 0) return undefined;
-  if (macro.parameters) return ioctlFamily(context, macro);
-  const { unit, header } = context;
-  const { name } = macro;
-  const first = unit.preprocessor.expand([name], HELD_BACK);
-  const partly = first.tokens;
-  // `#define NAME NAME` only lets a program test for an enumerator.
-  if (partly.length === 1 && partly[0]?.text === name.text) return undefined;
-  const held = partly.some(({ text }) => HELD_BACK.has(text));
-  const { tokens, doubt = first.doubt } = held ? unit.preprocessor.expand(partly) : first;
-  const { value: computed, type } = evaluate(tokens, unit.parser) ?? {};
-  const request = requestOf(context, name, partly);
-  if (request) {
-    const value =
-      lackOfMacros(unit) ?? doubt ?? computed ?? new Unknown("it is not a valid expression");
-    return { macro, value, request, text: undefined };
-  }
-  const text = computed === NOT_AN_INTEGER ? textOf(tokens) : undefined;
-  if (text !== undefined) return { macro, value: doubt, request, text: doubt ? undefined : text };
-  if (computed === undefined || isNoConstant(context, computed)) return undefined;
-  const value = doubt ?? computed;
-  const isIoctl = typeof value === "bigint" && isPlainIoctl(header, name.text, value);
-  return { macro, value, request: isIoctl ? UNKNOWN_REQUEST : undefined, text, type };
-}
-
-function lackOfMacros({ preprocessor }: Unit): Unknown | undefined {
-  if (preprocessor.macros.has("_IOC")) return undefined;
-  return new Unknown("_IOC is not defined, which takes the kernel's <asm/ioctl.h>");
-}
-
-/** A name in lower case is that of a member, a variable or a function, and no missing macro. */
-function isNoConstant({ unit }: HeaderContext, value: bigint | Unknown): boolean {
-  if (!(value instanceof Unknown)) return false;
-  const { undeclared = "" } = value;
-  const isFunctionLike = unit.preprocessor.macros.get(undeclared)?.parameters !== undefined;
-  return value === NOT_AN_INTEGER || isFunctionLike || /[a-z]/.test(undeclared);
-}
-
-function textOf(tokens: readonly Token[]): string | undefined {
-  const strings = withoutParentheses(tokens);
-  if (!strings.every(({ kind }) => kind === "string")) return undefined;
-  return Buffer.from(strings.flatMap(({ text }) => literalBytes(text) ?? [])).toString();
-}
-
-function withoutParentheses(tokens: readonly Token[]): Token[] {
-  return tokens.filter(({ text }) => text !== "(" && text !== ")");
-}
-
-/** Such as `EVIOCGNAME(len)`. */
-function ioctlFamily(context: HeaderContext, macro: Macro): Meaning | undefined {
-  const { name, at, variadic } = macro;
-  const parameters = [...(macro.parameters?.keys() ?? [])];
-  if (variadic || parameters.length > 2 || WRAPPER_NAME.test(name.text)) return undefined;
-  const use = tokenize(`${name.text}(${parameters.join(",")})`, { file: at.file, line: at.line });
-  const request = requestOf(context, name, context.unit.preprocessor.expand(use, HELD_BACK).tokens);
-  if (!request || parameters.includes(request.argument ?? "")) return undefined;
-  return { macro, value: undefined, request, text: undefined };
 }
 
 function constantEntry(context: HeaderContext, { macro, value, text, type }: Meaning): Constant {
@@ -289,11 +210,7 @@ function reportUnknown({ report }: HeaderContext, meanings: readonly UnknownMean
     const last = names.pop();
     const subject = names.length > 0 ? `${names.join(", ")} and ${last} have` : `${last} has`;
     const [first] = group;
-    if (first)
-      report(
-        first.request ? "ioctl-unknown" : "value-unknown",
-        first.macro.at,
-        `${subject} ${lack}`,
-      );
+    const code = first?.request ? "ioctl-unknown" : "value-unknown";
+    if (first) report(code, first.macro.at, `${subject} ${lack}`);
   }
 }
