@@ -146,7 +146,7 @@ test("filters, more results and the sign of loading", async ({ visit, site }) =>
   const kinds = () => page.locator("dialog .kind").allTextContents();
   await soon(kinds).not.toContain("section");
   await page.reload();
-  await soon(kinds).toContain("ioctl");
+  await soon(kinds).toContain("netlink family");
   expect(await kinds()).not.toContain("section");
 
   // A mistyped word needs files that have not been fetched yet.
