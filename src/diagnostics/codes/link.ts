@@ -4,7 +4,7 @@ export const linkCodes = {
   "unresolved-reference": ["warning", "A reference names a label, page or term that no page has."],
   "duplicate-label": [
     "warning",
-    "Two places have the same label; a page links to its own, or else to the last.",
+    "A label is defined twice; links prefer the same page, then the last.",
   ],
   "duplicate-declaration": ["warning", "Two places declare the same C symbol."],
   "dead-documentation-path": [
@@ -15,9 +15,12 @@ export const linkCodes = {
   "toctree-missing-page": ["warning", "A table of contents names a page that does not exist."],
   "toctree-cycle": ["warning", "A table of contents leads back to a page that holds it."],
   "toctree-limit": ["warning", "A table of contents repeats too much of others, and is cut short."],
-  "page-not-in-toctree": ["warning", "No table of contents lists the page, and it is no orphan."],
-  "unreadable-document": ["error", "Nothing of a document could be read; the others are built."],
-  "dead-link": ["warning", "A URL without a scheme leads to no page or anchor of the site."],
+  "page-not-in-toctree": [
+    "warning",
+    "No table of contents lists the page, and it lacks `:orphan:`.",
+  ],
+  "unreadable-document": ["error", "A document cannot be read at all; the others are built."],
+  "dead-link": ["warning", "A relative URL leads to no page or anchor of the site."],
   "unsafe-link": ["warning", "A link's scheme could run code, so it is shown as text."],
   "bad-html": ["warning", "Raw HTML is nested too deeply, and is shown as its source."],
   "model-incomplete": ["info", "Some layouts, numbers or values are unknown; `model` lists them."],

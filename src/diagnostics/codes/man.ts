@@ -3,14 +3,11 @@ import type { CodeTable } from "./table.js";
 export const manCodes = {
   "duplicate-man-page": [
     "warning",
-    "Two things of one kind have one name, so the man page of the second gets a longer one.",
+    "Two things of one kind share a name, so one man page is renamed.",
   ],
-  "missing-man-page": [
-    "warning",
-    "A file that was named, or what may be an ioctl, gets no man page.",
-  ],
+  "missing-man-page": ["warning", "A named file, or a possible ioctl, gets no man page."],
   "renamed-man-page": [
     "info",
-    "A man page gets a longer name, as where a struct has the name of a function.",
+    "A man page is renamed, as when a struct and a function share a name.",
   ],
 } as const satisfies CodeTable;
