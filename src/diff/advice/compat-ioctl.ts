@@ -6,8 +6,8 @@ import type { AdviceRule } from "./rule.js";
 export const compatIoctl: AdviceRule = {
   name: "compat-ioctl",
   explanation:
-    "A new ioctl has another number in 32-bit programs than in their 64-bit kernel, which then " +
-    "does not know the request.",
+    "A new ioctl has different numbers in a 64-bit kernel and in 32-bit programs, so the kernel " +
+    "will not recognize their requests.",
   ioctl(ioctl, { compat }) {
     for (const { kernel, programs, arches } of versionsOf("ioctl", ioctl, compat)) {
       const [wide, narrow] = [numberOf(kernel), numberOf(programs)];

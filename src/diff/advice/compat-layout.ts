@@ -7,8 +7,8 @@ import type { AdviceRule, RecordAddition } from "./rule.js";
 export const compatLayout: AdviceRule = {
   name: "compat-layout",
   explanation:
-    "A 64-bit kernel and its 32-bit programs lay out a new record differently, or an old one " +
-    "because of its new members. The driver would have to translate between the two.",
+    "A new record, or new members of an old record, have different layouts in a 64-bit kernel " +
+    "and in 32-bit programs. The driver would have to translate between the two.",
   record(addition, { compat }) {
     const [difference] = versionsOf("record", addition.record, compat).flatMap(
       (versions) => differenceIn(versions, addition) ?? [],

@@ -7,9 +7,9 @@ import type { Advice, AdviceRule } from "./rule.js";
 export const implicitPadding: AdviceRule = {
   name: "implicit-padding",
   explanation:
-    "The compiler pads a new record, or pads beside a new member, at the tail too. Such bytes " +
-    "can leak kernel memory, and cannot be given a use later, since old programs leave garbage " +
-    "in them.",
+    "The compiler adds padding in a new record, or next to a new member; padding at the end " +
+    "counts too. These bytes can leak kernel memory. They cannot be used later either, because " +
+    "old programs leave garbage in them.",
   record({ record, old, members, added }) {
     const oldHoles = old ? holesIn(old, membersOf(old)) : [];
     const isNew = (hole: Hole): boolean => {

@@ -11,10 +11,11 @@ const repeatsOfSeveralDevices = 4;
 export const ioctlNumberTaken: AdviceRule = {
   name: "ioctl-number-taken",
   explanation:
-    "A new ioctl has the type and sequence number of another in its header, or in one that it " +
-    "includes. A second name for the same request is allowed. So are these, if their whole " +
-    "numbers differ: a getter and its setter; two versions of one request; and any two ioctls of " +
-    "a header that already repeats four sequence numbers, since that one serves several devices.",
+    "A new ioctl has the same type and sequence number as another in its header, or in an " +
+    "included header. A second name for the same request is allowed. If the full numbers differ, " +
+    "a getter and its setter may share a sequence number, and so may two versions of one " +
+    "request. So may any two ioctls in a header that already repeats four sequence numbers, " +
+    "because such a header serves several devices.",
   ioctl(ioctl, { before, after }) {
     const command = commandOf(ioctl);
     if (!command) return [];

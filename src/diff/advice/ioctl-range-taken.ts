@@ -7,8 +7,8 @@ import type { AdviceRule } from "./rule.js";
 export const ioctlRangeTaken: AdviceRule = {
   name: "ioctl-range-taken",
   explanation:
-    "A new ioctl is in a range that `ioctl-number.rst` gives only to others. An interface that " +
-    "the table does not name may go on in a range that it was already using.",
+    "A new ioctl is in a range that `ioctl-number.rst` assigns to other interfaces. An interface " +
+    "that is not listed there may stay in a range that it already uses.",
   ioctl(ioctl, { before, after, ranges }) {
     const command = commandOf(ioctl);
     const covering = ranges.filter((range) => covers(range, command));

@@ -6,8 +6,8 @@ import type { AdviceRule } from "./rule.js";
 export const unportableMember: AdviceRule = {
   name: "unportable-member",
   explanation:
-    "A new member is a `long`, a pointer, a `size_t`, a `time_t`, an enum or a `bool`, by that " +
-    "name or through a typedef. The architecture or the compiler chooses its size.",
+    "A new member is a `long`, a pointer, a `size_t`, a `time_t`, an enum or a `bool`, directly " +
+    "or through a typedef. Its size depends on the architecture or the compiler.",
   record: ({ added, record }, { after }) =>
     [...added].flatMap((member) => {
       const fault = faultOf(member.field, record.header, after);

@@ -3,8 +3,7 @@ import type { Rule } from "./rule.js";
 export const alignmentChanged: Rule = {
   name: "alignment-changed",
   explanation:
-    "A record has another alignment. It is for `review`: it may move inside the structs of " +
-    "programs that hold it.",
+    "A record has another alignment, so it may move inside a program's own structs: `review`.",
   record({ before, after }) {
     // A table does not show attributes such as `packed`.
     if (!before.header || !after.header) return undefined;

@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const argumentChanged: Rule = {
   name: "argument-changed",
   explanation:
-    "An ioctl passes another type, and its number is the same or not known. Nothing tells the " +
-    "kernel which type a program means: `review`.",
+    "An ioctl passes another type, but its number is the same or unknown. The kernel cannot tell " +
+    "which type a program means: `review`.",
   ioctl({ before, after }, apis) {
     const isRenumbered =
       before.number !== null && after.number !== null && before.number !== after.number;

@@ -7,8 +7,8 @@ import type { Rule } from "./rule.js";
 export const arrayReshaped: Rule = {
   name: "array-reshaped",
   explanation:
-    "A field keeps its size and its type of element, and is indexed another way, as from `[6]` " +
-    "to `[2][3]`: `source-break`.",
+    "An array keeps its size and element type, but has other dimensions, as from `[6]` to " +
+    "`[2][3]`: `source-break`.",
   field({ before, after, layout }) {
     if (layout.before.header === null || layout.after.header === null) return undefined;
     if (!areSpelledAlike(before.field.type, after.field.type) || bitsOf(before) !== bitsOf(after))

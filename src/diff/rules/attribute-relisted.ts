@@ -4,7 +4,7 @@ export const attributeRelisted: Rule = {
   name: "attribute-relisted",
   explanation:
     "A `What:` has another stability: `compatible`, or for `review` if it is no longer `stable`. " +
-    "Another spelling of its placeholders is `docs`, and a move to another file is no change.",
+    "Respelling its placeholders is `docs`. A move to another file is not reported.",
   attribute({ before, after }) {
     const findings: Finding[] = [];
     if (before.stability !== after.stability && after.stability !== "removed") {

@@ -7,8 +7,9 @@ export const attributeRemoved: Rule = {
   name: "attribute-removed",
   explanation:
     "A `What:` is gone, or moved to `removed/`: an `abi-break` if it was `stable`, and for " +
-    "`review` if it was `testing` or `obsolete`. If a new one has its description, the message " +
-    "names that one. Only the code tells whether the file was renamed or the document corrected.",
+    "`review` if it was `testing` or `obsolete`. If a new entry has the same description, the " +
+    "message names it. Only the kernel's code can show whether the file was renamed or the " +
+    "document was corrected.",
   interfaceRemoved({ kind, entry }, apis) {
     if (kind !== "attribute") return undefined;
     const { verdict, message } = removal(entry);

@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const becameKnown: Rule = {
   name: "became-known",
   explanation:
-    "A value, ioctl number or layout was unknown and now is known. Whether it is the one that " +
-    "programs used cannot be told: `review`.",
+    "A value, ioctl number or layout was unknown and now is known. kerndoc cannot tell whether " +
+    "it is the same as before: `review`.",
   ...onEvaluations(({ before, after, noun, cause }) => {
     if (before.result !== undefined || after.result === undefined) return undefined;
     const why = before.unknown ? `: ${before.unknown.reason}` : "";

@@ -5,7 +5,8 @@ export const becameUnknown: Rule = {
   name: "became-unknown",
   explanation:
     "A value or ioctl number can no longer be worked out, as when it uses `BIT()` or a type that " +
-    "only the kernel has: `source-break`. A layout that is lost is for `review`.",
+    "only the kernel has: `source-break`. A layout that can no longer be worked out is for " +
+    "`review`.",
   formerly: ["definition-removed", "ioctl-removed"],
   inconclusive: true,
   ...onEvaluations(({ before, after, noun, cause }) => {

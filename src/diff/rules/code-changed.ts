@@ -7,11 +7,11 @@ import type { Rule } from "./rule.js";
 export const codeChanged: Rule = {
   name: "code-changed",
   explanation:
-    "A macro, function or variable means something else, and old binaries keep the old code: " +
-    "`review`. It is an `abi-break` if a call of the macro, or a number in an initializer, is " +
-    "shown to have another value, unless that is a size, mask, version or truth value. A change " +
-    "that only follows from another definition's names that cause, and is `compatible` unless " +
-    "such a value is shown. Spelling does not count.",
+    "The code of a macro, function or variable changed in more than spelling, and old binaries " +
+    "keep the old code: `review`. It is an `abi-break` if kerndoc finds a call of the macro, or " +
+    "a number in an initializer, whose value changed. Sizes, masks, versions and truth values " +
+    "stay at `review`. If the code changed only because it uses another changed definition, it " +
+    "is `compatible`, or for `review` if a changed value is found.",
   code(pair, apis) {
     const { meaning: old, body: oldBody = "" } = pair.before;
     const { meaning: now, body: newBody = "" } = pair.after;

@@ -8,9 +8,9 @@ import type { Finding, Rule } from "./rule.js";
 export const conditionalChanged: Rule = {
   name: "conditional-changed",
   explanation:
-    "Code changed under a condition that a program controls, such as `#ifdef WANT_X`, or the " +
-    "condition did: `review`. A new name or include there is `compatible`. Branches for the " +
-    "kernel, for other architectures and for no one are not compared.",
+    "Code that a program can switch on, as with `#ifdef WANT_X`, has changed, or its condition " +
+    "has: `review`. A new name or include there is `compatible`. Code for the kernel, for other " +
+    "architectures or under `#if 0` is not compared.",
   keptHeader(pair, apis) {
     const judged = unlistedChanges("conditional", pair, apis).flatMap((change) => {
       const judgement = judgementOf(change);

@@ -3,8 +3,8 @@ import type { Rule } from "./rule.js";
 export const constantRetyped: Rule = {
   name: "constant-retyped",
   explanation:
-    "A constant keeps its value and changes its type, as from `1` to `1U`. That shows in " +
-    "comparisons and under `~`: `review`, or `compatible` if the type only grew wider.",
+    "A constant keeps its value and changes its type, as from `1` to `1U`. This matters in " +
+    "comparisons and with `~`: `review`. It is `compatible` if the type only became wider.",
   value({ before, after }) {
     const { type: old } = before;
     const { type: now } = after;

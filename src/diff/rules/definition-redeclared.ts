@@ -6,8 +6,8 @@ import type { Rule } from "./rule.js";
 export const definitionRedeclared: Rule = {
   name: "definition-redeclared",
   explanation:
-    "A name is another kind of thing, as when a macro becomes a function: `review`. It is a " +
-    "`source-break` if it had a value and has none now.",
+    "A name is now another kind of definition, as when a macro becomes a function: `review`. It " +
+    "is a `source-break` if it had a value and has none now.",
   formerly: ["definition-removed", "ioctl-removed"],
   redeclared({ before, after }) {
     const hadValue = hasValue(before);

@@ -8,8 +8,8 @@ export const definitionRemoved: Rule = {
   name: "definition-removed",
   explanation:
     "A type, constant, macro or function is gone: `source-break`, or `abi-break` if it was an " +
-    "enum of ioctl numbers. An entry that was known from its table alone may only have lost the " +
-    "table: `review`.",
+    "enum of ioctl numbers. If it was known only from a table in a document, perhaps only the " +
+    "table is gone: `review`.",
   removed(definition, apis) {
     const { kind, entry } = definition;
     if (isSelfDefined(definition)) {

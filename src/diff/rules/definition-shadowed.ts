@@ -6,9 +6,9 @@ import type { Rule } from "./rule.js";
 export const definitionShadowed: Rule = {
   name: "definition-shadowed",
   explanation:
-    "A header now defines a name that it had from an include or an enum, and differently. " +
-    "Another value is an `abi-break`. Other code is for `review`, as is a new macro that hides " +
-    "a type or a member.",
+    "A header now redefines a name that it used to get from an include or an enum. A different " +
+    "value is an `abi-break`, and different code is for `review`. A new macro that hides a type " +
+    "or a member is also for `review`.",
   added(definition, apis) {
     const { kind, entry } = definition;
     const { name, header } = entry;

@@ -7,8 +7,8 @@ import type { Finding, Rule } from "./rule.js";
 export const descriptionChanged: Rule = {
   name: "description-changed",
   explanation:
-    "The words that describe an entry or a member changed: `docs`. Rewrapped text, or the same " +
-    "words in another markup, is no change.",
+    "The description of a definition or a member changed: `docs`. Rewrapped text, or the same " +
+    "words in other markup, is not reported.",
   entry: (pair, apis) => compare("description", pair, pair, apis),
   field({ before, after, layout }, apis) {
     const fields = { before: before.field, after: after.field };

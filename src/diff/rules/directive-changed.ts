@@ -5,9 +5,9 @@ import type { Finding, Rule } from "./rule.js";
 export const directiveChanged: Rule = {
   name: "directive-changed",
   explanation:
-    "A header lost its include guard, or gained or lost a pragma that reaches the program after " +
-    "it, such as `GCC poison` or a `pack` that is never popped: `review`. To poison a name that " +
-    "it gave is a `source-break`. A guard that is added or renamed is no finding.",
+    "A header lost its include guard, or gained or lost a pragma that affects the code after it, " +
+    "such as `GCC poison` or a `pack` that is never popped: `review`. Poisoning a name that the " +
+    "header used to provide is a `source-break`. An added or renamed guard is not reported.",
   keptHeader: (pair, apis) =>
     unlistedChanges("directive", pair, apis).flatMap(({ name, before, after }): Finding[] => {
       const isGuard = name === "include guard" || name === "unguarded code";

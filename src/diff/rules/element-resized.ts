@@ -5,9 +5,8 @@ import type { Rule } from "./rule.js";
 export const elementResized: Rule = {
   name: "element-resized",
   explanation:
-    "The elements of a flexible array have another size. The record keeps its own, but every " +
-    "element after the first moves: `abi-break`. It is for `review` if they were or became plain " +
-    "bytes.",
+    "The elements of a flexible array have another size, so every element after the first moves: " +
+    "`abi-break`. It is for `review` if the old or the new elements are single bytes.",
   field({ before, after }, apis) {
     const fields = { before: before.field, after: after.field };
     const sizes = elementResize(fields);

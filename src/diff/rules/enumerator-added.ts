@@ -6,7 +6,8 @@ import type { Finding, Rule } from "./rule.js";
 export const enumeratorAdded: Rule = {
   name: "enumerator-added",
   explanation:
-    "An enum has a new member: `compatible`. Any that it pushes along are reported as renumbered.",
+    "An enum has a new member: `compatible`. If later members get new values, they are reported " +
+    "separately.",
   enum: ({ after }, apis) =>
     [...enumeratorsOf(after).values()]
       .filter((member) => isAbsentFrom(apis.before, member))

@@ -6,8 +6,8 @@ import type { Finding, Rule } from "./rule.js";
 export const enumeratorRemoved: Rule = {
   name: "enumerator-removed",
   explanation:
-    "An enum has lost a member, so source that uses it no longer compiles: `source-break`. It " +
-    "is an `abi-break` if that was the number of an ioctl.",
+    "An enum has lost a member, so source that uses it no longer compiles: `source-break`. It is " +
+    "an `abi-break` if the member was the number of an ioctl.",
   enum: ({ before }, apis) =>
     [...enumeratorsOf(before).values()]
       .filter((member) => isAbsentFrom(apis.after, member))

@@ -7,7 +7,7 @@ import type { Finding, Rule } from "./rule.js";
 export const fieldMoved: Rule = {
   name: "field-moved",
   explanation:
-    "A field starts at another byte or bit: `abi-break`. Where offsets are not known it is for " +
+    "A field starts at another byte or bit: `abi-break`. If the offsets are unknown it is for " +
     "`review`, because padding may have absorbed the change.",
   record({ moved }) {
     const runs: { first: Pair<Member>; followers: number }[] = [];

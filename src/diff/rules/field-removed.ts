@@ -6,8 +6,8 @@ import type { Finding, Rule } from "./rule.js";
 export const fieldRemoved: Rule = {
   name: "field-removed",
   explanation:
-    "A field is gone. If its bytes stay, as reserved space or under another member of a union, " +
-    "that is a `source-break`; if they are dropped or reused, an `abi-break`.",
+    "A field is gone. It is a `source-break` if its bytes stay, as reserved space or under " +
+    "another member of a union. It is an `abi-break` if they are dropped or reused.",
   record(layout) {
     const { before, after, removed, added, estimated } = layout;
     if (removed.length === 0) return undefined;

@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const fieldRenamed: Rule = {
   name: "field-renamed",
   explanation:
-    "The same bytes go by another name, or moved into or out of a named struct. Old binaries work " +
-    "and old source does not: `source-break`.",
+    "A field has a new name, or moved into or out of a named struct, and keeps its bytes. Old " +
+    "binaries work, but old source does not compile: `source-break`.",
   field({ before, after }) {
     if (before.path === after.path || followsItsParent({ before, after })) return undefined;
     return { verdict: "source-break", message: `${before.path} is now called ${after.path}` };

@@ -5,8 +5,8 @@ import type { Finding, Rule } from "./rule.js";
 export const fieldReordered: Rule = {
   name: "field-reordered",
   explanation:
-    "Two fields changed places. That is an `abi-break` whatever their sizes, so it is found from " +
-    "tables too.",
+    "Two fields changed places: `abi-break`. This needs no sizes, so it is also found from the " +
+    "tables in documents.",
   record({ kept, moved, members }) {
     if (moved.length === 0) return undefined;
     const order = new Map(members.after.map((member, index) => [member, index]));

@@ -9,9 +9,9 @@ import type { FieldChange, Rule } from "./rule.js";
 export const fieldResized: Rule = {
   name: "field-resized",
   explanation:
-    "A field or bit-field has another size: `abi-break`. It is for `review` if what old " +
-    "programs write stays in place: an array that only gains elements, or a little-endian " +
-    "integer that widens into free space or leaves its high bytes to reserved space.",
+    "A field or bit-field has another size: `abi-break`. It is for `review` if the data of old " +
+    "programs stays in place. That is so if an array only gains elements, or if a little-endian " +
+    "integer widens into free space or gives its high bytes to reserved space.",
   field(pair, apis) {
     const { before, after } = pair;
     const fields = { before: before.field, after: after.field };

@@ -9,9 +9,9 @@ import type { Rule } from "./rule.js";
 export const fieldRetyped: Rule = {
   name: "field-retyped",
   explanation:
-    "A field keeps its size and changes its type. It is for `review` if the bytes are read " +
-    "differently (sign, byte order, another enum, a pointer for an integer), and `compatible` " +
-    "if they are read alike, as through another typedef.",
+    "A field keeps its size and changes its type. It is for `review` if the bytes now mean " +
+    "something else: another sign, byte order or enum, or a pointer instead of an integer. " +
+    "Otherwise, as with another typedef, it is `compatible`.",
   field(pair, apis) {
     const { before, after, layout } = pair;
     if (!isBlock(pair) || bitsOf(before) !== bitsOf(after)) return undefined;

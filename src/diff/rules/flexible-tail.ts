@@ -7,9 +7,9 @@ import type { Rule } from "./rule.js";
 export const flexibleTail: Rule = {
   name: "flexible-tail",
   explanation:
-    "An array of open length is written another way. `[0]` to `[]` is `compatible`. `[1]` to " +
-    "`[]` is for `review` if it changes the size of the record, from which programs compute " +
-    "lengths, and so is any longer array that loses its length.",
+    "An array of variable length is declared differently. `[0]` to `[]` is `compatible`. `[1]` " +
+    "to `[]` is for `review` if the record's size changes, because programs compute lengths from " +
+    "it. `[2]` or more to `[]` is always for `review`.",
   field({ before, after, layout }) {
     if (!isTailChange({ before: before.field, after: after.field })) return undefined;
     const keepsSize = layout.estimated

@@ -6,9 +6,9 @@ import type { Rule } from "./rule.js";
 export const headerBroken: Rule = {
   name: "header-broken",
   explanation:
-    "A header no longer compiles, or has a new fault: `source-break`. The finding is with the " +
-    "header that has the fault, and not with those that include it. It is for `review` in a new " +
-    "header, and where one that never compiled alone needs one more include.",
+    "A header no longer compiles, or has a new fault: `source-break`. Headers that merely " +
+    "include it are not reported. It is for `review` if the header is new, or if it never " +
+    "compiled alone and now needs one more include.",
   keptHeader({ before, after }, apis) {
     const faults = before.faults ? newFaults(before, after, apis) : [];
     if (!faults[0]) return undefined;

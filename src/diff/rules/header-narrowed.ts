@@ -6,8 +6,8 @@ import type { Finding, Rule } from "./rule.js";
 export const headerNarrowed: Rule = {
   name: "header-narrowed",
   explanation:
-    "A header dropped an `#include` or gained an `#undef`, and so no longer gives names that " +
-    "another header still defines: `source-break`.",
+    "A header dropped an `#include` or gained an `#undef`, so programs no longer get some names " +
+    "from it. Another header still defines them: `source-break`.",
   keptHeader: (pair, apis) => [...droppedIncludes(pair, apis), ...newUndefines(pair, apis)],
 };
 

@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const ioctlExtended: Rule = {
   name: "ioctl-extended",
   explanation:
-    "The argument of an ioctl grew at its tail, and the kernel takes either size. Old binaries " +
-    "get zeros in the new fields: `review`.",
+    "The argument of an ioctl grew at its end, and the kernel accepts both sizes. The new fields " +
+    "are zero for old binaries: `review`.",
   formerly: ["ioctl-renumbered"],
   ioctl(pair, apis) {
     const renumbering = describeRenumbering(pair, apis);

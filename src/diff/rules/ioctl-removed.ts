@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const ioctlRemoved: Rule = {
   name: "ioctl-removed",
   explanation:
-    "An ioctl is gone, so old binaries that call it fail: `abi-break`. If its number lives on " +
-    "under another name, only source breaks.",
+    "An ioctl is gone, so old binaries that call it fail: `abi-break`. If its number still " +
+    "exists under another name, it is a `source-break`.",
   removed({ kind, entry }, apis) {
     if (kind !== "ioctl" || entry.header === null) return undefined;
     const heir = heirOf(entry, apis);

@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const ioctlRenumbered: Rule = {
   name: "ioctl-renumbered",
   explanation:
-    "An ioctl has another number, most often because the size of its argument is part of it: " +
-    "`abi-break`. It is for `review` if the old number lives on under another name.",
+    "An ioctl has another number, most often because its argument changed size: `abi-break`. It " +
+    "is for `review` if the old number still exists under another name.",
   ioctl(pair, apis) {
     const renumbering = describeRenumbering(pair, apis);
     if (!renumbering || whyExtensible(pair, apis)) return undefined;

@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const limitChanged: Rule = {
   name: "limit-changed",
   explanation:
-    "A size, limit or default has another value. It is not a code that the kernel must " +
-    "recognize, but programs may have built buffers on it: `review`.",
+    "A size, limit or default has another value. The kernel need not recognize the old value, " +
+    "but programs may have sized buffers by it: `review`.",
   formerly: ["value-changed", "sentinel-moved", "mask-widened"],
   value(pair, apis) {
     const message = describeValueChange(pair);

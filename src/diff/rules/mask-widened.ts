@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const maskWidened: Rule = {
   name: "mask-widened",
   explanation:
-    "A mask that is made of flags gains the bits of more, or a mask of the unknown flags loses " +
-    "them: `compatible`.",
+    "A mask of the valid flags gains new flags, or a mask of the unknown flags loses them: " +
+    "`compatible`.",
   formerly: ["value-changed", "limit-changed"],
   value(pair, apis) {
     const message = describeValueChange(pair);

@@ -3,8 +3,9 @@ import type { Rule } from "./rule.js";
 export const nameChanged: Rule = {
   name: "name-changed",
   explanation:
-    "A definition or enumerator is gone, and a new one beside it has the same layout or value. Old " +
-    "binaries work if it means the same, and old source does not: `source-break`.",
+    "A definition or enumerator is gone, and a new one in the same place has the same layout or " +
+    "value. Old binaries work if it means the same, but old source does not compile: " +
+    "`source-break`.",
   formerly: ["definition-removed", "enumerator-removed", "ioctl-removed"],
   renamed: ({ after }) => ({
     verdict: "source-break",

@@ -7,9 +7,9 @@ import type { Rule } from "./rule.js";
 export const nestedChange: Rule = {
   name: "nested-change",
   explanation:
-    "The record, enum or typedef that a field holds changed its size. The change is explained " +
-    "there. Here it is an `abi-break` if it moves fields or array elements, and otherwise for " +
-    "`review`.",
+    "The type of a field changed its size; the finding for that type says why. This is an " +
+    "`abi-break`. It is for `review` if the type is a record, and no other field or array " +
+    "element moves.",
   field({ before, after, layout }, apis) {
     const fields = { before: before.field, after: after.field };
     const sizes = elementResize(fields);

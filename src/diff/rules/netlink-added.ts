@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const netlinkAdded: Rule = {
   name: "netlink-added",
   explanation:
-    "A new netlink family, or a new member of one: `compatible`. What the old headers already " +
-    "had has only gained a specification: `docs`.",
+    "A netlink family, or a member of one, is new: `compatible`. If the old headers already had " +
+    "it, only its specification is new: `docs`.",
   interfaceAdded({ kind, entry }, apis) {
     if (kind !== "netlink") return undefined;
     if (!isInHeaders(entry, apis.before)) return { verdict: "compatible", message: "added" };

@@ -4,8 +4,8 @@ import type { Finding, Rule } from "./rule.js";
 export const netlinkCheckChanged: Rule = {
   name: "netlink-check-changed",
   explanation:
-    "The kernel demands more of an attribute or of the sender, so it may refuse what it took: " +
-    "`review`. A check that is gone or looser is `compatible`.",
+    "The kernel checks an attribute or the sender more strictly, so it may refuse requests that " +
+    "it used to accept: `review`. Removing or loosening a check is `compatible`.",
   netlinkMember({ before, after, isSameGroup }) {
     if (!before || !after) return undefined;
     const olds = new Map(Object.entries(before.checks ?? {}));

@@ -5,10 +5,10 @@ import type { Finding, Rule } from "./rule.js";
 export const netlinkMessageChanged: Rule = {
   name: "netlink-message-changed",
   explanation:
-    "An operation lost its `do` or its `dump`, or a notification goes to another multicast group: " +
-    "`abi-break`. A message that no longer lists an attribute is for `review`, and a new message " +
-    "or attribute is `compatible`. Another version of the family, or a notification in the format " +
-    "of another operation, is for `review`.",
+    "An operation lost its `do` or its `dump`, or a notification goes to another multicast " +
+    "group: `abi-break`. A new message or attribute is `compatible`. It is for `review` if a " +
+    "message no longer lists an attribute, the family has another version, or a notification now " +
+    "has the format of another operation.",
   family({ before: { version: old = 1 }, after: { version: now = 1 } }) {
     if (old === now) return undefined;
     return { verdict: "review", message: `went from version ${old} to ${now}` };

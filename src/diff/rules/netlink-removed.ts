@@ -5,7 +5,7 @@ export const netlinkRemoved: Rule = {
   name: "netlink-removed",
   explanation:
     "A netlink family or a member of one is gone: `abi-break`. It is for `review` if the headers " +
-    "still have it, or if it only left a subset or a struct.",
+    "still have it, or if it was only removed from a subset or a struct.",
   interfaceRemoved({ kind, entry }, apis) {
     if (kind !== "netlink") return undefined;
     if (!isInHeaders(entry, apis.after)) return { verdict: "abi-break", message: "removed" };

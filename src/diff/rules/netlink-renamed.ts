@@ -4,8 +4,8 @@ import type { Rule } from "./rule.js";
 export const netlinkRenamed: Rule = {
   name: "netlink-renamed",
   explanation:
-    "A member of a netlink family has a new name and its old number. No message carries the " +
-    "name: `compatible`. A change from `_` to `-` is no change.",
+    "A member of a netlink family has a new name and the same number. Messages carry only the " +
+    "number: `compatible`. A change from `_` to `-` is not reported.",
   netlinkMember({ before, after, inSubset }) {
     if (!before || !after || inSubset || netlinkKey(before.name) === netlinkKey(after.name)) {
       return undefined;

@@ -7,10 +7,10 @@ export const netlinkRetyped: Rule = {
   name: "netlink-retyped",
   explanation:
     "An attribute or field has another size, byte order or form: `abi-break`. It is for `review` " +
-    "if the same bytes may still do: another sign, `uint` for `u32`, a type for `binary`, another " +
-    "nested set, selector or fixed header, or an attribute that may now be repeated, or no longer. " +
-    "So is a byte order, or a use of an enum as flags, that a raw family states for the first " +
-    "time, since those families often leave it out.",
+    "if the old bytes may still be valid: another sign, `uint` instead of `u32`, a type instead " +
+    "of `binary`, another nested set, selector or fixed header, or a change in whether it may be " +
+    "repeated. It is also for `review` if a raw family first states a byte order, or that an " +
+    "enum holds flags, because those specifications often omit both.",
   netlinkMember({ before, after, inSubset, isRaw, isSameGroup }) {
     if (!before || !after) return undefined;
     // What a subset only repeats is reported for the whole set.

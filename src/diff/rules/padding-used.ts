@@ -5,9 +5,9 @@ import type { Finding, Rule } from "./rule.js";
 export const paddingUsed: Rule = {
   name: "padding-used",
   explanation:
-    "A new field fits in what was padding on this architecture, and moves nothing. Old programs " +
-    "leave garbage there, and the size does not tell them from new ones: `review`. An " +
-    "open array at the very end takes nothing, and is `compatible`.",
+    "A new field fits into what was padding, and moves nothing. Old programs leave garbage " +
+    "there, and the kernel cannot recognize them by the record's size: `review`. A flexible " +
+    "array at the very end takes no space, and is `compatible`.",
   record: ({ added, before }) =>
     added
       .filter(({ origin }) => origin === "padding")

@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const parenthesesChanged: Rule = {
   name: "parentheses-changed",
   explanation:
-    "A macro lost the parentheses around a parameter or its whole body, so an operator beside " +
-    "them may bind differently: `review`. To gain them is `compatible`.",
+    "A macro lost the parentheses around a parameter or its whole body, so a neighbouring " +
+    "operator may bind differently: `review`. Adding them is `compatible`.",
   code({ before, after }) {
     if (before.meaning !== after.meaning) return undefined;
     const { exposed: old = [] } = before;

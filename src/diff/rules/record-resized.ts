@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const recordResized: Rule = {
   name: "record-resized",
   explanation:
-    "A record has another size. That alone is for `review`; it becomes a break through the fields " +
-    "that move and the ioctl numbers that hold the size.",
+    "A record has another size: `review`. If fields move or ioctl numbers change as a result, " +
+    "other rules report a break.",
   record({ before, after }) {
     if (isMixed({ before, after })) return undefined;
     if (before.size === null || after.size === null || before.size === after.size) return undefined;

@@ -5,9 +5,9 @@ import type { Rule } from "./rule.js";
 export const sentinelMoved: Rule = {
   name: "sentinel-moved",
   explanation:
-    "A sentinel or count (`_MAX`, `_LAST`, `NUM_`) is the last of its enum or run of macros, or " +
-    "is defined from one that is. It is expected to grow with new codes: `compatible`. One that " +
-    "falls is for `review`.",
+    "A constant such as `_MAX`, `_LAST` or `NUM_` marks the end of a list, or is defined from " +
+    "one that does. It is expected to grow with the list: `compatible`. If it shrinks, it is for " +
+    "`review`.",
   formerly: ["limit-changed", "value-changed"],
   value(pair, apis) {
     const message = describeValueChange(pair);

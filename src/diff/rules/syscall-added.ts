@@ -2,7 +2,7 @@ import type { Rule } from "./rule.js";
 
 export const syscallAdded: Rule = {
   name: "syscall-added",
-  explanation: "A new system call, or a reserved number that gained its function: `compatible`.",
+  explanation: "A system call is new, or a reserved number is now implemented: `compatible`.",
   interfaceAdded({ kind, entry }) {
     if (kind !== "syscall") return undefined;
     const message = entry.number === null ? "added" : `added as number ${entry.number}`;

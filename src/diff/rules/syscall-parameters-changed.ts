@@ -4,9 +4,9 @@ import type { Rule } from "./rule.js";
 export const syscallParametersChanged: Rule = {
   name: "syscall-parameters-changed",
   explanation:
-    "A system call takes more or fewer parameters, or one of another type: `review`, since only " +
-    "its code tells what old binaries get. So is a call whose parameters are no longer known. " +
-    "Names and `const` do not count.",
+    "A system call has more or fewer parameters, or a parameter has another type. Only its code " +
+    "can show whether old binaries still work: `review`. The same goes if its parameters are no " +
+    "longer known. Names and `const` are ignored.",
   syscall({ before, after }) {
     if (!before.parameters || after.unimplemented) return undefined;
     const old = typesOf(before.parameters);

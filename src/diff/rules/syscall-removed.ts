@@ -3,8 +3,8 @@ import type { Rule } from "./rule.js";
 export const syscallRemoved: Rule = {
   name: "syscall-removed",
   explanation:
-    "A system call is gone, or kept its number and lost its function: `abi-break`. If it was not " +
-    "implemented, or the same call lives on under another name, only source breaks.",
+    "A system call is gone, or is no longer implemented: `abi-break`. It is a `source-break` if " +
+    "the call was never implemented, or still exists under another name.",
   interfaceRemoved({ kind, entry }, apis) {
     if (kind !== "syscall") return undefined;
     if (entry.unimplemented) {

@@ -11,8 +11,8 @@ interface Typed {
 export const targetChanged: Rule = {
   name: "target-changed",
   explanation:
-    "A pointer in a field or typedef points to another type, or a typedef of a type without a " +
-    "size stands for another: `review`.",
+    "A pointer in a field or typedef points to another type: `review`. The same goes for a " +
+    "changed typedef of a type that has no size, such as a function type.",
   field({ before, after, layout }) {
     if (layout.before.header === null || layout.after.header === null) return undefined;
     return retargeting({ before: before.field, after: after.field }, `${after.path} `);

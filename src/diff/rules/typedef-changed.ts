@@ -8,8 +8,8 @@ import type { Rule } from "./rule.js";
 export const typedefChanged: Rule = {
   name: "typedef-changed",
   explanation:
-    "A typedef stands for another type: an `abi-break` if its size differs, for `review` if its " +
-    "bytes are read differently, and otherwise `compatible`.",
+    "A typedef stands for another type. It is an `abi-break` if the size differs, for `review` " +
+    "if the bytes mean something else, and otherwise `compatible`.",
   typedef(pair, apis) {
     const { before, after } = pair;
     if (!before.storage || !after.storage || sharedType(pair, apis.after)) return undefined;

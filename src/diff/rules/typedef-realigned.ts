@@ -3,8 +3,8 @@ import type { Rule } from "./rule.js";
 export const typedefRealigned: Rule = {
   name: "typedef-realigned",
   explanation:
-    "A typedef keeps its size and has another alignment. It is for `review`: it may move inside " +
-    "the structs of programs that hold it.",
+    "A typedef keeps its size and has another alignment, so it may move inside a program's own " +
+    "structs: `review`.",
   typedef({ before, after }, apis) {
     const { align: old } = before;
     const { align: now } = after;

@@ -6,8 +6,8 @@ import type { Finding, Rule } from "./rule.js";
 export const unionReordered: Rule = {
   name: "union-reordered",
   explanation:
-    "A member is no longer the first of its union, so `{0}` and `{x}` initialize another: " +
-    "`review`. It is no finding if the new first member takes the same values in the same bytes.",
+    "A union has a different first member, so `{0}` and `{x}` now initialize that member: " +
+    "`review`. Nothing is reported if it stores the same values in the same bytes.",
   record(layout) {
     const { kept, members, before, after } = layout;
     if (isMixed(layout) || after.header === null) return undefined;

@@ -6,7 +6,8 @@ import type { Rule } from "./rule.js";
 export const unknownChanged: Rule = {
   name: "unknown-changed",
   explanation:
-    "A value, ioctl number or layout is unknown in both releases, and its tokens differ: `review`.",
+    "A value, ioctl number or layout is unknown in both releases, and its definition changed: " +
+    "`review`.",
   inconclusive: true,
   ...onEvaluations(({ before, after, noun }) => {
     if (before.result !== undefined || after.result !== undefined) return undefined;

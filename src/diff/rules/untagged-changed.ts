@@ -5,9 +5,8 @@ import type { Finding, Rule } from "./rule.js";
 export const untaggedChanged: Rule = {
   name: "untagged-changed",
   explanation:
-    "A struct or union without a name has other members or another layout, where it has no entry " +
-    "of its own: behind a pointer, in an array typedef, in a variable or as an ioctl's argument. " +
-    "That is for `review`.",
+    "A struct or union without a name has other members or another layout: `review`. This covers " +
+    "one behind a pointer, in an array typedef, in a variable or as an ioctl's argument.",
   keptHeader: (pair, apis) =>
     unlistedChanges("untagged", pair, apis).flatMap(({ name, before, after, where }): Finding[] => {
       // One that came or went is told with the definition that has it.

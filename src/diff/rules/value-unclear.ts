@@ -5,8 +5,8 @@ import type { Rule } from "./rule.js";
 export const valueUnclear: Rule = {
   name: "value-unclear",
   explanation:
-    "A constant looks like a sentinel, mask or version, but its place and definition do not show " +
-    "that it is one. If it is a plain code, old binaries break: `review`.",
+    "A changed constant looks like a sentinel, mask or version, but its header does not confirm " +
+    "that. If it is an ordinary constant, old binaries break: `review`.",
   formerly: ["value-changed", "limit-changed", "sentinel-moved", "mask-widened", "version-changed"],
   value(pair, apis) {
     const message = describeValueChange(pair);
