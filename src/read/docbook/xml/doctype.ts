@@ -1,12 +1,13 @@
 // The prolog of an XML file: its declaration, and the entities that its DOCTYPE declares.
 // fast-xml-parser refuses parameter and external entities, so they are read here.
+
 import { posix } from "node:path";
 import type { Place } from "../../../diagnostics/place.js";
 import type { ReadContext } from "../../reader.js";
 import type { Budget } from "./budget.js";
 import { characterOf } from "./characters.js";
+import { malformed } from "./faults.js";
 import { placeFinder } from "./lines.js";
-import { malformed } from "./parse.js";
 
 export type Entity = { readonly value: string } | { readonly file: string };
 

@@ -1,12 +1,12 @@
-import type { Place } from "../../../diagnostics/place.js";
+import { lineCounter, type Place } from "../../../diagnostics/place.js";
 
-/** Gives the place of each offset in `text`. Offsets must not go back, which keeps it linear. */
+/** Gives the place of each offset in `text`, which begins at `start`. Offsets must not go back. */
 export function placeFinder(text: string, start: Place): (offset: number) => Place {
+  const lineAt = lineCounter(text);
   let place = start;
-  let lineEnd = text.indexOf("\n");
   return (offset) => {
-    let { line } = place;
-    for (; lineEnd !== -1 && lineEnd < offset; lineEnd = text.indexOf("\n", lineEnd + 1)) line++;
+    const line = start.line + lineAt(offset) - 1;
+    // The nodes of one line share one object.
     if (line !== place.line) place = { file: start.file, line };
     return place;
   };

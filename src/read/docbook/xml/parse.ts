@@ -1,10 +1,12 @@
 // Parses one file or entity by itself, with fast-xml-parser, and leaves its entity references in
 // place. Parsing each piece apart keeps true lines, and keeps a fault within the piece that has it.
+
 import { createRequire } from "node:module";
 import type * as FastXml from "fast-xml-parser";
 import { InputError } from "../../../diagnostics/input-error.js";
-import { limits, pastLimit } from "../../../diagnostics/limits.js";
+import { limits } from "../../../diagnostics/limits.js";
 import type { Place } from "../../../diagnostics/place.js";
+import { malformed, nestingFault } from "./faults.js";
 import { placeFinder } from "./lines.js";
 
 export type ParsedNode = ParsedElement | Reference | string;
@@ -50,9 +52,11 @@ const library = (): typeof FastXml => require("fast-xml-parser");
 
 /** Throws an `InputError` unless `content`, which starts at `start`, is well-formed. */
 export function parseXml(content: string, start: Place): ParsedNode[] {
-  const xml = `<${wrapper}>${withoutQuotesInInstructions(content.replace(/\r\n?/g, "\n"))}</${wrapper}>`;
-  validate(xml, start);
-  const [root] = new Locator(xml, start).locate(parseOrdered(xml, start));
+  const text = content.replace(/\r\n?/g, "\n");
+  const xml = `<${wrapper}>${withoutQuotesInInstructions(text)}</${wrapper}>`;
+  const parsed = parseOrdered(xml, start);
+  if (parsed instanceof InputError) throw nestingFault(text, start) ?? parsed;
+  const [root] = new Locator(xml, start).locate(parsed);
   return typeof root === "object" && "children" in root ? root.children : [];
 }
 
@@ -66,39 +70,19 @@ function withoutQuotesInInstructions(xml: string): string {
   );
 }
 
-function parseOrdered(xml: string, start: Place): OrderedNode[] {
-  try {
-    return new (library().XMLParser)(options).parse(xml);
-  } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    if (!message.includes("nested tags")) throw malformed(message, start);
-    throw new InputError(pastLimit("nestingDepth", "this XML"), start);
-  }
-}
-
-function validate(xml: string, start: Place): void {
+/** If the library refuses the text, its reason. */
+function parseOrdered(xml: string, start: Place): OrderedNode[] | InputError {
+  const { XMLParser, XMLValidator } = library();
   // The validator refuses entity names with a dash, so references are checked when they are split.
-  const result = library().XMLValidator.validate(xml.replaceAll("&", "_"));
-  if (result === true) return;
-  const lineOf = (line: number | string): number => start.line + Number(line) - 1;
-  const fail = (message: string, line: number): InputError =>
-    malformed(message, { file: start.file, line });
-  const { msg, line } = result.err;
-  const mismatch = /^Expected closing tag '(.+)' \(opened in line (\d+).* tag '(.*)'\.$/.exec(msg);
-  if (mismatch) {
-    const [, open, openLine = 1, close] = mismatch;
-    if (close === wrapper) throw fail(`<${open}> is never closed`, lineOf(openLine));
-    if (open === wrapper) throw fail(`</${close}> closes nothing`, lineOf(line));
-    throw fail(`</${close}> comes where <${open}> of line ${lineOf(openLine)} ends`, lineOf(line));
+  const result = XMLValidator.validate(xml.replaceAll("&", "_"));
+  if (result !== true) {
+    return malformed(result.err.msg, { file: start.file, line: start.line + result.err.line - 1 });
   }
-  if (!msg.includes(wrapper)) throw fail(msg, lineOf(line));
-  // Something swallowed the wrapper's end tag, and so the end of the text.
-  const lastLine = placeFinder(xml, start)(xml.length).line;
-  throw fail("the text ends inside a tag, a comment or a CDATA section", lastLine);
-}
-
-export function malformed(reason: string, at: Place): InputError {
-  return new InputError(`malformed XML: ${reason}`, at);
+  try {
+    return new XMLParser(options).parse(xml);
+  } catch (error) {
+    return malformed(error instanceof Error ? error.message : String(error), start);
+  }
 }
 
 /** Follows the library's nodes through the text, since it gives offsets for elements only. */
