@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generatedDocuments } from "../../../src/read/kernel/generated.js";
 import { kernelExtensions } from "../../../src/read/kernel/index.js";
+import { Fields } from "../../../src/read/kernel/netlink/fields.js";
 import { releaseSettings, rstDocuments } from "../../../src/read/kernel/setup.js";
 import { createRstReader } from "../../../src/read/rst/index.js";
 import { memorySource } from "../../../src/source/memory.js";
@@ -70,6 +71,25 @@ describe("a netlink specification", () => {
     const levels = Array.from({ length: 40 }, (_, n) => `l${n + 1}: &l${n + 1} [*l${n}, *l${n}]`);
     expect(messagesFor(`name: a\nl0: &l0 x\n${levels.join("\n")}`)).toEqual([
       expect.stringContaining("entity expansion limit"),
+    ]);
+  });
+
+  test("takes keys from each mapping that a merge lists, the earliest first", () => {
+    const yaml = "a: &a {x: 1}\nb: &b {x: 2, y: 2, z: 2}\nc: {z: 3, <<: [*a, *b]}";
+    const merged = Fields.parse(yaml, "a.yaml").mapping("c");
+    expect(["x", "y", "z"].map((key) => merged?.number(key))).toEqual([1, 2, 3]);
+  });
+
+  test.each([
+    ["<<: word", '"<<" in the mapping at line 1 must name other mappings'],
+    ["[a]: b", "the mapping at line 1 has a key that is no word"],
+  ])("with %s is refused", (line, message) => {
+    expect(messagesFor(`name: a\n${line}`)).toEqual([expect.stringContaining(message)]);
+  });
+
+  test("that is not YAML is not taken for one that is nested too deeply", () => {
+    expect(messagesFor("name: a\ndoc: [[a}")).toEqual([
+      expect.stringMatching(/^a\.yaml:2: (?!.*limit).*\[bad-netlink-spec\]/),
     ]);
   });
 

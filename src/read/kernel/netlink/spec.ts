@@ -25,14 +25,25 @@ export function isList(value: Value | undefined): value is readonly Value[] {
 export function parseSpec(text: string, file: string, report: Report): Value | undefined {
   // Loaded on first use, and synchronously since a directive cannot wait.
   const yaml: typeof Yaml = createRequire(import.meta.url)("js-yaml");
+  let events: Yaml.Event[];
   try {
-    const events = yaml.parseEvents(text, { maxDepth: limits.nestingDepth });
-    return new Composer(yaml, events, text, file).document();
+    events = yaml.parseEvents(text, { maxDepth: limits.nestingDepth });
   } catch (error) {
     if (!(error instanceof yaml.YAMLException)) throw error;
-    if (error.reason.includes("maxDepth")) refuse(pastLimit("nestingDepth", file));
+    if (isDepthError(error, text, yaml)) refuse(pastLimit("nestingDepth", file));
     report("bad-netlink-spec", { file, line: error.mark ? error.mark.line + 1 : 0 }, error.reason);
     return undefined;
+  }
+  return new Composer(yaml, events, text, file).document();
+}
+
+/** The library's errors have no codes. But only that of depth moves when more depth is allowed. */
+function isDepthError(error: Yaml.YAMLException, text: string, yaml: typeof Yaml): boolean {
+  try {
+    yaml.parseEvents(text, { maxDepth: 2 * limits.nestingDepth });
+    return true;
+  } catch (second) {
+    return second instanceof yaml.YAMLException && second.mark?.position !== error.mark?.position;
   }
 }
 
@@ -107,8 +118,10 @@ class Composer {
     while (!this.atEnd()) {
       const key = this.node();
       const value = this.node();
-      if (key === "<<" && isMapping(value)) inherit(fields, value);
-      else fields.set(String(key), value);
+      if (typeof key !== "string")
+        refuse(`the mapping at line ${at.line} has a key that is no word`);
+      if (key !== "<<") fields.set(key, value);
+      else for (const base of isList(value) ? value : [value]) inherit(fields, base, at);
     }
     return { fields, at };
   }
@@ -131,6 +144,8 @@ function plainText(written: string): string {
     : written;
 }
 
-function inherit(fields: Map<string, Value>, base: Mapping): void {
+/** YAML's `<<`. A mapping's own keys win over those of a base, and an earlier base over a later. */
+function inherit(fields: Map<string, Value>, base: Value, at: Place): void {
+  if (!isMapping(base)) refuse(`"<<" in the mapping at line ${at.line} must name other mappings`);
   for (const [key, value] of base.fields) if (!fields.has(key)) fields.set(key, value);
 }
