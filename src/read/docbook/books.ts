@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { InputError } from "../../diagnostics/input-error.js";
 import { filesBelow, type Source } from "../../source/source.js";
 
 export interface Book {
@@ -51,7 +52,8 @@ function looseDocuments(source: Source, documentRoot: string): Book[] {
 function readable(file: string, source: Source): string | undefined {
   try {
     return source.text(file);
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }

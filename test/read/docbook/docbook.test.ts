@@ -56,9 +56,18 @@ test.each([
   ["<para>\n<a b=c/></para>", "page.xml:2: malformed XML"],
   ["<para/>\n<!-- open", "page.xml:2: malformed XML: the text ends inside"],
   ["<!DOCTYPE a [\n<!ENTITY a>]><a/>", "page.xml:2: malformed XML: this entity has no value"],
+  ["<para>\n<!-- </a> --><![CDATA[<b>]]><?p <c> ?>", "page.xml:1: malformed XML: <para> is never"],
+  ["<a t='</b>'><c/>\n</b>", "page.xml:2: malformed XML: </b> comes where <a> of line 1 ends"],
+  ["<para/>\n<para role", "page.xml:2: malformed XML: the text ends inside"],
   ["just words", "there is no DocBook element"],
 ])("refuses %j", (xml, message) => {
   expect(() => read(xml)).toThrow(message);
+});
+
+test("a file of declarations that an included file lacks is reported", () => {
+  const piece = `<!DOCTYPE para [<!ENTITY % more SYSTEM "gone.ent">%more;]><para>a</para>`;
+  const { messages } = read(book("", `<xi:include href="piece.xml"/>`), { "piece.xml": piece });
+  expect(messages).toEqual([expect.stringContaining("cannot find gone.ent [xml-missing-file]")]);
 });
 
 test("names that objects have are ordinary names", () => {

@@ -52,3 +52,16 @@ test("settings choose the punctuation, the sections' labels and where manual pag
   ]);
   expect(JSON.stringify(tree)).toContain('"url":"https://man.example/2/open"');
 });
+
+test.each([
+  ["'ht' in builder", true],
+  ["'ht' not in builder", false],
+  ["'ht' in ('html')", true],
+  ["'ht' in ('html',)", false],
+  ["'ht' in ['html']", false],
+  ["builder in ['man', 'html']", true],
+])("the condition %s is %s, as in Python", (condition, holds) => {
+  const { tree, messages } = readRst(`.. ifconfig:: ${condition}\n\n   shown\n`);
+  expect(messages).toEqual([]);
+  expect(tree.children).toHaveLength(holds ? 1 : 0);
+});

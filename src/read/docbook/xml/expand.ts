@@ -55,16 +55,21 @@ class Expander {
 
   document(text: string): XmlNode[] {
     const { file } = this.context;
-    const { content, start } = this.declarations.readProlog(text, file);
-    const { entities, missingFiles } = this.declarations;
+    const { content, start } = this.readProlog(text, file);
     // A page that declares nothing was written as a piece of a book that does.
-    this.guessesEntities = entities.size === 0 && !/^\s*<(book|set|article)\b/.test(content);
-    for (const missing of missingFiles) {
+    this.guessesEntities ||=
+      this.declarations.entities.size === 0 && !/^\s*<(book|set|article)\b/.test(content);
+    const nodes = parseXml(content, start);
+    return this.budget.within(file, start, () => this.expand(nodes, undefined)) ?? [];
+  }
+
+  private readProlog(text: string, file: string): { content: string; start: Place } {
+    const rest = this.declarations.readProlog(text, file);
+    for (const missing of this.declarations.missingFiles.splice(0)) {
       if (this.standIns.replaces(missing.file)) this.guessesEntities = true;
       else this.report("xml-missing-file", missing.at, `cannot find ${missing.file}`);
     }
-    const nodes = parseXml(content, start);
-    return this.budget.within(file, start, () => this.expand(nodes, undefined)) ?? [];
+    return rest;
   }
 
   /** `usedAt` is set inside an entity's value. */
@@ -176,7 +181,7 @@ class Expander {
   }
 
   private file(file: string, text: string, at: Place): XmlNode[] {
-    const { content, start } = this.declarations.readProlog(text, file);
+    const { content, start } = this.readProlog(text, file);
     // Each tag becomes a node, and a small file may be included very many times.
     this.budget.spend(content.split("<").length * (nodeCost / 2), at);
     return this.expand(parseXml(content, start), undefined);

@@ -67,7 +67,7 @@ class Condition {
     if (this.accept("==")) return left === this.operand();
     if (this.accept("!=")) return left !== this.operand();
     const negated = this.accept("not");
-    if (this.accept("in")) return [this.operand()].flat().includes(left) !== negated;
+    if (this.accept("in")) return contains(this.operand(), left) !== negated;
     if (negated) throw this.unexpected();
     return left;
   }
@@ -89,11 +89,12 @@ class Condition {
       throw new MarkupError(pastLimit("nestingDepth", "its condition"), "markup-limit");
     }
     const first = this.either();
+    const isParenthesized = closer === ")" && this.tokens[this.index] !== ",";
     const values = [first];
     while (this.accept(",") && this.tokens[this.index] !== closer) values.push(this.either());
     if (!this.accept(closer)) throw this.unexpected();
     this.depth--;
-    return values.length === 1 ? first : values;
+    return isParenthesized ? first : values;
   }
 
   private accept(token: string): boolean {
@@ -108,4 +109,11 @@ class Condition {
       token ? `"${token}" is out of place in its condition` : "its condition ends too soon",
     );
   }
+}
+
+/** Python's `in`, which finds an item in a list, and any part of a string in a string. */
+function contains(whole: Value, part: Value): boolean {
+  if (typeof whole === "object") return whole.includes(part);
+  if (typeof whole === "string" && typeof part === "string") return whole.includes(part);
+  throw new MarkupError('"in" needs a list after it, or a string on both sides');
 }
