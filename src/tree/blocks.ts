@@ -1,5 +1,15 @@
 // Blocks for a document that is put together by code, and not read from a file.
-import type { Block, Heading, Inline, Paragraph, Table, TableRow } from "./nodes.js";
+import type { Place } from "../diagnostics/place.js";
+import type {
+  Block,
+  DefinitionItem,
+  Heading,
+  Inline,
+  Paragraph,
+  Section,
+  Table,
+  TableRow,
+} from "./nodes.js";
 import { text } from "./text.js";
 
 type Words = string | Inline;
@@ -17,6 +27,21 @@ export function paragraph(...words: readonly Words[]): Paragraph {
 
 export function heading(words: string): Heading {
   return { type: "heading", children: [text(words)] };
+}
+
+export function titledSection(title: string, body: readonly Block[] = []): Section {
+  return { type: "section", children: [heading(title), ...body] };
+}
+
+export function definitionItem(term: Inline[], definition: Block[], at?: Place): DefinitionItem {
+  return {
+    type: "definitionItem",
+    children: [
+      { type: "term", children: term, at },
+      { type: "definition", children: definition, at },
+    ],
+    at,
+  };
 }
 
 /** Plain text whose paragraphs are set apart by a blank line. */

@@ -1,10 +1,21 @@
-import type { TableCell, TableRow } from "./nodes.js";
+import type { Caption, Table, TableCell, TableRow } from "./nodes.js";
 
-export interface PlacedCell {
-  readonly cell: TableCell;
+/** The columns that a cell takes. */
+export interface ColumnRange {
   /** Counted from 0, with the columns that other cells span. */
   readonly column: number;
   readonly span: number;
+}
+
+export interface PlacedCell extends ColumnRange {
+  readonly cell: TableCell;
+}
+
+export function tableParts({ children }: Table): { captions: Caption[]; rows: TableRow[] } {
+  return {
+    captions: children.filter((child) => child.type === "caption"),
+    rows: children.filter((child) => child.type === "tableRow"),
+  };
 }
 
 /** Gives each cell of each row its column. The tree leaves out the cells that another spans over. */
@@ -20,4 +31,8 @@ export function placeCells(rows: readonly TableRow[]): PlacedCell[][] {
       return placed;
     });
   });
+}
+
+export function columnCount(cells: readonly ColumnRange[]): number {
+  return cells.reduce((most, { column, span }) => Math.max(most, column + span), 0);
 }

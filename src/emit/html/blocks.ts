@@ -3,7 +3,7 @@ import type * as tree from "../../tree/nodes.js";
 import type { Handler, Rendering } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
 import { holeElement } from "./holes.js";
-import { tag, withProperties } from "./tag.js";
+import { otherAnchors, tag, withProperties } from "./tag.js";
 import { fragment } from "./urls.js";
 
 export const section: Handler<tree.Section> = (node, rendering) => {
@@ -23,8 +23,8 @@ function sectionHeading(node: tree.Heading, id: string | undefined, rendering: R
     children.unshift(holeElement({ kind: "sectionNumber", id }));
     children.push(permalink(id));
   }
-  const anchors = (node.ids?.slice(1) ?? []).map((other) => element("span", { id: other }));
-  return tag(`h${Math.min(rendering.depth, 6)}`, node, [...anchors, ...children]);
+
+  return tag(`h${Math.min(rendering.depth, 6)}`, node, [...otherAnchors(node), ...children]);
 }
 
 /** The stylesheet gives it its sign, which keeps that out of copied text. */

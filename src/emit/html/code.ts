@@ -1,5 +1,4 @@
 import type { Element } from "hast";
-import { pastLimit } from "../../diagnostics/limits.js";
 import type * as tree from "../../tree/nodes.js";
 import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
@@ -28,7 +27,7 @@ export const preformatted: Handler<tree.Preformatted> = (node, rendering) =>
   scrollable(tag("pre", node, rendering.all(node.children)));
 
 /** Long lines scroll, and the keyboard must be able to scroll them. */
-function scrollable(pre: Element): Element {
+export function scrollable(pre: Element): Element {
   return withProperties(pre, { tabIndex: 0 });
 }
 
@@ -56,24 +55,3 @@ export function splitLines(nodes: readonly Html[]): Html[][] {
   }
   return lines;
 }
-
-export const rawHtml: Handler<tree.RawHtml> = (node, { libraries, report, at }) => {
-  const html = libraries.rawHtml?.safeHtml(node.value);
-  if (!html) report("bad-html", at, pastLimit("nestingDepth", "this HTML"));
-  return html ?? tag("code", node, [htmlText(node.value)]);
-};
-
-export const math: Handler<tree.InlineMath | tree.MathBlock> = (node, rendering) => {
-  const display = node.type === "mathBlock";
-  let children: Html[];
-  try {
-    children = rendering.libraries.math?.mathMl(node.value, display) ?? [];
-  } catch (error) {
-    const reason = error instanceof Error ? error.message.trim().split("\n")[0] : String(error);
-    rendering.report("bad-math", rendering.at, `cannot read this formula: ${reason}`);
-    children = [element("code", {}, [htmlText(node.value)])];
-  }
-  return display
-    ? scrollable(tag("div", node, children, "math"))
-    : tag("span", node, children, "math");
-};

@@ -32,7 +32,7 @@ export interface Rendering extends RenderOptions {
   at: Place;
   /** How many sections are open. */
   depth: number;
-  /** How many toctrees are behind. */
+  /** How many toctrees have been met so far. */
   toctrees: number;
   /** Automatic links are made in paragraphs, outside literals and other links. */
   inProse: boolean;

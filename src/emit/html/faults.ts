@@ -1,5 +1,6 @@
-// Lets a check do without the renderer where that could find nothing. A handler that reports a
-// fault, or adds a reference that must lead somewhere, needs its type of node here.
+// `check` renders a page only to find faults, so it skips a page in which rendering can find none.
+// A handler that reports a fault, or adds a reference that must lead somewhere, needs its type of
+// node in this list.
 import type { Node, Root } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 

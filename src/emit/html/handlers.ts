@@ -1,12 +1,13 @@
 import type { Node } from "../../tree/nodes.js";
 import * as blocks from "./blocks.js";
-import { codeBlock, math, preformatted, rawHtml } from "./code.js";
+import { codeBlock, preformatted } from "./code.js";
 import type { Handler } from "./context.js";
+import { math, rawHtml } from "./embedded.js";
 import { htmlText } from "./hast.js";
 import { download, graph, image } from "./media.js";
 import { crossReference, footnoteReference, link, text, toctree } from "./references.js";
 import { table, tableCell, tableRow } from "./table.js";
-import { plain, tag, withProperties } from "./tag.js";
+import { anchorOnly, plain, tag, withProperties } from "./tag.js";
 
 type Handlers = { [Type in Node["type"]]: Handler<Extract<Node, { type: Type }>> };
 
@@ -44,7 +45,7 @@ export const handlers: Handlers = {
   toctree,
   graph,
   mathBlock: math,
-  comment: (node) => (node.ids?.length ? tag("span", node, []) : []),
+  comment: anchorOnly,
   problem: blocks.problem,
 
   text,
@@ -68,6 +69,6 @@ export const handlers: Handlers = {
   inlineProblem: (node) =>
     withProperties(tag("span", node, [htmlText(node.value)], "problem"), { title: node.message }),
   image,
-  target: (node) => (node.ids?.length ? tag("span", node, []) : []),
+  target: anchorOnly,
   rawHtml,
 };

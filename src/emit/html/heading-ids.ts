@@ -1,8 +1,8 @@
 import type { RootContent } from "hast";
 
 /**
- * A section holds the anchor that its heading's words give. rehype-slug would give the same to a
- * heading that has none, and other plugins pass over such a heading, so each gets one of its own.
+ * Gives each section's heading an id of its own, for plugins. Some of them pass over a heading
+ * without one, and rehype-slug would give it the id that its section already has.
  */
 export function addHeadingIds(nodes: readonly RootContent[], section?: string): void {
   for (const node of nodes) {

@@ -4,7 +4,7 @@ import type * as tree from "../../tree/nodes.js";
 import type { Handler, Rendering } from "./context.js";
 import { type Html, htmlText } from "./hast.js";
 import { holeElement, type LinkHole } from "./holes.js";
-import { propertiesOf, tag, withProperties } from "./tag.js";
+import { anchorOnly, propertiesOf, tag, withProperties } from "./tag.js";
 import { fragment, isUnsafeUrl, pageUrl, schemeOf } from "./urls.js";
 
 type InlineParent = tree.Node & { children: tree.Inline[] };
@@ -27,14 +27,15 @@ function childrenInLink(node: InlineParent, rendering: Rendering): Html[] {
 export const link: Handler<tree.Link> = (node, rendering) => {
   const { url } = node;
   const { page, references, report, at } = rendering;
-  if (isUnsafeUrl(url)) report("unsafe-link", at, `will not link to "${url}"`);
-  else if (schemeOf(url) !== undefined || url.startsWith("//")) return anchor(node, url, rendering);
-  else {
-    const to = references.addRelativeUrl(url, at, report);
-    if (typeof to === "number") return linkHole(node, to, { keepsElement: true }, rendering);
-    if (to) return anchor(node, pageUrl(page.name, to.page, to.id), rendering);
+  const unlinked = (): Element => tag("span", node, rendering.all(node.children));
+  if (isUnsafeUrl(url)) {
+    report("unsafe-link", at, `will not link to "${url}"`);
+    return unlinked();
   }
-  return tag("span", node, rendering.all(node.children));
+  if (schemeOf(url) !== undefined || url.startsWith("//")) return anchor(node, url, rendering);
+  const to = references.addRelativeUrl(url, at, report);
+  if (typeof to === "number") return linkHole(node, to, { keepsElement: true }, rendering);
+  return to ? anchor(node, pageUrl(page.name, to.page, to.id), rendering) : unlinked();
 };
 
 export const crossReference: Handler<tree.CrossReference> = (node, rendering) => {
@@ -85,7 +86,7 @@ export const text: Handler<tree.Text> = ({ value }, { page, references, inProse,
 
 export const toctree: Handler<tree.Toctree> = (node, rendering) => {
   const position = rendering.toctrees++;
-  if (node.hidden) return node.ids?.length ? tag("span", node, []) : [];
+  if (node.hidden) return anchorOnly(node);
   return holeElement({
     kind: "toctree",
     toctree: rendering.references.addToctree(position),

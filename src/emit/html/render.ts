@@ -2,8 +2,9 @@ import { type PageReferences, ReferenceList, type ReferenceUse } from "../../lin
 import type { Node } from "../../tree/nodes.js";
 import type { Asset, Handler, Rendering, RenderOptions } from "./context.js";
 import { handlers } from "./handlers.js";
-import { element, type Html } from "./hast.js";
+import type { Html } from "./hast.js";
 import { loadLibraries } from "./libraries.js";
+import { otherAnchors } from "./tag.js";
 
 export interface RenderedArticle {
   /** With holes. */
@@ -32,7 +33,7 @@ export async function renderArticle(options: RenderOptions): Promise<RenderedArt
       for (const node of nodes) {
         if (node.at) rendering.at = node.at;
         const result = (handler ?? (handlers[node.type] as Handler<Node>))(node, rendering);
-        if (node.ids && node.ids.length > 1) placeOtherIds(node.ids.slice(1), result, html);
+        if (node.ids && node.ids.length > 1) placeAnchors(otherAnchors(node), result, html);
         if (Array.isArray(result)) {
           for (const part of result) html.push(part);
           continue;
@@ -51,9 +52,8 @@ export async function renderArticle(options: RenderOptions): Promise<RenderedArt
 /** Elements whose parent allows no span beside them. */
 const holdsItsAnchors = new Set(["li", "dt", "dd", "section"]);
 
-/** An element has one id; each other is an empty span, inside it or just before it. */
-function placeOtherIds(ids: readonly string[], result: Html | Html[], before: Html[]): void {
-  const anchors = ids.map((id) => element("span", { id }));
+/** Puts the anchors of a node's further ids inside its element, or just before it. */
+function placeAnchors(anchors: readonly Html[], result: Html | Html[], before: Html[]): void {
   const own = !Array.isArray(result) && result.type === "element" ? result : undefined;
   const inner = own?.tagName === "tr" ? own.children[0] : undefined;
   if (inner?.type === "element") inner.children = [...anchors, ...inner.children];

@@ -107,8 +107,12 @@ const infos = new Map<string, Info>();
 
 /** Undefined for a name that would need escaping. */
 function infoOf(key: string): Info | undefined {
-  if (!infos.has(key) && /^[a-zA-Z]+$/.test(key)) infos.set(key, find(htmlSchema, key));
-  return infos.get(key);
+  let info = infos.get(key);
+  if (!info && /^[a-zA-Z]+$/.test(key)) {
+    info = find(htmlSchema, key);
+    infos.set(key, info);
+  }
+  return info;
 }
 
 const inText = /[<&]/g;

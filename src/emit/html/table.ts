@@ -1,12 +1,12 @@
 import type { Element } from "hast";
 import type * as tree from "../../tree/nodes.js";
+import { tableParts } from "../../tree/table-cells.js";
 import type { Handler, Rendering } from "./context.js";
 import { element } from "./hast.js";
-import { tag, withProperties } from "./tag.js";
+import { otherAnchors, tag, withProperties } from "./tag.js";
 
 export const table: Handler<tree.Table> = (node, rendering) => {
-  const captions = node.children.filter((child) => child.type === "caption");
-  const rows = node.children.filter((child) => child.type === "tableRow");
+  const { captions, rows } = tableParts(node);
   const firstBodyRow = rows.findIndex((row) => !row.header);
   const headRows = firstBodyRow < 0 ? rows.length : firstBodyRow;
   const parts = captions.map((caption) => tag("caption", caption, rendering.all(caption.children)));
@@ -40,7 +40,7 @@ export const tableRow: Handler<tree.TableRow> = (node, rendering) => {
 };
 
 export function tableCell(node: tree.TableCell, rendering: Rendering, inHeader = false): Element {
-  const anchors = (node.ids?.slice(1) ?? []).map((id) => element("span", { id }));
+  const anchors = otherAnchors(node);
   const children = rendering.all(node.children);
   const name = inHeader || node.stub ? "th" : "td";
   const cell = tag(name, node, anchors.length > 0 ? [...anchors, ...children] : children);

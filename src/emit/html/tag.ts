@@ -26,3 +26,13 @@ export function withProperties(html: Element, properties: Properties): Element {
 export function plain(name: string, ownClass?: string): Handler<Node & { children: Node[] }> {
   return (node, rendering) => tag(name, node, rendering.all(node.children), ownClass);
 }
+
+/** An element has one id, so each further one of `node` becomes an empty span. */
+export function otherAnchors({ ids }: Node): Element[] {
+  return ids ? ids.slice(1).map((id) => element("span", { id })) : [];
+}
+
+/** The handler of a node that shows nothing, but that links may lead to. */
+export function anchorOnly(node: Node): Html | Html[] {
+  return node.ids?.length ? tag("span", node, []) : [];
+}

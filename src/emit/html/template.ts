@@ -6,7 +6,10 @@ import type { Html } from "./hast.js";
 import { type Filling, fillHole, type Hole, type HoleElement } from "./holes.js";
 import { markup, Serializer, serialize } from "./serialize.js";
 
-/** A line of JSON that lists its holes and the lengths of the text between them, and then that text. */
+/**
+ * One line of JSON, and then the HTML. The line lists in order the holes, and the length in bytes
+ * of each stretch of HTML between them.
+ */
 export type Template = Buffer;
 
 /** What is inside a hole is mostly short, and stays a list of strings and holes. */
@@ -14,12 +17,14 @@ type Parts = readonly (string | Hole<Parts>)[];
 
 export function templateOf(nodes: readonly Html[]): Template {
   const parts = partsOf(nodes);
-  const outline = parts.map((part) => (typeof part === "string" ? Buffer.byteLength(part) : part));
+  let length = 0;
+  const outline = parts.map((part) => {
+    if (typeof part !== "string") return part;
+    const bytes = Buffer.byteLength(part);
+    length += bytes;
+    return bytes;
+  });
   const line = `${JSON.stringify(outline)}\n`;
-  const length = outline.reduce<number>(
-    (sum, part) => (typeof part === "number" ? sum + part : sum),
-    0,
-  );
   const template = Buffer.allocUnsafe(Buffer.byteLength(line) + length);
   let end = template.write(line);
   for (const part of parts) if (typeof part === "string") end += template.write(part, end);

@@ -1,12 +1,22 @@
 // Blocks as lines of man(7). Each block begins with the macro that sets it apart from the last.
 
+import { longestLength } from "../../text/longest.js";
 import { listMarkers } from "../../tree/list-markers.js";
-import type { Block, DefinitionItem, Inline, Line, LineBlock, List } from "../../tree/nodes.js";
+import type {
+  Block,
+  DefinitionItem,
+  Inline,
+  Line,
+  LineBlock,
+  List,
+  Table,
+} from "../../tree/nodes.js";
+import { imageText, splitTitles } from "../../tree/plain-output.js";
+import { tableParts } from "../../tree/table-cells.js";
 import { text, textOf } from "../../tree/text.js";
 import {
   escapeRuns,
   type Font,
-  imageText,
   plainTextOf,
   type Run,
   runsOf,
@@ -92,32 +102,32 @@ function linesOf(block: Block, position: Position): string[] {
       return tagged([`[${escapeText(block.label)}]`], block.children, indentStep, position);
     case "admonition":
     case "declaration": {
-      const isTitle = ({ type }: Block): boolean => type === "heading" || type === "signature";
-      const body = block.children.filter((child) => !isTitle(child));
-      const titles = blockLines(block.children.filter(isTitle), position);
-      return [...titles, ...indented(body, indentStep, position)];
+      const { titles, body } = splitTitles(block.children);
+      return [...blockLines(titles, position), ...indented(body, indentStep, position)];
     }
     case "container":
       return block.kind === "contents" ? [] : blockLines(block.children, position);
     case "figure":
       return blockLines(block.children, position);
-    case "table": {
-      const captions = block.children.filter((child) => child.type === "caption");
-      const rows = block.children.filter((child) => child.type === "tableRow");
-      // The older DVB chapters set their prose in tables of one column.
-      if (rows.every((row) => row.children.length === 1 && !row.header)) {
-        const cells = rows.flatMap((row) => row.children.flatMap((cell) => cell.children));
-        return blockLines([...captions, ...cells], position);
-      }
-      const body =
-        tblLines(rows, position.width, position.titleOf) ?? blockLines(rowsAsList(rows), position);
-      return [...blockLines(captions, position), ...body];
-    }
+    case "table":
+      return table(block, position);
     case "toctree":
     case "comment":
     case "target":
       return [];
   }
+}
+
+function table(node: Table, position: Position): string[] {
+  const { captions, rows } = tableParts(node);
+  // The older DVB chapters set their prose in tables of one column.
+  if (rows.every((row) => row.children.length === 1 && !row.header)) {
+    const cells = rows.flatMap((row) => row.children.flatMap((cell) => cell.children));
+    return blockLines([...captions, ...cells], position);
+  }
+  const body =
+    tblLines(rows, position.width, position.titleOf) ?? blockLines(rowsAsList(rows), position);
+  return [...blockLines(captions, position), ...body];
 }
 
 /** man(7) has two levels of headings. A deeper one is a paragraph in bold. */
@@ -179,7 +189,7 @@ const widestFieldName = 16;
 /** Short names leave room for each value on the same line. */
 function fieldIndent(items: readonly DefinitionItem[]): number {
   const names = items.flatMap(({ children }) => children.filter(({ type }) => type === "term"));
-  const widest = names.reduce((most, name) => Math.max(most, textOf(name).length), 0);
+  const widest = longestLength(names.map(textOf));
   return widest > widestFieldName ? indentStep : widest + 2;
 }
 
@@ -192,7 +202,7 @@ function definition({ children }: DefinitionItem, indent: number, position: Posi
 
 function list(node: List, position: Position): string[] {
   const markers = listMarkers(node);
-  const indent = markers.reduce((widest, { length }) => Math.max(widest, length), 0) + 2;
+  const indent = longestLength(markers) + 2;
   return node.children.flatMap((item, n) =>
     tagged([escapeText(markers[n] ?? "")], item.children, indent, position),
   );

@@ -1,6 +1,7 @@
 // Inline nodes as runs of text in one font each. Tables measure the runs before they are escaped.
-import type { Image, Inline } from "../../tree/nodes.js";
-import { textOfAll } from "../../tree/text.js";
+
+import type { Inline } from "../../tree/nodes.js";
+import { imageText, needsAddress } from "../../tree/plain-output.js";
 import { escapeText } from "./roff.js";
 
 export type Font = "R" | "B" | "I" | "BI";
@@ -42,8 +43,7 @@ function runsOfNode(node: Inline, titleOf: TitleOf, font: Font): Run[] {
       return inner(["cite", "var", "dfn"].includes(node.tag) ? "I" : "R");
     case "link": {
       const address = node.url.replace(/^mailto:/, "");
-      const isShown = address.startsWith("#") || address === textOfAll(node.children);
-      return isShown ? inner() : [...inner(), plain(` <${address}>`)];
+      return needsAddress(node) ? [...inner(), plain(` <${address}>`)] : inner();
     }
     case "crossReference": {
       const title = node.useTitle && node.kind === "ref" ? titleOf(node.target) : undefined;
@@ -64,10 +64,6 @@ function runsOfNode(node: Inline, titleOf: TitleOf, font: Font): Run[] {
     case "target":
       return [];
   }
-}
-
-export function imageText({ alt, source }: Image): string {
-  return `[image: ${alt || ("file" in source ? source.file : source.url)}]`;
 }
 
 /** The words of HTML that an author wrote. */

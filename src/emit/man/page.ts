@@ -1,8 +1,10 @@
 // A whole man page. Its body is made from the tree, without seeing any other page. Its title and
 // SEE ALSO are put around that later, once every page has its name.
+
 import { plainText } from "../../text/typography.js";
+import { titledSection } from "../../tree/blocks.js";
 import type { Block, Node, Section } from "../../tree/nodes.js";
-import { text, textOf } from "../../tree/text.js";
+import { textOf } from "../../tree/text.js";
 import { walk } from "../../tree/walk.js";
 import { blockLines } from "./blocks.js";
 import type { TitleOf } from "./inlines.js";
@@ -30,24 +32,20 @@ const partTitle = /^(?:synopsis|arguments|parameters|description|return values?|
 function inSections(blocks: readonly Block[]): Section[] {
   const sections: Section[] = [];
   const loose: Block[] = [];
-  const titled = (title: string): Section => ({
-    type: "section",
-    children: [{ type: "heading", children: [text(title)] }],
-  });
-  const add = (block: Block): void => {
+
+  for (const block of blocks) {
     const words = block.type === "paragraph" || block.type === "rubric" ? textOf(block).trim() : "";
-    if (partTitle.test(words)) sections.push(titled(words));
+    if (partTitle.test(words)) sections.push(titledSection(words));
     else if (block.type !== "section") (sections.at(-1)?.children ?? loose).push(block);
     else if (titleOfSection(block) === "name") {
       loose.push(...block.children.slice(1).filter((one, n) => n > 0 || one.type !== "paragraph"));
     } else sections.push({ ...block, children: [...block.children] });
-  };
-  blocks.forEach(add);
+  }
   if (loose.every((block) => textOf(block) === "")) return sections;
 
   let description = sections.find((section) => titleOfSection(section) === "description");
   if (!description) {
-    description = titled("Description");
+    description = titledSection("Description");
     const afterSynopsis = sections.findIndex((one) => titleOfSection(one) === "synopsis") + 1;
     sections.splice(afterSynopsis, 0, description);
   }
@@ -59,6 +57,9 @@ function titleOfSection({ children: [heading] }: Section): string {
   return heading?.type === "heading" ? oneLine(textOf(heading)).toLowerCase() : "";
 }
 
+/** `struct foo`, `foo()` or `FOO_BAR`. */
+const cName = /\b(?:(?:struct|union|enum)\s+(\w+)|(\w+)\(\)|([A-Z][A-Z\d]*_\w+))/g;
+
 /** The C names that the blocks speak of, any of which may have a page. */
 export function mentionsIn(blocks: readonly Block[]): Mention[] {
   const mentions = new Set<Mention>();
@@ -69,15 +70,16 @@ export function mentionsIn(blocks: readonly Block[]): Mention[] {
   };
   for (const block of blocks) {
     walk(block, visit);
-    const names = /\b(?:(?:struct|union|enum)\s+(\w+)|(\w+)\(\)|([A-Z][A-Z\d]*_\w+))/g;
-    for (const [, tag, call, constant] of textOf(block).matchAll(names)) {
+
+    for (const [, tag, call, constant] of textOf(block).matchAll(cName)) {
       mentions.add(tag ? `type ${tag}` : `value ${call ?? constant}`);
     }
   }
   return [...mentions];
 }
 
-export interface Imprint {
+/** What `man` prints at the foot of each page. */
+interface Footer {
   /** As YYYY-MM-DD, or "" for none. */
   readonly date: string;
   /** What the pages belong to, such as "Linux 6.12". */
@@ -96,7 +98,7 @@ export function manPage(
   { name, head }: NamedPage,
   body: string,
   related: readonly NamedPage[],
-  { date, source }: Imprint,
+  { date, source }: Footer,
 ): string {
   const { section, names, summary, file } = head;
   const seeAlso = related.map((to) => `\\fB${escapeText(to.name)}\\fR(${to.head.section})`);

@@ -1,8 +1,16 @@
 // Tables for tbl(7). A cell of tbl holds only running text, and a row that is too wide for the
 // terminal is cut or wrapped past reading. A table that cannot live with that becomes a list.
+import { longestLength } from "../../text/longest.js";
+import { definitionItem } from "../../tree/blocks.js";
+import {
+  columnGap,
+  type MeasuredCell,
+  measureColumns,
+  totalWidth,
+} from "../../tree/column-widths.js";
 import { listMarkers } from "../../tree/list-markers.js";
 import type { Block, DefinitionItem, Inline, TableRow } from "../../tree/nodes.js";
-import { type PlacedCell, placeCells } from "../../tree/table-cells.js";
+import { columnCount, type PlacedCell, placeCells } from "../../tree/table-cells.js";
 import { text, textOf } from "../../tree/text.js";
 import { escapeRuns, plainTextOf, type Run, runsOf, type TitleOf } from "./inlines.js";
 import { filledLines, oneLine } from "./roff.js";
@@ -11,7 +19,6 @@ interface TextCell extends PlacedCell {
   readonly paragraphs: readonly Run[][];
 }
 
-const columnGap = 2;
 /** Prose in a narrower column is harder to read than it is in a list. */
 const narrowestProse = 26;
 
@@ -37,6 +44,8 @@ export function tblLines(
 
   const layout: string[] = [];
   const data = ["_"];
+  // No rule is drawn through a cell that spans rows.
+  let spannedUntil = 0;
   for (const [n, cells] of grid.entries()) {
     // tbl has no paragraphs within a cell, so each further one takes a row of its own.
     const height = cells.reduce((most, { paragraphs }) => Math.max(most, paragraphs.length), 1);
@@ -45,7 +54,8 @@ export function tblLines(
       layout.push(row.layout);
       data.push(row.data);
     }
-    if (!isSpannedInto(rows, n + 1)) data.push("_");
+    for (const { cell } of cells) spannedUntil = Math.max(spannedUntil, n + (cell.rowSpan ?? 1));
+    if (spannedUntil <= n + 1 || n + 1 === grid.length) data.push("_");
   }
   // The last line of the layout holds for all the rows that remain.
   while (layout.length > 1 && layout.at(-1) === layout.at(-2)) layout.pop();
@@ -69,7 +79,7 @@ function tblRow(
       `l${span > 1 ? "z" : ""}w(${widths[column]}n)${gap}`,
       ...Array<string>(span - 1).fill("s"),
     );
-    entries.push(tblEntry(paragraphs[line] ?? [], widthOf(widths, column, span)));
+    entries.push(tblEntry(paragraphs[line] ?? [], totalWidth(widths.slice(column, column + span))));
   }
   return { layout: keys.join(" "), data: entries.join("\t") };
 }
@@ -81,38 +91,30 @@ function tblEntry(runs: readonly Run[], width: number): string {
   return `\\&${lines.join(" ").replace(/^\\&/, "")}`.replace(/T\{$/, "$&\\&");
 }
 
-function widthOf(widths: readonly number[], column: number, span: number): number {
-  const spanned = widths.slice(column, column + span);
-  return spanned.reduce((sum, one) => sum + one + columnGap, -columnGap);
-}
-
 /** Each column gets the least that it can be read in, and then those that wrap share the rest. */
 function columnWidths(cells: readonly TextCell[], available: number): number[] | undefined {
-  const count = cells.reduce((most, { column, span }) => Math.max(most, column + span), 0);
+  const count = columnCount(cells);
   if (count === 0 || count * (1 + columnGap) > available + columnGap) return undefined;
-  const widths = Array<number>(count).fill(1);
-  const wanted = [...widths];
-  // A cell that spans columns widens the last of them, if the others have left it too little.
-  for (const { column, span, paragraphs } of cells.toSorted((a, b) => a.span - b.span)) {
-    const widen = (all: number[], to: number): void => {
-      const last = column + span - 1;
-      all[last] = (all[last] ?? 0) + Math.max(0, to - widthOf(all, column, span));
-    };
-    for (const words of paragraphs.map((runs) => oneLine(plainTextOf(runs)))) {
-      const longestWord = words.split(" ").reduce((most, { length }) => Math.max(most, length), 0);
-      widen(widths, Math.max(longestWord, Math.min(Math.ceil(words.length / 3), narrowestProse)));
-      widen(wanted, words.length);
-    }
-  }
-  let spare = available - widthOf(widths, 0, count);
+  const { least: widths, wanted } = measureColumns(cells.map(measure), 1);
+  let spare = available - totalWidth(widths);
   if (spare < 0) return undefined;
+  // Each spare character goes to the column that takes the most lines.
   for (; spare > 0; spare--) {
-    const crowding = widths.map((width, n) => (wanted[n] ?? 0) / width);
-    const worst = crowding.indexOf(Math.max(...crowding));
-    if ((crowding[worst] ?? 0) <= 1) break;
-    widths[worst] = (widths[worst] ?? 0) + 1;
+    const heights = widths.map((width, n) => (wanted[n] ?? 0) / width);
+    const tallest = heights.indexOf(Math.max(...heights));
+    if ((heights[tallest] ?? 0) <= 1) break;
+    widths[tallest] = (widths[tallest] ?? 0) + 1;
   }
   return widths;
+}
+
+/** A short text may be wrapped onto three lines. */
+function measure({ column, span, paragraphs }: TextCell): MeasuredCell {
+  const texts = paragraphs.map((runs) => oneLine(plainTextOf(runs)));
+  const wanted = longestLength(texts);
+  const longestWord = longestLength(texts.flatMap((words) => words.split(" ")));
+  const least = Math.max(longestWord, Math.min(Math.ceil(wanted / 3), narrowestProse));
+  return { column, span, least, wanted };
 }
 
 /** Undefined if the blocks are more than running text. */
@@ -152,12 +154,6 @@ function gridOf(rows: readonly TableRow[]): PlacedCell[][] {
       span: startsBefore(column + span) - startsBefore(column),
     })),
   );
-}
-
-function isSpannedInto(rows: readonly TableRow[], n: number): boolean {
-  const reaches = (row: TableRow, above: number): boolean =>
-    row.children.some(({ rowSpan = 1 }) => above + rowSpan > n);
-  return n < rows.length && rows.slice(0, n).some(reaches);
 }
 
 /**
@@ -206,11 +202,5 @@ function rowAsItem(
       body.push(...placed.cell.children);
     }
   }
-  return {
-    type: "definitionItem",
-    children: [
-      { type: "term", children: term.slice(0, -1) },
-      { type: "definition", children: body },
-    ],
-  };
+  return definitionItem(term.slice(0, -1), body);
 }

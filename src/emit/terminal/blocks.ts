@@ -1,6 +1,9 @@
 // Document trees as text for a terminal.
+import { longestLength } from "../../text/longest.js";
 import { listMarkers } from "../../tree/list-markers.js";
 import type { Block, DefinitionItem, LineBlock, List, Table } from "../../tree/nodes.js";
+import { splitTitles } from "../../tree/plain-output.js";
+import { tableParts } from "../../tree/table-cells.js";
 import { imageRun, runsOf } from "./inline.js";
 import {
   hanging,
@@ -106,15 +109,13 @@ function blockLines(block: Block, width: number): Line[] {
 
 /** Headings or signatures, and the rest set in below them. */
 function titledLines(blocks: readonly Block[], width: number): Line[] {
-  const isTitle = ({ type }: Block): boolean => type === "heading" || type === "signature";
-  const titles = blocks.filter(isTitle).flatMap((title) => blockLines(title, width));
-  const rest = blocks.filter((block) => !isTitle(block));
-  return [...titles, ...inset(rest, width)];
+  const { titles, body } = splitTitles(blocks);
+  return [...titles.flatMap((title) => blockLines(title, width)), ...inset(body, width)];
 }
 
 function listLines(list: List, width: number): Line[] {
   const marks = listMarkers(list, "*");
-  const markWidth = marks.reduce((most, { length }) => Math.max(most, length), 0);
+  const markWidth = longestLength(marks);
   return itemsApart(
     list.children.map((item, n) =>
       marked((marks[n] ?? "").padStart(markWidth), item.children, width),
@@ -135,8 +136,7 @@ function lineBlockLines({ children }: LineBlock, width: number): Line[] {
   });
 }
 
-function captionedTableLines({ children }: Table, width: number): Line[] {
-  const captions = children.filter((child) => child.type === "caption");
-  const rows = children.filter((child) => child.type === "tableRow");
+function captionedTableLines(table: Table, width: number): Line[] {
+  const { captions, rows } = tableParts(table);
   return [...blocksLines(captions, width), ...tableLines(rows, width, blocksLines)];
 }

@@ -1,5 +1,5 @@
 import type { Image, Inline, Link, Span } from "../../tree/nodes.js";
-import { textOfAll } from "../../tree/text.js";
+import { imageText, needsAddress } from "../../tree/plain-output.js";
 import { type Run, run, styled } from "./lines.js";
 
 /** In running text, a newline of the source is a space. With `keepsSpace` it stays as it is. */
@@ -43,14 +43,12 @@ export function runsOf(nodes: readonly Inline[], keepsSpace = false): Run[] {
   });
 }
 
-export function imageRun({ alt, source }: Image): Run {
-  return run(`[image: ${alt || ("file" in source ? source.file : source.url)}]`, "dim");
+export function imageRun(image: Image): Run {
+  return run(imageText(image), "dim");
 }
 
-/** A terminal cannot follow a link, so it shows the address, unless the words already do. */
-function addressOf({ url, children }: Link): Run[] {
-  const isShown = url.startsWith("#") || url.replace(/^mailto:/, "") === textOfAll(children);
-  return isShown ? [] : [run(" "), run(`<${url}>`, "dim")];
+function addressOf(link: Link): Run[] {
+  return needsAddress(link) ? [run(" "), run(`<${link.url}>`, "dim")] : [];
 }
 
 function spanRuns({ tag, title }: Span, inside: Run[]): Run[] {

@@ -3,7 +3,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 import picocolors from "picocolors";
 import { printable } from "../../text/printable.js";
 
-export type Style = "bold" | "dim" | "italic" | "underline" | "strikethrough" | "cyan" | "red";
+export type Style = "bold" | "dim" | "italic" | "strikethrough" | "cyan" | "red";
 
 /** A piece of text in one style. */
 export interface Run {

@@ -3,8 +3,14 @@
 //   1. Columns side by side, with the text of the widest ones wrapped.
 //   2. The same, but with the last column, mostly a description, below the others.
 //   3. Each cell below the one before.
+import {
+  type MeasuredCell,
+  measureColumns,
+  startOf,
+  totalWidth,
+} from "../../tree/column-widths.js";
 import type { Block, TableRow } from "../../tree/nodes.js";
-import { placeCells } from "../../tree/table-cells.js";
+import { type ColumnRange, columnCount, placeCells } from "../../tree/table-cells.js";
 import {
   indented,
   itemsApart,
@@ -19,9 +25,7 @@ import {
 
 type Draw = (blocks: readonly Block[], width: number) => Line[];
 
-interface Cell {
-  readonly column: number;
-  readonly span: number;
+interface Cell extends ColumnRange {
   readonly lines: (width: number) => Line[];
 }
 
@@ -30,7 +34,6 @@ interface Row {
   readonly cells: readonly Cell[];
 }
 
-const gutter = 2;
 const indent = 4;
 
 /** Prose that is wrapped any narrower is hard to read. */
@@ -43,23 +46,17 @@ export function tableLines(tableRows: readonly TableRow[], width: number, draw: 
   const rows = rowsOf(tableRows, draw);
   const widths = columnWidths(rows, width);
   if (widths) return rowLines(rows, widths, (row) => sideBySide(row.cells, widths));
-  const last = columnCount(rows) - 1;
+  const last = columnCount(rows.flatMap((row) => row.cells)) - 1;
   const isBelow = ({ column, span }: Cell): boolean => column + span > last;
   const leading = rows.map((row) => ({ ...row, cells: row.cells.filter((one) => !isBelow(one)) }));
   const leadingWidths = last > 0 ? columnWidths(leading, width) : undefined;
   const stacked = (cells: readonly Cell[]): Line[] =>
     cells.flatMap((cell) => indented(cell.lines(width - indent), indent));
-  return rowLines(rows, [width], ({ cells }) =>
-    leadingWidths
-      ? [
-          ...sideBySide(
-            cells.filter((cell) => !isBelow(cell)),
-            leadingWidths,
-          ),
-          ...stacked(cells.filter(isBelow)),
-        ]
-      : [...(cells[0]?.lines(width) ?? []), ...stacked(cells.slice(1))],
-  );
+  return rowLines(rows, [width], ({ cells }) => {
+    if (!leadingWidths) return [...(cells[0]?.lines(width) ?? []), ...stacked(cells.slice(1))];
+    const above = cells.filter((cell) => !isBelow(cell));
+    return [...sideBySide(above, leadingWidths), ...stacked(cells.filter(isBelow))];
+  });
 }
 
 /** A cell that spans rows is shown in the first of them. Empty cells are left out. */
@@ -80,57 +77,37 @@ function rowsOf(rows: readonly TableRow[], draw: Draw): Row[] {
   });
 }
 
-function columnCount(rows: readonly Row[]): number {
-  const ends = rows.flatMap(({ cells }) => cells.map(({ column, span }) => column + span));
-  return ends.reduce((most, end) => Math.max(most, end), 0);
-}
-
 /** Undefined if the columns do not fit side by side. */
 function columnWidths(rows: readonly Row[], width: number): number[] | undefined {
-  const least = new Array<number>(columnCount(rows)).fill(0);
-  const wanted = [...least];
-  const cells = rows.flatMap((row) => row.cells).sort((a, b) => a.span - b.span);
-  for (const cell of cells) {
-    const whole = widest(cell.lines(width));
-    const longestWord = widest(cell.lines(1));
-    widen(least, cell, Math.max(longestWord, Math.min(whole, narrowestProse)));
-    widen(wanted, cell, whole);
-  }
+  const cells = rows.flatMap((row) => row.cells.map((cell) => measure(cell, width)));
+  const { least, wanted } = measureColumns(cells, 0);
   const widths = [...least];
-  let spare = width - totalOf(widths);
+  let spare = width - totalWidth(widths);
   if (spare < 0) return undefined;
   // The columns that need little more get it first, so that only the long ones are wrapped.
-  const needs = wanted.map((most, column) => ({ column, more: most - (least[column] ?? 0) }));
-  const needy = needs.filter(({ more }) => more > 0).sort((a, b) => a.more - b.more);
-  for (const [n, { column, more }] of needy.entries()) {
-    const given = Math.min(more, Math.floor(spare / (needy.length - n)));
+  const wrapped = wanted
+    .map((most, column) => ({ column, more: most - (least[column] ?? 0) }))
+    .filter(({ more }) => more > 0)
+    .sort((a, b) => a.more - b.more);
+  for (const [n, { column, more }] of wrapped.entries()) {
+    const given = Math.min(more, Math.floor(spare / (wrapped.length - n)));
     widths[column] = (widths[column] ?? 0) + given;
     spare -= given;
   }
   return widths;
 }
 
-/** Makes room for a cell in the last of its columns. */
-function widen(widths: number[], { column, span }: Cell, needed: number): void {
-  const end = column + span - 1;
-  const taken = startOf(widths, end) - startOf(widths, column);
-  widths[end] = Math.max(widths[end] ?? 0, needed - taken);
-}
-
-/** A column that is empty throughout takes no room. */
-function startOf(widths: readonly number[], column: number): number {
-  return widths.slice(0, column).reduce((sum, width) => sum + (width && width + gutter), 0);
-}
-
-function totalOf(widths: readonly number[]): number {
-  return Math.max(startOf(widths, widths.length) - gutter, 0);
+function measure({ column, span, lines }: Cell, width: number): MeasuredCell {
+  const wanted = widest(lines(width));
+  const longestWord = widest(lines(1));
+  return { column, span, least: Math.max(longestWord, Math.min(wanted, narrowestProse)), wanted };
 }
 
 function sideBySide(cells: readonly Cell[], widths: readonly number[]): Line[] {
   const lines: Run[][] = [];
   for (const { column, span, lines: linesAt } of cells) {
     const start = startOf(widths, column);
-    for (const [n, own] of linesAt(totalOf(widths.slice(column, column + span))).entries()) {
+    for (const [n, own] of linesAt(totalWidth(widths.slice(column, column + span))).entries()) {
       const line = lines[n] ?? [];
       lines[n] = [...line, spaces(start - widthOf(line)), ...own];
     }
@@ -143,14 +120,9 @@ function rowLines(
   widths: readonly number[],
   linesOf: (row: Row) => Line[],
 ): Line[] {
-  const head = rows.slice(
-    0,
-    Math.max(
-      rows.findIndex(({ header }) => !header),
-      0,
-    ),
-  );
+  const firstBodyRow = rows.findIndex(({ header }) => !header);
+  const head = rows.slice(0, Math.max(firstBodyRow, 0));
   const body = rows.slice(head.length).map(linesOf);
-  const rule = head.length > 0 ? [[run("-".repeat(totalOf(widths)), "dim")]] : [];
+  const rule = head.length > 0 ? [[run("-".repeat(totalWidth(widths)), "dim")]] : [];
   return [...head.flatMap(linesOf), ...rule, ...itemsApart(body)];
 }

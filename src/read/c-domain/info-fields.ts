@@ -1,4 +1,5 @@
 // Sphinx's info fields: inside a C directive, `:param x:` and its kind gather under one heading.
+import { definitionItem } from "../../tree/blocks.js";
 import type { Block, DefinitionItem, Inline } from "../../tree/nodes.js";
 import { text, textOf } from "../../tree/text.js";
 import { expressionInlines } from "./c-text.js";
@@ -62,11 +63,5 @@ function fieldOf(heading: string, entries: Block[][]): DefinitionItem {
     children: entries.map((children) => ({ type: "listItem", children })),
   };
   const isList = heading === "Parameters" || entries.length > 1;
-  return {
-    type: "definitionItem",
-    children: [
-      { type: "term", children: [text(heading)] },
-      { type: "definition", children: isList ? [list] : entries.flat() },
-    ],
-  };
+  return definitionItem([text(heading)], isList ? [list] : entries.flat());
 }

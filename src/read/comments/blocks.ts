@@ -1,6 +1,7 @@
 // Lays out the comment of a declaration as the kernel's own documentation does: the signature
 // with the brief description, then the definition, the parameters or members, and the sections.
-import type { Block, DefinitionItem, Inline, Paragraph, Signature } from "../../tree/nodes.js";
+import { definitionItem } from "../../tree/blocks.js";
+import type { Block, Inline, Paragraph, Signature } from "../../tree/nodes.js";
 import { literal, strong, text } from "../../tree/text.js";
 import { declare, type SymbolScope, symbolKind, unparsedSignature } from "../c-domain/declare.js";
 import { type ObjectKind, parseSignature } from "../c-domain/signature.js";
@@ -111,13 +112,7 @@ export function partsOf(
 }
 
 function addDefinition(blocks: Block[], term: Inline[], definition: Block[]): void {
-  const item: DefinitionItem = {
-    type: "definitionItem",
-    children: [
-      { type: "term", children: term },
-      { type: "definition", children: definition },
-    ],
-  };
+  const item = definitionItem(term, definition);
   const last = blocks.at(-1);
   if (last?.type === "definitionList") last.children.push(item);
   else blocks.push({ type: "definitionList", kind: "definition", children: [item] });

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { text } from "../../tree/text.js";
+import { titledSection } from "../../tree/blocks.js";
 import { cDomain } from "../c-domain/index.js";
 import type { Reader } from "../reader.js";
 import { directive, type RstExtension } from "../rst/directive.js";
@@ -11,10 +11,7 @@ const wholeFile = directive({
   run(call, parser) {
     const { file } = parser.context;
     const comments = kernelDocDirective.run({ ...call, arguments: [file], options: {} }, parser);
-    const children = [text(posix.basename(file))];
-    return [
-      { type: "section", at: call.at, children: [{ type: "heading", children }, ...comments] },
-    ];
+    return [{ ...titledSection(posix.basename(file), comments), at: call.at }];
   },
 });
 

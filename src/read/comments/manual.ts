@@ -1,8 +1,9 @@
 // Lays out each kernel-doc comment of a file as a manual page of its own: Synopsis, Arguments or
 // Members, and then the sections of the comment.
+
 import { spell, tokenize } from "../../c/tokenizer.js";
+import { titledSection } from "../../tree/blocks.js";
 import type { Block, Root } from "../../tree/nodes.js";
-import { text } from "../../tree/text.js";
 import { cDomain } from "../c-domain/index.js";
 import { kernelExtensions } from "../kernel/index.js";
 import type { ReadContext } from "../reader.js";
@@ -49,8 +50,7 @@ function manualSections(comment: DocComment, page: CommentPage): Block[] {
 }
 
 function section(title: string, blocks: readonly Block[]): Block[] {
-  if (blocks.length === 0) return [];
-  return [{ type: "section", children: [{ type: "heading", children: [text(title)] }, ...blocks] }];
+  return blocks.length > 0 ? [titledSection(title, blocks)] : [];
 }
 
 function synopsisOf(comment: DeclarationComment): Block[] {

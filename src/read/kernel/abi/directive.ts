@@ -1,11 +1,12 @@
 // `kernel-abi`. Up to 6.14 its argument counts from Documentation (`ABI/stable`) and one page
 // holds a folder's symbols and files. Since then it counts from Documentation/ABI (`stable`, or
 // `README`), and options put the two on pages of their own.
+
 import { posix } from "node:path";
 import { groupBy } from "../../../collections/order.js";
+import { definitionItem } from "../../../tree/blocks.js";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
 import { strong, text } from "../../../tree/text.js";
-import { definitionItem } from "../../rst/blocks/definition-item.js";
 import { directive, type Parser } from "../../rst/directive.js";
 import {
   dedent,

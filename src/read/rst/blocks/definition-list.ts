@@ -1,8 +1,8 @@
+import { definitionItem } from "../../../tree/blocks.js";
 import type { Inline } from "../../../tree/nodes.js";
 import type { Parser } from "../directive.js";
 import { createMarkedTexts, escapedText } from "../inline/escapes.js";
 import type { SourceLine } from "../lines.js";
-import { definitionItem } from "./definition-item.js";
 import { enumeratorPattern } from "./enumerated-list.js";
 import { fieldMarkerEnd } from "./field-list.js";
 import { type Body, readItems } from "./flow.js";

@@ -1,6 +1,6 @@
+import { definitionItem } from "../../../tree/blocks.js";
 import { type SourceLine, skipSpaces } from "../lines.js";
 import type { Cursor } from "./cursor.js";
-import { definitionItem } from "./definition-item.js";
 import { type Body, readItems } from "./flow.js";
 
 export function readFieldList(first: SourceLine, body: Body): boolean {

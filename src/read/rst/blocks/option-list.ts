@@ -1,7 +1,7 @@
+import { definitionItem } from "../../../tree/blocks.js";
 import type { Inline } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import { type SourceLine, skipSpaces } from "../lines.js";
-import { definitionItem } from "./definition-item.js";
 import { type Body, readItems } from "./flow.js";
 
 const ARGUMENT = String.raw`([a-zA-Z][\w-]*|<[^<>]+>)`;
