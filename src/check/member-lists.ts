@@ -21,7 +21,10 @@ export interface MemberLists {
   pairs: { row: Named<DocumentedField>; field: Named<Field> }[];
 }
 
-export function memberListsOf(documentation: Documentation, definitions: Definitions) {
+export function memberListsOf(
+  documentation: Documentation,
+  definitions: Definitions,
+): MemberLists[] {
   const lists: MemberLists[] = [];
   type Whole = Pick<MemberLists, "title" | "record" | "at" | "complete">;
   const add = (whole: Whole, table: DocumentedField[], header: Field[]) => {
@@ -39,11 +42,8 @@ export function memberListsOf(documentation: Documentation, definitions: Definit
       const [record = whole.record] = definitions.recordsCalled(held);
       const inner = record === whole.record ? field.fields : record.fields;
       if (row.fields?.length && inner) {
-        add(
-          { ...whole, title: `${whole.title}.${row.name}`, record, at: row.at },
-          row.fields,
-          inner,
-        );
+        const title = `${whole.title}.${row.name}`;
+        add({ ...whole, title, record, at: row.at }, row.fields, inner);
       }
     }
   };

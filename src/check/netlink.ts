@@ -1,7 +1,8 @@
 import { Definitions, type Entries } from "../model/definitions.js";
 import { ownGroupsOf } from "../model/interfaces/netlink-groups.js";
-import type { IntegerValue, NetlinkFamily } from "../model/model.js";
+import type { NetlinkFamily } from "../model/model.js";
 import type { DriftReport } from "./rule.js";
+import { isSameValue } from "./same-value.js";
 
 /** Where the numbers of a specification are not those of the headers. */
 export function checkFamilies(
@@ -23,7 +24,7 @@ function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Dri
       // Where a specification numbers bits, its header may use the plain names for their masks.
       const namesakes = [symbol, `${symbol}_BIT`].flatMap((one) => values.get(one) ?? []);
       const [other] = namesakes;
-      if (other && namesakes.every((one) => differs(one.value, value))) {
+      if (other && namesakes.every((one) => one.value !== null && !isSameValue(one.value, value))) {
         const where = other.defined?.file ?? family.uapiHeader;
         const message = `${name} is ${value} here, but ${other.name} is ${other.value} in ${where}`;
         report("drift-netlink", defined, message, other.defined);
@@ -32,10 +33,4 @@ function checkFamily(family: NetlinkFamily, { values }: Definitions, report: Dri
       }
     }
   }
-}
-
-/** `1 << 31` is negative in C, and sets the same bit of a message. */
-function differs(inHeader: IntegerValue | null, specified: IntegerValue | null): boolean {
-  const isSameBits = typeof inHeader === "number" && inHeader < 0 && inHeader >>> 0 === specified;
-  return inHeader !== null && inHeader !== specified && !isSameBits;
 }

@@ -1,4 +1,4 @@
-import { globMatcher } from "../text/glob.js";
+import { plainGlobMatcher } from "../text/glob.js";
 import type { LinkFault } from "./faults.js";
 import {
   type OutlineEntry,
@@ -75,7 +75,7 @@ export class Hierarchy {
   }
 
   private glob(pattern: string, taken: ReadonlySet<string>): string[] {
-    const matches = globMatcher(pattern, { noextglob: true, nobrace: true, nonegate: true });
+    const matches = plainGlobMatcher(pattern);
     return [...this.pages.keys()].filter((name) => matches(name) && !taken.has(name));
   }
 

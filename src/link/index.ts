@@ -1,3 +1,4 @@
+import { sortedBy } from "../collections/order.js";
 import { type ContentsEntry, contentsOf } from "./contents.js";
 import type { LinkFault } from "./faults.js";
 import { Hierarchy } from "./hierarchy.js";
@@ -23,7 +24,7 @@ export function linkPages(summaries: readonly PageSummary[]): {
   faults: LinkFault[];
 } {
   const faults: LinkFault[] = [];
-  const sorted = summaries.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const sorted = sortedBy(summaries, ({ name }) => name);
   const pages = new Map(sorted.map((page) => [page.name, page]));
   const targets = new Targets(pages, faults);
   const hierarchy = new Hierarchy(pages, rootPage, faults);

@@ -77,9 +77,10 @@ export class Targets {
 
   private addLabel(label: Defined<LabelSummary>, faults: LinkFault[]): void {
     const { kind, name, place } = label.item;
+    const key = `${kind} ${name}`;
     // As in Sphinx, a label without a title, such as a paragraph's, may be used again.
-    const first = this.labels.get(`${kind} ${name}`)?.find(({ item }) => item.title !== undefined);
-    add(this.labels, `${kind} ${name}`, label);
+    const first = this.labels.get(key)?.find(({ item }) => item.title !== undefined);
+    add(this.labels, key, label);
     if (!first || kind !== "ref") return;
     faults.push({
       code: "duplicate-label",
@@ -117,7 +118,8 @@ export class Targets {
 function hasAnchor({ outline, labels, symbols }: PageSummary, anchor: string): boolean {
   const within = (items: Outline): boolean =>
     items.some((item) => item.type === "section" && (item.id === anchor || within(item.children)));
-  return within(outline) || [...labels, ...symbols].some(({ id }) => id === anchor);
+  const isAnchor = ({ id }: { id: string }): boolean => id === anchor;
+  return within(outline) || labels.some(isAnchor) || symbols.some(isAnchor);
 }
 
 function add<T>(index: Map<string, T[]>, name: string, item: T): void {

@@ -7,8 +7,9 @@ import { filesBelow, type Source } from "../source/source.js";
 import { caseClashes, caseMarked } from "../text/letter-case.js";
 import { findBooks } from "./docbook/books.js";
 import type { Format } from "./formats.js";
+import { type KernelDocument, rstDocuments } from "./kernel/documents.js";
 import { generatedDocuments } from "./kernel/generated.js";
-import { releaseSettings, rstDocuments } from "./kernel/setup.js";
+import { releaseSettings } from "./kernel/setup.js";
 import type { ReleaseSettings } from "./reader.js";
 
 /** One file to read, which gives a page or, for a book, many. */
@@ -69,9 +70,9 @@ type Found = Omit<Document, "settings">;
 
 function documentsOfTree(source: Source, documentRoot: string): Found[] {
   const mediaFolder = mediaFolders.find((folder) => source.kind(`${documentRoot}/${folder}`));
-  const as =
+  const inFormat =
     (format: Format) =>
-    ({ file, name, media }: { file: string; name: string; media?: boolean }): Found => ({
+    ({ file, name, media }: KernelDocument & { media?: boolean }): Found => ({
       file,
       name,
       format,
@@ -79,10 +80,12 @@ function documentsOfTree(source: Source, documentRoot: string): Found[] {
       media: media ?? name.startsWith(`${mediaFolder}/`),
     });
   return [
-    ...rstDocuments(source, documentRoot).map(as("rst")),
-    ...(documentRoot === kernelDocumentRoot ? generatedDocuments(source) : []).map(as("generated")),
-    ...findBooks(source, documentRoot).map(as("docbook")),
-    ...markdownDocuments(source, documentRoot).map(as("markdown")),
+    ...rstDocuments(source, documentRoot).map(inFormat("rst")),
+    ...(documentRoot === kernelDocumentRoot ? generatedDocuments(source) : []).map(
+      inFormat("generated"),
+    ),
+    ...findBooks(source, documentRoot).map(inFormat("docbook")),
+    ...markdownDocuments(source, documentRoot).map(inFormat("markdown")),
   ];
 }
 
@@ -96,7 +99,7 @@ function documentForFolder(folder: string, documentRoot: string): Found {
   return { file, name, format: "rst", documentRoot, media };
 }
 
-function markdownDocuments(source: Source, documentRoot: string): { file: string; name: string }[] {
+function markdownDocuments(source: Source, documentRoot: string): KernelDocument[] {
   return filesBelow(source, documentRoot)
     .filter((file) => /\.md$/i.test(file))
     .map((file) => ({ file, name: file.slice(documentRoot.length + 1, -".md".length) }));

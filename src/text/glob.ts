@@ -11,3 +11,8 @@ export function globMatcher(
   const picomatch: typeof import("picomatch") = require("picomatch/posix.js");
   return picomatch(globs, options);
 }
+
+/** The same for a glob as Sphinx reads one, in which only `*`, `?` and `[…]` are special. */
+export function plainGlobMatcher(glob: string): (path: string) => boolean {
+  return globMatcher(glob, { noextglob: true, nobrace: true, nonegate: true });
+}

@@ -10,13 +10,8 @@ export const unknownName: Rule = ({ documentation, definitions }, report) => {
   ) => {
     for (const [name, places] of documented) {
       if (isDefined(name)) continue;
-      for (const { at } of places) {
-        report(
-          "drift-unknown-name",
-          at,
-          `${what} ${name} is documented, but no exported header defines it`,
-        );
-      }
+      const message = `${what} ${name} is documented, but no exported header defines it`;
+      for (const { at } of places) report("drift-unknown-name", at, message);
     }
   };
   check("struct", documentation.records, (name) => definitions.recordsCalled(name).length > 0);

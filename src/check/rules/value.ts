@@ -1,5 +1,6 @@
 import type { IntegerValue } from "../../model/model.js";
 import { placeOf, type Rule } from "../rule.js";
+import { isSameValue } from "../same-value.js";
 
 /** A table gives a constant or an enumerator another value than its header does. */
 export const value: Rule = ({ documentation, definitions }, report) => {
@@ -8,20 +9,13 @@ export const value: Rule = ({ documentation, definitions }, report) => {
     const [defined] = candidates;
     if (row.value === null || !defined || defined.value === null) continue;
     const documented = row.value;
-    if (candidates.some((other) => other.value === null || isSame(other.value, documented)))
+    if (candidates.some((other) => other.value === null || isSameValue(other.value, documented)))
       continue;
     const header = `${placeOf(defined)} has ${spell(defined.value)}`;
     const message = `${row.name}: the table has ${spell(row.value)}, but ${header}`;
     report("drift-value", row.at, message, defined.defined);
   }
 };
-
-/** `1 << 31` is negative as an `int`, and has the same bits as a table's `0x80000000`. */
-function isSame(defined: IntegerValue, documented: IntegerValue): boolean {
-  return (
-    defined === documented || (Number(defined) < 0 && Number(defined) + 2 ** 32 === documented)
-  );
-}
 
 function spell(number: IntegerValue): string {
   return Number(number) < 10 ? String(number) : `${number} (0x${BigInt(number).toString(16)})`;

@@ -4,6 +4,7 @@ import type { Token } from "../../c/tokenizer.js";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import type { CDeclaration, Finding } from "./comment.js";
 import {
   type CommentText,
@@ -161,11 +162,7 @@ function checkParts(
 }
 
 function wordsOf({ text }: Description): string {
-  return text
-    .map((line) => line.text)
-    .join(" ")
-    .replace(/\s+/g, " ")
-    .trim();
+  return collapseWhitespace(text.map((line) => line.text).join(" "));
 }
 
 /**

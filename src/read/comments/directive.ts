@@ -1,10 +1,11 @@
 // The `kernel-doc` directive, which brings the comments of a C file into a page.
+
 import { posix } from "node:path";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
 import type { Block } from "../../tree/nodes.js";
 import { namespacesOf } from "../c-domain/namespaces.js";
 import { directive, type Options, type Parser } from "../rst/directive.js";
-import { countInclusion } from "../rst/directives/include.js";
+import { countInclusion } from "../rst/inclusions.js";
 import { dedent } from "../rst/lines.js";
 import { requiredText } from "../rst/options.js";
 import { type CommentPage, commentBlocks, label } from "./blocks.js";
@@ -45,13 +46,13 @@ export const kernelDocDirective = directive({
   run({ arguments: [path = ""], options: given, at }, parser) {
     const file = posix.join(".", path);
     const selection = selectionOf(given);
-    // Comments count as included text, since one may hold this directive again.
-    countInclusion(path, parser);
+    // A comment may hold this directive again, so the call counts, and then the text that it shows.
+    countInclusion(path.length, parser);
     const comments = selectComments(parser.context, file, selection, at, {
       excluded: given["no-identifiers"],
     });
-    const included = comments.reduce((all, { written }) => all + written, "");
-    countInclusion(included, parser);
+    const size = comments.reduce((sum, { written }) => sum + written.length, 0);
+    countInclusion(size, parser);
     return showComments(comments, parser, selection.kind === "all");
   },
 });
@@ -68,17 +69,15 @@ export function commentPage(parser: Parser): CommentPage {
 /** An overview that was asked for by name stands under the document's own heading. */
 function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
   const page = commentPage(parser);
+  const blocksOf = (comment: DocComment): Block[] => {
+    if (comment.kind !== "overview") return commentBlocks(comment, page);
+    const title = titled ? [overviewTitle(comment, parser)] : [];
+    return [...title, ...page.prose(comment.text, comment.at.file)];
+  };
   const blocks: Block[] = [];
   let current = blocks;
   for (const comment of comments) {
-    const own =
-      comment.kind === "overview"
-        ? [
-            ...(titled ? [overviewTitle(comment, parser)] : []),
-            ...page.prose(comment.text, comment.at.file),
-          ]
-        : commentBlocks(comment, page);
-    for (const block of own) {
+    for (const block of blocksOf(comment)) {
       (block.type === "section" ? blocks : current).push(block);
       // A section that an overview opens takes in the comments after it too.
       for (let last: Block | undefined = block; last?.type === "section"; last = current.at(-1)) {

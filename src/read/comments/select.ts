@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { formatPlace, type Place } from "../../diagnostics/place.js";
+import { joinPath } from "../../source/path.js";
 import type { Source } from "../../source/source.js";
-import { globMatcher } from "../../text/glob.js";
+import { plainGlobMatcher } from "../../text/glob.js";
 import { didYouMean } from "../../text/suggestion.js";
 import { type Dialect, perlDialect } from "../comment-dialect.js";
 import type { ReadContext } from "../reader.js";
@@ -13,7 +14,7 @@ export type Selection =
   | { readonly kind: "all" }
   /** All but the overviews. */
   | { readonly kind: "declarations" }
-  /** Exported by the file itself or by `exporters`, which are paths or patterns; or not. */
+  /** The names that are exported, or are not, by the file or by `exporters` (paths or globs). */
   | { readonly kind: "exported" | "internal"; readonly exporters: readonly string[] }
   /** Declarations and overviews by name, in the order of the file. */
   | { readonly kind: "named"; readonly names: readonly string[] };
@@ -42,11 +43,8 @@ export function selectComments(
   if (selection.kind === "named") {
     const found = new Set(chosen.flatMap(namesOf));
     for (const name of selection.names.filter((name) => !found.has(name))) {
-      const hint = didYouMean(
-        name,
-        scanned.comments.map((comment) => comment.name),
-      );
-      const message = `${file} has no kernel-doc comment for "${name}"${hint}`;
+      const known = scanned.comments.map((comment) => comment.name);
+      const message = `${file} has no kernel-doc comment for "${name}"${didYouMean(name, known)}`;
       context.report("missing-comment", at, message);
     }
   } else if (chosen.length === 0) {
@@ -116,14 +114,12 @@ const EXPORTABLE: ReadonlySet<DocComment["kind"]> = new Set([
 function expand(source: Source, glob: string): string[] {
   let paths = [""];
   for (const step of posix.join(".", glob).split("/")) {
-    const matches = /[*?[]/.test(step)
-      ? globMatcher(step, { noextglob: true, nobrace: true, nonegate: true })
-      : undefined;
+    const matches = /[*?[]/.test(step) ? plainGlobMatcher(step) : undefined;
     paths = paths.flatMap((folder) => {
-      const names = matches ? source.list(folder).map(({ name }) => name) : [step];
-      return names
-        .filter((name) => matches?.(name) ?? true)
-        .map((name) => (folder === "" ? name : `${folder}/${name}`));
+      if (!matches) return joinPath(folder, step);
+      return source
+        .list(folder)
+        .flatMap(({ name }) => (matches(name) ? joinPath(folder, name) : []));
     });
   }
   return paths;

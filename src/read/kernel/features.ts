@@ -6,9 +6,10 @@ import type { Place } from "../../diagnostics/place.js";
 import type { Block, Inline, Section, TableRow } from "../../tree/nodes.js";
 import { literal, strong, text } from "../../tree/text.js";
 import { directive, type Parser } from "../rst/directive.js";
+import { readCounted } from "../rst/inclusions.js";
 import { flag } from "../rst/options.js";
 import { bulletList, headedTable, paragraph, section, tableRow } from "./blocks.js";
-import { contentFiles, readCounted, treePath } from "./paths.js";
+import { contentFiles, treePath } from "./paths.js";
 
 interface Feature {
   readonly subsystem: string;

@@ -1,14 +1,15 @@
 // The pages made from the netlink specifications, which have no reStructuredText file.
+import { kernelDocumentRoot } from "../../source/project.js";
 import type { Source } from "../../source/source.js";
 import type { ReadContext } from "../reader.js";
-import { type KernelDocument, kernelSetup } from "./setup.js";
+import type { KernelDocument } from "./documents.js";
 
 interface GeneratedDocument extends KernelDocument {
   /** The page's reStructuredText. */
   generate(context: ReadContext): string;
 }
 
-const ROOT = kernelSetup.documentRoot;
+const ROOT = kernelDocumentRoot;
 const SPECS = "netlink/specs";
 /** From 6.8 to 6.17 the build wrote the pages and their index into this folder. */
 const BUILT_PAGES = "networking/netlink_spec";

@@ -1,15 +1,16 @@
 // `kernel-include`: `include` for any file of the tree, and the header listings of the media book.
+
 import { posix } from "node:path";
 import type { Place } from "../../diagnostics/place.js";
 import type { Section } from "../../tree/nodes.js";
-import { readText, resolveFile } from "../files.js";
+import { resolveFile } from "../files.js";
 import { directive, MarkupError, type Parser } from "../rst/directive.js";
-import { includeOptions, includeText } from "../rst/directives/include.js";
+import { includeFile, includeOptions } from "../rst/directives/include.js";
 import { flag, requiredText } from "../rst/options.js";
 import { section } from "./blocks.js";
 import { readListing, symbolIndex, wholeListing } from "./listing/listing.js";
+import { mediaHeaders } from "./listing/media-headers.js";
 import { treePath } from "./paths.js";
-import { mediaHeaders } from "./setup.js";
 
 /** Up to 6.17 the build wrote each listing into this folder, as `videodev2.h.rst` and so on. */
 const BUILD_FOLDER = /^\$(?:BUILDDIR|\{BUILDDIR\})\//;
@@ -33,7 +34,7 @@ export const kernelInclude = directive({
     const inTree = treePath(path, "");
     const file = !context.source.kind(inTree) && context.source.kind(beside) ? beside : inTree;
     if (!options["generate-cross-refs"]) {
-      return includeText(readText(file, context), file, call, parser);
+      return includeFile(file, call, parser);
     }
     const exceptions = options["exception-file"];
     const listing = readListing(

@@ -30,7 +30,8 @@ export const kernelExtensions: RstExtension = {
     settings.defaultDomain = kernelSetup.primaryDomain;
     settings.sectionLabelDepth = kernelSetup.sectionLabelDepth;
     settings.configValues = { get: (name) => configValue(name, context) };
-    Object.assign(settings, context.settings);
+    settings.smartPunctuation = context.settings.smartPunctuation;
+    settings.manpagesUrl = context.settings.manpagesUrl;
   },
   finish(root, parser) {
     const { context } = parser;

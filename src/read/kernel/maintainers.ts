@@ -1,11 +1,13 @@
 // `maintainers-include`: the MAINTAINERS file as a page. The file opens with reStructuredText,
 // in which an indented legend explains the field letters. Then come the entries, each a title
 // and lines of the form `M:<tab>value`.
+
 import type { Report } from "../../diagnostics/diagnostic.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import { directive } from "../rst/directive.js";
+import { readCounted } from "../rst/inclusions.js";
 import { type SourceLine, sourceLine, splitLines } from "../rst/lines.js";
 import { underline } from "./blocks.js";
-import { readCounted } from "./paths.js";
 
 const FILE = "MAINTAINERS";
 const FIELD = /^([A-Z]): +(\S.*)/;
@@ -75,7 +77,7 @@ function entryLines(
     } else if (text === "") {
       markup = [""];
     } else if (!lines[index - 1]?.text) {
-      const title = text.trim().replace(/\s+/g, " ");
+      const title = collapseWhitespace(text);
       markup = [title, underline(title, "~"), ""];
     } else {
       report("bad-maintainers-entry", at, `expected a field such as "F:", or a blank line`);

@@ -1,10 +1,7 @@
-// How the kernel's directives name and read files and folders.
 import { posix } from "node:path";
 import { filesBelow } from "../../source/source.js";
-import { readText } from "../files.js";
 import type { ReadContext } from "../reader.js";
-import { MarkupError, type Parser } from "../rst/directive.js";
-import { countInclusion } from "../rst/directives/include.js";
+import { MarkupError } from "../rst/directive.js";
 
 const SOURCE_TREE = /^\$(?:srctree|\{srctree\})\//;
 
@@ -28,11 +25,4 @@ export function contentFiles(folder: string, { source }: ReadContext): string[] 
 /** `path` begins with a slash. */
 export function isLeftover(path: string): boolean {
   return /\/\.|(?:\.orig|\.rej|\.bak|~)$/.test(path);
-}
-
-/** Counts against the limits on includes, since what a directive reads may hold the directive. */
-export function readCounted(file: string, parser: Parser): string {
-  const text = readText(file, parser.context);
-  countInclusion(text, parser);
-  return text;
 }

@@ -3,13 +3,11 @@
 import { posix } from "node:path";
 import { fullVersion } from "../../source/label.js";
 import { kernelDocumentRoot } from "../../source/project.js";
-import { filesBelow, type Source } from "../../source/source.js";
+import type { Source } from "../../source/source.js";
 import { pythonDialect } from "../comment-dialect.js";
 import type { ReadContext, ReleaseSettings } from "../reader.js";
 
 export const kernelSetup = {
-  documentRoot: kernelDocumentRoot,
-  rootPage: "index",
   /** Below the root. They hold build products and fragments, not pages. */
   excludedFolders: ["output", "sphinx-includes"],
   /** `.. function::` and `:func:` mean `c:function` and `c:func`. */
@@ -19,50 +17,6 @@ export const kernelSetup = {
   /** Sections down to this depth get the label `PAGE:TITLE` (sphinx.ext.autosectionlabel). */
   sectionLabelDepth: 2,
 } as const;
-
-/** A document of a tree, and the name of its page. */
-export interface KernelDocument {
-  readonly file: string;
-  readonly name: string;
-}
-
-/** Every reStructuredText file is a page, even one that other pages include. */
-export function rstDocuments(source: Source, documentRoot: string): KernelDocument[] {
-  const root = `${documentRoot}/`;
-  const excluded = kernelSetup.excludedFolders.map((folder) => `${root}${folder}/`);
-  return filesBelow(source, documentRoot)
-    .filter((file) => /\.rst$/i.test(file) && !excluded.some((folder) => file.startsWith(folder)))
-    .filter((file) => file !== `${root}genindex.rst` || !isOnlyATitle(source.text(file) ?? ""))
-    .map((file) => ({ file, name: file.slice(root.length, -".rst".length) }));
-}
-
-/** Older Sphinx lists the general index in a toctree only if a document stands in for it. */
-function isOnlyATitle(rst: string): boolean {
-  const isProse = (line: string): boolean => /\w/.test(line) && !/^\.\. (?!\S+::)/.test(line);
-  return rst.split("\n").filter(isProse).length <= 1;
-}
-
-/**
- * The headers that the media book's Makefile turned into listings, by their base name, with the
- * C namespace that documents each.
- */
-export const mediaHeaders: ReadonlyMap<string, { header: string; namespace: string }> = new Map(
-  Object.entries({
-    "videodev2.h": "V4L",
-    "media.h": "MC",
-    "cec.h": "CEC",
-    "lirc.h": "RC",
-    "dvb/audio.h": "DTV.audio",
-    "dvb/ca.h": "DTV.ca",
-    "dvb/dmx.h": "DTV.dmx",
-    "dvb/frontend.h": "DTV.fe",
-    "dvb/net.h": "DTV.net",
-    "dvb/video.h": "DTV.video",
-  }).map(([path, namespace]) => [
-    posix.basename(path),
-    { header: `include/uapi/linux/${path}`, namespace },
-  ]),
-);
 
 /** `conf.py` is only searched, as text. A file given alone, or a plain folder, may have none. */
 export function releaseSettings(source: Source, documentRoot: string): ReleaseSettings {
@@ -95,8 +49,9 @@ export function configValue(
 }
 
 /**
- * A tree does not say which Sphinx builds it. But its reader of ABI files was rewritten in Python
- * in the month of Sphinx 8.2, so one that has that reader is taken to be built by that or a later.
+ * Sphinx lists declarations from 8.2 on, but a tree does not say which Sphinx builds it. The
+ * kernel's reader of ABI files was rewritten in Python in the month of that release, so a tree
+ * with that reader is taken to be built by Sphinx 8.2 or later.
  */
 function listsDeclarations(conf: string, source: Source): boolean {
   const stated = /^toc_object_entries *= *(True|False)/m.exec(conf)?.[1];

@@ -85,3 +85,13 @@ export function expandTabs(line: string, width: number): string {
   }
   return expanded + line.slice(start);
 }
+
+/** Whether `marker` starts the line and a space or nothing follows it. */
+export function startsWithMarker({ text }: SourceLine, marker: string): boolean {
+  return text.startsWith(marker) && (text.length === marker.length || text[marker.length] === " ");
+}
+
+/** Whether the line has text that starts in the first column. */
+export function isFlushText(line: SourceLine): boolean {
+  return line.indent === 0 && line.text !== "";
+}

@@ -1,10 +1,7 @@
 // Reference names and the ids that docutils and Sphinx derive from them.
+import { collapseWhitespace } from "../../text/whitespace.js";
 
-/** Names are compared with their whitespace collapsed. */
-export function collapseWhitespace(text: string): string {
-  return text.trim().replace(/\s{2,}|[^\S ]/g, " ");
-}
-
+/** Names are compared without regard to case or white space. */
 export function normalizeName(name: string): string {
   return collapseWhitespace(name).toLowerCase();
 }
@@ -51,6 +48,7 @@ const COLON = 58;
 
 export function isAlphanumeric(code: number): boolean {
   if (code < 128) return (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+  // NaN, which stands for a place outside the text, is no letter.
   return code >= 128 && /[\p{L}\p{N}]/u.test(String.fromCharCode(code));
 }
 

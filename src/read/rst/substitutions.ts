@@ -1,14 +1,15 @@
 // What `|name|` stands for. Definitions may use one another, so each is expanded once, on first
 // use, and every use gets a copy that is charged against the expansion limit.
+
 import { characterEntities } from "character-entities";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import type { Inline } from "../../tree/nodes.js";
 import { text } from "../../tree/text.js";
 import { dateIn } from "./date.js";
 import { defer, resolveDeferred } from "./deferred.js";
 import type { Parser } from "./directive.js";
-import { collapseWhitespace } from "./names.js";
 import { type Fault, inlineProblem, type Written } from "./problems.js";
 
 /** What a node costs beside its text, so that many tiny nodes meet the limit too. */

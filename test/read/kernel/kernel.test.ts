@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { rstDocuments } from "../../../src/read/kernel/documents.js";
 import { generatedDocuments } from "../../../src/read/kernel/generated.js";
 import { kernelExtensions } from "../../../src/read/kernel/index.js";
 import { Fields } from "../../../src/read/kernel/netlink/fields.js";
-import { releaseSettings, rstDocuments } from "../../../src/read/kernel/setup.js";
+import { releaseSettings } from "../../../src/read/kernel/setup.js";
 import { createRstReader } from "../../../src/read/rst/index.js";
 import { memorySource } from "../../../src/source/memory.js";
 import { textOf } from "../../../src/tree/text.js";

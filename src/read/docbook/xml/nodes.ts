@@ -1,4 +1,5 @@
 import type { Place } from "../../../diagnostics/place.js";
+import { collapseWhitespace } from "../../../text/whitespace.js";
 
 /** XML with its entities and includes expanded. Text is a string. */
 export type XmlNode = XmlElement | string;
@@ -66,7 +67,7 @@ export function xmlText(node: XmlNode): string {
 
 /** The same on one line. */
 export function wordsOf(node: XmlNode): string {
-  return xmlText(node).replace(/\s+/g, " ").trim();
+  return collapseWhitespace(xmlText(node));
 }
 
 export function isBlank(node: XmlNode): boolean {

@@ -1,11 +1,13 @@
 // The entries of one ABI folder, merged and in the order of the page, with their labels.
+
 import { posix } from "node:path";
 import { groupBy, sortedBy } from "../../../collections/order.js";
 import { formatPlace, type Place } from "../../../diagnostics/place.js";
 import type { ReadContext } from "../../reader.js";
 import type { Parser } from "../../rst/directive.js";
+import { readCounted } from "../../rst/inclusions.js";
 import { makeId } from "../../rst/names.js";
-import { contentFiles, readCounted } from "../paths.js";
+import { contentFiles } from "../paths.js";
 import { type AbiEntry, type AbiFile, parseAbiFile } from "./parse.js";
 
 export interface AbiCatalog {

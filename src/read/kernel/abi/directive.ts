@@ -8,6 +8,7 @@ import { definitionItem } from "../../../tree/blocks.js";
 import type { Block, Section, Table } from "../../../tree/nodes.js";
 import { strong, text } from "../../../tree/text.js";
 import { directive, type Parser } from "../../rst/directive.js";
+import { readCounted } from "../../rst/inclusions.js";
 import {
   dedent,
   joinLines,
@@ -19,7 +20,7 @@ import {
 import { makeId } from "../../rst/names.js";
 import { flag } from "../../rst/options.js";
 import { bulletList, paragraph, section, tableRow } from "../blocks.js";
-import { readCounted, treePath } from "../paths.js";
+import { treePath } from "../paths.js";
 import {
   type AbiCatalog,
   type AbiSymbol,

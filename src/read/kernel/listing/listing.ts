@@ -5,9 +5,9 @@ import type { Place } from "../../../diagnostics/place.js";
 import type { CrossReference, Inline, Preformatted, Section } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import type { Parser } from "../../rst/directive.js";
+import { readCounted } from "../../rst/inclusions.js";
 import { splitLines, trimBlankLines } from "../../rst/lines.js";
 import { bulletList, section } from "../blocks.js";
-import { readCounted } from "../paths.js";
 import { type HeaderSymbol, headerSymbols, type SymbolKind } from "./symbols.js";
 import { type Exceptions, parseExceptions, spelling, type Target, targetOf } from "./targets.js";
 

@@ -1,7 +1,8 @@
 // `netlink-family`: the page of one netlink specification. The directive is ours, and stands for
 // the kernel's YAML converter. It writes reStructuredText, as the `doc` values are that already.
+
 import { directive, MarkupError } from "../../rst/directive.js";
-import { readIncluded } from "../../rst/directives/include.js";
+import { readIncluded } from "../../rst/inclusions.js";
 import { flag } from "../../rst/options.js";
 import { FamilyPage } from "./page.js";
 import { isMapping, parseSpec } from "./spec.js";

@@ -1,5 +1,5 @@
 import type { ListItem } from "../../../tree/nodes.js";
-import { type SourceLine, skipSpaces } from "../lines.js";
+import { type SourceLine, skipSpaces, startsWithMarker } from "../lines.js";
 import { type Body, readItems } from "./flow.js";
 
 export function readBulletList(first: SourceLine, body: Body): boolean {
@@ -9,11 +9,6 @@ export function readBulletList(first: SourceLine, body: Body): boolean {
   );
   if (children.length > 0) body.flow.add({ type: "list", children, at: first.at });
   return children.length > 0;
-}
-
-/** Whether `marker` starts the line and a space or nothing follows it. */
-export function startsWithMarker({ text }: SourceLine, marker: string): boolean {
-  return text.startsWith(marker) && (text.length === marker.length || text[marker.length] === " ");
 }
 
 export function readListItem(line: SourceLine, markerLength: number, body: Body): ListItem {

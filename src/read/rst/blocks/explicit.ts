@@ -1,9 +1,14 @@
 // All that starts with two dots: footnotes, citations, targets, substitution definitions and
 // directives. What is none of these is a comment.
 import { defineNote, isNoteLabel } from "../footnotes.js";
-import { joinLines, type SourceLine, skipSpaces, trimBlankLines } from "../lines.js";
+import {
+  joinLines,
+  type SourceLine,
+  skipSpaces,
+  startsWithMarker,
+  trimBlankLines,
+} from "../lines.js";
 import { objectTo } from "../problems.js";
-import { startsWithMarker } from "./bullet-list.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
 import { type Body, expectBlankLine } from "./flow.js";
 import { readAnonymousTarget, readTarget } from "./hyperlink-target.js";

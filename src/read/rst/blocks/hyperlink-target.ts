@@ -1,9 +1,10 @@
 import type { Place } from "../../../diagnostics/place.js";
+import { collapseWhitespace } from "../../../text/whitespace.js";
 import type { Target as TargetNode } from "../../../tree/nodes.js";
 import { applyEscapes, markEscapes, unwrapUrl } from "../inline/escapes.js";
 import { withMailScheme } from "../inline/standalone.js";
 import { joinLines, type SourceLine } from "../lines.js";
-import { collapseWhitespace, isSimpleName, normalizeName } from "../names.js";
+import { isSimpleName, normalizeName } from "../names.js";
 import { problem } from "../problems.js";
 import { createTargets, type Target } from "../targets.js";
 import type { Body } from "./flow.js";

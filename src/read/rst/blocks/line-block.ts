@@ -2,8 +2,7 @@ import { limits } from "../../../diagnostics/limits.js";
 import type { Place } from "../../../diagnostics/place.js";
 import type { LineBlock } from "../../../tree/nodes.js";
 import type { Parser } from "../directive.js";
-import { dedent, fromColumn, joinLines, type SourceLine } from "../lines.js";
-import { startsWithMarker } from "./bullet-list.js";
+import { dedent, fromColumn, joinLines, type SourceLine, startsWithMarker } from "../lines.js";
 import { type Body, expectBlankLine } from "./flow.js";
 
 export function readLineBlock(first: SourceLine, body: Body): boolean {

@@ -1,14 +1,9 @@
 // Paragraphs, and the literal blocks that `::` and `>>>` introduce.
 import type { Place } from "../../../diagnostics/place.js";
 import type { CodeBlock } from "../../../tree/nodes.js";
-import { joinLines, type SourceLine } from "../lines.js";
-import { startsWithMarker } from "./bullet-list.js";
+import { isFlushText, joinLines, type SourceLine, startsWithMarker } from "../lines.js";
 import { type Body, expectBlankLine } from "./flow.js";
 import { isPunctuation } from "./section.js";
-
-export function isFlushText(line: SourceLine): boolean {
-  return line.indent === 0 && line.text !== "";
-}
 
 export function readParagraph({ at }: SourceLine, body: Body): void {
   const { cursor, flow, parser } = body;

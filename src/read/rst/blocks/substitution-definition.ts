@@ -1,12 +1,12 @@
 // `.. |name| directive:: …`, and the directives that are valid only there.
 
 import type { Place } from "../../../diagnostics/place.js";
+import { collapseWhitespace } from "../../../text/whitespace.js";
 import type { Block, Inline, Problem } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import { dateIn } from "../date.js";
 import { type Directive, directive, type Parser } from "../directive.js";
 import { dedent, fromColumn, joinLines, type SourceLine, trimBlankLines } from "../lines.js";
-import { collapseWhitespace } from "../names.js";
 import { characterOf, flag } from "../options.js";
 import { objectTo, problem } from "../problems.js";
 import { createSubstitutions } from "../substitutions.js";

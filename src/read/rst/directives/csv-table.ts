@@ -3,9 +3,9 @@ import type { Place } from "../../../diagnostics/place.js";
 import type { TableRow } from "../../../tree/nodes.js";
 import { checkTableSize } from "../blocks/table-cells.js";
 import { directive, MarkupError, type Options, type Parser } from "../directive.js";
+import { contentOrFile, externalContentOptions } from "../inclusions.js";
 import { splitLines } from "../lines.js";
 import { anyText, characterOf, flag } from "../options.js";
-import { contentOrFile, externalContentOptions } from "./include.js";
 import { cellOf, rowTableOptions, tableOfRows } from "./tables.js";
 
 function character(text: string): string {

@@ -1,10 +1,8 @@
 import type { Comment, DefinitionItem, Term } from "../../../tree/nodes.js";
 import { textOf } from "../../../tree/text.js";
-import { startsWithMarker } from "../blocks/bullet-list.js";
 import { Cursor } from "../blocks/cursor.js";
-import { isFlushText } from "../blocks/paragraph.js";
 import { directive, type Parser } from "../directive.js";
-import { joinLines, type SourceLine } from "../lines.js";
+import { isFlushText, joinLines, type SourceLine, startsWithMarker } from "../lines.js";
 import { normalizeName } from "../names.js";
 import { flag } from "../options.js";
 import { objectTo } from "../problems.js";

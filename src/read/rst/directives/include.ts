@@ -1,7 +1,5 @@
-// `include` and `raw`, which take in text from outside the page.
-import { limits, pastLimit } from "../../../diagnostics/limits.js";
 import type { Block } from "../../../tree/nodes.js";
-import { readText, resolveFile } from "../../files.js";
+import { resolveFile } from "../../files.js";
 import {
   type DirectiveCall,
   directive,
@@ -9,8 +7,9 @@ import {
   type Options,
   type Parser,
 } from "../directive.js";
-import { expandTabs, joinLines, splitLines } from "../lines.js";
-import { anyText, classNames, commonOptions, flag, integer, requiredText } from "../options.js";
+import { readCounted } from "../inclusions.js";
+import { expandTabs, splitLines } from "../lines.js";
+import { anyText, commonOptions, flag, integer, requiredText } from "../options.js";
 import { createSubstitutions } from "../substitutions.js";
 import { firstLineNumber, listingOf } from "./code.js";
 
@@ -48,21 +47,18 @@ export const include = directive({
       parser.state(createSubstitutions).characterEntities = true;
       return [];
     }
-    checkInclusions(parser);
-    const file = resolveFile(path.replace(/\n */g, ""), parser.context);
-    return includeText(readText(file, parser.context), file, call, parser);
+    return includeFile(resolveFile(path.replace(/\n */g, ""), parser.context), call, parser);
   },
 });
 
 /** Clips the text of `file` as the options say, then reads it in place or makes a listing of it. */
-export function includeText(
-  whole: string,
+export function includeFile(
   file: string,
   call: Pick<DirectiveCall<typeof includeOptions>, "options" | "at">,
   parser: Parser,
 ): Block[] {
   const { options, at } = call;
-  countInclusion(whole, parser);
+  const whole = readCounted(file, parser);
   const [start, end] = clip(whole, options);
   const text = whole.slice(start, end);
   const width = options["tab-width"] ?? 8;
@@ -95,63 +91,3 @@ function clip(text: string, options: Options<typeof includeOptions>): [start: nu
   if (before) end = find("end-before", before);
   return [start, end];
 }
-
-function createInclusions(): { count: number; size: number } {
-  return { count: 0, size: 0 };
-}
-
-export function countInclusion(text: string, parser: Parser): void {
-  const inclusions = parser.state(createInclusions);
-  inclusions.count++;
-  inclusions.size += text.length;
-  checkInclusions(parser);
-}
-
-/** Called before a file is read too, so that past a limit no more of them are. */
-function checkInclusions(parser: Parser): void {
-  const inclusions = parser.state(createInclusions);
-  if (inclusions.count > limits.includeCount) {
-    throw new MarkupError(pastLimit("includeCount", "this page"), "markup-limit");
-  }
-  if (inclusions.size > limits.entityExpansion) {
-    throw new MarkupError(pastLimit("entityExpansion", "the included text"), "markup-limit");
-  }
-}
-
-/** The text of a file that a directive names, counted against the limits on includes. */
-export function readIncluded(path: string, parser: Parser): { file: string; text: string } {
-  checkInclusions(parser);
-  const file = resolveFile(path, parser.context);
-  const text = readText(file, parser.context);
-  countInclusion(text, parser);
-  return { file, text };
-}
-
-export const externalContentOptions = { encoding: anyText, file: requiredText, url: requiredText };
-
-/** A directive's content, or that of its `:file:`. */
-export function contentOrFile(
-  { options, content }: DirectiveCall<typeof externalContentOptions>,
-  parser: Parser,
-): string {
-  if (options.url) throw new MarkupError("kerndoc fetches nothing, so :url: cannot be used");
-  if ((options.file === undefined) === (content.length === 0)) {
-    throw new MarkupError("it needs either content or a :file:");
-  }
-  return options.file ? readIncluded(options.file, parser).text : joinLines(content);
-}
-
-export function isForHtml(formats: string): boolean {
-  return formats.toLowerCase().split(/\s+/).includes("html");
-}
-
-export const raw = directive({
-  arguments: { required: 1, spaces: true },
-  options: { ...externalContentOptions, class: classNames },
-  content: "optional",
-  run(call, parser) {
-    const value = contentOrFile(call, parser);
-    if (!isForHtml(call.arguments[0] ?? "")) return [];
-    return [{ type: "rawHtml", value, classes: call.options.class, at: call.at }];
-  },
-});

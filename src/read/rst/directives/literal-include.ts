@@ -1,8 +1,9 @@
 import { directive, MarkupError, type Options } from "../directive.js";
+import { readIncluded } from "../inclusions.js";
 import { expandTabs } from "../lines.js";
 import { anyText, flag, requiredText } from "../options.js";
 import { lineNumbers, lineRanges, listingOf, listingOptions } from "./code.js";
-import { readIncluded, tabWidth } from "./include.js";
+import { tabWidth } from "./include.js";
 
 const options = {
   ...listingOptions,

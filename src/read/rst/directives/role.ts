@@ -2,7 +2,7 @@ import { text } from "../../../tree/text.js";
 import { directive, MarkupError, type Role } from "../directive.js";
 import { isSimpleName } from "../names.js";
 import { addClasses, anyText, classNames } from "../options.js";
-import { isForHtml } from "./include.js";
+import { isForHtml } from "./raw.js";
 
 const span: Role = (call) => [{ type: "span", tag: "span", children: [text(call.text)] }];
 

@@ -1,11 +1,12 @@
 // Roles whose targets may be on any page. A `!` before the text turns the link off.
+import { collapseWhitespace } from "../../../text/whitespace.js";
 import type { CrossReference, Inline } from "../../../tree/nodes.js";
 import { literal, text } from "../../../tree/text.js";
 import { resolvePage } from "../../files.js";
 import type { Parser, Role } from "../directive.js";
 import { equationLabel } from "../directives/math.js";
 import { createScope, domainLabel } from "../directives/objects.js";
-import { collapseWhitespace, normalizeName } from "../names.js";
+import { normalizeName } from "../names.js";
 
 interface Style {
   /** Without text of its own, a reference shows its target's title. */
