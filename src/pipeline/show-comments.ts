@@ -2,7 +2,7 @@
 // file's comments start with. It takes only a text search to make, and is cached folder by folder.
 import { groupBy } from "../collections/order.js";
 import { InputError } from "../diagnostics/input-error.js";
-import type { Passage } from "../read/comments/comment.js";
+import type { CommentLines } from "../read/comments/comment.js";
 import type { Setup } from "../read/documents.js";
 import type { ReadContext } from "../read/reader.js";
 import type { CommentMatch } from "../show/answer.js";
@@ -129,7 +129,7 @@ export const commentsInFile: PipelineQuery<
     const starts = blocks.flatMap(({ type, at }, n) =>
       type === "declaration" && comments.some((one) => one.at.line === at?.line) ? n : [],
     );
-    const textOf = (passage: Passage = []): string =>
+    const textOf = (passage: CommentLines = []): string =>
       passage
         .map(({ text }) => text)
         .join("\n")

@@ -14,6 +14,7 @@ export function strong(value: string): Strong {
 
 /** The words that a node shows, without markup. Blocks are set apart by a blank line. */
 export function textOf(node: Node): string {
+  if (node.type === "text") return node.value;
   if (node.type === "comment" || node.type === "rawHtml" || node.type === "graph") return "";
   if (node.type === "lineBreak") return "\n";
   if ("value" in node) return node.value;

@@ -5,12 +5,17 @@ import type { Block, Inline, Paragraph, Signature } from "../../tree/nodes.js";
 import { literal, strong, text } from "../../tree/text.js";
 import { declare, type SymbolScope, symbolKind, unparsedSignature } from "../c-domain/declare.js";
 import { type ObjectKind, parseSignature } from "../c-domain/signature.js";
-import type { DeclarationComment, DeclarationKind, DescribedPart, Passage } from "./comment.js";
+import type {
+  CommentLines,
+  DeclarationComment,
+  DeclarationKind,
+  DescribedPart,
+} from "./comment.js";
 
 /** The page that a comment goes into. */
 export interface CommentPage extends SymbolScope {
   /** Reads running text, in whatever markup the page's comments use. */
-  prose(passage: Passage, file: string): Block[];
+  prose(body: CommentLines, file: string): Block[];
 }
 
 interface Layout {
@@ -99,7 +104,7 @@ export function partsOf(
     const name = [literal(part.label)];
     const description: Block[] = part.description
       ? page.prose(part.description, at.file)
-      : [{ type: "paragraph", children: [standIn(part)] }];
+      : [{ type: "paragraph", children: [defaultDescription(part)] }];
     if (part.startsBelow) {
       // The kernel's pages set such a description apart, as a quote under the name.
       blocks.push(
@@ -118,14 +123,14 @@ function addDefinition(blocks: Block[], term: Inline[], definition: Block[]): vo
   else blocks.push({ type: "definitionList", kind: "definition", children: [item] });
 }
 
-/** An undescribed member is left to the definition, where a parameter has no other place. */
-function isListed({ standing, description }: DescribedPart, title: Layout["partsTitle"]): boolean {
-  if (standing === "private") return false;
-  return description !== undefined || standing === "anonymous" || title !== "Members";
+/** A member without a description is shown in the definition alone. A parameter is always listed. */
+function isListed({ status, description }: DescribedPart, title: Layout["partsTitle"]): boolean {
+  if (status === "private") return false;
+  return description !== undefined || status === "anonymous" || title !== "Members";
 }
 
-function standIn({ label, standing }: DescribedPart): Inline {
-  if (standing === "anonymous") return text("anonymous");
+function defaultDescription({ label, status }: DescribedPart): Inline {
+  if (status === "anonymous") return text("anonymous");
   if (label === "void") return text("no arguments");
   if (label.endsWith("...")) return text("variable arguments");
   return { type: "emphasis", children: [text("undescribed")] };

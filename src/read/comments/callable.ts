@@ -65,10 +65,10 @@ export function parseVariable(tokens: readonly Token[]): CDeclaration | undefine
 
 function parameterPart(parameter: readonly Token[]): Part {
   const name = declaredName(parameter);
-  if (name !== undefined) return { name, label: spell(parameter), standing: "required" };
+  if (name !== undefined) return { name, label: spell(parameter), status: "required" };
   // Without a name, it may be described by its type, as `...` is.
   const type = parameter.findLast(({ text }) => text !== "*")?.text ?? "";
-  return { name: type, label: spell(parameter), standing: "optional" };
+  return { name: type, label: spell(parameter), status: "optional" };
 }
 
 function macroParameter(tokens: readonly Token[]): Part {
@@ -76,7 +76,7 @@ function macroParameter(tokens: readonly Token[]): Part {
   return {
     name: partName(label),
     label,
-    standing: label.endsWith("...") ? "optional" : "required",
+    status: label.endsWith("...") ? "optional" : "required",
   };
 }
 

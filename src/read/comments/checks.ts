@@ -2,6 +2,7 @@
 
 import type { Token } from "../../c/tokenizer.js";
 import { isTagKeyword } from "../../c/tolerant/declarator.js";
+import { once } from "../../collections/once.js";
 import type { Code } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import { collapseWhitespace } from "../../text/whitespace.js";
@@ -125,10 +126,14 @@ function checkParts(
   };
 
   const declared = new Set(parts.map(({ name }) => name));
-  const byLastName = new Map(
-    parts.map(({ name }) => [name.slice(name.lastIndexOf(".") + 1), name]),
+
+  // Most comments have no fault, and need none of these.
+  const nestedLines = once(() => nestedLabelLines(labels, declared));
+  const byLastName = once(
+    () => new Map(parts.map(({ name }) => [name.slice(name.lastIndexOf(".") + 1), name])),
   );
-  const nested = nestedLabelLines(labels, declared);
+  const labelLines = once(() => new Map(labels.map(({ label, line }) => [partName(label), line])));
+
   const described = new Map<string, Description>();
   for (const description of descriptions) {
     const { name, line } = description;
@@ -138,8 +143,8 @@ function checkParts(
       if (!declared.has(name) || wordsOf(earlier) === wordsOf(description)) continue;
       const message = `${title(declaration)} describes @${name} twice, and only this one is shown`;
       find("duplicate-description", line, message);
-    } else if (!nested.has(line) && !mayBeDeclared(name, declaration, declared)) {
-      const dotted = byLastName.get(name);
+    } else if (!mayBeDeclared(name, declaration, declared) && !nestedLines().has(line)) {
+      const dotted = byLastName().get(name);
       const message = dotted
         ? `this description is not shown: ${title(declaration)} needs it as @${dotted}`
         : `${title(declaration)} has no ${noun} ${name}`;
@@ -149,12 +154,11 @@ function checkParts(
   // A typedef may keep its members to itself.
   if (kind === "typedef") return findings;
   const undescribed = callable ? "undescribed-parameter" : "undescribed-member";
-  const labelLines = new Map(labels.map(({ label, line }) => [partName(label), line]));
-  const required = parts.flatMap(({ name, standing }) => (standing === "required" ? name : []));
-  for (const name of new Set(required)) {
-    if (described.has(name)) continue;
+
+  const missing = parts.filter(({ name, status }) => status === "required" && !described.has(name));
+  for (const name of new Set(missing.map((part) => part.name))) {
     const part = `${noun} ${name} of ${title(declaration)}`;
-    const empty = labelLines.get(`@${name}`);
+    const empty = labelLines().get(`@${name}`);
     if (empty) find("empty-description", empty, `the description of ${part} is empty`);
     else find(undescribed, at.line, `${part} is not described`);
   }

@@ -2,8 +2,8 @@
 // first blank line or label, then `@name:` descriptions and titled sections in any order.
 
 import type { Dialect } from "../comment-dialect.js";
-import { expandTabs } from "../rst/lines.js";
-import type { CommentLine, CommentSection, Passage } from "./comment.js";
+import { expandTabs, TAB_WIDTH } from "../rst/lines.js";
+import type { CommentLine, CommentLines, CommentSection } from "./comment.js";
 
 export interface Heading {
   /** The word before the name, if it is `struct`, `union`, `enum`, `typedef`, `define` or `var`. */
@@ -21,7 +21,7 @@ export interface Heading {
 export interface Description {
   readonly name: string;
   readonly line: number;
-  readonly text: Passage;
+  readonly text: CommentLines;
   /** Whether the label has its line to itself, above the declaration. */
   readonly startsBelow: boolean;
 }
@@ -43,9 +43,9 @@ export interface Label {
   readonly indent: number;
 }
 
-const TAB_WIDTH = 8;
 const OVERVIEW = /^\s*DOC:\s*(.*)/;
 const KEYWORD = /^(struct|union|enum|typedef|define|var)\b\s*(?=\w|[-:]|$)/;
+/** The `static int ` of `static int foo() - …`. */
 const TYPED_FUNCTION = /^(?!typedef|define)(?:\w+[ *]+){1,3}(?=\w+ ?\(\)\s*-)/;
 /** A name, perhaps with parameters. */
 const NAME = /^(\w*)\s*(?:\([^()]*\))?\s*/;
@@ -99,13 +99,13 @@ export function indentOf(text: string): number {
 }
 
 /** The title, if these are the lines of a `DOC:` comment. */
-export function overviewTitle(lines: Passage): string | undefined {
+export function overviewTitle(lines: CommentLines): string | undefined {
   const title = OVERVIEW.exec(lines[0]?.text ?? "")?.[1];
   return title === "" ? "Introduction" : title;
 }
 
 /** Undefined if the comment does not even start with a name. */
-export function parseCommentText(lines: Passage, dialect: Dialect): CommentText | undefined {
+export function parseCommentText(lines: CommentLines, dialect: Dialect): CommentText | undefined {
   const opening = parseHeading(lines[0]?.text.trimStart() ?? "");
   if (!opening) return undefined;
   let { brief } = opening;
@@ -136,7 +136,7 @@ interface Run extends Label {
 }
 
 function parseBody(
-  lines: Passage,
+  lines: CommentLines,
   dialect: Dialect,
 ): Pick<CommentText, "descriptions" | "sections" | "labels"> {
   const descriptions: Description[] = [];
@@ -180,7 +180,7 @@ export function partName(written: string): string {
  * A label's text runs to the next label. By the dialect, a blank line or a paragraph at the margin
  * goes back to the description.
  */
-function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
+function splitAtLabels(lines: CommentLines, dialect: Dialect): Run[] {
   let run: Run = { label: DESCRIPTION, line: 0, indent: 0, text: [] };
   const runs = [run];
   const start = (label: string, line: number, indent = 0): void => {
@@ -197,8 +197,8 @@ function splitAtLabels(lines: Passage, dialect: Dialect): Run[] {
       start(DESCRIPTION, line);
     } else if (text !== "" || run.text.length > 0 || run.label !== DESCRIPTION) {
       const atMargin = text !== "" && text[0] !== " " && run.text.at(-1)?.text === "";
-      const returns = atMargin && dialect.blankLineEnds !== "all";
-      if (returns && run.label !== DESCRIPTION) start(DESCRIPTION, line);
+      const endsRun = atMargin && dialect.blankLineEnds !== "all";
+      if (endsRun && run.label !== DESCRIPTION) start(DESCRIPTION, line);
       run.text.push(current);
     }
   }
@@ -211,7 +211,10 @@ function endsAtBlankLine({ label }: Run, { blankLineEnds }: Dialect): boolean {
 }
 
 /** Lines that continue a label's line lose the indentation of the first of them. */
-function withoutHangingIndent({ line: labelLine, text: lines }: Run, dialect: Dialect): Passage {
+function withoutHangingIndent(
+  { line: labelLine, text: lines }: Run,
+  dialect: Dialect,
+): CommentLines {
   const second = lines.find(({ text, line }) => line !== labelLine && text !== "");
   let indent = second ? indentOf(second.text) : 0;
   if (indent === 0) return lines;
@@ -224,7 +227,7 @@ function withoutHangingIndent({ line: labelLine, text: lines }: Run, dialect: Di
 }
 
 /** A comment beside a member, which describes that member alone. */
-export function parseMemberComment(lines: Passage): Description | undefined {
+export function parseMemberComment(lines: CommentLines): Description | undefined {
   const [first, ...rest] = lines;
   const [marker, name] = MEMBER_LABEL.exec(first?.text ?? "") ?? [];
   if (!first || marker === undefined || name === undefined) return undefined;

@@ -8,12 +8,12 @@ export interface CommentLine {
   readonly line: number;
 }
 
-export type Passage = readonly CommentLine[];
+export type CommentLines = readonly CommentLine[];
 
 export interface CommentSection {
   /** `Description`, `Context`, `Return`, or a note or an example as its author spelled it. */
   readonly title: string;
-  readonly text: Passage;
+  readonly text: CommentLines;
 }
 
 export type DeclarationKind =
@@ -30,7 +30,7 @@ export type DeclarationKind =
 
 /** A parameter, a member or an enumerator. */
 export interface Part {
-  /** Dotted for a member of a named inner struct.  */
+  /** Dotted for a member of a named inner struct. */
   readonly name: string;
   /** A parameter's whole declaration; otherwise the name again. */
   readonly label: string;
@@ -38,7 +38,7 @@ export interface Part {
    * `required` parts must be described, `optional` ones may be, and `private` ones are never
    * shown. An `anonymous` one stands for an inner struct or union without a name.
    */
-  readonly standing: "required" | "optional" | "private" | "anonymous";
+  readonly status: "required" | "optional" | "private" | "anonymous";
 }
 
 export interface CDeclaration {
@@ -53,7 +53,7 @@ export interface CDeclaration {
 }
 
 export interface DescribedPart extends Part {
-  readonly description: Passage | undefined;
+  readonly description: CommentLines | undefined;
   /** Whether its description starts on the line below its `@name:`. */
   readonly startsBelow: boolean;
 }
@@ -87,7 +87,7 @@ export interface Overview extends Located {
   readonly kind: "overview";
   /** Its title. */
   readonly name: string;
-  readonly text: Passage;
+  readonly text: CommentLines;
 }
 
 export type DocComment = DeclarationComment | Overview;

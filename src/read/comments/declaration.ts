@@ -41,7 +41,7 @@ function parse(statement: Statement, heading: Heading, dialect: Dialect): CDecla
     return {
       ...record,
       kind: "typedef",
-      parts: parts.filter(({ standing }) => standing !== "anonymous"),
+      parts: parts.filter(({ status }) => status !== "anonymous"),
     };
   }
   if (isTypedef) return parseTypedef(tokens);

@@ -61,8 +61,7 @@ export function commentPage(parser: Parser): CommentPage {
   return {
     anchors: parser.anchors,
     scope: namespacesOf(parser).scope,
-    prose: (passage, file) =>
-      parser.blocks(dedent(markupLines(passage, file)), { titles: "nested" }),
+    prose: (body, file) => parser.blocks(dedent(markupLines(body, file)), { titles: "nested" }),
   };
 }
 

@@ -81,7 +81,7 @@ function declarationOf({
     case "typedef":
       return asStatement(code);
     case "enum": {
-      const shown = parts.filter(({ standing }) => standing !== "private");
+      const shown = parts.filter(({ status }) => status !== "private");
       const opening = name === "" ? "enum {" : `enum ${name} {`;
       return [opening, ...shown.map((part) => `    ${part.name},`), "};"].join("\n");
     }

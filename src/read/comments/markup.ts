@@ -1,6 +1,6 @@
 // Turns the text of a comment into reStructuredText by rewriting its highlights.
 import { type SourceLine, sourceLine } from "../rst/lines.js";
-import type { CommentLine, Passage } from "./comment.js";
+import type { CommentLine, CommentLines } from "./comment.js";
 import { indentOf } from "./comment-text.js";
 import { type Highlight, splitHighlights } from "./highlights.js";
 
@@ -8,25 +8,26 @@ const ANY_MARK = /[@%&]/;
 const DIRECTIVE = /^\s*\.\. /;
 const CODE_DIRECTIVE = /^\s*\.\. +(code|code-block|sourcecode|math|kernel-render)::/;
 
-// Inline markup needs one of these beside it. Elsewhere an escape, which shows as
-// nothing, takes its place. After an asterisk, as in `*@size`, that would start emphasis.
+// Inline markup needs one of these beside it, or else an escape, which shows as nothing. The
+// asterisk is among them because an escape after it, as for `*@size`, would start emphasis.
 const MAY_PRECEDE = /[\s\-:/'"<([{*`]/;
 const MAY_FOLLOW = /[\s\-.,:;!?\\/'")\]}>*`]/;
 
-export function markupLines(passage: Passage, file: string): SourceLine[] {
+export function markupLines(body: CommentLines, file: string): SourceLine[] {
   const lines: SourceLine[] = [];
   const add = (text: string, line: number): void => {
     lines.push(sourceLine(text, { file, line }));
   };
   let paragraph: CommentLine[] = [];
   const flush = (): void => {
+    if (paragraph.length === 0) return;
     const rewritten = rewrite(paragraph.map(({ text }) => text).join("\n")).split("\n");
     for (const [index, { line }] of paragraph.entries()) add(rewritten[index] ?? "", line);
     paragraph = [];
   };
 
   const isCode = codeTracker();
-  for (const current of passage) {
+  for (const current of body) {
     if (current.text !== "" && !isCode(current.text)) paragraph.push(current);
     else {
       flush();

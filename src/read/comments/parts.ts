@@ -13,12 +13,12 @@ export function describeParts(
 ): DescribedPart[] {
   const byName = new Map(descriptions.map((description) => [description.name, description]));
   const uses = new Map<string, number>();
-  const describe = ({ name, label, standing }: Part): DescribedPart => {
+  const describe = ({ name, label, status }: Part): DescribedPart => {
     // Both branches of an `#if` may declare a name. The bound keeps the output linear.
     const used = uses.get(name) ?? 0;
     uses.set(name, used + 1);
     const found = used < limits.sharedNames ? byName.get(name) : undefined;
-    return { name, label, standing, description: found?.text, startsBelow: !!found?.startsBelow };
+    return { name, label, status, description: found?.text, startsBelow: !!found?.startsBelow };
   };
   const described = parts.map(describe);
   const unused = [...byName.keys()].filter((name) => !uses.has(name));
@@ -26,7 +26,7 @@ export function describeParts(
 
   const within = groupBy(unused, rootName);
   return described.flatMap((part) => {
-    const names = part.standing === "private" ? [] : (within.get(part.name) ?? []);
+    const names = part.status === "private" ? [] : (within.get(part.name) ?? []);
     within.delete(part.name);
     return [part, ...names.map((name) => describe(optionalPart(name)))];
   });
@@ -34,9 +34,10 @@ export function describeParts(
 
 /** The first of a dotted name's words. */
 export function rootName(name: string): string {
-  return name.split(".", 1).join("");
+  const dot = name.indexOf(".");
+  return dot < 0 ? name : name.slice(0, dot);
 }
 
 export function optionalPart(name: string): Part {
-  return { name, label: name, standing: "optional" };
+  return { name, label: name, status: "optional" };
 }

@@ -1,7 +1,7 @@
 // Kernel-doc comments as plain words, for the descriptions in the model.
 
 import { perlDialect } from "../comment-dialect.js";
-import type { Passage } from "./comment.js";
+import type { CommentLines } from "./comment.js";
 import { commentLines, parseCommentText, parseMemberComment } from "./comment-text.js";
 import { splitHighlights } from "./highlights.js";
 
@@ -27,8 +27,8 @@ export function summarizeComment(comment: string): CommentSummary | undefined {
   return { name: text.heading.name, brief: withoutMarks(text.brief.replace(/^- /, "")), members };
 }
 
-function words(passage: Passage): string {
-  const lines = passage.map(({ text }) => text.trim()).filter((text) => text !== "");
+function words(body: CommentLines): string {
+  const lines = body.map(({ text }) => text.trim()).filter((text) => text !== "");
   return withoutMarks(lines.join(" "));
 }
 

@@ -143,9 +143,9 @@ function readInnerRecord(definition: TaggedDefinition, scope: Scope, body: Body)
 function addNamedRecord(name: string, members: readonly Part[], scope: Scope, body: Body): void {
   addPart(body, scope, name);
   for (const member of members) {
-    const standing = member.standing === "required" ? "optional" : member.standing;
-    const prefix = standing === "anonymous" ? "" : `${name}.`;
-    body.parts.push({ name: prefix + member.name, label: prefix + member.name, standing });
+    const status = member.status === "required" ? "optional" : member.status;
+    const prefix = status === "anonymous" ? "" : `${name}.`;
+    body.parts.push({ name: prefix + member.name, label: prefix + member.name, status });
   }
 }
 
@@ -157,7 +157,7 @@ function addPart(
   body: Body,
   scope: Scope,
   name: string,
-  standing: Part["standing"] = "required",
+  status: Part["status"] = "required",
 ): void {
-  body.parts.push({ name, label: name, standing: scope.hidden ? "private" : standing });
+  body.parts.push({ name, label: name, status: scope.hidden ? "private" : status });
 }

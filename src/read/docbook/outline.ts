@@ -1,6 +1,8 @@
 // What must be known of a whole book before any page of it is converted: which elements get pages,
 // and where each id is.
+
 import { UniqueNames } from "../../collections/unique-names.js";
+import { formatPlace } from "../../diagnostics/place.js";
 import type { ReadContext } from "../reader.js";
 import { headingOf, referenceText } from "./titles.js";
 import { childNamed, idOf, isElement, partition, wordsOf, type XmlElement } from "./xml/nodes.js";
@@ -96,7 +98,7 @@ class BookOutline implements Outline {
     if (id === undefined) return;
     const first = this.targets.get(id)?.element.at;
     if (first) {
-      const message = `the id "${id}" is already used at ${first.file}:${first.line}`;
+      const message = `the id "${id}" is already used at ${formatPlace(first)}`;
       if (written) this.context.report("docbook-duplicate-id", element.at, message);
       return;
     }
@@ -114,7 +116,7 @@ function referenceNames(element: XmlElement): XmlElement[] {
   return names ? partition(names.children, "refname")[0] : [];
 }
 
-/** Without an id, a page is named after its words, which outlast a number from one release on. */
+/** A page without an id is named after its title. A number would shift from release to release. */
 function anchorOf(element: XmlElement): string {
   const [name] = referenceNames(element);
   const id = idOf(element) ?? (name && idOf(name));

@@ -1,15 +1,21 @@
-import { childNamed, wordsOf, type XmlElement } from "./xml/nodes.js";
+import { childNamed, isElement, wordsOf, type XmlElement } from "./xml/nodes.js";
 
 /** `bookinfo`, `partinfo` and their kind, which hold a division's authors and perhaps its title. */
 export function infoOf(element: XmlElement): XmlElement | undefined {
-  return childNamed(element, ...infoElements);
+  return element.children.find(
+    (child): child is XmlElement => isElement(child) && infoElements.has(child.name),
+  );
 }
 
-export const infoElements: readonly string[] = [
-  ..."set book part chapter appendix preface article reference refentry section".split(" "),
-  ..."sect1 sect2 sect3 sect4 sect5 refsect1 bibliography glossary block object".split(" "),
-  "",
-].map((owner) => `${owner}info`);
+const infoOwners = [
+  "set book part chapter appendix preface article reference refentry section",
+  "sect1 sect2 sect3 sect4 sect5 refsect1 bibliography glossary block object",
+].flatMap((names) => names.split(" "));
+
+export const infoElements: ReadonlySet<string> = new Set([
+  "info",
+  ...infoOwners.map((owner) => `${owner}info`),
+]);
 
 /** The title of a division or a formal block, wherever its kind keeps it. */
 export function titleOf(element: XmlElement): XmlElement | undefined {

@@ -6,10 +6,24 @@ import type { Inline, Span } from "../../tree/nodes.js";
 import type { ReadContext } from "../reader.js";
 import { imageOf, linkOf } from "./links.js";
 
+const attributePatterns = {
+  alt: attributePattern("alt"),
+  href: attributePattern("href"),
+  src: attributePattern("src"),
+  title: attributePattern("title"),
+};
+
+type AttributeName = keyof typeof attributePatterns;
+
+/** The value is in double quotes, in single quotes, or in none. */
+function attributePattern(name: string): RegExp {
+  return new RegExp(`\\s${name}=(?:"([^"]*)"|'([^']*)'|(\\S+))`, "i");
+}
+
 interface Tag {
   name: string;
   closing: boolean;
-  attribute(name: string): string | undefined;
+  attribute(name: AttributeName): string | undefined;
 }
 
 const styles = new Map<string, "strong" | "emphasis" | "literal">([
@@ -73,8 +87,8 @@ function emptyElement({ name, attribute }: Tag, at: Place, context: ReadContext)
 export function parseTag(markup: string): Tag | undefined {
   const [, slash, name, attributes = ""] = /^<(\/?)([a-z]+)(\s[^<>]*|\/)?>$/i.exec(markup) ?? [];
   if (name === undefined) return undefined;
-  const attribute = (wanted: string) =>
-    new RegExp(`\\s${wanted}=(?:"([^"]*)"|'([^']*)'|(\\S+))`, "i")
+  const attribute = (wanted: AttributeName): string | undefined =>
+    attributePatterns[wanted]
       .exec(attributes)
       ?.findLast((value) => value !== undefined)
       ?.replaceAll("&amp;", "&");

@@ -11,7 +11,7 @@ export interface SourceLine {
 }
 
 const SPACE = 32;
-const TAB_WIDTH = 8;
+export const TAB_WIDTH = 8;
 
 /** What a line counts towards the markup size, each time it is handed to a nested construct. */
 export const LINE_COST = 4;

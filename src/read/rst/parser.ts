@@ -72,12 +72,13 @@ export class PageParser implements Parser {
     readBody({ cursor: new Cursor(lines), flow, parser: this });
     this.flow = outer;
     this.depth = depth;
-    return withoutSlack(flow.blocks);
+    // An array that was pushed to has room for 17 items, and most hold one. A copy is exact.
+    return flow.blocks.slice();
   }
 
   inlines(text: string, at: Place): Inline[] {
     this.count(text.length, at);
-    return withoutSlack(parseInlines(text, at, this));
+    return parseInlines(text, at, this);
   }
 
   splice(lines: readonly SourceLine[], origin: string): void {
@@ -141,9 +142,4 @@ export class PageParser implements Parser {
     const entry = table.get(key);
     return entry && [key, entry];
   }
-}
-
-/** An array that was pushed to has room for 17, and most hold one node. Trees are kept for long. */
-function withoutSlack<T>(nodes: T[]): T[] {
-  return nodes.slice();
 }

@@ -15,8 +15,8 @@ function listing(comment: DocComment): string[] {
     `${head} - ${comment.brief}`,
     ...comment.code.split("\n").map((line) => `  | ${line}`),
     ...comment.parts.map(
-      ({ name, standing, description }) =>
-        `  @${name} (${standing})${description ? ` ${quoted(description)}` : ""}`,
+      ({ name, status, description }) =>
+        `  @${name} (${status})${description ? ` ${quoted(description)}` : ""}`,
     ),
     ...comment.sections.map(({ title, text }) => `  ${title}: ${quoted(text)}`),
     ...comment.findings.map(({ at, message, code }) => `  ! ${at.line}: ${message} [${code}]`),

@@ -58,5 +58,5 @@ export function isDivision({ name }: XmlElement): boolean {
 
 export const divisionRules: Rules<BlockRule> = {
   [divisions]: division,
-  [infoElements.join(" ")]: contents,
+  [[...infoElements].join(" ")]: contents,
 };

@@ -68,7 +68,7 @@ class Grid {
     const cells: TableCell[] = [];
     let column = 0;
     for (const entry of entries) {
-      const { first = 0, across, down } = this.extentOf(entry, rowsLeft);
+      const { first, across, down } = this.extentOf(entry, rowsLeft);
       for (; column < first || this.isCovered(column); column++) {
         if (!this.isCovered(column)) cells.push({ type: "tableCell", children: [], at: row.at });
       }
@@ -96,8 +96,9 @@ class Grid {
     const asked = countOf(entry, "rowspan") ?? (countOf(entry, "morerows") ?? 0) + 1;
     const down = Math.min(asked, rowsLeft);
     const refuse = (limit: Limit, subject: string) => {
-      if (!this.isPastLimit)
+      if (!this.isPastLimit) {
         context.report("docbook-table-limit", entry.at, pastLimit(limit, subject));
+      }
       this.isPastLimit = true;
       return { first: 0, across: 1, down: 1 };
     };

@@ -1,12 +1,12 @@
 // The comments of the DocBook years have no markup but kernel-doc's own highlights.
 import type { Block, Inline } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
-import type { CommentLine, Passage } from "../../comments/comment.js";
+import type { CommentLine, CommentLines } from "../../comments/comment.js";
 import { type Highlight, splitHighlights } from "../../comments/highlights.js";
 import { collapseSpaces } from "../whitespace.js";
 
-export function plainProse(passage: Passage, file: string): Block[] {
-  return paragraphsOf(passage).map((lines) => {
+export function plainProse(body: CommentLines, file: string): Block[] {
+  return paragraphsOf(body).map((lines) => {
     const at = { file, line: lines[0]?.line ?? 0 };
     if (isLaidOut(lines)) {
       return { type: "codeBlock", value: lines.map((line) => line.text).join("\n"), at };
@@ -15,9 +15,9 @@ export function plainProse(passage: Passage, file: string): Block[] {
   });
 }
 
-function paragraphsOf(passage: Passage): CommentLine[][] {
+function paragraphsOf(body: CommentLines): CommentLine[][] {
   const paragraphs: CommentLine[][] = [[]];
-  for (const line of passage) {
+  for (const line of body) {
     if (line.text.trim() === "") paragraphs.push([]);
     else paragraphs.at(-1)?.push(line);
   }
@@ -25,13 +25,13 @@ function paragraphsOf(passage: Passage): CommentLine[][] {
 }
 
 /** Code, a drawing or a table in columns, whose lines would mean nothing run together. */
-function isLaidOut(lines: Passage): boolean {
+function isLaidOut(lines: CommentLines): boolean {
   const laidOut = lines.filter(({ text }) => /[;{}|]$|[-=+]{4}|[^\s.:] {3}/.test(text.trim()));
   return lines.length > 1 && laidOut.length * 2 > lines.length;
 }
 
 /** The lines run on, but each item of a list starts a new one. */
-function runningText(lines: Passage): Inline[] {
+function runningText(lines: CommentLines): Inline[] {
   const runs: string[] = [];
   for (const line of lines) {
     const words = line.text.trim();

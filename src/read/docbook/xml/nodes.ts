@@ -62,7 +62,10 @@ const asides = new Set(["footnote", "indexterm"]);
 /** The text of a node as it is read in place, without its footnotes and index terms. */
 export function xmlText(node: XmlNode): string {
   if (!isElement(node)) return node;
-  return asides.has(node.name) ? "" : node.children.map(xmlText).join("");
+  if (asides.has(node.name)) return "";
+  let text = "";
+  for (const child of node.children) text += xmlText(child);
+  return text;
 }
 
 /** The same on one line. */

@@ -57,7 +57,8 @@ class InlineScanner {
       next = Math.max(index + 1, this.floor);
     }
     this.flush(text.length);
-    return this.nodes;
+    // A copy takes less memory than an array that was pushed to.
+    return this.nodes.slice();
   }
 
   private recognize(index: number): void {
