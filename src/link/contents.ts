@@ -28,7 +28,7 @@ export interface ContentsInput {
 }
 
 /** Where in a table of contents some lines go. */
-interface Spot {
+interface Position {
   /** How many more levels may be shown. */
   readonly depth: number;
   /** Whether the way here has passed a page that belongs somewhere else. */
@@ -54,7 +54,7 @@ export function contentsOf(
   /** The lines of each item, for as long as the limit allows. */
   function linesOf<Item>(
     items: readonly Item[],
-    { isRepeat }: Spot,
+    { isRepeat }: Position,
     ofItem: (item: Item) => ContentsEntry[],
   ): ContentsEntry[] {
     const lines: ContentsEntry[] = [];
@@ -65,7 +65,7 @@ export function contentsOf(
     return lines;
   }
 
-  function ofEntry(entry: OutlineEntry, holder: string, spot: Spot): ContentsEntry[] {
+  function ofEntry(entry: OutlineEntry, holder: string, position: Position): ContentsEntry[] {
     const { kind, target, title } = entry;
     if (kind === "url") return [{ title: title ?? target, to: { url: target }, children: [] }];
     const page = pages.get(kind === "self" ? holder : target);
@@ -77,9 +77,9 @@ export function contentsOf(
     const alone = { title: title ?? page.title, to: { page: page.name, id: "" }, children: [] };
     if (kind === "self") return [alone];
     if (open.has(page.name) || open.size > limits.nestingDepth) return [];
-    const isRepeat = spot.isRepeat || !hierarchy.isFirstEntry(entry);
+    const isRepeat = position.isRepeat || !hierarchy.isFirstEntry(entry);
     open.add(page.name);
-    const here = { depth: spot.depth, isRepeat };
+    const here = { depth: position.depth, isRepeat };
     const entries = ofOutline(page.outline, page, here, 1);
     open.delete(page.name);
     if (isRepeat && isCut() && entries.length === 0) return [alone];
@@ -97,24 +97,26 @@ export function contentsOf(
   function ofOutline(
     outline: Outline,
     page: PageSummary,
-    spot: Spot,
+    position: Position,
     level: number,
   ): ContentsEntry[] {
-    if (isTooDeep(page, spot, level)) return [];
-    return linesOf(outline, spot, (item) => {
+    if (isTooDeep(page, position, level)) return [];
+    return linesOf(outline, position, (item) => {
       if (item.type === "toctree") {
         if (item.hidden && !top.includeHidden) return [];
-        return linesOf(hierarchy.entriesOf(item), spot, (entry) => ofEntry(entry, page.name, spot));
+        return linesOf(hierarchy.entriesOf(item), position, (entry) =>
+          ofEntry(entry, page.name, position),
+        );
       }
-      if (top.titlesOnly && level > 1) return ofOutline(item.children, page, spot, level);
+      if (top.titlesOnly && level > 1) return ofOutline(item.children, page, position, level);
       const id = item === firstSection(page.outline) && !page.listed?.["in "] ? "" : item.id;
       const number = numbers.get(page.name)?.get(item.id);
-      const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
+      const below = { depth: position.depth - 1, isRepeat: position.isRepeat };
       const children = [
         ...ofDeclarations(page.listed?.[`in ${item.id}`], page, below, level + 1),
         ...ofOutline(item.children, page, below, level + 1),
       ];
-      const following = ofDeclarations(page.listed?.[`after ${item.id}`], page, spot, level);
+      const following = ofDeclarations(page.listed?.[`after ${item.id}`], page, position, level);
       return [{ title: item.title, to: { page: page.name, id }, number, children }, ...following];
     });
   }
@@ -122,12 +124,12 @@ export function contentsOf(
   function ofDeclarations(
     listed: readonly ListedDeclaration[] | undefined,
     page: PageSummary,
-    spot: Spot,
+    position: Position,
     level: number,
   ): ContentsEntry[] {
-    if (!listed || isTooDeep(page, spot, level) || (top.titlesOnly && level > 1)) return [];
-    const below = { depth: spot.depth - 1, isRepeat: spot.isRepeat };
-    return linesOf(listed, spot, ({ id, title, children }) => [
+    if (!listed || isTooDeep(page, position, level) || (top.titlesOnly && level > 1)) return [];
+    const below = { depth: position.depth - 1, isRepeat: position.isRepeat };
+    return linesOf(listed, position, ({ id, title, children }) => [
       {
         title,
         to: { page: page.name, id },
@@ -149,6 +151,10 @@ export function contentsOf(
   });
 }
 
-function isTooDeep({ tocDepth = Infinity }: PageSummary, { depth }: Spot, level: number): boolean {
+function isTooDeep(
+  { tocDepth = Infinity }: PageSummary,
+  { depth }: Position,
+  level: number,
+): boolean {
   return depth <= 0 || level > tocDepth;
 }

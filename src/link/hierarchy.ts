@@ -89,11 +89,8 @@ export class Hierarchy {
       if (this.placed.has(page.name)) {
         if (entry && parent !== undefined && this.isWithin(parent, page.name)) {
           const message = `"${page.name}" leads to this table of contents`;
-          this.faults.push({
-            code: "toctree-cycle",
-            at: { page: parent, place: entry.place },
-            message,
-          });
+          const at = { page: parent, place: entry.place };
+          this.faults.push({ code: "toctree-cycle", at, message });
         }
         continue;
       }

@@ -28,7 +28,7 @@ export interface PageRun {
   readonly after: number;
 }
 
-/** Stands below the root, for the parent of the pages that no toctree leads to from there. */
+/** A page below the root that lists the pages which no toctree leads to from the root. */
 export const otherPages: PageLink = { page: "_other", title: "Other pages" };
 
 /** Whole lists of siblings would make the size of a site quadratic in its longest one. */

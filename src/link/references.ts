@@ -88,12 +88,8 @@ export class ReferenceList {
     // Sphinx makes no link of such a reference. DocBook has words of its own for it.
     if (!optional && kind === "ref" && useTitle && this.page.file.endsWith(".rst")) {
       const message = `the label "${target}" has no title, so a reference to it needs text of its own`;
-      this.uses.push({
-        reference: this.add({ kind, target, needsTitle: true }),
-        at,
-        code: "bad-markup",
-        message,
-      });
+      const titled = this.add({ kind, target, needsTitle: true });
+      this.uses.push({ reference: titled, at, code: "bad-markup", message });
     }
     return reference;
   }

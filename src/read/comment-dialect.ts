@@ -4,8 +4,8 @@ import type { Source } from "../source/source.js";
 
 export interface Dialect {
   /**
-   * What a blank line ends, beside `Context:`. With `all`, that is a parameter and `Return:`.
-   * Whatever it does not end goes on for as long as the paragraphs are indented.
+   * A blank line always ends `Context:`. With `parameters` it also ends an `@name:`, and with `all`
+   * `Return:` too. Whatever it does not end goes on for as long as the paragraphs are indented.
    */
   readonly blankLineEnds: "context" | "parameters" | "all";
   /** Whether a description that starts below its `@name:` is set apart as a quote. */

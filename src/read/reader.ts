@@ -4,7 +4,7 @@ import type { Source } from "../source/source.js";
 import type { Page } from "../tree/nodes.js";
 import type { Dialect } from "./comment-dialect.js";
 
-/** What differs between the `conf.py` and the tools of one release and another's, or between configurations. */
+/** The settings that shape a page. They come from a release's `conf.py` and tools, or from ours. */
 export interface ReleaseSettings {
   readonly smartPunctuation: "none" | "quotes" | "all";
   readonly manpagesUrl?: string | undefined;

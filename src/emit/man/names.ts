@@ -22,7 +22,7 @@ export type PageKind = (typeof kinds)[number];
 
 const typeKinds: readonly PageKind[] = ["struct", "union", "enum", "typedef"];
 
-/** A name that a page speaks of, after what it is taken to be. */
+/** A name that a page speaks of, with its kind: `type v4l2_format`, or `value kmalloc`. */
 export type Mention = `${"type" | "value"} ${string}`;
 
 /** All that other pages may know of a page. */
@@ -72,19 +72,19 @@ export function namePages<Head extends PageHead>(
   for (const head of heads.toSorted(byPrecedence)) {
     for (const subject of head.names) {
       let page = { head, subject, name: subject };
-      const rival = taken.get(keyOf(page));
-      if (rival) {
+      const owner = taken.get(keyOf(page));
+      if (owner) {
         // No subject has a dot in it, so a qualified name never takes another page's own.
-        const isSameKind = rival.head.kind === head.kind;
+        const isSameKind = owner.head.kind === head.kind;
         const qualifier = isSameKind ? pageName(posix.parse(head.file).name) : head.kind;
         const name = `${subject}.${qualifier || head.kind}`;
         page = { head, subject, name };
         for (let n = 2; taken.has(keyOf(page)); n++) page = { head, subject, name: `${name}-${n}` };
-        const isDuplicate = isSameKind && rival.subject === subject && head.kind !== "doc";
+        const isDuplicate = isSameKind && owner.subject === subject && head.kind !== "doc";
         report(
           isDuplicate ? "duplicate-man-page" : "renamed-man-page",
           head.at,
-          `${formatPlace(rival.head.at)} has the page ${pathOf(rival)}, so this is ${pathOf(page)}`,
+          `${formatPlace(owner.head.at)} has the page ${pathOf(owner)}, so this is ${pathOf(page)}`,
         );
       }
       taken.set(keyOf(page), page);

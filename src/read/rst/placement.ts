@@ -1,6 +1,6 @@
 // docutils lets a topic, a sidebar or a table of contents stand only where a section could.
 import type { DirectiveCall, Parser } from "./directive.js";
-import { objectTo } from "./problems.js";
+import { reportBadMarkup } from "./problems.js";
 
 /** How many sidebars are open. One may hold a topic or a table of contents. */
 export function createSidebars(): { open: number } {
@@ -12,5 +12,5 @@ export function checkPlacement(
   parser: Parser,
 ): void {
   if (parser.allowsTitles || (name !== "sidebar" && parser.state(createSidebars).open > 0)) return;
-  objectTo(`"${name}" cannot stand inside another block`, at, parser);
+  reportBadMarkup(`"${name}" cannot stand inside another block`, at, parser);
 }

@@ -21,7 +21,7 @@ export function problem(fault: Fault, source: string, at: Place, parser: Parser)
 }
 
 /** For markup that docutils or Sphinx objects to, and that can be shown as it was meant. */
-export function objectTo(message: string, at: Place, { context }: Parser): void {
+export function reportBadMarkup(message: string, at: Place, { context }: Parser): void {
   context.report("bad-markup", at, message);
 }
 

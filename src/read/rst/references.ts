@@ -5,7 +5,7 @@ import { defer } from "./deferred.js";
 import type { Parser } from "./directive.js";
 import { targetNoteReference } from "./footnotes.js";
 import { normalizeName } from "./names.js";
-import { inlineProblem, type Written } from "./problems.js";
+import { inlineProblem, reportBadMarkup, type Written } from "./problems.js";
 import { createTargets, type Destination, type Targets } from "./targets.js";
 
 type Outcome = Exclude<Destination, { alias: string }> | { fault: string };
@@ -14,15 +14,14 @@ export function followAliases(start: Destination, targets: Targets): Outcome {
   let destination = start;
   for (let steps = 0; "alias" in destination; steps++) {
     const name = destination.alias;
-    const naming = targets.names.get(name);
-    if (!naming) return { fault: `this page has no target named "${name}"` };
-    if (naming.ambiguous) return { fault: `this page has several targets named "${name}"` };
+    const named = targets.names.get(name);
+    if (!named) return { fault: `this page has no target named "${name}"` };
+    if (named.ambiguous) return { fault: `this page has several targets named "${name}"` };
     if (steps > limits.nestingDepth) {
-      return {
-        fault: `the target "${name}" leads round in a circle, or ${pastLimit("nestingDepth", "its chain")}`,
-      };
+      const tooLong = pastLimit("nestingDepth", "its chain");
+      return { fault: `the target "${name}" leads round in a circle, or ${tooLong}` };
     }
-    destination = naming.target.destination;
+    destination = named.target.destination;
   }
   return destination;
 }
@@ -76,6 +75,6 @@ function reference(
 export function reportUnusedAnonymousTargets(parser: Parser): void {
   const [first] = parser.state(createTargets).anonymous;
   if (first && parser.state(createAnonymousCount).references === 0) {
-    parser.context.report("bad-markup", first.at, "no anonymous reference uses this target");
+    reportBadMarkup("no anonymous reference uses this target", first.at, parser);
   }
 }

@@ -14,7 +14,7 @@ export interface Target {
   readonly at: Place;
 }
 
-interface Naming {
+interface NamedTarget {
   readonly target: Target;
   /** Written as a target, where an implicit name is a section's title. */
   readonly explicit: boolean;
@@ -26,11 +26,11 @@ export class Targets implements Anchors {
   readonly labels: Label[] = [];
   readonly symbols: CSymbol[] = [];
   readonly indexEntries: IndexEntry[] = [];
-  readonly names = new Map<string, Naming>();
+  readonly names = new Map<string, NamedTarget>();
   readonly anonymous: Target[] = [];
   /** The `target` nodes whose ids and classes belong to the block after them. */
   readonly leading = new Map<Node, Target | undefined>();
-  /** The ids in the order in which they were taken, so that markup that is not shown can pass its own on. */
+  /** Every id so far, in order. Markup that is refused finds here the ids that were inside it. */
   readonly taken: string[] = [];
   private readonly ids = new Set<string>();
   private readonly counters = new Map<string, number>();

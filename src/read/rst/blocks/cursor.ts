@@ -23,7 +23,7 @@ export class Cursor {
     return this.peek();
   }
 
-  /** How many lines, from `ahead` on, pass `test`, plus `ahead`. */
+  /** How many lines come before the first that fails `test`. The first `ahead` are not tested. */
   count(ahead: number, test: (line: SourceLine) => boolean): number {
     let count = ahead;
     for (let line = this.peek(count); line && test(line); line = this.peek(count)) count++;

@@ -41,10 +41,11 @@ export function runDirective(
     const message = `unknown directive "${name}"`;
     return [problem({ code: "unknown-directive", message }, written.source(), at, parser)];
   }
+  const [registeredName, directive] = found;
   const { taken } = parser.state(createTargets);
   const takenBefore = taken.length;
   try {
-    return found[1].run(parseCall(found[0], found[1], written), parser);
+    return directive.run(parseCall(registeredName, directive, written), parser);
   } catch (error) {
     const refusal = problem(faultOf(error, "bad-directive", name), written.source(), at, parser);
     // Links to what was inside it still lead somewhere.

@@ -8,7 +8,7 @@ import {
   startsWithMarker,
   trimBlankLines,
 } from "../lines.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
 import { type Body, expectBlankLine } from "./flow.js";
 import { readAnonymousTarget, readTarget } from "./hyperlink-target.js";
@@ -45,7 +45,8 @@ function readNote(line: SourceLine, start: number, { cursor, flow, parser }: Bod
   if (!isNoteLabel(label)) return false;
   const note = defineNote(label, at, parser);
   note.children = parser.blocks(cursor.takeHanging(line, skipSpaces(text, close + 1)));
-  if (note.children.length === 0) objectTo(`the ${note.kind} [${label}] has no text`, at, parser);
+  if (note.children.length === 0)
+    reportBadMarkup(`the ${note.kind} [${label}] has no text`, at, parser);
   flow.add(note);
   return true;
 }

@@ -11,7 +11,7 @@ export class Flow {
 
   constructor(
     readonly allowsTitles: boolean,
-    /** The flow around this one, if its titles must not be mistaken for that one's. */
+    /** The flow around this one. If given, a title in the style of its open sections is reported. */
     readonly outer?: Flow,
   ) {}
 
@@ -39,7 +39,7 @@ export class Flow {
     const consistent = depth <= open.length;
     if (consistent) open.length = depth;
     (open.at(-1)?.children ?? this.blocks).push(section);
-    // A section at a wrong level is never a parent, lest one slip shift all that follows.
+    // A section at a wrong level is never a parent, or one mistake would shift all that follows.
     if (consistent) open.push(section);
     this.current = section.children;
     return consistent;

@@ -13,8 +13,7 @@ import type { Body } from "./flow.js";
 export function readTarget(line: SourceLine, start: number, body: Body): void {
   const source = takeSource(body);
   const marked = markEscapes(source.slice(start)).replaceAll("\n", " ");
-  const colon = marked.startsWith("`") ? /[^\s\0]` ?:(?= |$)/ : /(?:[^\s\0:]|\0:) ?:(?= |$)/;
-  const match = /^_ ?:(?= |$)/.exec(marked) ?? (marked.startsWith("_") ? null : colon.exec(marked));
+  const match = nameEndFor(marked).exec(marked);
   if (!match) {
     const message = 'a target needs a colon after its name, as in ".. _name:"';
     body.flow.add(problem({ code: "bad-markup", message }, source, line.at, body.parser));
@@ -24,6 +23,15 @@ export function readTarget(line: SourceLine, start: number, body: Body): void {
   const written = marked.slice(0, end - 1).trimEnd();
   const name = applyEscapes(written.startsWith("`") ? written.slice(1, -1) : written);
   addTarget(written === "_" ? undefined : name, marked.slice(end), line.at, body);
+}
+
+/** What ends the name of a target: its last character, and then a colon before a space. */
+function nameEndFor(marked: string): RegExp {
+  // `.. __: destination` is anonymous. No other name may start with an underscore.
+  if (marked.startsWith("_")) return /^_ ?:(?= |$)/;
+  if (marked.startsWith("`")) return /[^\s\0]` ?:(?= |$)/;
+  // A name ends with a colon only if that is escaped.
+  return /(?:[^\s\0:]|\0:) ?:(?= |$)/;
 }
 
 /** `__ destination` */

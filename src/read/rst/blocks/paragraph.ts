@@ -1,7 +1,9 @@
 // Paragraphs, and the literal blocks that `::` and `>>>` introduce.
+
 import type { Place } from "../../../diagnostics/place.js";
 import type { CodeBlock } from "../../../tree/nodes.js";
 import { isFlushText, joinLines, type SourceLine, startsWithMarker } from "../lines.js";
+import { reportBadMarkup } from "../problems.js";
 import { type Body, expectBlankLine } from "./flow.js";
 import { isPunctuation } from "./section.js";
 
@@ -39,7 +41,7 @@ function readLiteralBlock(paragraph: Place, body: Body): void {
   const { cursor, flow, parser } = body;
   const first = cursor.skipBlankLines();
   if (!first || (first.indent === 0 && !isPunctuation(first.text.charCodeAt(0)))) {
-    parser.context.report("bad-markup", paragraph, 'no literal block follows "::"');
+    reportBadMarkup('no literal block follows "::"', paragraph, parser);
     return;
   }
   // A block that is not indented is quoted: each line starts with the same punctuation mark.

@@ -33,24 +33,23 @@ export function isAdornment(text: string): boolean {
 export function readOverlinedTitle(overline: SourceLine, body: Body): boolean {
   if (!isAdornment(overline.text)) return false;
   const { cursor, flow } = body;
-  const sure = overline.text.length >= SURE_LENGTH;
+  const isSure = overline.text.length >= SURE_LENGTH;
   const [title, underline] = [cursor.peek(1), cursor.peek(2)];
   const { at } = overline;
-  if (!flow.allowsTitles)
-    return sure && refuse(1, "a title or transition cannot stand here", at, body);
+  // A short line of punctuation that makes no title is ordinary text.
+  const refuseIfSure = (lineCount: number, message: string): boolean =>
+    isSure && refuse(lineCount, message, at, body);
+
+  if (!flow.allowsTitles) return refuseIfSure(1, "a title or transition cannot stand here");
   if (!title || title.text === "") {
-    if (!sure) return false;
+    if (!isSure) return false;
     cursor.index++;
     flow.add({ type: "transition", at });
     return true;
   }
-  if (isAdornment(title.text))
-    return sure && refuse(2, "no title stands between these lines", at, body);
+  if (isAdornment(title.text)) return refuseIfSure(2, "no title stands between these lines");
   if (underline?.text !== overline.text) {
-    return (
-      sure &&
-      refuse(underline ? 3 : 2, "the title's underline does not match its overline", at, body)
-    );
+    return refuseIfSure(underline ? 3 : 2, "the title's underline does not match its overline");
   }
   if (!fits(title, overline, body)) return false;
   cursor.index += 3;

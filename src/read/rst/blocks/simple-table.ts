@@ -33,7 +33,7 @@ function tableLength(top: SourceLine, cursor: Cursor): number {
     if (last || line.text.length !== top.text.length) return ahead + 1;
     length = ahead + 1;
   }
-  // With no border below it there is no other simple table either, so this search is the last.
+  // No border is left below, so no later table will search these lines again.
   return length || cursor.count(1, ({ text }) => text !== "");
 }
 
@@ -94,11 +94,8 @@ function cellsOf(
     while (column < columns.length && columns[column]?.end !== end) column++;
     const next = ranges[index + 1];
     column++;
-    if (
-      columns[first]?.start !== start ||
-      column > columns.length ||
-      (!next && column < columns.length)
-    ) {
+    const endsAtColumn = next ? column <= columns.length : column === columns.length;
+    if (columns[first]?.start !== start || !endsAtColumn) {
       throw new MarkupError(`line ${rule.at.line} does not line up with the columns`);
     }
     const stray = next && lines.find(({ picture }) => picture.slice(end, next.start).trim() !== "");

@@ -8,7 +8,7 @@ import { dateIn } from "../date.js";
 import { type Directive, directive, type Parser } from "../directive.js";
 import { dedent, fromColumn, joinLines, type SourceLine, trimBlankLines } from "../lines.js";
 import { characterOf, flag } from "../options.js";
-import { objectTo, problem } from "../problems.js";
+import { problem, reportBadMarkup } from "../problems.js";
 import { createSubstitutions } from "../substitutions.js";
 import { createTargets } from "../targets.js";
 import { directiveMarker, runDirective } from "./directive-call.js";
@@ -56,12 +56,8 @@ export function readSubstitutionDefinition(line: SourceLine, start: number, body
   const lines = cursor.takeHanging(line, start);
   const { taken } = parser.state(createTargets);
   const takenBefore = taken.length;
-  const refusal = define(
-    lines,
-    joinLines(cursor.lines.slice(first, cursor.index)),
-    line.at,
-    parser,
-  );
+  const source = joinLines(cursor.lines.slice(first, cursor.index));
+  const refusal = define(lines, source, line.at, parser);
 
   // A substitution may be used twice or never, so any anchors in it stand where it is defined.
   const block: Block = refusal ?? { type: "target", at: line.at };
@@ -95,7 +91,7 @@ function define(
     UNREPEATABLE.test(joinLines(parts.lines).replace(/``.*?``/gs, ""))
   ) {
     const what = "a target, an anonymous reference or an automatic footnote";
-    objectTo(`a substitution may be used twice, so it cannot hold ${what}`, at, parser);
+    reportBadMarkup(`a substitution may be used twice, so it cannot hold ${what}`, at, parser);
   }
   const classes = block?.classes ?? [];
   const trim = { left: classes.includes(TRIM_LEFT), right: classes.includes(TRIM_RIGHT) };

@@ -14,7 +14,7 @@ import {
   requiredText,
 } from "../options.js";
 import { checkPlacement, createSidebars } from "../placement.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 function containerOf(
@@ -45,13 +45,12 @@ const sidebar = directive({
   options: { ...commonOptions, subtitle: requiredText },
   content: "required",
   run(call, parser) {
-    const {
-      arguments: [title],
-      options: { subtitle },
-      at,
-    } = call;
+    const { at } = call;
+    const [title] = call.arguments;
+    const { subtitle } = call.options;
     checkPlacement(call, parser);
-    if (subtitle && !title) objectTo("a sidebar with a :subtitle: needs a title", at, parser);
+    if (subtitle && !title)
+      reportBadMarkup("a sidebar with a :subtitle: needs a title", at, parser);
     const lead: Block[] = [];
     if (title) lead.push({ type: "heading", children: parser.inlines(title, at), at });
     if (subtitle) lead.push({ type: "rubric", children: parser.inlines(subtitle, at), at });
@@ -93,7 +92,7 @@ const listContainer = directive({
     const node = containerOf("plain", [], call, parser);
     addClasses(node, [call.name]);
     if (node.children.length !== 1 || node.children[0]?.type !== "list") {
-      objectTo(`the content of "${call.name}" must be one list`, call.at, parser);
+      reportBadMarkup(`the content of "${call.name}" must be one list`, call.at, parser);
     }
     return [node];
   },

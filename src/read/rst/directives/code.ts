@@ -17,7 +17,7 @@ import {
   integer,
   nonNegativeInteger,
 } from "../options.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 
 /** Such as `1,4-6,9-`: ranges that count from 1 and include their ends. */
 export function lineRanges(text: string): (readonly [first: number, last: number])[] {
@@ -78,11 +78,11 @@ export function listingOf(
     block.emphasizedLines = lineNumbers(emphasized, count);
     if (emphasized.flat().some((line) => line > count && line !== Infinity)) {
       const message = `:emphasize-lines: goes past the last line, which is ${count}`;
-      parser.context.report("bad-markup", at, message);
+      reportBadMarkup(message, at, parser);
     }
   }
   if (options.dedent !== undefined && value.replace(/\s/g, "") !== code.replace(/\s/g, "")) {
-    parser.context.report("bad-markup", at, ":dedent: cuts off more than white space");
+    reportBadMarkup(":dedent: cuts off more than white space", at, parser);
   }
   if (!options.caption) return applyCommonOptions(block, call, parser);
   const caption: Block = { type: "caption", children: parser.inlines(options.caption, at), at };
@@ -96,25 +96,28 @@ function dedentCode(code: string, amount: number | "all"): string {
   return lines.map((line) => line.slice(cut)).join("\n");
 }
 
+const sharedOptions = new Set(["class", "name", "force"]);
+
+/** `code` is docutils' directive and the others are Sphinx's, each with options of its own. */
+function checkListingOptions({ name, options, at }: DirectiveCall, parser: Parser): void {
+  const used = name === "code" ? "code" : "code-block";
+  for (const option of Object.keys(options)) {
+    const owner = option === "number-lines" ? "code" : "code-block";
+    if (owner !== used && !sharedOptions.has(option)) {
+      reportBadMarkup(`:${option}: is an option of "${owner}", not of "${name}"`, at, parser);
+    }
+  }
+}
+
 const codeBlock = directive({
   arguments: { optional: 1 },
   options: listingOptions,
   content: "optional",
   run(call, parser) {
-    const { name, options, content, at } = call;
-    // `code` is docutils' directive and the others are Sphinx's, each with options of its own.
-    const isCode = name === "code";
-    for (const option of Object.keys(options)) {
-      if (["class", "name", "force"].includes(option) || (option === "number-lines") === isCode)
-        continue;
-      objectTo(
-        `:${option}: is an option of "${isCode ? "code-block" : "code"}", not of "${name}"`,
-        at,
-        parser,
-      );
-    }
-    if (isCode && content.length === 0)
-      objectTo('"code" needs content, indented below it', at, parser);
+    const { name, content, at } = call;
+    checkListingOptions(call, parser);
+    if (name === "code" && content.length === 0)
+      reportBadMarkup('"code" needs content, indented below it', at, parser);
     return [listingOf(joinLines(content), call.arguments[0], call, parser)];
   },
 });

@@ -38,7 +38,7 @@ export const flatTable = directive({
     const rows = bulletItems(parser.blocks(call.content), "its content").map((item, index) =>
       rowOf(item, index, parser),
     );
-    const extents = placeCells(rows, stubColumns);
+    const extents = measureRows(rows, stubColumns);
     const columns = extents.reduce((most, { width }) => Math.max(most, width), 0);
     checkTableSize(rows.length * columns);
     for (const extent of extents) completeRow(extent, columns, fillCells);
@@ -82,8 +82,11 @@ interface Extent {
   readonly open: TableCell | undefined;
 }
 
-/** Gives each cell the next column that no cell from above reaches into. */
-function placeCells(rows: readonly TableRow[], stubColumns: number): Extent[] {
+/**
+ * Finds how wide each row is, and marks the cells in the stub columns. Unlike `placeCells`, it
+ * stops as soon as the spans have made the table too large.
+ */
+function measureRows(rows: readonly TableRow[], stubColumns: number): Extent[] {
   /** For each column, the first row that is free again. */
   const freeFrom: number[] = [];
   return rows.map((row, y) => {

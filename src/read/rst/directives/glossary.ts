@@ -1,3 +1,4 @@
+import { sortedBy } from "../../../collections/order.js";
 import type { Comment, DefinitionItem, Term } from "../../../tree/nodes.js";
 import { textOf } from "../../../tree/text.js";
 import { Cursor } from "../blocks/cursor.js";
@@ -5,7 +6,7 @@ import { directive, type Parser } from "../directive.js";
 import { isFlushText, joinLines, type SourceLine, startsWithMarker } from "../lines.js";
 import { normalizeName } from "../names.js";
 import { flag } from "../options.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 import { claimObjectId } from "./objects.js";
 
 /** Like a definition list, but several terms can share a definition, and `:term:` links to them. */
@@ -25,20 +26,21 @@ export const glossary = directive({
         });
         continue;
       }
-      if (line.indent > 0) objectTo("this definition has no term", line.at, parser);
+      if (line.indent > 0) reportBadMarkup("this definition has no term", line.at, parser);
       else if (items.length > 0 && cursor.peek(-1)?.text) {
-        objectTo("a glossary's term needs a blank line before it", line.at, parser);
+        reportBadMarkup("a glossary's term needs a blank line before it", line.at, parser);
       }
       const terms = cursor.take(cursor.count(0, isFlushText)).map((term) => termOf(term, parser));
       const children = parser.blocks(cursor.takeIndented());
       if (children.length === 0 && cursor.skipBlankLines()) {
-        objectTo("terms that share a definition have no blank line between them", line.at, parser);
+        const message = "terms that share a definition have no blank line between them";
+        reportBadMarkup(message, line.at, parser);
       }
       const definition = { type: "definition", children, at: line.at } as const;
       items.push({ type: "definitionItem", children: [...terms, definition], at: line.at });
     }
-    if (options.sorted) items.sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
-    return [{ type: "definitionList", kind: "glossary", children: items, at }, ...comments];
+    const children = options.sorted ? sortedBy(items, sortKey) : items;
+    return [{ type: "definitionList", kind: "glossary", children, at }, ...comments];
   },
 });
 

@@ -16,7 +16,7 @@ import {
   nonNegativeInteger,
   requiredText,
 } from "../options.js";
-import { objectTo, problem } from "../problems.js";
+import { problem, reportBadMarkup } from "../problems.js";
 import { namedReference } from "../references.js";
 import { createSubstitutions } from "../substitutions.js";
 
@@ -95,7 +95,7 @@ export function figureOf(
     const isCaption = index === 0 && block.type === "paragraph";
     if (index === 0 && !isCaption && block.type !== "comment") {
       const message = "a figure's caption must be a paragraph, or an empty comment for none";
-      parser.context.report("bad-markup", at, message);
+      reportBadMarkup(message, at, parser);
     }
     figure.children.push(isCaption ? { ...block, type: "caption" } : block);
   }
@@ -110,7 +110,7 @@ export const image = directive({
     const isInLine = parser.state(createSubstitutions).isDefining;
     if (align && ["top", "middle", "bottom"].includes(align) !== isInLine) {
       const where = isInLine ? "in a substitution" : "that is a block";
-      objectTo(`an image ${where} cannot have ":align: ${align}"`, call.at, parser);
+      reportBadMarkup(`an image ${where} cannot have ":align: ${align}"`, call.at, parser);
     }
     return [imageOf(call, parser)];
   },

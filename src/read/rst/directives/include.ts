@@ -8,7 +8,7 @@ import {
   type Parser,
 } from "../directive.js";
 import { readCounted } from "../inclusions.js";
-import { expandTabs, splitLines } from "../lines.js";
+import { expandTabs, splitLines, TAB_WIDTH } from "../lines.js";
 import { anyText, commonOptions, flag, integer, requiredText } from "../options.js";
 import { createSubstitutions } from "../substitutions.js";
 import { firstLineNumber, listingOf } from "./code.js";
@@ -61,7 +61,7 @@ export function includeFile(
   const whole = readCounted(file, parser);
   const [start, end] = clip(whole, options);
   const text = whole.slice(start, end);
-  const width = options["tab-width"] ?? 8;
+  const width = options["tab-width"] ?? TAB_WIDTH;
   if (options.literal || options.code !== undefined) {
     const lines = text.replace(/\n$/, "").split("\n");
     const code = lines.map((line) => expandTabs(line, width)).join("\n");

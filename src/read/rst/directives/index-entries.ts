@@ -3,7 +3,7 @@ import type { IndexEntry, Target } from "../../../tree/nodes.js";
 import { text } from "../../../tree/text.js";
 import { directive, type Parser, type Role } from "../directive.js";
 import { anyText } from "../options.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 type Entry = Omit<IndexEntry, "id">;
@@ -11,15 +11,16 @@ type Entry = Omit<IndexEntry, "id">;
 export const index = directive({
   arguments: { required: 1, spaces: true },
   options: { name: anyText },
-  run({ arguments: [lines = ""], options, at }, parser) {
-    for (const line of lines.split("\n").filter(lacksParts)) {
-      objectTo(`the index entry "${line.trim()}" has too few parts`, at, parser);
+  run({ arguments: [written = ""], options, at }, parser) {
+    const lines = written.split("\n");
+    for (const line of lines.filter(lacksParts)) {
+      reportBadMarkup(`the index entry "${line.trim()}" has too few parts`, at, parser);
     }
     const anchor: Target = { type: "target", at };
     if (options.name) parser.anchors.name(anchor, options.name, at);
     else anchor.ids = [parser.anchors.serial("index")];
     parser.state(createTargets).leading.set(anchor, undefined);
-    addEntries(lines.split("\n").flatMap(entriesOf), anchor.ids?.[0] ?? "", parser);
+    addEntries(lines.flatMap(entriesOf), anchor.ids?.[0] ?? "", parser);
     return [anchor];
   },
 });

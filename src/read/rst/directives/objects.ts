@@ -24,8 +24,8 @@ export function domainLabel(domain: string, name: string): string {
   return normalizeName(`${domain}:${name}`);
 }
 
-type Naming = Pick<Label, "kind" | "name" | "id" | "title">;
-type Namer = (signature: string, parser: Parser, directive: string) => Naming[];
+type ObjectLabel = Pick<Label, "kind" | "name" | "id" | "title">;
+type Namer = (signature: string, parser: Parser, directive: string) => ObjectLabel[];
 
 const flagNames =
   "noindex no-index noindexentry nocontentsentry async final abstractmethod classmethod staticmethod";
@@ -41,36 +41,24 @@ function describedObject(namer: Namer): Directive {
     content: "optional",
     run({ name, arguments: [written = ""], options, content, at }, parser) {
       const unindexed = options.noindex || options["no-index"];
-      const signatures = written
-        .replaceAll("\\\n", "")
-        .split("\n")
-        .map((line) => {
-          const signature = line.trim();
-          return signatureOf(
-            signature,
-            unindexed ? [] : namer(signature, parser, name),
-            at,
-            parser,
-          );
-        });
-      return [
-        {
-          type: "declaration",
-          kind: name,
-          children: [...signatures, ...parser.blocks(content)],
-          at,
-        },
-      ];
+      const lines = written.replaceAll("\\\n", "").split("\n");
+      const signatures = lines.map((line) => {
+        const signature = line.trim();
+        const names = unindexed ? [] : namer(signature, parser, name);
+        return signatureOf(signature, names, at, parser);
+      });
+      const children = [...signatures, ...parser.blocks(content)];
+      return [{ type: "declaration", kind: name, children, at }];
     },
   });
 }
 
-function signatureOf(written: string, namings: Naming[], at: Place, parser: Parser): Signature {
-  for (const naming of namings) {
-    parser.anchors.labels.push({ ...naming, at });
-    parser.anchors.indexEntries.push({ term: naming.title ?? naming.name, id: naming.id });
+function signatureOf(written: string, labels: ObjectLabel[], at: Place, parser: Parser): Signature {
+  for (const label of labels) {
+    parser.anchors.labels.push({ ...label, at });
+    parser.anchors.indexEntries.push({ term: label.title ?? label.name, id: label.id });
   }
-  return { type: "signature", ids: namings.map(({ id }) => id), children: [text(written)], at };
+  return { type: "signature", ids: labels.map(({ id }) => id), children: [text(written)], at };
 }
 
 const envvar = describedObject((name, parser) => [
@@ -90,11 +78,8 @@ const option = describedObject((signature, parser) => {
 const domainObject = describedObject((signature, parser, directive) => {
   const [domain = ""] = directive.split(":");
   const [head = ""] = signature.split(/[(=]|: /);
-  const local =
-    head
-      .trim()
-      .split(/[\s*&]+/)
-      .at(-1) ?? "";
+  const words = head.trim().split(/[\s*&]+/);
+  const local = words.at(-1) ?? "";
   const { module } = parser.state(createScope);
   const title = domain === "py" && module ? `${module}.${local}` : local;
   return [

@@ -1,5 +1,5 @@
 import { text } from "../../../tree/text.js";
-import { directive, MarkupError, type Role } from "../directive.js";
+import { directive, MarkupError, type Parser, type Role } from "../directive.js";
 import { isSimpleName } from "../names.js";
 import { addClasses, anyText, classNames } from "../options.js";
 import { isForHtml } from "./raw.js";
@@ -18,6 +18,17 @@ function createBases(): Map<Role, Role> {
   return new Map();
 }
 
+function baseRole(name: string | undefined, formats: string, parser: Parser): Role {
+  if (name === undefined) return span;
+  if (name === "raw") return rawRole(formats);
+  const found = parser.findRole(name);
+  if (!found) throw new MarkupError(`unknown role "${name}"`, "unknown-role");
+  const [registeredName, role] = found;
+  // Some roles serve several names, and must be called by the one that was asked for.
+  const renamed: Role = (call) => role({ ...call, name: registeredName }, parser);
+  return parser.state(createBases).get(role) ?? renamed;
+}
+
 /** `.. role:: name(base)` defines a role that adds classes to what another gives. */
 export const role = directive({
   arguments: { required: 1, spaces: true },
@@ -25,19 +36,14 @@ export const role = directive({
   run({ arguments: [written = ""], options }, parser) {
     const [name = "", baseName, rest] = written.split(/[()]/).map((part) => part.trim());
     if (!isSimpleName(name) || rest) throw new MarkupError('it takes "name" or "name(base role)"');
-    const found = baseName === undefined ? ([name, span] as const) : parser.findRole(baseName);
-    const [calledAs, named] =
-      baseName === "raw" ? [name, rawRole(options.format ?? "")] : (found ?? []);
-    if (!calledAs || !named) throw new MarkupError(`unknown role "${baseName}"`, "unknown-role");
-    const bases = parser.state(createBases);
-    const base = bases.get(named) ?? ((call, parser) => named({ ...call, name: calledAs }, parser));
+    const base = baseRole(baseName, options.format ?? "", parser);
     const classes = options.class ?? classNames(name);
     const defined: Role = (call, parser) => {
       const nodes = base(call, parser);
       for (const node of nodes) if (node.type !== "text") addClasses(node, classes);
       return nodes;
     };
-    bases.set(defined, base);
+    parser.state(createBases).set(defined, base);
     parser.defineRole(name, defined);
     return [];
   },

@@ -37,12 +37,8 @@ const meta = directive({
     for (let line = cursor.skipBlankLines(); line; line = cursor.skipBlankLines()) {
       const field = takeField(line, cursor);
       if (!field) throw new MarkupError("its content must be a field list");
-      if (
-        field.name
-          .split(/\s+/)
-          .slice(1)
-          .some((word) => !word.includes("="))
-      ) {
+      const [, ...attributes] = field.name.split(/\s+/);
+      if (attributes.some((word) => !word.includes("="))) {
         throw new MarkupError(`after its first word, "${field.name}" needs the form name=value`);
       }
       parser.metadata[field.name] = joinLines(field.lines).trim();

@@ -11,7 +11,7 @@ import {
   length,
   nonNegativeInteger,
 } from "../options.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 
 const tableOptions = {
   ...commonOptions,
@@ -59,11 +59,8 @@ export const listTable = directive({
     );
     const ragged = rows.find((row) => row.children.length !== rows[0]?.children.length);
     if (ragged) {
-      parser.context.report(
-        "bad-table",
-        ragged.at ?? call.at,
-        "this row is not as long as the first",
-      );
+      const message = "this row is not as long as the first";
+      parser.context.report("bad-table", ragged.at ?? call.at, message);
     }
     return [tableOfRows(rows, call, parser)];
   },
@@ -105,15 +102,15 @@ export function finishTable(
   const headerRows = call.options["header-rows"] ?? 0;
   if (headerRows > rows.length) {
     const message = `:header-rows: is ${headerRows}, and the table has only ${rows.length}`;
-    parser.context.report("bad-markup", call.at, message);
+    reportBadMarkup(message, call.at, parser);
   }
   // The kernel's flat-table asks for no body.
   if (call.name !== "flat-table") {
     if (headerRows > 0 && headerRows === rows.length) {
-      objectTo(":header-rows: leaves no row for the table's body", call.at, parser);
+      reportBadMarkup(":header-rows: leaves no row for the table's body", call.at, parser);
     }
     if (columns > 0 && (call.options["stub-columns"] ?? 0) >= columns) {
-      objectTo(":stub-columns: leaves no column for the table's body", call.at, parser);
+      reportBadMarkup(":stub-columns: leaves no column for the table's body", call.at, parser);
     }
   }
   for (const row of rows.slice(0, headerRows)) row.header = true;
@@ -126,19 +123,14 @@ function withTableOptions(
   call: DirectiveCall<typeof tableOptions>,
   parser: Parser,
 ): Table {
-  const {
-    options: { widths, align },
-    at,
-  } = call;
+  const { at } = call;
+  const { widths, align } = call.options;
   table.children.unshift(...captionOf(call, parser));
-  if (widths?.includes(0)) objectTo("each of the :widths: must be more than 0", at, parser);
+  if (widths?.includes(0)) reportBadMarkup("each of the :widths: must be more than 0", at, parser);
   else if (widths?.length === columns) table.widths = widths;
   else if (widths) {
-    parser.context.report(
-      "bad-table",
-      at,
-      `:widths: has ${widths.length} values for ${columns} columns`,
-    );
+    const message = `:widths: has ${widths.length} values for ${columns} columns`;
+    parser.context.report("bad-table", at, message);
   }
   if (align) addClasses(table, [`align-${align}`]);
   return applyCommonOptions(table, call, parser);

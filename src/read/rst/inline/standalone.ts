@@ -20,7 +20,7 @@ const schemes = new Set(
 const URL_CHARACTER = String.raw`[-\w.!~*'()[\];/:@&=+$,%\0]`;
 const MAIL_CHARACTER = String.raw`[-\w!~*'{|}/#?^\x60&=+$%\0]`;
 
-const landmark = /[:@][^ \n]/g;
+const colonOrAtSign = /[:@][^ \n]/g;
 const urlRun = new RegExp(`${URL_CHARACTER}*`, "y");
 const urlCharacter = new RegExp(URL_CHARACTER);
 const mailCharacter = new RegExp(MAIL_CHARACTER);
@@ -38,10 +38,10 @@ interface Found {
 export function addPlainText(marked: string, nodes: Inline[], parser: Parser): void {
   let done = 0;
   let floor = 0;
-  for (landmark.lastIndex = 0; landmark.test(marked); ) {
-    const index = landmark.lastIndex - 2;
-    const found = (marked[index] === ":" ? urlAround : addressAround)(marked, index, floor);
-    landmark.lastIndex = found ? found.end : index + 1;
+  for (colonOrAtSign.lastIndex = 0; colonOrAtSign.test(marked); ) {
+    const index = colonOrAtSign.lastIndex - 2;
+    const found = linkAround(marked, index, floor);
+    colonOrAtSign.lastIndex = found ? found.end : index + 1;
     if (!found) continue;
     floor = found.end;
     if (found.prefix === undefined) continue;
@@ -64,9 +64,12 @@ export function withMailScheme(url: string): string {
 
 export function startsWithUrl(marked: string): boolean {
   const index = marked.search(/[:@]/);
-  return (
-    index > 0 && (marked[index] === ":" ? urlAround : addressAround)(marked, index, 0)?.start === 0
-  );
+  return index > 0 && linkAround(marked, index, 0)?.start === 0;
+}
+
+/** The URL that has its colon at `index`, or the address that has its at-sign there. */
+function linkAround(marked: string, index: number, floor: number): Found | undefined {
+  return (marked[index] === ":" ? urlAround : addressAround)(marked, index, floor);
 }
 
 function urlAround(marked: string, colon: number, floor: number): Found | undefined {
@@ -96,7 +99,7 @@ function urlEnd(marked: string, start: number, separators: string): number {
   return withoutPunctuation(marked, start, limit);
 }
 
-/** The last place in a run where a URL can end: punctuation after it is the sentence's. */
+/** The last place before `limit` where a URL can end. Punctuation after that ends the sentence. */
 function withoutPunctuation(marked: string, start: number, limit: number): number {
   for (let end = limit; end > start; end--) {
     const last = marked[end] === ">" ? urlCharacter : lastCharacter;

@@ -11,10 +11,8 @@ export function takeDocinfo(root: Root): void {
   if (list?.type !== "definitionList" || list.kind !== "field") return;
   const anchors = list.ids ?? [];
   const kept: Block[] = [];
-  for (const {
-    children: [term, definition],
-    at,
-  } of list.children) {
+  for (const { children, at } of list.children) {
+    const [term, definition] = children;
     if (term?.type !== "term" || definition?.type !== "definition") continue;
     const name = textOf(term);
     if (/^(abstract|dedication)$/i.test(name)) {

@@ -2,7 +2,7 @@ import type { Node, Root } from "../../../tree/nodes.js";
 import { holdsInlines } from "../../../tree/text.js";
 import type { Parser } from "../directive.js";
 import { addClasses } from "../options.js";
-import { objectTo } from "../problems.js";
+import { reportBadMarkup } from "../problems.js";
 import { createTargets } from "../targets.js";
 
 /**
@@ -13,7 +13,8 @@ export function propagateTargets(root: Root, parser: Parser): void {
   const { leading } = parser.state(createTargets);
   if (leading.size === 0) return;
   const parents = new Set<{ children: Node[] }>();
-  const spent = new Set<Node>();
+  /** The targets that have handed on all they had, and are taken out of `parents` at the end. */
+  const emptied = new Set<Node>();
   let anchors: Node[] = [];
   let classes: string[] = [];
   let classesAt: Node["at"];
@@ -25,7 +26,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
         node.ids.push(...(anchor.ids ?? []));
         const destination = leading.get(anchor)?.destination;
         if (destination && "node" in destination) destination.node = node;
-        spent.add(anchor);
+        emptied.add(anchor);
       }
       // Sphinx prefers any other id of a section to one that looks generated.
       if (node.type === "section" && node.ids?.[0]?.startsWith("id"))
@@ -43,7 +44,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
       if (node.type === "target" && leading.has(node)) {
         parents.add(parent);
         if (node.ids) anchors.push(node);
-        else spent.add(node);
+        else emptied.add(node);
         if (node.classes) classesAt = node.at;
         for (const name of node.classes ?? []) classes.push(name);
         continue;
@@ -55,7 +56,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
 
   visit(root);
   if (classes.length > 0 && classesAt)
-    objectTo("no block follows to take this class", classesAt, parser);
+    reportBadMarkup("no block follows to take this class", classesAt, parser);
   for (const parent of parents)
-    parent.children = parent.children.filter((node) => !spent.has(node));
+    parent.children = parent.children.filter((node) => !emptied.has(node));
 }

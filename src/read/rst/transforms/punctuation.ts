@@ -19,7 +19,7 @@ export function smartenPunctuation(nodes: readonly Inline[], parser: Parser): vo
   smartenRun(nodes, undefined, smartPunctuation === "all" ? quotesAndDashes : quotes, parser);
 }
 
-/** `last` is the node before the run, whose final character a quote may lean on. */
+/** `last` is the node before the run, whose final character tells whether a quote opens. */
 function smartenRun(
   nodes: readonly Inline[],
   last: Inline | undefined,
@@ -64,6 +64,7 @@ function smartenText(
 
 const opener = /[([{\-–—]/;
 const word = /^[\p{L}\p{N}_]/u;
+/** A space, or any punctuation of ASCII but `&`. */
 const punctuation = /^[ -%'-/:-@[-`{-~]/;
 
 function curl(quote: string, before: string, beforeThat: string, after: string): string {
