@@ -9,8 +9,9 @@ export const value: Rule = ({ documentation, definitions }, report) => {
     const [defined] = candidates;
     if (row.value === null || !defined || defined.value === null) continue;
     const documented = row.value;
-    if (candidates.some((other) => other.value === null || isSameValue(other.value, documented)))
+    if (candidates.some((other) => other.value === null || isSameValue(other.value, documented))) {
       continue;
+    }
     const header = `${placeOf(defined)} has ${spell(defined.value)}`;
     const message = `${row.name}: the table has ${spell(row.value)}, but ${header}`;
     report("drift-value", row.at, message, defined.defined);

@@ -183,8 +183,9 @@ function automaticAnchor(link: AutomaticLink, words: string, { page, links }: Fi
   if (link.kind === "commit") return element("a", { href: link.url }, [htmlText(words)]);
   const to = links.destinations[link.reference] ?? { page, id: "" };
   const href = pageUrl(page, to.page, to.id);
-  if (link.kind === "page" || (link.kind === "abi" && to.title))
+  if (link.kind === "page" || (link.kind === "abi" && to.title)) {
     return element("a", { href }, [htmlText(to.title ?? words)]);
+  }
   return element("a", { href }, [element("code", {}, [htmlText(words)])]);
 }
 

@@ -50,8 +50,9 @@ function declaredName(name: string, id: string | undefined): Inline {
 
 function wordInline(token: Token, previous: Token | undefined, scope: string): Inline {
   const words = text(token.text);
-  if (token.kind !== "identifier" || isReserved(token.text) || previous?.text === "->")
+  if (token.kind !== "identifier" || isReserved(token.text) || previous?.text === "->") {
     return words;
+  }
   const prefer = isTagKeyword(previous?.text) ? previous.text : "type";
   const target = token.text;
   return {

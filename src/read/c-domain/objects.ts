@@ -83,8 +83,9 @@ function objectDirective(kind: ObjectKind): Directive<typeof objectOptions> {
       namespaces.scope = scope;
       const children: Block[] = [...read.map(({ signature }) => signature), ...content];
       const node: Block = { type: "declaration", kind: symbolKind(kind), at: call.at, children };
-      if (call.options.nocontentsentry ?? call.options["no-contents-entry"])
+      if (call.options.nocontentsentry ?? call.options["no-contents-entry"]) {
         node.classes = ["unlisted"];
+      }
       return [node];
     },
   });

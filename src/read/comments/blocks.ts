@@ -85,8 +85,9 @@ function definitionOf({ kind, code, initialValue, at }: DeclarationComment): Blo
     const children = [text("default: "), literal(initialValue)];
     return [label("Initialization"), { type: "paragraph", children }];
   }
-  if (kind === "callback")
+  if (kind === "callback") {
     return [label("Syntax"), { type: "paragraph", children: [literal(code)] }];
+  }
   const isShown = kind === "struct" || kind === "union" || (kind === "unparsed" && code !== "");
   return isShown ? [label("Definition"), { type: "codeBlock", value: code, at }] : [];
 }

@@ -158,8 +158,9 @@ function parseBody(
       continue;
     }
     const section = sections.get(run.label) ?? [];
-    if (dialect.blankLineEnds === "all" && section.length > 0)
+    if (dialect.blankLineEnds === "all" && section.length > 0) {
       section.push({ text: "", line: run.line });
+    }
     for (const line of text) section.push(line);
     sections.set(run.label, section);
   }
@@ -220,8 +221,9 @@ function withoutHangingIndent(
   if (indent === 0) return lines;
   return lines.map(({ text, line }) => {
     // In the later dialect, a line that is indented less sets the margin for the rest.
-    if (dialect.blankLineEnds === "all" && line !== labelLine)
+    if (dialect.blankLineEnds === "all" && line !== labelLine) {
       indent = Math.min(indent, indentOf(text));
+    }
     return { text: indentOf(text) >= indent ? text.slice(indent) : text, line };
   });
 }

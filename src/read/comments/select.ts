@@ -55,8 +55,9 @@ export function selectComments(
   const unwanted = new Set(excluded);
   const shown = chosen.filter(({ name }) => !unwanted.has(name));
   reportOnce(context, { file, line: 0 }, scanned.findings);
-  for (const comment of shown)
+  for (const comment of shown) {
     if (comment.kind !== "overview") reportOnce(context, comment.at, comment.findings);
+  }
   return shown;
 }
 

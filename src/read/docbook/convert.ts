@@ -117,8 +117,9 @@ class PageConverter implements Converter {
       endRun();
       const page = this.outline.chunks.get(child);
       if (page) addToToctree(page, blocks);
-      else
+      else {
         append(this.block(child), blocks, entryElements.has(previous) && previous === child.name);
+      }
       previous = child.name;
     }
     endRun();

@@ -22,8 +22,9 @@ export const kernelSetup = {
 export function releaseSettings(source: Source, documentRoot: string): ReleaseSettings {
   const conf = source.text(posix.join(documentRoot, "conf.py"));
   const isOtherProject = documentRoot !== kernelDocumentRoot && documentRoot !== "";
-  if (conf === undefined)
+  if (conf === undefined) {
     return { smartPunctuation: "quotes", ...(isOtherProject && { hasPrompt: true }) };
+  }
   return {
     ...(/["']sphinx[-_]prompt["']/.test(conf) && { hasPrompt: true }),
     ...(isOtherProject && { pythonPath: pythonPathIn(conf, documentRoot) }),

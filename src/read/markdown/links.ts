@@ -25,8 +25,9 @@ function existingFile(path: string, at: Place, context: ReadContext): string | u
 
 export function linkOf(url: string, children: Inline[], at: Place, context: ReadContext): Inline[] {
   const [path = "", fragment] = url.split("#");
-  if (isUrl(url) || path === "" || path.endsWith(".html"))
+  if (isUrl(url) || path === "" || path.endsWith(".html")) {
     return [{ type: "link", url, children, at }];
+  }
   const extension = posix.extname(path);
   if (!/^\.(md|markdown|rst)$/i.test(extension)) {
     const file = existingFile(path, at, context);

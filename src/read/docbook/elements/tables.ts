@@ -104,8 +104,9 @@ class Grid {
     };
     if (Math.max(first + across, asked) > limits.tableSpan) return refuse("tableSpan", "this cell");
     const extra = first + across * down - 1;
-    if (extra > 0 && tables.impliedCells + extra > limits.tableCells)
+    if (extra > 0 && tables.impliedCells + extra > limits.tableCells) {
       return refuse("tableCells", "what this document spans");
+    }
     tables.impliedCells += extra;
     return { first, across, down };
   }

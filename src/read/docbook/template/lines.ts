@@ -80,8 +80,9 @@ function select(line: TemplateLine, exporters: string[], context: ReadContext): 
   };
   const selection = selections[letter];
   if (selection) return selectComments(context, file, selection, at, { dialect: bookDialect });
-  if (context.source.kind(file) !== "file")
+  if (context.source.kind(file) !== "file") {
     context.report("missing-c-file", at, `cannot find ${file}`);
+  }
   return [];
 }
 

@@ -72,8 +72,9 @@ export function reportFaults({ files }: AbiCatalog, { report }: ReadContext): vo
   }
   for (const [first, ...others] of byFirstName(files.flatMap((file) => file.entries))) {
     for (const { names, at } of others) {
-      if (first)
+      if (first) {
         report("duplicate-abi-entry", at, `${names[0]} is also at ${formatPlace(first.at)}`);
+      }
     }
   }
 }

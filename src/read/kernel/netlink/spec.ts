@@ -118,8 +118,9 @@ class Composer {
     while (!this.atEnd()) {
       const key = this.node();
       const value = this.node();
-      if (typeof key !== "string")
+      if (typeof key !== "string") {
         refuse(`the mapping at line ${at.line} has a key that is no word`);
+      }
       if (key !== "<<") fields.set(key, value);
       else for (const base of isList(value) ? value : [value]) inherit(fields, base, at);
     }

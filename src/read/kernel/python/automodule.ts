@@ -105,8 +105,9 @@ function declaration(object: PythonObject, scope: string[], autodoc: Autodoc): D
   const { options, parser, module } = autodoc;
   const id = [...scope, name].join(".");
   const ids = parser.anchors.claim(id) ? [id] : [];
-  if (ids.length > 0)
+  if (ids.length > 0) {
     parser.anchors.labels.push({ kind: "ref", name: domainLabel("py", id), id, at });
+  }
   const isClass = kind === "class";
   const members = isClass
     ? object.members.map((one) => withInheritedText(one, object, module))

@@ -45,8 +45,9 @@ function readNote(line: SourceLine, start: number, { cursor, flow, parser }: Bod
   if (!isNoteLabel(label)) return false;
   const note = defineNote(label, at, parser);
   note.children = parser.blocks(cursor.takeHanging(line, skipSpaces(text, close + 1)));
-  if (note.children.length === 0)
+  if (note.children.length === 0) {
     reportBadMarkup(`the ${note.kind} [${label}] has no text`, at, parser);
+  }
   flow.add(note);
   return true;
 }

@@ -60,8 +60,9 @@ export function readOverlinedTitle(overline: SourceLine, body: Body): boolean {
 export function readUnderlinedTitle(title: SourceLine, body: Body): boolean {
   const underline = body.cursor.peek(1);
   if (!underline || !isAdornment(underline.text) || !fits(title, underline, body)) return false;
-  if (!body.flow.allowsTitles)
+  if (!body.flow.allowsTitles) {
     return refuse(2, "a section title cannot stand here", title.at, body);
+  }
   body.cursor.index += 2;
   openSection(title, underline.text.charAt(0), body);
   return true;

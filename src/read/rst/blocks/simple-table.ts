@@ -39,8 +39,9 @@ function tableLength(top: SourceLine, cursor: Cursor): number {
 
 function findRows([top, ...lines]: readonly SourceLine[], report: Report): DrawnRow[] {
   const bottom = lines.at(-1);
-  if (!top || !bottom || !border.test(bottom.text))
+  if (!top || !bottom || !border.test(bottom.text)) {
     throw new MarkupError("it has no bottom border");
+  }
   if (bottom.text.length !== top.text.length) {
     throw new MarkupError(`the border at line ${bottom.at.line} is not as wide as the top one`);
   }

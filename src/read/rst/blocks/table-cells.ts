@@ -43,8 +43,9 @@ export function checkTableSize(cellCount: number): void {
 }
 
 export function checkSpan(span: number): void {
-  if (span > limits.tableSpan)
+  if (span > limits.tableSpan) {
     throw new MarkupError(pastLimit("tableSpan", "a cell"), "markup-limit");
+  }
 }
 
 export function setSpans(cell: TableCell, colSpan: number, rowSpan: number): TableCell {

@@ -49,8 +49,9 @@ const sidebar = directive({
     const [title] = call.arguments;
     const { subtitle } = call.options;
     checkPlacement(call, parser);
-    if (subtitle && !title)
+    if (subtitle && !title) {
       reportBadMarkup("a sidebar with a :subtitle: needs a title", at, parser);
+    }
     const lead: Block[] = [];
     if (title) lead.push({ type: "heading", children: parser.inlines(title, at), at });
     if (subtitle) lead.push({ type: "rubric", children: parser.inlines(subtitle, at), at });

@@ -23,8 +23,9 @@ import { reportBadMarkup } from "../problems.js";
 export function lineRanges(text: string): (readonly [first: number, last: number])[] {
   return text.split(",").map((part) => {
     const [written, first, dash, last] = /^(\d*)(-?)(\d*)$/.exec(part.replaceAll(" ", "")) ?? [];
-    if (!written || written === "-")
+    if (!written || written === "-") {
       throw new MarkupError(`"${part}" is no line or range of lines`);
+    }
     const range = [Number(first || 1), Number(dash ? last || Infinity : first)] as const;
     if (range[0] > range[1]) throw new MarkupError(`the range "${part}" runs backwards`);
     return range;
@@ -36,8 +37,9 @@ export function lineNumbers(ranges: ReturnType<typeof lineRanges>, count: number
   const numbers: number[] = [];
   for (const [first, last] of ranges.toSorted(([a], [b]) => a - b)) {
     const end = Math.min(last, count);
-    for (let line = Math.max(first, (numbers.at(-1) ?? 0) + 1); line <= end; line++)
+    for (let line = Math.max(first, (numbers.at(-1) ?? 0) + 1); line <= end; line++) {
       numbers.push(line);
+    }
   }
   return numbers;
 }
@@ -116,8 +118,9 @@ const codeBlock = directive({
   run(call, parser) {
     const { name, content, at } = call;
     checkListingOptions(call, parser);
-    if (name === "code" && content.length === 0)
+    if (name === "code" && content.length === 0) {
       reportBadMarkup('"code" needs content, indented below it', at, parser);
+    }
     return [listingOf(joinLines(content), call.arguments[0], call, parser)];
   },
 });

@@ -61,15 +61,17 @@ function rowOf({ children, at }: ListItem, index: number, parser: Parser): Table
 function takeSpans(blocks: Block[], parser: Parser): Spans {
   const spans = { cspan: 0, rspan: 0 };
   const [first] = blocks;
-  if (first?.type !== "paragraph" || !first.children.some(({ type }) => type === "target"))
+  if (first?.type !== "paragraph" || !first.children.some(({ type }) => type === "target")) {
     return spans;
+  }
   const marks = parser.state(createSpanMarks);
   for (const node of first.children) Object.assign(spans, marks.get(node));
   const words = first.children.filter((node) => !marks.has(node));
   const start = words.findIndex((node) => node.type !== "text" || node.value.trim() !== "");
   first.children = start < 0 ? [] : words.slice(start);
-  if (first.children[0]?.type === "text")
+  if (first.children[0]?.type === "text") {
     first.children[0].value = first.children[0].value.trimStart();
+  }
   if (start < 0) blocks.shift();
   return spans;
 }
@@ -96,8 +98,9 @@ function measureRows(rows: readonly TableRow[], stubColumns: number): Extent[] {
       while ((freeFrom[x] ?? 0) > y) x++;
       if (x < stubColumns) cell.stub = true;
       const { colSpan = 1, rowSpan = 1 } = cell;
-      for (const end = x + colSpan; x < end; x++)
+      for (const end = x + colSpan; x < end; x++) {
         freeFrom[x] = Math.max(freeFrom[x] ?? 0, y + rowSpan);
+      }
       width += colSpan;
       checkTableSize(rows.length * x);
     }

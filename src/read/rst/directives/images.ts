@@ -89,8 +89,9 @@ export function figureOf(
   const figure: Figure = { type: "figure", children: [picture], at };
   if (options.figclass) addClasses(figure, options.figclass);
   if (options.align) addClasses(figure, [`align-${options.align}`]);
-  for (const name of [options.name, options.figname])
+  for (const name of [options.name, options.figname]) {
     if (name) parser.anchors.name(figure, name, at);
+  }
   for (const [index, block] of parser.blocks(content).entries()) {
     const isCaption = index === 0 && block.type === "paragraph";
     if (index === 0 && !isCaption && block.type !== "comment") {

@@ -55,11 +55,12 @@ function entriesOf(line: string): Entry[] {
   if (kind === "single") return [{ term: a, subterm: b }];
   if (kind === "see") return [{ term: a, subterm: `see ${b}` }];
   if (kind === "seealso") return [{ term: a, subterm: `see also ${b}` }];
-  if (!c)
+  if (!c) {
     return [
       { term: a, subterm: b },
       { term: b, subterm: a },
     ];
+  }
   return [
     { term: a, subterm: `${b} ${c}` },
     { term: b, subterm: `${c}, ${a}` },

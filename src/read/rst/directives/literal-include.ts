@@ -58,8 +58,9 @@ function select(
   if (chosen["end-at"]) end = find(chosen["end-at"], start) + 1;
   else if (chosen["end-before"]) end = find(chosen["end-before"], start + 1);
   const numbers = lineNumbers(chosen.lines ?? [[1, Infinity]], end - start);
-  if (chosen.lines && numbers.length === 0)
+  if (chosen.lines && numbers.length === 0) {
     throw new MarkupError("the file has none of its :lines:");
+  }
   const lines = numbers.map((number) => all[start + number - 1] ?? "");
   return { lines, firstLine: start + (numbers[0] ?? 1) };
 }

@@ -53,8 +53,9 @@ export const toctree = directive({
 function reportRepeats(entries: readonly ToctreeEntry[], { report }: ReadContext): void {
   const listed = new Set<string>();
   for (const { target, at } of entries.filter(({ kind }) => kind === "page")) {
-    if (listed.has(target))
+    if (listed.has(target)) {
       report("bad-markup", at, `this table of contents already lists "${target}"`);
+    }
     listed.add(target);
   }
 }

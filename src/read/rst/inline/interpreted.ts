@@ -64,8 +64,9 @@ export function phraseReference(
 /** Where `<target>` starts at the end of a phrase, or -1. */
 function embeddedTargetStart(marked: string): number {
   const close = marked.length - 1;
-  if (marked[close] !== ">" || marked[close - 1] === "\0" || isSpaceAt(marked, close - 1))
+  if (marked[close] !== ">" || marked[close - 1] === "\0" || isSpaceAt(marked, close - 1)) {
     return -1;
+  }
   for (let i = close - 1; i >= 0; i--) {
     if ((marked[i] !== "<" && marked[i] !== ">") || marked[i - 1] === "\0") continue;
     const opens = marked[i] === "<" && i + 1 < close && !isSpaceAt(marked, i + 1);

@@ -11,8 +11,9 @@ export function finishInlines(node: Node, parser: Parser): void {
     const resolved = resolveDeferred(node.children, parser);
     if (resolved !== node.children) trimAroundSubstitutions(resolved, parser);
     node.children = resolved;
-    if (node.type !== "preformatted" && node.type !== "signature")
+    if (node.type !== "preformatted" && node.type !== "signature") {
       smartenPunctuation(resolved, parser);
+    }
   } else if ("children" in node) {
     for (const child of node.children) finishInlines(child, parser);
   }

@@ -29,8 +29,9 @@ export function propagateTargets(root: Root, parser: Parser): void {
         emptied.add(anchor);
       }
       // Sphinx prefers any other id of a section to one that looks generated.
-      if (node.type === "section" && node.ids?.[0]?.startsWith("id"))
+      if (node.type === "section" && node.ids?.[0]?.startsWith("id")) {
         node.ids.push(...node.ids.splice(0, 1));
+      }
     }
     anchors = [];
     if (classes.length > 0 && node.type !== "comment") {
@@ -55,8 +56,10 @@ export function propagateTargets(root: Root, parser: Parser): void {
   };
 
   visit(root);
-  if (classes.length > 0 && classesAt)
+  if (classes.length > 0 && classesAt) {
     reportBadMarkup("no block follows to take this class", classesAt, parser);
-  for (const parent of parents)
+  }
+  for (const parent of parents) {
     parent.children = parent.children.filter((node) => !emptied.has(node));
+  }
 }

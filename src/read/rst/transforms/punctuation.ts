@@ -75,8 +75,9 @@ function curl(quote: string, before: string, beforeThat: string, after: string):
   if (before === other && word.test(after) && !word.test(beforeThat)) return opening;
   // The '80s.
   if (quote === "'" && /^\d\ds/.test(after)) return closing;
-  if (/[\s\u200b\u200c]/.test(before))
+  if (/[\s\u200b\u200c]/.test(before)) {
     return quote === '"' && after.startsWith("\n") ? closing : opening;
+  }
   if (!opener.test(before)) return closing;
   const endsWord = after.startsWith(" ") || (punctuation.test(after) && after[1] === " ");
   return !endsWord && (word.test(after) || punctuation.test(after)) ? opening : closing;
