@@ -6,7 +6,7 @@
 // it puts a link to the temporary clone where kerndoc and its dependencies should be. This script
 // repairs both, so that `npm install --global git+URL` works.
 import { execFileSync } from "node:child_process";
-import { existsSync, realpathSync, unlinkSync } from "node:fs";
+import { existsSync, realpathSync, rmSync, unlinkSync } from "node:fs";
 import { join, sep } from "node:path";
 
 const root = process.cwd();
@@ -28,7 +28,10 @@ async function repairAndBuild() {
   if (isLinkToClone) unlinkSync(installed);
   npm("ci", "--include=dev", "--no-global", "--location=project", "--prefix", root);
   await build();
-  if (isLinkToClone) npm("install", "--global", "--install-links", root);
+  if (!isLinkToClone) return;
+  // The outer npm has gone on unpacking dependencies there, so some are present only in part.
+  rmSync(installed, { recursive: true, force: true });
+  npm("install", "--global", "--install-links", root);
 }
 
 const isTemporaryClone = existsSync(cache) && root.startsWith(realpathSync(cache) + sep);
