@@ -86,6 +86,12 @@ describe("in someone else's pipeline", () => {
     expect(file.messages).toEqual([]);
   });
 
+  test("a folder whose name begins with two dots is inside the root", async () => {
+    const root = scratch({ "..old/part.inc": "Included." });
+    const file = { path: join(root, "..old/page.rst"), value: ".. include:: part.inc\n" };
+    expect(String(await toHtml(plugins.rstParse, file, { root }))).toContain("Included.");
+  });
+
   test("includes come from the root alone, and diagnostics become messages", async () => {
     const root = scratch({ "docs/part.inc": "Included." });
     const file = { path: join(root, "docs/page.rst"), value: "Text.\n\n.. include:: part.inc\n" };

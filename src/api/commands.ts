@@ -14,7 +14,7 @@ import { normalProject } from "../source/project.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 
-/** Each means what the flag of its name does, or else that key of the configuration. */
+/** Each option means the same as the flag, or the key of the configuration, that has its name. */
 export interface ReadOptions {
   readonly documentation?: string;
   readonly aliases?: {

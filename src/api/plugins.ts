@@ -75,7 +75,7 @@ function parserOf(read: Reader): ReaderPlugin {
 
 function pathWithin(root: string | undefined, { cwd, path, basename }: VFile): string {
   const within = root !== undefined && path ? relative(root, resolve(cwd, path)) : "";
-  const outside = within === "" || within.startsWith("..") || isAbsolute(within);
+  const outside = within === "" || within.split(sep)[0] === ".." || isAbsolute(within);
   return outside ? (basename ?? "document") : within.replaceAll(sep, "/");
 }
 
@@ -107,7 +107,8 @@ function reportTo(vfile: VFile, own: string | undefined): Report {
     message.fatal = { error: true, warning: false, info: undefined }[codes[code][0]];
     message.file = file;
     // Reporters show a message under the file that was processed, whichever it is about.
-    if (file !== own && file !== vfile.path)
+    if (file !== own && file !== vfile.path) {
       message.message = `${formatPlace({ file, line })}: ${reason}`;
+    }
   };
 }
