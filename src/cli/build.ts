@@ -11,9 +11,9 @@ import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, announcing, type Settings, settle } from "./inputs.js";
-import { tally } from "./summary.js";
+import { type Settings, settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
+import { announce, announcing, tally } from "./warnings.js";
 
 interface BuildFlags extends SourceFlags {
   readonly out?: string;
@@ -39,7 +39,7 @@ export function buildCommand(): Command {
 }
 
 async function build(sources: string[], flags: BuildFlags): Promise<void> {
-  const settings = await settle(sources, flags, { manyArches: !flags.review, orWorkTree: false });
+  const settings = await settingsFor(sources, flags, { manyArches: !flags.review });
   const { config, arches, only } = settings;
   const out = flags.out ?? config.out;
   if (!out) throw new InputError("say where the site goes, with --out DIR");

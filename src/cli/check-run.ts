@@ -9,14 +9,15 @@ import { lineReader } from "../pipeline/review/warnings.js";
 import { changeSince } from "../source/changes.js";
 import { type Release, withPatch } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
-import { openSelections, type Selection } from "../source/selection.js";
+import type { Selection } from "../source/selection.js";
 import { printable } from "../text/printable.js";
 import type { SourceFlags } from "./flags.js";
-import { type Settings, settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
-import { tally } from "./summary.js";
+import { isWholeTree, onlyNeedsWholeTree, selectPaths } from "./selections.js";
+import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
 import { diagnosticLines, printNote, printResult } from "./terminal.js";
 import { version } from "./version.js";
+import { tally } from "./warnings.js";
 
 export interface CheckFlags extends SourceFlags {
   readonly comments?: boolean;
@@ -32,18 +33,17 @@ interface Checked {
 }
 
 export async function check(paths: string[], flags: CheckFlags): Promise<void> {
-  const settings = await settle(paths, flags, { orWorkTree: true });
-  const named = paths.length > 0 ? paths : settings.sources.slice(-1);
-  const selections = await openSelections(named, {
-    project: settings.project,
+  const settings = await settingsFor(paths, flags, { defaultSources: headAndWorkTree });
+  const selections = await selectPaths(paths, settings, {
     forComments: flags.comments === true,
     forChanges: flags.new === true && !settings.patch,
   });
   checkFlags(flags, settings, selections);
   const checked = await withPipeline(settings, async (pipeline) => {
     const all: Checked[] = [];
-    for (const selection of selections)
+    for (const selection of selections) {
       all.push(await checkOne(selection, flags, settings, pipeline));
+    }
     return all;
   });
 
@@ -74,15 +74,7 @@ function checkFlags(
   if (flags.base !== undefined && patch) {
     throw new InputError("--new compares with --base or with the source before --patch: give one");
   }
-  if (patch && selections.length > 1) {
-    throw new InputError("--patch applies to one tree, and these paths are not all in one");
-  }
-  const isNarrowed = flags.comments || selections.some(({ paths }) => !paths.includes(""));
-  if (onlyFlag.length > 0 && isNarrowed) {
-    throw new InputError(
-      "--only chooses among the pages of a whole tree; name the folders instead",
-    );
-  }
+  if (onlyFlag.length > 0 && flags.comments) throw onlyNeedsWholeTree();
   for (const { release } of selections) checkNarrowable([release], onlyFlag);
 }
 
@@ -96,7 +88,7 @@ async function checkOne(
   const options: CheckOptions = {
     arches,
     // The configuration's `only` is a default, which paths outrank.
-    only: !comments && !selection.isCode && selection.paths.includes("") ? only : [],
+    only: !comments && !selection.isCode && isWholeTree(selection) ? only : [],
     comments,
     warn: flags.warn ?? [],
   };

@@ -1,9 +1,13 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { type Code, optionalCodes } from "../diagnostics/diagnostic.js";
 import type { CheckFlags } from "./check-run.js";
-import { sourceCommand } from "./flags.js";
+import { formatOption, RepeatableOption, sourceCommand, suggesting } from "./flags.js";
 
 export function checkCommand(): Command {
+  const warn = new RepeatableOption(
+    "--warn <code>",
+    `also report ${optionalCodes.join(", ")} or all`,
+  );
   return sourceCommand(
     "check",
     "list the faults in documentation and in kernel-doc comments",
@@ -15,12 +19,8 @@ export function checkCommand(): Command {
     .option("--comments", "check every C file and header, and nothing else")
     .option("--new", "report only what --patch adds, or else what --base lacks")
     .option("--base <ref>", "the git ref that --new compares with (default: HEAD)")
-    .option("--warn <code>", `also report ${optionalCodes.join(", ")} or all; repeatable`, withCode)
-    .addOption(
-      new Option("--format <format>", "how to print them")
-        .choices(["text", "json", "sarif"])
-        .default("text"),
-    )
+    .addOption(suggesting(warn.argParser(withCode), [...optionalCodes, "all"]))
+    .addOption(formatOption("text", "json", "sarif"))
     .action(async (paths: string[], flags: CheckFlags) => {
       const { check } = await import("./check-run.js");
       await check(paths, flags);

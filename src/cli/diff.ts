@@ -9,10 +9,11 @@ import { withPipeline } from "../pipeline/pipeline.js";
 import { expandSources } from "../source/range.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
 import { checkNarrowable, toldApart } from "../source/releases.js";
-import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { announce, type Settings, settle, tellingOnce } from "./inputs.js";
+import { formatOption, RepeatableOption, type SourceFlags, sourceCommand } from "./flags.js";
 import { exitCodes, failWithFindings } from "./outcome.js";
+import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
 import { clearProgress, printResult, wantsColor } from "./terminal.js";
+import { announce, announcingOnce } from "./warnings.js";
 
 const formats = ["text", "markdown", "json"] as const;
 
@@ -27,7 +28,6 @@ interface DiffFlags extends SourceFlags {
 }
 
 export function diffCommand(): Command {
-  const format = new Option("--format <format>", "the form of the report");
   const failOn = new Option("--fail-on <verdict>", "exit with 1 at this verdict or worse");
   const atLeast = new Option("--at-least <verdict>", "keep the changes of this verdict or worse");
   return sourceCommand(
@@ -41,8 +41,8 @@ export function diffCommand(): Command {
       "the older release (default: the last but one in the configuration, or HEAD)",
     )
     .argument("[new]", "the newer release; with --patch it may be left out")
-    .addOption(format.choices(formats).default("text"))
-    .option("--header <glob>", "keep the changes in these headers; repeatable", collect)
+    .addOption(formatOption(...formats))
+    .addOption(new RepeatableOption("--header <glob>", "keep the changes in these headers"))
     .addOption(atLeast.choices(verdicts))
     .option("--summary", "give only the counts, by header")
     .option("--advice", "advise on new interfaces (default: with --patch, and for the work tree)")
@@ -58,7 +58,10 @@ async function run(
   flags: DiffFlags,
 ): Promise<void> {
   const named = [old, now].filter((source) => source !== undefined);
-  const settings = await settle(named, flags, { manyArches: true, orWorkTree: true });
+  const settings = await settingsFor(named, flags, {
+    manyArches: true,
+    defaultSources: headAndWorkTree,
+  });
   const acceptedFile = flags.accepted ?? settings.config.accepted;
   const isWorkTree = named.length === 0 && settings.config.sources.length === 0;
   const advice = flags.advice ?? (settings.patch !== undefined || isWorkTree);
@@ -82,7 +85,7 @@ async function run(
   if (!failOn) return;
   if (failsAt(diff, failOn)) return failWithFindings();
   if (diff.unread) process.exitCode = exitCodes.badInput;
-  // --at-least goes by verdicts, which say too little of these.
+  // A change whose new value is unknown may be worse than its verdict, so --at-least cannot hide it.
   const unknown = inconclusiveIn(
     filterDiff(whole, header ? { headers: header } : {}, scope.headers),
   );
@@ -103,7 +106,7 @@ async function findChanges(
   const made = await withPipeline(settings, (pipeline) =>
     diffReleases(releases, settings, pipeline),
   );
-  const tell = tellingOnce(settings);
+  const tell = announcingOnce(settings);
   tell(releases.before, made.diagnostics.before);
   tell(releases.after, made.diagnostics.after);
   clearProgress();

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { architectures } from "../c/arch.js";
 
 /** The flags of every command that reads sources. */
 export interface SourceFlags {
@@ -16,15 +17,15 @@ export interface SourceFlags {
 /** A command that reads sources, with an example at the end of its help. */
 export function sourceCommand(name: string, summary: string, ...examples: string[]): Command {
   const shown = examples.map((example) => `  ${example}`).join("\n");
+  const only = new RepeatableOption("--only <path>", 'a folder under Documentation, or "media"');
+  const arch = new Option("--arch <name>", "the architecture (default: x86_64)");
   const options = [
-    new Option("--only <path>", 'a folder under Documentation, or "media"; repeatable').argParser(
-      collect,
+    suggesting(only, ["media"]),
+    suggesting(
+      arch,
+      architectures.map(({ name }) => name),
     ),
-    new Option("--arch <name>", "the architecture (default: x86_64)"),
-    new Option(
-      "--patch <path>",
-      "a patch, mbox or folder to lay over the last source; repeatable",
-    ).argParser(collect),
+    new RepeatableOption("--patch <path>", "a patch, mbox or folder to lay over the last source"),
     new Option("--jobs <n>", "how many threads may work at once").argParser(wholeNumber(1, 256)),
     new Option("--no-cache", "neither use nor keep the results of earlier runs"),
     new Option("--strict", "exit with 1 if there is any warning"),
@@ -40,28 +41,49 @@ export function sourceCommand(name: string, summary: string, ...examples: string
 }
 
 export function pluginOption(): Option {
-  const summary = "a rehype plugin to run on each page: a file or a package; repeatable";
-  return new Option("--plugin <module>", summary).argParser(collect);
+  const summary = "a rehype plugin to run on each page: a file or a package";
+  return new RepeatableOption("--plugin <module>", summary);
 }
 
-/** The parser of a repeatable flag. */
-export function collect(value: string, earlier: string[] | undefined): string[] {
-  return [...(earlier ?? []), value];
+/** The first format is the default. */
+export function formatOption(...formats: string[]): Option {
+  return new Option("--format <format>", "the form of the output")
+    .choices(formats)
+    .default(formats[0]);
+}
+
+/** A flag that may be given many times. Its values are collected in a list. */
+export class RepeatableOption extends Option {
+  constructor(flags: string, description: string) {
+    super(flags, `${description}; repeatable`);
+    this.argParser((value, earlier: string[] = []) => [...earlier, value]);
+  }
+}
+
+export function isRepeatable(option: Option): boolean {
+  return option instanceof RepeatableOption || option.variadic;
 }
 
 /** Commander keeps the last value of a flag that is given twice, and so would drop the first. */
 export function refuseRepeats(command: Command): Command {
-  for (const option of command.options) {
+  for (const option of command.options.filter((one) => !isRepeatable(one))) {
     let earlier: string | undefined;
     command.on(`option:${option.name()}`, (value?: string) => {
-      const isRepeatable = Array.isArray(command.getOptionValue(option.attributeName()));
-      if (!isRepeatable && earlier !== undefined && earlier !== value) {
+      if (earlier !== undefined && earlier !== value) {
         command.error(`error: option '${option.flags}' takes one value, and was given two`);
       }
       earlier = value;
     });
   }
   return command;
+}
+
+export const suggestions = new WeakMap<Option, readonly string[]>();
+
+/** Gives a flag values for a shell to offer. Unlike choices, they are not all that it takes. */
+export function suggesting(option: Option, values: readonly string[]): Option {
+  suggestions.set(option, values);
+  return option;
 }
 
 export function wholeNumber(least: number, most: number): (value: string) => number {

@@ -3,20 +3,21 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import type { Release } from "../source/release.js";
 import { counted } from "../text/counted.js";
-import { announce, type Settings } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
+import type { Settings } from "./settings.js";
 import { printNote } from "./terminal.js";
+import { announce } from "./warnings.js";
 
 /** Collects the diagnostics of many releases, to show those that matter and count the rest. */
 export class FoldedWarnings {
-  /** Each once, however many releases have it, as the last of them gave it. */
+  /** A diagnostic that many releases have is kept once, with its place in the last of them. */
   private readonly distinct = new Map<string, { file: string; shown: Diagnostic }>();
 
   constructor(private readonly settings: Settings) {}
 
   readonly tell = (release: Release, diagnostics: readonly Diagnostic[]): void => {
     const { isSilenced } = this.settings.config;
-    // These are about the source itself, such as a patch that it lacks.
+    // With no diagnostics this gives the faults of the source itself, which are never left out.
     announce(shownDiagnostics(release, [], isSilenced), this.settings);
     const bare = { ...release, diagnostics: [] };
     for (const diagnostic of diagnostics) {

@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
-import { type SourceFlags, sourceCommand } from "./flags.js";
-import { settle } from "./inputs.js";
+import type { Command } from "commander";
+import { formatOption, type SourceFlags, sourceCommand } from "./flags.js";
+import { settingsFor } from "./settings.js";
 import { printResult, wantsColor } from "./terminal.js";
 
 interface HistoryFlags extends SourceFlags {
@@ -9,7 +9,6 @@ interface HistoryFlags extends SourceFlags {
 }
 
 export function historyCommand(): Command {
-  const format = new Option("--format <format>", "the form of the report");
   return sourceCommand(
     "history",
     "follow one name of the userspace API, or one of its members, through the releases",
@@ -19,13 +18,13 @@ export function historyCommand(): Command {
   )
     .argument("<symbol>", "a name, or NAME.MEMBER")
     .argument("[sources...]", "the releases, oldest first (default: those in the configuration)")
-    .addOption(format.choices(["text", "json"]).default("text"))
+    .addOption(formatOption("text", "json"))
     .option("--commits", "find the commits that made each change")
     .action(run);
 }
 
 async function run(symbol: string, sources: string[], flags: HistoryFlags): Promise<void> {
-  const settings = await settle(sources, flags);
+  const settings = await settingsFor(sources, flags);
   const { readHistory } = await import("../pipeline/history.js");
   const { historyAsText } = await import("../history/report.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");

@@ -7,12 +7,13 @@ import { readIoctlPages } from "../pipeline/man-ioctls.js";
 import { type Pipeline, withPipeline } from "../pipeline/pipeline.js";
 import { withPatch } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";
-import { documentsBeside, openSelections, type Selection } from "../source/selection.js";
+import { documentsBeside, type Selection } from "../source/selection.js";
 import { counted } from "../text/counted.js";
 import type { SourceFlags } from "./flags.js";
-import { announce, announcing, type Settings, settle } from "./inputs.js";
-import { tally } from "./summary.js";
+import { isWholeTree, selectPaths } from "./selections.js";
+import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
+import { announce, announcing, tally } from "./warnings.js";
 
 export interface ManFlags extends SourceFlags {
   readonly out: string;
@@ -23,22 +24,15 @@ export async function man(paths: string[], flags: ManFlags): Promise<void> {
   if (out === "") throw new InputError("say where the pages go, with --out DIR");
   if (flags.arch !== undefined) throw new InputError("--arch: man pages are the same on every one");
   const date = sourceDate();
-  const settings = await settle(paths, flags, { orWorkTree: true });
-  const named = paths.length > 0 ? paths : settings.sources.slice(-1);
-  const selections = await openSelections(named, {
-    project: settings.project,
-    forComments: true,
-    forChanges: false,
-  });
-  if (settings.patch && selections.length > 1) {
-    throw new InputError("--patch applies to one tree, and these paths are not all in one");
-  }
+  const settings = await settingsFor(paths, flags, { defaultSources: headAndWorkTree });
+  const selections = await selectPaths(paths, settings, { forComments: true, forChanges: false });
   const told: Diagnostic[] = [];
   const count = await withPipeline(settings, async (pipeline) => {
     const read: ReleaseManPages[] = [];
-    for (const selection of selections)
+    for (const selection of selections) {
       read.push(...(await readOne(selection, settings, pipeline)));
-    // A release is read for its comments and for its ioctls, and what opening it said is told once.
+    }
+    // A release is listed twice, for its comments and its ioctls, so its own faults would repeat.
     const shown = new Set(
       read.flatMap((one) =>
         shownDiagnostics(one.release, one.diagnostics, settings.config.isSilenced),
@@ -63,14 +57,9 @@ async function readOne(
   const beside = await documentsBeside(selection, settings.project);
   const documents = beside === selection ? code : beside && (await patched(beside));
 
-  const isWhole = selection.paths.includes("");
-  if (!isWhole && settings.onlyFlag.length > 0) {
-    throw new InputError(
-      "--only chooses among the pages of a whole tree; name the folders instead",
-    );
-  }
   checkNarrowable([(documents ?? code).release], settings.onlyFlag);
-  const only = isWhole && documents?.release.contents.kind === "tree" ? settings.only : [];
+  const only =
+    isWholeTree(selection) && documents?.release.contents.kind === "tree" ? settings.only : [];
   const withComments = documents && only.length > 0 ? documents : code;
   return [
     await readCommentPages(withComments, only, pipeline),

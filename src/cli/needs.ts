@@ -1,22 +1,22 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, type Option } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { parseArch } from "../pipeline/arches.js";
-import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { settle, tellingOfSources } from "./inputs.js";
+import { formatOption, RepeatableOption, type SourceFlags, sourceCommand } from "./flags.js";
 import { failWithFindings } from "./outcome.js";
+import { settingsFor, treeHere } from "./settings.js";
 import { printError, printResult, wantsColor } from "./terminal.js";
+import { announcingSourceFaults } from "./warnings.js";
 
 interface NeedsFlags extends SourceFlags {
   readonly in?: string[];
   readonly format: "text" | "json";
   readonly failAfter?: string;
-  readonly define?: string[];
-  readonly undefine?: string[];
   readonly all?: boolean;
 }
 
 export function needsCommand(): Command {
-  const format = new Option("--format <format>", "the form of the answer");
+  const macros: Macros = new Map();
+  const { define, undefine } = macroOptions(macros);
   return sourceCommand(
     "needs",
     "name the oldest release whose headers have all that a C or TypeScript program uses",
@@ -28,43 +28,52 @@ export function needsCommand(): Command {
       "--in <sources...>",
       "the releases, oldest first (default: the configuration's, or this tree)",
     )
-    .option(
-      "-D, --define <name[=value]>",
-      "a macro that the build defines; repeatable",
-      macros(/^\w+(=|$)/),
-    )
-    .option("-U, --undefine <name>", "a macro that it does not; repeatable", macros(/^\w+$/))
+    .addOption(define)
+    .addOption(undefine)
     .option("--fail-after <release>", "exit with 1 if the program needs a later release than this")
     .option("--all", "list every use, and not only those that matter most")
-    .addOption(format.choices(["text", "json"]).default("text"))
-    .action(run);
+    .addOption(formatOption("text", "json"))
+    .action((files: string[], flags: NeedsFlags) => run(files, flags, macros));
 }
 
-function macros(form: RegExp): typeof collect {
-  return (value, earlier) => {
-    if (!form.test(value)) throw new InvalidArgumentError("It must name a macro.");
-    return collect(value, earlier);
+/** The value of each macro that a flag names, or null if it is undefined. */
+type Macros = Map<string, string | null>;
+
+/** As for a compiler, the last flag for a name wins. So both flags fill one map, in their order. */
+function macroOptions(macros: Macros): { define: Option; undefine: Option } {
+  const set = (name: string | undefined, value: string | null): void => {
+    if (name === undefined) throw new InvalidArgumentError("It must name a macro.");
+    macros.set(name, value);
+  };
+  const define = new RepeatableOption(
+    "-D, --define <name[=value]>",
+    "a macro that the build defines",
+  );
+  const undefine = new RepeatableOption("-U, --undefine <name>", "a macro that it does not");
+  return {
+    define: define.argParser((text) => {
+      const [, name, value = "1"] = /^(\w+)(?:=(.*))?$/s.exec(text) ?? [];
+      set(name, value);
+    }),
+    undefine: undefine.argParser((text) => set(/^\w+$/.exec(text)?.[0], null)),
   };
 }
 
-async function run(files: string[], flags: NeedsFlags): Promise<void> {
+async function run(files: string[], flags: NeedsFlags, macros: Macros): Promise<void> {
   const { readProgram } = await import("../needs/files.js");
+  const { needsLaterThan } = await import("../needs/gate.js");
   const { needsOf } = await import("../needs/needs.js");
   const { withSeries } = await import("../pipeline/series.js");
-  const settings = await settle(flags.in ?? [], flags, { orTreeHere: true });
+  const settings = await settingsFor(flags.in ?? [], flags, { defaultSources: treeHere });
   const program = readProgram(files);
-  const defines = new Map<string, string | null>([
-    ...(flags.define ?? []).map((one) => {
-      const [name = "", ...value] = one.split("=");
-      return [name, value.length > 0 ? value.join("=") : "1"] as const;
-    }),
-    ...(flags.undefine ?? []).map((name) => [name, null] as const),
-  ]);
-  const needs = await withSeries({ ...settings, tell: tellingOfSources(settings) }, (series) => {
-    const model = series.releases.find((api) => api.model.headers.length > 0)?.model;
-    if (!model) throw new InputError("no source has the kernel's headers: name some with --in");
-    return needsOf(program, series, parseArch(model.arch), defines);
-  });
+  const needs = await withSeries(
+    { ...settings, tell: announcingSourceFaults(settings) },
+    (series) => {
+      const model = series.releases.find((api) => api.model.headers.length > 0)?.model;
+      if (!model) throw new InputError("no source has the kernel's headers: name some with --in");
+      return needsOf(program, series, parseArch(model.arch), macros);
+    },
+  );
   if (flags.format === "json") printResult(JSON.stringify(needs, null, 2));
   else {
     const { needsBlocks } = await import("../needs/report.js");
@@ -73,7 +82,6 @@ async function run(files: string[], flags: NeedsFlags): Promise<void> {
     const window = { width: windowWidth(), color: wantsColor() };
     printResult(renderTerminal(needsBlocks(needs, flags.all ?? false), window));
   }
-  const { needsLaterThan } = await import("../needs/gate.js");
   if (flags.failAfter !== undefined && needsLaterThan(flags.failAfter, needs)) {
     printError(`neither ${flags.failAfter} nor an older release has all that the program uses`);
     failWithFindings();

@@ -4,8 +4,10 @@ import { stackOf } from "../diagnostics/stack.js";
 import { isSystemError } from "../source/system-error.js";
 import { buildCommand } from "./build.js";
 import { checkCommand } from "./check.js";
+import { completionCommand } from "./completion/command.js";
 import { diffCommand } from "./diff.js";
 import { refuseRepeats } from "./flags.js";
+import { guide } from "./guide.js";
 import { historyCommand } from "./history.js";
 import { manCommand } from "./man.js";
 import { modelCommand } from "./model.js";
@@ -13,7 +15,7 @@ import { needsCommand } from "./needs.js";
 import { exitCodes } from "./outcome.js";
 import { serveCommand } from "./serve.js";
 import { showCommand } from "./show.js";
-import { endQuietlyOnClosedPipe, printError } from "./terminal.js";
+import { endQuietlyOnClosedPipe, printError, printNote } from "./terminal.js";
 import { timelineCommand } from "./timeline.js";
 import { typesCommand } from "./types.js";
 import { version } from "./version.js";
@@ -30,6 +32,7 @@ const commands = [
   typesCommand,
   checkCommand,
   manCommand,
+  completionCommand,
 ];
 
 const examples = `
@@ -47,11 +50,18 @@ const program = new Command("kerndoc")
   .version(version)
   .addHelpText("after", examples)
   .exitOverride();
-for (const command of commands)
+for (const command of commands) {
   program.addCommand(refuseRepeats(command().copyInheritedSettings(program)));
+}
 
 export async function runProgram(): Promise<void> {
   endQuietlyOnClosedPipe();
+  if (process.argv.length === 2) {
+    // This is still bad usage, or a script whose command is an empty variable would pass.
+    printNote(guide);
+    process.exitCode = exitCodes.badInput;
+    return;
+  }
   try {
     await program.parseAsync();
   } catch (error) {

@@ -8,10 +8,10 @@ import { standardInput } from "../source/named-file.js";
 import { expandSources } from "../source/range.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
-import { settle } from "./inputs.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
-import { tally } from "./summary.js";
+import { settingsFor } from "./settings.js";
 import { printDiagnostics, printError, printResult } from "./terminal.js";
+import { tally } from "./warnings.js";
 
 export function serveCommand(): Command {
   return sourceCommand(
@@ -30,10 +30,8 @@ async function serve(
   named: string[],
   flags: SourceFlags & { port: number; plugin?: string[] },
 ): Promise<void> {
-  const { sources, patch, only, onlyFlag, arches, jobs, cache, strict, progress } = await settle(
-    named,
-    flags,
-  );
+  const settings = await settingsFor(named, flags);
+  const { sources, patch, only, onlyFlag, arches, jobs, cache, strict, progress } = settings;
   if (patch?.some(isPipe)) {
     throw new InputError("serve reads the patch again after each change, so it must be a file");
   }

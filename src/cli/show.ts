@@ -1,7 +1,8 @@
-import { type Command, Option } from "commander";
-import { type SourceFlags, sourceCommand } from "./flags.js";
-import { settle, tellingOfSources } from "./inputs.js";
+import type { Command } from "commander";
+import { formatOption, type SourceFlags, sourceCommand } from "./flags.js";
+import { settingsFor, treeHere } from "./settings.js";
 import { printResult, wantsColor } from "./terminal.js";
+import { announcingSourceFaults } from "./warnings.js";
 
 interface ShowFlags extends SourceFlags {
   readonly format: "text" | "json";
@@ -9,7 +10,6 @@ interface ShowFlags extends SourceFlags {
 }
 
 export function showCommand(): Command {
-  const format = new Option("--format <format>", "the form of the answer");
   return sourceCommand(
     "show",
     "show a function, struct, ioctl, constant, system call or sysfs path, by name or by number",
@@ -22,16 +22,19 @@ export function showCommand(): Command {
       "[sources...]",
       "the releases, oldest first (default: the configuration's, or this tree)",
     )
-    .addOption(format.choices(["text", "json"]).default("text"))
+    .addOption(formatOption("text", "json"))
     .option("--no-pager", "print all of it at once")
     .action(run);
 }
 
 async function run(what: string, sources: string[], flags: ShowFlags): Promise<void> {
-  const settings = await settle(sources, flags, { orTreeHere: true });
+  const settings = await settingsFor(sources, flags, { defaultSources: treeHere });
   const { questionIn } = await import("../show/question.js");
   const { answer } = await import("../pipeline/show.js");
-  const found = await answer(questionIn(what), { ...settings, tell: tellingOfSources(settings) });
+  const found = await answer(questionIn(what), {
+    ...settings,
+    tell: announcingSourceFaults(settings),
+  });
   if (flags.format === "json") {
     printResult((await import("../show/answer.js")).answerAsJson(what, found));
     return;

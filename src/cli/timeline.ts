@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { counted } from "../text/counted.js";
 import { type SourceFlags, sourceCommand } from "./flags.js";
-import { settle } from "./inputs.js";
+import { settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
 
 interface TimelineFlags extends SourceFlags {
@@ -23,11 +23,12 @@ export function timelineCommand(): Command {
 
 async function timeline(sources: string[], flags: TimelineFlags): Promise<void> {
   const { out } = flags;
-  if (out === "" || out === "-")
+  if (out === "" || out === "-") {
     throw new InputError("say where the timeline goes, with --out FILE");
+  }
   // Such a release would later pass for a whole one that the timeline already has.
   if (flags.only) throw new InputError("a timeline holds whole releases: leave out --only");
-  const settings = await settle(sources, flags, { manyArches: true, orWorkTree: false });
+  const settings = await settingsFor(sources, flags, { manyArches: true });
   const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
   const { makeTimeline } = await import("../pipeline/timeline.js");
   const { checkNothingLost } = await import("../pipeline/timeline-loss.js");

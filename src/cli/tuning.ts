@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * A run lasts seconds and keeps every core busy, so V8's optimizing compiler takes its time from
- * us: left alone, a third of all. These make it inline less, and wait longer before it starts.
- * They hold for the whole process, which is why the command line sets them and the library never.
+ * A run lasts seconds and keeps every core busy, so V8's optimizing compiler competes with the
+ * work, and would take a third of the time. These flags make it inline less and start later. They
+ * hold for the whole process, so only the command line sets them, and never the library.
  */
 export function tuneForShortRuns(): void {
   // The flags are V8's own, and it complains of one that it does not know. Later versions have a

@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
+import type { GeneratedFile } from "../emit/typescript/index.js";
 import { checkPackageName, checkPackageVersion } from "../emit/typescript/package/manifest.js";
 import type { Model } from "../model/model.js";
 import { expandSources } from "../source/range.js";
 import { checkNarrowable } from "../source/releases.js";
 import { counted } from "../text/counted.js";
-import { collect, type SourceFlags, sourceCommand } from "./flags.js";
-import { announcing, type Settings, settle, tellingOnce } from "./inputs.js";
+import { RepeatableOption, type SourceFlags, sourceCommand } from "./flags.js";
+import { type Settings, settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
+import { announcing, announcingOnce, type Listener } from "./warnings.js";
 
 interface TypesFlags extends SourceFlags {
   readonly out: string;
@@ -27,7 +29,7 @@ export function typesCommand(): Command {
   )
     .argument("[sources...]", "the releases, oldest first; the modules are for the last")
     .requiredOption("--out <dir>", "the folder to write the modules to")
-    .option("--header <name>", "only this header and what it needs; repeatable", collect)
+    .addOption(new RepeatableOption("--header <name>", "only this header and what it needs"))
     .option("--calls", "add calls.ts, with ioctl and syscall on koffi; a package always has it")
     .option("--package <name>", "write an npm package of this name, for each --arch in a list")
     .option("--package-version <version>", "its version (default: that of the release)")
@@ -44,7 +46,7 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
   const manyArches = flags.package !== undefined;
   // If the compiler is missing, that is said before the sources are read.
   if (manyArches) (await import("../emit/typescript/package/index.js")).compiler();
-  const settings = await settle(sources, flags, { manyArches, orWorkTree: false });
+  const settings = await settingsFor(sources, flags, { manyArches });
   const { files, summary } = await fromReleases(settings, (releases) => generate(releases, flags));
   const { fillFolder } = await import("../output/folder.js");
   const { writeOutput } = await import("../output/write.js");
@@ -67,33 +69,40 @@ async function fromReleases<T>(
 ): Promise<T> {
   const { withModels } = await import("../pipeline/series.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
+  const { withoutCompleted } = await import("../model/completed-ioctls.js");
   const sources = expandSources(settings.sources);
   const earlier = new FoldedWarnings(settings);
-  const { withoutCompleted } = await import("../model/completed-ioctls.js");
-  let told = 0;
-  // The warnings of the last release wait for its models, which tell the ioctls that get a number.
-  let tellLast = (_: Model[]): void => {};
-  const tell: typeof earlier.tell = (release, diagnostics) => {
-    if (++told < sources.length) return earlier.tell(release, diagnostics);
+  let count = 0;
+  let last: Parameters<Listener> | undefined;
+  const tell: Listener = (release, diagnostics) => {
+    if (++count < sources.length) return earlier.tell(release, diagnostics);
     checkNarrowable([release], settings.onlyFlag);
     earlier.announce();
-    tellLast = (models) => {
-      tellLast = () => {};
-      tellingOnce(settings)(release, withoutCompleted(diagnostics, models));
-    };
+    last = [release, diagnostics];
+  };
+  // Typings give some ioctls the number that their header alone does not, which makes the warnings
+  // about those untrue. So the warnings of the last release wait for its models.
+  const announceLast = (models: Model[]): void => {
+    if (!last) return;
+    const [release, diagnostics] = last;
+    last = undefined;
+    announcingOnce(settings)(release, withoutCompleted(diagnostics, models));
   };
   try {
     return await withModels({ ...settings, sources, tell }, (releases) => {
-      tellLast(releases.at(-1) ?? []);
+      announceLast(releases.at(-1) ?? []);
       return work(releases);
     });
   } finally {
-    tellLast([]);
+    announceLast([]);
   }
 }
 
 /** `releases` has the models of each release, one for each architecture. */
-async function generate(releases: Model[][], flags: TypesFlags) {
+async function generate(
+  releases: Model[][],
+  flags: TypesFlags,
+): Promise<{ files: GeneratedFile[]; summary: string }> {
   const { package: name, packageVersion: version, header: headers } = flags;
   if (name === undefined) {
     const { emitTypes } = await import("../emit/typescript/index.js");

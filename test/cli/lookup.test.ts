@@ -67,6 +67,23 @@ test("needs is a gate, over a range of releases", () => {
   expect(JSON.parse(passed.stdout)).toMatchObject({ schema: 1, oldest: "5.1", newest: "5.1" });
 });
 
+test("of -D and -U for one name, the last wins", () => {
+  const { folder } = taggedReleases({
+    "5.0": { "lamp.h": "struct lamp { int on; };\n#define LAMP_OLD 1" },
+    "5.1": { "lamp.h": "struct lamp { int on, hue; };\n#define LAMP_OLD 1" },
+    "5.2": { "lamp.h": "struct lamp { int on, hue; };" },
+  });
+  const code =
+    "#include <linux/lamp.h>\nstruct lamp l;\n#if HUE == 2\nstruct lamp m = { .hue = 1 };\n#endif\n";
+  const cwd = scratch({ "a.c": code });
+  const oldest = (...flags: string[]) => {
+    const args = ["needs", "a.c", "--format", "json", ...flags, "--in", `${folder}#..`];
+    return JSON.parse(kerndoc(args, { cwd }).stdout).oldest;
+  };
+  expect(oldest("-UHUE", "-DHUE=2")).toBe("5.1");
+  expect(oldest("-DHUE=2", "-UHUE")).toBe("5.0");
+});
+
 test.each([
   ["missing.c", /missing.c: no such file/],
   ["notes.txt", /notes.txt: this is no C or TypeScript file/],
