@@ -1,3 +1,4 @@
+import { isSame } from "./sameness.js";
 import { groupBy } from "../collections/order.js";
 import type { Header } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
@@ -22,7 +23,9 @@ export function diffHeaders(changes: readonly Change[], apis: Pair<Api>): Change
   };
   const changed = after.model.headers.flatMap((now) => {
     const old = before.header(now.name);
-    const details = old ? judge("keptHeader", { before: old, after: now }, apis) : [];
+    // Nearly all are unchanged, and a kernel has a thousand on each architecture.
+    if (!old || isSame(old, now)) return [];
+    const details = judge("keptHeader", { before: old, after: now }, apis);
     return details.length > 0 ? [headerChange(now, "changed", details)] : [];
   });
   return [
