@@ -50,7 +50,13 @@ export type Step =
   | { readonly kind: "text"; readonly at: Token; readonly tokens: readonly Token[] }
   | { readonly kind: "define"; readonly at: Token; readonly macro: Macro }
   | { readonly kind: "endif"; readonly at: Token }
-  | { readonly kind: "malformed"; readonly at: Token; readonly reason: string }
+  /** `line` is set for a directive that is not known, and has all its tokens. */
+  | {
+      readonly kind: "malformed";
+      readonly at: Token;
+      readonly reason: string;
+      readonly line?: readonly Token[];
+    }
   | Directive
   | Branch;
 
@@ -115,7 +121,9 @@ class StepList {
     else if (kind === "line") this.steps.push({ kind, at, operand: [] });
     else if (kind === "include" || kind === "undef" || kind === "pragma" || kind === "error") {
       this.steps.push({ kind, at, operand: line.slice(2) });
-    } else this.addMalformed(at, `#${kind} is not a known directive`);
+    } else {
+      this.steps.push({ kind: "malformed", at, reason: `#${kind} is not a known directive`, line });
+    }
   }
 
   finish(lastComment: Token | undefined): Step[] {

@@ -42,6 +42,11 @@ const foreignMacros =
 /** Macros may refer to each other in a ring, or double in size at each step. */
 const mostExpansions = 1000;
 
+/** As an expression of C. A stable update past 255 counts as 255, or it would pass for the next release. */
+function versionCode(major = "", minor = "", patch = ""): string {
+  return `((${major}) << 16) + ((${minor}) << 8) + ((${patch}) > 255 ? 255 : (${patch}))`;
+}
+
 export class Conditions {
   private readonly tests = new Map<readonly Token[], Truth>();
   private readonly usedMacros = new Map<string, Truth>();
@@ -151,7 +156,7 @@ export class Conditions {
     if (name === "defined") return this.isDefined(operand[0]?.text ?? "", at);
     if (name === "KERNEL_VERSION") {
       const [major, minor, patch] = splitAt(operand, ",").map((one) => this.expand(one, at, open));
-      return `((${major}) << 16) + ((${minor}) << 8) + (${patch})`;
+      return versionCode(major, minor, patch);
     }
     if (name !== "__has_include") return [name];
     const { header } = headerIn(operand);
@@ -201,7 +206,7 @@ export class Conditions {
     if (name === "LINUX_VERSION_CODE") {
       const label = this.kernel.series.labelAt(this.position);
       const [major, minor = 0, patch = 0] = versionNear(label) ?? [];
-      return major === undefined ? undefined : `${(major << 16) + (minor << 8) + patch}`;
+      return major === undefined ? undefined : versionCode(`${major}`, `${minor}`, `${patch}`);
     }
     for (const step of predefinedMacros(this.arch).steps) {
       if (step.kind === "define" && step.macro.name.text === name) return spell(step.macro.body);

@@ -15,6 +15,7 @@ const contentTypes = new Map([
   [".jpg", "image/jpeg"],
   [".jpeg", "image/jpeg"],
   [".webp", "image/webp"],
+  [".avif", "image/avif"],
   [".pdf", "application/pdf"],
 ]);
 

@@ -1,13 +1,16 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { Api } from "../../src/diff/api.js";
 import { diffModels } from "../../src/diff/index.js";
 import { diffAsText } from "../../src/diff/report/text.js";
 import { diffSchema } from "../../src/diff/schema.js";
 import { historyOf } from "../../src/history/symbol.js";
 import { readModel } from "../../src/index.js";
 import { modelSchema } from "../../src/model/schema.js";
+import { changesBetween } from "../../src/site/reference/changes/step.js";
 import { scratch } from "../support/cli.js";
 import { goldenTests } from "../support/golden.js";
+import { modelOf } from "./releases.js";
 
 async function read(folder: string, label: string) {
   return (await readModel(`${label}=${join(folder, label)}`, { cache: false, jobs: 1 })).model;
@@ -23,6 +26,31 @@ describe("every rule runs on every tree", () => {
     expect(diffSchema.parse(diff)).toEqual(diff);
     return diffAsText(diff, { color: false });
   });
+});
+
+test("two system calls whose numbers are unknown are not taken to have the same one", () => {
+  const model = modelOf("any", "#define LAMP 1");
+  const entry = { header: null, description: "", defined: null, documented: null, mentionedIn: [] };
+  const having = (name: string) => ({
+    ...model,
+    syscalls: [{ ...entry, name, number: null, parameters: [] }],
+  });
+  const [removal] = diffModels(having("dim"), having("glow")).changes;
+  expect(removal?.details).toEqual([
+    { rule: "syscall-removed", verdict: "abi-break", message: "removed" },
+  ]);
+});
+
+test("the page of changes says of an attribute in removed/ that it was removed", async () => {
+  const entry = "What: /sys/class/lamp/hue\nDescription: Of the lamp.\n";
+  const folder = scratch({
+    "a/Documentation/ABI/stable/sysfs-lamp": entry,
+    "b/Documentation/ABI/removed/sysfs-lamp": entry,
+  });
+  const [before, after] = [new Api(await read(folder, "a")), new Api(await read(folder, "b"))];
+  expect(changesBetween([{ before, after }]).lines).toMatchObject([
+    { change: "changed", remarks: ["removed, and was stable"] },
+  ]);
 });
 
 test("an attribute keeps its history through a new spelling", async () => {

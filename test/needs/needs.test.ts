@@ -57,6 +57,7 @@ test.each([
   ["int x = sizeof(struct lamp_fade);", "5.2", "lamp_fade"],
   ["void f(enum lamp_hue hue);", "5.2", "lamp_hue"],
   ["#include <linux/fan.h>", "5.2", "linux/fan.h"],
+  ["#include_next <linux/fan.h>", "5.2", "linux/fan.h"],
   ["#include <libfan.h>\nint x = FAN_FAST;", "5.2", "FAN_FAST"],
   ["void f(void) { syscall(SYS_glow); }", "5.1", "SYS_glow"],
   ["void f(struct lamp *l) { if (l->speed) return; }", "5.1", "lamp.speed"],
@@ -105,6 +106,14 @@ test.each([
   "struct own { int speed; }; void f(struct lamp *l) { { struct own *l; l->speed; } }",
 ])("%j needs nothing new", (code) => {
   expect(ofC(code)).toMatchObject({ oldest: "5.0", unjudged: [] });
+});
+
+test("a stable update past 255 does not pass for the next release", () => {
+  const code = "#if LINUX_VERSION_CODE >= KERNEL_VERSION(5, 1, 0)\nint x = LAMP_DIM;\n#endif\n";
+  const program = readProgram([join(scratch({ "main.c": code }), "main.c")]);
+  const releases = [{ ...models[0], label: "5.0.300" }, models[1]].map(wholeRelease);
+  const { oldest } = needsOf(program, new Series(releases), archNamed("x86_64"), new Map());
+  expect(oldest).toBe("5.0.300");
 });
 
 test("a use under #ifdef of its name is listed as optional", () => {

@@ -1,6 +1,7 @@
-import { displacesOthers } from "../layout/compare.js";
+import type { Pair } from "../api.js";
+import { displacesOthers, type LayoutChange } from "../layout/compare.js";
 import { overlapTest } from "../layout/extents.js";
-import { placed } from "../layout/members.js";
+import { type Member, placed } from "../layout/members.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const fieldRemoved: Rule = {
@@ -9,13 +10,13 @@ export const fieldRemoved: Rule = {
     "A field is gone. It is a `source-break` if its bytes stay, as reserved space or under " +
     "another member of a union. It is an `abi-break` if they are dropped or reused.",
   record(layout) {
-    const { before, after, removed, added, estimated } = layout;
+    const { removed, added, estimated } = layout;
     if (removed.length === 0) return undefined;
     const takers = added.filter(({ origin }) => origin === "taken");
     const isReused = overlapTest(takers.map(({ member }) => member));
-    const hasShrunk = (after.size ?? 0) < (before.size ?? 0);
+    const ends = endsOf(layout);
     return removed.map((member): Finding => {
-      const isCutOff = hasShrunk && member.end > (after.size ?? 0) * 8;
+      const isCutOff = ends.after < ends.before && member.end > ends.after;
       const breaks = isReused(member) || isCutOff || displacesOthers(layout, member);
       const isCertain = !estimated && member.end > member.start;
       return {
@@ -26,3 +27,12 @@ export const fieldRemoved: Rule = {
     });
   },
 };
+
+/** In bits. Where either size is unknown, both records are taken to end with their last members. */
+function endsOf({ before, after, members }: LayoutChange): Pair<number> {
+  if (before.size !== null && after.size !== null) {
+    return { before: before.size * 8, after: after.size * 8 };
+  }
+  const endOf = (all: Member[]): number => all.reduce((last, { end }) => Math.max(last, end), 0);
+  return { before: endOf(members.before), after: endOf(members.after) };
+}

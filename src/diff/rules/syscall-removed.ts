@@ -11,15 +11,19 @@ export const syscallRemoved: Rule = {
       return { verdict: "source-break", message: "removed, though it was not implemented" };
     }
     const types = JSON.stringify(entry.parameters?.map(({ type }) => type));
-    const heir = apis.after.model.syscalls?.find(
+    const successor = apis.after.model.syscalls?.find(
       ({ name, number, parameters }) =>
+        number !== null &&
         number === entry.number &&
         parameters !== undefined &&
         JSON.stringify(parameters.map(({ type }) => type)) === types &&
         apis.before.named(kind, name).every((old) => old.number === number),
     );
-    if (!heir) return { verdict: "abi-break", message: "removed" };
-    return { verdict: "source-break", message: `removed, but its number lives on as ${heir.name}` };
+    if (!successor) return { verdict: "abi-break", message: "removed" };
+    return {
+      verdict: "source-break",
+      message: `removed, but its number lives on as ${successor.name}`,
+    };
   },
   syscall({ before, after }) {
     if (before.unimplemented || !after.unimplemented) return undefined;

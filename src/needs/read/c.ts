@@ -12,16 +12,19 @@ export function readC(text: string, file: string): ProgramFile {
   let branch: Branch | undefined;
   for (const step of scanFile(file, file, text).steps) {
     const context = { at: { file, line: step.at.line }, branch };
+    const include = (operand: readonly Token[]) =>
+      result.includes.push({ ...headerIn(operand), ...context });
     if (step.kind === "branch") branch = branchAfter(branch, step);
     else if (step.kind === "endif") branch = branch?.outer;
     else if (isCommentedOut(branch)) continue;
     else if (step.kind === "text") for (const token of step.tokens) code.push({ ...token, branch });
     else if (step.kind === "define") readMacro(step.macro, context, result);
-    else if (step.kind === "include")
-      result.includes.push({ ...headerIn(step.operand), ...context });
+    else if (step.kind === "include") include(step.operand);
     else if (step.kind === "error") result.errors.push({ text: spell(step.operand), ...context });
-    else if (step.kind === "malformed" && !step.reason.startsWith("#include_next")) {
-      throw new InputError(step.reason, context.at);
+    else if (step.kind === "malformed") {
+      // No header of the kernel has this directive, but a program that wraps one of them may.
+      if (step.line?.[1]?.text !== "include_next") throw new InputError(step.reason, context.at);
+      include(step.line.slice(2));
     }
   }
   new CodeReader(code, result).read();
