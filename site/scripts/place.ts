@@ -1,12 +1,9 @@
 // Where in the page the reader is.
+import { percentDecoded } from "../../src/text/percent.js";
 
 /** The id that the fragment of a URL names. */
 export function idIn(hash: string): string {
-  try {
-    return decodeURIComponent(hash.slice(1));
-  } catch {
-    return hash.slice(1);
-  }
+  return percentDecoded(hash.slice(1));
 }
 
 export function elementAt(hash: string): HTMLElement | null {

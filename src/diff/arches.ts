@@ -2,7 +2,7 @@ import { groupBy } from "../collections/order.js";
 import { keyOf } from "./causes.js";
 import type { Change, Detail, Diff } from "./diff.js";
 import { compareChanges } from "./order.js";
-import { severity } from "./verdict.js";
+import { worstFirst } from "./verdict.js";
 
 /** `diffs` are of the same two releases, one for each architecture, and at least one. */
 export function mergeDiffs(diffs: readonly Diff[]): Diff {
@@ -25,9 +25,9 @@ export function mergeDiffs(diffs: readonly Diff[]): Diff {
 
 /** Members are shown as on the first architecture that fares worst, which leads `arches`. */
 function mergeChange(versions: (Change & { arches: string[] })[]): Change {
-  const worstFirst = versions.toSorted((a, b) => severity(b.verdict) - severity(a.verdict));
-  const arches = [...new Set(worstFirst.flatMap((version) => version.arches))];
-  const located = worstFirst.flatMap((version) =>
+  const sorted = versions.toSorted(worstFirst);
+  const arches = [...new Set(sorted.flatMap((version) => version.arches))];
+  const located = sorted.flatMap((version) =>
     version.details.map((detail) => ({ detail, arches: version.arches })),
   );
   const groups = groupBy(
@@ -39,8 +39,8 @@ function mergeChange(versions: (Change & { arches: string[] })[]): Change {
     const narrowed = where.length < arches.length && { arches: where };
     return alike.slice(0, 1).map(({ detail }) => ({ ...detail, ...narrowed }));
   });
-  details.sort((a, b) => severity(b.verdict) - severity(a.verdict));
-  const { withHeader, foldedInto, ...worst } = worstFirst[0] as Change;
+  details.sort(worstFirst);
+  const { withHeader, foldedInto, ...worst } = sorted[0] as Change;
   const folding = {
     ...(withHeader && versions.every((version) => version.withHeader) && { withHeader }),
     ...(foldedInto && versions.every((version) => version.foldedInto) && { foldedInto }),

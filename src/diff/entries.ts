@@ -18,7 +18,7 @@ import type { Member } from "./layout/members.js";
 import { memberRows } from "./layout/rows.js";
 import { otherKindOf, pairEntries, valueSuccessorOf } from "./pairing.js";
 import { isSame } from "./sameness.js";
-import { atMost, severity, type Verdict, worstOf } from "./verdict.js";
+import { atMost, type Verdict, worstFirst, worstOf } from "./verdict.js";
 
 type Judgement = Pick<Change, "details" | "members">;
 
@@ -198,7 +198,7 @@ export function changeOf(
 ): Change {
   const details = judgement.details
     .map((detail) => ({ ...detail, verdict: atMost(detail.verdict, ceiling) }))
-    .sort((a, b) => severity(b.verdict) - severity(a.verdict));
+    .sort(worstFirst);
   const verdict = worstOf(details);
   const place = verdict === "docs" ? (documented ?? defined) : (defined ?? documented);
   const at = place && { at: { file: place.file, line: place.line } };

@@ -1,4 +1,5 @@
 // Pairs what two versions of a header give a program besides their entries.
+import { once } from "../collections/once.js";
 import { groupBy } from "../collections/order.js";
 import type { Header, Unlisted } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
@@ -16,7 +17,7 @@ export interface UnlistedChange extends Pair<readonly Unlisted[]> {
   readonly where: string;
 }
 
-/** Nothing for a model that was saved without such lists. What moved to or from an include is kept. */
+/** Nothing for a model that was saved without such lists. A move to or from an include is no change. */
 export function unlistedChanges(
   kind: Unlisted["kind"],
   headers: Pair<Header>,
@@ -28,13 +29,10 @@ export function unlistedChanges(
   const [old, now] = [byName(headers.before), byName(headers.after)];
   const header = headers.after.name;
   const included = (api: Api) => {
-    let lists: ReturnType<typeof byName>[] | undefined;
-    return (name: string): Unlisted[] => {
-      // An include's guard or packing says nothing of this header's.
-      if (kind === "directive") return [];
-      lists ??= Array.from(api.includedBy(header), (one) => byName(api.header(one)));
-      return lists.flatMap((list) => list.get(name) ?? []);
-    };
+    const lists = once(() => Array.from(api.includedBy(header), (one) => byName(api.header(one))));
+    // An include's guard or packing says nothing of this header's.
+    return (name: string): Unlisted[] =>
+      kind === "directive" ? [] : lists().flatMap((list) => list.get(name) ?? []);
   };
   const [oldIncluded, nowIncluded] = [included(apis.before), included(apis.after)];
   return [...new Set([...old.keys(), ...now.keys()])].flatMap((name) => {

@@ -16,3 +16,8 @@ export function worstOf(judged: readonly { verdict: Verdict }[]): Verdict {
 export function atMost(verdict: Verdict, ceiling: Verdict): Verdict {
   return severity(verdict) > severity(ceiling) ? ceiling : verdict;
 }
+
+/** For sorting. */
+export function worstFirst(a: { verdict: Verdict }, b: { verdict: Verdict }): number {
+  return severity(b.verdict) - severity(a.verdict);
+}

@@ -11,6 +11,11 @@ export function spellMember(member: Member, name = member.name ?? ""): string {
   return `${member.type}${gap}${name}${suffixOf(member)}`;
 }
 
+/** `const char *path`, or the type alone for a parameter without a name. */
+export function spellParameter({ type, name }: Pick<Member, "type" | "name">): string {
+  return spellMember({ type, name, dimensions: [] }).trimEnd();
+}
+
 /** What follows the name: `[2][8]`, `[]` or `:4`. */
 export function suffixOf({ dimensions, flexible, bitWidth }: Member): string {
   const lengths = dimensions.map((length, index) => (flexible && index === 0 ? "" : length));

@@ -4,7 +4,7 @@ import { formatNumber } from "../diff/ioctls.js";
 import { formatValue } from "../diff/values.js";
 import { listed } from "../diff/words.js";
 import { arrivalText, isOnlyDocumented, type Lifetime, whenText } from "../history/history.js";
-import { spellMember } from "../model/declaration.js";
+import { spellParameter } from "../model/declaration.js";
 import { kinds } from "../model/kinds.js";
 import type { Constant, Ioctl, NetlinkFamily, NetlinkMember } from "../model/model.js";
 import { counted } from "../text/counted.js";
@@ -147,7 +147,7 @@ function detailsOf(match: EntryMatch): KindDetails {
 
 /** With each parameter on a line of its own, where they would not fit on one. */
 function prototypeOf(start: string, parameters: readonly { name: string | null; type: string }[]) {
-  const all = parameters.map((one) => spellMember({ ...one, dimensions: [] }).trim());
+  const all = parameters.map(spellParameter);
   const line = `${start}(${all.join(", ") || "void"});`;
   return line.length <= 72 ? line : `${start}(\n    ${all.join(",\n    ")});`;
 }

@@ -1,4 +1,5 @@
 import type { PageState } from "../../../src/serve/protocol.js";
+import { counted } from "../../../src/text/counted.js";
 import { create } from "../create.js";
 import { recall, remember } from "../storage.js";
 
@@ -17,7 +18,7 @@ export function showNotices({ notices, building }: PageState): void {
     panel.remove();
     return;
   }
-  const count = `${notices.length} ${notices.length === 1 ? "diagnostic" : "diagnostics"}`;
+  const count = counted(notices.length, "diagnostic");
   summary.textContent = building ? `${count}, checking again…` : count;
   list.replaceChildren(
     ...notices.map(({ severity, text }) => create("li", { className: `live-${severity}` }, text)),

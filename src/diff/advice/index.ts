@@ -3,7 +3,7 @@
 import { counted } from "../../text/counted.js";
 import type { Change, Detail, Diff } from "../diff.js";
 import { compareChanges } from "../order.js";
-import { severity, worstOf } from "../verdict.js";
+import { worstFirst, worstOf } from "../verdict.js";
 import { listed } from "../words.js";
 import type { Addition } from "./additions.js";
 import { versionsOf } from "./compat.js";
@@ -20,7 +20,7 @@ export function advise(
     const addition = additions.get(change);
     if (!addition) return change;
     const details = [...change.details, ...adviceOn(addition, context)];
-    details.sort((a, b) => severity(b.verdict) - severity(a.verdict));
+    details.sort(worstFirst);
     return { ...change, details, verdict: worstOf(details) };
   });
   const unchecked = [...additions]

@@ -1,5 +1,7 @@
 // On every architecture an ioctl has its sequence number in the lowest byte, and its type next.
+
 import type { Ioctl } from "../../model/model.js";
+import { typeOfIoctl } from "../../text/ioctl-number.js";
 import type { Api } from "../api.js";
 
 export interface Command {
@@ -17,7 +19,7 @@ export function commandOf(ioctl: Ioctl): Command | undefined {
   // `_IO(TYPE, BASE + n)` stands for many commands, and is mostly a macro to define others with.
   const isMany = ioctl.formula?.steps.some((step) => step % 0x10000 !== 0);
   if (number === undefined || isMany) return undefined;
-  return { type: (number >>> 8) & 0xff, sequence: number & 0xff };
+  return { type: typeOfIoctl(number), sequence: number & 0xff };
 }
 
 /** "type 'p', number 0xb1". */

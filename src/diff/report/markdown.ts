@@ -1,9 +1,7 @@
 import { counted } from "../../text/counted.js";
 import { printableLine } from "../../text/printable.js";
-import { adviceRules } from "../advice/rules.js";
 import type { Detail, Diff } from "../diff.js";
 import type { Reported } from "../findings.js";
-import { rules } from "../rules/index.js";
 import { memberLines } from "./members.js";
 import {
   archesNote,
@@ -11,6 +9,7 @@ import {
   describeTotals,
   headerCaption,
   remarksOf,
+  rulesApplied,
   type Section,
   sectionsOf,
   tallyOf,
@@ -150,9 +149,7 @@ function changeLines(change: Reported, diff: Diff, allowance: Allowance): string
 }
 
 function legend(changes: readonly Reported[]): string {
-  const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
-  return [...rules, ...adviceRules]
-    .filter(({ name }) => applied.has(name))
+  return rulesApplied(changes)
     .map(({ name, explanation }) => `- *${name}*: ${explanation}`)
     .join("\n");
 }

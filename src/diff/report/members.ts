@@ -10,15 +10,23 @@ interface MemberLine {
 /** A longer declaration pushes its own line out, and not the whole column. */
 const widestColumn = 56;
 
-/** Old beside new, with offsets: the rows that changed, and one more on each side of them. */
-export function memberLines(rows: readonly MemberRow[], captions: [string, string]): MemberLine[] {
+/** The rows that changed, one more on each side of them, and a `gap` for each run of the rest. */
+export function aroundChanges(rows: readonly MemberRow[]): (MemberRow | "gap")[] {
   if (!rows.some(({ changed }) => changed)) return [];
   const isShown = (index: number): boolean =>
     [index - 1, index, index + 1].some((near) => rows[near]?.changed);
-  const table = rows.flatMap((row, index): [MemberLine["mark"], string, string][] => {
-    if (isShown(index)) return [[markOf(row), cellText(row.old), cellText(row.new)]];
-    return index === 0 || isShown(index - 1) ? [[" ", elision, elision]] : [];
+  return rows.flatMap((row, index): (MemberRow | "gap")[] => {
+    if (isShown(index)) return [row];
+    return index === 0 || isShown(index - 1) ? ["gap"] : [];
   });
+}
+
+/** Old beside new, with offsets. */
+export function memberLines(rows: readonly MemberRow[], captions: [string, string]): MemberLine[] {
+  const table = aroundChanges(rows).map((row): [MemberLine["mark"], string, string] =>
+    row === "gap" ? [" ", elision, elision] : [markOf(row), cellText(row.old), cellText(row.new)],
+  );
+  if (table.length === 0) return [];
   const [old = "", now = ""] = captions.map((label) => `offset  ${printableLine(label)}`);
   table.unshift([" ", old, now]);
   const longest = table.reduce((width, [, left]) => Math.max(width, left.length), 0);

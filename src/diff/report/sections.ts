@@ -3,8 +3,11 @@
 import { groupBy, sortedBy } from "../../collections/order.js";
 import { type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
 import { counted } from "../../text/counted.js";
+import { adviceRules } from "../advice/rules.js";
 import type { Change, Detail, Diff, Totals, Unread } from "../diff.js";
 import { findingsOf, outstandingVerdict, type Reported } from "../findings.js";
+import { rules } from "../rules/index.js";
+import type { Rule } from "../rules/rule.js";
 import { verdicts } from "../verdict.js";
 import { listed } from "../words.js";
 
@@ -60,14 +63,14 @@ export function totalsOf(findings: readonly Reported[]): Totals {
 /** The header with the most of the worst verdict comes first. */
 export function totalsByHeader({ changes }: Diff): HeaderTotals[] {
   const findings = sortedBy(findingsOf(changes), ({ header }) => header ?? "");
-  const worstFirst = (a: HeaderTotals, b: HeaderTotals): number =>
+  const byTotals = (a: HeaderTotals, b: HeaderTotals): number =>
     titles.map((title) => b.totals[title] - a.totals[title]).find(Boolean) ?? 0;
   return [...groupBy(findings, headerCaption).values()]
     .map((own): HeaderTotals => {
       const { header, kind } = own[0] as Reported;
       return { header, ...(isInterfaceKind(kind) && { kind }), totals: totalsOf(own) };
     })
-    .sort(worstFirst);
+    .sort(byTotals);
 }
 
 /** "2 abi-break, 14 compatible"; "" for none. */
@@ -138,6 +141,12 @@ function followerRemarks({ name, followers, details }: Reported): string[] {
 
 function namesOf(entries: readonly { name: string }[]): string[] {
   return entries.map(({ name }) => name);
+}
+
+/** The rules that any of `changes` comes from, in the order of the manual. */
+export function rulesApplied(changes: readonly Change[]): Pick<Rule, "name" | "explanation">[] {
+  const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
+  return [...rules, ...adviceRules].filter(({ name }) => applied.has(name));
 }
 
 /** The captions over old and new members, which name the architecture if there is a choice. */

@@ -1,5 +1,6 @@
 // Function-like macros, inline functions and ioctls with parameters. The model has their steps, and
 // the runtime's `macro` runs them.
+import { spellParameter } from "../../model/declaration.js";
 import type { ApiRecord, Ioctl } from "../../model/model.js";
 import { times } from "./cursor.js";
 import { type Callable, computationOf } from "./exports.js";
@@ -82,9 +83,7 @@ function signatureOf(name: string, parameters: readonly string[]): string {
 function spelling(entry: Callable): string {
   if (!("signature" in entry))
     return `${entry.name}(${entry.parameters?.join(", ")}) ${entry.body}`;
-  const parameters = entry.parameters.map(({ name, type }) =>
-    `${type} ${name ?? ""}`.replace("* ", "*"),
-  );
+  const parameters = entry.parameters.map(spellParameter);
   return `${entry.returns} ${entry.name}(${parameters.join(", ")}) ${entry.body}`;
 }
 

@@ -1,6 +1,8 @@
 // The module `sys/syscall`: the number of each system call, whose type tells its parameters.
+
 import { archNamed } from "../../c/arch.js";
 import { sortedBy } from "../../collections/order.js";
+import { spellParameter } from "../../model/declaration.js";
 import type { Model, Syscall, SyscallParameter } from "../../model/model.js";
 import type { Module } from "./module.js";
 import { Scope } from "./names.js";
@@ -52,10 +54,7 @@ class SyscallTypes {
     const untyped = (remark: string) => ({ type: "$.Syscall", remark });
     if (unimplemented) return untyped("Its number is reserved, and a call gives `ENOSYS`.");
     if (!parameters) return untyped("The sources do not tell its parameters.");
-    const spelled = parameters.map((one) =>
-      `${one.type} ${one.name ?? ""}`.replace("* ", "*").trim(),
-    );
-    const prototype = `\`${name}(${spelled.join(", ")})\``;
+    const prototype = `\`${name}(${parameters.map(spellParameter).join(", ")})\``;
     if (!this.is64Bit && parameters.some(({ type }) => type64.test(type))) {
       const rule = "A 64-bit argument takes two registers here, so give it as the ABI splits it.";
       return untyped(`${prototype}\n\n${rule}`);

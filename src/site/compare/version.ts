@@ -1,7 +1,6 @@
 // A version is one release's article, on its way to a comparison. It is read back from the HTML of
 // the page, which takes a fraction of the time that parsing its document again would.
 import { posix } from "node:path";
-import { unescape as unescapeUrl } from "node:querystring";
 import type { Element, Properties } from "hast";
 import { Parser } from "htmlparser2";
 import { find, html as htmlSchema } from "property-information";
@@ -11,6 +10,7 @@ import { fillTemplate, type Template } from "../../emit/html/template.js";
 import { schemeOf } from "../../emit/html/urls.js";
 import type { ContentsEntry } from "../../link/contents.js";
 import type { PageLinks } from "../../link/references.js";
+import { percentDecoded } from "../../text/percent.js";
 import { plainText } from "../../text/typography.js";
 
 /**
@@ -83,7 +83,7 @@ function relocated(node: Element, page: string, locate: Locate, titled: boolean)
   const key = node.tagName === "img" ? "src" : "href";
   const url = properties[key];
   if (typeof url === "string" && !url.startsWith("//") && !schemeOf(url)) {
-    const [target, fragment] = resolve(url, page);
+    const [target, fragment] = targetOf(url, page);
     const found = locate(target);
     properties[key] = found && (titled ? found : found + fragment);
     if (titled && node.tagName === "a") properties.title = target + fragment;
@@ -91,9 +91,10 @@ function relocated(node: Element, page: string, locate: Locate, titled: boolean)
   return element(node.tagName, properties, node.children);
 }
 
-function resolve(url: string, page: string): [target: string, fragment: string] {
+function targetOf(url: string, page: string): [target: string, fragment: string] {
   const hash = url.includes("#") ? url.indexOf("#") : url.length;
   const path = url.slice(0, hash);
-  const target = path === "" ? `${page}.html` : posix.join(posix.dirname(page), unescapeUrl(path));
+  const target =
+    path === "" ? `${page}.html` : posix.join(posix.dirname(page), percentDecoded(path));
   return [target, url.slice(hash)];
 }

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { InputError } from "../../diagnostics/input-error.js";
 import { packageFile } from "../../source/package-file.js";
-import { unreadable } from "../../source/system-error.js";
+import { reading } from "../../source/system-error.js";
 import type { SiteFile } from "./file.js";
 import { type LayoutName, parseLayout, type Theme } from "./template.js";
 
@@ -85,12 +85,4 @@ function readLayout(name: LayoutName, folder: string | undefined): { file: strin
 
 function read(path: string): Buffer {
   return reading(path, () => readFileSync(path));
-}
-
-function reading<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw unreadable(error, path);
-  }
 }

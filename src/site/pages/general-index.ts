@@ -1,5 +1,6 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
+import { groupBy, sortedBy } from "../../collections/order.js";
 import { element, htmlText } from "../../emit/html/hast.js";
 import { pageUrl } from "../../emit/html/urls.js";
 import type { PageSummary } from "../../link/summary.js";
@@ -46,20 +47,14 @@ export function generalIndexFiles(
   release: ReleaseFrame,
 ): SiteFile<"generalIndex", IndexPage>[] {
   const lines = summaries.flatMap(({ name, indexEntries }) =>
-    indexEntries.map(({ term, subterm, id }) => {
-      const words = subterm ? `${term}, ${subterm}` : term;
-      // As in Sphinx, `__foo` files under F.
-      return { key: words.replace(/^_+/, "").toUpperCase(), line: [words, name, id] as IndexLine };
-    }),
+    indexEntries.map(
+      ({ term, subterm, id }): IndexLine => [subterm ? `${term}, ${subterm}` : term, name, id],
+    ),
   );
-  const byInitial = new Map<string, IndexLine[]>();
-  for (const { key, line } of lines.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)))) {
-    const initial = /^[A-Z]/.exec(key)?.[0] ?? "Symbols";
-    const group = byInitial.get(initial);
-    if (group) group.push(line);
-    else byInitial.set(initial, [line]);
-  }
-  const groups = [...byInitial];
+  // As in Sphinx, `__foo` files under F.
+  const keyOf = ([words]: IndexLine): string => words.replace(/^_+/, "").toUpperCase();
+  const initialOf = (line: IndexLine): string => /^[A-Z]/.exec(keyOf(line))?.[0] ?? "Symbols";
+  const groups = [...groupBy(sortedBy(lines, keyOf), initialOf)];
   const split = lines.length > mostLinesOnOnePage;
   const pageOf = (initial: string): string => (split ? `_index/${initial}` : "genindex");
   const initials = groups.map(([initial]) => [initial, pageOf(initial)] as const);

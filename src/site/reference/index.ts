@@ -32,7 +32,7 @@ export function planReferences(
 
 function planOf(history: ApiHistory, position: number, hasPages: boolean): ReferencePlan {
   const own = new ReleaseIndex(history.releases[position] as Api);
-  const headers = Array.from(own.headers, (header) => ({
+  const headers = Array.from(own.headers(), (header) => ({
     ...relationsOf(header, own, hasPages),
     history: headerHistory(header, own, history, position),
   }));

@@ -1,12 +1,10 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import type { Place } from "../../diagnostics/place.js";
-import { adviceRules } from "../../diff/advice/rules.js";
 import type { Change, Detail, Diff, MemberRow } from "../../diff/diff.js";
 import type { Reported } from "../../diff/findings.js";
-import { cellText, offsetText } from "../../diff/report/members.js";
-import { describeUnread, remarksOf, sectionsOf } from "../../diff/report/sections.js";
-import { rules } from "../../diff/rules/index.js";
+import { aroundChanges, cellText, offsetText } from "../../diff/report/members.js";
+import { describeUnread, remarksOf, rulesApplied, sectionsOf } from "../../diff/report/sections.js";
 import { verdictBadge } from "../reference/changes/list.js";
 
 /** Where the overview sends a reader who wants to see a finding for themselves. */
@@ -61,12 +59,10 @@ function reason({ message, rule, edits, subject }: Detail): Element {
   return h("li", `${subject}: `, link, passages);
 }
 
-/** In one column, which fits a phone: the members that changed, and one more on each side. */
+/** The members that changed, in one column, which fits a phone. */
 function members(rows: readonly MemberRow[]): Element | undefined {
-  if (!rows.some(({ changed }) => changed)) return undefined;
-  const isShown = (n: number): boolean => [n - 1, n, n + 1].some((near) => rows[near]?.changed);
-  const lines = rows.flatMap((row, n): (Element | string)[] => {
-    if (!isShown(n)) return n === 0 || isShown(n - 1) ? [`${" ".repeat(9)}…\n`] : [];
+  const lines = aroundChanges(rows).flatMap((row): (Element | string)[] => {
+    if (row === "gap") return [`${" ".repeat(9)}…\n`];
     if (!row.changed) return [` ${cellText(row.new)}\n`];
     if (row.old && row.old.declaration === row.new?.declaration) {
       return [`!${cellText(row.new)}, was at ${offsetText(row.old)}\n`];
@@ -76,17 +72,14 @@ function members(rows: readonly MemberRow[]): Element | undefined {
       ...(row.new ? [h("ins", `+${cellText(row.new)}\n`)] : []),
     ];
   });
-  return h("pre", { tabIndex: 0 }, " offset  member\n", lines);
+  return lines.length > 0 ? h("pre", { tabIndex: 0 }, " offset  member\n", lines) : undefined;
 }
 
 function legend(changes: readonly Change[]): Element[] {
-  const applied = new Set(changes.flatMap(({ details }) => details.map(({ rule }) => rule)));
-  const terms = [...rules, ...adviceRules]
-    .filter(({ name }) => applied.has(name))
-    .flatMap(({ name, explanation }) => [
-      h("dt", { id: `rule.${name}` }, name),
-      h("dd", withCode(explanation)),
-    ]);
+  const terms = rulesApplied(changes).flatMap(({ name, explanation }) => [
+    h("dt", { id: `rule.${name}` }, name),
+    h("dd", withCode(explanation)),
+  ]);
   return terms.length > 0 ? [h("h3", "The rules"), h("dl.rules", terms)] : [];
 }
 

@@ -1,7 +1,7 @@
 // The changes between any two releases are put together in the browser from those of the steps
 // between them. A file for each pair would make a site of 49 releases have 1,176 of them.
 import { groupBy } from "../../../collections/order.js";
-import { severity, worstOf } from "../../../diff/verdict.js";
+import { worstFirst, worstOf } from "../../../diff/verdict.js";
 import type { ChangeLine, Changes } from "./view.js";
 
 /** Between two releases, by their positions. */
@@ -49,9 +49,7 @@ export function joinSteps(steps: readonly [Changes, ...Changes[]]): Changes {
     notes: [...new Set(steps.flatMap(({ notes }) => notes))],
     gaps: [...new Set(steps.flatMap(({ gaps }) => gaps))],
     scope: scopes[0]?.filter((header) => scopes.every((scope) => scope.includes(header))),
-    lines: [...byEntry.values()]
-      .flatMap(netOf)
-      .sort((a, b) => severity(b.verdict) - severity(a.verdict)),
+    lines: [...byEntry.values()].flatMap(netOf).sort(worstFirst),
   };
 }
 

@@ -1,6 +1,8 @@
 // The pages of system calls, netlink families and attributes. As for a header, a context is
 // planned from the structures of all releases, and the page is made from it and its own entries.
+
 import { groupBy, sortedBy } from "../../../collections/order.js";
+import { netlinkKey } from "../../../diff/interfaces/pairing.js";
 import type { ApiHistory } from "../../../history/history.js";
 import { definitionIn, type Presence, presenceOf } from "../../../history/lineage.js";
 import { groupsOf, memberNouns } from "../../../model/interfaces/netlink-groups.js";
@@ -108,9 +110,8 @@ function memberKeys(family: NetlinkFamily): Set<string> {
   );
 }
 
-/** Specifications have been respelled from underscores to dashes. */
 function memberKey(group: string, { name }: NetlinkMember): string {
-  return `${group} ${name}`.replaceAll("_", "-");
+  return netlinkKey(`${group} ${name}`);
 }
 
 function memberGroups(family: NetlinkFamily): { title: string; members: NetlinkMember[] }[] {

@@ -1,3 +1,4 @@
+import { once } from "../../../collections/once.js";
 import { sortedBy } from "../../../collections/order.js";
 import type { Api } from "../../../diff/api.js";
 import { pageUrl } from "../../../emit/html/urls.js";
@@ -9,22 +10,17 @@ import { headerPage } from "../../layout/places.js";
 export class ReleaseIndex {
   readonly label: string;
   readonly model: Model;
-  private listed: Set<string | null> | undefined;
+  /** The headers that have a page, in order. Null stands for what only documents describe. */
+  readonly headers = once((): ReadonlySet<string | null> => {
+    const defining = allEntries(this.model, headerKinds).map(({ header }) => header);
+    // Such a header may define something in the part that was not read.
+    const partial = this.api.partialHeaders.map(({ name }) => name);
+    return new Set(sortedBy(new Set([...defining, ...partial]), (header) => header ?? ""));
+  });
 
   constructor(readonly api: Api) {
     this.model = api.model;
     this.label = api.model.label;
-  }
-
-  /** The headers that have a page, in order. Null stands for what only documents describe. */
-  get headers(): ReadonlySet<string | null> {
-    if (!this.listed) {
-      const all = allEntries(this.model, headerKinds).map(({ header }) => header);
-      // Such a header may define something in the part that was not read.
-      const partial = this.model.headers.filter((one) => one.partial).map(({ name }) => name);
-      this.listed = new Set(sortedBy([...new Set([...all, ...partial])], (header) => header ?? ""));
-    }
-    return this.listed;
   }
 
   entriesIn<Kind extends EntryKind>(header: string | null, kind: Kind): readonly EntryOf[Kind][] {
@@ -32,7 +28,7 @@ export class ReleaseIndex {
   }
 
   headerUrl(from: string, header: string | null): string {
-    return this.headers.has(header) ? pageUrl(from, headerPage(header)) : "";
+    return this.headers().has(header) ? pageUrl(from, headerPage(header)) : "";
   }
 
   lists({ kind, name, header }: EntryName): boolean {

@@ -1,7 +1,7 @@
 // Ioctls and named values, as the reference and the pages of documents both show them.
 import { formatNumber } from "../../../diff/ioctls.js";
 import { formatValue } from "../../../diff/values.js";
-import { spellMember } from "../../../model/declaration.js";
+import { spellMember, spellParameter } from "../../../model/declaration.js";
 import type { ApiFunction, ApiMacro, Constant, Enumerator, Ioctl } from "../../../model/model.js";
 import type { Argument, IoctlView } from "../views.js";
 import { byArch, type EntryOnArch, type EntryOnArches } from "./arches.js";
@@ -34,8 +34,7 @@ function argumentOf({ entry, context }: EntryOnArch<Ioctl>, from: string): Argum
 export function valueText({ entry }: { entry: Constant | Enumerator }): string {
   const { value, expression = "" } = entry;
   if ("text" in entry) return JSON.stringify(entry.text);
-  if (value === null) return expression;
-  return typeof value === "number" && value < 256 ? `${value}` : formatValue(value);
+  return value === null ? expression : formatValue(value);
 }
 
 export function macroText({ name, parameters, body }: ApiMacro): string {
@@ -44,8 +43,6 @@ export function macroText({ name, parameters, body }: ApiMacro): string {
 
 /** Its prototype, without its body. */
 export function functionText({ name, returns, parameters }: ApiFunction): string {
-  const list = parameters
-    .map((one) => spellMember({ ...one, dimensions: [] }).trimEnd())
-    .join(", ");
+  const list = parameters.map(spellParameter).join(", ");
   return `${spellMember({ type: returns, name, dimensions: [] })}(${list || "void"})`;
 }
