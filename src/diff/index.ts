@@ -6,7 +6,7 @@ import { headerKinds, interfaceKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import { Api, type Pair } from "./api.js";
 import { basisNotes, checkSameArch } from "./basis.js";
-import { blameCauses, traceReach } from "./causes.js";
+import { blameCauses } from "./causes.js";
 import { unreadIn } from "./coverage.js";
 import type { Diff } from "./diff.js";
 import { diffEntries } from "./entries.js";
@@ -14,6 +14,7 @@ import { foldChanges } from "./folding.js";
 import { diffHeaders } from "./headers.js";
 import { diffInterfaces } from "./interfaces/index.js";
 import { compareChanges } from "./order.js";
+import { traceReach } from "./reach.js";
 
 /** What changed in the userspace API from `before` to `after`, each change with its verdict. */
 export function diffModels(before: Model, after: Model): Diff {

@@ -1,4 +1,5 @@
 // Which branches of a program's `#if`s a compiler takes with the headers of one release.
+
 import { type Arch, architectures } from "../c/arch.js";
 import { closingIndex, enclosed, splitAt } from "../c/brackets.js";
 import { evaluateInteger, untypedNames } from "../c/expression.js";
@@ -12,26 +13,10 @@ import type { Kernel } from "./kernel.js";
 import type { OwnNames } from "./own.js";
 import type { Branch, Context, Name } from "./program.js";
 import { headerIn } from "./read/c.js";
-
-/** Where it is neither true nor false: the macros that it depends on, which the build sets. */
-export type Truth = boolean | readonly string[];
+import { all, any, not, type Truth } from "./truth.js";
 
 /** By name, what `-D` gives a macro, or null after `-U`. */
 export type Defines = ReadonlyMap<string, string | null>;
-
-export function all(truths: readonly Truth[]): Truth {
-  if (truths.includes(false)) return false;
-  const open = truths.flatMap((truth) => (typeof truth === "boolean" ? [] : truth));
-  return open.length === 0 || [...new Set(open)];
-}
-
-export function any(truths: readonly Truth[]): Truth {
-  return not(all(truths.map(not)));
-}
-
-export function not(truth: Truth): Truth {
-  return typeof truth === "boolean" ? !truth : truth;
-}
 
 /** The macros of compilers for other systems, and for architectures that kerndoc does not know. */
 const foreignMacros =

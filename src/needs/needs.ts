@@ -6,12 +6,13 @@ import { compareText, groupBy } from "../collections/order.js";
 import { formatPlace, type Place } from "../diagnostics/place.js";
 import type { Presence } from "../history/lineage.js";
 import type { Series } from "../history/series.js";
-import { all, any, Conditions, type Defines, not, type Truth } from "./conditions.js";
+import { Conditions, type Defines } from "./conditions.js";
 import { type Demand, Demands, type Unjudged } from "./demands.js";
 import type { Program } from "./files.js";
 import { Kernel } from "./kernel.js";
 import { OwnNames } from "./own.js";
 import type { Context, Name } from "./program.js";
+import { all, any, not, type Truth } from "./truth.js";
 
 /** As JSON, this is what `kerndoc needs` prints. docs/needs.md describes it. */
 export interface Needs {

@@ -14,7 +14,7 @@ import { pagePath } from "../site/layout/frame.js";
 import { headerPage } from "../site/layout/places.js";
 import type { HeaderContext } from "../site/reference/plan/context.js";
 import type { Contents } from "../site/reference/plan/frames.js";
-import type { InterfaceContext } from "../site/reference/plan/interfaces.js";
+import type { InterfaceContext } from "../site/reference/plan/interface-context.js";
 import type { NoteLists } from "../site/reference/plan/notes.js";
 import type { PageFrame, PageNotes } from "../site/reference/views.js";
 import { loadHeader, type StoredHeader } from "./assembly.js";

@@ -6,15 +6,11 @@ import type { Series } from "../history/series.js";
 import { areasOf, unreadIn, unreadText } from "../history/unread.js";
 import type { Answer, Match } from "../show/answer.js";
 import { compatIoctls, otherMeanings } from "../show/compat.js";
-import { attributesAt, attributesNear, entriesNamed, membersOf } from "../show/entries.js";
-import {
-  completedNumbered,
-  entriesNumbered,
-  macrosNumbered,
-  unknownNumber,
-  unreadNumbers,
-} from "../show/numbers.js";
+import { attributesAt, attributesNear, entriesNamed } from "../show/entries.js";
+import { membersOf } from "../show/match.js";
+import { completedNumbered, entriesNumbered, macrosNumbered } from "../show/numbers.js";
 import { type NameQuestion, type Question, syscallNumberIn } from "../show/question.js";
+import { unknownNumber, unreadNumbers } from "../show/unknown-number.js";
 import { expandSources } from "../source/range.js";
 import type { Release } from "../source/release.js";
 import { splitTimeline } from "../source/timeline-file.js";

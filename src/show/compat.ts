@@ -9,7 +9,7 @@ import type { Series } from "../history/series.js";
 import type { Entry, Field, Ioctl, Storage } from "../model/model.js";
 import { decodeIoctl, encodingOf } from "../text/ioctl-number.js";
 import type { EntryMatch } from "./answer.js";
-import { inNewest, matchOf } from "./entries.js";
+import { inNewest, matchOf } from "./match.js";
 import { ioctlsNear, readingsOf } from "./numbers.js";
 
 export function compatIoctls(text: string, series: Series): EntryMatch[] {

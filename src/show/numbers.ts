@@ -1,22 +1,15 @@
-// Finds ioctls and system calls by their numbers.
-import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
-import { unreadIn } from "../history/unread.js";
 import { type Definition, entriesOf } from "../model/kinds.js";
 import type { Ioctl } from "../model/model.js";
 import {
-  decodeIoctl,
   encodingOf,
-  encodings,
   type IoctlReading,
   readIoctlNumber,
   typeOfIoctl,
 } from "../text/ioctl-number.js";
-import type { EntryMatch, NearIoctl, UnknownNumber } from "./answer.js";
-import { completedIn, inNewest, matchOf } from "./entries.js";
+import type { EntryMatch } from "./answer.js";
+import { completedIn, inNewest, matchOf } from "./match.js";
 import { syscallNumberIn } from "./question.js";
-
-const mostNearest = 6;
 
 export function entriesNumbered(text: string, series: Series): EntryMatch[] {
   const readings = readingsOf(text, series);
@@ -26,14 +19,15 @@ export function entriesNumbered(text: string, series: Series): EntryMatch[] {
   const likely = calls.length > 0 ? readings.slice(0, 1) : readings;
   const native = likely.filter(({ from }) => !from).flatMap((one) => ioctlsNumbered(one, series));
   const ioctls = native.length > 0 ? native : likely.flatMap((one) => ioctlsNumbered(one, series));
-  return /^\d+$/.test(text) ? [...calls, ...ioctls] : ioctls.length > 0 ? ioctls : calls;
+  if (/^\d+$/.test(text)) return [...calls, ...ioctls];
+  return ioctls.length > 0 ? ioctls : calls;
 }
 
 export function readingsOf(text: string, series: Series): IoctlReading[] {
   return readIoctlNumber(text, encodingOf(archOf(series)));
 }
 
-function archOf(series: Series): string {
+export function archOf(series: Series): string {
   return series.releases[0]?.model.arch ?? "";
 }
 
@@ -45,7 +39,7 @@ function syscallsNumbered(number: number, series: Series): EntryMatch[] {
   );
 }
 
-function numberOf({ kind, entry }: Definition): number | null {
+export function numberOf({ kind, entry }: Definition): number | null {
   if (kind === "ioctl") return entry.number;
   return kind === "constant" && entry.value !== null ? Number(entry.value) >>> 0 : null;
 }
@@ -143,60 +137,4 @@ function argumentsGiving(
     rest -= value * step;
   }
   return rest === 0 ? values : undefined;
-}
-
-/** Undefined if the text spells no ioctl number. */
-export function unknownNumber(
-  text: string,
-  series: Series,
-): Omit<UnknownNumber, "unread"> | undefined {
-  const arch = archOf(series);
-  const own = encodingOf(arch);
-  const candidates = readingsOf(text, series).map(({ number, from }) => ({
-    number,
-    from,
-    nearest: nearestTo(number, series),
-  }));
-  const written = candidates.filter(({ from }) => !from);
-  const isClose = ({ nearest }: { nearest: NearIoctl[] }): boolean =>
-    nearest[0]?.differs.includes("serial") === false;
-  const best = written.find(isClose) ?? written[0];
-  if (!best) return undefined;
-  const decoded = [own, ...encodings.filter((one) => one !== own)].flatMap((encoding) => {
-    const parts = decodeIoctl(best.number, encoding);
-    return parts ? { on: encoding.name, ...parts } : [];
-  });
-  return { number: best.number, arch, decoded, nearest: best.nearest };
-}
-
-/** What was not read, or could not be worked out, and may have a number that was not found. */
-export function unreadNumbers(text: string, series: Series): string[] {
-  const open = completedIn(series, series.labels.length - 1)
-    .filter(({ header, number, parameters }) => header !== null && number === null && !parameters)
-    .map(({ name }) => name);
-  return [
-    ...unreadIn(series, syscallNumberIn(text) === undefined ? ["headers"] : ["headers", "syscall"]),
-    ...(open.length > 0 ? [`the numbers of ${listed(open, 3)}`] : []),
-  ];
-}
-
-/** Among those of its type in the last release: first by serial number, then by what else differs. */
-function nearestTo(number: number, series: Series): NearIoctl[] {
-  const encoding = encodingOf(archOf(series));
-  const wanted = decodeIoctl(number, encoding);
-  const distance = (near: NearIoctl): number => Math.abs((near.number & 0xff) - (number & 0xff));
-  const all = series
-    .ioctlsOfType(typeOfIoctl(number), series.labels.length - 1)
-    .map((one): NearIoctl => {
-      const { name, header } = one.entry;
-      const own = numberOf(one) ?? (one.kind === "ioctl" ? one.entry.formula?.base : 0) ?? 0;
-      const parts = decodeIoctl(own, encoding);
-      const differs = (["serial", "direction", "size"] as const).filter((part) =>
-        part === "serial" ? (own & 0xff) !== (number & 0xff) : parts?.[part] !== wanted?.[part],
-      );
-      return { name, header, number: own, differs };
-    });
-  return all
-    .sort((a, b) => distance(a) - distance(b) || a.differs.length - b.differs.length)
-    .slice(0, mostNearest);
 }

@@ -23,9 +23,9 @@ const renderers = {
   referenceIndex: once(
     async () => (await import("./reference/draw/reference.js")).renderReferenceIndex,
   ),
-  changesPage: once(async () => (await import("./reference/changes/files.js")).renderChangesPage),
-  changesData: once(async () => (await import("./reference/changes/files.js")).renderChangesData),
-  spanPage: once(async () => (await import("./reference/changes/files.js")).renderSpanPage),
+  changesPage: once(async () => (await import("./reference/changes/pages.js")).renderChangesPage),
+  changesData: once(async () => (await import("./reference/changes/pages.js")).renderChangesData),
+  spanPage: once(async () => (await import("./reference/changes/pages.js")).renderSpanPage),
   comparison: once(async () => (await import("./compare/page.js")).renderComparison),
   patchedFile: once(async () => (await import("./review/file-page.js")).renderPatchedFile),
   review: once(async () => (await import("./review/index-page.js")).renderReview),

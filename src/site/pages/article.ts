@@ -5,7 +5,7 @@ import { type Template, templateOf } from "../../emit/html/template.js";
 import { type PageSummary, summarize } from "../../link/summary.js";
 import type { PageFacts } from "../../model/facts.js";
 import type { Page } from "../../tree/nodes.js";
-import { slotPlacer } from "../reference/draw/notes.js";
+import { slotPlacer } from "../reference/draw/slots.js";
 import { type IndexedPage, indexPage } from "../search/page-terms.js";
 import { passagesOf } from "../search/passages.js";
 

@@ -5,7 +5,7 @@ import { ApiHistory } from "../../history/history.js";
 import { type HeaderContext, relationsOf } from "./plan/context.js";
 import type { Contents } from "./plan/frames.js";
 import { headerHistory } from "./plan/history.js";
-import { type InterfaceContext, interfaceContexts } from "./plan/interfaces.js";
+import { type InterfaceContext, interfaceContexts } from "./plan/interface-context.js";
 import { ReleaseIndex } from "./plan/release.js";
 
 const countedKinds = ["ioctl", "record", "enum", "constant"] as const;

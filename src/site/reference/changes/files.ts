@@ -1,18 +1,14 @@
 // A page for each step between releases. With three releases or more, also the same as data, and
 // the page that joins those for any two.
 import type { Api } from "../../../diff/api.js";
-import { element, htmlText, textIn } from "../../../emit/html/hast.js";
-import { relativeUrl } from "../../../emit/html/urls.js";
-import type { Renderer, SiteFile } from "../../layout/file.js";
+import type { SiteFile } from "../../layout/file.js";
 import { pagePath, type ReleaseFrame } from "../../layout/frame.js";
-import { layOut } from "../../layout/layout.js";
 import { changesPage } from "../../layout/places.js";
 import { entryUrl } from "../plan/context.js";
 import { ReleaseIndex } from "../plan/release.js";
-import { changeList } from "./list.js";
 import type { Step } from "./span.js";
 import type { UnlinkedChanges } from "./step.js";
-import { type Changes, changesCallback } from "./view.js";
+import { type Changes, dataPath } from "./view.js";
 
 const spanPath = "changes.html";
 
@@ -71,17 +67,16 @@ export function changesFiles(
     return [{ path, renderer: "changesPage", input }, ...(hasSpans ? [data] : [])];
   });
   if (!hasSpans) return files;
-  const listed = steps.map((step) => {
-    return { from: step.from, to: step.to, path: pathOf(step), count: step.changes.lines.length };
-  });
+  const listed = steps.map((step) => ({
+    from: step.from,
+    to: step.to,
+    path: pathOf(step),
+    count: step.changes.lines.length,
+  }));
   return [
     ...files,
     { path: spanPath, renderer: "spanPage", input: { labels, searchIn, steps: listed } },
   ];
-}
-
-function dataPath(page: string): string {
-  return page.replace(/\.html$/, ".js");
 }
 
 /** A name leads to the step's own release, or else the one before, or else the newest that lists it. */
@@ -101,65 +96,3 @@ function linked(changes: UnlinkedChanges, shown: readonly ReleaseIndex[]): Chang
   });
   return { ...changes, lines };
 }
-
-export const renderChangesPage: Renderer<StepPage> = (input, { path, theme }) => {
-  const { changes, release, searchIn, others } = input;
-  const title = release
-    ? `${changesPage.title} since ${changes.from}`
-    : `${changesPage.title} from ${changes.from} to ${changes.to}`;
-  const links = others.flatMap(([words, to]) => [
-    element("a", { href: relativeUrl(path, to) }, [htmlText(words)]),
-    htmlText(". "),
-  ]);
-  const article = element("article", { className: ["changes"] }, [
-    textIn("h1", title),
-    ...(links.length > 0 ? [element("p", { className: ["origin"] }, links)] : []),
-    ...changeList(changes, relativeUrl(path, "")),
-  ]);
-  const place = release ? { release } : ({ searchIn, layout: "landing" } as const);
-  return layOut({ path, title, article, ...place }, theme);
-};
-
-/** The byte order mark names its encoding, which a server may get wrong. */
-export const renderChangesData: Renderer<Changes> = (changes) =>
-  `\ufeff${changesCallback}(${JSON.stringify(changes)});\n`;
-
-/** `site/scripts/changes.ts` fills it. Without that, it is a list of the steps. */
-export const renderSpanPage: Renderer<SpanPage> = (
-  { labels, searchIn, steps },
-  { path, theme },
-) => {
-  const title = `${changesPage.title} between any two releases`;
-  const choice = (words: string, name: string, selected: string | undefined) => {
-    const options = labels.map((label) =>
-      element("option", { selected: label === selected }, [htmlText(label)]),
-    );
-    return element("label", {}, [htmlText(words), element("select", { name }, options)]);
-  };
-  const form = element("form", { hidden: true }, [
-    choice("From ", "from", labels.at(-2)),
-    choice("to ", "to", labels.at(-1)),
-  ]);
-  const items = steps.toReversed().map(({ from, to, path: page, count }) => {
-    const properties = {
-      href: relativeUrl(path, page),
-      dataFrom: from,
-      dataTo: to,
-      dataSrc: relativeUrl(path, dataPath(page)),
-    };
-    const link = element("a", properties, [htmlText(`${labels[from]} to ${labels[to]}`)]);
-    return element("li", {}, [link, textIn("small", ` ${count}`)]);
-  });
-  const article = element("article", { className: ["span"] }, [
-    textIn("h1", title),
-    form,
-    element("details", { open: true }, [
-      textIn("summary", "The page of each step"),
-      element("ul", {}, items),
-    ]),
-    element("p", { role: "status" }),
-    element("div", { className: ["changes"] }),
-    element("script", { src: relativeUrl(path, "_static/changes.js"), defer: true }),
-  ]);
-  return layOut({ path, title, article, searchIn, layout: "landing" }, theme);
-};

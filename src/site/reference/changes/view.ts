@@ -36,3 +36,8 @@ export interface ChangeLine {
 
 /** The function that the data of a step calls. It is a script, since `file://` allows no `fetch`. */
 export const changesCallback = "kerndocChanges";
+
+/** Where that data is, given the path of the page of its step. */
+export function dataPath(page: string): string {
+  return page.replace(/\.html$/, ".js");
+}
