@@ -7,10 +7,8 @@ import { runScript } from "./script.js";
 
 const article = document.querySelector("article.span") as HTMLElement;
 const form = article.querySelector("form") as HTMLFormElement;
-const [from, to] = form.querySelectorAll("select") as unknown as [
-  HTMLSelectElement,
-  HTMLSelectElement,
-];
+const from = form.querySelector("[name=from]") as HTMLSelectElement;
+const to = form.querySelector("[name=to]") as HTMLSelectElement;
 const status = article.querySelector("[role=status]") as HTMLElement;
 const list = article.querySelector(".changes") as HTMLElement;
 const steps = Array.from(article.querySelectorAll<HTMLElement>("[data-src]"), ({ dataset }) => ({

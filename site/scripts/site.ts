@@ -1,4 +1,4 @@
-// What every page loads. All of it is comfort: a page reads well without it.
+// What every page loads. None of it is needed: a page reads well without scripts.
 import { enableArchChoice } from "./arches.js";
 import { equipBlocks } from "./blocks.js";
 import { followReader } from "./contents.js";

@@ -9,7 +9,7 @@ export function keyOf({ kind, name, header }: ChangeName): string {
   return `${kind} ${name} ${header}`;
 }
 
-/** Makes each change answer for the breaks that it causes elsewhere. */
+/** Gives each change that causes a break elsewhere a detail that says so, and with it that verdict. */
 export function blameCauses(changes: readonly Change[], apis: Pair<Api>): void {
   const byKey = new Map(changes.map((change) => [keyOf(change), change]));
   const causesOf = (details: Change["details"]): Change[] =>

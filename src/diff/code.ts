@@ -29,9 +29,9 @@ export function causeOfMeaning(pair: Pair<Coded>, apis: Pair<Api>): EntryName | 
   if (writtenWords(pair.before).join(" ") !== words.join(" ")) return undefined;
   for (const word of new Set(words)) {
     if (word === pair.after.name) continue;
-    const old = standingOf(word, pair.before.header, apis.before);
-    const now = standingOf(word, pair.after.header, apis.after);
-    // A name that is only now defined has no change of its own to answer for this one.
+    const old = definitionSeen(word, pair.before.header, apis.before);
+    const now = definitionSeen(word, pair.after.header, apis.after);
+    // A name that only the new release defines was added, and so has no change to name as the cause.
     if (old && old.state !== now?.state) return (now ?? old).entry;
   }
   return undefined;
@@ -46,8 +46,8 @@ function writtenWords({ body = "", parameters = [] }: Coded): string[] {
   );
 }
 
-/** What `name` is to a program that includes `from`, as text that differs whenever that does. */
-function standingOf(name: string, from: string | null, api: Api) {
+/** What defines `name` for a program that includes `from`. `state` differs whenever its meaning does. */
+function definitionSeen(name: string, from: string | null, api: Api) {
   const all = api.definitionsNamed(name).filter(({ entry }) => api.sees(from, entry));
   const [first] = all;
   if (!first) return undefined;

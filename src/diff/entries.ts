@@ -149,7 +149,10 @@ function asAnotherKind(before: Definition, apis: Pair<Api>): Pair<Definition> | 
   return after && { before, after };
 }
 
-/** A namesake that stays, in another header or behind a new macro, has not turned into this. */
+/**
+ * Whether an added definition is an old one of another kind. It is not if the old one is still there,
+ * in another header or hidden by a new macro.
+ */
 function wasAnotherKind(now: Definition, apis: Pair<Api>): boolean {
   const old = asAnotherKind(now, { before: apis.after, after: apis.before })?.after.entry;
   if (!old) return false;

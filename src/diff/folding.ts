@@ -36,7 +36,7 @@ export function foldChanges(all: readonly Change[], apis: Pair<Api>): void {
   }
 }
 
-/** Joins the groups that share a change. One that others follow from comes before those. */
+/** Joins the groups that share a change. In each result, the cause of the others comes first. */
 function joined(groups: readonly Group[]): Group[] {
   const parents = new Map<Change, Change>();
   const rootOf = (change: Change): Change => {
@@ -138,7 +138,8 @@ function definedFromChanged(changes: readonly Change[], apis: Pair<Api>): Group[
       if (change.kind === "enum" && field) byName.set(field, change);
     }
   }
-  // A header has its own finding even where the base is another's, so that counts by header hold.
+  // Where the changed name is in another header, each header that uses it keeps one finding, or the
+  // counts by header would leave that header out.
   const firsts = new Map<string, Change>();
   return edited.flatMap((change) => {
     const base = basesOf(change, apis).find((name) => name !== change.name && byName.has(name));
@@ -171,7 +172,7 @@ function unknownAlike(changes: readonly Change[], { after }: Pair<Api>): Group[]
   return [...groupBy(lost, ({ key }) => key).values()].map((all) => all.map((one) => one.change));
 }
 
-/** The rules that say nothing of what a name stands for. */
+/** The rules that find a move or a rewording, and no change in what a name stands for. */
 const rulesOfForm = new Set(["definition-moved", "description-changed", "errors-changed"]);
 
 function isRenumbered({ kind, change, details }: Change): boolean {

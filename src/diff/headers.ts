@@ -1,14 +1,15 @@
-import { isSame } from "./sameness.js";
 import { groupBy } from "../collections/order.js";
 import type { Header } from "../model/model.js";
 import type { Api, Pair } from "./api.js";
 import type { Change, Detail } from "./diff.js";
 import { judge } from "./judge.js";
+import { isSame } from "./sameness.js";
 import { worstOf } from "./verdict.js";
 
 /**
- * One change for each header that came, went or changed as a whole. The changes of what came or went with it stay
- * in the list, for programs and for `history`, and are marked so that reports can fold them.
+ * One change for each header that came, went or changed as a whole. The changes of what came or went
+ * with it stay in the list, for programs and for `history`, and are marked so that reports can fold
+ * them.
  */
 export function diffHeaders(changes: readonly Change[], apis: Pair<Api>): Change[] {
   const { before, after } = apis;
@@ -44,7 +45,7 @@ function headersOnlyIn(own: Api, other: Api): Header[] {
   return own.model.headers.filter(({ name }) => !other.header(name) && other.knowsAllOf(name));
 }
 
-/** The header that is gone, and of which this change says no more than that it moved from there. */
+/** If `change` is only a move, and out of a header that is gone: that header. */
 function formerHeader(change: Change, { before, after }: Pair<Api>): string | undefined {
   const { name, header, details } = change;
   if (header === null || details.some(({ rule }) => rule !== "definition-moved")) return undefined;

@@ -94,7 +94,7 @@ function holdsOwnSize({ name, description }: Field): boolean {
 }
 
 /** The ioctl that answers to the number of `old` in the new release, for the same device. */
-export function heirOf(old: Ioctl, apis: Pair<Api>): Ioctl | undefined {
+export function ioctlWithNumberOf(old: Ioctl, apis: Pair<Api>): Ioctl | undefined {
   const { number, header } = old;
   if (number === null || header === null) return undefined;
   // One that had another number before took this one by accident, as when two are swapped.
@@ -116,11 +116,11 @@ export function isRequest(constant: Constant): boolean {
 /** Whether `old` is an ioctl whose number its header no longer has, under any name. */
 export function isLostRequest(old: Constant, { after }: Pair<Api>): boolean {
   if (!isRequest(old) || !isAbsentFrom(after, old) || old.value === null) return false;
-  const heirs = [
+  const successors = [
     ...siblingsIn(after, old.header).valued(BigInt(old.value)),
     ...after.entriesIn(old.header, "ioctl").filter(({ number }) => number === Number(old.value)),
   ];
-  return heirs.length === 0;
+  return successors.length === 0;
 }
 
 export function formatNumber(number: number): string {

@@ -15,7 +15,7 @@ interface Candidate<T> {
   readonly names: readonly string[];
 }
 
-/** Every removal of one shape is held against every addition, so a crowd of them is left alone. */
+/** Each removal is compared with every addition of its shape. Past this many pairs, none is. */
 const mostComparisons = 10_000;
 
 const removalRules = new Set(["definition-removed", "ioctl-removed"]);

@@ -6,7 +6,7 @@ import type { Pair } from "./pair.js";
  * Where an entry is written, who uses it, and what only the typings need. No rule looks at these,
  * and they often differ.
  */
-const surroundings = new Set(["defined", "documented", "mentionedIn", "usedBy", "computation"]);
+const ignoredKeys = new Set(["defined", "documented", "mentionedIn", "usedBy", "computation"]);
 
 /**
  * Drops the entries that both lists have alike. Nearly all are, and sparing them the rules makes a
@@ -28,14 +28,14 @@ export function withoutUnchanged<T extends Entry>(before: T[], after: T[]): Pair
   return { before: rest.before, after: rest.after.concat(after.slice(next)) };
 }
 
-/** Node's `isDeepStrictEqual`, but for the surroundings. */
+/** Node's `isDeepStrictEqual`, but for `ignoredKeys`. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!isObject(a) || !isObject(b)) return false;
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, index) => isSame(item, b[index]));
   }
-  for (const key in a) if (!surroundings.has(key) && !isSame(a[key], b[key])) return false;
+  for (const key in a) if (!ignoredKeys.has(key) && !isSame(a[key], b[key])) return false;
   for (const key in b) if (!(key in a)) return false;
   return true;
 }

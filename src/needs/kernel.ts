@@ -44,6 +44,7 @@ interface Reached {
   readonly isSure: boolean;
 }
 
+/** A prefix counts as that of a header if this many of its names have it. */
 const fewestOfAPrefix = 4;
 
 export class Kernel {
@@ -142,9 +143,8 @@ export class Kernel {
     const [then, now] = [this.series.releases[position], this.series.releases.at(-1)];
     const changed = new Set<string>();
     const seen = new Set([...headers].flatMap((header) => [...(now?.includedBy(header) ?? [])]));
-    for (const { name, fields } of [...seen].flatMap(
-      (one) => now?.entriesIn(one, "record") ?? [],
-    )) {
+    const records = [...seen].flatMap((one) => now?.entriesIn(one, "record") ?? []);
+    for (const { name, fields } of records) {
       const old = then?.named("record", name)[0];
       if (!old) continue;
       const [before, after] = [pathsOf(old.fields), pathsOf(fields)];
@@ -177,15 +177,17 @@ export class Kernel {
       definitions[position]?.flatMap(({ entry }) => entry.header ?? []) ?? [];
     const isIncluded = releases.map((api, position) => this.leadsTo(headersAt(position), api));
     // What the includes give in no release must come from elsewhere in all of them.
-    const detours = releases.map((_, position) =>
+    const indirectWays = releases.map((_, position) =>
       call || isIncluded[position] || !isIncluded.includes(true)
         ? "certain"
         : wayThrough(this.foreign, headersAt(position)),
     );
-    const isIndirect = detours.map((way, at) => way === "possible" && headersAt(at).length > 0);
+    const isIndirect = indirectWays.map(
+      (way, at) => way === "possible" && headersAt(at).length > 0,
+    );
     const presence = releases.map((api, position): Presence => {
       if (definitions[position]?.length) {
-        if (detours[position] !== "none") return "present";
+        if (indirectWays[position] !== "none") return "present";
         return this.knowsIncludesIn(api) ? "absent" : "unknown";
       }
       const isListed = all.some(({ kind }) =>

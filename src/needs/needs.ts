@@ -76,14 +76,7 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
     includes.filter((one) => !program.included.has(one)),
   );
   const { demands, unjudged } = new Demands(program, own, kernel);
-  // A name that is newer than all the releases is not defined in any, so `#ifdef` makes it optional.
-  const tooNew = unjudged
-    .filter(
-      ({ kind, name, at }) =>
-        kind === "unknown" && own.definitions({ name, space: "ordinary" }, at.file).length === 0,
-    )
-    .map(({ name }) => [name, null] as const);
-  const given: Defines = new Map([...tooNew, ...defines]);
+  const given: Defines = new Map([...tooNew(unjudged, own), ...defines]);
   const conditions = labels.map(
     (_, position) => new Conditions(position, kernel, own, arch, given),
   );
@@ -92,27 +85,24 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
       const isOwn = any((place.unlessOwn ?? []).map((name) => release.isOwn(name, place.at.file)));
       return isOwn !== true && all([not(isOwn), release.reaches(place)]);
     });
+  const bySubject = groupBy(demands, ({ subject, elsewhere }) => `${subject.name} ${elsewhere}`);
   const judged = [
-    ...[
-      ...groupBy(demands, ({ subject, elsewhere }) => `${subject.name} ${elsewhere}`).values(),
-    ].map((group) => judge(group, reachedAt)),
+    ...Array.from(bySubject.values(), (group) => judge(group, reachedAt)),
     ...errorDirectives(program, reachedAt),
-  ].filter(({ reached }) => reached.some((truth) => truth !== false));
+  ].filter(({ reached }) => isEverReached(reached));
   const counted = judged.filter(({ demand }) => !demand.elsewhere);
   const suffices = labels.map((_, position) => {
     if (counted.some((one) => isReached(one, "absent", position))) return false;
     return counted.some((one) => isReached(one, "unknown", position)) ? null : true;
   });
   const first = suffices.indexOf(true);
-  const isOptional = ({ presence, reached }: Judged): boolean =>
-    presence.includes("absent") && presence.every((one, n) => one === "present" || !reached[n]);
   const described = (names: readonly Judged[]): NeededName[] =>
     names
       .toSorted((a, b) => rankOf(b) - rankOf(a) || byPlace(a.demand.at, b.demand.at))
       .map((one) => describe(one, series));
   const open = unjudged
     .filter(mayChangeAnswer(demands, Math.max(first, 0), kernel))
-    .filter((one) => reachedAt(one).some((truth) => truth !== false));
+    .filter((one) => isEverReached(reachedAt(one)));
   return {
     schema: 1,
     oldest: labels[first] ?? null,
@@ -128,6 +118,15 @@ export function needsOf(program: Program, series: Series, arch: Arch, defines: D
       ...judged.flatMap((one) => doubtAbout(one, first, suffices, labels) ?? []),
     ],
   };
+}
+
+/** A name that is newer than all the releases is undefined in each, so `#ifdef` makes it optional. */
+function tooNew(unjudged: readonly Unjudged[], own: OwnNames): [name: string, body: null][] {
+  const isOwn = ({ name, at }: Unjudged): boolean =>
+    own.definitions({ name, space: "ordinary" }, at.file).length > 0;
+  return unjudged
+    .filter((one) => one.kind === "unknown" && !isOwn(one))
+    .map(({ name }) => [name, null]);
 }
 
 /** Most members of an unknown type are the program's own, or have been there all along. */
@@ -154,10 +153,9 @@ function judge(demands: readonly Demand[], reachedAt: (demand: Demand) => Truth[
     .map((demand) => ({ demand, presence: demand.subject.presence, reached: reachedAt(demand) }));
   const shortfalls = (one: Judged): number =>
     one.reached.filter((_, n) => isReached(one, "absent", n)).length;
-  const isEverReached = ({ reached }: Judged): number =>
-    Number(reached.some((truth) => truth !== false));
+  const isUsed = ({ reached }: Judged): number => Number(isEverReached(reached));
   const worst = each.toSorted(
-    (a, b) => shortfalls(b) - shortfalls(a) || isEverReached(b) - isEverReached(a),
+    (a, b) => shortfalls(b) - shortfalls(a) || isUsed(b) - isUsed(a),
   )[0] as Judged;
   return {
     ...worst,
@@ -185,6 +183,17 @@ function errorDirectives({ files }: Program, reachedAt: (place: Context) => Trut
 
 function isReached({ presence, reached }: Judged, where: Presence, position: number): boolean {
   return presence[position] === where && reached[position] !== false;
+}
+
+function isEverReached(reached: readonly Truth[]): boolean {
+  return reached.some((truth) => truth !== false);
+}
+
+/** Whether some release lacks it, and the program does without it in all of those. */
+function isOptional({ presence, reached }: Judged): boolean {
+  return (
+    presence.includes("absent") && presence.every((one, n) => one === "present" || !reached[n])
+  );
 }
 
 function rankOf({ presence }: Judged): number {

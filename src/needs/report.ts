@@ -68,14 +68,8 @@ function summaryOf({ oldest, after, releases, uses, optional, arch }: Needs): Bl
     short.map(({ release }) => release),
     labels,
   );
-  return [
-    paragraph(
-      strong(
-        short.length > 0 ? `${verdict} Something that it uses is missing from ${gaps}.` : verdict,
-      ),
-    ),
-    paragraph(basis),
-  ];
+  if (short.length > 0) verdict += ` Something that it uses is missing from ${gaps}.`;
+  return [paragraph(strong(verdict)), paragraph(basis)];
 }
 
 type Row = readonly [name: string, fact: string, place: string];

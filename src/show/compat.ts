@@ -70,9 +70,12 @@ interface Extent {
   readonly align: number;
 }
 
-/** The integer types that are as wide as a pointer. */
-const wordTypes =
-  /^(?!.*long long).*\blong\b|\b(__kernel_)?(old_)?(u?long|s?size|time|suseconds|off|clock|u?intptr)_t\b/;
+const wordTypedef = /\b(__kernel_)?(old_)?(u?long|s?size|time|suseconds|off|clock|u?intptr)_t\b/;
+
+/** Whether it names an integer type that is as wide as a pointer. */
+function isWordType(type: string): boolean {
+  return (/\blong\b/.test(type) && !type.includes("long long")) || wordTypedef.test(type);
+}
 
 class CompatLayout {
   /** `widestAlign` is that of a 64-bit integer: 4 on i386, and 8 elsewhere. */
@@ -100,7 +103,7 @@ class CompatLayout {
 
   private isWord(type: string, depth = 0): boolean {
     const named = depth < limits.nestingDepth && this.api.named("typedef", type)[0];
-    return wordTypes.test(type) || (!!named && this.isWord(named.type, depth + 1));
+    return isWordType(type) || (!!named && this.isWord(named.type, depth + 1));
   }
 
   /** A packed record shows by its alignment, which is then `mostAlign`. */

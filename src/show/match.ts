@@ -5,7 +5,7 @@ import { definitionIn } from "../history/lineage.js";
 import { memberPresences, membersIn } from "../history/member.js";
 import type { Series } from "../history/series.js";
 import { completedIoctls } from "../model/completed-ioctls.js";
-import { type Definition } from "../model/kinds.js";
+import type { Definition } from "../model/kinds.js";
 import type { ApiRecord, Ioctl } from "../model/model.js";
 import type { EntryMatch } from "./answer.js";
 

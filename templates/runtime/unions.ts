@@ -7,7 +7,7 @@ export function some(...members: unknown[]): boolean {
 }
 
 /**
- * Referees the members of a union as each is written in turn.
+ * Decides the bytes of a union, as each of its members is written in turn.
  *
  * A decoded union has all of its members, and those that were not edited are stale. So each is
  * written over the original bytes, and only what it changes is kept. A union made by hand has no
@@ -35,7 +35,7 @@ export class Union {
     } else if (this.before) setBytes(view, at, this.before);
   }
 
-  /** A scalar that changed lays claim to all of its bytes, any other member to those changed. */
+  /** A scalar that changed sets all of its bytes, and any other member only those that differ. */
   wrote(name: string, scalarSize = 0): void {
     const { view, at, size, before } = this;
     this.given++;

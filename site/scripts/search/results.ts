@@ -39,12 +39,10 @@ interface Filters {
 }
 
 export function filterButtons(choose: (group: Group | undefined) => void): Filters {
-  const buttons = filters.map(([group, name]) => {
-    return {
-      group,
-      button: create("button", { type: "button", onclick: () => choose(group) }, name),
-    };
-  });
+  const buttons = filters.map(([group, name]) => ({
+    group,
+    button: create("button", { type: "button", onclick: () => choose(group) }, name),
+  }));
   const element = create(
     "div",
     { className: "filters", role: "group", ariaLabel: "Kinds of result", hidden: true },

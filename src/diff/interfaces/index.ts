@@ -42,11 +42,8 @@ export function diffInterfaces<K extends InterfaceKind>(kind: K, apis: Pair<Api>
       // Several attributes may have become one, and each change needs a name of its own.
       add(kind === "attribute" ? { ...after, name: before.name } : after, "changed", details);
     } else if (knowsAll(apis.after, kind)) {
-      add(
-        before,
-        "removed",
-        judge("interfaceRemoved", { kind, entry: before } as Definition, apis),
-      );
+      const definition = { kind, entry: before } as Definition;
+      add(before, "removed", judge("interfaceRemoved", definition, apis));
     }
   }
   for (const entry of knowsAll(apis.before, kind) ? differing.after : []) {

@@ -2,7 +2,7 @@ import type { MemberCell, MemberRow } from "../diff.js";
 import type { LayoutChange } from "./compare.js";
 import { declarationOf, isLeaf, type Member } from "./members.js";
 
-/** The members side by side, in the new order, with each that went near where it stood. */
+/** The members side by side, in the new order, with each removed one near where it stood. */
 export function memberRows({ members, kept, reserved }: LayoutChange): MemberRow[] {
   const before = members.before.filter(isShown);
   const after = members.after.filter(isShown);

@@ -70,7 +70,7 @@ function macroRole(subject: Subject): Role {
   const isInRun = continuesRun(before, -1) || continuesRun(before, 1);
   if (isInRun && isTakenOver(subject)) return "code";
   if (name.suggestsVersion) {
-    const isNewer = after.value > before.value || isOutranked(subject);
+    const isNewer = after.value > before.value || hasGreaterPartGrown(subject);
     const mayBeCode = isInRun || isInList(before) || isTakenOver(subject);
     return isNewer && !mayBeCode && hasVersionParts(after) ? "version" : "unclear";
   }
@@ -102,7 +102,7 @@ function hasVersionParts({ constant, name, siblings }: Placed): boolean {
 }
 
 /** A minor version may start again when a greater part of the version grows. */
-function isOutranked({ name, after, apis }: Subject): boolean {
+function hasGreaterPartGrown({ name, after, apis }: Subject): boolean {
   return [-2, -1].some((distance) => {
     const now = after.siblings.beside(after.constant, distance);
     if (!now || !name.isRelatedTo(now.name) || !new Name(now.name).suggestsVersion) return false;

@@ -4,8 +4,8 @@ import { changedOperands, isTakenOver, type Placed, type Subject } from "./place
 type MaskRole = "widened mask" | "narrowed mask" | "unclear";
 
 /**
- * A mask is made of flags. One of the known flags gains the bits of new ones, and one of the unknown
- * flags loses them. Undefined if nothing suggests a mask.
+ * When flags are added, a mask of the known flags gains their bits, and a mask of the unknown flags
+ * loses them. Both count as widened. Undefined if nothing suggests a mask.
  */
 export function maskRole(subject: Subject): MaskRole | undefined {
   const { name, before, after } = subject;
@@ -43,7 +43,7 @@ function termsOf({ expression = "" }: Constant): string[] {
   return terms.filter((term) => /\b[A-Za-z_]/.test(term));
 }
 
-/** Whether its lowest bit is another flag. An enumerator that only counts on holds none. */
+/** Whether its lowest bit is another flag. An enumerator whose value is its position holds none. */
 function holdsFlag({ constant, name, value, siblings }: Placed): boolean {
   if (value === 0n || (constant.position !== undefined && value === BigInt(constant.position))) {
     return false;

@@ -1,4 +1,4 @@
-import { onEvaluations } from "./evaluations.js";
+import { describeResult, onEvaluations } from "./evaluations.js";
 import type { Rule } from "./rule.js";
 
 export const becameKnown: Rule = {
@@ -9,7 +9,7 @@ export const becameKnown: Rule = {
   ...onEvaluations(({ before, after, noun, cause }) => {
     if (before.result !== undefined || after.result === undefined) return undefined;
     const why = before.unknown ? `: ${before.unknown.reason}` : "";
-    const message = `has the ${noun} ${noun === "layout" ? "of " : ""}${after.result}, which was unknown${why}`;
+    const message = `has ${describeResult(noun, after.result)}, which was unknown${why}`;
     return { verdict: "review", message, ...(cause && { cause }) };
   }),
 };

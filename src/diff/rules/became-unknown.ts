@@ -1,4 +1,4 @@
-import { hasValue, onEvaluations } from "./evaluations.js";
+import { describeResult, hasValue, onEvaluations } from "./evaluations.js";
 import type { Rule } from "./rule.js";
 
 export const becameUnknown: Rule = {
@@ -12,7 +12,7 @@ export const becameUnknown: Rule = {
   ...onEvaluations(({ before, after, noun, cause }) => {
     if (before.result === undefined || after.result !== undefined) return undefined;
     const why = after.unknown?.reason ?? "the saved model does not say why";
-    const message = `had the ${noun} ${noun === "layout" ? "of " : ""}${before.result}, which is now unknown: ${why}`;
+    const message = `had ${describeResult(noun, before.result)}, which is now unknown: ${why}`;
     const verdict = noun === "layout" ? "review" : "source-break";
     return { verdict, message, ...(cause && { cause }) };
   }),

@@ -35,7 +35,7 @@ function judgementOf(change: UnlistedChange): Judgement | undefined {
   if (after.length === 0 && isDefined.before && !isDefined.after) return undefined;
   const [oldCode, newCode] = [codeOf(before), codeOf(after)];
   if (oldCode === newCode) return conditionChange(change);
-  if (!existed && !isDefined.before && !RESTRICTS.test(name)) {
+  if (!existed && !isDefined.before && !restrictingDirective.test(name)) {
     return { verdict: "compatible", what: `new if ${conditionsOf(after)}` };
   }
   const coded = (newCode ? after : before).filter(({ code }) => code !== "");
@@ -56,7 +56,7 @@ function conditionChange(change: UnlistedChange): Judgement | undefined {
 }
 
 /** These give a program nothing, and may take something from it. */
-const RESTRICTS = /^(#(error|undef|pragma|line)|_Static_assert|static_assert)/;
+const restrictingDirective = /^(#(error|undef|pragma|line)|_Static_assert|static_assert)/;
 
 function conditionsOf(list: readonly Unlisted[]): string {
   return listed([...new Set(list.map(({ condition }) => `\`${condition}\``))], 3);

@@ -34,12 +34,13 @@ export function onEvaluations(judge: (pair: Evaluations) => Finding | undefined)
   const bytes = (size: number | null = null) => (size === null ? undefined : `${size} bytes`);
   return {
     value: (pair) =>
-      show(pair, "value", ({ value, text }) =>
-        value === null ? JSON.stringify(text) : formatValue(value),
-      ),
+      show(pair, "value", ({ value, text }) => {
+        if (value !== null) return formatValue(value);
+        return text === undefined ? undefined : JSON.stringify(text);
+      }),
     ioctl(pair, apis) {
       if (pair.before.parameters || pair.after.parameters) return undefined;
-      const cause = recordThatTurned([pair.after.argumentStorage], apis);
+      const cause = recordKnownOnce([pair.after.argumentStorage], apis);
       return show(
         pair,
         "number",
@@ -48,7 +49,7 @@ export function onEvaluations(judge: (pair: Evaluations) => Finding | undefined)
       );
     },
     record(pair, apis) {
-      const cause = recordThatTurned(
+      const cause = recordKnownOnce(
         pair.after.fields.map(({ storage }) => storage),
         apis,
       );
@@ -61,11 +62,17 @@ export function onEvaluations(judge: (pair: Evaluations) => Finding | undefined)
   };
 }
 
+/** "the value 4", "the layout of 16 bytes". */
+export function describeResult(noun: Evaluations["noun"], result: string): string {
+  return `the ${noun} ${noun === "layout" ? "of " : ""}${result}`;
+}
+
 export function hasValue({ kind, entry }: Definition): boolean {
   return kind === "constant" ? entry.value !== null : kind === "ioctl" && entry.number !== null;
 }
 
-function recordThatTurned(held: (Storage | null)[], apis: Pair<Api>): EntryName | undefined {
+/** The first of these records whose size is known in only one of the releases. */
+function recordKnownOnce(held: (Storage | null)[], apis: Pair<Api>): EntryName | undefined {
   for (const storage of held) {
     const old = apis.before.recordIn(storage);
     const now = apis.after.recordIn(storage);

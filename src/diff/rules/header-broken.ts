@@ -25,7 +25,7 @@ export const headerBroken: Rule = {
   },
 };
 
-/** Without those of an included header that are told with that one. */
+/** A fault that is new in an included header too is left out, since it is reported for that one. */
 function newFaults(before: Header, after: Header, apis: Pair<Api>): HeaderFault[] {
   const has = (header: Header | undefined, { message }: HeaderFault): boolean =>
     header?.faults?.some((fault) => fault.message === message) ?? false;

@@ -1,4 +1,4 @@
-import { heirOf } from "../ioctls.js";
+import { ioctlWithNumberOf } from "../ioctls.js";
 import type { Rule } from "./rule.js";
 
 export const ioctlRemoved: Rule = {
@@ -8,8 +8,11 @@ export const ioctlRemoved: Rule = {
     "exists under another name, it is a `source-break`.",
   removed({ kind, entry }, apis) {
     if (kind !== "ioctl" || entry.header === null) return undefined;
-    const heir = heirOf(entry, apis);
-    if (!heir) return { verdict: "abi-break", message: "removed" };
-    return { verdict: "source-break", message: `removed, but its number lives on as ${heir.name}` };
+    const successor = ioctlWithNumberOf(entry, apis);
+    if (!successor) return { verdict: "abi-break", message: "removed" };
+    return {
+      verdict: "source-break",
+      message: `removed, but its number lives on as ${successor.name}`,
+    };
   },
 };

@@ -1,4 +1,4 @@
-import { describeRenumbering, heirOf, whyExtensible } from "../ioctls.js";
+import { describeRenumbering, ioctlWithNumberOf, whyExtensible } from "../ioctls.js";
 import type { Rule } from "./rule.js";
 
 export const ioctlRenumbered: Rule = {
@@ -9,9 +9,9 @@ export const ioctlRenumbered: Rule = {
   ioctl(pair, apis) {
     const renumbering = describeRenumbering(pair, apis);
     if (!renumbering || whyExtensible(pair, apis)) return undefined;
-    const heir = heirOf(pair.before, apis);
-    if (!heir) return { verdict: "abi-break", ...renumbering };
-    const message = `${renumbering.message}; the old number is now ${heir.name}`;
+    const successor = ioctlWithNumberOf(pair.before, apis);
+    if (!successor) return { verdict: "abi-break", ...renumbering };
+    const message = `${renumbering.message}; the old number is now ${successor.name}`;
     return { ...renumbering, verdict: "review", message };
   },
 };

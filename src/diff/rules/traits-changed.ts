@@ -31,6 +31,7 @@ function isUnavailable({ code }: Unlisted): boolean {
 
 /** Other rules tell of a macro that became a function, and of a function that gained or lost its body. */
 function formOf(name: string, header: Header, api: Api): string {
-  const functions = api.named("function", name).filter((one) => api.sees(header.name, one));
-  return functions.map(({ body }) => (body === undefined ? "declared" : "defined"))[0] ?? "other";
+  const seen = api.named("function", name).find((one) => api.sees(header.name, one));
+  if (!seen) return "other";
+  return seen.body === undefined ? "declared" : "defined";
 }

@@ -27,7 +27,10 @@ export const unionReordered: Rule = {
   },
 };
 
-/** For each union around `member` that starts with something else: that, and its own alternative. */
+/**
+ * The unions around `member` that start with something else. For each it gives that `first` member,
+ * and its `own` member, which is `member` or holds it.
+ */
 function passedOver(member: Member, record: ApiRecord, [outermost]: readonly Member[]) {
   const choices: { first: Member; own: Member }[] = [];
   for (let own: Member | undefined = member; own; own = own.parent) {

@@ -29,7 +29,7 @@ export class Scope {
   private readonly taken: Set<string>;
   private readonly cNames: Set<string>;
 
-  /** A name that must change never takes one of `cNames` from its rightful owner. */
+  /** A name that must change never becomes one of `cNames`, which are kept for those who have them. */
   private constructor(forbidden: readonly string[], cNames: Iterable<string>) {
     this.taken = new Set(forbidden);
     this.cNames = new Set(cNames);

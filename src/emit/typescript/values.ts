@@ -31,7 +31,7 @@ export function declareIoctl(ioctl: CompletedIoctl, module: Module): string {
   );
   const tags = [...errors, ...module.since("ioctl", ioctl)];
   const type = ioctlType(ioctl, module);
-  // One that kerndoc 0.1.0 had no number for was a type alone, which programs may still name.
+  // kerndoc 0.1.0 declared an ioctl without a number as a type, and programs may still name that.
   const alias = `export type ${name} = ${ioctl.argumentElsewhere ? requestType(ioctl) : type};`;
   if (number !== null) {
     const value = withCodec(hexadecimal(number), ioctl, module);

@@ -1,6 +1,6 @@
 // An article is compared as a flat list of blocks: paragraphs, headings, table rows, lines of code.
 // Each remembers the elements around it, so that any run of blocks can be shown by itself. Nesting
-// thus plays no part in alignment, and a DocBook page lines up with its reStructuredText heir.
+// thus plays no part in alignment, and a DocBook page lines up with its version in reStructuredText.
 import type { Element } from "hast";
 import { splitLines } from "../../emit/html/code.js";
 import { element, type Html } from "../../emit/html/hast.js";

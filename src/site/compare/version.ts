@@ -1,4 +1,4 @@
-// A version is one release's article, on its way to a comparison. It is read back from the HTML of
+// One release's version of an article, as a comparison needs it. It is read back from the HTML of
 // the page, which takes a fraction of the time that parsing its document again would.
 import { posix } from "node:path";
 import type { Element, Properties } from "hast";

@@ -33,7 +33,7 @@ export function changedWords(
   return { removed, added };
 }
 
-/** A sign or a tiny word between two changes is taken into them, or the marks would be confetti. */
+/** Two changes with only a sign or a short word between them become one, which is easier to read. */
 function addStretch(ranges: Range[], words: readonly Word[], text: string): void {
   const [first, last, previous] = [words[0], words.at(-1), ranges.at(-1)];
   if (!first || !last) return;

@@ -95,7 +95,7 @@ function indexEntries(entries: readonly Entry[]) {
   };
 }
 
-/** The page that documents most of the same ioctls. Those that the other release lacks abstain. */
+/** The page that documents most of the same ioctls. Those that the other release lacks do not count. */
 const byIoctls: Clue = ({ name }, own, other) => {
   const places = (own.ioctls.on.get(name) ?? []).flatMap(
     (ioctl) => other.ioctls.placeOf.get(ioctl.name) ?? [],
@@ -109,7 +109,7 @@ const byIoctls: Clue = ({ name }, own, other) => {
   return isOneOfMany && isOneTopic ? { page: place.page, id: place.anchor } : { page: place.page };
 };
 
-/** A struct moves between pages more readily than an ioctl, so none abstains. */
+/** A struct moves between pages more readily than an ioctl, so one that is missing counts against. */
 const byRecords: Clue = ({ name }, own, other) => {
   const records = own.records.on.get(name) ?? [];
   const page = majorityOf(records.map((record) => other.records.placeOf.get(record.name)))?.page;
@@ -169,10 +169,10 @@ function byKey(
   accepts: (page: PageSummary, match: PageSummary, own: Pages, other: Pages) => boolean,
 ): Clue {
   return (page, own, other) => {
-    const strays = (here: Pages, there: Pages): PageSummary[] | undefined =>
+    const unmatched = (here: Pages, there: Pages): PageSummary[] | undefined =>
       here[index].get(keyOf(page))?.filter(({ name }) => !there.names.has(name));
-    const match = only(strays(other, own));
-    return match && only(strays(own, other)) && accepts(page, match, own, other)
+    const match = only(unmatched(other, own));
+    return match && only(unmatched(own, other)) && accepts(page, match, own, other)
       ? { page: match.name }
       : undefined;
   };

@@ -109,7 +109,7 @@ function readTarget({ arch, modules }: Target) {
   };
 }
 
-/** Takes all with the same code for equal, and splits them until what they refer to agrees. */
+/** Groups the declarations that have the same code, and splits groups until their references agree. */
 function findEquals(nodes: readonly Node[]): void {
   const named = groupBy(nodes, ({ module, name }) => `${module} ${name}`);
   let groups = [...named.values()].flatMap((same) => [

@@ -5,7 +5,7 @@ import { relativeUrl } from "../../../emit/html/urls.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { changesPage } from "../../layout/places.js";
-import { type SpanPage, type StepPage } from "./files.js";
+import type { SpanPage, StepPage } from "./files.js";
 import { changeList } from "./list.js";
 import { type Changes, changesCallback, dataPath } from "./view.js";
 

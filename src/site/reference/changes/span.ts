@@ -38,7 +38,7 @@ export function joinSteps(steps: readonly [Changes, ...Changes[]]): Changes {
     lines.map((line) => ({ ...line, releases: [to] })),
   );
   const byEntry = groupBy(
-    withoutLaterChanges(dated),
+    withoutInterimChanges(dated),
     ({ group, kind, name }) => `${group} ${kind} ${name}`,
   );
   const scopes = steps.flatMap(({ scope }) => (scope ? [scope] : []));
@@ -53,14 +53,16 @@ export function joinSteps(steps: readonly [Changes, ...Changes[]]): Changes {
   };
 }
 
-/** What happens within a header that is new breaks nothing in the first release. */
-function withoutLaterChanges(lines: readonly ChangeLine[]): ChangeLine[] {
+/**
+ * Leaves out the changes within a header that the first release lacks, and the additions to one that
+ * the last release lacks. Neither is a difference between those two.
+ */
+function withoutInterimChanges(lines: readonly ChangeLine[]): ChangeLine[] {
   const byGroup = groupBy(lines, ({ group }) => group);
   return [...byGroup.values()].flatMap((own) => {
     const ofHeader = own.filter(({ kind }) => kind === "header");
     const arrival = ofHeader[0]?.change === "added" ? ofHeader[0] : undefined;
     const isAllNew = arrival && arrival.releases?.[0] === own[0]?.releases?.[0];
-    // What was added to a header went with it, so neither end has that.
     if (!isAllNew && ofHeader.at(-1)?.change === "removed") {
       const nameOf = ({ kind, name }: ChangeLine): string => `${kind} ${name}`;
       const byEntry = [...groupBy(own, nameOf).values()];

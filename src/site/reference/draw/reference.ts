@@ -21,17 +21,14 @@ export const renderReferenceIndex: Renderer<ReferenceView> = (view, { path, them
     ]),
   );
   const lead = `The userspace API of ${release.label}, documented or not, laid out for ${listed(arches)}`;
+  const lacking = interfaces.length > 0 ? "types or constants" : "userspace API";
+  const heads = titles("Header", "Ioctls", "Records", "Enums", "Constants");
   const body =
     rows.length === 0
-      ? [
-          textIn(
-            "p",
-            `This release defines and documents no ${interfaces.length > 0 ? "types or constants" : "userspace API"}.`,
-          ),
-        ]
+      ? [textIn("p", `This release defines and documents no ${lacking}.`)]
       : [
           textIn("p", `${lead}, on ${counted(rows.length, "page")}.`),
-          table("headers", titles("Header", "Ioctls", "Records", "Enums", "Constants"), rows),
+          table("headers", heads, rows),
         ];
   if (interfaces.length > 0) {
     const items = interfaces.map((page) => element("li", {}, [link(page)]));

@@ -41,7 +41,10 @@ export function byName<
     const unknownOn = doubtful.filter(
       (arch) => !versions.some(({ context }) => context.arch === arch),
     );
-    return versions.map((version) => ({ ...version, unknownOn })) as unknown as EntryOnArches<T>;
+    const [first, ...others] = versions.map(
+      (version): EntryOnArch<T> => ({ ...version, unknownOn }),
+    );
+    return [first as EntryOnArch<T>, ...others];
   });
 }
 
