@@ -4,12 +4,14 @@ import type * as tree from "../../tree/nodes.js";
 import { scrollable } from "./code.js";
 import type { Handler } from "./context.js";
 import { element, type Html, htmlText } from "./hast.js";
-import { tag } from "./tag.js";
+import { anchorOnly, tag } from "./tag.js";
 
 export const rawHtml: Handler<tree.RawHtml> = (node, { libraries, report, at }) => {
   const html = libraries.rawHtml?.safeHtml(node.value);
-  if (!html) report("bad-html", at, pastLimit("nestingDepth", "this HTML"));
-  return html ?? tag("code", node, [htmlText(node.value)]);
+  // The author's elements do not carry the node's id, so a label before them needs an anchor.
+  if (html) return [anchorOnly(node), html].flat();
+  report("bad-html", at, pastLimit("nestingDepth", "this HTML"));
+  return tag("code", node, [htmlText(node.value)]);
 };
 
 export const math: Handler<tree.InlineMath | tree.MathBlock> = (node, rendering) => {

@@ -77,3 +77,8 @@ test("a scheme is read as a browser reads it", () => {
     false,
   );
 });
+
+test("labels before raw HTML keep their anchors", async () => {
+  const html = await renderAll({ "a.rst": ".. _one:\n.. _two:\n\n.. raw:: html\n\n   <b>x</b>\n" });
+  expect(html).toContain('<span id="one"></span><span id="two"></span><b>x</b>');
+});

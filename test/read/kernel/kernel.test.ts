@@ -122,3 +122,11 @@ test.each([
   const { pages } = readFile(reader, page, { ...files, [page]: "|version| |release|\n" });
   expect(textOf(pages[0].tree)).toBe(expected);
 });
+
+test("automodule reports a listed member that its module does not define", () => {
+  const { messages } = readFile(reader, "Documentation/a.rst", {
+    "Documentation/a.rst": ".. automodule:: lamp\n   :members: on, off\n",
+    "tools/lamp.py": 'def on():\n    """Lights it."""\n',
+  });
+  expect(messages).toEqual([expect.stringContaining('"off", which tools/lamp.py does not define')]);
+});

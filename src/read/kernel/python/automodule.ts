@@ -10,6 +10,7 @@ import { directive, MarkupError, type Options, type Parser } from "../../rst/dir
 import { domainLabel } from "../../rst/directives/objects.js";
 import { readCounted } from "../../rst/inclusions.js";
 import { anyText, choice, flag } from "../../rst/options.js";
+import { reportBadMarkup } from "../../rst/problems.js";
 import { paragraph } from "../blocks.js";
 import { kernelSetup } from "../setup.js";
 import { type PythonObject, pythonOutline } from "./outline.js";
@@ -50,6 +51,10 @@ export const automodule = directive({
     const anchor: Block[] = parser.anchors.claim(id) ? [{ type: "target", ids: [id], at }] : [];
     for (const node of anchor) parser.state(createModuleAnchors).add(node);
     const listed = options.members?.split(/[\s,]+/).filter((member) => member !== "");
+    for (const wanted of listed ?? []) {
+      if (module.members.some((member) => member.name === wanted)) continue;
+      reportBadMarkup(`:members: names "${wanted}", which ${file} does not define`, at, parser);
+    }
     const members = module.members.filter(
       (member) => listed && (listed.length === 0 || listed.includes(member.name)),
     );
