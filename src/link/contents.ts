@@ -38,8 +38,9 @@ interface Position {
 /**
  * What a toctree shows: its pages' sections, with their own toctrees unfolded in place.
  *
- * A page that is listed twice is unfolded twice, so pages could double the list at each level. The
- * lines that repeat are therefore limited. The others are shown only by the page's ancestors.
+ * A page that is listed twice is unfolded twice, so the list could double at each level. The lines
+ * that come from such a repeat are therefore limited. The other lines need no limit, since only the
+ * ancestors of a page show them.
  */
 export function contentsOf(
   top: OutlineToctree,

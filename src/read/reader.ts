@@ -30,7 +30,7 @@ export interface ReadContext {
   readonly documentRoot: string;
   readonly settings: ReleaseSettings;
   readonly report: Report;
-  /** Today's date by a `strftime` pattern, recorded as a dependency. Absent where nothing is cached. */
+  /** Today's date by a `strftime` pattern, recorded as a dependency. Absent without a cache. */
   readonly date?: (pattern: string) => string;
   /**
    * What `compute` makes of a file's text, shared between the documents that one thread

@@ -1,7 +1,7 @@
 // A page is rendered as soon as it is read, before any other page is known. So its HTML has holes
 // for all that depends on them: links, tables of contents, section numbers, the paths and sizes
-// of pictures, and the slots where a site adds what the model knows. This file says what goes in each
-// hole once the release is linked.
+// of pictures, and the slots where a site adds what the model knows. This file says what goes in
+// each hole once the release is linked.
 import type { Element, Properties } from "hast";
 import { type AutomaticLink, withoutOverlaps } from "../../link/automatic.js";
 import type { ContentsEntry } from "../../link/contents.js";
@@ -35,7 +35,7 @@ export interface LinkHole<Content> {
   readonly kind: "link";
   readonly reference: number;
   readonly children: Content;
-  /** The children for when it leads nowhere, if they differ: they may then hold links themselves. */
+  /** What it shows if it leads nowhere, where that differs because it may then hold other links. */
   readonly unlinked?: Content | undefined;
   /** Its id and classes. */
   readonly properties?: Properties | undefined;

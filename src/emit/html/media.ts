@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Element, Properties } from "hast";
 import type * as tree from "../../tree/nodes.js";
 import type { Asset, Handler, Rendering } from "./context.js";
-import { type Html, htmlText } from "./hast.js";
+import { htmlText } from "./hast.js";
 import { holeElement } from "./holes.js";
 import { anchor } from "./references.js";
 import { propertiesOf, tag, withProperties } from "./tag.js";
@@ -45,8 +45,8 @@ export const download: Handler<tree.Download> = (node, rendering) => {
   const href = assetUrl({ kind: "download", path, file, at: rendering.at }, rendering);
   const html = anchor(node, href, rendering);
   if (html.tagName !== "a") return html;
-  const children = html.children as Html[];
-  return holeElement({ kind: "download", path, properties: html.properties, children }, children);
+  const { properties, children } = html;
+  return holeElement({ kind: "download", path, properties, children }, children);
 };
 
 function picture(

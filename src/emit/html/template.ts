@@ -47,18 +47,22 @@ function partsOf(nodes: readonly Html[]): Parts {
   const serializer = new Serializer(({ hole }: HoleElement) => {
     const before = serializer.take();
     if (before !== "") parts.push(before);
-    if (hole.kind === "code" || hole.kind === "download") {
-      parts.push({ ...hole, children: partsOf(hole.children) });
-    } else if (hole.kind !== "link") parts.push(hole);
-    else {
-      const unlinked = hole.unlinked && partsOf(hole.unlinked);
-      parts.push({ ...hole, children: partsOf(hole.children), unlinked });
-    }
+    parts.push(storedHole(hole));
   });
   serializer.write(nodes);
   const rest = serializer.take();
   if (rest !== "") parts.push(rest);
   return parts;
+}
+
+/** The hole with its own content as parts too. */
+function storedHole(hole: Hole<Html[]>): Hole<Parts> {
+  if (hole.kind === "link") {
+    const unlinked = hole.unlinked && partsOf(hole.unlinked);
+    return { ...hole, children: partsOf(hole.children), unlinked };
+  }
+  const hasContent = hole.kind === "code" || hole.kind === "download";
+  return hasContent ? { ...hole, children: partsOf(hole.children) } : hole;
 }
 
 function fillParts(parts: Parts, filling: Filling): string {

@@ -145,7 +145,7 @@ function section(children: readonly Block[], position: Position): string[] {
   ];
 }
 
-/** Code within a section is indented. A synopsis is written as if it were in none, and so is not. */
+/** Code is indented, except at depth 0, where `manBody` puts the synopsis for that reason. */
 function listing(runs: readonly Run[], { depth }: Position): string[] {
   const escaped = escapeRuns(withoutTabs(runs));
   if (escaped === "") return [];

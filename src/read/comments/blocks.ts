@@ -124,7 +124,7 @@ function addDefinition(blocks: Block[], term: Inline[], definition: Block[]): vo
   else blocks.push({ type: "definitionList", kind: "definition", children: [item] });
 }
 
-/** A member without a description is shown in the definition alone. A parameter is always listed. */
+/** An undescribed member is shown in the definition alone. A parameter is always listed. */
 function isListed({ status, description }: DescribedPart, title: Layout["partsTitle"]): boolean {
   if (status === "private") return false;
   return description !== undefined || status === "anonymous" || title !== "Members";

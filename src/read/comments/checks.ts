@@ -184,7 +184,7 @@ function nestedLabelLines(labels: readonly Label[], declared: ReadonlySet<string
   return lines;
 }
 
-/** Whether `name` is declared, or could belong to something that the declaration does not spell out. */
+/** Whether `name` is declared, or may be part of something that is declared elsewhere. */
 function mayBeDeclared(
   name: string,
   { kind, code, parts }: CDeclaration,

@@ -65,7 +65,7 @@ export function commentPage(parser: Parser): CommentPage {
   };
 }
 
-/** An overview that was asked for by name stands under the document's own heading. */
+/** Without `titled`, an overview has no title, since the document gives it a heading of its own. */
 function showComments(comments: readonly DocComment[], parser: Parser, titled: boolean): Block[] {
   const page = commentPage(parser);
   const blocksOf = (comment: DocComment): Block[] => {

@@ -152,7 +152,7 @@ class PageConverter implements Converter {
   }
 
   private inline(element: XmlElement): Inline[] {
-    // A page is shown once, by itself, even if it stands where only text may.
+    // An element with a page of its own is shown only there, even if it stands within a line.
     if (this.outline.chunks.has(element)) return [];
     const rule = inlineElements.get(element.name);
     const isKnownBlock = blockElements.has(element.name);

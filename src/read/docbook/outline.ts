@@ -124,7 +124,7 @@ function anchorOf(element: XmlElement): string {
   return id ?? fileName(words.toLowerCase());
 }
 
-/** An id comes from a stranger, and must not become a path. */
+/** An id is untrusted input, and must not become a path. */
 function fileName(words: string): string {
   const safe = words.slice(0, 100).replace(/[^\w.-]+/g, "-");
   return safe.replace(/^[.-]+|[.-]+$/g, "") || "page";

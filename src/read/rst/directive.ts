@@ -79,7 +79,7 @@ export interface Parser {
   readonly anchors: Anchors;
   /** Becomes the page's `metadata`. */
   readonly metadata: Record<string, string>;
-  /** Whether the running directive stands directly in the page or a section, and in no other block. */
+  /** Whether the running directive stands directly in the page or in a section. */
   readonly allowsTitles: boolean;
   blocks(lines: readonly SourceLine[], options?: BlockOptions): Block[];
   inlines(text: string, at: Place): Inline[];

@@ -7,7 +7,7 @@ import { xmlText } from "../xml/nodes.js";
 import { linkTo } from "./links.js";
 import type { BlockRule, InlineRule, Rules } from "./rule.js";
 
-/** How the names of the media book's enums end, for one that no table in sight tells about. */
+/** How the names of the media book's enums end. It decides where no table's title tells. */
 const enumEnding =
   /_(types?|frm(ival|size)types|whence|field|memory|priority|colorspace|encoding|quantization|func|mode|pixelcode|caps|status|modulation|voltage|mini_cmd)$/;
 const typedefEnding = /_t$|^v4l2_std_id$/;

@@ -11,7 +11,7 @@ export interface Book {
   readonly outline: Outline;
   readonly files: BookFiles;
   readonly comments: Comments;
-  /** The cells that spans and skipped columns stand for. They cost no input, so they are counted. */
+  /** How many cells the spans and skipped columns make. A short input could make very many. */
   readonly tables: { impliedCells: number };
 }
 

@@ -97,7 +97,7 @@ export function apiId(title: string): string {
 function referencePage({ kind, name, at }: DocComment, body: XmlElement, ids: Set<string>) {
   const title = keywords.has(kind) ? `${kind} ${name}` : name;
   const id = apiId(title);
-  // A comment that the book shows twice is linked to in the first place.
+  // A comment that the book shows twice is linked to where it is first shown.
   const attributes: Record<string, string> = ids.has(id) ? {} : { id };
   ids.add(id);
   const head = xmlElement("refmeta", at, [xmlElement("refentrytitle", at, [title])]);

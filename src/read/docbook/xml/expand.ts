@@ -56,7 +56,7 @@ class Expander {
   document(text: string): XmlNode[] {
     const { file } = this.context;
     const { content, start } = this.readProlog(text, file);
-    // A page that declares nothing was written as a piece of a book that does.
+    // A file that declares no entities is a piece of a book, and relies on those of the book.
     this.guessesEntities ||=
       this.declarations.entities.size === 0 && !/^\s*<(book|set|article)\b/.test(content);
     const nodes = parseXml(content, start);

@@ -28,7 +28,7 @@ export interface AbiSymbol {
   readonly at: Place;
 }
 
-/** The old form merges the entries of one name, where the new one shows each by itself. */
+/** `kernel-abi` in its old form, up to 6.14, merges the entries of one name. The new does not. */
 export function readCatalog(folder: string, parser: Parser, isOldForm: boolean): AbiCatalog {
   const files = sortedBy(contentFiles(folder, parser.context), (file) => file)
     .filter((file) => posix.basename(file) !== "README")

@@ -11,7 +11,7 @@ export class Flow {
 
   constructor(
     readonly allowsTitles: boolean,
-    /** The flow around this one. If given, a title in the style of its open sections is reported. */
+    /** The flow around this one. A title in the style of one of its open sections is reported. */
     readonly outer?: Flow,
   ) {}
 
