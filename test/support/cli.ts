@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { bin } from "./programs.js";
 
-export const bin = fileURLToPath(new URL("../../dist/kerndoc.js", import.meta.url));
+export { bin };
 
 /** A folder holding `files`, removed when the test ends. */
 export function scratch(files: Record<string, string | Uint8Array> = {}) {
