@@ -9,13 +9,10 @@ import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions } from "playwright-core";
 import { test as base, expect } from "vitest";
 import { contentType } from "../../src/serve/site-files.js";
-import { findChromium, launchChromium, noBrowser } from "../support/chromium.mjs";
+import { chromium, launchChromium } from "../support/chromium.js";
 import { bin } from "../support/cli.js";
+import { need } from "../support/need.js";
 import { example } from "../support/serve.js";
-
-/** CI has no excuse: there a missing browser fails every test. */
-const skipped = !findChromium() && process.env.CI !== "true";
-if (skipped) process.stderr.write(`Skipping the browser tests: ${noBrowser}.\n`);
 
 export const phone = { viewport: { width: 360, height: 700 }, hasTouch: true };
 
@@ -66,13 +63,16 @@ function visitor(browser: Browser, faults: string[]) {
   };
 }
 
-const withBrowser = base.extend<{
+export const test = base.extend<{
+  hasBrowser: undefined;
   browser: Browser;
   site: Site;
   visit: ReturnType<typeof visitor>;
 }>({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads what a fixture needs from here
+  hasBrowser: [({}, use) => use(need(chromium)), { auto: true }],
   browser: [
-    // biome-ignore lint/correctness/noEmptyPattern: vitest reads what a fixture needs from here
+    // biome-ignore lint/correctness/noEmptyPattern: as above
     async ({}, use) => {
       const browser = await launchChromium();
       await use(browser);
@@ -97,5 +97,3 @@ const withBrowser = base.extend<{
     expect(faults).toEqual([]);
   },
 });
-
-export const test = withBrowser.skipIf(skipped);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { scratch } from "./cli.js";
-import { saveByRenaming, startServer } from "./server.mjs";
+import { saveByRenaming, startServer } from "./server.js";
 
 export const example = (label: string) =>
   fileURLToPath(new URL(`../../sources/${label}`, import.meta.url));

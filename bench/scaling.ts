@@ -1,23 +1,36 @@
 // Whether cost is linear: each case is run at one size and at ten times that size.
-// Usage: node bench/scaling.mjs [CASE...]. Exits 1 if a ratio is over the target.
+// `npm run bench:scaling -- [CASE...]` exits with 1 if a ratio is over the target.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { printTable, timed } from "./measure.mjs";
+import { timedKerndoc } from "./measure.js";
+import { printTable } from "./table.js";
 
-const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
+type Files = Record<string, string>;
+
+interface ScalingCase {
+  size: number;
+  /** `build`, unless it is given. */
+  command?: string;
+  source(size: number): Files;
+}
+
 const target = 12;
 
-const times = (count, make) => Array.from({ length: count }, (_, n) => make(n));
-const lines = (count, make) => times(count, make).join("");
+const times = <T>(count: number, make: (n: number) => T) =>
+  Array.from({ length: count }, (_, n) => make(n));
+const lines = (count: number, make: (n: number) => string) => times(count, make).join("");
 
-const rstRow = (n) => `   * - __u32\n     - \`\`field_${n}\`\`\n     - The *value* number ${n}.\n`;
-const rstTable = (name, rows) => `.. flat-table:: struct ${name}\n\n${lines(rows, rstRow)}`;
-const xmlRow = (n) => `<row><entry>__u32</entry><entry>f${n}</entry><entry>Value.</entry></row>\n`;
-const sentence = (n) => `Lamp ${n} has *some* \`\`code\`\`, struct lamp and an *unclosed mark.\n`;
+const rstRow = (n: number) =>
+  `   * - __u32\n     - \`\`field_${n}\`\`\n     - The *value* number ${n}.\n`;
+const rstTable = (name: string, rows: number) =>
+  `.. flat-table:: struct ${name}\n\n${lines(rows, rstRow)}`;
+const xmlRow = (n: number) =>
+  `<row><entry>__u32</entry><entry>f${n}</entry><entry>Value.</entry></row>\n`;
+const sentence = (n: number) =>
+  `Lamp ${n} has *some* \`\`code\`\`, struct lamp and an *unclosed mark.\n`;
 
-const page = (n) => `.. _page-${n}:
+const page = (n: number) => `.. _page-${n}:
 
 Page ${n}
 ==========
@@ -28,14 +41,15 @@ See :ref:\`page-${n >> 1}\` and :c:type:\`lamp_${n >> 1}\`.
 
 ${rstTable(`lamp_${n}`, 10)}`;
 
-const header = (n) => `#include <linux/types.h>
+const header = (n: number) => `#include <linux/types.h>
 ${lines(20, (k) => `#define LAMP_${n}_${k} (1 << ${k})\n`)}
 struct lamp_${n} {\n${lines(20, (k) => `\t__u32 field_${k}; /* A value. */\n`)}};\n`;
 
-const files = (count, name, make) => Object.fromEntries(times(count, (n) => [name(n), make(n)]));
+function files(count: number, name: (n: number) => string, make: (n: number) => string): Files {
+  return Object.fromEntries(times(count, (n) => [name(n), make(n)]));
+}
 
-/** Each gives the files of a source of some size. */
-const cases = {
+const cases: Record<string, ScalingCase> = {
   pages: {
     size: 200,
     source: (size) => ({
@@ -69,14 +83,7 @@ const cases = {
   },
 };
 
-/** CPU time, unlike the clock's, means the same on a busy machine. */
-function cost(args) {
-  const { stderr, megabytes } = timed("time", ["-f", "%U %S", process.execPath, bin, ...args]);
-  const [user, system] = stderr.trimEnd().split("\n").at(-1).split(" ").map(Number);
-  return { cpuSeconds: user + system, megabytes };
-}
-
-function measure({ source, command = "build" }, size) {
+function measure({ source, command = "build" }: ScalingCase, size: number) {
   const folder = mkdtempSync(join(tmpdir(), "kerndoc-scaling-"));
   try {
     for (const [path, text] of Object.entries(source(size))) {
@@ -84,7 +91,7 @@ function measure({ source, command = "build" }, size) {
       writeFileSync(join(folder, "in", path), text);
     }
     const out = command === "build" ? ["--out", join(folder, "out")] : [];
-    return cost([command, join(folder, "in"), ...out, "--no-cache", "--jobs", "1"]);
+    return timedKerndoc([command, join(folder, "in"), ...out, "--no-cache", "--jobs", "1"]);
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -92,8 +99,12 @@ function measure({ source, command = "build" }, size) {
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases);
 const rows = chosen.map((name) => {
-  const { size } = cases[name];
-  const [start, small, large] = [1, size, 10 * size].map((n) => measure(cases[name], n));
+  const one = cases[name];
+  if (!one) throw new Error(`there is no case "${name}", only ${Object.keys(cases).join(", ")}`);
+  const { size } = one;
+  const [start, small, large] = [measure(one, 1), measure(one, size), measure(one, 10 * size)];
+  console.error(`${name}: ${large.cpuSeconds.toFixed(2)} s at ${10 * size}`);
+  // Processor time, unlike the clock's, means the same on a busy machine.
   const cpu = large.cpuSeconds / small.cpuSeconds;
   const memory = large.megabytes / small.megabytes;
   // Start-up flatters the ratio of whole processes, so it is shown without that too.

@@ -1,19 +1,27 @@
 // How long an author waits: from a save until Chromium has drawn the page with the new words.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { launchChromium } from "../test/support/chromium.mjs";
-import { saveByRenaming, startServer } from "../test/support/server.mjs";
+import type { Page } from "playwright-core";
+import { launchChromium } from "../test/support/chromium.js";
+import { type Server, saveByRenaming, startServer } from "../test/support/server.js";
+import { type Sample, summary } from "./measure.js";
+import { linkedCopy } from "./workspace.js";
+
+/** An edit replaces `from` in `file` with what `to` makes of a new word, which `page` then shows. */
+interface Edit {
+  file: string;
+  page: string;
+  from: string | RegExp;
+  to(word: string): string;
+}
 
 const longPage = {
   file: "Documentation/driver-api/media/v4l2-subdev.rst",
   page: "driver-api/media/v4l2-subdev.html",
 };
 
-/** Each edit replaces `from` with what `to` makes of a new word. */
-const edits = {
+const edits: Record<string, Edit> = {
   page: {
     file: "Documentation/userspace-api/media/v4l/vidioc-g-fmt.rst",
     page: "userspace-api/media/v4l/vidioc-g-fmt.html",
@@ -44,56 +52,39 @@ const edits = {
   },
 };
 
-/**
- * Serves a copy of a whole kernel tree, and returns the milliseconds that each of `runs` saves took,
- * by the name of the edit. `slowest` repeats those of the edit with the highest median.
- */
-export async function measureServe(tree, { runs }) {
-  const scratch = mkdtempSync(join(tmpdir(), "kerndoc-bench-"));
-  const copy = join(scratch, "linux");
-  let server;
-  let browser;
+const SAVES_OF_EACH = 3;
+
+/** Serves a copy of a whole kernel, and gives the saves of the edit that has the highest median. */
+export async function slowestSaves(kernel: string): Promise<Sample[]> {
+  const copy = linkedCopy(kernel);
+  const browser = await launchChromium();
+  const server = startServer([`linux=${copy}`, "--no-cache", "--quiet"]);
   try {
-    copyTree(tree, copy);
-    browser = await launchChromium();
-    server = startServer([`linux=${copy}`, "--no-cache", "--quiet"]);
     const top = `${await server.ready()}linux/`;
-    const times = {};
-    for (const [name, edit] of Object.entries(edits)) {
+    const byEdit: Sample[][] = [];
+    for (const edit of Object.values(edits)) {
       const tab = await browser.newPage();
       await tab.addInitScript(announceWords);
       await tab.goto(top + edit.page);
       // No author saves within a second of opening the page.
       await pause(1000);
-      times[name] = [];
-      for (let run = 0; run < runs; run++)
-        times[name].push(await timeSave(copy, edit, tab, server));
+      const samples: Sample[] = [];
+      while (samples.length < SAVES_OF_EACH) samples.push(await timeSave(copy, edit, tab, server));
+      byEdit.push(samples);
       await tab.close();
     }
-    const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
-    const [slowest] = Object.values(times).sort((a, b) => median(b) - median(a));
-    return { ...times, slowest };
+    return byEdit.reduce((a, b) => (summary(b).median > summary(a).median ? b : a));
   } finally {
-    await Promise.all([server?.stop(), browser?.close()]);
-    rmSync(scratch, { recursive: true, force: true });
-  }
-}
-
-/** Hard links cost nothing, and a save by renaming never writes through them. */
-function copyTree(tree, copy) {
-  try {
-    execFileSync("cp", ["-al", `${tree}/.`, copy], { stdio: "ignore" });
-  } catch {
-    rmSync(copy, { recursive: true, force: true });
-    execFileSync("cp", ["-a", `${tree}/.`, copy]);
+    await Promise.all([server.stop(), browser.close()]);
+    rmSync(copy, { recursive: true });
   }
 }
 
 /** Runs in the page. It logs the words that saves have added, once a frame with them is drawn. */
-function announceWords() {
+function announceWords(): void {
   const look = () => {
     if (document.readyState !== "complete") return;
-    const words = document.querySelector("article").textContent.match(/saved\d+times/g);
+    const words = document.querySelector("article")?.textContent.match(/saved\d+times/g);
     // A task that is queued just before a frame runs just after it.
     if (words) requestAnimationFrame(() => setTimeout(() => console.log(words.join())));
   };
@@ -104,7 +95,12 @@ function announceWords() {
 
 let saves = 0;
 
-async function timeSave(tree, { file, from, to }, tab, server) {
+async function timeSave(
+  tree: string,
+  { file, from, to }: Edit,
+  tab: Page,
+  server: Server,
+): Promise<Sample> {
   const word = `saved${++saves}times`;
   const text = readFileSync(join(tree, file), "utf8");
   const edited = text.replace(from, to(word));
@@ -116,5 +112,5 @@ async function timeSave(tree, { file, from, to }, tab, server) {
   const saved = performance.now();
   saveByRenaming(join(tree, file), edited);
   const [end] = await Promise.all([drawn, rebuilt]);
-  return end - saved;
+  return { seconds: (end - saved) / 1000 };
 }

@@ -1,5 +1,5 @@
 // Times the generated codec of `v4l2_buffer` against hand-written DataView code for x86_64.
-//   node bench/codec.mjs LINUX [--package]
+//   npm run bench:codec -- [--package]
 // The two take turns within one run and processor time counts, garbage collection included, so
 // the ratio holds on a busy machine too.
 // Exits with 1 if encoding and decoding takes over 1.5 times as long.
@@ -8,8 +8,13 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 import { build } from "esbuild";
+import { fetchKernels, kernelPath } from "../test/support/kernels.js";
+import { reasonToSkip, tree } from "../test/support/prerequisites.js";
+import { bin } from "../test/support/programs.js";
+import { median } from "./measure.js";
 
 const budget = 1.5;
 const rounds = 15;
@@ -17,7 +22,7 @@ const calls = 50_000;
 
 /** It checks nothing, and is told which member of each union to write. */
 const byHand = {
-  encode(buffer) {
+  encode(buffer: V4l2Buffer) {
     const { timestamp, timecode } = buffer;
     const bytes = new Uint8Array(88);
     const view = new DataView(bytes.buffer);
@@ -43,7 +48,7 @@ const byHand = {
     view.setInt32(80, buffer.request_fd, true);
     return bytes;
   },
-  decode(bytes) {
+  decode(bytes: Uint8Array) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     return {
       index: view.getUint32(0, true),
@@ -101,74 +106,78 @@ const buffer = {
   request_fd: 5,
 };
 
+type V4l2Buffer = typeof buffer;
+
 /** `entry` is the module that `kerndoc types` writes with `more` flags. */
-async function generatedCodec(source, entry, ...more) {
+async function generatedCodec(entry: string, ...more: string[]): Promise<typeof byHand> {
   const out = mkdtempSync(join(tmpdir(), "kerndoc-bench-"));
   try {
-    const bin = fileURLToPath(new URL("../dist/kerndoc.js", import.meta.url));
+    const source = kernelPath("linux-6.12");
     const flags = ["--only", "media", "--header", "linux/videodev2.h", "--quiet", "--out", out];
     execFileSync(process.execPath, [bin, "types", source, ...flags, ...more], { stdio: "pipe" });
     const outfile = join(out, "bundle.mjs");
     await build({ entryPoints: [join(out, entry)], bundle: true, format: "esm", outfile });
-    return (await import(pathToFileURL(outfile))).v4l2_buffer;
+    return (await import(pathToFileURL(outfile).href)).v4l2_buffer;
   } finally {
     rmSync(out, { recursive: true });
   }
 }
 
 /** Results go here, so that the compiler cannot leave out the work. */
-const results = [];
+const results: unknown[] = [];
 
-/** The nanoseconds of processor time that a call of each task takes, in the median round. */
-function race(...tasks) {
-  const times = tasks.map(() => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, task] of tasks.entries()) {
-      const start = process.cpuUsage();
-      for (let call = 0; call < calls; call++) results[index] = task();
-      const { user, system } = process.cpuUsage(start);
-      times[index].push(((user + system) * 1000) / calls);
-    }
-  }
-  return times.map((each) => each.sort((a, b) => a - b)[rounds >> 1]);
+/** The nanoseconds of processor time that one call of `task` takes. */
+function nanosecondsOf(task: () => unknown, slot: number): number {
+  const start = process.cpuUsage();
+  for (let call = 0; call < calls; call++) results[slot] = task();
+  const { user, system } = process.cpuUsage(start);
+  return ((user + system) * 1000) / calls;
 }
 
-function report(name, ours, theirs) {
-  const [generated, written] = race(ours, theirs);
-  const times = `${generated.toFixed(0)} ns generated, ${written.toFixed(0)} ns by hand`;
-  console.log(`${name}: ${times}, ratio ${(generated / written).toFixed(2)}`);
-  return generated / written;
+/** Prints and returns how many times as long the generated code takes, in the median round. */
+function compare(name: string, generated: () => unknown, written: () => unknown): number {
+  const turns = Array.from({ length: rounds }, () => ({
+    generated: nanosecondsOf(generated, 0),
+    written: nanosecondsOf(written, 1),
+  }));
+  const ours = median(turns.map((turn) => turn.generated));
+  const theirs = median(turns.map((turn) => turn.written));
+  const times = `${ours.toFixed(0)} ns generated, ${theirs.toFixed(0)} ns by hand`;
+  console.log(`${name}: ${times}, ratio ${(ours / theirs).toFixed(2)}`);
+  return ours / theirs;
 }
 
-const [source, kind] = process.argv.slice(2);
-if (!source || (kind ?? "--package") !== "--package") {
-  console.error("usage: node bench/codec.mjs LINUX [--package]");
-  process.exit(2);
+const { values: flags } = parseArgs({ options: { package: { type: "boolean" } } });
+fetchKernels();
+const skipped = reasonToSkip([tree("linux-6.12")]);
+if (skipped) {
+  console.log(`Skipped: ${skipped}.`);
+  process.exit();
 }
-const codec = kind
-  ? await generatedCodec(source, "x86_64/linux/videodev2.js", "--package", "bench")
-  : await generatedCodec(source, "linux/videodev2.ts");
+const codec = flags.package
+  ? await generatedCodec("x86_64/linux/videodev2.js", "--package", "bench")
+  : await generatedCodec("linux/videodev2.ts");
 const bytes = byHand.encode(buffer);
 assert.deepEqual(codec.encode(buffer), bytes);
 assert.deepEqual(structuredClone(codec.decode(bytes)), byHand.decode(bytes));
 
-report(
+compare(
   "encode",
   () => codec.encode(buffer),
   () => byHand.encode(buffer),
 );
-report(
+compare(
   "decode",
   () => codec.decode(bytes),
   () => byHand.decode(bytes),
 );
 const ratios = [
-  report(
+  compare(
     "encode, then decode",
     () => codec.decode(codec.encode(buffer)),
     () => byHand.decode(byHand.encode(buffer)),
   ),
-  report(
+  compare(
     "decode, then encode",
     () => codec.encode(codec.decode(bytes)),
     () => byHand.encode(byHand.decode(bytes)),
