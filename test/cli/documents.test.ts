@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { formatOf } from "../../src/source/format.js";
 import { kerndoc, scratch } from "../support/cli.js";
+import { need } from "../support/need.js";
+import { linux } from "../support/prerequisites.js";
 
 test("a cached page that shows the date is built again on another day", () => {
   const folder = scratch({ "t/Documentation/index.rst": "Top\n===\n\n|d|\n\n.. |d| date::\n" });
@@ -39,15 +41,10 @@ test("a document that quotes a patch is a document", () => {
   expect(formatOf("notes", "Notes\n=====\n\nSee::\n\n  @@ -1 +1 @@\n")).toBe("rst");
 });
 
-test.runIf(process.platform === "linux")(
-  "a file whose name is not UTF-8 is reported as that",
-  () => {
-    const folder = scratch({ "t/Documentation/index.rst": "Top\n===\n" });
-    writeFileSync(
-      Buffer.from(join(folder, "t/Documentation/caf\xe9.rst"), "latin1"),
-      "Cafe\n====\n",
-    );
-    const { stderr } = kerndoc(["build", join(folder, "t"), "--out", join(folder, "out")]);
-    expect(stderr).toContain("its name is not valid UTF-8");
-  },
-);
+test("a file whose name is not UTF-8 is reported as that", () => {
+  need(linux());
+  const folder = scratch({ "t/Documentation/index.rst": "Top\n===\n" });
+  writeFileSync(Buffer.from(join(folder, "t/Documentation/caf\xe9.rst"), "latin1"), "Cafe\n====\n");
+  const { stderr } = kerndoc(["build", join(folder, "t"), "--out", join(folder, "out")]);
+  expect(stderr).toContain("its name is not valid UTF-8");
+});

@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bin, kerndoc, scratch } from "../support/cli.js";
+import { need } from "../support/need.js";
+import { linux, tool } from "../support/prerequisites.js";
 import { makefile, taggedReleases } from "../support/releases.js";
 import { lampHeaders } from "../support/trees.js";
 
@@ -17,6 +19,7 @@ test("show takes the tree that it is run in, and a negative number", () => {
 });
 
 test("on a terminal, show has colour and a pager", () => {
+  need(linux(), tool("script", "bsdutils"));
   const onTerminal = (flags: string, env: Record<string, string>) => {
     const command = `"${process.execPath}" "${bin}" show lamp_level --no-cache --quiet ${flags}`;
     const { PATH } = process.env;

@@ -2,6 +2,8 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bin, kerndoc, scratch } from "../support/cli.js";
+import { need } from "../support/need.js";
+import { device } from "../support/prerequisites.js";
 
 const commands = [...kerndocHelp().matchAll(/^ {2}(\w+) \[options\]/gm)].map(([, name]) => name);
 
@@ -70,15 +72,20 @@ test("text from a source cannot drive the terminal", () => {
   expect(stdout).not.toContain("\u001b");
 });
 
-test("a closed pipe ends quietly, and a full disk with one line", () => {
+/** Runs a command with much output, as `"$@"` of a script. */
+function shell(script: string) {
   const header = Array.from({ length: 2000 }, (_, n) => `#define NAME${n} ${n}\n`).join("");
   const file = join(scratch({ "many.h": header }), "many.h");
-  const shell = (script: string) =>
-    spawnSync("bash", ["-o", "pipefail", "-c", script, "-", process.execPath, bin, "model", file], {
-      encoding: "utf8",
-    });
+  const command = [process.execPath, bin, "model", file];
+  return spawnSync("bash", ["-o", "pipefail", "-c", script, "-", ...command], { encoding: "utf8" });
+}
+
+test("a closed pipe ends quietly", () => {
   expect(shell('"$@" | head -c 1')).toMatchObject({ status: 0, stdout: "{", stderr: "" });
-  if (process.platform !== "linux") return;
+});
+
+test("a full disk ends with one line", () => {
+  need(device("/dev/full"));
   expect(shell('"$@" > /dev/full')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^kerndoc: cannot write the output: .*no space.*\n$/),

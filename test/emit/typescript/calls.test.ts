@@ -2,10 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
+import { linux, tool } from "../../support/prerequisites.js";
 import { fixtureTree, generate, installed, run, tscOn, withKoffi } from "./generated.js";
-import { hasClang } from "./oracle.js";
 
 /** The numbers of the few system calls that are made here. */
 const numbers = {
@@ -32,7 +33,9 @@ function withDriver(script: string): string[] {
     .split("\n");
 }
 
-describe.runIf(process.platform === "linux" && numbers && hasClang)("a call", () => {
+describe("a call", () => {
+  beforeEach(() => need(linux("x64", "arm64"), tool("clang")));
+
   test("reads back records, buffers and text through pointers, at any depth", () => {
     const printed = withDriver(`
       const dye = Buffer.from([0, 0, 5, 0]).subarray(2);

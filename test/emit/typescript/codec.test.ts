@@ -4,8 +4,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { kerndoc, scratch } from "../../support/cli.js";
 import { fuzzOptions } from "../../support/fuzz.js";
+import { need } from "../../support/need.js";
+import { tool } from "../../support/prerequisites.js";
 import { fixtureTree, generate, load } from "./generated.js";
-import { hasClang, holdAgainstClang, triples } from "./oracle.js";
+import { holdAgainstClang, triples } from "./oracle.js";
 
 let loaded: ReturnType<typeof load>;
 
@@ -23,12 +25,18 @@ function codecs() {
 const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString("hex");
 const bytesOf = (size: number) => fc.uint8Array({ minLength: size, maxLength: size });
 
-test.each(Object.keys(triples))("on %s", (arch) => {
-  const modules = load(generate([fixtureTree, "--arch", arch]), ["linux/loom", "linux/ip"]);
+test.each(Object.keys(triples))("an IP header has the same bytes on %s", (arch) => {
+  const modules = load(generate([fixtureTree, "--arch", arch, "--header", "linux/ip.h"]), [
+    "linux/ip",
+  ]);
   expect(hex(modules["linux/ip"].iphdr.encode({ version: 4, ihl: 5, tot_len: 0x1234 }))).toBe(
     "45001234",
   );
-  if (!hasClang) return;
+});
+
+test.each(Object.keys(triples))("the bytes on %s are those of clang's object file", (arch) => {
+  need(tool("clang"));
+  const modules = load(generate([fixtureTree, "--arch", arch]), ["linux/loom"]);
   const model = JSON.parse(kerndoc(["model", fixtureTree, "--arch", arch]).stdout);
   const include = join(fixtureTree, "include/uapi");
   const records = readFileSync(join(include, "linux/loom.h"), "utf8").match(/^struct/gm);

@@ -2,12 +2,14 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import type { Model } from "../../../src/model/model.js";
 import { kerndoc, scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
+import { tool } from "../../support/prerequisites.js";
 import { holdFunctionsAgainstClang } from "./function-oracle.js";
 import { fixtureTree, generate, load, resolutions, tsc } from "./generated.js";
-import { hasClang, triples } from "./oracle.js";
+import { triples } from "./oracle.js";
 
 function reelTree(): string {
   const tree = scratch({
@@ -28,7 +30,9 @@ function reelFrom(model: Model) {
   return { out, text, reel: load(out, ["linux/reel"])["linux/reel"] };
 }
 
-describe.runIf(hasClang)("every function equals clang", () => {
+describe("every function equals clang", () => {
+  beforeEach(() => need(tool("clang")));
+
   test.each(["x86_64", "mips"] as const)("on %s", (arch) => {
     const tree = reelTree();
     const model = modelOf(tree, arch);
@@ -160,7 +164,8 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => {
   };
 });
 
-test.runIf(hasClang)("random macros equal clang", () => {
+test("random macros equal clang", () => {
+  need(tool("clang"));
   const bodies = fc.sample(expression, { seed: 1, numRuns: 150 });
   const tree = reelTree();
   const macros = bodies.map((body, n) => `#define RANDOM_${n}(a, b) ${body}\n`).join("");

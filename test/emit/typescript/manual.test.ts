@@ -1,9 +1,10 @@
 // The examples of docs/calls.md that the fixtures have the headers for. The conformance run has all.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
 import { scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
+import { device, linux } from "../../support/prerequisites.js";
 import { examplesOn, fixtureTree, generate, run, tscOn, withKoffi } from "./generated.js";
 
 function examples(): string {
@@ -17,16 +18,13 @@ function examples(): string {
   return folder;
 }
 
-const isLinux = process.platform === "linux" && /^(x64|arm64)$/.test(process.arch);
-
 test("the examples pass tsc", () => {
   expect(tscOn(examples(), "terminal.ts", "camera.ts")).toBe("");
 });
 
-test.runIf(isLinux && process.arch === "x64" && existsSync("/dev/ptmx"))(
-  "a pseudo-terminal tells its number, and keeps the size that it is given",
-  () => {
-    const script = `
+test("a pseudo-terminal tells its number, and keeps the size that it is given", () => {
+  need(linux("x64"), device("/dev/ptmx"));
+  const script = `
       import { existsSync, openSync } from "node:fs";
       import { TIOCGPTN, TIOCSWINSZ, winsize } from "linux-api/asm/termios";
       import { ioctl } from "linux-api/calls";
@@ -35,11 +33,11 @@ test.runIf(isLinux && process.arch === "x64" && existsSync("/dev/ptmx"))(
       const { value } = ioctl(fd, TIOCGPTN, { value: 0xffffffff });
       ioctl(fd, TIOCSWINSZ, winsize, { ws_row: 43, ws_col: 132 });
       console.log(existsSync("/dev/pts/" + value), terminalSize(fd));`;
-    expect(run(examples(), script)).toBe("true 132x43\n");
-  },
-);
+  expect(run(examples(), script)).toBe("true 132x43\n");
+});
 
-test.runIf(isLinux)("the formats of a camera are listed, with a stand-in for its driver", () => {
+test("the formats of a camera are listed, with a stand-in for its driver", () => {
+  need(linux("x64", "arm64"));
   const folder = examples();
   writeFiles(folder, {
     "node_modules/linux-api/calls.js": `

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
+import { linux } from "../../support/prerequisites.js";
 import { fixtureTree, generate, installed, load, resolutions, run, tsc } from "./generated.js";
 import { runNetlinkExamples } from "./netlink-examples.js";
 
@@ -312,9 +314,7 @@ test("a package has each family in the byte order of each architecture", () => {
   expect(run(folder, script)).toBe("32,0,0,0\n0,0,0,32\n");
 });
 
-test.runIf(process.platform === "linux" && process.arch === "x64")(
-  "the examples of the manual pass tsc, and get their answers from this machine's kernel",
-  () => {
-    runNetlinkExamples(loomTree());
-  },
-);
+test("the examples of the manual pass tsc, and get their answers from this machine's kernel", () => {
+  need(linux("x64"));
+  runNetlinkExamples(loomTree());
+});

@@ -9,8 +9,6 @@ import type { ApiRecord, Field, Model, Storage } from "../../../src/model/model.
 import type { Codec } from "../../../templates/runtime/codec.js";
 import { scratch } from "../../support/cli.js";
 
-export const hasClang = spawnSync("clang", ["--version"]).status === 0;
-
 export const triples = {
   x86_64: "x86_64-linux-gnu",
   i386: "i386-linux-gnu",

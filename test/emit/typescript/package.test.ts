@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { kerndoc, scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
 import { fixtureTree, generate, installed, run, tscOn } from "./generated.js";
 
 const threeArches = [fixtureTree, "--arch", "x86_64,arm64,arm"];
@@ -194,7 +195,8 @@ test("its notices quote the copyright of each header", () => {
 });
 
 // Before 20.19, Node cannot `require` an ES module such as the compiler. This flag makes it so again.
-test.runIf(process.features.require_module)("only --package needs a recent Node", () => {
+test("only --package needs a recent Node", () => {
+  need({ isMet: Boolean(process.features.require_module), lack: "Node is older than 20.19" });
   const env = { NODE_OPTIONS: "--no-experimental-require-module" };
   const types = (...flags: string[]) =>
     kerndoc(["types", fixtureTree, "--out", scratch(), ...flags], { env });

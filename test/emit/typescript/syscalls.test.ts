@@ -6,6 +6,8 @@ import { architectures } from "../../../src/c/arch.js";
 import { libcEntries } from "../../../src/emit/typescript/libc.js";
 import type { Model } from "../../../src/model/model.js";
 import { scratch, writeFiles } from "../../support/cli.js";
+import { need } from "../../support/need.js";
+import { linux } from "../../support/prerequisites.js";
 import {
   fixtureTree,
   generate,
@@ -69,18 +71,16 @@ test("a 64-bit parameter on a 32-bit architecture leaves the call untyped, and s
   );
 });
 
-test.runIf(process.platform === "linux" && process.arch === "x64")(
-  "an error names its system call, by the numbers of the machine that runs it",
-  () => {
-    const folder = withKoffi(installed([treeWithCalls(), "--arch", "x86_64,i386"]));
-    // Here 8 is `lseek`, which fails for a descriptor that is not open.
-    const script = `
+test("an error names its system call, by the numbers of the machine that runs it", () => {
+  need(linux("x64"));
+  const folder = withKoffi(installed([treeWithCalls(), "--arch", "x86_64,i386"]));
+  // Here 8 is `lseek`, which fails for a descriptor that is not open.
+  const script = `
       import { syscall } from "kernel/calls";
       import { SYS_seek } from "kernel/sys/syscall";
       try { syscall(SYS_seek, -1, 0); } catch (error) { console.log(error.message, error.syscall); }`;
-    expect(run(folder, script)).toMatch(/^EBADF: .*, seek seek\n$/);
-  },
-);
+  expect(run(folder, script)).toMatch(/^EBADF: .*, seek seek\n$/);
+});
 
 const constantsOn = (arch: string) => libcEntries({ arch, syscalls: [{}] } as Model).constants;
 

@@ -47,7 +47,7 @@ test("every word of a comment is shown, or a finding tells of its loss", () => {
     const partMayGo =
       /private|#define/.test(declaration) ||
       diagnostics.some(({ code }) => /^(excess|duplicate|comment-name)/.test(code));
-    if (partMayGo && lines.includes("@")) return;
+    fc.pre(!(partMayGo && lines.includes("@")));
     expect(words.filter((word) => !shown.includes(word))).toEqual([]);
   });
   fc.assert(property, fuzzOptions);
