@@ -1,16 +1,17 @@
-// Headers against clang: layouts and ioctl numbers of real trees, the values of their enums and
-// constants, and random records and expressions.
+// Headers against clang: the layouts, ioctl numbers and constants of real trees, and random records
+// and expressions.
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { architectures } from "../../src/c/arch.js";
+import type { HeaderFacts } from "../../src/model/headers/facts.js";
 import { folderSource } from "../../src/source/folder.js";
 import { arch, readFiles, readSource } from "../model/headers/read.js";
 import { scratch } from "../support/cli.js";
-import { kernel, sharedCheck } from "../support/corpus.js";
-import { installedFiles } from "./clang/installed.js";
+import { kernel, needSharedAnswers, sharedCheck } from "../support/corpus.js";
+import { answersFor } from "./clang/answers.js";
+import { compareWithClang } from "./clang/compare.js";
 import { randomConstants, randomRecords } from "./clang/random.js";
 import { assertValue, clang, refusals } from "./clang/run.js";
-import { compareValues } from "./clang/values.js";
 
 const SEED = 2639;
 
@@ -19,19 +20,37 @@ const releases = [
   ["linux-6.1", "x86_64"],
 ];
 
-test.for(releases)(
-  "%s on %s has clang's layouts and ioctl numbers",
-  ([tree = "", name = ""], t) => {
-    // Answers come ready for one stable release. For a later one, clang needs the target's glibc.
-    const { stderr } = sharedCheck("abi-truth", kernel(tree), name);
-    t.skip(name !== "x86_64" && stderr.startsWith("no glibc headers"), stderr.split("\n")[0]);
-    const facts = readSource(folderSource(kernel(tree)), name);
-    const model = join(scratch({ "model.json": JSON.stringify(facts) }), "model.json");
+describe.each(releases)("%s on %s", (tree, name) => {
+  // Both checks take the same reading, which is let go when they are done.
+  let read: HeaderFacts | undefined;
+  const facts = () => {
+    read ??= readSource(folderSource(kernel(tree)), name);
+    return read;
+  };
+  afterAll(() => {
+    read = undefined;
+  });
+
+  test("has clang's layouts, ioctl numbers and constants", () => {
+    const answers = answersFor(kernel(tree), arch(name));
+    const { right, wrong, missing, unchecked } = compareWithClang(facts(), answers);
+    const counts = Object.entries(right).map(([kind, count]) => `${count} ${kind}`);
+    console.log(`${counts.join(", ")} are right; ${unchecked.length} headers do not compile alone`);
+    expect({ wrong, missing }).toEqual({ wrong: [], missing: [] });
+    expect(right.records).toBeGreaterThan(4000);
+    expect(right.ioctls).toBeGreaterThan(2500);
+    expect(right.constants).toBeGreaterThan(35_000);
+    expect(unchecked.length).toBeLessThan(Object.keys(answers).length / 20);
+  });
+
+  test("has them by the shared check too", () => {
+    needSharedAnswers(kernel(tree), name);
+    const model = join(scratch({ "model.json": JSON.stringify(facts()) }), "model.json");
     const { stdout, summary } = sharedCheck("abi-parity", kernel(tree), name, model);
     console.log(summary);
     expect(stdout).toMatch(/^\S+ records \S+ right, 0 wrong, 0 missing; .* 0 wrong, 0 missing\n$/);
-  },
-);
+  });
+});
 
 test.each([
   ["x86_64", 88],
@@ -41,28 +60,6 @@ test.each([
   const { records } = readSource(folderSource(kernel("linux-6.12")), name, ["linux/videodev2.h"]);
   expect(records.find((record) => record.name === "v4l2_buffer")?.size).toBe(size);
 });
-
-test.each(["x86_64", "mips"])(
-  "the enums and constants of 6.12 on %s have clang's values",
-  (name) => {
-    const source = folderSource(kernel("linux-6.12"));
-    const files = installedFiles(source, arch(name));
-    const flags = ["-nostdinc", `-I${scratch(files)}`, "-D__EXPORTED_HEADERS__"];
-    const text = (header: string) => files[header] ?? "";
-    const { right, wrong, invalid } = compareValues(
-      readSource(source, name),
-      arch(name),
-      text,
-      flags,
-    );
-    console.log(
-      `${name}: ${right} values right, ${invalid.length} that clang needs more headers for`,
-    );
-    expect(wrong).toEqual([]);
-    expect(right).toBeGreaterThan(45_000);
-    expect(invalid.length).toBeLessThan(right / 20);
-  },
-);
 
 describe.each(architectures)("on $name", (target) => {
   test("random records are laid out as clang lays them out", () => {

@@ -7,8 +7,11 @@ import { afterAll, describe, expect, test } from "vitest";
 import type { Diff } from "../../src/diff/diff.js";
 import { diffSchema } from "../../src/diff/schema.js";
 import type { History } from "../../src/history/symbol.js";
+import { arch } from "../model/headers/read.js";
 import { kerndoc, scratch } from "../support/cli.js";
-import { kernel, shared, sharedCheck } from "../support/corpus.js";
+import { kernel, needSharedAnswers, shared, sharedCheck } from "../support/corpus.js";
+import { answersFor } from "./clang/answers.js";
+import type { Layout } from "./clang/probes.js";
 
 const cache = mkdtempSync(join(tmpdir(), "kerndoc-cache-"));
 afterAll(() => rmSync(cache, { recursive: true }));
@@ -25,10 +28,32 @@ function diff(...args: string[]): Diff {
   return diffSchema.parse(JSON.parse(run("diff", ...args, "--format", "json")));
 }
 
-type Truth = Record<string, Record<"records" | "ioctls", Record<string, unknown>>>;
+/** By header, kind and name, what a compiler says. */
+type Truth = Record<string, Record<string, Record<string, unknown>>>;
 
-/** "name in header", for each that clang knows in both releases and lays out differently. */
-function differing(before: Truth, after: Truth, kind: "records" | "ioctls"): string[] {
+/** The sizes and offsets of the structs and unions, and the values of the constants. */
+function ownTruth(tree: string): Truth {
+  const shape = ({ size, align, members = [] }: Layout) => [
+    size,
+    align,
+    members.map(({ name, bit }) => [name, bit]),
+  ];
+  const headers = Object.entries(answersFor(tree, arch("x86_64"))).map(([header, answers]) => {
+    const records = Object.entries(answers?.layouts ?? {})
+      .filter(([type]) => /^(struct|union) /.test(type))
+      .map(([type, layout]) => [type.split(" ")[1], shape(layout)]);
+    return [header, { records: Object.fromEntries(records), numbers: answers?.values ?? {} }];
+  });
+  return Object.fromEntries(headers);
+}
+
+function sharedTruth(tree: string): Truth {
+  needSharedAnswers(tree, "x86_64");
+  return JSON.parse(sharedCheck("abi-truth", tree, "x86_64").stdout);
+}
+
+/** "name in header", for each that clang knows in both releases and gives differently. */
+function differing(before: Truth, after: Truth, kind: string): string[] {
   return Object.entries(before).flatMap(([header, facts]) =>
     Object.entries(facts[kind]).flatMap(([name, old]) => {
       const now = after[header]?.[kind][name];
@@ -45,23 +70,30 @@ describe("6.1 to 6.12", () => {
     return found.changes;
   };
 
-  test("all that clang lays out or numbers differently is reported", () => {
-    const [before, after] = trees().map((tree) =>
-      JSON.parse(sharedCheck("abi-truth", tree, "x86_64").stdout),
-    );
-    const reported = new Set(
-      changes()
-        .filter(({ change, verdict }) => change === "changed" && verdict !== "docs")
-        .map(({ name, header }) => `${name} in ${header}`),
-    );
-    const records = differing(before, after, "records");
-    const ioctls = differing(before, after, "ioctls");
-    // The counts move a little with each stable release.
-    console.log(`${records.length} records and ${ioctls.length} ioctls differ`);
-    expect(records.length).toBeGreaterThan(90);
-    expect(ioctls.length).toBeGreaterThan(3);
-    expect([...records, ...ioctls].filter((name) => !reported.has(name))).toEqual([]);
-  });
+  test.each([
+    ["our own", ownTruth, "numbers"],
+    ["the shared", sharedTruth, "ioctls"],
+  ])(
+    "all that clang lays out or numbers differently is reported, by %s check",
+    (_, truth, kind) => {
+      const [before, after] = trees().map(truth);
+      const reported = new Set(
+        changes()
+          .filter(({ change, verdict }) => change === "changed" && verdict !== "docs")
+          .flatMap(({ name, header, details }) =>
+            // A change to an enumerator is a detail of its enum's.
+            [name, ...details.map(({ field }) => field)].map((one) => `${one} in ${header}`),
+          ),
+      );
+      const records = differing(before, after, "records");
+      const numbers = differing(before, after, kind);
+      // The counts move a little with each stable release.
+      console.log(`${records.length} records and ${numbers.length} ${kind} differ`);
+      expect(records.length).toBeGreaterThan(90);
+      expect(numbers.length).toBeGreaterThan(3);
+      expect([...records, ...numbers].filter((name) => !reported.has(name))).toEqual([]);
+    },
+  );
 
   test.each(["v4l2_subdev_frame_size_enum", "v4l2_create_buffers", "v4l2_subdev_frame_interval"])(
     "%s is compatible",
@@ -93,11 +125,7 @@ test("from 6.1 to 6.12, the Markdown fits a review comment and has every break",
 });
 
 test("a patch to the pages gives EPERM to the six setting ioctls", () => {
-  const { changes } = diff(
-    kernel("docs-5.4"),
-    "--patch",
-    join(shared, "samples/read-only-subdev.patch"),
-  );
+  const { changes } = diff(kernel("docs-5.4"), "--patch", shared("samples/read-only-subdev.patch"));
   const gained = changes.filter(({ details }) => details.some(({ field }) => field === "EPERM"));
   expect(gained.map(({ name }) => name)).toEqual(
     ["CROP", "DV_TIMINGS", "FMT", "FRAME_INTERVAL", "SELECTION", "STD"].map(
@@ -156,9 +184,13 @@ test("a folder, a git ref, a tarball and a saved model of one release are the sa
   for (const source of [`${tree}#HEAD`, tarball, saved]) {
     expect(diff(old, source, ...only(source)), source).toEqual(expected);
   }
-  for (const source of [tree, `${tree}#HEAD`, tarball, saved, kernel("docs-4.4")]) {
+  for (const source of [tree, `${tree}#HEAD`, tarball, saved]) {
     expect(diff(source, source, ...only(source)).changes, source).toEqual([]);
   }
+});
+
+test("a release in DocBook is the same as itself", () => {
+  expect(diff(kernel("docs-4.4"), kernel("docs-4.4"), "--only", "media").changes).toEqual([]);
 });
 
 test("the history of v4l2_subdev_frame_size_enum", () => {

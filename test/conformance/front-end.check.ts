@@ -1,18 +1,29 @@
 // The C front end against clang: the expectations of its own tests, and the macros that it takes a
 // compiler and a C library to define.
 import { spawnSync } from "node:child_process";
-import { expect, test } from "vitest";
+import { existsSync } from "node:fs";
+import { beforeEach, expect, test } from "vitest";
 import { architectures } from "../../src/c/arch.js";
 import { LIBC_HEADERS } from "../../src/c/libc.js";
 import { accepted, rejected } from "../c/fault-cases.js";
 import { layoutCases, targets } from "../c/layout-cases.js";
 import { arch, readFiles } from "../model/headers/read.js";
 import { scratch } from "../support/cli.js";
+import { need } from "../support/need.js";
+import { tool } from "../support/prerequisites.js";
 import { assertValue, clang } from "./clang/run.js";
 
 /** Lets the machine's glibc serve the other targets too. It lacks only this list of stubs. */
 const STUBS = { "gnu/stubs-32.h": "" };
-const GLIBC = ["-idirafter", "/usr/include/x86_64-linux-gnu", "-idirafter", "."];
+const MULTIARCH = "/usr/include/x86_64-linux-gnu";
+const GLIBC = ["-idirafter", MULTIARCH, "-idirafter", "."];
+
+const machineGlibc = {
+  isMet: existsSync(`${MULTIARCH}/sys/types.h`),
+  lack: `no glibc in ${MULTIARCH} (Debian's package is libc6-dev:amd64)`,
+};
+
+beforeEach(() => need(tool("clang"), machineGlibc));
 
 function errors(target: string, text: string): string {
   const folder = scratch({ ...STUBS, "case.c": `${text}\n` });

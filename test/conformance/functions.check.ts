@@ -12,6 +12,8 @@ import { runNetlinkExamples } from "../emit/typescript/netlink-examples.js";
 import { arch } from "../model/headers/read.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
+import { need } from "../support/need.js";
+import { linux, tool } from "../support/prerequisites.js";
 import { installedFiles } from "./clang/installed.js";
 
 /** Descriptions play no part here, and reading them takes most of the time. */
@@ -51,6 +53,7 @@ const targets = [
 ] as const;
 
 test.each(targets)("the functions of 6.12 on %s equal clang", (target, every) => {
+  need(tool("clang"));
   const { tree, model, saved } = savedModel(target);
   const headers = model.headers
     .filter(({ name }) => translatedIn(model, name).length > 0)
@@ -107,6 +110,7 @@ test.each(targets)("the functions of 6.12 on %s equal clang", (target, every) =>
 });
 
 test("the netlink families of 6.12 read the answers of this machine's kernel", () => {
+  need(linux("x64"));
   const modules = runNetlinkExamples(treeFor("x86_64"), ["rt-addr", "rt-route"]);
   const { ask } = modules.ask;
   const dumps = {

@@ -2,9 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
+import { need } from "../support/need.js";
+import { tool } from "../support/prerequisites.js";
+
+beforeEach(() => need(tool("mandoc")));
 
 test("KVM's ioctls have pages, in which mandoc misses only the date", () => {
   const cwd = scratch();

@@ -1,13 +1,15 @@
 // Holds `kerndoc needs` to a compiler: each of the kernel's own example programs must compile with
 // the headers of the release that it names, and not with those of the release before.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
+import { kernelPath } from "../support/kernels.js";
+import { need } from "../support/need.js";
+import { tool, tree } from "../support/prerequisites.js";
 
-const repository = join(process.env.KERNELS ?? "", "uapi-history.git");
+const repository = kernelPath("uapi-history.git");
 
 /** The copies in that repository include these, which it lacks. */
 const emptyHeaders = {
@@ -16,7 +18,7 @@ const emptyHeaders = {
   "bits/sockaddr_storage.h": "",
 };
 
-function compile(program: string, release: string) {
+function compile(source: string, release: string) {
   const folder = scratch(emptyHeaders);
   const input = execFileSync("git", ["-C", repository, "archive", `v${release}`], {
     maxBuffer: 1 << 28,
@@ -26,7 +28,7 @@ function compile(program: string, release: string) {
     (one) => `-I${join(folder, one)}`,
   );
   const flags = ["-fsyntax-only", "-w", "-D__user=", "-D__force="];
-  return spawnSync("clang", [...flags, ...includes, program], { encoding: "utf8" });
+  return spawnSync("clang", [...flags, ...includes, source], { encoding: "utf8" });
 }
 
 test.for([
@@ -34,19 +36,19 @@ test.for([
   ["tools/spi/spidev_test.c", "v6.3..v6.6"],
   ["samples/vfs/test-fsmount.c", "v5.0..v5.3"],
   ["samples/landlock/sandboxer.c", "v6.10..v6.12"],
-])("%s compiles with the release that it needs, and with none before", ([file, range], t) => {
-  t.skip(!existsSync(repository), "KERNELS has no uapi-history.git");
-  const program = join(kernel("linux-6.12"), file);
+])("%s compiles with the release that it needs, and with none before", ([file, range]) => {
+  need(tree("uapi-history.git"), tool("clang"));
+  const source = join(kernel("linux-6.12"), file);
   const { stdout } = kerndoc([
     "needs",
-    program,
+    source,
     "--in",
     `${repository}#${range}`,
     "--format",
     "json",
   ]);
   const { oldest, uses } = JSON.parse(stdout);
-  expect(compile(program, oldest)).toMatchObject({ status: 0 });
+  expect(compile(source, oldest)).toMatchObject({ status: 0 });
   const [{ name, lacking }] = uses;
-  expect(compile(program, lacking.at(-1)).stderr).toContain(name.split(".").at(-1));
+  expect(compile(source, lacking.at(-1)).stderr).toContain(name.split(".").at(-1));
 });

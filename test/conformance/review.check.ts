@@ -4,16 +4,18 @@ import { createTwoFilesPatch } from "diff";
 import { expect, test } from "vitest";
 import { scratch } from "../support/cli.js";
 import { kernel, shared, sharedCheck } from "../support/corpus.js";
-import { build, contentsOf, markedText } from "../support/site.js";
+import { build, contentsOf, linksOf, markedText } from "../support/site.js";
 
+/** For the sites that are made of what only `../shared` has, so that its check is there too. */
 function expectNoDeadLink(out: string) {
+  expect(linksOf(out).faults).toEqual([]);
   const { status, stdout } = sharedCheck("site-links", out);
   expect(status, stdout).toBe(0);
 }
 
 test("the sample patch changes 8 pages of 5.4, and 6 of them gain EPERM", () => {
   const out = scratch();
-  const patch = join(shared, "samples/read-only-subdev.patch");
+  const patch = shared("samples/read-only-subdev.patch");
   const { stdout } = build([kernel("docs-5.4"), "--patch", patch, "--review"], out);
   expect(stdout).toContain("changes 8 pages and adds no warnings.\nUserspace API: 6 docs.");
   const pages = Object.entries(contentsOf(out)).filter(([path]) => path.startsWith("pages/"));
@@ -33,7 +35,7 @@ test("a patch to a header of 6.12 reaches its listing, and breaks the ABI", () =
   expect(stdout).toMatch(/changes 1 page .*\nUserspace API: \d+ abi-break/);
   const listing = contentsOf(out)["pages/userspace-api/media/v4l/videodev.html"];
   expect(markedText(listing)).toEqual([expect.stringMatching(/^\+\s+__u32 scale;$/)]);
-  expectNoDeadLink(out);
+  expect(linksOf(out).faults).toEqual([]);
 });
 
 test("a page of 7.1 is compared with its DocBook ancestor row by row", () => {

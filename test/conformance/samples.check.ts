@@ -1,5 +1,4 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import type { Model } from "../../src/model/model.js";
 import { readLoneFile } from "../../src/source/lone-file.js";
@@ -8,7 +7,7 @@ import { filesBelow } from "../../src/source/source.js";
 import { kerndoc } from "../support/cli.js";
 import { kernel, shared } from "../support/corpus.js";
 
-const sample = (name: string) => join(shared, "samples", name);
+const sample = (name: string) => shared(`samples/${name}`);
 
 function model(...args: string[]) {
   const { status, stdout, stderr } = kerndoc(["model", ...args]);

@@ -4,7 +4,9 @@ import { join, posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { kernel, sharedCheck } from "../support/corpus.js";
-import { build } from "../support/site.js";
+import { tree } from "../support/prerequisites.js";
+import { build, linksOf } from "../support/site.js";
+import { compareWithSphinx, describeComparison } from "./sphinx/compare.js";
 
 const folder = mkdtempSync(join(tmpdir(), "kerndoc-site-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -14,7 +16,7 @@ const built = new Set<string>();
 /** The media book of some trees, each labelled by its version. It is built once. */
 function site(...trees: string[]) {
   const out = join(folder, trees.join("+"));
-  const sources = trees.map((tree) => `${tree.split("-")[1]}=${kernel(tree)}`);
+  const sources = trees.map((name) => `${name.split("-")[1]}=${kernel(name)}`);
   if (!built.has(out)) build([...sources, "--only", "media"], out, join(folder, "cache"));
   built.add(out);
   return out;
@@ -22,16 +24,32 @@ function site(...trees: string[]) {
 
 const fiveReleases = () => site("docs-2.6.39", "docs-4.4", "docs-4.9", "docs-5.4", "linux-6.12");
 const threeReleases = () => site("docs-4.4", "linux-6.1", "linux-6.12");
+/** The most that can be had: Debian has two of the trees, and only `../shared` has the older ones. */
+const severalReleases = () =>
+  tree("docs-4.4").isMet ? threeReleases() : site("linux-6.1", "linux-6.12");
 const frameSize = "6.12/userspace-api/media/v4l/vidioc-subdev-enum-frame-size.html";
 const gzipped = (path: string) => gzipSync(readFileSync(path)).length;
 
-test("a site of five releases has no dead link", () => {
+test("a site of several releases has no dead link", () => {
+  expect(linksOf(severalReleases()).faults).toEqual([]);
+});
+
+test("a site of five releases has no dead link by the shared check", () => {
   const { status, stdout } = sharedCheck("site-links", fiveReleases());
   expect(status, stdout).toBe(0);
 });
 
+const v4l = "userspace-api/media/v4l";
+
 test("with all that is added, the V4L pages still match Sphinx's", () => {
-  const pages = [kernel("sphinx-6.12"), join(fiveReleases(), "6.12"), "userspace-api/media/v4l"];
+  const comparison = compareWithSphinx(kernel("sphinx-6.12"), join(severalReleases(), "6.12"), v4l);
+  console.log(describeComparison(comparison));
+  expect(comparison.pages).toBeGreaterThan(150);
+  expect(comparison.matching / comparison.pages).toBeGreaterThanOrEqual(0.9);
+});
+
+test("they do by the shared check too", () => {
+  const pages = [kernel("sphinx-6.12"), join(fiveReleases(), "6.12"), v4l];
   const { status, stdout, summary } = sharedCheck("html-parity", ...pages, "--min", "90");
   console.log(summary);
   expect(status, stdout).toBe(0);
@@ -45,13 +63,13 @@ test("the members of a struct by release show its reserved space shrink", () => 
 });
 
 test("the median page is at most 8 kB gzipped, and its scripts at most 20 kB", () => {
-  const book = join(threeReleases(), "6.12/userspace-api/media");
+  const book = join(severalReleases(), "6.12/userspace-api/media");
   const sizes = readdirSync(book, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".html"))
     .map((name) => gzipped(join(book, name)))
     .sort((a, b) => a - b);
   const median = sizes[sizes.length >> 1];
-  const page = join(threeReleases(), frameSize);
+  const page = join(severalReleases(), frameSize);
   const scripts = Array.from(
     readFileSync(page, "utf8").matchAll(/<script[^>]* src="([^"]*)"/g),
     ([, url = ""]) => gzipped(join(page, "..", url)),
@@ -92,12 +110,12 @@ function documentsOf(out: string, label: string) {
 }
 
 test.for(["2.6.39", "4.9", "6.12"])("the sidebars of %s lead to every page", (label) => {
+  const out = label === "6.12" ? severalReleases() : fiveReleases();
   const reached = new Set([`${label}/index.html`]);
   for (const page of reached) {
-    for (const next of linksIn(fiveReleases(), page, /<nav id="_sidebar".*?<\/nav>/s))
-      reached.add(next);
+    for (const next of linksIn(out, page, /<nav id="_sidebar".*?<\/nav>/s)) reached.add(next);
   }
-  expect([...reached].sort()).toEqual(documentsOf(fiveReleases(), label).sort());
+  expect([...reached].sort()).toEqual(documentsOf(out, label).sort());
 });
 
 test("from wherever the switcher leads, it leads back", () => {

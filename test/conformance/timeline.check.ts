@@ -1,29 +1,36 @@
 // A timeline of real releases, against clang and against the models that it was made from.
 import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeEach, expect, test } from "vitest";
 import { archNamed } from "../../src/c/arch.js";
+import { once } from "../../src/collections/once.js";
 import type { Series } from "../../src/history/series.js";
 import { historyIn } from "../../src/history/symbol.js";
 import { withSeries } from "../../src/pipeline/series.js";
 import { kerndoc, scratch, writeFiles } from "../support/cli.js";
+import { kernelPath } from "../support/kernels.js";
+import { need } from "../support/need.js";
+import { tree } from "../support/prerequisites.js";
 import { clang, refusals } from "./clang/run.js";
 
-const repository = join(process.env.KERNELS ?? "", "uapi-history.git");
+const repository = kernelPath("uapi-history.git");
 const folder = mkdtempSync(join(tmpdir(), "kerndoc-timeline-"));
 const timeline = join(folder, "all.timeline");
 const env = { XDG_CACHE_HOME: join(folder, "cache") };
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
-beforeAll(() => {
-  if (!existsSync(repository)) return;
+const makeTimeline = once(() => {
   const command = ["dist/kerndoc.js", "timeline", `${repository}#..`, "--out", timeline, "--quiet"];
   execFileSync(process.execPath, command, { env: { ...process.env, ...env } });
+});
+
+beforeEach(() => {
+  need(tree("uapi-history.git"));
+  makeTimeline();
 }, 900_000);
-beforeEach((t) => t.skip(!existsSync(repository), "KERNELS has no uapi-history.git"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 const ask = <T>(work: (series: Series) => T) =>
@@ -84,17 +91,17 @@ function definedForClang(names: string[], tag: string): Set<string> {
       .flatMap((line) => /uapi\/([^:]+):(.*)/.exec(line)?.slice(1).join(" ") ?? []);
   const mentions = names.length > 0 ? grep("-wF", ...names.flatMap((name) => ["-e", name])) : [];
   if (mentions.length === 0) return new Set();
-  const tree = scratch();
+  const copy = scratch();
   const archive = execFileSync("git", ["-C", repository, "archive", tag, ...folders], {
     maxBuffer: 1 << 28,
   });
-  execFileSync("tar", ["-x", "-C", tree], { input: archive });
+  execFileSync("tar", ["-x", "-C", copy], { input: archive });
   const includes = [...new Set(grep("-E", "#include *<[^>]+"))].map((line) => {
     const [, header = "", included = ""] = /(\S+) .*<(.*)/.exec(line) ?? [];
     return { header, included };
   });
   // What the kernel does not have is an empty file, so that clang reads on.
-  writeFiles(tree, Object.fromEntries(includes.map(({ included }) => [`missing/${included}`, ""])));
+  writeFiles(copy, Object.fromEntries(includes.map(({ included }) => [`missing/${included}`, ""])));
   // A program reaches asm-generic only through another header.
   const reaching = (header: string): string[] =>
     header.startsWith("asm-generic/")
@@ -107,11 +114,11 @@ function definedForClang(names: string[], tag: string): Set<string> {
     return reaching(header).map((one) => ({ header: one, name }));
   });
   const files = probes.map(({ header, name }, n) => [`${n}.c`, probeOf(header, name)]);
-  writeFiles(tree, Object.fromEntries(files));
+  writeFiles(copy, Object.fromEntries(files));
   const paths = [...folders, "missing"].map((path) => `-I${path}`);
   const { stderr } = clang(
     archNamed("x86_64"),
-    tree,
+    copy,
     files.map(([file]) => file),
     "-nostdinc",
     ...paths,

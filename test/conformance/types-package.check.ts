@@ -7,6 +7,8 @@ import { expect, test } from "vitest";
 import { examplesOn, generate, repository, resolutions } from "../emit/typescript/generated.js";
 import { scratch, writeFiles } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
+import { need } from "../support/need.js";
+import { linux } from "../support/prerequisites.js";
 
 const program = `
 import { fsyncSync, mkdirSync, mkdtempSync, openSync, writeSync } from "node:fs";
@@ -55,6 +57,7 @@ console.log(JSON.stringify({ created, listed, mapped, file, interfaces: interfac
 const runtimes = { node: [], bun: [], deno: ["run", "--allow-all"] };
 
 test("a package for three architectures passes tsc, and its examples run on Node, Bun and Deno", () => {
+  need(linux("x64", "arm64"));
   const examples = { ...examplesOn("calls.md"), "program.ts": program };
   // Only the headers that they import: npm takes long over the ten thousand files of all.
   const imported = Object.values(examples)

@@ -6,6 +6,8 @@ import { generate, load, modulesIn, resolutions, tsc } from "../emit/typescript/
 import { holdAgainstClang } from "../emit/typescript/oracle.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { kernel } from "../support/corpus.js";
+import { need } from "../support/need.js";
+import { tool } from "../support/prerequisites.js";
 
 test("6.12 gives a module for each header, and they pass tsc", () => {
   const out = generate([kernel("linux-6.12")]);
@@ -32,6 +34,7 @@ const targets = [
 test.each(targets)(
   "on %s, codecs agree with clang's object files",
   (arch, folder, every, least) => {
+    need(tool("clang"));
     const tree = headersAlone(folder);
     const saved = kerndoc(["model", tree, "--arch", arch, "--quiet"]).stdout;
     const model: Model = JSON.parse(saved);

@@ -1,45 +1,73 @@
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+// The site of a whole kernel: its pages against Sphinx's, its links and its search.
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bin } from "../support/cli.js";
-import { hasKernel, kernel, shared, sharedCheck } from "../support/corpus.js";
+import { afterAll, describe, expect, test } from "vitest";
+import { once } from "../../src/collections/once.js";
+import { chromium } from "../support/chromium.js";
+import { kerndoc } from "../support/cli.js";
+import { kernel, shared, sharedCheck } from "../support/corpus.js";
+import { need } from "../support/need.js";
 import { searchSite } from "../support/search.js";
+import { linksOf } from "../support/site.js";
+import { missedQueries, queriesIn } from "./search/ranking.js";
+import { compareWithSphinx, describeComparison } from "./sphinx/compare.js";
 
-/** The corpus does not supply 7.1, so it is checked only where someone has put it. */
-const hasLatest = hasKernel("linux-7.1") && hasKernel("sphinx-7.1");
-if (!hasLatest) test.skip("the whole of 7.1: KERNELS lacks linux-7.1 or sphinx-7.1", () => {});
+/** Declares the checks of one release. They share one build, which the first of them makes. */
+function wholeTree(version: string, more?: (release: () => string) => void) {
+  describe(`the whole of ${version}`, () => {
+    const out = once(() => mkdtempSync(join(tmpdir(), "kerndoc-test-")));
+    afterAll(() => rmSync(out(), { recursive: true }));
+    const build = once(() =>
+      kerndoc(["build", kernel(`linux-${version}`), "--out", out(), "--no-cache"]),
+    );
+    const site = () => {
+      expect(build().status, build().stderr).toBe(0);
+      return out();
+    };
+    const release = () => join(site(), version);
 
-describe.each(["6.1", "6.12", ...(hasLatest ? ["7.1"] : [])])("the whole of %s", (version) => {
-  const out = mkdtempSync(join(tmpdir(), "kerndoc-test-"));
-  let built: SpawnSyncReturns<string>;
-  beforeAll(() => {
-    const args = [bin, "build", kernel(`linux-${version}`), "--out", out, "--no-cache"];
-    built = spawnSync(process.execPath, args, { encoding: "utf8" });
+    test("builds, with no unknown directive or role", () => {
+      site();
+      expect(build().stderr).not.toMatch(
+        /\[(unknown-directive|unknown-role|unreadable-document)\]/,
+      );
+    });
+
+    test("has no dead link", () => {
+      const { links, faults } = linksOf(site());
+      console.log(`${faults.length} of ${links} links are dead`);
+      expect(faults).toEqual([]);
+      expect(links).toBeGreaterThan(100_000);
+    });
+
+    test("matches Sphinx", () => {
+      const comparison = compareWithSphinx(kernel(`sphinx-${version}`), release());
+      console.log(describeComparison(comparison));
+      expect(comparison.pages).toBeGreaterThan(3000);
+      expect(comparison.matching / comparison.pages).toBeGreaterThanOrEqual(0.97);
+    });
+
+    test("has no dead link by the shared check", () => {
+      const { status, stdout, summary } = sharedCheck("site-links", site());
+      console.log(summary);
+      expect(status, stdout).toBe(0);
+    });
+
+    test("matches Sphinx by the shared check", () => {
+      const args = [kernel(`sphinx-${version}`), release(), "--min", "99"];
+      const { status, stdout, summary } = sharedCheck("html-parity", ...args);
+      console.log(summary);
+      expect(status, stdout).toBe(0);
+    });
+
+    more?.(release);
   });
-  afterAll(() => rmSync(out, { recursive: true }));
+}
 
-  test("builds, with no unknown directive or role", () => {
-    expect(built.status, built.stderr).toBe(0);
-    expect(built.stderr).not.toMatch(/\[(?:unknown-directive|unknown-role|unreadable-document)\]/);
-  });
+const MOST_BYTES = 500_000;
 
-  test("has no dead link", () => {
-    const { status, stdout, summary } = sharedCheck("site-links", out);
-    console.log(summary);
-    expect(status, stdout).toBe(0);
-  });
-
-  test("matches Sphinx", () => {
-    const args = [kernel(`sphinx-${version}`), join(out, version), "--min", "99"];
-    const { status, stdout, summary } = sharedCheck("html-parity", ...args);
-    console.log(summary);
-    expect(status, stdout).toBe(0);
-  });
-
-  if (version === "7.1") return;
-
+function finding(release: () => string) {
   test.each([
     ["0xc040564a", "VIDIOC_SUBDEV_ENUM_FRAME_SIZE"],
     ["frame_size_enum", "v4l2_subdev_frame_size_enum"],
@@ -51,36 +79,55 @@ describe.each(["6.1", "6.12", ...(hasLatest ? ["7.1"] : [])])("the whole of %s",
     ["カーネル", expect.stringMatching(/カーネル|日本語|Japanese/)],
     ["s", expect.any(String)],
   ])("finds %s, fetching under 500 kB", async (query, title) => {
-    const { titles, bytes } = await searchSite(join(out, version), query);
+    const { titles, bytes } = await searchSite(release(), query);
     expect(titles).toContainEqual(title);
-    expect(bytes).toBeLessThan(500_000);
+    expect(bytes).toBeLessThan(MOST_BYTES);
   });
+}
 
-  if (version !== "6.12") return;
-
-  test("ranks the shared queries in a browser", () => {
-    const queries = join(shared, "cases/search-6.12.tsv");
-    const { status, stdout, summary } = sharedCheck("search-rank", join(out, version), queries);
-    console.log(summary);
-    expect(status, stdout).toBe(0);
-  });
-
+/** The answers to these queries are places in 6.12. */
+function ranking(release: () => string) {
   test.each([
     ["tuning.tsv", 90],
     ["held-out.tsv", 80],
-  ])("ranks the queries of %s", async (file, percent) => {
-    const rows =
-      readFileSync(new URL(`search/${file}`, import.meta.url), "utf8").match(/^[^#\n].*/gm) ?? [];
-    const missed: string[] = [];
-    for (const [query = "", answers = ""] of rows.map((row) => row.split("\t"))) {
-      const { places, bytes } = await searchSite(join(out, version), query);
-      const isAnswer = (place: string) =>
-        answers.split(" ").some((one) => place === one || place.startsWith(`${one}#`));
-      if (!places.slice(0, 3).some(isAnswer)) missed.push(query);
-      expect(bytes, query).toBeLessThan(500_000);
+  ])("ranks the queries of %s in a browser", async (file, percent) => {
+    const queries = queriesIn(file);
+    const missed = await missedQueries(release(), queries);
+    const passed = queries.length - missed.length;
+    const summary = `${passed} of ${queries.length} have an answer in the first three`;
+    console.log([...missed, summary].join("\n"));
+    expect((100 * passed) / queries.length).toBeGreaterThanOrEqual(percent);
+    for (const { words } of queries) {
+      expect((await searchSite(release(), words)).bytes, words).toBeLessThan(MOST_BYTES);
     }
-    const passed = rows.length - missed.length;
-    console.log(`${passed}/${rows.length} of ${file} have an answer in the first three`);
-    expect((100 * passed) / rows.length, missed.join("\n")).toBeGreaterThanOrEqual(percent);
   });
+
+  test("the check of ranking notices a wrong page, a wrong anchor, and no result", async () => {
+    const queries = [
+      { words: "kfree", answers: ["core-api/mm-api.html#c.kfree"] },
+      { words: "kfree", answers: ["filesystems/btrfs.html"] },
+      { words: "kfree", answers: ["core-api/mm-api.html#c.kfre"] },
+      { words: "qqqqzzzzqqqq", answers: ["index.html"] },
+    ];
+    expect(await missedQueries(release(), queries)).toEqual([
+      expect.stringMatching(/^kfree: core-api/),
+      expect.stringMatching(/^kfree: core-api/),
+      "qqqqzzzzqqqq: ",
+    ]);
+  });
+
+  test("ranks the shared queries by the shared check", () => {
+    const queries = shared("cases/search-6.12.tsv");
+    need(chromium);
+    const { status, stdout, summary } = sharedCheck("search-rank", release(), queries);
+    console.log(summary);
+    expect(status, stdout).toBe(0);
+  });
+}
+
+wholeTree("6.1", finding);
+wholeTree("6.12", (release) => {
+  finding(release);
+  ranking(release);
 });
+wholeTree("7.1");

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join, posix, relative } from "node:path";
+import { join, relative } from "node:path";
 import { expect } from "vitest";
 import { kerndoc } from "./cli.js";
+import { checkLinks } from "./links.js";
 
 /** Builds a site that is expected to build. Builds that name one `cache` folder share it. */
 export function build(args: string[], out: string, cache?: string) {
@@ -11,35 +12,30 @@ export function build(args: string[], out: string, cache?: string) {
   return result;
 }
 
+/** Every file below `folder`, by path. */
+export function filesOf(folder: string) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
+    .sort();
+}
+
 /** Every file below `folder`, by path, with its bytes as a string. */
 export function contentsOf(folder: string) {
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => !entry.isDirectory())
-    .map((entry) => join(entry.parentPath, entry.name));
   return Object.fromEntries(
-    files.sort().map((file) => [relative(folder, file), readFileSync(file, "latin1")]),
+    filesOf(folder).map((file) => [file, readFileSync(join(folder, file), "latin1")]),
   );
 }
 
-/** The links and pictures of a site that lead to no file or id, and the ids that a page repeats. */
+/** The faults that `checkLinks` finds in the contents of a site. */
 export function brokenLinks(site: Record<string, string>) {
-  const valuesOf = (names: string, html = "") =>
-    Array.from(
-      html.matchAll(new RegExp(` (?:${names})="([^"]*)"`, "g")),
-      ([, value = ""]) => value,
-    );
-  const pages = Object.keys(site).filter((path) => path.endsWith(".html"));
-  const ids = new Map(pages.map((page) => [page, valuesOf("id", site[page])]));
-  return pages.flatMap((page) => {
-    const dead = valuesOf("href|src", site[page]).filter((url) => {
-      if (/^\w+:/.test(url)) return false;
-      const [path = "", id] = url.split("#").map(decodeURIComponent);
-      const target = path === "" ? page : posix.join(posix.dirname(page), path);
-      return !(target in site) || (id !== undefined && !ids.get(target)?.includes(id));
-    });
-    const repeated = ids.get(page)?.filter((id, index, all) => all.indexOf(id) < index) ?? [];
-    return [...dead, ...repeated].map((fault) => `${page}: ${fault}`);
-  });
+  const text = (file: string) => Buffer.from(site[file], "latin1").toString();
+  return checkLinks(Object.keys(site), text).faults;
+}
+
+/** Checks the links of a site that is too large to hold in memory. */
+export function linksOf(folder: string) {
+  return checkLinks(filesOf(folder), (file) => readFileSync(join(folder, file), "utf8"));
 }
 
 /** What a comparison marks, in order: "-removed" and "+added". */

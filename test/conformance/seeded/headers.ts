@@ -1,11 +1,12 @@
 // A small copy of a kernel with only its exported headers, which both clang and kerndoc can read.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { arch } from "../../model/headers/read.js";
 import { scratch } from "../../support/cli.js";
+import { glibcOf } from "../clang/run.js";
 
 export const UAPI = "include/uapi";
 const ARCH_UAPI = "arch/x86/include/uapi";
-const GLIBC = "/usr/x86_64-linux-gnu/include";
 
 /** The few headers above this size would take most of the time. */
 const LARGEST = 24_000;
@@ -43,7 +44,7 @@ export function leafHeaders(files: Files): string[] {
 
 /** Gives the flags with which clang reads a copy of `files` as if they were installed. */
 export function installedFlags(files: Files): (tree: string) => string[] {
-  if (!existsSync(GLIBC)) throw new Error(`no ${GLIBC}: install libc6-dev-amd64-cross`);
+  const glibc = glibcOf(arch("x86_64"));
   const generic = Object.keys(files)
     .filter((path) => path.startsWith(`${UAPI}/asm-generic/`))
     .map((path) => basename(path));
@@ -54,7 +55,7 @@ export function installedFlags(files: Files): (tree: string) => string[] {
   });
   return (tree) => [
     "-nostdlibinc",
-    ...[join(tree, UAPI), join(tree, ARCH_UAPI), supplied, GLIBC].map((folder) => `-I${folder}`),
+    ...[join(tree, UAPI), join(tree, ARCH_UAPI), supplied, glibc].map((folder) => `-I${folder}`),
     ...["__user", "__force", "__iomem", "__attribute_const__"].map((name) => `-D${name}=`),
     "-D__packed=__attribute__((packed))",
     "-D__EXPORTED_HEADERS__",
