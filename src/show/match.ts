@@ -1,5 +1,7 @@
 // What the releases tell of an entry that has been found.
+
 import type { Api } from "../diff/api.js";
+import { formatNumber } from "../diff/ioctls.js";
 import { type Lifetime, pathsOf } from "../history/history.js";
 import { definitionIn } from "../history/lineage.js";
 import { memberPresences, membersIn } from "../history/member.js";
@@ -64,7 +66,7 @@ export function matchOf(
     name,
     release: series.labelAt(position),
     arch: api?.model.arch ?? "",
-    notes,
+    notes: [...notes, ...laterNumber(definition, position, series)],
     ...(series.labels.length > 1 && pastOf(definition, position, series)),
     ...((kind === "record" || kind === "enum") && { usedBy: api?.usersOf({ kind, name }) ?? [] }),
     enum: owners?.find((owner) => owner.header === header)?.name,
@@ -120,6 +122,18 @@ function pastOf(
     ...(members.length > 0 && { members: Object.fromEntries(members) }),
     ...(earlier.length > 0 && { earlier }),
   };
+}
+
+/** A number may find an ioctl in an old release. That must not pass for the number it has today. */
+function laterNumber({ kind, entry }: Definition, position: number, series: Series): string[] {
+  if (kind !== "ioctl" || position === series.labels.length - 1) return [];
+  const { name, header } = entry;
+  const numbers = series
+    .lineageOf({ kind, name, header }, position)
+    .map((state) => valueIn(definitionIn(state)));
+  const last = numbers.findLastIndex((number) => number !== null);
+  if (last <= position || numbers[last] === entry.number) return [];
+  return [`In ${series.labelAt(last)} its number is ${formatNumber(Number(numbers[last]))}.`];
 }
 
 function valueIn(definition: Definition | undefined): number | string | null {

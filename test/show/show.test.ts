@@ -87,7 +87,14 @@ test.each([
     "0x80184c01",
     { name: "LAMP_GET", release: "5.1", notes: ["LAMP_QUERY is another name for it."] },
   ],
-  ["ioctl(3, _IOC(_IOC_READ, 0x4c, 0x1, 0x10), 0)", { name: "LAMP_GET", release: "5.0" }],
+  [
+    "ioctl(3, _IOC(_IOC_READ, 0x4c, 0x1, 0x10), 0)",
+    {
+      name: "LAMP_GET",
+      release: "5.0",
+      notes: [expect.anything(), "In 5.1 its number is 0x80184c01."],
+    },
+  ],
   [
     "0x40184c01",
     { name: "LAMP_GET", notes: [expect.stringMatching(/powerpc/), expect.anything()] },
