@@ -1,12 +1,14 @@
-import { limits } from "../diagnostics/limits.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { contentId } from "./content-id.js";
 import { readRange } from "./folder.js";
 import type { Source } from "./source.js";
-import { checkFileSize, folderIndex, storeSource } from "./store.js";
+import { folderIndex, storeSource } from "./store.js";
 
 export type SpoolEntry =
   | { readonly kind: "file"; readonly offset: number; readonly size: number }
-  | { readonly kind: "link"; readonly target: string };
+  | { readonly kind: "link"; readonly target: string }
+  /** A file whose contents were not kept. It is listed, so that reading it gives the reason. */
+  | { readonly kind: "unreadable"; readonly reason: string };
 
 /**
  * The files of a tarball, end to end in one temporary file. No path from the archive ever reaches
@@ -22,12 +24,14 @@ export function spoolSource({ descriptor, entries }: Spool): Source {
   const stamps = new Map<string, string>();
   const read = (file: string): Uint8Array => {
     const entry = entries.get(file);
+    if (entry?.kind === "unreadable") throw new InputError(entry.reason, { file, line: 0 });
     if (entry?.kind !== "file") return new Uint8Array();
-    checkFileSize(entry.size, file);
     return readRange(descriptor, entry.offset, entry.size);
   };
   return storeSource({
-    entries: folderIndex([...entries].map(([path, { kind }]) => [path, kind])),
+    entries: folderIndex(
+      [...entries].map(([path, { kind }]) => [path, kind === "link" ? kind : "file"]),
+    ),
     target(link) {
       const entry = entries.get(link);
       return entry?.kind === "link" ? entry.target : "";
@@ -35,8 +39,7 @@ export function spoolSource({ descriptor, entries }: Spool): Source {
     read,
     // Release tarballs give every file the same time, so only the contents can tell.
     stamp(file) {
-      const entry = entries.get(file);
-      if (entry?.kind === "file" && entry.size > limits.fileSize) return "too large";
+      if (entries.get(file)?.kind === "unreadable") return "unreadable";
       const stamp = stamps.get(file) ?? contentId(read(file));
       stamps.set(file, stamp);
       return stamp;

@@ -13,6 +13,11 @@ import { isSafeEntry } from "./store.js";
 /** The tar of macOS keeps the attributes of `a.h` in a binary file `._a.h`. */
 const appleDouble = /(?:^|\/)\._[^/]*$/;
 
+const fileTypes = new Set(["File", "OldFile", "ContiguousFile", "SparseFile"]);
+
+/** In the pax format, a sparse file has this made-up folder before its name. */
+const sparseFolder = /(?<=^|\/)GNUSparseFile\.\d+\/(?=[^/]+$)/;
+
 /** Reads a tar stream into a spool, in one pass. */
 export async function spoolTar(
   chunks: AsyncIterable<Buffer>,
@@ -28,33 +33,43 @@ export async function spoolTar(
   let complete = false;
   let failure: string | undefined;
 
+  const contentsOf = (entry: ReadEntry): SpoolEntry => {
+    const { type, size, path } = entry;
+    if (type === "SparseFile" || sparseFolder.test(path)) {
+      return { kind: "unreadable", reason: "the tarball has it as a sparse file: unpack it first" };
+    }
+    if (size > limits.fileSize) {
+      return { kind: "unreadable", reason: pastLimit("fileSize", "this file") };
+    }
+    entry.on("data", (data) => pending.push(data));
+    offset += size;
+    return { kind: "file", offset: offset - size, size };
+  };
+
   const add = (entry: ReadEntry, path: string): void => {
-    const { type, size, linkpath = "" } = entry;
+    const { type, linkpath = "" } = entry;
     if (type === "SymbolicLink") entries.set(path, { kind: "link", target: linkpath });
     else if (type === "Link") {
       const original = entries.get(pathInRoot(linkpath) ?? "");
       if (original) entries.set(path, original);
       else report("archive-entry-skipped", at, `${path} is a link to a file outside the archive`);
-    } else if (type === "File" || type === "OldFile" || type === "ContiguousFile") {
-      entries.set(path, { kind: "file", offset, size });
-      // A file past the limit is listed, so that reading it gives the reason.
-      if (size > limits.fileSize) return;
-      offset += size;
-      entry.on("data", (data) => pending.push(data));
-    }
+    } else if (fileTypes.has(type)) entries.set(path, contentsOf(entry));
   };
 
-  const parser = new Parser({
-    strict: true,
-    onReadEntry(entry) {
-      if (++count > limits.fileCount) failure ??= pastLimit("fileCount", "this archive");
-      if (entry.size > limits.unpackedSize) failure ??= pastLimit("unpackedSize", "this archive");
-      const path = pathInRoot(entry.path);
-      if (path === undefined) {
-        report("archive-entry-skipped", at, `${entry.path} leads outside the archive`);
-      } else if (isSafeEntry(path) && !appleDouble.test(path)) add(entry, path);
-      entry.resume();
-    },
+  const onReadEntry = (entry: ReadEntry): void => {
+    if (++count > limits.fileCount) failure ??= pastLimit("fileCount", "this archive");
+    if (entry.size > limits.unpackedSize) failure ??= pastLimit("unpackedSize", "this archive");
+    const path = pathInRoot(entry.path.replace(sparseFolder, ""));
+    if (path === undefined) {
+      report("archive-entry-skipped", at, `${entry.path} leads outside the archive`);
+    } else if (isSafeEntry(path) && !appleDouble.test(path)) add(entry, path);
+    entry.resume();
+  };
+
+  const parser = new Parser({ strict: true, onReadEntry });
+  // The parser passes over the types of entry that it cannot read.
+  parser.on("ignoredEntry", (entry: ReadEntry) => {
+    if (fileTypes.has(entry.type)) onReadEntry(entry);
   });
   parser.on("eof", () => {
     complete = true;

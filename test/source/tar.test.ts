@@ -116,3 +116,13 @@ test("an archive past a limit is refused by the limit's name", async () => {
     "compression ratio limit of 200 to 1",
   );
 });
+
+test.each([
+  ["GNU", { type: "SparseFile", path: "./linux/Documentation/b.rst" }],
+  ["pax", { path: "./linux/Documentation/GNUSparseFile.7/b.rst" }],
+] as const)("a sparse file of the %s format is there, and cannot be read", async (_, sparse) => {
+  const { source } = await open("a.tar", tar({ ...sparse, text: "Holes.\n" }, page));
+  expect(filesBelow(source, "")).toEqual(["Documentation/a.rst", "Documentation/b.rst"]);
+  expect(source.text("Documentation/a.rst")).toBe(page.text);
+  expect(() => source.text("Documentation/b.rst")).toThrow("as a sparse file");
+});
