@@ -55,7 +55,7 @@ export const headerKinds = Object.keys(ofHeaders) as HeaderKind[];
 export const interfaceKinds = Object.keys(interfaces) as [InterfaceKind, ...InterfaceKind[]];
 
 export function isInterfaceKind(kind: string): kind is InterfaceKind {
-  return kind in interfaces;
+  return Object.hasOwn(interfaces, kind);
 }
 
 export const listNames = headerKinds.map((kind) => kinds[kind].list);

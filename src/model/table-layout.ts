@@ -1,5 +1,6 @@
 // Sizes and offsets for records that are known from tables alone.
 import type { Arch } from "../c/arch.js";
+import { fits } from "../c/integers.js";
 import { type Extent, layOutRecord, type MemberShape } from "../c/layout.js";
 import { evaluateText } from "../c/tolerant/value.js";
 import { LARGEST_SIZE } from "../c/types.js";
@@ -7,7 +8,7 @@ import { limits } from "../diagnostics/limits.js";
 import type { Definitions } from "./definitions.js";
 import type { Documentation } from "./documentation.js";
 import { basicStorage } from "./headers/storage.js";
-import type { ApiRecord, EntryName, Field, Storage } from "./model.js";
+import type { ApiRecord, EntryName, Field, IntegerValue, Storage, Typedef } from "./model.js";
 import type { DocumentedField, DocumentedRecord } from "./pages/documented.js";
 
 type RecordLayout = Pick<ApiRecord, "size" | "align" | "fields">;
@@ -100,20 +101,23 @@ export class TableLayout {
       (total, length) => (total === null || length === null ? null : total * length),
       extent?.size ?? null,
     );
-    const fits = size !== null && size <= LARGEST_SIZE && (bitWidth ?? 0) <= size * 8;
+    const isSized = size !== null && size <= LARGEST_SIZE && (bitWidth ?? 0) <= size * 8;
     const field: Field = {
       name,
       type,
       dimensions,
       ...(member.dimensions[0] === "" && { flexible: true }),
       offset: null,
-      size: fits ? size : null,
+      size: isSized ? size : null,
       ...(bitWidth !== undefined && { bitWidth }),
       storage,
       description,
       ...(inline && { fields: inline.fields }),
     };
-    return { field, shape: extent && fits ? { size, align: extent.align, bitWidth } : undefined };
+    return {
+      field,
+      shape: extent && isSized ? { size, align: extent.align, bitWidth } : undefined,
+    };
   }
 
   private inline(record: "struct" | "union", members: readonly DocumentedField[]) {
@@ -146,9 +150,20 @@ export class TableLayout {
     const entry = this.entryFor(type);
     if (entry?.kind === "record") return this.resolveRecord(entry);
     if (entry) return this.resolveEnum(entry);
-    const [typedef] =
-      this.definitions.typedefs.get(type) ?? this.documentation.typedefs.get(type) ?? [];
-    return typedef ? this.resolve(typedef.type) : unresolved;
+    const [defined] = this.definitions.typedefs.get(type) ?? [];
+    if (defined) return this.resolveTypedef(defined);
+    const [documented] = this.documentation.typedefs.get(type) ?? [];
+    return documented ? this.resolve(documented.type) : unresolved;
+  }
+
+  /** Its spelling shows neither an `aligned` attribute nor the size of an array of pointers. */
+  private resolveTypedef({ type, align, storage }: Typedef): Resolved {
+    const resolved =
+      storage?.kind === "array" ? { storage, extent: undefined } : this.resolve(type);
+    const size = resolved.storage?.size ?? null;
+    return size === null || align === undefined
+      ? resolved
+      : { ...resolved, extent: { size, align } };
   }
 
   private resolveRecord({ name, header }: EntryName): Resolved {
@@ -184,10 +199,11 @@ export class TableLayout {
   }
 }
 
-export function enumSize(members: readonly { value: unknown }[]): number {
-  return members.some(({ value }) => Number(value) >= 2 ** 32 || Number(value) < -(2 ** 31))
-    ? 8
-    : 4;
+/** As the compiler chooses it: 4 bytes if all values fit an `int`, or all an `unsigned int`. */
+export function enumSize(members: readonly { value: IntegerValue | null }[]): number {
+  const values = members.map(({ value }) => BigInt(value ?? 0));
+  const signed = values.some((value) => value < 0n);
+  return values.every((value) => fits(value, { size: 4, signed })) ? 4 : 8;
 }
 
 function placed(field: Field, bitOffset: number): Field {
