@@ -106,10 +106,12 @@ interface Rankable {
 function ranked<T extends Rankable>(items: T[]): Map<string, T[]> {
   const groups = byName(items);
   const stem = ({ at }: T) => posix.parse(at.file).name;
-  const gaps = (item: T) => (item.value === null ? 2 : 0) + (item.description === "" ? 1 : 0);
-  const doubt = ({ form }: T) => (form ? passageForms.indexOf(form) : 0);
+  const lacks = (item: T) => (item.value === null ? 2 : 0) + (item.description === "" ? 1 : 0);
+  const formRank = ({ form }: T) => (form ? passageForms.indexOf(form) : 0);
   for (const group of groups.values()) {
-    group.sort((a, b) => gaps(a) - gaps(b) || doubt(a) - doubt(b) || compareText(stem(a), stem(b)));
+    group.sort(
+      (a, b) => lacks(a) - lacks(b) || formRank(a) - formRank(b) || compareText(stem(a), stem(b)),
+    );
   }
   return groups;
 }

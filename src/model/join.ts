@@ -216,7 +216,7 @@ class Join {
     return match?.kind === kind ? among.get(match.documented)?.[match.rank] : undefined;
   }
 
-  /** The kernel has many internal types with the name of an exported one: the file tells. */
+  /** Many internal types have the name of an exported one, so a comment must be from its header. */
   private declarationOf({ name, defined }: Entry, kind: EntryKind): PagePlace | undefined {
     const isOwn = ({ file }: PagePlace) => file === defined?.file || !isCFile(file);
     return this.documentation.declarations

@@ -51,7 +51,7 @@ function typesUsedIn(facts: HeaderFacts): string[] {
   return [...new Set([...types, ...[...types].join(" ").split(/\W+/)])];
 }
 
-/** Whether it is of a header that was read, or tried, for its own sake. */
+/** Whether its header was itself read, or failed to be, and was not only seen from an includer. */
 export function isOwn({ header, unreadable }: Outline): boolean {
   return header !== undefined || unreadable.length > 0;
 }

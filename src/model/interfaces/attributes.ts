@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { type AbiEntry, parseAbiFile } from "../../read/kernel/abi/parse.js";
 import { isLeftover } from "../../read/kernel/paths.js";
 import { filesBelow } from "../../source/source.js";
-import type { Attribute } from "../model.js";
+import type { Attribute } from "./entries.js";
 import { interfaceEntry, type ReaderContext } from "./reader.js";
 
 /** Every `What:` in one of the folders of Documentation/ABI. */

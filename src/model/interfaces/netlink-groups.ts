@@ -1,4 +1,4 @@
-import type { NetlinkFamily, NetlinkGroup } from "../model.js";
+import type { NetlinkFamily, NetlinkGroup } from "./entries.js";
 
 /** What each list of a family holds, and how to see it as groups of members. */
 const lists = {

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../diagnostics/input-error.js";
 import { Fields } from "../../read/kernel/netlink/fields.js";
 import { integerValue } from "../integer.js";
-import type { NetlinkFamily, NetlinkGroup, NetlinkMember } from "../model.js";
+import type { NetlinkFamily, NetlinkGroup, NetlinkMember } from "./entries.js";
 import { interfaceEntry, type ReaderContext } from "./reader.js";
 
 export function readFamily(file: string, { source }: ReaderContext): NetlinkFamily {

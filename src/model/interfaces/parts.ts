@@ -7,8 +7,7 @@ import { searchListable } from "../../source/listable.js";
 import type { Source } from "../../source/source.js";
 import type { InterfaceKind } from "../kinds.js";
 import type { Entry, Unreadable } from "../model.js";
-import type { ReaderContext, Target } from "./reader.js";
-import { stabilities } from "./reader.js";
+import { type ReaderContext, stabilities, type Target } from "./reader.js";
 
 export interface Part {
   readonly kind: InterfaceKind;

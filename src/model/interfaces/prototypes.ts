@@ -1,7 +1,7 @@
 // The parameters of system calls, from their prototypes and their `SYSCALL_DEFINEn` lines. Those
 // files need a configured kernel, so they are not preprocessed: a function that is written in
 // several ways has unknown parameters.
-import type { SyscallParameter } from "../model.js";
+import type { SyscallParameter } from "./entries.js";
 
 /** By the name of the function, such as `sys_openat2`. */
 export type Signatures = Map<string, SyscallParameter[] | undefined>;

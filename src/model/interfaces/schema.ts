@@ -1,4 +1,4 @@
-// The shapes of the interfaces in a saved model; model.ts says what each property means.
+// The shapes of the interfaces in a saved model; entries.ts says what each property means.
 import { z } from "zod";
 import { limits } from "../../diagnostics/limits.js";
 import type { Place } from "../../diagnostics/place.js";

@@ -7,14 +7,14 @@ import { Installation } from "../../c/install/installation.js";
 import { UnitReader } from "../../c/unit.js";
 import { once } from "../../collections/once.js";
 import type { Source } from "../../source/source.js";
-import type { Syscall, SyscallParameter } from "../model.js";
+import type { Syscall, SyscallParameter } from "./entries.js";
 import { definitionsIn, prototypesIn } from "./prototypes.js";
 import { interfaceEntry, type ReaderContext, type Target } from "./reader.js";
 
 const prototypesFile = "include/linux/syscalls.h";
 const noFunction = "sys_ni_syscall";
 
-/** Bases have capitals in their names. The others here count calls, or reserve a range. */
+/** Not a base such as `__NR_Linux`, nor the two macros that count calls and reserve a range. */
 const callMacro = /^__NR_(?!(?:syscalls|arch_specific_syscall)$)([a-z_][a-z\d_]*)$/;
 
 /** Undefined if the source has no numbers for this architecture. */
@@ -70,7 +70,7 @@ function parameterFinder(
     once(() => {
       const files = source
         .list(folder)
-        .filter(({ kind, name }) => kind === "file" && /\.c$/.test(name));
+        .filter(({ kind, name }) => kind === "file" && name.endsWith(".c"));
       return definitionsIn(files.map(({ name }) => source.text(`${folder}/${name}`) ?? ""));
     });
   const prototypes = prototypesIn(source.text(prototypesFile) ?? "");

@@ -47,7 +47,7 @@ export function readIoctlTopic(
     ...part("name").filter(isNotice),
     ...beforeTypes(part("description")).flatMap(proseIn),
   ];
-  const descriptionOf = shareOut(paragraphsOf(prose), names);
+  const descriptionOf = descriptionsOf(paragraphsOf(prose), names);
   const errorsOf = readErrors(["return value", "return values", "errors"].flatMap(part), names);
   const named = new Map(synopses.map((synopsis) => [synopsis.request, synopsis]));
   const shared = sharedArgument(synopses);
@@ -80,7 +80,7 @@ function namesOf(title: string, listed: string[], synopses: readonly Synopsis[])
 }
 
 /** A paragraph that names some of the ioctls describes those, and any other describes them all. */
-function shareOut(paragraphs: string[], ioctls: string[]): (ioctl: string) => string {
+function descriptionsOf(paragraphs: string[], ioctls: string[]): (ioctl: string) => string {
   const all = new Set(ioctls.map(labelKey));
   const owners = paragraphs.map((paragraph) => namedIn(paragraph, all) ?? all);
   return (ioctl) => paragraphs.filter((_, i) => owners[i]?.has(labelKey(ioctl))).join("\n\n");

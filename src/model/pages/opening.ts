@@ -21,12 +21,12 @@ const shortestName = 5;
 const reach = 28;
 const capitals = /[A-Z][A-Z\d_]{3}/;
 
-/** A cheap test, since putting all the text of a page into words would take as long as parsing it. */
+/** A cheap test for `openingOf`, since to get the text of every node takes as long as parsing. */
 export function mayOpen(node: Node): boolean {
   return capitals.test(firstCharacters(node, reach));
 }
 
-/** Likewise for `closingOf`. */
+/** A cheap test for `closingOf`. */
 export function mayClose({ children }: { children: readonly Node[] }): boolean {
   const last = children.at(-1);
   return last?.type === "text" && last.value.endsWith(")");
@@ -63,6 +63,7 @@ export function closingOf(line: string): Opening | undefined {
   return inner?.rest === "" ? { names: inner.names, rest: line.slice(0, start) } : undefined;
 }
 
+/** `LAMP_(UN)LOCK` is two names. */
 function spelledOut(written: string): string[] {
   if (!written.includes("(")) return [written];
   return [written.replace(/\(\w+\)/g, ""), written.replace(/[()]/g, "")];

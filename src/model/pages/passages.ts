@@ -1,19 +1,23 @@
-// Outside the media book, most pages document an ioctl or a constant by putting its name over some
-// prose. The same forms serve for registers, options and internal macros, so a passage never makes
-// an entry: it only describes a name that a header defines.
-import { parseType } from "../../c/tolerant/plain.js";
 import { isCFile } from "../../source/format.js";
-import type { Block, DefinitionItem, Node, Page, Section, Table } from "../../tree/nodes.js";
-import { walk } from "../../tree/walk.js";
-import type { DocumentedIoctl, Passage, PassageForm } from "./documented.js";
+import type {
+  Block,
+  Declaration,
+  DefinitionItem,
+  DefinitionList,
+  ListItem,
+  Node,
+  Page,
+  Section,
+  Table,
+} from "../../tree/nodes.js";
+import type { Passage, PassageForm } from "./documented.js";
 import { anchorsWithin, rowsOf } from "./grid.js";
 import { readErrors } from "./ioctl-errors.js";
 import { isArgumentPart, titleOf } from "./ioctl-topic.js";
 import { closingOf, mayClose, mayOpen, type Opening, openingOf } from "./opening.js";
+import { argumentInUse, statedArgument } from "./passage-argument.js";
 import { definitionOf, joinProse, lineOf, paragraphsOf, termsOf } from "./prose.js";
-import { isSurelyType } from "./spelling.js";
 
-const argumentLabel = /^(?:parameters?|arguments?)(?: \((.*)\))?(?:: ?|$)/i;
 const errorsLabel = /^(?:possible )?error(?:s| codes| returns):?$/i;
 /** After a term's short definition, its description may go on outside the list. */
 const continuation = /^This (?:ioctl|call)\b/;
@@ -40,95 +44,115 @@ export function wholePassagesOf({ name, file, tree }: Page): WholePassage[] {
   const top = tree.children.find((node) => node.type === "section");
   if (top && authorsGuide.test(titleOf(top))) return [];
   const reader = new PassageReader(name, file);
-  reader.read(tree.children, undefined);
+  reader.read(tree.children);
   return reader.passages;
 }
 
 class PassageReader {
   readonly passages: WholePassage[] = [];
+  /** The innermost one around what is being read. */
+  private section: Section | undefined;
 
   constructor(
     private readonly page: string,
     private readonly file: string,
   ) {}
 
-  read(siblings: readonly Node[], section: Section | undefined): void {
+  read(siblings: readonly Node[]): void {
     for (const [index, node] of siblings.entries()) {
-      const add = (form: PassageForm, opening: Opening | undefined, body: Node[], at = node) => {
-        if (opening) this.add(form, opening, body, at, section);
-      };
       switch (node.type) {
-        case "section": {
-          const title = titleOf(node);
-          // What `open()` takes for flags is not this API's to describe.
-          if (isArgumentPart(title)) break;
-          add("heading", openingOf(title) ?? closingOf(title), node.children.slice(1));
-          this.read(node.children, node);
+        case "section":
+          this.enter(node);
           break;
-        }
-        case "declaration": {
-          const signature = node.children.find((child) => child.type === "signature");
-          // The comment of a header reaches the model with the header.
-          if (node.kind !== "macro" || !signature?.name || isCFile(node.at?.file ?? "")) break;
-          add("term", { names: [signature.name], rest: "" }, node.children, signature);
+        case "declaration":
+          this.declaration(node);
           break;
-        }
         case "definitionList":
-          for (const item of node.children) {
-            const isLast = item === node.children.at(-1);
-            for (const term of item.children.some(isNamedTerm) ? termsOf(item) : []) {
-              const opening = openingOf(term);
-              const form = opening?.rest === "" ? "term" : "item";
-              const after = isLast ? continuedBy(item, siblings[index + 1]) : [];
-              add(form, asProse(opening, term), [...definitionsOf(item), ...after], item);
-            }
-            this.read(definitionsOf(item), section);
-          }
+          this.definitionList(node, siblings[index + 1]);
           break;
-        case "listItem": {
-          const [first, ...body] = node.children;
-          const isNamed = first?.type === "paragraph" && (mayOpen(first) || mayClose(first));
-          const line = isNamed ? lineOf(first) : "";
-          const opening = asProse(openingOf(line), line) ?? closingOf(line);
-          add("item", opening, body);
-          this.read(opening ? body : node.children, section);
+        case "listItem":
+          this.listItem(node);
           break;
-        }
         case "table":
-          if (!listsRequests(node, siblings[index - 1], section)) break;
-          for (const { cells, at, ids } of rowsOf(node)) {
-            const [first, last] = [cells[0], cells.at(-1)];
-            const opening = first && openingOf(first.text);
-            if (!last || opening?.rest !== "" || !last.text.includes(" ") || last === first)
-              continue;
-            add("row", opening, [last.node], { ...last.node, ids, ...(at && { at }) });
-          }
+          if (listsRequests(node, siblings[index - 1], this.section)) this.table(node);
           break;
-        case "paragraph": {
-          if (!mayOpen(node)) break;
-          const line = lineOf(node);
-          const opening = asProse(openingOf(line), line);
-          const next = siblings[index + 1];
-          if (opening?.rest !== "") add("paragraph", opening, []);
-          else if (next?.type === "blockQuote") add("term", opening, next.children);
+        case "paragraph":
+          if (mayOpen(node)) this.paragraph(node, siblings[index + 1]);
           break;
-        }
         case "heading":
         case "preformatted":
           break;
         default:
-          if ("children" in node) this.read(node.children, section);
+          if ("children" in node) this.read(node.children);
       }
     }
   }
 
+  private enter(section: Section): void {
+    const title = titleOf(section);
+    // What `open()` takes for flags is not this API's to describe.
+    if (isArgumentPart(title)) return;
+    this.add("heading", openingOf(title) ?? closingOf(title), section.children.slice(1), section);
+    const outer = this.section;
+    this.section = section;
+    this.read(section.children);
+    this.section = outer;
+  }
+
+  private declaration({ kind, children, at }: Declaration): void {
+    const signature = children.find((child) => child.type === "signature");
+    // The comment of a header reaches the model with the header.
+    if (kind !== "macro" || !signature?.name || isCFile(at?.file ?? "")) return;
+    this.add("term", { names: [signature.name], rest: "" }, children, signature);
+  }
+
+  private definitionList({ children: items }: DefinitionList, next: Node | undefined): void {
+    for (const item of items) {
+      for (const term of item.children.some(isNamedTerm) ? termsOf(item) : []) {
+        const opening = openingOf(term);
+        const form = opening?.rest === "" ? "term" : "item";
+        const after = item === items.at(-1) ? continuedBy(item, next) : [];
+        this.add(form, asProse(opening, term), [...definitionsOf(item), ...after], item);
+      }
+      this.read(definitionsOf(item));
+    }
+  }
+
+  private listItem(item: ListItem): void {
+    const [first, ...body] = item.children;
+    const isNamed = first?.type === "paragraph" && (mayOpen(first) || mayClose(first));
+    const line = isNamed ? lineOf(first) : "";
+    const opening = asProse(openingOf(line), line) ?? closingOf(line);
+    this.add("item", opening, body, item);
+    this.read(opening ? body : item.children);
+  }
+
+  private table(table: Table): void {
+    for (const { cells, at, ids } of rowsOf(table)) {
+      const [first, last] = [cells[0], cells.at(-1)];
+      const opening = first && openingOf(first.text);
+      if (opening?.rest !== "" || last === first || !last?.text.includes(" ")) continue;
+      this.add("row", opening, [last.node], { ...last.node, ids, ...(at && { at }) });
+    }
+  }
+
+  private paragraph(paragraph: Node, next: Node | undefined): void {
+    const line = lineOf(paragraph);
+    const opening = asProse(openingOf(line), line);
+    if (opening?.rest !== "") this.add("paragraph", opening, [], paragraph);
+    else if (next?.type === "blockQuote") this.add("term", opening, next.children, paragraph);
+  }
+
+  /** `node` gives the place and the anchor. Without an `opening` there is no passage. */
   private add(
     form: PassageForm,
-    { names, rest }: Opening,
+    opening: Opening | undefined,
     body: readonly Node[],
     node: Node,
-    section: Section | undefined,
   ): void {
+    if (!opening) return;
+    const { names, rest } = opening;
+    const { section } = this;
     const isHeading = form === "heading";
     const prose = openingProse(body).map((paragraph) => withoutRepeated(names, paragraph));
     const description = joinProse(isHeading ? "" : rest, ...prose);
@@ -169,7 +193,10 @@ function withoutRepeated(names: readonly string[], paragraph: string): string {
   return /^[A-Z\d]/.test(words[end] ?? "") ? words.slice(end).join(" ") : paragraph;
 }
 
-/** By its first row, the paragraph before it or its section's title. Rows describe ioctls alone. */
+/**
+ * Only a table of ioctls gives passages. Its first row, the paragraph before it or the title of its
+ * section says that it is one.
+ */
 function listsRequests(
   table: Table,
   lead: Node | undefined,
@@ -229,61 +256,4 @@ function errorLists(body: readonly Node[]): Block[] {
     const isAnnounced = before?.type === "paragraph" && errorsLabel.test(lineOf(before));
     return isAnnounced ? [node as Block] : [];
   });
-}
-
-/** From ":Parameters: struct lamp_state (out)" or "Argument: pointer to struct lamp_state". */
-function statedArgument(body: readonly Node[]): Passage["argument"] {
-  for (const line of body.flatMap(labelledLines)) {
-    const [label, marked] = argumentLabel.exec(line) ?? [];
-    if (label === undefined) continue;
-    const [, pointer, written = "", remark] =
-      /^((?:a )?pointer to (?:an? )?)?([\w *]*)(?:\(([^()]*)\))?/i.exec(line.slice(label.length)) ??
-      [];
-    const type = parseType(written.trim().replace(/^((?:struct|union) \w+).*/, "$1"));
-    if (type === undefined || !isStatable(type)) return undefined;
-    const direction = directionOf(remark ?? marked ?? "");
-    const isPointer = pointer !== undefined || direction?.startsWith("read") || !isScalar(type);
-    return { type, passing: isPointer ? "pointer" : null, direction };
-  }
-  return undefined;
-}
-
-/** From a listing such as "struct lamp_state state; ioctl(fd, LAMP_GET_STATE, &state);". */
-function argumentInUse(name: string, body: readonly Node[]): Passage["argument"] {
-  const listings: string[] = [];
-  for (const part of body) {
-    walk(part, (node) => {
-      if (node.type === "codeBlock") listings.push(node.value);
-      return node.type === "section" ? "skip" : undefined;
-    });
-  }
-  const statements = listings.flatMap((code) => code.split(";").map((one) => one.trim()));
-  const calls = statements.map((one) => /\bioctl\(\w+, ?(\w+), ?&(\w+)\)$/.exec(one));
-  const variable = calls.find((call) => call?.[1] === name)?.[2];
-  const declaration =
-    variable && statements.find((one) => /^[\w ]+ (\w+)$/.exec(one)?.[1] === variable);
-  const type = declaration && parseType(declaration.slice(0, -variable.length).trim());
-  return type && isStatable(type) ? { type, passing: "pointer", direction: null } : undefined;
-}
-
-/** Any other word may as well be prose. */
-function isStatable(type: string): boolean {
-  return /^(?:struct|union) /.test(type) || isScalar(type);
-}
-
-function isScalar(type: string): boolean {
-  return type.split(" ").every(isSurelyType);
-}
-
-function labelledLines(node: Node): string[] {
-  if (node.type === "paragraph") return [lineOf(node)];
-  if (node.type !== "definitionList") return [];
-  return node.children.map((item) => `${termsOf(item).join()}: ${definitionOf(item)}`);
-}
-
-/** "In" is into the kernel, which is a write as userspace sees it. */
-function directionOf(remark: string): DocumentedIoctl["direction"] {
-  const [isIn, isOut] = [/\bin\b/.test(remark), /\bout\b/.test(remark)];
-  if (isIn) return isOut ? "read-write" : "write";
-  return isOut ? "read" : null;
 }

@@ -122,10 +122,8 @@ function closeIndented(open: Group[], column: number): void {
 
 /** As in C, a name may follow the brace. */
 function closeBrace(open: Group[], top: Group, { cells }: Row): void {
-  open.length = Math.max(
-    0,
-    open.findLastIndex((group) => group.braced),
-  );
+  const braced = open.findLastIndex((group) => group.braced);
+  open.length = Math.max(braced, 0);
   const field = (open.at(-1) ?? top).fields.at(-1);
   const declared = parseDeclarator(closer.exec(cells[0]?.text ?? "")?.[1] || cells[1]?.text || "");
   if (field?.fields && field.name === null && declared) {
@@ -201,7 +199,12 @@ function footnoteMarks({ node, text }: Cell): string {
   return text.endsWith("]") ? "" : marks;
 }
 
-function fieldOf(type: string, declared: Declarator, description: string, at: Place) {
+function fieldOf(
+  type: string,
+  declared: Declarator,
+  description: string,
+  at: Place,
+): DocumentedField {
   const { name, pointers, dimensions, bitWidth } = declared;
   return {
     name,

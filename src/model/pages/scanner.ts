@@ -167,10 +167,10 @@ export class PageScanner {
       this.report("unread-struct-table", at, message);
     }
     // The title over the names may be their enum's, and is if the table has it for a label too.
-    const corner = (rows[0]?.header && rows[0].cells[0]?.text) || "";
+    const firstTitle = (rows[0]?.header && rows[0].cells[0]?.text) || "";
     const list: ValueList = { labels: (table.ids ?? []).map(labelKey), values: [], at };
     if (subject?.kind === "enum" || subject?.kind === "type") list.enumName = subject.name;
-    else if (list.labels.includes(corner)) list.enumName = corner;
+    else if (list.labels.includes(firstTitle)) list.enumName = firstTitle;
     const values = readValueRows(isRecord ? [] : rows, this.locate, subject?.kind === "enum");
     for (const row of table.children) {
       if (row.type === "tableRow") this.collect(row.children, values, list);

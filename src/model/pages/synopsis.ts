@@ -29,7 +29,11 @@ export function synopsesIn(block: Node): Synopsis[] {
   if (!text.startsWith("int ioctl")) return [];
   return Array.from(text.matchAll(prototype), ([, parameters = ""]) => {
     const [, request = "", argument = ""] = parameters.split(",").map((part) => part.trim());
-    return { request: request.split(/[ =]/).find(isConstantName), ...pass(argument), at: block.at };
+    return {
+      request: request.split(/[ =]/).find(isConstantName),
+      ...argumentOf(argument),
+      at: block.at,
+    };
   });
 }
 
@@ -39,7 +43,7 @@ function firstWords(node: Node): string {
   return first ? firstWords(first) : "";
 }
 
-function pass(parameter: string): Argument {
+function argumentOf(parameter: string): Argument {
   if (parameter === "" || parameter === "NULL") {
     return { argument: null, passing: "nothing", direction: "none" };
   }

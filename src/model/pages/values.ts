@@ -43,8 +43,8 @@ export function readValueRows(rows: readonly Row[], locate: Locate, isEnum: bool
     if (!first || row.header) continue;
     const startsRow = row.cells[0]?.column === 0 || last.length === 0;
     const isPlainName = isEnum && /^[A-Z][A-Z\d]+$/.test(first.text) && rest.length > 0;
-    const names = !startsRow ? [] : isPlainName ? [first.text] : namesIn([first.text]);
-    if (names.length > 0) {
+    const names = isPlainName ? [first.text] : namesIn([first.text]);
+    if (startsRow && names.length > 0) {
       const { value, description } = valueAndDescription(rest, columns);
       const at = locate(row.at, row.ids);
       last = names.map((name) => ({
