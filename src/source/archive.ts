@@ -18,6 +18,7 @@ interface Archive {
   open(): Readable;
 }
 
+/** The files of a tarball, or the bytes of one compressed file. The unpacked start tells which. */
 export async function readArchive(archive: Archive, report: Report): Promise<Spool | Buffer> {
   const chunks = unpacked(archive);
   const start: Buffer[] = [];

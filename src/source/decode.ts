@@ -25,6 +25,7 @@ export function plainSpaces(text: string): string {
  */
 export function decodeFile(bytes: Uint8Array, path: string): string {
   const text = decodeText(bytes);
+  // Most files are ASCII, or at least have one byte to a character.
   if (text.length === bytes.length && !text.includes("\u00a0")) return text;
   if (/\.[ch]$/i.test(path)) return plainSpaces(text);
   const count = (indentation: RegExp): number => text.match(indentation)?.length ?? 0;

@@ -7,14 +7,13 @@ import {
   openSync,
   readdirSync,
   readlinkSync,
-  readSync,
   realpathSync,
 } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { contentId } from "./content-id.js";
-import { headSize } from "./packing.js";
+import { readRange } from "./file-range.js";
 import type { Source } from "./source.js";
-import { checkFileSize, type EntryKind, storeSource } from "./store.js";
+import { checkFileSize, type StoredKind, storeSource } from "./store.js";
 import { errorCode, reading, unreadable } from "./system-error.js";
 
 /**
@@ -33,7 +32,7 @@ const clockTick = 2000;
 export function folderSource(folder: string, hideDotFiles = false): Source {
   const root = realpathSync.native(folder);
   const isHidden = (name: string): boolean => (hideDotFiles ? name[0] === "." : name === ".git");
-  const listings = new Map<string, Map<string, EntryKind>>();
+  const listings = new Map<string, Map<string, StoredKind>>();
   const read = (file: string): Uint8Array =>
     reading(file, () => readRegularFile(`${root}/${file}`, file));
   return storeSource({
@@ -65,7 +64,7 @@ export function folderSource(folder: string, hideDotFiles = false): Source {
 }
 
 /** FIFOs, sockets and devices have no kind, and so do not exist: reading one may never end. */
-function kindOf(entry: Dirent): EntryKind | undefined {
+function kindOf(entry: Dirent): StoredKind | undefined {
   if (entry.isFile()) return "file";
   if (entry.isDirectory()) return "folder";
   return entry.isSymbolicLink() ? "link" : undefined;
@@ -90,27 +89,6 @@ function readRegularFile(path: string, name: string): Uint8Array {
     const { size } = fstatSync(descriptor);
     checkFileSize(size, name);
     return readRange(descriptor, 0, size);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-export function readRange(descriptor: number, offset: number, size: number): Buffer {
-  const bytes = Buffer.allocUnsafe(size);
-  let filled = 0;
-  while (filled < size) {
-    const count = readSync(descriptor, bytes, filled, size - filled, offset + filled);
-    if (count === 0) break;
-    filled += count;
-  }
-  return bytes.subarray(0, filled);
-}
-
-/** Enough of a file's beginning to tell what it is. */
-export function readHead(path: string): Buffer {
-  const descriptor = openSync(path, "r");
-  try {
-    return readRange(descriptor, 0, headSize);
   } finally {
     closeSync(descriptor);
   }

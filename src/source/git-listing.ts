@@ -2,7 +2,7 @@
 // tenth of them, so records are only sorted into folders here, and parsed when one is first used.
 import { posix } from "node:path";
 import { splitPath } from "./path.js";
-import { type EntryKind, folderIndex, isSafeEntry } from "./store.js";
+import { folderIndex, isSafeEntry, type StoredKind } from "./store.js";
 
 export interface Blob {
   readonly id: string;
@@ -23,14 +23,14 @@ export class TreeListing {
   /** By folder, the positions of its files. */
   private readonly positions = new Map<string, number[]>();
   private readonly blobs = new Map<string, Map<string, Blob>>();
-  private readonly listings = new Map<string, Map<string, EntryKind>>();
+  private readonly listings = new Map<string, Map<string, StoredKind>>();
   private readonly batches = new Map<string, string[]>();
   /** It has every folder, but only the first file of each. */
-  private readonly folders: (folder: string) => ReadonlyMap<string, EntryKind>;
+  private readonly folders: (folder: string) => ReadonlyMap<string, StoredKind>;
 
   /** Each record is "MODE TYPE ID", a tab and a path. */
   constructor(private readonly records: readonly string[]) {
-    const firstFiles: [string, EntryKind][] = [];
+    const firstFiles: [string, StoredKind][] = [];
     for (const [position, record] of records.entries()) {
       const path = pathIn(record);
       if (record.startsWith("commit ", modeLength)) this.submodules.push(path);
@@ -46,7 +46,7 @@ export class TreeListing {
     this.folders = folderIndex(firstFiles);
   }
 
-  entries(folder: string): ReadonlyMap<string, EntryKind> {
+  entries(folder: string): ReadonlyMap<string, StoredKind> {
     let listing = this.listings.get(folder);
     if (!listing) {
       listing = new Map(this.folders(folder));

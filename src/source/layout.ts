@@ -37,7 +37,9 @@ export function findLayout(source: Source, hints: Hints): Layout | undefined {
     const from = ["", unwrapped].find(
       (top) => source.kind(joinPath(top, documentation)) === "folder",
     );
-    return from === undefined ? from : { kind: "tree", from, to: "", documentRoot: documentation };
+    return from === undefined
+      ? undefined
+      : { kind: "tree", from, to: "", documentRoot: documentation };
   }
   if (place?.kind === "tree" && holds(source, "", documentName)) return place;
   if (place?.kind === "headers" && holds(source, "", headerName, 0)) return place;

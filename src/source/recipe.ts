@@ -1,5 +1,5 @@
 import { folderSource } from "./folder.js";
-import { gitSource } from "./git.js";
+import { gitSource } from "./git-source.js";
 import { memorySource } from "./memory.js";
 import { type Move, movedSource, pathBeforeMove } from "./moved.js";
 import { type Changes, overlaySource } from "./overlay.js";

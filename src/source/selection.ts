@@ -112,11 +112,11 @@ function withShortPaths(release: Release): Release {
  * The way from `path` to the top of the tree that it is in, spelled as `path` is, and that tree's
  * documentation folder. A kernel outranks the projects within it, such as its tools.
  */
-function treeAround(
+function treeOnDisk(
   path: string,
   project: Project = {},
 ): { location: string; documentRoot: string } | undefined {
-  let nearest: ReturnType<typeof treeAround>;
+  let nearest: ReturnType<typeof treeOnDisk>;
   for (let location = statSync(path).isDirectory() ? path : dirname(path); ; ) {
     const documentRoot = documentRootAt(location, project.documentation);
     if (documentRoot === (project.documentation ?? kernelDocumentRoot))
@@ -129,7 +129,7 @@ function treeAround(
 
 function partOfTree(named: string, { forComments, project }: Purpose): Part | undefined {
   if (!existsSync(named)) return undefined;
-  const tree = treeAround(named, project);
+  const tree = treeOnDisk(named, project);
   if (!tree) return undefined;
   const { location, documentRoot } = tree;
   // A link is checked where its content is, which may be outside the tree.
@@ -154,7 +154,7 @@ function isSourceOfItsOwn(named: string, path: string, documentRoot: string): bo
 }
 
 function partAlone(named: string, { forComments, forChanges }: Purpose): Part {
-  // A file that is read alone has no place in a repository, as one of a folder has.
+  // To be compared with a ref, a file needs a path in its repository. So it is opened with its folder.
   const asCode = forComments || forChanges;
   const stats = existsSync(named) ? statSync(named) : undefined;
   if (stats?.isDirectory() && (forComments || holdsOnlyCode(named))) {

@@ -7,8 +7,8 @@ import { joinPath } from "./path.js";
  * "Not there" and "could not be read" differ: every method gives undefined or an empty list only
  * for the first, and throws an `InputError` for the second. A failure is not remembered.
  *
- * It is synchronous, since a parser meets an include in the middle of a line of thought, and
- * parallel work comes from threads.
+ * It is synchronous, since a parser meets an include deep in its own recursion. Work is made
+ * parallel by threads.
  */
 export interface Source {
   kind(path: string): "file" | "folder" | undefined;

@@ -1,6 +1,6 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { contentId } from "./content-id.js";
-import { readRange } from "./folder.js";
+import { readRange } from "./file-range.js";
 import type { Source } from "./source.js";
 import { folderIndex, storeSource } from "./store.js";
 

@@ -6,11 +6,11 @@ import { decodeFile } from "./decode.js";
 import { joinPath, pathBelow, pathInRoot, splitPath } from "./path.js";
 import type { FolderEntry, Source } from "./source.js";
 
-export type EntryKind = "file" | "folder" | "link";
+export type StoredKind = "file" | "folder" | "link";
 
 /** Raw storage. It is only ever given paths that it listed itself, with no link along them. */
 interface Store {
-  entries(folder: string): ReadonlyMap<string, EntryKind>;
+  entries(folder: string): ReadonlyMap<string, StoredKind>;
   /** Where a link points, from the folder that holds it. */
   target(link: string): string;
   read(file: string): Uint8Array;
@@ -160,8 +160,8 @@ export function isSafeEntry(path: string): boolean {
 }
 
 /** The `entries` of a store that knows all its paths in advance, and no folders. */
-export function folderIndex(paths: Iterable<readonly [string, EntryKind]>): Store["entries"] {
-  const folders = new Map([["", new Map<string, EntryKind>()]]);
+export function folderIndex(paths: Iterable<readonly [string, StoredKind]>): Store["entries"] {
+  const folders = new Map([["", new Map<string, StoredKind>()]]);
   for (const [path, kind] of paths) {
     let [folder, name] = splitPath(path);
     let entryKind = kind;

@@ -8,7 +8,7 @@ import { LruMap } from "../collections/lru.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits } from "../diagnostics/limits.js";
 import { contentId } from "./content-id.js";
-import { readHead } from "./folder.js";
+import { readHead } from "./file-range.js";
 import { isLabel } from "./label.js";
 import { isSystemError, reading } from "./system-error.js";
 

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { Readable } from "node:stream";
 import type { Report } from "../diagnostics/diagnostic.js";
-import { readHead } from "./folder.js";
+import { readHead } from "./file-range.js";
 import { displayName, readNamedFile, standardInput } from "./named-file.js";
 import { headSize, packingOf } from "./packing.js";
 import type { Spool } from "./spool.js";

@@ -1,4 +1,4 @@
-// Reads unified diffs out of any text. A patch arrives wrapped in a commit message and worn by
+// Reads unified diffs out of any text. A patch arrives inside a commit message and altered by
 // mail clients, and a fault must be named by its line, so this is a scanner and not a library.
 import { InputError } from "../../diagnostics/input-error.js";
 import type { Place } from "../../diagnostics/place.js";
@@ -147,7 +147,8 @@ function readHunk(lines: readonly string[], from: number, at: Place): { hunk: Hu
   let unterminated = false;
   let index = from + 1;
   for (; oldLeft > 0 || newLeft > 0 || lines[index]?.startsWith("\\"); index++) {
-    // Editors drop blank lines from the end of a file, and the space that marks blank context.
+    // Editors drop the space that marks a blank line of context, and blank lines at the end of a
+    // patch. Git gives three lines of context, so that many may be missing.
     const written = index < lines.length + 3 ? (lines[index] ?? "") : "end";
     const line = written === "" || written.startsWith("\t") ? ` ${written}` : written;
     if (line.startsWith("\\")) {

@@ -10,19 +10,19 @@ const byName = new Intl.Collator("en", { numeric: true }).compare;
 /** The file that `path` names, or the files of that folder in the order in which they apply. */
 export function patchFiles(path: string): string[] {
   if (path === standardInput || !reading(path, () => statSync(path)).isDirectory()) return [path];
-  const files = quiltSeries(path) ?? filesBelow(path);
+  const files = quiltSeries(path) ?? filesInOrder(path);
   if (files.length > 0) return files;
   throw new InputError("this folder holds no patches", { file: path, line: 0 });
 }
 
 /** Folders below count too, since a maildir keeps its mails in `cur` and `new`. */
-function filesBelow(folder: string): string[] {
+function filesInOrder(folder: string): string[] {
   return reading(folder, () => readdirSync(folder, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith("."))
     .sort((a, b) => byName(a.name, b.name))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory()) return filesBelow(path);
+      if (entry.isDirectory()) return filesInOrder(path);
       if (reading(path, () => statSync(path)).isFile()) return [path];
       throw new InputError("this is not a plain file, so it is no patch", { file: path, line: 0 });
     });
@@ -34,7 +34,7 @@ function quiltSeries(folder: string): string[] | undefined {
   if (!reading(file, () => statSync(file, { throwIfNoEntry: false }))?.isFile()) return undefined;
   const text = decodeText(readNamedFile(file));
   if (/^@@ -\d/m.test(text)) return undefined;
-  const present = new Set(filesBelow(folder));
+  const present = new Set(filesInOrder(folder));
   return text.split("\n").flatMap((line, index) => {
     const [name, ...options] = line.replace(/(?:^|\s)#.*/, "").match(/\S+/g) ?? [];
     if (name === undefined) return [];

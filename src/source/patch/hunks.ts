@@ -9,10 +9,10 @@ export interface Effort {
   characters: number;
 }
 
-type Likeness = (line: string) => string;
+type Normalize = (line: string) => string;
 
-const butForLineEnds: Likeness = (line) => plainSpaces(line).trimEnd();
-const butForSpacing: Likeness = (line) => line.replace(/\s+/g, " ").trimEnd();
+const ignoringLineEnds: Normalize = (line) => plainSpaces(line).trimEnd();
+const ignoringSpacing: Normalize = (line) => line.replace(/\s+/g, " ").trimEnd();
 
 /** As `git apply` does: a hunk may have moved, but every line of its context must be there. */
 export function applyHunks(
@@ -29,12 +29,12 @@ export function applyHunks(
 
   for (const [index, hunk] of hunks.entries()) {
     const name = `hunk ${index + 1} of ${path} (${hunk.header})`;
-    const find = (side: "-" | "+", likeness: Likeness): number | undefined =>
-      findHunk(lines, hunk, { side, likeness, from: done, near: hunk.start + offset, effort });
-    let start = find("-", butForLineEnds);
+    const find = (side: "-" | "+", normalize: Normalize): number | undefined =>
+      findHunk(lines, hunk, { side, normalize, from: done, near: hunk.start + offset, effort });
+    let start = find("-", ignoringLineEnds);
     if (start === undefined) {
-      const isApplied = find("+", butForLineEnds) !== undefined;
-      start = isApplied ? undefined : find("-", butForSpacing);
+      const isApplied = find("+", ignoringLineEnds) !== undefined;
+      start = isApplied ? undefined : find("-", ignoringSpacing);
       if (start === undefined) {
         const cause = isApplied ? "it seems to be applied already" : "its lines are not there";
         throw new InputError(`${name} does not apply: ${cause}`, hunk.at);
@@ -57,7 +57,7 @@ export function applyHunks(
 interface Search {
   /** The lines to look for: those before the change, or those after it. */
   readonly side: "-" | "+";
-  readonly likeness: Likeness;
+  readonly normalize: Normalize;
   /** The first line that no earlier hunk has used. */
   readonly from: number;
   readonly near: number;
@@ -65,10 +65,10 @@ interface Search {
 }
 
 function findHunk(lines: readonly string[], hunk: Hunk, search: Search): number | undefined {
-  const { side, likeness, from, effort } = search;
+  const { side, normalize, from, effort } = search;
   const wanted = hunk.lines
     .filter((line) => line.startsWith(" ") || line.startsWith(side))
-    .map((line) => likeness(line.slice(1)));
+    .map((line) => normalize(line.slice(1)));
   const last = lines.length - wanted.length;
   const matchesAt = (start: number): boolean =>
     start >= from &&
@@ -79,7 +79,7 @@ function findHunk(lines: readonly string[], hunk: Hunk, search: Search): number 
       if (effort.characters > limits.patchSearch) {
         throw new InputError(pastLimit("patchSearch", "this patch"), hunk.at);
       }
-      return likeness(actual) === line;
+      return normalize(actual) === line;
     });
 
   // Context on one side only means that the file ends on the other. Without this rule, lines

@@ -58,7 +58,7 @@ async function readMessage(text: string, at: Place): Promise<Message> {
   const cut = scissorsIn(lines, parseSubject(ownSubject).isReply);
   const subject = cut > 0 ? subjectBelow(lines.slice(cut), ownSubject) : ownSubject;
   const tags = parseSubject(subject);
-  const isTalk = tags.isReply || tags.part === 0;
+  const isDiscussion = tags.isReply || tags.part === 0;
   const start = subject === "" ? cut : cut + messageLength(lines.slice(cut));
   // The lines of a decoded body are nowhere in the file, so its message stands for them.
   const placeOf = (index: number): Place =>
@@ -76,8 +76,8 @@ async function readMessage(text: string, at: Place): Promise<Message> {
     author: (/<([^>]*)>/.exec(from)?.[1] ?? from).toLowerCase(),
     date: Date.parse(header(headers, "Date")),
     description: descriptionOf(prose, subject, await decodeWords(from)),
-    diffs: isTalk ? [] : parseDiffs(lines.slice(start), placeOf),
-    skipsDiff: isTalk && lines.some((line) => /^@@ -\d/.test(line)),
+    diffs: isDiscussion ? [] : parseDiffs(lines.slice(start), placeOf),
+    skipsDiff: isDiscussion && lines.some((line) => /^@@ -\d/.test(line)),
   };
 }
 

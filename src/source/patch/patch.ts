@@ -58,7 +58,8 @@ async function messagesIn(path: string, report: Report): Promise<Message[]> {
     if (!Buffer.isBuffer(bytes)) throw refusal(file, "this is a tarball, not a patch");
     checkEncoding(bytes, displayName(file), report);
     const messages = await readMessages(decodeText(bytes), displayName(file), report);
-    // A file that holds nothing may be a download that failed, so only talk may go without a diff.
+    // A file that holds nothing may be a download that failed, so only a reply or a
+    // numbered mail, such as a cover letter, may lack a diff.
     const isExpected = ({ diffs, isReply, part }: Message): boolean =>
       diffs.length > 0 || isReply || part !== undefined;
     if (!messages.some(isExpected)) throw refusal(file, whyNoPatch(messages));

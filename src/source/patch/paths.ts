@@ -27,11 +27,9 @@ function hasFolder(path: string, exists: Exists): boolean {
 /** A written path without its first folder, as for `patch -p1`, and with it, as for `-p0`. */
 function treePaths(written: string, { at, transfer }: FileDiff): string[] {
   const stripped = written.slice(written.indexOf("/") + 1);
-  const spellings = transfer
-    ? [written]
-    : /^[ab]\//.test(written)
-      ? [stripped]
-      : [stripped, written];
+  const prefixed = /^[ab]\//.test(written) ? [stripped] : [stripped, written];
+  // The paths of a rename or a copy have no prefix.
+  const spellings = transfer ? [written] : prefixed;
   return spellings.map((spelling) => {
     const path = pathInRoot(spelling);
     if (!path || !isSafeEntry(path))
