@@ -51,10 +51,12 @@ function isAbandoned(path: string): boolean {
     // A process elsewhere cannot be asked. Most likely it was a container that is gone.
     if (host !== hostname()) return true;
     if (Number(pid) === process.pid) return !held.has(path);
+    // The signal 0 is not sent: it only asks whether the process exists.
     process.kill(Number(pid), 0);
     return false;
   } catch (error) {
-    if (error instanceof InputError || errorCode(error) === "EINVAL") throw notALock(path);
+    if (error instanceof InputError) throw error;
+    if (errorCode(error) === "EINVAL") throw notALock(path);
     return errorCode(error) === "ESRCH";
   }
 }

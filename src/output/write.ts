@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { getSystemErrorMap } from "node:util";
 import { threadId } from "node:worker_threads";
 import { InputError } from "../diagnostics/input-error.js";
 import { errorCode } from "../source/system-error.js";
@@ -83,7 +84,8 @@ export function writing<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error)) throw error;
-    const reason = /^\w+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
+    const known = "errno" in error ? getSystemErrorMap().get(Number(error.errno)) : undefined;
+    const reason = known?.[1] ?? error.message;
     throw new InputError(`cannot write here: ${reason}`, { file: path, line: 0 });
   }
 }

@@ -16,11 +16,11 @@ export function withoutCaseMark(path: string): string {
   return path.includes("~") ? path.replace(/~[0-9a-f]+(?=\.html$)/, "") : path;
 }
 
-/** Those of `names` that must give way to another. The one with the fewest capitals never does. */
+/** Of names that differ only in case, all but the one with the fewest capitals. */
 export function caseClashes(names: Iterable<string>): Set<string> {
   const groups = groupBy(new Set(names), (name) => name.toLowerCase());
   const capitalsIn = (name: string): number => name.match(/\p{Lu}/gu)?.length ?? 0;
-  const losers = [...groups.values()].flatMap((group) =>
+  const clashing = [...groups.values()].flatMap((group) =>
     group.length > 1
       ? group
           .sort()
@@ -28,5 +28,5 @@ export function caseClashes(names: Iterable<string>): Set<string> {
           .slice(1)
       : [],
   );
-  return new Set(losers);
+  return new Set(clashing);
 }

@@ -1,17 +1,20 @@
 // A `What:` stands for many paths, and authors write the part that varies as they like:
 // `lamp<n>`, `lampX`, `lamp*`, `lamp[0-9]`, `$NAME`, `...`.
 
-const placeholder = new RegExp(
-  [/<[^<>]*>|\[[^[\]|]*\]|\$?\{[^{},|]*\}|\$\w+|%[a-z]|\*|\.{3}/, /(?<![A-Z])[XYZN]+(?![A-Za-z])/]
-    .map(({ source }) => source)
-    .join("|"),
-  "g",
-);
+const placeholderForms = [
+  // In brackets, unless those hold alternatives.
+  /<[^<>]*>|\[[^[\]|]*\]|\$?\{[^{},|]*\}/,
+  // As in a shell, in `printf` or in prose.
+  /\$\w+|%[a-z]|\*|\.{3}/,
+  // Capitals that are no part of a word in capitals.
+  /(?<![A-Z])[XYZN]+(?![A-Za-z])/,
+];
+const placeholder = new RegExp(placeholderForms.map(({ source }) => source).join("|"), "g");
 
 /** `{red,green}` or `(red|green)`. */
 const choice = /[{([]([^{}()[\]]*[,|][^{}()[\]]*)[})\]]/;
 
-/** Matching takes time in a power of their number, and real names have a few. */
+/** The time to match grows exponentially with their number, and real names have only a few. */
 const mostPlaceholders = 6;
 const mostChoices = 64;
 const longestName = 200;

@@ -3,7 +3,7 @@ export function printable(text: string): string {
   return text.replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, unicodeEscape);
 }
 
-/** Nor, where it is part of a line, to start another. */
+/** As `printable`, for text that is part of a line and must not start another. */
 export function printableLine(text: string): string {
   return printable(text).replace(/[\n\t\u2028\u2029]/g, " ");
 }

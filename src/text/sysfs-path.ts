@@ -42,7 +42,10 @@ function stepsOf(path: string): string[] {
     .filter((step) => step !== "" && step !== ".");
 }
 
-/** With `*` for each part that varies. `cXdY` and `cpu#` are too unusual for a diff to rely on. */
+/**
+ * With `*` for each part that varies. It also takes `cXdY` and `cpu#`, which are good enough for a
+ * search, but too unsure for the diff and so for `withoutPlaceholders`.
+ */
 function wildcardsFor(step: string): string {
   if (/^\.{2,}$/.test(step)) return anyFolders;
   if (step === "pid") return "*";
@@ -103,7 +106,7 @@ function isLinked(
 }
 
 function stepsMatch(form: readonly string[], steps: readonly string[]): boolean {
-  // At the end, it stands for one device, and not for all that is below.
+  // A final `...` stands for one device, and not for all that is below.
   const own = form.at(-1) === anyFolders ? [...form.slice(0, -1), "*"] : form;
   return fits(own, steps, anyFolders, (step, name) => fits(step, name, "*", Object.is));
 }
