@@ -16,6 +16,8 @@ export interface FileDiff extends FilePair {
   transfer?: "rename" | "copy";
   /** A binary file or a symbolic link. */
   opaque?: boolean;
+  /** Set if its `index` line gives the file new contents, so that hunks must follow. */
+  needsHunks?: boolean;
   readonly hunks: Hunk[];
 }
 
@@ -32,6 +34,9 @@ export interface Hunk {
 }
 
 const hunkHeader = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
+
+/** How the id of an empty file begins, with SHA-1 and with SHA-256. */
+const emptyBlob = /^(?:e69d|473a)/;
 
 /** `placeOf` says where the line with a given index is in the user's file. */
 export function parseDiffs(
@@ -66,6 +71,12 @@ export function parseDiffs(
     }
     index++;
   }
+  const cut = diffs.find(
+    ({ needsHunks, opaque, after, hunks }) =>
+      needsHunks && !opaque && after !== null && hunks.length === 0,
+  );
+  if (cut)
+    throw new InputError("this diff has a header and no hunks: the patch is cut short", cut.at);
   return diffs;
 }
 
@@ -90,6 +101,8 @@ function readGitHeader(line: string, diff: FileDiff): boolean {
   if (line.startsWith("deleted file mode ")) diff.after = null;
   if (/^(?:Binary files |GIT binary patch)|^(?:new|index) .* 120000$/.test(line))
     diff.opaque = true;
+  const [, oldId, newId] = /^index (\w+)\.\.(\w+)/.exec(line) ?? [];
+  if (newId !== undefined) diff.needsHunks = newId !== oldId && !emptyBlob.test(newId);
   return /^(?:old|new|deleted|index|similarity|dissimilarity) /.test(line);
 }
 

@@ -163,3 +163,23 @@ describe("refusals", () => {
     await expect(apply(patch)).rejects.toThrow(cause);
   });
 });
+
+describe("a diff with a header and no hunks", () => {
+  const opening = `diff --git a/${page} b/${page}\n`;
+  const created = "diff --git a/Documentation/c.rst b/Documentation/c.rst\nnew file mode 100644\n";
+
+  test.each([
+    `${opening}index 1234567..89abcde 100644\n`,
+    `${opening}index 1234567..89abcde 100644\n--- a/${page}\n+++ b/${page}\n`,
+    `${created}index 0000000..89abcde\n--- /dev/null\n`,
+  ])("is refused where git says that the contents change (%#)", async (cut) => {
+    await expect(apply(cut)).rejects.toThrow(/x\.patch:1: .*the patch is cut short/);
+  });
+
+  test("may create an empty file, or change a mode", async () => {
+    const { files } = await apply(
+      `${opening}old mode 100644\nnew mode 100755\n${created}index 0000000..e69de29\n`,
+    );
+    expect(files).toEqual({ ...tree, "Documentation/c.rst": "" });
+  });
+});
