@@ -177,6 +177,8 @@ describe("a type that cannot be worked out", () => {
     [`#define IT _IOR(1, 1, int ${aligned})`, `#define IT _IOR(1, 1, long ${aligned})`],
     [`extern int IT ${aligned};`, `extern long IT ${aligned};`],
     [`extern int other, IT ${aligned};`, "extern int other, IT __attribute__((aligned(16)));"],
+    ["enum IT { ON } __attribute__((mode(QI)));", "enum IT { ON } __attribute__((mode(DI)));"],
+    ["enum IT { ON };", "enum IT { ON } __attribute__((mode(QI)));"],
     ["extern int IT[LOST];", "extern int IT[LOST * 2];"],
     ["extern typeof(LOST + 1) IT;", "extern typeof(LOST + 1L) IT;"],
     ["int IT(int) __attribute__((regparm(3)));", "int IT(long) __attribute__((regparm(3)));"],
@@ -186,6 +188,15 @@ describe("a type that cannot be worked out", () => {
     expect(
       diffOf(header(before), header(before.replace(/(?<!_IOR)[(,[]/g, "$& "))).changes,
     ).toEqual([]);
+  });
+
+  test("is compared by its code where it has no name", () => {
+    const [before = "", after = ""] = ["LOST", "LOST + 1"].map((width) =>
+      header(`struct { int bits : ${width}; } *it;`),
+    );
+    expect(diffOf(before, after).changes).toMatchObject([
+      { details: [{ rule: "untagged-changed" }] },
+    ]);
   });
 
   test("is told from another by the name of its typedef", () => {

@@ -55,6 +55,10 @@ export function onEvaluations(judge: (pair: Evaluations) => Finding | undefined)
       );
       return show(pair, "layout", ({ size }) => bytes(size), cause);
     },
+    enum(pair) {
+      if (!pair.before.unknown && !pair.after.unknown) return undefined;
+      return show(pair, "layout", ({ size }) => bytes(size));
+    },
     typedef(pair) {
       if (!pair.before.unknown && !pair.after.unknown) return undefined;
       return show(pair, "layout", ({ storage }) => bytes(storage?.size));

@@ -4,7 +4,7 @@ import { integerValue } from "../integer.js";
 import type { Constant, Enum } from "../model.js";
 import type { HeaderContext } from "./context.js";
 import { sizeOf } from "./storage.js";
-import { unknownEnumerators } from "./unknown.js";
+import { unknownDeclaration, unknownEnumerators } from "./unknown.js";
 
 export function enumEntry(
   context: HeaderContext,
@@ -25,6 +25,8 @@ export function enumEntry(
       ...unknown[index],
     })),
     usedBy: [],
+    // Where a value is unknown, its enumerator says why there is no size.
+    ...(unknown.length === 0 && unknownDeclaration(context, type.extent, definition)),
   });
 }
 

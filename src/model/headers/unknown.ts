@@ -18,7 +18,7 @@ export function unevaluated(
   return { reason, tokens: normalForm(unit, tokens).text };
 }
 
-/** For a record or typedef whose `extent` is unknown. */
+/** For a record, an enum or a typedef whose `extent` is unknown. */
 export function unknownDeclaration(
   context: HeaderContext,
   extent: Extent | Unknown,

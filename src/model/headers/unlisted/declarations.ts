@@ -15,13 +15,14 @@ import { compareText, groupBy } from "../../../collections/order.js";
 import type { Unlisted } from "../../model.js";
 import type { HeaderContext } from "../context.js";
 import { normalType } from "../normal-form.js";
+import { unknownDeclaration } from "../unknown.js";
 
 export function declarationDetails(
   context: HeaderContext,
   types: Iterable<TaggedType>,
 ): Unlisted[] {
   const { scope } = context.unit.parser;
-  const details = new Details();
+  const details = new Details(context);
   // A function may be declared several times, and has the traits of all.
   const own = scope.traits.filter(({ name }) => context.owns(name));
   for (const [name, all] of groupBy(own, ({ name }) => name.text)) {
@@ -62,6 +63,8 @@ class Details {
   /** `struct { … } a, b;` nested in itself would double the work at each level. */
   private readonly seen = new Set<RecordType>();
 
+  constructor(private readonly context: HeaderContext) {}
+
   addTraits(name: string, { file, line }: Token, traits: readonly string[]): void {
     if (traits.length === 0) return;
     const code = [...new Set(traits)].sort().join(" ");
@@ -85,7 +88,10 @@ class Details {
     const record = namelessIn(type);
     if (!record?.definition || this.seen.has(record)) return;
     const { file, line } = record.definition.first;
-    this.list.push({ kind: "untagged", name, code: this.spell(record), file, line });
+    // Without a layout, the members' offsets do not show a change to a width or an attribute.
+    const { unknown } = unknownDeclaration(this.context, record.extent, record.definition);
+    const code = this.spell(record) + (unknown ? `, from ${unknown.tokens}` : "");
+    this.list.push({ kind: "untagged", name, code, file, line });
   }
 
   /** `struct { int32 a at 0; uint8 b:3 at 4; } of 8 bytes, aligned to 4` */
