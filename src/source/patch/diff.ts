@@ -16,8 +16,6 @@ export interface FileDiff extends FilePair {
   transfer?: "rename" | "copy";
   /** A binary file or a symbolic link. */
   opaque?: boolean;
-  /** Set if its `index` line gives the file new contents, so that hunks must follow. */
-  needsHunks?: boolean;
   readonly hunks: Hunk[];
 }
 
@@ -46,6 +44,8 @@ export function parseDiffs(
   const diffs: FileDiff[] = [];
   /** The diff whose `diff --git` header is being read. */
   let open: FileDiff | undefined;
+  /** Those whose `index` line gives the file new contents, and that no hunks have followed. */
+  const awaitingHunks = new Set<FileDiff>();
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const at = placeOf(index);
@@ -59,6 +59,7 @@ export function parseDiffs(
         open && namesSameFile(open, paths) ? open : { at, ...paths, hunks: [] };
       if (diff !== open) diffs.push(diff);
       else if (!diff.transfer) Object.assign(diff, paths);
+      if (open) awaitingHunks.delete(open);
       index = readHunks(lines, index + 2, placeOf, diff.hunks);
       open = undefined;
       continue;
@@ -68,16 +69,23 @@ export function parseDiffs(
       throw new InputError("the combined diff of a merge cannot be applied", at);
     } else if (open && !readGitHeader(line.trimEnd(), open)) {
       open = undefined;
+    } else if (open && changesContents(line)) {
+      awaitingHunks.add(open);
     }
     index++;
   }
-  const cut = diffs.find(
-    ({ needsHunks, opaque, after, hunks }) =>
-      needsHunks && !opaque && after !== null && hunks.length === 0,
-  );
-  if (cut)
-    throw new InputError("this diff has a header and no hunks: the patch is cut short", cut.at);
+  for (const { at, opaque, after } of awaitingHunks) {
+    // `git diff -D` leaves out the lines of a deleted file.
+    if (opaque || after === null) continue;
+    throw new InputError("this diff has a header and no hunks: the patch is cut short", at);
+  }
   return diffs;
+}
+
+/** Whether it is git's `index` line, and gives the file other contents that are not empty. */
+function changesContents(line: string): boolean {
+  const [, oldId, newId] = /^index (\w+)\.\.(\w+)/.exec(line) ?? [];
+  return newId !== undefined && newId !== oldId && !emptyBlob.test(newId);
 }
 
 function startsFilePair(lines: readonly string[], index: number): boolean {
@@ -101,8 +109,6 @@ function readGitHeader(line: string, diff: FileDiff): boolean {
   if (line.startsWith("deleted file mode ")) diff.after = null;
   if (/^(?:Binary files |GIT binary patch)|^(?:new|index) .* 120000$/.test(line))
     diff.opaque = true;
-  const [, oldId, newId] = /^index (\w+)\.\.(\w+)/.exec(line) ?? [];
-  if (newId !== undefined) diff.needsHunks = newId !== oldId && !emptyBlob.test(newId);
   return /^(?:old|new|deleted|index|similarity|dissimilarity) /.test(line);
 }
 

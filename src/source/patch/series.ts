@@ -66,9 +66,7 @@ function isSamePatch(a: Message, b: Message): boolean {
 }
 
 function changesOf({ diffs }: Message): string {
-  return JSON.stringify(diffs, (key, value: unknown) =>
-    key === "at" || key === "needsHunks" ? undefined : value,
-  );
+  return JSON.stringify(diffs, (key, value: unknown) => (key === "at" ? undefined : value));
 }
 
 function groupIntoSeries(messages: readonly Message[]): Series[] {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { parseDiffs } from "../../../src/source/patch/diff.js";
 import { openRelease, reopenSource } from "../../../src/source/release.js";
 import { filesBelow } from "../../../src/source/source.js";
 import { scratch } from "../../support/cli.js";
@@ -174,6 +175,13 @@ describe("a diff with a header and no hunks", () => {
     `${created}index 0000000..89abcde\n--- /dev/null\n`,
   ])("is refused where git says that the contents change (%#)", async (cut) => {
     await expect(apply(cut)).rejects.toThrow(/x\.patch:1: .*the patch is cut short/);
+  });
+
+  test("is not one whose two names differ, as from `git diff --no-index`", () => {
+    const [old, now] = [`a/old/${page}`, `b/much-newer/${page}`];
+    const text = `diff --git ${old} ${now}\nindex 1234567..89abcde 100644\n--- ${old}\n+++ ${now}\n${hunk}`;
+    const diffs = parseDiffs(text.split("\n"), (line) => ({ file: "x.patch", line }));
+    expect(diffs.flatMap(({ hunks }) => hunks)).toHaveLength(1);
   });
 
   test("may create an empty file, or change a mode", async () => {
