@@ -28,6 +28,13 @@ export interface Unjudged extends Context {
 /** The program's own types may refer to each other in a ring. */
 const mostSteps = 100;
 
+/** The members that a codec, an array or a promise has in TypeScript, whatever its struct is. */
+const notOfStructs = new Set([
+  ..."name size align members flexible offsets sizeFor read write".split(" "),
+  ..."encode encodeInto update decode decodeAll bytesOf".split(" "),
+  ...[Object, Array, Promise].flatMap(({ prototype }) => Object.getOwnPropertyNames(prototype)),
+]);
+
 export class Demands {
   readonly demands: Demand[] = [];
   readonly unjudged: Unjudged[] = [];
@@ -148,8 +155,11 @@ export class Demands {
       return;
     }
     const subject = use.members.length > 0 ? this.member(named, use.members) : named;
-    if (subject?.presence.includes("present"))
+    if (subject?.presence.includes("present")) {
       this.demands.push({ ...use, subject, unlessOwn: [] });
+    } else if (subject && last !== undefined && !notOfStructs.has(last)) {
+      this.unjudged.push({ ...use, kind: "unknown", name: subject.name });
+    }
   }
 
   /** Its header may be newer than all the releases. */

@@ -140,7 +140,10 @@ function mayChangeAnswer(
   const keyOf = (name: string, at: Place): string => `${name.split(".").at(-1)} ${formatPlace(at)}`;
   const judged = new Set(demands.map(({ subject, at }) => keyOf(subject.name, at)));
   return ({ kind, name, at }) =>
-    kind !== "member" || (!judged.has(keyOf(name, at)) && changed().has(name));
+    // In TypeScript a value may be of any struct that its call names, and one of them is enough.
+    kind === "member"
+      ? !judged.has(keyOf(name, at)) && changed().has(name)
+      : kind !== "unknown" || !judged.has(keyOf(name, at));
 }
 
 function judge(demands: readonly Demand[], reachedAt: (demand: Demand) => Truth[]): Judged {

@@ -227,6 +227,17 @@ test("a member of an unknown value is doubted only if it could change the answer
   expect(unjudged.map(({ name }) => name)).toEqual(["speed", "fd"]);
 });
 
+test("a member that no release gives a TypeScript struct is not judged", () => {
+  const code = `const one = lamp.decode(bytes);
+log(one.level, one.sparkle, one.toString(), lamp.align, lamp.decodeAll(bytes).length);
+log(ioctl(fd, k.lamp_bulb, lamp).level);
+lamp.encode({ glow: 1 });`;
+  expect(needs({ "main.ts": `${imports}\n${code}\n` }).unjudged).toMatchObject([
+    { kind: "unknown", name: "lamp.sparkle" },
+    { kind: "unknown", name: "lamp.glow" },
+  ]);
+});
+
 test("TypeScript that computes a name, or imports an unknown one, is not judged", () => {
   const { unjudged } = needs({ "main.ts": `${imports}\nlog(k[name], k.LAMP_FUTURE);` });
   expect(unjudged.map(({ kind }) => kind).sort()).toEqual(["computed", "unknown"]);
