@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { historyAsText } from "../../src/history/report.js";
+import { addCommits } from "../../src/pipeline/commits.js";
 import { readHistory } from "../../src/pipeline/history.js";
+import { withPipeline } from "../../src/pipeline/pipeline.js";
 import { scratch, writeFiles } from "../support/cli.js";
 import { makefile, taggedReleases, treeFiles } from "../support/releases.js";
 
@@ -128,6 +130,21 @@ test("a removal, a description and an attribute have their commits", async () =>
   expect(await subjects("lamp")).toEqual([["Reword"]]);
   expect(await subjects("GONE")).toEqual([["Remove"]]);
   expect(await subjects("/sys/lamp/b")).toEqual([["Add b"]]);
+});
+
+test("a release whose header cannot be read in full is named as why no commit is known", async () => {
+  const { folder, git, commit, release, read } = history();
+  commit("Add first", { "lamp.h": lamp("int first;") });
+  release("5.1");
+  const { symbols } = await read("lamp");
+  const steps = symbols[0].releases;
+  // The same search again, from a commit at which the header has lost its include and its struct.
+  git("checkout", "v5.0");
+  commit("Break", { "lamp.h": "#include <linux/missing.h>" });
+  const ends = ["HEAD", "v5.1"].map((name) => ({ label: name, ref: { repository: folder, name } }));
+  const options = { sources: [], arches: undefined, only: [], cache: false, jobs: 1 };
+  await withPipeline(options, (pipeline) => addCommits(symbols[0], ends, options, pipeline));
+  expect(steps[1].commitsNote).toBe("no commit is known: 5.0 could not be read in full");
 });
 
 test("releases without commits between them are said to have none", async () => {
