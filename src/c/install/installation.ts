@@ -59,19 +59,20 @@ export class Installation {
     return file ?? (isLibc(from.path) ? NOTHING : undefined);
   }
 
-  open(name: string): ScannedFile | undefined {
-    if (!this.opened.has(name)) this.opened.set(name, this.load(name));
+  /** Unless it is told not to `keep` the scan, this thread has it for the next header that needs it. */
+  open(name: string, keep = true): ScannedFile | undefined {
+    if (!this.opened.has(name)) this.opened.set(name, this.load(name, keep));
     return this.opened.get(name);
   }
 
-  private load(name: string): ScannedFile | undefined {
+  private load(name: string, keep: boolean): ScannedFile | undefined {
     const { inTree } = this.exports;
     const path = this.pathOf(name);
-    if (path !== undefined) return scanOnce(name, path, this.source.text(path) ?? "", inTree);
+    if (path !== undefined) return scanOnce(name, path, this.source.text(path) ?? "", inTree, keep);
     const libc = libcHeader(name);
     if (libc) return libc;
     const generated = inTree ? generatedHeader(this.source, this.arch, name) : undefined;
-    return generated && scanOnce(name, generated.path, generated.text, false);
+    return generated && scanOnce(name, generated.path, generated.text, false, keep);
   }
 }
 
@@ -88,8 +89,14 @@ function withoutKernelOnly(text: string): string {
 }
 
 /** A scan depends on nothing but its arguments, so architectures and releases share it. */
-function scanOnce(name: string, path: string, text: string, inTree: boolean): ScannedFile {
-  return keptScan(`${name}\n${path}\n${inTree}`, text, () =>
+function scanOnce(
+  name: string,
+  path: string,
+  text: string,
+  inTree: boolean,
+  keep: boolean,
+): ScannedFile {
+  return keptScan(`${name}\n${path}\n${inTree}`, text, keep, () =>
     scanFile(name, path, inTree ? withoutKernelOnly(text) : text),
   );
 }

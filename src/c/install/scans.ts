@@ -7,12 +7,18 @@ const KEPT_CHARACTERS = 16_000_000;
 const scanned = new Map<string, { original: string; file: ScannedFile }>();
 let keptCharacters = 0;
 
-/** The scan of this text under this name, if it is still kept, and otherwise a new one. */
-export function keptScan(name: string, text: string, scan: () => ScannedFile): ScannedFile {
+/** The scan of this text under this name, if it is still kept. Otherwise a new one, to `keep` or not. */
+export function keptScan(
+  name: string,
+  text: string,
+  keep: boolean,
+  scan: () => ScannedFile,
+): ScannedFile {
   const key = `${name}\n${text.length}`;
   const known = scanned.get(key);
   if (known?.original === text) return known.file;
   const file = scan();
+  if (!keep) return file;
   if (!known) keptCharacters += text.length;
   scanned.set(key, { original: text, file });
   for (const [oldest, { original }] of scanned) {

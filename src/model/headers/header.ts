@@ -58,7 +58,9 @@ export function headerFacts(
     listed.add(type);
     types.push(context.memo(type, [], () => typeEntries(context, type)));
   }
-  const inputs = [JSON.stringify(others), ...macros, ...types, ...typedefs, ...functions];
+  const inputs = context.unit.tracker.isMemoizing
+    ? [JSON.stringify(others), ...macros, ...types, ...typedefs, ...functions]
+    : [];
   // The first of a name counts, and a macro hides an enumerator.
   return context.memo(file, inputs, () =>
     joined([...macros, ...types, { typedefs, functions }, others]),

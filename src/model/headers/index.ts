@@ -1,6 +1,5 @@
 // The part of the model that comes from a source's userspace headers.
 import type { Arch } from "../../c/arch.js";
-import type { ScannedFile } from "../../c/directives.js";
 import { type Exports, exportsBeside, findExports } from "../../c/install/exports.js";
 import { Installation } from "../../c/install/installation.js";
 import { spell } from "../../c/tokenizer.js";
@@ -83,8 +82,6 @@ function readOrLeaveOut(
   }
 }
 
-const readBefore = new WeakSet<ScannedFile>();
-
 function readHeader(
   reader: UnitReader,
   header: string,
@@ -92,11 +89,10 @@ function readHeader(
   repeats: boolean,
 ): HeaderFacts {
   const { installation } = reader;
-  const file = installation.open(header);
+  // Most headers are included by no other, and their tokens would only take up memory.
+  const file = installation.open(header, repeats);
   if (!file) throw new InputError("it is not exported");
-  // To memoize a header's own work takes a tenth more time, so that starts when it is read again.
-  const unit = reader.read(header, repeats || readBefore.has(file));
-  readBefore.add(file);
+  const unit = reader.read(header, repeats);
   // A file without a guard may be read, and give the same fault, many times.
   const distinct = new Map(
     unit.complaints.map((one) => [`${formatPlace(one.at)} ${one.message}`, one]),
