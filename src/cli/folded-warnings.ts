@@ -6,19 +6,23 @@ import { counted } from "../text/counted.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
 import type { Settings } from "./settings.js";
 import { printNote } from "./terminal.js";
-import { announce } from "./warnings.js";
+import { announce, announcingOnce, type Listener } from "./warnings.js";
 
 /** Collects the diagnostics of many releases, to show those that matter and count the rest. */
 export class FoldedWarnings {
   /** A diagnostic that many releases have is kept once, with its place in the last of them. */
   private readonly distinct = new Map<string, { file: string; shown: Diagnostic }>();
 
-  constructor(private readonly settings: Settings) {}
+  private readonly announceOnce: Listener;
+
+  constructor(private readonly settings: Settings) {
+    this.announceOnce = announcingOnce(settings);
+  }
 
   readonly tell = (release: Release, diagnostics: readonly Diagnostic[]): void => {
     const { isSilenced } = this.settings.config;
     // With no diagnostics this gives the faults of the source itself, which are never left out.
-    announce(shownDiagnostics(release, [], isSilenced), this.settings);
+    this.announceOnce(release, []);
     const bare = { ...release, diagnostics: [] };
     for (const diagnostic of diagnostics) {
       const { code, file, message } = diagnostic;

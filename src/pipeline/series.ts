@@ -13,7 +13,7 @@ import { namesDefinedIn } from "../model/outline.js";
 import type { Project } from "../source/project.js";
 import { expandSources } from "../source/range.js";
 import { openRelease, type Patches, type Release } from "../source/release.js";
-import { checkNarrowable, type Named, toldApart } from "../source/releases.js";
+import { checkNarrowable, checkOrder, type Named, toldApart } from "../source/releases.js";
 import { splitTimeline } from "../source/timeline-file.js";
 import { loadModel, type StoredModel } from "./assembly.js";
 import { byHeader } from "./diff.js";
@@ -73,7 +73,7 @@ export function withModels<T>(
   });
 }
 
-interface ReadInSeries extends Named {
+interface ReadInSeries extends Named, Pick<Release, "version"> {
   /** One for each architecture. */
   readonly models: readonly ReleaseModel[];
 }
@@ -90,14 +90,16 @@ async function readEach(
       options.headers && (await withIncludes(options.headers, release, options, pipeline));
     const choice = headers ? { headers, documents: true, interfaces: true } : options.choice;
     const result = await readRelease(documentFacts, release, { ...options, choice }, pipeline);
+    const label = await labelOf(release, result.models);
+    checkOrder(read.at(-1), { ...release, label });
     const diagnostics = diagnosticsOf(result);
     options.tell?.(release, diagnostics);
     const documents = result.documents.length;
     checkLast = (models) => checkModelsRead(release, { models, documents, diagnostics });
-    const { labelled, ref, folder } = release;
-    // Diagnostics are what would grow with the number of releases.
+    const { labelled, version, ref, folder } = release;
+    // Kept diagnostics would make memory grow with the number of releases.
     const models = result.models.map((model) => ({ ...model, diagnostics: [] }));
-    read.push({ label: await labelOf(release, models), labelled, ref, folder, models });
+    read.push({ label, labelled, version, ref, folder, models });
   }
   return { read: toldApart(read), checkLast };
 }
@@ -121,8 +123,8 @@ function seriesOnArch(
 }
 
 /**
- * What a thread keeps of one release speeds up the next, but holds on to headers that have since
- * changed. So it is all let go after this many.
+ * What a thread keeps of one release speeds up the next, but more and more of it is about headers
+ * that have since changed. So it is all freed after this many releases.
  */
 const releasesPerCleanUp = 5;
 
@@ -141,7 +143,7 @@ export function withEachRelease<T>(
       const release = await openRelease(source, options.project, isLast ? patch : undefined);
       const { kind } = release.contents;
       hasTree ||= kind === "tree";
-      // A saved model may stand beside a tree, which may be yet to come.
+      // `--only` allows a saved model beside a tree, so that is checked when all have been seen.
       if (kind !== "model" || (isLast && !hasTree)) checkNarrowable([release], onlyFlag);
       if (kind !== "model") bar.start(position, release.label);
       if (kind !== "model" && position % releasesPerCleanUp === releasesPerCleanUp - 1) {
@@ -203,7 +205,7 @@ class ProgressBar {
 
   start(position: number, label: string): void {
     this.done = position;
-    // With no files to its name, it moves the bar on a terminal, and is no line in a log.
+    // A stage of no files moves the bar on a terminal, and prints no line in a log.
     this.show(label, 0);
   }
 

@@ -1,9 +1,11 @@
+import { reportInto } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { labelFrom } from "./label.js";
 import type { Project } from "./project.js";
 import { expandSources } from "./range.js";
 import { openRelease, type Patches, type Release } from "./release.js";
 import { splitTimeline } from "./timeline-file.js";
+import { compareVersions, versionNear } from "./versions.js";
 
 interface Sources {
   readonly sources: readonly string[];
@@ -16,9 +18,28 @@ export async function openReleases({ sources, patch, project }: Sources): Promis
   const releases: Release[] = [];
   const all = expandSources(sources);
   for (const [index, source] of all.entries()) {
-    releases.push(await openRelease(source, project, index === all.length - 1 ? patch : undefined));
+    const release = await openRelease(
+      source,
+      project,
+      index === all.length - 1 ? patch : undefined,
+    );
+    checkOrder(releases.at(-1), release);
+    releases.push(release);
   }
   return toldApart(releases);
+}
+
+/** Warns if `release` is older than the source before it, since what came would seem to have gone. */
+export function checkOrder(
+  previous: Pick<Release, "label" | "version"> | undefined,
+  release: Pick<Release, "label" | "version" | "diagnostics">,
+): void {
+  const [before, own] = [previous, release].map(
+    (one) => one && versionNear(one.version ?? one.label),
+  );
+  if (!before || !own || compareVersions(own, before) >= 0) return;
+  const message = `this release is older than ${previous?.label}, which comes before it: give the sources oldest first`;
+  reportInto(release.diagnostics)("source-order", { file: release.label, line: 0 }, message);
 }
 
 /**

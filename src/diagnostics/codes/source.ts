@@ -15,6 +15,7 @@ export const sourceCodes = {
     "warning",
     "A part of a source, such as a submodule, is not there to read.",
   ],
+  "source-order": ["warning", "A source is an older release than the one before it."],
   "unreadable-file": ["error", "A file or folder that was to be checked cannot be read."],
   "output-kept": ["warning", "An old output file is not deleted, because it may be the user's."],
   unwrapped: ["info", "Line numbers or other parts of a web view were removed from a file."],
