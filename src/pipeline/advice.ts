@@ -50,9 +50,9 @@ async function readCompat(
   const names = compatArches.flatMap(({ kernel, programs }) => [kernel, programs]);
   const read = await readHeaders(release, names.map(parseArch), { headers }, pipeline);
   const entriesOn = (arch: string): EntryIndex => {
-    const { facts = [] } = read[names.indexOf(arch)] ?? {};
+    const own = read[names.indexOf(arch)]?.headers ?? [];
     return new EntryIndex(
-      mergeHeaderFacts(facts.map((one) => pipeline.engine.values.getShared(one))),
+      mergeHeaderFacts(own.map(({ facts }) => pipeline.engine.values.getShared(facts))),
     );
   };
   return compatArches.map((arches) => ({

@@ -1,7 +1,7 @@
 // The queries between the facts of headers and pages, and a model that is stored header by header.
 // None of them loads all the headers, and each is skipped when an edit leaves its input as it was:
 //
-//   1. Each header's facts get an outline, and the outlines say where each header's entries are.
+//   1. The outlines of the facts say where each header's entries are.
 //   2. The entries whose names the pages mention are picked out of the headers that have any.
 //   3. Those are matched with the pages' tables, and the rest of the tables are laid out.
 //   4. Each header's picked entries are joined with the pages, which gives its documented entries.
@@ -36,6 +36,7 @@ import type { Model, Unreadable } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
 import { addsTo, isOwn, type Outline, outlinesOf } from "../model/outline.js";
 import { parseArch } from "./arches.js";
+import type { StoredFacts } from "./headers.js";
 import { type InterfacesRead, loadInterfaces, type StoredInterfaces } from "./interfaces.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
@@ -45,7 +46,7 @@ export interface ModelParts {
   readonly arch: string;
   readonly facts: readonly Stored<PageFacts[]>[];
   /** Absent if the release has no headers. */
-  readonly headers?: readonly Stored<HeaderFacts>[] | undefined;
+  readonly headers?: readonly StoredFacts[] | undefined;
   readonly unread?: readonly string[] | undefined;
   /** What the release itself is known to lack, such as a part of a patch series. */
   readonly lacking: readonly Unreadable[];
@@ -79,8 +80,11 @@ export async function storeModel(parts: ModelParts, pipeline: Pipeline): Promise
     all.flatMap((one) => engine.values.getShared(one)),
   );
   const ofPages = await engine.memo(pageOverview, pages, noRelease);
-  const outlined = await engine.memoEach(outline, parts.headers ?? [], noRelease);
-  const { whole, scattered, unreadable } = await engine.memo(locateHeaders, outlined, noRelease);
+  const { whole, scattered, unreadable } = await engine.memo(
+    locateHeaders,
+    parts.headers ?? [],
+    noRelease,
+  );
   const headers = [...whole, ...(await engine.memoEach(gatherHeader, scattered, noRelease))];
   const wanted = await engine.memo(findMentioned, { headers, names: ofPages.names }, noRelease);
   const mentioned = await engine.memoEach(pickMentioned, wanted, noRelease);
@@ -147,20 +151,6 @@ const pageOverview: PipelineQuery<Lazy<PageFacts[]>, PageOverview> = {
   },
 };
 
-interface Outlined {
-  readonly facts: Stored<HeaderFacts>;
-  readonly outlines: Stored<Outline[]>;
-}
-
-const outline: PipelineQuery<Stored<HeaderFacts>, Outlined> = {
-  name: "outline",
-  parallel: false,
-  run: (facts, { values }) => ({
-    facts,
-    outlines: values.putShared(outlinesOf(values.getShared(facts))),
-  }),
-};
-
 /** A header whose entries are in the facts of several. */
 interface Scattered {
   readonly name: string | null;
@@ -169,7 +159,7 @@ interface Scattered {
 
 /** A header's entries are in its own facts, but for the few that only other headers have seen. */
 const locateHeaders: PipelineQuery<
-  readonly Outlined[],
+  readonly StoredFacts[],
   { whole: StoredHeader[]; scattered: Scattered[]; unreadable: Unreadable[] }
 > = {
   name: "headers by name",

@@ -3,12 +3,15 @@ import type { Arch } from "../c/arch.js";
 import { headersOf } from "../c/install/exports.js";
 import { forgetScans } from "../c/install/scans.js";
 import type { Unit } from "../c/unit.js";
+import { LruMap } from "../collections/lru.js";
 import { once } from "../collections/once.js";
 import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/input-error.js";
 import { remember } from "../engine/query.js";
 import { allSettled } from "../engine/settled.js";
-import type { Stored } from "../engine/values.js";
+import type { Stored, Values } from "../engine/values.js";
 import type { HeaderFacts } from "../model/headers/facts.js";
+import { type Outline, outlinesOf } from "../model/outline.js";
 import { kernelDocumentRoot } from "../source/project.js";
 import type { Release } from "../source/release.js";
 import type { Source } from "../source/source.js";
@@ -18,15 +21,25 @@ import { exportsOf, type ReleaseTrace, sharedSourceOf, sourceOf } from "./enviro
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
 export interface HeadersRead {
-  readonly facts: readonly Stored<HeaderFacts>[];
+  readonly headers: readonly StoredFacts[];
   /** The exported headers that `--only` left out. */
   readonly unread: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-interface HeaderRead {
+/** What was read from one header. Many steps need only the outlines, which are far smaller. */
+export interface StoredFacts {
   readonly facts: Stored<HeaderFacts>;
+  readonly outlines: Stored<Outline[]>;
+}
+
+interface HeaderRead {
+  readonly stored: StoredFacts;
   readonly diagnostics: readonly Diagnostic[];
+}
+
+function storeFacts(facts: HeaderFacts, values: Values): StoredFacts {
+  return { facts: values.put(facts), outlines: values.put(outlinesOf(facts)) };
 }
 
 /** Loaded only if a header must be read, since loading it takes longer than reading a page. */
@@ -43,7 +56,7 @@ export const freeScans: PipelineQuery<null, null> = {
   },
 };
 
-/** Each thread keeps what it has read of headers, some 60 MB a release, for those that follow. */
+/** Frees what each thread has kept of the headers that it has read. */
 export async function finishHeaders({ engine, noRelease }: Pipeline): Promise<void> {
   forgetScans();
   await engine.askWorkers(freeScans, noRelease);
@@ -53,8 +66,8 @@ export async function finishHeaders({ engine, noRelease }: Pipeline): Promise<vo
 type PreludeNames = Readonly<Record<string, readonly string[]>>;
 
 /**
- * Most headers ask whether the prelude has some name, and few take anything from it. With the
- * names as their input, they do not depend on its files, which change in nearly every release.
+ * Most headers ask whether the prelude has some name, and few take a type from it. The others get
+ * the names as input, and so do not depend on its files, which change in nearly every release.
  */
 const preludeNames: PipelineQuery<readonly string[], Stored<PreludeNames>> = {
   name: "prelude names",
@@ -79,6 +92,25 @@ interface HeaderToRead {
   readonly header: string;
   readonly arches: readonly string[];
   readonly prelude: Stored<PreludeNames>;
+  /**
+   * The content ids of its own files. They are in its trace too. With them in the input, the engine
+   * need not try the result of every other version of the header before it reads a new one.
+   */
+  readonly version: string;
+}
+
+/** The lists of `PreludeNames` as sets, which would otherwise be made again for each header. */
+const preludeSets = new LruMap<string, ReadonlySet<string>>(32);
+
+function preludeSet(
+  prelude: Stored<PreludeNames>,
+  arch: Arch,
+  values: Values,
+): ReadonlySet<string> {
+  const key = `${prelude} ${arch.name}`;
+  return (
+    preludeSets.get(key) ?? preludeSets.set(key, new Set(values.getShared(prelude)[arch.name]))
+  );
 }
 
 /** One task reads a header for all architectures, since most of the work is the same for each. */
@@ -88,24 +120,24 @@ export const headerFacts: PipelineQuery<HeaderToRead, HeaderRead[]> = {
   async run({ header, arches, prelude }, { values, trace }) {
     const front = await frontEnd();
     const source = readingOnce(sharedSourceOf(trace));
-    const stored = new Map<HeaderFacts, Stored<HeaderFacts>>();
+    const known = new Map<HeaderFacts, StoredFacts>();
     return arches.map(parseArch).map((arch) => {
       const diagnostics: Diagnostic[] = [];
       const report = reportInto(diagnostics);
       const facts = front.readSharedHeader(source, arch, header, report, {
         exports: exportsOf(trace, arch),
         prelude: () => preludeOf(arch, trace, front),
-        preludeNames: new Set(values.getShared(prelude)[arch.name]),
+        preludeNames: preludeSet(prelude, arch, values),
         repeats: arches.length > 1,
       });
-      const name = stored.get(facts) ?? values.put(facts);
-      stored.set(facts, name);
-      return { facts: name, diagnostics };
+      const stored = known.get(facts) ?? storeFacts(facts, values);
+      known.set(facts, stored);
+      return { stored, diagnostics };
     });
   },
 };
 
-/** Within one task a file is in the trace once it has been read, so it need not be asked for again. */
+/** A file that has been read is in the task's trace, so other architectures need not ask for it again. */
 function readingOnce(source: Source): Source {
   const texts = new Map<string, string | undefined>();
   const text = (path: string): string | undefined => {
@@ -122,7 +154,7 @@ const loneHeaderFacts: PipelineQuery<{ file: string; arch: string }, HeaderRead>
     const { readLoneHeader } = await frontEnd();
     const diagnostics: Diagnostic[] = [];
     const facts = readLoneHeader(sourceOf(trace), parseArch(arch), file, reportInto(diagnostics));
-    return { facts: values.put(facts), diagnostics };
+    return { stored: storeFacts(facts, values), diagnostics };
   },
 };
 
@@ -141,24 +173,27 @@ export type HeaderChoice =
   { readonly names: Stored<string[]> } | { readonly headers: ReadonlySet<string> };
 
 /**
- * Reads a release's headers, or a choice of them. It gives one result for each of
- * `arches`, which is undefined if the release has no headers for it.
+ * Reads a release's headers, or a choice of them. It gives one result for each of `arches`, which
+ * is undefined if the release has no headers for it. `onQueued` is called once the workers have
+ * their tasks, if there are any.
  */
 export async function readHeaders(
   release: Release,
   arches: readonly Arch[],
   choice: HeaderChoice | undefined,
   pipeline: Pipeline,
+  onQueued?: () => void,
 ): Promise<(HeadersRead | undefined)[]> {
   const { contents } = release;
   if (contents.kind === "model" || isWithoutExports(release, pipeline))
     return arches.map(() => undefined);
-  if (contents.kind !== "document") return readExported(release, arches, choice, pipeline);
+  if (contents.kind !== "document")
+    return readExported(release, arches, choice, pipeline, onQueued);
   const { format, file } = contents;
   if (format !== "c" || /\.c$/i.test(file)) return arches.map(() => undefined);
   const inputs = arches.map(({ name }) => ({ file, arch: name }));
   const read = await pipeline.engine.memoEach(loneHeaderFacts, inputs, pipeline.traceOf(release));
-  return read.map(({ facts, diagnostics }) => ({ facts: [facts], unread: [], diagnostics }));
+  return read.map(({ stored, diagnostics }) => ({ headers: [stored], unread: [], diagnostics }));
 }
 
 /** A project's own headers are no userspace API, unless it keeps some as the kernel does. */
@@ -173,6 +208,7 @@ async function readExported(
   arches: readonly Arch[],
   choice: HeaderChoice | undefined,
   pipeline: Pipeline,
+  onQueued: (() => void) | undefined,
 ): Promise<(HeadersRead | undefined)[]> {
   const { engine } = pipeline;
   const trace = pipeline.traceOf(release);
@@ -185,28 +221,41 @@ async function readExported(
           : exported.filter(
               (header) => !choice || ("headers" in choice && choice.headers.has(header)),
             );
-      return { arch: arch.name, exported, wanted: new Set(wanted) };
+      return { arch, exported, wanted: new Set(wanted) };
     }),
   );
   const headers = [...new Set(lists.flatMap(({ wanted }) => [...wanted]))].sort();
-  const withHeaders = lists.flatMap(({ arch, wanted }) => (wanted.size > 0 ? arch : []));
+  const withHeaders = lists.flatMap(({ arch, wanted }) => (wanted.size > 0 ? arch.name : []));
   const prelude = await engine.memo(preludeNames, withHeaders, trace);
-  const inputs = headers.map((header) => ({
-    header,
-    prelude,
-    arches: lists.filter(({ wanted }) => wanted.has(header)).map(({ arch }) => arch),
-  }));
+  const inputs = headers.map((header): HeaderToRead => {
+    const own = lists.filter(({ wanted }) => wanted.has(header)).map(({ arch }) => arch);
+    const version = versionOf(header, own, trace);
+    return { header, prelude, arches: own.map(({ name }) => name), version };
+  });
   const target = arches.length === 1 ? arches[0]?.name : counted(arches.length, "architecture");
-  const results = await engine.memoEach(headerFacts, inputs, trace, (count) =>
-    pipeline.progress(`${release.label}: reading ${counted(count, "header")} for ${target}`, count),
-  );
+  const results = await engine.memoEach(headerFacts, inputs, trace, (count) => {
+    pipeline.progress(`${release.label}: reading ${counted(count, "header")} for ${target}`, count);
+    onQueued?.();
+  });
   return lists.map(({ arch, exported, wanted }) => {
     if (exported.length === 0) return undefined;
-    const read = inputs.flatMap((input, n) => results[n]?.[input.arches.indexOf(arch)] ?? []);
+    const read = inputs.flatMap((input, n) => results[n]?.[input.arches.indexOf(arch.name)] ?? []);
     return {
-      facts: read.map(({ facts }) => facts),
+      headers: read.map(({ stored }) => stored),
       unread: exported.filter((header) => !wanted.has(header)),
       diagnostics: read.flatMap(({ diagnostics }) => diagnostics),
     };
   });
+}
+
+/** See `HeaderToRead.version`. */
+function versionOf(header: string, arches: readonly Arch[], { environment }: ReleaseTrace): string {
+  const paths = new Set(arches.map((arch) => environment.exportsOf(arch).files.get(header)));
+  try {
+    return Array.from(paths, (path) => environment.answer(`file ${path}`)).join();
+  } catch (error) {
+    // Reading the header will report that.
+    if (error instanceof InputError) return "";
+    throw error;
+  }
 }

@@ -92,7 +92,8 @@ async function ioctlsDefined(
   const read = await readHeaders(release, architectures, choice, pipeline);
   if (read.every((headers) => headers === undefined)) reportUndecided(passages, report);
   const unreadable = new Map<string, string>();
-  for (const stored of new Set(read.flatMap((headers) => headers?.facts ?? []))) {
+  const all = read.flatMap((one) => one?.headers ?? []);
+  for (const stored of new Set(all.map(({ facts }) => facts))) {
     const facts = values.get(stored);
     for (const { file, reason } of facts.unreadable) unreadable.set(file, reason);
     for (const ioctl of facts.ioctls) {

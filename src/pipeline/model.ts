@@ -33,6 +33,8 @@ export interface ModelOptions {
     | undefined;
   /** Under `only`, the headers that define these are read. By default, the names that it documents. */
   readonly names?: Stored<string[]> | undefined;
+  /** Called once the workers have headers to read, so that this thread can do other work meanwhile. */
+  readonly onQueued?: (() => void) | undefined;
 }
 
 /** A release's model on one architecture. */
@@ -58,7 +60,7 @@ export interface ReleaseRead<Result> {
 export async function readRelease<Result extends DocumentFacts>(
   query: PipelineQuery<Document, Result>,
   release: Release,
-  { arches, only, choice, names }: ModelOptions,
+  { arches, only, choice, names, onQueued }: ModelOptions,
   pipeline: Pipeline,
 ): Promise<ReleaseRead<Result>> {
   const { contents, label } = release;
@@ -77,7 +79,7 @@ export async function readRelease<Result extends DocumentFacts>(
   }
   const all = arches ?? [defaultArch];
   const ofEachArch = (wanted?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
-    readHeaders(release, all, wanted ? { names: wanted } : choice, pipeline);
+    readHeaders(release, all, wanted ? { names: wanted } : choice, pipeline, onQueued);
   // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
   const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
   const reading = choice?.documents === false ? [] : readDocuments(query, release, only, pipeline);
@@ -94,7 +96,7 @@ export async function readRelease<Result extends DocumentFacts>(
   const facts = factsIn(documents);
   const models = await allSettled(
     all.map(async ({ name: arch }, n): Promise<ReleaseModel> => {
-      const { facts: defined, unread, diagnostics = [] } = headers[n] ?? {};
+      const { headers: defined, unread, diagnostics = [] } = headers[n] ?? {};
       const interfaces = ofInterfaces?.[n];
       const lacking = release.unread;
       const parts = { label, arch, facts, headers: defined, unread, lacking, interfaces };

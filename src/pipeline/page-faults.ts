@@ -128,7 +128,9 @@ const drift: PipelineQuery<ModelParts, Drift[]> = {
   async run(parts, { values }) {
     const found: Drift[] = [];
     const facts = parts.facts.flatMap((one) => values.getShared(one));
-    const headers = mergeHeaderFacts((parts.headers ?? []).map((one) => values.getShared(one)));
+    const headers = mergeHeaderFacts(
+      (parts.headers ?? []).map(({ facts }) => values.getShared(facts)),
+    );
     const report: DriftReport = (code, at, message, against) => {
       found.push({ diagnostic: diagnosticAt(code, at, message), against: against?.file });
     };

@@ -170,8 +170,8 @@ export class FileSearch {
     const read = await readHeaders(release, architectures, { headers }, pipeline);
     const arches = architectures.filter(({ name }, n) => {
       const readings = readIoctlNumber(text, encodingOf(name)).filter(({ from }) => !from);
-      return read[n]?.facts
-        .flatMap((facts) => pipeline.engine.values.getShared(facts).ioctls)
+      return read[n]?.headers
+        .flatMap(({ facts }) => pipeline.engine.values.getShared(facts).ioctls)
         .some((ioctl) => readings.some(({ number }) => number === ioctl.number));
     });
     if (arches.length === 0) return [];
