@@ -32,12 +32,14 @@ async function timeline(sources: string[], flags: TimelineFlags): Promise<void> 
   const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
   const { makeTimeline } = await import("../pipeline/timeline.js");
   const { checkNothingLost } = await import("../pipeline/timeline-loss.js");
+  const { version } = await import("./version.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   checkTimelinePath(out);
   const warnings = new FoldedWarnings(settings);
   const { bytes, labels, added } = await makeTimeline({
     ...settings,
     only: [],
+    version,
     tell: warnings.tell,
   });
   warnings.announce();

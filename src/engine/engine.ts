@@ -133,6 +133,11 @@ export class Engine {
     return value;
   }
 
+  /** Says that many parallel queries are likely to run soon. */
+  expectWork(): void {
+    this.pool.startEarly();
+  }
+
   /** Runs a query once on each worker thread, and stores nothing. */
   askWorkers<Result, E extends Environment>(
     query: Query<null, Result, E>,

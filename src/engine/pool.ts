@@ -89,6 +89,11 @@ export class WorkerPool {
     });
   }
 
+  /** Starts a worker before there are tasks for it, so that it is ready when they come. */
+  startEarly(): void {
+    if (this.threads.size === 0 && this.options.threads > 1) this.threads.add(this.startWorker());
+  }
+
   /** Runs a task once on each worker that has been started. */
   runOnEachWorker(task: Task): Promise<unknown[]> {
     const onOne = (thread: Thread): Promise<unknown> =>

@@ -9,6 +9,7 @@ import type { Model } from "../model/model.js";
 import { type Step, stepsAmong } from "../site/reference/changes/span.js";
 import type { UnlinkedChanges } from "../site/reference/changes/step.js";
 import type { Release } from "../source/release.js";
+import type { TimelineFile } from "../source/timeline-file.js";
 import { compareVersions, versionNear } from "../source/versions.js";
 import { defaultArch } from "./arches.js";
 import { documentFacts } from "./documents.js";
@@ -38,6 +39,8 @@ export async function readTimeline(
 ): Promise<KnownRelease[]> {
   if (releases.length === 0) return [];
   const { timelineOf } = await import("../timeline/reader.js");
+  const files = new Set(releases.flatMap(({ timeline }) => timeline?.file ?? []));
+  await pipeline.engine.memoEach(validTimeline, [...files], pipeline.noRelease);
   return allSettled(
     releases.map(async (release) => {
       const { label, timeline } = release;
@@ -53,6 +56,15 @@ export async function readTimeline(
     }),
   );
 }
+
+const validTimeline: PipelineQuery<TimelineFile, null> = {
+  name: "valid timeline",
+  parallel: false,
+  async run(file) {
+    await (await import("../timeline/validate.js")).validateTimeline(file);
+    return null;
+  },
+};
 
 type Versioned = Pick<KnownRelease, "label" | "version">;
 

@@ -1,6 +1,6 @@
 // `kerndoc timeline`: reads releases one after another, and packs their models into one file.
+import { once } from "../collections/once.js";
 import { InputError } from "../diagnostics/input-error.js";
-import { allSettled } from "../engine/settled.js";
 import { endTurn } from "../engine/turn.js";
 import { isLabel } from "../source/label.js";
 import { expandSources } from "../source/range.js";
@@ -19,6 +19,11 @@ import { checkModelsRead } from "./nothing-read.js";
 import type { Pipeline } from "./pipeline.js";
 import { labelOf, type SeriesOptions, withEachRelease } from "./series.js";
 
+export interface TimelineOptions extends SeriesOptions {
+  /** That of kerndoc. */
+  readonly version: string;
+}
+
 export interface MadeTimeline {
   readonly bytes: Buffer;
   readonly labels: readonly string[];
@@ -26,7 +31,7 @@ export interface MadeTimeline {
   readonly added: number;
 }
 
-export function makeTimeline(given: SeriesOptions): Promise<MadeTimeline> {
+export function makeTimeline(given: TimelineOptions): Promise<MadeTimeline> {
   const [first = "", ...rest] = given.sources;
   const earlier = timelineIn(first);
   const saved = earlier?.archesAt(0);
@@ -37,6 +42,7 @@ export function makeTimeline(given: SeriesOptions): Promise<MadeTimeline> {
   const base = isWhole && hasSameArches ? earlier : undefined;
   const options = { ...given, arches, sources: expandSources(base ? rest : given.sources) };
   return withEachRelease(options, async (releases, pipeline) => {
+    if (!options.sources.every(splitTimeline)) pipeline.engine.expectWork();
     const writer = new TimelineWriter(base);
     const copied = writer.releases.length;
     const write = (read: ReleaseInParts | undefined): void => {
@@ -49,17 +55,34 @@ export function makeTimeline(given: SeriesOptions): Promise<MadeTimeline> {
       const tree = treeOf(release);
       const isRepeat = (one: Pick<ListedRelease, "label" | "tree"> | undefined): boolean =>
         one?.label === release.label && one.tree === tree;
-      // A range may repeat what the timeline has, so that one command keeps it up to date.
+      // A range may repeat what the timeline has, so that the same command can keep it up to date.
       if (tree !== undefined && [...writer.releases, previous].some(isRepeat)) continue;
-      // Only this thread can write, so it does that while the others start on the next release.
-      const writing = endTurn().then(() => write(previous));
-      [previous] = await allSettled([readInParts(release, options, pipeline), writing]);
+      const unwritten = previous;
+      previous = await readWhile(
+        () => write(unwritten),
+        (onQueued) => readInParts(release, { ...options, onQueued }, pipeline),
+      );
     }
     write(previous);
     sortByVersion(writer.releases);
     const labels = writer.releases.map(({ label }) => label);
     return { bytes: writer.finish(), labels, added: labels.length - copied };
   });
+}
+
+/**
+ * Only the main thread can write, so it does `meanwhile` as soon as the workers have their share of
+ * `read`. If they get none, it does so afterwards.
+ */
+async function readWhile<T>(
+  meanwhile: () => void,
+  read: (onQueued: () => void) => Promise<T>,
+): Promise<T> {
+  const start = once(() => endTurn().then(meanwhile));
+  // A failure is thrown below, once the reading has ended.
+  const result = await read(() => void start().catch(() => {}));
+  await start();
+  return result;
 }
 
 function timelineIn(source: string): Timeline | undefined {
@@ -79,21 +102,21 @@ interface ReleaseInParts extends Omit<ListedRelease, "models"> {
 
 async function readInParts(
   release: Release,
-  options: SeriesOptions,
+  options: TimelineOptions,
   pipeline: Pipeline,
 ): Promise<ReleaseInParts> {
   const read = await readRelease(documentFacts, release, options, pipeline);
   const diagnostics = diagnosticsOf(read);
   options.tell?.(release, diagnostics);
   const [first] = read.models;
-  // Only a release without headers can be empty, and its model is small.
+  // The check needs whole models. Only a release without headers can fail it, and that is small.
   if (first?.stored && !first.stored.headers.some(({ outlines }) => outlines)) {
     const models = await Promise.all(read.models.map(({ model }) => model.get()));
     checkModelsRead(release, { models, documents: read.documents.length, diagnostics });
   }
   const inParts = async ({ stored, inTimeline, model }: ReleaseModel): Promise<ModelInParts> =>
     stored
-      ? partsOfStored(byHeader(stored, pipeline.engine.values))
+      ? partsOfStored(byHeader(stored, pipeline.engine.values), options.version)
       : (inTimeline?.inParts() ?? partsOfModel(await model.get()));
   return {
     label: await labelOf(release, read.models),
@@ -121,7 +144,7 @@ function checkFits({ label, models }: ReleaseInParts, earlier: readonly ListedRe
   }
 }
 
-/** So that an older release can be added too. Other labels say nothing of order, and keep theirs. */
+/** This lets an older release be added too. If any label is no version, the order stays as it is. */
 function sortByVersion(releases: ListedRelease[]): void {
   if (!releases.every(({ label }) => releaseVersion(label))) return;
   const versionOf = ({ label }: ListedRelease): Version => releaseVersion(label) ?? [];

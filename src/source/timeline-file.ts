@@ -15,7 +15,7 @@ import { isSystemError, reading } from "./system-error.js";
 const signature = "kerndoc timeline ";
 const format = 1;
 
-/** After the first line, two numbers of this many bytes give the lengths of the directory and the blocks. */
+/** After the first line come the lengths of the directory and of the blocks, in this many bytes each. */
 const lengthSize = 6;
 
 /** As much of the directory as it takes to choose releases and to find blocks. */
@@ -29,7 +29,7 @@ export interface Directory {
 
 export class TimelineFile {
   readonly directory: Directory;
-  /** A digest of the directory, which has one of the blocks. */
+  /** A digest of the directory. That holds a digest of the blocks, so this names the whole file. */
   readonly id: string;
   /** Where each block starts, and then where the last one ends. */
   private readonly offsets: number[];
@@ -42,7 +42,7 @@ export class TimelineFile {
     const { start, end } = this.locateDirectory();
     const packed = bytes.subarray(start, end);
     this.id = contentId(packed);
-    this.directory = this.unpack(packed) as Directory;
+    this.directory = this.parse(this.inflate(packed).toString()) as Directory;
     if (!isDirectory(this.directory)) throw this.damage();
     this.offsets = [end];
     for (const length of this.directory.blocks) {
@@ -55,9 +55,22 @@ export class TimelineFile {
     return this.directory.releases.map(({ label }) => label);
   }
 
-  /** What a block holds, parsed anew. */
+  /** What a block holds that was packed without a dictionary. It is parsed anew for each call. */
   block(number: number): unknown {
-    return this.unpack(this.packedBlock(number));
+    return this.parse(this.blockText(number).toString());
+  }
+
+  /** The text of a block. `dictionary` is the one that it was packed with. */
+  blockText(number: number, dictionary?: Buffer): Buffer {
+    return this.inflate(this.packedBlock(number), dictionary);
+  }
+
+  parse(json: string): unknown {
+    try {
+      return JSON.parse(json);
+    } catch {
+      throw this.damage();
+    }
   }
 
   packedBlock(number: number): Buffer {
@@ -66,13 +79,13 @@ export class TimelineFile {
     return this.bytes.subarray(start, end);
   }
 
-  /** For blocks that are about to be copied without being read. */
+  /** Finds damage in any block. Those that are copied without being read need this. */
   checkBlocks(): void {
     if (contentId(this.bytes.subarray(this.offsets[0])) !== this.directory.digest)
       throw this.damage();
   }
 
-  /** A release is part of the input of a build, and its timeline stands there by its digest. */
+  /** In the input of a query, the file is named by its digest. */
   toJSON(): string {
     return this.id;
   }
@@ -105,9 +118,10 @@ export class TimelineFile {
   }
 
   /** zlib's checksum covers every block, so damage is found in just those that are read. */
-  private unpack(packed: Buffer): unknown {
+  private inflate(packed: Buffer, dictionary?: Buffer): Buffer {
+    const options = { maxOutputLength: limits.fileSize, ...(dictionary && { dictionary }) };
     try {
-      return JSON.parse(inflateSync(packed, { maxOutputLength: limits.fileSize }).toString());
+      return inflateSync(packed, options);
     } catch {
       throw this.damage();
     }
@@ -124,23 +138,40 @@ function isDirectory(directory: Partial<Directory> | null): boolean {
   );
 }
 
-export function packBlock(value: unknown): Buffer {
+export function packJson(value: unknown): Buffer {
+  return packText(Buffer.from(JSON.stringify(value)));
+}
+
+export function packText(text: Buffer, dictionary?: Buffer): Buffer {
   // zlib gives a slice of a far larger buffer, which the block would keep alive.
-  return Buffer.from(deflateSync(JSON.stringify(value)));
+  return Buffer.from(deflateSync(text, dictionary && { dictionary }));
+}
+
+/** zlib looks no further back than this. */
+const dictionarySize = 32 * 1024;
+
+/**
+ * Blocks that are much alike are packed in a chain, each with the end of the text before it as
+ * zlib's dictionary. This gives the dictionary for the block that follows `text`.
+ */
+export function dictionaryAfter(dictionary: Buffer | undefined, text: Buffer): Buffer {
+  const end = text.subarray(-dictionarySize);
+  const start = Math.max(0, (dictionary?.length ?? 0) + end.length - dictionarySize);
+  return Buffer.concat(dictionary ? [dictionary.subarray(start), end] : [end]);
 }
 
 /** The bytes of a timeline. `directory` gains the lengths of the blocks, and a digest of them. */
 export function packTimeline(directory: Pick<Directory, "releases">, blocks: Buffer[]): Buffer {
   const body = Buffer.concat(blocks);
   const lengths = blocks.map(({ length }) => length);
-  const packed = packBlock({ ...directory, blocks: lengths, digest: contentId(body) });
+  const packed = packJson({ ...directory, blocks: lengths, digest: contentId(body) });
   const sizes = Buffer.alloc(2 * lengthSize);
   sizes.writeUIntBE(packed.length, 0, lengthSize);
   sizes.writeUIntBE(body.length, lengthSize, lengthSize);
   return Buffer.concat([Buffer.from(`${signature}${format}\n`), sizes, packed, body]);
 }
 
-/** Whether a file that begins so is a timeline, of any format and whole or not. */
+/** Whether these first bytes are those of a timeline, even of a newer one or one that is cut short. */
 export function beginsAsTimeline(head: Buffer): boolean {
   return /^kerndoc timeline \d*(?:\r?\n|$)/.test(head.toString("latin1", 0, 40));
 }

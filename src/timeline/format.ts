@@ -8,14 +8,14 @@ import type { Definition } from "../model/kinds.js";
 import type { EntryKind, Header, InterfaceKind } from "../model/model.js";
 
 export interface TimelineDirectory {
-  /** That of the models. Without it, it is 1. */
+  /** The schema of the models. It is 1 where this is absent. */
   readonly schema?: number;
   readonly releases: readonly ListedRelease[];
   readonly parts: readonly ListedPart[];
   /** Each block of the index, with its first key. */
   readonly index: readonly (readonly [firstKey: string, block: number])[];
-  /** The block with a digest for each revision of each part. Only the writer needs it. */
-  readonly digests: number;
+  /** The number of the `IdsBlock`. */
+  readonly ids: number;
 }
 
 export interface ListedRelease {
@@ -46,10 +46,12 @@ export interface ListedPart extends PartName {
   readonly partial: readonly number[];
 }
 
-export interface RevisionBlock {
+/**
+ * The first line of a revision's block. Each further line is a `Definition` whose own line is 0.
+ * Those of all the revisions make one list, the part's pool.
+ */
+export interface RevisionListing {
   readonly header?: Header | undefined;
-  /** They join those of the earlier revisions in one list, the part's pool. Their line is 0. */
-  readonly added: readonly Definition[];
   /** Each entry's place in the pool, less that of the entry before: mostly 1, which packs well. */
   readonly steps: readonly number[];
   /** The line at which each entry is defined. Lines change far more often than entries do. */
@@ -59,9 +61,13 @@ export interface RevisionBlock {
 /** Sorted by key. The parts are those that have the key in any revision. */
 export type IndexBlock = readonly (readonly [key: string, ...parts: number[]])[];
 
+/** By part and revision, the ids of `PartToWrite`. Only the writer needs them. */
+export type IdsBlock = readonly (readonly (readonly string[])[])[];
+
 /** A key of the index begins with one of these. */
 export const keyPrefixes = { defines: "=", uses: "&", ioctlType: "#" } as const;
 
+/** A copy of `definition` that is defined at `line`. */
 export function atLine<D extends Definition>(definition: D, line: number): D {
   const { entry } = definition;
   if (!entry.defined) return definition;
@@ -77,9 +83,11 @@ export interface PartContent {
 
 /** One release on one architecture, as the writer takes it. */
 export interface ModelInParts extends Omit<ListedModel, "revisions"> {
-  readonly parts: readonly (PartName & {
-    /** Two parts with one id have the same content. Without one, it is always loaded. */
-    readonly id?: string;
-    load(): PartContent;
-  })[];
+  readonly parts: readonly PartToWrite[];
+}
+
+export interface PartToWrite extends PartName {
+  /** Digests of what it is made from. If the timeline has one of them, the part is not loaded. */
+  readonly ids: readonly string[];
+  load(): PartContent;
 }

@@ -4,119 +4,152 @@ import { groupBy } from "../collections/order.js";
 import { EntryIndex } from "../diff/entry-index.js";
 import { type Definition, type EntryLists, kinds, mapLists } from "../model/kinds.js";
 import type { Header } from "../model/model.js";
-import type { TimelineFile } from "../source/timeline-file.js";
-import { atLine, type ListedPart, type PartContent, type RevisionBlock } from "./format.js";
+import { dictionaryAfter, type TimelineFile } from "../source/timeline-file.js";
+import { atLine, type ListedPart, type PartContent, type RevisionListing } from "./format.js";
+
+/** The block of a revision, as JSON that is not yet parsed. */
+export interface RevisionText {
+  readonly listing: string;
+  readonly added: readonly string[];
+  /** What the block of the next revision is packed with. */
+  readonly dictionary: Buffer;
+}
+
+/** The blocks of a part, oldest first. Each can be unpacked only after those before it. */
+export function* revisionTexts(file: TimelineFile, part: ListedPart): Generator<RevisionText> {
+  let dictionary: Buffer | undefined;
+  for (const block of part.blocks) {
+    const text = file.blockText(block, dictionary);
+    const [listing = "", ...added] = text.toString().split("\n");
+    dictionary = dictionaryAfter(dictionary, text);
+    yield { listing, added, dictionary };
+  }
+}
 
 export class Part {
-  /** The distinct entries of the revisions that have been read so far. */
+  private readonly unread: Iterator<RevisionText>;
+  /** Of the revisions that have been unpacked so far. */
+  private readonly listings: RevisionListing[] = [];
+  /** What those revisions have added, until it is parsed and moved to the pool. */
+  private readonly unpooled: (readonly string[])[] = [];
   private readonly pool: Definition[] = [];
   private readonly placesByName = new Map<string, number[]>();
   /** By place in the pool and line. The diff pairs by identity, so each is made only once. */
   private readonly located: Map<number, Definition>[] = [];
-  private readonly blocks: RevisionBlock[] = [];
   private readonly revisions: Revision[] = [];
-  private pooledRevisions = 0;
 
   constructor(
     private readonly file: TimelineFile,
     readonly listed: ListedPart,
-  ) {}
+  ) {
+    this.unread = revisionTexts(file, listed);
+  }
 
-  /** It needs one block, where the entries need all the earlier ones too. */
+  /** This parses no entries. */
   header(revision: number): Header | undefined {
-    return this.block(revision).header;
+    return this.listing(revision).header;
   }
 
   revision(number: number): Revision {
-    this.poolUpTo(number);
-    this.revisions[number] ??= new Revision(this, this.block(number));
+    this.revisions[number] ??= new Revision(this, this.listing(number));
+    this.fillPool();
     return this.revisions[number];
   }
 
-  poolSize(): number {
-    this.poolUpTo(this.listed.blocks.length);
-    return this.pool.length;
+  /** The distinct entries of all its revisions. */
+  wholePool(): readonly Definition[] {
+    this.revision(this.listed.blocks.length);
+    return this.pool;
   }
 
-  /** In the pool, of the entries that have this name, and of the enums that list it. */
+  /** The places in the pool of the entries that have this name, and of the enums that list it. */
   placesOf(name: string): readonly number[] {
     return this.placesByName.get(name) ?? [];
   }
 
-  pooled(place: number): Definition {
-    const definition = this.pool[place];
-    if (!definition) throw this.file.damage();
-    return definition;
-  }
-
   definitionAt(place: number, line: number): Definition {
+    const pooled = this.pool[place];
+    if (!pooled) throw this.file.damage();
     this.located[place] ??= new Map();
-    const definition = this.located[place].get(line) ?? atLine(this.pooled(place), line);
+    const definition = this.located[place].get(line) ?? atLine(pooled, line);
     this.located[place].set(line, definition);
     return definition;
   }
 
-  private block(revision: number): RevisionBlock {
-    if (this.blocks[revision]) return this.blocks[revision];
-    const block = this.file.block(this.listed.blocks[revision - 1] ?? -1) as RevisionBlock;
-    if (!isRevisionBlock(block)) throw this.file.damage();
-    this.blocks[revision] = block;
-    return block;
+  private listing(revision: number): RevisionListing {
+    while (this.listings.length < revision) {
+      const next = this.unread.next();
+      if (next.done) break;
+      this.listings.push(parseListing(next.value.listing, this.file));
+      this.unpooled.push(next.value.added);
+    }
+    const listing = this.listings[revision - 1];
+    if (!listing) throw this.file.damage();
+    return listing;
   }
 
-  private poolUpTo(revision: number): void {
-    while (this.pooledRevisions < revision) {
-      for (const definition of this.block(++this.pooledRevisions).added) {
-        for (const name of namesOf(definition)) {
-          const places = this.placesByName.get(name);
-          if (places) places.push(this.pool.length);
-          else this.placesByName.set(name, [this.pool.length]);
-        }
-        this.pool.push(definition);
+  private fillPool(): void {
+    for (const json of this.unpooled.splice(0).flat()) {
+      const definition = this.file.parse(json);
+      if (!isDefinition(definition)) throw this.file.damage();
+      for (const name of namesOf(definition)) {
+        const places = this.placesByName.get(name);
+        if (places) places.push(this.pool.length);
+        else this.placesByName.set(name, [this.pool.length]);
       }
+      this.pool.push(definition);
     }
   }
 }
 
-/** Only its outline is checked, since a look-up reads many blocks for one entry. */
-function isRevisionBlock(block: Partial<RevisionBlock> | null): boolean {
-  const { added, steps, lines } = block ?? {};
-  const isDefinition = (one: Partial<Definition> | null): boolean =>
-    Object.hasOwn(kinds, one?.kind ?? "") && typeof one?.entry?.name === "string";
-  return [added, steps, lines].every(Array.isArray) && !!added?.every(isDefinition);
+export function parseListing(json: string, file: TimelineFile): RevisionListing {
+  const listing = file.parse(json) as RevisionListing | null;
+  if (!Array.isArray(listing?.steps) || !Array.isArray(listing.lines)) throw file.damage();
+  return listing;
+}
+
+/** Only its shape is checked, since a look-up reads many entries to find one. See `validate.ts`. */
+function isDefinition(value: unknown): value is Definition {
+  const { kind, entry }: Partial<Definition> = value ?? {};
+  if (!Object.hasOwn(kinds, kind ?? "") || typeof entry?.name !== "string") return false;
+  return kind !== "enum" || ("members" in entry && Array.isArray(entry.members));
+}
+
+/** The place in the pool of each entry of a revision. */
+export function placesIn({ steps }: RevisionListing): number[] {
+  let place = -1;
+  return steps.map((step) => {
+    place += step;
+    return place;
+  });
 }
 
 /** After this many names, an index of all the entries costs less than one for each name. */
-const mostLoneNames = 16;
+const mostSingleIndexes = 16;
 
 export class Revision {
-  /** Of its entries, in the pool. */
-  readonly places: readonly number[];
+  private readonly places: readonly number[];
   private readonly byName = new Map<string, EntryIndex>();
 
   constructor(
     private readonly part: Part,
-    private readonly block: RevisionBlock,
+    private readonly listing: RevisionListing,
   ) {
-    let place = -1;
-    this.places = block.steps.map((step) => {
-      place += step;
-      return place;
-    });
+    this.places = placesIn(listing);
   }
 
   content(): PartContent {
     const definitions = this.places.map((_, slot) => this.definitionIn(slot));
-    return { header: this.block.header, definitions };
+    return { header: this.listing.header, definitions };
   }
 
   readonly index = once(() => new EntryIndex(listsOf(this.content().definitions)));
 
-  /** It has at least the entries of that name, and the enums that list it. */
+  /** An index with at least the entries of that name, and the enums that list it. */
   indexFor(name: string): EntryIndex {
     let index = this.byName.get(name);
     if (index) return index;
-    if (this.byName.size === mostLoneNames) return this.index();
+    if (this.byName.size === mostSingleIndexes) return this.index();
     const slots = this.part.placesOf(name).map((place) => this.places.indexOf(place));
     const own = [...new Set(slots)].filter((slot) => slot >= 0).sort((a, b) => a - b);
     index = new EntryIndex(listsOf(own.map((slot) => this.definitionIn(slot))));
@@ -125,16 +158,16 @@ export class Revision {
   }
 
   private definitionIn(slot: number): Definition {
-    return this.part.definitionAt(this.places[slot] ?? -1, this.block.lines[slot] ?? 0);
+    return this.part.definitionAt(this.places[slot] ?? -1, this.listing.lines[slot] ?? 0);
   }
 }
 
-/** Its own, and those of its enumerators. */
+/** Its own name, and those of its enumerators. */
 export function namesOf({ kind, entry }: Definition): string[] {
   return kind === "enum" ? [entry.name, ...entry.members.map(({ name }) => name)] : [entry.name];
 }
 
-/** Of the kinds that headers define. */
+/** Sorts `definitions` into the lists of a model. Interfaces are left out. */
 export function listsOf(definitions: readonly Definition[]): EntryLists {
   const byList = groupBy(definitions, ({ kind }): string => kinds[kind].list);
   return mapLists((list) => byList.get(list)?.map(({ entry }) => entry) ?? []);

@@ -9,6 +9,7 @@ import type { Entry, EntryKind, Model } from "../model/model.js";
 import { compareHeaderNames } from "../model/order.js";
 import type { TimelineFile } from "../source/timeline-file.js";
 import {
+  type IdsBlock,
   type IndexBlock,
   keyPrefixes,
   type ListedModel,
@@ -19,7 +20,7 @@ import { Part, type Revision } from "./part.js";
 
 const timelines = new WeakMap<TimelineFile, Timeline>();
 
-/** The same one for every release of a file, so that they share what has been read. */
+/** All the releases of a file get the same object, so that they share what has been read. */
 export function timelineOf(file: TimelineFile): Timeline {
   const timeline = timelines.get(file) ?? new Timeline(file);
   timelines.set(file, timeline);
@@ -40,7 +41,7 @@ export class Timeline {
     this.checkNotNewer();
   }
 
-  /** To read past what a later kerndoc saved would lose it, in a diff or in the next timeline. */
+  /** Skipping what a later kerndoc saved would lose it, in a diff or in the next timeline. */
   private checkNotNewer(): void {
     const { schema = 1, releases } = this.directory;
     const listed = releases.flatMap(({ models }) => models.flatMap((model) => model.kinds));
@@ -87,17 +88,34 @@ export class Timeline {
 
   /** The numbers of the parts that have `key` in any release, in the order of a model. */
   partsWith(key: string): number[] {
-    const { index } = this.directory;
-    const at = index.findLastIndex(([firstKey]) => firstKey <= key);
+    const at = this.indexBlockOf(key);
     if (at < 0) return [];
     this.index[at] ??= new Map(this.indexBlock(at).map((row) => [row[0], row]));
     const [, ...parts] = this.index[at].get(key) ?? [key];
     return parts;
   }
 
-  indexBlock(at: number): IndexBlock {
-    return this.file.block(this.directory.index[at]?.[1] ?? -1) as IndexBlock;
+  /** Which block of the index would have `key`. It is -1 for a key before them all. */
+  indexBlockOf(key: string): number {
+    return this.directory.index.findLastIndex(([firstKey]) => firstKey <= key);
   }
+
+  indexBlock(at: number): IndexBlock {
+    const rows = this.file.block(this.directory.index[at]?.[1] ?? -1);
+    if (!Array.isArray(rows) || !rows.every((row) => typeof row?.[0] === "string")) {
+      throw this.file.damage();
+    }
+    return rows;
+  }
+
+  /** The ids that a revision was written with: see `PartToWrite`. */
+  idsOf(part: number, revision: number): readonly string[] {
+    const ids = this.ids()?.[part]?.[revision - 1];
+    if (!Array.isArray(ids)) throw this.file.damage();
+    return ids;
+  }
+
+  private readonly ids = once(() => this.file.block(this.directory.ids) as IdsBlock | null);
 
   readonly names = once(() =>
     this.directory.index
@@ -150,15 +168,15 @@ export class TimelineRelease implements SeriesRelease {
     return revisions.flatMap((revision) => requestsIn(revision.index().lists));
   }
 
-  /** For writing it into another timeline. */
+  /** The release as the writer of another timeline takes it. */
   inParts(): ModelInParts {
     const { revisions, ...head } = this.listed;
     const parts = revisions.flatMap((revision, number) => {
       if (revision === 0) return [];
       const part = this.timeline.part(number);
-      const id = `${this.timeline.file.id} ${number} ${revision}`;
+      const ids = this.timeline.idsOf(number, revision);
       const { header, interfaces } = part.listed;
-      return { header, interfaces, id, load: () => part.revision(revision).content() };
+      return { header, interfaces, ids, load: () => part.revision(revision).content() };
     });
     return { ...head, parts };
   }

@@ -1,4 +1,5 @@
 // Cuts a model into the parts that a timeline stores.
+import { hash } from "node:crypto";
 import { groupBy } from "../collections/order.js";
 import type { ModelByHeader } from "../diff/by-header.js";
 import { type HeaderEntries, wholeModel } from "../model/assemble.js";
@@ -11,10 +12,20 @@ import {
   interfaceKinds,
 } from "../model/kinds.js";
 import type { Entry, EntryKind, InterfaceKind, Model } from "../model/model.js";
-import type { ModelInParts, PartContent } from "./format.js";
+import type { ModelInParts, PartContent, PartToWrite } from "./format.js";
 
-/** Of a model that is stored header by header. No part is loaded before the writer asks for it. */
-export function partsOfStored({ head, headers, interfaces }: ModelByHeader): ModelInParts {
+/** An id only has to tell apart the states of one part, and there are many ids in a file. */
+const idLength = 11;
+
+/**
+ * Of a model that is stored header by header. No part is loaded before the writer asks for it.
+ * kerndoc's `version` goes into each id, since another may make other entries of the same facts.
+ */
+export function partsOfStored(
+  { head, headers, interfaces }: ModelByHeader,
+  version: string,
+): ModelInParts {
+  const idsOf = (id: string) => [hash("sha1", `${version} ${id}`, "base64url").slice(0, idLength)];
   const { arch, byteOrder, basis } = head;
   const empty = wholeModel(head, []);
   return {
@@ -26,11 +37,12 @@ export function partsOfStored({ head, headers, interfaces }: ModelByHeader): Mod
       ...interfaces.map(({ kind }) => kind),
     ],
     parts: [
-      ...headers.map(({ name, id, load }) => ({ header: name, id, load: () => ofHeader(load()) })),
-      ...interfaces.map(({ kind, id, load }) => ({
-        ...interfacePart(kind, load),
-        id: `${kind} ${id}`,
+      ...headers.map(({ name, id, load }) => ({
+        header: name,
+        ids: idsOf(id),
+        load: () => ofHeader(load()),
       })),
+      ...interfaces.map(({ kind, id, load }) => interfacePart(kind, idsOf(id), load)),
     ],
   };
 }
@@ -44,6 +56,7 @@ export function partsOfModel(model: Model): ModelInParts {
   const byHeader = groupBy(listed, ({ entry }) => entry.header);
   const ofHeaders = [...new Set([...headers.keys(), ...byHeader.keys()])].map((name) => ({
     header: name,
+    ids: [],
     load: () => ({
       header: name === null ? undefined : headers.get(name),
       definitions: byHeader.get(name) ?? [],
@@ -51,7 +64,7 @@ export function partsOfModel(model: Model): ModelInParts {
   }));
   const ofInterfaces = interfaceKinds
     .filter((kind) => hasList(model, kind))
-    .map((kind) => interfacePart(kind, () => entriesOf(model, kind)));
+    .map((kind) => interfacePart(kind, [], () => entriesOf(model, kind)));
   const kinds = entryKinds.filter((kind) => hasList(model, kind));
   return { arch, byteOrder, basis, kinds, parts: [...ofHeaders, ...ofInterfaces] };
 }
@@ -66,9 +79,9 @@ function ofHeader(entries: HeaderEntries): PartContent {
   return { header: entries.header, definitions };
 }
 
-function interfacePart(kind: InterfaceKind, load: () => Entry[]): ModelInParts["parts"][number] {
+function interfacePart(kind: InterfaceKind, ids: string[], load: () => Entry[]): PartToWrite {
   const content = () => ({ header: undefined, definitions: withKind(kind, load()) });
-  return { header: null, interfaces: kind, load: content };
+  return { header: null, interfaces: kind, ids, load: content };
 }
 
 function withKind(kind: EntryKind, entries: readonly Entry[]): Definition[] {

@@ -1,60 +1,44 @@
-// Makes a timeline, one release after another. A revision is packed as soon as it is met, and of
-// the entries only those of the latest revisions are kept, to tell which of the next are new.
-import { createHash } from "node:crypto";
-import { compareText } from "../collections/order.js";
-import { ioctlType, requestsIn } from "../history/series.js";
-import { noFacts } from "../model/headers/facts.js";
-import type { Definition } from "../model/kinds.js";
+// Makes a timeline, one release after another. A revision is packed as soon as it is met, so memory
+// holds only the packed blocks and each part's latest entries, which tell what is new in the next.
+
 import { compareHeaderNames } from "../model/order.js";
-import { outlinesOf } from "../model/outline.js";
-import { packBlock, packTimeline } from "../source/timeline-file.js";
-import {
-  atLine,
-  type IndexBlock,
-  keyPrefixes,
-  type ListedModel,
-  type ListedPart,
-  type ListedRelease,
-  type ModelInParts,
-  type PartContent,
-  type PartName,
-  type RevisionBlock,
-  type TimelineDirectory,
+import { packJson, packTimeline } from "../source/timeline-file.js";
+import type {
+  IdsBlock,
+  ListedModel,
+  ListedPart,
+  ListedRelease,
+  ModelInParts,
+  PartContent,
+  PartName,
+  TimelineDirectory,
 } from "./format.js";
-import { listsOf, namesOf, type Part } from "./part.js";
+import { IndexWriter } from "./index-writer.js";
 import type { Timeline } from "./reader.js";
-
-const keysPerBlock = 512;
-
-/** By the JSON of an entry, its place in the pool of its part. */
-type Places = ReadonlyMap<string, number>;
+import { RevisionEncoder } from "./revision-encoder.js";
 
 interface GrowingPart extends ListedPart {
   readonly number: number;
   readonly blocks: number[];
   readonly partial: number[];
-  /** Of each revision's content. */
-  readonly digests: string[];
-  /** Both are found only when the part gains a revision, since that reads its old blocks. */
-  poolSize?: number;
-  /** By architecture, the entries of the revision that was last written for it. */
-  latest?: Map<string, Places>;
+  /** For each revision, the ids that its content has come with. */
+  readonly ids: string[][];
+  /** Made only when it is needed, since that reads all of the part's blocks in the base. */
+  encoder?: RevisionEncoder;
 }
 
 export class TimelineWriter {
   readonly releases: ListedRelease[] = [];
   private readonly parts = new Map<string, GrowingPart>();
   private readonly blocks: Buffer[] = [];
-  private readonly index = new Map<string, number[]>();
-  /** By the id that a part came with, the revision that it became. */
-  private readonly revisionsById = new Map<string, number>();
+  private readonly index: IndexWriter;
 
   /** It starts with all that `base` has, whose blocks are copied as they are. */
   constructor(private readonly base?: Timeline) {
+    this.index = new IndexWriter(base);
     if (!base) return;
     const { file, directory } = base;
     file.checkBlocks();
-    const digests = file.block(directory.digests) as string[][];
     this.releases.push(...directory.releases);
     for (const [number, part] of directory.parts.entries()) {
       this.parts.set(keyOf(part), {
@@ -62,11 +46,8 @@ export class TimelineWriter {
         number,
         blocks: part.blocks.map((block) => this.blocks.push(file.packedBlock(block)) - 1),
         partial: [...part.partial],
-        digests: digests[number] ?? [],
+        ids: part.blocks.map((_, n) => [...base.idsOf(number, n + 1)]),
       });
-    }
-    for (const at of directory.index.keys()) {
-      for (const [key, ...parts] of base.indexBlock(at)) this.index.set(key, parts);
     }
   }
 
@@ -77,13 +58,10 @@ export class TimelineWriter {
   /** The file, with the releases as `releases` has them now. */
   finish(): Buffer {
     const blocks = [...this.blocks];
-    const append = (value: unknown): number => blocks.push(packBlock(value)) - 1;
+    const append = (block: Buffer): number => blocks.push(block) - 1;
     const parts = [...this.parts.values()];
     const inModelOrder = (a: number, b: number): number =>
       compareHeaderNames(parts[a]?.header ?? null, parts[b]?.header ?? null);
-    const rows: IndexBlock = [...this.index]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([key, numbers]) => [key, ...numbers.sort(inModelOrder)]);
     const directory: TimelineDirectory = {
       releases: this.releases,
       parts: parts.map(({ header, interfaces, blocks, partial }) => ({
@@ -92,106 +70,59 @@ export class TimelineWriter {
         blocks,
         partial,
       })),
-      index: rows.flatMap(([key], at) =>
-        at % keysPerBlock === 0 ? [[key, append(rows.slice(at, at + keysPerBlock))] as const] : [],
-      ),
-      digests: append(parts.map(({ digests }) => digests)),
+      index: this.index.blocks(inModelOrder).map(([firstKey, block]) => [firstKey, append(block)]),
+      ids: append(packJson(parts.map(({ ids }) => ids) satisfies IdsBlock)),
     };
     return packTimeline(directory, blocks);
   }
 
   private addModel({ parts, ...head }: ModelInParts): ListedModel {
     const revisions: number[] = [];
-    for (const { id, load, ...name } of parts) {
-      const part = this.partNamed(name);
-      const known = id === undefined ? undefined : this.revisionsById.get(id);
-      const revision = known ?? this.revisionOf(part, load(), head.arch);
-      if (id !== undefined) this.revisionsById.set(id, revision);
+    for (const given of parts) {
+      const part = this.partNamed(given);
+      const isGiven = (id: string): boolean => given.ids.includes(id);
+      const revision =
+        part.ids.findLastIndex((ids) => ids.some(isGiven)) + 1 ||
+        this.revisionOf(part, given.load(), head.arch);
+      const ids = part.ids[revision - 1] as string[];
+      ids.push(...given.ids.filter((id) => !ids.includes(id)));
       revisions[part.number] = revision;
     }
     return { ...head, revisions: Array.from(revisions, (revision) => revision ?? 0) };
   }
 
-  private partNamed(name: PartName): GrowingPart {
-    const { size: number } = this.parts;
-    const part = this.parts.get(keyOf(name)) ?? {
-      ...name,
-      number,
-      blocks: [],
-      partial: [],
-      digests: [],
-    };
-    this.parts.set(keyOf(name), part);
+  private partNamed({ header, interfaces }: PartName): GrowingPart {
+    const key = keyOf({ header, interfaces });
+    let part = this.parts.get(key);
+    if (!part) {
+      part = { header, interfaces, number: this.parts.size, blocks: [], partial: [], ids: [] };
+      this.parts.set(key, part);
+    }
     return part;
   }
 
-  /** The revision with this content, which is written if the part has none. */
+  /** The revision with this content. A new one is written unless one of the latest has it. */
   private revisionOf(part: GrowingPart, content: PartContent, arch: string): number {
-    const digest = createHash("sha1").update(JSON.stringify(content)).digest("base64url");
-    const known = part.digests.indexOf(digest);
-    if (known >= 0) return known + 1;
-    const block = this.blockOf(part, content, arch);
-    this.addToIndex(part, block.added);
-    part.blocks.push(this.blocks.push(packBlock(block)) - 1);
-    const revision = part.digests.push(digest);
+    part.encoder ??= this.encoderOf(part);
+    const { revision, block, added } = part.encoder.encode(content, arch);
+    if (!block) return revision;
+    part.blocks.push(this.blocks.push(block) - 1);
+    part.ids.push([]);
     if (content.header?.partial) part.partial.push(revision);
+    this.index.add(part.number, added);
     return revision;
   }
 
-  private blockOf(part: GrowingPart, content: PartContent, arch: string): RevisionBlock {
-    const old =
-      part.number < (this.base?.directory.parts.length ?? 0)
-        ? this.base?.part(part.number)
-        : undefined;
-    part.latest ??= old ? this.latestIn(old, part.number) : new Map();
-    part.poolSize ??= old?.poolSize() ?? 0;
-    const earlier = [...part.latest.values()];
-    const places = new Map<string, number>();
-    const added: Definition[] = [];
-    const steps: number[] = [];
-    let previous = -1;
-    for (const located of content.definitions) {
-      const definition = atLine(located, 0);
-      const json = JSON.stringify(definition);
-      const known = earlier.find((one) => one.has(json))?.get(json);
-      const place = known ?? part.poolSize + added.push(definition) - 1;
-      places.set(json, place);
-      steps.push(place - previous);
-      previous = place;
-    }
-    part.poolSize += added.length;
-    part.latest.set(arch, places);
-    const lines = content.definitions.map(({ entry }) => entry.defined?.line ?? 0);
-    return { header: content.header, added, steps, lines };
-  }
-
-  /** What `latest` would be had the base been written by this writer. */
-  private latestIn(part: Part, number: number): Map<string, Places> {
-    const models = this.base?.directory.releases.at(-1)?.models ?? [];
-    return new Map(
-      models.map(({ arch, revisions }) => {
-        const revision = revisions[number];
-        const places = revision ? part.revision(revision).places : [];
-        return [arch, new Map(places.map((place) => [JSON.stringify(part.pooled(place)), place]))];
-      }),
-    );
-  }
-
-  private addToIndex({ number }: GrowingPart, definitions: readonly Definition[]): void {
-    const lists = listsOf(definitions);
-    const uses = outlinesOf({ ...noFacts(), ...lists }).flatMap((outline) => outline.uses);
-    const types = requestsIn(lists).flatMap((request) => ioctlType(request) ?? []);
-    for (const key of [
-      ...definitions.flatMap(namesOf).map((name) => keyPrefixes.defines + name),
-      ...uses.map((name) => keyPrefixes.uses + name),
-      ...types.map((type) => keyPrefixes.ioctlType + type),
-    ]) {
-      const parts = this.index.get(key) ?? [];
-      if (!parts.includes(number)) this.index.set(key, [...parts, number]);
-    }
+  private encoderOf({ number }: GrowingPart): RevisionEncoder {
+    const { base } = this;
+    const listed = base?.directory.parts[number];
+    if (!listed) return new RevisionEncoder();
+    const models = base.directory.releases.at(-1)?.models ?? [];
+    const latest = models.map(({ arch, revisions }) => [arch, revisions[number] ?? 0] as const);
+    return RevisionEncoder.after(base.file, listed, new Map(latest));
   }
 }
 
 function keyOf({ header, interfaces }: PartName): string {
-  return JSON.stringify([header, interfaces]);
+  return header === null ? (interfaces ?? "") : `<${header}>`;
 }

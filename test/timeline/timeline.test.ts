@@ -7,11 +7,13 @@ import { withSeries } from "../../src/pipeline/series.js";
 import { expandSources } from "../../src/source/range.js";
 import {
   openTimeline,
-  packBlock,
+  packText,
   packTimeline,
   TimelineFile,
 } from "../../src/source/timeline-file.js";
 import { timelineOf } from "../../src/timeline/reader.js";
+import { partsOfModel } from "../../src/timeline/split.js";
+import { TimelineWriter } from "../../src/timeline/writer.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { lampReleases, taggedReleases } from "../support/releases.js";
 
@@ -31,6 +33,12 @@ function workspace() {
 function modelsIn(path: string, arch = "x86_64") {
   const timeline = timelineOf(openTimeline(path));
   return timeline.file.labels.map((label, at) => timeline.release(at, arch, label).model());
+}
+
+function timelineOfModels(models) {
+  const writer = new TimelineWriter();
+  for (const model of models) writer.add({ label: model.label }, [partsOfModel(model)]);
+  return writer.finish();
 }
 
 test("each release of a timeline is its own model, byte for byte, on each architecture", () => {
@@ -78,6 +86,64 @@ test("a timeline is made from a part of another, and from saved models of any ag
   expect(modelsIn(join(cwd, "t"))).toEqual([old, ...modelsIn(kept).slice(1)]);
 });
 
+test("a release adds to a timeline only what is new, with the ids of its parts or without", () => {
+  const { repo, cwd, run } = workspace();
+  run("timeline", `${repo}#..`, "--out", "whole");
+  run("timeline", `${repo}#..v5.1`, "--out", "ofTrees");
+  writeFileSync(join(cwd, "ofModels"), timelineOfModels(modelsIn(join(cwd, "ofTrees"))));
+  const contentsOf = (name: string) => {
+    const timeline = timelineOf(openTimeline(join(cwd, name)));
+    const parts = timeline.directory.parts.map(({ header, interfaces, blocks }, number) => [
+      interfaces ?? header,
+      { revisions: blocks.length, entries: timeline.part(number).wholePool().length },
+    ]);
+    return [Object.fromEntries(parts), timeline.names(), modelsIn(join(cwd, name))];
+  };
+  for (const base of ["ofTrees", "ofModels"]) {
+    run("timeline", base, `${repo}#v5.4`, "--out", base);
+    expect(contentsOf(base)).toEqual(contentsOf("whole"));
+  }
+});
+
+test("names are found as a large header grows, before, within and after the blocks of the index", () => {
+  const numbered = (prefix: string, count: number) =>
+    Array.from({ length: count }, (_, n) => `${prefix}${n}`);
+  const [old, gained] = [numbered("M_", 1500), ["A", ...numbered("M_7_", 600), "Z"]];
+  const header = (names: string[]) => names.map((name) => `#define ${name} 1`).join("\n");
+  const { folder } = taggedReleases({
+    "5.0": { "a.h": header(old) },
+    "5.1": { "a.h": header([...gained, ...old]), "b.h": header(["M_3"]) },
+  });
+  const cwd = scratch();
+  kerndoc(["timeline", `${folder}#v5.0`, "--out", "t"], { cwd });
+  kerndoc(["timeline", "t", `${folder}#v5.1`, "--out", "t"], { cwd });
+  const timeline = timelineOf(openTimeline(join(cwd, "t")));
+  const { api } = timeline.release(1, "x86_64", "5.1");
+  const all = [...old, ...gained];
+  expect(timeline.names()).toEqual(all.toSorted());
+  expect(all.filter((name) => api.named("constant", name).length !== 1)).toEqual(["M_3"]);
+});
+
+test("a site refuses a timeline with an entry that no saved model could have", () => {
+  const [first, ...rest] = modelsIn(kept);
+  const records = first.records.map((record) => ({ ...record, size: "<b>" }));
+  const cwd = scratch();
+  writeFileSync(join(cwd, "t"), timelineOfModels([{ ...first, records }, ...rest]));
+  const { status, stderr } = kerndoc(["build", "t", "--out", "site"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/t: .*records\[0\]\.size/)]);
+});
+
+test("sources that are given newest first get one warning", () => {
+  const { repo, run } = workspace();
+  const warnings = (...args: string[]) => run(...args).stderr.match(/.*\[source-order\]/g);
+  const [older, newer] = [`${repo}#v5.0`, `${repo}#v5.4`];
+  const warning = [expect.stringContaining("5.0: warning: this release is older than 5.4")];
+  expect(warnings("history", "lamp_level", newer, older)).toEqual(warning);
+  expect(warnings("history", "lamp", `${kept}#5.4`, `${kept}#5.0`)).toEqual(warning);
+  expect(warnings("build", newer, older, "--out", "site")).toEqual(warning);
+  expect(warnings("history", "lamp", older, newer)).toBeNull();
+});
+
 test("no other file is replaced by a timeline", () => {
   const cwd = scratch({ "notes.txt": "mine" });
   const { status, stderr } = kerndoc(["timeline", kept, "--out", "notes.txt"], { cwd });
@@ -116,7 +182,7 @@ describe("a timeline of format 1", () => {
 
   test("answers from the blocks of the header that has the answer", async () => {
     const { directory } = timelineOf(openTimeline(kept));
-    const reads = vi.spyOn(TimelineFile.prototype, "block");
+    const reads = vi.spyOn(TimelineFile.prototype, "blockText");
     // A second name for the file, so that nothing of it has been read yet.
     const sources = [kept.replace("/fixtures/", "/fixtures/./")];
     await withSeries({ sources, arches: undefined, only: [] }, (series) => {
@@ -124,7 +190,7 @@ describe("a timeline of format 1", () => {
       expect(series.ioctlsOfType(0x4c, 2)).toMatchObject([{ entry: { name: "LAMP_SET" } }]);
       expect(series.releases[2].usersOf({ kind: "record", name: "lamp" })).toHaveLength(1);
     });
-    const read = reads.mock.calls.flat();
+    const read = reads.mock.calls.map(([block]) => block);
     reads.mockRestore();
     const parts = directory.parts.filter(({ blocks }) => blocks.some((one) => read.includes(one)));
     expect(parts.map(({ header, interfaces }) => interfaces ?? header).sort()).toEqual([
@@ -170,7 +236,7 @@ test("a timeline with what a later kerndoc saves, or with a block of another sha
   expect(() => opened({ releases })).toThrow(/"tracepoint".*upgrade kerndoc/);
   const misshapen = opened(
     {},
-    blocks.map(() => packBlock({ added: [{}], steps: [], lines: [] })),
+    blocks.map(() => packText(Buffer.from('{"steps":[],"lines":[]}\n{}'))),
   );
   expect(() => misshapen.release(0, "x86_64", "5.0").model()).toThrow("is damaged");
 });
