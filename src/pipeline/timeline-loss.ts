@@ -1,8 +1,8 @@
-// A timeline may be the only copy that its owner has of those releases.
+// Guards against overwriting a timeline, which may be its owner's only copy of those releases.
 import { resolve } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import { listed } from "../diff/words.js";
-import { isTimeline, openTimeline, splitTimeline, TimelineFile } from "../source/timeline-file.js";
+import { isTimeline, NewerTimeline, openTimeline, splitTimeline, TimelineFile } from "../source/timeline-file.js";
 import { type Timeline, timelineOf } from "../timeline/reader.js";
 
 /** Throws if `bytes` lack something of the timeline at `path`, unless they were made from it. */
@@ -20,12 +20,12 @@ export function checkNothingLost(path: string, bytes: Buffer, sources: readonly 
   );
 }
 
-/** One that is damaged is there to be made again. */
+/** A damaged timeline may be replaced. One of a later kerndoc may not, since its contents are unknown. */
 function readableAt(path: string): Timeline | undefined {
   try {
     return isTimeline(path) ? timelineOf(openTimeline(path)) : undefined;
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError && !(error instanceof NewerTimeline)) return undefined;
     throw error;
   }
 }

@@ -27,6 +27,9 @@ export interface Directory {
   readonly digest: string;
 }
 
+/** A later kerndoc wrote the file, which may well be whole. */
+export class NewerTimeline extends InputError {}
+
 export class TimelineFile {
   readonly directory: Directory;
   /** A digest of the directory. That holds a digest of the blocks, so this names the whole file. */
@@ -94,6 +97,11 @@ export class TimelineFile {
     return new InputError(reason, { file: this.name, line: 0 });
   }
 
+  tooNew(what: string): NewerTimeline {
+    const reason = `this timeline has ${what}: upgrade kerndoc`;
+    return new NewerTimeline(reason, { file: this.name, line: 0 });
+  }
+
   damage(): InputError {
     return this.refusal("this timeline is damaged");
   }
@@ -102,9 +110,7 @@ export class TimelineFile {
     const { bytes } = this;
     const [line, written] = /^\D+(\d+)\n/.exec(bytes.toString("latin1", 0, 40)) ?? [];
     if (Number(written) > format) {
-      throw this.refusal(
-        `this timeline has format ${written}, and this kerndoc reads format ${format}: upgrade kerndoc`,
-      );
+      throw this.tooNew(`format ${written}, and this kerndoc reads format ${format}`);
     }
     const start = (line ?? `${signature}${format}\n`).length + 2 * lengthSize;
     if (bytes.length < start) throw this.refusal("this timeline is cut short");

@@ -49,9 +49,7 @@ export class Timeline {
     if (schema === 1 && kind === undefined) return;
     const what =
       kind === undefined ? `models of schema ${schema}` : `entries of the kind "${kind}"`;
-    throw this.file.refusal(
-      `this timeline has ${what}, which this kerndoc does not know: upgrade kerndoc`,
-    );
+    throw this.file.tooNew(`${what}, which this kerndoc does not know`);
   }
 
   /** The architectures of the release at `position`. */

@@ -226,6 +226,14 @@ test("a timeline is not replaced by one that lacks some of it, unless it is the 
   expect(run("timeline", repo, "--only", "x", "--out", "u").stderr).toContain("whole releases");
 });
 
+test("a damaged timeline is replaced, and one of a later kerndoc is not", () => {
+  const cwd = scratch({ cut: "kerndoc timeline 1\n", newer: "kerndoc timeline 2\n" });
+  expect(kerndoc(["timeline", kept, "--out", "cut"], { cwd }).status).toBe(0);
+  const { status, stderr } = kerndoc(["timeline", kept, "--out", "newer"], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringContaining("upgrade kerndoc")]);
+  expect(readFileSync(join(cwd, "newer"), "utf8")).toBe("kerndoc timeline 2\n");
+});
+
 test("a timeline with what a later kerndoc saves, or with a block of another shape, is refused", () => {
   const file = openTimeline(kept);
   const blocks = file.directory.blocks.map((_, n) => file.packedBlock(n));
