@@ -1,4 +1,5 @@
 // Which headers the history of a name needs. Searching their text costs a small part of reading them.
+import { posix } from "node:path";
 import { GENERIC_FOLDER, headersOf } from "../c/install/exports.js";
 import { LruMap } from "../collections/lru.js";
 import { InputError } from "../diagnostics/input-error.js";
@@ -69,15 +70,20 @@ const included: PipelineQuery<{ headers: readonly string[]; arch: string }, stri
     const { files } = exportsOf(trace, parseArch(arch));
     const all = new Set(headers);
     for (const header of all) {
-      for (const name of includesIn(source, files.get(header))) all.add(name);
+      for (const name of includesIn(source, header, files.get(header))) all.add(name);
     }
     return [...all];
   },
 };
 
-function includesIn(source: Source, path: string | undefined): string[] {
+const includeLine = /^[ \t]*#[ \t]*include[ \t]*([<"])(.+?)[>"]/gm;
+
+/** A name in quotes may also be that of a file beside `header`. */
+function includesIn(source: Source, header: string, path: string | undefined): string[] {
   const text = (path && orElse("", () => source.text(path))) ?? "";
-  return Array.from(text.matchAll(/^[ \t]*#[ \t]*include[ \t]*<(.+?)>/gm), ([, name = ""]) => name);
+  return [...text.matchAll(includeLine)].flatMap(([, opening, name = ""]) =>
+    opening === '"' ? [name, posix.join(posix.dirname(header), name)] : name,
+  );
 }
 
 /** Reading the file as a header will say what is wrong with it. */

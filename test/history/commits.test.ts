@@ -103,6 +103,16 @@ test("every value on the way is found, also in a header that came and went", asy
   expect(await subjects("lamp")).toEqual([["To 8", "To 12", "To 16"]]);
 });
 
+test("an entry is followed into a header that is included in quotes", async () => {
+  const { commit, release, subjects } = history();
+  const include = '#include "inner.h"';
+  commit("Split", { "lamp.h": include, "inner.h": lamp() });
+  commit("Add first", { "inner.h": lamp("int first;") });
+  commit("Join", { "lamp.h": lamp("int first;"), "inner.h": "" });
+  release("5.1");
+  expect(await subjects("lamp.first")).toEqual([["Add first"]]);
+});
+
 test("a commit that cannot be read is passed over, and the answer says so", async () => {
   const { commit, release, subjects } = history();
   commit("Break", { "lamp.h": "#include <linux/missing.h>" });
