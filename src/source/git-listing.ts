@@ -33,14 +33,14 @@ export class TreeListing {
     const firstFiles: [string, StoredKind][] = [];
     for (const [position, record] of records.entries()) {
       const path = pathIn(record);
-      if (record.startsWith("commit ", modeLength)) this.submodules.push(path);
+      if (record.startsWith("commit ", modeLength)) this.submodules.push(copyOf(path));
       if (!record.startsWith("blob ", modeLength)) continue;
       const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
       const known = this.positions.get(folder);
       if (known) known.push(position);
       else if (isSafeEntry(path)) {
         this.positions.set(folder, [position]);
-        firstFiles.push([path, "file"]);
+        firstFiles.push([copyOf(path), "file"]);
       }
     }
     this.folders = folderIndex(firstFiles);
@@ -103,7 +103,7 @@ export class TreeListing {
   }
 
   private blobAt(position: number): Blob | undefined {
-    const record = this.records[position] ?? "";
+    const record = copyOf(this.records[position] ?? "");
     const path = pathIn(record);
     const [mode, type, id] = record.slice(0, record.indexOf("\t")).split(" ");
     if (type !== "blob" || id === undefined || !isSafeEntry(path)) return undefined;
@@ -112,6 +112,11 @@ export class TreeListing {
 }
 
 const modeLength = "100644 ".length;
+
+/** V8 keeps a whole string alive for any slice of it, and names and ids outlive their listing. */
+function copyOf(text: string): string {
+  return Buffer.from(text).toString();
+}
 
 function pathIn(record: string): string {
   return record.slice(record.indexOf("\t") + 1);

@@ -1,3 +1,4 @@
+import { LruMap } from "../collections/lru.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { limits, pastLimit } from "../diagnostics/limits.js";
 import { git } from "./git-command.js";
@@ -10,16 +11,20 @@ const cache = new Map<string, Buffer>();
 const cacheSize = 96 * 1024 * 1024;
 let cached = 0;
 
+/** A kernel's listing takes over 10 MB, and a range may have fifty. An older one is made again. */
+const listings = new LruMap<string, TreeListing>(4);
+
 /** The whole tree, whichever folder of the repository is named. */
 export function gitSource(repository: string, tree: string): Source & { submodules: string[] } {
-  const listing = listTree(repository, tree);
+  const key = `${tree} ${repository}`;
+  const listing = () => listings.get(key) ?? listings.set(key, listTree(repository, tree));
   const failedBatches = new Set<readonly string[]>();
   const keyOf = (id: string): string => `${id} ${repository}`;
 
   /** One blob that is missing or too large fails its whole batch, whose blobs are then read alone. */
   const readWithBatch = (blob: Blob, file: string): Map<string, Buffer> => {
     const { id } = blob;
-    const batch = listing.batchOf(blob);
+    const batch = listing().batchOf(blob);
     for (const ids of failedBatches.has(batch) ? [[id]] : [batch, [id]]) {
       try {
         const wanted = ids.filter((one) => !cache.has(keyOf(one)));
@@ -35,7 +40,7 @@ export function gitSource(repository: string, tree: string): Source & { submodul
   };
 
   const read = (file: string): Buffer => {
-    const blob = listing.blob(file);
+    const blob = listing().blob(file);
     if (blob && !cache.has(keyOf(blob.id))) {
       if (cached > cacheSize) {
         cache.clear();
@@ -54,12 +59,12 @@ export function gitSource(repository: string, tree: string): Source & { submodul
   };
 
   const source = storeSource({
-    entries: (folder) => listing.entries(folder),
+    entries: (folder) => listing().entries(folder),
     target: (link) => read(link).toString(),
     read,
-    stamp: (file) => listing.blob(file)?.id,
+    stamp: (file) => listing().blob(file)?.id,
   });
-  return { ...source, submodules: listing.submodules };
+  return { ...source, submodules: listing().submodules };
 }
 
 function listTree(repository: string, tree: string): TreeListing {
