@@ -1,5 +1,5 @@
 // Most of the work on a header has been done before: its includes for other headers, and its own
-// text for another architecture or release. So the work is cut into pieces, and each is memoized.
+// text for another architecture. So the work is cut into pieces, and each is memoized.
 //
 // A unit keeps its state in the tables, logs and counters of one `Tracker`. While a piece runs, the
 // tracker records its dependencies (each name that it looks up, with the answer) and its effects
@@ -16,10 +16,10 @@
 // which puts it in the engine's trace, and a piece still holds when an include has changed in ways
 // that it does not see.
 //
-// What is rare is not tracked. A piece that meets a fault, a pragma or a conditional in doubt is
+// Rare things are not tracked. A piece that meets a fault, a pragma or a conditional in doubt is
 // discarded, and runs each time. After a missing include, a unit stops memoizing altogether.
 
-/** Whether two answers that are not the same object serve alike. */
+/** Whether two answers are equivalent, though they are not the same object. */
 export type Equality<V> = (one: V, other: V) => boolean;
 
 /** A name in the lookup or table at `slot`. Every unit makes them in the same order. */
@@ -49,8 +49,8 @@ export interface Counter {
 }
 
 /**
- * By the object that a piece is made from, the latest first. Those objects go when their file's
- * scan does, so the bound on scans also bounds this.
+ * The recordings of each piece, newest first, under the object that the piece is made from. Those
+ * objects are freed with the scan of their file, so the limit on scans also limits this map.
  */
 const recordings = new WeakMap<object, Recording[]>();
 
@@ -60,7 +60,7 @@ const mostRecordings = 16;
 const NOTHING: readonly unknown[] = [];
 
 export class Tracker {
-  /** That of the piece under way, unless it is not to be recorded. */
+  /** The trace of the piece that is running. Undefined if that piece is not being recorded. */
   trace: Trace | undefined;
   private readonly lookups: Lookup<unknown>[] = [];
   private readonly logs: unknown[][] = [];
@@ -87,7 +87,7 @@ export class Tracker {
     return new Proxy(object, { get: (_, name) => lookup.get(name as string) });
   }
 
-  /** A list that pieces append to. A piece must not go by what was in it before. */
+  /** A list that pieces append to. A piece must not depend on what was in it before. */
   log<T>(): T[] {
     const log: T[] = [];
     this.logs.push(log);
@@ -101,7 +101,7 @@ export class Tracker {
   }
 
   /**
-   * The result of `compute`, which must go by `key`, `inputs` and this tracker's state alone.
+   * The result of `compute`, which must depend only on `key`, `inputs` and this tracker's state.
    * Other units may be given the same result and the same effects, so nobody may change them.
    */
   memo<T>(key: object, inputs: readonly unknown[], compute: () => T): T {
@@ -116,7 +116,7 @@ export class Tracker {
     this.trace = undefined;
   }
 
-  /** Something that is not tracked bears on all pieces from here on. */
+  /** Ends memoizing, because all later pieces depend on something that is not tracked. */
   stop(): void {
     this.discard();
     this.memoizing = false;
@@ -134,8 +134,9 @@ export class Tracker {
     for (let n = 0; n < dependencies.length; n++) {
       const dependency = dependencies[n] as Binding;
       if (this.lookups[dependency.slot]?.gives(dependency.name, dependency.value)) continue;
-      // The name that has told this recording from another is likely to do so again.
-      dependencies.copyWithin(1, 0, n)[0] = dependency;
+      // The name that failed is likely to fail next time too, so it is moved to the front.
+      dependencies.copyWithin(1, 0, n);
+      dependencies[0] = dependency;
       return false;
     }
     return this.counters.every(

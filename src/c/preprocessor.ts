@@ -58,15 +58,15 @@ interface Frame {
 
 export class Preprocessor {
   readonly tokens: Token[];
-  /** Those that have given any tokens, in order. */
+  /** The sections that have given any tokens, in order. */
   readonly sections: Section[] = [];
-  /** The state of things from each token on at which it changes. */
+  /** Each token at which the packing or the doubt changes, with the new state. */
   readonly marks: Mark[] = [];
   readonly macros: Pick<MacroTable, "get" | "has">;
-  /** Every definition that was run, in order, those since replaced included. */
+  /** Every `#define` that was run, in order, even if its macro was later replaced. */
   readonly definitions: Macro[];
   readonly inclusions: Inclusion[] = [];
-  /** Those that were run, in order. */
+  /** The pragmas that were run, in order. */
   readonly pragmas: Pragma[] = [];
   /** The branches of conditionals that were taken. */
   readonly taken: Branch[];
@@ -80,9 +80,9 @@ export class Preprocessor {
   private text: readonly Token[] = [];
   private textIndex = 0;
   private reading = false;
-  /** Whether the conditional under way is an include guard, which no other file defines. */
+  /** Whether the current conditional tests an include guard, which no other file would define. */
   private inGuard = false;
-  /** What the test or expansion under way has met that puts it in doubt. */
+  /** Why the current test or expansion is in doubt, if it is. */
   private suspicion: Unknown | undefined;
   private doubt: { why: Unknown; frame: Frame; until: number } | undefined;
 
@@ -116,8 +116,8 @@ export class Preprocessor {
   }
 
   /**
-   * Goes on from what was read before, as a second `#include` would. Unless reading `file`
-   * `repeats`, only what it includes is memoized.
+   * Reads `file` after what was read before, as a further `#include` would. The files that it
+   * includes are always memoized, and its own text only if `repeats` is true.
    */
   read(file: ScannedFile, repeats = true): void {
     this.reading = true;
@@ -151,7 +151,7 @@ export class Preprocessor {
   }
 
   private test(name: string): boolean {
-    // Our account of the C library tests only what it models.
+    // kerndoc's own headers for the C library test only macros that kerndoc knows about.
     const inLibc = this.frames.at(-1)?.file.omitted !== undefined;
     this.suspicion ??= inLibc ? this.table.doubtOfUse(name) : this.table.doubtOfTest(name);
     if (!this.inGuard) this.suspicion ??= this.table.doubtFromUnread(name);
@@ -346,8 +346,9 @@ export class Preprocessor {
 }
 
 /**
- * Whether an `#ifndef` defines a name that is its file's own, so that no missing file has. A default
- * value is not, unless only the architecture or the C library sets it. `inside` is its first step.
+ * Whether an `#ifndef X` goes on to define an `X` that no missing file could have defined first. That
+ * is so for an include guard. It is not so for a default value, except in the headers of the
+ * architecture and of the C library. `inside` is the first step after the `#ifndef`.
  */
 function guardsOwnName(
   { name, steps, omitted }: ScannedFile,
@@ -360,7 +361,7 @@ function guardsOwnName(
   return step.macro.body.length === 0 || (inside === 1 && end === steps.length);
 }
 
-/** With its quotes or angle brackets. */
+/** The name that an `#include` gives, with its quotes or angle brackets. */
 function headerName(operand: readonly Token[]): string | undefined {
   const [first] = operand;
   if (first?.kind === "string") return first.text;

@@ -59,7 +59,7 @@ export interface ReaderOptions {
   readonly prelude?: () => Unit;
   /** The names that the prelude declares. For any other, it need not be read. */
   readonly preludeNames?: ReadonlySet<string>;
-  /** False to do all work afresh, which must give the same. */
+  /** False to use no memos. The result must be the same, and tests check that it is. */
   readonly memoize?: boolean;
 }
 
@@ -75,8 +75,8 @@ export class UnitReader implements Prelude {
   }
 
   /**
-   * `linux/ioctl.h` follows it, which a program that makes requests has from `sys/ioctl.h`. Unless
-   * reading it `repeats`, only what it includes is memoized.
+   * Reads `header` and then `linux/ioctl.h`, which a program that makes ioctls gets from
+   * `sys/ioctl.h`. The header's own text is memoized only if `repeats` is true.
    */
   read(header: string, repeats = true): Unit {
     const unit = this.translate([header, "linux/ioctl.h"], this, repeats);
@@ -109,7 +109,7 @@ export class UnitReader implements Prelude {
     return this.options.preludeNames?.has(name) === false ? undefined : this.prelude;
   }
 
-  /** A fault in one of these is reported when it is read for its own sake. */
+  /** A fault in a header of the prelude is not reported here, but when that header itself is read. */
   private readPrelude(): Unit {
     try {
       return this.translate(PRELUDE_HEADERS, NO_PRELUDE);

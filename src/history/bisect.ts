@@ -24,7 +24,7 @@ export interface ChangingCommit {
   readonly commit: Commit;
   /** The nearest commit before it at which the entry could be read, if there is one. */
   readonly parent: string | undefined;
-  /** False if commits in between could not be read, so that it may as well be one of those. */
+  /** False if some commits before it could not be read, since one of those may be the right one. */
   readonly isCertain: boolean;
 }
 
@@ -55,7 +55,7 @@ export async function findChangingCommits(
     questions.push(...passing.map((one) => ({ fact: one, holds: true, from: parent })));
   }
   const all = [...graph.commits.keys()].reverse().flatMap((hash) => changing.get(hash) ?? []);
-  // Two branches that each add a member meet in a size that neither has. That is no merge's doing.
+  // Where two branches each add a member, their merge has a new size but is not what changed it.
   const authored = all.filter(({ commit, isWritten }) => isWritten || commit.parents.length < 2);
   return authored.length > 0 ? authored : all;
 }

@@ -1,4 +1,4 @@
-// What the diff says of one definition from one release to another. Only the entries that bear on
+// What the diff says of one definition from one release to another. Only the entries that can affect
 // it are compared, so a step costs far less than a whole diff, and gives the same verdict.
 import type { Api, Pair } from "../diff/api.js";
 import { blameCauses } from "../diff/causes.js";

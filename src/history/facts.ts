@@ -1,7 +1,7 @@
 // Cuts a version of an entry into the facts that `bisect.ts` searches by.
 import type { Facts } from "./bisect.js";
 
-/** Where it is written and who uses it, which is no change to the entry. */
+/** These say where an entry is written and who uses it. A change in them is no change to the entry. */
 const ignored = new Set([
   ...["defined", "documented", "mentionedIn", "usedBy"],
   ...["position", "enumerator", "enumeration"],

@@ -1,4 +1,4 @@
-// The one history of the API. The `history` command, the site and `@since` all ask it.
+// When each entry came and went. The `history` command, the site and `@since` all use this.
 import { Api } from "../diff/api.js";
 import { interfaceKinds, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Field, Model } from "../model/model.js";
@@ -59,7 +59,7 @@ export class ApiHistory {
     this.releases = releases.map((one) => (one instanceof Api ? one : new Api(one)));
   }
 
-  /** Of every definition that any release has of `name`. */
+  /** A lineage for each distinct definition of `name` in any release. */
   lineagesNamed(name: string): readonly Lineage[] {
     let lineages = this.traced.get(name);
     if (!lineages) {
@@ -77,7 +77,7 @@ export class ApiHistory {
     return interfaceKinds.flatMap((kind) => interfaceLineages(kind, name, this.releases));
   }
 
-  /** Of an entry of the release at `position`. Unknown throughout if that has no such entry. */
+  /** The lineage of an entry of the release at `position`. All unknown if that has no such entry. */
   lineageOf({ kind, name, header }: EntryName, position: number): Lineage {
     const unknown = (): Lineage => this.releases.map(() => "unknown");
     if (isInterfaceKind(kind)) return interfaceLineages(kind, name, this.releases)[0] ?? unknown();
@@ -106,7 +106,7 @@ export class ApiHistory {
     return this.releases.map((api, at) => fieldPresence(lineage[at] ?? "unknown", member, api));
   }
 
-  /** Of what `presence` takes. Undefined if the release at `position` does not have it. */
+  /** Takes the same arguments as `presence`. Undefined if the release at `position` does not have it. */
   lifetime(entry: EntryName, position: number, member?: string): Lifetime | undefined {
     return this.lifetimeAround(position, this.presence(entry, position, member));
   }
@@ -127,9 +127,9 @@ export class ApiHistory {
   }
 
   /**
-   * Whether a difference between two releases dates a change to the second. There must be no
-   * release between them, read or not. And if only one has headers, the difference may as well be
-   * a mistake in the other's documentation.
+   * Whether a difference between two releases proves that the change came in the second. There must
+   * be no release between them, read or not. And both or neither must have headers, since otherwise
+   * the difference could be a mistake in the documentation.
    */
   isSureStep(from: number, to: number): boolean {
     const areNeighbours = to === from + 1 && !skipsReleases(this.labelAt(from), this.labelAt(to));

@@ -66,7 +66,7 @@ function nextState(
   return returned ?? paired ?? lackOf(defined, earlier[definedAt] ?? seenIn, after);
 }
 
-/** The diff compares neighbours. What returns after a break is known by its header alone. */
+/** The diff pairs only consecutive releases. An entry that returns later is matched by its header. */
 function inSameHeader(old: Definition, namesakes: readonly Definition[]): Definition | undefined {
   const near = namesakes.filter(
     ({ kind, entry }) =>
@@ -75,7 +75,7 @@ function inSameHeader(old: Definition, namesakes: readonly Definition[]): Defini
   return near.find(({ kind }) => kind === old.kind) ?? near[0];
 }
 
-/** What it means that `other` does not have a definition that `own` has. */
+/** Whether a definition that `own` has and `other` lacks is absent from `other`, or only unknown. */
 function lackOf({ kind, entry }: Definition, own: Api, other: Api): "absent" | "unknown" {
   const isRead = entry.header !== null && other.knowsAllOf(entry.header);
   return isRead && hasList(other.model, kind) && isMissed(entry, own, other) ? "absent" : "unknown";

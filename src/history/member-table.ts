@@ -46,7 +46,7 @@ export function memberTableOf(lineage: Lineage, releases: readonly Api[]): Membe
   const retyped = new Set(paths.filter((path) => new Set(typesOf(path)).size > 1));
   return versions.map((version) => {
     const { releases, basis, size } = version;
-    // A table cannot show packing and may leave members out, so it is held against tables alone.
+    // A table cannot show packing and may leave members out, so it is compared only with tables.
     const alike = known.filter((other) => other.basis === basis);
     const previous = alike[alike.indexOf(version) - 1];
     const cells = paths.map((path) => cellAt(path, retyped.has(path), version, previous));

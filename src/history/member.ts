@@ -20,7 +20,7 @@ export interface MemberVersion {
   readonly value: Field | NetlinkMember;
   /** All that a program depends on, in a few words. */
   readonly summary: string;
-  /** The part of that which other members can change. */
+  /** The part of the summary that changes to other members can affect: its offset. */
   readonly place?: string;
 }
 
@@ -92,7 +92,7 @@ export function recordBehind(storage: Storage | null, api: Api): ApiRecord | und
     : undefined;
 }
 
-/** As for a `Lifetime`, a table that lacks a member proves nothing against a header that has it. */
+/** A table may be incomplete. If it lacks a member that a header nearby has, that is unknown. */
 export function memberPresences(lineage: Lineage, path: string, series: Series): Presence[] {
   const listed = series.releases.map((api, at): Presence => {
     const state = lineage[at] ?? "unknown";

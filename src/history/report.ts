@@ -45,7 +45,7 @@ function runsOf(steps: readonly Step[]): Run[] {
   return runs;
 }
 
-/** As a range is written. */
+/** `6.1`, or `6.1..6.4` for a run of several releases. */
 function labelOf({ first, last }: Run): string {
   return printableLine(first === last ? first.release : `${first.release}..${last.release}`);
 }

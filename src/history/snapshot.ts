@@ -1,9 +1,9 @@
-import type { Definition } from "../diff/api.js";
 import type { MemberCell } from "../diff/diff.js";
 import { formatNumber } from "../diff/ioctls.js";
 import { membersOf } from "../diff/layout/members.js";
 import { cellOf, isShown } from "../diff/layout/rows.js";
 import { formatValue } from "../diff/values.js";
+import type { Definition } from "../model/kinds.js";
 import type { IntegerValue } from "../model/model.js";
 import { counted } from "../text/counted.js";
 

@@ -126,7 +126,7 @@ function lineagesOf(name: string, series: Series): Lineage[] {
   return [...series.lineagesNamed(name), ...series.interfacesNamed(name)];
 }
 
-/** From a header, if any release has one for it. */
+/** The newest definition that comes from a header, or else the newest of any. */
 function latestIn(lineage: Lineage): Definition {
   const definitions = lineage.flatMap((state) => definitionIn(state) ?? []);
   return definitions.findLast(({ entry }) => entry.header) ?? (definitions.at(-1) as Definition);

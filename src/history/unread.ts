@@ -5,10 +5,10 @@ import { hasList, headerKinds, type InterfaceKind, kinds } from "../model/kinds.
 import type { Model } from "../model/model.js";
 import type { Series } from "./series.js";
 
-/** What a release reads, or fails to read, as a whole. */
+/** A part of the API that may be read, or left unread, as a whole. */
 export type Area = "headers" | InterfaceKind;
 
-/** Those in which something of that name could be. */
+/** The areas in which something of that name could be. */
 export function areasOf(name: string): Area[] {
   if (name.startsWith("/")) return ["attribute"];
   return /[A-Z]/.test(name) ? ["headers"] : ["headers", "syscall", "netlink"];
@@ -52,6 +52,7 @@ export function unreadText(unread: readonly string[]): string {
 
 /** "4.4 to 4.9 and 5.1", for `some` of the `labels`. */
 export function spansOf(some: readonly string[], labels: readonly string[]): string {
+  // Consecutive labels have the same difference between their positions in the two lists.
   const runs = groupBy(some.entries(), ([n, label]) => labels.indexOf(label) - n);
   return listed(
     Array.from(runs.values(), (run) =>

@@ -157,7 +157,7 @@ interface Scattered {
   readonly parts: readonly Stored<HeaderFacts>[];
 }
 
-/** A header's entries are in its own facts, but for the few that only other headers have seen. */
+/** A header's entries are in its own facts, except a few that only its includers have seen. */
 const locateHeaders: PipelineQuery<
   readonly StoredFacts[],
   { whole: StoredHeader[]; scattered: Scattered[]; unreadable: Unreadable[] }

@@ -49,7 +49,7 @@ interface Span {
   readonly to: string;
 }
 
-/** Or else why there are no commits between the two. */
+/** The commits of the two releases, or a reason why there can be no commits between them. */
 function spanOf(before: Named | undefined, after: Named | undefined): Span | string {
   const [old, now] = [before?.ref, after?.ref];
   if (!old || !now) return `${(old ? after : before)?.label} is not a git ref`;
@@ -69,7 +69,7 @@ interface Version {
 class Search {
   /** By commit. Undefined where it is not known whether the entry is there. */
   private readonly versions = new Map<string, Version | undefined>();
-  /** In the repository: the files that the entry has been seen to depend on. */
+  /** The files that the entry has been seen to depend on, by their paths in the repository. */
   private readonly paths = new Set<string>();
   /** By commit, why it could not be opened. An old one may have no headers at all. */
   private readonly failures = new Map<string, string>();
@@ -168,17 +168,17 @@ class Search {
     const definition =
       namesakes.find(({ entry }) => entry.header === (headers.at(-1) ?? null)) ?? namesakes[0];
     const { defined, documented } = definition?.entry ?? {};
-    // Every document is looked at, and only the one that has the entry matters.
+    // The trace has every document, but only the one that describes the entry matters.
     const files = pathsIn(pipeline.traceOf(release), "file");
     const code = files.filter((path) => !path.startsWith("Documentation/"));
     for (const path of [...code, defined?.file, documented?.file]) {
       const inRepository = path && pathInBase(release.recipe, path);
       if (inRepository) this.paths.add(inRepository);
     }
-    const knowsLack = isInterfaceKind(symbol.kind)
+    const isSurelyRead = isInterfaceKind(symbol.kind)
       ? knowsAll(api, symbol.kind)
       : headers.every((header) => api.knowsAllOf(header));
-    return definition || knowsLack ? { api, definition } : undefined;
+    return definition || isSurelyRead ? { api, definition } : undefined;
   }
 }
 

@@ -86,7 +86,7 @@ function includesIn(source: Source, header: string, path: string | undefined): s
   );
 }
 
-/** Reading the file as a header will say what is wrong with it. */
+/** An unreadable file is not reported here, since reading it as a header will do that. */
 function orElse<T>(fallback: T, read: () => T): T {
   try {
     return read();

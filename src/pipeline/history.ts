@@ -14,6 +14,7 @@ import { splitLabel } from "../source/label.js";
 import { isLocation, splitRef } from "../source/origin.js";
 import { expandSources } from "../source/range.js";
 import { splitTimeline } from "../source/timeline-file.js";
+import { headersMentioning } from "./history-headers.js";
 import { type SeriesOptions, withEachRelease, withSeries } from "./series.js";
 
 export interface HistoryOptions extends SeriesOptions {
@@ -24,7 +25,7 @@ export interface HistoryRead {
   readonly history: History;
   /** The files that define or describe it in some release. */
   readonly files: ReadonlySet<string>;
-  /** The names whose headers bear on it: its own, those that it had, and the types that hold it. */
+  /** The names whose headers must be read: its own, its former ones, and the types that hold it. */
   readonly names: readonly string[];
 }
 
@@ -45,7 +46,10 @@ function locationsOf(sources: readonly string[]): string[] {
   return sources.map((source) => splitLabel(source, isLocation).location);
 }
 
-/** Each release is opened twice, which a pipe does not allow, and which is slow for a tarball. */
+/**
+ * Whether to search the headers' text first, and read only some of them. That opens each release
+ * twice, which a pipe does not allow and which is slow for a tarball.
+ */
 export function canNarrow({ sources, patch, only }: SeriesOptions): boolean {
   const others = locationsOf(sources).filter((location) => !splitRef(location));
   const hasRefs = sources.length - others.length > 1;
@@ -81,7 +85,7 @@ async function checkEnds(symbol: string, options: HistoryOptions): Promise<void>
     await fromHeaders(symbol, undefined, { ...options, sources, commits: false });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // They have the name and lack its member, which a release between them may have.
+    // Any other error means that they have the name but not the member, which another may have.
     if (!(error instanceof UnknownSymbol)) return;
     const between =
       "what macros paste together between the first release and the last; a timeline has that too";
@@ -93,22 +97,21 @@ export async function mentioningInAny(
   names: readonly string[],
   options: SeriesOptions,
 ): Promise<Set<string>> {
-  const { headersMentioning } = await import("./history-headers.js");
   const headers = new Set<string>();
-  // Any other name is that of an interface.
+  // A name that is no C identifier, such as a path, belongs to an interface and is in no header.
   const words = names.filter((name) => /^\w+$/.test(name));
   if (words.length === 0) return headers;
   await withEachRelease(options, async (releases, pipeline) => {
     for await (const release of releases) {
       if (release.timeline) continue;
-      for (const one of await headersMentioning(words, release, options, pipeline))
-        headers.add(one);
+      const found = await headersMentioning(words, release, options, pipeline);
+      for (const header of found) headers.add(header);
     }
   });
   return headers;
 }
 
-/** `headers` are undefined for all of them. */
+/** Reads all the headers if `headers` is undefined. */
 function fromHeaders(
   symbol: string,
   headers: ReadonlySet<string> | undefined,
@@ -129,7 +132,7 @@ function fromHeaders(
   });
 }
 
-/** The verdict on a change to a type depends on the ioctls that pass it, within any other type. */
+/** The verdict on a changed type depends on the ioctls that pass it, even inside another type. */
 function namesBearingOn(symbol: SymbolHistory, series: Series): string[] {
   const { kind, name, member, header, releases } = symbol;
   if (header === null) return [];

@@ -2,7 +2,13 @@
 import { resolve } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
 import { listed } from "../diff/words.js";
-import { isTimeline, NewerTimeline, openTimeline, splitTimeline, TimelineFile } from "../source/timeline-file.js";
+import {
+  isTimeline,
+  NewerTimeline,
+  openTimeline,
+  splitTimeline,
+  TimelineFile,
+} from "../source/timeline-file.js";
 import { type Timeline, timelineOf } from "../timeline/reader.js";
 
 /** Throws if `bytes` lack something of the timeline at `path`, unless they were made from it. */

@@ -29,7 +29,7 @@ export interface ListedRelease {
 export interface ListedModel extends Omit<ModelHead, "label"> {
   /** The kinds that it has a list of. Any other is unknown. */
   readonly kinds: readonly EntryKind[];
-  /** By part, its revision, counted from 1. It is 0, or past the end, for a part that it lacks. */
+  /** The revision of each part, counted from 1. The model lacks a part that has 0 or no number. */
   readonly revisions: readonly number[];
 }
 
@@ -52,7 +52,7 @@ export interface ListedPart extends PartName {
  */
 export interface RevisionListing {
   readonly header?: Header | undefined;
-  /** Each entry's place in the pool, less that of the entry before: mostly 1, which packs well. */
+  /** Each entry's place in the pool, minus that of the entry before. Most are 1, which packs well. */
   readonly steps: readonly number[];
   /** The line at which each entry is defined. Lines change far more often than entries do. */
   readonly lines: readonly number[];

@@ -89,9 +89,10 @@ export class Part {
   }
 
   private fillPool(): void {
-    for (const json of this.unpooled.splice(0).flat()) {
-      const definition = this.file.parse(json);
-      if (!isDefinition(definition)) throw this.file.damage();
+    const added = this.file.parse(`[${this.unpooled.flat().join()}]`) as unknown[];
+    if (!added.every(isDefinition)) throw this.file.damage();
+    this.unpooled.length = 0;
+    for (const definition of added) {
       for (const name of namesOf(definition)) {
         const places = this.placesByName.get(name);
         if (places) places.push(this.pool.length);

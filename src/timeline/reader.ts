@@ -13,6 +13,7 @@ import {
   type IndexBlock,
   keyPrefixes,
   type ListedModel,
+  type ListedRelease,
   type ModelInParts,
   type TimelineDirectory,
 } from "./format.js";
@@ -35,8 +36,9 @@ export class Timeline {
   constructor(readonly file: TimelineFile) {
     const directory: Partial<TimelineDirectory> = file.directory as object;
     const { releases = [], parts, index } = directory;
-    const lists = [parts, index, ...releases.map(({ models }) => models)];
-    if (!lists.every(Array.isArray)) throw file.damage();
+    const hasKinds = ({ models }: ListedRelease): boolean =>
+      Array.isArray(models) && models.every((model) => Array.isArray(model?.kinds));
+    if (![parts, index].every(Array.isArray) || !releases.every(hasKinds)) throw file.damage();
     this.directory = directory as TimelineDirectory;
     this.checkNotNewer();
   }
@@ -71,7 +73,7 @@ export class Timeline {
     return this.parts[number];
   }
 
-  /** The numbers of the parts of headers, by name and in the order of a model. */
+  /** For each header, the number of its part. They are in the order that a model has them. */
   readonly headerParts = once(() => {
     const named = this.directory.parts.flatMap(({ header, interfaces }, number) =>
       interfaces ? [] : [[header, number] as const],
@@ -79,7 +81,7 @@ export class Timeline {
     return new Map(named.sort(([a], [b]) => compareHeaderNames(a, b)));
   });
 
-  /** The numbers of the parts that are partial in some release. */
+  /** The numbers of the parts whose header was read only in part in some release. */
   readonly partialParts = once(() =>
     [...this.headerParts().values()].filter((number) => this.directory.parts[number]?.partial[0]),
   );
