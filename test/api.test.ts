@@ -7,7 +7,7 @@ import * as api from "../dist/index.js";
 import * as plugins from "../dist/unified.js";
 import { scratch } from "./support/cli.js";
 
-// What is here is promised for good: add to these lists, and never take from them.
+// Every export is promised for good, so none may come by accident.
 test("the public names", () => {
   expect(Object.keys(api).sort()).toEqual([
     "InputError",

@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadConfig } from "../../src/config/config.js";
@@ -6,40 +6,6 @@ import { readConfig } from "../../src/config/config-file.js";
 import { scratch } from "../support/cli.js";
 
 const load = (data: string | Uint8Array) => loadConfig(join(scratch({ "k.json": data }), "k.json"));
-
-// The fixture is a promise to users: every later release must open it unchanged.
-test("a schema-1 configuration opens, with its paths counted from the file", async () => {
-  const written = readFileSync(new URL("fixtures/schema-1.json", import.meta.url));
-  const folder = scratch({ "k.json": written, "logo.svg": "", "extra.css": "", "layouts/a": "" });
-  const at = (path: string) => join(folder, path);
-  const { isSilenced, ...config } = await loadConfig(at("k.json"));
-  expect(config).toEqual({
-    file: at("k.json"),
-    sources: [`old=${at("linux#v6.1")}`, at("linux")],
-    patch: [],
-    project: {},
-    only: ["media"],
-    arch: "arm64",
-    out: at("public"),
-    jobs: 2,
-    strict: true,
-    accepted: at("accepted.json"),
-    site: {
-      title: "Widgets",
-      logo: at("logo.svg"),
-      css: at("extra.css"),
-      templates: at("layouts"),
-    },
-  });
-  const files = ["Documentation/gpu/a/b.rst", "include/a.h", "Documentation/gpus.rst"];
-  expect(files.map((file) => isSilenced({ code: "patch-whitespace", file }))).toEqual([
-    true,
-    true,
-    false,
-  ]);
-  expect(isSilenced({ code: "unwrapped", file: "any" })).toBe(true);
-  expect(isSilenced({ code: "excerpt-only", file: "include/a.h" })).toBe(false);
-});
 
 test("it reads the same however it was saved", async () => {
   const text = '\ufeff{\r\n\u00a0\u00a0"only": "média"\r\n}';

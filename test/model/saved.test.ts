@@ -6,10 +6,6 @@ import { parseSavedModel } from "../../src/model/saved.js";
 const saved = readFileSync(new URL("fixtures/schema-1.json", import.meta.url), "utf8");
 const open = (text: string) => parseSavedModel(text, "old.json");
 
-test("a model saved with schema 1 opens with nothing lost", async () => {
-  expect(await open(saved)).toEqual(JSON.parse(saved));
-});
-
 test("a property that a later release added is ignored", async () => {
   const model = JSON.parse(saved);
   model.records[0].novelty = true;

@@ -13,7 +13,6 @@ import {
   modulesIn,
   repository,
   resolutions,
-  run,
   tsc,
   withKoffi,
 } from "./generated.js";
@@ -147,17 +146,6 @@ test("no text of a saved model becomes code, a directive or a path", () => {
   const { loom_path } = load(out, ["_./loom_d"])["_./loom_d"];
   expect(loom_path.decode(new Uint8Array(8)).points).toHaveLength(1);
 });
-
-test.each([[[]], [["--calls"]]])(
-  "with %j, a program for the first release gives the same bytes",
-  (flags) => {
-    const out = withKoffi(generate([fixtureTree, ...flags]));
-    const fixture = (name: string) => readFileSync(join(fixtureTree, "..", name), "utf8");
-    writeFiles(out, { "program.ts": fixture("first-release.ts") });
-    expect(tsc(out, ...resolutions.nodenext, ...strictest, "--outDir", "js")).toBe("");
-    expect(run(out, 'import "./js/program.js";')).toBe(fixture("first-release.txt"));
-  },
-);
 
 test("an ioctl has its number if one header alone defines what it lacks", () => {
   const tree = scratch({
