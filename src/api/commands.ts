@@ -23,7 +23,7 @@ export interface ReadOptions {
   };
   readonly arch?: string;
   readonly only?: readonly string[];
-  readonly patch?: string | readonly string[];
+  readonly patch?: string;
   readonly jobs?: number;
   readonly cache?: boolean;
 }
@@ -46,10 +46,18 @@ export interface BuildOptions extends ReadOptions {
   )[];
 }
 
+/**
+ * The functions also take a list of patches. The exported types do not say so, since a program that
+ * reads `patch` from its own options as a string must still compile.
+ */
+type WithPatches<Options> = Omit<Options, "patch"> & {
+  readonly patch?: string | readonly string[];
+};
+
 /** `kerndoc model SOURCE`. Rejects with an `InputError` where the command would exit with 2. */
 export async function readModel(
   source: string,
-  { arch, only = [], patch, jobs, cache, ...project }: ReadOptions = {},
+  { arch, only = [], patch, jobs, cache, ...project }: WithPatches<ReadOptions> = {},
 ): Promise<{ model: Model; diagnostics: Diagnostic[] }> {
   const arches = arch === undefined ? undefined : [parseArch(arch)];
   const release = await openRelease(source, normalProject(project), patch);
@@ -65,7 +73,17 @@ export async function readModel(
 /** `kerndoc build SOURCE...`. Rejects with an `InputError` where the command would exit with 2. */
 export async function buildSite(
   sources: readonly string[],
-  { out, arch, only = [], patch, jobs, cache, site = {}, plugins, ...project }: BuildOptions,
+  {
+    out,
+    arch,
+    only = [],
+    patch,
+    jobs,
+    cache,
+    site = {},
+    plugins,
+    ...project
+  }: WithPatches<BuildOptions>,
 ): Promise<{ pages: number; diagnostics: Diagnostic[] }> {
   if (sources.length === 0 || !out) throw new InputError("a site needs a source, and `out`");
   const kept: Diagnostic[] = [];

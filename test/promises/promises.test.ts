@@ -144,8 +144,17 @@ describe("the library", () => {
     expect(node(cwd, "js/library.js")).toEqual(expected);
   });
 
-  test("each type has its keys, and takes its values", () => {
-    expect(compile(cwd, "declarations.ts")).toBe("");
+  test("each type is the same, but for new keys, kinds of entry and codes", () => {
+    const widen = (file: string, name: string, to: string) => {
+      const text = recorded(`declarations/${file}`);
+      const widened = text.replace(`export type ${name} = `, `$&${to} | `);
+      expect(widened).not.toBe(text);
+      writeFiles(at("recorded/declarations"), { [file]: widened });
+    };
+    widen("model/model.d.ts", "EntryKind", 'Exclude<import("kerndoc").Change["kind"], "header">');
+    widen("tree/diagnostic.d.ts", "Code", 'import("kerndoc").Diagnostic["code"]');
+    // The widened kinds no longer fit the internal declarations of the release.
+    expect(compile(cwd, "--skipLibCheck", "declarations.ts")).toBe("");
   });
 
   test("the JSON Schemas can be imported", () => {
