@@ -12,8 +12,8 @@ const read = (path: string) => readFileSync(path, "utf8");
 
 /** The commands that cannot run here, and the file that covers each. */
 const notRun: Record<string, string> = {
-  "npm install -g git+URL#COMMIT": "test/conformance/package.check.ts",
-  "npm install -g ./kerndoc-0.1.0.tgz": "test/conformance/package.check.ts",
+  "npm install -g git+URL#COMMIT": "test/conformance/install.check.ts",
+  "npm install -g ./kerndoc-0.1.0.tgz": "test/conformance/install.check.ts",
   "npm ci && npm start": "test/manual/start.test.ts",
   "npm ci && npm test": ".ci/run",
   // These are among kerndoc's own packages, which the reader's home folder links to.
