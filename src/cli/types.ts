@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import type { GeneratedFile } from "../emit/typescript/index.js";
 import { checkPackageName, checkPackageVersion } from "../emit/typescript/package/manifest.js";
@@ -47,7 +48,9 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
   // If the compiler is missing, that is said before the sources are read.
   if (manyArches) (await import("../emit/typescript/package/index.js")).compiler();
   const settings = await settingsFor(sources, flags, { manyArches });
-  const { files, summary } = await fromReleases(settings, (releases) => generate(releases, flags));
+  const { files, summary } = await fromReleases(settings, flags.header, (releases) =>
+    generate(releases, flags),
+  );
   const { fillFolder } = await import("../output/folder.js");
   const { writeOutput } = await import("../output/write.js");
   await fillFolder(
@@ -62,22 +65,26 @@ async function types(sources: string[], flags: TypesFlags): Promise<void> {
   printResult(`Wrote ${summary} to ${flags.out}`);
 }
 
-/** Earlier releases only date the names of the last, so their warnings are counted and not listed. */
+/**
+ * Earlier releases only date the names of the last, so their warnings are counted and not listed.
+ * So are those about files that the `headers` which were asked for do not come from.
+ */
 async function fromReleases<T>(
   settings: Settings,
+  headers: readonly string[] | undefined,
   work: (releases: Model[][]) => Promise<T>,
 ): Promise<T> {
   const { withModels } = await import("../pipeline/series.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   const { withoutCompleted } = await import("../model/completed-ioctls.js");
+  const { filesBehind } = await import("./files-behind.js");
   const sources = expandSources(settings.sources);
-  const earlier = new FoldedWarnings(settings);
+  const folded = new FoldedWarnings(settings);
   let count = 0;
   let last: Parameters<Listener> | undefined;
   const tell: Listener = (release, diagnostics) => {
-    if (++count < sources.length) return earlier.tell(release, diagnostics);
+    if (++count < sources.length) return folded.tell(release, diagnostics);
     checkNarrowable([release], settings.onlyFlag);
-    earlier.announce();
     last = [release, diagnostics];
   };
   // Typings give some ioctls the number that their header alone does not, which makes the warnings
@@ -86,7 +93,16 @@ async function fromReleases<T>(
     if (!last) return;
     const [release, diagnostics] = last;
     last = undefined;
-    announcingOnce(settings)(release, withoutCompleted(diagnostics, models));
+    const all = withoutCompleted(diagnostics, models);
+    const files = headers && models.length > 0 ? filesBehind(headers, models) : undefined;
+    const matters = ({ file }: Diagnostic): boolean => files?.has(file) ?? true;
+    // The faults of the source as a whole are told once, below.
+    folded.tell(
+      { ...release, diagnostics: [] },
+      all.filter((one) => !matters(one)),
+    );
+    folded.announce();
+    announcingOnce(settings)(release, all.filter(matters));
   };
   try {
     return await withModels({ ...settings, sources, tell }, (releases) => {
