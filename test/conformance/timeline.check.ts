@@ -1,6 +1,6 @@
 // A timeline of real releases, against clang and against the models that it was made from.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -10,6 +10,7 @@ import { once } from "../../src/collections/once.js";
 import type { Series } from "../../src/history/series.js";
 import { historyIn } from "../../src/history/symbol.js";
 import { withSeries } from "../../src/pipeline/series.js";
+import { agrees, stepsOf } from "../manual/transcript.js";
 import { kerndoc, scratch, writeFiles } from "../support/cli.js";
 import { kernelPath } from "../support/kernels.js";
 import { need } from "../support/need.js";
@@ -43,6 +44,15 @@ test("the history of a struct over all the releases fits on one screen", () => {
   expect(stdout).toMatch(/in 6\.3: compatible.*\n.*stream \(offset 32\)/);
   expect(stdout.split("\n").length).toBeLessThan(30);
   expect(kerndoc(["history", name, timeline]).stdout).toBe(stdout);
+});
+
+test("that history is the one that the README shows", () => {
+  const name = "v4l2_subdev_frame_size_enum";
+  const [first] = stepsOf(readFileSync("README.md", "utf8"));
+  expect(first).toMatchObject({ command: `kerndoc history ${name} linux.timeline` });
+  const shown = first && "output" in first ? first.output : undefined;
+  const { stdout } = kerndoc(["history", name, timeline]);
+  expect(agrees(shown ?? [], stdout), stdout).toBe(true);
 });
 
 test("each release of the timeline is its own model", () =>

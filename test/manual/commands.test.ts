@@ -3,6 +3,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { writeFiles } from "../support/cli.js";
+import { need } from "../support/need.js";
+import { linux, tool } from "../support/prerequisites.js";
 import { serve } from "../support/serve.js";
 import { Reader } from "./reader.js";
 import { agrees, type Command, corrected, stepsOf } from "./transcript.js";
@@ -30,10 +32,9 @@ const inExample = {
   VIDIOC_QUERYCAP: "LANTERN_IOC_QUERYCAP",
 };
 
-// The pages call the kernel, and use GNU sed.
-const onLinux = test.runIf(process.platform === "linux");
-
-onLinux.for(pages)("the commands of %s do what it shows", { timeout: 600_000 }, async (page) => {
+test.for(pages)("the commands of %s do what it shows", { timeout: 600_000 }, async (page) => {
+  // The pages call the kernel, and use GNU sed.
+  need(linux("x64", "arm64"), tool("git"));
   const markdown = read(page);
   const steps = stepsOf(markdown);
   const reader = new Reader();
