@@ -60,10 +60,8 @@ export class Store {
 
   /** Every record under this key, newest first. */
   *read(key: string): Generator<Buffer> {
-    for (const { content } of this.recent.get(key) ?? []) {
-      const bytes = Buffer.isBuffer(content)
-        ? content
-        : orNothing(() => this.writer?.read(content));
+    for (const record of this.recent.get(key) ?? []) {
+      const bytes = this.bytesOf(record);
       if (bytes) yield bytes;
     }
     const hash = hashOf(key);
@@ -74,6 +72,12 @@ export class Store {
         if (bytes) yield bytes;
       }
     }
+  }
+
+  /** The record that this run wrote last under this key, since its last flush. It needs no check. */
+  readOwn(key: string): Buffer | undefined {
+    const [record] = this.recent.get(key) ?? [];
+    return record && this.bytesOf(record);
   }
 
   write(key: string, content: Buffer): void {
@@ -109,6 +113,12 @@ export class Store {
   close(): void {
     this.forget();
     this.options = undefined;
+  }
+
+  private bytesOf({ content }: NewRecord): Buffer | undefined {
+    if (Buffer.isBuffer(content)) return content;
+    const bytes = orNothing(() => this.writer?.read(content));
+    return bytes?.length === content.length ? bytes : undefined;
   }
 
   private forget(): void {

@@ -92,6 +92,8 @@ export class StoreContents implements Contents {
 
   read(name: string): Buffer | undefined {
     const digest = name.slice(-digestLength);
+    const own = this.store.readOwn(digest);
+    if (own) return own;
     for (const bytes of this.store.read(digest)) if (digestOf(bytes) === digest) return bytes;
     return undefined;
   }

@@ -1,4 +1,5 @@
 // The files of a release's search index. Only those whose content changes are written again.
+import { chunked } from "../collections/chunked.js";
 import { allSettled } from "../engine/settled.js";
 import type { Lazy, Stored } from "../engine/values.js";
 import type { PageLinks } from "../link/references.js";
@@ -6,7 +7,7 @@ import type { Model } from "../model/model.js";
 import { chunksOf, manifestOf, numberPages, type SearchedPage } from "../site/search/files.js";
 import { fileNames, type Origin, searchFilePath } from "../site/search/format.js";
 import type { Documents } from "../site/search/reference-passages.js";
-import { joinRuns, packRun, shardCount, splitByShard } from "../site/search/shards.js";
+import { joinRuns, packGroups, shardCount, splitByShard } from "../site/search/shards.js";
 import type { PagePlace } from "../site/search/static-rank.js";
 import { storedPage } from "./documents.js";
 import { type PlannedFile, planned } from "./files.js";
@@ -37,17 +38,24 @@ export async function searchFiles(
   const all = [...ofDocuments, ...ofReference];
   const shards = shardCount(all.reduce((sum, { termsSize }) => sum + termsSize, 0));
   const pages = numberPages(all);
-  const inputs = runsOf(pages).map((run, n) => ({
+  const inputs = chunked(pages, pagesPerRun).map((run, n) => ({
     terms: run.flatMap((page) => page?.terms ?? []),
     numbers: run.flatMap((page, at) => (page ? n * pagesPerRun + at : [])),
     shards,
   }));
   const runs = await engine.memoEach(splitTerms, inputs, noRelease);
+  const groups = (runs[0] ?? []).map((_, n) => ({
+    runs: runs.map((run) => run[n] as Stored<Buffer>),
+    shards,
+  }));
+  const postings = (await engine.memoEach(joinTerms, groups, noRelease)).flat();
   const chunks = chunksOf(pages);
   const content = manifestOf(pages, chunks, shards);
   return [
     ...words,
-    ...(await engine.memo(shardFiles, { label, runs, shards }, noRelease)),
+    ...postings.map((input, n): PlannedFile => {
+      return { path: pathOf(label, fileNames.shard(n)), renderer: "searchShard", input };
+    }),
     ...chunks.map((input): PlannedFile => {
       const { page, first } = input.origins[0] as Origin;
       return { path: pathOf(label, fileNames.chunk(page, first)), renderer: "searchChunk", input };
@@ -63,17 +71,14 @@ function pathOf(label: string, name: string): string {
 /** This many pages are worked on together, so that an edit has only its own run done again. */
 const pagesPerRun = 128;
 
-function runsOf<Page>(pages: readonly Page[]): Page[][] {
-  return Array.from({ length: Math.ceil(pages.length / pagesPerRun) }, (_, n) =>
-    pages.slice(n * pagesPerRun, (n + 1) * pagesPerRun),
-  );
-}
-
 async function documentPages(
   { pages, index }: SearchedRelease,
   { engine, noRelease }: Pipeline,
 ): Promise<StoredPage[]> {
-  const runs = runsOf(pages.map(({ name, links }) => [name, links] as const));
+  const runs = chunked(
+    pages.map(({ name, links }) => [name, links] as const),
+    pagesPerRun,
+  );
   const linked = await engine.memoEach(linkedPages, runs, noRelease);
   const places = new Map(await engine.memo(pagePlaces, { index, linked }, noRelease));
   return pages.map(({ name, search }) => ({ name, ...search, ...(places.get(name) as PagePlace) }));
@@ -141,30 +146,28 @@ const referencePages: PipelineQuery<
   },
 };
 
+/** Takes a run of pages, and gives its postings for each group of shards. */
 export const splitTerms: PipelineQuery<
   { terms: readonly Stored<Buffer>[]; numbers: readonly number[]; shards: number },
-  Stored<Buffer>
+  Stored<Buffer>[]
 > = {
   name: "split terms",
   parallel: true,
   run({ terms, numbers, shards }, { values }) {
     const texts = terms.map((one) => values.get(one));
-    return values.put(packRun(splitByShard(texts, numbers, shards)));
+    return packGroups(splitByShard(texts, numbers, shards)).map((group) => values.put(group));
   },
 };
 
-const shardFiles: PipelineQuery<
-  { label: string; runs: Stored<Buffer>[]; shards: number },
-  PlannedFile[]
+/** Takes one group of shards from every run, and gives the postings of each of those shards. */
+export const joinTerms: PipelineQuery<
+  { runs: readonly Stored<Buffer>[]; shards: number },
+  Stored<Buffer>[]
 > = {
-  name: "search shards",
-  parallel: false,
-  run({ label, runs, shards }, { values }) {
+  name: "join terms",
+  parallel: true,
+  run({ runs, shards }, { values }) {
     const packed = runs.map((run) => values.get(run));
-    return joinRuns(packed, shards).map((postings, n) => ({
-      path: pathOf(label, fileNames.shard(n)),
-      renderer: "searchShard",
-      input: values.put(postings),
-    }));
+    return joinRuns(packed, shards).map((postings) => values.put(postings));
   },
 };

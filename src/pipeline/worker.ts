@@ -11,7 +11,7 @@ import { freeScans, headerFacts } from "./headers.js";
 import { interfacePart } from "./interfaces.js";
 import { commentManPages, ioctlManPages } from "./man-queries.js";
 import { learntContentIds, openEnvironment } from "./pipeline.js";
-import { splitTerms } from "./search.js";
+import { joinTerms, splitTerms } from "./search.js";
 import { commentNames } from "./show-comments.js";
 
 serveQueries(
@@ -26,6 +26,7 @@ serveQueries(
     commentManPages,
     ioctlManPages,
     splitTerms,
+    joinTerms,
     commentNames,
     articleWords,
     writeFile,

@@ -7,8 +7,9 @@ import { groupBy } from "../collections/order.js";
  * `xt_DSCP.h` gives `xt_DSCP.h~3c`. A name without capitals stays as it is.
  */
 export function caseMarked(name: string): string {
+  if (name === name.toLowerCase()) return name;
   const bits = Array.from(name, (letter) => Number(letter !== letter.toLowerCase())).join("");
-  return bits.includes("1") ? `${name}~${BigInt(`0b${bits}`).toString(16)}` : name;
+  return `${name}~${BigInt(`0b${bits}`).toString(16)}`;
 }
 
 /** The path of a page as it would be without the suffix of `caseMarked`. */

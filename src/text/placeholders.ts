@@ -39,8 +39,8 @@ export function coverFinder<T extends { name: string }>(
   return (name) => {
     if (name.length > longestName) return undefined;
     const paths = choicesOf(name).map(withoutPlaceholders);
-    const covers = (patterns: readonly RegExp[]): boolean =>
-      paths.every((path) => patterns.some((pattern) => pattern.test(path)));
+    const covers = (patterns: readonly Pattern[]): boolean =>
+      paths.every((path) => patterns.some((pattern) => matches(pattern, path)));
     return all.find(({ patterns }) => covers(patterns))?.entry;
   };
 }
@@ -57,9 +57,21 @@ export function choicesOf(name: string): string[] {
   return names;
 }
 
+interface Pattern {
+  /** What comes after the last placeholder. */
+  readonly ending: string;
+  readonly whole: RegExp;
+}
+
+/** The ending rules out nearly all of a kernel's thousands of patterns, before they are compiled. */
+function matches({ ending, whole }: Pattern, path: string): boolean {
+  return path.endsWith(ending) && whole.test(path);
+}
+
 /** None for a name whose last part is only a placeholder, which would cover a whole folder. */
-function patternOf(name: string): RegExp[] {
+function patternOf(name: string): Pattern[] {
   const literals = name.split("*").map((text) => text.replace(/[^\w/]/g, "\\$&"));
   if (literals.length > mostPlaceholders + 1 || /(^|\/)\*$/.test(name)) return [];
-  return [new RegExp(`^${literals.join("[^/]*")}$`)];
+  const ending = name.slice(name.lastIndexOf("*") + 1);
+  return [{ ending, whole: new RegExp(`^${literals.join("[^/]*")}$`) }];
 }

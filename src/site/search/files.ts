@@ -94,21 +94,20 @@ export function manifestOf(
   };
 }
 
-/** Only a byte order mark lets a script name its encoding, and a server may name the wrong one. */
-function opening(path: string): string {
-  return `\ufeff${receiver}(${JSON.stringify(posix.basename(path, ".js"))},`;
+/** The script that hands its reader `json`, which is given in parts. */
+export function searchFileOf(path: string, json: readonly Buffer[]): Buffer {
+  // Only a byte order mark lets a script name its encoding, and a server may name the wrong one.
+  const opening = `\ufeff${receiver}(${JSON.stringify(posix.basename(path, ".js"))},`;
+  return Buffer.concat([Buffer.from(opening), ...json, Buffer.from(");\n")]);
 }
 
-const closing = ");\n";
-
 export const renderSearchData: Renderer<{ content: unknown }> = ({ content }, { path }) =>
-  opening(path) + JSON.stringify(content) + closing;
+  searchFileOf(path, [Buffer.from(JSON.stringify(content))]);
 
 export const renderSearchChunk: Renderer<ChunkInput> = (input, { path }) => {
   const pieces = input.origins.flatMap((origin, n) => [
-    Buffer.from(`${n > 0 ? "," : ""}[${JSON.stringify(origin)},`),
+    Buffer.from(`${n > 0 ? "]," : "["}[${JSON.stringify(origin)},`),
     input[n] as Buffer,
-    Buffer.from("]"),
   ]);
-  return Buffer.concat([Buffer.from(`${opening(path)}[`), ...pieces, Buffer.from(`]${closing}`)]);
+  return searchFileOf(path, [...pieces, Buffer.from("]]")]);
 };

@@ -280,10 +280,10 @@ function isNavigation(node: Node): boolean {
   if (node.type === "container") {
     return node.kind === "contents" || (node.classes?.includes("language-selection") ?? false);
   }
-  if (node.type !== "paragraph" || node.children.length > 2) return false;
-  const [first, link = first] = node.children;
-  if (link?.type !== "crossReference" || link.kind !== "ref") return false;
-  return first === link || (first?.type === "text" && first.value === "Defined on file ");
+  if (node.type !== "paragraph") return false;
+  if (node.classes?.includes("abi-origin")) return true;
+  const [link] = node.children;
+  return node.children.length === 1 && link?.type === "crossReference" && link.kind === "ref";
 }
 
 function oneLine(node: Node): string {

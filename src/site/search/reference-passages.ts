@@ -83,10 +83,11 @@ function entriesOnAny(models: readonly Model[], kind: EntryKind): Listed[] {
   const all = models.flatMap((context) =>
     entriesOf(context, kind).map((entry: Entry) => ({ entry, context })),
   );
-  const byName = groupBy(all, ({ entry }) => `${entry.header} ${entry.name}`);
-  return Array.from(byName.values(), (versions) => {
-    return { kind, entry: versions[0]?.entry as Entry, versions };
-  });
+  return [...groupBy(all, ({ entry }) => entry.header).values()].flatMap((ofHeader) =>
+    Array.from(groupBy(ofHeader, ({ entry }) => entry.name).values(), (versions) => {
+      return { kind, entry: versions[0]?.entry as Entry, versions };
+    }),
+  );
 }
 
 /** An enumerator may be documented apart from its enum. */
@@ -148,11 +149,7 @@ const describers: { [Kind in EntryKind]?: Describe<Kind> } = {
     );
     const byName = groupBy(members, ({ entry }) => entry.name);
     const enumerators = Array.from(byName, ([name, member]) => ({
-      ...withValues(own, member),
-      kind: "enumerator",
-      title: name,
-      link: fragment(name),
-      names: [name],
+      ...withValues(plainPassage("enumerator", name, name), member),
       documented: member[0]?.entry.documented,
     }));
     return [own, ...enumerators];
@@ -174,20 +171,28 @@ const describers: { [Kind in EntryKind]?: Describe<Kind> } = {
 
 function passagesOfEntry({ kind, entry, versions }: Listed): EntryPassage[] {
   const { name } = entry;
-  const own: CutPassage = {
-    kind: kind === "netlink" ? "netlink family" : kinds[kind].noun,
-    group: "api",
-    title: name,
-    link: fragment(entryAnchor(kind, name)),
-    heading: "",
-    names: [name],
-    prose: "",
-    text: "",
-  };
+  const noun = kind === "netlink" ? "netlink family" : kinds[kind].noun;
+  const own = plainPassage(noun, name, entryAnchor(kind, name));
   const describe = describers[kind] as Describe<EntryKind> | undefined;
   return (
     describe?.(entry as EntryOf[EntryKind], own, versions as Versions<EntryOf[EntryKind]>) ?? [own]
   );
+}
+
+/** It has every property, since V8 is slow to copy an object with one more. */
+function plainPassage(kind: string, name: string, anchor: string): EntryPassage {
+  return {
+    kind,
+    group: "api",
+    title: name,
+    link: fragment(anchor),
+    heading: "",
+    names: [name],
+    prose: "",
+    terms: [],
+    text: "",
+    documented: undefined,
+  };
 }
 
 /** The family, and each of its operations. */

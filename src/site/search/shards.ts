@@ -1,8 +1,9 @@
 // The terms of an index are written in two steps. First their postings are only split by shard, which
 // is quick, and can be done for any run of pages apart from the rest. Joining those of each term is
 // the work of a shard's renderer, and so is skipped for the shards that an edit leaves as they were.
+import { chunked } from "../../collections/chunked.js";
 import type { Renderer } from "../layout/file.js";
-import { renderSearchData } from "./files.js";
+import { searchFileOf } from "./files.js";
 import { encodeNumber, postingNumbers, shardOf } from "./format.js";
 
 /**
@@ -45,12 +46,17 @@ export function splitByShard(
 
 const lineEnd = Buffer.from("\n");
 
-/** A run's postings as one value, with a line for each shard. */
-export function packRun(shards: readonly Postings[]): Buffer {
-  return Buffer.concat(shards.flatMap((postings) => [postings, lineEnd]));
+/** Shards are stored and joined in groups of this many, of which an edit changes only a few. */
+const shardsPerGroup = 16;
+
+/** A run's postings as one value for each group, with a line for each shard. */
+export function packGroups(shards: readonly Postings[]): Buffer[] {
+  return chunked(shards, shardsPerGroup).map((group) =>
+    Buffer.concat(group.flatMap((postings) => [postings, lineEnd])),
+  );
 }
 
-/** Each shard's postings from all the packed runs, in their order. */
+/** Takes one group from each run, in their order, and gives the postings of each shard in it. */
 export function joinRuns(runs: readonly Buffer[], shards: number): Postings[] {
   const starts = runs.map(() => 0);
   const nextLine = (run: Buffer, n: number): Buffer => {
@@ -58,7 +64,9 @@ export function joinRuns(runs: readonly Buffer[], shards: number): Postings[] {
     starts[n] = (starts[n] as number) + line.length + 1;
     return line;
   };
-  return Array.from({ length: shards }, () => Buffer.concat(runs.map(nextLine)));
+  return Array.from({ length: Math.min(shards, shardsPerGroup) }, () =>
+    Buffer.concat(runs.map(nextLine)),
+  );
 }
 
 /** Text that grows by a few bytes at a time. Millions of small strings would cost far more. */
@@ -84,9 +92,10 @@ class PostingsBuffer {
   }
 }
 
-export const renderSearchShard: Renderer<Postings> = (input, context) => {
+export const renderSearchShard: Renderer<Postings> = (input, { path }) => {
   const byTerm = new Map<string, { page: number; text: string }>();
-  const items = input.toString().split(" ");
+  // Read as Latin-1, each byte stays one character, which V8 handles faster than decoded text.
+  const items = input.toString("latin1").split(" ");
   let page = 0;
   for (let at = 0; at + 1 < items.length; at += 2) {
     const term = items[at] as string;
@@ -104,5 +113,6 @@ export const renderSearchShard: Renderer<Postings> = (input, context) => {
     own.page = page;
   }
   const content = Array.from(byTerm.values(), ({ text }) => text).join(" ");
-  return renderSearchData({ content }, context);
+  // Neither terms nor postings have a character that JSON escapes.
+  return searchFileOf(path, [Buffer.from(`"${content}"`, "latin1")]);
 };

@@ -15,19 +15,24 @@ const longestUnsliced = 12;
 /** In bytes, with room to spare. */
 const longestPosting = 12;
 
-const [unknown, separator, letter, ideograph] = [0, 1, 2, 3];
+const unknown = 0;
+const separator = 1;
+const letter = 2;
+const ideograph = 3;
 
 /** What each code unit is, found out when it is first met. */
 const characterKinds = new Uint8Array(0x10000);
 
-function kindAt(text: string, at: number): number {
-  const code = text.charCodeAt(at);
-  const known = characterKinds[code] as number;
-  if (known !== unknown) return known;
-  const [word] = wordsOf(text.charAt(at));
+function learnKind(code: number): number {
+  const [word] = wordsOf(String.fromCharCode(code));
   characterKinds[code] = word === undefined ? separator : isIdeographic(word) ? ideograph : letter;
   return characterKinds[code];
 }
+
+/** A word is known by two hashes of its code units. These give each with one more unit in it. */
+const nextHash = (hash: number, code: number): number => Math.imul(hash ^ code, 0x9e3779b1);
+const nextCheck = (check: number, code: number): number =>
+  Math.imul((check >>> 15) ^ (check + code), 0x85ebca6b);
 
 export class TermCounter {
   /** The words met last. One that wants a taken slot takes it over. */
@@ -55,18 +60,26 @@ export class TermCounter {
   termsIn(text: string): number[] {
     const numbers: number[] = [];
     const { length } = text;
-    for (let at = 0; at < length; ) {
-      const start = at++;
-      const kind = kindAt(text, start);
-      if (kind === separator) continue;
-      while (at < length && kindAt(text, at) === kind) at++;
-      if (kind === ideograph && at - start > 2) {
-        for (let pair = start; pair < at - 1; pair++)
-          numbers.push(this.numberOfWord(text, pair, pair + 2));
-        continue;
+    let start = 0;
+    let kindOfWord = separator;
+    let hash = 1;
+    let check = 0;
+    for (let at = 0; at <= length; at++) {
+      const code = at < length ? text.charCodeAt(at) : space;
+      const kind = characterKinds[code] === unknown ? learnKind(code) : characterKinds[code];
+      if (kind !== kindOfWord) {
+        if (kindOfWord === ideograph && at - start > 2) this.addPairs(text, start, at, numbers);
+        else if (kindOfWord !== separator) {
+          const number = this.numberOfWord(text, start, at, hash, check);
+          if (number !== noTerm) numbers.push(number);
+        }
+        start = at;
+        kindOfWord = kind as number;
+        hash = 1;
+        check = 0;
       }
-      const number = this.numberOfWord(text, start, at);
-      if (number !== noTerm) numbers.push(number);
+      hash = nextHash(hash, code);
+      check = nextCheck(check, code);
     }
     return numbers;
   }
@@ -146,15 +159,25 @@ export class TermCounter {
     return Buffer.from(bytes.subarray(0, end));
   }
 
-  /** For a word that has one term at most. */
-  private numberOfWord(text: string, start: number, end: number): number {
-    let hash = 1;
-    let check = 0;
-    for (let at = start; at < end; at++) {
-      const code = text.charCodeAt(at);
-      hash = Math.imul(hash ^ code, 0x9e3779b1);
-      check = Math.imul((check >>> 15) ^ (check + code), 0x85ebca6b);
+  /** Adds the term of each overlapping pair in a run of ideographs. */
+  private addPairs(text: string, start: number, end: number, numbers: number[]): void {
+    for (let at = start; at < end - 1; at++) {
+      const first = text.charCodeAt(at);
+      const second = text.charCodeAt(at + 1);
+      const hash = nextHash(nextHash(1, first), second);
+      const check = nextCheck(nextCheck(0, first), second);
+      numbers.push(this.numberOfWord(text, at, at + 2, hash, check));
     }
+  }
+
+  /** For a word that has one term at most. */
+  private numberOfWord(
+    text: string,
+    start: number,
+    end: number,
+    hash: number,
+    check: number,
+  ): number {
     const { slots } = this;
     const slot = (hash >>> (32 - slotBits)) * slotSize;
     if (slots[slot] !== hash || slots[slot + 1] !== check) {

@@ -93,7 +93,7 @@ function symbolBlocks(symbol: AbiSymbol, page: AbiPage): Block[] {
   const table: Table = { type: "table", ids, at, children: rows };
   const origins = entries.map(({ at: origin }) => {
     const link = labelReference(fileLabel(origin.file), posix.basename(origin.file), origin);
-    return paragraph(origin, text("Defined on file "), link);
+    return { ...paragraph(origin, text("Defined on file "), link), classes: ["abi-origin"] };
   });
   const description = entries.flatMap((entry) => prose(entry.description, page));
   if (description.length === 0) {
