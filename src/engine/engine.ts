@@ -147,6 +147,17 @@ export class Engine {
     return this.pool.runOnEachWorker(task) as Promise<Result[]>;
   }
 
+  /** As `askWorkers`, on the main thread too. */
+  async runEverywhere<E extends Environment>(
+    query: Query<null, null, E>,
+    trace: Trace<E>,
+  ): Promise<void> {
+    await allSettled([
+      this.askWorkers(query, trace),
+      query.run(null, { values: this.values, trace }),
+    ]);
+  }
+
   /** What `save` was last given under this name. Nothing says that it still holds. */
   load<T>(name: string): T | undefined {
     return this.results.find<T>(digestOf(`saved ${name}`), new Trace(noEnvironment))?.result;

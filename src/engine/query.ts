@@ -55,6 +55,10 @@ export function remember<T, E extends Environment>(
   }
 }
 
+export function forgetRemembered(): void {
+  remembered.clear();
+}
+
 function holds({ answers }: Recording, environment: Environment): boolean {
   const now = currentAnswers(answers.keys(), environment);
   return now !== undefined && [...answers.values()].every((answer, n) => answer === now[n]);

@@ -30,8 +30,8 @@ const namePattern = `(?:${prefixes.json}|${prefixes.bytes})[\\w-]{${digestLength
 const anyName = new RegExp(namePattern, "g");
 const wholeName = new RegExp(`^${namePattern}$`);
 
-/** Enough for the headers, outlines and pages of two releases. */
-const mostShared = 6000;
+/** Enough for the headers, outlines, structures and pages of two releases. */
+const mostShared = 8000;
 
 export class Values {
   private readonly shared = new LruMap<string, unknown>(mostShared);

@@ -26,6 +26,13 @@ export interface ReferenceUse {
   readonly at: Place;
   readonly code: Code;
   readonly message: string;
+  /** Set where the nearest name would be worth suggesting. */
+  readonly wanted?: WantedName | undefined;
+}
+
+export interface WantedName {
+  readonly kind: "ref" | "doc";
+  readonly target: string;
 }
 
 /** The answers to a page's references, in their order. */
@@ -83,7 +90,8 @@ export class ReferenceList {
     const reference = this.add({ kind, target, scope, prefer });
     if (!optional && kind !== "c" && kind !== "envvar") {
       const message = `there is no ${nouns[kind]} "${target}"`;
-      this.uses.push({ reference, at, code: "unresolved-reference", message });
+      const wanted = kind === "ref" || kind === "doc" ? { kind, target } : undefined;
+      this.uses.push({ reference, at, code: "unresolved-reference", message, wanted });
     }
     // Sphinx makes no link of such a reference. DocBook has words of its own for it.
     if (!optional && kind === "ref" && useTitle && this.page.file.endsWith(".rst")) {
@@ -155,13 +163,14 @@ export function resolvePage(
   };
 }
 
+/** Reports the uses of the `unresolved` references, and gives those uses. */
 export function reportUnresolved(
   uses: readonly ReferenceUse[],
   unresolved: readonly number[],
   report: Report,
-): void {
-  const failed = new Set(unresolved);
-  for (const { reference, code, at, message } of uses) {
-    if (failed.has(reference)) report(code, at, message);
-  }
+): ReferenceUse[] {
+  const numbers = new Set(unresolved);
+  const failed = uses.filter(({ reference }) => numbers.has(reference));
+  for (const { code, at, message } of failed) report(code, at, message);
+  return failed;
 }

@@ -6,6 +6,7 @@ import { type Diagnostic, reportInto } from "../diagnostics/diagnostic.js";
 import type { Lazy } from "../engine/values.js";
 import type { SummaryPlace } from "../link/faults.js";
 import { unlistedPages } from "../link/index.js";
+import type { WantedName } from "../link/references.js";
 import { isType } from "../link/targets.js";
 import type { Release } from "../source/release.js";
 import { didYouMean } from "../text/suggestion.js";
@@ -23,12 +24,7 @@ export async function withinAll(read: LinkedPages, pipeline: Pipeline): Promise<
   ];
 }
 
-interface Missing {
-  readonly kind: string;
-  readonly name: string;
-}
-
-const suggestions: PipelineQuery<{ index: Lazy<PageIndex>; missing: Missing[] }, string[]> = {
+const suggestions: PipelineQuery<{ index: Lazy<PageIndex>; missing: WantedName[] }, string[]> = {
   name: "suggestions",
   parallel: false,
   run({ index, missing }) {
@@ -39,21 +35,19 @@ const suggestions: PipelineQuery<{ index: Lazy<PageIndex>; missing: Missing[] },
         one.labels.flatMap(({ kind, name }) => (kind === "ref" ? name : [])),
       ),
     );
-    return missing.map(({ kind, name }) => didYouMean(name, kind === "page" ? pages : labels()));
+    return missing.map(({ kind, target }) => didYouMean(target, kind === "doc" ? pages : labels()));
   },
 };
 
 /** Adds the nearest name to each message about a label or a page that there is not. */
 export async function withSuggestions(
   diagnostics: readonly Diagnostic[],
-  { index }: LinkedRelease,
+  { index, deadUses }: Pick<LinkedRelease, "index" | "deadUses">,
   { engine, noRelease }: Pipeline,
 ): Promise<Diagnostic[]> {
-  const byMessage = new Map<string, Missing>();
-  for (const { code, message } of diagnostics) {
-    const [, kind, name] = /^there is no (label|page) "(.*)"$/.exec(message) ?? [];
-    if (code === "unresolved-reference" && kind && name) byMessage.set(message, { kind, name });
-  }
+  const byMessage = new Map(
+    deadUses.flatMap(({ message, wanted }) => (wanted ? [[message, wanted]] : [])),
+  );
   const missing = [...byMessage.values()];
   const found =
     missing.length > 0 ? await engine.memo(suggestions, { index, missing }, noRelease) : [];

@@ -8,7 +8,7 @@ import type { Place } from "../diagnostics/place.js";
 import { internalFailure } from "../diagnostics/stack.js";
 import type { Asset } from "../emit/html/context.js";
 import type { Template } from "../emit/html/template.js";
-import type { Context } from "../engine/query.js";
+import { type Context, forgetRemembered } from "../engine/query.js";
 import type { Stored, Values } from "../engine/values.js";
 import type { PageReferences, ReferenceUse } from "../link/references.js";
 import type { Outline, PageSummary } from "../link/summary.js";
@@ -117,6 +117,21 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
     return { pages, facts: facts && values.put(facts), files: pathsIn(trace, "file"), diagnostics };
   },
 };
+
+export const freeDocuments: PipelineQuery<null, null> = {
+  name: "free documents",
+  parallel: true,
+  async run() {
+    forgetRemembered();
+    (await import("../site/search/page-terms.js")).forgetTerms();
+    return null;
+  },
+};
+
+/** Each thread keeps the files that it read last and the words that it met, for the next document. */
+export async function finishDocuments({ engine, noRelease }: Pipeline): Promise<void> {
+  await engine.runEverywhere(freeDocuments, noRelease);
+}
 
 export function storedPage(page: IndexedPage, values: Values): IndexedPage<Stored<Buffer>> {
   return {

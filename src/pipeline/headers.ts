@@ -58,8 +58,7 @@ export const freeScans: PipelineQuery<null, null> = {
 
 /** Frees what each thread has kept of the headers that it has read. */
 export async function finishHeaders({ engine, noRelease }: Pipeline): Promise<void> {
-  forgetScans();
-  await engine.askWorkers(freeScans, noRelease);
+  await engine.runEverywhere(freeScans, noRelease);
 }
 
 /** By architecture, the types that a header may use without an include. */

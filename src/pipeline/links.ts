@@ -12,6 +12,7 @@ import { type Navigation, otherPages } from "../link/navigation.js";
 import {
   type PageLinks,
   type PageReferences,
+  type ReferenceUse,
   reportUnresolved,
   resolvePage,
 } from "../link/references.js";
@@ -48,6 +49,8 @@ export interface LinkedRelease {
   readonly index: Lazy<PageIndex>;
   /** What is wrong between its pages. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The references that lead nowhere. */
+  readonly deadUses: readonly ReferenceUse[];
 }
 
 interface PageToLink {
@@ -95,12 +98,15 @@ export async function linkRelease(
   const placeOf = ({ page, place }: SummaryPlace): Place =>
     placesOf.get(page)?.().summary[place] ?? { file: "", line: 0 };
   reportFaults(faults, placeOf, report);
+  const deadUses: ReferenceUse[][] = [];
   const linked = pages.map((page, n): LinkedPage => {
     const { unresolved, ...links } = resolved[n] as (typeof resolved)[number];
-    if (unresolved.length > 0) reportUnresolved(values.get(page.places).uses, unresolved, report);
+    if (unresolved.length > 0) {
+      deadUses.push(reportUnresolved(values.get(page.places).uses, unresolved, report));
+    }
     return { ...page, ...links };
   });
-  return { pages: linked, index, diagnostics };
+  return { pages: linked, index, diagnostics, deadUses: deadUses.flat() };
 }
 
 function distinctPages(

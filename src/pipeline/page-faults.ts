@@ -99,7 +99,7 @@ export async function unresolvedInTree(
 ): Promise<Diagnostic[]> {
   const { linked } = await linkAll(release, pipeline);
   const diagnostics: Diagnostic[] = [];
-  for (const { summary, references, uses } of pages) {
+  const deadUses = pages.flatMap(({ summary, references, uses }) => {
     const unresolvedIn = (links: Links): number[] =>
       resolvePage(summary.name, references, links).unresolved;
     const inPage = unresolvedIn(linkPages([summary]).links);
@@ -107,9 +107,9 @@ export async function unresolvedInTree(
     const unresolved = unresolvedIn(linked.index.get().links).filter(
       (n) => inPage.includes(n) && references.queries[n]?.kind !== "doc",
     );
-    reportUnresolved(uses, unresolved, reportInto(diagnostics));
-  }
-  return withSuggestions(diagnostics, linked, pipeline);
+    return reportUnresolved(uses, unresolved, reportInto(diagnostics));
+  });
+  return withSuggestions(diagnostics, { index: linked.index, deadUses }, pipeline);
 }
 
 function isWithoutComments({ code }: Diagnostic, { contents }: Release): boolean {

@@ -40,7 +40,7 @@ export async function modelStructure(
   return engine.lazy("structure", { head: stored.head, headers, interfaces }, async (own) =>
     wholeModel(
       own.head,
-      own.headers.map((one) => engine.values.get(one)),
+      own.headers.map((one) => engine.values.getShared(one)),
       loadInterfaces(own.interfaces, engine.values),
     ),
   );
@@ -49,7 +49,7 @@ export async function modelStructure(
 const headerStructure: PipelineQuery<StoredHeader, Stored<HeaderEntries>> = {
   name: "header structure",
   parallel: false,
-  run: (header, { values }) => values.put(structureOf(loadHeader(header, values))),
+  run: (header, { values }) => values.putShared(structureOf(loadHeader(header, values))),
 };
 
 const partStructure: PipelineQuery<Stored<Entry[]>, Stored<Entry[]>> = {

@@ -16,7 +16,7 @@ import { counted } from "../text/counted.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
 import { type Pictures, pictureSizes, readPictures, renamedCopies, writeCopies } from "./copies.js";
 import { withGapsFolded } from "./diagnostics.js";
-import { documentPages } from "./documents.js";
+import { documentPages, finishDocuments } from "./documents.js";
 import {
   loadTheme,
   type PlannedFile,
@@ -98,7 +98,7 @@ export async function buildSite(
   for (const release of sources)
     releases.push(await readPages(release, { ...options, names }, pipeline));
   const timeline = await readTimeline(dating, options.arches, pipeline);
-  await finishHeaders(pipeline);
+  await allSettled([finishHeaders(pipeline), finishDocuments(pipeline)]);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
   return writeSite(options, theme, pipeline, async (writer) => {
     // These are written last, but a folder that holds someone else's site is refused at once.

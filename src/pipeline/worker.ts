@@ -4,7 +4,7 @@ import { serveQueries } from "../engine/worker.js";
 import { commentMarkup } from "./comment-markup.js";
 import { articleWords } from "./compare.js";
 import { readPicture } from "./copies.js";
-import { documentFacts, documentPages } from "./documents.js";
+import { documentFacts, documentPages, freeDocuments } from "./documents.js";
 import { fileFaults } from "./file-faults.js";
 import { writeFile } from "./files.js";
 import { freeScans, headerFacts } from "./headers.js";
@@ -18,6 +18,7 @@ serveQueries(
   [
     documentFacts,
     documentPages,
+    freeDocuments,
     fileFaults,
     commentMarkup,
     headerFacts,

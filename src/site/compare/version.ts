@@ -78,8 +78,10 @@ function isBareAnchor({ tagName, children, properties }: Element): boolean {
   return children.length === 0 && (tagName === "a" || (tagName === "span" && "id" in properties));
 }
 
+/** Changes the node, which has just been parsed. */
 function relocated(node: Element, page: string, locate: Locate, titled: boolean): Element {
-  const { id: _, ...properties } = node.properties;
+  const { properties } = node;
+  properties.id &&= undefined;
   const key = node.tagName === "img" ? "src" : "href";
   const url = properties[key];
   if (typeof url === "string" && !url.startsWith("//") && !schemeOf(url)) {
@@ -88,7 +90,7 @@ function relocated(node: Element, page: string, locate: Locate, titled: boolean)
     properties[key] = found && (titled ? found : found + fragment);
     if (titled && node.tagName === "a") properties.title = target + fragment;
   }
-  return element(node.tagName, properties, node.children);
+  return node;
 }
 
 function targetOf(url: string, page: string): [target: string, fragment: string] {

@@ -41,6 +41,11 @@ export function indexPage(passages: readonly CutPassage[]): IndexedPage {
   return { terms, termsSize: terms.length, pieces: piecesOf(passages) };
 }
 
+/** Frees the terms that this thread has met. */
+export function forgetTerms(): void {
+  counter = undefined;
+}
+
 function countPassage(passage: CutPassage, number: number, counter: TermCounter): void {
   // An entry or a bare type that says next to nothing is no answer to its name, but a line of a list.
   const isSlight = ["entry", "type"].includes(passage.kind) && passage.text.length < shortestAnswer;

@@ -248,16 +248,16 @@ export function attributePassage(paths: readonly string[], link: string): CutPas
     title: paths.join("\n"),
     link,
     heading: "",
-    names: [...files, ...files.map(withoutPlaceholders)],
+    names: [...files, ...files.map(withoutVariableParts)],
     context: [
-      ...new Set(paths.flatMap((path) => path.split("/").slice(0, -1).map(withoutPlaceholders))),
+      ...new Set(paths.flatMap((path) => path.split("/").slice(0, -1).map(withoutVariableParts))),
     ].join(" "),
     text: "",
   };
 }
 
 /** `in_voltageY_raw` gives `in_voltage_raw`, as a real name does when its digits are left out. */
-function withoutPlaceholders(name: string): string {
+function withoutVariableParts(name: string): string {
   return name.replace(/<[^>]*>|\[[^\]]*\]|\{[^}]*\}|%\w|[*#]|(?<=[a-z])[A-Z](?![a-z])/g, "");
 }
 

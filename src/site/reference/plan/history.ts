@@ -11,7 +11,7 @@ export interface HeaderHistory {
   readonly oldest: string;
   /** Of the header itself. */
   readonly badges: readonly Badge[];
-  /** The badges of its entries and their members, by `keyOf`. */
+  /** The badges of its entries and their members, by `keyOf`. Most entries have the header's, and no key. */
   readonly entries: Readonly<Record<string, readonly Badge[]>>;
   /** Of its records, by `keyOf`. */
   readonly tables: Readonly<Record<string, MemberTable>>;
@@ -30,31 +30,34 @@ export function headerHistory(
   if (history.releases.length < 2) return noHistory;
   const entries: Record<string, readonly Badge[]> = {};
   const tables: Record<string, MemberTable> = {};
+  const badges =
+    header === null ? [] : badgesFor(history.headerLifetime(header, position), own.label);
+  const usual = badges.join(" ");
   for (const kind of headerKinds) {
     for (const entry of own.entriesIn(header, kind)) {
       const named = { kind, name: entry.name, header };
       for (const member of [undefined, ...memberNames({ kind, entry } as Definition)]) {
-        const lifetime = history.lifetime(named, position, member);
-        entries[keyOf(kind, entry.name, member)] = badgesFor(lifetime, own.label);
+        const found = badgesFor(history.lifetime(named, position, member), own.label);
+        const isUsual = member === undefined && found.join(" ") === usual;
+        if (!isUsual) entries[keyOf(kind, entry.name, member)] = found;
       }
       if (kind !== "record") continue;
       const lineage = history.lineageOf(named, position);
       tables[keyOf(kind, entry.name)] = memberTableOf(lineage, history.releases);
     }
   }
-  const badges =
-    header === null ? [] : badgesFor(history.headerLifetime(header, position), own.label);
   return { oldest: history.labelAt(0), badges, entries, tables };
 }
 
 /** Of an entry, or of a member of it: an enumerator, or a field by its path. */
 export function badgesOf(
-  { oldest, entries }: HeaderHistory,
+  { oldest, badges, entries }: HeaderHistory,
   kind: EntryKind,
   name: string,
   member?: string,
 ): readonly Badge[] {
-  return oldest === noHistory.oldest ? [] : (entries[keyOf(kind, name, member)] ?? []);
+  if (oldest === noHistory.oldest) return [];
+  return entries[keyOf(kind, name, member)] ?? (member === undefined ? badges : []);
 }
 
 export function tableOf({ tables }: HeaderHistory, record: string): MemberTable {
