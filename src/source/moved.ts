@@ -1,3 +1,4 @@
+import { InputError } from "../diagnostics/input-error.js";
 import { joinPath, pathBelow, pathInRoot } from "./path.js";
 import type { Source } from "./source.js";
 
@@ -19,12 +20,23 @@ export function pathAfterMove({ from, to }: Move, path: string): string | undefi
   return pathBeforeMove({ from: to, to: from }, path);
 }
 
+/** The base names a file by its own path, which means nothing to a reader of the moved source. */
+function withMovedPlace(error: unknown, move: Move): unknown {
+  if (!(error instanceof InputError) || !error.at) return error;
+  const file = pathAfterMove(move, error.at.file);
+  return file ? new InputError(error.reason, { ...error.at, file }) : error;
+}
+
 export function movedSource(base: Source, move: Move): Source {
   const inBase =
     <T>(look: (path: string) => T) =>
     (path: string): T | undefined => {
       const original = pathBeforeMove(move, path);
-      return original === undefined ? undefined : look(original);
+      try {
+        return original === undefined ? undefined : look(original);
+      } catch (error) {
+        throw withMovedPlace(error, move);
+      }
     };
   /** For a folder above `to`, which exists only to lead there, the one name in it. */
   const nextName = (path: string): string | undefined => {

@@ -124,5 +124,7 @@ test.each([
   const { source } = await open("a.tar", tar({ ...sparse, text: "Holes.\n" }, page));
   expect(filesBelow(source, "")).toEqual(["Documentation/a.rst", "Documentation/b.rst"]);
   expect(source.text("Documentation/a.rst")).toBe(page.text);
-  expect(() => source.text("Documentation/b.rst")).toThrow("as a sparse file");
+  expect(() => source.text("Documentation/b.rst")).toThrow(
+    /^Documentation\/b\.rst: .*as a sparse file/,
+  );
 });
