@@ -19,12 +19,10 @@ export function sourceCommand(name: string, summary: string, ...examples: string
   const shown = examples.map((example) => `  ${example}`).join("\n");
   const only = new RepeatableOption("--only <path>", 'a folder under Documentation, or "media"');
   const arch = new Option("--arch <name>", "the architecture (default: x86_64)");
+  const archNames = architectures.map((one) => one.name);
   const options = [
     suggesting(only, ["media"]),
-    suggesting(
-      arch,
-      architectures.map(({ name }) => name),
-    ),
+    suggesting(arch, archNames),
     new RepeatableOption("--patch <path>", "a patch, mbox or folder to lay over the last source"),
     new Option("--jobs <n>", "how many threads may work at once").argParser(wholeNumber(1, 256)),
     new Option("--no-cache", "neither use nor keep the results of earlier runs"),

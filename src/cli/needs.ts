@@ -66,14 +66,12 @@ async function run(files: string[], flags: NeedsFlags, macros: Macros): Promise<
   const { withSeries } = await import("../pipeline/series.js");
   const settings = await settingsFor(flags.in ?? [], flags, { defaultSources: treeHere });
   const program = readProgram(files);
-  const needs = await withSeries(
-    { ...settings, tell: announcingSourceFaults(settings) },
-    (series) => {
-      const model = series.releases.find((api) => api.model.headers.length > 0)?.model;
-      if (!model) throw new InputError("no source has the kernel's headers: name some with --in");
-      return needsOf(program, series, parseArch(model.arch), macros);
-    },
-  );
+  const options = { ...settings, tell: announcingSourceFaults(settings) };
+  const needs = await withSeries(options, (series) => {
+    const model = series.releases.find((api) => api.model.headers.length > 0)?.model;
+    if (!model) throw new InputError("no source has the kernel's headers: name some with --in");
+    return needsOf(program, series, parseArch(model.arch), macros);
+  });
   if (flags.format === "json") printResult(JSON.stringify(needs, null, 2));
   else {
     const { needsBlocks } = await import("../needs/report.js");

@@ -59,6 +59,13 @@ test("outside a repository, diff still needs its sources", () => {
   });
 });
 
+test("a repository that git cannot read does not pass for none", () => {
+  const cwd = scratch({ ...tree, ".git": "gitdir: gone\n" });
+  const { status, stderr } = kerndoc(["diff"], { cwd });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^kerndoc: \.: git: .*gone/);
+});
+
 test("releases of one version get different labels", async () => {
   const { folder, commit } = repository(tree);
   writeFiles(folder, { [header]: "" });

@@ -1,8 +1,9 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { kerndoc, scratch } from "../support/cli.js";
+import { kerndoc, scratch, writeFiles } from "../support/cli.js";
+import { contentsOf } from "../support/site.js";
 
 test("kerndoc alone prints a short guide, whose commands and flags exist", () => {
   const { status, stdout, stderr } = kerndoc([]);
@@ -31,14 +32,35 @@ function buildWith(command: string[]) {
   expect(stdout).toContain("Built 2 pages");
 }
 
-test("a Node that did not build kerndoc runs the script without bytecode", () => {
-  const copy = scratch();
+/** Puts kerndoc, without its bytecode, into a new node_modules. */
+function install() {
+  const modules = join(scratch(), "node_modules");
   const filter = (path: string) => !/\.(cache|map)$/.test(path);
   for (const name of ["package.json", "dist", "site/pages", "templates"]) {
-    cpSync(name, join(copy, name), { recursive: true, filter });
+    cpSync(name, join(modules, "kerndoc", name), { recursive: true, filter });
   }
-  symlinkSync(resolve("node_modules"), join(copy, "node_modules"));
-  buildWith([join(copy, "dist/kerndoc.js")]);
+  symlinkSync(resolve("node_modules"), join(modules, "kerndoc/node_modules"));
+  return { modules, bin: join(modules, "kerndoc/dist/kerndoc.js") };
+}
+
+test("a Node that did not build kerndoc runs the script without bytecode", () => {
+  buildWith([install().bin]);
+});
+
+test("work is done again after npm has updated the packages beside kerndoc", () => {
+  const { modules, bin } = install();
+  const cwd = scratch({ "page.md": "# Page\n" });
+  const cache = scratch();
+  const cachedAfterBuild = () => {
+    const env = { ...process.env, XDG_CACHE_HOME: cache };
+    execFileSync(process.execPath, [bin, "build", "page.md", "--out", "out"], { cwd, env });
+    return Object.values(contentsOf(cache)).join("").length;
+  };
+  cachedAfterBuild();
+  const warm = cachedAfterBuild();
+  expect(cachedAfterBuild()).toBe(warm);
+  writeFiles(modules, { ".package-lock.json": "{}" });
+  expect(cachedAfterBuild()).toBeGreaterThan(warm);
 });
 
 test("a Node that cannot require an ES module runs the modules", () => {
