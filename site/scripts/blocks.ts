@@ -73,9 +73,9 @@ function showFit(block: HTMLElement, { overflows, width, head }: Fit): void {
   block.toggleAttribute("data-overflows", overflows);
   block.toggleAttribute("data-keeps-head", head !== undefined);
   if (head !== undefined) block.style.setProperty("--head", `${head}px`);
-  if (!overflows || !block.matches(".table")) return;
+  if (!block.matches(".table")) return;
   block.style.setProperty("--shown", `${width}px`);
-  if (!block.querySelector(":scope > .tools")) {
+  if (overflows && !block.querySelector(":scope > .tools")) {
     block.prepend(toolbar(tool("enlarge", "Enlarge the table", () => enlargeTable(block))));
   }
 }

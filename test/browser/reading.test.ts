@@ -45,6 +45,7 @@ const documents = {
     "=",
     `${table(3)}\n${table(40)}\n${table(11)}\n${titled("End", "-", prose)}`,
   ),
+  captioned: titled("Captioned", "=", table(11).replace("::", `:: ${"Long words ".repeat(9)}`)),
   pictures: titled(
     "Pictures",
     "=",
@@ -187,6 +188,16 @@ test("a long table keeps its head, and a wide one its first column too", async (
   await page.getByRole("button", { name: "Enlarge the table" }).first().press("Enter");
   expect((await page.locator("dialog .table").boundingBox()).width).toBeGreaterThan(1250);
   expect(await seriousFaults(page)).toEqual([]);
+});
+
+test("on a phone, the button of a table leaves all of its caption in view", async ({
+  visit,
+  book,
+}) => {
+  const page = await visit(`${book.url}1/captioned.html`, phone);
+  const button = await page.getByRole("button", { name: "Enlarge the table" }).boundingBox();
+  const caption = await page.locator("caption").boundingBox();
+  expect(caption.x + caption.width).toBeLessThanOrEqual(button.x);
 });
 
 for (const name of ["pictures", "tables"]) {

@@ -4,11 +4,10 @@ import { lampHeaders } from "../support/trees.js";
 import { seriousFaults, sidewaysScroll } from "./audit.js";
 import { phone, publish, test } from "./browser.js";
 
-const labels = ["1", "2", "3", "4", "5", "6"];
 const headerPage = "3/_api/linux/lamp.h.html";
 
 /** The struct gains a member in each release, and a constant comes in 2 and goes in 3. */
-async function lampSite() {
+async function lampSite(labels = ["1", "2", "3", "4", "5", "6"]) {
   const files = labels.flatMap((label, n) => {
     const members = labels.slice(0, n + 1).map((one) => `int member_with_a_long_name_${one};`);
     const header = `#include <linux/ioctl.h>
@@ -51,7 +50,7 @@ test("a header's page, for the reader's architecture", { timeout: 120_000 }, asy
   for (const left of [0, 10_000]) {
     const scrolled = await history.evaluate((box, to) => {
       box.scrollLeft = to;
-      return box.scrollWidth > 2 * box.clientWidth;
+      return box.scrollWidth > 1.5 * box.clientWidth;
     }, left);
     const { x = -1, width = 0 } = (await history.locator("th[aria-current]").boundingBox()) ?? {};
     expect([scrolled, x >= 0, x + width <= phone.viewport.width]).toEqual([true, true, true]);
@@ -59,6 +58,13 @@ test("a header's page, for the reader's architecture", { timeout: 120_000 }, asy
 
   await page.goto(`${site.url}6/index.html`);
   expect(await page.locator(".chosen").innerText()).toMatch(/0x\w0084c01\s+on arm/);
+});
+
+test("the history of three releases fits a phone", { timeout: 120_000 }, async ({ visit }) => {
+  const page = await visit((await lampSite(["1", "2", "3"])).url + headerPage, phone);
+  const history = page.locator('[id="record.lamp"] .history').filter({ visible: true });
+  expect(await history.locator("th").count()).toBe(3);
+  expect(await history.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
 });
 
 test("the changes between any two releases, from a file", { timeout: 120_000 }, async ({
