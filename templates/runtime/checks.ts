@@ -68,13 +68,10 @@ export function object<T>(value: T, name: string): T {
   return typeof value === "object" && value !== null ? value : mistyped(value, name, "an object");
 }
 
-/** Refuses a key that is not among `keys`. They mostly come in that order, which takes one pass. */
+/** Refuses a key that is not among `keys`. They mostly come in that order, which needs no search. */
 export function only(value: object, name: string, keys: readonly string[]): void {
   let next = 0;
-  for (const key in value) {
-    while (next < keys.length && keys[next] !== key) next++;
-    if (next++ === keys.length) next = positionOf(key, name, keys) + 1;
-  }
+  for (const key in value) next = (key === keys[next] ? next : positionOf(key, name, keys)) + 1;
 }
 
 function positionOf(key: string, name: string, keys: readonly string[]): number {
