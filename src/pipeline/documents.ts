@@ -121,14 +121,13 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
 export const freeDocuments: PipelineQuery<null, null> = {
   name: "free documents",
   parallel: true,
-  async run() {
+  run() {
     forgetRemembered();
-    (await import("../site/search/page-terms.js")).forgetTerms();
     return null;
   },
 };
 
-/** Each thread keeps the files that it read last and the words that it met, for the next document. */
+/** Each thread keeps the files that it read last, with their scans, for the documents that follow. */
 export async function finishDocuments({ engine, noRelease }: Pipeline): Promise<void> {
   await engine.runEverywhere(freeDocuments, noRelease);
 }

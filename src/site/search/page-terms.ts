@@ -30,20 +30,15 @@ const shortestAnswer = 50;
 /** A chunk also says where each of its pieces is from. */
 const pieceSize = chunkSize - 500;
 
-/** Kept from page to page, so that a word is stemmed once, until it holds `mostTerms`. */
+/** Kept from page to page, so that a common word is seldom stemmed again, until it holds `mostTerms`. */
 let counter: TermCounter | undefined;
-const mostTerms = 400_000;
+const mostTerms = 60_000;
 
 export function indexPage(passages: readonly CutPassage[]): IndexedPage {
   if (!counter || counter.size > mostTerms) counter = new TermCounter();
   for (const [number, passage] of passages.entries()) countPassage(passage, number, counter);
   const terms = counter.endPage();
   return { terms, termsSize: terms.length, pieces: piecesOf(passages) };
-}
-
-/** Frees the terms that this thread has met. */
-export function forgetTerms(): void {
-  counter = undefined;
 }
 
 function countPassage(passage: CutPassage, number: number, counter: TermCounter): void {

@@ -23,7 +23,7 @@ import {
 import { byArch } from "../reference/plan/arches.js";
 import { functionText, macroText, valueText } from "../reference/plan/values.js";
 import type { SearchedPage } from "./files.js";
-import { forgetTerms, indexPage } from "./page-terms.js";
+import { indexPage } from "./page-terms.js";
 import { attributePassage, type CutPassage } from "./passages.js";
 import { usualStaticRank } from "./static-rank.js";
 import { commandTerm, numberTerm } from "./terms.js";
@@ -67,8 +67,6 @@ export function* indexReference(
       ...indexPage([pagePassage(title), ...passages]),
     };
   }
-  // Few of these names will be met again.
-  forgetTerms();
 }
 
 /** One entry on each architecture that has it. */

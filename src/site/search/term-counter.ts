@@ -4,7 +4,7 @@
 import { postingNumbers, writeNumber } from "./format.js";
 import { isIdeographic, termsOf, wordsOf } from "./terms.js";
 
-const slotBits = 18;
+const slotBits = 16;
 /** Two hashes of a word, and then the number of its term. */
 const slotSize = 3;
 const noTerm = -1;
