@@ -1,4 +1,5 @@
 // One macro's body with its arguments put in, and `#` and `##` carried out (C11 §6.10.3.1-3).
+import { closingIndex } from "./brackets.js";
 import type { Macro } from "./directives.js";
 import { spell, type Token, tokenAt, tokenize } from "./tokenizer.js";
 
@@ -19,7 +20,8 @@ export interface Invocation {
  */
 export function substitute(invocation: Invocation): Token[] {
   const { macro, site, written } = invocation;
-  const { body, parameters } = macro;
+  const { parameters } = macro;
+  const body = macro.variadic ? withOptionalParts(invocation) : macro.body;
   const result: Token[] = [];
   let pasting = false;
   /** Whether the operands of the current run of `##` have given a token to paste onto. */
@@ -51,6 +53,28 @@ export function substitute(invocation: Invocation): Token[] {
     else append(result, tokens, spaced);
     hasLeft = joins || tokens.length > 0;
     pasting = false;
+  }
+  return result;
+}
+
+/**
+ * The body with each `__VA_OPT__(…)` replaced by what is in it, or by nothing if the variable
+ * arguments are empty (C23 §6.10.5.1). One beside `#` or `##` stays, so its use cannot be parsed.
+ */
+function withOptionalParts({ macro: { body, parameters }, expanded }: Invocation): Token[] {
+  const isOperator = (token: Token | undefined): boolean => /^##?$/.test(token?.text ?? "");
+  const result: Token[] = [];
+  for (let at = 0; at < body.length; at++) {
+    const token = body[at] as Token;
+    const isOptional = token.text === "__VA_OPT__" && body[at + 1]?.text === "(";
+    const end = isOptional ? closingIndex(body, at + 1) : body.length;
+    if (end === body.length || isOperator(body[at - 1]) || isOperator(body[end + 1])) {
+      result.push(token);
+      continue;
+    }
+    const hasRest = expanded((parameters?.size ?? 0) - 1).length > 0;
+    if (hasRest) append(result, body.slice(at + 2, end), token.spaced);
+    at = end;
   }
   return result;
 }

@@ -439,7 +439,16 @@ export const layoutCases: [name: string, header: string, expected: number[] | st
     `#include_next <stdbool.h>\n#if true\n${bytes("1")}\n#else\n${bytes("2")}\n#endif`,
     "true may be defined by line 1, which is not understood",
   ],
-  ["__VA_OPT__", `#define N(...) 1 __VA_OPT__(+ 2)\n${bytes("N(x)")}`, "line 2 cannot be parsed"],
+  [
+    "__VA_OPT__",
+    `#define E\n#define N(a, ...) a __VA_OPT__(+ (2))\n${bytes("(N(1, x)) * (N(5)) * (N(7, E))")}`,
+    [105, 105, 105],
+  ],
+  [
+    "__VA_OPT__ that is pasted",
+    `#define N(...) 1 ## __VA_OPT__(2)\n${bytes("N(x)")}`,
+    "line 2 cannot be parsed",
+  ],
   [
     "a comment after a spliced slash",
     "struct probe { char a; /\\\n* char b; *\\\n/ };",
