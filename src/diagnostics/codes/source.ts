@@ -10,7 +10,7 @@ export const sourceCodes = {
     "info",
     "A diff in a reply, a cover letter or an old version is left out.",
   ],
-  "patch-missing": ["warning", "A series lacks some of its patches."],
+  "patch-missing": ["warning", "A series lacks a patch, or a patch lacks a file that it names."],
   "source-incomplete": [
     "warning",
     "A part of a source, such as a submodule, is not there to read.",

@@ -16,6 +16,8 @@ export interface FileDiff extends FilePair {
   transfer?: "rename" | "copy";
   /** A binary file or a symbolic link. */
   opaque?: boolean;
+  /** A file or folder that only one tree has, and that `diff -r` names without its contents. */
+  onlyNamed?: boolean;
   readonly hunks: Hunk[];
 }
 
@@ -46,9 +48,13 @@ export function parseDiffs(
   let open: FileDiff | undefined;
   /** Those whose `index` line gives the file new contents, and that no hunks have followed. */
   const awaitingHunks = new Set<FileDiff>();
+  // Elsewhere, the lines in which `diff -r` names a file could be prose.
+  const isOfFolders = lines.some((line) => /^diff -(?!-git )/.test(line));
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const at = placeOf(index);
+    const named = isOfFolders && !open ? namedFile(line, at) : undefined;
+    if (named) diffs.push(named);
     if (line.startsWith("diff --git ")) {
       open = { at, ...gitPaths(line.slice("diff --git ".length).trimEnd()), hunks: [] };
       diffs.push(open);
@@ -80,6 +86,15 @@ export function parseDiffs(
     throw new InputError("this diff has a header and no hunks: the patch is cut short", at);
   }
   return diffs;
+}
+
+/** The file of a line that `diff -r` writes in place of a diff. */
+function namedFile(line: string, at: Place): FileDiff | undefined {
+  const [, before, after] = /^Binary files (\S+) and (\S+) differ$/.exec(line) ?? [];
+  if (before && after) return { at, before, after, opaque: true, hunks: [] };
+  const [, folder, name] = /^Only in (\S+?)\/?: (\S+)$/.exec(line) ?? [];
+  const path = `${folder}/${name}`;
+  return name ? { at, before: path, after: path, onlyNamed: true, hunks: [] } : undefined;
 }
 
 /** Whether it is git's `index` line, and gives the file other contents that are not empty. */

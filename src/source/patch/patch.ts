@@ -80,6 +80,9 @@ function refusal(path: string, reason: string): InputError {
   return new InputError(reason, { file: displayName(path), line: 0 });
 }
 
+/** An exported header, or a folder of them. */
+const exportedPath = /include\/uapi(?:\/.*\.h|(?:\/[^.]*)?)$/;
+
 class Patching {
   readonly changes = new Map<string, string | Uint8Array | null>();
   /** Files that the patch changes and a partial source lacks. */
@@ -104,6 +107,11 @@ class Patching {
 
   private apply(diff: FileDiff, original: string | Uint8Array | undefined): void {
     const { at, hunks } = diff;
+    if (diff.onlyNamed) {
+      const cause = `${diff.after} is named without its lines, which "diff -N" would have written`;
+      this.leaveOut("patch-missing", diff, cause);
+      return;
+    }
     const { before, after } = this.locate(diff);
     const path = before ?? after;
     if (path === null) throw new InputError("this diff names no file", at);
@@ -137,8 +145,7 @@ class Patching {
   private leaveOut(code: Code, { at, before, after }: FileDiff, cause: string): void {
     const reason = `${cause}, and is not patched`;
     this.report(code, at, reason);
-    if (/include\/uapi\/.*\.h$/.test(after ?? before ?? ""))
-      this.unread.push({ file: at.file, reason });
+    if (exportedPath.test(after ?? before ?? "")) this.unread.push({ file: at.file, reason });
   }
 
   /** Whether a file is absent because the source is only a part of a tree. */

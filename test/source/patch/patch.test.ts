@@ -12,6 +12,7 @@ const patched = "one\n\n2\nthree\nfour\n";
 const header = (path = page) => `diff --git a/${path} b/${path}\n--- a/${path}\n+++ b/${path}\n`;
 const hunk = "@@ -1,4 +1,4 @@\n one\n \n-two\n+2\n three\n";
 const diff = header() + hunk;
+const ofFolders = diff.replace("--git", "-ru");
 const mail = (subject: string, body: string, headers = "") =>
   `From 0123abc Mon Sep 17 00:00:00 2001\nFrom: A <a@example.org>\nSubject: ${subject}\n${headers}\n${body}\n`;
 
@@ -131,9 +132,23 @@ test.each([
     "patch-not-text",
     `${diff}diff --git a/l b/l\nnew file mode 120000\n--- /dev/null\n+++ b/l\n@@ -0,0 +1 @@\n+..\n`,
   ],
+  ["patch-not-text", `Binary files a/a.png and b/a.png differ\n${ofFolders}`],
+  ["patch-missing", `Only in b/Documentation: c.rst\n${ofFolders}`],
 ])("%s is a warning", async (code, patch) => {
   const { files, codes } = await apply(patch);
   expect([files, codes]).toEqual([{ ...tree, [page]: patched }, [code]]);
+});
+
+test.each([
+  ["Only in a/include/uapi/linux: gone.h", 1],
+  ["Only in b/include/uapi: sound", 1],
+  ["Only in b/include/uapi/linux: a.h.orig", 0],
+])("after %j, %i parts of the API are unread", async (line, count) => {
+  expect((await apply(`${ofFolders}${line}\n`)).unread).toHaveLength(count);
+});
+
+test("a commit message may have a line that diff -r also writes", async () => {
+  expect((await apply(`Only in tests: nothing\n${diff}`)).codes).toEqual([]);
 });
 
 test("tabs that became spaces apply with a warning, and the file keeps its own", async () => {
