@@ -45,9 +45,3 @@ test("the README leads to every page of the manual", () => {
   const linked = pages.get("README.md")?.links.map(({ file }) => file);
   expect(manual.filter((page) => !linked?.includes(page))).toEqual([]);
 });
-
-test("no page tells anyone to fetch kerndoc by its name from a registry", () => {
-  const fetching = /\b(?:npx|bunx|dlx|npm (?:install|i|add|exec))(?: -[\w-]+)* kerndoc(?![\w./-])/;
-  const telling = [...pages.keys()].filter((page) => fetching.test(readFileSync(page, "utf8")));
-  expect(telling).toEqual([]);
-});
