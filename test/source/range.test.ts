@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { expandSources } from "../../src/source/range.js";
+import { openReleases } from "../../src/source/releases.js";
 import { skipsReleases } from "../../src/source/versions.js";
 import { kerndoc } from "../support/cli.js";
 import { taggedReleases } from "../support/releases.js";
@@ -60,4 +61,18 @@ test("diff takes the two ends of a range", () => {
   const diff = JSON.parse(kerndoc(["diff", `${folder}#..`, "--format", "json"]).stdout);
   expect([diff.old, diff.new, diff.changes.length]).toEqual(["5.0", "5.2", 1]);
   expect(kerndoc(["diff", `${folder}#..`, folder]).stderr).toContain("this is a range");
+});
+
+test("every release of a long range can still be read once all are open", async () => {
+  const versions = Array.from({ length: 6 }, (_, n) => `5.${n}`);
+  const { folder } = taggedReleases(
+    Object.fromEntries(versions.map((one) => [one, { "a.h": one }])),
+  );
+  const releases = await openReleases({
+    sources: [`${folder}#..`],
+    patch: undefined,
+    project: undefined,
+  });
+  const texts = releases.map(({ source }) => source.text("include/uapi/linux/a.h").trim());
+  expect(texts).toEqual(versions);
 });
