@@ -105,7 +105,8 @@ export class Part {
 
 export function parseListing(json: string, file: TimelineFile): RevisionListing {
   const listing = file.parse(json) as RevisionListing | null;
-  if (!Array.isArray(listing?.steps) || !Array.isArray(listing.lines)) throw file.damage();
+  const areIntegers = (list: unknown) => Array.isArray(list) && list.every(Number.isInteger);
+  if (!listing || !areIntegers(listing.steps) || !areIntegers(listing.lines)) throw file.damage();
   return listing;
 }
 

@@ -242,9 +242,11 @@ test("a timeline with what a later kerndoc saves, or with a block of another sha
   expect(() => opened({ schema: 2 })).toThrow(/schema 2.*upgrade kerndoc/);
   const releases = [{ label: "9.0", models: [{ kinds: ["record", "tracepoint"] }] }];
   expect(() => opened({ releases })).toThrow(/"tracepoint".*upgrade kerndoc/);
-  const misshapen = opened(
-    {},
-    blocks.map(() => packText(Buffer.from('{"steps":[],"lines":[]}\n{}'))),
-  );
-  expect(() => misshapen.release(0, "x86_64", "5.0").model()).toThrow("is damaged");
+  for (const text of ['{"steps":[],"lines":[]}\n{}', '{"steps":[],"lines":["<b>"]}']) {
+    const misshapen = opened(
+      {},
+      blocks.map(() => packText(Buffer.from(text))),
+    );
+    expect(() => misshapen.release(0, "x86_64", "5.0").model()).toThrow("is damaged");
+  }
 });

@@ -26,7 +26,7 @@ export interface Sharing extends ReaderOptions {
 /**
  * Reads one header alone. A fault is reported with the header that has it, and not with those that
  * include it. Where nothing that it depends on differs, the result is the same object as for another
- * architecture or release, so nobody may change it.
+ * architecture, so nobody may change it.
  */
 export function readSharedHeader(
   source: Source,
