@@ -11,7 +11,7 @@ import { requiredText } from "../rst/options.js";
 import { type CommentPage, commentBlocks, label } from "./blocks.js";
 import type { DocComment, Overview } from "./comment.js";
 import { markupLines } from "./markup.js";
-import { type Selection, selectComments } from "./select.js";
+import { missingExporters, type Selection, selectComments } from "./select.js";
 
 function wordList(text: string): string[] {
   return text.split(/\s+/).filter((word) => word !== "" && word !== "\\");
@@ -46,6 +46,9 @@ export const kernelDocDirective = directive({
   run({ arguments: [path = ""], options: given, at }, parser) {
     const file = posix.join(".", path);
     const selection = selectionOf(given);
+    for (const glob of missingExporters(selection, parser.context.source)) {
+      parser.context.report("missing-c-file", at, `cannot find ${glob}, to read its exports`);
+    }
     // A comment may hold this directive again, so the call counts, and then the text that it shows.
     countInclusion(path.length, parser);
     const comments = selectComments(parser.context, file, selection, at, {

@@ -111,6 +111,13 @@ const EXPORTABLE: ReadonlySet<DocComment["kind"]> = new Set([
   "unparsed",
 ]);
 
+/** Those of a selection's `exporters` that name no file. */
+export function missingExporters(selection: Selection, source: Source): string[] {
+  const isFile = (path: string): boolean => source.kind(path) === "file";
+  const globs = "exporters" in selection ? selection.exporters : [];
+  return globs.filter((glob) => !expand(source, glob).some(isFile));
+}
+
 /** The paths that a shell would find for `glob`. */
 function expand(source: Source, glob: string): string[] {
   let paths = [""];

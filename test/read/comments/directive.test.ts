@@ -70,6 +70,12 @@ test.each(["lib/none.c", "../lib/lamp.c", "lib"])("%s is no file of the tree", (
   ]);
 });
 
+test.each(["lib/none.c", "drivers/*/none.c"])("exports cannot be read from %s", (path) => {
+  expect(withOptions(`:export: ${path}`).messages).toEqual([
+    `Documentation/page.rst:1: warning: cannot find ${path}, to read its exports [missing-c-file]`,
+  ]);
+});
+
 test("a fault is reported once, and only when its comment is shown", () => {
   const files = { "a.c": comment("f() - F.", "void f(int x);") + comment("DOC: D\n * Text.") };
   expect(read(".. kernel-doc:: a.c\n   :doc: D", files).messages).toEqual([]);
