@@ -9,7 +9,7 @@ import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { readModels } from "../pipeline/model.js";
 import { checkModelsRead } from "../pipeline/nothing-read.js";
 import { withPipeline } from "../pipeline/pipeline.js";
-import { loadPlugins } from "../pipeline/plugins.js";
+import { loadPlugins } from "../pipeline/site/plugins.js";
 import { normalProject } from "../source/project.js";
 import { openRelease } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
@@ -101,7 +101,7 @@ export async function buildSite(
     project: normalProject(project),
   });
   checkNarrowable(releases, only);
-  const { updateSite } = await import("../pipeline/build.js");
+  const { updateSite } = await import("../pipeline/site/index.js");
   const built = await withPipeline({ jobs, cache }, (pipeline) =>
     updateSite(releases, { ...options, timeline }, pipeline),
   );

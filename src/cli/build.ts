@@ -4,8 +4,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { withPipeline } from "../pipeline/pipeline.js";
-import { loadPlugins } from "../pipeline/plugins.js";
-import type { SiteOptions } from "../pipeline/site.js";
+import { loadPlugins } from "../pipeline/site/plugins.js";
+import type { SiteOptions } from "../pipeline/site/stages.js";
 import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
@@ -60,7 +60,7 @@ async function build(sources: string[], flags: BuildFlags): Promise<void> {
 async function site(options: SiteOptions, settings: Settings): Promise<string> {
   const { shown: releases, timeline } = await openSiteReleases(settings);
   checkNarrowable(releases, settings.onlyFlag);
-  const { updateSite } = await import("../pipeline/build.js");
+  const { updateSite } = await import("../pipeline/site/index.js");
   const kept: Diagnostic[] = [];
   const all = { ...options, timeline, report: announcing(settings, kept) };
   const built = await withPipeline(settings, (pipeline) => updateSite(releases, all, pipeline));

@@ -2,10 +2,10 @@
 import type { Code, Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { sarifLog } from "../diagnostics/sarif.js";
-import { type CheckOptions, checkChanges, checkSelection } from "../pipeline/check.js";
+import { lineReader } from "../pipeline/check/added.js";
+import { type CheckOptions, checkChanges, checkSelection } from "../pipeline/check/index.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
 import { type Pipeline, withPipeline } from "../pipeline/pipeline.js";
-import { lineReader } from "../pipeline/review/warnings.js";
 import { changeSince } from "../source/changes.js";
 import { type Release, withPatch } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";

@@ -25,7 +25,7 @@ export function historyCommand(): Command {
 
 async function run(symbol: string, sources: string[], flags: HistoryFlags): Promise<void> {
   const settings = await settingsFor(sources, flags);
-  const { readHistory } = await import("../pipeline/history.js");
+  const { readHistory } = await import("../pipeline/history/index.js");
   const { historyAsText } = await import("../history/report.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   const warnings = new FoldedWarnings(settings);

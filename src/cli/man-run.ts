@@ -2,8 +2,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/input-error.js";
 import { shownDiagnostics } from "../pipeline/diagnostics.js";
-import { type ReleaseManPages, readCommentPages, writeManPages } from "../pipeline/man.js";
-import { readIoctlPages } from "../pipeline/man-ioctls.js";
+import { type ReleaseManPages, readCommentPages, writeManPages } from "../pipeline/man/index.js";
+import { readIoctlPages } from "../pipeline/man/ioctls.js";
 import { type Pipeline, withPipeline } from "../pipeline/pipeline.js";
 import { withPatch } from "../source/release.js";
 import { checkNarrowable } from "../source/releases.js";

@@ -63,7 +63,7 @@ async function run(files: string[], flags: NeedsFlags, macros: Macros): Promise<
   const { readProgram } = await import("../needs/files.js");
   const { needsLaterThan } = await import("../needs/gate.js");
   const { needsOf } = await import("../needs/needs.js");
-  const { withSeries } = await import("../pipeline/series.js");
+  const { withSeries } = await import("../pipeline/history/series.js");
   const settings = await settingsFor(flags.in ?? [], flags, { defaultSources: treeHere });
   const program = readProgram(files);
   const options = { ...settings, tell: announcingSourceFaults(settings) };

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
-import { loadPlugins } from "../pipeline/plugins.js";
+import { loadPlugins } from "../pipeline/site/plugins.js";
 import type { BuildReport } from "../serve/live-site.js";
 import { newDiagnostics } from "../serve/new-diagnostics.js";
 import { standardInput } from "../source/named-file.js";

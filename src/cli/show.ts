@@ -30,7 +30,7 @@ export function showCommand(): Command {
 async function run(what: string, sources: string[], flags: ShowFlags): Promise<void> {
   const settings = await settingsFor(sources, flags, { defaultSources: treeHere });
   const { questionIn } = await import("../show/question.js");
-  const { answer } = await import("../pipeline/show.js");
+  const { answer } = await import("../pipeline/show/index.js");
   const found = await answer(questionIn(what), {
     ...settings,
     tell: announcingSourceFaults(settings),

@@ -30,8 +30,8 @@ async function timeline(sources: string[], flags: TimelineFlags): Promise<void> 
   if (flags.only) throw new InputError("a timeline holds whole releases: leave out --only");
   const settings = await settingsFor(sources, flags, { manyArches: true });
   const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
-  const { makeTimeline } = await import("../pipeline/timeline.js");
-  const { checkNothingLost } = await import("../pipeline/timeline-loss.js");
+  const { makeTimeline } = await import("../pipeline/history/timeline.js");
+  const { checkNothingLost } = await import("../pipeline/history/timeline-loss.js");
   const { version } = await import("./version.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   checkTimelinePath(out);

@@ -74,7 +74,7 @@ async function fromReleases<T>(
   headers: readonly string[] | undefined,
   work: (releases: Model[][]) => Promise<T>,
 ): Promise<T> {
-  const { withModels } = await import("../pipeline/series.js");
+  const { withModels } = await import("../pipeline/history/series.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   const { withoutCompleted } = await import("../model/completed-ioctls.js");
   const { filesBehind } = await import("./files-behind.js");

@@ -4,10 +4,10 @@
 import { InputError } from "../diagnostics/input-error.js";
 import { hasList, headerKinds, interfaceKinds, kinds } from "../model/kinds.js";
 import type { Constant, Entry, EntryKind, Model, PagePlace } from "../model/model.js";
+import { listed } from "../text/listed.js";
 import type { Api, Pair } from "./api.js";
 import { hasLostDocuments, mayBeHidden } from "./coverage.js";
 import type { Verdict } from "./verdict.js";
-import { listed } from "./words.js";
 
 export function checkSameArch(before: Model, after: Model): void {
   if (before.arch === after.arch) return;

@@ -1,5 +1,5 @@
 // A series is any number of releases on one architecture, oldest first, and each is named by its
-// position. It loads only the headers that a question needs. `pipeline/series.ts` opens one.
+// position. It loads only the headers that a question needs. `pipeline/history/series.ts` opens one.
 import { Api, enumeratorsOf } from "../diff/api.js";
 import { checkSameArch } from "../diff/basis.js";
 import { isRequest } from "../diff/ioctls.js";

@@ -1,10 +1,10 @@
 // `kerndoc history`: what one name, or one member of it, was in each release.
 import { InputError } from "../diagnostics/input-error.js";
 import type { Api } from "../diff/api.js";
-import { listed } from "../diff/words.js";
 import { type Definition, entriesOf, hasList, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Model } from "../model/model.js";
 import { standsFor } from "../source/listable.js";
+import { listed } from "../text/listed.js";
 import { nearNames } from "../text/suggestion.js";
 import { matchPath } from "../text/sysfs-path.js";
 import { changeOf, familyOf, type StepChange, unchanged } from "./changes.js";

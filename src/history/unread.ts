@@ -1,8 +1,8 @@
 // Where a name may be that was looked for and not found, so that no answer calls it absent.
 import { groupBy } from "../collections/order.js";
-import { listed } from "../diff/words.js";
 import { hasList, headerKinds, type InterfaceKind, kinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
+import { listed } from "../text/listed.js";
 import type { Series } from "./series.js";
 
 /** A part of the API that may be read, or left unread, as a whole. */

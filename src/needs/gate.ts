@@ -1,6 +1,6 @@
 import { InputError } from "../diagnostics/input-error.js";
-import { listed } from "../diff/words.js";
 import { compareVersions, releaseVersion, versionNear } from "../source/versions.js";
+import { listed } from "../text/listed.js";
 import type { Needs } from "./needs.js";
 
 /** Whether the program needs a release after `limit`. Throws where what is known does not tell. */

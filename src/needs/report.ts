@@ -1,10 +1,10 @@
 // The answer of `kerndoc needs` as a document.
 import { groupBy } from "../collections/order.js";
 import { formatPlace } from "../diagnostics/place.js";
-import { listed } from "../diff/words.js";
 import { arrivalText, whenText } from "../history/history.js";
 import { spansOf } from "../history/unread.js";
 import { counted } from "../text/counted.js";
+import { listed } from "../text/listed.js";
 import { heading, paragraph, table } from "../tree/blocks.js";
 import type { Block } from "../tree/nodes.js";
 import { literal, strong } from "../tree/text.js";

@@ -4,10 +4,10 @@
 import { archNamed } from "../c/arch.js";
 import { limits } from "../diagnostics/limits.js";
 import type { Api } from "../diff/api.js";
-import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
 import type { Entry, Field, Ioctl, Storage } from "../model/model.js";
 import { decodeIoctl, encodingOf } from "../text/ioctl-number.js";
+import { listed } from "../text/listed.js";
 import type { EntryMatch } from "./answer.js";
 import { inNewest, matchOf } from "./match.js";
 import { ioctlsNear, readingsOf } from "./numbers.js";

@@ -2,13 +2,13 @@
 import { formatPlace } from "../diagnostics/place.js";
 import { formatNumber } from "../diff/ioctls.js";
 import { formatValue } from "../diff/values.js";
-import { listed } from "../diff/words.js";
 import { arrivalText, isOnlyDocumented, type Lifetime, whenText } from "../history/history.js";
 import { spellParameter } from "../model/declaration.js";
 import { kinds } from "../model/kinds.js";
 import type { Constant, Ioctl, NetlinkFamily, NetlinkMember } from "../model/model.js";
 import { counted } from "../text/counted.js";
 import { decodeIoctl, encodingOf, spellIoctl } from "../text/ioctl-number.js";
+import { listed } from "../text/listed.js";
 import { type Cell, headedTable, heading, paragraph, prose, table } from "../tree/blocks.js";
 import type { Block } from "../tree/nodes.js";
 import { literal } from "../tree/text.js";

@@ -1,9 +1,9 @@
 // What can be said of a number that no ioctl has.
 
-import { listed } from "../diff/words.js";
 import type { Series } from "../history/series.js";
 import { unreadIn } from "../history/unread.js";
 import { decodeIoctl, encodingOf, encodings, typeOfIoctl } from "../text/ioctl-number.js";
+import { listed } from "../text/listed.js";
 import type { NearIoctl, UnknownNumber } from "./answer.js";
 import { completedIn } from "./match.js";
 import { archOf, numberOf, readingsOf } from "./numbers.js";

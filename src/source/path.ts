@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { groupBy } from "../collections/order.js";
 
 const needsNormalizing = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
@@ -25,4 +26,14 @@ export function pathBelow(folder: string, path: string): string | undefined {
   if (folder === "") return path;
   if (path === folder) return "";
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : undefined;
+}
+
+/** Whether `path` is one of `places`, or below one. */
+export function isWithin(places: readonly string[], path: string): boolean {
+  return places.some((place) => pathBelow(place, path) !== undefined);
+}
+
+/** `items` in one list for each folder that their files are in. */
+export function byFolder<Item>(items: readonly Item[], fileOf: (item: Item) => string): Item[][] {
+  return [...groupBy(items, (item) => splitPath(fileOf(item))[0]).values()];
 }

@@ -9,7 +9,7 @@ import { archNamed } from "../../src/c/arch.js";
 import { once } from "../../src/collections/once.js";
 import type { Series } from "../../src/history/series.js";
 import { historyIn } from "../../src/history/symbol.js";
-import { withSeries } from "../../src/pipeline/series.js";
+import { withSeries } from "../../src/pipeline/history/series.js";
 import { agrees, stepsOf } from "../manual/transcript.js";
 import { kerndoc, scratch, writeFiles } from "../support/cli.js";
 import { kernelPath } from "../support/kernels.js";

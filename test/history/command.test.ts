@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readHistory } from "../../src/pipeline/history.js";
+import { readHistory } from "../../src/pipeline/history/index.js";
 import { kerndoc, scratch } from "../support/cli.js";
 import { lampReleases, taggedReleases } from "../support/releases.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { historyAsText } from "../../src/history/report.js";
-import { addCommits } from "../../src/pipeline/commits.js";
-import { readHistory } from "../../src/pipeline/history.js";
+import { addCommits } from "../../src/pipeline/history/commits.js";
+import { readHistory } from "../../src/pipeline/history/index.js";
 import { withPipeline } from "../../src/pipeline/pipeline.js";
 import { scratch, writeFiles } from "../support/cli.js";
 import { makefile, taggedReleases, treeFiles } from "../support/releases.js";

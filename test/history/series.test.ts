@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ApiHistory, arrivalText } from "../../src/history/history.js";
 import { historyOf } from "../../src/history/symbol.js";
-import { withSeries } from "../../src/pipeline/series.js";
+import { withSeries } from "../../src/pipeline/history/series.js";
 import { modelOf } from "../diff/releases.js";
 import { taggedReleases } from "../support/releases.js";
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { renderTerminal } from "../../src/emit/terminal/blocks.js";
-import { answer } from "../../src/pipeline/show.js";
+import { answer } from "../../src/pipeline/show/index.js";
 import { type Answer, answerAsJson } from "../../src/show/answer.js";
 import { answerBlocks } from "../../src/show/document.js";
 import { questionIn } from "../../src/show/question.js";

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { limits } from "../../src/diagnostics/limits.js";
-import { renderPlanned } from "../../src/pipeline/files.js";
 import { openEnvironment } from "../../src/pipeline/pipeline.js";
+import { renderPlanned } from "../../src/pipeline/site/files.js";
 
 async function draw(text: string) {
   const { trace } = openEnvironment({ source: { kind: "empty" }, folder: undefined });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
-import { withSeries } from "../../src/pipeline/series.js";
+import { withSeries } from "../../src/pipeline/history/series.js";
 import { expandSources } from "../../src/source/range.js";
 import {
   openTimeline,

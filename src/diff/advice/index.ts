@@ -1,10 +1,10 @@
 // Advice on what a change adds: the mistakes that cost nothing to mend before an interface is
 // released, and cannot be mended after. It is laid over a finished diff, as more details.
 import { counted } from "../../text/counted.js";
+import { listed } from "../../text/listed.js";
 import type { Change, Detail, Diff } from "../diff.js";
 import { compareChanges } from "../order.js";
 import { worstFirst, worstOf } from "../verdict.js";
-import { listed } from "../words.js";
 import type { Addition } from "./additions.js";
 import { versionsOf } from "./compat.js";
 import { numberOf } from "./numbers.js";

@@ -1,7 +1,7 @@
 import { groupBy } from "../../collections/order.js";
 import type { Ioctl } from "../../model/model.js";
+import { listed } from "../../text/listed.js";
 import type { Api } from "../api.js";
-import { listed } from "../words.js";
 import { commandOf, describeCommand, interfaceOf, numberOf } from "./numbers.js";
 import type { AdviceRule } from "./rule.js";
 

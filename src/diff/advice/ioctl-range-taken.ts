@@ -1,5 +1,5 @@
 import { formatPlace } from "../../diagnostics/place.js";
-import { listed } from "../words.js";
+import { listed } from "../../text/listed.js";
 import { type Command, commandOf, describeCommand, interfaceOf } from "./numbers.js";
 import { type IoctlRange, isAssignedTo } from "./ranges.js";
 import type { AdviceRule } from "./rule.js";

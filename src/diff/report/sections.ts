@@ -3,13 +3,13 @@
 import { groupBy, sortedBy } from "../../collections/order.js";
 import { type InterfaceKind, isInterfaceKind, kinds } from "../../model/kinds.js";
 import { counted } from "../../text/counted.js";
+import { listed } from "../../text/listed.js";
 import { adviceRules } from "../advice/rules.js";
 import type { Change, Detail, Diff, Totals, Unread } from "../diff.js";
 import { findingsOf, outstandingVerdict, type Reported } from "../findings.js";
 import { rules } from "../rules/index.js";
 import type { Rule } from "../rules/rule.js";
 import { verdicts } from "../verdict.js";
-import { listed } from "../words.js";
 
 export interface Section {
   readonly title: keyof Totals;

@@ -1,4 +1,4 @@
-import { listed } from "../words.js";
+import { listed } from "../../text/listed.js";
 import type { Rule } from "./rule.js";
 
 export const breaksUsers: Rule = {

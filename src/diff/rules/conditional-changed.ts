@@ -1,8 +1,8 @@
 import { groupBy } from "../../collections/order.js";
 import type { Unlisted } from "../../model/model.js";
+import { listed } from "../../text/listed.js";
 import { describeEdit } from "../code.js";
 import { type UnlistedChange, unlistedChanges } from "../unlisted.js";
-import { listed } from "../words.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const conditionalChanged: Rule = {

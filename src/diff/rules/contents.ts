@@ -1,7 +1,7 @@
 import { entryKinds, kinds } from "../../model/kinds.js";
 import { counted } from "../../text/counted.js";
+import { listed } from "../../text/listed.js";
 import type { Change } from "../diff.js";
-import { listed } from "../words.js";
 
 /** ", with 1 record and 6 ioctls"; "" for nothing. */
 export function describeContents(contents: readonly Change[]): string {

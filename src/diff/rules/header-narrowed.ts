@@ -1,6 +1,6 @@
 import type { Header } from "../../model/model.js";
+import { listed } from "../../text/listed.js";
 import type { Api, Pair } from "../api.js";
-import { listed } from "../words.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const headerNarrowed: Rule = {

@@ -1,6 +1,6 @@
 import { counted } from "../../text/counted.js";
+import { listed } from "../../text/listed.js";
 import { worstOf } from "../verdict.js";
-import { listed } from "../words.js";
 import { describeContents } from "./contents.js";
 import type { Rule } from "./rule.js";
 

@@ -1,5 +1,5 @@
+import { listed } from "../../text/listed.js";
 import { netlinkKey } from "../interfaces/pairing.js";
-import { listed } from "../words.js";
 import type { Finding, Rule } from "./rule.js";
 
 export const netlinkMessageChanged: Rule = {

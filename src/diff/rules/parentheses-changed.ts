@@ -1,5 +1,5 @@
 import { tokenize } from "../../c/tokenizer.js";
-import { listed } from "../words.js";
+import { listed } from "../../text/listed.js";
 import type { Rule } from "./rule.js";
 
 export const parenthesesChanged: Rule = {

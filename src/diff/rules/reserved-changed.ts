@@ -1,5 +1,5 @@
+import { listed } from "../../text/listed.js";
 import { declarationOf, isLeaf, type Member } from "../layout/members.js";
-import { listed } from "../words.js";
 import type { Rule } from "./rule.js";
 
 export const reservedChanged: Rule = {

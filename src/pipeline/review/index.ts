@@ -11,19 +11,19 @@ import type { AnySiteFile } from "../../site/renderers.js";
 import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
 import { loadHeader } from "../assembly.js";
-import { unlistedFaults } from "../between-pages.js";
-import { checkComments } from "../check.js";
+import { addedDiagnostics, type Findings, lineReader } from "../check/added.js";
+import { unlistedFaults } from "../check/between-pages.js";
+import { checkComments } from "../check/index.js";
+import { driftFaults } from "../check/page-faults.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import { advised, compareModels } from "../diff.js";
-import { loadTheme, planned, writeSite } from "../files.js";
 import { checkPagesRead } from "../nothing-read.js";
-import { driftFaults } from "../page-faults.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline } from "../pipeline.js";
-import type { SiteOptions } from "../site.js";
+import { loadTheme, planned, writeSite } from "../site/files.js";
+import type { SiteOptions } from "../site/stages.js";
 import { patchedFilesOf } from "./files.js";
 import { assetsOf, comparisonFiles, pageChanges, reviewedPage } from "./pages.js";
-import { addedDiagnostics, type Findings, lineReader } from "./warnings.js";
 
 export interface ReviewOptions extends SiteOptions {
   /** What to call the patch. */

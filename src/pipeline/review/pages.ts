@@ -7,10 +7,10 @@ import { parseVersion, versionHtml } from "../../site/compare/version.js";
 import { pagePath } from "../../site/layout/frame.js";
 import type { ReviewedPage } from "../../site/review/index-page.js";
 import type { Source } from "../../source/source.js";
-import { sidesOf } from "../compare.js";
-import { assetFiles, type PlannedFile } from "../files.js";
 import type { LinkedPage } from "../links.js";
 import type { ReleasePages } from "../pages.js";
+import { sidesOf } from "../site/compare.js";
+import { assetFiles, type PlannedFile } from "../site/files.js";
 
 /** A page as one side of the patch has it. */
 interface PageVersion extends LinkedPage {

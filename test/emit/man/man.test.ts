@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { namePages, type PageHead, pageName, pathOf } from "../../../src/emit/man/names.js";
 import { manBody } from "../../../src/emit/man/page.js";
 import { escapeText, filledLines, unfilledLines } from "../../../src/emit/man/roff.js";
-import { topicReader } from "../../../src/pipeline/man-topics.js";
+import { topicReader } from "../../../src/pipeline/man/topics.js";
 import { firstSentence } from "../../../src/text/first-sentence.js";
 import { listMarkers } from "../../../src/tree/list-markers.js";
 import { text } from "../../../src/tree/text.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withTimeline } from "../../../src/pipeline/site-history.js";
+import { withTimeline } from "../../../src/pipeline/site/history.js";
 
 /** A shown release is `LABEL` or `LABEL=VERSION`, and has a star in the result. */
 function order(shown: string, timeline: string) {

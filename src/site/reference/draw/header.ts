@@ -1,9 +1,9 @@
 import type { Element } from "hast";
-import { listed } from "../../../diff/words.js";
 import { permalink } from "../../../emit/html/blocks.js";
 import { element, type Html, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { OutlineSection } from "../../../link/summary.js";
 import type { EntryKind } from "../../../model/model.js";
+import { listed } from "../../../text/listed.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { entryAnchor } from "../../layout/places.js";

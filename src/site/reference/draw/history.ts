@@ -1,9 +1,9 @@
 // A record's members by release.
 import type { Element } from "hast";
-import { listed } from "../../../diff/words.js";
 import { element, type Html, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { HistoryColumn, MemberTable } from "../../../history/member-table.js";
 import { counted } from "../../../text/counted.js";
+import { listed } from "../../../text/listed.js";
 import { joined, scrolling } from "./parts.js";
 
 /** A longer run of releases is named by its ends. */

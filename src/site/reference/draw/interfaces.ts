@@ -1,8 +1,8 @@
 import type { Element } from "hast";
-import { listed } from "../../../diff/words.js";
 import { permalink } from "../../../emit/html/blocks.js";
 import { element, htmlText, textIn } from "../../../emit/html/hast.js";
 import type { OutlineSection } from "../../../link/summary.js";
+import { listed } from "../../../text/listed.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { withLinks } from "../plan/prose.js";

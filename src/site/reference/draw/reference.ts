@@ -1,6 +1,6 @@
-import { listed } from "../../../diff/words.js";
 import { element, textIn } from "../../../emit/html/hast.js";
 import { counted } from "../../../text/counted.js";
+import { listed } from "../../../text/listed.js";
 import type { Renderer } from "../../layout/file.js";
 import { layOut } from "../../layout/layout.js";
 import { referenceIndex } from "../../layout/places.js";
