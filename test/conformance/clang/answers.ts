@@ -22,21 +22,21 @@ export interface HeaderAnswers {
   layouts: Record<string, Layout>;
   /** Of the enumerators, and of the macros that are integers. */
   values: Record<string, string>;
-  /** Of the macros that are integers only once the program has included other headers too. */
+  /** Of the macros that are pointers, or are integers only after other headers are included. */
   laterValues: Record<string, string>;
 }
 
 /** By header. It is null for one that does not compile alone. */
 export type Answers = Record<string, HeaderAnswers | null>;
 
-/** These define what macros use without including it: `SIOCDEVPRIVATE`, `bool`, `struct timeval`. */
+/** These define what macros use without including it: `SIOCDEVPRIVATE`, `bool`, `time_t`. */
 const USUAL_INCLUDES = [
   "stdbool.h",
   "stddef.h",
   "asm/ioctls.h",
   "asm/termbits.h",
   "linux/sockios.h",
-  "linux/time.h",
+  "sys/time.h",
 ];
 
 export function askClang(
@@ -46,7 +46,9 @@ export function askClang(
 ): Answers {
   const units = new Map<string, { probes: Probe[] }>();
   for (const [header, { macros, types, enumerators }] of surveyHeaders(headers, target, isPartOf)) {
-    const constants = [...macros].flatMap(([name, parameters]) => (parameters ? [] : name));
+    const constants = [...macros].flatMap(([name, { parameters, body }]) =>
+      parameters || body === "" ? [] : name,
+    );
     const probes = [
       ...types.map((of): Probe => ({ asks: "layout", of })),
       ...[...enumerators, ...constants].map((of): Probe => ({ asks: "value", of })),
@@ -54,11 +56,7 @@ export function askClang(
     units.set(header, { probes });
   }
   const replies = runProbes(units, target);
-  const unanswered = Array.from(replies, ([header, all]) => {
-    const probes = all.filter(({ asks, value }) => asks === "value" && value === undefined);
-    return [header, { probes }] as const;
-  });
-  const laterReplies = runProbes(new Map(unanswered), target, usualIncludes);
+  const laterReplies = runProbes(secondQuestions(replies), target, usualIncludes);
 
   const answersOf = (header: string): HeaderAnswers | null => {
     const own = replies.get(header);
@@ -72,6 +70,22 @@ export function askClang(
   return Object.fromEntries(headers.map((header) => [header, answersOf(header)]));
 }
 
+/** For each macro that has given no value: its value as a pointer, and then as an integer. */
+function secondQuestions(replies: Map<string, Reply[]>): Map<string, { probes: Probe[] }> {
+  const units = new Map<string, { probes: Probe[] }>();
+  for (const [header, all] of replies) {
+    const probes = all
+      .filter(({ asks, value }) => asks === "value" && value === undefined)
+      .flatMap(({ of }): Probe[] => [
+        { asks: "address", of },
+        { asks: "value", of },
+      ]);
+    if (probes.length > 0) units.set(header, { probes });
+  }
+  return units;
+}
+
+/** Of two values for one name, the later counts. */
 function valuesIn(replies: Reply[]): Record<string, string> {
   return Object.fromEntries(replies.flatMap(({ of, value }) => (value ? [[of, value]] : [])));
 }
@@ -83,10 +97,11 @@ function askOfInstalled(include: string, arch: Arch, glibc: string): Answers {
   const files = filesOf(include).filter((file) => file.endsWith(".h"));
   const headers = files.filter((file) => !NOT_LISTED.test(file));
   // What `asm-generic/X.h` defines belongs to `asm/X.h`, or without that to whatever includes it.
-  const isPartOf: IsPartOf = (path, header) => {
+  const isPartOf: IsPartOf = (path, header, isDirect) => {
     const file = relative(include, path);
     const counterpart = file.replace(/^asm-generic\//, "asm/");
-    return NOT_LISTED.test(file) && (counterpart === header || !headers.includes(counterpart));
+    if (!NOT_LISTED.test(file)) return false;
+    return headers.includes(counterpart) ? counterpart === header : isDirect;
   };
   const flags = ["-nostdlibinc", `-I${include}`, "-idirafter", glibc];
   return askClang(headers, { arch, flags }, { isPartOf, usualIncludes: USUAL_INCLUDES });

@@ -46,7 +46,7 @@ export function factsOf(
 }
 
 function probesOf({ macros, types, enumerators }: Survey): Probe[] {
-  const uses = [...macros].flatMap(([name, parameters]) =>
+  const uses = [...macros].flatMap(([name, { parameters }]) =>
     parameters ? SAMPLES.map((sample) => `${name}(${parameters.map((_, n) => sample(n))})`) : name,
   );
   return [

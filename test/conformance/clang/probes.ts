@@ -4,7 +4,7 @@ import { refusals, runEach, type Target } from "./run.js";
 import { including } from "./survey.js";
 
 export interface Probe {
-  asks: "layout" | "value" | "value or expansion";
+  asks: "layout" | "value" | "value or expansion" | "address";
   /** As a program writes it: `struct stat`, `O_RDONLY`, `EVIOCGNAME(3)`. */
   of: string;
 }
@@ -84,8 +84,10 @@ function captured(text: string, pattern: RegExp): Map<string, string> {
 function probeText({ asks, of }: Probe, id: string): string {
   const dump = `_Static_assert(sizeof(struct ${id}) + 1, "");`;
   if (asks === "layout") return `struct ${id} { ${of} it; }; ${dump}`;
-  const lengths = `(*sign)[(${of}) < 0], (*high)[(0ULL | (${of})) >> 32], (*low)[(unsigned)(${of})]`;
-  const expansion = asks === "value" ? "" : `_Static_assert(0, "${id} " QUOTE(${of}));`;
+  const it = asks === "address" ? `(unsigned long)(${of})` : `(${of})`;
+  const lengths = `(*sign)[${it} < 0], (*high)[(0ULL | ${it}) >> 32], (*low)[(unsigned)${it}]`;
+  const expansion =
+    asks === "value or expansion" ? `_Static_assert(0, "${id} " QUOTE(${of}));` : "";
   return `${expansion} struct ${id} { char ${lengths}; }; ${dump}`;
 }
 

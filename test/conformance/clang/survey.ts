@@ -3,8 +3,8 @@
 import { runEach, type Target } from "./run.js";
 
 export interface Survey {
-  /** By name, with the parameters of those that have them. */
-  macros: Map<string, string[] | undefined>;
+  /** By name. Only a function-like one has parameters. */
+  macros: Map<string, { parameters?: string[]; body: string }>;
   /** As a program writes them: `struct stat`, `enum fsconfig_command`, `__u32`. */
   types: string[];
   enumerators: string[];
@@ -19,8 +19,11 @@ export const including = (header: string): string =>
 /** How many headers one process reads. The syntax trees of all would not fit in a string. */
 const BATCH = 200;
 
-/** Whether the names in a file that `header` includes count as the header's own. */
-export type IsPartOf = (path: string, header: string) => boolean;
+/**
+ * Whether the names in a file count as those of the header that is surveyed. `isDirect` is set if
+ * the header, or a part of it, includes that file itself.
+ */
+export type IsPartOf = (path: string, header: string, isDirect: boolean) => boolean;
 
 /** Surveys each of `headers` that compiles alone. */
 export function surveyHeaders(
@@ -62,7 +65,7 @@ function ownFiles(preprocessed: string, header: string, isPartOf: IsPartOf): Set
   const own = new Set<string>();
   let current = "";
   for (const [, path = "", enters] of preprocessed.matchAll(/^# \d+ "(.*?)"( 1)?/gm)) {
-    const isPart = enters && own.has(current) && isPartOf(path, header);
+    const isPart = enters && isPartOf(path, header, own.has(current));
     if (isPart || path.endsWith(`/${header}`)) own.add(path);
     current = path;
   }
@@ -71,12 +74,12 @@ function ownFiles(preprocessed: string, header: string, isPartOf: IsPartOf): Set
 
 function macrosIn(preprocessed: string, own: Set<string>): Survey["macros"] {
   const macros: Survey["macros"] = new Map();
-  const directive = /^# \d+ "(.*?)"|^#(define|undef) (\w+)(?:\((.*?)\))?/gm;
+  const directive = /^# \d+ "(.*?)"|^#(define|undef) (\w+)(?:\((.*?)\))? ?(.*)/gm;
   let isOwn = false;
-  for (const [, file, verb, name = "", parameters] of preprocessed.matchAll(directive)) {
+  for (const [, file, verb, name = "", list, body = ""] of preprocessed.matchAll(directive)) {
     if (file !== undefined) isOwn = own.has(file);
     else if (verb === "undef") macros.delete(name);
-    else if (isOwn) macros.set(name, parameters?.split(",").filter(Boolean));
+    else if (isOwn) macros.set(name, { parameters: list?.split(",").filter(Boolean), body });
   }
   return macros;
 }
