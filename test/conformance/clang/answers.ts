@@ -1,5 +1,5 @@
-// Clang's layouts and values for all of a kernel's exported headers. Nothing of kerndoc has a part
-// in them: the kernel's own build installs the headers, and the C library is the target's glibc.
+// Clang's layouts and values for all of a kernel's exported headers. kerndoc has no part in
+// them: the kernel's own build installs the headers, and the C library is the target's glibc.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
@@ -33,10 +33,11 @@ export type Answers = Record<string, HeaderAnswers | null>;
 const USUAL_INCLUDES = [
   "stdbool.h",
   "stddef.h",
-  "asm/ioctls.h",
-  "asm/termbits.h",
+  "asm/termios.h",
   "linux/sockios.h",
+  "linux/types.h",
   "sys/time.h",
+  "sys/types.h",
 ];
 
 export function askClang(
@@ -90,7 +91,7 @@ function valuesIn(replies: Reply[]): Record<string, string> {
   return Object.fromEntries(replies.flatMap(({ of, value }) => (value ? [[of, value]] : [])));
 }
 
-/** No program includes these itself, or else the kernel's build writes them and no tree has them. */
+/** These count only through the headers that include them: the generic ones, and the generated. */
 const NOT_LISTED = /^(asm-generic\/.*|asm\/unistd[_-]\w+\.h|linux\/version\.h)$/;
 
 function askOfInstalled(include: string, arch: Arch, glibc: string): Answers {

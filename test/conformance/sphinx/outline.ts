@@ -30,8 +30,6 @@ const CONTENT = /<article\b|<div [^>]*role="main"/;
 
 type Attributes = Record<string, string>;
 
-const classesOf = (attributes: Attributes): string[] => attributes.class?.split(" ") ?? [];
-
 /**
  * The classes of what a theme adds in words of its own: a heading's link to itself, the colon after
  * a field's name, and the links from a footnote to its uses.
@@ -41,14 +39,17 @@ const THEME_CLASSES = new Set(["headerlink", "colon", "backrefs", "fn-backref"])
 /** Docutils numbers these by itself, so they change with any edit and no one links to them. */
 const NUMBERED_ID = /^id\d+$/;
 
-function isAddition(attributes: Attributes): boolean {
-  return "data-added" in attributes || classesOf(attributes).some((one) => THEME_CLASSES.has(one));
-}
+/** What of an element is compared. */
+type Part = "all" | "targets" | "nothing";
 
-/** Sphinx names the translations in English, and each side typesets formulas in its own way. */
-function hasOwnWords(tag: string, attributes: Attributes): boolean {
-  const classes = classesOf(attributes);
-  return tag === "math" || classes.includes("math") || classes.includes("language-selection");
+function partOf(tag: string, attributes: Attributes, outer: Part): Part {
+  const classes = attributes.class?.split(" ") ?? [];
+  const isAddition = "data-added" in attributes || classes.some((one) => THEME_CLASSES.has(one));
+  if (outer === "nothing" || isAddition) return "nothing";
+  // Each side typesets formulas in its own way. Sphinx lists a page's translations by their English
+  // names, and in 6.1 not at all. Of these only the links and anchors count.
+  const isOwnWay = tag === "math" || classes.includes("math") || classes.includes("language-selection");
+  return isOwnWay ? "targets" : outer;
 }
 
 /** `path` is the page's, from the top of the release. A page without content gives nothing. */
@@ -63,19 +64,18 @@ export function outlineOf(html: string, path: string): Outline | undefined {
     anchors: new Set(),
   };
   let text = "";
-  /** For each open element, what counts of it. */
-  const open: ("all" | "all but words" | "nothing")[] = [];
+  /** One for each element that is open. */
+  const open: Part[] = [];
   const parser = new Parser({
     onopentag(tag, attributes) {
-      const outer = open.at(-1) ?? "all";
-      if (outer === "nothing" || isAddition(attributes)) open.push("nothing");
-      else open.push(hasOwnWords(tag, attributes) ? "all but words" : outer);
-      if (open.at(-1) === "nothing") return;
+      const part = partOf(tag, attributes, open.at(-1) ?? "all");
+      open.push(part);
       if (BLOCKS.has(tag) || BREAKS.has(tag)) text += " ";
-      addElement(outline, tag, attributes, path);
+      if (part !== "nothing") addTargets(outline, tag, attributes, path);
+      if (part === "all") addStructure(outline, tag, attributes);
     },
-    ontext(part) {
-      if (open.at(-1) === "all") text += part;
+    ontext(more) {
+      if (open.at(-1) === "all") text += more;
     },
     onclosetag(tag) {
       if (BLOCKS.has(tag) || BREAKS.has(tag)) text += " ";
@@ -88,11 +88,14 @@ export function outlineOf(html: string, path: string): Outline | undefined {
   return outline;
 }
 
-function addElement(outline: Outline, tag: string, attributes: Attributes, path: string): void {
-  const { id, href, colspan = "1", rowspan = "1" } = attributes;
+function addTargets(outline: Outline, tag: string, { id, href }: Attributes, path: string): void {
   if (id && !NUMBERED_ID.test(id)) outline.anchors.add(id);
   const target = tag === "a" && href !== undefined ? targetOf(href, path) : path;
   if (target !== path) outline.links.add(target);
+}
+
+function addStructure(outline: Outline, tag: string, attributes: Attributes): void {
+  const { colspan = "1", rowspan = "1" } = attributes;
   if (BLOCKS.has(tag)) outline.blocks.push(tag);
   if (tag === "table" || tag === "tr") outline.tables.push(tag);
   if (tag === "td" || tag === "th") outline.tables.push(`${tag}:${colspan}x${rowspan}`);
