@@ -48,7 +48,8 @@ function partOf(tag: string, attributes: Attributes, outer: Part): Part {
   if (outer === "nothing" || isAddition) return "nothing";
   // Each side typesets formulas in its own way. Sphinx lists a page's translations by their English
   // names, and in 6.1 not at all. Of these only the links and anchors count.
-  const isOwnWay = tag === "math" || classes.includes("math") || classes.includes("language-selection");
+  const isOwnWay =
+    tag === "math" || classes.includes("math") || classes.includes("language-selection");
   return isOwnWay ? "targets" : outer;
 }
 
