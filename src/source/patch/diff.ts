@@ -16,8 +16,8 @@ export interface FileDiff extends FilePair {
   transfer?: "rename" | "copy";
   /** A binary file or a symbolic link. */
   opaque?: boolean;
-  /** A file or folder that only one tree has, and that `diff -r` names without its contents. */
-  onlyNamed?: boolean;
+  /** Set for a file or folder that `diff -r` names without its contents. It says why those are missing. */
+  onlyNamed?: string;
   readonly hunks: Hunk[];
 }
 
@@ -35,8 +35,14 @@ export interface Hunk {
 
 const hunkHeader = /^@@ -(\d+)(?:,(\d+))? \+\d+(?:,(\d+))? @@/;
 
-/** How the id of an empty file begins, with SHA-1 and with SHA-256. */
-const emptyBlob = /^(?:e69d|473a)/;
+/** Git's ids of an empty file, with SHA-1 and with SHA-256. */
+const emptyBlobIds = [
+  "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391",
+  "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
+];
+
+/** `diff -r` repeats its options before each file, and quotes some: `diff '--color=auto' -ru`. */
+const diffCommand = /^diff (?!--git )'?-/;
 
 /** `placeOf` says where the line with a given index is in the user's file. */
 export function parseDiffs(
@@ -49,7 +55,7 @@ export function parseDiffs(
   /** Those whose `index` line gives the file new contents, and that no hunks have followed. */
   const awaitingHunks = new Set<FileDiff>();
   // Elsewhere, the lines in which `diff -r` names a file could be prose.
-  const isOfFolders = lines.some((line) => /^diff -(?!-git )/.test(line));
+  const isOfFolders = lines.some((line) => diffCommand.test(line));
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const at = placeOf(index);
@@ -90,17 +96,22 @@ export function parseDiffs(
 
 /** The file of a line that `diff -r` writes in place of a diff. */
 function namedFile(line: string, at: Place): FileDiff | undefined {
-  const [, before, after] = /^Binary files (\S+) and (\S+) differ$/.exec(line) ?? [];
+  const [, before, after] =
+    /^(?:Binary files|Symbolic links) (.+) and (.+) differ$/.exec(line) ?? [];
   if (before && after) return { at, before, after, opaque: true, hunks: [] };
-  const [, folder, name] = /^Only in (\S+?)\/?: (\S+)$/.exec(line) ?? [];
-  const path = `${folder}/${name}`;
-  return name ? { at, before: path, after: path, onlyNamed: true, hunks: [] } : undefined;
+  const named = (path: string, onlyNamed: string): FileDiff => {
+    return { at, before: path, after: path, onlyNamed, hunks: [] };
+  };
+  const [, folder, name] = /^Only in (.+?)\/?: (.+)$/.exec(line) ?? [];
+  if (name) return named(`${folder}/${name}`, 'which "diff -N" would have written');
+  const [, path, type] = /^File .+? while file (.+) is a ([a-z ]+)$/.exec(line) ?? [];
+  return path ? named(path, `since it has become a ${type}`) : undefined;
 }
 
 /** Whether it is git's `index` line, and gives the file other contents that are not empty. */
 function changesContents(line: string): boolean {
   const [, oldId, newId] = /^index (\w+)\.\.(\w+)/.exec(line) ?? [];
-  return newId !== undefined && newId !== oldId && !emptyBlob.test(newId);
+  return newId !== undefined && newId !== oldId && !emptyBlobIds.some((id) => id.startsWith(newId));
 }
 
 function startsFilePair(lines: readonly string[], index: number): boolean {

@@ -83,11 +83,19 @@ function refusal(path: string, reason: string): InputError {
 /** An exported header, or a folder of them. */
 const exportedPath = /include\/uapi(?:\/.*\.h|(?:\/[^.]*)?)$/;
 
+/** The files of attributes, netlink families and system calls, and the folders that hold any API. */
+const otherApiPaths = [
+  /Documentation\/ABI(?:\/[^.]*)?$/,
+  /Documentation\/netlink(?:\/specs(?:\/.*\.yaml)?)?$/,
+  /\/syscall\w*\.tbl$/,
+  /(?:^|\/)arch\/[a-z\d]+(?:\/include)?$/,
+];
+
 class Patching {
   readonly changes = new Map<string, string | Uint8Array | null>();
   /** Files that the patch changes and a partial source lacks. */
   readonly missing: string[] = [];
-  /** Changes to exported headers that were left out, and that a comparison therefore misses. */
+  /** Changes to the API that were left out, and that a comparison therefore misses. */
   readonly unread: UnreadPart[] = [];
   private readonly effort: Effort = { characters: 0 };
 
@@ -108,7 +116,7 @@ class Patching {
   private apply(diff: FileDiff, original: string | Uint8Array | undefined): void {
     const { at, hunks } = diff;
     if (diff.onlyNamed) {
-      const cause = `${diff.after} is named without its lines, which "diff -N" would have written`;
+      const cause = `${diff.after} is named without its lines, ${diff.onlyNamed}`;
       this.leaveOut("patch-missing", diff, cause);
       return;
     }
@@ -142,10 +150,14 @@ class Patching {
     if (after !== null && (after !== before || patched !== old)) this.changes.set(after, patched);
   }
 
-  private leaveOut(code: Code, { at, before, after }: FileDiff, cause: string): void {
+  private leaveOut(code: Code, diff: FileDiff, cause: string): void {
+    const { at, before, after, onlyNamed } = diff;
     const reason = `${cause}, and is not patched`;
     this.report(code, at, reason);
-    if (exportedPath.test(after ?? before ?? "")) this.unread.push({ file: at.file, reason });
+    // A source that lacks one of the other files has those interfaces as unknown already.
+    const apiPaths = onlyNamed ? [exportedPath, ...otherApiPaths] : [exportedPath];
+    const isApi = apiPaths.some((pattern) => pattern.test(after ?? before ?? ""));
+    if (isApi) this.unread.push({ file: at.file, reason });
   }
 
   /** Whether a file is absent because the source is only a part of a tree. */

@@ -134,6 +134,11 @@ test.each([
   ],
   ["patch-not-text", `Binary files a/a.png and b/a.png differ\n${ofFolders}`],
   ["patch-missing", `Only in b/Documentation: c.rst\n${ofFolders}`],
+  ["patch-missing", `Only in my tree/Documentation: c d.rst\n${ofFolders}`],
+  ["patch-missing", `Only in b/Documentation: c.rst\ndiff '--color=auto' -ru a b\n${diff}`],
+  ["patch-missing", `File a/c is a regular file while file b/c is a directory\n${ofFolders}`],
+  ["patch-not-text", `Binary files a/a b.png and b/a b.png differ\n${ofFolders}`],
+  ["patch-not-text", `Symbolic links a/l and b/l differ\n${ofFolders}`],
 ])("%s is a warning", async (code, patch) => {
   const { files, codes } = await apply(patch);
   expect([files, codes]).toEqual([{ ...tree, [page]: patched }, [code]]);
@@ -143,8 +148,22 @@ test.each([
   ["Only in a/include/uapi/linux: gone.h", 1],
   ["Only in b/include/uapi: sound", 1],
   ["Only in b/include/uapi/linux: a.h.orig", 0],
+  ["Only in b/Documentation/ABI/testing: sysfs-lamp", 1],
+  ["Only in b/Documentation/ABI/testing: sysfs-lamp.orig", 0],
+  ["Only in a/Documentation/netlink/specs: lamp.yaml", 1],
+  ["Only in b/arch/x86/entry/syscalls: syscall_x32.tbl", 1],
+  ["Only in b/arch: riscv", 1],
+  ["Only in b/arch/x86/include: generated", 0],
 ])("after %j, %i parts of the API are unread", async (line, count) => {
   expect((await apply(`${ofFolders}${line}\n`)).unread).toHaveLength(count);
+});
+
+test("a diff is cut short even if its new id begins like that of an empty file", async () => {
+  const file = "Documentation/c.rst";
+  const cut = (id) =>
+    `${diff}diff --git a/${file} b/${file}\nnew file mode 100644\nindex 0000000..${id}\n`;
+  await expect(apply(cut("e69d123"))).rejects.toThrow("the patch is cut short");
+  expect((await apply(cut("e69de29"))).files[file]).toBe("");
 });
 
 test("a commit message may have a line that diff -r also writes", async () => {
