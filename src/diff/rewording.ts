@@ -1,5 +1,6 @@
 import { diffArrays } from "diff";
 import { counted } from "../text/counted.js";
+import { collapseWhitespace } from "../text/whitespace.js";
 import type { Pair } from "./api.js";
 import type { Detail, TextEdit } from "./diff.js";
 
@@ -64,7 +65,7 @@ export function describeRewording(
 
 /** Says that `subject` has a text where it had none. */
 export function describeNewText(subject: string, text: string): Rewording {
-  const gained = onOneLine(text);
+  const gained = collapseWhitespace(text);
   return { message: `${subject}: ${excerpt(gained)}`, ...leftOut(subject, [{ lost: "", gained }]) };
 }
 
@@ -79,10 +80,6 @@ function excerpt(line: string): string {
   if (line.length <= excerptLength) return `"${line}"`;
   const space = line.lastIndexOf(" ", excerptLength);
   return `"${line.slice(0, space > excerptLength / 2 ? space : excerptLength)}…"`;
-}
-
-function onOneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }
 
 /** Both texts without the paragraphs that they begin and end with alike, which is most of them. */
@@ -148,5 +145,5 @@ function passage(text: string, words: Word[]): string {
   let end = words.at(-1)?.end ?? 0;
   while (/\S/.test(text[start - 1] ?? "")) start--;
   while (/\S/.test(text[end] ?? "")) end++;
-  return onOneLine(text.slice(start, end).replace(/[.,;:]$/, ""));
+  return collapseWhitespace(text.slice(start, end).replace(/[.,;:]$/, ""));
 }

@@ -1,6 +1,7 @@
 // One pass over a page in reading order finds its tables, its lists and its prototypes of ioctl().
 // It remembers the last struct or enum that was announced, because many tables have no title.
 import type { Report } from "../../diagnostics/diagnostic.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import type { Block, Declaration, DefinitionList, Node, Section, Table } from "../../tree/nodes.js";
 import { walk } from "../../tree/walk.js";
 import type { EntryKind, PagePlace } from "../model.js";
@@ -35,10 +36,7 @@ function captionIn(paragraph: Node | undefined): string {
 
 function htmlCaptionIn(markup: string): string {
   const [, caption = ""] = markup.split(/<\/?caption\b[^<>]*>/i, 2);
-  return caption
-    .replace(/<[^<>]*>/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
+  return collapseWhitespace(caption.replace(/<[^<>]*>/g, ""));
 }
 
 function isSurelyMember({ type, fields }: DocumentedField): boolean {

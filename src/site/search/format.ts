@@ -88,14 +88,14 @@ const digitZero = 0x30;
 const firstLeadOfThreeBytes = 0xe0;
 
 /**
- * The shard of the term whose UTF-8 is `bytes[start..end]`. A term goes by its start, so that it
- * can be found while it is typed.
+ * The shard of the term whose UTF-8 is `bytes[start..end]`. Only the start of a term counts, so that
+ * it can be found while it is still being typed.
  */
 export function shardOf(bytes: Uint8Array, shards: number, start = 0, end = bytes.length): number {
   return hashOf(bytes, start, Math.min(end, start + keyLength(bytes, start, end))) % shards;
 }
 
-/** Of `bytes[start..end]`. It has 20 bits. */
+/** A hash of `bytes[start..end]`, with 20 bits. */
 export function hashOf(bytes: Uint8Array, start = 0, end = bytes.length): number {
   let hash = 0;
   for (let at = start; at < end; at++) hash = Math.imul(hash ^ (bytes[at] as number), 0x9e3779b1);
@@ -126,7 +126,7 @@ export const fields = { text: 0, context: 1, part: 2, title: 3 } as const;
 export type Field = (typeof fields)[keyof typeof fields];
 
 /** A longer title counts as having this many words. */
-export const longestTitle = 10;
+const longestTitle = 10;
 
 /** A term's place in a title of `length` words or parts, as a number. A greater one is better. */
 export function titleCode(field: Field, length: number): number {

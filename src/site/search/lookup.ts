@@ -29,10 +29,10 @@ export interface Lookup {
 /** In bytes. Once this much is fetched no more terms are looked up, to leave room for passages. */
 const budget = 200_000;
 
-/** A mistyped word spoils the whole answer, so its correction may leave less room. */
+/** A mistyped word spoils the whole answer, so correcting it gets a larger budget. */
 const correctionBudget = 270_000;
 
-/** So many words are looked up at once, before anything is known of their cost. */
+/** This many words are always looked up, and their shards are fetched at the same time. */
 const firstWords = 3;
 
 const mostCompletions = 30;
@@ -77,7 +77,7 @@ async function expansionsOf(
   expansions.push(...(await namesWithParts(word, index)));
   const begun = expansions.filter(({ term }) => term.startsWith(word.typed));
   if (!isKnown && !begun.some(isEstablished)) {
-    // What is in the documents may be a mistake too, but the reader may as well be after it.
+    // If the documents have the word as typed, the reader may mean it, so corrections count less.
     expansions.push(
       ...(await corrections(word, begun.length + exact.length > 0 ? 0.4 : 0.9, index)),
     );
@@ -108,6 +108,7 @@ async function optionalExpansion(
   return index.bytes < limit || index.hasShardOf(term) ? expansionOf(term, likelihood, index) : [];
 }
 
+/** Whether the term is common enough to be a real word, and not a typo in the documents. */
 function isEstablished({ postings }: Expansion): boolean {
   return postings.length > 3 || postings.some(({ field }) => field === fields.title);
 }
@@ -134,7 +135,7 @@ async function completions(
   const terms = [...shard.keys()].filter(
     (other) => other !== term && (other.startsWith(typed) || hasPassed(other)),
   );
-  // The postings of a common term are long.
+  // The length of a term's postings stands for how common it is.
   const likeliness = (other: string): number =>
     Math.log(shard.get(other)?.length ?? 1) - other.length / 3;
   return terms

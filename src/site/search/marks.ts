@@ -53,10 +53,8 @@ export function excerptOf(text: string, terms: ReadonlySet<string>): string {
         .filter((one) => one.start >= start && one.end <= start + excerptLength - leadIn)
         .map(({ term }) => term),
     ).size;
-  const best = marks.reduce(
-    (one, other) => (termsFrom(other) > termsFrom(one) ? other : one),
-    marks[0] as Mark,
-  );
+  const counts = marks.map(termsFrom);
+  const best = marks[counts.indexOf(Math.max(...counts))];
   const start = best && best.end > excerptLength - leadIn ? startBefore(text, best.start) : 0;
   const limit = start + excerptLength;
   if (limit >= text.length) return (start > 0 ? "… " : "") + text.slice(start);

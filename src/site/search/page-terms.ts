@@ -24,10 +24,10 @@ export interface IndexedPage<Bytes = Buffer> {
 /** In words. A term weighs less in a passage that is longer than this. */
 const usualLength = 120;
 
-/** In characters. */
+/** In characters. An entry with less text than this ranks lower for its own name. */
 const shortestAnswer = 50;
 
-/** A chunk also says where each of its pieces is from. */
+/** In bytes. It leaves room in a chunk for the `Origin` of the piece. */
 const pieceSize = chunkSize - 500;
 
 /** Kept from page to page, so that a common word is seldom stemmed again, until it holds `mostTerms`. */
@@ -42,7 +42,7 @@ export function indexPage(passages: readonly CutPassage[]): IndexedPage {
 }
 
 function countPassage(passage: CutPassage, number: number, counter: TermCounter): void {
-  // An entry or a bare type that says next to nothing is no answer to its name, but a line of a list.
+  // An entry or a type with hardly any text is usually a line of a list, and explains nothing.
   const isSlight = ["entry", "type"].includes(passage.kind) && passage.text.length < shortestAnswer;
   for (const name of passage.names) countName(name, isSlight ? 2 : 0, counter);
   for (const term of passage.terms ?? [])

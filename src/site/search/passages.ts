@@ -2,6 +2,7 @@
 import { groupBy } from "../../collections/order.js";
 import { fragment } from "../../emit/html/urls.js";
 import { choicesOf } from "../../text/placeholders.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import type {
   CodeBlock,
   Declaration,
@@ -110,7 +111,7 @@ class Cutter {
     this.returnTo(outer);
   }
 
-  /** It runs on to the next one, since kernel-doc puts a description after its declaration. */
+  /** Its passage lasts until the next declaration, since kernel-doc puts a description after its declaration. */
   private visitDeclaration({ kind, children, ids }: Declaration): void {
     const signatures = children.filter((child) => child.type === "signature");
     const names = signatures.map((one) => one.name ?? oneLine(one));
@@ -287,7 +288,7 @@ function isNavigation(node: Node): boolean {
 }
 
 function oneLine(node: Node): string {
-  return textOf(node).replace(/\s+/g, " ").trim();
+  return collapseWhitespace(textOf(node));
 }
 
 /** Without indentation, and without the rules that text files draw. */

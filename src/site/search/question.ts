@@ -5,8 +5,9 @@ export interface Word {
   readonly typed: string;
   readonly term: string;
   /**
-   * An answer need not have it. So it is with the folders of a path, which a pattern may stand for,
-   * and with a pair of ideographs, which may reach from one word into the next.
+   * An answer need not have it. The folders of a path are optional, since a document may have a
+   * placeholder for them. So is a pair of ideographs, which may span the end of one word and the
+   * start of the next.
    */
   readonly isOptional: boolean;
   /** Nothing follows it, so it may be unfinished. */
@@ -16,7 +17,7 @@ export interface Word {
 }
 
 export interface Question {
-  /** Without what only marks it as code. */
+  /** The query without a leading `struct` or a trailing `()`. */
   readonly text: string;
   readonly words: readonly Word[];
   /** The words of a long question that are not looked up. */
@@ -32,7 +33,7 @@ export interface Question {
   readonly page: string | undefined;
 }
 
-/** Each costs a shard. */
+/** Each word makes the browser fetch a shard. */
 const mostWords = 8;
 
 /** How Chinese asks "how", "what" and "why", and the particles that end a question. */

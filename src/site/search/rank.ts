@@ -42,7 +42,7 @@ const worth = {
 const leastCovered = 0.5;
 const leastOwn = 0.25;
 
-/** A page that speaks of a word this much lends it to all its passages. */
+/** If a page mentions a word this much, all its passages count as covering that word. */
 const leastPageText = 0.4;
 
 /** What one word says of one passage. */
@@ -65,6 +65,7 @@ interface WordMatches {
   readonly pages: Map<number, { mentions: number; title: number }>;
 }
 
+/** A passage has one number as its key: its page times this, plus its number in the page. */
 const passagesPerPage = 2 ** 24;
 
 /** The best first. `language` is the reader's. */

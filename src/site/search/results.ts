@@ -1,6 +1,7 @@
 // What a fetched passage adds to its score, and how it is shown.
 import { groupBy } from "../../collections/order.js";
 import { matchPath, type PathMatch } from "../../text/sysfs-path.js";
+import { collapseWhitespace } from "../../text/whitespace.js";
 import { excerptOf, type MarkedText, marked, marksIn } from "./marks.js";
 import type { Question } from "./question.js";
 import type { LoadedPassage } from "./reader.js";
@@ -21,7 +22,7 @@ interface Found extends LoadedPassage {
   readonly summary?: string;
 }
 
-/** How much better than its postings said a passage is, now that its words are known in order. */
+/** A factor for a passage's score, from what postings cannot show, such as the order of its words. */
 export function closenessOf(
   { origin, passage: [kind, title, , , text] }: LoadedPassage,
   question: Question,
@@ -88,8 +89,8 @@ function isOnOwnPage(link: string): boolean {
 export function resultOf(loaded: Found, question: Question, terms: ReadonlySet<string>): Result {
   const [kind, names] = loaded.passage;
   const title = bestName(names.split("\n"), question, terms);
-  const text = textOf(loaded).replace(/\s+/g, " ").trim();
-  // A passage that is named for all that was asked says it best from its start.
+  const text = collapseWhitespace(textOf(loaded));
+  // If the title has every word of the question, the start of the text is the best excerpt.
   const inTitle = new Set(marksIn(title, terms).map(({ term }) => term));
   const isNamed = question.words.every(({ term, isOptional }) => isOptional || inTitle.has(term));
   const excerpt = excerptOf(text, isNamed && inTitle.size > 0 ? new Set() : terms);

@@ -13,10 +13,10 @@ import { encodeNumber, postingNumbers, shardOf } from "./format.js";
  */
 export type Postings = Buffer;
 
-/** In bytes of terms, of which a shard's file has about half as many. */
+/** In bytes of `Postings`. The file that is made from them is about half as large. */
 const sizePerShard = 24_000;
 
-/** For terms of this size together. A power of two, so that it seldom changes. */
+/** How many shards `size` bytes of terms get. It is a power of two, so that it seldom changes. */
 export function shardCount(size: number): number {
   return 2 ** Math.max(0, Math.round(Math.log2(size / sizePerShard)));
 }

@@ -14,7 +14,7 @@ export interface PagePlace {
   readonly children?: readonly string[];
 }
 
-/** That of a page three levels deep, which nothing links to. */
+/** The static rank of a page that is three levels deep, and that nothing links to. */
 export const usualStaticRank = 12;
 
 /** A trail that is longer loses its middle. */
@@ -56,18 +56,14 @@ export function placesOf(
 
 const mostCommonWords = 3000;
 
-/** The files of words, by their names. They complete a word just begun, and mend a mistyped one. */
+/** The files of words, by their names. They complete a word just begun, and correct a mistyped one. */
 export function wordLists(summaries: readonly PageSummary[]): [name: string, words: string][] {
   const counts = new Map<string, number>();
   for (const { name, outline, symbols } of summaries) {
     if (languageOf(name)) continue;
     const titles = [name, ...headingsOf(outline), ...symbols.map((symbol) => symbol.name)];
-    for (const word of new Set(
-      titles
-        .join(" ")
-        .toLowerCase()
-        .match(/[a-z][a-z\d]{2,}/g),
-    )) {
+    const text = titles.join(" ").toLowerCase();
+    for (const word of new Set(text.match(/[a-z][a-z\d]{2,}/g))) {
       counts.set(word, (counts.get(word) ?? 0) + 1);
     }
   }

@@ -35,7 +35,7 @@ const nextCheck = (check: number, code: number): number =>
   Math.imul((check >>> 15) ^ (check + code), 0x85ebca6b);
 
 export class TermCounter {
-  /** The words met last. One that wants a taken slot takes it over. */
+  /** A cache of recent words, indexed by hash. A new word replaces the one in its slot. */
   private readonly slots = new Int32Array(slotSize << slotBits);
   private readonly numbers = new Map<string, number>();
   private readonly terms: string[] = [];
