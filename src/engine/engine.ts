@@ -92,7 +92,7 @@ export class Engine {
 
   /**
    * `memo` for a whole command, which runs queries in several environments and depends on all that
-   * `traces` hold when it ends. They are long, so only its latest result is tried.
+   * `traces` hold when it ends. Checking such long traces is slow, so only the latest result is tried.
    */
   async memoWhole<Result>(
     name: string,
@@ -121,7 +121,7 @@ export class Engine {
 
   /**
    * A value that is not JSON or not worth storing, such as an index, and that is computed only
-   * if a query that takes it has to be run. `compute` must go by its argument alone.
+   * if a query that takes it has to be run. `compute` may depend only on its argument.
    */
   lazy<Input, T>(name: string, input: Input, compute: (input: Input) => T): Lazy<T> {
     const digest = digestOf(`${name} ${JSON.stringify(input)}`);
@@ -133,7 +133,7 @@ export class Engine {
     return value;
   }
 
-  /** Says that many parallel queries are likely to run soon. */
+  /** Starts a worker now, for a caller that knows that many parallel queries will follow. */
   expectWork(): void {
     this.pool.startEarly();
   }
@@ -158,7 +158,7 @@ export class Engine {
     ]);
   }
 
-  /** What `save` was last given under this name. Nothing says that it still holds. */
+  /** What `save` was last given under this name. It has no dependencies, so it may be out of date. */
   load<T>(name: string): T | undefined {
     return this.results.find<T>(digestOf(`saved ${name}`), new Trace(noEnvironment))?.result;
   }
@@ -191,7 +191,7 @@ export class Engine {
     await stopping;
   }
 
-  /** A stored result that holds, or else the way to compute one. */
+  /** A stored result whose dependencies are unchanged, or else the way to compute one. */
   private lookUp<Input, Result, E extends Environment>(
     query: Query<Input, Result, E>,
     input: Input,

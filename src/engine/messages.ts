@@ -5,9 +5,9 @@ export interface Request {
   readonly tasks: readonly SentTask[];
   /** For each task, whether a thread has started it. It is in shared memory. */
   readonly claims: Int32Array;
-  /** Those that the inputs name. */
+  /** The stored values that the tasks' inputs name. */
   readonly values: PackedValues;
-  /** Of the environments that this thread has not been sent yet, by their numbers. */
+  /** How to open each environment that is new to this thread, by its number. */
   readonly recipes: ReadonlyMap<number, unknown>;
 }
 
@@ -21,7 +21,7 @@ export interface SentTask {
 
 export interface Reply {
   readonly outcomes: readonly SentOutcome[];
-  /** Those that the tasks have stored. */
+  /** The values that the tasks have stored. */
   readonly values: PackedValues;
 }
 

@@ -17,7 +17,7 @@ export class Pack {
     readonly path: string,
     private readonly descriptor: number,
     private readonly index: Float64Array,
-    /** Of its records together. */
+    /** The total length of its records. */
     readonly size: number,
   ) {}
 

@@ -11,6 +11,7 @@ import {
   type Reply,
   type Request,
   type SentError,
+  type SentTask,
   unpackValues,
 } from "./messages.js";
 import type { Query } from "./query.js";
@@ -44,9 +45,9 @@ interface Pending extends Task {
 interface Sent {
   readonly task: Pending;
   readonly claims: Int32Array;
-  /** Among the claims; -1 if only that worker may run it. */
-  readonly position: number;
-  /** Of the values that were sent for it. */
+  /** Its index in `claims`. Undefined if the main thread may not take it back. */
+  readonly position: number | undefined;
+  /** The size of the values that were sent with it. */
   readonly bytes: number;
 }
 
@@ -55,6 +56,7 @@ interface Thread {
   /** What it has been sent and has not finished, by id, oldest first. */
   readonly sent: Map<number, Sent>;
   bytesSent: number;
+  /** The numbers of the environments whose recipes it has been sent. */
   readonly environments: Set<number>;
 }
 
@@ -78,7 +80,7 @@ export class WorkerPool {
   constructor(
     private readonly options: PoolOptions,
     private readonly contents: Contents,
-    /** Those of the main thread, over the same contents. */
+    /** What the main thread reads and writes `contents` through. */
     private readonly values: Values,
   ) {}
 
@@ -121,7 +123,8 @@ export class WorkerPool {
       } catch (error) {
         task.reject(error);
       }
-      // What waited for that task may have work for the other threads, before a long one starts.
+      // Whatever awaited that task may now queue work for the other threads. It should get to do so
+      // before this thread starts on a local task, which may be long.
       mustYield = this.local.length > 0;
     }
     this.working = false;
@@ -138,8 +141,9 @@ export class WorkerPool {
     const share = Math.min(mostTasksSent, Math.ceil(queue.length / (threads.size + 1)));
     for (const thread of threads) {
       const isLow = thread.sent.size * 2 <= share && thread.bytesSent * 2 < mostBytesSent;
-      if (isLow && queue.length > 0)
+      if (isLow && queue.length > 0) {
         this.send(thread, queue.splice(0, share - thread.sent.size), true);
+      }
     }
   }
 
@@ -147,7 +151,7 @@ export class WorkerPool {
     const values = new Map<string, Buffer>();
     const recipes = new Map<number, unknown>();
     const claims = new Int32Array(new SharedArrayBuffer(4 * tasks.length));
-    const sent: Request["tasks"][number][] = [];
+    const sent: SentTask[] = [];
     for (const [index, task] of tasks.entries()) {
       if (mayTakeBack && thread.bytesSent > mostBytesSent) {
         this.queue.unshift(...tasks.slice(index));
@@ -162,7 +166,8 @@ export class WorkerPool {
         thread.environments.add(environment);
       }
       const id = ++this.lastId;
-      thread.sent.set(id, { task, claims, position: mayTakeBack ? sent.length : -1, bytes });
+      const position = mayTakeBack ? sent.length : undefined;
+      thread.sent.set(id, { task, claims, position, bytes });
       sent.push({ id, query: task.query.name, input: task.json, environment });
     }
     const request: Request = { tasks: sent, claims, values: packValues(values), recipes };
@@ -175,7 +180,7 @@ export class WorkerPool {
     for (const name of namesIn(task.json)) {
       if (values.has(name)) continue;
       const bytes = this.contents.read(name);
-      if (!bytes) return void task.reject(new DamagedCache(`there is no value ${name}`));
+      if (!bytes) return void task.reject(new DamagedCache(name));
       values.set(name, bytes);
       size += bytes.length;
     }
@@ -188,10 +193,11 @@ export class WorkerPool {
     return number;
   }
 
+  /** The task that a worker was sent last, if it has not started on it. */
   private takeBack(): Pending | undefined {
     for (const thread of this.threads) {
       const [id, last] = [...thread.sent].at(-1) ?? [];
-      if (id === undefined || !last || last.position < 0) continue;
+      if (id === undefined || last?.position === undefined) continue;
       if (claim(last.claims, last.position)) return takeFrom(thread, id);
     }
     return undefined;

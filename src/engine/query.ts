@@ -3,8 +3,8 @@ import { currentAnswers, type Environment, type Recording, Trace } from "./trace
 import type { Values } from "./values.js";
 
 /**
- * A function whose result is cached. It must go by its input, the stored values that the input
- * names, and what it records in its trace, and by nothing else. Input and result are plain JSON.
+ * A function whose result is cached. The result may depend only on its input, on the stored values
+ * that the input names, and on what it records in its trace. Input and result are plain JSON.
  * A thread runs one query at a time, so a query never calls another. It takes that one's result as
  * its input instead.
  */
@@ -21,7 +21,7 @@ export interface Context<E extends Environment = Environment> {
   readonly trace: Trace<E>;
 }
 
-/** It has no `Trace`, which would keep a whole environment alive. */
+/** A `Recording` and not a `Trace`, since a trace would keep its whole environment in memory. */
 interface Remembered extends Recording {
   readonly value: unknown;
 }
@@ -31,8 +31,8 @@ const remembered = new LruMap<string, Remembered>(256);
 
 /**
  * A memo within queries, for a result that is not JSON and that several of them need, such as the
- * scan of a C file. It holds on the same terms as a query's, and is kept in this thread's memory.
- * It is shared, so nobody may change it.
+ * scan of a C file. The result is kept in this thread's memory, and is used again while its
+ * dependencies have the same answers. It is shared, so nobody may change it.
  */
 export function remember<T, E extends Environment>(
   key: string,

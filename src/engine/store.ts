@@ -74,7 +74,7 @@ export class Store {
     }
   }
 
-  /** The record that this run wrote last under this key, since its last flush. It needs no check. */
+  /** The newest record that this run has written and not yet flushed. The reader need not check it. */
   readOwn(key: string): Buffer | undefined {
     const [record] = this.recent.get(key) ?? [];
     return record && this.bytesOf(record);
@@ -157,7 +157,7 @@ export class Store {
       this.packs.splice(this.packs.indexOf(newest), packsPerJoin, writer.finish());
     } finally {
       writer.close();
-      // Also if they could not be joined, or a damaged one would be tried by every later run.
+      // They are deleted even if joining failed. Otherwise every later run would retry a damaged one.
       for (const { path } of small) fs.rmSync(path, { force: true });
     }
     for (const pack of small) {
@@ -201,8 +201,8 @@ function evict({ folder, mostBytes }: StoreOptions): void {
 
 /**
  * The key's first eight characters, as a number that a double holds exactly. They are read as digits
- * in base 78, which is the range from "-" to "z". `has` goes by the hash alone, so a value whose
- * hash is taken is never written, and the run that asks for it starts again without the cache.
+ * in base 78, which is the range from "-" to "z". `has` compares only hashes. So if two values
+ * collide, the second is never written, and the run that reads it starts again with an empty cache.
  */
 function hashOf(key: string): number {
   let hash = 0;

@@ -1,5 +1,5 @@
-// Long work on the main thread is done in turns. Between two, it hears from the workers, and a
-// server answers its requests.
+// Long work on the main thread is done in turns. Between turns the event loop runs, so that the
+// workers' replies are received and a server can answer its requests.
 import { setImmediate } from "node:timers/promises";
 
 /** In milliseconds. */

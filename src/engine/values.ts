@@ -17,7 +17,11 @@ export interface Lazy<T> {
 }
 
 /** The cache named a value and then could not give it. */
-export class DamagedCache extends Error {}
+export class DamagedCache extends Error {
+  constructor(valueName: string) {
+    super(`there is no value ${valueName}`);
+  }
+}
 
 /** The bytes of stored values, by their names. */
 export interface Contents {
@@ -48,7 +52,7 @@ export class Values {
 
   get<T>(name: Stored<T>): T {
     const bytes = this.contents.read(name);
-    if (!bytes) throw new DamagedCache(`there is no value ${name}`);
+    if (!bytes) throw new DamagedCache(name);
     return (name.startsWith(prefixes.bytes) ? bytes : JSON.parse(bytes.toString())) as T;
   }
 

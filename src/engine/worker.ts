@@ -46,7 +46,7 @@ export function serveQueries<E extends Environment>(
       const { answers, reliable } = trace;
       return { id, trace: { answers, reliable }, result: JSON.stringify(result) };
     } catch (error) {
-      const properties = error instanceof Error ? cloneableIn(error) : {};
+      const properties = error instanceof Error ? cloneableProperties(error) : {};
       const answers = trace?.answers ?? new Map();
       return { id, trace: { answers, reliable: false }, error: { error, properties } };
     }
@@ -83,7 +83,8 @@ export function serveQueries<E extends Environment>(
   });
 }
 
-function cloneableIn(error: Error): object {
+/** The properties of an error that can be sent to another thread. */
+function cloneableProperties(error: Error): object {
   const entries = Object.entries(error).flatMap(([key, value]) => {
     try {
       return [[key, structuredClone(value)]];

@@ -26,34 +26,39 @@ export function shownDiagnostics(
     .map((diagnostic) => ({
       ...diagnostic,
       file: release.describe(diagnostic.file),
-      message: withOwnPaths(diagnostic.message, release),
+      message: withRealPaths(diagnostic.message, release),
     }));
   return [...release.diagnostics.filter((diagnostic) => !isSilenced(diagnostic)), ...found];
 }
 
 /**
- * A plain folder of documents is read as `Documentation`, a name that its user does not have.
- * A path in quotes is the author's own text, and stays.
+ * A plain folder of documents is read under the name `Documentation`, so that is how the readers'
+ * messages spell its paths. This gives them the folder's real name. A path in quotes is the author's
+ * own text, and stays.
  */
-function withOwnPaths(message: string, release: Release): string {
+function withRealPaths(message: string, release: Release): string {
   return message.replace(/(?<=^| )Documentation\/\S+/g, (path) => {
     const shown = release.describe(path);
     return shown.endsWith(path) ? path : shown;
   });
 }
 
-const gapCodes: ReadonlySet<Code> = new Set(["layout-unknown", "ioctl-unknown", "value-unknown"]);
+const unknownCodes: ReadonlySet<Code> = new Set([
+  "layout-unknown",
+  "ioctl-unknown",
+  "value-unknown",
+]);
 
 /**
- * A kernel has over a hundred definitions that its own headers leave open, such as another
+ * A kernel has over a hundred definitions that its own headers do not determine, such as another
  * architecture's ioctls. They are no fault of the documentation, and would bury those that are,
  * so `build` and `check` give one note for them all.
  */
-export function withGapsFolded(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const others = diagnostics.filter(({ code }) => !gapCodes.has(code));
-  const gaps = diagnostics.filter(({ code }) => gapCodes.has(code));
-  const places = new Set(gaps.map(({ file, line }) => `${file}:${line}`));
-  const [first] = gaps;
+export function withUnknownsSummarized(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const others = diagnostics.filter(({ code }) => !unknownCodes.has(code));
+  const unknowns = diagnostics.filter(({ code }) => unknownCodes.has(code));
+  const places = new Set(unknowns.map(({ file, line }) => `${file}:${line}`));
+  const [first] = unknowns;
   if (first) {
     const where = `${counted(places.size, "place")} in the headers, from this one on`;
     const message = `a layout, number or value is unknown at ${where}; "kerndoc model" says why`;

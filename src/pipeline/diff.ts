@@ -62,7 +62,7 @@ export async function diffReleases(
   const { joinScopes } = await import("../diff/scope.js");
   return {
     diff: mergeDiffs(
-      options.advice ? await advised(diffs, models, releases.after, pipeline) : diffs,
+      options.advice ? await addAdvice(diffs, models, releases.after, pipeline) : diffs,
     ),
     scope: joinScopes(all.map(({ scope }) => scope)),
     diagnostics: { before: diagnosticsOf(before), after: diagnosticsOf(after) },
@@ -87,8 +87,8 @@ export async function compareModels(
   return compare({ before: new Api(old), after: new Api(now) });
 }
 
-/** `diffs` and `models` are by architecture, and `release` is the new one. */
-export async function advised(
+/** `diffs` and `models` have an item for each architecture, and `release` is the new one. */
+export async function addAdvice(
   diffs: readonly Diff[],
   models: readonly Pair<ReleaseModel>[],
   release: Release,

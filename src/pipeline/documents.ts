@@ -44,7 +44,7 @@ export interface DocumentFacts {
 
 export interface DocumentPages extends DocumentFacts {
   readonly pages: readonly PageParts[];
-  /** The files whose content it asked for, there or not. */
+  /** The files whose content it asked for, whether or not they exist. */
   readonly files: readonly string[];
 }
 
@@ -64,7 +64,7 @@ export interface PageParts {
   readonly assets: readonly Asset[];
 }
 
-/** For a model alone, which needs no pages, and passes over most documents. */
+/** For a command that needs only the model. It renders nothing, and skips most documents. */
 export const documentFacts: PipelineQuery<Document, DocumentFacts> = {
   name: "document facts",
   parallel: true,
@@ -127,7 +127,7 @@ export const freeDocuments: PipelineQuery<null, null> = {
   },
 };
 
-/** Each thread keeps the files that it read last, with their scans, for the documents that follow. */
+/** Frees the files and scans that each thread has kept for further documents. Call it after the last. */
 export async function finishDocuments({ engine, noRelease }: Pipeline): Promise<void> {
   await engine.runEverywhere(freeDocuments, noRelease);
 }
@@ -159,8 +159,8 @@ const factsModule = once(() => import("../model/facts.js"));
 const renderModule = once(() => import("../site/pages/article.js"));
 
 /**
- * Inside a tree, a document that cannot be read is reported and costs only itself. Given alone, it
- * is all there is, and so it is refused.
+ * A document of a tree that cannot be read is reported, and the others are still read. If the
+ * document is the whole source, the error is thrown.
  */
 export async function parseDocument(
   { file, name, format, documentRoot, settings }: Document,
@@ -185,7 +185,7 @@ export async function parseDocument(
     });
   } catch (error) {
     if (documentRoot === "" || isExhaustion(error) || !(error instanceof Error)) throw error;
-    // It may have run out of stack or memory, which another run need not.
+    // It may have run out of stack or memory. Another run may not, so the failure is not cached.
     if (!(error instanceof InputError)) trace.reliable = false;
     const at = (error instanceof InputError && error.at) || { file, line: 0 };
     const reason = error instanceof InputError ? error.reason : internalFailure(error);

@@ -30,7 +30,7 @@ export interface InterfacesRead {
 interface StoredPart extends Omit<InterfacesRead, "stored"> {
   readonly kind: InterfaceKind;
   readonly entries?: Stored<Entry[]> | undefined;
-  /** Of a netlink specification. */
+  /** The family that it specifies, if it is a netlink specification. */
   readonly family?: Pick<Entry, "name" | "defined"> | undefined;
 }
 
@@ -66,8 +66,9 @@ export async function readInterfaces(
   return syscalls.map((own) => {
     const parts = [own, ...common, ...repeatedFamilies(common)];
     const stored: { [K in InterfaceKind]?: Stored<Entry[]>[] } = {};
-    for (const { kind, entries } of parts)
+    for (const { kind, entries } of parts) {
       if (entries) stored[kind] = [...(stored[kind] ?? []), entries];
+    }
     return {
       stored,
       unreadable: parts.flatMap(({ unreadable }) => unreadable),
@@ -89,7 +90,7 @@ function repeatedFamilies(parts: readonly StoredPart[]): StoredPart[] {
   });
 }
 
-/** Where two parts have one name, the first counts: a `What:` has the strongest of its promises. */
+/** If two parts define one name, the first counts. So an attribute gets its most stable description. */
 export function loadParts(parts: readonly Stored<Entry[]>[], values: Values): Entry[] {
   return firstOfEachName(parts.flatMap((part) => values.getShared(part)));
 }

@@ -15,7 +15,7 @@ import { defaultArch } from "./arches.js";
 import { loadModel, type ModelParts, type StoredModel, storeModel } from "./assembly.js";
 import { type DocumentFacts, documentFacts, readDocuments } from "./documents.js";
 import { sourceOf } from "./environment.js";
-import { type HeadersRead, readHeaders } from "./headers.js";
+import { type HeaderChoice, readHeaders } from "./headers.js";
 import { readInterfaces } from "./interfaces.js";
 import type { Pipeline, PipelineQuery } from "./pipeline.js";
 
@@ -78,15 +78,14 @@ export async function readRelease<Result extends DocumentFacts>(
     };
   }
   const all = arches ?? [defaultArch];
-  const ofEachArch = (wanted?: Stored<string[]>): Promise<(HeadersRead | undefined)[]> =>
-    readHeaders(release, all, wanted ? { names: wanted } : choice, pipeline, onQueued);
+  const headersFor = (wanted: HeaderChoice | undefined) =>
+    readHeaders(release, all, wanted, pipeline, onQueued);
   // Under `--only` the documents say which headers are wanted. Otherwise both are read at once.
-  const early = only.length > 0 && contents.kind === "tree" ? undefined : ofEachArch();
+  const early = only.length > 0 && contents.kind === "tree" ? undefined : headersFor(choice);
   const reading = choice?.documents === false ? [] : readDocuments(query, release, only, pipeline);
-  const late = async (): ReturnType<typeof ofEachArch> =>
-    ofEachArch(
-      names ?? (await engine.memo(documentedNames, [factsIn(await reading)], pipeline.noRelease)),
-    );
+  const ownNames = async (): Promise<Stored<string[]>> =>
+    engine.memo(documentedNames, [factsIn(await reading)], pipeline.noRelease);
+  const late = async () => headersFor({ names: names ?? (await ownNames()) });
   const hasInterfaces = choice?.interfaces ?? only.length === 0;
   const [documents, headers, ofInterfaces] = await allSettled([
     reading,

@@ -28,7 +28,7 @@ export async function checkPagesRead({
     );
   }
   const all = [...diagnostics, ...api.diagnostics];
-  // Headers alone make a site, but not where the user has a documentation folder in mind.
+  // Headers alone can make a site, but a user who names a documentation folder expects pages.
   if (
     contents.kind === "tree" &&
     contents.documentRoot !== kernelDocumentRoot &&
@@ -37,7 +37,8 @@ export async function checkPagesRead({
     throw new InputError(`found no document in ${release.describe(contents.documentRoot)}`);
   }
   checkModel(release, await api.model.get(), all);
-  // A kernel's Makefile makes a tree of any project, whose own headers would pass for an API.
+  // Any project with a Makefile like the kernel's is read as a tree. Its private headers would then
+  // be mistaken for an API.
   const isThere = (path: string): boolean => release.source.kind(path) !== undefined;
   if (contents.kind === "tree" && ![contents.documentRoot, ...exportMarks].some(isThere)) {
     throw new InputError(

@@ -7,8 +7,6 @@ import { type LinkedRelease, linkRelease } from "./links.js";
 import { type ModelOptions, type ReleaseModel, readRelease } from "./model.js";
 import type { Pipeline } from "./pipeline.js";
 
-export type PageOptions = ModelOptions;
-
 export interface ReleasePages extends LinkedRelease {
   readonly release: Release;
   /** The first of `models`. */
@@ -21,7 +19,7 @@ export interface ReleasePages extends LinkedRelease {
 
 export async function readPages(
   release: Release,
-  options: PageOptions,
+  options: ModelOptions,
   pipeline: Pipeline,
 ): Promise<ReleasePages> {
   const { documents, models } = await readRelease(documentPages, release, options, pipeline);

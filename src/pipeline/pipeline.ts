@@ -138,7 +138,7 @@ function reviveError(error: unknown): unknown {
   return new InputError(reason, at);
 }
 
-/** Undefined for a user without a home, as in a container that runs under any number. */
+/** Undefined for a user without a home, as in a container that runs under an arbitrary user id. */
 function userCache(): StoreOptions | undefined {
   const named = process.env.XDG_CACHE_HOME ?? "";
   const top = isAbsolute(named) ? named : join(homeFolder(), ".cache");
@@ -156,7 +156,7 @@ function homeFolder(): string {
 
 /**
  * Changes whenever kerndoc is built or installed again, which a version number would not. It also
- * changes when npm updates the packages beside kerndoc, so that a mended sanitizer sees every page.
+ * changes when npm updates the packages beside kerndoc, so that a fixed sanitizer sees every page again.
  */
 function ownVersion(): string {
   const { ino, ctimeMs } = statSync(workerModule);

@@ -19,7 +19,7 @@ export function addedDiagnostics(before: Findings, after: Findings): Diagnostic[
   // A file that only one side has may have been renamed, and have taken its faults along.
   const kindOf = ({ file, code, message }: Diagnostic): string => {
     const place = patched.has(file) && !isOnBothSides(file) ? "" : file;
-    return `${place} ${code} ${message.replace(/(:|\bline )\d+/g, "$1")}`;
+    return `${place} ${code} ${withoutLineNumbers(message)}`;
   };
   const withLine = ({ release }: Findings): ((one: Diagnostic) => string) => {
     const lineOf = lineReader(release.source);
@@ -28,8 +28,17 @@ export function addedDiagnostics(before: Findings, after: Findings): Diagnostic[
   const [old, now] = [distinct(before.diagnostics), distinct(after.diagnostics)];
   const [oldKey, newKey] = [withLine(before), withLine(after)];
   const gone = unmatched(old, oldKey, now.map(newKey));
-  const come = unmatched(now, newKey, old.map(oldKey));
-  return unmatched(come, kindOf, gone.map(kindOf));
+  const appeared = unmatched(now, newKey, old.map(oldKey));
+  return unmatched(appeared, kindOf, gone.map(kindOf));
+}
+
+/**
+ * A message may cite a second place, as `file:12` or `line 12`, which moves with the patch too. This
+ * is only for comparing messages. One that cites a line in another way is reported as new, and so
+ * is not lost.
+ */
+function withoutLineNumbers(message: string): string {
+  return message.replace(/(:|\bline )\d+/g, "$1");
 }
 
 /** Each once, in an order that does not depend on which thread found it. */
@@ -38,12 +47,13 @@ function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return sortedBy(byText.values(), formatDiagnostic).sort((a, b) => a.line - b.line);
 }
 
-/** What is left of `items` when each of `keys` has taken one. */
+/** Removes from `items`, for each of `keys`, one item that has that key. */
 function unmatched<T>(items: readonly T[], keyOf: (item: T) => string, keys: string[]): T[] {
-  const takers = groupBy(keys, (key) => key);
-  return items.filter((item) => takers.get(keyOf(item))?.pop() === undefined);
+  const byKey = groupBy(keys, (key) => key);
+  return items.filter((item) => byKey.get(keyOf(item))?.pop() === undefined);
 }
 
+/** Gives the text of the line that a diagnostic is about. */
 export function lineReader(source: Source): (at: Diagnostic) => string {
   const files = new Map<string, string[]>();
   return ({ file, line }) => {

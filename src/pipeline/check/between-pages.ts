@@ -1,4 +1,4 @@
-// The faults between a release's pages that a build lets pass. Each needs the index of all pages,
+// The faults between pages that a build does not report. Each needs the index of all pages,
 // which is slow to make and which most edits leave alone, so only queries look at it.
 import { once } from "../../collections/once.js";
 import { groupBy } from "../../collections/order.js";
@@ -16,7 +16,10 @@ import type { Pipeline, PipelineQuery } from "../pipeline.js";
 export type LinkedPages = LinkedRelease & { readonly release: Release };
 
 /** The faults of the pages, and those between them, in a release of which every page was read. */
-export async function withinAll(read: LinkedPages, pipeline: Pipeline): Promise<Diagnostic[]> {
+export async function wholeTreeFaults(
+  read: LinkedPages,
+  pipeline: Pipeline,
+): Promise<Diagnostic[]> {
   return [
     ...(await withSuggestions(read.diagnostics, read, pipeline)),
     ...(await unlistedFaults(read, pipeline)),
@@ -39,7 +42,7 @@ const suggestions: PipelineQuery<{ index: Lazy<PageIndex>; missing: WantedName[]
   },
 };
 
-/** Adds the nearest name to each message about a label or a page that there is not. */
+/** Adds the nearest name to each message about a label or a page that does not exist. */
 export async function withSuggestions(
   diagnostics: readonly Diagnostic[],
   { index, deadUses }: Pick<LinkedRelease, "index" | "deadUses">,

@@ -4,6 +4,7 @@ import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { scanComments } from "../../read/comments/scan.js";
 import { byFolder } from "../../source/path.js";
+import { kernelDocumentRoot } from "../../source/project.js";
 import type { Release } from "../../source/release.js";
 import { counted } from "../../text/counted.js";
 import { sourceOf } from "../environment.js";
@@ -17,7 +18,12 @@ export interface FileToCheck {
   readonly paths: boolean;
 }
 
-/** Takes the files of one folder, since most files cost less to check than a query does to keep. */
+/** Without a Makefile a source may be only a part of a tree, and a path that it lacks proves nothing. */
+export function canCheckPaths({ version, source }: Release): boolean {
+  return version !== undefined && source.kind(kernelDocumentRoot) !== undefined;
+}
+
+/** Takes all the files of one folder, since checking one file costs less than caching its result. */
 export const fileFaults: PipelineQuery<readonly FileToCheck[], Diagnostic[]> = {
   name: "file faults",
   parallel: true,

@@ -14,14 +14,14 @@ import { kernelDocumentRoot } from "../../source/project.js";
 import { repositoryOf } from "../../source/recipe.js";
 import type { Release } from "../../source/release.js";
 import { type Selection, selectedFiles } from "../../source/selection.js";
-import type { PageOptions } from "../pages.js";
+import type { ModelOptions } from "../model.js";
 import type { Pipeline } from "../pipeline.js";
 import { addedDiagnostics } from "./added.js";
 import { commentMarkupFaults } from "./comment-markup.js";
-import { checkFiles, type FileToCheck } from "./file-faults.js";
+import { canCheckPaths, checkFiles, type FileToCheck } from "./file-faults.js";
 import type { PageFaults } from "./page-faults.js";
 
-export interface CheckOptions extends PageOptions {
+export interface CheckOptions extends ModelOptions {
   /** Whether to check the C files alone, and read no page. */
   readonly comments: boolean;
   /** The optional codes that are wanted. */
@@ -74,7 +74,10 @@ function wanted(diagnostics: readonly Diagnostic[], warn: readonly Code[]): Diag
   return diagnostics.filter(({ code }) => warn.includes(code) || !optionalCodes.includes(code));
 }
 
-/** With `changed`, no other file is checked by itself. Pages are, since they depend on each other. */
+/**
+ * If `changed` is given, only those files get the checks of a single file. All pages are still
+ * checked, since they depend on each other.
+ */
 async function findFaults(
   selection: Selection,
   changed: readonly string[] | undefined,
@@ -100,7 +103,7 @@ async function findFaults(
 
   const namedParts = paths.filter((path) => path !== "");
   const needsCommentCheck = (file: string): boolean => {
-    // To read its markup has checked its comments too, but for the optional codes.
+    // Reading its markup has already checked its comments, except for the optional codes.
     if (namedC.has(file)) return options.warn.length > 0;
     return (
       onlyComments ||
@@ -110,9 +113,7 @@ async function findFaults(
       (options.warn.length > 0 && used.has(file))
     );
   };
-  // Without a Makefile it may be only a part of a tree, and a path that it lacks proves nothing.
-  const hasAllDocuments =
-    release.version !== undefined && source.kind(kernelDocumentRoot) !== undefined;
+  const hasAllDocuments = canCheckPaths(release);
   const toCheck = (file: string): FileToCheck => ({
     file,
     comments: isCFile(file) && needsCommentCheck(file),
@@ -135,7 +136,7 @@ const noPages: PageFaults = { diagnostics: [], uses: [] };
 /** The faults of the selected pages and exported headers, and of the files that those pages use. */
 async function selectedPageFaults(
   { release, paths }: Selection,
-  options: PageOptions,
+  options: ModelOptions,
   pipeline: Pipeline,
 ): Promise<PageFaults> {
   if (paths.includes("")) return allPageFaults(release, options, pipeline);
@@ -156,7 +157,7 @@ async function selectedPageFaults(
 /** Memoized as a whole: most changes touch no file that a page uses, and a base never changes. */
 function allPageFaults(
   release: Release,
-  { arches, only }: PageOptions,
+  { arches, only }: ModelOptions,
   pipeline: Pipeline,
 ): Promise<PageFaults> {
   const { recipe, contents, label, aliases, unread } = release;

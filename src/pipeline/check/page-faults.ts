@@ -1,4 +1,4 @@
-// The faults of a release's pages: all that a build reports, and what a build lets pass.
+// The faults of a release's pages: all that a build reports, and those that only `check` does.
 
 import { checkDrift } from "../../check/index.js";
 import { checkFamilies } from "../../check/netlink.js";
@@ -17,14 +17,15 @@ import { findDocuments } from "../../read/documents.js";
 import type { Release } from "../../source/release.js";
 import { parseArch } from "../arches.js";
 import type { ModelParts } from "../assembly.js";
-import { withGapsFolded } from "../diagnostics.js";
+import { withUnknownsSummarized } from "../diagnostics.js";
 import { documentPages, readDocuments } from "../documents.js";
 import { loadInterfaces } from "../interfaces.js";
 import { linkRelease } from "../links.js";
+import type { ModelOptions } from "../model.js";
 import { checkPagesRead } from "../nothing-read.js";
-import { type PageOptions, type ReleasePages, readPages } from "../pages.js";
+import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline, PipelineQuery } from "../pipeline.js";
-import { type LinkedPages, withinAll, withSuggestions } from "./between-pages.js";
+import { type LinkedPages, wholeTreeFaults, withSuggestions } from "./between-pages.js";
 
 export interface PageFaults {
   readonly diagnostics: readonly Diagnostic[];
@@ -34,7 +35,7 @@ export interface PageFaults {
 
 export async function pageFaults(
   release: Release,
-  options: PageOptions,
+  options: ModelOptions,
   pipeline: Pipeline,
 ): Promise<PageFaults> {
   const read = await readPages(release, options, pipeline);
@@ -49,17 +50,17 @@ export async function pageFaults(
   }
   const ofDocuments =
     options.only.length === 0
-      ? await withinAll(read, pipeline)
-      : await withinBooks(read, options.only, pipeline);
+      ? await wholeTreeFaults(read, pipeline)
+      : await faultsInBooks(read, options.only, pipeline);
   const ofHeaders = [
-    ...withGapsFolded(read.api.diagnostics),
+    ...withUnknownsSummarized(read.api.diagnostics),
     ...(await driftFaults(read, pipeline)),
   ];
   return { diagnostics: [...ofDocuments, ...ofHeaders], uses };
 }
 
 /** The chosen books may refer to any other, and be listed by any, so they are linked with all. */
-async function withinBooks(
+async function faultsInBooks(
   { release, pages }: ReleasePages,
   only: readonly string[],
   pipeline: Pipeline,
@@ -71,7 +72,7 @@ async function withinBooks(
     ...documents.flatMap(({ document, diagnostics }) =>
       chosen.has(document.file) ? diagnostics : [],
     ),
-    ...(await withinAll(linked, pipeline)).filter(({ file }) => used.has(file)),
+    ...(await wholeTreeFaults(linked, pipeline)).filter(({ file }) => used.has(file)),
   ];
 }
 

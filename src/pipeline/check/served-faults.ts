@@ -11,8 +11,8 @@ import { loadHeader, type StoredHeader } from "../assembly.js";
 import { shownDiagnostics } from "../diagnostics.js";
 import type { Pipeline } from "../pipeline.js";
 import type { BuiltRelease } from "../site/stages.js";
-import { withinAll } from "./between-pages.js";
-import { checkFiles } from "./file-faults.js";
+import { wholeTreeFaults } from "./between-pages.js";
+import { canCheckPaths, checkFiles } from "./file-faults.js";
 import { findDrift } from "./page-faults.js";
 
 /** Takes the path of a page from the top of the site. */
@@ -24,14 +24,14 @@ interface Scope {
   readonly isSilenced: (diagnostic: Diagnostic) => boolean;
 }
 
-/** What it finds is as the user sees it. */
+/** The findings are ready to be shown: see `shownDiagnostics`. */
 export function faultFinder(
   releases: readonly BuiltRelease[],
   { isWhole, isSilenced }: Scope,
   pipeline: Pipeline,
 ): FaultFinder {
   const finders = releases.map((built) => ({
-    // What opening a release had to say is about no page.
+    // The diagnostics from opening the release belong to no page, so they are left out.
     release: { ...built.release, diagnostics: [] },
     find: finderIn(built, isWhole, pipeline),
   }));
@@ -46,11 +46,11 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
   const { values } = pipeline.engine;
   const headers = api.stored?.headers ?? [];
   const drift = once(() => findDrift(built, pipeline));
-  const ofPages = once(() => (isWhole ? withinAll(built, pipeline) : built.diagnostics));
+  const ofPages = once(() => (isWhole ? wholeTreeFaults(built, pipeline) : built.diagnostics));
 
   const faultsIn = async (files: ReadonlySet<string>): Promise<Diagnostic[]> => {
     const toCheck = [...files]
-      .filter((file) => release.version !== undefined && mayNameDocumentation(file))
+      .filter((file) => canCheckPaths(release) && mayNameDocumentation(file))
       .map((file) => ({ file, comments: false, paths: true }));
     const drifts = (await drift()).map(({ diagnostic }) => diagnostic);
     const found = [await ofPages(), drifts, await checkFiles(release, toCheck, pipeline)];
@@ -74,7 +74,7 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
     const header = headers.find(({ name }) => pagePath(release.label, headerPage(name)) === path);
     const file = header && loadHeader(header, values).header?.file;
     if (!header || !file) return [];
-    // Drift is reported at the table, and may as well be the fault of the header.
+    // Drift is reported at the document's table, but the header may be the one that is wrong.
     const drifts = (await drift()).filter(({ against }) => against === file);
     return [...(await faultsIn(new Set([file]))), ...drifts.map(({ diagnostic }) => diagnostic)];
   };

@@ -84,7 +84,7 @@ interface StoredHead extends PageHead {
   readonly position: number;
 }
 
-/** A plain folder of documents is read as `Documentation`, a name that its user does not have. */
+/** A plain folder of documents is read under the name `Documentation`. This takes that off again. */
 function pathFromTop(recipe: SourceRecipe, file: string): string {
   if (recipe.kind === "overlay") return pathFromTop(recipe.base, file);
   return (recipe.kind === "moved" && pathBelow(recipe.move.to, file)) || file;

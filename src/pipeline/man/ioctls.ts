@@ -66,7 +66,7 @@ export async function readIoctlPages(
   return { release, batches, diagnostics };
 }
 
-/** One for each name that has no section with a prototype. Under a heading is the most to read. */
+/** One for each name that has no section with a prototype. One under a heading usually says the most. */
 function bestPassages(pages: readonly PageFacts[], isSelected: (at: Place) => boolean): Passage[] {
   const { ioctls, passages } = gatherDocumentation(pages);
   return [...passages].flatMap(([name, all]) => {

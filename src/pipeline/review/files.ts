@@ -25,14 +25,13 @@ function hunksBetween(old: string, now: string): Pick<PatchedFile, "hunks" | "re
   const found = old && now ? structuredPatch("", "", old, now, "", "", options) : undefined;
   if (found)
     return { hunks: found.hunks.map(({ newStart, lines }) => ({ start: newStart, lines })) };
-  const marked = (text: string, mark: string): string[] =>
-    text === ""
-      ? []
-      : text
-          .replace(/\n$/, "")
-          .split("\n")
-          .map((line) => mark + line);
   const hunks = [{ start: 1, lines: [...marked(old, "-"), ...marked(now, "+")] }];
   const remark = "It has too many edits to align, so both versions are shown whole.";
   return old && now ? { hunks, remark } : { hunks };
+}
+
+/** The lines of `text`, each with `mark` before it. */
+function marked(text: string, mark: string): string[] {
+  const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
+  return lines.map((line) => mark + line);
 }

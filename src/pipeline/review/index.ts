@@ -7,6 +7,7 @@ import type { Diff } from "../../diff/diff.js";
 import { allSettled } from "../../engine/settled.js";
 import type { Values } from "../../engine/values.js";
 import { entriesOf } from "../../model/kinds.js";
+import { readTheme } from "../../site/layout/theme.js";
 import type { AnySiteFile } from "../../site/renderers.js";
 import type { Release } from "../../source/release.js";
 import { defaultArch } from "../arches.js";
@@ -16,7 +17,7 @@ import { unlistedFaults } from "../check/between-pages.js";
 import { checkComments } from "../check/index.js";
 import { driftFaults } from "../check/page-faults.js";
 import { shownDiagnostics } from "../diagnostics.js";
-import { advised, compareModels } from "../diff.js";
+import { addAdvice, compareModels } from "../diff.js";
 import { checkPagesRead } from "../nothing-read.js";
 import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline } from "../pipeline.js";
@@ -48,7 +49,7 @@ export async function buildReview(
   const { name, isSilenced, arches: [arch = defaultArch] = [] } = options;
   const { label, patchedFiles } = patched;
   const { values } = pipeline.engine;
-  const { theme, files } = await loadTheme(options.theme, pipeline);
+  const { theme, files } = await loadTheme(readTheme(options.theme), pipeline);
   const before = await readPages(base, options, pipeline);
   const after = await readPages(patched, options, pipeline);
   if (before.pages.length === 0) await checkPagesRead(after);
@@ -115,7 +116,7 @@ async function apiChanges(
 ): Promise<Diff> {
   const { diff } = await compareModels(before.api, after.api, pipeline);
   const models = { before: before.api, after: after.api };
-  return (await advised([diff], [models], after.release, pipeline))[0] as Diff;
+  return (await addAdvice([diff], [models], after.release, pipeline))[0] as Diff;
 }
 
 /** By the key of each change, the page that documents it on the last side that has it. */

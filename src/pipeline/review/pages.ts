@@ -41,7 +41,7 @@ export function pageChanges(
   const deleted = new Set(before.filter(({ name }) => !newer.has(name)));
   const deletedByTitle = groupBy(deleted, ({ title }) => title);
   const changes = after.flatMap((now): PageChange[] => {
-    // A page that comes as another of its title goes has been moved.
+    // A new page that has the title of a deleted one is taken to be that page, moved.
     const old = older.get(now.name) ?? deletedByTitle.get(now.title)?.shift();
     if (old) deleted.delete(old);
     return old && looksAlike(old, now, values) ? [] : [{ before: old, after: now, latest: now }];
@@ -144,20 +144,25 @@ export function assetsOf(versions: readonly PageVersion[]): PlannedFile[] {
 
 /** What the overview says of a page. */
 export function reviewedPage(change: PageChange, patched: ReadonlySet<string>): ReviewedPage {
-  const { before, after, latest } = change;
+  const { latest } = change;
   const files = versionsOf(change).flatMap((page) => {
     const used = filesUsed(page, patched);
     // A book's pages all share its files, but each knows the one that it starts in.
     return page.document.format === "docbook" && used.includes(page.file) ? [page.file] : used;
   });
-  const kept = before?.name === after?.name ? "changed" : "moved";
   return {
     path: pathOf(change),
     name: latest.name,
     title: latest.title,
-    change: before && after ? kept : before ? "deleted" : "added",
+    change: kindOf(change),
     files: [...new Set(files)],
   };
+}
+
+function kindOf({ before, after }: PageChange): ReviewedPage["change"] {
+  if (!before) return "added";
+  if (!after) return "deleted";
+  return before.name === after.name ? "changed" : "moved";
 }
 
 function versionsOf({ before, after }: PageChange): PageVersion[] {

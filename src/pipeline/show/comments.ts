@@ -51,12 +51,12 @@ const heading = /^(?:\w+[ \t*]+){0,3}?(\w+)[ \t]*[-:(\r\n\u0080-\u00ff]/;
 /** One comment in a hundred misspells its name, so that of the code after it counts too. */
 const declaration = /\b(?:struct|union|enum)\s+(\w+)\s*\{|(\w+)\s*\(/;
 
-/** How many bytes are searched for each of those. */
-const reach = 200;
+/** How many bytes are searched for a heading or a declaration. */
+const searchLength = 200;
 
 function namesIn({ buffer, byteOffset, length }: Uint8Array): string[] {
   const bytes = Buffer.from(buffer, byteOffset, length);
-  const textAt = (start: number): string => bytes.toString("latin1", start, start + reach);
+  const textAt = (start: number): string => bytes.toString("latin1", start, start + searchLength);
   const names = new Set<string | undefined>();
   for (let at = bytes.indexOf("/**"); at >= 0; at = bytes.indexOf("/**", at + 1)) {
     const start = textAt(at);

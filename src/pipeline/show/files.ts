@@ -41,7 +41,7 @@ export async function internalComments(
   const { text, member } = question;
   const source = options.sources.at(-1) ?? "";
   const isPlainName = /^(?!sys_|SYS_|__NR_)\w+$/.test(text) && member === undefined;
-  if (!isPlainName || options.patch || !opensTwice(source)) return [];
+  if (!isPlainName || options.patch || !isCheapToReopen(source)) return [];
   const release = await openRelease(source, options.project);
   return withPipeline(options, async (pipeline) => {
     const search = new FileSearch(release, options, pipeline);
@@ -57,8 +57,8 @@ export async function internalComments(
   });
 }
 
-/** A folder or a ref does. A pipe cannot, and a tarball would be unpacked again. */
-function opensTwice(source: string): boolean {
+/** True for a folder or a git ref. A pipe can be read only once, and a tarball would be unpacked again. */
+function isCheapToReopen(source: string): boolean {
   const { location } = splitLabel(source, isLocation);
   return statSync(location, { throwIfNoEntry: false })?.isDirectory() ?? !!splitRef(location);
 }
@@ -73,7 +73,7 @@ export class FileSearch {
     private readonly pipeline: Pipeline,
   ) {}
 
-  /** With no match, `names` are those that do have a comment. */
+  /** If nothing matches, `names` has all the names that do have a comment, for suggestions. */
   async comments({ text, only }: NameQuestion, groups: readonly FolderGroup[] = ["core", "rest"]) {
     const names: string[] = [];
     const unread: string[] = [];
@@ -114,7 +114,7 @@ export class FileSearch {
     const { name, at } = found[0] as CommentMatch;
     let lifetime: Lifetime | undefined;
     for (const source of sources.slice(0, -1).reverse()) {
-      const release = opensTwice(source) ? await openRelease(source, project) : undefined;
+      const release = isCheapToReopen(source) ? await openRelease(source, project) : undefined;
       // A source with only headers or documents says nothing of the comments of the code.
       if (!release || !["kernel", dirname(at.file)].some((one) => release.source.kind(one))) break;
       const input = { file: at.file, name, setup: terminalSetup(release) };

@@ -63,7 +63,6 @@ function search<T>(
   return withSeries({ ...options, tell }, async (series, pipeline) => {
     if (!last || last.contents.kind === "model") return work(series, undefined);
     const { FileSearch } = await import("./files.js");
-
     return work(series, new FileSearch(last, options, pipeline));
   });
 }
@@ -128,7 +127,7 @@ async function byNumber(text: string, series: Series, files: Files): Promise<Ans
   // A macro that takes any size has many numbers, so it comes after an ioctl that has just this one.
   const macros = macrosNumbered(text, series);
   const mayBeOther =
-    macros.length === 0 || unknown.nearest.some(({ differs }) => `${differs}` === "size");
+    macros.length === 0 || unknown.nearest.some(({ differs }) => differs.join() === "size");
   const others = mayBeOther ? ((await files?.onOtherArchitectures(text, series)) ?? []) : [];
   const found = [...(others.length > 0 ? others : compat), ...macros];
   if (found.length > 0) return { matches: found };

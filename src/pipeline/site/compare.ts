@@ -68,7 +68,8 @@ export async function comparisonFiles(
   const older = new Map(before.pages.map((page) => [page.name, page]));
   const pairs = after.pages.flatMap((now): [LinkedPage, LinkedPage][] => {
     const { page, id } = counterparts(now.name).find((one) => one.label === since) ?? {};
-    // Beside a page that was one of its sections, the rest of a chapter would seem to be deleted.
+    // With an `id`, the page used to be one section of a longer page. A comparison would show all
+    // the rest of that page as deleted.
     const old = page === undefined || id ? undefined : older.get(page);
     return old && old.article !== now.article ? [[old, now]] : [];
   });

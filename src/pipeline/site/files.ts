@@ -11,12 +11,7 @@ import { type FillOptions, fillFolder, type OutputFolder } from "../../output/fo
 import { writeOutput } from "../../output/write.js";
 import type { SiteFile } from "../../site/layout/file.js";
 import type { Theme } from "../../site/layout/template.js";
-import {
-  parseTheme,
-  readTheme,
-  type ThemeOptions,
-  type ThemeText,
-} from "../../site/layout/theme.js";
+import { parseTheme, type ThemeRead, type ThemeText } from "../../site/layout/theme.js";
 import {
   type AnySiteFile,
   type InputOf,
@@ -83,14 +78,12 @@ const parsedTheme: PipelineQuery<ThemeText, Stored<Theme>> = {
   run: async (text, { values }) => values.put(await parseTheme(text)),
 };
 
-/** For `oldest`, see `Theme`. */
+/** Parses and stores what `readTheme` gave. For `oldest`, see `Theme`. */
 export async function loadTheme(
-  options: ThemeOptions,
-  pipeline: Pipeline,
+  { theme, files }: ThemeRead,
+  { engine, noRelease }: Pipeline,
   oldest?: string,
 ): Promise<LoadedTheme> {
-  const { engine, noRelease } = pipeline;
-  const { theme, files } = readTheme(options);
   return {
     theme: await engine.memo(parsedTheme, { ...theme, oldest }, noRelease),
     files: planned(files, engine.values),
@@ -123,12 +116,11 @@ export async function renderPlanned(
   return { content, diagnostics };
 }
 
-/** Undoes `Storable`. */
+/** Undoes `Storable`: replaces each name of a stored value by the value. */
 function loaded(value: unknown, values: Values, depth = 0): unknown {
   if (isStored(value)) return values.get(value);
-  if (Array.isArray(value))
-    return depth > 1 ? value : value.map((item) => loaded(item, values, depth));
   if (typeof value !== "object" || value === null || depth > 1) return value;
+  if (Array.isArray(value)) return value.map((item) => loaded(item, values, depth));
   const entries = Object.entries(value).map(([key, own]) => [key, loaded(own, values, depth + 1)]);
   return Object.fromEntries(entries);
 }
@@ -159,8 +151,8 @@ export class SiteWriter {
   ) {}
 
   /**
-   * Writes those that are not right already, and gives what is wrong in all. `trace` is that of the
-   * release whose files they copy. `starting` is told how many there are to write.
+   * Writes the files that are out of date, and gives the diagnostics of all of them. Files that copy
+   * from a release need its `trace`. `starting` is told how many there are to write.
    */
   async write(
     files: readonly PlannedFile[],

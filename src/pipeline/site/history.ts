@@ -1,5 +1,5 @@
-// The releases that a site knows of, and the pages of what changed between them. It shows some of
-// them whole. Those of a timeline only date what the others have.
+// The releases that a site knows of, and the pages of what changed between them. Some releases are
+// shown, with all their pages. Those of a timeline only tell since when an entry has existed.
 
 import type { Arch } from "../../c/arch.js";
 import type { Api } from "../../diff/api.js";
@@ -26,12 +26,12 @@ export interface KnownRelease {
   /** Absent for a release of a timeline. */
   readonly shown?: {
     readonly hasPages: boolean;
-    /** Those of `models`: see `modelStructure`. */
+    /** The structure of each of `models`: see `modelStructure`. */
     readonly structures: readonly Lazy<Promise<Model>>[];
   };
 }
 
-/** Each must have the first of `arches`. */
+/** Every release must have a model for the first of `arches`. It may lack the others. */
 export async function readTimeline(
   releases: readonly Release[],
   arches: readonly Arch[] = [defaultArch],
@@ -80,8 +80,8 @@ export function withTimeline<R extends Versioned>(
   const all: R[] = [];
   let rest = timeline;
   for (const own of shown) {
-    const twin = rest.findIndex((one) => keyOf(one) === keyOf(own));
-    const found = twin >= 0 ? twin : rest.findIndex((one) => isNewer(one, own));
+    const same = rest.findIndex((one) => keyOf(one) === keyOf(own));
+    const found = same >= 0 ? same : rest.findIndex((one) => isNewer(one, own));
     const end = found < 0 ? rest.length : found;
     all.push(...rest.slice(0, end), own);
     rest = rest.slice(end);
@@ -106,7 +106,7 @@ export interface LazyRelease {
   readonly shown: { readonly hasPages: boolean } | undefined;
 }
 
-/** `arch` counts among the site's architectures. */
+/** `arch` is an index into the site's architectures. */
 function wholeOn(
   arch: number,
   release: KnownRelease,

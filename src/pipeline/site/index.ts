@@ -24,9 +24,11 @@ export function updateSite(
 ): Promise<SiteSummary> {
   const { engine, noRelease } = pipeline;
   const out = resolve(options.out);
+  // Read once, so that the build has the same theme that its result is stored under.
+  const themeRead = readTheme(options.theme);
   const build = async (): Promise<SiteSummary> => {
     const { buildSite } = await import("./stages.js");
-    const { releases: built } = await buildSite(releases, options, pipeline);
+    const { releases: built } = await buildSite(releases, options, pipeline, themeRead);
     const list = join(out, listName("site"));
     recordOutput(noRelease, list, outputStamp(list));
     return {
@@ -36,7 +38,7 @@ export function updateSite(
   };
   // Nothing records what a plugin reads.
   if (options.plugins) return build();
-  const { theme, files } = readTheme(options.theme);
+  const { theme, files } = themeRead;
   const input = {
     ...options,
     out,

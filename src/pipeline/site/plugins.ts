@@ -38,12 +38,12 @@ export async function loadPlugins(
       attaching = name;
       return (_: unknown, file: VFile) => void reached.set(file, name);
     };
-    await failing(
+    await asInputError(
       () => `cannot load the plugin ${name}`,
       () => void processor.use([announce, plugin]),
     );
   }
-  await failing(
+  await asInputError(
     () => `cannot start the plugin ${attaching}`,
     () => void processor.freeze(),
   );
@@ -54,7 +54,7 @@ export async function loadPlugins(
     await setImmediate();
     const file = new vfile.VFile({ cwd: out, path, value: html });
     const subject = () => `the plugin ${reached.get(file)} failed on ${path}`;
-    await failing(subject, () => processor.process(file));
+    await asInputError(subject, () => processor.process(file));
     if (file.result !== undefined) throw new InputError(`a plugin made no text of ${path}`);
     for (const { fatal, line = 0, reason, source, ruleId } of file.messages) {
       const origin = [source, ruleId].filter(Boolean).join(":");
@@ -104,7 +104,7 @@ async function load(
     return { name: name ? `"${name}"` : `number ${position + 1}`, plugin: option as Pluggable };
   }
   const name = `"${first}"`;
-  const plugin = await failing(
+  const plugin = await asInputError(
     () => `cannot load the plugin ${name}`,
     () => importPlugin(first),
   );
@@ -127,7 +127,7 @@ async function importPlugin(module: string): Promise<Pluggable> {
 }
 
 /** Whatever a plugin throws is a fault of the user's input, and not of kerndoc. */
-async function failing<T>(subject: () => string, action: () => T | Promise<T>): Promise<T> {
+async function asInputError<T>(subject: () => string, action: () => T | Promise<T>): Promise<T> {
   try {
     return await action();
   } catch (error) {

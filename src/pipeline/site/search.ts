@@ -111,7 +111,10 @@ const pagePlaces: PipelineQuery<
   },
 };
 
-/** Most edits leave both as they were, and so the reference is not indexed again. */
+/**
+ * What search takes from the titles: the word lists, and the pages that entries may lead to. Most
+ * edits change neither, and then the reference is not indexed again.
+ */
 const ofTitles: PipelineQuery<
   { label: string; index: Lazy<PageIndex> },
   { words: PlannedFile[]; documents: Stored<Documents> }

@@ -8,18 +8,18 @@ import type { Lazy, Stored } from "../../engine/values.js";
 import type { Model } from "../../model/model.js";
 import { pagePath } from "../../site/layout/frame.js";
 import type { Theme } from "../../site/layout/template.js";
-import type { ThemeOptions } from "../../site/layout/theme.js";
+import { readTheme, type ThemeOptions, type ThemeRead } from "../../site/layout/theme.js";
 import type { ReleaseCard } from "../../site/pages/landing.js";
 import { packageFile } from "../../source/package-file.js";
 import type { Release } from "../../source/release.js";
 import { counted } from "../../text/counted.js";
-import { withGapsFolded } from "../diagnostics.js";
+import { withUnknownsSummarized } from "../diagnostics.js";
 import { documentPages, finishDocuments } from "../documents.js";
 import { finishHeaders } from "../headers.js";
 import type { LinkedPage, PageIndex } from "../links.js";
-import { namesDocumentedIn } from "../model.js";
+import { type ModelOptions, namesDocumentedIn } from "../model.js";
 import { checkPagesRead } from "../nothing-read.js";
-import { type PageOptions, type ReleasePages, readPages } from "../pages.js";
+import { type ReleasePages, readPages } from "../pages.js";
 import type { Pipeline, PipelineQuery } from "../pipeline.js";
 import { type Counterparts, comparisonFiles, findCounterparts } from "./compare.js";
 import { type Pictures, pictureSizes, readPictures, renamedCopies, writeCopies } from "./copies.js";
@@ -36,12 +36,12 @@ import type { PageProcessor } from "./plugins.js";
 import { modelStructure, planReferences, type Reference } from "./reference.js";
 import { searchFiles } from "./search.js";
 
-export interface SiteOptions extends PageOptions {
+export interface SiteOptions extends ModelOptions {
   readonly out: string;
   /** Releases that get no pages but those of their changes, oldest first. */
   readonly timeline?: readonly Release[];
   readonly theme: ThemeOptions;
-  /** For what is said of the output folder, and so of no release. */
+  /** Takes the diagnostics that concern the output folder, and not a release. */
   readonly report?: Report;
   readonly plugins?: PageProcessor | undefined;
 }
@@ -63,7 +63,7 @@ export interface BuiltRelease extends ReleasePages {
 
 /** A release, with all that it needs to know of the site's others. */
 interface PlannedRelease extends ReleasePages {
-  /** Those of its models, one for each architecture. */
+  /** The structure of its model on each architecture. */
   readonly structures: readonly Lazy<Promise<Model>>[];
   /** The first of them. */
   readonly structure: Lazy<Promise<Model>>;
@@ -74,7 +74,7 @@ interface PlannedRelease extends ReleasePages {
 interface Site {
   readonly releases: readonly PlannedRelease[];
   readonly history: readonly KnownRelease[];
-  /** Of each release. */
+  /** One item for each release. */
   readonly pictures: Promise<readonly Pictures[]>;
   readonly linksToSource: boolean;
   readonly writer: SiteWriter;
@@ -88,15 +88,17 @@ export async function buildSite(
   sources: readonly Release[],
   options: SiteOptions,
   pipeline: Pipeline,
+  themeRead: ThemeRead = readTheme(options.theme),
 ): Promise<BuiltSite> {
   refuseSharedLabels(sources);
   const { timeline: dating = [] } = options;
   const oldest = dating.length > 0 ? withTimeline(sources, dating)[0]?.label : undefined;
-  const { theme, files } = await loadTheme(options.theme, pipeline, oldest);
+  const { theme, files } = await loadTheme(themeRead, pipeline, oldest);
   const releases: ReleasePages[] = [];
   const names = await namesDocumentedIn(documentPages, sources, options.only, pipeline);
-  for (const release of sources)
+  for (const release of sources) {
     releases.push(await readPages(release, { ...options, names }, pipeline));
+  }
   const timeline = await readTimeline(dating, options.arches, pipeline);
   await allSettled([finishHeaders(pipeline), finishDocuments(pipeline)]);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
@@ -119,7 +121,7 @@ export async function buildSite(
       ),
     ]);
     const built = releases.map((own, n): BuiltRelease => {
-      const ofHeaders = withGapsFolded(own.models.flatMap((model) => model.diagnostics));
+      const ofHeaders = withUnknownsSummarized(own.models.flatMap((model) => model.diagnostics));
       const diagnostics = [own.diagnostics, ofHeaders, ofCopies[n] ?? []].flat();
       return { ...own, pages: pages[n] ?? [], diagnostics };
     });
@@ -269,7 +271,7 @@ async function topFiles({ releases, history, pipeline }: Site): Promise<PlannedF
   );
 }
 
-/** Letter case aside, since a site may be unpacked on a file system that ignores it. */
+/** Letter case is ignored, since a site may be unpacked on a file system that ignores it. */
 function refuseSharedLabels(releases: readonly Release[]): void {
   const seen = new Set<string>();
   for (const { label } of releases) {

@@ -23,8 +23,13 @@ export interface ThemeText extends Omit<Theme, "layouts"> {
 
 type StaticFile = SiteFile<"verbatim", Buffer>;
 
+export interface ThemeRead {
+  readonly theme: ThemeText;
+  readonly files: readonly StaticFile[];
+}
+
 /** A site's theme, and the stylesheets, scripts and logo that it refers to. */
-export function readTheme(options: ThemeOptions): { theme: ThemeText; files: StaticFile[] } {
+export function readTheme(options: ThemeOptions): ThemeRead {
   const files = readdirSync(packageFile("dist/static")).map((name) =>
     staticFile(name, packageFile(`dist/static/${name}`)),
   );
