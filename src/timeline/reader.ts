@@ -35,10 +35,11 @@ export class Timeline {
 
   constructor(readonly file: TimelineFile) {
     const directory: Partial<TimelineDirectory> = file.directory as object;
-    const { releases = [], parts, index } = directory;
+    const { releases = [], parts, index, ids } = directory;
     const hasKinds = ({ models }: ListedRelease): boolean =>
       Array.isArray(models) && models.every((model) => Array.isArray(model?.kinds));
-    if (![parts, index].every(Array.isArray) || !releases.every(hasKinds)) throw file.damage();
+    const isComplete = [parts, index].every(Array.isArray) && Number.isInteger(ids);
+    if (!isComplete || !releases.every(hasKinds)) throw file.damage();
     this.directory = directory as TimelineDirectory;
     this.checkNotNewer();
   }

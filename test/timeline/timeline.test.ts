@@ -239,6 +239,7 @@ test("a timeline with what a later kerndoc saves, or with a block of another sha
   const blocks = file.directory.blocks.map((_, n) => file.packedBlock(n));
   const opened = (changes: object, packed = blocks) =>
     timelineOf(new TimelineFile(packTimeline({ ...file.directory, ...changes }, packed), "t"));
+  expect(() => opened({ ids: undefined })).toThrow("is damaged");
   expect(() => opened({ schema: 2 })).toThrow(/schema 2.*upgrade kerndoc/);
   const releases = [{ label: "9.0", models: [{ kinds: ["record", "tracepoint"] }] }];
   expect(() => opened({ releases })).toThrow(/"tracepoint".*upgrade kerndoc/);
