@@ -63,10 +63,12 @@ export interface OutlineToctree extends Omit<Toctree, "at" | "entries"> {
 export function summarize({ name, file, tree }: Page): { summary: PageSummary; places: Place[] } {
   const places: Place[] = [];
   const outline = outlineOf(tree.children, places);
+  const [stated, heading] = [tree.metadata.title, firstSection(outline)?.title];
   const summary = {
     name,
     file,
-    title: tree.metadata.title ?? firstSection(outline)?.title ?? name,
+    // In Sphinx, `.. title::` names the browser's tab, and links show the first heading.
+    title: (file.endsWith(".rst") ? (heading ?? stated) : (stated ?? heading)) ?? name,
     outline,
     listed: tree.listsDeclarations ? listedDeclarations(tree) : undefined,
     labels: tree.labels.map((label) => placed(label, places)),

@@ -104,7 +104,7 @@ export const documentPages: PipelineQuery<Document, DocumentPages> = {
       pages.push({
         name: page.name,
         file: page.file,
-        title: summary.title,
+        title: page.tree.metadata.title ?? summary.title,
         summary: values.put(summary),
         references: values.put(references),
         places: values.put({ summary: places, uses }),

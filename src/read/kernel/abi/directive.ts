@@ -63,7 +63,7 @@ function readme(file: string, parser: Parser): Section {
   const lines = splitLines(readCounted(file, parser), { file, line: 1 }).map((line) =>
     FIELD_NAME.test(line.text) ? sourceLine(`:${line.text}`, line.at) : line,
   );
-  const node = labelledSection("Introduction", file, { parser, isOldForm: false });
+  const node = labelledSection("Introduction", file, parser, false);
   node.children = node.children.concat(parser.blocks(lines, { titles: true }));
   return node;
 }
@@ -122,7 +122,7 @@ function fileSection({ file, introduction, entries }: AbiFile, page: AbiPage): S
   const { catalog, isOldForm } = page;
   const at = { file, line: 1 };
   const title = `${isOldForm ? "File" : "ABI file"} ${shortFileName(file)}`;
-  const node = labelledSection(title, file, page);
+  const node = labelledSection(title, file, page.parser, !page.isOldForm);
   node.children = node.children.concat(prose(introduction, page));
   const links = entries.flatMap((entry) => {
     const label = catalog.symbolOf.get(entry)?.label ?? "";
@@ -150,12 +150,18 @@ function prose(lines: readonly SourceLine[], { catalog, parser }: AbiPage): Bloc
 function labelledSection(
   title: string,
   file: string,
-  { parser, isOldForm }: Omit<AbiPage, "catalog">,
+  parser: Parser,
+  linksShowTitle: boolean,
 ): Section {
   const at = { file, line: 1 };
   const label = fileLabel(file);
   // First, since a title such as "ABI file stable/x" would take the same id.
-  const id = labelledId({ id: makeId(label), label, names: [file], at }, title, parser, !isOldForm);
+  const id = labelledId(
+    { id: makeId(label), label, names: [file], at },
+    title,
+    parser,
+    linksShowTitle,
+  );
   const node = section(title, at, parser);
   // As in Sphinx, the label's id is the main one if the title's had to be generated.
   const own = node.ids ?? [];
