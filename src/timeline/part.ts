@@ -107,6 +107,7 @@ export function parseListing(json: string, file: TimelineFile): RevisionListing 
   const listing = file.parse(json) as RevisionListing | null;
   const areIntegers = (list: unknown) => Array.isArray(list) && list.every(Number.isInteger);
   if (!listing || !areIntegers(listing.steps) || !areIntegers(listing.lines)) throw file.damage();
+  if (listing.lines.length !== listing.steps.length) throw file.damage();
   return listing;
 }
 

@@ -42,6 +42,8 @@ export class Timeline {
     if (!isComplete || !releases.every(hasKinds)) throw file.damage();
     this.directory = directory as TimelineDirectory;
     this.checkNotNewer();
+    const models = releases.flatMap((release) => release.models);
+    if (!models.every(({ revisions }) => Array.isArray(revisions))) throw file.damage();
   }
 
   /** Skipping what a later kerndoc saved would lose it, in a diff or in the next timeline. */

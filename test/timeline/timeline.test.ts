@@ -243,7 +243,13 @@ test("a timeline with what a later kerndoc saves, or with a block of another sha
   expect(() => opened({ schema: 2 })).toThrow(/schema 2.*upgrade kerndoc/);
   const releases = [{ label: "9.0", models: [{ kinds: ["record", "tracepoint"] }] }];
   expect(() => opened({ releases })).toThrow(/"tracepoint".*upgrade kerndoc/);
-  for (const text of ['{"steps":[],"lines":[]}\n{}', '{"steps":[],"lines":["<b>"]}']) {
+  const withoutRevisions = [{ label: "9.0", models: [{ kinds: ["record"] }] }];
+  expect(() => opened({ releases: withoutRevisions })).toThrow("is damaged");
+  for (const text of [
+    '{"steps":[],"lines":[]}\n{}',
+    '{"steps":[],"lines":[1]}',
+    '{"steps":[],"lines":["<b>"]}',
+  ]) {
     const misshapen = opened(
       {},
       blocks.map(() => packText(Buffer.from(text))),
