@@ -27,6 +27,19 @@ test("a translation says which language it is in, and each language has its own 
   expect(Buffer.from(site["1/lamp.html"], "latin1").toString()).toMatch(/简体中文.*Español/);
 });
 
+test("no menu offers a reference or an index that lists nothing", () => {
+  const words = tree({ index: page("Lamp") });
+  const indexed = tree({ index: page("Lamp", ".. c:function:: void dim(void)") });
+  const headers = scratch({ "include/uapi/linux/lamp.h": "#define LAMP 1\n" });
+  const site = siteOf(`1=${words}`, `2=${indexed}`, `3=${headers}`);
+  const offered = (path: string) => site[path].match(/[\w/]*(?:_api\/index|genindex)(?=\.html)/g);
+  expect(offered("1/index.html")).toBeNull();
+  expect(offered("2/index.html")).toEqual(["genindex"]);
+  expect(offered("3/index.html")).toEqual(["_api/index"]);
+  expect(offered("index.html")).toEqual(["3/_api/index", "2/genindex"]);
+  expect(brokenLinks(site)).toEqual([]);
+});
+
 test("a page that belongs to no release leads to the search of the newest", () => {
   const [old, now] = ["Dim.", "Bright."].map((body) => tree({ lamp: page("Lamp", body) }));
   const site = siteOf(`1=${old}`, `2=${now}`);

@@ -78,14 +78,14 @@ const parsedTheme: PipelineQuery<ThemeText, Stored<Theme>> = {
   run: async (text, { values }) => values.put(await parseTheme(text)),
 };
 
-/** Parses and stores what `readTheme` gave. For `oldest`, see `Theme`. */
+/** Parses and stores what `readTheme` gave, with what the menus need to know of the whole site. */
 export async function loadTheme(
   { theme, files }: ThemeRead,
   { engine, noRelease }: Pipeline,
-  oldest?: string,
+  menus: Pick<Theme, "oldest" | "emptyPages"> = {},
 ): Promise<LoadedTheme> {
   return {
-    theme: await engine.memo(parsedTheme, { ...theme, oldest }, noRelease),
+    theme: await engine.memo(parsedTheme, { ...theme, ...menus }, noRelease),
     files: planned(files, engine.values),
   };
 }

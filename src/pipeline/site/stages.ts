@@ -7,6 +7,7 @@ import { allSettled } from "../../engine/settled.js";
 import type { Lazy, Stored } from "../../engine/values.js";
 import type { Model } from "../../model/model.js";
 import { pagePath } from "../../site/layout/frame.js";
+import { generalIndex, referenceIndex } from "../../site/layout/places.js";
 import type { Theme } from "../../site/layout/template.js";
 import { readTheme, type ThemeOptions, type ThemeRead } from "../../site/layout/theme.js";
 import type { ReleaseCard } from "../../site/pages/landing.js";
@@ -93,7 +94,8 @@ export async function buildSite(
   refuseSharedLabels(sources);
   const { timeline: dating = [] } = options;
   const oldest = dating.length > 0 ? withTimeline(sources, dating)[0]?.label : undefined;
-  const { theme, files } = await loadTheme(themeRead, pipeline, oldest);
+  // Loaded before any release is read, so that a broken template is refused at once.
+  const usual = await loadTheme(themeRead, pipeline, { oldest });
   const releases: ReleasePages[] = [];
   const names = await namesDocumentedIn(documentPages, sources, options.only, pipeline);
   for (const release of sources) {
@@ -102,6 +104,9 @@ export async function buildSite(
   const timeline = await readTimeline(dating, options.arches, pipeline);
   await allSettled([finishHeaders(pipeline), finishDocuments(pipeline)]);
   for (const newest of releases.slice(-1)) await checkPagesRead(newest);
+  const emptyPages = (await allSettled(releases.map((own) => emptyPagesOf(own, pipeline)))).flat();
+  const { theme, files } =
+    emptyPages.length > 0 ? await loadTheme(themeRead, pipeline, { oldest, emptyPages }) : usual;
   return writeSite(options, theme, pipeline, async (writer) => {
     // These are written last, but a folder that holds someone else's site is refused at once.
     writer.folder.reserve(Object.values(topPages));
@@ -128,6 +133,28 @@ export async function buildSite(
     return { theme, releases: built };
   });
 }
+
+/** These are still written, since documents and other sites may link to them. */
+async function emptyPagesOf(
+  { release, models, index }: ReleasePages,
+  { engine, noRelease }: Pipeline,
+): Promise<string[]> {
+  const hasApi = models.some(
+    ({ stored }) =>
+      !stored ||
+      stored.headers.length > 0 ||
+      Object.values(stored.interfaces).some((parts) => parts.length > 0),
+  );
+  const hasIndex = await engine.memo(hasIndexEntries, index, noRelease);
+  const empty = [...(hasApi ? [] : [referenceIndex]), ...(hasIndex ? [] : [generalIndex])];
+  return empty.map(({ page }) => pagePath(release.label, page));
+}
+
+const hasIndexEntries: PipelineQuery<Lazy<PageIndex>, boolean> = {
+  name: "has index entries",
+  parallel: false,
+  run: (index) => index.get().summaries.some(({ indexEntries }) => indexEntries.length > 0),
+};
 
 async function planReleases(
   releases: readonly ReleasePages[],

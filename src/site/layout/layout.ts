@@ -26,7 +26,7 @@ export function aroundArticle(frame: Frame, theme: Theme): string[] {
     ],
     releases: releaseSwitcher(frame),
     search: searchLink(frame),
-    navigation: sidebar(frame, theme.oldest),
+    navigation: sidebar(frame, theme),
     breadcrumbs: [...comparisonLink(frame), ...breadcrumbs(frame)],
     contents: pageContents(frame),
     neighbours: neighbours(frame),

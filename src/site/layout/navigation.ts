@@ -6,24 +6,28 @@ import { rootPage } from "../../link/index.js";
 import type { PageLink, PageRun } from "../../link/navigation.js";
 import { withoutCaseMark } from "../../text/letter-case.js";
 import { type Frame, pagePath } from "./frame.js";
-import { changesPage, referenceIndex } from "./places.js";
+import { changesPage, generalIndex, referenceIndex } from "./places.js";
+import type { Theme } from "./template.js";
 
 const contents: PageLink = { page: rootPage, title: "Documentation" };
 
-/** The pages that a release has beside its documents. The oldest has no changes. */
-export function releasePages(isOldest: boolean): PageLink[] {
-  return [referenceIndex, ...(isOldest ? [] : [changesPage]), { page: "genindex", title: "Index" }];
+/** The pages worth offering beside a release's documents. The oldest release has no changes. */
+export function releasePages(label: string, isOldest: boolean, { emptyPages }: Theme): PageLink[] {
+  const all = [referenceIndex, ...(isOldest ? [] : [changesPage]), generalIndex];
+  return all.filter(({ page }) => !emptyPages?.includes(pagePath(label, page)));
 }
 
 /** The id that the layouts give the popover around the `navigation` slot. */
 const sidebarId = "_sidebar";
 
 /** The path from the root to the page, then the page among its neighbours, then its children. */
-export function sidebar(frame: Frame, oldest: string | undefined): Html[] {
+export function sidebar(frame: Frame, theme: Theme): Html[] {
   if (!frame.release) return [];
   const { label, counterparts } = frame.release;
-  const isOldest = (oldest ?? counterparts[0]?.label ?? label) === label;
-  const extras = [contents, ...releasePages(isOldest)].map((link) => item(frame, link));
+  const isOldest = (theme.oldest ?? counterparts[0]?.label ?? label) === label;
+  const extras = [contents, ...releasePages(label, isOldest, theme)].map((link) =>
+    item(frame, link),
+  );
   const standing = element("ul", { className: ["standing"] }, extras);
   return [standing, ...branch(frame), closeButton(sidebarId)];
 }

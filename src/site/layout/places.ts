@@ -6,6 +6,8 @@ import { caseMarked } from "../../text/letter-case.js";
 
 export const referenceIndex = { page: "_api/index", title: "API reference" } as const;
 
+export const generalIndex = { page: "genindex", title: "Index" } as const;
+
 /** The reference has its folder to itself, since which pages it has depends on the headers. */
 export function isReferencePage(page: string): boolean {
   return page.startsWith("_api/");

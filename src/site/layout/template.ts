@@ -35,6 +35,8 @@ export interface Theme {
   readonly sourceUrl?: string | undefined;
   /** In a site with a timeline, the label of the first release of all, which alone has no changes. */
   readonly oldest?: string | undefined;
+  /** The paths of the references and indexes that list nothing, and so are in no menu. */
+  readonly emptyPages?: readonly string[] | undefined;
   readonly layouts: Readonly<Record<LayoutName, Layout>>;
 }
 

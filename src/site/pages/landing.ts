@@ -11,6 +11,7 @@ import type { Renderer } from "../layout/file.js";
 import { pagePath } from "../layout/frame.js";
 import { layOut } from "../layout/layout.js";
 import { releasePages } from "../layout/navigation.js";
+import type { Theme } from "../layout/template.js";
 
 export interface ReleaseCard {
   readonly label: string;
@@ -18,8 +19,7 @@ export interface ReleaseCard {
   readonly counts: readonly (readonly [number, string])[];
   /** What its front page lists, and then the books that this does not lead to. */
   readonly chapters: readonly Chapter[];
-  /** The pages that it has beside its documents. */
-  readonly extras: readonly PageLink[];
+  readonly isOldest: boolean;
 }
 
 interface Chapter extends PageLink {
@@ -38,7 +38,9 @@ export const renderLanding: Renderer<readonly ReleaseCard[]> = (cards, { path, t
     "article",
     [
       h("h1", theme.title),
-      newest && cards.length === 1 ? soleRelease(newest, path) : severalReleases(cards, path),
+      newest && cards.length === 1
+        ? soleRelease(newest, path, theme)
+        : severalReleases(cards, path, theme),
       newest && chapterGroups(newest, path, cards.length > 1 ? ` in ${newest.label}` : ""),
       h("p", h("a", { href: "about.html" }, "How to read this site")),
     ].flat(),
@@ -47,7 +49,12 @@ export const renderLanding: Renderer<readonly ReleaseCard[]> = (cards, { path, t
   return layOut({ path, title: theme.title, article, searchIn, layout: "landing" }, theme);
 };
 
-function soleRelease({ label, counts, extras }: ReleaseCard, from: string): Element[] {
+function soleRelease(
+  { label, counts, isOldest }: ReleaseCard,
+  from: string,
+  theme: Theme,
+): Element[] {
+  const extras = releasePages(label, isOldest, theme);
   const link = linker(label, from);
   return [
     h("p.lead", [`Release ${label}`, ...figuresOf(counts)].join(" · ")),
@@ -55,22 +62,26 @@ function soleRelease({ label, counts, extras }: ReleaseCard, from: string): Elem
   ];
 }
 
-function severalReleases(cards: readonly ReleaseCard[], from: string): Element[] {
-  const items = cards.toReversed().map((one) => card(one, from));
+function severalReleases(cards: readonly ReleaseCard[], from: string, theme: Theme): Element[] {
+  const items = cards.toReversed().map((one) => card(one, from, theme));
   return [
     h("p.lead", "The documentation and the userspace API, release by release."),
     h("ul.release-cards", items),
   ];
 }
 
-function card({ label, counts, chapters, extras }: ReleaseCard, from: string): Element {
+function card(
+  { label, counts, chapters, isOldest }: ReleaseCard,
+  from: string,
+  theme: Theme,
+): Element {
   const link = linker(label, from);
   const entrances = firstOf(chapters, mostEntrances, rootPage).map((one) => h("li", link(one)));
   return h("li", [
     h("h2", link({ page: rootPage, title: label })),
     h("p", figuresOf(counts).join(" · ")),
     h("ul", entrances),
-    h("p.extras", extras.map(link)),
+    h("p.extras", releasePages(label, isOldest, theme).map(link)),
   ]);
 }
 
@@ -120,7 +131,7 @@ export function releaseCard(
       [model.records.length, "record"],
     ],
     chapters: chaptersOf(pages.links),
-    extras: releasePages(isOldest),
+    isOldest,
   };
 }
 
