@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { InputError } from "../diagnostics/input-error.js";
-import { splitLabel } from "../source/label.js";
+import { splitLabel, withHome } from "../source/label.js";
 import { normalProject } from "../source/project.js";
 import { globMatcher } from "../text/glob.js";
 import { configSchema, type WrittenConfig } from "./schema.js";
@@ -21,8 +21,10 @@ export function readConfig(file: string, { trusted }: { trusted: boolean }): Con
   const folder = dirname(file);
   const locate = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
   const locateSource = (argument: string): string => {
-    const { label, location } = splitLabel(argument, (path) => existsSync(locate(path)));
-    return label === undefined ? locate(location) : `${label}=${locate(location)}`;
+    const exists = (path: string): boolean => existsSync(locate(path));
+    const { label, location } = splitLabel(argument, exists);
+    const path = locate(withHome(location, exists));
+    return label === undefined ? path : `${label}=${path}`;
   };
   const locateAsset = (key: "logo" | "css" | "templates"): string | undefined => {
     const path = written.site?.[key];

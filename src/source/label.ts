@@ -1,3 +1,4 @@
+import { homedir } from "node:os";
 import { InputError } from "../diagnostics/input-error.js";
 import type { Source } from "./source.js";
 
@@ -23,7 +24,15 @@ export function splitLabel(
         "beginning with a letter or a digit",
     );
   }
-  return { label, location: argument.slice(equals + 1) };
+  return { label, location: withHome(argument.slice(equals + 1), exists) };
+}
+
+/**
+ * Expands a leading `~` where no shell has. Zsh leaves it alone after any `LABEL=`, and bash after
+ * one such as `6.12=`. A folder that is really called `~` outranks the home folder.
+ */
+export function withHome(location: string, exists: (path: string) => boolean): string {
+  return /^~(?:[/#]|$)/.test(location) && !exists("~") ? homedir() + location.slice(1) : location;
 }
 
 /** The nearest valid label to a name that the user did not choose as one. */
