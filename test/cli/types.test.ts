@@ -19,3 +19,11 @@ test("with --header, warnings about other headers are counted and not listed", (
   expect(narrowed.stderr).toContain("left out 1 warning about 1 file");
   expect(narrowed.status).toBe(1);
 });
+
+test.each(["fan.h", "include/uapi/linux/fan.h"])("--header %s is told the name to use", (name) => {
+  const tree = scratch(treeOf({ "fan.h": "#define FAN 1", "pan.h": "#define PAN 1" }));
+  expect(kerndoc(["types", tree, "--header", name, "--out", scratch()])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('did you mean "linux/fan.h"?'),
+  });
+});

@@ -1,5 +1,6 @@
 // TypeScript definitions for a release: a module for each header, and the runtime that they share.
 
+import { basename } from "node:path/posix";
 import { sortedBy } from "../../collections/order.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { ApiHistory } from "../../history/history.js";
@@ -127,7 +128,12 @@ function projectOf(
 
 function checkedHeader(header: string, known: string[], { label, arch, basis }: Model): string {
   if (known.includes(header)) return header;
-  let problem = `${label} exports no such header on ${arch}${didYouMean(header, known)}`;
+  // A header is often given without its folder, or by its path in the tree.
+  const file = basename(header);
+  const namesakes = known.filter((name) => basename(name) === file).map((name) => `"${name}"`);
+  const hint =
+    namesakes.length > 0 ? ` (did you mean ${namesakes.join(" or ")}?)` : didYouMean(header, known);
+  let problem = `${label} exports no such header on ${arch}${hint}`;
   if (!basis.headers) problem = `${label} has documentation alone, and no headers`;
   else if (basis.unread?.includes(header)) problem = "--only leaves this header out";
   throw new InputError(`--header ${header}: ${problem}`);
