@@ -10,8 +10,8 @@ import { standardInput } from "../source/named-file.js";
 import { openRelease, withPatch } from "../source/release.js";
 import { checkNarrowable, openSiteReleases } from "../source/releases.js";
 import { counted } from "../text/counted.js";
-import { pluginOption, type SourceFlags, sourceCommand } from "./flags.js";
-import { type Settings, settingsFor } from "./settings.js";
+import { pluginOption, type SourceFlags, sourceCommand, withManyArches } from "./flags.js";
+import { type Settings, settingsFor, workTree } from "./settings.js";
 import { printResult } from "./terminal.js";
 import { announce, announcing, tally } from "./warnings.js";
 
@@ -22,7 +22,7 @@ interface BuildFlags extends SourceFlags {
 }
 
 export function buildCommand(): Command {
-  return sourceCommand(
+  const command = sourceCommand(
     "build",
     "build the documentation of one or more releases as a static site",
     "kerndoc build ~/linux --only media --out site",
@@ -30,7 +30,8 @@ export function buildCommand(): Command {
     "kerndoc build ~/linux --arch x86_64,arm64,arm --out site",
     "kerndoc build api.timeline ~/linux --out site",
     "kerndoc build ~/linux --patch series.mbox --review --out review",
-  )
+  );
+  return withManyArches(command)
     .argument("[sources...]", "the releases, oldest first")
     .option("--out <dir>", "the folder to write the site to")
     .option("--review", "build only what --patch changes: its pages, verdicts and new warnings")
@@ -39,13 +40,16 @@ export function buildCommand(): Command {
 }
 
 async function build(sources: string[], flags: BuildFlags): Promise<void> {
-  const settings = await settingsFor(sources, flags, { manyArches: !flags.review });
-  const { config, arches, only } = settings;
-  const out = flags.out ?? config.out;
-  if (!out) throw new InputError("say where the site goes, with --out DIR");
   if (flags.review && sources.length > 1) {
     throw new InputError("--review takes one source: the one that the patch applies to");
   }
+  const settings = await settingsFor(sources, flags, {
+    manyArches: !flags.review,
+    ...(flags.review && { defaultSources: workTree }),
+  });
+  const { config, arches, only } = settings;
+  const out = flags.out ?? config.out;
+  if (!out) throw new InputError("say where the site goes, with --out DIR");
   const options = {
     out,
     arches,
@@ -74,7 +78,12 @@ async function site(options: SiteOptions, settings: Settings): Promise<string> {
 
 async function review(options: SiteOptions, settings: Settings): Promise<string> {
   const { sources, patch, config } = settings;
-  if (patch === undefined) throw new InputError("--review needs the patch, with --patch FILE");
+  if (patch === undefined) {
+    throw new InputError(
+      "--review needs the patch, with --patch FILE. To review the edits in a work tree:\n" +
+        "  git diff HEAD | kerndoc build .#HEAD --patch - --review --out ../review",
+    );
+  }
   const base = await openRelease(sources.at(-1) ?? "", settings.project);
   checkNarrowable([base], settings.onlyFlag);
   const patched = await withPatch(base, patch);

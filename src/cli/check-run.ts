@@ -14,7 +14,7 @@ import { printable } from "../text/printable.js";
 import type { SourceFlags } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
 import { isWholeTree, onlyNeedsWholeTree, selectPaths } from "./selections.js";
-import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
+import { type Settings, settingsFor, workTree } from "./settings.js";
 import { diagnosticLines, printNote, printResult } from "./terminal.js";
 import { version } from "./version.js";
 import { tally } from "./warnings.js";
@@ -33,7 +33,7 @@ interface Checked {
 }
 
 export async function check(paths: string[], flags: CheckFlags): Promise<void> {
-  const settings = await settingsFor(paths, flags, { defaultSources: headAndWorkTree });
+  const settings = await settingsFor(paths, flags, { defaultSources: workTree });
   const selections = await selectPaths(paths, settings, {
     forComments: flags.comments === true,
     forChanges: flags.new === true && !settings.patch,

@@ -15,7 +15,10 @@ export function checkCommand(): Command {
     "kerndoc check --comments drivers/media include/media/v4l2-subdev.h",
     "kerndoc check --new --base origin/master",
   )
-    .argument("[paths...]", "files, folders or releases (default: the last in the configuration)")
+    .argument(
+      "[paths...]",
+      "files, folders or releases (default: the last in the configuration, or the work tree)",
+    )
     .option("--comments", "check every C file and header, and nothing else")
     .option("--new", "report only what --patch adds, or else what --base lacks")
     .option("--base <ref>", "the git ref that --new compares with (default: HEAD)")

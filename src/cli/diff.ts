@@ -9,7 +9,13 @@ import { expandSources } from "../source/range.js";
 import { openRelease, type Release, withPatch } from "../source/release.js";
 import { checkNarrowable, toldApart } from "../source/releases.js";
 import { listed } from "../text/listed.js";
-import { formatOption, RepeatableOption, type SourceFlags, sourceCommand } from "./flags.js";
+import {
+  formatOption,
+  RepeatableOption,
+  type SourceFlags,
+  sourceCommand,
+  withManyArches,
+} from "./flags.js";
 import { exitCodes, failWithFindings } from "./outcome.js";
 import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
 import { clearProgress, printResult, wantsColor } from "./terminal.js";
@@ -30,12 +36,13 @@ interface DiffFlags extends SourceFlags {
 export function diffCommand(): Command {
   const failOn = new Option("--fail-on <verdict>", "exit with 1 at this verdict or worse");
   const atLeast = new Option("--at-least <verdict>", "keep the changes of this verdict or worse");
-  return sourceCommand(
+  const command = sourceCommand(
     "diff",
     "report how the userspace API changed, with a verdict for each change",
     "kerndoc diff ~/linux#v6.1 ~/linux#v6.12",
     "kerndoc diff ~/linux --patch series.mbox --arch all --fail-on source-break",
-  )
+  );
+  return withManyArches(command)
     .argument(
       "[old]",
       "the older release (default: the last but one in the configuration, or HEAD)",

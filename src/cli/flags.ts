@@ -14,12 +14,13 @@ export interface SourceFlags {
   readonly timing?: boolean;
 }
 
+const archNames = architectures.map((one) => one.name);
+
 /** A command that reads sources, with an example at the end of its help. */
 export function sourceCommand(name: string, summary: string, ...examples: string[]): Command {
   const shown = examples.map((example) => `  ${example}`).join("\n");
   const only = new RepeatableOption("--only <path>", 'a folder under Documentation, or "media"');
   const arch = new Option("--arch <name>", "the architecture (default: x86_64)");
-  const archNames = architectures.map((one) => one.name);
   const options = [
     suggesting(only, ["media"]),
     suggesting(arch, archNames),
@@ -35,6 +36,15 @@ export function sourceCommand(name: string, summary: string, ...examples: string
     .description(summary)
     .addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:\n${shown}`);
   for (const option of options) command.addOption(option.helpGroup("Reading the sources:"));
+  return command;
+}
+
+/** Tells the help and the shell that the `--arch` of a `sourceCommand` may be a list, or "all". */
+export function withManyArches(command: Command): Command {
+  for (const arch of command.options.filter(({ long }) => long === "--arch")) {
+    arch.description = 'one architecture, a list with commas, or "all" (default: x86_64)';
+    suggesting(arch, [...archNames, "all"]);
+  }
   return command;
 }
 

@@ -11,7 +11,7 @@ import { documentsBeside, type Selection } from "../source/selection.js";
 import { counted } from "../text/counted.js";
 import type { SourceFlags } from "./flags.js";
 import { isWholeTree, selectPaths } from "./selections.js";
-import { headAndWorkTree, type Settings, settingsFor } from "./settings.js";
+import { type Settings, settingsFor, workTree } from "./settings.js";
 import { printResult } from "./terminal.js";
 import { announce, announcing, tally } from "./warnings.js";
 
@@ -24,7 +24,7 @@ export async function man(paths: string[], flags: ManFlags): Promise<void> {
   if (out === "") throw new InputError("say where the pages go, with --out DIR");
   if (flags.arch !== undefined) throw new InputError("--arch: man pages are the same on every one");
   const date = sourceDate();
-  const settings = await settingsFor(paths, flags, { defaultSources: headAndWorkTree });
+  const settings = await settingsFor(paths, flags, { defaultSources: workTree });
   const selections = await selectPaths(paths, settings, { forComments: true, forChanges: false });
   const told: Diagnostic[] = [];
   const count = await withPipeline(settings, async (pipeline) => {

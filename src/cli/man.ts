@@ -9,7 +9,10 @@ export function manCommand(): Command {
     "kerndoc man ~/linux/include/linux/list.h --out man",
     "kerndoc man ~/linux --only media --out man",
   )
-    .argument("[paths...]", "files, folders or releases (default: the last in the configuration)")
+    .argument(
+      "[paths...]",
+      "files, folders or releases (default: the last in the configuration, or the work tree)",
+    )
     .requiredOption("--out <dir>", "the folder to write man2/ and man9/ to")
     .action(async (paths: string[], flags: ManFlags) => {
       const { man } = await import("./man-run.js");

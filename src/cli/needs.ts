@@ -64,7 +64,10 @@ async function run(files: string[], flags: NeedsFlags, macros: Macros): Promise<
   const { needsLaterThan } = await import("../needs/gate.js");
   const { needsOf } = await import("../needs/needs.js");
   const { withSeries } = await import("../pipeline/history/series.js");
-  const settings = await settingsFor(flags.in ?? [], flags, { defaultSources: treeHere });
+  const settings = await settingsFor(flags.in ?? [], flags, {
+    defaultSources: treeHere,
+    sourcesFlag: "--in",
+  });
   const program = readProgram(files);
   const options = { ...settings, tell: announcingSourceFaults(settings) };
   const needs = await withSeries(options, (series) => {

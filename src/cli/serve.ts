@@ -9,7 +9,7 @@ import { expandSources } from "../source/range.js";
 import { counted } from "../text/counted.js";
 import { pluginOption, type SourceFlags, sourceCommand, wholeNumber } from "./flags.js";
 import { failWithFindings, hasFindings } from "./outcome.js";
-import { settingsFor } from "./settings.js";
+import { settingsFor, workTree } from "./settings.js";
 import { printDiagnostics, printError, printResult } from "./terminal.js";
 import { tally } from "./warnings.js";
 
@@ -20,7 +20,10 @@ export function serveCommand(): Command {
     "kerndoc serve ~/linux --only media",
     "kerndoc serve ~/linux#v6.12 next=~/linux --port 8080",
   )
-    .argument("[sources...]", "the releases, oldest first")
+    .argument(
+      "[sources...]",
+      "the releases, oldest first (default: the configuration's, or the work tree)",
+    )
     .option("--port <n>", "the port on 127.0.0.1; 0 for any free one", wholeNumber(0, 65535), 8000)
     .addOption(pluginOption())
     .action(serve);
@@ -30,7 +33,7 @@ async function serve(
   named: string[],
   flags: SourceFlags & { port: number; plugin?: string[] },
 ): Promise<void> {
-  const settings = await settingsFor(named, flags);
+  const settings = await settingsFor(named, flags, { defaultSources: workTree });
   const { sources, patch, only, onlyFlag, arches, jobs, cache, strict, progress } = settings;
   if (patch?.some(isPipe)) {
     throw new InputError("serve reads the patch again after each change, so it must be a file");

@@ -32,18 +32,21 @@ interface CommandRules {
   readonly manyArches?: boolean;
   /** Gives the sources if neither the command line nor the configuration has any. */
   readonly defaultSources?: () => string[];
+  /** The flag that names the sources, if they are not the command's arguments. */
+  readonly sourcesFlag?: string;
 }
 
 export async function settingsFor(
   named: readonly string[],
   flags: SourceFlags,
-  { manyArches = false, defaultSources = () => [] }: CommandRules = {},
+  { manyArches = false, defaultSources = () => [], sourcesFlag }: CommandRules = {},
 ): Promise<Settings> {
   const config = await loadConfig(flags.config);
   const given = named.length > 0 ? named : expandSources(config.sources);
   const sources = given.length > 0 ? given : defaultSources();
   if (sources.length === 0) {
-    throw new InputError('name a SOURCE, or list "sources" in kerndoc.config.json');
+    const where = sourcesFlag ? ` after ${sourcesFlag}` : "";
+    throw new InputError(`name a SOURCE${where}, or list "sources" in kerndoc.config.json`);
   }
   tuneForShortRuns();
   const arch = flags.arch ?? config.arch;
@@ -70,9 +73,14 @@ export async function settingsFor(
   };
 }
 
-export function headAndWorkTree(): string[] {
+export function workTree(): string[] {
   const top = workTreeHere();
-  return top === undefined ? [] : [`HEAD=${top}#HEAD`, `work-tree=${top}`];
+  return top === undefined ? [] : [top];
+}
+
+/** The two mostly have one version, so they get labels that tell them apart. */
+export function headAndWorkTree(): string[] {
+  return workTree().flatMap((top) => [`HEAD=${top}#HEAD`, `work-tree=${top}`]);
 }
 
 /** The kernel that the working folder is in, or else its repository, which may hold another project. */
@@ -80,6 +88,5 @@ export function treeHere(): string[] {
   for (let up = "."; resolve(up) !== resolve(up, ".."); up = join(up, "..")) {
     if (isKernel(up)) return [up];
   }
-  const top = workTreeHere();
-  return top === undefined ? [] : [top];
+  return workTree();
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { counted } from "../text/counted.js";
-import { type SourceFlags, sourceCommand } from "./flags.js";
+import { type SourceFlags, sourceCommand, withManyArches } from "./flags.js";
 import { settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
 
@@ -10,12 +10,13 @@ interface TimelineFlags extends SourceFlags {
 }
 
 export function timelineCommand(): Command {
-  return sourceCommand(
+  const command = sourceCommand(
     "timeline",
     "save the userspace API of many releases in one file, which is a source for every command",
     "kerndoc timeline ~/linux#v4.0.. --out linux.timeline",
     "kerndoc timeline linux.timeline ~/linux#v6.13 --out linux.timeline",
-  )
+  );
+  return withManyArches(command)
     .argument("[sources...]", "the releases, oldest first (default: those in the configuration)")
     .requiredOption("--out <file>", "the file to write; it may be the first source")
     .action(timeline);

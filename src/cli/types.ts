@@ -7,7 +7,7 @@ import type { Model } from "../model/model.js";
 import { expandSources } from "../source/range.js";
 import { checkNarrowable } from "../source/releases.js";
 import { counted } from "../text/counted.js";
-import { RepeatableOption, type SourceFlags, sourceCommand } from "./flags.js";
+import { RepeatableOption, type SourceFlags, sourceCommand, withManyArches } from "./flags.js";
 import { type Settings, settingsFor } from "./settings.js";
 import { printResult } from "./terminal.js";
 import { announcing, announcingOnce, type Listener } from "./warnings.js";
@@ -21,13 +21,14 @@ interface TypesFlags extends SourceFlags {
 }
 
 export function typesCommand(): Command {
-  return sourceCommand(
+  const command = sourceCommand(
     "types",
     "write TypeScript definitions and codecs for the userspace API",
     "kerndoc types ~/linux --header linux/videodev2.h --out src/kernel",
     "kerndoc types ~/linux#v5.4 ~/linux#v6.12 --arch arm64 --out src/kernel",
     "kerndoc types ~/linux --package linux-api --arch x86_64,arm64,arm --out linux-api",
-  )
+  );
+  return withManyArches(command)
     .argument("[sources...]", "the releases, oldest first; the modules are for the last")
     .requiredOption("--out <dir>", "the folder to write the modules to")
     .addOption(new RepeatableOption("--header <name>", "only this header and what it needs"))

@@ -52,6 +52,8 @@ const cases = {
   "show --format s\t": "show|--format|s",
   "check --warn al\t": "check|--warn|all",
   "model --arch ri\t": "model|--arch|riscv64",
+  "diff --arch al\t": "diff|--arch|all",
+  "model --arch al\t": "model|--arch|al",
   "build --only me\t": "build|--only|media",
   "build --no-c\t": "build|--no-cache",
   "man --ar\t": "man|--ar",

@@ -5,6 +5,7 @@ import { openRelease } from "../../src/source/release.js";
 import { openReleases } from "../../src/source/releases.js";
 import { kerndoc, scratch, writeFiles } from "../support/cli.js";
 import { repository } from "../support/repository.js";
+import { serve } from "../support/serve.js";
 import { build } from "../support/site.js";
 
 const header = "include/uapi/linux/valve.h";
@@ -49,6 +50,31 @@ test.each([
   commit("v2");
   expect(gate(".#v1", ".#v2")).toEqual([1, "v1", "v2"]);
   expect(gate()[0]).toBe(0);
+});
+
+test("check calls the work tree by its version, as other commands do", () => {
+  const { stdout } = kerndoc(["check", "--format", "json"], { cwd: repository(tree).folder });
+  expect(JSON.parse(stdout).label).toBe("3.2");
+});
+
+test("serve shows the work tree, from any folder of it", async () => {
+  const server = await serve([], join(repository(tree).folder, "include"));
+  expect(await server.text("3.2/_api/linux/valve.h.html")).toContain("VALVE");
+});
+
+test("a tilde that no shell expanded means the home folder, unless a folder has that name", () => {
+  const env = { HOME: repository(below("linux")).folder };
+  const labels = (cwd: string, ...sources: string[]) => {
+    const { stdout, stderr } = kerndoc(["diff", ...sources, "--format", "json"], { cwd, env });
+    expect(stdout, stderr).not.toBe("");
+    const { old, new: now, changes } = JSON.parse(stdout);
+    return [old, now, changes.length];
+  };
+  expect(labels(scratch(), "1.0=~/linux#v1", "2.0=~/linux")).toEqual(["1.0", "2.0", 0]);
+  const config = JSON.stringify({ schema: 1, sources: ["~/linux", "next=~/linux"] });
+  expect(labels(scratch({ "kerndoc.config.json": config }))).toEqual(["3.2", "next", 0]);
+  const own = scratch({ ...below("~/linux"), [`~/linux/${header}`]: "#define VALVE 2\n" });
+  expect(labels(own, `a=${env.HOME}/linux`, "b=~/linux")).toEqual(["a", "b", 1]);
 });
 
 test("outside a repository, diff still needs its sources", () => {

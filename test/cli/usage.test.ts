@@ -22,6 +22,7 @@ test.each([
   [["model", "empty"], /empty: this source/],
   [["model", "broken.xml"], /broken.xml:\d+: /],
   [["model"], /name a SOURCE/],
+  [["needs", "main.c", "tree"], /name a SOURCE after --in/],
   [["model", "tree", "--arch", "vax"], /no architecture "vax"; choose from x86_64/],
   [["model", "tree", "--arch", "all"], /only "diff"/],
   [["model", "tree", "--jobs", "0"], /whole number from 1/],

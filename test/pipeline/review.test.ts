@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { createTwoFilesPatch } from "diff";
 import { expect, test } from "vitest";
 import { kerndoc, scratch } from "../support/cli.js";
+import { repository } from "../support/repository.js";
 import { example } from "../support/serve.js";
 import { brokenLinks, build, contentsOf, markedText } from "../support/site.js";
 import { lampHeaders } from "../support/trees.js";
@@ -136,6 +137,17 @@ test("--review needs a patch, and one source", () => {
     stderr: expect.stringContaining("--patch FILE"),
   });
   expect(refusal([source, source, ...flags]).stderr).toContain("takes one source");
+});
+
+test("in a repository, the patch applies to the work tree, and without one the way is shown", () => {
+  const { folder: cwd } = repository({ "Documentation/index.rst": "Old\n===\n" });
+  const patch = ["--- a/Documentation/index.rst", "+++ b/Documentation/index.rst"]
+    .concat("@@ -1,2 +1,2 @@", "-Old", "+New", " ===", "")
+    .join("\n");
+  const review = (...flags: string[]) =>
+    kerndoc(["build", "--review", ...flags, "--out", scratch()], { cwd });
+  expect(review().stderr).toContain("git diff HEAD | kerndoc build .#HEAD --patch -");
+  expect(review("--patch", join(scratch({ patch }), "patch")).stdout).toContain("changes 1 page");
 });
 
 test("the overview has the patch's own words, and each finding leads to its line", () => {
