@@ -7,6 +7,7 @@ import { historyAsText } from "../../src/history/report.js";
 import { historyOf } from "../../src/history/symbol.js";
 import { entryKinds, headerKinds, kinds } from "../../src/model/kinds.js";
 import { planReferences } from "../../src/site/reference/index.js";
+import { badgesOf } from "../../src/site/reference/plan/history.js";
 import { type Files, modelOf } from "../diff/releases.js";
 
 const table = `Demo
@@ -104,15 +105,19 @@ describe("the command, the site and the typings agree", () => {
     const all = releases.map((files, at) => modelOf(`${at + 1}`, files));
     const header = `linux/${file}`;
     const symbol = historyOf(name, all).symbols.findLast((one) => one.header === header);
-    const { entries, tables } = historyOnSite(all, all.length - 1, header);
+    const onSite = historyOnSite(all, all.length - 1, header);
+    const owner = all.at(-1).enums.find(({ members }) => members.some((one) => one.name === name));
+    const badges = owner
+      ? badgesOf(onSite, "enum", owner.name, name)
+      : badgesOf(onSite, symbol.kind, name);
     const module = emitTypes(all).find(({ path }) => path === header.replace(/h$/, "ts"));
     const declared = new RegExp(`@since ([\\w ,]*\\w)\\s*\\*/\\s*(?:export \\w+ )?${name}\\b`);
     return {
       steps: symbol?.releases.map(({ change, presence }) => change ?? presence).join(" "),
-      badges: Object.entries(entries)
-        .find(([key]) => key.endsWith(` ${name}`))?.[1]
-        .join(" "),
-      columns: tables[`record ${name}`]?.map(({ releases, basis }) => `${releases} ${basis}`),
+      badges: badges.join(" "),
+      columns: onSite.tables[`record ${name}`]?.map(
+        ({ releases, basis }) => `${releases} ${basis}`,
+      ),
       since: declared.exec(module?.text ?? "")?.[1],
     };
   }
