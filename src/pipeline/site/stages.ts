@@ -69,6 +69,8 @@ interface PlannedRelease extends ReleasePages {
   /** The first of them. */
   readonly structure: Lazy<Promise<Model>>;
   readonly counterparts: Counterparts;
+  /** With the release before, by the names of the pages whose words have changed. */
+  readonly comparisons: ReadonlyMap<string, PlannedFile>;
   readonly reference: Reference;
 }
 
@@ -121,9 +123,7 @@ export async function buildSite(
           releases.map((own, n) => writeCopies(own, all[n] as Pictures, writer, pipeline)),
         ),
       ),
-      planReleases(releases, timeline, pipeline).then((all) =>
-        writeAll({ ...all, pictures, linksToSource, writer, pipeline }),
-      ),
+      planAndWrite(releases, timeline, { pictures, linksToSource, writer, pipeline }),
     ]);
     const built = releases.map((own, n): BuiltRelease => {
       const ofHeaders = withUnknownsSummarized(own.models.flatMap((model) => model.diagnostics));
@@ -156,11 +156,13 @@ const hasIndexEntries: PipelineQuery<Lazy<PageIndex>, boolean> = {
   run: (index) => index.get().summaries.some(({ indexEntries }) => indexEntries.length > 0),
 };
 
-async function planReleases(
+/** Gives the pages of each release's documents. */
+async function planAndWrite(
   releases: readonly ReleasePages[],
   timeline: readonly KnownRelease[],
-  pipeline: Pipeline,
-): Promise<Pick<Site, "releases" | "history">> {
+  site: Omit<Site, "releases" | "history">,
+): Promise<WrittenPage[][]> {
+  const { writer, pipeline } = site;
   const structured = await allSettled(
     releases.map(async (own) => {
       const structures = await allSettled(own.models.map((one) => modelStructure(one, pipeline)));
@@ -174,19 +176,32 @@ async function planReleases(
     return { label, version, models, shown: { hasPages: pages.length > 0, structures } };
   });
   const history = withTimeline(shown, timeline);
-  const [counterparts, references] = await allSettled([
-    findCounterparts(indexed, pipeline),
-    planReferences(history, pipeline),
-  ]);
-  const planned = structured.map((own, n) => ({
-    ...own,
-    counterparts: counterparts[n] as Counterparts,
-    reference: references[n] as Reference,
-  }));
-  return { releases: planned, history };
+  const counterparts = await findCounterparts(indexed, pipeline);
+  const compared = await allSettled(
+    structured.map(async (own, n) => {
+      const [older, ofOwn] = [releases[n - 1], counterparts[n] as Counterparts];
+      const comparisons = older ? await comparisonFiles(older, own, ofOwn, pipeline) : new Map();
+      return { ...own, counterparts: ofOwn, comparisons };
+    }),
+  );
+  // Comparisons are slow to write, and keep the workers busy while this thread plans the reference.
+  const comparing = compared.map(({ release, comparisons }) =>
+    writer.write([...comparisons.values()], telling("comparing", release, pipeline)),
+  );
+  const writing = planReferences(history, pipeline).then((references) => {
+    const planned = compared.map((own, n) => ({ ...own, reference: references[n] as Reference }));
+    return writeAll({ ...site, releases: planned, history });
+  });
+  const [pages] = await allSettled([writing, ...comparing]);
+  return pages;
 }
 
-/** Gives the pages of each release's documents. */
+function telling(doing: string, { label }: Release, { progress }: Pipeline) {
+  return {
+    starting: (count: number) => progress(`${label}: ${doing} ${counted(count, "page")}`, count),
+  };
+}
+
 async function writeAll(site: Site): Promise<WrittenPage[][]> {
   const [pages] = await allSettled([
     allSettled(site.releases.map((_, position) => writeRelease(position, site))),
@@ -214,18 +229,16 @@ async function writeRelease(position: number, site: Site): Promise<WrittenPage[]
   return written;
 }
 
-/** Writes the pages of a release's documents, and their comparisons with the release before. */
 async function writePages(position: number, site: Site): Promise<WrittenPage[]> {
   const { releases, linksToSource, writer, pipeline } = site;
   const [older, own] = [releases[position - 1], releases[position] as PlannedRelease];
-  const { counterparts, reference } = own;
+  const { counterparts, comparisons, reference } = own;
   const { label } = own.release;
-  const comparisons = older && (await comparisonFiles(older, own, counterparts, pipeline));
   const pictures = (await site.pictures)[position] as Pictures;
   const renamedIn = renamedCopies(own.pages);
   const pages = own.pages.map((page): WrittenPage => {
     const { name, file, title, outline, article, links, navigation } = page;
-    const path = comparisons?.get(name)?.path;
+    const path = comparisons.get(name)?.path;
     const comparison = older && path ? { since: older.release.label, path } : undefined;
     const release = { label, counterparts: counterparts(name) };
     const input = {
@@ -245,15 +258,8 @@ async function writePages(position: number, site: Site): Promise<WrittenPage[]> 
     };
     return { ...page, output: { path: pagePath(label, name), renderer: "document", input } };
   });
-  const telling = (doing: string) => ({
-    starting: (count: number) =>
-      pipeline.progress(`${label}: ${doing} ${counted(count, "page")}`, count),
-  });
   const files = pages.map(({ output }) => output);
-  await allSettled([
-    writer.write([...(comparisons?.values() ?? [])], telling("comparing")),
-    writer.write(files, telling("writing")),
-  ]);
+  await writer.write(files, telling("writing", own.release, pipeline));
   return pages;
 }
 
