@@ -6,6 +6,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildCommandScript } from "./command-script.mjs";
+import { withFastSpreads } from "./fast-spreads.mjs";
 import { licencesOf } from "./licences.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -43,6 +44,9 @@ const { metafile } = await build({
   banner: { js: requireShim },
   metafile: true,
 });
+for (const file of Object.keys(metafile.outputs).filter((name) => name.endsWith(".js"))) {
+  writeFileSync(root + file, withFastSpreads(readFileSync(root + file, "utf8")));
+}
 writeFileSync(`${root}dist/LICENCES.txt`, licencesOf(root, Object.keys(metafile.inputs)));
 await buildCommandScript(forNode);
 

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { withFastSpreads } from "./fast-spreads.mjs";
 
 /** `options` are those of the bundle of modules. */
 export async function buildCommandScript(options) {
@@ -16,7 +17,7 @@ export async function buildCommandScript(options) {
     footer: { js: "})" },
     plugins: [importsThroughLoader(options.external)],
   });
-  const source = inAscii(readFileSync(outfile, "utf8")).replaceAll(
+  const source = inAscii(withFastSpreads(readFileSync(outfile, "utf8"))).replaceAll(
     `import("${mark}`,
     'importModule("',
   );

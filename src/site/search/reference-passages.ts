@@ -179,7 +179,6 @@ function passagesOfEntry({ kind, entry, versions }: Listed): EntryPassage[] {
   );
 }
 
-/** It has every property, since V8 is slow to copy an object with one more. */
 function plainPassage(kind: string, name: string, anchor: string): EntryPassage {
   return {
     kind,
@@ -189,9 +188,7 @@ function plainPassage(kind: string, name: string, anchor: string): EntryPassage 
     heading: "",
     names: [name],
     prose: "",
-    terms: [],
     text: "",
-    documented: undefined,
   };
 }
 
