@@ -1,4 +1,5 @@
 // When each entry came and went. The `history` command, the site and `@since` all use this.
+import { weakMemo } from "../collections/weak-memo.js";
 import { Api } from "../diff/api.js";
 import { interfaceKinds, isInterfaceKind, kinds } from "../model/kinds.js";
 import type { EntryKind, EntryName, Field, Model } from "../model/model.js";
@@ -184,19 +185,13 @@ export function fieldPresence(state: State, path: string, api: Api): Presence {
   return mayBeCutShort ? "unknown" : "absent";
 }
 
-const knownPaths = new WeakMap<readonly Field[], ReadonlySet<string>>();
-
 /** Of the named fields at any depth. */
-export function pathsOf(fields: readonly Field[]): ReadonlySet<string> {
-  let paths = knownPaths.get(fields);
-  if (!paths) {
-    paths = new Set(
+export const pathsOf = weakMemo(
+  (fields: readonly Field[]): ReadonlySet<string> =>
+    new Set(
       fields.flatMap(({ name, fields: inner }) => {
         const below = inner ? [...pathsOf(inner)] : [];
         return name === null ? below : [name, ...below.map((path) => `${name}.${path}`)];
       }),
-    );
-    knownPaths.set(fields, paths);
-  }
-  return paths;
-}
+    ),
+);

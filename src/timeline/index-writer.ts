@@ -1,5 +1,6 @@
 // The index of a timeline that is being written. Of the base's index, only the blocks that gain
 // something are packed again.
+import { chunked } from "../collections/chunked.js";
 import { compareText, groupBy } from "../collections/order.js";
 import { ioctlType, requestsIn } from "../history/series.js";
 import { noFacts } from "../model/headers/facts.js";
@@ -74,12 +75,8 @@ function joined(
 function packRows(partsByKey: ReadonlyMap<string, number[]>, order: PartOrder): PackedBlock[] {
   const keys = [...partsByKey.keys()].sort(compareText);
   const size = Math.ceil(keys.length / Math.ceil(keys.length / mostKeysPerBlock));
-  const blocks: PackedBlock[] = [];
-  for (let start = 0; start < keys.length; start += size) {
-    const rows: IndexBlock = keys
-      .slice(start, start + size)
-      .map((key) => [key, ...(partsByKey.get(key) ?? []).sort(order)]);
-    blocks.push([keys[start] as string, packJson(rows)]);
-  }
-  return blocks;
+  return chunked(keys, size).map((own) => {
+    const rows: IndexBlock = own.map((key) => [key, ...(partsByKey.get(key) ?? []).sort(order)]);
+    return [own[0] as string, packJson(rows)];
+  });
 }

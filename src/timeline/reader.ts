@@ -1,6 +1,7 @@
 // The releases of a timeline. A look-up goes through the index to the parts that have its name, and
 // no other block is read.
 import { once } from "../collections/once.js";
+import { weakMemo } from "../collections/weak-memo.js";
 import { Api, type Parts } from "../diff/api.js";
 import { requestsIn, type SeriesRelease } from "../history/series.js";
 import { wholeModel } from "../model/assemble.js";
@@ -19,14 +20,8 @@ import {
 } from "./format.js";
 import { Part, type Revision } from "./part.js";
 
-const timelines = new WeakMap<TimelineFile, Timeline>();
-
 /** All the releases of a file get the same object, so that they share what has been read. */
-export function timelineOf(file: TimelineFile): Timeline {
-  const timeline = timelines.get(file) ?? new Timeline(file);
-  timelines.set(file, timeline);
-  return timeline;
-}
+export const timelineOf = weakMemo((file: TimelineFile): Timeline => new Timeline(file));
 
 export class Timeline {
   readonly directory: TimelineDirectory;
