@@ -8,8 +8,8 @@ import { decodeNumbers, encodeNumbers } from "../../src/site/search/format.js";
 import { isOneTypo } from "../../src/site/search/lookup.js";
 import { excerptOf, marked } from "../../src/site/search/marks.js";
 import type { SearchOptions } from "../../src/site/search/query.js";
-import { TermCounter } from "../../src/site/search/term-counter.js";
-import { termsOf, wordsOf } from "../../src/site/search/terms.js";
+import { partsOf, termsOf, wordsOf } from "../../src/site/search/terms.js";
+import { Vocabulary } from "../../src/site/search/vocabulary.js";
 import { bin, scratch, writeFiles } from "../support/cli.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { searchSite } from "../support/search.js";
@@ -309,16 +309,43 @@ test("one typo is a letter added, dropped, changed or swapped", () => {
 });
 
 test("the build and the browser find the same terms in any text", () => {
-  const counter = new TermCounter();
+  const vocabulary = new Vocabulary();
+  const spelling = (term: number) => {
+    const bytes = Buffer.alloc(vocabulary.lengthOf(term));
+    vocabulary.write(term, bytes, 0);
+    return bytes.toString();
+  };
   const text = fc.string({ unit: fc.constantFrom(..."aIs_9 -’éΩµ²调节。カ한😀𝐀") });
   fc.assert(
     fc.property(text, (one) => {
-      expect(counter.termsIn(one).map((term) => counter.termOf(term))).toEqual(
-        wordsOf(one).flatMap(termsOf),
-      );
+      const terms = vocabulary.termsIn(one);
+      expect(terms.map(spelling)).toEqual(wordsOf(one).flatMap(termsOf));
+      for (const term of terms) {
+        const parts = partsOf(spelling(term)).flatMap(termsOf);
+        expect(vocabulary.partsOf(term).map(spelling)).toEqual(parts);
+      }
     }),
     fuzzOptions,
   );
+});
+
+test("a vocabulary keeps its numbers as it grows, and starts again when it is cleared", () => {
+  const vocabulary = new Vocabulary();
+  const names = Array.from({ length: 20_000 }, (_, n) => `wick_${n}`);
+  const numbers = names.map((_, n) => n);
+  expect(vocabulary.termsIn(names.join(" "))).toEqual(numbers);
+  expect(vocabulary.termsIn(names.join(", ").toUpperCase())).toEqual(numbers);
+  expect(vocabulary.termsIn("trims trimmed the trim")).toEqual([20_000, 20_000, 20_000]);
+  vocabulary.clear();
+  expect(vocabulary.termsIn("trims wick_7")).toEqual([0, 1]);
+});
+
+test("only a word of 2 to 80 letters has a term", () => {
+  const lengths = [1, 2, 80, 81];
+  for (const letter of ["x", "7", "é"]) {
+    const counts = lengths.map((length) => new Vocabulary().termsIn(letter.repeat(length)).length);
+    expect(counts).toEqual([0, 1, 1, 0]);
+  }
 });
 
 test("numbers come back as they were written", () => {

@@ -7,7 +7,7 @@ import type { Model } from "../../model/model.js";
 import { chunksOf, manifestOf, numberPages, type SearchedPage } from "../../site/search/files.js";
 import { fileNames, type Origin, searchFilePath } from "../../site/search/format.js";
 import type { Documents } from "../../site/search/reference-passages.js";
-import { joinRuns, packGroups, shardCount, splitByShard } from "../../site/search/shards.js";
+import { joinRuns, shardCount, splitByShard } from "../../site/search/shards.js";
 import type { PagePlace } from "../../site/search/static-rank.js";
 import { storedPage } from "../documents.js";
 import type { LinkedPage, PageIndex } from "../links.js";
@@ -158,7 +158,7 @@ export const splitTerms: PipelineQuery<
   parallel: true,
   run({ terms, numbers, shards }, { values }) {
     const texts = terms.map((one) => values.get(one));
-    return packGroups(splitByShard(texts, numbers, shards)).map((group) => values.put(group));
+    return splitByShard(texts, numbers, shards).map((group) => values.put(group));
   },
 };
 

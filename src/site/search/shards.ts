@@ -1,10 +1,12 @@
 // The terms of an index are written in two steps. First their postings are only split by shard, which
 // is quick, and can be done for any run of pages apart from the rest. Joining those of each term is
 // the work of a shard's renderer, and so is skipped for the shards that an edit leaves as they were.
-import { chunked } from "../../collections/chunked.js";
+
+import { copyBytes } from "../../collections/bytes.js";
 import type { Renderer } from "../layout/file.js";
 import { searchFileOf } from "./files.js";
-import { encodeNumber, postingNumbers, shardOf } from "./format.js";
+import { postingNumbers, shardOf, writeNumber } from "./format.js";
+import { Vocabulary } from "./vocabulary.js";
 
 /**
  * The terms of one shard, each followed by a space, its postings within one page and another space.
@@ -21,38 +23,57 @@ export function shardCount(size: number): number {
   return 2 ** Math.max(0, Math.round(Math.log2(size / sizePerShard)));
 }
 
-const space = 32;
-
-/** Splits the terms of a run of pages. `numbers` are those of the pages, in rising order. */
-export function splitByShard(
-  terms: readonly Buffer[],
-  numbers: readonly number[],
-  shards: number,
-): Postings[] {
-  const buffers = Array.from({ length: shards }, () => new PostingsBuffer());
-  for (const [page, bytes] of terms.entries()) {
-    const mark = Buffer.from(`# ${numbers[page]} `);
-    for (let start = 0, at = 0; start < bytes.length; start = ++at) {
-      while (bytes[at] !== space) at++;
-      const buffer = buffers[shardOf(bytes, shards, start, at++)] as PostingsBuffer;
-      while (bytes[at] !== space) at++;
-      if (buffer.page !== page) buffer.append(mark, 0, mark.length);
-      buffer.page = page;
-      buffer.append(bytes, start, at + 1);
-    }
-  }
-  return buffers.map((buffer) => buffer.postings);
-}
-
-const lineEnd = Buffer.from("\n");
+const [space, pageMark, digitZero] = [0x20, 0x23, 0x30];
+const lineEnd = 0x0a;
+const quote = Buffer.from('"');
 
 /** Shards are stored and joined in groups of this many, of which an edit changes only a few. */
 const shardsPerGroup = 16;
 
-/** A run's postings as one value for each group, with a line for each shard. */
-export function packGroups(shards: readonly Postings[]): Buffer[] {
-  return chunked(shards, shardsPerGroup).map((group) =>
-    Buffer.concat(group.flatMap((postings) => [postings, lineEnd])),
+/**
+ * Splits the terms of a run of pages, whose `numbers` rise. It gives one value for each group, with
+ * a line for each shard. This is a counting sort: the first pass measures, and the second copies.
+ */
+export function splitByShard(
+  terms: readonly Buffer[],
+  numbers: readonly number[],
+  shards: number,
+): Buffer[] {
+  const marks = numbers.map((number) => Buffer.from(`# ${number} `));
+  const lastPages = new Int32Array(shards).fill(-1);
+  const sizes = new Int32Array(shards);
+  // For each page: the shard of each of its terms, and where that term's postings end.
+  const located = terms.map((bytes, page) => {
+    const found: number[] = [];
+    for (let start = 0, at = 0; start < bytes.length; start = at) {
+      at = nextSpace(bytes, start);
+      const shard = shardOf(bytes, shards, start, at);
+      at = nextSpace(bytes, at + 1) + 1;
+      const mark = lastPages[shard] === page ? 0 : (marks[page] as Buffer).length;
+      sizes[shard] = (sizes[shard] as number) + mark + at - start;
+      lastPages[shard] = page;
+      found.push(shard, at);
+    }
+    return found;
+  });
+
+  const starts = [0];
+  for (const size of sizes) starts.push((starts.at(-1) as number) + size + 1);
+  const all = Buffer.alloc(starts.at(-1) as number, lineEnd);
+  const ends = Int32Array.from(starts);
+  lastPages.fill(-1);
+  for (const [page, found] of located.entries()) {
+    const [bytes, mark] = [terms[page] as Buffer, marks[page] as Buffer];
+    for (let n = 0, start = 0; n < found.length; start = found[n + 1] as number, n += 2) {
+      const shard = found[n] as number;
+      let end = ends[shard] as number;
+      if (lastPages[shard] !== page) end = copyBytes(mark, 0, mark.length, all, end);
+      lastPages[shard] = page;
+      ends[shard] = copyBytes(bytes, start, found[n + 1] as number, all, end);
+    }
+  }
+  return Array.from({ length: Math.ceil(shards / shardsPerGroup) }, (_, group) =>
+    all.subarray(starts[group * shardsPerGroup], starts[(group + 1) * shardsPerGroup]),
   );
 }
 
@@ -69,50 +90,49 @@ export function joinRuns(runs: readonly Buffer[], shards: number): Postings[] {
   );
 }
 
-/** Text that grows by a few bytes at a time. Millions of small strings would cost far more. */
-class PostingsBuffer {
-  /** The page whose term it got last. */
-  page = -1;
-  private bytes = new Uint8Array(2048);
-  private length = 0;
-
-  append(from: Uint8Array, start: number, end: number): void {
-    let { bytes, length } = this;
-    if (length + end - start > bytes.length) {
-      bytes = new Uint8Array(2 * (length + end - start));
-      bytes.set(this.bytes);
-      this.bytes = bytes;
-    }
-    for (let at = start; at < end; at++) bytes[length++] = from[at] as number;
-    this.length = length;
-  }
-
-  get postings(): Postings {
-    return Buffer.from(this.bytes.buffer, 0, this.length);
-  }
-}
+/** It numbers the terms of one shard at a time. */
+const vocabulary = new Vocabulary();
 
 export const renderSearchShard: Renderer<Postings> = (input, { path }) => {
-  const byTerm = new Map<string, { page: number; text: string }>();
-  // Read as Latin-1, each byte stays one character, which V8 handles faster than decoded text.
-  const items = input.toString("latin1").split(" ");
-  let page = 0;
-  for (let at = 0; at + 1 < items.length; at += 2) {
-    const term = items[at] as string;
-    const postings = items[at + 1] as string;
-    if (term === "#") {
-      page = Number(postings);
+  const byTerm = pagesByTerm(input);
+  // A term's postings on one page take at least five bytes, and the gap to that page adds at most five.
+  const content = Buffer.allocUnsafe(2 * input.length);
+  let end = 0;
+  for (const [term, pages] of byTerm.entries()) {
+    if (term > 0) content[end++] = space;
+    end = vocabulary.write(term, content, end);
+    content[end++] = space;
+    for (let n = 0, before = 0; n < pages.length; before = pages[n] as number, n += 3) {
+      end = writeNumber(postingNumbers.page((pages[n] as number) - before), content, end);
+      end = copyBytes(input, pages[n + 1] as number, pages[n + 2] as number, content, end);
+    }
+  }
+  // Neither terms nor postings have a character that JSON escapes.
+  return searchFileOf(path, [quote, content.subarray(0, end), quote]);
+};
+
+/** Under each term's number, its pages. Each is followed by where its postings begin and end. */
+function pagesByTerm(input: Postings): number[][] {
+  vocabulary.clear();
+  const byTerm: number[][] = [];
+  for (let start = 0, end = 0, page = 0; start < input.length; start = end + 1) {
+    const gap = nextSpace(input, start);
+    end = nextSpace(input, gap + 1);
+    if (input[start] === pageMark) {
+      page = 0;
+      for (let at = gap + 1; at < end; at++) page = 10 * page + (input[at] as number) - digitZero;
       continue;
     }
-    let own = byTerm.get(term);
-    if (!own) {
-      own = { page: 0, text: `${term} ` };
-      byTerm.set(term, own);
-    }
-    own.text += encodeNumber(postingNumbers.page(page - own.page)) + postings;
-    own.page = page;
+    const term = vocabulary.numberAt(input, start, gap);
+    if (term === byTerm.length) byTerm.push([page, gap + 1, end]);
+    else (byTerm[term] as number[]).push(page, gap + 1, end);
   }
-  const content = Array.from(byTerm.values(), ({ text }) => text).join(" ");
-  // Neither terms nor postings have a character that JSON escapes.
-  return searchFileOf(path, [Buffer.from(`"${content}"`, "latin1")]);
-};
+  return byTerm;
+}
+
+/** Over a few bytes, a loop is far faster than `Buffer.indexOf`. */
+function nextSpace(bytes: Buffer, start: number): number {
+  let at = start;
+  while (bytes[at] !== space) at++;
+  return at;
+}

@@ -10,8 +10,8 @@ const anyWord = new RegExp(
 );
 const ideographic = new RegExp(`^[${ideographs}]`);
 
-/** Longer words are hashes and dumps, which nobody types. */
-const longestWord = 80;
+/** Only a word of such a length has a term. Longer ones are hashes and dumps, which nobody types. */
+export const termLengths = { least: 2, most: 80 };
 
 /** Nearly every passage has these, and a question is the same without them. */
 const stopWords: ReadonlySet<string> = new Set(
@@ -44,7 +44,8 @@ export function termsOf(word: string): string[] {
     const pairs = Math.max(1, word.length - 1);
     return Array.from({ length: pairs }, (_, at) => word.slice(at, at + 2));
   }
-  if (word.length < 2 || word.length > longestWord || stopWords.has(word)) return [];
+  const { least, most } = termLengths;
+  if (word.length < least || word.length > most || stopWords.has(word)) return [];
   return [/^[a-z]+$/.test(word) ? stemmer(word) : word];
 }
 
@@ -65,7 +66,7 @@ export function commandTerm(number: number): string {
 
 /** A name such as `memory.max` or `dm-crypt` as a whole. Undefined for any other text. */
 export function compoundTerm(name: string): string | undefined {
-  const isCompound = name.length <= longestWord && /^[a-z]\w*(?:[.-]\w+)+$/i.test(name);
+  const isCompound = name.length <= termLengths.most && /^[a-z]\w*(?:[.-]\w+)+$/i.test(name);
   return isCompound ? name.toLowerCase() : undefined;
 }
 
