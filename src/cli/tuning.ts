@@ -15,4 +15,8 @@ export function tuneForShortRuns(): void {
   setFlagsFromString("--semi-space-growth-factor=16");
   // The old generation would grow fourfold between collections, which is half a gigabyte of garbage.
   setFlagsFromString("--heap-growing-percent=100");
+  // After one large page, V8 would expect all trees to live long, and make them in the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // The code of a stage that has not run for a while would be dropped, and compiled again.
+  setFlagsFromString("--no-flush-bytecode");
 }
