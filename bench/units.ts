@@ -16,17 +16,19 @@ const mediaBook: Case = {
     }),
 };
 
-const emptyNode: Case = {
-  name: "node -e 0",
-  measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])),
-};
-
 /** A target in S, which is Sphinx's time for the media book of 6.12. */
 export function inS(most: number): Comparison {
   return inUnitsOf(mediaBook, "S", most);
 }
 
-/** A target in the time that Node takes to start and end. */
+/**
+ * A target in the time that Node takes to start and end. Each such case has a baseline of its own,
+ * which is measured just before it, since the machine's speed drifts within a round.
+ */
 export function inNodeStarts(most: number): Comparison {
+  const emptyNode: Case = {
+    name: "node -e 0, for the next row",
+    measure: () => fiveOf(() => timed(process.execPath, ["-e", "0"])),
+  };
   return inUnitsOf(emptyNode, "node", most);
 }
