@@ -109,8 +109,14 @@ export class PackWriter {
 
   finish(): Pack {
     const sorted = this.written.toSorted((a, b) => a.hash - b.hash || b.offset - a.offset);
-    const fields = sorted.flatMap(({ hash, offset, length }) => [hash, offset, length]);
-    this.writeAtEnd([new Float64Array(fields), Float64Array.of(sorted.length)]);
+    const index = new Float64Array(fieldsPerEntry * sorted.length);
+    let end = 0;
+    for (const { hash, offset, length } of sorted) {
+      index[end++] = hash;
+      index[end++] = offset;
+      index[end++] = length;
+    }
+    this.writeAtEnd([index, Float64Array.of(sorted.length)]);
     fs.renameSync(this.draft, this.path);
     return Pack.open(this.path);
   }

@@ -15,11 +15,11 @@ export function strong(value: string): Strong {
 /** The words that a node shows, without markup. Blocks are set apart by a blank line. */
 export function textOf(node: Node): string {
   if (node.type === "text") return node.value;
+  if (holdsInlines(node)) return textOfAll(node.children);
   if (node.type === "comment" || node.type === "rawHtml" || node.type === "graph") return "";
   if (node.type === "lineBreak") return "\n";
   if ("value" in node) return node.value;
   if (!("children" in node)) return "";
-  if (holdsInlines(node)) return textOfAll(node.children);
   return node.children
     .map(textOf)
     .filter((words) => words !== "")

@@ -2,6 +2,7 @@
 // a page whose links have changed is filled again and not parsed again.
 //
 // A kernel has 50 MB of such text. It is encoded as UTF-8 once, and from then on only copied.
+import { mostBytesPerUnit, withRoom } from "../../collections/bytes.js";
 import type { Html } from "./hast.js";
 import { type Filling, fillHole, type Hole, type HoleElement } from "./holes.js";
 import { markup, Serializer, serialize } from "./serialize.js";
@@ -15,20 +16,19 @@ export type Template = Buffer;
 /** What is inside a hole is mostly short, and stays a list of strings and holes. */
 type Parts = readonly (string | Hole<Parts>)[];
 
+/** Where the HTML of each template is encoded, before its length is known. */
+let draft: Buffer = Buffer.alloc(0);
+
 export function templateOf(nodes: readonly Html[]): Template {
-  const parts = partsOf(nodes);
   let length = 0;
-  const outline = parts.map((part) => {
+  const outline = partsOf(nodes).map((part) => {
     if (typeof part !== "string") return part;
-    const bytes = Buffer.byteLength(part);
+    draft = withRoom(draft, length, mostBytesPerUnit * part.length);
+    const bytes = draft.write(part, length);
     length += bytes;
     return bytes;
   });
-  const line = `${JSON.stringify(outline)}\n`;
-  const template = Buffer.allocUnsafe(Buffer.byteLength(line) + length);
-  let end = template.write(line);
-  for (const part of parts) if (typeof part === "string") end += template.write(part, end);
-  return template;
+  return Buffer.concat([Buffer.from(`${JSON.stringify(outline)}\n`), draft.subarray(0, length)]);
 }
 
 /** The whole HTML, as UTF-8 in several pieces. */

@@ -81,6 +81,7 @@ export function lineOf(node: Node): string {
 }
 
 function wordsOf(node: Node): string {
+  if (node.type === "text") return node.value;
   if (node.type === "rawHtml") return "";
   if (node.type === "lineBreak") return " ";
   if ("value" in node) return node.value;

@@ -9,15 +9,23 @@ export type Match = readonly [before: number, after: number];
 const mostEdits = 300;
 
 interface Item {
-  readonly key: string;
+  /** Equal texts have the same number, which is faster to compare and to count. */
+  readonly key: number;
   readonly position: number;
 }
 
 /** The items that two lists have in common, in order. Not always the most, on long lists. */
 export function commonSubsequence(before: readonly string[], after: readonly string[]): Match[] {
-  const itemsOf = (keys: readonly string[]): Item[] =>
-    keys.map((key, position) => ({ key, position }));
-  return matchItems(itemsOf(before), itemsOf(after));
+  const opening: Match[] = [];
+  for (let n = 0; n < before.length && before[n] === after[n]; n++) opening.push([n, n]);
+  const keys = new Map<string, number>();
+  const itemsOf = (texts: readonly string[]): Item[] =>
+    texts.slice(opening.length).map((text, n) => {
+      const key = keys.get(text) ?? keys.size;
+      if (key === keys.size) keys.set(text, key);
+      return { key, position: opening.length + n };
+    });
+  return [...opening, ...matchItems(itemsOf(before), itemsOf(after))];
 }
 
 function matchItems(allBefore: readonly Item[], allAfter: readonly Item[]): Match[] {
@@ -67,8 +75,8 @@ function cutPoint(
   return anchors[anchors.length >> 1] ?? [before.length >> 1, after.length >> 1];
 }
 
-function countKeys(items: readonly Item[]): Map<string, number> {
-  const counts = new Map<string, number>();
+function countKeys(items: readonly Item[]): Map<number, number> {
+  const counts = new Map<number, number>();
   for (const { key } of items) counts.set(key, (counts.get(key) ?? 0) + 1);
   return counts;
 }

@@ -1,5 +1,6 @@
 import type { Inline, Node } from "../../../tree/nodes.js";
 import { holdsInlines } from "../../../tree/text.js";
+import { childrenOf } from "../../../tree/walk.js";
 import { resolveDeferred } from "../deferred.js";
 import type { Parser } from "../directive.js";
 import { createSubstitutions } from "../substitutions.js";
@@ -14,8 +15,8 @@ export function finishInlines(node: Node, parser: Parser): void {
     if (node.type !== "preformatted" && node.type !== "signature") {
       smartenPunctuation(resolved, parser);
     }
-  } else if ("children" in node) {
-    for (const child of node.children) finishInlines(child, parser);
+  } else {
+    for (const child of childrenOf(node) ?? []) finishInlines(child, parser);
   }
 }
 

@@ -51,7 +51,7 @@ export function propagateTargets(root: Root, parser: Parser): void {
         continue;
       }
       if (anchors.length > 0 || classes.length > 0) receive(node);
-      if ("children" in node && !holdsInlines(node)) visit(node);
+      if (!holdsInlines(node) && "children" in node) visit(node);
     }
   };
 

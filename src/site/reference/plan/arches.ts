@@ -35,16 +35,16 @@ export function byName<
   From extends HeaderOnArch & { unknownOn?: readonly string[] },
   T extends { name: string },
 >(targets: readonly From[], listOf: (target: From) => readonly T[]): EntryOnArches<T>[] {
-  const all = targets.flatMap((target) => listOf(target).map((entry) => ({ ...target, entry })));
+  const all = targets.flatMap((target) => listOf(target).map((entry) => ({ target, entry })));
   const doubtful = [...(targets[0]?.unknownOn ?? []), ...partialOn(targets)];
   return Array.from(groupBy(all, ({ entry }) => entry.name).values(), (versions) => {
     const unknownOn = doubtful.filter(
-      (arch) => !versions.some(({ context }) => context.arch === arch),
+      (arch) => !versions.some(({ target }) => target.context.arch === arch),
     );
-    const [first, ...others] = versions.map(
-      (version): EntryOnArch<T> => ({ ...version, unknownOn }),
-    );
-    return [first as EntryOnArch<T>, ...others];
+    const own = versions.map(({ target: { entries, context }, entry }): EntryOnArch<T> => {
+      return { entries, context, entry, unknownOn };
+    });
+    return own as [EntryOnArch<T>, ...EntryOnArch<T>[]];
   });
 }
 
