@@ -1,10 +1,9 @@
 // Drift: where the documentation and the headers disagree.
 
 import type { Arch } from "../c/arch.js";
-import { Definitions } from "../model/definitions.js";
+import type { Definitions } from "../model/definitions.js";
 import { gatherDocumentation } from "../model/documentation.js";
 import type { PageFacts } from "../model/facts.js";
-import type { HeaderFacts } from "../model/headers/facts.js";
 import { TableLayout } from "../model/table-layout.js";
 import { memberListsOf } from "./member-lists.js";
 import type { DriftReport, Rule } from "./rule.js";
@@ -31,16 +30,12 @@ const rules: readonly Rule[] = [
 interface DriftInput {
   arch: Arch;
   facts: readonly PageFacts[];
-  /** Undefined if the source has no headers. */
-  headers: HeaderFacts | undefined;
+  definitions: Definitions;
   report: DriftReport;
 }
 
-/** Without headers there is nothing to hold the pages against, and nothing is reported. */
-export function checkDrift({ arch, facts, headers, report }: DriftInput): void {
-  if (!headers) return;
+export function checkDrift({ arch, facts, definitions, report }: DriftInput): void {
   const documentation = gatherDocumentation(facts);
-  const definitions = new Definitions(headers);
   const evidence = {
     documentation,
     definitions,

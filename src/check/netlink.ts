@@ -1,4 +1,4 @@
-import { Definitions, type Entries } from "../model/definitions.js";
+import type { Definitions } from "../model/definitions.js";
 import { ownGroupsOf } from "../model/interfaces/netlink-groups.js";
 import type { NetlinkFamily } from "../model/model.js";
 import type { DriftReport } from "./rule.js";
@@ -7,10 +7,9 @@ import { isSameValue } from "./same-value.js";
 /** Where the numbers of a specification are not those of the headers. */
 export function checkFamilies(
   families: readonly NetlinkFamily[],
-  headers: Entries,
+  definitions: Definitions,
   report: DriftReport,
 ): void {
-  const definitions = new Definitions(headers);
   for (const family of families) checkFamily(family, definitions, report);
 }
 

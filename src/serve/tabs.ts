@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http";
+import { endTurn } from "../engine/turn.js";
 import { readPage } from "./live-page.js";
 import type { LiveSite } from "./live-site.js";
 import type { PageState } from "./protocol.js";
@@ -37,6 +38,8 @@ export class Tabs {
     if (this.site.building) return;
     await this.site.check(tab.path);
     await this.tell(tab);
+    // A save that came during the check is noticed first, and then need not wait for this too.
+    await endTurn();
     await this.site.prepare(tab.path);
   }
 

@@ -1,9 +1,6 @@
 // The faults of a release's pages: all that a build reports, and those that only `check` does.
 
-import { checkDrift } from "../../check/index.js";
-import { checkFamilies } from "../../check/netlink.js";
-import type { DriftReport } from "../../check/rule.js";
-import { type Diagnostic, diagnosticAt, reportInto } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, reportInto } from "../../diagnostics/diagnostic.js";
 import { type Links, linkPages } from "../../link/index.js";
 import {
   type PageReferences,
@@ -12,20 +9,17 @@ import {
   resolvePage,
 } from "../../link/references.js";
 import type { PageSummary } from "../../link/summary.js";
-import { mergeHeaderFacts } from "../../model/headers/facts.js";
 import { findDocuments } from "../../read/documents.js";
 import type { Release } from "../../source/release.js";
-import { parseArch } from "../arches.js";
-import type { ModelParts } from "../assembly.js";
 import { withUnknownsSummarized } from "../diagnostics.js";
 import { documentPages, readDocuments } from "../documents.js";
-import { loadInterfaces } from "../interfaces.js";
 import { linkRelease } from "../links.js";
 import type { ModelOptions } from "../model.js";
 import { checkPagesRead } from "../nothing-read.js";
 import { type ReleasePages, readPages } from "../pages.js";
-import type { Pipeline, PipelineQuery } from "../pipeline.js";
+import type { Pipeline } from "../pipeline.js";
 import { type LinkedPages, wholeTreeFaults, withSuggestions } from "./between-pages.js";
+import { driftFaults } from "./drift.js";
 
 export interface PageFaults {
   readonly diagnostics: readonly Diagnostic[];
@@ -115,38 +109,4 @@ export async function unresolvedInTree(
 
 function isWithoutComments({ code }: Diagnostic, { contents }: Release): boolean {
   return code === "missing-comment" && contents.kind === "document" && contents.format === "c";
-}
-
-export interface Drift {
-  readonly diagnostic: Diagnostic;
-  /** The file of the header that the documentation disagrees with, if there is one. */
-  readonly against: string | undefined;
-}
-
-const drift: PipelineQuery<ModelParts, Drift[]> = {
-  name: "drift",
-  parallel: false,
-  async run(parts, { values }) {
-    const found: Drift[] = [];
-    const facts = parts.facts.flatMap((one) => values.getShared(one));
-    const headers = mergeHeaderFacts(
-      (parts.headers ?? []).map(({ facts }) => values.getShared(facts)),
-    );
-    const report: DriftReport = (code, at, message, against) => {
-      found.push({ diagnostic: diagnosticAt(code, at, message), against: against?.file });
-    };
-    checkDrift({ arch: parseArch(parts.arch), facts, headers, report });
-    const specs = { netlink: parts.interfaces?.stored.netlink ?? [] };
-    checkFamilies(loadInterfaces(specs, values).netlink ?? [], headers, report);
-    return found;
-  },
-};
-
-/** Where the pages and the netlink specifications disagree with the headers. */
-export async function findDrift({ api }: ReleasePages, pipeline: Pipeline): Promise<Drift[]> {
-  return api.parts?.headers ? pipeline.engine.memo(drift, api.parts, pipeline.noRelease) : [];
-}
-
-export async function driftFaults(read: ReleasePages, pipeline: Pipeline): Promise<Diagnostic[]> {
-  return (await findDrift(read, pipeline)).map(({ diagnostic }) => diagnostic);
 }

@@ -12,8 +12,8 @@ import { shownDiagnostics } from "../diagnostics.js";
 import type { Pipeline } from "../pipeline.js";
 import type { BuiltRelease } from "../site/stages.js";
 import { wholeTreeFaults } from "./between-pages.js";
+import { driftFinder } from "./drift.js";
 import { canCheckPaths, checkFiles } from "./file-faults.js";
-import { findDrift } from "./page-faults.js";
 
 /** Takes the path of a page from the top of the site. */
 export type FaultFinder = (path: string) => Promise<Diagnostic[]>;
@@ -45,7 +45,7 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
   const { release, pages, api } = built;
   const { values } = pipeline.engine;
   const headers = api.stored?.headers ?? [];
-  const drift = once(() => findDrift(built, pipeline));
+  const drift = once(driftFinder(built, pipeline));
   const ofPages = once(() => (isWhole ? wholeTreeFaults(built, pipeline) : built.diagnostics));
 
   const faultsIn = async (files: ReadonlySet<string>): Promise<Diagnostic[]> => {
