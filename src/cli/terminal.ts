@@ -8,7 +8,9 @@ let progressShown = false;
 
 export function printResult(text: string): void {
   clearProgress();
-  process.stdout.write(text.endsWith("\n") || text === "" ? text : `${text}\n`);
+  // Adding the newline to the text would copy it, and a model has tens of megabytes.
+  process.stdout.write(text);
+  if (text !== "" && !text.endsWith("\n")) process.stdout.write("\n");
 }
 
 export function printNote(text: string): void {

@@ -3,7 +3,6 @@
 import { mayNameDocumentation } from "../../check/documentation-paths.js";
 import { once } from "../../collections/once.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { listNames } from "../../model/kinds.js";
 import type { Entry } from "../../model/model.js";
 import { pagePath } from "../../site/layout/frame.js";
 import { headerPage } from "../../site/layout/places.js";
@@ -56,11 +55,8 @@ function finderIn(built: BuiltRelease, isWhole: boolean, pipeline: Pipeline): Fa
     const found = [await ofPages(), drifts, await checkFiles(release, toCheck, pipeline)];
     return found.flat().filter(({ file }) => files.has(file));
   };
-  const documentedIn = (header: StoredHeader): Entry[] => {
-    if (!header.documented) return [];
-    const entries = loadHeader(header, values);
-    return listNames.flatMap((list): Entry[] => entries[list]).filter((one) => one.documented);
-  };
+  const documentedIn = ({ documented }: StoredHeader): Entry[] =>
+    documented ? Object.values(values.getShared(documented)).flat() : [];
 
   return async (path) => {
     // A document's page is also made from the headers that define what it documents.
