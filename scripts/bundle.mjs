@@ -36,7 +36,7 @@ const { metafile } = await build({
     kerndoc: "src/cli/main.ts",
     index: "src/index.ts",
     unified: "src/unified.ts",
-    worker: "src/pipeline/worker.ts",
+    worker: "src/cli/worker.ts",
   },
   outdir: "dist",
   splitting: true,

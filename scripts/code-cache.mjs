@@ -1,11 +1,12 @@
-// Saves one of the two code caches that src/cli/script.ts describes: `all` or `check`. It imports
-// TypeScript, so command-script.mjs bundles it into dist/ and runs it from there.
+// Saves one of the code caches that src/cli/script.ts describes. It imports TypeScript, so
+// command-script.mjs bundles it into dist/ and runs it from there.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import v8 from "node:v8";
 import { canRunScript, codeCacheUrl, compileScript, startScript } from "../src/cli/script.ts";
+import { tuneForShortRuns } from "../src/cli/tuning.ts";
 
 /** V8 compiles a function when it is first called, and would leave all but a few out of the cache. */
 function compiledWhole() {
@@ -33,6 +34,7 @@ async function afterCheckingOneFile() {
 
 if (canRunScript) {
   const cache = process.argv[2];
+  if (cache === "worker") tuneForShortRuns();
   const script = cache === "check" ? await afterCheckingOneFile() : compiledWhole();
   writeFileSync(codeCacheUrl(cache), script.createCachedData());
 }

@@ -25,12 +25,12 @@ export async function buildCommandScript(options) {
   await saveCodeCaches(options);
 }
 
-/** Each is saved by a process of its own, since V8 would reuse what it compiled for the other. */
+/** Each is saved by a process of its own, since V8 would reuse what it compiled for another. */
 async function saveCodeCaches(options) {
   const outfile = `${options.absWorkingDir}dist/code-cache.js`;
   const entryPoints = ["scripts/code-cache.mjs"];
   await build({ ...options, entryPoints, outfile, format: "esm", sourcemap: false });
-  for (const cache of ["all", "check"]) {
+  for (const cache of ["all", "check", "worker"]) {
     execFileSync(process.execPath, [outfile, cache], { stdio: "pipe" });
   }
   rmSync(outfile);

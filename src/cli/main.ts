@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 // Node ends with 1 after an uncaught error, and here 1 means findings. Even loading a module can
 // fail, so the program is not loaded until this file is ready for that.
-import { existsSync, readFileSync } from "node:fs";
-import { canRunScript, codeCacheUrl, compileScript, type Program, startScript } from "./script.js";
+import { canRunScript, loadScript, type Program } from "./script.js";
 
 let describe = (error: NodeJS.ErrnoException) => (error.code ? error.message : error.stack);
 
@@ -19,6 +18,5 @@ await runProgram();
 /** Loading and compiling a hundred modules takes longer than checking a file, so one script is tried first. */
 async function loadProgram(): Promise<Program> {
   if (!canRunScript) return import("./program.js");
-  const cache = codeCacheUrl(process.argv[2] === "check" ? "check" : "all");
-  return startScript(compileScript(existsSync(cache) ? readFileSync(cache) : undefined));
+  return loadScript(process.argv[2] === "check" ? "check" : "all");
 }

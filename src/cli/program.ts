@@ -69,6 +69,11 @@ export async function runProgram(): Promise<void> {
   }
 }
 
+/** For a worker thread that has loaded the script of the whole command. */
+export async function runWorker(): Promise<void> {
+  await import("../pipeline/worker.js");
+}
+
 /** For an error that nothing has caught. Only a fault of kerndoc's own needs a stack. */
 export function describeCrash(error: NodeJS.ErrnoException): string {
   const isOfSystem = error.code === "ERR_MODULE_NOT_FOUND" || isSystemError(error);

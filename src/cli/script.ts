@@ -1,6 +1,6 @@
 // The whole command as one script, dist/program.cjs, and the bytecode that V8 has made of it.
-// Both the command and the build that saves the bytecode start the script through this file.
-import { readFileSync } from "node:fs";
+// The command, its workers and the build that saves the bytecode all start it through this file.
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Script } from "node:vm";
 
@@ -9,9 +9,10 @@ export type Program = typeof import("./program.js");
 /**
  * `all` has the bytecode of every function. A kernel build may run `check` on each of its files, so
  * that command has a cache with only the functions that it calls: loading the rest would double
- * its time.
+ * its time. `worker` has every function too. A cache holds only under the flags that it was saved
+ * with, and workers start after `tuneForShortRuns` has set some.
  */
-export type CodeCache = "all" | "check";
+export type CodeCache = "all" | "check" | "worker";
 
 const filename = "program.cjs";
 const scriptUrl = new URL(filename, import.meta.url);
@@ -23,6 +24,12 @@ export const canRunScript = "require_module" in process.features && process.feat
 export function codeCacheUrl(cache: CodeCache): URL {
   const node = `${process.version}-${process.platform}-${process.arch}`;
   return new URL(`${filename}.${node}.${cache}.cache`, scriptUrl);
+}
+
+/** Starts the script, from its bytecode if this Node has saved any. */
+export function loadScript(cache: CodeCache): Program {
+  const url = codeCacheUrl(cache);
+  return startScript(compileScript(existsSync(url) ? readFileSync(url) : undefined));
 }
 
 export function compileScript(cachedData?: Buffer): Script {

@@ -1,4 +1,4 @@
-// The entry point of a worker thread. Every query with `parallel: true` must be listed here.
+// What a worker thread runs. Every query with `parallel: true` must be listed here.
 
 import { serveQueries } from "../engine/worker.js";
 import { commentMarkup } from "./check/comment-markup.js";
