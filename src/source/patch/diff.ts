@@ -55,11 +55,11 @@ export function parseDiffs(
   /** Those whose `index` line gives the file new contents, and that no hunks have followed. */
   const awaitingHunks = new Set<FileDiff>();
   // Elsewhere, the lines in which `diff -r` names a file could be prose.
-  const isOfFolders = lines.some((line) => diffCommand.test(line));
+  const command = lines.find((line) => diffCommand.test(line));
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const at = placeOf(index);
-    const named = isOfFolders && !open ? namedFile(line, at) : undefined;
+    const named = command && !open ? namedFile(line, at, command) : undefined;
     if (named) diffs.push(named);
     if (line.startsWith("diff --git ")) {
       open = { at, ...gitPaths(line.slice("diff --git ".length).trimEnd()), hunks: [] };
@@ -94,8 +94,8 @@ export function parseDiffs(
   return diffs;
 }
 
-/** The file of a line that `diff -r` writes in place of a diff. */
-function namedFile(line: string, at: Place): FileDiff | undefined {
+/** The file of a line that `diff -r` writes in place of a diff. `command` is one that it repeats. */
+function namedFile(line: string, at: Place, command: string): FileDiff | undefined {
   const [, before, after] =
     /^(?:Binary files|Symbolic links) (.+) and (.+) differ$/.exec(line) ?? [];
   if (before && after) return { at, before, after, opaque: true, hunks: [] };
@@ -105,7 +105,27 @@ function namedFile(line: string, at: Place): FileDiff | undefined {
   const [, folder, name] = /^Only in (.+?)\/?: (.+)$/.exec(line) ?? [];
   if (name) return named(`${folder}/${name}`, 'which "diff -N" would have written');
   const [, path, type] = /^File .+? while file (.+) is a ([a-z ]+)$/.exec(line) ?? [];
-  return path ? named(path, `since it has become a ${type}`) : undefined;
+  if (path) return named(path, `since it has become a ${type}`);
+  const foreign = namedInAnyLanguage(line, command);
+  return foreign
+    ? named(foreign, 'in a note that "LC_ALL=C diff" would write in English')
+    : undefined;
+}
+
+/**
+ * `diff` translates its notes, so they are also known by their form. One has a file of each tree,
+ * and another has a folder of either, and then a colon and a name.
+ */
+function namedInAnyLanguage(line: string, command: string): string | undefined {
+  if (/^(?:diff|---|\+\+\+) /.test(line)) return undefined;
+  const topOf = (path: string): string => /^\/?[^/]*/.exec(path)?.[0] ?? "";
+  const tops = command.trimEnd().split(" ").slice(-2).map(topOf);
+  const [, note = line, name] = /^(.+)[:：] ?([^\s:：]+?)\.?$/.exec(line) ?? [];
+  const [first, second] = note
+    .split(" ")
+    .filter((word) => word.includes("/") && tops.includes(topOf(word)));
+  if (second !== undefined) return second;
+  return first && name && `${first.replace(/\/$/, "")}/${name}`;
 }
 
 /** Whether it is git's `index` line, and gives the file other contents that are not empty. */

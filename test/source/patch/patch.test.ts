@@ -154,6 +154,13 @@ test.each([
   ["Only in b/arch/x86/entry/syscalls: syscall_x32.tbl", 1],
   ["Only in b/arch: riscv", 1],
   ["Only in b/arch/x86/include: generated", 0],
+  ["Nur in a/include/uapi/linux: gone.h.", 1],
+  ["Seulement dans b/include/uapi/linux : new.h", 1],
+  ["只在 b/include/uapi/linux 存在：new.h", 1],
+  ["b/include/uapi/linux のみに存在: new.h", 1],
+  ["Binärdateien a/include/uapi/linux/a.h und b/include/uapi/linux/a.h sind verschieden.", 1],
+  ["Nur in b/include/uapi/linux: a.h.orig.", 0],
+  ["Index: b/include/uapi/linux/a.h", 0],
 ])("after %j, %i parts of the API are unread", async (line, count) => {
   expect((await apply(`${ofFolders}${line}\n`)).unread).toHaveLength(count);
 });
@@ -164,6 +171,11 @@ test("a diff is cut short even if its new id begins like that of an empty file",
     `${diff}diff --git a/${file} b/${file}\nnew file mode 100644\nindex 0000000..${id}\n`;
   await expect(apply(cut("e69d123"))).rejects.toThrow("the patch is cut short");
   expect((await apply(cut("e69de29"))).files[file]).toBe("");
+});
+
+test("prose before a diff of folders is no note of diff's", async () => {
+  const prose = "Here is a fix: nothing\nIt takes a while, and a test.\n";
+  expect((await apply(prose + ofFolders)).codes).toEqual([]);
 });
 
 test("a commit message may have a line that diff -r also writes", async () => {
