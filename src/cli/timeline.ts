@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../diagnostics/input-error.js";
 import { counted } from "../text/counted.js";
+import { listed } from "../text/listed.js";
 import { type SourceFlags, sourceCommand, withManyArches } from "./flags.js";
 import { settingsFor } from "./settings.js";
-import { printResult } from "./terminal.js";
+import { printNote, printResult } from "./terminal.js";
 
 interface TimelineFlags extends SourceFlags {
   readonly out: string;
@@ -32,7 +33,7 @@ async function timeline(sources: string[], flags: TimelineFlags): Promise<void> 
   const settings = await settingsFor(sources, flags, { manyArches: true });
   const { checkTimelinePath, writeTimeline } = await import("../output/timeline.js");
   const { makeTimeline } = await import("../pipeline/history/timeline.js");
-  const { checkNothingLost } = await import("../pipeline/history/timeline-loss.js");
+  const { checkLosses } = await import("../pipeline/history/timeline-loss.js");
   const { version } = await import("./version.js");
   const { FoldedWarnings } = await import("./folded-warnings.js");
   checkTimelinePath(out);
@@ -44,8 +45,9 @@ async function timeline(sources: string[], flags: TimelineFlags): Promise<void> 
     tell: warnings.tell,
   });
   warnings.announce();
-  checkNothingLost(out, bytes, settings.sources);
+  const lost = checkLosses(out, bytes, settings.sources);
   writeTimeline(out, bytes);
+  if (lost.length > 0) printNote(`${out} no longer has ${listed(lost, 3)}`);
   const span = labels.length > 1 ? `${labels[0]} to ${labels.at(-1)}` : labels[0];
   const news = added < labels.length ? `, ${added} of them new` : "";
   const size = `${Math.ceil(bytes.length / 1e5) / 10} MB`;

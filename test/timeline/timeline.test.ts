@@ -86,6 +86,16 @@ test("a timeline is made from a part of another, and from saved models of any ag
   expect(modelsIn(join(cwd, "t"))).toEqual([old, ...modelsIn(kept).slice(1)]);
 });
 
+test("a timeline that is made from a part of itself says what it has dropped", () => {
+  const { repo, run } = workspace();
+  run("timeline", `${repo}#..`, "--out", "t");
+  expect(run("timeline", "t", "--out", "t").stderr).not.toContain("no longer");
+  expect(run("timeline", "t#5.1..", "--out", "t")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("t no longer has 5.0\n"),
+  });
+});
+
 test("a release adds to a timeline only what is new, with the ids of its parts or without", () => {
   const { repo, cwd, run } = workspace();
   run("timeline", `${repo}#..`, "--out", "whole");

@@ -11,15 +11,18 @@ import {
 import { listed } from "../../text/listed.js";
 import { type Timeline, timelineOf } from "../../timeline/reader.js";
 
-/** Throws if `bytes` lack something of the timeline at `path`, unless they were made from it. */
-export function checkNothingLost(path: string, bytes: Buffer, sources: readonly string[]): void {
-  const files = sources.flatMap((source) => splitTimeline(source)?.path ?? []);
-  const old = files.some((file) => resolve(file) === resolve(path)) ? undefined : readableAt(path);
-  if (!old) return;
+/**
+ * The releases and architectures of the timeline at `path` that `bytes` lack. If there are any, it
+ * throws, unless `bytes` were made from that timeline.
+ */
+export function checkLosses(path: string, bytes: Buffer, sources: readonly string[]): string[] {
+  const old = readableAt(path);
+  if (!old) return [];
   const contentsOf = (timeline: Timeline) => [...timeline.file.labels, ...timeline.archesAt(0)];
   const kept = contentsOf(timelineOf(new TimelineFile(bytes, path)));
   const lost = contentsOf(old).filter((one) => !kept.includes(one));
-  if (lost.length === 0) return;
+  const files = sources.flatMap((source) => splitTimeline(source)?.path ?? []);
+  if (lost.length === 0 || files.some((file) => resolve(file) === resolve(path))) return lost;
   throw old.file.refusal(
     `this timeline has ${listed(lost, 3)}, which the new one lacks: ` +
       "give it as the first source to add to it, or delete it",
