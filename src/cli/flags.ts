@@ -43,7 +43,7 @@ export function sourceCommand(name: string, summary: string, ...examples: string
 export function withManyArches(command: Command): Command {
   for (const arch of command.options.filter(({ long }) => long === "--arch")) {
     arch.description = 'one architecture, a list with commas, or "all" (default: x86_64)';
-    suggesting(arch, [...archNames, "all"]);
+    suggesting(arch, [...archNames, "all"], true);
   }
   return command;
 }
@@ -86,11 +86,17 @@ export function refuseRepeats(command: Command): Command {
   return command;
 }
 
-export const suggestions = new WeakMap<Option, readonly string[]>();
+export interface Suggestions {
+  readonly values: readonly string[];
+  /** Whether several may be given, with commas between. */
+  readonly isList: boolean;
+}
+
+export const suggestions = new WeakMap<Option, Suggestions>();
 
 /** Gives a flag values for a shell to offer. Unlike choices, they are not all that it takes. */
-export function suggesting(option: Option, values: readonly string[]): Option {
-  suggestions.set(option, values);
+export function suggesting(option: Option, values: readonly string[], isList = false): Option {
+  suggestions.set(option, { values, isList });
   return option;
 }
 

@@ -53,6 +53,8 @@ const cases = {
   "check --warn al\t": "check|--warn|all",
   "model --arch ri\t": "model|--arch|riscv64",
   "diff --arch al\t": "diff|--arch|all",
+  "diff --arch arm,ri\t": "diff|--arch|arm,riscv64",
+  "model --arch arm,ri\t": "model|--arch|arm,ri",
   "model --arch al\t": "model|--arch|al",
   "build --only me\t": "build|--only|media",
   "build --no-c\t": "build|--no-cache",

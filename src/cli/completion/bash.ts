@@ -24,7 +24,7 @@ complete -F _kerndoc kerndoc`;
 function casesOf({ name, flags, operands }: Syntax): string[] {
   const values = flags.flatMap(({ names, value }) => {
     const patterns = names.map((flag) => `"${name} ${flag} "*`);
-    return value ? [`${patterns.join(" | ")}) ${offer(value.offered)} ;;`] : [];
+    return value ? [`${patterns.join(" | ")}) ${offer(value.offered, value.isList)} ;;`] : [];
   });
   const flagNames = flags.flatMap(({ names }) => names);
   const operand = operands.at(-1);
@@ -36,8 +36,10 @@ function casesOf({ name, flags, operands }: Syntax): string[] {
 }
 
 /** Paths are left to bash, which knows how to quote them. */
-function offer(values: Values): string {
+function offer(values: Values, isList = false): string {
   if (values === "files") return "compopt -o default";
   if (values === "folders") return "compopt -o dirnames";
-  return values.length > 0 ? `COMPREPLY=($(compgen -W "${values.join(" ")}" -- "$word"))` : ":";
+  // Of a list, only what follows the last comma is completed.
+  const typed = isList ? `-P "\${word%"\${word##*,}"}" -- "\${word##*,}"` : '-- "$word"';
+  return values.length > 0 ? `COMPREPLY=($(compgen -W "${values.join(" ")}" ${typed}))` : ":";
 }

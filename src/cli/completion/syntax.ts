@@ -1,7 +1,7 @@
 // What a shell needs to know of the command line. It is read from the commands' own definitions,
 // so a new command or flag is completed without a change here.
 import { type Argument, type Command, Help, type Option } from "commander";
-import { isRepeatable, suggestions } from "../flags.js";
+import { isRepeatable, type Suggestions, suggestions } from "../flags.js";
 
 /** What to offer for a value: these words, which may be none, or names from the file system. */
 export type Values = readonly string[] | "files" | "folders";
@@ -18,6 +18,8 @@ export interface Value {
   readonly name: string;
   readonly offered: Values;
   readonly isVariadic: boolean;
+  /** Whether it may be several of the offered words, with commas between. */
+  readonly isList?: boolean | undefined;
 }
 
 export interface Syntax {
@@ -57,8 +59,9 @@ const pathName = /^(?:files?|paths?|sources?|module|old|new)$/;
 function describeValue(
   name: string,
   { argChoices, variadic }: Argument | Option,
-  suggested?: readonly string[],
+  suggested?: Suggestions,
 ): Value {
   const byName = name === "dir" ? "folders" : pathName.test(name) ? "files" : [];
-  return { name, offered: argChoices ?? suggested ?? byName, isVariadic: variadic };
+  const offered = argChoices ?? suggested?.values ?? byName;
+  return { name, offered, isVariadic: variadic, isList: suggested?.isList };
 }

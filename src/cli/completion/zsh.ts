@@ -53,9 +53,10 @@ function flagSpecs({ names, description, isRepeatable, value }: Flag): string[] 
   });
 }
 
-function valueSpec({ name, offered }: Value): string {
+function valueSpec({ name, offered, isList }: Value): string {
   if (offered === "files") return `:${name}:_kerndoc_files`;
   if (offered === "folders") return `:${name}:_files -/`;
+  if (isList) return `:${name}:{compset -P "*,"; compadd ${offered.join(" ")}}`;
   return `:${name}:${offered.length > 0 ? `(${offered.join(" ")})` : " "}`;
 }
 
