@@ -21,7 +21,8 @@ export interface Invocation {
 export function substitute(invocation: Invocation): Token[] {
   const { macro, site, written } = invocation;
   const { parameters } = macro;
-  const body = macro.variadic ? withOptionalParts(invocation) : macro.body;
+  const body =
+    macro.variadic && macro.body.some(isOptional) ? withOptionalParts(invocation) : macro.body;
   const result: Token[] = [];
   let pasting = false;
   /** Whether the operands of the current run of `##` have given a token to paste onto. */
@@ -66,8 +67,8 @@ function withOptionalParts({ macro: { body, parameters }, expanded }: Invocation
   const result: Token[] = [];
   for (let at = 0; at < body.length; at++) {
     const token = body[at] as Token;
-    const isOptional = token.text === "__VA_OPT__" && body[at + 1]?.text === "(";
-    const end = isOptional ? closingIndex(body, at + 1) : body.length;
+    const opens = isOptional(token) && body[at + 1]?.text === "(";
+    const end = opens ? closingIndex(body, at + 1) : body.length;
     if (end === body.length || isOperator(body[at - 1]) || isOperator(body[end + 1])) {
       result.push(token);
       continue;
@@ -77,6 +78,10 @@ function withOptionalParts({ macro: { body, parameters }, expanded }: Invocation
     at = end;
   }
   return result;
+}
+
+function isOptional({ text }: Token): boolean {
+  return text === "__VA_OPT__";
 }
 
 /** A token that `#` or `##` makes counts by its length, which could otherwise double unseen. */

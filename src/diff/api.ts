@@ -1,5 +1,6 @@
 import { once } from "../collections/once.js";
 import { groupBy } from "../collections/order.js";
+import { weakMemo } from "../collections/weak-memo.js";
 import {
   type Definition,
   type EntryOf,
@@ -254,28 +255,21 @@ export function isSelfDefined({ kind, entry }: Definition): boolean {
   return kind === "macro" && !entry.parameters && entry.body === entry.name;
 }
 
-const knownEnumerators = new WeakMap<Enum, Map<string, Constant>>();
-
 /** The members of an enum by name, in the form that those of a nameless one have. */
-export function enumeratorsOf(owner: Enum): ReadonlyMap<string, Constant> {
-  let enumerators = knownEnumerators.get(owner);
-  if (!enumerators) {
-    const { members, header, defined, documented } = owner;
-    enumerators = new Map();
-    for (const [index, member] of members.entries()) {
-      const enumerator = index === members.length - 1 ? "last" : "inner";
-      enumerators.set(member.name, {
-        ...member,
-        header,
-        defined,
-        documented: member.documented ?? documented,
-        mentionedIn: [],
-        enumerator,
-        enumeration: members[0]?.name ?? "",
-        position: index,
-      });
-    }
-    knownEnumerators.set(owner, enumerators);
+export const enumeratorsOf = weakMemo((owner: Enum): ReadonlyMap<string, Constant> => {
+  const { members, header, defined, documented } = owner;
+  const enumerators = new Map<string, Constant>();
+  for (const [index, member] of members.entries()) {
+    enumerators.set(member.name, {
+      ...member,
+      header,
+      defined,
+      documented: member.documented ?? documented,
+      mentionedIn: [],
+      enumerator: index === members.length - 1 ? "last" : "inner",
+      enumeration: members[0]?.name ?? "",
+      position: index,
+    });
   }
   return enumerators;
-}
+});

@@ -1,4 +1,5 @@
 import { groupBy } from "../collections/order.js";
+import { weakMemo } from "../collections/weak-memo.js";
 import type { Constant } from "../model/model.js";
 import { type Api, enumeratorsOf } from "./api.js";
 
@@ -39,12 +40,10 @@ export class Siblings {
   }
 }
 
-const indexes = new WeakMap<Api, (header: string | null) => Siblings>();
+const indexOf = weakMemo(indexByHeader);
 
 export function siblingsIn(api: Api, header: string | null): Siblings {
-  const index = indexes.get(api) ?? indexByHeader(api);
-  indexes.set(api, index);
-  return index(header);
+  return indexOf(api)(header);
 }
 
 /** Few headers have a changed value, so each is indexed only when it is asked for. */

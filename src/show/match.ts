@@ -1,5 +1,6 @@
 // What the releases tell of an entry that has been found.
 
+import { weakMemo } from "../collections/weak-memo.js";
 import type { Api } from "../diff/api.js";
 import { formatNumber } from "../diff/ioctls.js";
 import { type Lifetime, pathsOf } from "../history/history.js";
@@ -28,14 +29,11 @@ export function membersOf(definition: Definition): string[] {
   return kind === "enum" ? entry.members.map(({ name }) => name) : [];
 }
 
-const completed = new WeakMap<Api, readonly Ioctl[]>();
+const completed = weakMemo((api: Api): readonly Ioctl[] => completedIoctls(api.model));
 
 /** See `completedIoctls`. It loads most of the release. */
 export function completedIn(series: Series, position: number): readonly Ioctl[] {
-  const api = series.releases[position] as Api;
-  const ioctls = completed.get(api) ?? completedIoctls(api.model);
-  completed.set(api, ioctls);
-  return ioctls;
+  return completed(series.releases[position] as Api);
 }
 
 export function matchOf(
