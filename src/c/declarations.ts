@@ -228,6 +228,7 @@ export class DeclarationParser implements Parser {
     }
     if (this.prototypeDepth > 0) {
       cursor.skipBrackets();
+      this.noteBare("parameters", cursor, start);
       return opaqueType(kind, new Unknown("it is defined in a list of parameters"));
     }
     if (tag !== undefined && this.attributedTags.has(tag)) {
@@ -276,11 +277,19 @@ export class DeclarationParser implements Parser {
   }
 
   private declaration(cursor: Cursor): void {
-    if (cursor.at("_Static_assert") || cursor.at("static_assert"))
-      parseStaticAssertion(cursor, this);
-    else if (cursor.at("asm")) cursor.skipTo(";");
-    else if (!cursor.at(";") && this.declarators(cursor) === "function") return;
+    const start = cursor.index;
+    const first = cursor.peek().text;
+    if (first === "_Static_assert" || first === "static_assert") parseStaticAssertion(cursor, this);
+    else if (first === "asm") cursor.skipTo(";");
+    else if (first !== ";" && this.declarators(cursor) === "function") return;
+    const isForward = cursor.index === start + 2 && /^(?:struct|union|enum)$/.test(first);
+    const name = isForward ? `${first} ${cursor.peek(-1).text}` : first;
     cursor.expect(";");
+    if (isForward || first === "asm") this.noteBare(name, cursor, start);
+  }
+
+  private noteBare(name: string, cursor: Cursor, start: number): void {
+    this.scope.bareDeclarations.push({ name, tokens: cursor.since(start) });
   }
 
   /** Stops at the semicolon, or after the body of a function. */

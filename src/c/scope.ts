@@ -35,6 +35,13 @@ export interface NamedTraits {
   readonly traits: readonly string[];
 }
 
+/** Code that defines no name: `struct tag;`, `asm(…)`, or a type among a function's parameters. */
+export interface BareDeclaration {
+  /** `struct tag`, `asm` or `parameters`. */
+  readonly name: string;
+  readonly tokens: readonly Token[];
+}
+
 /** A reason for which a compiler would reject a unit. */
 export interface Fault {
   readonly at: Place;
@@ -54,6 +61,7 @@ export class Scope {
   /** Those with a body, in order. */
   readonly functions: FunctionDefinition[];
   readonly traits: NamedTraits[];
+  readonly bareDeclarations: BareDeclaration[];
 
   constructor(tracker: Tracker) {
     this.typedefs = tracker.table(equalTypes);
@@ -64,6 +72,7 @@ export class Scope {
     this.objects = tracker.table(equalTypes);
     this.functions = tracker.log();
     this.traits = tracker.log();
+    this.bareDeclarations = tracker.log();
   }
 }
 

@@ -74,10 +74,11 @@ export interface Unlisted extends Place {
   /**
    * - `untagged`: the members of a struct or union that has no name, and is not laid out in a record.
    * - `traits`: the storage class, attributes and `asm` label of a declaration.
+   * - `declaration`: a forward declaration, `asm` outside a function, or a type among parameters.
    * - `directive`: a pragma that outlasts the header, or the lack of an include guard.
    * - `conditional`: code under a condition that a program controls.
    */
-  kind: "untagged" | "traits" | "directive" | "conditional";
+  kind: "untagged" | "traits" | "declaration" | "directive" | "conditional";
   /** What it belongs to: `name`, `record.member`, or a directive. */
   name: string;
   /** In one spelling. "" where an entry has it. */

@@ -192,7 +192,7 @@ const unreadable = z.object({
 
 const fault = place.extend({ header: z.string(), message: z.string(), needsInclude: flag });
 const unlisted = place.extend({
-  kind: z.enum(["untagged", "traits", "directive", "conditional"]),
+  kind: z.enum(["untagged", "traits", "declaration", "directive", "conditional"]),
   name: z.string(),
   code: z.string(),
   condition: z.string().exactOptional(),

@@ -10,6 +10,7 @@ import { breaksUsers } from "./breaks-users.js";
 import { codeChanged } from "./code-changed.js";
 import { conditionalChanged } from "./conditional-changed.js";
 import { constantRetyped } from "./constant-retyped.js";
+import { declarationChanged } from "./declaration-changed.js";
 import { definitionAdded } from "./definition-added.js";
 import { definitionAliased } from "./definition-aliased.js";
 import { definitionMoved } from "./definition-moved.js";
@@ -145,6 +146,7 @@ export const rules: readonly Rule[] = [
   untaggedChanged,
   traitsChanged,
   directiveChanged,
+  declarationChanged,
   conditionalChanged,
   syscallAdded,
   syscallRemoved,

@@ -1,6 +1,6 @@
 // What the entry of a declaration leaves out: its traits, and the members of a struct or union
-// that has no name and is only pointed to, passed or made an array of.
-import type { Token } from "../../../c/tokenizer.js";
+// that has no name and is only pointed to, passed or made an array of. Some have no entry at all.
+import { spellCompactly, type Token } from "../../../c/tokenizer.js";
 import {
   type CType,
   extentOf,
@@ -42,6 +42,15 @@ export function declarationDetails(
     details.addUntagged(name, type);
   }
   return details.list;
+}
+
+export function bareDeclarations(context: HeaderContext): Unlisted[] {
+  return context.unit.parser.scope.bareDeclarations.flatMap(({ name, tokens }) => {
+    const [first] = tokens;
+    if (!first || !context.owns(first)) return [];
+    const { file, line } = first;
+    return { kind: "declaration", name, code: spellCompactly(tokens), file, line };
+  });
 }
 
 /** The typedefs, variables, functions and ioctls whose type is made from a nameless record. */

@@ -4,7 +4,7 @@ import { compareText } from "../../../collections/order.js";
 import type { Unlisted } from "../../model.js";
 import type { HeaderContext } from "../context.js";
 import { conditionalCode } from "./conditional.js";
-import { declarationDetails } from "./declarations.js";
+import { bareDeclarations, declarationDetails } from "./declarations.js";
 import { guardFaults, lastingPragmas } from "./directives.js";
 
 /** `types` are those that the header defines. Its macros must have been evaluated. */
@@ -12,6 +12,7 @@ export function unlistedOf(context: HeaderContext, types: Iterable<TaggedType>):
   const files = context.ownFiles();
   return [
     ...declarationDetails(context, types),
+    ...bareDeclarations(context),
     ...lastingPragmas(context),
     ...files.flatMap((file) => [...guardFaults(context, file), ...conditionalCode(context, file)]),
   ].sort((a, b) => compareText(a.kind, b.kind) || compareText(a.name, b.name));
