@@ -2,6 +2,7 @@
 // mail clients, and a fault must be named by its line, so this is a scanner and not a library.
 import { InputError } from "../../diagnostics/input-error.js";
 import type { Place } from "../../diagnostics/place.js";
+import { noteReaderFor, withoutFalseNotes } from "./notes.js";
 
 /** A side is null for a file that is created or deleted. */
 export interface FilePair {
@@ -41,9 +42,6 @@ const emptyBlobIds = [
   "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813",
 ];
 
-/** `diff -r` repeats its options before each file, and quotes some: `diff '--color=auto' -ru`. */
-const diffCommand = /^diff (?!--git )'?-/;
-
 /** `placeOf` says where the line with a given index is in the user's file. */
 export function parseDiffs(
   lines: readonly string[],
@@ -54,12 +52,11 @@ export function parseDiffs(
   let open: FileDiff | undefined;
   /** Those whose `index` line gives the file new contents, and that no hunks have followed. */
   const awaitingHunks = new Set<FileDiff>();
-  // Elsewhere, the lines in which `diff -r` names a file could be prose.
-  const command = lines.find((line) => diffCommand.test(line));
+  const readNote = noteReaderFor(lines);
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? "";
     const at = placeOf(index);
-    const named = command && !open ? namedFile(line, at, command) : undefined;
+    const named = open ? undefined : readNote(line, at);
     if (named) diffs.push(named);
     if (line.startsWith("diff --git ")) {
       open = { at, ...gitPaths(line.slice("diff --git ".length).trimEnd()), hunks: [] };
@@ -91,41 +88,7 @@ export function parseDiffs(
     if (opaque || after === null) continue;
     throw new InputError("this diff has a header and no hunks: the patch is cut short", at);
   }
-  return diffs;
-}
-
-/** The file of a line that `diff -r` writes in place of a diff. `command` is one that it repeats. */
-function namedFile(line: string, at: Place, command: string): FileDiff | undefined {
-  const [, before, after] =
-    /^(?:Binary files|Symbolic links) (.+) and (.+) differ$/.exec(line) ?? [];
-  if (before && after) return { at, before, after, opaque: true, hunks: [] };
-  const named = (path: string, onlyNamed: string): FileDiff => {
-    return { at, before: path, after: path, onlyNamed, hunks: [] };
-  };
-  const [, folder, name] = /^Only in (.+?)\/?: (.+)$/.exec(line) ?? [];
-  if (name) return named(`${folder}/${name}`, 'which "diff -N" would have written');
-  const [, path, type] = /^File .+? while file (.+) is a ([a-z ]+)$/.exec(line) ?? [];
-  if (path) return named(path, `since it has become a ${type}`);
-  const foreign = namedInAnyLanguage(line, command);
-  return foreign
-    ? named(foreign, 'in a note that "LC_ALL=C diff" would write in English')
-    : undefined;
-}
-
-/**
- * `diff` translates its notes, so they are also known by their form. One has a file of each tree,
- * and another has a folder of either, and then a colon and a name.
- */
-function namedInAnyLanguage(line: string, command: string): string | undefined {
-  if (/^(?:diff|---|\+\+\+) /.test(line)) return undefined;
-  const topOf = (path: string): string => /^\/?[^/]*/.exec(path)?.[0] ?? "";
-  const tops = command.trimEnd().split(" ").slice(-2).map(topOf);
-  const [, note = line, name] = /^(.+)[:：] ?([^\s:：]+?)\.?$/.exec(line) ?? [];
-  const [first, second] = note
-    .split(" ")
-    .filter((word) => word.includes("/") && tops.includes(topOf(word)));
-  if (second !== undefined) return second;
-  return first && name && `${first.replace(/\/$/, "")}/${name}`;
+  return withoutFalseNotes(diffs);
 }
 
 /** Whether it is git's `index` line, and gives the file other contents that are not empty. */

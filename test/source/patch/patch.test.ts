@@ -159,6 +159,10 @@ test.each([
   ["只在 b/include/uapi/linux 存在：new.h", 1],
   ["b/include/uapi/linux のみに存在: new.h", 1],
   ["Binärdateien a/include/uapi/linux/a.h und b/include/uapi/linux/a.h sind verschieden.", 1],
+  ["Само в „b/include/uapi/linux“: „new.h“", 1],
+  ["バイナリ a/include/uapi/linux/a.h とb/include/uapi/linux/a.h は異なります", 1],
+  ["b/include/uapiだけに発見: sound", 1],
+  ["Yalnızca b/include/uapi/linux'da: new.h", 1],
   ["Nur in b/include/uapi/linux: a.h.orig.", 0],
   ["Index: b/include/uapi/linux/a.h", 0],
 ])("after %j, %i parts of the API are unread", async (line, count) => {
@@ -173,9 +177,24 @@ test("a diff is cut short even if its new id begins like that of an empty file",
   expect((await apply(cut("e69de29"))).files[file]).toBe("");
 });
 
-test("prose before a diff of folders is no note of diff's", async () => {
-  const prose = "Here is a fix: nothing\nIt takes a while, and a test.\n";
-  expect((await apply(prose + ofFolders)).codes).toEqual([]);
+test.each([
+  "Here is a fix: nothing",
+  "Do it like b/include/uapi/linux/a.h and b/include/uapi/linux/b.h do",
+  `I compared a/${page} and b/${page} by hand`,
+  "Common subdirectories: a/include/uapi and b/include/uapi",
+  "Files a/include/uapi/linux/a.h and b/include/uapi/linux/a.h are identical",
+  "> diff --git a/include/uapi/linux/a.h b/include/uapi/linux/a.h",
+  "b/include/uapi: cleanup",
+  "See b/include/uapi/linux/a.h: cleanup",
+  "See b/include/uapi at https://example.org/x",
+])("%j before a diff of folders is no note of a skipped file", async (prose) => {
+  expect((await apply(`${prose}\n${ofFolders}`)).codes).toEqual([]);
+});
+
+test("a translated note is found where the folders have spaces in their names", async () => {
+  const command = 'diff -ru "my old/x" "my new/x"';
+  const { unread } = await apply(`${command}\n${diff}Nur in my old/include/uapi/linux: a.h.\n`);
+  expect(unread).toHaveLength(1);
 });
 
 test("a commit message may have a line that diff -r also writes", async () => {
