@@ -22,7 +22,7 @@ export function substitute(invocation: Invocation): Token[] {
   const { macro, site, written } = invocation;
   const { parameters } = macro;
   const body =
-    macro.variadic && macro.body.some(isOptional) ? withOptionalParts(invocation) : macro.body;
+    macro.variadic && macro.body.some(isVaOpt) ? withOptionalParts(invocation) : macro.body;
   const result: Token[] = [];
   let pasting = false;
   /** Whether the operands of the current run of `##` have given a token to paste onto. */
@@ -67,7 +67,7 @@ function withOptionalParts({ macro: { body, parameters }, expanded }: Invocation
   const result: Token[] = [];
   for (let at = 0; at < body.length; at++) {
     const token = body[at] as Token;
-    const opens = isOptional(token) && body[at + 1]?.text === "(";
+    const opens = isVaOpt(token) && body[at + 1]?.text === "(";
     const end = opens ? closingIndex(body, at + 1) : body.length;
     if (end === body.length || isOperator(body[at - 1]) || isOperator(body[end + 1])) {
       result.push(token);
@@ -80,7 +80,7 @@ function withOptionalParts({ macro: { body, parameters }, expanded }: Invocation
   return result;
 }
 
-function isOptional({ text }: Token): boolean {
+function isVaOpt({ text }: Token): boolean {
   return text === "__VA_OPT__";
 }
 

@@ -315,7 +315,7 @@ test("the build and the browser find the same terms in any text", () => {
     vocabulary.write(term, bytes, 0);
     return bytes.toString();
   };
-  const text = fc.string({ unit: fc.constantFrom(..."aIs_9 -’éΩµ²调节。カ한😀𝐀") });
+  const text = fc.string({ unit: fc.constantFrom(..."aIs_9 .-’éΩΣµ²调节。カ한😀𝐀") });
   fc.assert(
     fc.property(text, (one) => {
       const terms = vocabulary.termsIn(one);

@@ -37,10 +37,12 @@ const [leftBracket, comma, rightBracket] = [0x5b, 0x2c, 0x5d];
 /** Kept from page to page, so that a common word is seldom stemmed again, until it holds `mostTerms`. */
 const vocabulary = new Vocabulary();
 const mostTerms = 60_000;
-const counter = new TermCounter(vocabulary);
+let counter = new TermCounter(vocabulary);
 
 export function indexPage(passages: readonly CutPassage[]): IndexedPage {
   if (vocabulary.size > mostTerms) vocabulary.clear();
+  // A page that failed halfway must not leave its terms to this one.
+  if (!counter.isEmpty) counter = new TermCounter(vocabulary);
   for (let number = 0; number < passages.length; number++) {
     countPassage(passages[number] as CutPassage, number);
   }

@@ -8,7 +8,10 @@ const space = 32;
 /** In bytes, with room to spare. */
 const longestPosting = 12;
 
-/** Of a term: how often the passage has it, its place in the title, and where its last posting is. */
+/**
+ * Of a term: how often the passage has it, its place in the title, and where its last posting is.
+ * A fourth number is padding, so that no term is split over two cache lines.
+ */
 const [count, title, last, termSize] = [0, 1, 2, 4];
 /** Of a posting: its passage, its rest, and where the term's next one is. */
 const [passage, rest, next, postingSize] = [0, 1, 2, 3];
@@ -25,6 +28,10 @@ export class TermCounter {
   private bytes: Buffer = Buffer.alloc(0);
 
   constructor(readonly vocabulary: Vocabulary) {}
+
+  get isEmpty(): boolean {
+    return this.inPassage.length === 0 && this.inPage.length === 0;
+  }
 
   /** Counts terms of the passage's text. */
   addText(numbers: readonly number[]): void {

@@ -46,7 +46,8 @@ export function termsOf(word: string): string[] {
   }
   const { least, most } = termLengths;
   if (word.length < least || word.length > most || stopWords.has(word)) return [];
-  return [/^[a-z]+$/.test(word) ? stemmer(word) : word];
+  // Whether a capital sigma becomes a final one in lower case depends on what follows the word.
+  return [/^[a-z]+$/.test(word) ? stemmer(word) : word.replaceAll("ς", "σ")];
 }
 
 /** The words between an identifier's underscores. Any other word has none. */

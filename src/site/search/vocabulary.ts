@@ -191,8 +191,9 @@ function widthOf(lead: number): number {
 
 /** From two hashes to a number, by linear probing. Two keys with the same 64 bits count as one. */
 class HashTable {
+  /** A slot has both hashes, and then its number plus `bias`, or 0 while it is free. */
   private static readonly slotSize = 3;
-  /** A slot has both hashes, and then its number plus `HashTable.bias`, or 0 while it is free. */
+  /** It keeps even `noTerm` above 0. */
   private static readonly bias = 2;
   private bits = 10;
   private slots = new Int32Array(HashTable.slotSize << this.bits);
