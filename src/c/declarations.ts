@@ -13,7 +13,7 @@ import type { Lookup, Table, Tracker } from "./memo.js";
 import { objectAt } from "./objects.js";
 import type { Preprocessor } from "./preprocessor.js";
 import { parseRecordBody } from "./records.js";
-import { type Fault, type Parser, type Prelude, Scope } from "./scope.js";
+import { type BareDeclaration, type Fault, type Parser, type Prelude, Scope } from "./scope.js";
 import { parseSpecifiers, startsType } from "./specifiers.js";
 import { spellCompactly, type Token } from "./tokenizer.js";
 import {
@@ -224,11 +224,11 @@ export class DeclarationParser implements Parser {
       if (tag === undefined) throw cursor.expected("a tag");
       const hasAttributes = cursor.index > start + 2 && affectLayout(attributes);
       if (this.declaresTags && hasAttributes) this.attributedTags.set(tag, true);
-      return this.referTo(kind, tag, first, cursor.at("*"));
+      return this.referTo(kind, tag, first, cursor);
     }
     if (this.prototypeDepth > 0) {
       cursor.skipBrackets();
-      this.noteBare("parameters", cursor, start);
+      this.noteBare({ name: "parameters", at: first, tokens: cursor.since(start) }, cursor);
       return opaqueType(kind, new Unknown("it is defined in a list of parameters"));
     }
     if (tag !== undefined && this.attributedTags.has(tag)) {
@@ -252,11 +252,17 @@ export class DeclarationParser implements Parser {
     return type;
   }
 
-  private referTo(kind: TaggedType["kind"], tag: string, at: Token, isPointer: boolean): CType {
+  private referTo(kind: TaggedType["kind"], tag: string, at: Token, cursor: Cursor): CType {
     const own = this.scope.tags.get(tag);
     const known = own ?? this.preludeTags.get(tag);
-    if (known && !own && !isPointer) this.borrow(`${kind} ${tag}`);
-    if (!known) return this.declare(kind, tag);
+    if (known && !own && !cursor.at("*")) this.borrow(`${kind} ${tag}`);
+    if (!known) {
+      const bare = this.declaresTags
+        ? { name: `${kind} ${tag}`, at, tokens: [] }
+        : { name: "parameters", at, tokens: [at, cursor.peek(-1)] };
+      this.noteBare(bare, cursor);
+      return this.declare(kind, tag);
+    }
     if (known.kind === kind) return known;
     const why = new Invalid(`${tag} is not declared as ${kind}`);
     this.reject(at, why);
@@ -278,18 +284,22 @@ export class DeclarationParser implements Parser {
 
   private declaration(cursor: Cursor): void {
     const start = cursor.index;
-    const first = cursor.peek().text;
+    const at = cursor.peek();
+    const first = at.text;
     if (first === "_Static_assert" || first === "static_assert") parseStaticAssertion(cursor, this);
     else if (first === "asm") cursor.skipTo(";");
     else if (first !== ";" && this.declarators(cursor) === "function") return;
     const isForward = cursor.index === start + 2 && /^(?:struct|union|enum)$/.test(first);
     const name = isForward ? `${first} ${cursor.peek(-1).text}` : first;
     cursor.expect(";");
-    if (isForward || first === "asm") this.noteBare(name, cursor, start);
+    if (isForward || first === "asm") {
+      this.noteBare({ name, at, tokens: cursor.since(start) }, cursor);
+    }
   }
 
-  private noteBare(name: string, cursor: Cursor, start: number): void {
-    this.scope.bareDeclarations.push({ name, tokens: cursor.since(start) });
+  /** What the body of a macro declares is part of that macro's entry. */
+  private noteBare(declaration: BareDeclaration, cursor: Cursor): void {
+    if (cursor === this.unit?.cursor) this.scope.bareDeclarations.push(declaration);
   }
 
   /** Stops at the semicolon, or after the body of a function. */

@@ -35,10 +35,12 @@ export interface NamedTraits {
   readonly traits: readonly string[];
 }
 
-/** Code that defines no name: `struct tag;`, `asm(…)`, or a type among a function's parameters. */
+/** Code that defines no name: `struct tag;`, `asm(…)`, or a type that begins among parameters. */
 export interface BareDeclaration {
   /** `struct tag`, `asm` or `parameters`. */
   readonly name: string;
+  readonly at: Token;
+  /** None for a tag that is declared by being used, as in `struct tag *member;`. */
   readonly tokens: readonly Token[];
 }
 

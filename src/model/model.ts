@@ -81,7 +81,7 @@ export interface Unlisted extends Place {
   kind: "untagged" | "traits" | "declaration" | "directive" | "conditional";
   /** What it belongs to: `name`, `record.member`, or a directive. */
   name: string;
-  /** In one spelling. "" where an entry has it. */
+  /** In one spelling. "" where an entry has it, as for a tag that a member declares. */
   code: string;
   /** For `conditional`: `defined(WANT_X) && _FILE_OFFSET_BITS == 64`. */
   condition?: string;

@@ -44,13 +44,19 @@ export function declarationDetails(
   return details.list;
 }
 
+/** A tag that goes on to be defined has an entry, and is left out. */
 export function bareDeclarations(context: HeaderContext): Unlisted[] {
-  return context.unit.parser.scope.bareDeclarations.flatMap(({ name, tokens }) => {
-    const [first] = tokens;
-    if (!first || !context.owns(first)) return [];
-    const { file, line } = first;
-    return { kind: "declaration", name, code: spellCompactly(tokens), file, line };
-  });
+  const { bareDeclarations: all, tags } = context.unit.parser.scope;
+  const distinct = new Map<string, Unlisted>();
+  for (const { name, at, tokens } of all) {
+    const [, tag] = name.split(" ");
+    if (!context.owns(at) || (tag !== undefined && tags.get(tag)?.definition)) continue;
+    const code = spellCompactly(tokens);
+    const key = tag === undefined ? `${name} ${code}` : name;
+    if (distinct.get(key)?.code) continue;
+    distinct.set(key, { kind: "declaration", name, code, file: at.file, line: at.line });
+  }
+  return [...distinct.values()];
 }
 
 /** The typedefs, variables, functions and ioctls whose type is made from a nameless record. */
