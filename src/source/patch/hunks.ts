@@ -2,7 +2,7 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/input-error.js";
 import { limits, pastLimit } from "../../diagnostics/limits.js";
 import { plainSpaces } from "../decode.js";
-import type { Hunk } from "./diff.js";
+import type { Hunk } from "./file-diff.js";
 
 /** Counts the work of a whole patch, since the search for a hunk's place is not linear. */
 export interface Effort {

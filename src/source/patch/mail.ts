@@ -4,7 +4,8 @@ import type { Report } from "../../diagnostics/diagnostic.js";
 import type { Place } from "../../diagnostics/place.js";
 import { decodeText, plainSpaces } from "../decode.js";
 import { type Description, descriptionOf } from "./description.js";
-import { type FileDiff, parseDiffs } from "./diff.js";
+import { parseDiffs } from "./diff.js";
+import type { FileDiff } from "./file-diff.js";
 import { parseSubject, type Subject } from "./subject.js";
 
 export interface Message extends Subject {

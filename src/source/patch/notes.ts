@@ -1,6 +1,6 @@
 // The lines that `diff -r` writes in place of a diff, for a file whose contents it does not show.
 import type { Place } from "../../diagnostics/place.js";
-import type { FileDiff } from "./diff.js";
+import type { FileDiff } from "./file-diff.js";
 
 /** `diff -r` repeats its options before each file, and quotes some: `diff '--color=auto' -ru`. */
 const diffCommand = /^diff (?!--git )'?-/;

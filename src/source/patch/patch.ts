@@ -7,7 +7,7 @@ import type { Changes } from "../overlay.js";
 import { splitPath } from "../path.js";
 import { unpackFile } from "../unpack.js";
 import type { Description } from "./description.js";
-import type { FileDiff, FilePair } from "./diff.js";
+import type { FileDiff, FilePair } from "./file-diff.js";
 import { patchFiles } from "./files.js";
 import { applyHunks, type Effort } from "./hunks.js";
 import { type Message, readMessages } from "./mail.js";

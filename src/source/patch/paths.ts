@@ -2,7 +2,7 @@ import { InputError } from "../../diagnostics/input-error.js";
 import type { Contents } from "../origin.js";
 import { pathInRoot, splitPath } from "../path.js";
 import { isSafeEntry } from "../store.js";
-import type { FileDiff, FilePair } from "./diff.js";
+import type { FileDiff, FilePair } from "./file-diff.js";
 
 type Exists = (path: string) => boolean;
 
