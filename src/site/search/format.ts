@@ -200,15 +200,13 @@ export function writeNumber(number: number, bytes: Uint8Array, at: number): numb
   return end;
 }
 
-export function encodeNumber(number: number): string {
-  if (number < base) return String.fromCharCode(digits[base + number] as number);
-  return (
-    String.fromCharCode(digits[number % base] as number) + encodeNumber(Math.floor(number / base))
-  );
-}
+/** Of a safe integer. */
+const mostDigits = 10;
 
 export function encodeNumbers(numbers: readonly number[]): string {
-  return numbers.map(encodeNumber).join("");
+  const bytes = new Uint8Array(mostDigits * numbers.length);
+  const end = numbers.reduce((at, number) => writeNumber(number, bytes, at), 0);
+  return new TextDecoder().decode(bytes.subarray(0, end));
 }
 
 export function decodeNumbers(text: string): number[] {

@@ -27,7 +27,7 @@ export class TermCounter {
   private inPage: number[] = [];
   private bytes: Buffer = Buffer.alloc(0);
 
-  constructor(readonly vocabulary: Vocabulary) {}
+  constructor(private readonly vocabulary: Vocabulary) {}
 
   get isEmpty(): boolean {
     return this.inPassage.length === 0 && this.inPage.length === 0;
